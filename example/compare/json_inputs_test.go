@@ -1,0 +1,53 @@
+package compare
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// smallJSON is 40 bytes long, and shows what a parse costs to start.
+func smallJSON() input {
+	return literalInput("small", `{"id":1234,"name":"gopher","admin":true}`)
+}
+
+// largeJSON lists documents on which Go benchmarks its own JSON packages.
+func largeJSON() []input {
+	var inputs []input
+	for _, name := range []string{"canada_geometry", "citm_catalog", "golang_source", "twitter_status"} {
+		inputs = append(inputs, input{name, func(tb testing.TB) string { return readGoJSON(tb, name) }})
+	}
+	return inputs
+}
+
+func readGoJSON(tb testing.TB, name string) string {
+	tb.Helper()
+	goroot, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		tb.Fatalf("go env GOROOT: %v", err)
+	}
+	path := filepath.Join(strings.TrimSpace(string(goroot)), "src/encoding/json/internal/jsontest/testdata", name+".json.zst")
+	compressed, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		tb.Skipf("this installation of Go lacks %s", path)
+	}
+	if err != nil {
+		tb.Fatal(err)
+	}
+	decoder, err := zstd.NewReader(nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	defer decoder.Close()
+	data, err := decoder.DecodeAll(compressed, nil)
+	if err != nil {
+		tb.Fatalf("%s: %v", path, err)
+	}
+	return string(data)
+}
