@@ -1,0 +1,43 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"go/token"
+	"strconv"
+	"strings"
+
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// loadFlags declares the flags that every command on a package has.
+func loadFlags(flags *flag.FlagSet) *tagparse.Config {
+	config := &tagparse.Config{}
+	flags.Func("type", "the start types `T,U`, instead of those marked //lrtag:start", func(value string) error {
+		config.Starts = strings.Split(value, ",")
+		return nil
+	})
+	flags.Func("k", "look at most `N` tokens ahead (default 3, or //lrtag:lookahead)", func(value string) error {
+		if config.Lookahead, _ = strconv.Atoi(value); config.Lookahead < 1 || config.Lookahead > tagparse.MaxLookahead {
+			return fmt.Errorf("must be a number from 1 to %d", tagparse.MaxLookahead)
+		}
+		return nil
+	})
+	flags.StringVar(&config.BuildTags, "tags", "", "the build tags `a,b` to load packages with")
+	flags.StringVar(&config.Output, "output", "", "the generated `FILE`, in the package's folder (default lrtag_gen.go, or //lrtag:output)")
+	flags.Func("prefix", "start the generated names with `P` (or //lrtag:prefix)", func(value string) error {
+		if config.Prefix = value; !token.IsIdentifier(value) {
+			return errors.New("must be a Go identifier")
+		}
+		return nil
+	})
+	return config
+}
+
+func orHere(patterns []string) []string {
+	if len(patterns) == 0 {
+		return []string{"."}
+	}
+	return patterns
+}

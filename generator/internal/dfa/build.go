@@ -1,0 +1,184 @@
+package dfa
+
+import (
+	"encoding/binary"
+	"regexp/syntax"
+	"slices"
+)
+
+// spareStates is how many more states than instructions a DFA may have. Real
+// languages need a few hundred, and each state becomes code.
+const spareStates = 5_000
+
+// thread is an index into builder.steps: one instruction of one pattern.
+type thread int32
+
+type step struct {
+	pattern int // An index into the rules, or past them into the tags.
+	inst    *syntax.Inst
+	base    thread // The pattern's first instruction.
+	letters []int
+}
+
+// builder runs the subset construction.
+//
+// A state is a list of threads in order of priority, as in a regexp matcher. When a
+// thread matches and the first match is to win, the threads behind it are dropped:
+// those of its own pattern for a lazy repeat, and those of later rules too under
+// First. What survives outranks the match, so the last match passed is the right one.
+type builder struct {
+	Input
+	patterns []*Pattern
+	steps    []step
+	entries  []thread
+	classes  []Set
+
+	lists  [][]thread
+	byList map[string]int
+	rows   []row
+	seen   []int // By thread: the closure that last visited it.
+	visits int
+}
+
+// row is a state before minimisation.
+type row struct {
+	match, tag int
+	next       []int // By letter.
+}
+
+// Build returns the minimal DFA.
+func Build(input Input) (*DFA, error) {
+	b := &builder{Input: input, patterns: slices.Concat(input.Rules, input.Tags), byList: map[string]int{}}
+	b.index()
+	var starts []int
+	for _, rules := range input.Modes {
+		var entries []thread
+		for _, rule := range rules {
+			entries = append(entries, b.entries[rule])
+		}
+		starts = append(starts, b.stateOf(b.closure(append(entries, b.entries[len(input.Rules):]...))))
+	}
+	for limit := spareStates + len(b.steps); len(b.rows) < len(b.lists); {
+		if len(b.lists) > limit {
+			return nil, &TooLargeError{Rule: b.busiest(), Limit: limit}
+		}
+		b.rows = append(b.rows, b.expand(b.lists[len(b.rows)]))
+	}
+	return minimise(b.rows, starts, b.classes), nil
+}
+
+func (b *builder) index() {
+	var sets []Set
+	for i, p := range b.patterns {
+		base := thread(len(b.steps))
+		b.entries = append(b.entries, base+thread(p.program.Start))
+		for pc := range p.program.Inst {
+			b.steps = append(b.steps, step{pattern: i, inst: &p.program.Inst[pc], base: base})
+			sets = append(sets, readBy(&p.program.Inst[pc]))
+		}
+	}
+	var of [][]int
+	b.classes, of = letters(sets)
+	for i := range b.steps {
+		b.steps[i].letters = of[i]
+	}
+	b.seen = make([]int, len(b.steps))
+}
+
+func (b *builder) isTag(t thread) bool { return b.steps[t].pattern >= len(b.Rules) }
+
+// closure follows the threads, which are grouped by pattern, to those that read or match.
+func (b *builder) closure(threads []thread) []thread {
+	b.visits++
+	var list []thread
+	decided := false
+	for len(threads) > 0 {
+		pattern := b.steps[threads[0]].pattern
+		n := 1
+		for n < len(threads) && b.steps[threads[n]].pattern == pattern {
+			n++
+		}
+		group, isTag := threads[:n], b.isTag(threads[0])
+		if threads = threads[n:]; decided && !isTag {
+			continue
+		}
+		var own []thread
+		for _, t := range group {
+			own = b.follow(own, t)
+		}
+		if isTag || !b.First && !b.patterns[pattern].lazy {
+			slices.Sort(own)
+		} else if i := slices.IndexFunc(own, b.matches); i >= 0 {
+			own, decided = own[:i+1], b.First
+		}
+		list = append(list, own...)
+	}
+	return list
+}
+
+func (b *builder) matches(t thread) bool { return b.steps[t].inst.Op == syntax.InstMatch }
+
+func (b *builder) follow(list []thread, t thread) []thread {
+	if b.seen[t] == b.visits {
+		return list
+	}
+	b.seen[t] = b.visits
+	switch s := b.steps[t]; s.inst.Op {
+	case syntax.InstAlt, syntax.InstAltMatch:
+		return b.follow(b.follow(list, s.base+thread(s.inst.Out)), s.base+thread(s.inst.Arg))
+	case syntax.InstCapture, syntax.InstNop:
+		return b.follow(list, s.base+thread(s.inst.Out))
+	case syntax.InstFail:
+		return list
+	}
+	return append(list, t)
+}
+
+func (b *builder) stateOf(list []thread) int {
+	var key []byte
+	for _, t := range list {
+		key = binary.AppendUvarint(key, uint64(t))
+	}
+	id, known := b.byList[string(key)]
+	if !known {
+		id = len(b.lists)
+		b.byList[string(key)] = id
+		b.lists = append(b.lists, list)
+	}
+	return id
+}
+
+func (b *builder) expand(list []thread) row {
+	r := row{match: None, tag: None, next: slices.Repeat([]int{None}, len(b.classes))}
+	moved := make([][]thread, len(b.classes))
+	for _, t := range list {
+		s := b.steps[t]
+		for _, letter := range s.letters {
+			moved[letter] = append(moved[letter], s.base+thread(s.inst.Out))
+		}
+		switch {
+		case !b.matches(t):
+		case !b.isTag(t) && r.match == None:
+			r.match = s.pattern
+		case b.isTag(t) && r.match != None && r.tag == None:
+			r.tag = s.pattern - len(b.Rules)
+		}
+	}
+	for letter, threads := range moved {
+		// Tags alone keep no state alive.
+		if len(threads) > 0 && !b.isTag(threads[0]) {
+			r.next[letter] = b.stateOf(b.closure(threads))
+		}
+	}
+	return r
+}
+
+// busiest returns the rule with the most threads in the newest state.
+func (b *builder) busiest() int {
+	counts := make([]int, len(b.patterns))
+	for _, t := range b.lists[len(b.lists)-1] {
+		counts[b.steps[t].pattern]++
+	}
+	counts = counts[:len(b.Rules)]
+	return slices.Index(counts, slices.Max(counts))
+}

@@ -1,0 +1,91 @@
+// Package dfa turns token patterns into a minimal deterministic automaton over characters.
+package dfa
+
+import (
+	"fmt"
+	"slices"
+)
+
+// None is the Match or Tag of a state that has none.
+const None = -1
+
+// DFA scans one token. The last state with a Match that it passes says which.
+type DFA struct {
+	States []State
+	Starts []int // One for each mode.
+}
+
+// State is a state of a DFA.
+type State struct {
+	// Match is the rule that the text so far matches, and Tag the tag that it matches as well.
+	Match, Tag int
+	Edges      []Edge
+}
+
+// Edge is a transition. The edges of a state have different targets and no character in common.
+type Edge struct {
+	On Set
+	To int
+}
+
+// Input is what to build a DFA from.
+type Input struct {
+	Rules []*Pattern
+	// Modes lists the rules of each mode in order of priority.
+	Modes [][]int
+	// Tags take no part in choosing the match. They only mark the texts that they match in full.
+	Tags []*Pattern
+	// First lets the first rule that matches win, not the longest match.
+	First bool
+}
+
+// TooLargeError reports patterns whose DFA has too many states.
+type TooLargeError struct {
+	Rule  int // The rule that was most at work when the limit was reached.
+	Limit int
+}
+
+func (e *TooLargeError) Error() string {
+	return fmt.Sprintf("the scanner would pass the limit of %d states", e.Limit)
+}
+
+// Next returns the state that c leads to, or None.
+func (s State) Next(c rune) int {
+	for _, e := range s.Edges {
+		if e.On.Has(c) {
+			return e.To
+		}
+	}
+	return None
+}
+
+// Scan returns the state in which the token at the start of text ends, and its
+// length, or None and 0.
+func (d *DFA) Scan(mode int, text []rune) (state, length int) {
+	state = None
+	at := d.Starts[mode]
+	for i, c := range text {
+		if at = d.States[at].Next(c); at == None {
+			break
+		}
+		if d.States[at].Match != None {
+			state, length = at, i+1
+		}
+	}
+	return state, length
+}
+
+// Reachable marks the states that one edge or more lead to from any of the given
+// ones, passing only through those that via allows.
+func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
+	reached := make([]bool, len(d.States))
+	for work := slices.Clone(from); len(work) > 0; work = work[1:] {
+		for _, e := range d.States[work[0]].Edges {
+			if !reached[e.To] && via(d.States[e.To]) {
+				reached[e.To] = true
+				work = append(work, e.To)
+			}
+		}
+	}
+	return reached
+}

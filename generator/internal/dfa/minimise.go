@@ -1,0 +1,89 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/partition"
+)
+
+// minimise merges equivalent rows, drops those that lead to no match, and joins letters into edges.
+func minimise(rows []row, starts []int, classes []Set) *DFA {
+	distance := distanceToMatch(rows)
+	// The distance follows from the rest, but lets long chains part in one round.
+	type label struct{ match, tag, distance int }
+	dead := len(rows)
+	labels := append(make([]label, dead), label{None, None, None})
+	successors := make([][]int, dead+1)
+	for i, r := range rows {
+		labels[i] = label{r.match, r.tag, distance[i]}
+		for _, to := range r.next {
+			if to == None || distance[to] == None {
+				to = dead
+			}
+			successors[i] = append(successors[i], to)
+		}
+	}
+	blocks := partition.Coarsest(labels, successors)
+
+	d := &DFA{}
+	numbers := map[int]int{}
+	var kept []int
+	number := func(i int) int {
+		if _, known := numbers[blocks[i]]; !known {
+			numbers[blocks[i]] = len(kept)
+			kept = append(kept, i)
+		}
+		return numbers[blocks[i]]
+	}
+	for _, start := range starts {
+		d.Starts = append(d.Starts, number(start))
+	}
+	for len(d.States) < len(kept) {
+		i := kept[len(d.States)]
+		state := State{Match: rows[i].match, Tag: rows[i].tag}
+		for letter, to := range successors[i] {
+			if to != dead {
+				state.addEdge(classes[letter], number(to))
+			}
+		}
+		for j, e := range state.Edges {
+			state.Edges[j].On = NewSet(e.On...)
+		}
+		d.States = append(d.States, state)
+	}
+	return d
+}
+
+func (s *State) addEdge(on Set, to int) {
+	i := slices.IndexFunc(s.Edges, func(e Edge) bool { return e.To == to })
+	if i < 0 {
+		i = len(s.Edges)
+		s.Edges = append(s.Edges, Edge{To: to})
+	}
+	s.Edges[i].On = append(s.Edges[i].On, on...)
+}
+
+// distanceToMatch returns how many characters each row is from a match, or None.
+func distanceToMatch(rows []row) []int {
+	distance := slices.Repeat([]int{None}, len(rows))
+	preds := make([][]int, len(rows))
+	var work []int
+	for i, r := range rows {
+		for _, to := range r.next {
+			if to != None {
+				preds[to] = append(preds[to], i)
+			}
+		}
+		if r.match != None {
+			distance[i], work = 0, append(work, i)
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		for _, pred := range preds[work[0]] {
+			if distance[pred] == None {
+				distance[pred], work = distance[work[0]]+1, append(work, pred)
+			}
+		}
+	}
+	return distance
+}

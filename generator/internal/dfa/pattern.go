@@ -1,0 +1,134 @@
+package dfa
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// maxInstructions bounds one pattern once its counted repeats are written out.
+const maxInstructions = 10_000
+
+// Pattern is a regular expression that a DFA can honour.
+type Pattern struct {
+	program *syntax.Prog
+	// lazy means that it has a lazy repeat, so its first match counts, not its longest.
+	lazy bool
+}
+
+// Parse compiles a pattern in Go's regexp syntax.
+func Parse(source string) (*Pattern, error) {
+	re, err := syntax.Parse(source, syntax.Perl)
+	if err != nil {
+		return nil, explainSyntax(source, err)
+	}
+	p := &Pattern{}
+	if err := p.inspect(re); err != nil {
+		return nil, err
+	}
+	if p.program, err = syntax.Compile(re.Simplify()); err != nil {
+		return nil, err
+	}
+	if len(p.program.Inst) > maxInstructions {
+		return nil, fmt.Errorf("with its repeats written out it passes the limit of %d steps; use * or + and check the length afterwards", maxInstructions)
+	}
+	if regexp.MustCompile(source).MatchString("") {
+		return nil, errors.New("it can match nothing, so the scanner would never move; use + instead of *")
+	}
+	return p, nil
+}
+
+func explainSyntax(source string, err error) error {
+	fault, ok := errors.AsType[*syntax.Error](err)
+	switch {
+	case !ok:
+		return err
+	case strings.Contains(source, "(?<=") || strings.Contains(source, "(?<!"):
+		return errors.New("a DFA cannot honour lookbehind; use a mode instead")
+	case fault.Expr == "(?=" || fault.Expr == "(?!":
+		return errors.New("a DFA cannot honour lookahead; use a scan function, or (?= ) in a tag")
+	case fault.Code == syntax.ErrInvalidEscape && len(fault.Expr) == 2 && unicode.IsDigit(rune(fault.Expr[1])):
+		return fmt.Errorf("a DFA cannot honour the back-reference %s; use a scan function", fault.Expr)
+	case fault.Code == syntax.ErrInvalidRepeatSize:
+		return fmt.Errorf("%s is reversed, or passes the limit of 1000 repeats", fault.Expr)
+	}
+	return fmt.Errorf("%s: %s", fault.Code, fault.Expr)
+}
+
+func (p *Pattern) inspect(re *syntax.Regexp) error {
+	switch re.Op {
+	case syntax.OpBeginLine, syntax.OpBeginText:
+		return errors.New(`the scanner cannot honour the anchor ^ or \A; remove it, since a pattern always starts at the token`)
+	case syntax.OpEndLine, syntax.OpEndText:
+		return errors.New(`the scanner cannot honour the anchor $ or \z; write [^\n]* for the rest of a line`)
+	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
+		return errors.New(`the scanner cannot honour the word boundary \b or \B; remove it and write keywords as literals, since words are scanned whole`)
+	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+		p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
+	}
+	for _, sub := range re.Sub {
+		if err := p.inspect(sub); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Literal returns the pattern for a text that is not empty. Its line feeds match CRLF too.
+func Literal(text string, foldCase bool) *Pattern {
+	re := &syntax.Regexp{Op: syntax.OpConcat}
+	for _, c := range Characters(text) {
+		if c == '\n' && !strings.Contains(text, "\r") {
+			re.Sub = append(re.Sub, &syntax.Regexp{Op: syntax.OpQuest, Sub: []*syntax.Regexp{{Op: syntax.OpLiteral, Rune: []rune{'\r'}}}})
+		}
+		one := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune{c}}
+		if foldCase {
+			one.Flags = syntax.FoldCase
+		}
+		re.Sub = append(re.Sub, one)
+	}
+	program, _ := syntax.Compile(re) // Compile never fails.
+	return &Pattern{program: program}
+}
+
+// Characters decodes text. A byte that is not UTF-8 stands for the character with its number.
+func Characters(text string) []rune {
+	var chars []rune
+	for text != "" {
+		c, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			c = rune(text[0])
+		}
+		chars, text = append(chars, c), text[size:]
+	}
+	return chars
+}
+
+// CanContain reports whether any step of the pattern reads c.
+func (p *Pattern) CanContain(c rune) bool {
+	return slices.ContainsFunc(p.program.Inst, func(inst syntax.Inst) bool { return readBy(&inst).Has(c) })
+}
+
+// readBy returns the characters that an instruction reads.
+func readBy(inst *syntax.Inst) Set {
+	if inst.Op < syntax.InstRune {
+		return nil
+	}
+	var ranges []Range
+	if len(inst.Rune) == 1 {
+		c := inst.Rune[0]
+		ranges = append(ranges, Range{c, c})
+		for other := unicode.SimpleFold(c); syntax.Flags(inst.Arg)&syntax.FoldCase != 0 && other != c; other = unicode.SimpleFold(other) {
+			ranges = append(ranges, Range{other, other})
+		}
+	}
+	for i := 0; i+1 < len(inst.Rune); i += 2 {
+		ranges = append(ranges, Range{inst.Rune[i], inst.Rune[i+1]})
+	}
+	return NewSet(ranges...)
+}

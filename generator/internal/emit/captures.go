@@ -1,0 +1,141 @@
+package emit
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// piece returns the captured text of the token at span.
+func (e *emitter) piece(span jen.Code, text lower.Text) jen.Code {
+	piece := e.code("p.piece($)", span)
+	if text.Virtual {
+		piece = e.code("p.pieceOr($, $)", span, jen.Lit(text.Stand))
+	}
+	switch {
+	case text.Transform == nil:
+		return piece
+	case text.Transform.Func == nil:
+		return e.code("p.mapped($, lrUnquote)", piece)
+	}
+	return e.code("p.mapped($, $)", piece, e.object(text.Transform.Func))
+}
+
+// isCall reports whether f takes its tokens by a method of the user's.
+func isCall(f *tagparse.Field) bool {
+	return f.Target.Kind == tagparse.IntoCapturer || f.Target.Kind == tagparse.IntoUnmarshaler
+}
+
+// pieces returns the stack on which the tokens of f wait.
+func (r *reduction) pieces(f *tagparse.Field) jen.Code {
+	name := r.shared("pieces", f, func(g *tagparse.Field) bool { return g.Target.Node == nil && r.waits(g) })
+	return r.storage.scratch(name, "lrStack[lrPiece]")
+}
+
+// storePiece stores one token in dst: a field, or an element of its list.
+func (r *reduction) storePiece(dst jen.Code, f *tagparse.Field, piece jen.Code) block {
+	t := f.Target
+	if isCall(f) {
+		return append(r.allocate(dst, t), r.convertBy(dst, t, piece, piece))
+	}
+	var value jen.Code
+	size := num(0)
+	if t.Kind != tagparse.IntoString && t.Kind != tagparse.IntoBool {
+		size = num(lower.BitSize(t.Base))
+	}
+	switch t.Kind {
+	case tagparse.IntoString:
+		value = r.converted(r.code("$.text", piece), types.String, t.Base)
+	case tagparse.IntoInt:
+		value = r.converted(r.code("p.toInt($, $)", piece, size), types.Int64, t.Base)
+	case tagparse.IntoUint:
+		value = r.converted(r.code("p.toUint($, $)", piece, size), types.Uint64, t.Base)
+	case tagparse.IntoFloat:
+		value = r.converted(r.code("p.toFloat($, $)", piece, size), types.Float64, t.Base)
+	default:
+		if value = r.code("true"); r.SpelledBools[f] {
+			value = r.code("!lrIsFalse($.text)", piece)
+			value = r.converted(value, types.Bool, t.Base)
+		}
+	}
+	return block{r.code("$ = $", dst, r.storage.boxed(value, t.Base, t.Pointer))}
+}
+
+func (r *reduction) allocate(dst jen.Code, t *tagparse.Target) block {
+	if !t.Pointer {
+		return nil
+	}
+	return block{r.code("$ = $.node()", dst, r.storage.slab(t.Base))}
+}
+
+// convertBy calls the user's method on dst. A failure is reported at the first of the pieces.
+func (r *reduction) convertBy(dst jen.Code, t *tagparse.Target, first, pieces jen.Code) jen.Code {
+	if t.Kind == tagparse.IntoUnmarshaler {
+		return r.code("p.check($, $.UnmarshalText([]byte($.text)))", first, dst, first)
+	}
+	return r.code("p.check($, $.Capture(lrTexts(&$, $)))", first, dst, r.storage.slab(types.Typ[types.String]), pieces)
+}
+
+// storePieces stores all the tokens that wait for f.
+func (r *reduction) storePieces(f *tagparse.Field) {
+	t, dst, piece := f.Target, r.dst(f.Path), jen.Id("piece")
+	var gathered jen.Code
+	if r.capturesComments(f) {
+		r.usesFrames = true
+		gathered = r.code("p.claims.claim(&$, &p.scanner.comments, $.drain(), frames[0].gap, gap, p.readComment)",
+			r.storage.scratch("won", "lrStack[lrPiece]"), r.gaps(f))
+	} else {
+		gathered = r.code("$.drain()", r.pieces(f))
+	}
+	var body block
+	switch {
+	case t.List != nil && t.Kind == tagparse.IntoBool && !r.SpelledBools[f]:
+		body = r.fillList(f, r.code("len(pieces)"), r.code("i := range list"), r.storePiece(jen.Id("list[i]"), f, nil))
+	case t.List != nil:
+		body = r.fillList(f, r.code("len(pieces)"), r.code("i, piece := range pieces"), r.storePiece(jen.Id("list[i]"), f, piece))
+	case t.Kind == tagparse.IntoCapturer && !r.capturesComments(f):
+		body = append(r.allocate(dst, t), r.code("for len(pieces) > 0 {\nvar batch []lrPiece\nbatch, pieces = lrCutBatch(pieces)\n$\n}",
+			r.convertBy(dst, t, jen.Id("batch[0]"), jen.Id("batch..."))))
+	case isCall(f):
+		body = append(r.allocate(dst, t), r.code("for _, piece := range pieces").Block(r.convertBy(dst, t, piece, piece)))
+	case t.Kind == tagparse.IntoBool:
+		body = r.storePiece(dst, f, r.code("pieces[len(pieces)-1]"))
+	default:
+		body = r.storePiece(dst, f, r.code("p.joinPieces(pieces)"))
+	}
+	r.body.add(r.code("if pieces := $; len(pieces) > 0", gathered).Block(body...))
+}
+
+func (e *emitter) capturesComments(f *tagparse.Field) bool { return e.CommentFields[f] }
+
+// gaps returns the stack of the points at which f captures comments.
+func (r *reduction) gaps(f *tagparse.Field) jen.Code {
+	return r.storage.scratch(r.shared("gaps", f, r.capturesComments), "lrStack[lrGap]")
+}
+
+// noteGaps notes the comment captures before slot i. With comments, every slot has a frame.
+func (r *reduction) noteGaps(captures []lower.CommentCapture, i int) {
+	for _, c := range slices.Backward(captures) {
+		r.usesFrames, r.isLarge = true, true
+		r.body.add(r.code("$.push(lrGap{frames[$].gap, $})", r.gaps(c.Into), num(i), classBits(c.Classes)))
+	}
+}
+
+func classBits(classes lower.CommentClasses) jen.Code { return jen.Lit(uint64(classes)) }
+
+// readComment writes the method that turns a comment into captured text.
+func (e *emitter) readComment() jen.Code {
+	var body block
+	var seen lower.CommentClasses
+	for _, rule := range e.Scanner.Rules {
+		if c := rule.Class; c != nil && c.Comment&^seen != 0 && c.Transform != nil {
+			seen |= c.Comment
+			body.add(e.code("if c.class == $", classBits(c.Comment)).Block(jen.Return(e.piece(e.code("c.lrSpan"), lower.Text{Transform: c.Transform}))))
+		}
+	}
+	return e.code("func (p *lrParser) readComment(c lrComment) lrPiece").Block(append(body, e.code("return p.piece(c.lrSpan)"))...)
+}

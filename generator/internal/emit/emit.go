@@ -1,0 +1,97 @@
+// Package emit writes a lowered grammar and its automaton out as a Go file.
+package emit
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// emitter holds what the parts of the file share.
+type emitter struct {
+	*lower.Grammar
+	*writer
+	automaton *lrcore.Automaton
+	features  features
+	tokens    []string // The name of each terminal's constant.
+	storage   *storage
+	plan      *plan
+}
+
+// features are what a grammar may or may not need code for.
+type features struct {
+	peeks bool
+	// starts and ends mean that some node needs the offset of its start, or of its end.
+	starts, ends bool
+	comments     bool
+}
+
+// File returns the source of the parser.
+func File(g *lower.Grammar, automaton *lrcore.Automaton) ([]byte, tagparse.Diagnostics) {
+	e := &emitter{Grammar: g, automaton: automaton, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
+	e.tokens = nameTokens(g.Scanner.Tokens)
+	e.storage = newStorage(e.writer, g.Spec.Types)
+	e.plan = newPlan(g, automaton, e.features)
+
+	// The parser's fields are known only once the code that uses them is written.
+	builders := e.builders()
+	api, run := e.api(), e.run(builders)
+	e.declare(api...)
+	e.declare(e.parserType()...)
+	e.declare(run)
+	e.declare(builders.methods...)
+	e.declare(e.scanner()...)
+	e.declare(e.tables()...)
+	e.declare(e.aliases...)
+	e.declare(e.support()...)
+
+	var out bytes.Buffer
+	if err := e.file.Render(&out); err != nil {
+		panic(fmt.Sprintf("lrtag wrote invalid Go: %v", err))
+	}
+	e.checkClashes()
+	return out.Bytes(), e.diags
+}
+
+func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
+	f := features{peeks: len(automaton.Peeks) > 0}
+	for _, t := range g.Spec.Types {
+		for _, p := range t.Positions {
+			f.starts, f.ends = true, f.ends || p.End
+		}
+	}
+	for _, rule := range g.Scanner.Rules {
+		f.comments = f.comments || rule.Class != nil && rule.Class.Comment != 0
+	}
+	return f
+}
+
+// block is a list of statements or declarations.
+type block []jen.Code
+
+func (b *block) add(code ...jen.Code) { *b = append(*b, code...) }
+
+// addIf adds the code only if the condition holds. Templates note the names that
+// they use, so code that names support must be made only where it is wanted.
+func (b *block) addIf(condition bool, code ...jen.Code) {
+	if condition {
+		b.add(code...)
+	}
+}
+
+// lines returns the statements of b as one piece of code.
+func (b block) lines() jen.Code {
+	s := jen.Null()
+	for i, code := range b {
+		if i > 0 {
+			s.Line()
+		}
+		s.Add(code)
+	}
+	return s
+}

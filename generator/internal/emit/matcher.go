@@ -1,0 +1,264 @@
+package emit
+
+import (
+	"slices"
+	"strconv"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/lrcore"
+)
+
+// matcher writes the DFA as code, one label for each state.
+//
+// A state with a match accepts as soon as no edge fits. Only an edge from such a state
+// into one without a match notes where to go back to, so most tokens note nothing.
+type matcher struct {
+	*scannerWriter
+	// entries counts the edges into each state, and one for a start.
+	entries []int
+	// circling holds the states without a match that lie on a cycle of such states,
+	// and overrunning those of them that a shorter match can come before.
+	circling, overrunning []bool
+
+	queue     []int
+	labelled  map[int]bool
+	fallbacks []int // The states that an edge has noted to go back to.
+	goesBack  bool
+}
+
+func (w *scannerWriter) matcher() block {
+	m := &matcher{scannerWriter: w, labelled: map[int]bool{}}
+	m.analyse()
+	var modes block
+	for mode, start := range w.DFA.Starts[1:] {
+		modes.add(jen.Case(num(mode + 1)).Block(m.jump(start)))
+	}
+	first := w.DFA.Starts[0]
+	m.queue = append([]int{first}, slices.DeleteFunc(m.queue, func(s int) bool { return s == first })...)
+	var states []block
+	for i := 0; i < len(m.queue); i++ {
+		states = append(states, m.state(m.queue[i]))
+	}
+	back := m.back()
+
+	body := block{w.code("src := s.src")}
+	if m.fallbacks != nil {
+		body.add(w.code("var match int // The state to go back to, with its token up to end."))
+	}
+	body.add(w.code("next:\nstart = pos"))
+	body.addIf(m.fallbacks != nil, jen.Id("match = 0"))
+	var atEnd block
+	if w.Terminator != lrcore.End {
+		atEnd.add(w.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", w.token(w.Terminator)))
+	}
+	body.add(w.code("if uint(pos) >= uint(len(src))").Block(append(atEnd, w.code("return lrEOF, pos, pos"))...))
+	body.addIf(modes != nil, jen.Switch(jen.Id("s.modes.current")).Block(modes...))
+	for i, code := range states {
+		body.addIf(m.labelled[m.queue[i]], jen.Line().Add(label("dfa", m.queue[i])).Op(":"))
+		body.add(code...)
+	}
+	return append(body, back...)
+}
+
+func (m *matcher) analyse() {
+	states := m.DFA.States
+	m.entries = make([]int, len(states))
+	var matching []int
+	for i, s := range states {
+		for _, e := range s.Edges {
+			m.entries[e.To]++
+		}
+		if s.Match != dfa.None {
+			matching = append(matching, i)
+		}
+	}
+	for _, start := range m.DFA.Starts {
+		m.entries[start]++
+	}
+	unmatched := func(s dfa.State) bool { return s.Match == dfa.None }
+	afterMatch := m.DFA.Reachable(matching, unmatched)
+	m.circling, m.overrunning = make([]bool, len(states)), make([]bool, len(states))
+	for i, s := range states {
+		// Every cycle has a state with two ways in, and watching those is enough.
+		m.circling[i] = unmatched(s) && m.entries[i] > 1 && m.DFA.Reachable([]int{i}, unmatched)[i]
+		m.overrunning[i] = m.circling[i] && afterMatch[i]
+		m.overruns = m.overruns || m.overrunning[i]
+	}
+}
+
+func (m *matcher) jump(to int) jen.Code {
+	if !slices.Contains(m.queue, to) {
+		m.queue = append(m.queue, to)
+	}
+	m.labelled[to] = true
+	return jen.Goto().Add(label("dfa", to))
+}
+
+// follow returns the statements that take an edge, with a step of the given size.
+func (m *matcher) follow(from, to int, step string) (body block) {
+	source, target := m.DFA.States[from], m.DFA.States[to]
+	if source.Match != dfa.None && target.Match == dfa.None {
+		if !slices.Contains(m.fallbacks, from) {
+			m.fallbacks = append(m.fallbacks, from)
+		}
+		body.add(m.code("match, end = $, pos", num(1+from)))
+	}
+	body.add(jen.Id(step))
+	if len(target.Edges) == 0 {
+		return append(body, m.accept(target)...)
+	}
+	return append(body, m.jump(to))
+}
+
+func (m *matcher) state(id int) (body block) {
+	s := m.DFA.States[id]
+	edges := slices.Clone(s.Edges)
+	if self := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.To == id }); self >= 0 && !m.overrunning[id] {
+		body, edges[self].On = m.charsets.skipRun(edges[self].On, s.Match != dfa.None && m.Rules[s.Match].Skip)
+	} else if m.overrunning[id] {
+		check := m.code("if pos < s.overrun.reach {\nif s.overrun.isDead($, start, pos) {\ngoto back\n}\n}", num(id))
+		if self >= 0 {
+			if loop, _ := m.charsets.skipRun(edges[self].On, false); loop != nil {
+				check.Else().Block(loop...)
+			}
+		}
+		body.add(check)
+	}
+	if text, to := m.spelt(id); len(text) > 1 {
+		size := num(len(text))
+		body.add(m.code("if len(src)-pos >= $ && src[pos:pos+$] == $", size, size, jen.Lit(text)).Block(m.follow(id, to, "pos += "+strconv.Itoa(len(text)))...))
+	} else if dispatch := m.dispatch(id, edges); dispatch != nil {
+		body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
+	}
+	if s.Match != dfa.None {
+		return append(body, m.accept(s)...)
+	}
+	if class := m.insideOf(id); class != "" {
+		body.add(m.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}", jen.Lit(class)))
+	}
+	m.goesBack = true
+	return append(body, jen.Goto().Id("back"))
+}
+
+// spelt returns the fixed text that must follow a state, as in the middle of a literal, and the state after it.
+func (m *matcher) spelt(from int) (text string, to int) {
+	for to = from; ; {
+		s := m.DFA.States[to]
+		if s.Match != dfa.None || len(s.Edges) != 1 || s.Edges[0].On.Size() != 1 || s.Edges[0].On[0].Lo > unicode.MaxASCII ||
+			s.Edges[0].To == from || to != from && m.entries[to] > 1 {
+			return text, to
+		}
+		text, to = text+string(s.Edges[0].On[0].Lo), s.Edges[0].To
+	}
+}
+
+// insideOf returns the class of the long token, such as a string, that a state without a match is in the middle of.
+func (m *matcher) insideOf(id int) string {
+	unmatched := func(s dfa.State) bool { return s.Match == dfa.None }
+	if !m.circling[id] && !slices.ContainsFunc(m.DFA.States[id].Edges, func(e dfa.Edge) bool { return m.circling[e.To] }) {
+		return ""
+	}
+	name := ""
+	for i, reached := range m.DFA.Reachable([]int{id}, unmatched) {
+		if !reached && i != id {
+			continue
+		}
+		for _, e := range m.DFA.States[i].Edges {
+			if match := m.DFA.States[e.To].Match; match != dfa.None {
+				if class := m.Rules[match].Class; class == nil || name != "" && name != class.Name {
+					return ""
+				}
+				name = m.Rules[match].Class.Name
+			}
+		}
+	}
+	if slices.Contains(m.DFA.Starts, id) {
+		return ""
+	}
+	return name
+}
+
+// dispatch returns a switch on the byte at pos, or nil if there is no edge to take.
+func (m *matcher) dispatch(id int, edges []dfa.Edge) jen.Code {
+	const manyEdges = 5
+	beyond := m.wideEdges(id, edges)
+	edges = slices.DeleteFunc(slices.Clone(edges), func(e dfa.Edge) bool { return len(narrow(e.On)) == 0 })
+	var cases block
+	if len(edges) < manyEdges {
+		for _, e := range edges {
+			cases.add(jen.Case(m.charsets.byteTest("c", narrow(e.On), 2)).Block(m.follow(id, e.To, "pos++")...))
+		}
+		if beyond != nil {
+			cases.add(m.code("case c >= utf8.RuneSelf:").Line().Add(beyond.lines()))
+		}
+		if cases == nil {
+			return nil
+		}
+		return m.code("switch c := src[pos];").Block(cases...)
+	}
+	for _, e := range edges {
+		var chars []jen.Code
+		for _, r := range narrow(e.On) {
+			for c := r.Lo; c <= r.Hi; c++ {
+				chars = append(chars, charLiteral(c))
+			}
+		}
+		cases.add(jen.Case(wrappedAt(chars, 16)...).Block(m.follow(id, e.To, "pos++")...))
+	}
+	if beyond != nil {
+		cases.add(jen.Default().Block(m.code("if src[pos] >= utf8.RuneSelf").Block(beyond...)))
+	}
+	return m.code("switch src[pos]").Block(cases...)
+}
+
+// wideEdges returns the statements that take the edges beyond ASCII.
+func (m *matcher) wideEdges(id int, edges []dfa.Edge) block {
+	edges = slices.DeleteFunc(slices.Clone(edges), func(e dfa.Edge) bool { return len(wide(e.On)) == 0 })
+	if len(edges) == 0 {
+		return nil
+	}
+	if e := edges[0]; e.To == id && hasAllWide(e.On) && !m.charsets.anyBytes && !m.overrunning[id] {
+		return block{m.code("if after := lrSkipWide(src, pos); after > pos {\npos = after\n$\n}", m.jump(id))}
+	}
+	slices.SortStableFunc(edges, func(a, b dfa.Edge) int { return wide(a.On).Size() - wide(b.On).Size() })
+	var body block
+	var covered dfa.Set
+	r := "_"
+	for _, e := range edges {
+		follow := m.follow(id, e.To, "pos += size")
+		if covered = covered.Union(e.On); hasAllWide(covered) {
+			body.add(follow...)
+		} else {
+			r = "r"
+			body.add(jen.If(m.charsets.runeTest(e.On)).Block(follow...))
+		}
+	}
+	if m.charsets.anyBytes {
+		return append(block{m.code(r + ", size := lrAnyRune(src[pos:])")}, body...)
+	}
+	return block{m.code("if " + r + ", size := utf8.DecodeRuneInString(src[pos:]); size > 1").Block(body...)}
+}
+
+// back returns the code for a run that found no longer token.
+func (m *matcher) back() (body block) {
+	body.addIf(m.goesBack, jen.Line().Id("back:"))
+	var cases block
+	for _, state := range m.fallbacks {
+		cases.add(jen.Case(num(1 + state)).Block(m.accept(m.DFA.States[state])...))
+	}
+	if cases != nil {
+		var retreat block
+		if m.overruns {
+			retreat.add(m.code("s.overrun.failed(start, end, pos)"))
+		}
+		body.add(m.code("if match != 0").Block(append(retreat, jen.Id("pos = end"), jen.Switch(jen.Id("match")).Block(cases...))...))
+	}
+	return append(body, m.code(`if strings.HasPrefix(src[start:], "\r\n") {
+		pos = start + 1
+		goto next
+	}
+	return s.unmatched(start, pos)`))
+}

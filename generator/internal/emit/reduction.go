@@ -1,0 +1,240 @@
+package emit
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// reduction writes the statements for one rule.
+type reduction struct {
+	*builders
+	*lower.Production
+	rule  int
+	chain *chain
+	body  block
+	// inherited are the fields that may be waiting from the tail, and counts
+	// the nodes that this rule has passed for each counted list.
+	inherited []*tagparse.Field
+	counts    map[*tagparse.Field]int
+
+	// isLarge means that the statements need a method of their own.
+	isLarge                                            bool
+	usesNode, usesLast, usesStart, usesEnd, usesFrames bool
+}
+
+func (r *reduction) write() {
+	waiting := r.waitingBefore(r.rule)
+	r.inherited = waiting
+	r.noteGaps(r.Production.Comments, len(r.Slots))
+	for i, slot := range slices.Backward(r.Slots) {
+		for _, f := range r.due(slot, waiting) {
+			r.storeWaiting(f)
+		}
+		waiting = r.pass(slot, waiting)
+		if slot.Node != nil {
+			r.passNode(slot.Into)
+		} else if r.passToken(i, slot) {
+			waiting = slices.DeleteFunc(waiting, func(f *tagparse.Field) bool { return f == slot.Into })
+		}
+		r.noteGaps(slot.Comments, i)
+	}
+	if r.Head {
+		r.finishNode(waiting)
+	}
+	for _, f := range r.Type.Fields {
+		if r.counts[f] > 0 {
+			r.body.add(r.code("$ += $", r.counter(f), num(r.counts[f])))
+		}
+	}
+	r.body = append(r.openNode(), r.body...)
+}
+
+// dst returns a field of the node being built.
+func (r *reduction) dst(path tagparse.Path) jen.Code {
+	r.usesNode, r.isLarge = true, true
+	return r.field(path)
+}
+
+// openNode returns the statements that make the node n, or find it where a tail left it.
+func (r *reduction) openNode() (body block) {
+	t, pointer := r.Type, r.storage.pointer[r.Type]
+	makes := r.Head && !r.chain.early || !r.HasTail && r.chain.early
+	var kept jen.Code
+	if r.chain.early && (r.HasTail || !r.Head) {
+		kept = r.storage.chain(r.chain.node, r.goType(r.storage.heldType(t)))
+	}
+	switch {
+	case !makes && !r.usesNode:
+		return nil
+	case !makes && pointer:
+		return block{r.code("n := $", kept)}
+	case !makes:
+		return block{r.code("n := &$", kept)}
+	case pointer:
+		body.add(r.code("n := $.node()", r.storage.slab(t.Go)))
+		if kept != nil {
+			body.add(r.code("$ = n", kept))
+		}
+	case kept != nil:
+		body.add(r.code("n := &$\n*n = ${}", kept, r.goType(t.Go)))
+	default:
+		body.add(r.code("var n $", r.goType(t.Go)))
+	}
+	for _, path := range t.Embedded {
+		body.add(r.code("$ = $.node()", r.field(path), r.storage.slab(path.Last().Type().Underlying().(*types.Pointer).Elem())))
+	}
+	r.isLarge = true
+	return body
+}
+
+func (r *reduction) finishNode(waiting []*tagparse.Field) {
+	if slices.ContainsFunc(waiting, r.capturesComments) {
+		r.body.add(r.code("p.claims.nodes++"))
+	}
+	for _, f := range r.Type.Fields {
+		if slices.Contains(waiting, f) {
+			r.storeWaiting(f)
+		}
+	}
+	for _, p := range r.Type.Positions {
+		offset := r.code("start")
+		if r.usesStart = true; p.End {
+			// A node without tokens ends where it starts, at the next token.
+			offset, r.usesEnd = r.code("max(start, end)"), true
+		}
+		r.body.add(r.code("$ = $", r.dst(p.Path), r.position(p, offset)))
+	}
+	node := r.dst(nil)
+	if !r.storage.pointer[r.Type] && r.chain.early && r.HasTail {
+		node = jen.Op("*").Add(node)
+	}
+	r.body.add(r.code("$.push($)", r.storage.stack(r.Type), node))
+}
+
+// shared returns the name of scratch space for f. Structs are built one at a time,
+// so their first such fields all share one, as do their second.
+func (r *reduction) shared(kind string, f *tagparse.Field, like func(*tagparse.Field) bool) string {
+	number := 1
+	for _, other := range r.Type.Fields[:slices.Index(r.Type.Fields, f)] {
+		if other.Target != nil && like(other) {
+			number++
+		}
+	}
+	return fmt.Sprint(kind, number)
+}
+
+func (r *reduction) counter(f *tagparse.Field) jen.Code {
+	return r.storage.chain(r.shared("count", f, r.isCounted), r.code("int"))
+}
+
+func (r *reduction) passNode(f *tagparse.Field) {
+	pop := r.code("$.pop()", r.storage.stack(f.Target.Node))
+	switch {
+	case f.Target.List == nil:
+		r.body.add(r.code("$ = $", r.dst(f.Path), r.storage.unstacked(pop, f.Target.Node, f.Target.Pointer)))
+	case r.isCounted(f):
+		r.counts[f]++
+	default:
+		r.isLarge = true
+		r.body.add(r.code("p.$.push($)", jen.Id(r.chain.moved[f]), pop))
+	}
+}
+
+// storeWaiting stores all that has been gathered for f.
+func (r *reduction) storeWaiting(f *tagparse.Field) {
+	if f.Target.Node == nil {
+		r.storePieces(f)
+		return
+	}
+	stack := r.storage.stack(f.Target.Node)
+	switch own, inherited := r.counts[f], slices.Contains(r.inherited, f); {
+	case !r.isCounted(f):
+		moved := jen.Id("p").Dot(r.chain.moved[f])
+		r.body.add(r.code("if len($) > 0", moved).Block(r.storeNodes(f, r.code("len($)", moved), r.code("$.drain()", moved))...))
+	case !inherited:
+		r.body.add(r.scoped(r.storeNodes(f, num(own), r.code("$.take($)", stack, num(own)))))
+	default:
+		count := r.counter(f)
+		stores := append(r.storeNodes(f, count, r.code("$.take($)", stack, count)), r.code("$ = 0", count))
+		if own > 0 {
+			r.body.add(r.code("$ += $", count, num(own)), r.scoped(stores))
+		} else {
+			r.body.add(r.code("if $ > 0", count).Block(stores...))
+		}
+	}
+	delete(r.counts, f)
+}
+
+// scoped keeps the variable list, if the statements declare it, to themselves.
+func (r *reduction) scoped(statements block) jen.Code {
+	if len(statements) < 3 {
+		return statements.lines()
+	}
+	return jen.Block(statements...)
+}
+
+func (r *reduction) storeNodes(f *tagparse.Field, count, nodes jen.Code) block {
+	t := f.Target
+	if held := r.storage.stacks[t.Node].elem; held != nil && types.Identical(held, elemOf(t)) {
+		return block{r.storeList(f, r.code("$.listOf($)", r.storage.slab(held), nodes))}
+	}
+	return r.fillList(f, count, r.code("i, v := range $", nodes), block{r.code("list[i] = $", r.storage.unstacked(jen.Id("v"), t.Node, t.Pointer))})
+}
+
+func elemOf(t *tagparse.Target) types.Type { return t.List.Underlying().(*types.Slice).Elem() }
+
+func (r *reduction) fillList(f *tagparse.Field, count, each jen.Code, fill block) block {
+	return block{
+		r.code("list := $.list($)", r.storage.slab(elemOf(f.Target)), count),
+		jen.For(each).Block(fill...),
+		r.storeList(f, jen.Id("list")),
+	}
+}
+
+func (r *reduction) storeList(f *tagparse.Field, list jen.Code) jen.Code {
+	return r.code("$ = $", r.dst(f.Path), r.storage.boxed(list, f.Target.List, f.Target.ListPointer))
+}
+
+// passToken handles a token's slot, and reports whether it stored all that its field will get.
+func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
+	it := lrcore.Item{Rule: r.rule, Dot: i + 1}
+	span := r.code("last")
+	if kept := r.plan.keepsToken[r.plan.slot(it)]; kept {
+		span, r.isLarge = r.code("$.pop()", r.tokenStack()), true
+		r.body.addIf(!r.plan.readsToken(it), span)
+	} else if r.plan.readsToken(it) {
+		r.usesLast = true
+	}
+	f := slot.Into
+	if f == nil {
+		return false
+	}
+	if !r.plan.readsToken(it) {
+		r.body.add(r.storePiece(r.dst(f.Path), f, nil)...)
+		return true
+	}
+	piece := r.piece(span, slot.Text)
+	alone := r.Head && !slices.Contains(r.inherited, f) && f.Target.List == nil &&
+		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
+	if r.waits(f) && !alone {
+		r.isLarge = true
+		r.body.add(r.code("$.push($)", r.pieces(f), piece))
+		if slot.NewBatch {
+			r.body.add(r.code("$.push(lrBatchStart())", r.pieces(f)))
+		}
+		return false
+	}
+	if stores := r.storePiece(r.dst(f.Path), f, jen.Id("piece")); isCall(f) {
+		r.body.add(jen.Block(append(block{r.code("piece := $", piece)}, stores...)...))
+	} else {
+		r.body.add(r.storePiece(r.dst(f.Path), f, piece)...)
+	}
+	return true
+}

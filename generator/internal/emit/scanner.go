@@ -1,0 +1,252 @@
+package emit
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// scannerWriter writes the scanner: its type, the layers that a grammar asks for, and the matcher under them.
+type scannerWriter struct {
+	*emitter
+	*lower.Scanner
+	lexicon  *tagparse.Lexicon
+	charsets *charsets
+	// lookups holds the function that finds the keywords of each class.
+	lookups map[*lower.Class]string
+	helpers block
+	// overruns means that the matcher needs its memory of failed runs.
+	overruns bool
+}
+
+func (e *emitter) scanner() block {
+	lexicon := &e.Spec.Lexicon
+	w := &scannerWriter{
+		emitter: e, Scanner: e.Grammar.Scanner, lexicon: lexicon,
+		charsets: &charsets{writer: e.writer, anyBytes: lexicon.Bytes}, lookups: map[*lower.Class]string{},
+	}
+	var head, match block
+	if e.features.peeks {
+		head.add(e.code("if s.queue.count > 0 {\nreturn s.queue.dequeue()\n}"))
+	}
+	if lexicon.Lexer != nil {
+		match = w.handMatcher()
+	} else {
+		match = w.matcher()
+	}
+	const signature = "(pos int) (tok lrToken, start, end int)"
+	scan := e.code("// scan returns the next token at or after pos.\nfunc (s *lrScanner) scan" + signature)
+	decls := block{e.tokenConstants(), w.scannerType()}
+	if layers := w.layers(); layers != nil {
+		decls.add(scan.Block(append(head, layers...)...), e.code("func (s *lrScanner) match"+signature).Block(match...))
+	} else {
+		decls.add(scan.Block(append(head, match...)...))
+	}
+	return append(append(decls, w.helpers...), w.charsets.tables()...)
+}
+
+func (w *scannerWriter) scannerType() jen.Code {
+	fields := block{w.code("lrCursor")}
+	for _, optional := range []struct {
+		needed bool
+		field  string
+	}{
+		{w.features.peeks, "queue lrQueue"},
+		{w.overruns, "overrun lrOverrun"},
+		{len(w.lexicon.Modes) > 1 && w.lexicon.Lexer == nil, "modes lrModes"},
+		{w.Terminator != lrcore.End, "endsLine bool // A line end would now be a terminator."},
+		{w.Layout != nil, "layout lrLayout"},
+		{w.features.comments, "comments lrComments"},
+		{w.lexicon.Lexer != nil, "hand lrHandLexer"},
+	} {
+		if optional.needed {
+			fields.add(w.code(optional.field))
+		}
+	}
+	constructor := w.code("func lrNewScanner(src string, _ int) lrScanner {\nreturn lrScanner{lrCursor: lrCursor{src: src}}\n}")
+	if w.lexicon.Lexer != nil {
+		constructor = w.code(`func lrNewScanner(src string, start int) lrScanner {
+			return lrScanner{lrCursor: lrCursor{src: src}, hand: lrHandLexer{lexer: $(src[start:]), base: start}}
+		}`, w.object(w.lexicon.Lexer))
+	}
+	return w.code("type lrScanner").Struct(fields...).Line().Line().Add(constructor)
+}
+
+// layers returns the body of scan, if it has more to do than match.
+func (w *scannerWriter) layers() (body block) {
+	switch l := w.Layout; {
+	case l != nil:
+		body.add(w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, lrLayoutTokens{$, $, $}, s.match)", w.token(l.Newline), w.token(l.Indent), w.token(l.Dedent)))
+		var brackets block
+		for _, t := range l.Brackets {
+			brackets.add(w.token(t))
+		}
+		if brackets != nil {
+			body.add(w.code("switch tok {\ncase $:\ns.layout.bracket(s.src[start:end])\n}", jen.List(brackets...)))
+		}
+		if w.features.comments {
+			// The comments above a line belong before its first token, not before its indentation.
+			body.add(w.code("if tok == $ || tok == $ {\ns.comments.passToken(0)\nreturn tok, start, end\n}", w.token(l.Indent), w.token(l.Dedent)))
+		}
+	case w.features.comments:
+		body.add(w.code("tok, start, end = s.match(pos)"))
+	default:
+		return nil
+	}
+	if w.features.comments {
+		body.add(w.code("s.comments.passToken(start)"))
+	}
+	return append(body, w.code("return tok, start, end"))
+}
+
+// loneByte returns the byte that is always this token by itself, if the parser may
+// take it without telling the scanner.
+func (e *emitter) loneByte(t lrcore.Symbol) (rune, bool) {
+	s, lexicon := e.Scanner, e.Spec.Lexicon
+	text := s.Tokens[t].Text
+	if len(text) != 1 || text[0] >= utf8.RuneSelf || s.Tokens[t].Word || e.features.peeks || e.features.comments ||
+		len(lexicon.Modes) > 1 || lexicon.Lexer != nil || s.Terminator != lrcore.End || s.Layout != nil {
+		return 0, false
+	}
+	next := s.DFA.States[s.DFA.Starts[0]].Next(rune(text[0]))
+	if next == dfa.None {
+		return 0, false
+	}
+	state := s.DFA.States[next]
+	return rune(text[0]), len(state.Edges) == 0 && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
+}
+
+// accept returns the statements for a match from start to pos.
+func (w *scannerWriter) accept(state dfa.State) (body block) {
+	rule := w.Rules[state.Match]
+	if rule.Scan != nil {
+		body.add(w.code("if pos = s.finish($, start, $, $); pos < 0 {\nreturn s.unmatched(start, start)\n}",
+			jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes)))
+	}
+	if rule.Skip && rule.HasLineEnd && w.Terminator != lrcore.End {
+		body.add(w.code(`if s.endsLine {
+			if end = lrLineEnd(src, start, pos); end >= 0 {
+				s.endsLine = false
+				return $, end, end
+			}
+		}`, w.token(w.Terminator)))
+	}
+	if rule.Push != nil && len(w.lexicon.Modes) > 1 {
+		body.add(w.code("s.modes.enter($)", num(slices.Index(w.lexicon.Modes, rule.Push))))
+	} else if rule.Pop && len(w.lexicon.Modes) > 1 {
+		body.add(w.code("s.modes.leave()"))
+	}
+	if !rule.Skip {
+		return append(body, w.yield(w.Yield(state), func(t lower.Token) bool { return t.Word })...)
+	}
+	if rule.HasLineEnd && w.Layout != nil {
+		body.add(w.code("s.layout.skipped(src, start, pos)"))
+	}
+	return append(append(body, w.keepComment(rule.Class)...), jen.Goto().Id("next"))
+}
+
+func (w *scannerWriter) keepComment(class *lower.Class) block {
+	if class.Comment == 0 {
+		return nil
+	}
+	return block{w.code("s.comments.all = append(s.comments.all, lrComment{lrSpan: lrSpan{start, pos}, class: $})", classBits(class.Comment))}
+}
+
+// yield returns a token. For a class it first looks the text up among the keywords that pass the test.
+func (w *scannerWriter) yield(t lrcore.Symbol, lookUp func(lower.Token) bool) (body block) {
+	var keywords []lrcore.Symbol
+	if class := w.Tokens[t].Class; class != nil && class.Symbol == t {
+		keywords = slices.DeleteFunc(slices.Clone(class.Keywords), func(k lrcore.Symbol) bool { return !lookUp(w.Tokens[k]) })
+	}
+	token, endsLine := w.token(t), jen.Code(jen.Lit(w.Tokens[t].EndsLine))
+	if len(keywords) > 0 {
+		token = w.code("$(src[start:pos])", w.lookup(w.Tokens[t].Class, keywords))
+		var odd block
+		for _, k := range keywords {
+			odd.addIf(w.Tokens[k].EndsLine != w.Tokens[t].EndsLine, w.token(k))
+		}
+		if odd != nil {
+			return block{w.code("switch tok = $; tok {\ncase $:\ns.endsLine = $\ndefault:\ns.endsLine = $\n}\nreturn tok, start, pos",
+				token, jen.List(wrapped(odd)...), jen.Lit(!w.Tokens[t].EndsLine), endsLine)}
+		}
+	}
+	if w.Terminator != lrcore.End {
+		body.add(w.code("s.endsLine = $", endsLine))
+	}
+	return append(body, w.code("return $, start, pos", token))
+}
+
+// lookup returns the function that tells the keywords of a class from its other texts.
+func (w *scannerWriter) lookup(class *lower.Class, keywords []lrcore.Symbol) jen.Code {
+	if w.lookups[class] != "" {
+		return w.own(w.lookups[class])
+	}
+	w.lookups[class] = "lrLookUp" + strings.TrimPrefix(w.tokens[class.Symbol], "lrClass")
+	var body, cases block
+	longest := 0
+	for _, k := range keywords {
+		text := w.Tokens[k].Text
+		if class.IgnoreCase {
+			text = strings.ToLower(text)
+		}
+		longest = max(longest, len(text))
+		cases.add(jen.Case(jen.Lit(text)).Block(jen.Return(w.token(k))))
+	}
+	on := jen.Id("text")
+	if class.IgnoreCase {
+		// A character in upper case can be three times as long as in lower.
+		body.add(w.code("if len(text) > $ {\nreturn $\n}\nvar buf [$]byte", num(3*longest), w.token(class.Symbol), num(3*longest)))
+		on = w.code("string(lrFold(buf[:0], text))")
+	}
+	body.add(jen.Switch(on).Block(cases...), jen.Return(w.token(class.Symbol)))
+	w.helpers.add(w.code("func $(text string) lrToken", w.own(w.lookups[class])).Block(body...))
+	return w.own(w.lookups[class])
+}
+
+// handMatcher returns the body of a matcher that asks a hand-written lexer.
+func (w *scannerWriter) handMatcher() block {
+	var literals, classes block
+	spelt := map[string]bool{}
+	for t, token := range slices.Backward(w.Tokens) {
+		if token.Text == "" || token.Shadow || spelt[token.Text] {
+			continue
+		}
+		spelt[token.Text] = true
+		yield := w.code("return $, start, pos", w.token(lrcore.Symbol(t)))
+		if token.Class != nil {
+			yield = w.code(`if class == ""`).Block(yield)
+		}
+		literals.add(jen.Case(jen.Lit(token.Text)).Block(yield))
+	}
+	seen := map[*lower.Class]bool{nil: true}
+	for _, rule := range w.Rules {
+		if class := rule.Class; !seen[class] {
+			seen[class] = true
+			body := append(w.keepComment(class), jen.Continue())
+			if class.Symbol != lrcore.End {
+				body = w.yield(class.Symbol, func(lower.Token) bool { return true })
+			}
+			classes.add(jen.Case(jen.Lit(class.Name)).Block(body...))
+		}
+	}
+	return block{w.code(`for src := s.src; ; {
+		class, l, ok := s.hand.pull(&s.lrCursor, pos, $)
+		if !ok {
+			return l.token, l.start, l.end
+		}
+		start, pos = l.start, l.end
+		switch src[start:pos] $
+		switch class $
+		if class != "" {
+			s.trouble = lrTrouble{l.lrSpan, "token", errors.New("the lexer returned the unknown class " + class)}
+		}
+		return lrInvalid, start, pos
+	}`, jen.Lit(w.lexicon.Bytes), jen.Block(literals...), jen.Block(classes...))}
+}

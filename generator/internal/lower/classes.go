@@ -1,0 +1,159 @@
+package lower
+
+import (
+	"errors"
+	"go/token"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// vocabulary builds the terminals and the scanner, and says which terminals a tag means.
+type vocabulary struct {
+	*Scanner
+	lexicon *tagparse.Lexicon
+	core    *lrcore.Grammar
+	diags   *tagparse.Diagnostics
+
+	classes []*Class
+	// scanned holds the classes that some pattern yields, as opposed to skips.
+	scanned  map[*Class]bool
+	input    dfa.Input
+	literals []*literal
+	byText   map[string]*literal
+	shadows  map[lrcore.Symbol]lrcore.Symbol
+}
+
+func (l *lowerer) readTokens() {
+	v := &vocabulary{
+		Scanner: &Scanner{Tokens: []Token{{}}}, lexicon: &l.Spec.Lexicon, core: l.Core, diags: &l.diags,
+		scanned: map[*Class]bool{}, byText: map[string]*literal{}, shadows: map[lrcore.Symbol]lrcore.Symbol{},
+	}
+	l.tokens, l.Scanner = v, v.Scanner
+	phases := []func(){
+		v.readPatterns,
+		func() { v.readClassDirectives(); v.gather(l.Spec.Types) },
+		v.buildDFA, // Once with the classes alone, to learn whose keyword each literal is.
+		v.classify,
+		v.number,
+		v.buildDFA,
+		func() { v.readTerminator(); v.readLayout(); v.checkScanned() },
+	}
+	for _, phase := range phases {
+		if phase(); l.diags.Failed() {
+			return
+		}
+	}
+}
+
+func (v *vocabulary) class(name string) *Class {
+	if i := slices.IndexFunc(v.classes, func(c *Class) bool { return c.Name == name }); i >= 0 {
+		return v.classes[i]
+	}
+	return nil
+}
+
+// findClass is class with a message for an unknown name.
+func (v *vocabulary) findClass(name string, pos token.Position) *Class {
+	if class := v.class(name); class != nil {
+		return class
+	}
+	names := []string{"EOF"}
+	for _, c := range v.classes {
+		names = append(names, c.Name)
+	}
+	hint := tagparse.Suggest(name, names)
+	if name == "Newline" || name == "Indent" || name == "Dedent" {
+		hint = "; //lrtag:indent yields it"
+	} else if hint == "" {
+		hint = "; declare it with //lrtag:token " + name + " `PATTERN`, or write " + tagparse.Quote(name) + " for that text"
+		if slices.Contains([]string{"Ident", "Int", "Float", "String", "RawString", "Char", "Punct", "Comment"}, name) {
+			hint = "; declaring a class replaces the default set, which //lrtag:include default brings back"
+		}
+	}
+	v.diags.Errorf(pos, "unknown token class %s%s", name, hint)
+	return nil
+}
+
+func (v *vocabulary) readPatterns() {
+	v.input.First = v.lexicon.MatchFirst
+	rules := map[*tagparse.Pattern]int{}
+	for _, mode := range v.lexicon.Modes {
+		var list []int
+		for _, p := range mode.Patterns {
+			if _, known := rules[p]; !known {
+				rules[p] = v.addPattern(p)
+			}
+			list = append(list, rules[p])
+		}
+		v.input.Modes = append(v.input.Modes, list)
+	}
+	if v.lexicon.Indent.IsValid() {
+		v.addLayoutClasses()
+	}
+}
+
+func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
+	compiled, err := dfa.Parse(p.Regexp)
+	if err != nil {
+		v.diags.Errorf(p.Pos, "the pattern of %s: %v", p.Class, err)
+		return dfa.None
+	}
+	class := v.class(p.Class)
+	if class == nil {
+		class = &Class{Name: p.Class}
+		v.classes = append(v.classes, class)
+	}
+	v.scanned[class] = v.scanned[class] || !p.Skip
+	return v.addRule(Rule{Pattern: p, Class: class, compiled: compiled, HasLineEnd: p.Scan != nil || compiled.CanContain('\n')})
+}
+
+func (v *vocabulary) addRule(rule Rule) int {
+	v.Rules = append(v.Rules, rule)
+	v.input.Rules = append(v.input.Rules, rule.compiled)
+	return len(v.Rules) - 1
+}
+
+func (v *vocabulary) readClassDirectives() {
+	for _, name := range v.lexicon.IgnoreCase {
+		if class := v.findClass(name.Text, name.Pos); class != nil {
+			class.IgnoreCase = true
+		}
+	}
+	for i, t := range v.lexicon.Transforms {
+		if class := v.findClass(t.Class.Text, t.Class.Pos); class != nil && class.Transform != nil {
+			v.diags.Errorf(t.Class.Pos, "%s already has an unquote or a map; do both in one map function", class.Name)
+		} else if class != nil {
+			class.Transform = &v.lexicon.Transforms[i]
+		}
+	}
+	for _, word := range v.lexicon.Reserved {
+		if !word.Quoted {
+			v.findClass(word.Text, word.Pos)
+		}
+	}
+}
+
+func (v *vocabulary) buildDFA() {
+	var err error
+	v.DFA, err = dfa.Build(v.input)
+	if large, ok := errors.AsType[*dfa.TooLargeError](err); ok {
+		rule := v.Rules[large.Rule]
+		v.diags.Errorf(rule.Pos, "with the pattern of %s, %v; simplify it, or end the token with a scan function", rule.Pattern.Class, err)
+	}
+}
+
+// checkScanned warns of the patterns that another always beats.
+func (v *vocabulary) checkScanned() {
+	matched := map[int]bool{}
+	for _, s := range v.DFA.States {
+		matched[s.Match] = true
+	}
+	for i, rule := range v.Rules {
+		if !matched[i] && !rule.Default && rule.Class != nil {
+			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since an earlier one always wins; move it up, or remove it", rule.Class.Name)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+func (v *vocabulary) readTerminator() {
+	t := v.lexicon.Terminator
+	if t == nil {
+		return
+	}
+	if v.lexicon.Indent.IsValid() || v.lexicon.Lexer != nil {
+		v.diags.Errorf(t.Text.Pos, "terminator cannot be combined with indent or lexer, which decide on line ends themselves; remove one")
+	}
+	// A literal's own token is its last, and is the one that Root scans.
+	lit := v.byText[t.Text.Text]
+	if v.Terminator = lit.terminals[0]; lit.own {
+		v.Terminator = lit.terminals[len(lit.terminals)-1]
+	}
+	for _, word := range t.After {
+		e := &tagparse.Expr{Text: word.Text, Pos: word.Pos}
+		if !word.Quoted {
+			if e.Text, e.Class = "", word.Text; v.findClass(word.Text, word.Pos) == nil {
+				continue
+			}
+		}
+		for _, token := range v.tested(e) {
+			v.Tokens[token].EndsLine = true
+		}
+	}
+	if !slices.ContainsFunc(v.Rules, func(r Rule) bool { return r.Skip && r.HasLineEnd }) {
+		v.diags.Errorf(t.Text.Pos, "terminator needs line ends to be skipped; add //lrtag:skip Space `\\s+`")
+	}
+}
+
+// addLayoutClasses declares the tokens of indent, and skips the white space that no pattern claims.
+func (v *vocabulary) addLayoutClasses() {
+	if v.lexicon.Lexer != nil {
+		v.diags.Errorf(v.lexicon.Indent, "indent cannot be combined with lexer; let the lexer yield classes for indentation")
+	}
+	for _, name := range []string{"Newline", "Indent", "Dedent"} {
+		if v.class(name) != nil {
+			v.diags.Errorf(v.lexicon.Indent, "indent yields the class %s itself; remove or rename its declaration", name)
+		}
+		class := &Class{Name: name, Virtual: true}
+		v.classes, v.scanned[class] = append(v.classes, class), true
+	}
+	blanks, _ := dfa.Parse(`[ \t]+|\r?\n`)
+	rule := v.addRule(Rule{Pattern: &tagparse.Pattern{Skip: true, Default: true}, Class: &Class{Name: "white space"}, HasLineEnd: true, compiled: blanks})
+	for i := range v.input.Modes {
+		v.input.Modes[i] = append(v.input.Modes[i], rule)
+	}
+}
+
+func (v *vocabulary) readLayout() {
+	if !v.lexicon.Indent.IsValid() {
+		return
+	}
+	v.Layout = &Layout{Newline: v.class("Newline").Symbol, Indent: v.class("Indent").Symbol, Dedent: v.class("Dedent").Symbol}
+	for mode := range v.lexicon.Modes {
+		for _, bracket := range "()[]{}" {
+			at, _ := v.DFA.Scan(mode, []rune{bracket})
+			if at == dfa.None {
+				continue
+			}
+			// Free text that happens to be one bracket opens nothing.
+			state := v.DFA.States[at]
+			if t := v.Yield(state); (v.Tokens[t].Text != "" || len(state.Edges) == 0) && !slices.Contains(v.Layout.Brackets, t) {
+				v.Layout.Brackets = append(v.Layout.Brackets, t)
+			}
+		}
+	}
+}

@@ -1,0 +1,104 @@
+// Package lower turns a Spec into a context-free grammar and a scanner, and
+// remembers how each production builds its node.
+package lower
+
+import (
+	"go/token"
+
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// Grammar is a lowered Spec.
+type Grammar struct {
+	Spec    *tagparse.Spec
+	Core    *lrcore.Grammar
+	Scanner *Scanner
+	// Productions is parallel to Core.Rules.
+	Productions []*Production
+	// Clauses holds the clause of each precedence, by its ID.
+	Clauses []*tagparse.Clause
+	// Symbols holds the symbol for each type.
+	Symbols map[*tagparse.Type]lrcore.Symbol
+	// SpelledBools holds the bool fields that can capture both true and false.
+	SpelledBools map[*tagparse.Field]bool
+	// CommentFields holds the fields that capture skipped tokens.
+	CommentFields map[*tagparse.Field]bool
+}
+
+// Production is a stretch of one struct's expression.
+type Production struct {
+	Type *tagparse.Type
+	// Head means that it starts the struct. Otherwise it belongs to a tail.
+	Head bool
+	// Slots is parallel to the rule's symbols, except for a final tail.
+	Slots []Slot
+	// HasTail means that the struct goes on in a tail. Otherwise it ends here.
+	HasTail bool
+	// Comments are captured after the last token of the struct.
+	Comments []CommentCapture
+}
+
+// Slot is one token or node of a production.
+type Slot struct {
+	// Pos is its place in the tag of Field.
+	Pos   token.Position
+	Field *tagparse.Field
+	// Node is its type, or nil for a token.
+	Node *tagparse.Type
+	// Into is the field that captures it, or nil.
+	Into *tagparse.Field
+	// Text says how to read a captured token.
+	Text Text
+	// NewBatch marks the first token of a call to a Capture method.
+	NewBatch bool
+	// Comments are captured just before it.
+	Comments []CommentCapture
+}
+
+// Text says how a token becomes captured text. The zero value takes it as it stands.
+type Text struct {
+	Transform *tagparse.Transform
+	// Virtual means that the token may take up no input, and then reads as Stand.
+	Virtual bool
+	Stand   string
+}
+
+// CommentCapture gives a field the skipped tokens that lie at one point.
+type CommentCapture struct {
+	Into    *tagparse.Field
+	Classes CommentClasses
+}
+
+// CommentClasses is a set of captured skipped classes, one bit for each.
+type CommentClasses uint64
+
+// Lower returns nil if the diagnostics hold a fault.
+func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
+	l := &lowerer{
+		Grammar: &Grammar{
+			Spec: spec, Core: lrcore.NewGrammar(), Symbols: map[*tagparse.Type]lrcore.Symbol{},
+			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{},
+		},
+		choices: map[string]lrcore.Symbol{},
+		precs:   map[*tagparse.Clause]lrcore.Precedence{},
+	}
+	l.Core.Policy = lrcore.Constructs
+	for _, phase := range []func(){l.readTokens, l.checkTypes, l.lowerTypes, l.splitByFirstToken, l.checkRules} {
+		if phase(); l.diags.Failed() {
+			return nil, l.diags
+		}
+	}
+	return l.Grammar, l.diags
+}
+
+type lowerer struct {
+	*Grammar
+	diags   tagparse.Diagnostics
+	tokens  *vocabulary
+	choices map[string]lrcore.Symbol
+	precs   map[*tagparse.Clause]lrcore.Precedence
+	// nullable holds the types that can match no token at all.
+	nullable map[*tagparse.Type]bool
+	guarded  []guardedSlot
+}

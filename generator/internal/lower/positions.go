@@ -1,0 +1,204 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// leaf is a place in a struct's expression that takes one token or one node.
+type leaf struct {
+	expr   *tagparse.Expr
+	tokens terminals // Nil for a node.
+	into   *tagparse.Field
+	text   Text
+	// listed is the clause that lists these tokens, if any.
+	listed *tagparse.Clause
+	next   ways
+}
+
+// way is one way to go on from a point, with all that takes no token on the way there.
+type way struct {
+	// to is nil for the end of the expression at hand.
+	to *leaf
+	// allowed holds the only tokens that may come next. Nil allows all.
+	allowed  terminals
+	comments []CommentCapture
+	newBatch bool
+}
+
+// ways are in order of priority, with at most one for each leaf.
+type ways []way
+
+// then returns w continued by next.
+func (w way) then(next way) way {
+	if next.allowed == nil {
+		next.allowed = w.allowed
+	} else if w.allowed != nil {
+		next.allowed = w.allowed.filter(next.allowed.has)
+	}
+	next.comments = joinComments(w.comments, next.comments)
+	return next
+}
+
+func joinComments(first, second []CommentCapture) []CommentCapture {
+	all := slices.Clone(first)
+	for _, c := range second {
+		if i := slices.IndexFunc(all, func(x CommentCapture) bool { return x.Into == c.Into }); i >= 0 {
+			all[i].Classes |= c.Classes
+		} else {
+			all = append(all, c)
+		}
+	}
+	return all
+}
+
+// with adds a way, or widens the one that leads to the same leaf.
+func (ws ways) with(w way) ways {
+	i := slices.IndexFunc(ws, func(x way) bool { return x.to == w.to })
+	if i < 0 {
+		return append(ws, w)
+	}
+	if ws[i].allowed != nil && w.allowed != nil {
+		ws[i].allowed = newTerminals(ws[i].allowed, w.allowed)
+	} else {
+		ws[i].allowed = nil
+	}
+	ws[i].comments = joinComments(ws[i].comments, w.comments)
+	return ws
+}
+
+// then returns ws with its way to the end continued by each of next.
+func (ws ways) then(next ways) ways {
+	var all ways
+	for _, w := range ws {
+		if w.to != nil {
+			all = all.with(w)
+			continue
+		}
+		for _, n := range next {
+			all = all.with(w.then(n))
+		}
+	}
+	return all
+}
+
+// solid returns the ways that take something, and the comments of the one that does not.
+func (ws ways) solid() (ways, []CommentCapture) {
+	i := slices.IndexFunc(ws, func(w way) bool { return w.to == nil })
+	if i < 0 {
+		return ws, nil
+	}
+	return slices.Delete(slices.Clone(ws), i, i+1), ws[i].comments
+}
+
+// fragment is the position automaton of an expression (Glushkov's construction).
+// Its ends are the leaves that have a way to the end.
+type fragment struct {
+	first ways
+	ends  []*leaf
+}
+
+func emptyFragment(w way) fragment { return fragment{first: ways{w}} }
+
+// continueEnds lets each end of f go on by next, and returns those that can still end.
+func (f fragment) continueEnds(next ways) []*leaf {
+	var ends []*leaf
+	for _, l := range f.ends {
+		if l.next = l.next.then(next); slices.ContainsFunc(l.next, func(w way) bool { return w.to == nil }) {
+			ends = append(ends, l)
+		}
+	}
+	return ends
+}
+
+// positions builds the fragment for e. into is the field that captures its tokens, or nil.
+func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
+	switch e.Op {
+	case tagparse.OpNode:
+		return leafFragment(&leaf{expr: e, into: e.Field})
+	case tagparse.OpToken, tagparse.OpNot:
+		return l.tokenFragment(e, into)
+	case tagparse.OpEOF:
+		return emptyFragment(way{allowed: l.tokens.tested(e)})
+	case tagparse.OpAhead:
+		return emptyFragment(way{allowed: l.tokens.tested(e.Args[0])})
+	case tagparse.OpNotAhead:
+		return emptyFragment(way{allowed: l.tokens.all().minus(l.tokens.tested(e.Args[0]))})
+	case tagparse.OpCapture:
+		f := l.positions(e.Args[0], e.Field)
+		if target := e.Field.Target; target.Kind == tagparse.IntoCapturer && target.List == nil {
+			for i := range f.first {
+				f.first[i].newBatch = f.first[i].to != nil
+			}
+		}
+		return f
+	case tagparse.OpSequence:
+		f := emptyFragment(way{})
+		for _, arg := range e.Args {
+			next := l.positions(arg, into)
+			f = fragment{f.first.then(next.first), append(f.continueEnds(next.first), next.ends...)}
+		}
+		return f
+	case tagparse.OpChoice:
+		var f fragment
+		for _, arg := range e.Args {
+			option := l.positions(arg, into)
+			for _, w := range option.first {
+				f.first = f.first.with(w)
+			}
+			f.ends = append(f.ends, option.ends...)
+		}
+		return f
+	}
+	return repeat(e.Op, l.positions(e.Args[0], into))
+}
+
+func repeat(op tagparse.Op, f fragment) fragment {
+	solid, comments := f.first.solid()
+	switch op {
+	case tagparse.OpOptional:
+		return fragment{f.first.with(way{}), f.ends}
+	case tagparse.OpNonEmpty:
+		return fragment{solid, f.ends}
+	}
+	// A body that can be comments alone takes them between its repetitions.
+	again := ways{{comments: comments}}.then(append(slices.Clone(solid), way{}))
+	ends := f.continueEnds(again)
+	if op == tagparse.OpStar || len(solid) < len(f.first) {
+		return fragment{again, ends}
+	}
+	return fragment{solid, ends}
+}
+
+func leafFragment(leaves ...*leaf) fragment {
+	f := fragment{ends: leaves}
+	for _, l := range leaves {
+		l.next = ways{{}}
+		f.first = append(f.first, way{to: l})
+	}
+	return f
+}
+
+// tokenFragment makes one leaf for each group of tokens that share a precedence and a way to be read.
+func (l *lowerer) tokenFragment(e *tagparse.Expr, into *tagparse.Field) fragment {
+	if class := l.tokens.skipped(e); class != nil {
+		if into == nil {
+			return emptyFragment(way{})
+		}
+		return emptyFragment(way{comments: []CommentCapture{{into, class.Comment}}})
+	}
+	var leaves []*leaf
+	for _, t := range l.withListed(e) {
+		want := leaf{expr: e, into: into, listed: l.clauseFor(e.Field, t)}
+		if into != nil {
+			want.text = l.tokens.textOf(t)
+		}
+		i := slices.IndexFunc(leaves, func(x *leaf) bool { return x.listed == want.listed && x.text == want.text })
+		if i < 0 {
+			i, leaves = len(leaves), append(leaves, &want)
+		}
+		leaves[i].tokens = append(leaves[i].tokens, t)
+	}
+	return leafFragment(leaves...)
+}

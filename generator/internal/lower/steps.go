@@ -1,0 +1,174 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/partition"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// step is a leaf together with how it was reached: the precedence in force, and the
+// guards and comments on the way. A step without a leaf ends the struct.
+type step struct {
+	way
+	// tokens are those of the leaf that the way allows.
+	tokens terminals
+	prec   *tagparse.Clause
+	next   []*step
+	preds  int
+}
+
+func (s *step) isEnd() bool { return s.to == nil }
+
+// label is what makes two steps behave alike, apart from what follows them.
+type label struct {
+	end, newBatch    bool
+	into             *tagparse.Field
+	text             Text
+	prec             *tagparse.Clause
+	tokens, comments string
+}
+
+func (s *step) label() label {
+	l := label{end: s.isEnd(), newBatch: s.newBatch, prec: s.prec, tokens: fmt.Sprint(s.tokens)}
+	if s.tokens == nil && s.allowed != nil {
+		l.tokens = fmt.Sprint("before ", s.allowed)
+	}
+	if !s.isEnd() {
+		l.into, l.text = s.to.into, s.to.text
+	}
+	for _, c := range s.comments {
+		l.comments += fmt.Sprintf("%p:%d ", c.Into, c.Classes)
+	}
+	return l
+}
+
+// steps returns the automaton of a struct. Its first step is a root that takes nothing.
+func (l *lowerer) steps(t *tagparse.Type) []*step {
+	type key struct {
+		leaf *leaf
+		label
+	}
+	root := &step{way: way{to: &leaf{next: l.positions(t.Body, nil).first}}, prec: t.Prec, tokens: terminals{}}
+	steps := []*step{root}
+	known := map[key]*step{}
+	for i := 0; i < len(steps); i++ {
+		from := steps[i]
+		if from.isEnd() {
+			continue
+		}
+		for _, w := range from.to.next {
+			s := newStep(w, from.prec)
+			if s == nil {
+				continue
+			}
+			k := key{w.to, s.label()}
+			if known[k] == nil {
+				known[k] = s
+				steps = append(steps, s)
+			}
+			from.next = append(from.next, known[k])
+		}
+	}
+	steps = mergeAlike(joinTokens(mergeAlike(steps)))
+	for _, s := range steps {
+		for _, next := range s.next {
+			next.preds++
+		}
+	}
+	return steps
+}
+
+// newStep returns nil if the guards on the way leave no token.
+func newStep(w way, prec *tagparse.Clause) *step {
+	s := &step{way: w, prec: prec}
+	if w.to != nil && w.to.listed != nil {
+		s.prec = w.to.listed
+	}
+	if w.to != nil && w.to.tokens != nil {
+		if s.tokens = w.to.tokens; w.allowed != nil {
+			s.tokens = s.tokens.filter(w.allowed.has)
+		}
+		if len(s.tokens) == 0 {
+			return nil
+		}
+	}
+	return s
+}
+
+// mergeAlike makes one step of those that no input can tell apart, such as the two
+// elements of x (',' x)*. Such steps build the same tree, so no choice is lost.
+func mergeAlike(steps []*step) []*step {
+	index := map[*step]int{}
+	labels := make([]label, len(steps))
+	for i, s := range steps {
+		index[s], labels[i] = i, s.label()
+	}
+	successors := make([][]int, len(steps))
+	for i, s := range steps {
+		for _, next := range s.next {
+			successors[i] = append(successors[i], index[next])
+		}
+	}
+	blocks := partition.Coarsest(labels, successors)
+	var merged []*step
+	for i, s := range steps {
+		if blocks[i] == len(merged) {
+			merged = append(merged, s)
+		}
+	}
+	for _, s := range merged {
+		old := s.next
+		s.next = nil
+		for _, next := range old {
+			if one := merged[blocks[index[next]]]; !slices.Contains(s.next, one) {
+				s.next = append(s.next, one)
+			}
+		}
+	}
+	return merged
+}
+
+// joinTokens makes one step of neighbouring options that differ only in their
+// tokens, such as '+' | '-', and returns the steps that are still reached.
+func joinTokens(steps []*step) []*step {
+	type pair struct{ a, b *step }
+	joined := map[pair]*step{}
+	original := map[*step][]*step{}
+	for _, s := range steps {
+		original[s] = s.next
+	}
+	alike := func(a, b *step) bool {
+		x, y := a.label(), b.label()
+		x.tokens = y.tokens
+		return a.tokens != nil && b.tokens != nil && x == y && slices.Equal(original[a], original[b])
+	}
+	reached := []*step{steps[0]}
+	seen := map[*step]bool{}
+	for i := 0; i < len(reached); i++ {
+		var options []*step
+		for _, next := range original[reached[i]] {
+			last := len(options) - 1
+			if last < 0 || !alike(options[last], next) {
+				options = append(options, next)
+				continue
+			}
+			both := pair{options[last], next}
+			if joined[both] == nil {
+				s := *both.a
+				s.tokens = newTerminals(s.tokens, next.tokens)
+				joined[both], original[&s] = &s, original[next]
+			}
+			options[last] = joined[both]
+		}
+		reached[i].next = options
+		for _, next := range options {
+			if !seen[next] {
+				seen[next] = true
+				reached = append(reached, next)
+			}
+		}
+	}
+	return reached
+}

@@ -1,0 +1,87 @@
+package support
+
+import "sort"
+
+// lrComment is a skipped token that a tag captures.
+type lrComment struct {
+	lrSpan
+	gap   int    // How many tokens come before it.
+	class uint64 // One bit.
+}
+
+// lrComments is the comments that a scanner has passed.
+type lrComments struct {
+	all    []lrComment
+	placed int // How many of them know their gap.
+	tokens int
+}
+
+// passToken notes a token, which comes after the comments that end by offset.
+func (c *lrComments) passToken(offset int) {
+	for ; c.placed < len(c.all) && c.all[c.placed].end <= offset; c.placed++ {
+		c.all[c.placed].gap = c.tokens
+	}
+	c.tokens++
+}
+
+// lrGap is a point between tokens at which a field captures the comments of some classes.
+type lrGap struct {
+	at      int // How many tokens come before it.
+	classes uint64
+}
+
+// lrClaims gives each comment to one field.
+//
+// The best claim is the leading capture of the outermost node, but a node is built
+// before those around it. So a claim takes a comment if it is the best so far, and if
+// that ever takes one from an earlier claim, the parse runs again with the winners known.
+type lrClaims struct {
+	best  []lrClaim // By comment.
+	nodes int       // How many nodes have made their claims.
+	count int       // How many claims they made.
+	// overtaken means that a comment went to two fields, and settled that this is the second run.
+	overtaken, settled bool
+}
+
+type lrClaim struct{ rank, node, number int }
+
+// claim returns the comments that a node wins at the gaps. The node lies between the gaps first and last.
+func (c *lrClaims) claim(won *lrStack[lrPiece], comments *lrComments, gaps []lrGap, first, last int, read func(lrComment) lrPiece) []lrPiece {
+	all := comments.all[:comments.placed]
+	for len(c.best) < len(all) {
+		c.best = append(c.best, lrClaim{})
+	}
+	for _, gap := range gaps {
+		c.count++
+		mine := lrClaim{2, c.nodes, c.count}
+		if gap.at == first {
+			mine.rank = 3
+		} else if gap.at == last {
+			mine.rank = 1
+		}
+		i := sort.Search(len(all), func(i int) bool { return all[i].gap >= gap.at })
+		for ; i < len(all) && all[i].gap == gap.at; i++ {
+			best := &c.best[i]
+			if all[i].class&gap.classes == 0 {
+				continue
+			}
+			if !c.settled && (mine.rank > best.rank || mine.rank == best.rank && mine.node != best.node) {
+				c.overtaken = c.overtaken || best.rank > 0
+				*best = mine
+			}
+			if *best == mine {
+				won.push(read(all[i]))
+			}
+		}
+	}
+	return won.take(len(*won))
+}
+
+// again reports whether the parse must run a second time, and prepares for it.
+func (c *lrClaims) again() bool {
+	again := c.overtaken
+	*c = lrClaims{best: c.best, settled: true}
+	return again
+}
+
+func (c *lrClaims) forget() { *c = lrClaims{best: c.best[:0]} }

@@ -1,0 +1,78 @@
+package support
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// lrBlock is how many bytes share one entry of lrLines.wide.
+const lrBlock = 32
+
+// lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
+type lrLines struct {
+	starts lrStack[int]
+	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
+	wide lrStack[int]
+	hint int // The line of the last answer, since the next is usually near.
+}
+
+func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
+	if len(l.starts) == 0 {
+		l.index(in)
+	}
+	if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+		if l.hint++; offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+			after, _ := slices.BinarySearch(l.starts, offset+1)
+			l.hint = after - 1
+		}
+	}
+	start := l.starts[l.hint]
+	if len(l.wide) > 0 {
+		start += l.wideBefore(in.src, offset) - l.wideBefore(in.src, start)
+	}
+	return l.hint + 1, offset - start + 1
+}
+
+func (l *lrLines) index(in *lrInput) {
+	l.hint = 0
+	for at := in.begin; ; {
+		l.starts.push(at)
+		n := strings.IndexByte(in.src[at:], '\n')
+		if n < 0 {
+			break
+		}
+		at += n + 1
+	}
+	l.starts.push(len(in.src) + 1)
+	if utf8.RuneCountInString(in.src) == len(in.src) {
+		return
+	}
+	for at, count := 0, 0; at <= len(in.src); at += lrBlock {
+		l.wide.push(count)
+		count += lrContinuations(in.src[at:min(at+lrBlock, len(in.src))])
+	}
+}
+
+func (l *lrLines) wideBefore(src string, offset int) int {
+	return l.wide[offset/lrBlock] + lrContinuations(src[offset/lrBlock*lrBlock:offset])
+}
+
+func lrContinuations(text string) (count int) {
+	for i := range len(text) {
+		if !utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+func (l *lrLines) recycle() {
+	l.starts.recycle()
+	l.wide.recycle()
+}
+
+func (l *lrLines) release(keep int) {
+	l.starts.release(keep)
+	l.wide.release(keep)
+}

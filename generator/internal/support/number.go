@@ -1,0 +1,117 @@
+package support
+
+import (
+	"errors"
+	"math"
+	"math/bits"
+	"strconv"
+	"strings"
+)
+
+// lrDigits returns a number's text as strconv should read it, and its base.
+// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func lrDigits(text string) (string, int) {
+	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
+		return text, 0
+	}
+	return strings.ReplaceAll(text, "_", ""), 10
+}
+
+func (in *lrInput) checkNumber(p lrPiece, err error) {
+	if errors.Is(err, strconv.ErrRange) {
+		in.fail(p.lrSpan, "number "+in.quote(p.lrSpan)+" is out of range", err)
+	} else if err != nil {
+		in.fail(p.lrSpan, "invalid number "+in.quote(p.lrSpan), err)
+	}
+}
+
+// lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
+func lrSmallInt(text string) (n int64, ok bool) {
+	for i := 0; i < len(text); i++ {
+		if text[i]-'0' > 9 {
+			return 0, false
+		}
+		n = n*10 + int64(text[i]-'0')
+	}
+	return n, len(text) > 0 && len(text) <= 9
+}
+
+func (in *lrInput) toInt(p lrPiece, size int) int64 {
+	if n, ok := lrSmallInt(p.text); ok && size%32 == 0 {
+		return n
+	}
+	digits, base := lrDigits(p.text)
+	n, err := strconv.ParseInt(digits, base, size)
+	in.checkNumber(p, err)
+	return n
+}
+
+func (in *lrInput) toUint(p lrPiece, size int) uint64 {
+	if n, ok := lrSmallInt(p.text); ok && size%32 == 0 {
+		return uint64(n)
+	}
+	digits, base := lrDigits(strings.TrimPrefix(p.text, "+"))
+	n, err := strconv.ParseUint(digits, base, size)
+	in.checkNumber(p, err)
+	return n
+}
+
+func (in *lrInput) toFloat(p lrPiece, size int) float64 {
+	if f, ok := lrPlainFloat(p.text); ok && size == 64 {
+		return f
+	}
+	digits, base := lrDigits(p.text)
+	var f float64
+	var err error
+	switch {
+	case base == 0 && !strings.ContainsAny(digits, "xX"):
+		var n uint64
+		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		if f = float64(n); digits[0] == '-' {
+			f = -f
+		}
+	case base == 0 && !strings.ContainsAny(digits, "pP"):
+		f, err = strconv.ParseFloat(digits+"p0", size)
+	default:
+		f, err = strconv.ParseFloat(digits, size)
+	}
+	in.checkNumber(p, err)
+	return f
+}
+
+// lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
+//
+// The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
+// division gives more bits than a float holds, and the remainder breaks any tie.
+func lrPlainFloat(text string) (f float64, ok bool) {
+	negative := len(text) > 0 && text[0] == '-'
+	if negative {
+		text = text[1:]
+	}
+	var n uint64
+	i := 0
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n = n*10 + uint64(text[i]-'0')
+	}
+	digits, decimals, divisor := i, 0, uint64(1)
+	if i < len(text) && text[i] == '.' {
+		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
+			n, divisor = n*10+uint64(text[i]-'0'), divisor*5
+		}
+		decimals = i - 1 - digits
+	}
+	if i < len(text) || digits == 0 || digits+decimals > 19 {
+		return 0, false
+	}
+	if f = float64(n); decimals > 0 && n > 0 {
+		// Line both up so that the quotient has 62 or 63 bits.
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		scale := math.Float64frombits(uint64(1023-62+down-up-decimals) << 52)
+		f = float64(int64(quotient|min(remainder, 1))) * scale
+	}
+	if negative {
+		f = -f
+	}
+	return f, true
+}

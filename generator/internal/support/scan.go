@@ -1,0 +1,152 @@
+package support
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// lrToken is a kind of token.
+type lrToken int32
+
+const (
+	// lrInvalid is text that no pattern matches.
+	lrInvalid lrToken = iota - 1
+	lrEOF
+)
+
+// lrLexeme is a token and its place.
+type lrLexeme struct {
+	token lrToken
+	lrSpan
+}
+
+// lrSource is a scanner, as the cold paths see it.
+type lrSource interface {
+	scan(pos int) (tok lrToken, start, end int)
+	lastTrouble() lrTrouble
+}
+
+// lrTrouble is a token that started well and then went wrong, from its start to that point.
+type lrTrouble struct {
+	lrSpan
+	class string
+	cause error // From a scan function or a lexer.
+}
+
+// lrCursor is what every scanner holds.
+type lrCursor struct {
+	src     string
+	trouble lrTrouble
+}
+
+func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
+
+// unmatched returns the invalid token that starts at start and got as far as pos.
+func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
+	_, size := utf8.DecodeRuneInString(c.src[start:])
+	return lrInvalid, start, max(pos, start+size)
+}
+
+// finish lets a function end the token at start. It returns the end, or -1 after a failure.
+func (c *lrCursor) finish(class string, start int, f func(string) (int, error), anyBytes bool) int {
+	length, err := f(c.src[start:])
+	if err == nil && length > 0 && length <= len(c.src)-start && (anyBytes || utf8.ValidString(c.src[start:start+length])) {
+		return start + length
+	}
+	c.trouble = lrTrouble{lrSpan{start, start + 1}, class, err}
+	return -1
+}
+
+// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
+func lrWord(src string, pos int) uint64 {
+	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
+}
+
+// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		// Most such characters have three bytes, and need no more of a check than this.
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
+			break
+		}
+	}
+	return pos
+}
+
+// lrAnyRune decodes the character at the start of text. A byte that is not UTF-8
+// stands for the character with its number.
+func lrAnyRune(text string) (r rune, size int) {
+	if r, size = utf8.DecodeRuneInString(text); size == 1 {
+		r = rune(text[0])
+	}
+	return r, size
+}
+
+// lrInRanges reports whether r is in a set, given as the sorted points at which membership changes.
+func lrInRanges(changes []rune, r rune) bool {
+	passed, _ := slices.BinarySearch(changes, r+1)
+	return passed%2 == 1
+}
+
+// lrFold appends text in lower case to buf.
+func lrFold(buf []byte, text string) []byte {
+	for i := range len(text) {
+		c := text[i]
+		if c >= utf8.RuneSelf {
+			return append(buf, strings.ToLower(text[i:])...)
+		}
+		if c-'A' <= 'Z'-'A' {
+			c += 'a' - 'A'
+		}
+		buf = append(buf, c)
+	}
+	return buf
+}
+
+// lrModes is the mode that the scanner is in, and those to return to.
+type lrModes struct {
+	current int
+	outer   []int
+}
+
+func (m *lrModes) enter(mode int) { m.current, m.outer = mode, append(m.outer, m.current) }
+
+func (m *lrModes) leave() {
+	if n := len(m.outer); n > 0 {
+		m.current, m.outer = m.outer[n-1], m.outer[:n-1]
+	}
+}
+
+// lrQueue holds the tokens that the parser has peeked at.
+type lrQueue struct {
+	tokens [16]lrLexeme // A ring, as large as the most lookahead.
+	first  int
+	count  int
+}
+
+func (q *lrQueue) dequeue() (lrToken, int, int) {
+	l := q.tokens[q.first&15]
+	q.first++
+	q.count--
+	return l.token, l.start, l.end
+}
+
+// peek returns the nth token after the one that ends at pos.
+func (q *lrQueue) peek(source lrSource, n, pos int) lrToken {
+	for count := q.count; count < n; count++ {
+		if count > 0 {
+			pos = q.tokens[(q.first+count-1)&15].end
+		}
+		q.count = 0 // So that the scanner reads the input, not the queue.
+		l := &q.tokens[(q.first+count)&15]
+		l.token, l.start, l.end = source.scan(pos)
+		q.count = count + 1
+	}
+	return q.tokens[(q.first+n-1)&15].token
+}

@@ -1,0 +1,78 @@
+package support
+
+import "slices"
+
+// lrTables is the automaton as data. The parser itself is code; this second form is
+// decoded at the first syntax error, to find out what went wrong.
+type lrTables struct {
+	// names holds each token as a message spells it, or "" if it is never scanned.
+	names []string
+	// reservedFrom holds the class of each reserved word, and lrEOF for other tokens.
+	reservedFrom []lrToken
+	lookahead    int
+	anyBytes     bool
+	rules        []lrRule
+	// actions has a row for each state and then each peek, with lrInvalid's column first.
+	actions [][]lrAction
+	// gotos has a column of states for each group of nonterminals.
+	gotos [][]int32
+}
+
+type lrRule struct{ length, column int }
+
+// lrAction is a kind in the low bits and a state, rule or row in the rest.
+type lrAction int32
+
+const (
+	lrReject lrAction = iota
+	lrShift
+	lrShiftAsClass // Of a keyword that stands for its class.
+	lrReduce
+	lrPeek
+	lrActionKinds = 8
+)
+
+// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
+// low bits first. The upper half of the characters says that more follow.
+type lrNumbers string
+
+func (s *lrNumbers) next() int {
+	for n, shift := 0, 0; ; {
+		c := int((*s)[0]) - ' '
+		if *s = (*s)[1:]; c < 0 {
+			continue // A line end.
+		}
+		if n, shift = n|c%32<<shift, shift+5; c < 32 {
+			return n
+		}
+	}
+}
+
+// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
+func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
+	rows := make([][]T, s.next())
+	for i := range rows {
+		if back := s.next(); back > 0 {
+			rows[i] = slices.Clone(rows[i-back])
+		} else {
+			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+		}
+		for changes, at := s.next(), 0; changes > 0; changes-- {
+			at += s.next()
+			rows[i][at] = T(s.next())
+		}
+	}
+	return rows
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, lookahead: s.next(), anyBytes: s.next() == 1}
+	t.reservedFrom = lrRows[lrToken](&s, len(names))[0]
+	t.rules = make([]lrRule, s.next())
+	for i := range t.rules {
+		t.rules[i] = lrRule{s.next(), s.next()}
+	}
+	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.gotos = lrRows[int32](&s, len(t.actions))
+	return t
+}

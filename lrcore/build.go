@@ -1,0 +1,142 @@
+// Package lrcore builds LR parse tables.
+//
+// [Build] makes a minimal LR(k) automaton: every decision is the one that canonical
+// LR(k) makes, precedence included, but a state is split only where a decision
+// depends on it, and looks past the next token only where one token is too few.
+package lrcore
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Method is a way to build an automaton.
+type Method uint8
+
+const (
+	// Minimal splits a state only where a decision depends on it.
+	Minimal Method = iota
+	// LALR never splits a state.
+	LALR
+	// Canonical is Knuth's construction, for K = 1 only.
+	Canonical
+)
+
+// Options adjust [Build]. The zero value builds minimal LR(1).
+type Options struct {
+	Method Method
+	// K is the most tokens that a decision may look at. Zero means 1.
+	K int
+	// Leftmost is for callers who accept the default for each conflict. Lookahead
+	// then settles every input that it can, and of two reductions the default is the
+	// one that a backtracking parser would try first, not the earlier rule.
+	Leftmost bool
+	// MaxStates bounds the automaton. Zero means 200,000, which is 25 times the
+	// largest SQL grammars and fits in about a gigabyte.
+	MaxStates int
+	// Budget bounds the steps spent on looking past one token. Zero means 20
+	// million, which takes a few seconds.
+	Budget int
+}
+
+// ErrTooManyStates reports an automaton that is larger than [Options.MaxStates].
+var ErrTooManyStates = errors.New("too many states")
+
+// builder holds what all rounds share.
+type builder struct {
+	*grammar
+	options Options
+	lr0     *lr0
+	reader  *reader
+	origins *origins
+	arbiter *arbiter
+	budget  *budget
+	empty   *prefix
+	used    map[Precedence]bool
+}
+
+// Build returns the automaton for g. Conflicts are part of the result, not an error.
+// Rules that derive no sentence are ignored.
+func Build(g *Grammar, options Options) (*Automaton, error) {
+	b, err := newBuilder(g, options)
+	if err != nil {
+		return nil, err
+	}
+	m, ok := b.lr0.build(b.options.MaxStates)
+	if ok {
+		m, ok = b.decideOneToken(m)
+	}
+	if !ok {
+		return nil, fmt.Errorf("%w: the automaton has more than %d", ErrTooManyStates, b.options.MaxStates)
+	}
+	if b.options.K > 1 {
+		m = b.deepen(m)
+	}
+	return b.tabulate(m), nil
+}
+
+func newBuilder(source *Grammar, options Options) (*builder, error) {
+	if err := source.validate(); err != nil {
+		return nil, err
+	}
+	options.K = cmp.Or(options.K, 1)
+	options.MaxStates = cmp.Or(options.MaxStates, 200_000)
+	options.Budget = cmp.Or(options.Budget, 20_000_000)
+	if options.K < 1 {
+		return nil, fmt.Errorf("k is %d, but must be at least 1", options.K)
+	}
+	if options.Method == Canonical && options.K > 1 {
+		return nil, errors.New("the canonical method needs k = 1")
+	}
+	g := index(source)
+	for _, start := range g.Starts {
+		if len(g.members[start]) == 0 {
+			return nil, fmt.Errorf("start symbol %s derives no sentence", g.Symbols[start].Name)
+		}
+	}
+	b := &builder{grammar: g, options: options, empty: &prefix{}, used: map[Precedence]bool{}}
+	b.budget = &budget{left: math.MaxInt}
+	b.lr0 = newLR0(g, options.Leftmost)
+	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
+	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
+	b.arbiter = &arbiter{grammar: g, startsFirst: map[itemPair]bool{}}
+	return b, nil
+}
+
+// decideOneToken turns the LR(0) machine into an LR(1) machine.
+func (b *builder) decideOneToken(base *machine) (*machine, bool) {
+	r := b.newRound(newLookahead(b.reader, base), 1)
+	for id, s := range base.states {
+		r.questions[id] = r.pose(stateID(id), r.contested(stateID(id)))
+		r.survey(s.core, r.questions[id])
+	}
+	states, bases, ok := r.refine()
+	switch {
+	case !ok:
+		return nil, false
+	case b.options.Method == Canonical:
+		return newMachine(states), true
+	}
+	return merge(states, bases), true
+}
+
+// refine taints as much as the method asks for, and splits.
+func (r *round) refine() (states []*state, bases []stateID, ok bool) {
+	switch r.options.Method {
+	case Minimal:
+		r.taint()
+	case Canonical:
+		r.taintEverything()
+	case LALR:
+		r.taints = make([]taints, len(r.questions))
+	}
+	return r.split()
+}
+
+func (b *builder) noteUsed(v verdict) {
+	for _, prec := range v.used {
+		b.used[prec] = true
+	}
+}

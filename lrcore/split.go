@@ -1,0 +1,125 @@
+package lrcore
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// context is a base state with the values of its tainted facts: a canonical state
+// with all that no decision depends on left out.
+type context struct {
+	base   stateID
+	core   *core
+	taints *taints
+	values []tokenSet // Parallel to taints.facts.
+	bars   *bars
+}
+
+// holds reports whether t is among the tokens of o in this context.
+func (c context) holds(o *origin, t Symbol) bool {
+	if o.always.has(t) {
+		return true
+	}
+	return slices.ContainsFunc(o.from, func(in inflow) bool {
+		i, tainted := c.taints.index[in.fact]
+		return tainted && c.values[i].has(t) && !c.bars.sets[in.bar].has(t)
+	})
+}
+
+// addTokens adds the tokens of o in this context to set.
+func (c context) addTokens(set tokenSet, o *origin) {
+	set.addAll(o.always)
+	for _, in := range o.from {
+		if i, tainted := c.taints.index[in.fact]; tainted {
+			set.addExcept(c.values[i], c.bars.sets[in.bar])
+		}
+	}
+}
+
+// splitter builds the machine again, with one state for each context.
+//
+// The facts of a successor follow from the facts of its predecessor, and taint has
+// kept all that they follow from, so each context knows its facts exactly and decides
+// as canonical LR does. Only shifts that survive the decision are followed, so no
+// state is made for a context that precedence has cut off.
+type splitter struct {
+	*round
+	contexts []context
+	plain    []stateID // The one copy of each untainted base state.
+	byKey    map[string]stateID
+	key      []byte
+}
+
+// split returns the new states with the base state of each, or false if there are too many.
+func (r *round) split() (states []*state, bases []stateID, ok bool) {
+	base := r.lalr.machine
+	s := splitter{round: r, plain: slices.Repeat([]stateID{noState}, len(base.states)), byKey: map[string]stateID{}}
+	for start := range r.Starts {
+		s.successor(context{}, stateID(start))
+	}
+	for i := 0; i < len(s.contexts); i++ {
+		if len(s.contexts) > r.options.MaxStates || r.budget.exhausted() {
+			return nil, nil, false
+		}
+		ctx := s.contexts[i]
+		old := base.states[ctx.base]
+		decided := r.redecide(ctx, old.decided)
+		next := slices.Clone(old.next)
+		for _, b := range decided {
+			if j, ok := ctx.core.transition(b.token); ok && !b.canShift() {
+				next[j] = noState
+			}
+		}
+		for j, target := range next {
+			if target != noState {
+				next[j] = s.successor(ctx, target)
+			}
+		}
+		states = append(states, &state{core: ctx.core, next: next, decided: decided})
+		bases = append(bases, ctx.base)
+	}
+	return states, bases, true
+}
+
+// redecide returns the answers to the round's questions, with the older outcomes for all other tokens.
+func (r *round) redecide(ctx context, older branches) branches {
+	questions := r.questions[ctx.base]
+	kept := slices.DeleteFunc(slices.Clone(older), func(b branch) bool { return findQuestion(questions, b.token) != nil })
+	decided, _ := unifyBranches(kept, r.decideAll(ctx, questions, nil))
+	return decided
+}
+
+func (o *outcome) canShift() bool {
+	return slices.ContainsFunc(o.leaves(), func(leaf *outcome) bool { return leaf.move.kind == Shift })
+}
+
+// successor returns the copy of a base state that is entered from a context.
+func (s *splitter) successor(from context, base stateID) stateID {
+	tainted := &s.taints[base]
+	if len(tainted.facts) == 0 {
+		if s.plain[base] == noState {
+			s.plain[base] = s.add(base, nil)
+		}
+		return s.plain[base]
+	}
+	s.budget.spend(len(tainted.facts))
+	s.key = binary.LittleEndian.AppendUint32(s.key[:0], uint32(base))
+	values := make([]tokenSet, len(tainted.facts))
+	for i, f := range tainted.facts {
+		values[i] = s.newSet()
+		from.addTokens(values[i], s.origins.of(from.core, f.item-1, f.prefix))
+		values[i].keepOnly(tainted.tokens[i])
+		s.key = values[i].appendKey(s.key)
+	}
+	id, known := s.byKey[string(s.key)]
+	if !known {
+		id = s.add(base, values)
+		s.byKey[string(s.key)] = id
+	}
+	return id
+}
+
+func (s *splitter) add(base stateID, values []tokenSet) stateID {
+	s.contexts = append(s.contexts, context{base, s.lalr.machine.states[base].core, &s.taints[base], values, s.bars})
+	return stateID(len(s.contexts) - 1)
+}

@@ -1,0 +1,200 @@
+package tagparse
+
+import (
+	"go/token"
+	"strconv"
+	"strings"
+)
+
+// maxNesting keeps the recursion over a tag far from the limits of the stack.
+const maxNesting = 500
+
+// tagParser parses the words of a struct's tags by recursive descent. After its
+// first fault it sees only the end, so every loop stops.
+type tagParser struct {
+	words   []word
+	end     token.Position
+	fault   *Diagnostic
+	nesting int
+}
+
+func (p *tagParser) peek() word {
+	if len(p.words) == 0 {
+		return word{kind: wordEnd, pos: p.end}
+	}
+	return p.words[0]
+}
+
+func (p *tagParser) next() word {
+	w := p.peek()
+	p.words = p.words[min(1, len(p.words)):]
+	return w
+}
+
+func (p *tagParser) accept(mark string) bool {
+	found := p.peek().is(mark)
+	if found {
+		p.next()
+	}
+	return found
+}
+
+func (p *tagParser) fail(pos token.Position, format string, args ...any) *Expr {
+	if p.fault == nil {
+		p.fault = faultAt(pos, format, args...)
+	}
+	p.words = nil
+	return &Expr{}
+}
+
+// parseBody parses the joined tags of a struct.
+func parseBody(words []word, end token.Position) (*Expr, *Diagnostic) {
+	p := tagParser{words: words, end: end}
+	body := p.choice()
+	if w := p.peek(); w.kind != wordEnd {
+		p.fail(w.pos, "this %s closes nothing; write %s to match the character", w, Quote(w.text))
+	}
+	return body, p.fault
+}
+
+func (p *tagParser) choice() *Expr {
+	options := []*Expr{p.sequence()}
+	for p.accept("|") {
+		options = append(options, p.sequence())
+	}
+	return joined(OpChoice, options)
+}
+
+func (p *tagParser) sequence() *Expr {
+	terms := []*Expr{p.repeated()}
+	for w := p.peek(); w.kind != wordEnd && !endsSequence(w); w = p.peek() {
+		terms = append(terms, p.repeated())
+	}
+	return joined(OpSequence, terms)
+}
+
+func endsSequence(w word) bool { return w.is("|") || w.is(")") || w.is("]") || w.is("}") }
+
+func joined(op Op, args []*Expr) *Expr {
+	if len(args) == 1 {
+		return args[0]
+	}
+	return &Expr{Op: op, Args: args, Field: args[0].Field, Pos: args[0].Pos}
+}
+
+func (p *tagParser) repeated() *Expr {
+	e := p.term()
+	for count := 0; p.peek().kind == wordMark && strings.Contains("?*+!", p.peek().text); count++ {
+		w := p.next()
+		if count > maxNesting {
+			return p.fail(w.pos, "the tag nests more than %d deep", maxNesting)
+		}
+		e = &Expr{Op: OpOptional + Op(strings.Index("?*+!", w.text)), Args: []*Expr{e}, Field: e.Field, Pos: e.Pos}
+	}
+	return e
+}
+
+func (p *tagParser) term() *Expr {
+	w := p.next()
+	if p.nesting++; p.nesting > maxNesting {
+		return p.fail(w.pos, "the tag nests more than %d deep", maxNesting)
+	}
+	defer func() { p.nesting-- }()
+	wrap := func(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args, Field: w.field, Pos: w.pos} }
+	switch {
+	case w.kind == wordName && w.text == "EOF":
+		return wrap(OpEOF)
+	case w.kind == wordName || w.kind == wordLiteral:
+		return p.token(w)
+	case w.is("@@"):
+		return wrap(OpNode)
+	case w.is("@"):
+		return wrap(OpCapture, p.term())
+	case w.is("~"), w.is("!"):
+		return wrap(OpNot, p.term())
+	case w.is("["):
+		return wrap(OpOptional, p.group(w, "]"))
+	case w.is("{"):
+		return wrap(OpStar, p.group(w, "}"))
+	case w.is("(") && p.accept("?"):
+		if p.accept("=") {
+			return wrap(OpAhead, p.group(w, ")"))
+		}
+		if p.accept("!") {
+			return wrap(OpNotAhead, p.group(w, ")"))
+		}
+		return p.fail(w.pos, "(? must go on as (?= e) or (?! e)")
+	case w.is("("):
+		return p.group(w, ")")
+	case w.kind == wordEnd || endsSequence(w):
+		return p.fail(w.pos, "expected a literal, a class, @@ or a group before %s; write (e)? for an e that may be absent", w)
+	}
+	return p.fail(w.pos, "unexpected %s; write %s to match that text", w, Quote(w.text))
+}
+
+func (p *tagParser) group(open word, closer string) *Expr {
+	e := p.choice()
+	if !p.accept(closer) {
+		return p.fail(open.pos, "this %s has no matching %s; write %s to match the character", open, closer, Quote(open.text))
+	}
+	return e
+}
+
+// token parses the rest of a class or a literal.
+func (p *tagParser) token(w word) *Expr {
+	e := &Expr{Op: OpToken, Field: w.field, Pos: w.pos}
+	if w.kind == wordName {
+		e.Class = w.text
+		return e
+	}
+	e.Text = w.text
+	if p.accept(":") {
+		class := p.next()
+		if class.kind != wordName {
+			return p.fail(class.pos, "expected a class after the colon, as in %s:Ident", w)
+		}
+		e.Class = class.text
+	}
+	if e.Text == "" && e.Class == "" {
+		return p.fail(w.pos, "an empty literal matches no token; write (e)? for an e that may be absent")
+	}
+	return e
+}
+
+// parseClauses parses a prec tag: clauses of the form [left|right|nonassoc] LEVEL [TOKEN...].
+func parseClauses(words []word, end token.Position) ([]*Clause, *Diagnostic) {
+	p := tagParser{words: words, end: end}
+	var clauses []*Clause
+	for p.peek().kind != wordEnd {
+		if !p.accept(";") {
+			clauses = append(clauses, p.clause())
+		}
+	}
+	return clauses, p.fault
+}
+
+func (p *tagParser) clause() *Clause {
+	w := p.next()
+	c := &Clause{Pos: w.pos, Field: w.field}
+	if w.kind == wordName {
+		if c.Assoc = w.text; c.Assoc != "left" && c.Assoc != "right" && c.Assoc != "nonassoc" {
+			p.fail(w.pos, "a clause starts with left, right, nonassoc or a level, not %s%s", w, Suggest(w.text, []string{"left", "right", "nonassoc"}))
+		}
+		w = p.next()
+	}
+	level, err := strconv.ParseInt(w.text, 10, 31)
+	if c.Level = int(level); w.kind != wordNumber || err != nil {
+		p.fail(w.pos, "expected a level, as in prec:\"left 1 '+'\", but found %s", w)
+	}
+	for p.peek().kind != wordEnd && !p.peek().is(";") {
+		switch w := p.next(); {
+		case w.kind == wordNumber, w.kind == wordName && p.peek().kind == wordNumber:
+			p.fail(w.pos, "expected a semicolon before the next clause")
+		case w.kind == wordMark:
+			p.fail(w.pos, "a clause lists literals and classes, separated by spaces; write %s for that token", Quote(w.text))
+		default:
+			c.Tokens = append(c.Tokens, p.token(w))
+		}
+	}
+	return c
+}

@@ -1,0 +1,210 @@
+package tagparse
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+const (
+	defaultLookahead = 3
+	// MaxLookahead is the largest k. Past it the strings to tell apart outgrow any budget.
+	MaxLookahead = 16
+)
+
+// reader turns one checked package into a Spec.
+type reader struct {
+	*source
+	spec   *Spec
+	diags  Diagnostics
+	rules  typeutil.Map // From types.Type to *Type.
+	unions typeutil.Map // From an interface to its directive.
+	// embedded holds the structs that were flattened into others.
+	embedded typeutil.Map
+	tagged   map[*types.Package][]types.Type
+	// depth counts the instances of generic types that are being read.
+	depth int
+}
+
+func readSpec(src *source, config Config) (*Spec, Diagnostics) {
+	r := &reader{source: src, tagged: map[*types.Package][]types.Type{}, spec: &Spec{
+		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, Pos: src.fset.Position(src.files[0].Package),
+	}}
+	r.readSettings()
+	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, defaultLookahead)
+	r.spec.Prefix = cmp.Or(config.Prefix, r.spec.Prefix)
+	r.readLexicon()
+	r.spec.Starts = r.findStarts(config.Starts)
+	r.spec.Types = reachable(r.spec.Starts...)
+	if len(r.spec.Starts) > 0 {
+		r.spec.Pos = r.spec.Starts[0].Pos
+	}
+	return r.spec, r.diags
+}
+
+// readSettings reads the directives that concern neither tokens nor single types.
+func (r *reader) readSettings() {
+	seen := map[string]directive{}
+	for _, d := range r.directives {
+		if first, twice := seen[d.name]; twice && d.is("lookahead", "prefix", "output", "terminator", "lexer") {
+			r.diags.Errorf(d.pos, "a package has one //lrtag:%s, and %s:%d has it already", d.name, filepath.Base(first.pos.Filename), first.pos.Line)
+		}
+		seen[d.name] = d
+		switch {
+		case usages()[d.name] == "":
+			r.diags.Errorf(d.pos, "unknown directive %s%s", d.name, Suggest(d.name, slices.Sorted(maps.Keys(usages()))))
+		case d.is("prefer") && d.takes("n", &r.diags):
+			r.spec.PreferFirst = d.says(0, "first", &r.diags)
+		case d.is("lookahead") && d.takes("n", &r.diags):
+			if r.spec.Lookahead, _ = strconv.Atoi(d.args[0].Text); r.spec.Lookahead < 1 || r.spec.Lookahead > MaxLookahead {
+				r.diags.Errorf(d.args[0].Pos, "the lookahead must be a number from 1 to %d", MaxLookahead)
+			}
+		case d.is("prefix") && d.takes("n", &r.diags):
+			if r.spec.Prefix = d.args[0].Text; !token.IsIdentifier(r.spec.Prefix) {
+				r.diags.Errorf(d.args[0].Pos, "the prefix must be a Go identifier, such as Calc")
+			}
+		case d.is("output"):
+			d.takes("w", &r.diags)
+		case d.is("union") && d.takes("nn+", &r.diags):
+			r.noteUnion(d)
+		}
+	}
+}
+
+// lookUpType evaluates the name of a type in the scope of the file that holds at.
+func (r *reader) lookUpType(name Word, at token.Pos) types.Type {
+	result, err := types.Eval(r.fset, r.types, at, name.Text)
+	if err != nil || !result.IsType() {
+		bare := strings.TrimPrefix(name.Text, "*")
+		r.diags.Errorf(name.Pos, "%s is not a type%s", bare, Suggest(bare, slices.DeleteFunc(r.types.Scope().Names(), func(s string) bool { return s == bare })))
+		return nil
+	}
+	return result.Type
+}
+
+// findStarts returns the types that are named, or else marked, or else reached by no other.
+func (r *reader) findStarts(names []string) []*Type {
+	var named []Word
+	for _, d := range r.directives {
+		if !d.is("start") || !d.takes("", &r.diags) {
+			continue
+		}
+		if d.on == nil {
+			r.diags.Errorf(d.pos, "//lrtag:start belongs in the doc comment of a type, with no blank line before the type")
+			return nil
+		}
+		named = append(named, Word{Text: d.on.Name.Name, Pos: d.pos})
+	}
+	if len(names) > 0 {
+		named = nil
+		for _, name := range names {
+			named = append(named, Word{Text: name, Pos: r.spec.Pos})
+		}
+	}
+	if len(named) == 0 {
+		return r.inferStart()
+	}
+	var starts []*Type
+	for _, name := range named {
+		if t := r.lookUpType(name, token.NoPos); t != nil {
+			if start := r.rule(t, name.Pos); start != nil && !slices.Contains(starts, start) {
+				start.Name = name.Text
+				starts = append(starts, start)
+			}
+		}
+	}
+	return starts
+}
+
+func (r *reader) inferStart() []*Type {
+	var all []*Type
+	for _, t := range r.taggedStructs(r.types) {
+		if !r.isOnlyEmbedded(t) {
+			all = append(all, r.rule(t, r.spec.Pos))
+		}
+	}
+	if len(all) == 0 {
+		r.diags.Errorf(r.spec.Pos, "package %s has no struct with a grammar; tag a field, as in `parser:\"@Ident\"`", r.types.Name())
+		return nil
+	}
+	reached := map[*Type]bool{}
+	for _, t := range reachable(all...) {
+		for _, child := range t.Children() {
+			reached[child] = reached[child] || child != t
+		}
+	}
+	candidates := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return reached[t] })
+	switch {
+	case len(candidates) == 1 || r.diags.Failed():
+		return candidates
+	case len(candidates) == 0:
+		r.diags.Errorf(all[0].Pos, "every type is part of another, so none is the start; put //lrtag:start above one of %s, or above an interface", typeNames(all))
+	default:
+		r.diags.Errorf(candidates[0].Pos, "the start could be any of %s, since no other type reaches them; put //lrtag:start above each start type", typeNames(candidates))
+	}
+	return nil
+}
+
+// isOnlyEmbedded reports whether t is embedded in a tagged struct, and so may be half a grammar.
+func (r *reader) isOnlyEmbedded(t types.Type) bool {
+	if r.embedded.Len() == 0 {
+		for _, name := range r.types.Scope().Names() {
+			if s, ok := r.types.Scope().Lookup(name).Type().Underlying().(*types.Struct); ok {
+				for i := range s.NumFields() {
+					if inner := r.flattened(s, i); inner != nil {
+						r.embedded.Set(inner, true)
+					}
+				}
+			}
+		}
+	}
+	return r.embedded.At(t) != nil
+}
+
+func typeNames(list []*Type) string {
+	var names []string
+	for _, t := range list {
+		names = append(names, t.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Children returns the members of an interface, or the types of a struct's nodes.
+func (t *Type) Children() []*Type {
+	var children []*Type
+	for _, m := range t.Members {
+		children = append(children, m.Type)
+	}
+	for _, f := range t.Fields {
+		if f.Target != nil && f.Target.Node != nil {
+			children = append(children, f.Target.Node)
+		}
+	}
+	return children
+}
+
+func reachable(roots ...*Type) []*Type {
+	var found []*Type
+	seen := map[*Type]bool{}
+	var visit func(*Type)
+	visit = func(t *Type) {
+		if !seen[t] {
+			seen[t] = true
+			found = append(found, t)
+			for _, child := range t.Children() {
+				visit(child)
+			}
+		}
+	}
+	for _, root := range roots {
+		visit(root)
+	}
+	return found
+}

@@ -1,0 +1,209 @@
+package tagparse
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// maxInstances stops a generic type that instantiates itself with ever larger arguments.
+const maxInstances = 200
+
+// rule returns the rule for a Go type, or nil after a message at pos.
+func (r *reader) rule(t types.Type, pos token.Position) *Type {
+	if known := r.rules.At(t); known != nil {
+		return known.(*Type)
+	}
+	rule := &Type{Go: t, Name: r.nameOf(types.Unalias(t)), Pos: pos}
+	if named, ok := types.Unalias(t).(*types.Named); ok {
+		if named.Obj().Pkg() == r.types {
+			rule.Pos = r.fset.Position(named.Obj().Pos())
+		}
+		if named.TypeParams().Len() > named.TypeArgs().Len() {
+			r.diags.Errorf(pos, "%s is generic; name an instance of it with an alias, and use that", named.Obj().Name())
+			return nil
+		}
+		if named.TypeArgs().Len() > 0 {
+			defer func() { r.depth-- }()
+			if r.depth++; r.depth > maxInstances {
+				r.diags.Errorf(pos, "%s needs ever larger instances of itself", named.Obj().Name())
+				return nil
+			}
+		}
+	}
+	switch under := t.Underlying().(type) {
+	case *types.Interface:
+		r.rules.Set(t, rule)
+		r.readMembers(rule, under)
+	case *types.Struct:
+		if !r.isTagged(under, nil) {
+			r.diags.Errorf(pos, "%s has no grammar; tag its fields, as in `parser:\"@Ident\"`", rule.Name)
+			return nil
+		}
+		r.rules.Set(t, rule)
+		r.readStruct(rule, under)
+	default:
+		r.diags.Errorf(pos, "%s is neither a struct nor an interface, so it has no grammar; capture tokens into it with @, as in @Ident", rule.Name)
+		return nil
+	}
+	return rule
+}
+
+func (r *reader) nameOf(t types.Type) string {
+	if _, anonymous := t.(*types.Struct); anonymous {
+		return "struct{…}"
+	}
+	return types.TypeString(t, func(p *types.Package) string {
+		if p == r.types {
+			return ""
+		}
+		return p.Name()
+	})
+}
+
+// flattened returns the type of field i if it is an embedded struct without a tag of its own.
+func (r *reader) flattened(s *types.Struct, i int) types.Type {
+	if !s.Field(i).Embedded() || readTag(r.tagOf(s, i)).tagged() {
+		return nil
+	}
+	t, _ := pointee(s.Field(i).Type())
+	if _, ok := t.Underlying().(*types.Struct); !ok {
+		return nil
+	}
+	return t
+}
+
+// isTagged reports whether s, or a struct embedded in it, has a grammar tag.
+func (r *reader) isTagged(s *types.Struct, outer []*types.Struct) bool {
+	if slices.Contains(outer, s) {
+		return false
+	}
+	for i := range s.NumFields() {
+		if s.Tag(i) != "" && readTag(r.tagOf(s, i)).tagged() {
+			return true
+		}
+		if inner := r.flattened(s, i); inner != nil && r.isTagged(inner.Underlying().(*types.Struct), append(outer, s)) {
+			return true
+		}
+	}
+	return false
+}
+
+// taggedStructs returns those of a package that can join an interface, by file name and position.
+func (r *reader) taggedStructs(pkg *types.Package) []types.Type {
+	if known, ok := r.tagged[pkg]; ok {
+		return known
+	}
+	var names []*types.TypeName
+	for _, name := range pkg.Scope().Names() {
+		obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
+		if !ok || obj.IsAlias() {
+			continue
+		}
+		named, isNamed := obj.Type().(*types.Named)
+		if s, ok := obj.Type().Underlying().(*types.Struct); ok && isNamed && named.TypeParams().Len() == 0 && r.isTagged(s, nil) {
+			names = append(names, obj)
+		}
+	}
+	slices.SortStableFunc(names, func(a, b *types.TypeName) int {
+		return comparePositions(r.fset.Position(a.Pos()), r.fset.Position(b.Pos()))
+	})
+	r.tagged[pkg] = nil
+	for _, name := range names {
+		r.tagged[pkg] = append(r.tagged[pkg], name.Type())
+	}
+	return r.tagged[pkg]
+}
+
+func (r *reader) noteUnion(d directive) {
+	// Type arguments may hold spaces, which split them into several words.
+	var args []Word
+	for _, arg := range d.args {
+		if n := len(args); n > 0 && strings.Count(args[n-1].Text, "[") > strings.Count(args[n-1].Text, "]") {
+			args[n-1].Text += " " + arg.Text
+		} else {
+			args = append(args, arg)
+		}
+	}
+	d.args = args
+	switch t := r.lookUpType(d.args[0], d.at); {
+	case t == nil:
+	case !types.IsInterface(t):
+		r.diags.Errorf(d.args[0].Pos, "%s is not an interface; write //lrtag:%s", d.args[0].Text, usages()["union"])
+	case r.unions.At(t) != nil:
+		r.diags.Errorf(d.pos, "%s has two unions; list all its members in one", d.args[0].Text)
+	default:
+		r.unions.Set(t, d)
+	}
+}
+
+func (r *reader) readMembers(rule *Type, methods *types.Interface) {
+	if union := r.unions.At(rule.Go); union != nil {
+		r.readUnion(rule, methods, union.(directive))
+		return
+	}
+	if methods.Empty() {
+		r.diags.Errorf(rule.Pos, "%s has no methods, so every struct would be a member; give it a marker method, or list its members: //lrtag:union %s *A *B", rule.Name, rule.Name)
+		return
+	}
+	candidates := r.taggedStructs(r.types)
+	if named, ok := types.Unalias(rule.Go).(*types.Named); ok && named.Obj().Pkg() != r.types && named.Obj().Pkg() != nil {
+		candidates = slices.Concat(r.taggedStructs(named.Obj().Pkg()), candidates)
+	}
+	for _, t := range candidates {
+		if r.implements(t, methods) {
+			r.addMember(rule, t, !types.Implements(t, methods), rule.Pos)
+		}
+	}
+	if len(rule.Members) == 0 {
+		r.diags.Errorf(rule.Pos, "no tagged struct implements %s; give each member the method %s, or list the members: //lrtag:union %s *A *B", rule.Name, methods.Method(0).Name(), rule.Name)
+	}
+}
+
+// implements reports whether t or its pointer has the methods. The first test is
+// only a short cut, for packages with thousands of types.
+func (r *reader) implements(t types.Type, methods *types.Interface) bool {
+	first := methods.Method(0)
+	if method, _, _ := types.LookupFieldOrMethod(t, true, first.Pkg(), first.Name()); method == nil {
+		return false
+	}
+	return types.Implements(types.NewPointer(t), methods)
+}
+
+func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {
+	for _, arg := range d.args[1:] {
+		listed := r.lookUpType(arg, d.at)
+		if listed == nil {
+			continue
+		}
+		t, pointer := pointee(listed)
+		switch {
+		case types.IsInterface(t):
+			r.diags.Errorf(arg.Pos, "%s is an interface; list its structs instead", arg.Text)
+		case !types.Implements(listed, methods) && types.Implements(types.NewPointer(t), methods):
+			r.diags.Errorf(arg.Pos, "only a pointer to %s implements %s; write *%[1]s", arg.Text, rule.Name)
+		case !types.Implements(listed, methods):
+			missing, _ := types.MissingMethod(listed, methods, true)
+			r.diags.Errorf(arg.Pos, "%s does not implement %s; give it the method %s", arg.Text, rule.Name, missing.Name())
+		case slices.ContainsFunc(rule.Members, func(m Member) bool { return types.Identical(m.Go, t) }):
+			r.diags.Errorf(arg.Pos, "%s is listed twice; remove one", arg.Text)
+		default:
+			r.addMember(rule, t, pointer, arg.Pos)
+		}
+	}
+}
+
+func (r *reader) addMember(rule *Type, t types.Type, pointer bool, pos token.Position) {
+	if member := r.rule(t, pos); member != nil {
+		rule.Members = append(rule.Members, Member{member, pointer})
+	}
+}
+
+// pointee strips one pointer from t, and reports whether there was one.
+func pointee(t types.Type) (types.Type, bool) {
+	if p, ok := t.Underlying().(*types.Pointer); ok {
+		return p.Elem(), true
+	}
+	return t, false
+}
