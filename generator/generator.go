@@ -2,8 +2,6 @@
 package generator
 
 import (
-	"slices"
-
 	"github.com/lrtag/lrtag/generator/internal/emit"
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
@@ -12,21 +10,26 @@ import (
 
 // Generate returns the parser for a grammar, or nil if the diagnostics hold a fault.
 func Generate(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) {
-	grammar, diags := lower.Lower(spec)
+	grammar, automaton, diags := analyse(spec)
 	if diags.Failed() {
 		return nil, diags.Sorted()
+	}
+	source, found := emit.File(grammar, automaton)
+	if diags = append(diags, found...).Sorted(); diags.Failed() {
+		return nil, diags
+	}
+	return source, diags
+}
+
+func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.Diagnostics) {
+	grammar, diags := lower.Lower(spec)
+	if diags.Failed() {
+		return nil, nil, diags
 	}
 	automaton, err := lrcore.Build(grammar.Core, lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst})
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
-		return nil, diags.Sorted()
+		return nil, nil, diags
 	}
-	if diags = append(diags, review(grammar, automaton)...); diags.Failed() {
-		return nil, diags.Sorted()
-	}
-	source, found := emit.File(grammar, automaton)
-	if diags = slices.Concat(diags, found).Sorted(); diags.Failed() {
-		return nil, diags
-	}
-	return source, diags
+	return grammar, automaton, append(diags, review(grammar, automaton)...)
 }

@@ -33,13 +33,6 @@ type branch struct {
 	*outcome
 }
 
-func (b branches) on(t Symbol) *outcome {
-	if i, ok := slices.BinarySearchFunc(b, t, func(x branch, t Symbol) int { return cmp.Compare(x.token, t) }); ok {
-		return b[i].outcome
-	}
-	return nil
-}
-
 // leaves returns the outcomes of the tree that hold a move.
 func (o *outcome) leaves() []*outcome {
 	if o.peeks == nil {

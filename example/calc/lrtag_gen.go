@@ -79,12 +79,12 @@ type lrParser struct {
 	lines          lrLines
 	frames         lrStack[lrFrame]
 	programSlab    lrSlab[Program]
-	variableSlab   lrSlab[Variable]
 	numberSlab     lrSlab[Number]
+	variableSlab   lrSlab[Variable]
 	callSlab       lrSlab[Call]
 	negateSlab     lrSlab[Negate]
-	binarySlab     lrSlab[Binary]
 	parenSlab      lrSlab[Paren]
+	binarySlab     lrSlab[Binary]
 	exprSlab       lrSlab[Expr]
 	statementSlab  lrSlab[Statement]
 	chain          lrChain
@@ -106,8 +106,8 @@ var lrPool = sync.Pool{New: func() any { return lrNewParser() }}
 func lrNewParser() *lrParser {
 	p := new(lrParser)
 	p.scratch = []lrPart{&p.programStack, &p.statementStack, &p.exprStack, &p.tokens, &p.lines, &p.frames}
-	p.slabs = []lrPart{&p.programSlab, &p.variableSlab, &p.numberSlab, &p.callSlab, &p.negateSlab, &p.binarySlab,
-		&p.parenSlab, &p.exprSlab, &p.statementSlab}
+	p.slabs = []lrPart{&p.programSlab, &p.numberSlab, &p.variableSlab, &p.callSlab, &p.negateSlab, &p.parenSlab,
+		&p.binarySlab, &p.exprSlab, &p.statementSlab}
 	return p
 }
 
@@ -198,9 +198,9 @@ state1:
 state2:
 	// Number: (Float | Int) •
 	last = lrSpan{start, pos}
-	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	goto reduce12
+	p.buildNumber(last)
+	goto after2
 
 state3:
 	// Negate: '-' • Expr
@@ -289,8 +289,8 @@ state7:
 
 state8:
 	// Program: Program.1 •
-	sp++
-	goto reduce0
+	p.buildProgram2()
+	goto state5
 
 state9:
 	// Statement: Ident '=' • Expr
@@ -506,7 +506,9 @@ state19:
 state20:
 	// Call: Ident '(' ')' •
 	tok, start, pos = p.scanner.scan(pos)
-	goto reduce15
+	sp--
+	p.buildCall(stack[sp].start)
+	goto after2
 
 state21:
 	// Binary: Expr • ('+' | '-') Expr
@@ -533,16 +535,22 @@ state21:
 state22:
 	// Call: Ident '(' Call.1 •
 	tok, start, pos = p.scanner.scan(pos)
-	goto reduce14
+	sp--
+	p.buildCall2(stack[sp].start)
+	goto after2
 
 state23:
 	// Paren: '(' Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
-	goto reduce11
+	sp -= 2
+	p.buildParen()
+	goto after2
 
 state24:
 	// Program.1: Statement ';' Program.1 •
-	goto reduce2
+	sp--
+	p.chain.count1++
+	goto after3
 
 state25:
 	// Binary: Expr • ('+' | '-') Expr
@@ -587,7 +595,9 @@ state27:
 
 state28:
 	// Call.1: Expr ')' •
-	goto reduce17
+	sp--
+	p.chain.count1++
+	goto after4
 
 state29:
 	// Call.1: Expr ',' • Call.1
@@ -613,114 +623,68 @@ state29:
 
 state30:
 	// Call.1: Expr ',' Call.1 •
-	goto reduce16
-
-reduce0:
-	// Program: Program.1 •
-	sp -= 1
-	p.buildProgram2()
-	goto state5
+	sp--
+	p.chain.count1++
+	goto after4
 
 reduce1:
-	// Program: •
+	// Program:
 	p.buildProgram()
 	goto state5
 
-reduce2:
-	// Program.1: Statement ';' Program.1 •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after3
-
 reduce3:
-	// Program.1: Statement ';' •
-	sp -= 1
-	p.chain.count1 += 1
+	// Program.1: Statement ';'
+	sp--
+	p.chain.count1++
 	goto after3
 
 reduce4:
-	// Program.1: Statement •
-	sp -= 1
-	p.chain.count1 += 1
+	// Program.1: Statement
+	sp--
+	p.chain.count1++
 	goto after3
 
 reduce5:
-	// Statement: Ident '=' Expr •
+	// Statement: Ident '=' Expr
 	sp -= 2
 	p.buildStatement2()
 	goto state6
 
 reduce6:
-	// Statement: Expr •
-	sp -= 1
+	// Statement: Expr
+	sp--
 	p.buildStatement()
 	goto state6
 
 reduce7:
-	// Binary: Expr ('+' | '-') Expr •
+	// Binary: Expr ('+' | '-') Expr
 	sp -= 2
 	p.buildBinary()
 	goto after2
 
 reduce8:
-	// Binary: Expr ('*' | '/' | '%') Expr •
+	// Binary: Expr ('*' | '/' | '%') Expr
 	sp -= 2
 	p.buildBinary2()
 	goto after2
 
 reduce9:
-	// Binary: Expr '^' Expr •
+	// Binary: Expr '^' Expr
 	sp -= 2
 	p.buildBinary3()
 	goto after2
 
 reduce10:
-	// Negate: '-' Expr •
+	// Negate: '-' Expr
 	sp -= 2
 	p.buildNegate()
 	goto after2
 
-reduce11:
-	// Paren: '(' Expr ')' •
-	sp -= 2
-	p.buildParen()
-	goto after2
-
-reduce12:
-	// Number: (Float | Int) •
-	sp -= 1
-	p.buildNumber(last)
-	goto after2
-
 reduce13:
-	// Variable: Ident •
-	sp -= 1
+	// Variable: Ident
+	sp--
 	p.buildVariable(last, stack[sp].start)
 	goto after2
-
-reduce14:
-	// Call: Ident '(' Call.1 •
-	sp -= 1
-	p.buildCall2(stack[sp].start)
-	goto after2
-
-reduce15:
-	// Call: Ident '(' ')' •
-	sp -= 1
-	p.buildCall(stack[sp].start)
-	goto after2
-
-reduce16:
-	// Call.1: Expr ',' Call.1 •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after4
-
-reduce17:
-	// Call.1: Expr ')' •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after4
 
 after2:
 	// Binary, Negate, Paren, Number, Variable, Call
@@ -774,6 +738,13 @@ func (p *lrParser) buildProgram() {
 	p.programStack.push(n)
 }
 
+// buildNumber reduces Number: (Float | Int)
+func (p *lrParser) buildNumber(last lrSpan) {
+	n := p.numberSlab.node()
+	n.Value = p.toFloat(p.piece(last), 64)
+	p.exprStack.push(n)
+}
+
 func (p *lrParser) position(offset int) (pos Position) {
 	line, column := p.lines.locate(&p.lrInput, offset)
 	pos.Filename = p.filename
@@ -787,13 +758,6 @@ func (p *lrParser) buildVariable(last lrSpan, start int) {
 	n := p.variableSlab.node()
 	n.Name = p.piece(last).text
 	n.Pos = p.position(start)
-	p.exprStack.push(n)
-}
-
-// buildNumber reduces Number: (Float | Int)
-func (p *lrParser) buildNumber(last lrSpan) {
-	n := p.numberSlab.node()
-	n.Value = p.toFloat(p.piece(last), 64)
 	p.exprStack.push(n)
 }
 
@@ -815,6 +779,13 @@ func (p *lrParser) buildStatement() {
 // buildNegate reduces Negate: '-' Expr
 func (p *lrParser) buildNegate() {
 	n := p.negateSlab.node()
+	n.X = p.exprStack.pop()
+	p.exprStack.push(n)
+}
+
+// buildParen reduces Paren: '(' Expr ')'
+func (p *lrParser) buildParen() {
+	n := p.parenSlab.node()
 	n.X = p.exprStack.pop()
 	p.exprStack.push(n)
 }
@@ -851,13 +822,6 @@ func (p *lrParser) buildBinary3() {
 	n.Right = p.exprStack.pop()
 	n.Op = p.piece(p.tokens.pop()).text
 	n.Left = p.exprStack.pop()
-	p.exprStack.push(n)
-}
-
-// buildParen reduces Paren: '(' Expr ')'
-func (p *lrParser) buildParen() {
-	n := p.parenSlab.node()
-	n.X = p.exprStack.pop()
 	p.exprStack.push(n)
 }
 
@@ -1006,6 +970,17 @@ next:
 	goto back
 
 dfa18:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
+			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
+			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
@@ -1024,8 +999,9 @@ dfa18:
 
 dfa2:
 	for pos+8 <= len(src) {
-		if w := lrWord(src, pos) ^ 0x2020202020202020; w != 0 {
-			pos += bits.TrailingZeros64(w) / 8
+		w := lrWord(src, pos)
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
@@ -1138,6 +1114,14 @@ dfa14:
 	return lrClassInt, start, pos
 
 dfa15:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -1186,7 +1170,7 @@ dfa21:
 	} else {
 		for pos+8 <= len(src) {
 			w := lrWord(src, pos)
-			if stop := (w | ((w ^ '\n'*0x0101010101010101) - 0x0101010101010101) | ((w ^ '"'*0x0101010101010101) - 0x0101010101010101) | ((w ^ '\\'*0x0101010101010101) - 0x0101010101010101)) & 0x8080808080808080; stop != 0 {
+			if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
 			}
@@ -1265,6 +1249,14 @@ dfa25:
 	goto back
 
 dfa26:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -1290,7 +1282,7 @@ dfa27:
 	} else {
 		for pos+8 <= len(src) {
 			w := lrWord(src, pos)
-			if stop := (w | ((w ^ '*'*0x0101010101010101) - 0x0101010101010101)) & 0x8080808080808080; stop != 0 {
+			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
 			}
@@ -1321,7 +1313,7 @@ dfa27:
 dfa28:
 	for pos+8 <= len(src) {
 		w := lrWord(src, pos)
-		if stop := (w | ((w ^ '\n'*0x0101010101010101) - 0x0101010101010101)) & 0x8080808080808080; stop != 0 {
+		if stop := w ^ ' '*lrOnes; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
@@ -1428,7 +1420,7 @@ dfa35:
 	} else {
 		for pos+8 <= len(src) {
 			w := lrWord(src, pos)
-			if stop := (w | ((w ^ '`'*0x0101010101010101) - 0x0101010101010101)) & 0x8080808080808080; stop != 0 {
+			if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
 			}
@@ -1462,6 +1454,16 @@ dfa38:
 			goto back
 		}
 	} else {
+		for pos+8 <= len(src) {
+			w := lrWord(src, pos)
+			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
+				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
+				pos += bits.TrailingZeros64(stop) / 8
+				break
+			}
+			pos += 8
+		}
 		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
 			pos++
 		}
@@ -1495,6 +1497,14 @@ dfa40:
 			goto back
 		}
 	} else {
+		for pos+8 <= len(src) {
+			w := lrWord(src, pos)
+			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
+				pos += bits.TrailingZeros64(stop) / 8
+				break
+			}
+			pos += 8
+		}
 		for uint(pos) < uint(len(src)) && src[pos] == '*' {
 			pos++
 		}
@@ -1521,6 +1531,14 @@ dfa40:
 	goto back
 
 dfa41:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
 		pos++
 	}
@@ -1555,6 +1573,14 @@ dfa43:
 	goto back
 
 dfa44:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -1569,6 +1595,14 @@ dfa44:
 	return lrClassFloat, start, pos
 
 dfa45:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
 		pos++
 	}
@@ -1609,6 +1643,16 @@ dfa47:
 	goto back
 
 dfa48:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
+			(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
 		pos++
 	}
@@ -1646,6 +1690,16 @@ dfa51:
 			goto back
 		}
 	} else {
+		for pos+8 <= len(src) {
+			w := lrWord(src, pos)
+			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
+				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
+				pos += bits.TrailingZeros64(stop) / 8
+				break
+			}
+			pos += 8
+		}
 		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
 			pos++
 		}
@@ -2150,9 +2204,10 @@ func (l *lrLines) release(keep int) {
 
 const (
 	// lrFirstChunk and lrLastChunk bound the chunks of a slab, which double in size:
-	// a small input pays little, and one live node keeps few dead ones alive.
-	lrFirstChunk = 2
-	lrLastChunk  = 512
+	// a small input pays little, and one live node keeps few dead ones alive. Each is
+	// one short of a power of two, which leaves room for the allocator's header.
+	lrFirstChunk = 3
+	lrLastChunk  = 511
 	// lrDefaultDepth is the nesting allowed unless the user says otherwise.
 	lrDefaultDepth = 100_000
 )
@@ -2214,7 +2269,7 @@ func (s *lrSlab[T]) refill(n int) {
 	if chunk := s.chunks[s.taken]; len(chunk) >= n {
 		clear(chunk)
 	} else {
-		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk), lrLastChunk), lrFirstChunk))
+		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk)+1, lrLastChunk), lrFirstChunk))
 	}
 	s.chunk, s.used = s.chunks[s.taken], 0
 	s.taken++
@@ -2339,6 +2394,29 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 	return f
 }
 
+// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
+func lrAddDigits(n uint64, text string, i int) (uint64, int) {
+	for ; i+8 <= len(text); i += 8 {
+		w := lrWord(text, i) ^ '0'*lrOnes
+		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
+			break
+		}
+		// Join neighbours into pairs, then fours, then all eight.
+		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
+		w = (w*100 + w>>16) & 0x0000ffff0000ffff
+		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
+	}
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n = n*10 + uint64(text[i]-'0')
+	}
+	return n, i
+}
+
+var lrPowersOfFive = [...]uint64{
+	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
+	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+}
+
 // lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
 //
 // The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
@@ -2348,22 +2426,17 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 	if negative {
 		text = text[1:]
 	}
-	var n uint64
-	i := 0
-	for ; i < len(text) && text[i]-'0' <= 9; i++ {
-		n = n*10 + uint64(text[i]-'0')
-	}
-	digits, decimals, divisor := i, 0, uint64(1)
+	n, i := lrAddDigits(0, text, 0)
+	digits, decimals := i, 0
 	if i < len(text) && text[i] == '.' {
-		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
-			n, divisor = n*10+uint64(text[i]-'0'), divisor*5
-		}
+		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
 	if i < len(text) || digits == 0 || digits+decimals > 19 {
 		return 0, false
 	}
 	if f = float64(n); decimals > 0 && n > 0 {
+		divisor := lrPowersOfFive[decimals]
 		// Line both up so that the quotient has 62 or 63 bits.
 		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
 		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
@@ -2542,6 +2615,9 @@ func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
 	return lrInvalid, start, max(pos, start+size)
 }
+
+// lrOnes has the lowest bit of each byte set, and lrTops the highest.
+const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
 
 // lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
 func lrWord(src string, pos int) uint64 {

@@ -177,14 +177,14 @@ state0:
 state1:
 	// String: String •
 	last = lrSpan{start, pos}
-	sp++
-	goto reduce9
+	p.buildString(last)
+	goto after0
 
 state2:
 	// Number: Number •
 	last = lrSpan{start, pos}
-	sp++
-	goto reduce10
+	p.buildNumber(last)
+	goto after0
 
 state3:
 	// Object: '{' • Object.1
@@ -259,13 +259,13 @@ state4:
 state5:
 	// Bool: ('true' | 'false') •
 	last = lrSpan{start, pos}
-	sp++
-	goto reduce11
+	p.buildBool(last)
+	goto after0
 
 state6:
 	// Null: 'null' •
-	sp++
-	goto reduce12
+	p.buildNull()
+	goto after0
 
 state7:
 	// $accept: Value • $end
@@ -299,7 +299,9 @@ state8:
 
 state9:
 	// Object: '{' '}' •
-	goto reduce1
+	sp--
+	p.buildObject()
+	goto after0
 
 state10:
 	// Object.1: Member • ',' Object.1
@@ -327,11 +329,15 @@ state10:
 
 state11:
 	// Object: '{' Object.1 •
-	goto reduce0
+	sp--
+	p.buildObject2()
+	goto after0
 
 state12:
 	// Array: '[' ']' •
-	goto reduce6
+	sp--
+	p.buildArray()
+	goto after0
 
 state13:
 	// Array.1: Value • ',' Array.1
@@ -359,7 +365,9 @@ state13:
 
 state14:
 	// Array: '[' Array.1 •
-	goto reduce5
+	sp--
+	p.buildArray2()
+	goto after0
 
 state16:
 	// Member: String ':' • Value
@@ -415,7 +423,9 @@ state17:
 
 state18:
 	// Object.1: Member '}' •
-	goto reduce3
+	sp--
+	p.chain.count1++
+	goto after2
 
 state19:
 	// Array.1: Value ',' • Array.1
@@ -455,97 +465,27 @@ state19:
 
 state20:
 	// Array.1: Value ']' •
-	goto reduce8
+	sp--
+	p.chain.count1++
+	goto after3
 
 state21:
 	// Member: String ':' Value •
-	goto reduce4
-
-state22:
-	// Object.1: Member ',' Object.1 •
-	goto reduce2
-
-state23:
-	// Array.1: Value ',' Array.1 •
-	goto reduce7
-
-reduce0:
-	// Object: '{' Object.1 •
-	sp -= 1
-	p.buildObject2()
-	goto after0
-
-reduce1:
-	// Object: '{' '}' •
-	sp -= 1
-	p.buildObject()
-	goto after0
-
-reduce2:
-	// Object.1: Member ',' Object.1 •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after2
-
-reduce3:
-	// Object.1: Member '}' •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after2
-
-reduce4:
-	// Member: String ':' Value •
-	sp -= 1
+	sp--
 	p.buildMember()
 	goto state10
 
-reduce5:
-	// Array: '[' Array.1 •
-	sp -= 1
-	p.buildArray2()
-	goto after0
+state22:
+	// Object.1: Member ',' Object.1 •
+	sp--
+	p.chain.count1++
+	goto after2
 
-reduce6:
-	// Array: '[' ']' •
-	sp -= 1
-	p.buildArray()
-	goto after0
-
-reduce7:
+state23:
 	// Array.1: Value ',' Array.1 •
-	sp -= 1
-	p.chain.count1 += 1
+	sp--
+	p.chain.count1++
 	goto after3
-
-reduce8:
-	// Array.1: Value ']' •
-	sp -= 1
-	p.chain.count1 += 1
-	goto after3
-
-reduce9:
-	// String: String •
-	sp -= 1
-	p.buildString(last)
-	goto after0
-
-reduce10:
-	// Number: Number •
-	sp -= 1
-	p.buildNumber(last)
-	goto after0
-
-reduce11:
-	// Bool: ('true' | 'false') •
-	sp -= 1
-	p.buildBool(last)
-	goto after0
-
-reduce12:
-	// Null: 'null' •
-	sp -= 1
-	p.buildNull()
-	goto after0
 
 after0:
 	// Object, Array, String, Number, Bool, Null
@@ -732,8 +672,9 @@ next:
 
 dfa1:
 	for pos+8 <= len(src) {
-		if w := lrWord(src, pos) ^ 0x2020202020202020; w != 0 {
-			pos += bits.TrailingZeros64(w) / 8
+		w := lrWord(src, pos)
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
@@ -746,7 +687,7 @@ dfa1:
 dfa2:
 	for pos+8 <= len(src) {
 		w := lrWord(src, pos)
-		if stop := (w | (w - 0x20*0x0101010101010101) | ((w ^ '"'*0x0101010101010101) - 0x0101010101010101) | ((w ^ '\\'*0x0101010101010101) - 0x0101010101010101)) & 0x8080808080808080; stop != 0 {
+		if stop := (w | (w - 0x20*lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
@@ -802,6 +743,14 @@ dfa5:
 	return lrClassNumber, start, pos
 
 dfa6:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -888,6 +837,14 @@ dfa22:
 	goto back
 
 dfa23:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -912,6 +869,14 @@ dfa24:
 	goto back
 
 dfa25:
+	for pos+8 <= len(src) {
+		w := lrWord(src, pos)
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
@@ -1315,9 +1280,10 @@ func (in *lrInput) fail(span lrSpan, message string, cause error) {
 
 const (
 	// lrFirstChunk and lrLastChunk bound the chunks of a slab, which double in size:
-	// a small input pays little, and one live node keeps few dead ones alive.
-	lrFirstChunk = 2
-	lrLastChunk  = 512
+	// a small input pays little, and one live node keeps few dead ones alive. Each is
+	// one short of a power of two, which leaves room for the allocator's header.
+	lrFirstChunk = 3
+	lrLastChunk  = 511
 	// lrDefaultDepth is the nesting allowed unless the user says otherwise.
 	lrDefaultDepth = 100_000
 )
@@ -1372,7 +1338,7 @@ func (s *lrSlab[T]) refill(n int) {
 	if chunk := s.chunks[s.taken]; len(chunk) >= n {
 		clear(chunk)
 	} else {
-		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk), lrLastChunk), lrFirstChunk))
+		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk)+1, lrLastChunk), lrFirstChunk))
 	}
 	s.chunk, s.used = s.chunks[s.taken], 0
 	s.taken++
@@ -1497,6 +1463,29 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 	return f
 }
 
+// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
+func lrAddDigits(n uint64, text string, i int) (uint64, int) {
+	for ; i+8 <= len(text); i += 8 {
+		w := lrWord(text, i) ^ '0'*lrOnes
+		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
+			break
+		}
+		// Join neighbours into pairs, then fours, then all eight.
+		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
+		w = (w*100 + w>>16) & 0x0000ffff0000ffff
+		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
+	}
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n = n*10 + uint64(text[i]-'0')
+	}
+	return n, i
+}
+
+var lrPowersOfFive = [...]uint64{
+	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
+	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+}
+
 // lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
 //
 // The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
@@ -1506,22 +1495,17 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 	if negative {
 		text = text[1:]
 	}
-	var n uint64
-	i := 0
-	for ; i < len(text) && text[i]-'0' <= 9; i++ {
-		n = n*10 + uint64(text[i]-'0')
-	}
-	digits, decimals, divisor := i, 0, uint64(1)
+	n, i := lrAddDigits(0, text, 0)
+	digits, decimals := i, 0
 	if i < len(text) && text[i] == '.' {
-		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
-			n, divisor = n*10+uint64(text[i]-'0'), divisor*5
-		}
+		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
 	if i < len(text) || digits == 0 || digits+decimals > 19 {
 		return 0, false
 	}
 	if f = float64(n); decimals > 0 && n > 0 {
+		divisor := lrPowersOfFive[decimals]
 		// Line both up so that the quotient has 62 or 63 bits.
 		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
 		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
@@ -1653,6 +1637,9 @@ func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
 	return lrInvalid, start, max(pos, start+size)
 }
+
+// lrOnes has the lowest bit of each byte set, and lrTops the highest.
+const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
 
 // lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
 func lrWord(src string, pos int) uint64 {

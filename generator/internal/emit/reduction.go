@@ -49,7 +49,9 @@ func (r *reduction) write() {
 		r.finishNode(waiting)
 	}
 	for _, f := range r.Type.Fields {
-		if r.counts[f] > 0 {
+		if r.counts[f] == 1 {
+			r.body.add(r.code("$++", r.counter(f)))
+		} else if r.counts[f] > 1 {
 			r.body.add(r.code("$ += $", r.counter(f), num(r.counts[f])))
 		}
 	}

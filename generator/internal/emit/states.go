@@ -18,6 +18,7 @@ type runWriter struct {
 	builders *builders
 	columns  []column
 	columnOf []int
+	sites    []int // By rule: how many states reduce it.
 	// queue holds the pieces that some jump has reached.
 	queue   []piece
 	reached map[piece]bool
@@ -46,6 +47,12 @@ func (p piece) label() *jen.Statement {
 func (e *emitter) run(b *builders) jen.Code {
 	w := &runWriter{emitter: e, builders: b, reached: map[piece]bool{}, uses: map[string]bool{}}
 	w.columns, w.columnOf = gotoColumns(e.automaton)
+	w.sites = make([]int, len(e.automaton.Grammar.Rules))
+	for _, s := range e.automaton.States {
+		for _, rule := range e.plan.reductions(s.Row) {
+			w.sites[rule]++
+		}
+	}
 	entry := w.entry()
 	bodies := map[piece]block{}
 	for i := 0; i < len(w.queue); i++ {
@@ -119,7 +126,7 @@ func (w *runWriter) piece(p piece) block {
 	case statePiece:
 		return w.state(p.index)
 	case reducePiece:
-		return w.reduce(p.index)
+		return append(block{comment(shortened(w.Core.RuleString(p.index)))}, w.reduce(p.index, 0)...)
 	}
 	return w.after(w.columns[p.index])
 }
@@ -127,11 +134,17 @@ func (w *runWriter) piece(p piece) block {
 func (w *runWriter) state(id int) block {
 	s := w.automaton.States[id]
 	body := w.itemComments(s.Kernel)
+	// A rule that only this state reduces is written here, and need not pop a frame that was never pushed.
+	fused := isBlind(s) && !w.plan.stores(s) && w.sites[s.Default.Index] == 1 && !w.plan.pushesToken(s)
+	taken := 0
 	if first := s.Kernel[0]; first.Dot > 0 {
 		if w.plan.entry[id] == lrcore.End {
 			body.add(w.afterShift(s)...)
 		}
-		body.addIf(w.plan.takesFrame[w.plan.slot(first)], jen.Id("sp").Op("++"))
+		if w.plan.takesFrame[w.plan.slot(first)] {
+			taken = 1
+			body.addIf(!fused, jen.Id("sp").Op("++"))
+		}
 	}
 	reads := !w.plan.hasToken(id) && (w.plan.needsToken(s) || w.plan.ahead[w.automaton.Grammar.Rules[s.Default.Index].LHS])
 	scan := w.code("tok, start, pos = p.scanner.scan(pos)")
@@ -144,6 +157,9 @@ func (w *runWriter) state(id int) block {
 	if reads && !scansFirst {
 		body.add(w.shortcut(s)...)
 		body.add(scan)
+	}
+	if fused {
+		return append(body, w.reduce(s.Default.Index, taken)...)
 	}
 	return append(body, w.row(s, s.Row, 0))
 }
@@ -252,10 +268,12 @@ func (w *runWriter) action(s lrcore.State, a lrcore.Action, peeked int) jen.Code
 	return w.jumpOut("reject")
 }
 
-func (w *runWriter) reduce(rule int) block {
+// reduce ends a rule, of whose frames some were never pushed.
+func (w *runWriter) reduce(rule, unpushed int) (body block) {
 	whole := lrcore.Item{Rule: rule, Dot: len(w.automaton.Grammar.Rules[rule].RHS)}
-	body := w.itemComments([]lrcore.Item{whole})
-	if n := w.plan.frames(whole); n > 0 {
+	if n := w.plan.frames(whole) - unpushed; n == 1 {
+		body.add(jen.Id("sp").Op("--"))
+	} else if n > 1 {
 		body.add(jen.Id("sp").Op("-=").Lit(n))
 	}
 	call := w.builders.call(rule)

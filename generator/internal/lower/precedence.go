@@ -18,13 +18,19 @@ func (l *lowerer) precedence(c *tagparse.Clause) lrcore.Precedence {
 }
 
 // withListed returns the terminals that e takes. A class also takes, as themselves,
-// those of its keywords that the field lists, so that @Operator can have several levels.
+// those of its keywords that the field lists but does not spell out, so that @Operator
+// can have several levels.
 func (l *lowerer) withListed(e *tagparse.Expr) terminals {
 	tokens := l.tokens.matched(e)
-	if e.Op != tagparse.OpToken || e.Text != "" {
+	if e.Op != tagparse.OpToken || e.Text != "" || len(e.Field.Clauses) == 0 {
 		return tokens
 	}
 	ofClass := l.tokens.tested(e)
+	for other := range e.Field.Owner.Body.All() {
+		if other.Field == e.Field && other.Text != "" {
+			ofClass = ofClass.minus(l.tokens.keywords(other))
+		}
+	}
 	for _, c := range e.Field.Clauses {
 		for _, listed := range c.Tokens {
 			if listed.Text != "" {

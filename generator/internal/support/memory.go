@@ -2,9 +2,10 @@ package support
 
 const (
 	// lrFirstChunk and lrLastChunk bound the chunks of a slab, which double in size:
-	// a small input pays little, and one live node keeps few dead ones alive.
-	lrFirstChunk = 2
-	lrLastChunk  = 512
+	// a small input pays little, and one live node keeps few dead ones alive. Each is
+	// one short of a power of two, which leaves room for the allocator's header.
+	lrFirstChunk = 3
+	lrLastChunk  = 511
 	// lrDefaultDepth is the nesting allowed unless the user says otherwise.
 	lrDefaultDepth = 100_000
 )
@@ -66,7 +67,7 @@ func (s *lrSlab[T]) refill(n int) {
 	if chunk := s.chunks[s.taken]; len(chunk) >= n {
 		clear(chunk)
 	} else {
-		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk), lrLastChunk), lrFirstChunk))
+		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk)+1, lrLastChunk), lrFirstChunk))
 	}
 	s.chunk, s.used = s.chunks[s.taken], 0
 	s.taken++

@@ -26,19 +26,14 @@ func (in *lrInput) checkNumber(p lrPiece, err error) {
 }
 
 // lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
-func lrSmallInt(text string) (n int64, ok bool) {
-	for i := 0; i < len(text); i++ {
-		if text[i]-'0' > 9 {
-			return 0, false
-		}
-		n = n*10 + int64(text[i]-'0')
-	}
-	return n, len(text) > 0 && len(text) <= 9
+func lrSmallInt(text string) (uint64, bool) {
+	n, end := lrAddDigits(0, text, 0)
+	return n, end == len(text) && end > 0 && end <= 9
 }
 
 func (in *lrInput) toInt(p lrPiece, size int) int64 {
 	if n, ok := lrSmallInt(p.text); ok && size%32 == 0 {
-		return n
+		return int64(n)
 	}
 	digits, base := lrDigits(p.text)
 	n, err := strconv.ParseInt(digits, base, size)
@@ -48,7 +43,7 @@ func (in *lrInput) toInt(p lrPiece, size int) int64 {
 
 func (in *lrInput) toUint(p lrPiece, size int) uint64 {
 	if n, ok := lrSmallInt(p.text); ok && size%32 == 0 {
-		return uint64(n)
+		return n
 	}
 	digits, base := lrDigits(strings.TrimPrefix(p.text, "+"))
 	n, err := strconv.ParseUint(digits, base, size)
@@ -79,6 +74,29 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 	return f
 }
 
+// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
+func lrAddDigits(n uint64, text string, i int) (uint64, int) {
+	for ; i+8 <= len(text); i += 8 {
+		w := lrWord(text, i) ^ '0'*lrOnes
+		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
+			break
+		}
+		// Join neighbours into pairs, then fours, then all eight.
+		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
+		w = (w*100 + w>>16) & 0x0000ffff0000ffff
+		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
+	}
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n = n*10 + uint64(text[i]-'0')
+	}
+	return n, i
+}
+
+var lrPowersOfFive = [...]uint64{
+	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
+	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+}
+
 // lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
 //
 // The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
@@ -88,22 +106,17 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 	if negative {
 		text = text[1:]
 	}
-	var n uint64
-	i := 0
-	for ; i < len(text) && text[i]-'0' <= 9; i++ {
-		n = n*10 + uint64(text[i]-'0')
-	}
-	digits, decimals, divisor := i, 0, uint64(1)
+	n, i := lrAddDigits(0, text, 0)
+	digits, decimals := i, 0
 	if i < len(text) && text[i] == '.' {
-		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
-			n, divisor = n*10+uint64(text[i]-'0'), divisor*5
-		}
+		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
 	if i < len(text) || digits == 0 || digits+decimals > 19 {
 		return 0, false
 	}
 	if f = float64(n); decimals > 0 && n > 0 {
+		divisor := lrPowersOfFive[decimals]
 		// Line both up so that the quotient has 62 or 63 bits.
 		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
 		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)

@@ -59,6 +59,9 @@ func (c *lrCursor) finish(class string, start int, f func(string) (int, error), 
 	return -1
 }
 
+// lrOnes has the lowest bit of each byte set, and lrTops the highest.
+const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
+
 // lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
 func lrWord(src string, pos int) uint64 {
 	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))

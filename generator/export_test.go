@@ -1,0 +1,9 @@
+package generator
+
+import "github.com/lrtag/lrtag/tagparse"
+
+// Check is Generate without the cost of writing the file.
+func Check(spec *tagparse.Spec) tagparse.Diagnostics {
+	_, _, diags := analyse(spec)
+	return diags
+}

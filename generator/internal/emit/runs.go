@@ -1,0 +1,76 @@
+package emit
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+)
+
+// skipRun writes a loop that moves pos past the ASCII characters of a set, and
+// returns the characters that it leaves to the caller.
+//
+// Where it can, it tests eight bytes at once. That speeds up short runs too, since
+// their length then costs no branch that could be guessed wrong.
+func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set) {
+	ascii := narrow(set)
+	if len(ascii) == 0 {
+		return nil, set
+	}
+	stops := stopsTest(narrow(set.Complement()))
+	if isSpace && ascii.Has(' ') {
+		stops = "w ^ ' '*lrOnes" // Indentation is the one long run of white space.
+	} else if stops == "" {
+		stops = rangesTest(ascii)
+	}
+	if stops != "" {
+		loop.add(c.code(`for pos+8 <= len(src) {
+			w := lrWord(src, pos)
+			if stop := ` + stops + `; stop != 0 {
+				pos += bits.TrailingZeros64(stop) / 8
+				break
+			}
+			pos += 8
+		}`))
+	}
+	loop.add(c.code("for uint(pos) < uint(len(src)) && $ {\npos++\n}", c.byteTest("src[pos]", ascii, 1)))
+	return loop, set.Minus(ascii)
+}
+
+// mostWordTests is the most comparisons that pay for themselves on a word.
+const mostWordTests = 4
+
+// stopsTest returns an expression whose lowest set bit lies in the first byte of w
+// that is one of the stops or is not ASCII, or "" if there are too many. Subtracting
+// from a byte borrows only if that byte is a hit, so false hits lie above a true one.
+func stopsTest(stops dfa.Set) string {
+	tests := []string{"w"}
+	for _, r := range stops {
+		if r.Lo == 0 {
+			tests = append(tests, fmt.Sprintf("(w - %#x*lrOnes)", r.Hi+1))
+			continue
+		}
+		for char := r.Lo; char <= r.Hi; char++ {
+			tests = append(tests, fmt.Sprintf("((w ^ %s*lrOnes) - lrOnes)", strconv.QuoteRuneToASCII(char)))
+		}
+	}
+	if len(tests) > 1+mostWordTests {
+		return ""
+	}
+	return "(" + strings.Join(tests, " | ") + ") & lrTops"
+}
+
+// rangesTest is stopsTest for the bytes outside a few ranges. An ASCII byte gains its
+// top bit from one addition if it reaches the range, and from another if it passes
+// it. Only a byte beyond ASCII can carry, and that is a hit itself.
+func rangesTest(set dfa.Set) string {
+	if len(set) > mostWordTests {
+		return ""
+	}
+	var tests []string
+	for _, r := range set {
+		tests = append(tests, fmt.Sprintf("(w+(128-%s)*lrOnes)&^(w+(127-%s)*lrOnes)", strconv.QuoteRuneToASCII(r.Lo), strconv.QuoteRuneToASCII(r.Hi)))
+	}
+	return "(w | ^(" + strings.Join(tests, " |\n") + ")) & lrTops"
+}

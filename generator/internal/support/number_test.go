@@ -1,0 +1,35 @@
+package support
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"strconv"
+	"testing"
+)
+
+func TestPlainFloatAgreesWithStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	taken := 0
+	check := func(text string) {
+		got, ok := lrPlainFloat(text)
+		if want, err := strconv.ParseFloat(text, 64); ok && (err != nil || math.Float64bits(got) != math.Float64bits(want)) {
+			t.Fatalf("%s gives %v, want %v (%v)", text, got, want, err)
+		}
+		if ok {
+			taken++
+		}
+	}
+	for range 200_000 {
+		digits := strconv.FormatUint(random.Uint64()>>random.IntN(64), 10)
+		point := random.IntN(len(digits) + 1)
+		check([]string{"", "-", "0", "x"}[random.IntN(4)] + digits[:point] + "." + digits[point:])
+		check(digits)
+		// Halfway between two floats, and just beside it, is where rounding goes wrong.
+		half := new(big.Float).SetMantExp(new(big.Float).SetUint64(random.Uint64()>>10|1<<53|1), -random.IntN(5))
+		check(half.Text('f', random.IntN(4)))
+	}
+	if taken < 300_000 {
+		t.Errorf("the fast path took only %d numbers", taken)
+	}
+}

@@ -1,0 +1,120 @@
+package generator_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lrtag/lrtag/generator"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// module is a temporary Go module, with one grammar in each package.
+type module struct {
+	t   *testing.T
+	dir string
+	// parsers maps a name to the function that the driver calls, as "package.Func".
+	parsers map[string]string
+}
+
+func newModule(t *testing.T) *module {
+	m := &module{t: t, dir: t.TempDir(), parsers: map[string]string{}}
+	m.write("go.mod", "module m\n\ngo 1.23\n")
+	return m
+}
+
+func (m *module) write(name, content string) {
+	m.t.Helper()
+	path := filepath.Join(m.dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		m.t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
+		m.t.Fatal(err)
+	}
+}
+
+func (m *module) addPackage(name, source string) {
+	m.write(name+"/ast.go", "package "+name+"\n\n//go:generate lrtag\n\n"+source)
+}
+
+// generate writes the parser of each package that has no fault, and returns the messages of each.
+func (m *module) generate() map[string]tagparse.Diagnostics {
+	specs, diags := tagparse.Load(tagparse.Config{Dir: m.dir}, "./...")
+	for _, spec := range specs {
+		source, found := generator.Generate(spec)
+		if diags = append(diags, found...); source != nil {
+			m.write(filepath.Join(spec.Package.Name(), "lrtag_gen.go"), string(source))
+		}
+	}
+	byPackage := map[string]tagparse.Diagnostics{}
+	for _, d := range diags {
+		if d.Pos.Filename == "" {
+			m.t.Fatal(d)
+		}
+		name := filepath.Base(filepath.Dir(d.Pos.Filename))
+		byPackage[name] = append(byPackage[name], d)
+	}
+	return byPackage
+}
+
+func (m *module) goCommand(args ...string) {
+	m.t.Helper()
+	cmd := exec.Command("go", args...)
+	cmd.Dir = m.dir
+	if out, err := cmd.CombinedOutput(); err != nil {
+		m.t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, out)
+	}
+}
+
+type request struct {
+	Parser string
+	Input  []byte
+}
+
+type response struct {
+	Tree, Error string
+	Offset      int
+	Expected    []string
+}
+
+// run builds the driver around the parsers and puts the requests to it.
+func (m *module) run(requests []request) []response {
+	m.t.Helper()
+	driver, err := os.ReadFile("testdata/driver/driver.go")
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	var imports, entries []string
+	for _, name := range slices.Sorted(maps.Keys(m.parsers)) {
+		pkg, _, _ := strings.Cut(m.parsers[name], ".")
+		imports = append(imports, fmt.Sprintf("import %q\n", "m/"+pkg))
+		entries = append(entries, fmt.Sprintf("%q: %s,\n", name, m.parsers[name]))
+	}
+	slices.Sort(imports)
+	m.write("driver.go", string(driver))
+	m.write("parsers.go", "package main\n"+strings.Join(slices.Compact(imports), "")+
+		"func parsers() map[string]any { return map[string]any{\n"+strings.Join(entries, "")+"} }\n")
+	m.goCommand("build", "-gcflags=m/...=-l", "-o", "driver.exe", ".")
+
+	input, _ := json.Marshal(requests)
+	var stderr bytes.Buffer
+	cmd := exec.Command(filepath.Join(m.dir, "driver.exe"))
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		m.t.Fatalf("driver: %v\n%s", err, &stderr)
+	}
+	var responses []response
+	if err := json.Unmarshal(out, &responses); err != nil {
+		m.t.Fatal(err)
+	}
+	return responses
+}
