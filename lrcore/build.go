@@ -24,6 +24,9 @@ const (
 	Canonical
 )
 
+// String returns "minimal", "lalr" or "canonical".
+func (m Method) String() string { return [...]string{"minimal", "lalr", "canonical"}[m] }
+
 // Options adjust [Build]. The zero value builds minimal LR(1).
 type Options struct {
 	Method Method

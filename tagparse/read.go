@@ -14,7 +14,8 @@ import (
 )
 
 const (
-	defaultLookahead = 3
+	// DefaultLookahead is the k of a grammar that sets none.
+	DefaultLookahead = 3
 	// MaxLookahead is the largest k. Past it the strings to tell apart outgrow any budget.
 	MaxLookahead = 16
 )
@@ -38,7 +39,7 @@ func readSpec(src *source, config Config) (*Spec, Diagnostics) {
 		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, Pos: src.fset.Position(src.files[0].Package),
 	}}
 	r.readSettings()
-	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, defaultLookahead)
+	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, DefaultLookahead)
 	r.spec.Prefix = cmp.Or(config.Prefix, r.spec.Prefix)
 	r.readLexicon()
 	r.spec.Starts = r.findStarts(config.Starts)

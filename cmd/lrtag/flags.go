@@ -41,3 +41,15 @@ func orHere(patterns []string) []string {
 	}
 	return patterns
 }
+
+// loadOne loads the grammar of a single package, or returns nil after a fault.
+func loadOne(config tagparse.Config, pattern string) (*tagparse.Spec, tagparse.Diagnostics) {
+	specs, diags := tagparse.Load(config, pattern)
+	if len(specs) > 1 {
+		diags.Errorf(token.Position{}, "%s has %d grammars; name one package", pattern, len(specs))
+	}
+	if diags.Failed() {
+		return nil, diags
+	}
+	return specs[0], diags
+}

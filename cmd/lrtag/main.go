@@ -40,7 +40,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{generateCommand(), versionCommand()}
+	return []command{generateCommand(), reportCommand(), versionCommand()}
 }
 
 func main() {

@@ -53,16 +53,19 @@ const maxPaths = 4
 
 type structLowerer struct {
 	*lowerer
-	owner    *tagparse.Type
-	writeOut bool
-	tails    map[*step]lrcore.Symbol
-	pending  []*step
+	owner *tagparse.Type
+	// writeOut means that the struct gets no tails, and ownStart that its first step is never one.
+	writeOut, ownStart bool
+	tails              map[*step]lrcore.Symbol
+	pending            []*step
 }
 
 func (l *lowerer) lowerStruct(t *tagparse.Type) {
 	root := l.steps(t)[0]
 	s := structLowerer{lowerer: l, owner: t, tails: map[*step]lrcore.Symbol{}}
 	s.writeOut = countPaths(root, map[*step]int{}) <= maxPaths
+	// The parser counts a level of nesting at the first step of a struct, if it can tell that from a later one.
+	s.ownStart = findLoop(t, (*tagparse.Type).Children) != nil
 	s.extend(l.Symbols[t], nil, root.next)
 	for i := 0; i < len(s.pending); i++ {
 		first := s.pending[i]
@@ -97,7 +100,7 @@ func (s *structLowerer) extend(lhs lrcore.Symbol, path, options []*step) {
 		switch first := options[0]; {
 		case first.isEnd():
 			s.addRule(lhs, path, first, nil)
-		case s.inlines(first):
+		case s.inlines(first) || path == nil && s.ownStart:
 			s.extend(lhs, append(slices.Clip(path), first), first.next)
 		default:
 			for n < len(options) && !s.inlines(options[n]) {
