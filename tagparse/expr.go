@@ -80,7 +80,7 @@ func (e *Expr) String() string {
 	case OpChoice:
 		return e.join(" | ", OpChoice)
 	}
-	return e.Args[0].operand(OpSequence, OpChoice) + string("?*+!"[e.Op-OpOptional])
+	return e.Args[0].operand(OpSequence, OpChoice, OpOptional, OpStar, OpPlus, OpNonEmpty) + string("?*+!"[e.Op-OpOptional])
 }
 
 func (e *Expr) join(separator string, grouped ...Op) string {

@@ -45,11 +45,8 @@ func faultAt(pos token.Position, format string, args ...any) *Diagnostic {
 // lex splits the grammar or the precedence of a field into words.
 func lex(tag sourceText, field *Field) ([]word, *Diagnostic) {
 	var words []word
-	for {
+	for strings.TrimSpace(tag.text) != "" {
 		tag = tag.from(len(tag.text) - len(strings.TrimLeftFunc(tag.text, unicode.IsSpace)))
-		if tag.text == "" {
-			return words, nil
-		}
 		w := word{pos: tag.places[0], field: field}
 		r, size := utf8.DecodeRuneInString(tag.text)
 		switch {
@@ -77,6 +74,7 @@ func lex(tag sourceText, field *Field) ([]word, *Diagnostic) {
 		words = append(words, w)
 		tag = tag.from(size)
 	}
+	return words, nil
 }
 
 func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -82,6 +82,7 @@ type source struct {
 	path, dir  string
 	files      []*ast.File
 	directives []directive
+	faults     Diagnostics // In the directives.
 	output     string
 	types      *types.Package
 	tags       map[token.Pos]*ast.BasicLit // By the position of the field.
@@ -118,7 +119,7 @@ func parsePackage(fset *token.FileSet, config Config, pkg *packages.Package, opt
 			continue
 		}
 		src.files = append(src.files, file)
-		src.directives = append(src.directives, findDirectives(fset, file, &faults)...)
+		src.directives = append(src.directives, findDirectives(fset, file, &src.faults)...)
 	}
 	if optional {
 		return nil

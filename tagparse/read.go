@@ -35,15 +35,20 @@ type reader struct {
 }
 
 func readSpec(src *source, config Config) (*Spec, Diagnostics) {
-	r := &reader{source: src, tagged: map[*types.Package][]types.Type{}, spec: &Spec{
+	r := &reader{source: src, diags: src.faults, tagged: map[*types.Package][]types.Type{}, spec: &Spec{
 		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, Pos: src.fset.Position(src.files[0].Package),
 	}}
 	r.readSettings()
 	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, DefaultLookahead)
 	r.spec.Prefix = cmp.Or(config.Prefix, r.spec.Prefix)
 	r.readLexicon()
+	// A class may seem unknown only because its directive is faulty.
+	classesKnown := !r.diags.Failed()
 	r.spec.Starts = r.findStarts(config.Starts)
 	r.spec.Types = reachable(r.spec.Starts...)
+	if classesKnown {
+		r.checkClasses()
+	}
 	if len(r.spec.Starts) > 0 {
 		r.spec.Pos = r.spec.Starts[0].Pos
 	}

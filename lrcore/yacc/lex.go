@@ -155,7 +155,7 @@ func quoteRune(r rune) string {
 }
 
 func inName(r rune) bool {
-	return r == '_' || r == '.' || r == '-' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	return r == '_' || r == '.' || r == '-' || r == '$' || unicode.In(r, unicode.L, unicode.M, unicode.Nd)
 }
 
 func (l *lexer) skipName() { l.at = len(l.src) - len(strings.TrimLeftFunc(l.src[l.at:], inName)) }

@@ -165,7 +165,7 @@ func (w *writer) checkClashes() {
 func (w *writer) claim(name string) {
 	if obj := w.spec.Package.Scope().Lookup(name); obj != nil {
 		w.diags.Errorf(w.spec.Position(obj), "the generated parser declares %s too; rename this one, or set the generated names apart with //lrtag:prefix %s",
-			name, upperFirst(w.spec.Package.Name())+w.spec.Prefix)
+			name, "My"+w.spec.Prefix)
 	}
 }
 

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"errors"
-	"go/token"
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/dfa"
@@ -55,28 +54,6 @@ func (v *vocabulary) class(name string) *Class {
 	return nil
 }
 
-// findClass is class with a message for an unknown name.
-func (v *vocabulary) findClass(name string, pos token.Position) *Class {
-	if class := v.class(name); class != nil {
-		return class
-	}
-	names := []string{"EOF"}
-	for _, c := range v.classes {
-		names = append(names, c.Name)
-	}
-	hint := tagparse.Suggest(name, names)
-	if name == "Newline" || name == "Indent" || name == "Dedent" {
-		hint = "; //lrtag:indent yields it"
-	} else if hint == "" {
-		hint = "; declare it with //lrtag:token " + name + " `PATTERN`, or write " + tagparse.Quote(name) + " for that text"
-		if slices.Contains([]string{"Ident", "Int", "Float", "String", "RawString", "Char", "Punct", "Comment"}, name) {
-			hint = "; declaring a class replaces the default set, which //lrtag:include default brings back"
-		}
-	}
-	v.diags.Errorf(pos, "unknown token class %s%s", name, hint)
-	return nil
-}
-
 func (v *vocabulary) readPatterns() {
 	v.input.First = v.lexicon.MatchFirst
 	rules := map[*tagparse.Pattern]int{}
@@ -118,20 +95,13 @@ func (v *vocabulary) addRule(rule Rule) int {
 
 func (v *vocabulary) readClassDirectives() {
 	for _, name := range v.lexicon.IgnoreCase {
-		if class := v.findClass(name.Text, name.Pos); class != nil {
-			class.IgnoreCase = true
-		}
+		v.class(name.Text).IgnoreCase = true
 	}
 	for i, t := range v.lexicon.Transforms {
-		if class := v.findClass(t.Class.Text, t.Class.Pos); class != nil && class.Transform != nil {
+		if class := v.class(t.Class.Text); class.Transform != nil {
 			v.diags.Errorf(t.Class.Pos, "%s already has an unquote or a map; do both in one map function", class.Name)
-		} else if class != nil {
+		} else {
 			class.Transform = &v.lexicon.Transforms[i]
-		}
-	}
-	for _, word := range v.lexicon.Reserved {
-		if !word.Quoted {
-			v.findClass(word.Text, word.Pos)
 		}
 	}
 }

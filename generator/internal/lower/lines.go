@@ -23,9 +23,7 @@ func (v *vocabulary) readTerminator() {
 	for _, word := range t.After {
 		e := &tagparse.Expr{Text: word.Text, Pos: word.Pos}
 		if !word.Quoted {
-			if e.Text, e.Class = "", word.Text; v.findClass(word.Text, word.Pos) == nil {
-				continue
-			}
+			e.Text, e.Class = "", word.Text
 		}
 		for _, token := range v.tested(e) {
 			v.Tokens[token].EndsLine = true
@@ -41,7 +39,7 @@ func (v *vocabulary) addLayoutClasses() {
 	if v.lexicon.Lexer != nil {
 		v.diags.Errorf(v.lexicon.Indent, "indent cannot be combined with lexer; let the lexer yield classes for indentation")
 	}
-	for _, name := range []string{"Newline", "Indent", "Dedent"} {
+	for _, name := range tagparse.LayoutClasses() {
 		if v.class(name) != nil {
 			v.diags.Errorf(v.lexicon.Indent, "indent yields the class %s itself; remove or rename its declaration", name)
 		}

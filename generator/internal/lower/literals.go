@@ -25,7 +25,7 @@ type literal struct {
 	terminals []lrcore.Symbol
 }
 
-// gather collects the literals of the grammar, and checks its classes.
+// gather collects the literals of the grammar.
 func (v *vocabulary) gather(types []*tagparse.Type) {
 	for _, t := range types {
 		if t.IsInterface() {
@@ -61,10 +61,7 @@ func (v *vocabulary) gatherExpr(e *tagparse.Expr, tested bool) {
 		lit := v.addLiteral(e.Text, e.Pos)
 		lit.tested = lit.tested || tested
 	}
-	if e.Class == "" {
-		return
-	}
-	if class := v.findClass(e.Class, e.Pos); class != nil && !v.scanned[class] && (tested || e.Text != "") {
+	if class := v.class(e.Class); class != nil && !v.scanned[class] && (tested || e.Text != "") {
 		v.diags.Errorf(e.Pos, "%s is skipped, so the parser never sees it; declare it with //lrtag:token, or only capture it, as in @%[1]s*", class.Name)
 	}
 }

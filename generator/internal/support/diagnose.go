@@ -95,7 +95,7 @@ func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected [
 	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
 		err.Found = tables.names[lrEOF]
 	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; err.Found[0] == '"' {
+		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
 			err.Found = "end of line"
 		}
 	}
@@ -109,7 +109,7 @@ func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected [
 	// The opener of an unclosed comment may have been read as two operators.
 	for i := bad; i >= max(0, bad-1); i-- {
 		trouble := w.troubles[i]
-		if trouble.class != "" && trouble.start == w.spans[i].start && (i == bad || w.spans[i].end == span.start && in.endsLine(trouble.end)) {
+		if trouble.class != "" && trouble.start == w.spans[i].start && (i == bad || tables.isLiteral(w.tokens[i]) && w.spans[i].end == span.start && in.endsLine(trouble.end)) {
 			return in.troubled(trouble, err)
 		}
 	}
@@ -132,6 +132,8 @@ func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError 
 	}
 	return err
 }
+
+func (t *lrTables) isLiteral(tok lrToken) bool { return strings.HasPrefix(t.names[tok], `"`) }
 
 // spell returns the names of the tokens: classes, then literals, then the end of input.
 func (t *lrTables) spell(tokens []lrToken) []string {
