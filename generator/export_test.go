@@ -7,3 +7,6 @@ func Check(spec *tagparse.Spec) tagparse.Diagnostics {
 	_, _, diags := analyse(spec)
 	return diags
 }
+
+// GenerateInParts is Generate as it treats a very large grammar.
+func GenerateInParts(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) { return generate(spec, 5) }

@@ -10,11 +10,15 @@ import (
 
 // Generate returns the parser for a grammar, or nil if the diagnostics hold a fault.
 func Generate(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) {
+	return generate(spec, emit.PartSize)
+}
+
+func generate(spec *tagparse.Spec, partSize int) ([]byte, tagparse.Diagnostics) {
 	grammar, automaton, diags := analyse(spec)
 	if diags.Failed() {
 		return nil, diags.Sorted()
 	}
-	source, found := emit.File(grammar, automaton)
+	source, found := emit.File(grammar, automaton, partSize)
 	if diags = append(diags, found...).Sorted(); diags.Failed() {
 		return nil, diags
 	}

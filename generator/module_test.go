@@ -18,13 +18,13 @@ import (
 
 // module is a temporary Go module, with one grammar in each package.
 type module struct {
-	t   *testing.T
+	t   testing.TB
 	dir string
 	// parsers maps a name to the function that the driver calls, as "package.Func".
 	parsers map[string]string
 }
 
-func newModule(t *testing.T) *module {
+func newModule(t testing.TB) *module {
 	m := &module{t: t, dir: t.TempDir(), parsers: map[string]string{}}
 	m.write("go.mod", "module m\n\ngo 1.23\n")
 	return m
@@ -49,7 +49,11 @@ func (m *module) addPackage(name, source string) {
 func (m *module) generate() map[string]tagparse.Diagnostics {
 	specs, diags := tagparse.Load(tagparse.Config{Dir: m.dir}, "./...")
 	for _, spec := range specs {
-		source, found := generator.Generate(spec)
+		generate := generator.Generate
+		if strings.HasSuffix(spec.Package.Name(), "InParts") {
+			generate = generator.GenerateInParts
+		}
+		source, found := generate(spec)
 		if diags = append(diags, found...); source != nil {
 			m.write(filepath.Join(spec.Package.Name(), "lrtag_gen.go"), string(source))
 		}

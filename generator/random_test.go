@@ -115,6 +115,9 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 	for _, c := range grammars {
 		hasPositions := slices.ContainsFunc(c.structs, func(s *structType) bool { return s.positions })
 		pkg := fmt.Sprintf("p%t%d", hasPositions, counts[hasPositions]/perPackage)
+		if counts[hasPositions]/perPackage%3 == 1 {
+			pkg += "InParts"
+		}
 		counts[hasPositions]++
 		sources[pkg] += c.source()
 		m.parsers[c.name] = pkg + ".Parse" + c.structs[0].name

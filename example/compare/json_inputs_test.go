@@ -4,9 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
@@ -28,11 +25,7 @@ func largeJSON() []input {
 
 func readGoJSON(tb testing.TB, name string) string {
 	tb.Helper()
-	goroot, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		tb.Fatalf("go env GOROOT: %v", err)
-	}
-	path := filepath.Join(strings.TrimSpace(string(goroot)), "src/encoding/json/internal/jsontest/testdata", name+".json.zst")
+	path := inGoTree(tb, "encoding/json/internal/jsontest/testdata/"+name+".json.zst")
 	compressed, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		tb.Skipf("this installation of Go lacks %s", path)

@@ -23,7 +23,7 @@ func (e *emitter) api() (decls block) {
 			func $(filename, src string) ($, error) {
 				p := lrPool.Get().(*lrParser)
 				tree, err := p.$(filename, src, 0)
-				p.releaseTrees()
+				p.slabs = lrSlabs{}
 				lrPool.Put(p)
 				return tree, err
 			}`[1:], jen.Id(function), result, inner)))
@@ -39,7 +39,7 @@ func (e *emitter) api() (decls block) {
 				}
 				return $, nil
 			}`[1:], jen.Id(method), result, inner, inner, result, num(state),
-			e.storage.unstacked(e.code("$.pop()", e.storage.stack(t)), t, !t.IsInterface()))))
+			e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface()))))
 	}
 	decls.add(e.code(`// Parser parses with settings, and can use the memory of its trees again.
 		// The zero Parser is ready. It serves one goroutine at a time.
@@ -53,18 +53,25 @@ func (e *emitter) api() (decls block) {
 	decls.add(e.code(`// Reset lets later parses reuse the memory of every tree that p has returned, so
 		// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 		func (p *Parser) Reset() {
-			if p.inner == nil {
-				p.inner = lrNewParser()
-			}
-			p.inner.recycleTrees()
+			inner := p.innerParser()
+			inner.slabs, inner.archive.recycling = lrSlabs{}, true
 		}
 
-		func (p *Parser) ready() *lrParser {
+		func (p *Parser) innerParser() *lrParser {
 			if p.inner == nil {
-				p.inner = lrNewParser()
+				p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 			}
-			p.inner.releaseTrees()
 			return p.inner
+		}
+
+		// ready lets go of the last tree, unless a Reset is expected for it.
+		func (p *Parser) ready() *lrParser {
+			inner := p.innerParser()
+			if !inner.archive.recycling {
+				inner.slabs = lrSlabs{}
+				clear(inner.archive.chunks)
+			}
+			return inner
 		}`))
 	return decls
 }
@@ -88,79 +95,4 @@ func (e *emitter) resultType(t *tagparse.Type) jen.Code {
 		return e.goType(t.Go)
 	}
 	return e.goType(types.NewPointer(t.Go))
-}
-
-// parserType writes the parser's state, and the methods that open and close it.
-func (e *emitter) parserType() (decls block) {
-	fields := block{e.code("lrInput\nlrMemory\nscanner lrScanner")}
-	if e.features.comments {
-		fields.add(e.code("claims lrClaims"))
-	}
-	parts := func(list []parserField) (pointers []jen.Code) {
-		for _, f := range list {
-			fields.add(jen.Id(f.name).Add(f.typ))
-			pointers = append(pointers, jen.Op("&").Id("p").Dot(f.name))
-		}
-		return wrapped(pointers)
-	}
-	scratch, slabs := parts(e.storage.scratchFields), parts(e.storage.slabFields)
-	var chain block
-	for _, f := range e.storage.chainFields {
-		chain.add(jen.Id(f.name).Add(f.typ))
-	}
-	fields.add(e.code("chain lrChain"))
-	frame := block{e.code("state, depth int32")}
-	frame.addIf(e.features.starts, jen.Id("start int // Of the token that followed the state."))
-	frame.addIf(e.features.comments, jen.Id("gap int // How many tokens came before the state."))
-
-	decls.add(
-		e.code("// lrParser holds the values that wait for their parents, and the memory for new nodes.\ntype lrParser").Struct(fields...),
-		e.code("// lrChain passes a struct from the reduction of one of its tails to the next.\ntype lrChain").Struct(chain...),
-		e.code("type lrFrame").Struct(frame...),
-		e.code(`// lrPool keeps scratch space between calls. It never keeps a tree.
-			var lrPool = sync.Pool{New: func() any { return lrNewParser() }}
-
-			func lrNewParser() *lrParser {
-				p := new(lrParser)
-				p.scratch = []lrPart$
-				p.slabs = []lrPart$
-				return p
-			}`, jen.Values(scratch...), jen.Values(slabs...)),
-		e.parseMethod(),
-		e.code(`func (p *lrParser) rescan() *lrScanner {
-				p.scanner = lrNewScanner(p.src, p.begin)
-				return &p.scanner
-			}
-
-			func (p *lrParser) close() {
-				p.emptyScratch(len(p.src))
-				p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-			}`))
-	if e.features.comments {
-		decls.add(e.readComment())
-	}
-	return decls
-}
-
-func (e *emitter) parseMethod() jen.Code {
-	body := block{e.code(`if maxDepth <= 0 {
-			maxDepth = lrDefaultDepth
-		}
-		p.open(filename, src)
-		p.rescan()`)}
-	if e.features.comments {
-		body.add(e.code("p.claims.forget()"))
-	}
-	body.add(e.code("if err := p.run(state, maxDepth); err != nil {\nreturn err\n}"))
-	if e.features.comments {
-		body.add(e.code(`if p.claims.again() {
-			p.emptyScratch(len(p.src))
-			p.open(filename, src)
-			p.rescan()
-			if err := p.run(state, maxDepth); err != nil {
-				return err
-			}
-		}`))
-	}
-	return e.code("func (p *lrParser) parse(filename, src string, state, maxDepth int) error").Block(append(body, e.code("return p.firstError(nil)"))...)
 }

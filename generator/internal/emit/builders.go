@@ -65,7 +65,7 @@ func (b *builders) planChain(t *tagparse.Type, rules []int) {
 	b.chains[t] = c
 	for _, f := range b.interleaved(t) {
 		elem := b.storage.goType(b.storage.stacks[f.Target.Node].elem)
-		c.moved[f] = b.storage.addScratch(f.Name(), "Nodes", b.code("lrStack[$]", elem))
+		c.moved[f] = b.storage.addScratch(f.Name(), "Nodes", b.code("[]$", elem))
 	}
 	for changed := true; changed; {
 		changed = false
@@ -194,7 +194,7 @@ func (b *builders) call(rule int) builderCall {
 		{r.usesFrames && p.Head, "gap int", "gap"},
 	} {
 		if param.used {
-			params, args = append(params, b.code(param.decl)), append(args, b.code(param.as))
+			params, args = append(params, b.code(param.decl)), append(args, b.step(param.as))
 		}
 	}
 	name := b.storage.names.fresh("build "+p.Type.Name, "")

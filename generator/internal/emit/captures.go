@@ -33,7 +33,7 @@ func isCall(f *tagparse.Field) bool {
 // pieces returns the stack on which the tokens of f wait.
 func (r *reduction) pieces(f *tagparse.Field) jen.Code {
 	name := r.shared("pieces", f, func(g *tagparse.Field) bool { return g.Target.Node == nil && r.waits(g) })
-	return r.storage.scratch(name, "lrStack[lrPiece]")
+	return r.storage.scratch(name, "[]lrPiece")
 }
 
 // storePiece stores one token in dst: a field, or an element of its list.
@@ -69,7 +69,7 @@ func (r *reduction) allocate(dst jen.Code, t *tagparse.Target) block {
 	if !t.Pointer {
 		return nil
 	}
-	return block{r.code("$ = $.node()", dst, r.storage.slab(t.Base))}
+	return block{r.code("$ = lrNew($)", dst, r.storage.slab(t.Base))}
 }
 
 // convertBy calls the user's method on dst. A failure is reported at the first of the pieces.
@@ -77,7 +77,7 @@ func (r *reduction) convertBy(dst jen.Code, t *tagparse.Target, first, pieces je
 	if t.Kind == tagparse.IntoUnmarshaler {
 		return r.code("p.check($, $.UnmarshalText([]byte($.text)))", first, dst, first)
 	}
-	return r.code("p.check($, $.Capture(lrTexts(&$, $)))", first, dst, r.storage.slab(types.Typ[types.String]), pieces)
+	return r.code("p.check($, $.Capture(lrTexts($, $)))", first, dst, r.storage.slab(types.Typ[types.String]), pieces)
 }
 
 // storePieces stores all the tokens that wait for f.
@@ -86,10 +86,9 @@ func (r *reduction) storePieces(f *tagparse.Field) {
 	var gathered jen.Code
 	if r.capturesComments(f) {
 		r.usesFrames = true
-		gathered = r.code("p.claims.claim(&$, &p.scanner.comments, $.drain(), frames[0].gap, gap, p.readComment)",
-			r.storage.scratch("won", "lrStack[lrPiece]"), r.gaps(f))
+		gathered = r.code("p.claims.claim(&p.scanner.comments, lrDrain(&$), frames[0].gap, gap, p.readComment)", r.gaps(f))
 	} else {
-		gathered = r.code("$.drain()", r.pieces(f))
+		gathered = r.code("lrDrain(&$)", r.pieces(f))
 	}
 	var body block
 	switch {
@@ -114,14 +113,14 @@ func (e *emitter) capturesComments(f *tagparse.Field) bool { return e.CommentFie
 
 // gaps returns the stack of the points at which f captures comments.
 func (r *reduction) gaps(f *tagparse.Field) jen.Code {
-	return r.storage.scratch(r.shared("gaps", f, r.capturesComments), "lrStack[lrGap]")
+	return r.storage.scratch(r.shared("gaps", f, r.capturesComments), "[]lrGap")
 }
 
 // noteGaps notes the comment captures before slot i. With comments, every slot has a frame.
 func (r *reduction) noteGaps(captures []lower.CommentCapture, i int) {
 	for _, c := range slices.Backward(captures) {
 		r.usesFrames, r.isLarge = true, true
-		r.body.add(r.code("$.push(lrGap{frames[$].gap, $})", r.gaps(c.Into), num(i), classBits(c.Classes)))
+		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap{frames[$].gap, $}", num(i), classBits(c.Classes))))
 	}
 }
 

@@ -18,8 +18,10 @@ type charsets struct {
 	*writer
 	// anyBytes means that a byte that is not UTF-8 is a character too.
 	anyBytes bool
-	tabled   []dfa.Set // Each has one bit in the byte tables.
-	ranged   []dfa.Set
+	// isLarge means that the matcher is too large for Go to inline a call into it.
+	isLarge bool
+	tabled  []dfa.Set // Each has one bit in the byte tables.
+	ranged  []dfa.Set
 }
 
 func narrow(set dfa.Set) dfa.Set { return set.Within(0, unicode.MaxASCII) }

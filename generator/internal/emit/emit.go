@@ -17,6 +17,7 @@ type emitter struct {
 	*lower.Grammar
 	*writer
 	automaton *lrcore.Automaton
+	partSize  int
 	features  features
 	tokens    []string // The name of each terminal's constant.
 	storage   *storage
@@ -32,8 +33,8 @@ type features struct {
 }
 
 // File returns the source of the parser.
-func File(g *lower.Grammar, automaton *lrcore.Automaton) ([]byte, tagparse.Diagnostics) {
-	e := &emitter{Grammar: g, automaton: automaton, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
+func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, tagparse.Diagnostics) {
+	e := &emitter{Grammar: g, automaton: automaton, partSize: partSize, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
 	e.tokens = nameTokens(g.Scanner.Tokens)
 	e.storage = newStorage(e.writer, g.Spec.Types)
 	e.plan = newPlan(g, automaton, e.features)
@@ -43,7 +44,7 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton) ([]byte, tagparse.Diagn
 	api, run := e.api(), e.run(builders)
 	e.declare(api...)
 	e.declare(e.parserType()...)
-	e.declare(run)
+	e.declare(run...)
 	e.declare(builders.methods...)
 	e.declare(e.scanner()...)
 	e.declare(e.tables()...)

@@ -108,7 +108,7 @@ func (m *matcher) follow(from, to int, step string) (body block) {
 	}
 	body.add(jen.Id(step))
 	if len(target.Edges) == 0 {
-		return append(body, m.accept(target)...)
+		return append(body, m.accept(to)...)
 	}
 	return append(body, m.jump(to))
 }
@@ -134,7 +134,7 @@ func (m *matcher) state(id int) (body block) {
 		body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
 	}
 	if s.Match != dfa.None {
-		return append(body, m.accept(s)...)
+		return append(body, m.accept(id)...)
 	}
 	if class := m.insideOf(id); class != "" {
 		body.add(m.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}", jen.Lit(class)))
@@ -247,7 +247,7 @@ func (m *matcher) back() (body block) {
 	body.addIf(m.goesBack, jen.Line().Id("back:"))
 	var cases block
 	for _, state := range m.fallbacks {
-		cases.add(jen.Case(num(1 + state)).Block(m.accept(m.DFA.States[state])...))
+		cases.add(jen.Case(num(1 + state)).Block(m.accept(state)...))
 	}
 	if cases != nil {
 		var retreat block

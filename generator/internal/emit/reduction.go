@@ -80,7 +80,12 @@ func (r *reduction) openNode() (body block) {
 	case !makes:
 		return block{r.code("n := &$", kept)}
 	case pointer:
-		body.add(r.code("n := $.node()", r.storage.slab(t.Go)))
+		body.add(r.code(`s := &$
+			if s.used == len(s.chunk) {
+				lrRefill(s, &p.archive, 1)
+			}
+			n := &s.chunk[s.used]
+			s.used++`, r.storage.slabField(t.Go)))
 		if kept != nil {
 			body.add(r.code("$ = n", kept))
 		}
@@ -90,7 +95,7 @@ func (r *reduction) openNode() (body block) {
 		body.add(r.code("var n $", r.goType(t.Go)))
 	}
 	for _, path := range t.Embedded {
-		body.add(r.code("$ = $.node()", r.field(path), r.storage.slab(path.Last().Type().Underlying().(*types.Pointer).Elem())))
+		body.add(r.code("$ = lrNew($)", r.field(path), r.storage.slab(path.Last().Type().Underlying().(*types.Pointer).Elem())))
 	}
 	r.isLarge = true
 	return body
@@ -117,7 +122,7 @@ func (r *reduction) finishNode(waiting []*tagparse.Field) {
 	if !r.storage.pointer[r.Type] && r.chain.early && r.HasTail {
 		node = jen.Op("*").Add(node)
 	}
-	r.body.add(r.code("$.push($)", r.storage.stack(r.Type), node))
+	r.body.add(r.storage.push(r.storage.stack(r.Type), node))
 }
 
 // shared returns the name of scratch space for f. Structs are built one at a time,
@@ -137,7 +142,7 @@ func (r *reduction) counter(f *tagparse.Field) jen.Code {
 }
 
 func (r *reduction) passNode(f *tagparse.Field) {
-	pop := r.code("$.pop()", r.storage.stack(f.Target.Node))
+	pop := r.code("lrPop(&$)", r.storage.stack(f.Target.Node))
 	switch {
 	case f.Target.List == nil:
 		r.body.add(r.code("$ = $", r.dst(f.Path), r.storage.unstacked(pop, f.Target.Node, f.Target.Pointer)))
@@ -145,7 +150,7 @@ func (r *reduction) passNode(f *tagparse.Field) {
 		r.counts[f]++
 	default:
 		r.isLarge = true
-		r.body.add(r.code("p.$.push($)", jen.Id(r.chain.moved[f]), pop))
+		r.body.add(r.storage.push(jen.Id("p").Dot(r.chain.moved[f]), pop))
 	}
 }
 
@@ -159,12 +164,12 @@ func (r *reduction) storeWaiting(f *tagparse.Field) {
 	switch own, inherited := r.counts[f], slices.Contains(r.inherited, f); {
 	case !r.isCounted(f):
 		moved := jen.Id("p").Dot(r.chain.moved[f])
-		r.body.add(r.code("if len($) > 0", moved).Block(r.storeNodes(f, r.code("len($)", moved), r.code("$.drain()", moved))...))
+		r.body.add(r.code("if len($) > 0", moved).Block(r.storeNodes(f, r.code("len($)", moved), r.code("lrDrain(&$)", moved))...))
 	case !inherited:
-		r.body.add(r.scoped(r.storeNodes(f, num(own), r.code("$.take($)", stack, num(own)))))
+		r.body.add(r.scoped(r.storeNodes(f, num(own), r.code("lrTake(&$, $)", stack, num(own)))))
 	default:
 		count := r.counter(f)
-		stores := append(r.storeNodes(f, count, r.code("$.take($)", stack, count)), r.code("$ = 0", count))
+		stores := append(r.storeNodes(f, count, r.code("lrTake(&$, $)", stack, count)), r.code("$ = 0", count))
 		if own > 0 {
 			r.body.add(r.code("$ += $", count, num(own)), r.scoped(stores))
 		} else {
@@ -185,7 +190,7 @@ func (r *reduction) scoped(statements block) jen.Code {
 func (r *reduction) storeNodes(f *tagparse.Field, count, nodes jen.Code) block {
 	t := f.Target
 	if held := r.storage.stacks[t.Node].elem; held != nil && types.Identical(held, elemOf(t)) {
-		return block{r.storeList(f, r.code("$.listOf($)", r.storage.slab(held), nodes))}
+		return block{r.storeList(f, r.code("lrListOf($, $)", r.storage.slab(held), nodes))}
 	}
 	return r.fillList(f, count, r.code("i, v := range $", nodes), block{r.code("list[i] = $", r.storage.unstacked(jen.Id("v"), t.Node, t.Pointer))})
 }
@@ -194,7 +199,7 @@ func elemOf(t *tagparse.Target) types.Type { return t.List.Underlying().(*types.
 
 func (r *reduction) fillList(f *tagparse.Field, count, each jen.Code, fill block) block {
 	return block{
-		r.code("list := $.list($)", r.storage.slab(elemOf(f.Target)), count),
+		r.code("list := lrList($, $)", r.storage.slab(elemOf(f.Target)), count),
 		jen.For(each).Block(fill...),
 		r.storeList(f, jen.Id("list")),
 	}
@@ -209,7 +214,7 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 	it := lrcore.Item{Rule: r.rule, Dot: i + 1}
 	span := r.code("last")
 	if kept := r.plan.keepsToken[r.plan.slot(it)]; kept {
-		span, r.isLarge = r.code("$.pop()", r.tokenStack()), true
+		span, r.isLarge = r.code("lrPop(&$)", r.tokenStack()), true
 		r.body.addIf(!r.plan.readsToken(it), span)
 	} else if r.plan.readsToken(it) {
 		r.usesLast = true
@@ -227,9 +232,9 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
 	if r.waits(f) && !alone {
 		r.isLarge = true
-		r.body.add(r.code("$.push($)", r.pieces(f), piece))
+		r.body.add(r.storage.push(r.pieces(f), piece))
 		if slot.NewBatch {
-			r.body.add(r.code("$.push(lrBatchStart())", r.pieces(f)))
+			r.body.add(r.storage.push(r.pieces(f), r.code("lrBatchStart()")))
 		}
 		return false
 	}

@@ -24,9 +24,14 @@ func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set)
 	} else if stops == "" {
 		stops = rangesTest(ascii)
 	}
+	load := "w := lrWord(src, pos)"
+	if c.isLarge {
+		load = `b := src[pos : pos+8]
+			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56`
+	}
 	if stops != "" {
 		loop.add(c.code(`for pos+8 <= len(src) {
-			w := lrWord(src, pos)
+			` + load + `
 			if stop := ` + stops + `; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break

@@ -26,11 +26,14 @@ type scannerWriter struct {
 	overruns bool
 }
 
+// largeMatcher is about the number of states at which the compiler stops inlining into the matcher.
+const largeMatcher = 40
+
 func (e *emitter) scanner() block {
 	lexicon := &e.Spec.Lexicon
 	w := &scannerWriter{
 		emitter: e, Scanner: e.Grammar.Scanner, lexicon: lexicon,
-		charsets: &charsets{writer: e.writer, anyBytes: lexicon.Bytes}, lookups: map[*lower.Class]string{},
+		charsets: &charsets{writer: e.writer, anyBytes: lexicon.Bytes, isLarge: len(e.Scanner.DFA.States) > largeMatcher}, lookups: map[*lower.Class]string{},
 	}
 	var head, match block
 	if e.features.peeks {
@@ -106,26 +109,35 @@ func (w *scannerWriter) layers() (body block) {
 	return append(body, w.code("return tok, start, end"))
 }
 
-// loneByte returns the byte that is always this token by itself, if the parser may
-// take it without telling the scanner.
-func (e *emitter) loneByte(t lrcore.Symbol) (rune, bool) {
+// isLoneByte reports whether one byte is always this token by itself, and the parser
+// may take it without telling the scanner.
+func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 	s, lexicon := e.Scanner, e.Spec.Lexicon
 	text := s.Tokens[t].Text
 	if len(text) != 1 || text[0] >= utf8.RuneSelf || s.Tokens[t].Word || e.features.peeks || e.features.comments ||
 		len(lexicon.Modes) > 1 || lexicon.Lexer != nil || s.Terminator != lrcore.End || s.Layout != nil {
-		return 0, false
+		return false
 	}
 	next := s.DFA.States[s.DFA.Starts[0]].Next(rune(text[0]))
 	if next == dfa.None {
-		return 0, false
+		return false
 	}
 	state := s.DFA.States[next]
-	return rune(text[0]), len(state.Edges) == 0 && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
+	return len(state.Edges) == 0 && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
 }
 
 // accept returns the statements for a match from start to pos.
-func (w *scannerWriter) accept(state dfa.State) (body block) {
+func (w *scannerWriter) accept(id int) (body block) {
+	state := w.DFA.States[id]
 	rule := w.Rules[state.Match]
+	if w.takesRestOfLine(id) && (!rule.Skip || rule.Class.Comment != 0) {
+		body.add(w.code(`if strings.HasPrefix(src[pos-1:], "\r\n") {
+			if pos == start+1 {
+				goto next
+			}
+			pos--
+		}`))
+	}
 	if rule.Scan != nil {
 		body.add(w.code("if pos = s.finish($, start, $, $); pos < 0 {\nreturn s.unmatched(start, start)\n}",
 			jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes)))
@@ -150,6 +162,12 @@ func (w *scannerWriter) accept(state dfa.State) (body block) {
 		body.add(w.code("s.layout.skipped(src, start, pos)"))
 	}
 	return append(append(body, w.keepComment(rule.Class)...), jen.Goto().Id("next"))
+}
+
+// takesRestOfLine reports whether a state loops on something like [^\n], and so would take the CR of a CRLF.
+func (w *scannerWriter) takesRestOfLine(id int) bool {
+	state := w.DFA.States[id]
+	return !w.lexicon.Bytes && state.Next('\r') == id && state.Next('\n') == dfa.None && state.Next('\a') == id
 }
 
 func (w *scannerWriter) keepComment(class *lower.Class) block {

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -10,121 +9,12 @@ import (
 	"github.com/lrtag/lrtag/lrcore"
 )
 
-// runWriter writes the parser's main function, in which each state is a label.
-//
-// Pieces are written as jumps reach them, so the function has no unused label and no dead code.
-type runWriter struct {
-	*emitter
-	builders *builders
-	columns  []column
-	columnOf []int
-	sites    []int // By rule: how many states reduce it.
-	// queue holds the pieces that some jump has reached.
-	queue   []piece
-	reached map[piece]bool
-	// uses holds the optional variables and labels that the code so far needs.
-	uses map[string]bool
-}
-
-// piece is a stretch of the function that starts at a label.
-type piece struct {
-	kind  pieceKind
-	index int
-}
-
-type pieceKind int
-
-const (
-	statePiece pieceKind = iota
-	reducePiece
-	gotoPiece
-)
-
-func (p piece) label() *jen.Statement {
-	return label([]string{"state", "reduce", "after"}[p.kind], p.index)
-}
-
-func (e *emitter) run(b *builders) jen.Code {
-	w := &runWriter{emitter: e, builders: b, reached: map[piece]bool{}, uses: map[string]bool{}}
-	w.columns, w.columnOf = gotoColumns(e.automaton)
-	w.sites = make([]int, len(e.automaton.Grammar.Rules))
-	for _, s := range e.automaton.States {
-		for _, rule := range e.plan.reductions(s.Row) {
-			w.sites[rule]++
-		}
-	}
-	entry := w.entry()
-	bodies := map[piece]block{}
-	for i := 0; i < len(w.queue); i++ {
-		bodies[w.queue[i]] = w.piece(w.queue[i])
-	}
-	slices.SortFunc(w.queue, func(a, b piece) int { return cmp.Or(int(a.kind-b.kind), a.index-b.index) })
-
-	body := w.variables()
-	body.add(entry)
-	for _, p := range w.queue {
-		body.add(jen.Line().Add(p.label()).Op(":"), bodies[p].lines())
-	}
-	if w.uses["reject"] {
-		body.add(e.code("\nreject:\nreturn p.diagnose(lrLoadTables(), state, p.rescan())"))
-	}
-	if w.uses["tooDeep"] {
-		body.add(e.code("\ntooDeep:\nreturn p.tooDeep(lrSpan{start, pos})"))
-	}
-	return e.code(`// run parses from a start state. Each state is a label, with its items as a comment.
-		// A frame holds the state that a rule began in, for the jump after its reduction.
-		func (p *lrParser) run(state, maxDepth int) error`).Block(body...)
-}
-
-func (w *runWriter) variables() block {
-	vars := block{w.code("tok lrToken // The next token, once it has been read, from start to pos.\nstart, pos = p.begin, p.begin")}
-	if w.uses["src"] {
-		vars.add(w.code("src = p.src"))
-	}
-	if w.uses["last"] {
-		vars.add(w.code("last lrSpan // The last token, if a rule that ends with it captures it."))
-	}
-	if w.uses["end"] {
-		vars.add(w.code("end int // The end of the last token."))
-	}
-	if w.features.comments {
-		vars.add(w.code("gap int // How many tokens have been shifted."))
-	}
-	vars.add(w.code("stack = lrMakeRoom($, 0, false)\nsp int", jen.Op("&").Add(w.storage.scratch("frames", "lrStack[lrFrame]"))))
-	if w.uses["depth"] {
-		vars.add(w.code("depth int32"))
-	}
-	return block{jen.Var().Defs(vars...)}
-}
-
-func (w *runWriter) entry() jen.Code {
-	var cases block
-	for start := 1; start < len(w.Spec.Starts); start++ {
-		cases.add(jen.Case(num(start)).Block(w.jump(piece{statePiece, start})))
-	}
-	if cases == nil {
-		return w.jump(piece{statePiece, 0})
-	}
-	return jen.Switch(jen.Id("state")).Block(append(cases, jen.Default().Block(w.jump(piece{statePiece, 0})))...)
-}
-
-func (w *runWriter) jump(to piece) jen.Code {
-	if !w.reached[to] {
-		w.reached[to] = true
-		w.queue = append(w.queue, to)
-	}
-	return jen.Goto().Add(to.label())
-}
-
-func (w *runWriter) jumpOut(to string) jen.Code {
-	w.uses[to] = true
-	return jen.Goto().Id(to)
-}
-
 func (w *runWriter) piece(p piece) block {
 	switch p.kind {
 	case statePiece:
 		return w.state(p.index)
+	case sharedPiece:
+		return block{w.row(lrcore.State{}, w.shared.rows[p.index], 0)}
 	case reducePiece:
 		return append(block{comment(shortened(w.Core.RuleString(p.index)))}, w.reduce(p.index, 0)...)
 	}
@@ -143,11 +33,11 @@ func (w *runWriter) state(id int) block {
 		}
 		if w.plan.takesFrame[w.plan.slot(first)] {
 			taken = 1
-			body.addIf(!fused, jen.Id("sp").Op("++"))
+			body.addIf(!fused, w.step("sp++"))
 		}
 	}
 	reads := !w.plan.hasToken(id) && (w.plan.needsToken(s) || w.plan.ahead[w.automaton.Grammar.Rules[s.Default.Index].LHS])
-	scan := w.code("tok, start, pos = p.scanner.scan(pos)")
+	scan := w.scan()
 	// A frame that holds the start of the next token must wait for it.
 	scansFirst := w.plan.stores(s) && w.features.starts
 	body.addIf(reads && scansFirst, scan)
@@ -161,6 +51,9 @@ func (w *runWriter) state(id int) block {
 	if fused {
 		return append(body, w.reduce(s.Default.Index, taken)...)
 	}
+	if row, ok := w.shared.of[id]; ok {
+		return append(body, w.sharingRow(s, row))
+	}
 	return append(body, w.row(s, s.Row, 0))
 }
 
@@ -168,47 +61,56 @@ func (w *runWriter) afterShift(s lrcore.State) (body block) {
 	if slices.ContainsFunc(s.Kernel, func(it lrcore.Item) bool {
 		return w.plan.isComplete(it) && w.plan.readsToken(it) && slices.Contains(w.plan.reductions(s.Row), it.Rule)
 	}) {
-		body.add(w.code("last = lrSpan{start, pos}"))
+		body.add(w.step("last = lrSpan{start, pos}"))
 	}
 	if w.plan.pushesToken(s) {
-		body.add(w.code("$ = append($, lrSpan{start, pos})", w.tokenStack(), w.tokenStack()))
+		body.add(w.step("$ = append($, lrSpan{start, pos})", w.tokenStack(), w.tokenStack()))
 	}
-	body.addIf(w.features.ends, jen.Id("end = pos"))
-	body.addIf(w.features.comments, jen.Id("gap++"))
+	body.addIf(w.features.ends, w.step("end = pos"))
+	body.addIf(w.features.comments, w.step("gap++"))
 	return body
 }
 
-func (e *emitter) tokenStack() jen.Code { return e.storage.scratch("tokens", "lrStack[lrSpan]") }
+func (e *emitter) tokenStack() jen.Code { return e.storage.scratch("tokens", "[]lrSpan") }
 
-func (w *runWriter) store(id int, s lrcore.State) (body block) {
-	frame := block{num(id), num(0)}
-	if origin, added := w.plan.nesting(s); origin.Dot > 0 {
-		w.uses["depth"], frame[1] = true, jen.Id("depth")
-		check := "depth = stack[sp-$].depth + 1; int(depth) > maxDepth || "
-		if added == 0 {
-			check = "depth = stack[sp-$].depth; "
-		}
-		body.add(w.code("if "+check+`uint(sp) >= uint(len(stack)) {
-			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-				$
-			}
-		}`, num(w.plan.frames(origin)), w.jumpOut("tooDeep")))
+func (w *runWriter) store(id int, s lrcore.State) block {
+	origin, added := w.plan.nesting(s)
+	if origin.Dot == 0 {
+		return block{w.step("stack[sp] = $", w.frame(num(id), num(0)))}
 	}
-	frame.addIf(w.features.starts, jen.Id("start"))
-	frame.addIf(w.features.comments, jen.Id("gap"))
-	return append(body, w.code("stack[sp] = lrFrame").Values(frame...))
+	if w.isLarge() {
+		return block{w.code("if !p.store($, $, $)", num(id), num(w.plan.frames(origin)), num(added)).Block(w.jumpOut("tooDeep"))}
+	}
+	w.uses["depth"] = true
+	check := "depth = stack[sp-$].depth + 1; int(depth) > maxDepth || "
+	if added == 0 {
+		check = "depth = stack[sp-$].depth; "
+	}
+	return block{w.code("if "+check+`uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			$
+		}
+	}
+	stack[sp] = $`, num(w.plan.frames(origin)), w.jumpOut("tooDeep"), w.frame(num(id), jen.Id("depth")))}
+}
+
+func (w *runWriter) frame(state, depth jen.Code) jen.Code {
+	fields := block{state, depth}
+	fields.addIf(w.features.starts, w.step("start"))
+	fields.addIf(w.features.comments, w.step("gap"))
+	return w.code("lrFrame").Values(fields...)
 }
 
 // shortcut shifts expected punctuation without a call to the scanner.
 func (w *runWriter) shortcut(s lrcore.State) block {
-	var cases block
-	for _, entry := range s.Actions {
-		if c, ok := w.loneByte(entry.Token); ok && entry.Kind == lrcore.Shift {
-			cases.add(jen.Case(charLiteral(c)).Block(jen.Id("start, pos = pos, pos+1"), w.action(s, entry.Action, 0)))
-		}
-	}
-	if cases == nil || len(cases) > maxShortcuts {
+	lone := slices.DeleteFunc(slices.Clone(s.Actions), func(e lrcore.Entry) bool { return e.Kind != lrcore.Shift || !w.isLoneByte(e.Token) })
+	if len(lone) == 0 || len(lone) > maxShortcuts || w.isLarge() {
 		return nil
+	}
+	var cases block
+	for _, e := range lone {
+		char := charLiteral(rune(w.Scanner.Tokens[e.Token].Text[0]))
+		cases.add(jen.Case(char).Block(jen.Id("start, pos = pos, pos+1"), w.action(s, e.Action, 0)))
 	}
 	w.uses["src"] = true
 	return block{w.code("if uint(pos) < uint(len(src))").Block(jen.Switch(jen.Id("src[pos]")).Block(cases...))}
@@ -219,23 +121,40 @@ const maxShortcuts = 4
 
 // row switches on the next token, or on the one that many tokens further on.
 func (w *runWriter) row(s lrcore.State, row lrcore.Row, peeked int) jen.Code {
+	entries := slices.DeleteFunc(slices.Clone(row.Actions), func(e lrcore.Entry) bool { return e.Action == row.Default })
+	return w.dispatch(s, entries, w.action(s, row.Default, peeked), peeked)
+}
+
+// sharingRow switches on the tokens in which a state differs from a shared row, and hands the rest over.
+func (w *runWriter) sharingRow(s lrcore.State, index int) jen.Code {
+	shared := w.shared.rows[index]
+	otherwise := w.jump(piece{sharedPiece, index})
+	if s.Default.Kind != lrcore.Error {
+		has := slices.Repeat([]byte{'0'}, 1+len(w.tokens))
+		for _, e := range shared.Actions {
+			has[1+e.Token] = '1'
+		}
+		otherwise = w.step("if $[tok+1] == '1' {\n$\n}\n$", jen.Lit(string(has)), otherwise, w.action(s, s.Default, 0))
+	}
+	return w.dispatch(s, differences(s.Row, shared), otherwise, 0)
+}
+
+func (w *runWriter) dispatch(s lrcore.State, entries []lrcore.Entry, otherwise jen.Code, peeked int) jen.Code {
 	var cases block
-	for _, g := range groupBy(row.Actions, func(e lrcore.Entry) (jen.Code, lrcore.Action) {
+	for _, g := range groupBy(entries, func(e lrcore.Entry) (jen.Code, lrcore.Action) {
 		e.AsFallback = false
 		return w.token(e.Token), e.Action
 	}) {
-		if g.value != row.Default {
-			cases.add(jen.Case(wrapped(g.keys)...).Block(w.action(s, g.value, peeked)))
-		}
+		cases.add(jen.Case(wrapped(g.keys)...).Block(w.action(s, g.value, peeked)))
 	}
 	if cases == nil {
-		return w.action(s, row.Default, peeked)
+		return otherwise
 	}
-	on := jen.Id("tok")
+	on := w.step("tok")
 	if peeked > 0 {
-		on = w.code("p.scanner.queue.peek(&p.scanner, $, pos)", num(peeked))
+		on = w.step("p.scanner.queue.peek(&p.scanner, $, pos)", num(peeked))
 	}
-	return jen.Switch(on).Block(append(cases, jen.Default().Block(w.action(s, row.Default, peeked)))...)
+	return jen.Switch(on).Block(append(cases, jen.Default().Block(otherwise))...)
 }
 
 // wrapped breaks a long list into lines.
@@ -252,7 +171,7 @@ func (w *runWriter) action(s lrcore.State, a lrcore.Action, peeked int) jen.Code
 	switch a.Kind {
 	case lrcore.Shift:
 		if w.automaton.States[a.Index].Default.Kind == lrcore.Accept {
-			return jen.Return(jen.Nil())
+			return w.jumpOut("accept")
 		}
 		return w.jump(piece{statePiece, a.Index})
 	case lrcore.Peek:
@@ -272,9 +191,9 @@ func (w *runWriter) action(s lrcore.State, a lrcore.Action, peeked int) jen.Code
 func (w *runWriter) reduce(rule, unpushed int) (body block) {
 	whole := lrcore.Item{Rule: rule, Dot: len(w.automaton.Grammar.Rules[rule].RHS)}
 	if n := w.plan.frames(whole) - unpushed; n == 1 {
-		body.add(jen.Id("sp").Op("--"))
+		body.add(w.step("sp--"))
 	} else if n > 1 {
-		body.add(jen.Id("sp").Op("-=").Lit(n))
+		body.add(w.step("sp -= $", num(n)))
 	}
 	call := w.builders.call(rule)
 	w.uses["last"] = w.uses["last"] || call.last
@@ -302,7 +221,7 @@ func (w *runWriter) after(c column) block {
 	for _, s := range c.symbols {
 		names = append(names, w.automaton.Grammar.Symbols[s].Name)
 	}
-	return block{comment(shortened(strings.Join(names, ", "))), jen.Switch(jen.Id("stack[sp].state")).Block(cases...)}
+	return block{comment(shortened(strings.Join(names, ", "))), jen.Switch(w.step("stack[sp].state")).Block(cases...)}
 }
 
 func (w *runWriter) itemComments(items []lrcore.Item) (comments block) {

@@ -82,7 +82,7 @@ func (s *storage) addStack(family []*tagparse.Type) {
 	} else if !stack.isInterface {
 		stack.elem = s.heldType(namesake)
 	}
-	stack.name = s.addScratch(namesake.Name, "Stack", s.code("lrStack[$]", s.goType(stack.elem)))
+	stack.name = s.addScratch(namesake.Name, "Stack", jen.Index().Add(s.goType(stack.elem)))
 	for _, t := range family {
 		s.stacks[t] = stack
 	}
@@ -120,8 +120,14 @@ func (s *storage) chain(name string, typ jen.Code) jen.Code {
 
 func (s *storage) stack(t *tagparse.Type) jen.Code { return jen.Id("p").Dot(s.stacks[t].name) }
 
-// slab returns the slab for values of a type.
-func (s *storage) slab(t types.Type) jen.Code {
+func (s *storage) push(stack, value jen.Code) jen.Code {
+	return s.code("$ = append($, $)", stack, stack, value)
+}
+
+// slab returns the arguments that take memory for values of a type.
+func (s *storage) slab(t types.Type) jen.Code { return s.code("&$, &p.archive", s.slabField(t)) }
+
+func (s *storage) slabField(t types.Type) jen.Code {
 	if s.slabs.At(t) == nil {
 		hint := types.TypeString(t, func(*types.Package) string { return "" })
 		if _, anonymous := t.(*types.Struct); anonymous {
@@ -133,13 +139,13 @@ func (s *storage) slab(t types.Type) jen.Code {
 		s.slabs.Set(t, name)
 		s.slabFields = append(s.slabFields, parserField{name, s.code("lrSlab[$]", s.goType(t))})
 	}
-	return jen.Id("p").Dot(s.slabs.At(t).(string))
+	return jen.Id("p").Dot("slabs").Dot(s.slabs.At(t).(string))
 }
 
 // boxed returns a pointer to a copy of value, or the value itself.
 func (s *storage) boxed(value jen.Code, t types.Type, pointer bool) jen.Code {
 	if pointer {
-		return s.code("$.hold($)", s.slab(t), value)
+		return s.code("lrHold($, $)", s.slab(t), value)
 	}
 	return value
 }

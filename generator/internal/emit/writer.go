@@ -45,6 +45,7 @@ func newWriter(spec *tagparse.Spec) *writer {
 		w.stem += "x"
 	}
 	w.file.HeaderComment(tagparse.Header)
+	w.file.HeaderComment("//lint:file-ignore SA4006 Every state keeps the parser's variables up to date, whether or not the next reads them.")
 	return w
 }
 

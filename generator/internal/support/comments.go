@@ -37,16 +37,17 @@ type lrGap struct {
 // that ever takes one from an earlier claim, the parse runs again with the winners known.
 type lrClaims struct {
 	best  []lrClaim // By comment.
-	nodes int       // How many nodes have made their claims.
-	count int       // How many claims they made.
+	won   []lrPiece
+	nodes int // How many nodes have made their claims.
+	count int // How many claims they made.
 	// overtaken means that a comment went to two fields, and settled that this is the second run.
 	overtaken, settled bool
 }
 
 type lrClaim struct{ rank, node, number int }
 
-// claim returns the comments that a node wins at the gaps. The node lies between the gaps first and last.
-func (c *lrClaims) claim(won *lrStack[lrPiece], comments *lrComments, gaps []lrGap, first, last int, read func(lrComment) lrPiece) []lrPiece {
+// claim returns, until it is called again, the comments that a node wins at the gaps. The node lies between the gaps first and last.
+func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, read func(lrComment) lrPiece) []lrPiece {
 	all := comments.all[:comments.placed]
 	for len(c.best) < len(all) {
 		c.best = append(c.best, lrClaim{})
@@ -70,11 +71,11 @@ func (c *lrClaims) claim(won *lrStack[lrPiece], comments *lrComments, gaps []lrG
 				*best = mine
 			}
 			if *best == mine {
-				won.push(read(all[i]))
+				c.won = append(c.won, read(all[i]))
 			}
 		}
 	}
-	return won.take(len(*won))
+	return lrTake(&c.won, len(c.won))
 }
 
 // again reports whether the parse must run a second time, and prepares for it.
@@ -83,5 +84,3 @@ func (c *lrClaims) again() bool {
 	*c = lrClaims{best: c.best, settled: true}
 	return again
 }
-
-func (c *lrClaims) forget() { *c = lrClaims{best: c.best[:0]} }

@@ -103,6 +103,9 @@ func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected [
 	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
 		err.Message += ", expected " + lrAlternatives(err.Expected)
 	}
+	if tok == lrInvalid && slices.Contains(err.Expected, err.Found) {
+		err.Message += "; the scanner is in a mode that has no token for it"
+	}
 	if tok > lrEOF && tables.reservedFrom[tok] != lrEOF && slices.Contains(expected, tables.reservedFrom[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
 	}

@@ -11,9 +11,9 @@ const lrBlock = 32
 
 // lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
 type lrLines struct {
-	starts lrStack[int]
+	starts []int
 	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
-	wide lrStack[int]
+	wide []int
 	hint int // The line of the last answer, since the next is usually near.
 }
 
@@ -37,19 +37,19 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
 	for at := in.begin; ; {
-		l.starts.push(at)
+		l.starts = append(l.starts, at)
 		n := strings.IndexByte(in.src[at:], '\n')
 		if n < 0 {
 			break
 		}
 		at += n + 1
 	}
-	l.starts.push(len(in.src) + 1)
+	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
 		return
 	}
 	for at, count := 0, 0; at <= len(in.src); at += lrBlock {
-		l.wide.push(count)
+		l.wide = append(l.wide, count)
 		count += lrContinuations(in.src[at:min(at+lrBlock, len(in.src))])
 	}
 }
@@ -67,12 +67,7 @@ func lrContinuations(text string) (count int) {
 	return count
 }
 
-func (l *lrLines) recycle() {
-	l.starts.recycle()
-	l.wide.recycle()
-}
-
-func (l *lrLines) release(keep int) {
-	l.starts.release(keep)
-	l.wide.release(keep)
+func (l *lrLines) empty(keep int) {
+	lrEmpty(&l.starts, keep)
+	lrEmpty(&l.wide, keep)
 }

@@ -1,157 +1,124 @@
 package support
 
-const (
-	// lrFirstChunk and lrLastChunk bound the chunks of a slab, which double in size:
-	// a small input pays little, and one live node keeps few dead ones alive. Each is
-	// one short of a power of two, which leaves room for the allocator's header.
-	lrFirstChunk = 3
-	lrLastChunk  = 511
-	// lrDefaultDepth is the nesting allowed unless the user says otherwise.
-	lrDefaultDepth = 100_000
-)
+import "slices"
 
-// lrPart is memory that a parser keeps from one input to the next.
-type lrPart interface {
-	// recycle lets the memory of earlier trees be used again.
-	recycle()
-	// release lets go of earlier trees, and of scratch space for more than keep elements.
-	release(keep int)
-}
+// Each type of a grammar instantiates what is generic here. These are functions and
+// not methods because Go compiles every method of a type, used or not, which for a
+// large grammar triples the time. For the same reason their cold parts are not inlined.
+
+// lrDefaultDepth is the nesting allowed unless the user says otherwise.
+const lrDefaultDepth = 100_000
 
 // lrSlab hands out values from chunks, so that most cost no allocation.
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	// chunks[:taken] are in use, and the rest wait to be used again.
-	chunks [][]T
-	taken  int
+	count int // How many chunks it has had.
 }
 
-// node returns a new zero value.
-func (s *lrSlab[T]) node() *T {
-	if s.used == len(s.chunk) {
-		s.refill(1)
+// lrArchive keeps the chunks of a Parser's slabs for it to use again.
+type lrArchive struct {
+	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
+	chunks map[any][]any
+	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
+	recycling bool
+}
+
+// lrChunkSize returns the size of a slab's nth chunk. Sizes double from 3 to 511, ever
+// more slowly: a small input pays little, little of the last chunk goes unused, and one
+// live node keeps few dead ones alive. Each is one short of a power of two, which leaves
+// room for the allocator's header.
+//
+//go:noinline
+func lrChunkSize(n int) int { return 4<<min(n, 4+(n-3)/3, 7) - 1 }
+
+// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
+//
+//go:noinline
+func (a *lrArchive) spare(slab any, turn int) any {
+	if old := a.chunks[slab]; turn < len(old) {
+		return old[turn]
 	}
-	s.used++
-	return &s.chunk[s.used-1]
+	return nil
 }
 
-// hold returns a pointer to a copy of v.
-func (s *lrSlab[T]) hold(v T) *T {
-	p := s.node()
-	*p = v
-	return p
+//go:noinline
+func (a *lrArchive) file(slab any, turn int, chunk any) {
+	if old := a.chunks[slab]; turn < len(old) {
+		old[turn] = chunk
+	} else {
+		a.chunks[slab] = append(old, chunk)
+	}
 }
 
-// list returns n zero values with no room after them, so that an append cannot reach a neighbour.
-func (s *lrSlab[T]) list(n int) []T {
+// lrRefill starts a chunk with room for n values.
+func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
+	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
+		clear(s.chunk)
+	} else if s.chunk = make([]T, max(n, lrChunkSize(s.count))); a.chunks != nil {
+		a.file(s, s.count, s.chunk)
+	}
+	s.used, s.count = 0, s.count+1
+}
+
+// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
+func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
-		s.refill(n)
+		lrRefill(s, a, n)
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// listOf returns a copy of values.
-func (s *lrSlab[T]) listOf(values []T) []T {
-	list := s.list(len(values))
+// lrListOf returns a copy of values.
+func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
+	list := lrList(s, a, len(values))
 	copy(list, values)
 	return list
 }
 
-// refill starts a chunk with room for n values.
-func (s *lrSlab[T]) refill(n int) {
-	if s.taken == len(s.chunks) {
-		s.chunks = append(s.chunks, nil)
-	}
-	if chunk := s.chunks[s.taken]; len(chunk) >= n {
-		clear(chunk)
-	} else {
-		s.chunks[s.taken] = make([]T, max(n, min(2*len(s.chunk)+1, lrLastChunk), lrFirstChunk))
-	}
-	s.chunk, s.used = s.chunks[s.taken], 0
-	s.taken++
+// lrNew returns a new zero value.
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
+
+// lrHold returns a pointer to a copy of v.
+func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
+	p := lrNew(s, a)
+	*p = v
+	return p
 }
 
-func (s *lrSlab[T]) recycle() { s.chunk, s.used, s.taken = nil, 0, 0 }
-
-func (s *lrSlab[T]) release(int) {
-	clear(s.chunks)
-	s.chunks = s.chunks[:0]
-	s.recycle()
-}
-
-// lrStack holds the values of one type that wait for their parent.
-type lrStack[T any] []T
-
-func (s *lrStack[T]) push(v T) { *s = append(*s, v) }
-
-func (s *lrStack[T]) pop() T {
-	v := (*s)[len(*s)-1]
-	*s = (*s)[:len(*s)-1]
+func lrPop[T any](stack *[]T) T {
+	v := (*stack)[len(*stack)-1]
+	*stack = (*stack)[:len(*stack)-1]
 	return v
 }
 
-// take pops n values, and returns them in the order they were pushed.
-func (s *lrStack[T]) take(n int) []T {
-	values := (*s)[len(*s)-n:]
-	*s = (*s)[:len(*s)-n]
+// lrTake pops n values, and returns them in the order they were pushed.
+func lrTake[T any](stack *[]T, n int) []T {
+	values := (*stack)[len(*stack)-n:]
+	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// drain pops all values, and returns them with the last pushed first.
-func (s *lrStack[T]) drain() []T {
-	values := s.take(len(*s))
-	for i, j := 0, len(values)-1; i < j; i, j = i+1, j-1 {
-		values[i], values[j] = values[j], values[i]
-	}
+// lrDrain pops all values, and returns them with the last pushed first.
+func lrDrain[T any](stack *[]T) []T {
+	values := lrTake(stack, len(*stack))
+	slices.Reverse(values)
 	return values
 }
 
-func (s *lrStack[T]) recycle() { *s = (*s)[:0] }
-
-func (s *lrStack[T]) release(keep int) {
-	if cap(*s) > keep {
-		*s = nil
-	}
-	clear((*s)[:cap(*s)])
-	s.recycle()
-}
-
-// lrMemory is all the parts of a parser.
-type lrMemory struct {
-	slabs, scratch []lrPart
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-}
-
-func (m *lrMemory) recycleTrees() {
-	m.recycling = true
-	for _, slab := range m.slabs {
-		slab.recycle()
-	}
-}
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (m *lrMemory) releaseTrees() {
-	for i := 0; i < len(m.slabs) && !m.recycling; i++ {
-		m.slabs[i].release(0)
-	}
-}
-
-// emptyScratch keeps only as much scratch space as it costs little to clear, after an input of this size.
-func (m *lrMemory) emptyScratch(size int) {
-	for _, part := range m.scratch {
-		if m.recycling {
-			part.recycle()
-		} else {
-			part.release(max(64, size/8))
-		}
+// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
+// stack pointed to, and of the stack itself if it has room for more than keep values.
+func lrEmpty[T any](stack *[]T, keep int) {
+	if keep >= 0 && cap(*stack) > keep {
+		*stack = nil
+	} else if *stack = (*stack)[:0]; keep >= 0 {
+		clear((*stack)[:cap(*stack)])
 	}
 }
 
 // lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
-func lrMakeRoom[Frame any](stack *lrStack[Frame], sp int, tooDeep bool) []Frame {
+func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
 	}

@@ -62,8 +62,8 @@ func lrCutBatch(pieces []lrPiece) (batch, rest []lrPiece) {
 }
 
 // lrTexts returns the texts of the pieces, in a list that the user may keep.
-func lrTexts(slab *lrSlab[string], pieces ...lrPiece) []string {
-	texts := slab.list(len(pieces))
+func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
+	texts := lrList(slab, a, len(pieces))
 	for i, p := range pieces {
 		texts[i] = p.text
 	}
