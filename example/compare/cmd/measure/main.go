@@ -2,13 +2,14 @@
 //
 // Usage:
 //
-//	go run ./cmd/measure [-bench regexp] [-rounds N] [-benchtime d]
+//	go run ./cmd/measure [-bench regexp] [-rounds N] [-benchtime d] [-chart FILE.svg]
 //
 // Each round runs every benchmark once, so a slow spell of the machine falls on all
 // parsers alike. With GOMAXPROCS=1, each parser's time includes collecting its garbage.
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"flag"
@@ -20,6 +21,7 @@ import (
 
 type options struct {
 	bench     string
+	chart     string
 	rounds    int
 	benchtime time.Duration
 }
@@ -29,6 +31,7 @@ func main() {
 	flag.StringVar(&opts.bench, "bench", ".", "run the benchmarks that match `regexp`, as in go test")
 	flag.IntVar(&opts.rounds, "rounds", 5, "take the median of `N` rounds")
 	flag.DurationVar(&opts.benchtime, "benchtime", 500*time.Millisecond, "time for one benchmark in one round")
+	flag.StringVar(&opts.chart, "chart", "", "also draw the mean speeds into this SVG `file`")
 	flag.Parse()
 	if flag.NArg() > 0 || opts.rounds < 1 || opts.benchtime <= 0 {
 		flag.Usage()
@@ -57,5 +60,12 @@ func measure(opts options) error {
 			return err
 		}
 	}
-	return nil
+	if opts.chart == "" {
+		return nil
+	}
+	var chart bytes.Buffer
+	if err := writeChart(&chart, families); err != nil {
+		return err
+	}
+	return os.WriteFile(opts.chart, chart.Bytes(), 0o644)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -49,5 +50,15 @@ BenchmarkA/input=a/parser=peer       1  1 ns/op  66.67 MB/s  70 allocs/op
 	}
 	if got.String() != want {
 		t.Errorf("got:\n%s\nwant:\n%s", &got, want)
+	}
+}
+
+func TestChart(t *testing.T) {
+	var chart strings.Builder
+	err := writeChart(&chart, readFamilies(`BenchmarkA/input=a/parser=<b> 1 1 ns/op 100 MB/s
+BenchmarkA/input=a/parser=lrtag 1 1 ns/op 200 MB/s
+`))
+	if want := `(?s)>lrtag<.*width="430".*>200<.*>&lt;b&gt;<.*width="215".*>100<`; err != nil || !regexp.MustCompile(want).MatchString(chart.String()) {
+		t.Errorf("got %v and:\n%s", err, &chart)
 	}
 }
