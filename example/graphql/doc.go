@@ -25,7 +25,6 @@
 //   - an empty description on an extension: "" extend scalar S @a
 //   - a string in place of the keyword on, implements, query, mutation or subscription
 //   - a number that touches a name: [1a]
-//   - a quote just before the end of a block string: """a""""
 //   - half a surrogate pair: "\uD800"
 //   - invalid UTF-8 in a string or comment
 //
@@ -36,8 +35,12 @@
 //   - nesting deeper than 1,000 levels; the limit here is [Parser.MaxDepth]
 //   - UTF-16 with a byte-order mark
 //
-// The first line of a block string has no say in how much indentation the others lose.
-// In gqlparser it has.
+// Read differently:
+//
+//   - A block string ends at the first three quotes of a run, and in gqlparser at the last three.
+//     So """a"""" is an error here, and """a""""b" is two strings.
+//   - The first line of a block string has no say in how much indentation the others lose.
+//     In gqlparser it has.
 package graphql
 
 //go:generate go run github.com/lrtag/lrtag/cmd/lrtag
