@@ -75,6 +75,10 @@ func Formats() []Format {
 		{"text", "a summary and the conflicts", (*Report).writeText},
 		{"states", "the automaton, state by state", (*Report).writeStates},
 		{"json", "the rules and the tables, for programs", (*Report).writeJSON},
+		{"html", "one page with railroad diagrams, conflicts and states", unfailing((*Report).writeHTML)},
+		{"dot", "the automaton, for Graphviz", (*Report).writeDot},
+		{"ebnf", "the grammar as its author wrote it", (*Report).writeEBNF},
+		{"yacc", "the grammar, for Bison", unfailing((*Report).writeYacc)},
 	}
 }
 

@@ -1,0 +1,187 @@
+package report_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lrtag/lrtag/generator/report"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/yacc"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+func render(t *testing.T, r *report.Report, format string) string {
+	t.Helper()
+	formats := report.Formats()
+	var out strings.Builder
+	if err := r.Write(&out, formats[slices.IndexFunc(formats, func(f report.Format) bool { return f.Name == format })]); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+// runTool returns what a tool prints for a file, or skips the test without the tool.
+func runTool(t *testing.T, input, tool string, args ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath(tool); err != nil {
+		t.Skip(tool + " is not installed")
+	}
+	cmd := exec.Command(tool, append(args, "input")...)
+	cmd.Dir = t.TempDir()
+	if err := os.WriteFile(filepath.Join(cmd.Dir, "input"), []byte(input), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	var messages bytes.Buffer
+	cmd.Stderr = &messages
+	out, err := cmd.Output()
+	if err != nil || messages.Len() > 0 {
+		t.Fatalf("%s: %v\n%s", tool, err, &messages)
+	}
+	return string(out)
+}
+
+func loadReports(t *testing.T, dir, pattern string) map[string]*report.Report {
+	t.Helper()
+	specs, diags := tagparse.Load(tagparse.Config{Dir: dir}, pattern)
+	reports := map[string]*report.Report{}
+	for _, spec := range specs {
+		r, found := report.FromSpec(spec, lrcore.Minimal)
+		reports[filepath.Base(spec.Dir)], diags = r, append(diags, found...)
+	}
+	if diags.Failed() || len(reports) == 0 {
+		t.Fatal("no grammar: ", diags)
+	}
+	return reports
+}
+
+func TestExampleFormats(t *testing.T) {
+	t.Parallel()
+	for name, r := range loadReports(t, "../../example", "./...") {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			for _, format := range []string{"html", "dot", "ebnf", "yacc"} {
+				if first := render(t, r, format); first != render(t, r, format) {
+					t.Errorf("%s differs between runs", format)
+				}
+			}
+			page := render(t, r, "html")
+			for _, link := range regexp.MustCompile(`href="#([^"]*)"`).FindAllStringSubmatch(page, -1) {
+				if !strings.Contains(page, ` id="`+link[1]+`"`) {
+					t.Errorf("the link to %s leads nowhere", link[1])
+				}
+			}
+			src := render(t, r, "yacc")
+			if _, err := yacc.Read("", []byte(src)); err != nil {
+				t.Error(err)
+			}
+			warnings := "-Wnone"
+			if name == "calc" || name == "filter" {
+				warnings = "-Werror" // Yacc can say all their precedence.
+			}
+			runTool(t, src, "bison", warnings, "-fsyntax-only")
+		})
+	}
+}
+
+// oddLiterals mean something to HTML, JavaScript, Graphviz or Bison.
+func oddLiterals() []string {
+	return []string{"</script>", "<!--", "<b>", `"`, "'", `\`, `\N`, "&lt;", "*/", "%%", "{{.}}", "\x00", "\x01", "\x1b[0m", "\u2028", "語"}
+}
+
+// oddReports returns ambiguous grammars of odd literals, so that conflicts show them too.
+func oddReports(t *testing.T) map[string]*report.Report {
+	var quoted []string
+	for _, text := range oddLiterals() {
+		quoted = append(quoted, tagparse.Quote(text))
+	}
+	choice := strings.Join(quoted, " | ")
+	dir := filepath.Join(t.TempDir(), "package")
+	source := "package odd\n//lrtag:token Tag `<i>|</script>x`\n//lrtag:start\ntype Größe struct {\n" +
+		"A *Größe `parser:\"(@@\"`\nOp string " + strconv.Quote("parser:"+strconv.Quote("@("+choice+")")) + "\nB *Größe `parser:\"@@)?\"`\n}\n"
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	for name, content := range map[string]string{"go.mod": "module odd\n", "odd.go": source} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	reports := loadReports(t, dir, ".")
+	src := "%left \"<i>\" %% e: | e \"<i>\" | e op e; op: \"raw\x01\x1b\xff\" | " + choice
+	r, diags := report.FromYacc("<i>\n.y", []byte(src), lrcore.Minimal, 1)
+	if r == nil {
+		t.Fatal(diags)
+	}
+	reports["yacc"] = r
+	return reports
+}
+
+func TestGrammarTextStaysText(t *testing.T) {
+	t.Parallel()
+	for name, r := range oddReports(t) {
+		t.Run(name+"/control", func(t *testing.T) {
+			for _, format := range []string{"html", "dot", "ebnf", "yacc"} {
+				out := render(t, r, format)
+				if !utf8.ValidString(out) || strings.ContainsFunc(out, func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }) {
+					t.Errorf("%s holds a control character or invalid UTF-8", format)
+				}
+			}
+		})
+		t.Run(name+"/html", func(t *testing.T) {
+			page := render(t, r, "html")
+			for markup, want := range map[string]int{"</script>": 2, "<b>": 0, "<i>": 0, "<!--": 0, "ZgotmplZ": 0} {
+				if got := strings.Count(page, markup); got != want {
+					t.Errorf("%s occurs %d times, want %d", markup, got, want)
+				}
+			}
+			var data struct{ Symbols []string }
+			if err := json.Unmarshal([]byte(regexp.MustCompile(`json">(.*)</script>`).FindStringSubmatch(page)[1]), &data); err != nil {
+				t.Fatal(err)
+			}
+			checkShown(t, "the states", strings.Join(data.Symbols, " "))
+			checkShown(t, "the diagrams", svgText(page))
+		})
+		t.Run(name+"/dot", func(t *testing.T) {
+			checkShown(t, "the graph", svgText(runTool(t, render(t, r, "dot"), "dot", "-Tsvg")))
+		})
+		t.Run(name+"/yacc", func(t *testing.T) {
+			runTool(t, render(t, r, "yacc"), "bison", "-Wnone", "-fsyntax-only")
+		})
+	}
+}
+
+func svgText(markup string) (text string) {
+	for _, match := range regexp.MustCompile(`<text[^>]*>([^<]*)</text>`).FindAllStringSubmatch(markup, -1) {
+		text += html.UnescapeString(match[1]) + "\n"
+	}
+	return text
+}
+
+func checkShown(t *testing.T, place, text string) {
+	t.Helper()
+	for _, literal := range oddLiterals() {
+		if !strings.Contains(text, tagparse.Quote(literal)) {
+			t.Errorf("%s is not in %s", tagparse.Quote(literal), place)
+		}
+	}
+}
+
+func TestDotTakesLongLabels(t *testing.T) {
+	t.Parallel()
+	r, diags := report.FromYacc("long.y", []byte("%% a: 'x' \""+strings.Repeat("y", 20_000)+`"`), lrcore.Minimal, 1)
+	if r == nil {
+		t.Fatal(diags)
+	}
+	runTool(t, render(t, r, "dot"), "nop")
+}
