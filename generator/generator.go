@@ -30,10 +30,11 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 	if diags.Failed() {
 		return nil, nil, diags
 	}
-	automaton, err := lrcore.Build(grammar.Core, lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst})
+	options := lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst}
+	automaton, err := lrcore.Build(grammar.Core, options)
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
 		return nil, nil, diags
 	}
-	return grammar, automaton, append(diags, review(grammar, automaton)...)
+	return grammar, automaton, append(diags, review(grammar, automaton, options)...)
 }

@@ -82,8 +82,8 @@ func acceptedGrammars(t *testing.T, header string, style grammarStyle) (accepted
 		}
 	}
 	specs, diags := tagparse.Load(tagparse.Config{Dir: m.dir}, "./...")
-	if len(diags) > 0 {
-		t.Fatal(diags[0])
+	if diags.Failed() {
+		t.Fatal(diags)
 	}
 	beyondLR1 := 0
 	for _, spec := range specs {

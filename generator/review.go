@@ -1,57 +1,77 @@
 package generator
 
 import (
-	"fmt"
 	"go/token"
-	"path/filepath"
 	"slices"
-	"strings"
 
+	"github.com/lrtag/lrtag/generator/internal/conflict"
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
-// review reports the conflicts of an automaton, and the precedence that it did not need.
-func review(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnostics) {
-	seen := map[string]bool{}
-	for _, c := range a.Conflicts {
-		if g.Spec.PreferFirst && !c.Exhausted {
-			continue
-		}
-		var sides []string
-		var first token.Position
-		note := func(verb string, p *lower.Production, slot int) {
-			name, pos := p.Type.Name, p.Type.Pos
-			if len(p.Slots) > 0 {
-				name, pos = p.Slots[slot].Field.Name(), p.Slots[slot].Pos
-			}
-			if sides = append(sides, fmt.Sprintf("%s %s (%s:%d:%d)", verb, name, filepath.Base(pos.Filename), pos.Line, pos.Column)); len(sides) == 1 {
-				first = pos
-			}
-		}
-		for _, rule := range c.Reduces {
-			note("end after", g.Productions[rule], len(g.Productions[rule].Slots)-1)
-		}
-		for _, it := range c.Shifts {
-			if it.Rule < len(g.Productions) {
-				note("go on with", g.Productions[it.Rule], it.Dot)
-			}
-		}
-		if choices := strings.Join(slices.Compact(sides), ", or "); !seen[choices] {
-			seen[choices] = true
-			diags.Errorf(first, "conflict before %s: the parser could %s", g.Core.Symbols[c.Lookahead[0]].Name, choices)
-		}
+// review reports the conflicts of an automaton, and the parts of the grammar that it has no use for.
+func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
+	open := *a
+	if g.Spec.PreferFirst {
+		open.Conflicts = slices.DeleteFunc(slices.Clone(a.Conflicts), func(c lrcore.Conflict) bool { return !c.Exhausted })
 	}
-	if !diags.Failed() {
-		if rule, found := endlessRule(a); found {
-			t := g.Productions[rule].Type
-			diags.Errorf(t.Pos, "the parser would make one empty %s after another for ever, since it is preferred before a recursion; make it take a token, and the field that holds it optional", t.Name)
-		}
+	if len(open.Conflicts) > 0 {
+		return conflict.InTypes(g, &open, options)
+	}
+	if rule, found := endlessRule(a); found {
+		t := g.Productions[rule].Type
+		diags.Errorf(t.Pos, "the parser would make one empty %s after another for ever, since it is preferred before a recursion; make it take a token, and the field that holds it optional", t.Name)
+		return diags
 	}
 	for id, c := range g.Clauses {
-		if !diags.Failed() && !slices.ContainsFunc(a.Used, func(p lrcore.Precedence) bool { return p.ID == id }) {
+		if !slices.ContainsFunc(a.Used, func(p lrcore.Precedence) bool { return p.ID == id }) {
 			diags.Warnf(c.Pos, "this precedence of %s settles nothing; remove it", c.Field.Name())
+		}
+	}
+	if len(a.Used) > 0 || len(a.Conflicts) > 0 {
+		diags = append(diags, impossible(g, a)...)
+	}
+	return diags
+}
+
+// impossible warns of each struct that never ends, and else of the first part of each alternative that is never finished.
+func impossible(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnostics) {
+	finished, ends := map[token.Position]bool{}, map[*tagparse.Type]bool{}
+	offered := map[*lower.Production]bool{}
+	for _, s := range a.States {
+		for _, it := range s.Kernel {
+			if it.Rule < len(g.Productions) {
+				offered[g.Productions[it.Rule]] = true
+			}
+		}
+		for _, e := range append([]lrcore.Entry{{Action: s.Default}}, s.Actions...) {
+			for _, action := range a.Outcomes(e.Action) {
+				if action.Kind != lrcore.Reduce {
+					continue
+				}
+				p := g.Productions[action.Index]
+				ends[p.Type] = ends[p.Type] || p.Head
+				for _, slot := range p.Slots {
+					finished[slot.Pos] = true
+				}
+			}
+		}
+	}
+	chooser := "precedence or prefer first"
+	if len(a.Conflicts) == 0 {
+		chooser = "precedence"
+	} else if len(a.Used) == 0 {
+		chooser = "prefer first"
+	}
+	for _, p := range g.Productions {
+		i := slices.IndexFunc(p.Slots, func(slot lower.Slot) bool { return !finished[slot.Pos] })
+		switch {
+		case !offered[p]: // It lies inside something impossible, which has its own warning.
+		case !ends[p.Type]:
+			diags.Warnf(p.Type.Pos, "%s is never parsed, since %s always chooses against it; change a level or the order, or remove it", p.Type.Name, chooser)
+		case i >= 0:
+			diags.Warnf(p.Slots[i].Pos, "this part of %s never matches, since %s always chooses against it; change a level or the order, or remove it", p.Slots[i].Field.Name(), chooser)
 		}
 	}
 	return diags

@@ -79,6 +79,8 @@ type Field struct {
 	Owner *Type
 	Path  Path
 	Pos   token.Position
+	// BareTag is the tag, if it has no keys.
+	BareTag string
 	// Clauses are the precedence clauses that list tokens.
 	Clauses []*Clause
 	// Target is how the field takes what it captures, or nil if it captures nothing.

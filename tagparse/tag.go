@@ -84,6 +84,7 @@ func quotedLength(s string) int {
 // tagKeys are the parts of a struct tag that concern the grammar.
 type tagKeys struct {
 	grammar, prec sourceText
+	bare          bool
 	// fault is set if the tag has one of the two keys but Go cannot read it.
 	fault *Diagnostic
 }
@@ -105,7 +106,7 @@ func readTag(tag sourceText) tagKeys {
 		if at := ourKey.FindStringIndex(tag.text); at != nil && strings.HasPrefix(strings.TrimSpace(tag.text[at[1]:]), `"`) && outsideLiterals(tag.text, at[0]) {
 			return unreadable(tag.from(at[0]), `a tag that has keys needs one for the grammar too: write parser:"…" prec:"…"`)
 		}
-		return tagKeys{grammar: tag}
+		return tagKeys{grammar: tag, bare: true}
 	}
 	var keys tagKeys
 	for {

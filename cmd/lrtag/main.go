@@ -13,11 +13,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"runtime/debug"
 	"strings"
-
-	"github.com/lrtag/lrtag/tagparse"
 )
 
 const (
@@ -25,12 +22,6 @@ const (
 	exitFault
 	exitUsage
 )
-
-// console is where a command reads and writes.
-type console struct {
-	in       io.Reader
-	out, err io.Writer
-}
 
 // command is one thing that lrtag does.
 type command struct {
@@ -44,7 +35,7 @@ func commands() []command {
 }
 
 func main() {
-	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr}, os.Args[1:]))
+	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, wantsColour(os.Stderr)}, os.Args[1:]))
 }
 
 func run(c console, args []string) int {
@@ -88,26 +79,6 @@ func (cmd command) help(w io.Writer, flags *flag.FlagSet) {
 		first, _, _ := strings.Cut(other.summary, "\n")
 		fmt.Fprintf(w, "  %-8s %s\n", other.name, first)
 	}
-}
-
-func (c console) misuse(format string, args ...any) int {
-	fmt.Fprintf(c.err, "lrtag: %s\nRun 'lrtag help' for usage.\n", fmt.Sprintf(format, args...))
-	return exitUsage
-}
-
-// print writes diagnostics with paths as short as the working directory allows, and returns the exit status.
-func (c console) print(diags tagparse.Diagnostics) int {
-	wd, _ := os.Getwd()
-	for _, d := range diags {
-		if short, err := filepath.Rel(wd, d.Pos.Filename); err == nil && filepath.IsLocal(short) {
-			d.Pos.Filename = short
-		}
-		fmt.Fprintln(c.err, d)
-	}
-	if diags.Failed() {
-		return exitFault
-	}
-	return exitOK
 }
 
 func versionCommand() command {

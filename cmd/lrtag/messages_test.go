@@ -22,7 +22,10 @@ func TestMessages(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			said := messagesFor(t, archive)
+			said, status := messagesFor(t, archive)
+			if status != exitFault {
+				t.Errorf("exit status %d", status)
+			}
 			var updated []txtar.File
 			for i, section := range archive.Files {
 				if strings.HasSuffix(section.Name, ".out") {
@@ -49,7 +52,7 @@ func TestMessages(t *testing.T) {
 }
 
 // messagesFor runs the command once on all packages of an archive, and sorts its messages by package.
-func messagesFor(t *testing.T, archive *txtar.Archive) map[string]string {
+func messagesFor(t *testing.T, archive *txtar.Archive) (said map[string]string, status int) {
 	module := &txtar.Archive{Files: []txtar.File{{Name: "go.mod", Data: []byte("module m\n\ngo 1.23\n")}}}
 	for _, section := range archive.Files {
 		if !strings.Contains(section.Name, ".") {
@@ -65,10 +68,7 @@ func messagesFor(t *testing.T, archive *txtar.Archive) map[string]string {
 	}
 	t.Chdir(dir)
 	var stderr strings.Builder
-	if status := run(console{err: &stderr}, []string{"./..."}); status != exitFault {
-		t.Errorf("exit status %d", status)
-	}
-	said := map[string]string{}
+	status, said = run(console{err: &stderr}, []string{"./..."}), map[string]string{}
 	name := ""
 	for line := range strings.Lines(filepath.ToSlash(stderr.String())) {
 		if line[0] != ' ' && line[0] != '\t' && line[0] != '\n' {
@@ -82,5 +82,5 @@ func messagesFor(t *testing.T, archive *txtar.Archive) map[string]string {
 			t.Errorf("%s: only warnings is %t, but a file is %t", name, onlyWarns, err == nil)
 		}
 	}
-	return said
+	return said, status
 }

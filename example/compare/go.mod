@@ -11,5 +11,7 @@ require (
 	github.com/goccy/go-json v0.12.0
 	github.com/klauspost/compress v1.21.0
 	github.com/lrtag/lrtag v0.0.0
+	github.com/vektah/gqlparser/v2 v2.5.64
+	github.com/yuin/gopher-lua v1.1.2
 	golang.org/x/tools v0.53.0
 )

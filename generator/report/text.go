@@ -13,14 +13,8 @@ func (r *Report) writeText(w *bufio.Writer) {
 	for _, line := range r.summary() {
 		fmt.Fprintln(w, line)
 	}
-	for _, c := range r.automaton.Conflicts {
-		fmt.Fprintf(w, "\nstate %d: %s\n", c.State, r.conflictLine(c))
-		for _, it := range c.Shifts {
-			fmt.Fprintf(w, "  shift   %s\n", r.grammar.ItemString(it))
-		}
-		for _, rule := range c.Reduces {
-			fmt.Fprintf(w, "  reduce  %s •\n", r.grammar.RuleString(rule))
-		}
+	for _, text := range r.conflictTexts() {
+		fmt.Fprintf(w, "\n%s\n", text)
 	}
 }
 
@@ -48,6 +42,9 @@ func (r *Report) summary() []string {
 	}
 	if len(a.Conflicts) > 0 {
 		lines[3] = fmt.Sprintf("conflicts: %d shift/reduce, %d reduce/reduce", shiftReduce, reduceReduce)
+	}
+	if len(a.Conflicts) > 0 && r.options.Leftmost {
+		lines[3] += ", settled by prefer first"
 	}
 	if exhausted > 0 {
 		lines = append(lines, fmt.Sprintf("the search for lookahead exhausted its step budget on %s", count(exhausted, "conflict")))

@@ -115,15 +115,28 @@ func (v *vocabulary) buildDFA() {
 	}
 }
 
-// checkScanned warns of the patterns that another always beats.
+// checkScanned warns of the patterns that another always beats, or whose mode is never entered.
 func (v *vocabulary) checkScanned() {
-	matched := map[int]bool{}
-	for _, s := range v.DFA.States {
-		matched[s.Match] = true
+	matched, offered := map[int]bool{}, map[int]bool{}
+	for entered := []int{0}; len(entered) > 0; entered = entered[1:] {
+		for _, rule := range v.input.Modes[entered[0]] {
+			offered[rule] = true
+		}
+		for state, reached := range v.DFA.Reachable([]int{v.DFA.Starts[entered[0]]}, func(dfa.State) bool { return true }) {
+			if rule := v.DFA.States[state].Match; reached && rule != dfa.None && !matched[rule] {
+				if matched[rule] = true; v.Rules[rule].Push != nil {
+					entered = append(entered, slices.Index(v.lexicon.Modes, v.Rules[rule].Push))
+				}
+			}
+		}
 	}
 	for i, rule := range v.Rules {
-		if !matched[i] && !rule.Default && rule.Class != nil {
+		switch {
+		case matched[i] || rule.Default || rule.Class == nil || v.lexicon.Lexer != nil:
+		case offered[i]:
 			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since an earlier one always wins; move it up, or remove it", rule.Class.Name)
+		default:
+			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since nothing enters its mode; add push MODE to the token that opens it", rule.Class.Name)
 		}
 	}
 }

@@ -1,0 +1,167 @@
+// Package conflict explains the conflicts of an automaton in the terms of its grammar's author.
+package conflict
+
+import (
+	"cmp"
+	"go/token"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/spell"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// source is a grammar as its author wrote it: as types, or as a yacc file.
+type source interface {
+	// group parts conflicts by their causes.
+	group(conflicts []lrcore.Conflict) []*cause
+	// ending and goingOn describe the sides of a conflict.
+	ending(c lrcore.Conflict, rule int) side
+	// goingOn may use an example, which can be nil, whose token at an index is the one in question.
+	goingOn(it lrcore.Item, example *explain.Tree, at int) side
+	spell(tokens []lrcore.Symbol) spell.Sentence
+	// node returns a tree as it is drawn. In full, it leaves nothing out that could tell it from another.
+	node(tree *explain.Tree, sentence spell.Sentence, inFull bool) *node
+	remedies(c *cause) []string
+}
+
+// side is one thing that the parser could do.
+type side struct {
+	pos token.Position
+	// name is the field or rule, and does a clause such as "Binary can end after Binary.Right".
+	name, does string
+}
+
+// cause is the conflicts that one change to the grammar would settle, and an example of one.
+type cause struct {
+	conflicts []lrcore.Conflict
+	// needs is the lookahead that settles them all, or 0.
+	needs int
+	// tags are the prec tags that settle them all, if any do.
+	tags []precTag
+
+	shown   lrcore.Conflict
+	sides   [2]int
+	example explain.Example
+}
+
+type explainer struct {
+	source
+	automaton *lrcore.Automaton
+	grammar   *lrcore.Grammar // Without $accept.
+	options   lrcore.Options
+	// chooser names what takes a side in each conflict, or is empty if the conflicts are faults.
+	chooser string
+}
+
+// explain returns one message for each cause.
+func (e *explainer) explain() (diags tagparse.Diagnostics) {
+	if len(e.automaton.Conflicts) == 0 {
+		return nil
+	}
+	finder := explain.New(e.automaton)
+	for _, c := range e.causes() {
+		c.findExample(finder, e.options.K)
+		diags = append(diags, e.message(c))
+	}
+	return diags.Sorted()
+}
+
+// causes first sets apart the conflicts that one or two more tokens would settle.
+func (e *explainer) causes() (causes []*cause) {
+	const (
+		further = 2
+		budget  = 4_000_000 // About a second.
+	)
+	open := slices.Clone(e.automaton.Conflicts)
+	for k := e.options.K + 1; k <= min(e.options.K+further, tagparse.MaxLookahead) && len(open) > 0 && e.options.Method != lrcore.Canonical; k++ {
+		deeper, err := lrcore.Build(e.grammar, lrcore.Options{Method: e.options.Method, K: k, Budget: budget})
+		if err != nil {
+			break
+		}
+		var settled []lrcore.Conflict
+		open, settled = partBy(open, func(c lrcore.Conflict) bool {
+			return slices.ContainsFunc(deeper.Conflicts, func(d lrcore.Conflict) bool {
+				return deeper.States[d.State].Core == e.automaton.States[c.State].Core && d.Lookahead[0] == c.Lookahead[0]
+			})
+		})
+		for _, c := range groupBy(settled, e.sidesKey) {
+			c.needs = k
+			causes = append(causes, c)
+		}
+	}
+	return append(causes, e.group(open)...)
+}
+
+func (e *explainer) sidesKey(c lrcore.Conflict) (key string) {
+	for _, rule := range c.Reduces {
+		key += e.ending(c, rule).name + "\n"
+	}
+	return key
+}
+
+func partBy[T any](list []T, test func(T) bool) (passed, failed []T) {
+	for _, element := range list {
+		if test(element) {
+			passed = append(passed, element)
+		} else {
+			failed = append(failed, element)
+		}
+	}
+	return passed, failed
+}
+
+func groupBy(conflicts []lrcore.Conflict, key func(lrcore.Conflict) string) (causes []*cause) {
+	byKey := map[string]*cause{}
+	for _, c := range conflicts {
+		k := key(c)
+		if byKey[k] == nil {
+			byKey[k] = &cause{}
+			causes = append(causes, byKey[k])
+		}
+		byKey[k].conflicts = append(byKey[k].conflicts, c)
+	}
+	return causes
+}
+
+// findExample tries a few of the conflicts, until one proves an ambiguity.
+func (c *cause) findExample(finder *explain.Explainer, lookahead int) {
+	const tries = 4
+	merit := func(e explain.Example) int {
+		if e.Trees[0] == nil || e.Trees[1] == nil {
+			return 0
+		}
+		// One conflict that is left in doubt leaves the whole cause in doubt.
+		return map[explain.Verdict]int{explain.Merged: 1, explain.Unambiguous: 2, explain.Undecided: 3, explain.Ambiguous: 4}[e.Verdict]
+	}
+	tried := 0
+	for _, conflict := range c.conflicts {
+		for _, sides := range pairs(conflict) {
+			if example := finder.Conflict(conflict, sides[0], sides[1], lookahead); tried == 0 || merit(example) > merit(c.example) {
+				c.shown, c.sides, c.example = conflict, sides, example
+			}
+			if c.needs > 0 && merit(c.example) > 1 {
+				c.example.Verdict = explain.Unambiguous
+				return
+			}
+			if tried++; tried == tries || c.example.Verdict == explain.Ambiguous {
+				return
+			}
+		}
+	}
+}
+
+// pairs returns each two sides of a conflict.
+func pairs(c lrcore.Conflict) (all [][2]int) {
+	for i, rule := range c.Reduces {
+		if len(c.Shifts) > 0 {
+			all = append(all, [2]int{rule, explain.Shift})
+		}
+		for _, other := range c.Reduces[i+1:] {
+			all = append(all, [2]int{rule, other})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b [2]int) int { return cmp.Compare(min(a[1], 0), min(b[1], 0)) })
+	return all
+}

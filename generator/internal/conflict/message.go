@@ -1,0 +1,156 @@
+package conflict
+
+import (
+	"fmt"
+	"go/token"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lrtag/lrtag/generator/internal/spell"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// party is a side in a message.
+type party struct {
+	side
+	// tree is the index of its tree in the example, or -1.
+	tree   int
+	chosen bool
+}
+
+func (e *explainer) parties(c *cause) (parties []party) {
+	add := func(s side, which int, chosen bool) {
+		tree := slices.Index(c.sides[:], which)
+		if !slices.ContainsFunc(parties, func(p party) bool { return p.side == s && (p.tree == tree || tree < 0) }) {
+			parties = append(parties, party{s, tree, chosen && e.chooser != ""})
+		}
+	}
+	for i, rule := range c.shown.Reduces {
+		add(e.ending(c.shown, rule), rule, i == 0 && len(c.shown.Shifts) == 0)
+	}
+	var example *explain.Tree
+	if c.sides[1] == explain.Shift {
+		example = c.example.Trees[1]
+	}
+	for _, it := range c.shown.Shifts {
+		add(e.goingOn(it, example, c.example.At[1]), explain.Shift, true)
+	}
+	return parties
+}
+
+func (e *explainer) message(c *cause) tagparse.Diagnostic {
+	parties := e.parties(c)
+	var sentences [2]spell.Sentence
+	for i, tree := range c.example.Trees {
+		if tree != nil {
+			sentences[i] = e.spell(tree.Tokens())
+		}
+	}
+	lines := []string{e.headline(c, parties, sentences[0]), e.place(c, sentences)}
+	for i, p := range parties {
+		line := "  " + shortPosition(p.pos) + ": " + p.does
+		if p.tree >= 0 && c.example.Verdict == explain.Ambiguous {
+			line += []string{" (left tree)", " (right tree)"}[p.tree]
+		}
+		if p.chosen {
+			line += "; " + e.chooser + " chooses this"
+		}
+		lines = append(lines, line)
+		isLast := i+1 == len(parties) || parties[i+1].tree != p.tree
+		if p.tree >= 0 && c.example.Verdict != explain.Ambiguous && c.example.Trees[p.tree] != nil && isLast {
+			lines = append(lines, "    as in "+quote(whole(sentences[p.tree])))
+		}
+	}
+	if c.example.Verdict == explain.Ambiguous {
+		lines = append(lines, e.drawing(c.example.Trees, sentences[0])...)
+	}
+	if c.shown.Exhausted {
+		lines = append(lines, "The search for lookahead exhausted its step budget here; a smaller -k leaves it less to do.")
+	}
+	lines = append(lines, e.remedies(c)...)
+	return tagparse.Diagnostic{Pos: parties[0].pos, Message: strings.Join(lines, "\n\t")}
+}
+
+func (e *explainer) headline(c *cause, parties []party, sentence spell.Sentence) string {
+	var names []string
+	for _, p := range parties {
+		if !slices.Contains(names, p.name) {
+			names = append(names, p.name)
+		}
+	}
+	tooFew := fmt.Sprintf("%d tokens are", e.options.K)
+	if e.options.K == 1 {
+		tooFew = "one token is"
+	}
+	tooFew += " too few to decide on " + listed(names)
+	switch {
+	case c.example.Verdict == explain.Ambiguous:
+		return fmt.Sprintf("ambiguous: %s has two trees, through %s", quote(whole(sentence)), listed(names))
+	case c.example.Verdict == explain.Unambiguous || c.needs > 0:
+		return "needs more lookahead: " + tooFew
+	case c.example.Verdict == explain.Merged && e.options.Method == lrcore.LALR:
+		return "conflict on " + listed(names) + ", though no input leaves both sides open; -method minimal may have none"
+	case c.example.Verdict == explain.Merged:
+		return "conflict on " + listed(names) + ", though precedence later rules out one side"
+	}
+	return "conflict: " + tooFew + ", and the search for an input with two trees ran out of steps"
+}
+
+// place says where in the example the parser must choose.
+func (e *explainer) place(c *cause, sentences [2]spell.Sentence) string {
+	i := slices.IndexFunc(c.example.Trees[:], func(t *explain.Tree) bool { return t != nil })
+	if i < 0 {
+		return "Before " + e.tokenName(c.shown.Lookahead[0], "") + ", for which no example was found:"
+	}
+	at, next := c.example.At[i], ""
+	if at < len(sentences[i].Words) {
+		next = sentences[i].Words[at]
+	}
+	before := e.tokenName(c.shown.Lookahead[0], next) + ":"
+	switch {
+	case c.example.Verdict == explain.Merged:
+		return "Before " + before
+	case at == 0:
+		return "At the start, before " + before
+	}
+	return "After " + quote(sentences[i].Text(0, at)) + ", before " + before
+}
+
+func (e *explainer) tokenName(t lrcore.Symbol, text string) string {
+	switch {
+	case t == lrcore.End:
+		return "the end of input"
+	case text == "":
+		return e.grammar.Symbols[t].Name
+	}
+	return quote(text)
+}
+
+func whole(s spell.Sentence) string { return s.Text(0, len(s.Words)) }
+
+func quote(text string) string {
+	if text == "" || strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) || r == '`' }) {
+		return strconv.Quote(text)
+	}
+	return "`" + text + "`"
+}
+
+func shortPosition(pos token.Position) string {
+	pos.Filename = filepath.Base(pos.Filename)
+	return pos.String()
+}
+
+func listed(names []string) string {
+	const most = 4
+	if len(names) > most {
+		names = append(names[:most-1:most-1], fmt.Sprint(len(names)-most+1, " more"))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return names[0]
+}

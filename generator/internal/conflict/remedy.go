@@ -1,0 +1,114 @@
+package conflict
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+func (s *structs) remedies(c *cause) []string {
+	var remedies []string
+	isAmbiguous := c.example.Verdict == explain.Ambiguous
+	if c.needs > 0 {
+		remedies = append(remedies, fmt.Sprintf("-k %d would do: add //lrtag:lookahead %[1]d", c.needs))
+	}
+	if s.Spec.PreferFirst {
+		return labelled(remedies)
+	}
+	if isAmbiguous && c.tags != nil {
+		aim := "say which binds tighter. These levels are a guess at the usual ones:"
+		if ender := enders(s.Grammar, c.shown)[0]; s.shapeOf(ender).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
+			aim = "let " + ender.Name + " reach as far as it can, as in the right tree:"
+		}
+		return append([]string{"Remedy: " + aim}, tagLines(c.tags)...)
+	}
+	if restructure := s.restructuring(c); restructure != "" {
+		remedies = append(remedies, restructure)
+	}
+	if isAmbiguous {
+		winner := "the earlier alternative"
+		if len(c.shown.Shifts) > 0 {
+			winner = "the longer match (right tree)"
+		}
+		remedies = append(remedies, "add //lrtag:prefer first, which takes "+winner)
+	}
+	return labelled(remedies)
+}
+
+func labelled(remedies []string) []string {
+	for i, text := range remedies {
+		remedies[i] = []string{"Remedy: ", "Or: "}[min(i, 1)] + text
+	}
+	return remedies
+}
+
+// restructuring returns the change of types that removes the choice, if one is known.
+func (s *structs) restructuring(c *cause) string {
+	ending := enders(s.Grammar, c.shown)
+	isAmbiguous := c.example.Verdict == explain.Ambiguous
+	isEmpty := func(rule int) bool { return len(s.Core.Rules[rule].RHS) == 0 }
+	level, clashes := s.clashingLevel(c.shown)
+	switch {
+	case clashes:
+		return fmt.Sprintf("level %d has two associativities; give one of these a level of its own", level)
+	case len(ending) > 1 && (!isAmbiguous || s.coverSameTokens(c)):
+		return "merge " + listed(names(ending)) + " into one struct, and tell them apart after parsing"
+	case isAmbiguous && len(c.shown.Shifts) == 0 && len(ending) == 1:
+		return "let only one of them match this, or put a token between them"
+	case isAmbiguous && len(c.shown.Shifts) == 0:
+		return "put a separator, such as ';', between the neighbours that run together"
+	case isAmbiguous:
+		return "close " + ending[0].Name + " with a token of its own, such as ';' or 'end'"
+	case c.example.Verdict != explain.Unambiguous:
+		return ""
+	case slices.ContainsFunc(c.shown.Reduces, isEmpty):
+		return "make " + ending[0].Name + " take a token, and the field that holds it optional, so that nothing is decided before it"
+	}
+	going := slices.DeleteFunc(goers(s.Grammar, c.shown), func(t *tagparse.Type) bool { return t == ending[0] })
+	if len(going) == 0 {
+		return "write the tags of " + ending[0].Name + " in the struct that holds it, or embed it there, so that nothing ends before the choice is clear"
+	}
+	return fmt.Sprintf("let %s hold a %s too, or merge %s and %[2]s into one struct, so that nothing ends before the choice is clear", strings.Join(names(going), " and "), ending[0].Name, going[0].Name)
+}
+
+// coverSameTokens reports whether the two structs that end in the example stand for the same stretch of it.
+func (s *structs) coverSameTokens(c *cause) bool {
+	if c.sides[1] == explain.Shift {
+		return false
+	}
+	sentence := s.spell(c.example.Trees[0].Tokens())
+	var starts [2][]int
+	for i, tree := range c.example.Trees {
+		var visit func(*node)
+		visit = func(n *node) {
+			if !n.isToken && n.to == c.example.At[i] && n.label == s.Productions[c.sides[i]].Type.Name {
+				starts[i] = append(starts[i], n.from)
+			}
+			for _, child := range n.children {
+				visit(child)
+			}
+		}
+		visit(s.node(tree, sentence, false))
+	}
+	return slices.ContainsFunc(starts[0], func(from int) bool { return slices.Contains(starts[1], from) })
+}
+
+// clashingLevel returns a level that the sides of a conflict share with different associativities.
+func (s *structs) clashingLevel(c lrcore.Conflict) (level int, found bool) {
+	for _, rule := range c.Reduces {
+		for _, it := range c.Shifts {
+			if it.Rule >= len(s.Productions) {
+				continue
+			}
+			ending, going := s.Core.Rules[rule].Prec, s.Core.Rules[it.Rule].Going[it.Dot]
+			if ending.Assoc > lrcore.Unordered && going.Assoc > lrcore.Unordered && ending.Level == going.Level && ending.Assoc != going.Assoc {
+				return ending.Level, true
+			}
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,172 @@
+package spell
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/lrcore"
+)
+
+// word is a text, and how the scanner reads it.
+type word struct {
+	text  string
+	token lrcore.Symbol
+	rule  lower.Rule
+}
+
+// skipped stands for any skipped text, as a goal.
+const skipped lrcore.Symbol = -1
+
+// word returns a text for a token that has had some turns in the sentence already.
+func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bool) (word, bool) {
+	const tries, longest = 30, 8
+	token := s.Tokens[t]
+	var texts []string
+	switch {
+	case token.Text != "":
+		texts = []string{token.Text, strings.ToLower(token.Text), strings.ToUpper(token.Text)}
+	case s.plain:
+		texts = plainTexts(turn)
+	}
+	for i := range len(texts) + tries {
+		text, ok := "", i < len(texts)
+		if ok {
+			text = texts[i]
+		} else if token.Text == "" && s.plain {
+			text, ok = s.walk(mode, t, (i-len(texts))/3)
+		} else if token.Text == "" {
+			text, ok = s.walk(mode, t, s.random.IntN(longest))
+		}
+		if !ok {
+			break
+		}
+		if w, ok := s.read(mode, text); ok && (w.token == t || token.Shadow) && fits(text) {
+			return w, true
+		}
+	}
+	if token.Text != "" {
+		return word{text: token.Text, token: t}, false
+	}
+	for _, k := range token.Class.Keywords {
+		if w, ok := s.word(mode, k, 0, fits); ok && !s.Tokens[k].Reserved {
+			return w, true
+		}
+	}
+	return word{text: "<" + token.Class.Name + ">", token: t}, false
+}
+
+func plainTexts(turn int) []string {
+	digit := string(rune('1' + turn%9))
+	texts := []string{digit, digit + ".5"}
+	// A letter may be a keyword.
+	for _, letter := range []string{string(rune('a' + turn%26)), string(rune('z' - turn%26))} {
+		texts = append(texts, letter, strings.ToUpper(letter), `"`+letter+`"`, "'"+letter+"'", "`"+letter+"`", "$"+letter)
+	}
+	texts[0], texts[2] = texts[2], texts[0]
+	return texts
+}
+
+// read scans a text that should be one token.
+func (s *Speller) read(mode int, text string) (word, bool) {
+	chars := dfa.Characters(text)
+	at, length := s.DFA.Scan(mode, chars)
+	if length == 0 || length < len(chars) {
+		return word{}, false
+	}
+	state := s.DFA.States[at]
+	w := word{text, s.Yield(state), s.Rules[state.Match]}
+	if class := w.rule.Class; class != nil && w.token == class.Symbol {
+		for _, k := range class.Keywords {
+			if keyword := s.Tokens[k].Text; keyword == text || class.IgnoreCase && strings.EqualFold(keyword, text) {
+				w.token = k
+			}
+		}
+	}
+	return w, !w.rule.Skip && w.rule.Scan == nil
+}
+
+func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
+	if state.Match == dfa.None || s.Rules[state.Match].Scan != nil {
+		return false
+	}
+	if rule := s.Rules[state.Match]; rule.Skip {
+		return goal == skipped && rule.Push == nil && !rule.Pop
+	}
+	return s.Yield(state) == goal
+}
+
+// CanInvent reports whether a token has a text that needs no scan function.
+func (s *Speller) CanInvent(t lrcore.Symbol) bool {
+	for mode := range s.modes {
+		if s.isVirtual(t) {
+			return true
+		}
+		if _, ok := s.word(mode, t, 0, func(string) bool { return true }); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// nearTo returns how many characters each state is from a goal, or len(States) if it is cut off.
+func (s *Speller) nearTo(goal lrcore.Symbol) []int {
+	if s.nearness[goal] != nil {
+		return s.nearness[goal]
+	}
+	states := s.DFA.States
+	near := slices.Repeat([]int{len(states)}, len(states))
+	for changed := true; changed; {
+		changed = false
+		for i, state := range slices.Backward(states) {
+			best := near[i]
+			for _, e := range state.Edges {
+				best = min(best, near[e.To]+1)
+			}
+			if s.isGoal(state, goal) {
+				best = 0
+			}
+			changed, near[i] = changed || best < near[i], best
+		}
+	}
+	s.nearness[goal] = near
+	return near
+}
+
+// walk strolls through the DFA for some characters, and then takes a shortest way to the goal.
+func (s *Speller) walk(mode int, goal lrcore.Symbol, stroll int) (string, bool) {
+	near, at := s.nearTo(goal), s.DFA.Starts[mode]
+	var text []rune
+	for {
+		edges := slices.DeleteFunc(slices.Clone(s.DFA.States[at].Edges), func(e dfa.Edge) bool {
+			return near[e.To] == len(near) || len(text) >= stroll && near[e.To] >= near[at]
+		})
+		if len(edges) == 0 {
+			return string(text), near[at] == 0
+		}
+		e := edges[s.random.IntN(len(edges))]
+		text, at = append(text, s.pick(e.On)), e.To
+	}
+}
+
+// pick returns a character of a set, a visible one if it can.
+func (s *Speller) pick(set dfa.Set) rune {
+	palette := []rune("abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_ +-*/.,:;!?#$%&@^|~<=>()[]{}'\"`\\")
+	if !s.plain {
+		palette = append(palette, 'é', 'λ', '世')
+	}
+	if palette = slices.DeleteFunc(palette, func(r rune) bool { return !set.Has(r) }); len(palette) > 0 && s.plain {
+		return palette[0]
+	} else if len(palette) > 0 {
+		return palette[s.random.IntN(len(palette))]
+	}
+	for _, r := range set {
+		if utf8.ValidRune(r.Lo) && (unicode.IsPrint(r.Lo) || r.Lo == '\n') {
+			return r.Lo
+		}
+	}
+	return set[0].Lo
+}
