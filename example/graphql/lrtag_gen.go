@@ -256,7 +256,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth int) error {
 }
 
 func (p *lrParser) rescan() *lrScanner {
-	p.scanner = lrNewScanner(p.src, p.begin)
+	p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
 	return &p.scanner
 }
 
@@ -9931,7 +9931,11 @@ func lrNewScanner(src string, _ int) lrScanner {
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
+	s.reached = pos
 	var match int // The state to go back to, with its token up to end.
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&128 != 0 {
+		pos++
+	}
 next:
 	start = pos
 	match = 0
@@ -10173,6 +10177,9 @@ dfa16:
 	}
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 		pos++
+	}
+	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassName, start, pos
 	}
 	return lrLookUpName(src[start:pos]), start, pos
 
@@ -11056,6 +11063,12 @@ func lrLookUpName(text string) lrToken {
 	return lrClassName
 }
 
+// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfName = [64]uint32{1: 0x80000, 4: 0x100000, 5: 0x410, 6: 0x98020, 9: 0x409200, 13: 0x100,
+	15: 0x40, 17: 0x20, 19: 0x1040, 21: 0x20, 22: 0x80000, 36: 0x200,
+	37: 0x50, 38: 0x120, 41: 0x620, 45: 0x100, 46: 0x10, 47: 0x4,
+	49: 0x20, 50: 0x400, 51: 0x1040, 52: 0x10, 53: 0x20}
+
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
 	70, 70, 70, 70, 70, 70, 70, 70, 70, 71, 65, 70, 70, 65, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
@@ -11066,10 +11079,10 @@ var lrByteSets0 = [256]uint8{
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 36, 52, 52, 52, 52, 52, 52, 124, 124, 0, 0, 0, 0, 0, 0,
-	0, 127, 127, 119, 103, 118, 119, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 3,
-	0, 127, 127, 119, 103, 118, 119, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 128, 128, 0, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	0, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 0, 128, 131, 128, 132, 164, 180, 180, 180, 180, 180, 180, 252, 252, 128, 128, 128, 128, 128, 128,
+	128, 255, 255, 247, 231, 246, 247, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128, 128, 128, 131,
+	128, 255, 255, 247, 231, 246, 247, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128, 128, 128, 128,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
@@ -11509,7 +11522,12 @@ const lrDefaultDepth = 100_000
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	count int // How many chunks it has had.
+	lrPace
+}
+
+// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
+type lrPace struct {
+	count, since int
 }
 
 // lrArchive keeps the chunks of a Parser's slabs for it to use again.
@@ -11518,15 +11536,25 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
+	cursor    *lrCursor
 }
 
-// lrChunkSize returns the size of a slab's nth chunk. Sizes double from 3 to 511, ever
-// more slowly: a small input pays little, little of the last chunk goes unused, and one
-// live node keeps few dead ones alive. Each is one short of a power of two, which leaves
-// room for the allocator's header.
+// chunkSize returns the size of a slab's next chunk, after one of the given size.
+//
+// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
+// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
+// for the allocator's header. Near the end of the input a chunk holds only what the
+// rest would need at the pace of the last one.
 //
 //go:noinline
-func lrChunkSize(n int) int { return 4<<min(n, 4+(n-3)/3, 7) - 1 }
+func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
+	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
+	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
+	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
+	}
+	return size
+}
 
 // spare returns the chunk that a slab had in this turn before the last Reset, or nil.
 //
@@ -11549,9 +11577,10 @@ func (a *lrArchive) file(slab any, turn int, chunk any) {
 
 // lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
+	size := a.chunkSize(&s.lrPace, len(s.chunk))
 	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
 		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, lrChunkSize(s.count))); a.chunks != nil {
+	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
 		a.file(s, s.count, s.chunk)
 	}
 	s.used, s.count = 0, s.count+1
@@ -11569,7 +11598,11 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	copy(list, values)
+	if len(values) == 1 {
+		list[0] = values[0]
+	} else {
+		copy(list, values)
+	}
 	return list
 }
 
@@ -11774,6 +11807,7 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
+	reached int // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }

@@ -124,7 +124,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth int) error {
 }
 
 func (p *lrParser) rescan() *lrScanner {
-	p.scanner = lrNewScanner(p.src, p.begin)
+	p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
 	return &p.scanner
 }
 
@@ -670,7 +670,11 @@ func lrNewScanner(src string, _ int) lrScanner {
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
+	s.reached = pos
 	var match int // The state to go back to, with its token up to end.
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets0[src[pos+1]]&16 != 0 {
+		pos++
+	}
 next:
 	start = pos
 	match = 0
@@ -989,10 +993,10 @@ back:
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 2, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 6, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 2, 2, 2, 2, 2, 2,
-	2, 10, 10, 10, 10, 10, 10, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 2, 2, 2,
-	2, 10, 14, 10, 10, 10, 14, 2, 2, 2, 2, 2, 2, 2, 6, 2, 2, 2, 6, 2, 6, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 1, 1, 16, 16, 1, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	3, 18, 20, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 22, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 18, 18, 18, 18, 18, 18,
+	18, 26, 26, 26, 26, 26, 26, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 20, 18, 18, 18,
+	18, 26, 30, 26, 26, 26, 30, 18, 18, 18, 18, 18, 18, 18, 22, 18, 18, 18, 22, 18, 22, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
@@ -1345,7 +1349,12 @@ const lrDefaultDepth = 100_000
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	count int // How many chunks it has had.
+	lrPace
+}
+
+// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
+type lrPace struct {
+	count, since int
 }
 
 // lrArchive keeps the chunks of a Parser's slabs for it to use again.
@@ -1354,15 +1363,25 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
+	cursor    *lrCursor
 }
 
-// lrChunkSize returns the size of a slab's nth chunk. Sizes double from 3 to 511, ever
-// more slowly: a small input pays little, little of the last chunk goes unused, and one
-// live node keeps few dead ones alive. Each is one short of a power of two, which leaves
-// room for the allocator's header.
+// chunkSize returns the size of a slab's next chunk, after one of the given size.
+//
+// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
+// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
+// for the allocator's header. Near the end of the input a chunk holds only what the
+// rest would need at the pace of the last one.
 //
 //go:noinline
-func lrChunkSize(n int) int { return 4<<min(n, 4+(n-3)/3, 7) - 1 }
+func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
+	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
+	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
+	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
+	}
+	return size
+}
 
 // spare returns the chunk that a slab had in this turn before the last Reset, or nil.
 //
@@ -1385,9 +1404,10 @@ func (a *lrArchive) file(slab any, turn int, chunk any) {
 
 // lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
+	size := a.chunkSize(&s.lrPace, len(s.chunk))
 	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
 		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, lrChunkSize(s.count))); a.chunks != nil {
+	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
 		a.file(s, s.count, s.chunk)
 	}
 	s.used, s.count = 0, s.count+1
@@ -1405,7 +1425,11 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	copy(list, values)
+	if len(values) == 1 {
+		list[0] = values[0]
+	} else {
+		copy(list, values)
+	}
 	return list
 }
 
@@ -1648,6 +1672,7 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
+	reached int // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }

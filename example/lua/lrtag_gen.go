@@ -110,9 +110,9 @@ type lrSlabs struct {
 	breakSlab           lrSlab[Break]
 	nilSlab             lrSlab[Nil]
 	boolSlab            lrSlab[Bool]
-	varargSlab          lrSlab[Vararg]
 	numberSlab          lrSlab[Number]
 	stringSlab          lrSlab[String]
+	varargSlab          lrSlab[Vararg]
 	returnSlab          lrSlab[Return]
 	elseIfSlab          lrSlab[ElseIf]
 	gotoSlab            lrSlab[Goto]
@@ -136,8 +136,8 @@ type lrSlabs struct {
 	namedFieldSlab      lrSlab[NamedField]
 	keyedFieldSlab      lrSlab[KeyedField]
 	stmtSlab            lrSlab[Stmt]
-	tableSlab           lrSlab[Table]
 	callSlab            lrSlab[Call]
+	tableSlab           lrSlab[Table]
 	argListSlab         lrSlab[ArgList]
 	namePointerSlab     lrSlab[*Name]
 	elseIfPointerSlab   lrSlab[*ElseIf]
@@ -170,7 +170,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth int) error {
 }
 
 func (p *lrParser) rescan() *lrScanner {
-	p.scanner = lrNewScanner(p.src, p.begin)
+	p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
 	return &p.scanner
 }
 
@@ -201,6 +201,7 @@ func (p *lrParser) run(state, maxDepth int) error {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
 		start, pos = p.begin, p.begin
+		src        = p.src
 		last       lrSpan // The last token, if a rule that ends with it captures it.
 		stack      = lrMakeRoom(&p.frames, 0, false)
 		sp         int
@@ -233,7 +234,7 @@ state1:
 	switch tok {
 	case lrEOF:
 		goto reduce9
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	default:
 		goto shifts0
@@ -317,7 +318,7 @@ state7:
 	}
 	stack[sp] = lrFrame{7, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -336,26 +337,25 @@ state8:
 	}
 	stack[sp] = lrFrame{8, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -372,7 +372,7 @@ state9:
 	}
 	stack[sp] = lrFrame{9, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokUntil:
 		goto reduce9
@@ -392,34 +392,33 @@ state10:
 	}
 	stack[sp] = lrFrame{10, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state11:
-	// For: 'for' • Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block 'end'
-	// For: 'for' • Name ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' Block 'end'
+	// For: 'for' • Name '=' Expr ',' Expr ',' Expr 'do' Block 'end'
+	// For: 'for' • Name '=' Expr ',' Expr 'do' Block 'end'
 	// ForIn: 'for' • ForIn.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -449,28 +448,27 @@ state12:
 	}
 	stack[sp] = lrFrame{12, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokSemicolon:
 		goto state47
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reduce108
@@ -489,19 +487,19 @@ state13:
 	}
 	stack[sp] = lrFrame{13, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reduce7
 	case lrTokSemicolon:
 		goto state51
 	default:
-		if "00111000100001111110100010101000001000000000000000000000000010000000000000000000000000000000"[tok+1] == '1' {
+		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
 			goto shifts0
 		}
 		goto reduce7
 	}
 
 state14:
-	// Paren: '(' • Expr (')':Punct | ')')
+	// Paren: '(' • Expr ')'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -511,26 +509,25 @@ state14:
 	}
 	stack[sp] = lrFrame{14, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -580,23 +577,23 @@ state18:
 	}
 	stack[sp] = lrFrame{18, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reduce4
 	case lrTokSemicolon:
 		goto state51
 	default:
-		if "00111000100001111110100010101000001000000000000000000000000010000000000000000000000000000000"[tok+1] == '1' {
+		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
 			goto shifts0
 		}
 		goto reduce4
 	}
 
 state19:
-	// Assign: Var • (',':Punct | ',') Assign.1
-	// Assign: Var • ('=':Punct | '=') Assign.2
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Assign: Var • ',' Assign.1
+	// Assign: Var • '=' Assign.2
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -606,30 +603,30 @@ state19:
 	}
 	stack[sp] = lrFrame{19, depth, start}
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrClassString:
+		goto state37
+	case lrTokComma:
 		goto state61
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state62
-	case lrTokLBracket, lrTokLBracket2:
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
 	default:
 		goto reject
 	}
 
 state20:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -639,26 +636,26 @@ state20:
 	}
 	stack[sp] = lrFrame{20, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
 	default:
 		goto reject
 	}
 
 state21:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// CallStmt: Call •
 	sp++
@@ -669,18 +666,18 @@ state21:
 	}
 	stack[sp] = lrFrame{21, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
 	default:
 		goto reduce70
 	}
@@ -697,8 +694,8 @@ state23:
 	goto state16
 
 state24:
-	// FuncStmt.1: Name • ('.':Punct | '.') FuncStmt.1
-	// FuncStmt.1: Name • (':':Punct | ':') Name FuncStmt.2
+	// FuncStmt.1: Name • '.' FuncStmt.1
+	// FuncStmt.1: Name • ':' Name FuncStmt.2
 	// FuncStmt.1: Name • FuncStmt.2
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -708,11 +705,11 @@ state24:
 	}
 	stack[sp] = lrFrame{24, depth, start}
 	switch tok {
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state68
 	case lrTokLParen:
 		goto state69
-	case lrTokColon, lrTokColon2:
+	case lrTokColon:
 		goto state70
 	default:
 		goto reject
@@ -742,25 +739,25 @@ state26:
 	}
 
 state27:
-	// LocalVar: Name • ('<':Punct | '<') Name ('>':Punct | '>')
+	// LocalVar: Name • '<' Name '>'
 	// LocalVar: Name •
 	sp++
 	switch tok {
-	case lrTokLess, lrTokLess2:
+	case lrTokLess:
 		goto state73
 	default:
 		goto reduce69
 	}
 
 state28:
-	// Local.1: LocalVar • (',':Punct | ',') Local.1
-	// Local.1: LocalVar • ('=':Punct | '=') Local.2
+	// Local.1: LocalVar • ',' Local.1
+	// Local.1: LocalVar • '=' Local.2
 	// Local.1: LocalVar •
 	sp++
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state74
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state75
 	default:
 		goto reduce65
@@ -788,7 +785,38 @@ state31:
 	}
 
 state32:
-	// Unary: ('#':Shebang | 'not' | '#':Punct | '-':Punct | '~':Punct | '-' | '~') • Expr
+	// Nil: 'nil' •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildNil(stack[sp].start)
+	goto after6
+
+state33:
+	// Bool: ('true' | 'false') •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildBool(last, stack[sp].start)
+	goto after6
+
+state34:
+	// Function: 'function' • '(' (Function.1 | Function.2 | Function.3 | Function.4)
+	sp++
+	if uint(pos) < uint(len(src)) {
+		switch src[pos] {
+		case '(':
+			start, pos = pos, pos+1
+			goto state77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokLParen:
+		goto state77
+	default:
+		goto reject
+	}
+
+state35:
+	// Unary: ('not' | '#' | '-' | '~') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -797,66 +825,55 @@ state32:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{32, depth, start}
+	stack[sp] = lrFrame{35, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
-state33:
-	// Nil: 'nil' •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildNil(stack[sp].start)
-	goto after6
-
-state34:
-	// Bool: ('true' | 'false') •
+state36:
+	// Number: Number •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
-	p.buildBool(last, stack[sp].start)
+	p.buildNumber(last, stack[sp].start)
 	goto after6
 
-state35:
-	// Function: 'function' • '(' (Function.1 | Function.2 | Function.3 | Function.4)
-	sp++
+state37:
+	// String: String •
+	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state79
-	default:
-		goto reject
-	}
+	p.buildString(last, stack[sp].start)
+	goto after7
 
-state36:
-	// Vararg: ('...':Punct | '...') •
+state38:
+	// Vararg: '...' •
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildVararg(stack[sp].start)
 	goto after6
 
-state37:
-	// Table: ('{':Punct | '{') • Table.1
-	// Table: ('{':Punct | '{') • ('}':Punct | '}')
+state39:
+	// Table: '{' • Table.1
+	// Table: '{' • '}'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -864,32 +881,18 @@ state37:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{37, depth, start}
+	stack[sp] = lrFrame{39, depth, start}
 	goto shifts1
 
-state38:
-	// Number: Number •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildNumber(last, stack[sp].start)
-	goto after6
-
-state39:
-	// String: String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildString(last, stack[sp].start)
-	goto after7
-
 state40:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -903,17 +906,16 @@ state40:
 state41:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokLBracket, lrTokDot, lrTokLParen, lrTokLBrace, lrTokColon, lrClassString,
-		lrTokLBracket2, lrTokDot2, lrTokLBrace2, lrTokColon2:
+	case lrClassString, lrTokLBracket, lrTokDot, lrTokLParen, lrTokLBrace, lrTokColon:
 		goto reject
 	default:
 		goto shifts2
@@ -929,14 +931,14 @@ state42:
 	}
 
 state43:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -957,36 +959,28 @@ state43:
 state44:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
-	switch tok {
-	case lrTokDo, lrTokLBracket, lrTokDot, lrTokLParen, lrTokLBrace, lrTokColon,
-		lrClassString, lrTokLBracket2, lrTokDot2, lrTokLBrace2, lrTokColon2:
-		goto reject
-	case lrTokThen:
-		goto state100
-	default:
-		goto shifts2
-	}
+	goto shifts3
 
 state45:
-	// For: 'for' Name • ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block 'end'
-	// For: 'for' Name • ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' Block 'end'
-	// ForIn.1: Name • (',':Punct | ',') ForIn.1
+	// For: 'for' Name • '=' Expr ',' Expr ',' Expr 'do' Block 'end'
+	// For: 'for' Name • '=' Expr ',' Expr 'do' Block 'end'
+	// ForIn.1: Name • ',' ForIn.1
 	// ForIn.1: Name • 'in' ForIn.2
 	sp++
 	switch tok {
 	case lrTokIn:
 		goto state101
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state102
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state103
 	default:
 		goto reject
@@ -1007,14 +1001,14 @@ state47:
 	goto after13
 
 state48:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1028,10 +1022,10 @@ state48:
 		goto reduce111
 	case lrTokSemicolon:
 		goto state104
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state105
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce111
@@ -1040,18 +1034,27 @@ state48:
 state49:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
-	if "00000000000110000000000000001100000000000111111111111111111100010000000001111111111111111111"[tok+1] == '1' {
-		goto shifts3
+	switch tok {
+	case lrTokThen:
+		goto reduce111
+	case lrTokSemicolon:
+		goto state104
+	case lrTokComma:
+		goto state105
+	default:
+		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
+			goto shifts3
+		}
+		goto reduce111
 	}
-	goto reduce111
 
 state50:
 	// Return: 'return' Return.1 •
@@ -1072,12 +1075,12 @@ state51:
 	}
 	stack[sp] = lrFrame{51, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reduce15
 	case lrTokSemicolon:
 		goto state51
 	default:
-		if "00111000100001111110100010101000001000000000000000000000000010000000000000000000000000000000"[tok+1] == '1' {
+		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
 			goto shifts0
 		}
 		goto reduce15
@@ -1095,12 +1098,12 @@ state52:
 	}
 	stack[sp] = lrFrame{52, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reduce12
 	case lrTokSemicolon:
 		goto state51
 	default:
-		if "00111000100001111110100010101000001000000000000000000000000010000000000000000000000000000000"[tok+1] == '1' {
+		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
 			goto shifts0
 		}
 		goto reduce12
@@ -1119,14 +1122,14 @@ state54:
 	goto after1
 
 state55:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Paren: '(' Expr • (')':Punct | ')')
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Paren: '(' Expr • ')'
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1138,27 +1141,27 @@ state55:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state110
 	default:
 		goto shifts2
 	}
 
 state56:
-	// Paren: '(' Expr • (')':Punct | ')')
+	// Paren: '(' Expr • ')'
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokThen:
 		goto reject
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state110
 	default:
 		goto shifts3
@@ -1186,7 +1189,7 @@ state60:
 	goto after1
 
 state61:
-	// Assign: Var (',':Punct | ',') • Assign.1
+	// Assign: Var ',' • Assign.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1204,7 +1207,7 @@ state61:
 	}
 
 state62:
-	// Assign: Var ('=':Punct | '=') • Assign.2
+	// Assign: Var '=' • Assign.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1213,33 +1216,32 @@ state62:
 	}
 	stack[sp] = lrFrame{62, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state63:
-	// Index: Prefix ('[':Punct | '[') • Expr (']':Punct | ']')
+	// Index: Prefix '[' • Expr ']'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1248,33 +1250,32 @@ state63:
 	}
 	stack[sp] = lrFrame{63, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state64:
-	// Selector: Prefix ('.':Punct | '.') • Name
+	// Selector: Prefix '.' • Name
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1291,7 +1292,7 @@ state64:
 
 state65:
 	// ArgList: '(' • ArgList.1
-	// ArgList: '(' • (')':Punct | ')')
+	// ArgList: '(' • ')'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1301,35 +1302,34 @@ state65:
 	}
 	stack[sp] = lrFrame{65, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state120
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state66:
-	// Call: Prefix (':':Punct | ':') • Name Args
+	// Call: Prefix ':' • Name Args
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1351,7 +1351,7 @@ state67:
 	goto after9
 
 state68:
-	// FuncStmt.1: Name ('.':Punct | '.') • FuncStmt.1
+	// FuncStmt.1: Name '.' • FuncStmt.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1379,16 +1379,16 @@ state69:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state126
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state127
 	default:
 		goto reject
 	}
 
 state70:
-	// FuncStmt.1: Name (':':Punct | ':') • Name FuncStmt.2
+	// FuncStmt.1: Name ':' • Name FuncStmt.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1419,7 +1419,7 @@ state72:
 	}
 
 state73:
-	// LocalVar: Name ('<':Punct | '<') • Name ('>':Punct | '>')
+	// LocalVar: Name '<' • Name '>'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1435,7 +1435,7 @@ state73:
 	}
 
 state74:
-	// Local.1: LocalVar (',':Punct | ',') • Local.1
+	// Local.1: LocalVar ',' • Local.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1451,7 +1451,7 @@ state74:
 	}
 
 state75:
-	// Local.1: LocalVar ('=':Punct | '=') • Local.2
+	// Local.1: LocalVar '=' • Local.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1460,26 +1460,25 @@ state75:
 	}
 	stack[sp] = lrFrame{75, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -1493,60 +1492,6 @@ state76:
 	goto after2
 
 state77:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
-	// Call: Prefix • Args
-	// Unary: ('#':Shebang | 'not' | '#':Punct | '-':Punct | '~':Punct | '-' | '~') Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{77, depth, start}
-	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
-		goto state63
-	case lrTokDot, lrTokDot2:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
-		goto state39
-	default:
-		goto reduce50
-	}
-
-state78:
-	// Unary: ('#':Shebang | 'not' | '#':Punct | '-':Punct | '~':Punct | '-' | '~') Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	default:
-		goto reduce50
-	}
-
-state79:
 	// Function: 'function' '(' • (Function.1 | Function.2 | Function.3 | Function.4)
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1554,20 +1499,74 @@ state79:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{79, depth, start}
+	stack[sp] = lrFrame{77, depth, start}
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state137
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state138
 	default:
 		goto reject
 	}
 
+state78:
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
+	// Call: Prefix • Args
+	// Unary: ('not' | '#' | '-' | '~') Expr •
+	// Binary: Expr • 'or' Expr
+	// Binary: Expr • 'and' Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// …
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{78, depth, start}
+	switch tok {
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
+		goto state63
+	case lrTokDot:
+		goto state64
+	case lrTokLParen:
+		goto state65
+	case lrTokLBrace:
+		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokCaret:
+		goto state98
+	default:
+		goto reduce50
+	}
+
+state79:
+	// Unary: ('not' | '#' | '-' | '~') Expr •
+	// Binary: Expr • 'or' Expr
+	// Binary: Expr • 'and' Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// …
+	sp++
+	switch tok {
+	case lrTokCaret:
+		goto state98
+	default:
+		goto reduce50
+	}
+
 state80:
-	// KeyedField: ('[':Punct | '[') • Expr (']':Punct | ']') ('=':Punct | '=') Expr
+	// KeyedField: '[' • Expr ']' '=' Expr
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1577,46 +1576,45 @@ state80:
 	}
 	stack[sp] = lrFrame{80, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state81:
-	// Table: ('{':Punct | '{') ('}':Punct | '}') •
+	// Table: '{' '}' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildTable(stack[sp].start)
 	goto after7
 
 state82:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Table.1: Field • (';' | ',':Punct | ',') Table.1
-	// Table.1: Field • (';' | ',':Punct | ',') ('}':Punct | '}')
-	// Table.1: Field • ('}':Punct | '}')
-	// NamedField: Name • ('=':Punct | '=') Expr
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Table.1: Field • (';' | ',') Table.1
+	// Table.1: Field • (';' | ',') '}'
+	// Table.1: Field • '}'
+	// NamedField: Name • '=' Expr
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// …
 	sp++
@@ -1629,23 +1627,23 @@ state82:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokSemicolon, lrTokComma:
 		goto state143
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state144
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state145
 	default:
 		goto shifts2
 	}
 
 state83:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Table.1: Field • (';' | ',':Punct | ',') Table.1
-	// Table.1: Field • (';' | ',':Punct | ',') ('}':Punct | '}')
-	// Table.1: Field • ('}':Punct | '}')
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Table.1: Field • (';' | ',') Table.1
+	// Table.1: Field • (';' | ',') '}'
+	// Table.1: Field • '}'
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// …
@@ -1659,50 +1657,52 @@ state83:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokSemicolon, lrTokComma:
 		goto state143
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state145
 	default:
 		goto shifts2
 	}
 
 state84:
-	// Table.1: Field • (';' | ',':Punct | ',') Table.1
-	// Table.1: Field • (';' | ',':Punct | ',') ('}':Punct | '}')
-	// Table.1: Field • ('}':Punct | '}')
+	// Table.1: Field • (';' | ',') Table.1
+	// Table.1: Field • (';' | ',') '}'
+	// Table.1: Field • '}'
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokThen:
+		goto reject
+	case lrTokSemicolon, lrTokComma:
 		goto state143
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state145
 	default:
 		goto shifts3
 	}
 
 state85:
-	// Table.1: Field • (';' | ',':Punct | ',') Table.1
-	// Table.1: Field • (';' | ',':Punct | ',') ('}':Punct | '}')
-	// Table.1: Field • ('}':Punct | '}')
+	// Table.1: Field • (';' | ',') Table.1
+	// Table.1: Field • (';' | ',') '}'
+	// Table.1: Field • '}'
 	sp++
 	switch tok {
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokSemicolon, lrTokComma:
 		goto state143
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state145
 	default:
 		goto reject
 	}
 
 state86:
-	// Table: ('{':Punct | '{') Table.1 •
+	// Table: '{' Table.1 •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildTable2(stack[sp].start)
@@ -1719,26 +1719,25 @@ state87:
 	}
 	stack[sp] = lrFrame{87, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -1755,26 +1754,25 @@ state88:
 	}
 	stack[sp] = lrFrame{88, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -1790,7 +1788,7 @@ state89:
 	}
 	stack[sp] = lrFrame{89, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -1799,7 +1797,7 @@ state89:
 	}
 
 state90:
-	// Binary: Expr ('-':Punct | '+':Punct | '-' | '+') • Expr
+	// Binary: Expr ('-' | '+') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1809,33 +1807,32 @@ state90:
 	}
 	stack[sp] = lrFrame{90, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state91:
-	// Binary: Expr ('~':Punct | '~') • Expr
+	// Binary: Expr '~' • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1845,33 +1842,32 @@ state91:
 	}
 	stack[sp] = lrFrame{91, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state92:
-	// Binary: Expr ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') • Expr
+	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1881,33 +1877,32 @@ state92:
 	}
 	stack[sp] = lrFrame{92, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state93:
-	// Binary: Expr ('|':Punct | '|') • Expr
+	// Binary: Expr '|' • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1917,33 +1912,32 @@ state93:
 	}
 	stack[sp] = lrFrame{93, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state94:
-	// Binary: Expr ('&':Punct | '&') • Expr
+	// Binary: Expr '&' • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1953,33 +1947,32 @@ state94:
 	}
 	stack[sp] = lrFrame{94, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state95:
-	// Binary: Expr ('<<':Punct | '>>':Punct | '<<' | '>>') • Expr
+	// Binary: Expr ('<<' | '>>') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1989,33 +1982,32 @@ state95:
 	}
 	stack[sp] = lrFrame{95, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state96:
-	// Binary: Expr ('..':Punct | '..') • Expr
+	// Binary: Expr '..' • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2025,33 +2017,32 @@ state96:
 	}
 	stack[sp] = lrFrame{96, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state97:
-	// Binary: Expr ('*':Punct | '/':Punct | '//':Punct | '%':Punct | '*' | '/' | '//' | '%') • Expr
+	// Binary: Expr ('*' | '/' | '//' | '%') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2061,33 +2052,32 @@ state97:
 	}
 	stack[sp] = lrFrame{97, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state98:
-	// Binary: Expr ('^':Punct | '^') • Expr
+	// Binary: Expr '^' • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2097,26 +2087,25 @@ state98:
 	}
 	stack[sp] = lrFrame{98, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -2132,26 +2121,25 @@ state99:
 	}
 	stack[sp] = lrFrame{99, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -2168,7 +2156,7 @@ state100:
 	}
 	stack[sp] = lrFrame{100, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd, lrTokElse, lrTokElseif:
 		goto reduce9
@@ -2186,33 +2174,32 @@ state101:
 	}
 	stack[sp] = lrFrame{101, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state102:
-	// ForIn.1: Name (',':Punct | ',') • ForIn.1
+	// ForIn.1: Name ',' • ForIn.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2228,8 +2215,8 @@ state102:
 	}
 
 state103:
-	// For: 'for' Name ('=':Punct | '=') • Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block 'end'
-	// For: 'for' Name ('=':Punct | '=') • Expr (',':Punct | ',') Expr 'do' Block 'end'
+	// For: 'for' Name '=' • Expr ',' Expr ',' Expr 'do' Block 'end'
+	// For: 'for' Name '=' • Expr ',' Expr 'do' Block 'end'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2238,26 +2225,25 @@ state103:
 	}
 	stack[sp] = lrFrame{103, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -2271,7 +2257,7 @@ state104:
 	goto after35
 
 state105:
-	// Return.1: Expr (',':Punct | ',') • Return.1
+	// Return.1: Expr ',' • Return.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2280,26 +2266,25 @@ state105:
 	}
 	stack[sp] = lrFrame{105, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -2329,7 +2314,7 @@ state109:
 	goto after14
 
 state110:
-	// Paren: '(' Expr (')':Punct | ')') •
+	// Paren: '(' Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildParen(stack[sp].start)
@@ -2343,11 +2328,11 @@ state111:
 	goto after2
 
 state112:
-	// Assign.1: Var • (',':Punct | ',') Assign.1
-	// Assign.1: Var • ('=':Punct | '=') Assign.2
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Assign.1: Var • ',' Assign.1
+	// Assign.1: Var • '=' Assign.2
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2357,38 +2342,38 @@ state112:
 	}
 	stack[sp] = lrFrame{112, depth, start}
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrClassString:
+		goto state37
+	case lrTokComma:
 		goto state180
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state181
-	case lrTokLBracket, lrTokLBracket2:
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
 	default:
 		goto reject
 	}
 
 state113:
-	// Assign: Var (',':Punct | ',') Assign.1 •
+	// Assign: Var ',' Assign.1 •
 	sp--
 	p.buildAssign4(stack[sp].start)
 	goto after2
 
 state114:
-	// Assign.2: Expr • (',':Punct | ',') Assign.2
+	// Assign.2: Expr • ',' Assign.2
 	// Assign.2: Expr •
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
@@ -2403,53 +2388,53 @@ state114:
 	switch tok {
 	case lrTokDo:
 		goto reduce21
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state182
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce21
 	}
 
 state115:
-	// Assign.2: Expr • (',':Punct | ',') Assign.2
+	// Assign.2: Expr • ',' Assign.2
 	// Assign.2: Expr •
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reduce21
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state182
 	default:
-		if "00000000000110000000000000001100000000000111111111111111111100010000000001111111111111111111"[tok+1] == '1' {
+		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
 			goto shifts3
 		}
 		goto reduce21
 	}
 
 state116:
-	// Assign: Var ('=':Punct | '=') Assign.2 •
+	// Assign: Var '=' Assign.2 •
 	sp--
 	p.buildAssign2(stack[sp].start)
 	goto after2
 
 state117:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Index: Prefix ('[':Punct | '[') Expr • (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Index: Prefix '[' Expr • ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2461,52 +2446,52 @@ state117:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokRBracket, lrTokRBracket2:
+	case lrTokRBracket:
 		goto state183
 	default:
 		goto shifts2
 	}
 
 state118:
-	// Index: Prefix ('[':Punct | '[') Expr • (']':Punct | ']')
+	// Index: Prefix '[' Expr • ']'
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokThen:
 		goto reject
-	case lrTokRBracket, lrTokRBracket2:
+	case lrTokRBracket:
 		goto state183
 	default:
 		goto shifts3
 	}
 
 state119:
-	// Selector: Prefix ('.':Punct | '.') Name •
+	// Selector: Prefix '.' Name •
 	sp--
 	p.buildSelector(stack[sp].start)
 	goto after4
 
 state120:
-	// ArgList: '(' (')':Punct | ')') •
+	// ArgList: '(' ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildArgList(stack[sp].start)
 	goto after10
 
 state121:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
-	// ArgList.1: Expr • (',':Punct | ',') ArgList.1
-	// ArgList.1: Expr • (')':Punct | ')')
+	// ArgList.1: Expr • ',' ArgList.1
+	// ArgList.1: Expr • ')'
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
 	// …
@@ -2520,31 +2505,31 @@ state121:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state184
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state185
 	default:
 		goto shifts2
 	}
 
 state122:
-	// ArgList.1: Expr • (',':Punct | ',') ArgList.1
-	// ArgList.1: Expr • (')':Punct | ')')
+	// ArgList.1: Expr • ',' ArgList.1
+	// ArgList.1: Expr • ')'
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state184
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state185
 	default:
 		goto shifts3
@@ -2558,7 +2543,7 @@ state123:
 	goto after10
 
 state124:
-	// Call: Prefix (':':Punct | ':') Name • Args
+	// Call: Prefix ':' Name • Args
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -2566,24 +2551,24 @@ state124:
 	}
 	stack[sp] = lrFrame{124, depth, start}
 	switch tok {
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state125:
-	// FuncStmt.1: Name ('.':Punct | '.') FuncStmt.1 •
+	// FuncStmt.1: Name '.' FuncStmt.1 •
 	sp--
 	p.chain.count1++
 	goto after27
 
 state126:
-	// FuncStmt.6: (')':Punct | ')') • Block 'end'
+	// FuncStmt.6: ')' • Block 'end'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2593,7 +2578,7 @@ state126:
 	}
 	stack[sp] = lrFrame{126, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -2602,7 +2587,7 @@ state126:
 	}
 
 state127:
-	// FuncStmt.5: ('...':Punct | '...') • FuncStmt.6
+	// FuncStmt.5: '...' • FuncStmt.6
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -2612,16 +2597,16 @@ state127:
 	}
 	stack[sp] = lrFrame{127, depth, start}
 	switch tok {
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state126
 	default:
 		goto reject
 	}
 
 state128:
-	// FuncStmt.3: Name • (',':Punct | ',') FuncStmt.3
+	// FuncStmt.3: Name • ',' FuncStmt.3
 	// FuncStmt.3: Name • FuncStmt.6
-	// FuncStmt.4: Name • (',':Punct | ',') (FuncStmt.4 | FuncStmt.5)
+	// FuncStmt.4: Name • ',' (FuncStmt.4 | FuncStmt.5)
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2630,9 +2615,9 @@ state128:
 	}
 	stack[sp] = lrFrame{128, depth, start}
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state189
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state126
 	default:
 		goto reject
@@ -2644,7 +2629,7 @@ state129:
 	goto after28
 
 state130:
-	// FuncStmt.1: Name (':':Punct | ':') Name • FuncStmt.2
+	// FuncStmt.1: Name ':' Name • FuncStmt.2
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -2670,38 +2655,38 @@ state131:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state192
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state193
 	default:
 		goto reject
 	}
 
 state132:
-	// LocalVar: Name ('<':Punct | '<') Name • ('>':Punct | '>')
+	// LocalVar: Name '<' Name • '>'
 	switch tok {
-	case lrTokGreater, lrTokGreater2:
+	case lrTokGreater:
 		goto state196
 	default:
 		goto reject
 	}
 
 state133:
-	// Local.1: LocalVar (',':Punct | ',') Local.1 •
+	// Local.1: LocalVar ',' Local.1 •
 	sp--
 	p.chain.count1++
 	goto after22
 
 state134:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2713,10 +2698,10 @@ state134:
 	switch tok {
 	case lrTokDo:
 		goto reduce67
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state197
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce67
@@ -2725,34 +2710,34 @@ state134:
 state135:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reduce67
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state197
 	default:
-		if "00000000000110000000000000001100000000000111111111111111111100010000000001111111111111111111"[tok+1] == '1' {
+		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
 			goto shifts3
 		}
 		goto reduce67
 	}
 
 state136:
-	// Local.1: LocalVar ('=':Punct | '=') Local.2 •
+	// Local.1: LocalVar '=' Local.2 •
 	sp--
 	p.chain.count1++
 	goto after22
 
 state137:
-	// Function.4: (')':Punct | ')') • Block 'end'
+	// Function.4: ')' • Block 'end'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2762,7 +2747,7 @@ state137:
 	}
 	stack[sp] = lrFrame{137, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -2771,7 +2756,7 @@ state137:
 	}
 
 state138:
-	// Function.3: ('...':Punct | '...') • Function.4
+	// Function.3: '...' • Function.4
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -2781,16 +2766,16 @@ state138:
 	}
 	stack[sp] = lrFrame{138, depth, start}
 	switch tok {
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state137
 	default:
 		goto reject
 	}
 
 state139:
-	// Function.1: Name • (',':Punct | ',') Function.1
+	// Function.1: Name • ',' Function.1
 	// Function.1: Name • Function.4
-	// Function.2: Name • (',':Punct | ',') (Function.2 | Function.3)
+	// Function.2: Name • ',' (Function.2 | Function.3)
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2799,9 +2784,9 @@ state139:
 	}
 	stack[sp] = lrFrame{139, depth, start}
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state200
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state137
 	default:
 		goto reject
@@ -2815,14 +2800,14 @@ state140:
 	goto after6
 
 state141:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// KeyedField: ('[':Punct | '[') Expr • (']':Punct | ']') ('=':Punct | '=') Expr
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// KeyedField: '[' Expr • ']' '=' Expr
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2834,35 +2819,35 @@ state141:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokRBracket, lrTokRBracket2:
+	case lrTokRBracket:
 		goto state202
 	default:
 		goto shifts2
 	}
 
 state142:
-	// KeyedField: ('[':Punct | '[') Expr • (']':Punct | ']') ('=':Punct | '=') Expr
+	// KeyedField: '[' Expr • ']' '=' Expr
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokThen:
 		goto reject
-	case lrTokRBracket, lrTokRBracket2:
+	case lrTokRBracket:
 		goto state202
 	default:
 		goto shifts3
 	}
 
 state143:
-	// Table.1: Field (';' | ',':Punct | ',') • Table.1
-	// Table.1: Field (';' | ',':Punct | ',') • ('}':Punct | '}')
+	// Table.1: Field (';' | ',') • Table.1
+	// Table.1: Field (';' | ',') • '}'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2871,14 +2856,14 @@ state143:
 	}
 	stack[sp] = lrFrame{143, depth, start}
 	switch tok {
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state203
 	default:
 		goto shifts1
 	}
 
 state144:
-	// NamedField: Name ('=':Punct | '=') • Expr
+	// NamedField: Name '=' • Expr
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2887,46 +2872,45 @@ state144:
 	}
 	stack[sp] = lrFrame{144, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state145:
-	// Table.1: Field ('}':Punct | '}') •
+	// Table.1: Field '}' •
 	sp--
 	p.chain.count1++
 	goto after20
 
 state146:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr 'or' Expr •
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2939,7 +2923,7 @@ state146:
 	case lrTokOr, lrTokDo:
 		goto reduce51
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce51
@@ -2949,49 +2933,47 @@ state147:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr 'or' Expr •
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
 	case lrTokAnd:
 		goto state88
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce51
 	}
 
 state148:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
 	// Binary: Expr 'and' Expr •
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3004,7 +2986,7 @@ state148:
 	case lrTokOr, lrTokAnd, lrTokDo:
 		goto reduce52
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce52
@@ -3014,33 +2996,31 @@ state149:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
 	// Binary: Expr 'and' Expr •
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce52
@@ -3056,14 +3036,14 @@ state150:
 	}
 
 state151:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3073,23 +3053,22 @@ state151:
 	}
 	stack[sp] = lrFrame{151, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce59
 	}
@@ -3097,33 +3076,32 @@ state151:
 state152:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce59
 	}
 
 state153:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3132,7 +3110,7 @@ state153:
 		}
 	}
 	stack[sp] = lrFrame{153, depth, start}
-	if "00000000000000000000000000000001011001010100000000111111111100100101001011000000001111111111"[tok+1] == '1' {
+	if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
 		goto shifts4
 	}
 	goto reduce55
@@ -3140,41 +3118,40 @@ state153:
 state154:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr ('~':Punct | '~') Expr •
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr '~' Expr •
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce55
 	}
 
 state155:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3184,12 +3161,12 @@ state155:
 	}
 	stack[sp] = lrFrame{155, depth, start}
 	switch tok {
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
 	default:
-		if "00000000000000000000000000000001011001010100000000111111111100100101001011000000001111111111"[tok+1] == '1' {
+		if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
 			goto shifts4
 		}
 		goto reduce53
@@ -3198,45 +3175,44 @@ state155:
 state156:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce53
 	}
 
 state157:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3246,10 +3222,10 @@ state157:
 	}
 	stack[sp] = lrFrame{157, depth, start}
 	switch tok {
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
 	default:
-		if "00000000000000000000000000000001011001010100000000111111111100100101001011000000001111111111"[tok+1] == '1' {
+		if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
 			goto shifts4
 		}
 		goto reduce54
@@ -3258,43 +3234,42 @@ state157:
 state158:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr ('|':Punct | '|') Expr •
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr '|' Expr •
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce54
 	}
 
 state159:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3304,29 +3279,28 @@ state159:
 	}
 	stack[sp] = lrFrame{159, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
-		goto state90
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
-		goto state95
-	case lrTokDotDot, lrTokDotDot2:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce56
 	}
@@ -3334,39 +3308,38 @@ state159:
 state160:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr ('&':Punct | '&') Expr •
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr '&' Expr •
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce56
 	}
 
 state161:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3376,27 +3349,26 @@ state161:
 	}
 	stack[sp] = lrFrame{161, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
-		goto state90
-	case lrTokDotDot, lrTokDotDot2:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce57
 	}
@@ -3404,37 +3376,36 @@ state161:
 state162:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr ('<<':Punct | '>>':Punct | '<<' | '>>') Expr •
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr ('<<' | '>>') Expr •
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce57
 	}
 
 state163:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3444,27 +3415,26 @@ state163:
 	}
 	stack[sp] = lrFrame{163, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
-		goto state90
-	case lrTokDotDot, lrTokDotDot2:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce58
 	}
@@ -3472,37 +3442,36 @@ state163:
 state164:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce58
 	}
 
 state165:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3512,20 +3481,20 @@ state165:
 	}
 	stack[sp] = lrFrame{165, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce60
 	}
@@ -3533,30 +3502,30 @@ state165:
 state166:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce60
 	}
 
 state167:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3566,20 +3535,20 @@ state167:
 	}
 	stack[sp] = lrFrame{167, depth, start}
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reduce61
 	}
@@ -3587,30 +3556,30 @@ state167:
 state168:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce61
 	}
 
 state169:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3623,7 +3592,7 @@ state169:
 	case lrTokDo:
 		goto reduce76
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce76
@@ -3632,12 +3601,12 @@ state169:
 state170:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
@@ -3645,25 +3614,23 @@ state170:
 		goto state87
 	case lrTokAnd:
 		goto state88
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce76
@@ -3690,14 +3657,14 @@ state171:
 	}
 
 state172:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3709,7 +3676,7 @@ state172:
 	switch tok {
 	case lrTokDo:
 		goto state213
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state214
 	default:
 		goto shifts2
@@ -3718,20 +3685,20 @@ state172:
 state173:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
 	case lrTokDo:
 		goto state213
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state214
 	default:
 		goto shifts3
@@ -3744,33 +3711,33 @@ state174:
 	goto after25
 
 state175:
-	// ForIn.1: Name • (',':Punct | ',') ForIn.1
+	// ForIn.1: Name • ',' ForIn.1
 	// ForIn.1: Name • 'in' ForIn.2
 	sp++
 	switch tok {
 	case lrTokIn:
 		goto state101
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state102
 	default:
 		goto reject
 	}
 
 state176:
-	// ForIn.1: Name (',':Punct | ',') ForIn.1 •
+	// ForIn.1: Name ',' ForIn.1 •
 	sp--
 	p.chain.count1++
 	goto after25
 
 state177:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -3782,7 +3749,7 @@ state177:
 	switch tok {
 	case lrTokDo:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state215
 	default:
 		goto shifts2
@@ -3791,31 +3758,31 @@ state177:
 state178:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state215
 	default:
 		goto shifts3
 	}
 
 state179:
-	// Return.1: Expr (',':Punct | ',') Return.1 •
+	// Return.1: Expr ',' Return.1 •
 	sp--
 	p.chain.count1++
 	goto after35
 
 state180:
-	// Assign.1: Var (',':Punct | ',') • Assign.1
+	// Assign.1: Var ',' • Assign.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -3833,7 +3800,7 @@ state180:
 	}
 
 state181:
-	// Assign.1: Var ('=':Punct | '=') • Assign.2
+	// Assign.1: Var '=' • Assign.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -3842,33 +3809,32 @@ state181:
 	}
 	stack[sp] = lrFrame{181, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state182:
-	// Assign.2: Expr (',':Punct | ',') • Assign.2
+	// Assign.2: Expr ',' • Assign.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -3877,40 +3843,39 @@ state182:
 	}
 	stack[sp] = lrFrame{182, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state183:
-	// Index: Prefix ('[':Punct | '[') Expr (']':Punct | ']') •
+	// Index: Prefix '[' Expr ']' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildIndex(stack[sp].start)
 	goto after4
 
 state184:
-	// ArgList.1: Expr (',':Punct | ',') • ArgList.1
+	// ArgList.1: Expr ',' • ArgList.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -3919,45 +3884,44 @@ state184:
 	}
 	stack[sp] = lrFrame{184, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state185:
-	// ArgList.1: Expr (')':Punct | ')') •
+	// ArgList.1: Expr ')' •
 	sp--
 	p.chain.count1++
 	goto after21
 
 state186:
-	// Call: Prefix (':':Punct | ':') Name Args •
+	// Call: Prefix ':' Name Args •
 	sp--
 	p.buildCall(stack[sp].start)
 	goto after9
 
 state187:
-	// FuncStmt.6: (')':Punct | ')') Block • 'end'
+	// FuncStmt.6: ')' Block • 'end'
 	switch tok {
 	case lrTokEnd:
 		goto state220
@@ -3966,14 +3930,14 @@ state187:
 	}
 
 state188:
-	// FuncStmt.5: ('...':Punct | '...') FuncStmt.6 •
+	// FuncStmt.5: '...' FuncStmt.6 •
 	sp--
 	p.buildFuncStmt2()
 	goto after30
 
 state189:
-	// FuncStmt.3: Name (',':Punct | ',') • FuncStmt.3
-	// FuncStmt.4: Name (',':Punct | ',') • (FuncStmt.4 | FuncStmt.5)
+	// FuncStmt.3: Name ',' • FuncStmt.3
+	// FuncStmt.4: Name ',' • (FuncStmt.4 | FuncStmt.5)
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -3984,7 +3948,7 @@ state189:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state127
 	default:
 		goto reject
@@ -3997,13 +3961,13 @@ state190:
 	goto after29
 
 state191:
-	// FuncStmt.1: Name (':':Punct | ':') Name FuncStmt.2 •
+	// FuncStmt.1: Name ':' Name FuncStmt.2 •
 	sp--
 	p.buildFuncStmt4()
 	goto after27
 
 state192:
-	// LocalFunc.4: (')':Punct | ')') • Block 'end'
+	// LocalFunc.4: ')' • Block 'end'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4013,7 +3977,7 @@ state192:
 	}
 	stack[sp] = lrFrame{192, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -4022,7 +3986,7 @@ state192:
 	}
 
 state193:
-	// LocalFunc.3: ('...':Punct | '...') • LocalFunc.4
+	// LocalFunc.3: '...' • LocalFunc.4
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -4032,16 +3996,16 @@ state193:
 	}
 	stack[sp] = lrFrame{193, depth, start}
 	switch tok {
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state192
 	default:
 		goto reject
 	}
 
 state194:
-	// LocalFunc.1: Name • (',':Punct | ',') LocalFunc.1
+	// LocalFunc.1: Name • ',' LocalFunc.1
 	// LocalFunc.1: Name • LocalFunc.4
-	// LocalFunc.2: Name • (',':Punct | ',') (LocalFunc.2 | LocalFunc.3)
+	// LocalFunc.2: Name • ',' (LocalFunc.2 | LocalFunc.3)
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4050,9 +4014,9 @@ state194:
 	}
 	stack[sp] = lrFrame{194, depth, start}
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state225
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state192
 	default:
 		goto reject
@@ -4066,14 +4030,14 @@ state195:
 	goto after2
 
 state196:
-	// LocalVar: Name ('<':Punct | '<') Name ('>':Punct | '>') •
+	// LocalVar: Name '<' Name '>' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildLocalVar2(stack[sp].start)
 	goto state28
 
 state197:
-	// Local.2: Expr (',':Punct | ',') • Local.2
+	// Local.2: Expr ',' • Local.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4082,33 +4046,32 @@ state197:
 	}
 	stack[sp] = lrFrame{197, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state198:
-	// Function.4: (')':Punct | ')') Block • 'end'
+	// Function.4: ')' Block • 'end'
 	switch tok {
 	case lrTokEnd:
 		goto state228
@@ -4117,14 +4080,14 @@ state198:
 	}
 
 state199:
-	// Function.3: ('...':Punct | '...') Function.4 •
+	// Function.3: '...' Function.4 •
 	sp--
 	p.buildFunction3()
 	goto after18
 
 state200:
-	// Function.1: Name (',':Punct | ',') • Function.1
-	// Function.2: Name (',':Punct | ',') • (Function.2 | Function.3)
+	// Function.1: Name ',' • Function.1
+	// Function.2: Name ',' • (Function.2 | Function.3)
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4135,7 +4098,7 @@ state200:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state138
 	default:
 		goto reject
@@ -4148,36 +4111,36 @@ state201:
 	goto after17
 
 state202:
-	// KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') • ('=':Punct | '=') Expr
+	// KeyedField: '[' Expr ']' • '=' Expr
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state231
 	default:
 		goto reject
 	}
 
 state203:
-	// Table.1: Field (';' | ',':Punct | ',') ('}':Punct | '}') •
+	// Table.1: Field (';' | ',') '}' •
 	sp--
 	p.chain.count1++
 	goto after20
 
 state204:
-	// Table.1: Field (';' | ',':Punct | ',') Table.1 •
+	// Table.1: Field (';' | ',') Table.1 •
 	sp--
 	p.chain.count1++
 	goto after20
 
 state205:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// NamedField: Name ('=':Punct | '=') Expr •
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// NamedField: Name '=' Expr •
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4190,21 +4153,21 @@ state205:
 	case lrTokDo:
 		goto reduce42
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce42
 	}
 
 state206:
-	// NamedField: Name ('=':Punct | '=') Expr •
+	// NamedField: Name '=' Expr •
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
@@ -4212,25 +4175,23 @@ state206:
 		goto state87
 	case lrTokAnd:
 		goto state88
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce42
@@ -4261,7 +4222,7 @@ state209:
 	}
 	stack[sp] = lrFrame{209, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -4280,26 +4241,25 @@ state210:
 	}
 	stack[sp] = lrFrame{210, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -4343,7 +4303,7 @@ state213:
 	}
 	stack[sp] = lrFrame{213, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -4352,7 +4312,7 @@ state213:
 	}
 
 state214:
-	// ForIn.2: Expr (',':Punct | ',') • ForIn.2
+	// ForIn.2: Expr ',' • ForIn.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4361,34 +4321,33 @@ state214:
 	}
 	stack[sp] = lrFrame{214, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state215:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') • Expr (',':Punct | ',') Expr 'do' Block 'end'
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') • Expr 'do' Block 'end'
+	// For: 'for' Name '=' Expr ',' • Expr ',' Expr 'do' Block 'end'
+	// For: 'for' Name '=' Expr ',' • Expr 'do' Block 'end'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4397,75 +4356,74 @@ state215:
 	}
 	stack[sp] = lrFrame{215, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
 	}
 
 state216:
-	// Assign.1: Var (',':Punct | ',') Assign.1 •
+	// Assign.1: Var ',' Assign.1 •
 	sp--
 	p.chain.count1++
 	goto after15
 
 state217:
-	// Assign.1: Var ('=':Punct | '=') Assign.2 •
+	// Assign.1: Var '=' Assign.2 •
 	sp--
 	p.buildAssign3()
 	goto after15
 
 state218:
-	// Assign.2: Expr (',':Punct | ',') Assign.2 •
+	// Assign.2: Expr ',' Assign.2 •
 	sp--
 	p.chain.count2++
 	goto after16
 
 state219:
-	// ArgList.1: Expr (',':Punct | ',') ArgList.1 •
+	// ArgList.1: Expr ',' ArgList.1 •
 	sp--
 	p.chain.count1++
 	goto after21
 
 state220:
-	// FuncStmt.6: (')':Punct | ')') Block 'end' •
+	// FuncStmt.6: ')' Block 'end' •
 	sp--
 	p.buildFuncStmt()
 	goto after31
 
 state221:
-	// FuncStmt.3: Name (',':Punct | ',') FuncStmt.3 •
+	// FuncStmt.3: Name ',' FuncStmt.3 •
 	sp--
 	p.chain.count2++
 	goto after29
 
 state222:
-	// FuncStmt.4: Name (',':Punct | ',') (FuncStmt.4 | FuncStmt.5) •
+	// FuncStmt.4: Name ',' (FuncStmt.4 | FuncStmt.5) •
 	sp--
 	p.chain.count2++
 	goto after30
 
 state223:
-	// LocalFunc.4: (')':Punct | ')') Block • 'end'
+	// LocalFunc.4: ')' Block • 'end'
 	switch tok {
 	case lrTokEnd:
 		goto state241
@@ -4474,14 +4432,14 @@ state223:
 	}
 
 state224:
-	// LocalFunc.3: ('...':Punct | '...') LocalFunc.4 •
+	// LocalFunc.3: '...' LocalFunc.4 •
 	sp--
 	p.buildLocalFunc3()
 	goto after33
 
 state225:
-	// LocalFunc.1: Name (',':Punct | ',') • LocalFunc.1
-	// LocalFunc.2: Name (',':Punct | ',') • (LocalFunc.2 | LocalFunc.3)
+	// LocalFunc.1: Name ',' • LocalFunc.1
+	// LocalFunc.2: Name ',' • (LocalFunc.2 | LocalFunc.3)
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4492,7 +4450,7 @@ state225:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokDotDotDot, lrTokDotDotDot2:
+	case lrTokDotDotDot:
 		goto state193
 	default:
 		goto reject
@@ -4505,31 +4463,31 @@ state226:
 	goto after32
 
 state227:
-	// Local.2: Expr (',':Punct | ',') Local.2 •
+	// Local.2: Expr ',' Local.2 •
 	sp--
 	p.chain.count2++
 	goto after23
 
 state228:
-	// Function.4: (')':Punct | ')') Block 'end' •
+	// Function.4: ')' Block 'end' •
 	sp--
 	p.buildFunction()
 	goto after19
 
 state229:
-	// Function.1: Name (',':Punct | ',') Function.1 •
+	// Function.1: Name ',' Function.1 •
 	sp--
 	p.chain.count1++
 	goto after17
 
 state230:
-	// Function.2: Name (',':Punct | ',') (Function.2 | Function.3) •
+	// Function.2: Name ',' (Function.2 | Function.3) •
 	sp--
 	p.chain.count1++
 	goto after18
 
 state231:
-	// KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') ('=':Punct | '=') • Expr
+	// KeyedField: '[' Expr ']' '=' • Expr
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4538,26 +4496,25 @@ state231:
 	}
 	stack[sp] = lrFrame{231, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -4573,14 +4530,14 @@ state232:
 	}
 
 state233:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4601,19 +4558,17 @@ state233:
 state234:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
 	case lrTokThen:
 		goto state247
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
-		goto reject
 	default:
 		goto shifts3
 	}
@@ -4640,20 +4595,20 @@ state237:
 	}
 
 state238:
-	// ForIn.2: Expr (',':Punct | ',') ForIn.2 •
+	// ForIn.2: Expr ',' ForIn.2 •
 	sp--
 	p.chain.count2++
 	goto after26
 
 state239:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4665,7 +4620,7 @@ state239:
 	switch tok {
 	case lrTokDo:
 		goto state249
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state250
 	default:
 		goto shifts2
@@ -4674,52 +4629,52 @@ state239:
 state240:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
 	case lrTokDo:
 		goto state249
-	case lrTokSemicolon:
+	case lrTokThen:
 		goto reject
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state250
 	default:
 		goto shifts3
 	}
 
 state241:
-	// LocalFunc.4: (')':Punct | ')') Block 'end' •
+	// LocalFunc.4: ')' Block 'end' •
 	sp--
 	p.buildLocalFunc()
 	goto after34
 
 state242:
-	// LocalFunc.1: Name (',':Punct | ',') LocalFunc.1 •
+	// LocalFunc.1: Name ',' LocalFunc.1 •
 	sp--
 	p.chain.count1++
 	goto after32
 
 state243:
-	// LocalFunc.2: Name (',':Punct | ',') (LocalFunc.2 | LocalFunc.3) •
+	// LocalFunc.2: Name ',' (LocalFunc.2 | LocalFunc.3) •
 	sp--
 	p.chain.count1++
 	goto after33
 
 state244:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') ('=':Punct | '=') Expr •
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// KeyedField: '[' Expr ']' '=' Expr •
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	// …
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4732,21 +4687,21 @@ state244:
 	case lrTokDo:
 		goto reduce43
 	default:
-		if "00000000000110001000000000000001011001010111111111111111111100100101001011111111111111111111"[tok+1] == '1' {
+		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
 			goto shifts2
 		}
 		goto reduce43
 	}
 
 state245:
-	// KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') ('=':Punct | '=') Expr •
+	// KeyedField: '[' Expr ']' '=' Expr •
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
 	// …
 	sp++
 	switch tok {
@@ -4754,25 +4709,23 @@ state245:
 		goto state87
 	case lrTokAnd:
 		goto state88
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reduce43
@@ -4794,7 +4747,7 @@ state247:
 	}
 	stack[sp] = lrFrame{247, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd, lrTokElse, lrTokElseif:
 		goto reduce9
@@ -4809,7 +4762,7 @@ state248:
 	goto after26
 
 state249:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' • Block 'end'
+	// For: 'for' Name '=' Expr ',' Expr 'do' • Block 'end'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4818,7 +4771,7 @@ state249:
 	}
 	stack[sp] = lrFrame{249, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -4827,7 +4780,7 @@ state249:
 	}
 
 state250:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') • Expr 'do' Block 'end'
+	// For: 'for' Name '=' Expr ',' Expr ',' • Expr 'do' Block 'end'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4836,26 +4789,25 @@ state250:
 	}
 	stack[sp] = lrFrame{250, depth, start}
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
 	default:
 		goto reject
@@ -4868,7 +4820,7 @@ state251:
 	goto state211
 
 state252:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' Block • 'end'
+	// For: 'for' Name '=' Expr ',' Expr 'do' Block • 'end'
 	switch tok {
 	case lrTokEnd:
 		goto state255
@@ -4877,14 +4829,14 @@ state252:
 	}
 
 state253:
-	// Index: Prefix • ('[':Punct | '[') Expr (']':Punct | ']')
-	// Selector: Prefix • ('.':Punct | '.') Name
-	// Call: Prefix • (':':Punct | ':') Name Args
+	// Index: Prefix • '[' Expr ']'
+	// Selector: Prefix • '.' Name
+	// Call: Prefix • ':' Name Args
 	// Call: Prefix • Args
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
 	// …
 	sp++
 	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4903,32 +4855,32 @@ state253:
 state254:
 	// Binary: Expr • 'or' Expr
 	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • ('|':Punct | '|') Expr
-	// Binary: Expr • ('~':Punct | '~') Expr
-	// Binary: Expr • ('&':Punct | '&') Expr
-	// Binary: Expr • ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
-	// Binary: Expr • ('..':Punct | '..') Expr
+	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr • '|' Expr
+	// Binary: Expr • '~' Expr
+	// Binary: Expr • '&' Expr
+	// Binary: Expr • ('<<' | '>>') Expr
+	// Binary: Expr • '..' Expr
 	// …
 	sp++
 	switch tok {
 	case lrTokDo:
 		goto state256
-	case lrTokSemicolon, lrTokComma, lrTokComma2:
+	case lrTokThen:
 		goto reject
 	default:
 		goto shifts3
 	}
 
 state255:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' Block 'end' •
+	// For: 'for' Name '=' Expr ',' Expr 'do' Block 'end' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 4
 	p.buildFor(stack[sp].start)
 	goto after2
 
 state256:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' • Block 'end'
+	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' • Block 'end'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4937,7 +4889,7 @@ state256:
 	}
 	stack[sp] = lrFrame{256, depth, start}
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto reject
 	case lrTokEnd:
 		goto reduce9
@@ -4946,7 +4898,7 @@ state256:
 	}
 
 state257:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block • 'end'
+	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block • 'end'
 	switch tok {
 	case lrTokEnd:
 		goto state258
@@ -4955,7 +4907,7 @@ state257:
 	}
 
 state258:
-	// For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block 'end' •
+	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block 'end' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 5
 	p.buildFor2(stack[sp].start)
@@ -4997,19 +4949,19 @@ reduce21:
 	goto after16
 
 reduce42:
-	// NamedField: Name ('=':Punct | '=') Expr
+	// NamedField: Name '=' Expr
 	sp -= 2
 	p.buildNamedField(stack[sp].start)
 	goto state85
 
 reduce43:
-	// KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') ('=':Punct | '=') Expr
+	// KeyedField: '[' Expr ']' '=' Expr
 	sp -= 3
 	p.buildKeyedField(stack[sp].start)
 	goto state85
 
 reduce50:
-	// Unary: ('#':Shebang | 'not' | '#':Punct | '-':Punct | '~':Punct | '-' | '~') Expr
+	// Unary: ('not' | '#' | '-' | '~') Expr
 	sp -= 2
 	p.buildUnary(stack[sp].start)
 	goto after6
@@ -5027,55 +4979,55 @@ reduce52:
 	goto after6
 
 reduce53:
-	// Binary: Expr ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 	sp -= 2
 	p.buildBinary5(stack[sp].start)
 	goto after6
 
 reduce54:
-	// Binary: Expr ('|':Punct | '|') Expr
+	// Binary: Expr '|' Expr
 	sp -= 2
 	p.buildBinary6(stack[sp].start)
 	goto after6
 
 reduce55:
-	// Binary: Expr ('~':Punct | '~') Expr
+	// Binary: Expr '~' Expr
 	sp -= 2
 	p.buildBinary4(stack[sp].start)
 	goto after6
 
 reduce56:
-	// Binary: Expr ('&':Punct | '&') Expr
+	// Binary: Expr '&' Expr
 	sp -= 2
 	p.buildBinary7(stack[sp].start)
 	goto after6
 
 reduce57:
-	// Binary: Expr ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+	// Binary: Expr ('<<' | '>>') Expr
 	sp -= 2
 	p.buildBinary8(stack[sp].start)
 	goto after6
 
 reduce58:
-	// Binary: Expr ('..':Punct | '..') Expr
+	// Binary: Expr '..' Expr
 	sp -= 2
 	p.buildBinary9(stack[sp].start)
 	goto after6
 
 reduce59:
-	// Binary: Expr ('-':Punct | '+':Punct | '-' | '+') Expr
+	// Binary: Expr ('-' | '+') Expr
 	sp -= 2
 	p.buildBinary3(stack[sp].start)
 	goto after6
 
 reduce60:
-	// Binary: Expr ('*':Punct | '/':Punct | '//':Punct | '%':Punct | '*' | '/' | '//' | '%') Expr
+	// Binary: Expr ('*' | '/' | '//' | '%') Expr
 	sp -= 2
 	p.buildBinary10(stack[sp].start)
 	goto after6
 
 reduce61:
-	// Binary: Expr ('^':Punct | '^') Expr
+	// Binary: Expr '^' Expr
 	sp -= 2
 	p.buildBinary11(stack[sp].start)
 	goto after6
@@ -5187,9 +5139,9 @@ after3:
 		goto state57
 	case 26:
 		goto state72
-	case 32:
-		goto state77
-	case 37, 143:
+	case 35:
+		goto state78
+	case 39, 143:
 		goto state82
 	case 61, 180:
 		goto state112
@@ -5211,7 +5163,7 @@ after3:
 		goto state132
 	case 75, 197:
 		goto state134
-	case 79, 200:
+	case 77, 200:
 		goto state139
 	case 80:
 		goto state141
@@ -5272,9 +5224,9 @@ after4:
 		goto state48
 	case 14:
 		goto state55
-	case 32:
-		goto state77
-	case 37, 143:
+	case 35:
+		goto state78
+	case 39, 143:
 		goto state83
 	case 61, 180:
 		goto state112
@@ -5341,9 +5293,9 @@ after5:
 		goto state48
 	case 14:
 		goto state55
-	case 32:
-		goto state77
-	case 37, 143:
+	case 35:
+		goto state78
+	case 39, 143:
 		goto state83
 	case 62, 181, 182:
 		goto state114
@@ -5408,9 +5360,9 @@ after6:
 		goto state49
 	case 14:
 		goto state56
-	case 32:
-		goto state78
-	case 37, 143:
+	case 35:
+		goto state79
+	case 39, 143:
 		goto state84
 	case 63:
 		goto state118
@@ -5473,9 +5425,9 @@ after7:
 		goto state49
 	case 14:
 		goto state56
-	case 32:
-		goto state78
-	case 37, 143:
+	case 35:
+		goto state79
+	case 39, 143:
 		goto state84
 	case 62, 181, 182:
 		goto state115
@@ -5542,9 +5494,9 @@ after9:
 		goto state48
 	case 14:
 		goto state55
-	case 32:
-		goto state77
-	case 37, 143:
+	case 35:
+		goto state78
+	case 39, 143:
 		goto state83
 	case 61, 180:
 		goto state20
@@ -5660,7 +5612,7 @@ after16:
 after17:
 	// Function.1
 	switch stack[sp].state {
-	case 79:
+	case 77:
 		goto state140
 	default:
 		goto state229
@@ -5669,7 +5621,7 @@ after17:
 after18:
 	// Function.2, Function.3
 	switch stack[sp].state {
-	case 79:
+	case 77:
 		goto state140
 	default:
 		goto state230
@@ -5678,7 +5630,7 @@ after18:
 after19:
 	// Function.4
 	switch stack[sp].state {
-	case 79:
+	case 77:
 		goto state140
 	case 138:
 		goto state199
@@ -5689,7 +5641,7 @@ after19:
 after20:
 	// Table.1
 	switch stack[sp].state {
-	case 37:
+	case 39:
 		goto state86
 	default:
 		goto state204
@@ -5836,7 +5788,7 @@ after35:
 
 shifts0:
 	switch tok {
-	case lrClassShebang, lrTokHash:
+	case lrClassShebang:
 		goto state1
 	case lrClassName:
 		goto state2
@@ -5872,31 +5824,30 @@ shifts0:
 
 shifts1:
 	switch tok {
-	case lrTokHash, lrTokNot, lrTokHash2, lrTokMinus, lrTokTilde, lrTokMinus2,
-		lrTokTilde2:
-		goto state32
 	case lrClassName:
 		goto state2
 	case lrTokNil:
-		goto state33
+		goto state32
 	case lrTokTrue, lrTokFalse:
-		goto state34
+		goto state33
 	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
 		goto state35
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassNumber:
+		goto state36
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state80
 	case lrTokLParen:
 		goto state14
-	case lrTokDotDotDot, lrTokDotDotDot2:
-		goto state36
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokRBrace, lrTokRBrace2:
-		goto state81
-	case lrClassNumber:
+	case lrTokDotDotDot:
 		goto state38
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokRBrace:
+		goto state81
 	default:
 		goto reject
 	}
@@ -5909,38 +5860,36 @@ shifts2:
 		goto state88
 	case lrTokDo:
 		goto state89
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
-		goto state90
-	case lrTokTilde, lrTokTilde2:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
-		goto state92
-	case lrTokBar, lrTokBar2:
-		goto state93
-	case lrTokAmp, lrTokAmp2:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
-		goto state95
-	case lrTokDotDot, lrTokDotDot2:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokTilde:
+		goto state91
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reject
 	}
@@ -5951,29 +5900,25 @@ shifts3:
 		goto state87
 	case lrTokAnd:
 		goto state88
-	case lrTokSemicolon:
-		goto state104
-	case lrTokComma, lrTokComma2:
-		goto state105
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
+	case lrTokThen:
+		goto state100
+	case lrTokMinus, lrTokPlus:
 		goto state90
-	case lrTokTilde, lrTokTilde2:
+	case lrTokTilde:
 		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual,
-		lrTokLess2, lrTokGreater2, lrTokLessEqual2, lrTokGreaterEqual2, lrTokTildeEqual2, lrTokEqualEqual2:
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
 		goto state92
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state93
-	case lrTokAmp, lrTokAmp2:
+	case lrTokAmp:
 		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
+	case lrTokLessLess, lrTokGreaterGreater:
 		goto state95
-	case lrTokDotDot, lrTokDotDot2:
+	case lrTokDotDot:
 		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
 		goto state97
-	case lrTokCaret, lrTokCaret2:
+	case lrTokCaret:
 		goto state98
 	default:
 		goto reject
@@ -5981,31 +5926,30 @@ shifts3:
 
 shifts4:
 	switch tok {
-	case lrTokLBracket, lrTokLBracket2:
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
 		goto state63
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state64
 	case lrTokLParen:
 		goto state65
-	case lrTokLBrace, lrTokLBrace2:
-		goto state37
-	case lrTokColon, lrTokColon2:
-		goto state66
-	case lrTokMinus, lrTokPlus, lrTokMinus2, lrTokPlus2:
-		goto state90
-	case lrTokAmp, lrTokAmp2:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater, lrTokLessLess2, lrTokGreaterGreater2:
-		goto state95
-	case lrTokDotDot, lrTokDotDot2:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent, lrTokStar2, lrTokSlash2,
-		lrTokSlashSlash2, lrTokPercent2:
-		goto state97
-	case lrTokCaret, lrTokCaret2:
-		goto state98
-	case lrClassString:
+	case lrTokLBrace:
 		goto state39
+	case lrTokColon:
+		goto state66
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
 	default:
 		goto reject
 	}
@@ -6079,18 +6023,6 @@ func (p *lrParser) buildBool(last lrSpan, start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildVararg reduces Vararg: ('...':Punct | '...')
-func (p *lrParser) buildVararg(start int) {
-	s := &p.slabs.varargSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
 // buildNumber reduces Number: Number
 func (p *lrParser) buildNumber(last lrSpan, start int) {
 	s := &p.slabs.numberSlab
@@ -6113,6 +6045,18 @@ func (p *lrParser) buildString(last lrSpan, start int) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Text = p.piece(last).text
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+// buildVararg reduces Vararg: '...'
+func (p *lrParser) buildVararg(start int) {
+	s := &p.slabs.varargSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
@@ -6197,7 +6141,7 @@ func (p *lrParser) buildGoto(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildSelector reduces Selector: Prefix ('.':Punct | '.') Name
+// buildSelector reduces Selector: Prefix '.' Name
 func (p *lrParser) buildSelector(start int) {
 	s := &p.slabs.selectorSlab
 	if s.used == len(s.chunk) {
@@ -6263,7 +6207,7 @@ func (p *lrParser) buildIf(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildFuncStmt reduces FuncStmt.6: (')':Punct | ')') Block 'end'
+// buildFuncStmt reduces FuncStmt.6: ')' Block 'end'
 func (p *lrParser) buildFuncStmt() {
 	s := &p.slabs.funcStmtSlab
 	if s.used == len(s.chunk) {
@@ -6275,7 +6219,7 @@ func (p *lrParser) buildFuncStmt() {
 	n.FuncBody.Body = lrPop(&p.blockStack)
 }
 
-// buildFunction reduces Function.4: (')':Punct | ')') Block 'end'
+// buildFunction reduces Function.4: ')' Block 'end'
 func (p *lrParser) buildFunction() {
 	s := &p.slabs.functionSlab
 	if s.used == len(s.chunk) {
@@ -6287,7 +6231,7 @@ func (p *lrParser) buildFunction() {
 	n.FuncBody.Body = lrPop(&p.blockStack)
 }
 
-// buildLocalFunc reduces LocalFunc.4: (')':Punct | ')') Block 'end'
+// buildLocalFunc reduces LocalFunc.4: ')' Block 'end'
 func (p *lrParser) buildLocalFunc() {
 	s := &p.slabs.localFuncSlab
 	if s.used == len(s.chunk) {
@@ -6324,7 +6268,7 @@ func (p *lrParser) buildForIn() {
 	p.chain.count2++
 }
 
-// buildFor reduces For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr 'do' Block 'end'
+// buildFor reduces For: 'for' Name '=' Expr ',' Expr 'do' Block 'end'
 func (p *lrParser) buildFor(start int) {
 	s := &p.slabs.forSlab
 	if s.used == len(s.chunk) {
@@ -6340,7 +6284,7 @@ func (p *lrParser) buildFor(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildFor2 reduces For: 'for' Name ('=':Punct | '=') Expr (',':Punct | ',') Expr (',':Punct | ',') Expr 'do' Block 'end'
+// buildFor2 reduces For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block 'end'
 func (p *lrParser) buildFor2(start int) {
 	s := &p.slabs.forSlab
 	if s.used == len(s.chunk) {
@@ -6370,7 +6314,7 @@ func (p *lrParser) buildLocalVar(start int) {
 	p.localVarStack = append(p.localVarStack, n)
 }
 
-// buildParen reduces Paren: '(' Expr (')':Punct | ')')
+// buildParen reduces Paren: '(' Expr ')'
 func (p *lrParser) buildParen(start int) {
 	s := &p.slabs.parenSlab
 	if s.used == len(s.chunk) {
@@ -6396,7 +6340,7 @@ func (p *lrParser) buildLabel(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildUnary reduces Unary: ('#':Shebang | 'not' | '#':Punct | '-':Punct | '~':Punct | '-' | '~') Expr
+// buildUnary reduces Unary: ('not' | '#' | '-' | '~') Expr
 func (p *lrParser) buildUnary(start int) {
 	s := &p.slabs.unarySlab
 	if s.used == len(s.chunk) {
@@ -6422,7 +6366,7 @@ func (p *lrParser) buildAssign() {
 	p.chain.count2++
 }
 
-// buildIndex reduces Index: Prefix ('[':Punct | '[') Expr (']':Punct | ']')
+// buildIndex reduces Index: Prefix '[' Expr ']'
 func (p *lrParser) buildIndex(start int) {
 	s := &p.slabs.indexSlab
 	if s.used == len(s.chunk) {
@@ -6436,7 +6380,7 @@ func (p *lrParser) buildIndex(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildLocalVar2 reduces LocalVar: Name ('<':Punct | '<') Name ('>':Punct | '>')
+// buildLocalVar2 reduces LocalVar: Name '<' Name '>'
 func (p *lrParser) buildLocalVar2(start int) {
 	s := &p.slabs.localVarSlab
 	if s.used == len(s.chunk) {
@@ -6480,7 +6424,7 @@ func (p *lrParser) buildBinary2(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary3 reduces Binary: Expr ('-':Punct | '+':Punct | '-' | '+') Expr
+// buildBinary3 reduces Binary: Expr ('-' | '+') Expr
 func (p *lrParser) buildBinary3(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6495,7 +6439,7 @@ func (p *lrParser) buildBinary3(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary4 reduces Binary: Expr ('~':Punct | '~') Expr
+// buildBinary4 reduces Binary: Expr '~' Expr
 func (p *lrParser) buildBinary4(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6510,7 +6454,7 @@ func (p *lrParser) buildBinary4(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary5 reduces Binary: Expr ('<':Punct | '>':Punct | '<=':Punct | '>=':Punct | '~=':Punct | '==':Punct | '<' | '>' | '<=' | '>=' | '~=' | '==') Expr
+// buildBinary5 reduces Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
 func (p *lrParser) buildBinary5(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6525,7 +6469,7 @@ func (p *lrParser) buildBinary5(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary6 reduces Binary: Expr ('|':Punct | '|') Expr
+// buildBinary6 reduces Binary: Expr '|' Expr
 func (p *lrParser) buildBinary6(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6540,7 +6484,7 @@ func (p *lrParser) buildBinary6(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary7 reduces Binary: Expr ('&':Punct | '&') Expr
+// buildBinary7 reduces Binary: Expr '&' Expr
 func (p *lrParser) buildBinary7(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6555,7 +6499,7 @@ func (p *lrParser) buildBinary7(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary8 reduces Binary: Expr ('<<':Punct | '>>':Punct | '<<' | '>>') Expr
+// buildBinary8 reduces Binary: Expr ('<<' | '>>') Expr
 func (p *lrParser) buildBinary8(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6570,7 +6514,7 @@ func (p *lrParser) buildBinary8(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary9 reduces Binary: Expr ('..':Punct | '..') Expr
+// buildBinary9 reduces Binary: Expr '..' Expr
 func (p *lrParser) buildBinary9(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6585,7 +6529,7 @@ func (p *lrParser) buildBinary9(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary10 reduces Binary: Expr ('*':Punct | '/':Punct | '//':Punct | '%':Punct | '*' | '/' | '//' | '%') Expr
+// buildBinary10 reduces Binary: Expr ('*' | '/' | '//' | '%') Expr
 func (p *lrParser) buildBinary10(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6600,7 +6544,7 @@ func (p *lrParser) buildBinary10(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary11 reduces Binary: Expr ('^':Punct | '^') Expr
+// buildBinary11 reduces Binary: Expr '^' Expr
 func (p *lrParser) buildBinary11(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6629,7 +6573,7 @@ func (p *lrParser) buildRepeat(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildNamedField reduces NamedField: Name ('=':Punct | '=') Expr
+// buildNamedField reduces NamedField: Name '=' Expr
 func (p *lrParser) buildNamedField(start int) {
 	s := &p.slabs.namedFieldSlab
 	if s.used == len(s.chunk) {
@@ -6643,7 +6587,7 @@ func (p *lrParser) buildNamedField(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildKeyedField reduces KeyedField: ('[':Punct | '[') Expr (']':Punct | ']') ('=':Punct | '=') Expr
+// buildKeyedField reduces KeyedField: '[' Expr ']' '=' Expr
 func (p *lrParser) buildKeyedField(start int) {
 	s := &p.slabs.keyedFieldSlab
 	if s.used == len(s.chunk) {
@@ -6682,19 +6626,7 @@ func (p *lrParser) buildBlock5(start int) {
 	p.blockStack = append(p.blockStack, n)
 }
 
-// buildTable reduces Table: ('{':Punct | '{') ('}':Punct | '}')
-func (p *lrParser) buildTable(start int) {
-	s := &p.slabs.tableSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildCall reduces Call: Prefix (':':Punct | ':') Name Args
+// buildCall reduces Call: Prefix ':' Name Args
 func (p *lrParser) buildCall(start int) {
 	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
@@ -6719,6 +6651,18 @@ func (p *lrParser) buildCall2(start int) {
 	s.used++
 	n.Args = lrPop(&p.varStack).(Args)
 	n.X = lrPop(&p.varStack).(Prefix)
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+// buildTable reduces Table: '{' '}'
+func (p *lrParser) buildTable(start int) {
+	s := &p.slabs.tableSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
@@ -6800,7 +6744,7 @@ func (p *lrParser) buildIf3() {
 	p.chain.count1++
 }
 
-// buildArgList reduces ArgList: '(' (')':Punct | ')')
+// buildArgList reduces ArgList: '(' ')'
 func (p *lrParser) buildArgList(start int) {
 	s := &p.slabs.argListSlab
 	if s.used == len(s.chunk) {
@@ -6833,7 +6777,7 @@ func (p *lrParser) buildBlock12(start int) {
 	p.blockStack = append(p.blockStack, n)
 }
 
-// buildFuncStmt2 reduces FuncStmt.5: ('...':Punct | '...') FuncStmt.6
+// buildFuncStmt2 reduces FuncStmt.5: '...' FuncStmt.6
 func (p *lrParser) buildFuncStmt2() {
 	n := p.chain.funcStmtNode
 	n.FuncBody.Variadic = true
@@ -6854,7 +6798,7 @@ func (p *lrParser) buildFunction2(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildFunction3 reduces Function.3: ('...':Punct | '...') Function.4
+// buildFunction3 reduces Function.3: '...' Function.4
 func (p *lrParser) buildFunction3() {
 	n := p.chain.functionNode
 	n.FuncBody.Variadic = true
@@ -6876,7 +6820,7 @@ func (p *lrParser) buildLocalFunc2(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildLocalFunc3 reduces LocalFunc.3: ('...':Punct | '...') LocalFunc.4
+// buildLocalFunc3 reduces LocalFunc.3: '...' LocalFunc.4
 func (p *lrParser) buildLocalFunc3() {
 	n := p.chain.localFuncNode
 	n.FuncBody.Variadic = true
@@ -6929,7 +6873,7 @@ func (p *lrParser) buildReturn3(start int) {
 	p.returnStack = append(p.returnStack, n)
 }
 
-// buildTable2 reduces Table: ('{':Punct | '{') Table.1
+// buildTable2 reduces Table: '{' Table.1
 func (p *lrParser) buildTable2(start int) {
 	s := &p.slabs.tableSlab
 	if s.used == len(s.chunk) {
@@ -6949,7 +6893,7 @@ func (p *lrParser) buildTable2(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildAssign2 reduces Assign: Var ('=':Punct | '=') Assign.2
+// buildAssign2 reduces Assign: Var '=' Assign.2
 func (p *lrParser) buildAssign2(start int) {
 	n := p.chain.assignNode
 	if p.chain.count2 > 0 {
@@ -6971,7 +6915,7 @@ func (p *lrParser) buildAssign2(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildAssign3 reduces Assign.1: Var ('=':Punct | '=') Assign.2
+// buildAssign3 reduces Assign.1: Var '=' Assign.2
 func (p *lrParser) buildAssign3() {
 	n := p.chain.assignNode
 	if p.chain.count2 > 0 {
@@ -7032,7 +6976,7 @@ func (p *lrParser) buildFuncStmt3() {
 	p.chain.count1++
 }
 
-// buildFuncStmt4 reduces FuncStmt.1: Name (':':Punct | ':') Name FuncStmt.2
+// buildFuncStmt4 reduces FuncStmt.1: Name ':' Name FuncStmt.2
 func (p *lrParser) buildFuncStmt4() {
 	n := p.chain.funcStmtNode
 	if p.chain.count2 > 0 {
@@ -7086,7 +7030,7 @@ func (p *lrParser) buildLocal(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildAssign4 reduces Assign: Var (',':Punct | ',') Assign.1
+// buildAssign4 reduces Assign: Var ',' Assign.1
 func (p *lrParser) buildAssign4(start int) {
 	n := p.chain.assignNode
 	p.chain.count1 += 1
@@ -7119,7 +7063,6 @@ func (p *lrParser) buildFuncStmt5(start int) {
 
 const (
 	lrClassShebang = lrEOF + 1 + iota
-	lrTokHash
 	lrClassName
 	lrTokNil
 	lrTokTrue
@@ -7143,7 +7086,8 @@ const (
 	lrTokFor
 	lrTokIn
 	lrTokReturn
-	lrClassPunct
+	lrClassNumber
+	lrClassString
 	lrTokSemicolon
 	lrTokComma
 	lrTokEqual
@@ -7156,7 +7100,7 @@ const (
 	lrTokLBrace
 	lrTokRBrace
 	lrTokColon
-	lrTokHash2
+	lrTokHash
 	lrTokMinus
 	lrTokTilde
 	lrTokLess
@@ -7177,155 +7121,41 @@ const (
 	lrTokPercent
 	lrTokCaret
 	lrTokColonColon
-	lrClassNumber
-	lrClassString
-	lrTokComma2
-	lrTokEqual2
-	lrTokLBracket2
-	lrTokRBracket2
-	lrTokDot2
-	lrTokRParen2
-	lrTokDotDotDot2
-	lrTokLBrace2
-	lrTokRBrace2
-	lrTokColon2
-	lrTokMinus2
-	lrTokTilde2
-	lrTokLess2
-	lrTokGreater2
-	lrTokLessEqual2
-	lrTokGreaterEqual2
-	lrTokTildeEqual2
-	lrTokEqualEqual2
-	lrTokBar2
-	lrTokAmp2
-	lrTokLessLess2
-	lrTokGreaterGreater2
-	lrTokDotDot2
-	lrTokPlus2
-	lrTokStar2
-	lrTokSlash2
-	lrTokSlashSlash2
-	lrTokPercent2
-	lrTokCaret2
 )
 
 type lrScanner struct {
 	lrCursor
+	begin   int // Where patterns that start with \A match.
 	overrun lrOverrun
-	modes   lrModes
 }
 
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
+func lrNewScanner(src string, start int) lrScanner {
+	return lrScanner{lrCursor: lrCursor{src: src}, begin: start}
 }
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
+	s.reached = pos
 	var match int // The state to go back to, with its token up to end.
+	if pos == s.begin && pos < len(src) {
+		start = pos
+		goto dfa1
+	}
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&64 != 0 {
+		pos++
+	}
 next:
 	start = pos
 	match = 0
 	if uint(pos) >= uint(len(src)) {
 		return lrEOF, pos, pos
 	}
-	switch s.modes.current {
-	case 1:
-		goto dfa1
-	}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '\t', '\n', '\v', '\f', '\r', ' ':
 			pos++
 			goto dfa2
-		case '#':
-			pos++
-			goto dfa3
-		case '%':
-			pos++
-			return lrTokPercent2, start, pos
-		case '&':
-			pos++
-			return lrTokAmp2, start, pos
-		case '(':
-			pos++
-			s.modes.enter(1)
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen2, start, pos
-		case '*':
-			pos++
-			return lrTokStar2, start, pos
-		case '+':
-			pos++
-			return lrTokPlus2, start, pos
-		case ',':
-			pos++
-			return lrTokComma2, start, pos
-		case '-':
-			pos++
-			goto dfa11
-		case '.':
-			pos++
-			goto dfa12
-		case '/':
-			pos++
-			goto dfa13
-		case ':':
-			pos++
-			goto dfa14
-		case ';':
-			pos++
-			s.modes.enter(1)
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			goto dfa16
-		case '=':
-			pos++
-			goto dfa17
-		case '>':
-			pos++
-			goto dfa18
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa19
-		case '[':
-			pos++
-			return lrTokLBracket2, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket2, start, pos
-		case '^':
-			pos++
-			return lrTokCaret2, start, pos
-		case '{':
-			pos++
-			return lrTokLBrace2, start, pos
-		case '|':
-			pos++
-			return lrTokBar2, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace2, start, pos
-		case '~':
-			pos++
-			goto dfa26
-		}
-	}
-	goto back
-
-dfa1:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\v', '\f', '\r', ' ':
-			pos++
-			goto dfa27
 		case '"', '\'':
 			pos++
 			if pos = s.finish("String", start, shortString, true); pos < 0 {
@@ -7334,7 +7164,7 @@ dfa1:
 			return lrClassString, start, pos
 		case '#':
 			pos++
-			return lrTokHash2, start, pos
+			return lrTokHash, start, pos
 		case '%':
 			pos++
 			return lrTokPercent, start, pos
@@ -7358,43 +7188,43 @@ dfa1:
 			return lrTokComma, start, pos
 		case '-':
 			pos++
-			goto dfa37
+			goto dfa12
 		case '.':
 			pos++
-			goto dfa38
+			goto dfa13
 		case '/':
 			pos++
-			goto dfa39
+			goto dfa14
 		case '0':
 			pos++
-			goto dfa40
+			goto dfa15
 		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			pos++
-			goto dfa41
+			goto dfa16
 		case ':':
 			pos++
-			goto dfa42
+			goto dfa17
 		case ';':
 			pos++
 			return lrTokSemicolon, start, pos
 		case '<':
 			pos++
-			goto dfa44
+			goto dfa19
 		case '=':
 			pos++
-			goto dfa45
+			goto dfa20
 		case '>':
 			pos++
-			goto dfa46
+			goto dfa21
 		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
 			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
 			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
 			'v', 'w', 'x', 'y', 'z':
 			pos++
-			goto dfa47
+			goto dfa22
 		case '[':
 			pos++
-			goto dfa48
+			goto dfa23
 		case ']':
 			pos++
 			return lrTokRBracket, start, pos
@@ -7412,7 +7242,104 @@ dfa1:
 			return lrTokRBrace, start, pos
 		case '~':
 			pos++
-			goto dfa54
+			goto dfa29
+		}
+	}
+	goto back
+
+dfa1:
+	if uint(pos) < uint(len(src)) {
+		switch src[pos] {
+		case '\t', '\n', '\v', '\f', '\r', ' ':
+			pos++
+			goto dfa2
+		case '"', '\'':
+			pos++
+			if pos = s.finish("String", start, shortString, true); pos < 0 {
+				return s.unmatched(start, start)
+			}
+			return lrClassString, start, pos
+		case '#':
+			pos++
+			goto dfa30
+		case '%':
+			pos++
+			return lrTokPercent, start, pos
+		case '&':
+			pos++
+			return lrTokAmp, start, pos
+		case '(':
+			pos++
+			return lrTokLParen, start, pos
+		case ')':
+			pos++
+			return lrTokRParen, start, pos
+		case '*':
+			pos++
+			return lrTokStar, start, pos
+		case '+':
+			pos++
+			return lrTokPlus, start, pos
+		case ',':
+			pos++
+			return lrTokComma, start, pos
+		case '-':
+			pos++
+			goto dfa12
+		case '.':
+			pos++
+			goto dfa13
+		case '/':
+			pos++
+			goto dfa14
+		case '0':
+			pos++
+			goto dfa15
+		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+			pos++
+			goto dfa16
+		case ':':
+			pos++
+			goto dfa17
+		case ';':
+			pos++
+			return lrTokSemicolon, start, pos
+		case '<':
+			pos++
+			goto dfa19
+		case '=':
+			pos++
+			goto dfa20
+		case '>':
+			pos++
+			goto dfa21
+		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+			'v', 'w', 'x', 'y', 'z':
+			pos++
+			goto dfa22
+		case '[':
+			pos++
+			goto dfa23
+		case ']':
+			pos++
+			return lrTokRBracket, start, pos
+		case '^':
+			pos++
+			return lrTokCaret, start, pos
+		case '{':
+			pos++
+			return lrTokLBrace, start, pos
+		case '|':
+			pos++
+			return lrTokBar, start, pos
+		case '}':
+			pos++
+			return lrTokRBrace, start, pos
+		case '~':
+			pos++
+			goto dfa29
 		}
 	}
 	goto back
@@ -7430,150 +7357,9 @@ dfa2:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
-	s.modes.enter(1)
 	goto next
-
-dfa3:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa55
-		case c >= utf8.RuneSelf:
-			_, size := lrAnyRune(src[pos:])
-			pos += size
-			goto dfa55
-		}
-	}
-	s.modes.enter(1)
-	return lrTokHash, start, pos
-
-dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '-':
-			pos++
-			if pos = s.finish("Comment", start, comment, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			s.modes.enter(1)
-			goto next
-		}
-	}
-	return lrTokMinus2, start, pos
 
 dfa12:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa57
-		}
-	}
-	return lrTokDot2, start, pos
-
-dfa13:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '/':
-			pos++
-			return lrTokSlashSlash2, start, pos
-		}
-	}
-	return lrTokSlash2, start, pos
-
-dfa14:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == ':':
-			pos++
-			s.modes.enter(1)
-			return lrTokColonColon, start, pos
-		}
-	}
-	return lrTokColon2, start, pos
-
-dfa16:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '<':
-			pos++
-			return lrTokLessLess2, start, pos
-		case c == '=':
-			pos++
-			return lrTokLessEqual2, start, pos
-		}
-	}
-	return lrTokLess2, start, pos
-
-dfa17:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokEqualEqual2, start, pos
-		}
-	}
-	return lrTokEqual2, start, pos
-
-dfa18:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokGreaterEqual2, start, pos
-		case c == '>':
-			pos++
-			return lrTokGreaterGreater2, start, pos
-		}
-	}
-	return lrTokGreater2, start, pos
-
-dfa19:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
-			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
-	}
-	s.modes.enter(1)
-	return lrLookUpName(src[start:pos]), start, pos
-
-dfa26:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokTildeEqual2, start, pos
-		}
-	}
-	return lrTokTilde2, start, pos
-
-dfa27:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-		pos++
-	}
-	goto next
-
-dfa37:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '-':
@@ -7586,20 +7372,20 @@ dfa37:
 	}
 	return lrTokMinus, start, pos
 
-dfa38:
+dfa13:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa67
+			goto dfa32
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa68
+			goto dfa33
 		}
 	}
 	return lrTokDot, start, pos
 
-dfa39:
+dfa14:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '/':
@@ -7609,32 +7395,32 @@ dfa39:
 	}
 	return lrTokSlash, start, pos
 
-dfa40:
+dfa15:
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '.':
 			pos++
-			goto dfa68
+			goto dfa33
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			pos++
-			goto dfa41
+			goto dfa16
 		case 'A', 'B', 'C', 'D', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
 			'R', 'S', 'T', 'U', 'V', 'W', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'f', 'g', 'h',
 			'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'y',
 			'z':
 			pos++
-			goto dfa70
+			goto dfa35
 		case 'E', 'e':
 			pos++
-			goto dfa71
+			goto dfa36
 		case 'X', 'x':
 			pos++
-			goto dfa72
+			goto dfa37
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa41:
+dfa16:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7651,18 +7437,18 @@ dfa41:
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa68
-		case lrByteSets0[c]&4 != 0:
+			goto dfa33
+		case lrByteSets0[c]&2 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa71
+			goto dfa36
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa42:
+dfa17:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == ':':
@@ -7672,7 +7458,7 @@ dfa42:
 	}
 	return lrTokColon, start, pos
 
-dfa44:
+dfa19:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '<':
@@ -7685,7 +7471,7 @@ dfa44:
 	}
 	return lrTokLess, start, pos
 
-dfa45:
+dfa20:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
@@ -7695,7 +7481,7 @@ dfa45:
 	}
 	return lrTokEqual, start, pos
 
-dfa46:
+dfa21:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
@@ -7708,7 +7494,7 @@ dfa46:
 	}
 	return lrTokGreater, start, pos
 
-dfa47:
+dfa22:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7721,18 +7507,21 @@ dfa47:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
 		pos++
+	}
+	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassName, start, pos
 	}
 	return lrLookUpName(src[start:pos]), start, pos
 
-dfa48:
+dfa23:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			match, end = 49, pos
+			match, end = 24, pos
 			pos++
-			goto dfa79
+			goto dfa44
 		case c == '[':
 			pos++
 			if pos = s.finish("String", start, longString, true); pos < 0 {
@@ -7743,7 +7532,7 @@ dfa48:
 	}
 	return lrTokLBracket, start, pos
 
-dfa54:
+dfa29:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
@@ -7753,7 +7542,7 @@ dfa54:
 	}
 	return lrTokTilde, start, pos
 
-dfa55:
+dfa30:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7771,23 +7560,12 @@ dfa55:
 		case c >= utf8.RuneSelf:
 			_, size := lrAnyRune(src[pos:])
 			pos += size
-			goto dfa55
+			goto dfa30
 		}
 	}
-	s.modes.enter(1)
 	return lrClassShebang, start, pos
 
-dfa57:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			return lrTokDotDotDot2, start, pos
-		}
-	}
-	return lrTokDotDot2, start, pos
-
-dfa67:
+dfa32:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
@@ -7797,7 +7575,7 @@ dfa67:
 	}
 	return lrTokDotDot, start, pos
 
-dfa68:
+dfa33:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7814,18 +7592,18 @@ dfa68:
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa84
-		case lrByteSets0[c]&4 != 0:
+			goto dfa48
+		case lrByteSets0[c]&2 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa71
+			goto dfa36
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa70:
+dfa35:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 		pos++
 	}
@@ -7834,18 +7612,18 @@ dfa70:
 	}
 	return lrClassNumber, start, pos
 
-dfa71:
+dfa36:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
 			pos++
-			goto dfa85
+			goto dfa49
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa86
+			goto dfa50
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -7853,21 +7631,21 @@ dfa71:
 	}
 	return lrClassNumber, start, pos
 
-dfa72:
+dfa37:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa87
+			goto dfa51
 		case lrByteSets0[c]&64 != 0:
 			pos++
-			goto dfa88
+			goto dfa52
 		case lrByteSets0[c]&128 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa90
+			goto dfa54
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -7875,9 +7653,9 @@ dfa72:
 	}
 	return lrClassNumber, start, pos
 
-dfa79:
+dfa44:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(79, start, pos) {
+		if s.overrun.isDead(44, start, pos) {
 			goto back
 		}
 	} else {
@@ -7898,7 +7676,7 @@ dfa79:
 		switch c := src[pos]; {
 		case c == '=':
 			pos++
-			goto dfa79
+			goto dfa44
 		case c == '[':
 			pos++
 			if pos = s.finish("String", start, longString, true); pos < 0 {
@@ -7910,7 +7688,7 @@ dfa79:
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
-dfa84:
+dfa48:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7926,12 +7704,12 @@ dfa84:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
+		case lrByteSets0[c]&2 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa91
+			goto dfa55
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -7939,15 +7717,15 @@ dfa84:
 	}
 	return lrClassNumber, start, pos
 
-dfa85:
+dfa49:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa86
+			goto dfa50
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -7955,7 +7733,7 @@ dfa85:
 	}
 	return lrClassNumber, start, pos
 
-dfa86:
+dfa50:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7972,23 +7750,23 @@ dfa86:
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa87:
+dfa51:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case lrByteSets0[c]&64 != 0:
 			pos++
-			goto dfa92
+			goto dfa56
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa90
+			goto dfa54
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -7996,7 +7774,7 @@ dfa87:
 	}
 	return lrClassNumber, start, pos
 
-dfa88:
+dfa52:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -8015,18 +7793,18 @@ dfa88:
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa92
+			goto dfa56
 		case lrByteSets0[c]&128 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa93
+			goto dfa57
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa89:
+dfa53:
 	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
 		pos++
 	}
@@ -8034,7 +7812,7 @@ dfa89:
 		switch c := src[pos]; {
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa90
+			goto dfa54
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -8042,7 +7820,7 @@ dfa89:
 	}
 	return lrClassNumber, start, pos
 
-dfa90:
+dfa54:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -8060,10 +7838,10 @@ dfa90:
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
 			pos++
-			goto dfa70
+			goto dfa35
 		case lrByteSets1[c]&4 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -8071,12 +7849,12 @@ dfa90:
 	}
 	return lrClassNumber, start, pos
 
-dfa91:
+dfa55:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -8084,7 +7862,7 @@ dfa91:
 	}
 	return lrClassNumber, start, pos
 
-dfa92:
+dfa56:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -8103,29 +7881,29 @@ dfa92:
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa93
+			goto dfa57
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa93:
+dfa57:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
 			pos++
-			goto dfa94
+			goto dfa58
 		case lrByteSets1[c]&32 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa95
+			goto dfa59
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa90
+			goto dfa54
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -8133,15 +7911,15 @@ dfa93:
 	}
 	return lrClassNumber, start, pos
 
-dfa94:
+dfa58:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa96
+			goto dfa60
 		}
 	}
 	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
@@ -8149,7 +7927,7 @@ dfa94:
 	}
 	return lrClassNumber, start, pos
 
-dfa95:
+dfa59:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -8166,15 +7944,15 @@ dfa95:
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
 			pos++
-			goto dfa89
+			goto dfa53
 		case c == 'P' || c == 'p':
 			pos++
-			goto dfa90
+			goto dfa54
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa96:
+dfa60:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -8191,7 +7969,7 @@ dfa96:
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa70
+			goto dfa35
 		}
 	}
 	return lrClassNumber, start, pos
@@ -8201,7 +7979,7 @@ back:
 		s.overrun.failed(start, end, pos)
 		pos = end
 		switch match {
-		case 49:
+		case 24:
 			return lrTokLBracket, start, pos
 		}
 	}
@@ -8262,101 +8040,89 @@ func lrLookUpName(text string) lrToken {
 	return lrClassName
 }
 
+// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfName = [64]uint32{33: 0x8, 34: 0x20, 36: 0x4, 37: 0x58, 38: 0x128, 39: 0x10,
+	41: 0x4, 44: 0x20, 46: 0x8, 47: 0x4, 50: 0x40, 52: 0x10,
+	53: 0x20, 55: 0x20}
+
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
 	8, 8, 8, 8, 8, 8, 8, 8, 8, 9, 1, 9, 9, 9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 56, 8, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 8, 8, 8, 8, 8, 8,
-	8, 126, 126, 126, 126, 122, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 190,
-	8, 126, 126, 126, 126, 122, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 8,
+	9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 56, 8, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 8, 8, 8, 8, 8, 8,
+	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 190,
+	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 8,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 16, 55, 0, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0,
-	0, 52, 52, 52, 52, 52, 52, 54, 54, 54, 54, 54, 54, 54, 54, 54, 24, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 0, 0, 0, 0, 54,
-	0, 52, 52, 52, 52, 52, 52, 54, 54, 54, 54, 54, 54, 54, 54, 54, 24, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 0, 0, 0, 0, 0,
+	64, 64, 64, 64, 64, 64, 64, 64, 64, 0, 0, 0, 0, 0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
+	0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 80, 64, 80, 119, 64, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 64, 64, 64, 64, 64, 64,
+	64, 116, 116, 116, 116, 116, 116, 118, 118, 118, 118, 118, 118, 118, 118, 118, 88, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 64, 64, 64, 64, 118,
+	64, 116, 116, 116, 116, 116, 116, 118, 118, 118, 118, 118, 118, 118, 118, 118, 88, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 64, 64, 64, 64, 64,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Shebang", "\"#\"", "Name", "\"nil\"", "\"true\"",
-		"\"false\"", "\"function\"", "\"end\"", "\"not\"", "\"or\"", "\"and\"",
-		"\"local\"", "\"goto\"", "\"break\"", "\"do\"", "\"while\"", "\"repeat\"",
-		"\"until\"", "\"if\"", "\"then\"", "\"else\"", "\"elseif\"", "\"for\"",
-		"\"in\"", "\"return\"", "Punct", "\";\"", "\",\"", "\"=\"",
+	return lrDecodeTables([]string{"end of input", "Shebang", "Name", "\"nil\"", "\"true\"", "\"false\"",
+		"\"function\"", "\"end\"", "\"not\"", "\"or\"", "\"and\"", "\"local\"",
+		"\"goto\"", "\"break\"", "\"do\"", "\"while\"", "\"repeat\"", "\"until\"",
+		"\"if\"", "\"then\"", "\"else\"", "\"elseif\"", "\"for\"", "\"in\"",
+		"\"return\"", "Number", "String", "\";\"", "\",\"", "\"=\"",
 		"\"[\"", "\"]\"", "\".\"", "\"(\"", "\")\"", "\"...\"",
 		"\"{\"", "\"}\"", "\":\"", "\"#\"", "\"-\"", "\"~\"",
 		"\"<\"", "\">\"", "\"<=\"", "\">=\"", "\"~=\"", "\"==\"",
 		"\"|\"", "\"&\"", "\"<<\"", "\">>\"", "\"..\"", "\"+\"",
-		"\"*\"", "\"/\"", "\"//\"", "\"%\"", "\"^\"", "\"::\"",
-		"Number", "String", "\",\"", "\"=\"", "\"[\"", "\"]\"",
-		"\".\"", "\")\"", "\"...\"", "\"{\"", "\"}\"", "\":\"",
-		"\"-\"", "\"~\"", "\"<\"", "\">\"", "\"<=\"", "\">=\"",
-		"\"~=\"", "\"==\"", "\"|\"", "\"&\"", "\"<<\"", "\">>\"",
-		"\"..\"", "\"+\"", "\"*\"", "\"/\"", "\"//\"", "\"%\"",
-		"\"^\""}, lrEncodedTables)
+		"\"*\"", "\"/\"", "\"//\"", "\"%\"", "\"^\"", "\"::\""}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-!!!  6$#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#!#P#" ! "!"!!!"!"!!!!! !".".!.".".!.#"#"#/#/#0!0!#$$
+!!!  6#"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"P#" ! "!"!!!"!"!!!!! !".".!.".".!.#"#"#/#/#0!0!#$$
 #$#%!&!&!&!'!&#&#1"1#2"2#3"'"'#4#4"4#(%($)")"*"*#5"5"&#&#&#&#&#&#&#&#&#&#&#&""#6#6!6#7!7$+!+!"#"""!"
-#"%"$"%"%""8"8#8$,+")"""#9#9#:$:""#;$;";"<#="=#>">#?%"#@!"@!#A!"A!#B!"-"-!-#C!"C!!C!C(  1!K"!)!*!1$9
-%A!!I!!Q!!Y!!A"!I""Q"$Y""A#"I#&Q#:Y#!"" !  S%   !$1  "$1$Q&  !$1 K2 '$! ! ! &K"  3#A(!1!I(!Q(!Q(!Y("
-A(8Q#"A)!I)#A(!A(!A(3Q)!Y)'A)!I)#A(!A()$! ! ! 0K""   !$1 C;4#A(!1!I(!Q(!Q(!Y("A(2Y+&Q#"A)!I)#A(!A(!A
-(3Q)!Y)'A)!I)#A(!A( [!.$1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A#"Y,&Q#:Y#&   !$1  !!Q. +  C!.$1$9%A!!I!!Q!!Y!!
-A"!I""Q"$Y""A#"Y,&Q#:Y#  .=I/!Q/!Y/"A0!I0#I)"Q07Y)!I/!Q/!Y/"A0#I)"Q0!$= ! A! !  S1*?Y/"A0!I0#I)"Q07Y
-)#Y/"A0#I)"Q0 C"  #   %A!A1!I1%Q1<A1%Q1 S6   !$1 K1"K!I2@!I2 K0$=Q2!Y2A!Q2!Y2 S/  C2   !)A38  S&  [&
-   !B!Y3 S' =$?A4'I4;A4&I4 C'  K' 5M!+Y5!A6$I6- ! +Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I
-8!I8!Q8$ ! )Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!*? " ! # " 7 # " # "   !3Y8#"0 
-%A9#"0 %A9  %9I9$Q9!Y9A!Q9!Y9 K5  [: (J! [;![;![;![;![;![;![;![;![;![;![;#[;![;![;![;![;![;![;![;![;
-![;![;![;![;![;![;!A:!I:![;"[;#[;![;"[;"[;4[;![;"I:![;"[;"[;![;"[;!*?[;"[;![;#[;"[;7[;#[;"[;#[;"[; S
-:  [#.$1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A#"Y,&Q#:Y# C#.$1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A#"Y,&Q#:Y# S!  K! /#
-0 3Q;A!Q;/#0 3Q;A!Q;  !\!Y;    ;  3   "$1>Q#V! W!   !$1Y!"C!A>A!A>  !$1 K+   !$1  %$1?Q?!Y?@!Q?!Y?  
-!$1 K7   !B!Y@!  !$1  !$1C"  S2  S,,?Y/"A0!I0#I)"Q04Q8#Y)#Y/"A0#I)"Q03Q8 S,"[!Q8@!Q8  %$1?IB!!QB!@!I
-B!!QB!H"  S) J!(0 ,YC!!YC!!AD!(ID!9YC!!AD!'ID!K!&0 ,YC!!YC!)ID!9YC!(ID!K!&0 ,YC!!YC!)ID!9YC!(ID!  %<
-YC!!YC!)ID!9YC!(ID! K) O" P" Y"$! ! ! &K"R" S" T" U" V" W" X" Y" Z" [" D#&! ! ! &K"-K"!K"]"   !$1_" 
- S; A#  S#  K#  ["  S"  K&  [1 ]"$=AM!!IM!A!AM!!IM! C$ J"J! K%!K%!K%!K%!K%!K%!K%!K%!K%!K%!K%#K%!K%!K
-%!K%!K%!K%!K%!K%!K%!K%!K%!K%!K%!K%!K%!K%!QM!!K%"K%#K%!K%"K%"K%4K%!K%"QM!!K%"K%"K%!K%"K%!*?K%"K%!K%#K
-%"K%7K%#K%"K%#K%"K% K$ M"#0 0YM!B!YM!M"#0 0YM!B!YM! C&  [+ Q"%0 -AN!&IN!<AN!%IN!Q"%0 -AN!&IN!<AN!%IN
-! S+   $B!I0#I)9Y)(I) [6 ^#$! ! ! &K"  "C!Q?A!Q?  $=IO!&Q?<IO!%Q? S7   !B!I1  %$1?AP!!IP!@!AP!!IP!  
-"L!AQ!@!AQ! [/ ^"J! [0![0![0![0![0![0![0![0![0![0![0#[0![0![0![0![0![0![0![0![0![0![0![0![0![0![0![0
-!IQ!![0"[0#[0![0"[0"[04[0![0"IQ!![0"[0"[0![0"[0!*?[0"[0![0#[0"[07[0#[0"[0#[0"[0 C0 I$$! ! ! &K"  "C!
-IB!A!IB!  $=AR!&IB!<AR!%IB! [' E##0 0QR!B!QR!E##0 0QR!B!QR!G$$?A4'YR!;A4&YR!H$  K* J#K! [,![,![,![,!
-[,![,![,![,![,![,![,![,"[,![,![,![,![,![,![,![,![,![,![,![,![,![,![,![,![,![,"[,#[,![,"[,"[,4[,![,"[
-,![,"[,"[,![,"[,!*?[,"[,![,#[,"[,7[,#[,"[,#[,"[,L#L! C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-
-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-!C-"C-#C-!C-"C-"C-4C-!C-"C-!C-"C-"C-!C-"C-!*?C-"C-!C-#C-"C
--7C-#C-"C-#C-"C-  !)YS! [.4?Y/"A0!I0#I)"Q00I8!I8!I8!I8!Q8#Y)#Y/"A0#I)"Q0/I8!I8!I8!I8!Q8 [.*W!I8!I8!I
-8!I8!Q8<I8!I8!I8!I8!Q8 [-@!?Y/"A0!I0#I)"Q0"Q6)Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8#Y)#Y/"A0#I)"Q0!Q6)Q7!Y7!
-Y7!A8!Q6!I8!I8!I8!I8!Q8!*?[-"[-![-#[-"[-7[-#[-"[-#[-"[- K-D!?Y/"A0!I0#I)"Q0"Q6!Y6'I7!Q7!Y7!Y7!A8!Q6!
-I8!I8!I8!I8!Q8#Y)#Y/"A0#I)"Q0!Q6!Y6'I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!*?K-"K-!K-#K-"K-7K-#K-"K-#K-"K-
- S-B!?Y/"A0!I0#I)"Q0"Q6!Y6(Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8#Y)#Y/"A0#I)"Q0!Q6!Y6(Q7!Y7!Y7!A8!Q6!I8!I8!I
-8!I8!Q8!*?S-"S-!S-#S-"S-7S-#S-"S-#S-"S- C.>?Y/"A0!I0#I)"Q0"Q6*Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8#Y)#Y/"A0#I)
-"Q0!Q6*Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!*?C."C.!C.#C."C.7C.#C."C.#C."C. K.:?Y/"A0!I0#I)"Q0"Q6,A8!Q6!I8!I8!
-I8!I8!Q8#Y)#Y/"A0#I)"Q0!Q6,A8!Q6!I8!I8!I8!I8!Q8!*?K."K.!K.#K."K.7K.#K."K.#K."K. S.:?Y/"A0!I0#I)"Q0"Q
-6,A8!Q6!I8!I8!I8!I8!Q8#Y)#Y/"A0#I)"Q0!Q6,A8!Q6!I8!I8!I8!I8!Q8!*?S."S.!S.#S."S.7S.#S."S.#S."S. C/,?Y/
-"A0!I0#I)"Q04Q8#Y)#Y/"A0#I)"Q03Q8 C/"[!Q8@!Q8 K/,?Y/"A0!I0#I)"Q04Q8#Y)#Y/"A0#I)"Q03Q8 K/"[!Q8@!Q8A$J
-! C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3#C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3!C3"C3#C3!C3"C3
-"C34C3!C3"C3!C3"C3"C3!C3"C3!*?C3"C3!C3#C3"C37C3#C3"C3#C3"C3  #)AT!-IT!!QT!D$#0IU!-QU!B!QU!D$#0IU!-QU
-!B!QU! [5   #9I9$Q9B!Q9 S5 I$#0 -YU!B!YU!I$#0 -YU!B!YU! K;   "$1>Q#M% N%  [% P%  K,  C+   !)AW! S8  
- #$1@!Y?A!Y? C8  C7 @&$! ! ! &K"  "C!AP!A!AP!  $=IX!&AP!<IX!%AP! C9  C1 ]%   !)AY! [(   #$1@!QB!A!QB
-! K(   ">YY!B!YY! C*  [) E%J! S*!S*!S*!S*!S*!S*!S*!S*!S*!S*!S*#S*!S*!S*!S*!S*!S*!S*!S*!S*!S*!S*!S*!S
-*!S*!S*!S*!S*!S*"S*#S*!S*"S*"S*4S*!S*"S*!S*"S*"S*!S*"S*!*?S*"S*!S*#S*"S*7S*#S*"S*#S*"S* [2  S3 Q&$! 
-! ! &K"J&   #)YZ!-IT!!QT! K3 U&$! ! ! &K"N& O&  S$  [$  C%  C,  [8  [7  K8   !)I\! C:   #$1@!IP!A!IP
-! S9  S0  C)  C(  S( _&   !)Q]!A&"0 %Y]!A&"0 %Y]! C4  [3   !)A^! C6 G&#0I^!-Q^!B!Q^!G&#0I^!-Q^!B!Q^!
- K:  K9  [9 L&J! [*![*![*![*![*![*![*![*![*![*![*#[*![*![*![*![*![*![*![*![*![*![*![*![*![*![*![*![*
-![*"[*#[*![*"[*"[*4[*![*"[*![*"[*"[*![*"[*!*?[*"[*![*#[*"[*7[*#[*"[*#[*"[* K4 W'&! ! ! &K"-K"!K" K6 
-Y'$! ! ! &K"R'  S4   !)Y_!U&!0A@"U&!0A@" C5 @($! ! ! &K"  !)Q@" [4 D! 0  A(- 1!7&?"J!P"V$+K%:[%+F&W!
-_&1H'$M'B!['"\' 2$-T!%T!A!T!!T! 3Z!#8!;!>#H!"K!!M!!P!"W!!Y!+H"&M"%R"8P#!R#!U#!W#!Y#!\#"8!@$!B$#D$!;!
-F$$K$!M$'R$!T$"W$!Y$![$!]$!_$!A%!C%!E%!G%!I%"L%!O%!Q%"P!:B&,R"!M&D!P#!R#!R#"Y#%@$(F$#K$*I'$L%!O'*B&&
-T'3]'!5#3!3!3&3$3+3+S";3"3"3!3!3#3!3%373=3,S"N!3+393 4E!(H!"K!"P!"W!2M"%S"9R#!U#"Y#*F$%M$'R$!T$"W$!Y
-$![$!]$!_$!A%!C%!E%!G%!I%"L%"Q%"P!F!S"!M&E!R#!R#"Y#-F$-I'$L%!O'0T'3]' S#B!(I!"L!"Q!"X!2N"%T":V#"Z#*G
-$%N$'S$!U$"X$!Z$!\$!^$!@%!B%!D%!F%!H%!J%"M%"R%"Q!F!T"!N&H!Z#-G$-J'$M%!P'0U'3^' C"F!(I!"L!"Q!"X!2N"%T
-"9S#!V#"Z#*G$%N$'S$!U$"X$!Z$!\$!^$!@%!B%!D%!F%!H%!J%"M%"R%"Q!3Z%3T"!N&E!S#!S#"Z#-G$-J'$M%!P'0U'3^' U
-"  5G!(H!"K!"P!"W!2M"%S"84!R#!U#"Y#*F$%M$'R$!T$"W$!Y$![$!]$!_$!A%!C%!E%!G%!I%"L%"Q%"P!F!S"!M&D!4!R#!
-R#"Y#-F$-I'$L%!O'0T'3]' C"!\#Z% <  S&  6$-U!%[!A!J#!L# M##-V!%\!A!K# X&!]!Q# Z&"^!T#W#Y& E'!O"L$ F'!
-O"L$ I&"O"L$[!G& L&!E!V" [&!A"[# E$!$= C'!K"H$ L'!K%T& P%!+N! N'!E#N% ]#!#9 _%!8G" ]&!E"A$ ^&!E"A$ ^
-%"E"A$Z!\% R'!C$C& S'!C$C& B'"C$C&^!@' S%!,R!`
+#"%"$"%"%""8"8#8$,+")"""#9#9#:$:""#;$;";"<#="=#>">#?%"#@!"@!#A!"A!#B!"-"-!-#C!"C!!C!C(  0!K"!)!1$9%A
+!!I!!Q!!Y!!A"!I""Q"$Y""A##I#&Q#:Y#!!"  S%   !#1  "#1$Q&  !#1 K2 '#! ! &K"  .#1!A(!I(!I(!Q("Y(1A)!I)'
+Q#"Q)!Y)#Y(!Y(!Y()#! ! 0K""   !#1 C;/#1!A(!I(!I(!Q("Y(1A)!I)!Y+&Q#"Q)!Y)#Y(!Y(!Y( [!.#1$9%A!!I!!Q!!Y
+!!A"!I""Q"$Y""A##Y,&Q#:Y#&   !#1  !!Q. +  C!.#1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A##Y,&Q#:Y#  (;I)"I/!Q/!Y/
+"A0!I0#Y)"Q0  &;I)$Y/"A0!I0#Y)"Q0 S1&;I)$Y/"A0!I0#Y)"Q0 C"  #   #A!A1!I1%Q1 S6   !#1 K1!K!I2 K0"=Q2!
+Y2 S/  C2   !(A3 S&  [&   !B!I3;  C'  K'  S' ?"?A4'I4  <*Y5!A6$I6,I)$Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A
+7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&; $ " ! # "   !2Y8#"/ %A9$(/ %A9' $ " ! # "   #8I9%Q9!Y9 K
+5  [:  [;=*Y5!A60I)!A:!I:"Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;
+[;$[;"[;![;#[;"[; S:  [#.#1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A##Y,&Q#:Y# C#.#1$9%A!!I!!Q!!Y!!A"!I""Q"$Y""A#
+#Y,&Q#:Y# S!  K! /"/ 4Q;0(/ , $ " ! !Q;" "   !\!Y;    ;  3   "#1?Q#V! W!   !#1Y!!C!A>  !#1 K+   !#1 
+ ##1@!Q?!Y?  !#1 K7   !B!Y@!  !#1  !#1C"  S2   ##1@!IB!!QB! S,';I)$Y/"A0!I0#Y)"Q04Q8 S,![!Q8H"  S) J
+!%/ -YC!!YC!!AD!(ID!K!$/ -YC!!YC!)ID!L!*/ , !YC!!YC!" " ! # !ID!!   #<YC!!YC!)ID! K) O" P" Y"#! ! &K
+"R" S" T" U" V" W" X" Y" Z" [" D#%! ! &K"-K"!K"]"   !#1_"  S; A#  S#  K#  ["  S"  K&  [1   (;I)"AM!!
+IM!!Y/"A0!I0#Y)"Q0 C$  K%<*Y5!A60I)"QM!"Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!
+I8!I8!I8!Q8!&;K%$K%"K%!K%#K%"K% K$ M""/ 1YM!N"(/ , $ !YM!! ! # "  C&  [+ Q"#/ .AN!&IN!F!$< !AN!&IN!#
+  S+   #;I)'I0#Y) [6 ^##! ! &K"  !C!Q?  "=IO!&Q? S7   !B!I1  ##1@!AP!!IP!  !L!AQ! [/  [0<*Y5!A60I)"I
+Q!"Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;[0$[0"[0![0#[0"[0 C0 I$
+#! ! &K"  !C!IB!  "=AR!&IB! [' E#"/ 1QR!F#(/ , $ !QR!! ! # " G$"?A4'YR!H$  K*  [,:+A60I)$Y/"A0!I0#Y)
+"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;[,$[,"[,![,#[,"[, C-9;I)$Y/"A0!I0#Y)"
+Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;C-$C-"C-!C-#C-"C-  !(YS! [.+;I)$Y/"A0!
+I0#Y)"Q00I8!I8!I8!I8!Q8 [.%W!I8!I8!I8!I8!Q8 [-1;I)$Y/"A0!I0#Y)"Q0"Q6)Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&
+;[-$[-"[-![-#[-"[- K-3;I)$Y/"A0!I0#Y)"Q0"Q6!Y6'I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;K-$K-"K-!K-#K-"K- 
+S-2;I)$Y/"A0!I0#Y)"Q0"Q6!Y6(Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;S-$S-"S-!S-#S-"S- C.0;I)$Y/"A0!I0#Y)"Q0"
+Q6*Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;C.$C."C.!C.#C."C. K..;I)$Y/"A0!I0#Y)"Q0"Q6,A8!Q6!I8!I8!I8!I8!Q8 K.(I
+!Q6,A8!Q6!I8!I8!I8!I8!Q8 S..;I)$Y/"A0!I0#Y)"Q0"Q6,A8!Q6!I8!I8!I8!I8!Q8 S.(I!Q6,A8!Q6!I8!I8!I8!I8!Q8 
+C/';I)$Y/"A0!I0#Y)"Q04Q8 C/![!Q8 K/';I)$Y/"A0!I0#Y)"Q04Q8 K/![!Q8 C3;*Y5!A60I)$Y/"A0!I0#Y)"Q0"Q6!Y6!
+A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;C3$C3"C3!C3#C3"C3  #(AT!-IT!!QT!D$"/IU!.QU!E$(/
+IU!, "QU!" " ! # "  [5   "8I9%Q9 S5 I$"/ .YU!J$(/ , "YU!" " ! # "  K;   "#1?Q#M% N%  [% P%  K,  C+  
+ !(AW! S8   "#1A!Y? C8  C7 @&#! ! &K"  !C!AP!  "=IX!&AP! C9  C1 ]%   !(AY! [(   "#1A!QB! K(   !>YY! 
+C*  [)  S*;*Y5!A60I)$Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;S*$S*
+"S*!S*#S*"S* [2  S3 Q&#! ! &K"J&   #(YZ!-IT!!QT! K3 U&#! ! &K"N& O&  S$  [$  C%  C,  [8  [7  K8   !(
+I\! C:   "#1A!IP! S9  S0  C)  C(  S( _&   !(Q]!A&"/ %Y]!B&(/ %Y]!' $ " ! # "  C4  [3   !(A^! C6 G&"/
+I^!.Q^!H&(/I^!, "Q^!" " ! # "  K:  K9  [9  [*;*Y5!A60I)$Y/"A0!I0#Y)"Q0"Q6!Y6!A7!A7!A7!A7!A7!A7!I7!Q7
+!Y7!Y7!A8!Q6!I8!I8!I8!I8!Q8!&;[*$[*"[*![*#[*"[* K4 W'%! ! &K"-K"!K" K6 Y'#! ! &K"R'  S4   !(Y_!U&!/A
+@"V&'/A@", $ " ! # "  C5 @(#! ! &K"  !(Q@" [4 D! 0  A(- 1!7&?"J!P"V$+K%:[%+F&W!_&1H'$M'B!['"\' 2$-T!
+%T!A!T!!T! 3Z!#8!;!>#H!"K!!M!!P!"W!!Y!+H")N"$R"6P#!R#!U#!W#!Y#!\#"8!@$!B$#D$!;!F$"K$#M$'R$!T$"W$!Y$!
+[$!]$!_$!A%!C%!E%!G%!I%"L%!O%!Q%"P!:B&,R"!M&D!P#!R#!R#"Y#%@$(F$#K$*I'$L%!O'*B&&T'3]'!5#3!3!3&3$3+3-S
+"93"3"3!3!3#3!3#393=3,S"N!3+393 4E!(H!"K!"P!"W!5N"$S"7R#!U#"Y#*F$%M$'R$!T$"W$!Y$![$!]$!_$!A%!C%!E%!G
+%!I%"L%"Q%"P!F!S"!M&E!R#!R#"Y#-F$-I'$L%!O'0T'3]' S#B!(I!"L!"Q!"X!5O"$T"8V#"Z#*G$%N$'S$!U$"X$!Z$!\$!^
+$!@%!B%!D%!F%!H%!J%"M%"R%"Q!F!T"!N&H!Z#-G$-J'$M%!P'0U'3^' C"F!(I!"L!"Q!"X!5O"$T"7S#!V#"Z#*G$%N$'S$!U
+$"X$!Z$!\$!^$!@%!B%!D%!F%!H%!J%"M%"R%"Q!3Z%3T"!N&E!S#!S#"Z#-G$-J'$M%!P'0U'3^' U"  5G!(H!"K!"P!"W!5N"
+$S"64!R#!U#"Y#*F$%M$'R$!T$"W$!Y$![$!]$!_$!A%!C%!E%!G%!I%"L%"Q%"P!F!S"!M&D!4!R#!R#"Y#-F$-I'$L%!O'0T'3
+]' C"!\#Z% <  S&  6$-U!%[!A!J#!L# M##-V!%\!A!K# X&!]!Q# Z&"^!T#W#Y& E'!M"L$ F'!M"L$ I&"M"L$]!G& L&!G
+!V" [&!A"[# E$!$= C'!K"H$ L'!K%T& P%!+N! N'!E#N% ]#!#9 _%!8G" ]&!E"A$ ^&!E"A$ ^%"E"A$Z!\% R'!C$C& S'
+!C$C& B'"C$C&^!@' S%!,R!`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -8691,7 +8457,12 @@ const lrDefaultDepth = 100_000
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	count int // How many chunks it has had.
+	lrPace
+}
+
+// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
+type lrPace struct {
+	count, since int
 }
 
 // lrArchive keeps the chunks of a Parser's slabs for it to use again.
@@ -8700,15 +8471,25 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
+	cursor    *lrCursor
 }
 
-// lrChunkSize returns the size of a slab's nth chunk. Sizes double from 3 to 511, ever
-// more slowly: a small input pays little, little of the last chunk goes unused, and one
-// live node keeps few dead ones alive. Each is one short of a power of two, which leaves
-// room for the allocator's header.
+// chunkSize returns the size of a slab's next chunk, after one of the given size.
+//
+// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
+// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
+// for the allocator's header. Near the end of the input a chunk holds only what the
+// rest would need at the pace of the last one.
 //
 //go:noinline
-func lrChunkSize(n int) int { return 4<<min(n, 4+(n-3)/3, 7) - 1 }
+func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
+	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
+	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
+	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
+	}
+	return size
+}
 
 // spare returns the chunk that a slab had in this turn before the last Reset, or nil.
 //
@@ -8731,9 +8512,10 @@ func (a *lrArchive) file(slab any, turn int, chunk any) {
 
 // lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
+	size := a.chunkSize(&s.lrPace, len(s.chunk))
 	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
 		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, lrChunkSize(s.count))); a.chunks != nil {
+	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
 		a.file(s, s.count, s.chunk)
 	}
 	s.used, s.count = 0, s.count+1
@@ -8751,7 +8533,11 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	copy(list, values)
+	if len(values) == 1 {
+		list[0] = values[0]
+	} else {
+		copy(list, values)
+	}
 	return list
 }
 
@@ -8956,6 +8742,7 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
+	reached int // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
@@ -8987,14 +8774,6 @@ func lrAnyRune(text string) (r rune, size int) {
 	}
 	return r, size
 }
-
-// lrModes is the mode that the scanner is in, and those to return to.
-type lrModes struct {
-	current int
-	outer   []int
-}
-
-func (m *lrModes) enter(mode int) { m.current, m.outer = mode, append(m.outer, m.current) }
 
 // lrTables is the automaton as data. The parser itself is code; this second form is
 // decoded at the first syntax error, to find out what went wrong.

@@ -7,19 +7,8 @@ import (
 
 //lrtag:bytes
 //lrtag:reserved Name
-
-// A # starts a line of its own kind only at the first byte, and no pattern can say so. Root
-// therefore scans just the first token: it repeats the classes that can start a chunk.
-//
-//lrtag:token Shebang `#[^\n]*` push Code
-//lrtag:token Name `[A-Za-z_]\w*` push Code
-//lrtag:token Punct `::|[(;]` push Code
-//lrtag:skip Comment `--` scan comment push Code
-//lrtag:skip Space `[ \t\n\v\f\r]+` push Code
-
-//lrtag:mode Code
+//lrtag:token Shebang `\A#[^\n]*`
 //lrtag:token Name `[A-Za-z_]\w*`
-//lrtag:token Punct `[-+*/%^#&~|<>=(){}\[\];:,.]|//|<<|>>|[=~<>]=|::|\.\.\.?`
 //lrtag:token Number `(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`
 //lrtag:token Number `0[xX]([[:xdigit:]]+\.?[[:xdigit:]]*|\.[[:xdigit:]]+)([pP][+-]?\d+)?`
 //lrtag:token String `["']` scan shortString

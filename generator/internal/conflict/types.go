@@ -155,4 +155,3 @@ func (s *structs) node(tree *explain.Tree, sentence spell.Sentence, inFull bool)
 	}
 	return convert(tree)
 }
-

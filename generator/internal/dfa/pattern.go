@@ -43,6 +43,13 @@ func Parse(source string) (*Pattern, error) {
 	return p, nil
 }
 
+// IsChoice reports whether a pattern has a | outside all groups.
+func IsChoice(source string) bool {
+	// A marker at the end stays a part of the whole only if there is none.
+	re, err := syntax.Parse("(a)"+source+"(b)", syntax.Perl)
+	return err == nil && re.Op == syntax.OpAlternate
+}
+
 func explainSyntax(source string, err error) error {
 	fault, ok := errors.AsType[*syntax.Error](err)
 	switch {
@@ -63,7 +70,7 @@ func explainSyntax(source string, err error) error {
 func (p *Pattern) inspect(re *syntax.Regexp) error {
 	switch re.Op {
 	case syntax.OpBeginLine, syntax.OpBeginText:
-		return errors.New(`the scanner cannot honour the anchor ^ or \A; remove it, since a pattern always starts at the token`)
+		return errors.New(`the scanner cannot honour the anchor ^ or an inner \A; remove it, since a pattern always starts at the token, or start with \A for the start of the input`)
 	case syntax.OpEndLine, syntax.OpEndText:
 		return errors.New(`the scanner cannot honour the anchor $ or \z; write [^\n]* for the rest of a line`)
 	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:

@@ -33,8 +33,12 @@ func (w *scannerWriter) matcher() block {
 	m := &matcher{scannerWriter: w, labelled: map[int]bool{}}
 	m.analyse()
 	var modes block
-	for mode, start := range w.DFA.Starts[1:] {
+	for mode, start := range w.DFA.Starts[1:len(w.lexicon.Modes)] {
 		modes.add(jen.Case(num(mode + 1)).Block(m.jump(start)))
+	}
+	var atBegin block
+	if w.FirstMode != 0 {
+		atBegin.add(w.code("if pos == s.begin && pos < len(src) {\nstart = pos\n$\n}", m.jump(w.DFA.Starts[w.FirstMode])))
 	}
 	first := w.DFA.Starts[0]
 	m.queue = append([]int{first}, slices.DeleteFunc(m.queue, func(s int) bool { return s == first })...)
@@ -44,10 +48,11 @@ func (w *scannerWriter) matcher() block {
 	}
 	back := m.back()
 
-	body := block{w.code("src := s.src")}
+	body := block{w.code("src := s.src\ns.reached = pos")}
 	if m.fallbacks != nil {
 		body.add(w.code("var match int // The state to go back to, with its token up to end."))
 	}
+	body.add(append(atBegin, m.skipLoneBlank()...)...)
 	body.add(w.code("next:\nstart = pos"))
 	body.addIf(m.fallbacks != nil, jen.Id("match = 0"))
 	var atEnd block
@@ -61,6 +66,23 @@ func (w *scannerWriter) matcher() block {
 		body.add(code...)
 	}
 	return append(body, back...)
+}
+
+// skipLoneBlank passes the commonest white space without a turn through the DFA.
+func (m *matcher) skipLoneBlank() block {
+	after := m.DFA.States[m.DFA.Starts[0]].Next(' ')
+	if after == dfa.None || m.DFA.States[after].Match == dfa.None || len(m.lexicon.Modes) > 1 {
+		return nil
+	}
+	var longer dfa.Set
+	for _, e := range m.DFA.States[after].Edges {
+		longer = longer.Union(e.On)
+	}
+	stops := narrow(longer.Complement())
+	if rule := m.Rules[m.DFA.States[after].Match]; !rule.Skip || rule.Scan != nil || rule.Class.Comment != 0 || len(stops) == 0 {
+		return nil
+	}
+	return block{m.code("if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && $ {\npos++\n}", m.charsets.byteTest("src[pos+1]", stops, 0))}
 }
 
 func (m *matcher) analyse() {

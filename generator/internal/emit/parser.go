@@ -35,7 +35,7 @@ func (e *emitter) parserType() (decls block) {
 			var lrPool = sync.Pool{New: func() any { return new(lrParser) }}`),
 		e.parseMethod(),
 		e.code(`func (p *lrParser) rescan() *lrScanner {
-				p.scanner = lrNewScanner(p.src, p.begin)
+				p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
 				return &p.scanner
 			}`),
 		e.code("func (p *lrParser) close()").Block(closing...),

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
@@ -62,6 +61,7 @@ func (w *scannerWriter) scannerType() jen.Code {
 		field  string
 	}{
 		{w.features.peeks, "queue lrQueue"},
+		{w.FirstMode != 0, "begin int // Where patterns that start with \\A match."},
 		{w.overruns, "overrun lrOverrun"},
 		{len(w.lexicon.Modes) > 1 && w.lexicon.Lexer == nil, "modes lrModes"},
 		{w.Terminator != lrcore.End, "endsLine bool // A line end would now be a terminator."},
@@ -74,6 +74,9 @@ func (w *scannerWriter) scannerType() jen.Code {
 		}
 	}
 	constructor := w.code("func lrNewScanner(src string, _ int) lrScanner {\nreturn lrScanner{lrCursor: lrCursor{src: src}}\n}")
+	if w.FirstMode != 0 {
+		constructor = w.code("func lrNewScanner(src string, start int) lrScanner {\nreturn lrScanner{lrCursor: lrCursor{src: src}, begin: start}\n}")
+	}
 	if w.lexicon.Lexer != nil {
 		constructor = w.code(`func lrNewScanner(src string, start int) lrScanner {
 			return lrScanner{lrCursor: lrCursor{src: src}, hand: lrHandLexer{lexer: $(src[start:]), base: start}}
@@ -119,7 +122,7 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 		return false
 	}
 	next := s.DFA.States[s.DFA.Starts[0]].Next(rune(text[0]))
-	if next == dfa.None {
+	if next == dfa.None || next != s.DFA.States[s.DFA.Starts[s.FirstMode]].Next(rune(text[0])) {
 		return false
 	}
 	state := s.DFA.States[next]
@@ -177,57 +180,6 @@ func (w *scannerWriter) keepComment(class *lower.Class) block {
 	return block{w.code("s.comments.all = append(s.comments.all, lrComment{lrSpan: lrSpan{start, pos}, class: $})", classBits(class.Comment))}
 }
 
-// yield returns a token. For a class it first looks the text up among the keywords that pass the test.
-func (w *scannerWriter) yield(t lrcore.Symbol, lookUp func(lower.Token) bool) (body block) {
-	var keywords []lrcore.Symbol
-	if class := w.Tokens[t].Class; class != nil && class.Symbol == t {
-		keywords = slices.DeleteFunc(slices.Clone(class.Keywords), func(k lrcore.Symbol) bool { return !lookUp(w.Tokens[k]) })
-	}
-	token, endsLine := w.token(t), jen.Code(jen.Lit(w.Tokens[t].EndsLine))
-	if len(keywords) > 0 {
-		token = w.code("$(src[start:pos])", w.lookup(w.Tokens[t].Class, keywords))
-		var odd block
-		for _, k := range keywords {
-			odd.addIf(w.Tokens[k].EndsLine != w.Tokens[t].EndsLine, w.token(k))
-		}
-		if odd != nil {
-			return block{w.code("switch tok = $; tok {\ncase $:\ns.endsLine = $\ndefault:\ns.endsLine = $\n}\nreturn tok, start, pos",
-				token, jen.List(wrapped(odd)...), jen.Lit(!w.Tokens[t].EndsLine), endsLine)}
-		}
-	}
-	if w.Terminator != lrcore.End {
-		body.add(w.code("s.endsLine = $", endsLine))
-	}
-	return append(body, w.code("return $, start, pos", token))
-}
-
-// lookup returns the function that tells the keywords of a class from its other texts.
-func (w *scannerWriter) lookup(class *lower.Class, keywords []lrcore.Symbol) jen.Code {
-	if w.lookups[class] != "" {
-		return w.own(w.lookups[class])
-	}
-	w.lookups[class] = "lrLookUp" + strings.TrimPrefix(w.tokens[class.Symbol], "lrClass")
-	var body, cases block
-	longest := 0
-	for _, k := range keywords {
-		text := w.Tokens[k].Text
-		if class.IgnoreCase {
-			text = strings.ToLower(text)
-		}
-		longest = max(longest, len(text))
-		cases.add(jen.Case(jen.Lit(text)).Block(jen.Return(w.token(k))))
-	}
-	on := jen.Id("text")
-	if class.IgnoreCase {
-		// A character in upper case can be three times as long as in lower.
-		body.add(w.code("if len(text) > $ {\nreturn $\n}\nvar buf [$]byte", num(3*longest), w.token(class.Symbol), num(3*longest)))
-		on = w.code("string(lrFold(buf[:0], text))")
-	}
-	body.add(jen.Switch(on).Block(cases...), jen.Return(w.token(class.Symbol)))
-	w.helpers.add(w.code("func $(text string) lrToken", w.own(w.lookups[class])).Block(body...))
-	return w.own(w.lookups[class])
-}
-
 // handMatcher returns the body of a matcher that asks a hand-written lexer.
 func (w *scannerWriter) handMatcher() block {
 	var literals, classes block
@@ -259,7 +211,7 @@ func (w *scannerWriter) handMatcher() block {
 		if !ok {
 			return l.token, l.start, l.end
 		}
-		start, pos = l.start, l.end
+		start, pos, s.reached = l.start, l.end, l.end
 		switch src[start:pos] $
 		switch class $
 		if class != "" {

@@ -3,6 +3,7 @@ package lower
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/lrtag/lrtag/generator/internal/dfa"
 	"github.com/lrtag/lrtag/lrcore"
@@ -73,7 +74,11 @@ func (v *vocabulary) readPatterns() {
 }
 
 func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
-	compiled, err := dfa.Parse(p.Regexp)
+	source, anchored := strings.CutPrefix(p.Regexp, `\A`)
+	compiled, err := dfa.Parse(source)
+	if err == nil && anchored && dfa.IsChoice(p.Regexp) {
+		err = errors.New(`\A would hold for one alternative alone; write \A(a|b), or declare the class twice`)
+	}
 	if err != nil {
 		v.diags.Errorf(p.Pos, "the pattern of %s: %v", p.Class, err)
 		return dfa.None
@@ -84,7 +89,7 @@ func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
 		v.classes = append(v.classes, class)
 	}
 	v.scanned[class] = v.scanned[class] || !p.Skip
-	return v.addRule(Rule{Pattern: p, Class: class, compiled: compiled, HasLineEnd: p.Scan != nil || compiled.CanContain('\n')})
+	return v.addRule(Rule{Pattern: p, Class: class, compiled: compiled, anchored: anchored, HasLineEnd: p.Scan != nil || compiled.CanContain('\n')})
 }
 
 func (v *vocabulary) addRule(rule Rule) int {
@@ -107,8 +112,16 @@ func (v *vocabulary) readClassDirectives() {
 }
 
 func (v *vocabulary) buildDFA() {
+	input := v.input
+	input.Modes = nil
+	for _, rules := range v.input.Modes {
+		input.Modes = append(input.Modes, slices.DeleteFunc(slices.Clone(rules), func(rule int) bool { return v.Rules[rule].anchored }))
+	}
+	if len(input.Modes[0]) < len(v.input.Modes[0]) && v.lexicon.Lexer == nil {
+		v.FirstMode, input.Modes = len(input.Modes), append(input.Modes, v.input.Modes[0])
+	}
 	var err error
-	v.DFA, err = dfa.Build(v.input)
+	v.DFA, err = dfa.Build(input)
 	if large, ok := errors.AsType[*dfa.TooLargeError](err); ok {
 		rule := v.Rules[large.Rule]
 		v.diags.Errorf(rule.Pos, "with the pattern of %s, %v; simplify it, or end the token with a scan function", rule.Pattern.Class, err)
@@ -118,8 +131,8 @@ func (v *vocabulary) buildDFA() {
 // checkScanned warns of the patterns that another always beats, or whose mode is never entered.
 func (v *vocabulary) checkScanned() {
 	matched, offered := map[int]bool{}, map[int]bool{}
-	for entered := []int{0}; len(entered) > 0; entered = entered[1:] {
-		for _, rule := range v.input.Modes[entered[0]] {
+	for entered := []int{v.FirstMode, 0}; len(entered) > 0; entered = entered[1:] {
+		for _, rule := range v.input.Modes[entered[0]%len(v.input.Modes)] {
 			offered[rule] = true
 		}
 		for state, reached := range v.DFA.Reachable([]int{v.DFA.Starts[entered[0]]}, func(dfa.State) bool { return true }) {
@@ -133,6 +146,8 @@ func (v *vocabulary) checkScanned() {
 	for i, rule := range v.Rules {
 		switch {
 		case matched[i] || rule.Default || rule.Class == nil || v.lexicon.Lexer != nil:
+		case rule.anchored && !slices.Contains(v.input.Modes[0], i):
+			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since the input starts in Root; move it there", rule.Class.Name)
 		case offered[i]:
 			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since an earlier one always wins; move it up, or remove it", rule.Class.Name)
 		default:

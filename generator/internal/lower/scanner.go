@@ -14,6 +14,8 @@ type Scanner struct {
 	Rules []Rule
 	Tags  []Tag
 	DFA   *dfa.DFA
+	// FirstMode is the mode of the DFA at the start of the input. It is Root unless a pattern starts with \A.
+	FirstMode int
 	// Terminator is the token that a line end stands for, or End.
 	Terminator lrcore.Symbol
 	// Layout is set if the grammar says indent.
@@ -59,6 +61,7 @@ type Rule struct {
 	HasLineEnd bool
 
 	compiled *dfa.Pattern
+	anchored bool
 }
 
 // Tag is the keywords, one for each class, that a text is when the DFA tags it.

@@ -60,6 +60,7 @@ var ErrUnscannable = errors.New("no text is scanned as these tokens")
 func (s *Speller) Spell(tokens []lrcore.Symbol, fits func(i int, text string) bool) (Sentence, error) {
 	sentence := Sentence{Words: make([]string, len(tokens)), Gaps: make([]string, len(tokens)), Tokens: slices.Clone(tokens)}
 	modes, stack := make([]int, len(tokens)+1), []int{0}
+	modes[0] = s.FirstMode
 	turns := map[lrcore.Symbol]int{}
 	sound := true
 	for i, t := range tokens {

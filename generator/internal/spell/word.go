@@ -101,7 +101,7 @@ func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
 
 // CanInvent reports whether a token has a text that needs no scan function.
 func (s *Speller) CanInvent(t lrcore.Symbol) bool {
-	for mode := range s.modes {
+	for mode := range s.DFA.Starts {
 		if s.isVirtual(t) {
 			return true
 		}

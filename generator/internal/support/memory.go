@@ -13,7 +13,12 @@ const lrDefaultDepth = 100_000
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	count int // How many chunks it has had.
+	lrPace
+}
+
+// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
+type lrPace struct {
+	count, since int
 }
 
 // lrArchive keeps the chunks of a Parser's slabs for it to use again.
@@ -22,15 +27,25 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
+	cursor    *lrCursor
 }
 
-// lrChunkSize returns the size of a slab's nth chunk. Sizes double from 3 to 511, ever
-// more slowly: a small input pays little, little of the last chunk goes unused, and one
-// live node keeps few dead ones alive. Each is one short of a power of two, which leaves
-// room for the allocator's header.
+// chunkSize returns the size of a slab's next chunk, after one of the given size.
+//
+// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
+// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
+// for the allocator's header. Near the end of the input a chunk holds only what the
+// rest would need at the pace of the last one.
 //
 //go:noinline
-func lrChunkSize(n int) int { return 4<<min(n, 4+(n-3)/3, 7) - 1 }
+func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
+	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
+	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
+	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
+	}
+	return size
+}
 
 // spare returns the chunk that a slab had in this turn before the last Reset, or nil.
 //
@@ -53,9 +68,10 @@ func (a *lrArchive) file(slab any, turn int, chunk any) {
 
 // lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
+	size := a.chunkSize(&s.lrPace, len(s.chunk))
 	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
 		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, lrChunkSize(s.count))); a.chunks != nil {
+	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
 		a.file(s, s.count, s.chunk)
 	}
 	s.used, s.count = 0, s.count+1
@@ -73,7 +89,11 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	copy(list, values)
+	if len(values) == 1 {
+		list[0] = values[0]
+	} else {
+		copy(list, values)
+	}
 	return list
 }
 

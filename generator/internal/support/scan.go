@@ -39,6 +39,7 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
+	reached int // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
