@@ -56,7 +56,9 @@ func TestCases(t *testing.T) {
 	}
 	for _, diags := range m.generate() {
 		for _, d := range diags {
-			t.Error(d)
+			if !strings.Contains(d.Message, "prefer first always chooses") { // Some cases show just that.
+				t.Error(d)
+			}
 		}
 	}
 	if t.Failed() {

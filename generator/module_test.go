@@ -21,6 +21,7 @@ type module struct {
 	t   testing.TB
 	dir string
 	// parsers maps a name to the function that the driver calls, as "package.Func".
+	// RecoverT stands for ParseT on a Parser that allows three errors.
 	parsers map[string]string
 }
 
@@ -100,7 +101,11 @@ func (m *module) run(requests []request) []response {
 	for _, name := range slices.Sorted(maps.Keys(m.parsers)) {
 		pkg, _, _ := strings.Cut(m.parsers[name], ".")
 		imports = append(imports, fmt.Sprintf("import %q\n", "m/"+pkg))
-		entries = append(entries, fmt.Sprintf("%q: %s,\n", name, m.parsers[name]))
+		function := m.parsers[name]
+		if typeName, ok := strings.CutPrefix(function, pkg+".Recover"); ok {
+			function = fmt.Sprintf("(&%s.Parser{MaxErrors: 3}).Parse%s", pkg, typeName)
+		}
+		entries = append(entries, fmt.Sprintf("%q: %s,\n", name, function))
 	}
 	slices.Sort(imports)
 	m.write("driver.go", string(driver))

@@ -120,7 +120,7 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 		}
 		counts[hasPositions]++
 		sources[pkg] += c.source()
-		m.parsers[c.name] = pkg + ".Parse" + c.structs[0].name
+		m.parsers[c.name], m.parsers["recover"+c.name] = pkg+".Parse"+c.structs[0].name, pkg+".Recover"+c.structs[0].name
 	}
 	for pkg, source := range sources {
 		m.addPackage(pkg, header+source)
@@ -137,7 +137,12 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 			requests = append(requests, request{c.name, []byte(strings.Join(append(strings.Split(words, ""), ""), " "))})
 		}
 	}
+	plain := len(requests)
+	for _, r := range requests {
+		requests = append(requests, request{"recover" + r.Parser, r.Input})
+	}
 	responses := m.run(requests)
+	checkRecovery(t, requests, responses[:plain], responses[plain:], style)
 	for i, c := range grammars {
 		judge := c.judge
 		if !style.precedence {
@@ -149,6 +154,24 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 				break
 			}
 		}
+	}
+}
+
+// checkRecovery compares each answer with that of a Parser that recovers, and has met errors before.
+func checkRecovery(t *testing.T, requests []request, plain, recovered []response, style grammarStyle) {
+	treeless := 0
+	for i, want := range plain {
+		got := recovered[i]
+		if first, _, _ := strings.Cut(got.Error, "\n"); first != want.Error || want.Error == "" && got.Tree != want.Tree || got.Tree == "" && !style.class {
+			t.Fatalf("%s on %q\n got %+v\nwant %+v", requests[i].Parser, requests[i].Input, got, want)
+		}
+		if got.Tree == "" {
+			treeless++
+		}
+	}
+	// Precedence and keywords can leave a grammar without the short sentences that recovery falls back on.
+	if t.Logf("%d of %d recoveries have no tree", treeless, len(plain)); treeless > len(plain)/20 {
+		t.Error("too many")
 	}
 }
 

@@ -4,7 +4,7 @@
 package graphql
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -20,7 +20,7 @@ import (
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseDocument(filename, src string) (*Document, error) {
 	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseDocument(filename, src, 0)
+	tree, err := p.parseDocument(filename, src, 0, 0)
 	p.slabs = lrSlabs{}
 	lrPool.Put(p)
 	return tree, err
@@ -30,7 +30,7 @@ func ParseDocument(filename, src string) (*Document, error) {
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseQueryDocument(filename, src string) (*QueryDocument, error) {
 	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseQueryDocument(filename, src, 0)
+	tree, err := p.parseQueryDocument(filename, src, 0, 0)
 	p.slabs = lrSlabs{}
 	lrPool.Put(p)
 	return tree, err
@@ -40,7 +40,7 @@ func ParseQueryDocument(filename, src string) (*QueryDocument, error) {
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
 	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseSchemaDocument(filename, src, 0)
+	tree, err := p.parseSchemaDocument(filename, src, 0, 0)
 	p.slabs = lrSlabs{}
 	lrPool.Put(p)
 	return tree, err
@@ -51,47 +51,53 @@ func ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
 type Parser struct {
 	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
 	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
 
 	inner *lrParser
 }
 
 // ParseDocument is like the function ParseDocument, with the settings and the memory of p.
 func (p *Parser) ParseDocument(filename, src string) (*Document, error) {
-	return p.ready().parseDocument(filename, src, p.MaxDepth)
+	return p.ready().parseDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
-func (p *lrParser) parseDocument(filename, src string, maxDepth int) (*Document, error) {
+func (p *lrParser) parseDocument(filename, src string, maxDepth, maxErrors int) (*Document, error) {
 	defer p.close()
-	if err := p.parse(filename, src, 0, maxDepth); err != nil {
+	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
+	if !ok {
 		return nil, err
 	}
-	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack)), nil
+	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack)), err
 }
 
 // ParseQueryDocument is like the function ParseQueryDocument, with the settings and the memory of p.
 func (p *Parser) ParseQueryDocument(filename, src string) (*QueryDocument, error) {
-	return p.ready().parseQueryDocument(filename, src, p.MaxDepth)
+	return p.ready().parseQueryDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
-func (p *lrParser) parseQueryDocument(filename, src string, maxDepth int) (*QueryDocument, error) {
+func (p *lrParser) parseQueryDocument(filename, src string, maxDepth, maxErrors int) (*QueryDocument, error) {
 	defer p.close()
-	if err := p.parse(filename, src, 1, maxDepth); err != nil {
+	ok, err := p.parse(filename, src, 1, maxDepth, maxErrors)
+	if !ok {
 		return nil, err
 	}
-	return lrHold(&p.slabs.queryDocumentSlab, &p.archive, lrPop(&p.queryDocumentStack)), nil
+	return lrHold(&p.slabs.queryDocumentSlab, &p.archive, lrPop(&p.queryDocumentStack)), err
 }
 
 // ParseSchemaDocument is like the function ParseSchemaDocument, with the settings and the memory of p.
 func (p *Parser) ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
-	return p.ready().parseSchemaDocument(filename, src, p.MaxDepth)
+	return p.ready().parseSchemaDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
-func (p *lrParser) parseSchemaDocument(filename, src string, maxDepth int) (*SchemaDocument, error) {
+func (p *lrParser) parseSchemaDocument(filename, src string, maxDepth, maxErrors int) (*SchemaDocument, error) {
 	defer p.close()
-	if err := p.parse(filename, src, 2, maxDepth); err != nil {
+	ok, err := p.parse(filename, src, 2, maxDepth, maxErrors)
+	if !ok {
 		return nil, err
 	}
-	return lrHold(&p.slabs.schemaDocumentSlab, &p.archive, lrPop(&p.schemaDocumentStack)), nil
+	return lrHold(&p.slabs.schemaDocumentSlab, &p.archive, lrPop(&p.schemaDocumentStack)), err
 }
 
 // Reset lets later parses reuse the memory of every tree that p has returned, so
@@ -243,21 +249,31 @@ type lrFrame struct {
 // lrPool keeps stacks between calls. It never keeps a tree.
 var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
 
-func (p *lrParser) parse(filename, src string, state, maxDepth int) error {
-	if maxDepth <= 0 {
+func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
+	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 		maxDepth = lrDefaultDepth
 	}
-	p.open(filename, src)
-	p.rescan()
-	if err := p.run(state, maxDepth); err != nil {
-		return err
+	p.open(filename, src, maxErrors)
+	p.scanner = lrNewScanner(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending := p.run(state, maxDepth)
+	if ending == lrRejected {
+		tables := lrLoadTables()
+		text := p.legible(tables)
+		p.scanner = lrNewScanner(text, p.begin)
+		if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil {
+			ending = p.rerun(state, maxDepth)
+		}
 	}
-	return p.firstError(nil)
+	return p.outcome(ending)
 }
 
-func (p *lrParser) rescan() *lrScanner {
-	p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
-	return &p.scanner
+// rerun drops what the last run built, and parses again.
+func (p *lrParser) rerun(state, maxDepth int) int {
+	p.emptyStacks()
+	p.chain, p.faults = lrChain{}, nil
+	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
+	return p.run(state, maxDepth)
 }
 
 func (p *lrParser) close() {
@@ -294,11 +310,11 @@ func (p *lrParser) emptyStacks() {
 
 // run parses from a start state. Each state is a label, with its items as a comment.
 // A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) error {
+func (p *lrParser) run(state, maxDepth int) (ending int) {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
 		start, pos = p.begin, p.begin
-		src        = p.src
+		src        = p.scanner.src
 		last       lrSpan // The last token, if a rule that ends with it captures it.
 		stack      = lrMakeRoom(&p.frames, 0, false)
 		sp         int
@@ -724,7 +740,7 @@ state17:
 	sp++
 	switch tok {
 	case lrEOF:
-		return nil
+		return lrAccepted
 	default:
 		goto reject
 	}
@@ -874,7 +890,7 @@ state33:
 	sp++
 	switch tok {
 	case lrEOF:
-		return nil
+		return lrAccepted
 	default:
 		goto reject
 	}
@@ -1004,7 +1020,7 @@ state38:
 	sp++
 	switch tok {
 	case lrEOF:
-		return nil
+		return lrAccepted
 	default:
 		goto reject
 	}
@@ -7765,7 +7781,7 @@ shifts0:
 	}
 
 reject:
-	return p.diagnose(lrLoadTables(), state, p.rescan())
+	return lrRejected
 
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
@@ -9940,6 +9956,9 @@ next:
 	start = pos
 	match = 0
 	if uint(pos) >= uint(len(src)) {
+		if s.script.tokens != nil {
+			return s.script.play()
+		}
 		return lrEOF, pos, pos
 	}
 	if uint(pos) < uint(len(src)) {
@@ -11097,245 +11116,269 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"Float", "BadNumber", "String", "BlockString", "UnclosedBlockString", "\"{\"",
 		"\"}\"", "\"@\"", "\"(\"", "\")\"", "\":\"", "\"[\"",
 		"\"]\"", "\"&\"", "\"=\"", "\"!\"", "\"|\"", "\"$\"",
-		"\"...\"", "", "", "", ""}, lrEncodedTables)
+		"\"...\"", "", "", "", ""},
+		[]string{"Document", "QueryDocument", "SchemaDocument", "Definition", "ExecutableDefinition", "TypeSystemDefinition",
+			"RootOperation", "VariableDefinition", "FieldDefinition", "EnumValueDefinition", "InputValueDefinition", "DirectiveLocation",
+			"Value", "Const"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-! !   Q(! "5!5#!"6!6"6"7"7$""""8"8##!$!$!$!$!$!$!$"%"%"9"9"%"%":":#&!'$!";!;%!$!"<"=!=">!>">"?"?"("(
-!(#@!"@!"A!#A!#B!"B!"C!!C!")")!)&D!%D!$D!#D!"E!!E!"*!*$*#*%!$!"F!"G!!G!"H!!H!"H!"I!"I!$!"J!!J!"J!"K!
-"L!!L!$!"M!!M!"M!"N!"N!"+"+!+"O!!O!"P!!P!$!"Q!!Q!"Q!"R!"R!%!"S!!S!",",!,#T!"T!"U!"V!"W!"X!"X!"Y!#Y!"
--"-!-'Z!&Z!%Z!$Z!"[!![!$."."\!"\!#/"0"0"0"]!"]!"0"0"^!"^!#1#1"1!1#_!"_!!_!"@"#@""@""A"!A""A""B""B"#1
-"1"C"!C"$1"1"D""D""E""E"",",!,$F"#F""G"#G"#H""I""I""J""J""!"!!!"K""L""L""M""M""!"!!!#N""N""O"!O""!"!
-!!$P"#P""P""Q""R"!R""S"!S""S""T""T""!"!!!$U"#U""U""V""W"!W""X"!X""X""Y""Y""!"!!!#Z""Z""["![""[""\""]
-"!]""!"!!!#^""^""_"!_""_""@#"@#"!"!!!#A#"A#"B#!B#"B#"C#"C#"!"!!!%D#$D#"E##E#"F#"F#"G#"H#"I#!I#!2!3"J
-#!J#!4"K#!K#L-  0#9!A!$I!!I!!I!!Q!!Y!"A"!I"!Q"!Y"!A#"I#9Q#!Y#"A$  '(I!!I!!I!*I#9Q'!Y'"A$"'( ! ! * 9Y
-(!A)"   ($A*'I*!Q*"Y*!A+!I+!Q+!Y+  "P!A,"I, B-;  ! !A-H! ! ! ! ! ! !A$! !I-!Q-! ! ! ! ! ! ! ! ! ! !A
--!A-!A-!A- J.;  ! !I.H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !I.!I.!I.!I. R.;  ! !Q.H! ! ! ! ! ! ! 
-! ! ! ! ! ! ! ! ! ! ! ! ! !Q.!Q.!Q.!Q. Z.;  ! !Y.H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y.!Y.!Y.!
-Y. B/;  ! !A/H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A/!A/!A/!A/ J/;  ! !I/H! ! ! ! ! ! ! ! ! ! ! 
-! ! ! ! ! ! ! ! ! !I/!I/!I/!I/ R/;  ! !Q/H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q/!Q/!Q/!Q/  !R!Y
-/ B0<  ! !A01 7 ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A0!A0!A0! .$# J! ! " /$# J! ! "  J5;  ! !I5H!
- ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q5!I5!I5!I5!I5  !!I6 30#9!A!$I!!I!!I!!Q!!Y!"A"!I"!Q"!Y"!A#"I#9
-Q#!Y#"A$ #  K;  KJ!  KM!  KO!  CQ!  ST!  CX!  [Z!  K]!  [_!   $(I!!I!!I!*I#  $(I!!I!!I!*I# KC"'(I!!I
-!!I!*I#9Q'!Y'"A$  !!A7 [B"   ($A!'Q!!Y!"A"!I"!Q"!Y"!A#  ($A!'Q!!Y!"A"!I"!Q"!Y"!A# CD"+#9!A!'Q!!Y!"A"
-!I"!Q"!Y"!A#;Y(!A)  !!Q7 SC"   "P!Y7"I, R8;  ! !Q8H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q8!Q8!Q8
-!Q8 Z8;  ! !Y8H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y8!Y8!Y8!Y8 B9;  ! !A9H! ! ! ! ! ! ! ! ! ! !
- ! ! ! ! ! ! ! ! ! !A9!A9!A9!A9 J9;  ! !I9H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !I9!I9!I9!I9 R9; 
- ! !Q9H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q9!Q9!Q9!Q9 Z9;  ! !Y9H! ! ! ! ! ! ! ! ! ! ! ! ! ! !
- ! ! ! ! ! !Y9!Y9!Y9!Y9  !R!A:  #(I:!I:!I: B;;  ! !A;H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A;!A;
-!A;!A;  "P!A,"I, SM!   #P!A$"I-!Q- Z;;  ! !Y;H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y;!Y;!Y;!Y;  
-#M!A<!I<.Q<  "P!A$"I- [;  [O!!R!I,  3![Q!"[Q!![Q!$[Q!![Q!![Q!![Q!![Q!!I>![Q!![Q!![Q!![Q!![Q!"[Q!9[Q!
-![Q!"Q>"I,!2!KU!"KU!!KU!$KU!!KU!!KU!!KU!!KU!!I?!KU!!KU!!KU!!KU!!KU!"KU!9KU!!KU!"Q? SX!"R!I,'I@!  2!K
-[!"K[!!K[!$K[!!K[!!K[!!K[!!K[!"K[!!K[!!K[!!K[!!K[!"K[!9K[!!K[!"AA!"I,!1![]!"[]!![]!$[]!![]!![]!![]!!
-[]!"[]!![]!![]!![]!![]!"[]!9[]!![]!"YA! RB!;  ! !QB!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !QB!!QB
-!!QB!!QB!  "3YB!@!AC! [:  [I!  [L!  [N!  SP!  CT!  SW!  KZ!  [\!  K_!  C;  CJ!  CM!  CO!  [P!  KT!  
-[W!  SZ!  C]!  S_!  KD!$P!QC!"I-!YC!"AD! ZD!<  ! !YD!1AE!7 ! ! ! ! ! !IE!! !I-! ! ! ! ! ! ! ! ! ! ! 
-!YD!!YD!!YD!!YD!G"!Q!AF! C<     +  CC"     [C"      #(I:!I:!I:C!1!K!"K!!K!$K!!K!!K!!K!!K!"K!!K!!K!!K
-!!K!"K!9K!!K!"Y7 ;   !R!I,  #-YG!C!AH!"I,  #-YH!C!AI!"I,  "R!I,'YI!  "P!QJ!"I,  "P!IK!"I, BL!;  ! !A
-L!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AL!!AL!!AL!!AL!  !U!IL!  $(I:!I:!I:G!QL! CN!  S"!S!AM! [
-M!  S;  K@!!S!IM!  !\!Q<  !\!Q< BN!;  ! !AN!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AN!!AN!!AN!!AN
-!  $M!A<!I<&IN!(Q< K<  K>  S<  KP!!R!I, SO!  BO!;  ! !AO!H! ! ! ! ! ! ! ! ! ! ! ! ! ! !IO!! ! ! ! ! 
-!AO!!AO!!AO!!AO! BP!;  ! !AP!H! ! ! !IP!!QP!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AP!!AP!!AP!!AP!A"1!CS!"CS
-!!CS!$CS!!CS!!CS!!CS!!CS!! !CS!!CS!!CS!!CS!!CS!"CS!9CS!!CS! SQ! $!X!YQ!$ D"1!SV!"SV!!SV!$SV!!SV!!SV!
-!SV!!SV!! !SV!!SV!!SV!!SV!!SV!"SV!9SV!!SV! CU! ("X! #IS! CY!"R!I,'I@! KX!  JT!>  ! !IT!# ! ! C! ! ! 
-!QT!!YT!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !IT!H"0![[!"[[!![[!$[[!![[!![[!![[!![[!"[[!![[!![[!![[!!
-[[!"[[!9[[!![[! C[!  BV!;  ! !AV!H! ! ! !IV!!QV!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AV!!AV!!AV!!AV!J"0!K^
-!"K^!!K^!$K^!!K^!!K^!!K^!!K^!"K^!!K^!!K^!!K^!!K^!"K^!9K^!!K^! S]!   $3YW!"AX!=I,!IX!2!X!   #M!A<!I<.
-Q< [J! ^#  JZ!;  ! !IZ!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !IZ!!IZ!!IZ!!IZ! B[!;  ! !A[!H! ! ! 
-! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A[!!A[!!A[!!A[! KF!"P!QC!"I- CD!  SG!!R!I-;!X! E$   "P!IE!"I- SH!
-  C=  [<   $(I:!I:!I:G!I]! S!  C!  K(!R!I, [' F!!X!A^!F! D#1!C*"C*!C*$C*!C*!C*!C*!C*"C*!C*!C*!C*!C*"
-C*9C*!C*"AH! [( J!!X!Q_!J! H#1!S2"S2!S2$S2!S2!S2!S2!S2"S2!S2!S2!S2!S2"S29S2!S2"AI! K1 N!"X! #AA" C4"
-R!I,'YI! S3 F! N#1![5"[5![5$[5![5![5![5![5"[5![5![5![5![5"[59[5![5"QJ! K5 F! Q#1!C9"C9!C9$C9!C9!C9!C
-9!C9"C9!C9!C9!C9!C9"C99C9!C9"IK! S8   !R!I,X!!X!  SN!  KN!  JD";  ! !ID"H! ! ! ! ! ! ! ! ! ! ! ! ! !
- ! ! ! ! ! ! !ID"!ID"!ID"!ID"F!  [=  C>   !U!QE"  "P!A$"I- K=  CP!  S' D"!X! C"1!SR!"SR!!SR!$SR!!SR!
-!SR!!SR!!SR!"SR!!SR!!SR!!SR!!SR!"SR!9SR!!SR!*IO! KQ!   "S!QF""YF"G""M! ! H""M! ! I"!Q!YG" S+  KS!  [
-R! N"!X! I"1!CV!"CV!!CV!$CV!!CV!!CV!!CV!!CV!"CV!!CV!!CV!!CV!!CV!"CV!9CV!!CV!*YQ! [T! P"!Q!YH" [V!  K
-V! T"!X!  CZ!![!IS! KY!  [X!  [7!R!I,N""M! ! O""M! ! P"!Q!YJ" K7  C\!  S[!   !U!IK"R""M! ! S""M! ! T
-"!Q!AL" K.  S^!  C^!   56QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"
-!QL"2YL"  !3YW!Z"   #3YW!"AX!=I, K@"   "P!QN""I-  $M!A<!I<&IO"(Q< SJ! W&!Q!YO" SF!   !U!IP"["!T!QP" 
-[C!  CE!#P!QC!"I-!AQ" SC!  CF!  CH!!R!I- KG!   "P!IE!"I-B'!Q!AR" CI!  [H!  C"  [!  C( _#!X! X"1!S)"S
-)!S)$S)!S)!S)!S)!S)"S)!S)!S)!S)!S)"S)9S)!S)*A^! S( A$!Q!AS" K*  [) E$!X! Z"1!C2"C2!C2$C2!C2!C2!C2!C2
-"C2!C2!C2!C2!C2"C29C2!C2*Q_! C1 G$!Q!AT" [2  K2 K$!X!  C5![!AA" K4  [3 D$!Q!AU" C6  S5 D$!Q!QU" K9  
-[8  S:!R!I, C:  K'   !U!IV"^"!T!QV" K" E$!T!AW" C@!  RW";  ! !QW"H! ! ! ! ! ! ! ! ! ! ! ! !YW"! ! ! 
-! ! ! ! !QW"!QW"!QW"!QW" S=  CR!  KR! S$ %  C,  C+  K+  [S!  SS!  SU!  [U!  KW!  CW!  SY!  [Y!  K8!R
-!I, S7  [6  C7  S\!  K\! 7  [-  C.  C_!  [^!  SB" T"![!  KB"![!YL" SA"  KA" P%!T!AZ" C@"  CA" J)   "
-P!QN""I- SK!   !3YB! CK!  CG!  [F!  R[">  ! !Q["#Y["!Y["!A\"C!I\"!Q\"! !Y\"!A]"! !I]"! ! ! ! ! !Q]"!
- ! ! ! ! !Y]"! !Q["!Q["!Q["!Q[" [E!"P!QC!"I- KE! U%  [D!  [G!  KH!  SI!  KI!  C)  K)  [*  S*  S1  [1
-  K3  C3  S4  [4  S6  K6  [9  S9  K: 8#P!Y^"&A_"&  C#  ["  [@!  S@!  K0!Z!Q_"I"  K?"R!I,'A@#Z&!T!Y@#
- [+  C-!R!I, C8  K/"R!I,'YA# [A"  CB"   #3YW!"AX!=I, S@" Z*!Q!YB# CL!  [K!  KK!  C%  S$  [$  S#  [# 
- C$  K$ F'!Q!IC#U!!W!AD# ZD#;  ! !YD#H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !YD#!YD#!YD#!YD# CA!  
-SE!  SD! G&!Q!AE#[!$P!Y^"&A_"!YE#%  K#  C0   !W!QF#_!#P!Y^"&A_"&  [?!R!I, C?   !U!YF" K,  S-!R!I, [,
- F"#P!Y^"&A_"&  [/!R!I, C/  [@"  SL!  KL!  [B! _'!Q!IH# SB!  [A! P"!W!YH# SA!  KA!  S& A'!Q!II# K&  
-S% W"$P!Y^"&A_"!YI#%  K%  [0!Z!IJ# [>!R!I, S?  S,  K-  [.!R!I, S/  KC!  CC!  KB!  CB!  C'  [&  C&  [
-%  S0  S>  S. L# 1  E!" 222 H,L!$R!D!@#*R!'W#![#!_#!B$!E$!H$B!@#"]$!A%!E%!H%!K%!N%0W#$[#$_##B$#E$#H$
-"B'3]$$A%$E%#H%#K%#N%"N(.[#*_#)G)1B'7A%&E%/N(9G)Y!A,#E,%B'9A,$E,6A, U,"T%R(^"R( X,&A*X+8]+=Q,*[,'_,*
-Q, X,#Y*]+G![,'_, Z$"P!J#Z!J# E(-Y#^%$H&$N&*D')Q'+Y'$_'.P(,^%*H&&N&K!Y'&_' A(&Z#C&$J&B!['C!C&'J&Q!['
- A+&G$[&F!K(N![&&W)J!K(L!W) _+#V(@+%C+2E+ H("D$T&P"T& @!" 222 E'"V!S#]!S# Q$+%W!O!W!#W!?V$]!O'#V$C!W
-!K![)+O'"V$J"[) J'$U%T(_"T(A#N,9N, Q,!A*X+ J+&0W"G"W"W!G''R'R"G'+R' T)  A!  F!  Z"! 3 \$!H!A# V'!_"[
-$ [*!T%S( H-!\+Y, F-![+V, W'!B#^$ K*!_$Z' J*!_$Z' K*"C#B%^!]' M*!@%\' D&"A&](!^( D,!Z(B+ ],!@&\( ^,!
-C+F, \&"Y&N)!O) K-"E+I,C!@- O*!C%@( N*!C%@( O*"D#F%A"C( Q*!D%B( G(!E#I% S*!G%F( R*!G%F( J(!F#L% U*!J
-%I( U&"R&I)!J) D+!Q&H) M(!G#O% W*!M%L( X*!P%O( 4$.A"!K"/A"!K" 4$%X!O!N##V#B$W( N#!%X! W(#%X!O!N##V# 
-Y$!0X" Z%!V!T# U#"P#V%!W% J-"@+B,A!\, ]*!U%U( D-!V+R, B-!U+O, M'  Z+"O$K'["C* Y+#U"R$\!N'["E* @*!N$H
-' F*!S$P' G*"V"W$@"T' I*!U$S' 5$.B"!L"/B"!L" ^)!L$F' M+!@"M$ L+!D'\) L,!Z)K+ 6$.C"!M"4C"!M" M#!$S! S
-%!P!K# 7$.D"!N"4D"!N" [%!Y!X# 8$.E"!O"4E"!O" Y(!Y#_% X(!Y#_% Y("Z!\#A"F& @)!Z#E& 9$.F"!P"4F"!P" B)!]
-#I& A)!]#I& B)"[!@$D"L& D)!^#K& :$.G"!Q"4G"!Q" P&!\!C$ F)!A$O& E)!A$O& ;$.H"!R"4H"!R" W&!]!F$ L)!D$V
-& <$.I"!S"4I"!S" ^&!^!I$ Q)!G$]& =$.J"!T"4J"!T" I+!A'X) J,"J$C'X"Y) J,#J$C'V"V)"Y) G+!_&U) F+!_&U) [
-"!!B! ]"!"G!`
+! A"  !!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!                    !!!!A"K!M!J!I!!L!N!]!^!_!@"Y![!W!R!
+S!\!T!X!Q!A!H!D!E!8@!9:;G!F!B!6?5>=7C!<U!V!1/"%3,0-(&2'4*#)$+.O!Z!P! D!O!P!T!R!S!Q!U!V!X![!W!\!Z!!L!
+M!I!J!"+-,'*./012#3Y!$&450"#'()*+-./013L!M!O!''()3L!M!O!+"#*+-./01L!M!0"#'()*+-./013L!M!O!''()3L!M!O
+!+"#*+-./01L!M!#'()#L!M![!#!L!M!#!L!M!#!L!M!456789:;<=>?@!A!B!C!D!E!F!G!H!+!$%&I!J!L!M!O!U![!*!$%&I!
+J!L!M!O!U!Q(! "5!5#!"6!6"6"7"7$""""8"8##!$!$!$!$!$!$!$"%"%"9"9"%"%":":#&!'$!";!;%!$!"<"=!=">!>">"?"?
+"("(!(#@!"@!"A!#A!#B!"B!"C!!C!")")!)&D!%D!$D!#D!"E!!E!"*!*$*#*%!$!"F!"G!!G!"H!!H!"H!"I!"I!$!"J!!J!"J
+!"K!"L!!L!$!"M!!M!"M!"N!"N!"+"+!+"O!!O!"P!!P!$!"Q!!Q!"Q!"R!"R!%!"S!!S!",",!,#T!"T!"U!"V!"W!"X!"X!"Y!
+#Y!"-"-!-'Z!&Z!%Z!$Z!"[!![!$."."\!"\!#/"0"0"0"]!"]!"0"0"^!"^!#1#1"1!1#_!"_!!_!"@"#@""@""A"!A""A""B""
+B"#1"1"C"!C"$1"1"D""D""E""E"",",!,$F"#F""G"#G"#H""I""I""J""J""!"!!!"K""L""L""M""M""!"!!!#N""N""O"!O"
+"!"!!!$P"#P""P""Q""R"!R""S"!S""S""T""T""!"!!!$U"#U""U""V""W"!W""X"!X""X""Y""Y""!"!!!#Z""Z""["![""[""
+\""]"!]""!"!!!#^""^""_"!_""_""@#"@#"!"!!!#A#"A#"B#!B#"B#"C#"C#"!"!!!%D#$D#"E##E#"F#"F#"G#"H#"I#!I#!2
+!3"J#!J#!4"K#!K#L-  0#9!A!$I!!I!!I!!Q!!Y!"A"!I"!Q"!Y"!A#"I#9Q#!Y#"A$  '(I!!I!!I!*I#9Q'!Y'"A$"'( ! ! 
+* 9Y(!A)"   ($A*'I*!Q*"Y*!A+!I+!Q+!Y+  "P!A,"I, B-;  ! !A-H! ! ! ! ! ! !A$! !I-!Q-! ! ! ! ! ! ! ! ! 
+! !A-!A-!A-!A- J.;  ! !I.H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !I.!I.!I.!I. R.;  ! !Q.H! ! ! ! ! 
+! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q.!Q.!Q.!Q. Z.;  ! !Y.H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y.!Y.
+!Y.!Y. B/;  ! !A/H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A/!A/!A/!A/ J/;  ! !I/H! ! ! ! ! ! ! ! ! 
+! ! ! ! ! ! ! ! ! ! ! !I/!I/!I/!I/ R/;  ! !Q/H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q/!Q/!Q/!Q/  
+!R!Y/ B0<  ! !A01 7 ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A0!A0!A0! .$# J! ! " /$# J! ! "  J5;  ! !
+I5H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q5!I5!I5!I5!I5  !!I6 30#9!A!$I!!I!!I!!Q!!Y!"A"!I"!Q"!Y"!A#
+"I#9Q#!Y#"A$ #  K;  KJ!  KM!  KO!  CQ!  ST!  CX!  [Z!  K]!  [_!   $(I!!I!!I!*I#  $(I!!I!!I!*I# KC"'(
+I!!I!!I!*I#9Q'!Y'"A$  !!A7 [B"   ($A!'Q!!Y!"A"!I"!Q"!Y"!A#  ($A!'Q!!Y!"A"!I"!Q"!Y"!A# CD"+#9!A!'Q!!Y
+!"A"!I"!Q"!Y"!A#;Y(!A)  !!Q7 SC"   "P!Y7"I, R8;  ! !Q8H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q8!Q
+8!Q8!Q8 Z8;  ! !Y8H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y8!Y8!Y8!Y8 B9;  ! !A9H! ! ! ! ! ! ! ! !
+ ! ! ! ! ! ! ! ! ! ! ! !A9!A9!A9!A9 J9;  ! !I9H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !I9!I9!I9!I9 
+R9;  ! !Q9H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Q9!Q9!Q9!Q9 Z9;  ! !Y9H! ! ! ! ! ! ! ! ! ! ! ! !
+ ! ! ! ! ! ! ! !Y9!Y9!Y9!Y9  !R!A:  #(I:!I:!I: B;;  ! !A;H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A
+;!A;!A;!A;  "P!A,"I, SM!   #P!A$"I-!Q- Z;;  ! !Y;H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !Y;!Y;!Y;!
+Y;  #M!A<!I<.Q<  "P!A$"I- [;  [O!!R!I,  3![Q!"[Q!![Q!$[Q!![Q!![Q!![Q!![Q!!I>![Q!![Q!![Q!![Q!![Q!"[Q!
+9[Q!![Q!"Q>"I,!2!KU!"KU!!KU!$KU!!KU!!KU!!KU!!KU!!I?!KU!!KU!!KU!!KU!!KU!"KU!9KU!!KU!"Q? SX!"R!I,'I@! 
+ 2!K[!"K[!!K[!$K[!!K[!!K[!!K[!!K[!"K[!!K[!!K[!!K[!!K[!"K[!9K[!!K[!"AA!"I,!1![]!"[]!![]!$[]!![]!![]!!
+[]!![]!"[]!![]!![]!![]!![]!"[]!9[]!![]!"YA! RB!;  ! !QB!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !QB
+!!QB!!QB!!QB!  "3YB!@!AC! [:  [I!  [L!  [N!  SP!  CT!  SW!  KZ!  [\!  K_!  C;  CJ!  CM!  CO!  [P!  K
+T!  [W!  SZ!  C]!  S_!  KD!$P!QC!"I-!YC!"AD! ZD!<  ! !YD!1AE!7 ! ! ! ! ! !IE!! !I-! ! ! ! ! ! ! ! ! 
+! ! !YD!!YD!!YD!!YD!G"!Q!AF! C<     +  CC"     [C"      #(I:!I:!I:C!1!K!"K!!K!$K!!K!!K!!K!!K!"K!!K!!
+K!!K!!K!"K!9K!!K!"Y7 ;   !R!I,  #-YG!C!AH!"I,  #-YH!C!AI!"I,  "R!I,'YI!  "P!QJ!"I,  "P!IK!"I, BL!;  
+! !AL!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AL!!AL!!AL!!AL!  !U!IL!  $(I:!I:!I:G!QL! CN!  S"!S!A
+M! [M!  S;  K@!!S!IM!  !\!Q<  !\!Q< BN!;  ! !AN!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AN!!AN!!AN
+!!AN!  $M!A<!I<&IN!(Q< K<  K>  S<  KP!!R!I, SO!  BO!;  ! !AO!H! ! ! ! ! ! ! ! ! ! ! ! ! ! !IO!! ! ! 
+! ! !AO!!AO!!AO!!AO! BP!;  ! !AP!H! ! ! !IP!!QP!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AP!!AP!!AP!!AP!A"1!CS
+!"CS!!CS!$CS!!CS!!CS!!CS!!CS!! !CS!!CS!!CS!!CS!!CS!"CS!9CS!!CS! SQ! $!X!YQ!$ D"1!SV!"SV!!SV!$SV!!SV!
+!SV!!SV!!SV!! !SV!!SV!!SV!!SV!!SV!"SV!9SV!!SV! CU! ("X! #IS! CY!"R!I,'I@! KX!  JT!>  ! !IT!# ! ! C! 
+! ! !QT!!YT!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !IT!H"0![[!"[[!![[!$[[!![[!![[!![[!![[!"[[!![[!![[!!
+[[!![[!"[[!9[[!![[! C[!  BV!;  ! !AV!H! ! ! !IV!!QV!! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !AV!!AV!!AV!!AV!J"
+0!K^!"K^!!K^!$K^!!K^!!K^!!K^!!K^!"K^!!K^!!K^!!K^!!K^!"K^!9K^!!K^! S]!   $3YW!"AX!=I,!IX!2!X!   #M!A<
+!I<.Q< [J! ^#  JZ!;  ! !IZ!H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !IZ!!IZ!!IZ!!IZ! B[!;  ! !A[!H! 
+! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !A[!!A[!!A[!!A[! KF!"P!QC!"I- CD!  SG!!R!I-;!X! E$   "P!IE!"I-
+ SH!  C=  [<   $(I:!I:!I:G!I]! S!  C!  K(!R!I, [' F!!X!A^!F! D#1!C*"C*!C*$C*!C*!C*!C*!C*"C*!C*!C*!C*
+!C*"C*9C*!C*"AH! [( J!!X!Q_!J! H#1!S2"S2!S2$S2!S2!S2!S2!S2"S2!S2!S2!S2!S2"S29S2!S2"AI! K1 N!"X! #AA"
+ C4"R!I,'YI! S3 F! N#1![5"[5![5$[5![5![5![5![5"[5![5![5![5![5"[59[5![5"QJ! K5 F! Q#1!C9"C9!C9$C9!C9!
+C9!C9!C9"C9!C9!C9!C9!C9"C99C9!C9"IK! S8   !R!I,X!!X!  SN!  KN!  JD";  ! !ID"H! ! ! ! ! ! ! ! ! ! ! !
+ ! ! ! ! ! ! ! ! !ID"!ID"!ID"!ID"F!  [=  C>   !U!QE"  "P!A$"I- K=  CP!  S' D"!X! C"1!SR!"SR!!SR!$SR!
+!SR!!SR!!SR!!SR!"SR!!SR!!SR!!SR!!SR!"SR!9SR!!SR!*IO! KQ!   "S!QF""YF"G""M! ! H""M! ! I"!Q!YG" S+  KS
+!  [R! N"!X! I"1!CV!"CV!!CV!$CV!!CV!!CV!!CV!!CV!"CV!!CV!!CV!!CV!!CV!"CV!9CV!!CV!*YQ! [T! P"!Q!YH" [V
+!  KV! T"!X!  CZ!![!IS! KY!  [X!  [7!R!I,N""M! ! O""M! ! P"!Q!YJ" K7  C\!  S[!   !U!IK"R""M! ! S""M!
+ ! T"!Q!AL" K.  S^!  C^!   56QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"!QL"
+!QL"!QL"2YL"  !3YW!Z"   #3YW!"AX!=I, K@"   "P!QN""I-  $M!A<!I<&IO"(Q< SJ! W&!Q!YO" SF!   !U!IP"["!T!
+QP" [C!  CE!#P!QC!"I-!AQ" SC!  CF!  CH!!R!I- KG!   "P!IE!"I-B'!Q!AR" CI!  [H!  C"  [!  C( _#!X! X"1!
+S)"S)!S)$S)!S)!S)!S)!S)"S)!S)!S)!S)!S)"S)9S)!S)*A^! S( A$!Q!AS" K*  [) E$!X! Z"1!C2"C2!C2$C2!C2!C2!C
+2!C2"C2!C2!C2!C2!C2"C29C2!C2*Q_! C1 G$!Q!AT" [2  K2 K$!X!  C5![!AA" K4  [3 D$!Q!AU" C6  S5 D$!Q!QU" 
+K9  [8  S:!R!I, C:  K'   !U!IV"^"!T!QV" K" E$!T!AW" C@!  RW";  ! !QW"H! ! ! ! ! ! ! ! ! ! ! ! !YW"! 
+! ! ! ! ! ! !QW"!QW"!QW"!QW" S=  CR!  KR! S$ %  C,  C+  K+  [S!  SS!  SU!  [U!  KW!  CW!  SY!  [Y!  
+K8!R!I, S7  [6  C7  S\!  K\! 7  [-  C.  C_!  [^!  SB" T"![!  KB"![!YL" SA"  KA" P%!T!AZ" C@"  CA" J)
+   "P!QN""I- SK!   !3YB! CK!  CG!  [F!  R[">  ! !Q["#Y["!Y["!A\"C!I\"!Q\"! !Y\"!A]"! !I]"! ! ! ! ! !
+Q]"! ! ! ! ! !Y]"! !Q["!Q["!Q["!Q[" [E!"P!QC!"I- KE! U%  [D!  [G!  KH!  SI!  KI!  C)  K)  [*  S*  S1
+  [1  K3  C3  S4  [4  S6  K6  [9  S9  K: 8#P!Y^"&A_"&  C#  ["  [@!  S@!  K0!Z!Q_"I"  K?"R!I,'A@#Z&!T
+!Y@# [+  C-!R!I, C8  K/"R!I,'YA# [A"  CB"   #3YW!"AX!=I, S@" Z*!Q!YB# CL!  [K!  KK!  C%  S$  [$  S# 
+ [#  C$  K$ F'!Q!IC#U!!W!AD# ZD#;  ! !YD#H! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! ! !YD#!YD#!YD#!YD# C
+A!  SE!  SD! G&!Q!AE#[!$P!Y^"&A_"!YE#%  K#  C0   !W!QF#_!#P!Y^"&A_"&  [?!R!I, C?   !U!YF" K,  S-!R!I
+, [, F"#P!Y^"&A_"&  [/!R!I, C/  [@"  SL!  KL!  [B! _'!Q!IH# SB!  [A! P"!W!YH# SA!  KA!  S& A'!Q!II# 
+K&  S% W"$P!Y^"&A_"!YI#%  K%  [0!Z!IJ# [>!R!I, S?  S,  K-  [.!R!I, S/  KC!  CC!  KB!  CB!  C'  [&  C
+&  [%  S0  S>  S. L-!  #*! !  $O!!P! !  #*! !!!##Q!!!!K"%O!'T!!P!!!T!#O!!P!!!N"!!!!P"!!!!U"!!!!Z"!!!
+!^"!!!!A#!!!!D#$Q!!25!!F"&!2!O!!P!"!,$'O!!P!!!"*!"!,$'O!!P!!!"*!!!U!"!P!!  ! !!5 !!  !!, !!, !!! !!!
+ !!! !!! !!! !!! !!! !!! !!,$'O!!P!!!,$'O!!P!!!J# !  ! !!3 !!!"*!!!!"*!!!K# !  ! !!4 !"!"Q!!!"!#!Q!!
+!"!#!,!!"!#!,!!"!#!Q!!!"!#!Q!!!"!#!Q!!!"!$Q!!Q!!!!L"$'T!!P!!!"!!!!L"%O!'T!!P!!"K" !"T!#O!!P!!!.!!!!V
+!([!!T!!S!O!!P!!!W!#O!!P!!"T! !"N" !"P" !"U" !"Z" !"^" !"A# !"D##!25!"F"%2!O!!P!!", !", !"! !"! !"! 
+!"! !"! !"! !"! !"! !", !", !"! !"! !"! !"! !"! !"! !"! !"! !!1 !!1!!!!X!!P!!"U! !   !"5 !"J# !   !"
+K# !   !!6$'T!!P!!!6 !#! !#!"Q!!!#!",!!#!",!!#!"Q!!!#!"Q!!!#!"Q!!!#!#!Q!!!!&"T!!!!M"!P!!"L" !"" !"L"
+ !#T! !". !!-$[!!T!!!!-$[!!T!!!!Z!#!T!!!!Y!$S!O!!P!!"V! !!- !"W! !!O" !#N" !#P"!!!!S"$!T!!P!!!S" !#P
+" !#U"!!!!X"$!T!!P!!!X" !#U" !!["!!!![" !#Z" !!_""!P!!!_" !#^" !!B#$!T!!P!!!B# !#A# !#D#"25!!H"$!O!!
+P!!#F"*[!!T!!S!2!O!!P!!#F" !!A""!P!!"1$!T!I!S!!"1!!!!A" !"1 !"1 !"1$!O!!P!!!D""!P!!!D"#O!!P!!"1 !"X!
+ !"X! !!7!P!!"6 !"6 !!; !$! !$!!!!!>$!T!!P!!!> !$! !$!!!!!H!$!T!!P!!!H! !$! !!J!!!!!J! !$! !!M!"!P!!
+!M! !$! !!Q!$!T!!P!!!Q! !$! !$!"Q!!!"&!!!"M" !"M" !#"$!T!I!S!!#.$!T!I!S!!"- !"- !"Z!"T!!!"Y!#O!!P!!"
+Y! !"O" !!' !!Q"!!!!R" !$P" !!@!"T!!!!(#!T!!!!(#!T!!!!T"!P!!!( !"S" !"S" !!V"!!!!W" !$U" !!Y"!P!!"X"
+ !"X" !!\"!!!!]" !"[" !"[" !!O! !!+!!!!+!!!!@#!P!!!+ !"_" !"_" !!D!"T!!!!)#!T!!!!)#!T!!!!C#!P!!!) !"
+B# !"B# !!G#!5!!F#"25!$D#&!T!!S!25!!F#"25!$D# !"H"#O!!P!!!G"&S!2!O!!P!!$F" !!B"!P!!"A" !!/"T!I!!!@"!
+S!!#1 !!_! !#1 !"A" !!C" !#1 !#1#O!!P!!!E"!P!!"D" !"D" !"7 !"7 !"; !!<!!!!= !%! !!?!P!!"> !"> !!F!!!
+!!G! !%! !!I!!P!!"H! !"H! !!K!!!!!L! !"J! !"J! !!N!!P!!"M! !"M! !!R!!P!!"Q! !"Q! !!S! !%! !#& !!#"T!
+I!!!8!S!!$" !!\!!S!!$. !#Z!!!!#Y! !"Q" !"R" !"@!&!T!!S!T!!!!B!!!!"@! !"( !"( !"T" !"T" !"V" !"W" !"Y
+" !"Y" !"\" !"]" !!P! !"O! !"+ !"+ !"@# !"@# !"D!!!!") !") !"C# !"C# !!2 !!H#!5!!I# !"G# !"F# !!E##S
+!25!%D# !"F# !!I""!P!!!I"#O!!P!!#H" !"G"%2!O!!P!!"G" !"B" !"B" !"/!I!!"@" !"@" !"_!$!T!I!S!!"_! !"C"
+ !$1 !"E" !"E" !"< !"= !"? !"? !"F! !"G! !"I! !"I! !"K! !"L! !"N! !"N! !"R! !"R! !"S! !"#!I!!"8 !"8 
+!"\! !"\! !!* !!*"!V!!$Z! !!A!#S!T!!!#@! !"B! !"P! !#D! !"H# !"I# !"E#"25!"E# !!J"!P!!"I" !"I" !#G" 
+!!$ !!$ !!$ !!$ !!$ !!$ !!$ !!0!P!!!0!V!!!0!!!#/ !#@" !#_! !!%!P!!!%!V!!## !"* !"*!V!!%Z!!I!!![! !%Z
+! !"A!"T!!!"A! !!C! !#B! !$D!!I!!!E! !$D! !#E# !"J" !"J" !"0 !!^!!P!!"0 !"0 !!]!!V!!"0 !"0 !"% !!:!P
+!!"% !"% !!9!V!!"% !#* !&Z! !"[! !#A! !"C! !%D! !"E! !"^! !"^! !"]! !"]! !": !": !"9 !"9 !$* !'Z! !&
+D! N#  L! !!"!#0$.%%&+'&(I!'+')(')$)&*#+%(.'&)$)&*#+6)')**'+$,"+$(6)&)'*#+/+9,$+*-8.(+5-&.$.'.*-'.  
+H$ !!!!!"!!!+!"!.!%!#!(!"!"!"!!!"!!!!!!!!!!!7!!!!!(!!!"!!!!!!!!!!!#!)!$!"!!!!!"!!!!!"!!!"!!!"!!!"!"!
+"!!!"!"!"!!!$!#!"!!!!!"!!!!!"!!!"!!!"!!!"!$!!!$!$!!!%!$!!!"!#!!!#!#!'!$!"!!!"!!!"!#!"!#!"!!!&!!!"!#!
+!!"!#!!!#!#!#!$!"!&!-!,!!!#!#!!!'!"!<!!!"!"!#!"!+!!!%!!!%!$!#!&!#!$!#!#!$! 1  E!" 222 H,L!$R!D!@#*R!
+'W#![#!_#!B$!E$!H$B!@#"]$!A%!E%!H%!K%!N%0W#$[#$_##B$#E$#H$"B'3]$$A%$E%#H%#K%#N%"N(.[#*_#)G)1B'7A%&E%
+/N(9G)Y!A,#E,%B'9A,$E,6A, U,"T%R(^"R( X,&A*X+8]+=Q,*[,'_,*Q, X,#Y*]+G![,'_, Z$"P!J#Z!J# E(-Y#^%$H&$N
+&*D')Q'+Y'$_'.P(,^%*H&&N&K!Y'&_' A(&Z#C&$J&B!['C!C&'J&Q![' A+&G$[&F!K(N![&&W)J!K(L!W) _+#V(@+%C+2E+ 
+H("D$T&P"T& @!" 222 E'"V!S#]!S# Q$+%W!O!W!#W!?V$]!O'#V$C!W!K![)+O'"V$J"[) J'$U%T(_"T(A#N,9N, Q,!A*X+
+ J+&0W"G"W"W!G''R'R"G'+R' T)  A!  F!  Z"! 3 \$!H!A# V'!_"[$ [*!T%S( H-!\+Y, F-![+V, W'!B#^$ K*!_$Z' 
+J*!_$Z' K*"C#B%^!]' M*!@%\' D&"A&](!^( D,!Z(B+ ],!@&\( ^,!C+F, \&"Y&N)!O) K-"E+I,C!@- O*!C%@( N*!C%@
+( O*"D#F%A"C( Q*!D%B( G(!E#I% S*!G%F( R*!G%F( J(!F#L% U*!J%I( U&"R&I)!J) D+!Q&H) M(!G#O% W*!M%L( X*!
+P%O( 4$.A"!K"/A"!K" 4$%X!O!N##V#B$W( N#!%X! W(#%X!O!N##V# Y$!0X" Z%!V!T# U#"P#V%!W% J-"@+B,A!\, ]*!U
+%U( D-!V+R, B-!U+O, M'  Z+"O$K'["C* Y+#U"R$\!N'["E* @*!N$H' F*!S$P' G*"V"W$@"T' I*!U$S' 5$.B"!L"/B"!
+L" ^)!L$F' M+!@"M$ L+!D'\) L,!Z)K+ 6$.C"!M"4C"!M" M#!$S! S%!P!K# 7$.D"!N"4D"!N" [%!Y!X# 8$.E"!O"4E"!
+O" Y(!Y#_% X(!Y#_% Y("Z!\#A"F& @)!Z#E& 9$.F"!P"4F"!P" B)!]#I& A)!]#I& B)"[!@$D"L& D)!^#K& :$.G"!Q"4G
+"!Q" P&!\!C$ F)!A$O& E)!A$O& ;$.H"!R"4H"!R" W&!]!F$ L)!D$V& <$.I"!S"4I"!S" ^&!^!I$ Q)!G$]& =$.J"!T"4
+J"!T" I+!A'X) J,"J$C'X"Y) J,#J$C'V"V)"Y) G+!_&U) F+!_&U) ["!!B! ]"!"G!`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
-// lrWindow is the tokens around the place that a probe has come to.
-type lrWindow struct {
-	source   lrSource
-	pos      int
-	tokens   []lrToken
-	spans    []lrSpan
-	troubles []lrTrouble
+// lrClaims gives each comment to one field.
+//
+// The best claim is the leading capture of the outermost node, but a node is built
+// before those around it. So a claim takes a comment if it is the best so far, and if
+// that ever takes one from an earlier claim, the parse runs again with the winners known.
+type lrClaims struct {
+	best  []lrClaim // By comment.
+	won   []lrPiece
+	nodes int // How many nodes have made their claims.
+	count int // How many claims they made.
+	// overtaken means that a comment went to two fields, and settled that this is the second run.
+	overtaken, settled bool
 }
 
-func (w *lrWindow) fill(count int) {
-	for len(w.tokens) < count {
-		tok, start, end := w.source.scan(w.pos)
-		w.tokens, w.spans, w.pos = append(w.tokens, tok), append(w.spans, lrSpan{start, end}), end
-		w.troubles = append(w.troubles, w.source.lastTrouble())
+type lrClaim struct{ rank, node, number int }
+
+// lrDoctor parses an input that the parser has rejected once more, by the tables. It
+// finds each error, and edits the tokens until the parser would accept them.
+type lrDoctor struct {
+	lrReader
+	in *lrInput
+	// probe has shifted the tokens before index at, and holds its whole stack in base.
+	probe lrProbe
+	at    int
+	steps int
+	// buffers are for forks of the probe, one for each depth of a search.
+	buffers [lrCostliestRepair + 3][]lrEntry
+	// settled is the index after the last edit. No later one reaches back before it.
+	settled int
+}
+
+// diagnose notes the syntax errors of the input, which source scans from its start.
+// If the user asked for recovery, it returns tokens that the parser accepts.
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+	d := &lrDoctor{in: in, lrReader: lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}}}
+	guess := min(len(text)/5, 1<<16) + 16
+	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	const room = 24
+	memory := make([]lrEntry, (len(d.buffers)+4)*room)
+	for i := range d.buffers {
+		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
+	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
+		bad, expected := d.culprit()
+		err := d.unexpected(bad, expected)
+		// A character in the wrong encoding has its own error.
+		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+			in.syntax = append(in.syntax, err)
+		}
+		if in.maxErrors <= 1 {
+			return lrScript{}
+		}
+		isWhole = d.treat(bad)
+	}
+	if in.maxErrors <= 1 {
+		return lrScript{}
+	}
+	return d.lrScript
 }
 
-func (w *lrWindow) slide(count int) {
-	w.tokens, w.spans, w.troubles = slices.Delete(w.tokens, 0, count), slices.Delete(w.spans, 0, count), slices.Delete(w.troubles, 0, count)
+const lrEndless = int(^uint(0) >> 2)
+
+// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
+func (d *lrDoctor) goTo(to int) (accepted bool) {
+	p := &d.probe
+	for to < d.at {
+		// An entry that was made on seeing the token itself is too late.
+		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
+			p.base = p.base[:len(p.base)-1]
+		}
+		d.at = p.base[len(p.base)-1].next
+	}
+	for ; d.at < to; d.at++ {
+		d.fill(d.at + p.lookahead)
+		height := len(p.base)
+		result := p.step(d.tokens[d.at:], d.at)
+		if result == lrReject || d.tokens[d.at] == lrEOF {
+			p.base, p.own = p.base[:height], p.own[:0]
+			return result != lrReject
+		}
+		p.base, p.own = append(p.base, p.own...), p.own[:0]
+	}
+	return false
 }
 
-// diagnose parses the input again, from a start state and with a fresh scanner, to
-// find the first token that cannot be shifted and all those that could have been.
+// goBefore moves the probe to the last moment at which no decision has looked at a token.
+func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
+
+// lrExpectation is a token that could have come, and the state that would have shifted it.
+type lrExpectation struct {
+	token lrToken
+	state int32
+}
+
+// culprit returns the first token that cannot be shifted, and all those that could have been.
 //
 // It asks from the stack as it was before any decision looked at that token, so
 // merged states, default reductions and peeks make no difference to the answer.
-func (in *lrInput) diagnose(tables *lrTables, start int, source lrSource) error {
-	if err := in.encodingError(tables); err != nil {
-		return in.firstError(err)
-	}
-	const slideAt = 256
-	probe := lrProbe{lrTables: tables, stack: []int32{int32(start)}}
-	w := lrWindow{source: source, pos: in.begin}
-	var marks []lrMark
-	for {
-		if len(marks) == slideAt {
-			gone := slideAt - tables.lookahead
-			w.slide(gone)
-			marks = slices.Delete(marks, 0, gone)
-			probe.forgetBefore(marks[0])
-		}
-		at := len(marks)
-		marks = append(marks, probe.mark())
-		if w.fill(at + tables.lookahead); probe.step(w.tokens[at:]) == lrReject || w.tokens[at] == lrEOF {
-			break
-		}
-	}
-	from, bad := max(0, len(marks)-tables.lookahead), len(marks)-1
-	probe.rollBack(marks[from])
-	for bad < len(w.tokens)-1 && w.tokens[bad] != lrEOF && probe.admit(w.tokens[from:bad+1], bad+1-from) != lrReject {
+func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
+	bad = d.at
+	last := bad + d.probe.lookahead - 1
+	d.goBefore(bad)
+	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
 		bad++
 	}
-	return in.firstError(in.unexpected(tables, &w, bad, probe.expected(w.tokens[from:bad])))
+	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
+	for i, name := range d.probe.names {
+		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
+			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+		}
+	}
+	return bad, expected
 }
 
-// encodingError reports the first byte that is not UTF-8, which explains more than any token after it.
-func (in *lrInput) encodingError(tables *lrTables) *SyntaxError {
+// shifter returns the state that shifts the last of the tokens, or that peeks past it.
+func (d *lrDoctor) shifter(tokens []lrToken) int32 {
+	trial := d.probe.fork(d.buffers[0])
+	for i := range tokens {
+		if trial.step(tokens[i:], 0) == lrPeek {
+			return trial.topState()
+		}
+	}
+	trial.own = trial.own[:len(trial.own)-1]
+	return trial.topState()
+}
+
+// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
+func (in *lrInput) legible(tables *lrTables) string {
 	if tables.anyBytes || utf8.ValidString(in.src) {
-		return nil
+		return in.src
 	}
-	at := 0
-	for r, size := utf8.DecodeRuneInString(in.src); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(in.src[at:]) {
-		at += size
-	}
-	return in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at]))
-}
-
-// expected returns the tokens that can be shifted as themselves after the given ones.
-func (p *lrProbe) expected(before []lrToken) []lrToken {
-	var expected []lrToken
-	tokens := append(slices.Clip(before), lrEOF)
-	for i, name := range p.names {
-		if tokens[len(before)] = lrToken(i); name != "" && p.admit(tokens, len(tokens)) == lrShift {
-			expected = append(expected, lrToken(i))
+	text := []byte(in.src)
+	for at, r := range in.src {
+		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
+			if text[at] = 'x'; len(in.syntax) == 0 {
+				in.syntax = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at])))
+			}
 		}
 	}
-	return expected
-}
-
-// unexpected returns the error for token number bad of the window.
-func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected []lrToken) *SyntaxError {
-	tok, span := w.tokens[bad], w.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
-	}
-	err.Expected = tables.spell(expected)
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + lrAlternatives(err.Expected)
-	}
-	if tok == lrInvalid && slices.Contains(err.Expected, err.Found) {
-		err.Message += "; the scanner is in a mode that has no token for it"
-	}
-	if tok > lrEOF && tables.reservedFrom[tok] != lrEOF && slices.Contains(expected, tables.reservedFrom[tok]) {
-		err.Message += "; " + err.Found + " is a reserved word"
-	}
-	// The opener of an unclosed comment may have been read as two operators.
-	for i := bad; i >= max(0, bad-1); i-- {
-		trouble := w.troubles[i]
-		if trouble.class != "" && trouble.start == w.spans[i].start && (i == bad || tables.isLiteral(w.tokens[i]) && w.spans[i].end == span.start && in.endsLine(trouble.end)) {
-			return in.troubled(trouble, err)
-		}
-	}
-	return err
-}
-
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found
-	}
-	return err
-}
-
-func (t *lrTables) isLiteral(tok lrToken) bool { return strings.HasPrefix(t.names[tok], `"`) }
-
-// spell returns the names of the tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(tokens []lrToken) []string {
-	var names []string
-	for _, tok := range tokens {
-		names = append(names, t.names[tok])
-	}
-	rank := func(name string) int {
-		if name == t.names[lrEOF] {
-			return 2
-		}
-		return strings.Count(name[:1], `"`)
-	}
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(rank(a)-rank(b), strings.Compare(a, b)) })
-	return slices.Compact(names)
-}
-
-func lrAlternatives(names []string) string {
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return string(text)
 }
 
 // SyntaxError is a fault in the input.
@@ -11415,20 +11458,20 @@ type lrSpan struct{ start, end int }
 type lrInput struct {
 	filename, src string
 	begin         int // The offset after any byte-order mark.
+	maxErrors     int
 	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop.
-	faults []lrFault
+	// keeps every check out of its loop. All other errors are in syntax.
+	faults, syntax []*SyntaxError
+	// repaired is the tokens to parse in place of the input's, after recovery.
+	repaired lrScript
 }
 
-type lrFault struct {
-	lrSpan
-	message string
-	cause   error
-}
+// The ways in which a run of the parser ends.
+const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 
 // open starts on a new input.
-func (in *lrInput) open(filename, src string) {
-	*in = lrInput{filename: filename}
+func (in *lrInput) open(filename, src string, maxErrors int) {
+	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
 }
 
@@ -11464,17 +11507,9 @@ func lrFromUTF16(src string, low int) string {
 	return string(text)
 }
 
-// errorAt returns an error about the text at span.
+// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
-	before := in.src[in.begin:span.start]
-	return &SyntaxError{
-		Filename: in.filename,
-		Offset:   span.start,
-		Line:     1 + strings.Count(before, "\n"),
-		Column:   1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
-		Found:    in.quote(span),
-		Message:  message,
-	}
+	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
 // quote returns the text at span for a message, shortened if it is long.
@@ -11489,34 +11524,57 @@ func (in *lrInput) quote(span lrSpan) string {
 	return strconv.Quote(text)
 }
 
-// tooDeep returns the error for nesting past the limit.
-func (in *lrInput) tooDeep(span lrSpan) error {
-	return in.firstError(in.errorAt(span, "nested too deeply"))
+// tooDeep notes nesting past the limit, and forgets the errors after it.
+func (in *lrInput) tooDeep(span lrSpan) int {
+	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
+	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
+	return lrTooDeep
 }
 
-// firstError returns the earliest of the failed conversions and a syntax error, which may be nil.
-func (in *lrInput) firstError(syntax *SyntaxError) error {
-	for _, f := range in.faults {
-		if syntax == nil || f.start < syntax.Offset {
-			syntax = in.errorAt(f.lrSpan, f.message)
-			syntax.Err = f.cause
-		}
-	}
-	if syntax == nil {
-		return nil
-	}
-	return syntax
-}
-
-// fail notes a failed conversion, if it is the earliest so far.
+// fail notes a failed conversion, unless recovery invented the token.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if len(in.faults) == 0 || span.start < in.faults[0].start {
-		in.faults = append(in.faults[:0], lrFault{span, message, cause})
+	if in.repaired.tokens != nil && span.end <= span.start {
+		return
+	}
+	err := in.errorAt(span, message)
+	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+		in.faults = in.earliest(in.faults)
 	}
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise.
-const lrDefaultDepth = 100_000
+// earliest returns the first errors, as many as the user asked for, and one at each place.
+func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
+	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
+	return errs[:min(len(errs), in.maxErrors)]
+}
+
+// outcome returns whether a run left a tree for the user, and the errors.
+func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+	if in.syntax == nil && in.faults == nil {
+		if ending == lrAccepted {
+			return true, nil
+		}
+		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+	}
+	var errs []error
+	at, line, column := in.begin, 1, 1
+	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
+		passed := in.src[at:e.Offset]
+		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
+			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		}
+		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		e.Line, e.Column, errs = line, column, append(errs, e)
+	}
+	if err = errs[0]; len(errs) > 1 {
+		err = errors.Join(errs...)
+	}
+	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
+const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
 
 // lrSlab hands out values from chunks, so that most cost no allocation.
 type lrSlab[T any] struct {
@@ -11536,7 +11594,9 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
-	cursor    *lrCursor
+	// reached points to how far the scanner has come, in an input of this size.
+	reached *int
+	size    int
 }
 
 // chunkSize returns the size of a slab's next chunk, after one of the given size.
@@ -11549,8 +11609,8 @@ type lrArchive struct {
 //go:noinline
 func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
 	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
-	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+	done, left := *a.reached-pace.since, a.size-*a.reached
+	if pace.since = *a.reached; done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
@@ -11650,6 +11710,140 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
+// unexpected returns the error for the token at index bad.
+func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
+	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
+	err := in.errorAt(span, "")
+	switch {
+	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
+		err.Found = tables.names[lrEOF]
+	case span.end <= span.start && tok != lrInvalid:
+		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
+			err.Found = "end of line"
+		}
+	}
+	isExpected := make([]bool, len(tables.names))
+	for _, e := range expected {
+		isExpected[e.token] = true
+	}
+	err.Expected = tables.spell(isExpected)
+	if trouble, ok := d.troubleAt(bad); ok {
+		return in.troubled(trouble, err)
+	}
+	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
+		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	}
+	switch {
+	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
+		err.Message += "; the scanner is in a mode that has no token for it"
+	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+		err.Message += "; " + err.Found + " is a reserved word"
+	case span.start < span.end:
+		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
+		err.Message += lrLookalike(r)
+	}
+	return err
+}
+
+// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
+func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
+	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
+		return trouble, ok
+	}
+	trouble, ok := d.troubles[d.spans[bad-1].start]
+	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+}
+
+func (in *lrInput) endsLine(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
+}
+
+// troubled restates an error as one in a token that went wrong after its start.
+func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = plain.Expected, trouble.cause
+	if trouble.cause != nil {
+		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
+	} else if !in.endsLine(trouble.end) {
+		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
+	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
+		err.Message += lrLookalike('\u201d')
+	}
+	return err
+}
+
+// lrLookalike names a character that word processors and web pages put in place of a plain one.
+func lrLookalike(r rune) string {
+	var name string
+	switch r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		name = "a no-break space, not a plain one"
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		name = "a typographic space, not a plain one"
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		name = "an invisible character"
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		name = "a curly quote, not a straight one"
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		name = "a typographic dash, not a plain -"
+	default:
+		return ""
+	}
+	return fmt.Sprintf("; %U is %s", r, name)
+}
+
+func (t *lrTables) isLiteral(tok lrToken) bool {
+	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
+}
+
+// spell returns the names of a set of tokens: classes, then literals, then the end of input.
+func (t *lrTables) spell(set []bool) (names []string) {
+	for _, tok := range t.listed {
+		if set[tok] {
+			names = append(names, t.names[tok])
+		}
+	}
+	return slices.Compact(names)
+}
+
+// summarise joins the names of the expected tokens. In a long list, those that start a
+// type which the parser awaits give way to its name. It may change the set.
+func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
+	const long, longest, smallestGroup = 6, 12, 3
+	if len(names) > long {
+		var groups []int32
+		for _, e := range expected {
+			group := t.awaited[e.state] - 1
+			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
+				groups = append(groups, group)
+			}
+		}
+		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
+		names = nil
+		for _, group := range groups {
+			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
+				for _, tok := range left {
+					set[tok] = false
+				}
+				if !slices.Contains(names, t.groupNames[group]) {
+					names = append(names, t.groupNames[group])
+				}
+			}
+		}
+		if names = append(names, t.spell(set)...); len(names) > longest {
+			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
+		}
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
+
 // lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
 // and finds no longer one would otherwise run the same way again for the next.
 //
@@ -11697,88 +11891,398 @@ func (o *lrOverrun) failed(start, end, pos int) {
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree, and can take its steps back.
+// lrProbe runs the tables without building a tree. Its stack is base and then own. It
+// never writes to base, so a copy with an own of its own can try something out.
 type lrProbe struct {
 	*lrTables
-	stack []int32
-	// journal holds what each push overwrote, from change number dropped on.
-	journal []lrChange
-	dropped int
+	base, own []lrEntry
+	steps     *int // Counts the actions of all copies.
 }
 
-type lrChange struct {
-	index int
-	old   int32
+// lrEntry is a state, and the index of the token that was next when it was entered.
+// So the stack up to any entry is a moment from which to parse again.
+type lrEntry struct {
+	state int32
+	next  int
 }
 
-// lrMark is a moment that a probe can return to.
-type lrMark struct{ height, changes int }
+// fork returns a copy that keeps its own part in a buffer.
+func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
+	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.steps}
+}
 
-func (p *lrProbe) mark() lrMark { return lrMark{len(p.stack), p.dropped + len(p.journal)} }
-
-func (p *lrProbe) rollBack(to lrMark) {
-	p.stack = p.stack[:cap(p.stack)]
-	for i := len(p.journal) - 1; i >= to.changes-p.dropped; i-- {
-		p.stack[p.journal[i].index] = p.journal[i].old
+func (p *lrProbe) topState() int32 {
+	if n := len(p.own); n > 0 {
+		return p.own[n-1].state
 	}
-	p.stack, p.journal = p.stack[:to.height], p.journal[:to.changes-p.dropped]
+	return p.base[len(p.base)-1].state
 }
 
-// forgetBefore gives up the way back to any moment before m.
-func (p *lrProbe) forgetBefore(m lrMark) {
-	p.journal, p.dropped = append(p.journal[:0], p.journal[m.changes-p.dropped:]...), m.changes
-}
-
-func (p *lrProbe) enterState(state int32) {
-	if n := len(p.stack); n < cap(p.stack) {
-		p.journal = append(p.journal, lrChange{n, p.stack[:n+1][n]})
-	}
-	p.stack = append(p.stack, state)
-}
-
-// step runs until it shifts or rejects tokens[0], and returns that kind of action. It
-// returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken) lrAction {
+// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
+// kind of action. It returns lrPeek if it needs more tokens than there are.
+func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
+	state := p.topState()
 	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.stack) + len(p.actions); len(p.stack) <= limit; {
-		action := p.actions[p.stack[len(p.stack)-1]][tokens[0]+1]
-		for n := 1; action%lrActionKinds == lrPeek; n++ {
+	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; *p.steps++ {
+		action := p.actions[state][tokens[0]+1]
+		for n := 1; action.kind() == lrPeek; n++ {
 			if n == len(tokens) {
 				return lrPeek
 			}
-			action = p.actions[action/lrActionKinds][tokens[n]+1]
+			action = p.actions[action.target()][tokens[n]+1]
 		}
-		if kind := action % lrActionKinds; kind != lrReduce {
-			if kind != lrReject {
-				p.enterState(int32(action / lrActionKinds))
+		if action.kind() != lrReduce {
+			if *p.steps++; action != lrReject {
+				p.own = append(p.own, lrEntry{action.target(), next + 1})
 			}
-			return kind
+			return action.kind()
 		}
-		rule := p.rules[action/lrActionKinds]
-		p.stack = p.stack[:len(p.stack)-rule.length]
-		p.enterState(p.gotos[rule.column][p.stack[len(p.stack)-1]])
+		rule := p.rules[action.target()]
+		if left := len(p.own) - rule.length; left >= 0 {
+			p.own = p.own[:left]
+		} else {
+			p.base, p.own = p.base[:len(p.base)+left], p.own[:0]
+		}
+		state = p.gotos[rule.column][p.topState()]
+		p.own = append(p.own, lrEntry{state, next})
 	}
 	return lrReject
 }
 
 // admit returns how the parser shifts tokens[n-1], after those before it, if any
 // input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int) lrAction {
-	start, result := p.mark(), lrShift
+func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
+	trial, result := p.fork(buffer), lrShift
 	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = p.step(tokens[i:])
+		result = trial.step(tokens[i:], 0)
 	}
-	if p.rollBack(start); result != lrPeek {
+	if result != lrPeek {
 		return result
 	}
 	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
 	for next := range p.names {
 		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n); result != lrReject {
+		if result = p.admit(tokens, n, buffer); result != lrReject {
 			break
 		}
 	}
 	return result
+}
+
+// fingerprint is equal for copies that have the same stack.
+func (p *lrProbe) fingerprint() uint64 {
+	hash := uint64(len(p.base))
+	for _, e := range p.own {
+		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
+	}
+	return hash
+}
+
+// lrEdit puts tokens in place of those from one index up to another.
+type lrEdit struct {
+	from, to int
+	tokens   []lrToken
+	// reach is the index of the first token that the parser then rejects, or lrEndless.
+	reach int
+}
+
+const (
+	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
+	lrCostliestRepair = 3
+	// lrProof is how many tokens must parse after an edit.
+	lrProof = 3
+	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
+	lrHorizon = 2000
+)
+
+// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
+func (d *lrDoctor) treat(bad int) (isWhole bool) {
+	// This bounds all work on one input. Repairs that find nothing spend it fastest.
+	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
+		if isHopeless = true; trouble.start < d.spans[bad].start {
+			bad--
+		}
+	}
+	var edit lrEdit
+	if !isHopeless {
+		edit = d.repair(bad)
+	}
+	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
+		edit = d.resync(bad)
+	}
+	if edit.reach == 0 {
+		d.closeAt(bad)
+		return true
+	}
+	d.goBefore(edit.from)
+	d.apply(edit)
+	return edit.reach == lrEndless
+}
+
+// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
+func (d *lrDoctor) apply(e lrEdit) {
+	at := d.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = d.spans[e.from-1].end
+	}
+	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
+	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.settled = e.from + len(e.tokens)
+}
+
+// lrSearch looks for the cheapest edit after which the parser goes furthest.
+type lrSearch struct {
+	*lrDoctor
+	bad, limit int
+	best       lrEdit
+	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
+	met map[uint64]bool
+}
+
+// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
+// it also tries them a little before the error, where the real fault often is.
+func (d *lrDoctor) repair(bad int) lrEdit {
+	const steps, goodEnough = 50_000, 100
+	d.goBefore(bad)
+	// Each closing bracket that is tried may unwind a long list.
+	s := lrSearch{lrDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
+	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrCostliestRepair: 0} {
+		earliest := max(d.settled, bad-farthestBack)
+		if cost == 0 || s.best.reach >= bad+goodEnough {
+			continue
+		}
+		for from := bad; from >= earliest && !s.isOver(); from-- {
+			if from == bad {
+				d.goBefore(bad)
+			} else {
+				d.goBefore(earliest)
+			}
+			s.editAt(from, cost)
+		}
+	}
+	return s.best
+}
+
+func (s *lrSearch) isOver() bool { return s.best.reach >= s.bad+lrHorizon || s.steps > s.limit }
+
+// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + s.probe.lookahead)
+	start := s.probe.fork(s.buffers[0])
+	pending, _ := start.advance(s.tokens[s.at:from])
+	try := func(inserted, fewestRemoved, mostRemoved int) {
+		s.insert(&start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+	}
+	if cost == 1 {
+		try(1, 0, 0)
+	}
+	for inserted := range cost {
+		try(inserted, cost, cost)
+	}
+	try(cost, max(0, 2-cost), cost)
+}
+
+// advance shifts tokens until it would have to peek past them, and returns the rest.
+func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
+	for ; len(tokens) > 0; tokens = tokens[1:] {
+		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
+			return tokens, result == lrPeek
+		}
+	}
+	return nil, true
+}
+
+// insert tries an edit with each way to add n more tokens, and to remove those up to
+// the index last. The probe has yet to shift the pending ones.
+func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			if e.reach = s.follow(p, pending, e.to, s.bad+lrHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			}
+		}
+		return
+	}
+	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
+	stacks := make([]uint64, 0, 64)
+	for _, tok := range p.favourites {
+		if len(pending) == 1 && p.actions[p.topState()][tok+1] == lrReject {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		trial := p.fork(s.buffers[n+1])
+		rest, ok := trial.advance(pending)
+		if s.isOver() {
+			return
+		}
+		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
+			if rest == nil {
+				stacks = append(stacks, trial.fingerprint())
+			}
+			s.insert(&trial, rest, e, n-1, last)
+		}
+	}
+}
+
+// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
+func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
+	const meetEvery = 16
+	trial := p.fork(d.buffers[1])
+	if len(pending) > 0 {
+		d.fill(from + p.lookahead)
+		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
+		for i := range pending {
+			if trial.step(joined[i:], 0) == lrReject {
+				return 0
+			}
+		}
+	}
+	for at := from; at < limit; at++ {
+		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrReject {
+			return at
+		}
+		if d.tokens[at] == lrEOF {
+			return lrEndless
+		}
+		if met != nil && at%meetEvery == 0 {
+			key := trial.fingerprint() + uint64(at)<<32
+			if met[key] {
+				return 0
+			}
+			met[key] = true
+		}
+	}
+	return limit
+}
+
+// resync drops the current element of a list, up to a token from which the parser goes on.
+// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
+func (d *lrDoctor) resync(bad int) (best lrEdit) {
+	starts := d.elementStarts(bad)
+	for _, pass := range [...]struct {
+		isBalanced      bool
+		proof, farthest int
+	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
+		for _, from := range starts {
+			d.goBefore(from)
+			start := d.probe.fork(d.buffers[0])
+			pending, _ := start.advance(d.tokens[d.at:from])
+			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				d.fill(to + 1)
+				d.steps++
+				if open += d.probe.bracket(d.tokens[to-1]); pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if reach := d.follow(&start, pending, to, to+pass.proof, nil); reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, reach: reach}
+				}
+			}
+		}
+		if best.reach > 0 {
+			break
+		}
+	}
+	return best
+}
+
+// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
+func (d *lrDoctor) elementStarts(bad int) (starts []int) {
+	const most = 8
+	d.goTo(bad)
+	var states []int32
+	for _, e := range slices.Backward(d.probe.base) {
+		if d.steps++; d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
+			continue
+		}
+		states = append(states, e.state)
+		for _, from := range [...]int{e.next, e.next - 1} {
+			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isLiteral(d.tokens[from]) && d.probe.bracket(d.tokens[from]) == 0) {
+				starts = append(starts, from)
+			}
+		}
+		if len(starts) >= most {
+			break
+		}
+	}
+	return starts
+}
+
+// bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
+func (t *lrTables) bracket(tok lrToken) int {
+	if tok != lrInvalid {
+		switch t.names[tok] {
+		case `"("`, `"["`, `"{"`, "Indent":
+			return 1
+		case `")"`, `"]"`, `"}"`, "Dedent":
+			return -1
+		}
+	}
+	return 0
+}
+
+// closeAt drops the tokens from an index on, and finishes all that is begun before it.
+// Where precedence forbids that ending it goes back further, and at last gives up the script.
+func (d *lrDoctor) closeAt(cut int) {
+	for back := 1; ; cut, back = max(0, cut-back), 2*back {
+		d.goTo(cut)
+		cut = d.at
+		ending := d.probe.ending()
+		d.goBefore(cut)
+		trial, ok := d.probe.fork(nil), ending != nil
+		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
+		for i := 0; ok && i < cut-d.at+len(ending); i++ {
+			ok = trial.step(tokens[i:], 0) != lrReject
+		}
+		if ok {
+			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			d.lrScript = lrScript{}
+			return
+		}
+	}
+}
+
+// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
+func (p *lrProbe) ending() (tokens []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	for height, top := len(p.base), p.topState(); ; {
+		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
+		var best []lrToken
+		exit := lrExit{lrRule: lrRule{length: -1}}
+		ways := []way{{state: top}}
+		for i := 0; i < len(ways); i++ {
+			for _, e := range p.exits[ways[i].state] {
+				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
+				if exit.length >= 0 && len(next.tokens) >= len(best) {
+					continue
+				}
+				if e.length != 1 {
+					best, exit = next.tokens, e
+				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
+					return w.state == next.state && len(w.tokens) <= len(next.tokens)
+				}) {
+					ways = append(ways, next)
+				}
+			}
+		}
+		if exit.length < 0 {
+			return nil
+		}
+		if tokens = append(tokens, best...); exit.length == 0 {
+			return tokens
+		}
+		height -= exit.length - 1
+		top = p.gotos[exit.column][p.base[height-2].state]
+	}
 }
 
 // lrToken is a kind of token.
@@ -11807,7 +12311,8 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
-	reached int // Where the last scan began.
+	script  lrScript // If it has tokens, they are the input, and src is empty.
+	reached int      // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
@@ -11836,20 +12341,92 @@ func lrSkipWide(src string, pos int) int {
 	return pos
 }
 
+// lrScript is a list of tokens, which ends with lrEOF once it is whole.
+type lrScript struct {
+	tokens []lrToken
+	spans  []lrSpan
+}
+
+// play returns the next token, in place of a scanner.
+func (s *lrScript) play() (lrToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrEOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
+	}
+	return tok, span.start, span.end
+}
+
+// lrReader writes the script of an input, as far as it is asked to.
+type lrReader struct {
+	lrScript
+	source lrSource
+	text   string
+	pos    int
+	// troubles holds the tokens that went wrong after their start, by that start.
+	troubles map[int]lrTrouble
+}
+
+// fill scans until there are count tokens. The end of input repeats.
+func (r *lrReader) fill(count int) {
+	for len(r.tokens) < count {
+		tok, start, end := r.source.scan(r.pos)
+		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		if tok == lrInvalid && start < end {
+			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+		}
+		r.tokens, r.spans, r.pos = append(r.tokens, tok), append(r.spans, lrSpan{start, end}), end
+	}
+}
+
+// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
+func lrLumpLength(text string, isBroken bool) int {
+	if !isBroken || !strings.Contains("\"'`", text[:1]) {
+		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
+	}
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
+		case text[0]:
+			return i + 1
+		case '\r', '\n':
+			return i
+		case '\\':
+			i++
+		}
+	}
+	return len(text)
+}
+
 // lrTables is the automaton as data. The parser itself is code; this second form is
 // decoded at the first syntax error, to find out what went wrong.
 type lrTables struct {
 	// names holds each token as a message spells it, or "" if it is never scanned.
 	names []string
-	// reservedFrom holds the class of each reserved word, and lrEOF for other tokens.
+	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
 	reservedFrom []lrToken
-	lookahead    int
-	anyBytes     bool
-	rules        []lrRule
+	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
+	listed, favourites []lrToken
+	lookahead          int
+	anyBytes           bool
+	rules              []lrRule
 	// actions has a row for each state and then each peek, with lrInvalid's column first.
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+
+	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
+	groups     [][]lrToken
+	groupNames []string
+	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
+	awaited, inList []int32
+	exits           [][]lrExit
+}
+
+// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
+type lrExit struct {
+	lrRule
+	tokens []lrToken
 }
 
 type lrRule struct{ length, column int }
@@ -11865,6 +12442,10 @@ const (
 	lrPeek
 	lrActionKinds = 8
 )
+
+func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
+
+func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
 // lrNumbers is a stream of numbers, five bits to a character from space to underscore,
 // low bits first. The upper half of the characters says that more follow.
@@ -11899,15 +12480,33 @@ func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
 	return rows
 }
 
-func lrDecodeTables(names []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom = lrRows[lrToken](&s, len(names))[0]
+func (s *lrNumbers) tokenList() []lrToken {
+	tokens := make([]lrToken, s.next())
+	for i := range tokens {
+		tokens[i] = lrToken(s.next())
+	}
+	return tokens
+}
+
+func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
+	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
+	for range groupNames {
+		t.groups = append(t.groups, s.tokenList())
+	}
 	t.rules = make([]lrRule, s.next())
 	for i := range t.rules {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.gotos = lrRows[int32](&s, len(t.actions))
+	t.exits = make([][]lrExit, s.next())
+	for i := range t.exits {
+		for range s.next() {
+			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+		}
+	}
+	byState := lrRows[int32](&s, len(t.exits))
+	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
 	return t
 }
 
@@ -11924,6 +12523,11 @@ func lrIsFalse(text string) bool {
 	return len(text) == 5 && (text == "false" || strings.EqualFold(text, "false"))
 }
 
+// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
+func (in *lrInput) isInvented(pieces ...lrPiece) bool {
+	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return p.text == "" && p.end <= p.start })
+}
+
 // check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
@@ -11933,6 +12537,9 @@ func (in *lrInput) check(p lrPiece, err error) {
 
 // mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
+	if in.isInvented(p) {
+		return p
+	}
 	text, err := f(p.text)
 	in.check(p, err)
 	return lrPiece{text, p.lrSpan}

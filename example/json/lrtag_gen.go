@@ -4,7 +4,6 @@
 package json
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -23,7 +22,7 @@ import (
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseValue(filename, src string) (Value, error) {
 	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseValue(filename, src, 0)
+	tree, err := p.parseValue(filename, src, 0, 0)
 	p.slabs = lrSlabs{}
 	lrPool.Put(p)
 	return tree, err
@@ -34,21 +33,25 @@ func ParseValue(filename, src string) (Value, error) {
 type Parser struct {
 	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
 	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
 
 	inner *lrParser
 }
 
 // ParseValue is like the function ParseValue, with the settings and the memory of p.
 func (p *Parser) ParseValue(filename, src string) (Value, error) {
-	return p.ready().parseValue(filename, src, p.MaxDepth)
+	return p.ready().parseValue(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
-func (p *lrParser) parseValue(filename, src string, maxDepth int) (Value, error) {
+func (p *lrParser) parseValue(filename, src string, maxDepth, maxErrors int) (Value, error) {
 	defer p.close()
-	if err := p.parse(filename, src, 0, maxDepth); err != nil {
+	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
+	if !ok {
 		return nil, err
 	}
-	return lrPop(&p.valueStack), nil
+	return lrPop(&p.valueStack), err
 }
 
 // Reset lets later parses reuse the memory of every tree that p has returned, so
@@ -111,21 +114,31 @@ type lrFrame struct {
 // lrPool keeps stacks between calls. It never keeps a tree.
 var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
 
-func (p *lrParser) parse(filename, src string, state, maxDepth int) error {
-	if maxDepth <= 0 {
+func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
+	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 		maxDepth = lrDefaultDepth
 	}
-	p.open(filename, src)
-	p.rescan()
-	if err := p.run(state, maxDepth); err != nil {
-		return err
+	p.open(filename, src, maxErrors)
+	p.scanner = lrNewScanner(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending := p.run(state, maxDepth)
+	if ending == lrRejected {
+		tables := lrLoadTables()
+		text := p.legible(tables)
+		p.scanner = lrNewScanner(text, p.begin)
+		if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil {
+			ending = p.rerun(state, maxDepth)
+		}
 	}
-	return p.firstError(nil)
+	return p.outcome(ending)
 }
 
-func (p *lrParser) rescan() *lrScanner {
-	p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
-	return &p.scanner
+// rerun drops what the last run built, and parses again.
+func (p *lrParser) rerun(state, maxDepth int) int {
+	p.emptyStacks()
+	p.chain, p.faults = lrChain{}, nil
+	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
+	return p.run(state, maxDepth)
 }
 
 func (p *lrParser) close() {
@@ -146,11 +159,11 @@ func (p *lrParser) emptyStacks() {
 
 // run parses from a start state. Each state is a label, with its items as a comment.
 // A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) error {
+func (p *lrParser) run(state, maxDepth int) (ending int) {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
 		start, pos = p.begin, p.begin
-		src        = p.src
+		src        = p.scanner.src
 		last       lrSpan // The last token, if a rule that ends with it captures it.
 		stack      = lrMakeRoom(&p.frames, 0, false)
 		sp         int
@@ -288,7 +301,7 @@ state7:
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrEOF:
-		return nil
+		return lrAccepted
 	default:
 		goto reject
 	}
@@ -532,7 +545,7 @@ after3:
 	}
 
 reject:
-	return p.diagnose(lrLoadTables(), state, p.rescan())
+	return lrRejected
 
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
@@ -679,6 +692,9 @@ next:
 	start = pos
 	match = 0
 	if uint(pos) >= uint(len(src)) {
+		if s.script.tokens != nil {
+			return s.script.play()
+		}
 		return lrEOF, pos, pos
 	}
 	if uint(pos) < uint(len(src)) {
@@ -1002,167 +1018,159 @@ var lrByteSets0 = [256]uint8{
 // lrLoadTables decodes the automaton, once, for the first syntax error.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "String", "Number", "\"{\"", "\",\"", "\"}\"",
-		"\":\"", "\"[\"", "\"]\"", "\"true\"", "\"false\"", "\"null\""}, lrEncodedTables)
+		"\":\"", "\"[\"", "\"]\"", "\"true\"", "\"false\"", "\"null\""},
+		[]string{"Value"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-! !   -" " #"""#!" " ##"#! ! ! ! 8 Q!,  ! !)!1!9! ! ! !A!! !I!!I! K"  S"   ""A"$I"$!)A# ["  C#   !!Y
-#  !'A$ +   "%I$!Q$ #  S!   "%Y$$A% K!    0   !"A" ; 3  C"  C!  3  [! $ -" '05 *  6!#+ 7!$.`
+! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+-" " #"""#!" " ##"#! ! ! ! 8 Q!,  ! !)!1!9! ! ! !A!! 
+!I!!I! K"  S"   ""A"$I"$!)A# ["  C#   !!Y#  !'A$ +   "%I$!Q$ #  S!   "%Y$$A% K!    0   !"A" ; 3  C" 
+ C!  3  [! 8!  "! !!  !!  !! !%!! !(!!  !!  !  ! !!!"&!!"  !!"!%!"  !"  !!#!(!"  !   !"!!!!""$!&!%!"
+" !"#"!(!"# !#! !#" !## &  $ !$!,!#!  $#!!!-!"! -" '05 *  6!#+ 7!$.`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
-// lrWindow is the tokens around the place that a probe has come to.
-type lrWindow struct {
-	source   lrSource
-	pos      int
-	tokens   []lrToken
-	spans    []lrSpan
-	troubles []lrTrouble
+// lrClaims gives each comment to one field.
+//
+// The best claim is the leading capture of the outermost node, but a node is built
+// before those around it. So a claim takes a comment if it is the best so far, and if
+// that ever takes one from an earlier claim, the parse runs again with the winners known.
+type lrClaims struct {
+	best  []lrClaim // By comment.
+	won   []lrPiece
+	nodes int // How many nodes have made their claims.
+	count int // How many claims they made.
+	// overtaken means that a comment went to two fields, and settled that this is the second run.
+	overtaken, settled bool
 }
 
-func (w *lrWindow) fill(count int) {
-	for len(w.tokens) < count {
-		tok, start, end := w.source.scan(w.pos)
-		w.tokens, w.spans, w.pos = append(w.tokens, tok), append(w.spans, lrSpan{start, end}), end
-		w.troubles = append(w.troubles, w.source.lastTrouble())
+type lrClaim struct{ rank, node, number int }
+
+// lrDoctor parses an input that the parser has rejected once more, by the tables. It
+// finds each error, and edits the tokens until the parser would accept them.
+type lrDoctor struct {
+	lrReader
+	in *lrInput
+	// probe has shifted the tokens before index at, and holds its whole stack in base.
+	probe lrProbe
+	at    int
+	steps int
+	// buffers are for forks of the probe, one for each depth of a search.
+	buffers [lrCostliestRepair + 3][]lrEntry
+	// settled is the index after the last edit. No later one reaches back before it.
+	settled int
+}
+
+// diagnose notes the syntax errors of the input, which source scans from its start.
+// If the user asked for recovery, it returns tokens that the parser accepts.
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+	d := &lrDoctor{in: in, lrReader: lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}}}
+	guess := min(len(text)/5, 1<<16) + 16
+	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	const room = 24
+	memory := make([]lrEntry, (len(d.buffers)+4)*room)
+	for i := range d.buffers {
+		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
+	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
+		bad, expected := d.culprit()
+		err := d.unexpected(bad, expected)
+		// A character in the wrong encoding has its own error.
+		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+			in.syntax = append(in.syntax, err)
+		}
+		if in.maxErrors <= 1 {
+			return lrScript{}
+		}
+		isWhole = d.treat(bad)
+	}
+	if in.maxErrors <= 1 {
+		return lrScript{}
+	}
+	return d.lrScript
 }
 
-func (w *lrWindow) slide(count int) {
-	w.tokens, w.spans, w.troubles = slices.Delete(w.tokens, 0, count), slices.Delete(w.spans, 0, count), slices.Delete(w.troubles, 0, count)
+const lrEndless = int(^uint(0) >> 2)
+
+// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
+func (d *lrDoctor) goTo(to int) (accepted bool) {
+	p := &d.probe
+	for to < d.at {
+		// An entry that was made on seeing the token itself is too late.
+		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
+			p.base = p.base[:len(p.base)-1]
+		}
+		d.at = p.base[len(p.base)-1].next
+	}
+	for ; d.at < to; d.at++ {
+		d.fill(d.at + p.lookahead)
+		height := len(p.base)
+		result := p.step(d.tokens[d.at:], d.at)
+		if result == lrReject || d.tokens[d.at] == lrEOF {
+			p.base, p.own = p.base[:height], p.own[:0]
+			return result != lrReject
+		}
+		p.base, p.own = append(p.base, p.own...), p.own[:0]
+	}
+	return false
 }
 
-// diagnose parses the input again, from a start state and with a fresh scanner, to
-// find the first token that cannot be shifted and all those that could have been.
+// goBefore moves the probe to the last moment at which no decision has looked at a token.
+func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
+
+// lrExpectation is a token that could have come, and the state that would have shifted it.
+type lrExpectation struct {
+	token lrToken
+	state int32
+}
+
+// culprit returns the first token that cannot be shifted, and all those that could have been.
 //
 // It asks from the stack as it was before any decision looked at that token, so
 // merged states, default reductions and peeks make no difference to the answer.
-func (in *lrInput) diagnose(tables *lrTables, start int, source lrSource) error {
-	if err := in.encodingError(tables); err != nil {
-		return in.firstError(err)
-	}
-	const slideAt = 256
-	probe := lrProbe{lrTables: tables, stack: []int32{int32(start)}}
-	w := lrWindow{source: source, pos: in.begin}
-	var marks []lrMark
-	for {
-		if len(marks) == slideAt {
-			gone := slideAt - tables.lookahead
-			w.slide(gone)
-			marks = slices.Delete(marks, 0, gone)
-			probe.forgetBefore(marks[0])
-		}
-		at := len(marks)
-		marks = append(marks, probe.mark())
-		if w.fill(at + tables.lookahead); probe.step(w.tokens[at:]) == lrReject || w.tokens[at] == lrEOF {
-			break
-		}
-	}
-	from, bad := max(0, len(marks)-tables.lookahead), len(marks)-1
-	probe.rollBack(marks[from])
-	for bad < len(w.tokens)-1 && w.tokens[bad] != lrEOF && probe.admit(w.tokens[from:bad+1], bad+1-from) != lrReject {
+func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
+	bad = d.at
+	last := bad + d.probe.lookahead - 1
+	d.goBefore(bad)
+	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
 		bad++
 	}
-	return in.firstError(in.unexpected(tables, &w, bad, probe.expected(w.tokens[from:bad])))
+	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
+	for i, name := range d.probe.names {
+		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
+			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+		}
+	}
+	return bad, expected
 }
 
-// encodingError reports the first byte that is not UTF-8, which explains more than any token after it.
-func (in *lrInput) encodingError(tables *lrTables) *SyntaxError {
+// shifter returns the state that shifts the last of the tokens, or that peeks past it.
+func (d *lrDoctor) shifter(tokens []lrToken) int32 {
+	trial := d.probe.fork(d.buffers[0])
+	for i := range tokens {
+		if trial.step(tokens[i:], 0) == lrPeek {
+			return trial.topState()
+		}
+	}
+	trial.own = trial.own[:len(trial.own)-1]
+	return trial.topState()
+}
+
+// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
+func (in *lrInput) legible(tables *lrTables) string {
 	if tables.anyBytes || utf8.ValidString(in.src) {
-		return nil
+		return in.src
 	}
-	at := 0
-	for r, size := utf8.DecodeRuneInString(in.src); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(in.src[at:]) {
-		at += size
-	}
-	return in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at]))
-}
-
-// expected returns the tokens that can be shifted as themselves after the given ones.
-func (p *lrProbe) expected(before []lrToken) []lrToken {
-	var expected []lrToken
-	tokens := append(slices.Clip(before), lrEOF)
-	for i, name := range p.names {
-		if tokens[len(before)] = lrToken(i); name != "" && p.admit(tokens, len(tokens)) == lrShift {
-			expected = append(expected, lrToken(i))
+	text := []byte(in.src)
+	for at, r := range in.src {
+		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
+			if text[at] = 'x'; len(in.syntax) == 0 {
+				in.syntax = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at])))
+			}
 		}
 	}
-	return expected
-}
-
-// unexpected returns the error for token number bad of the window.
-func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected []lrToken) *SyntaxError {
-	tok, span := w.tokens[bad], w.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
-	}
-	err.Expected = tables.spell(expected)
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + lrAlternatives(err.Expected)
-	}
-	if tok == lrInvalid && slices.Contains(err.Expected, err.Found) {
-		err.Message += "; the scanner is in a mode that has no token for it"
-	}
-	if tok > lrEOF && tables.reservedFrom[tok] != lrEOF && slices.Contains(expected, tables.reservedFrom[tok]) {
-		err.Message += "; " + err.Found + " is a reserved word"
-	}
-	// The opener of an unclosed comment may have been read as two operators.
-	for i := bad; i >= max(0, bad-1); i-- {
-		trouble := w.troubles[i]
-		if trouble.class != "" && trouble.start == w.spans[i].start && (i == bad || tables.isLiteral(w.tokens[i]) && w.spans[i].end == span.start && in.endsLine(trouble.end)) {
-			return in.troubled(trouble, err)
-		}
-	}
-	return err
-}
-
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found
-	}
-	return err
-}
-
-func (t *lrTables) isLiteral(tok lrToken) bool { return strings.HasPrefix(t.names[tok], `"`) }
-
-// spell returns the names of the tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(tokens []lrToken) []string {
-	var names []string
-	for _, tok := range tokens {
-		names = append(names, t.names[tok])
-	}
-	rank := func(name string) int {
-		if name == t.names[lrEOF] {
-			return 2
-		}
-		return strings.Count(name[:1], `"`)
-	}
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(rank(a)-rank(b), strings.Compare(a, b)) })
-	return slices.Compact(names)
-}
-
-func lrAlternatives(names []string) string {
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return string(text)
 }
 
 // SyntaxError is a fault in the input.
@@ -1242,20 +1250,20 @@ type lrSpan struct{ start, end int }
 type lrInput struct {
 	filename, src string
 	begin         int // The offset after any byte-order mark.
+	maxErrors     int
 	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop.
-	faults []lrFault
+	// keeps every check out of its loop. All other errors are in syntax.
+	faults, syntax []*SyntaxError
+	// repaired is the tokens to parse in place of the input's, after recovery.
+	repaired lrScript
 }
 
-type lrFault struct {
-	lrSpan
-	message string
-	cause   error
-}
+// The ways in which a run of the parser ends.
+const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 
 // open starts on a new input.
-func (in *lrInput) open(filename, src string) {
-	*in = lrInput{filename: filename}
+func (in *lrInput) open(filename, src string, maxErrors int) {
+	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
 }
 
@@ -1291,17 +1299,9 @@ func lrFromUTF16(src string, low int) string {
 	return string(text)
 }
 
-// errorAt returns an error about the text at span.
+// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
-	before := in.src[in.begin:span.start]
-	return &SyntaxError{
-		Filename: in.filename,
-		Offset:   span.start,
-		Line:     1 + strings.Count(before, "\n"),
-		Column:   1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
-		Found:    in.quote(span),
-		Message:  message,
-	}
+	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
 // quote returns the text at span for a message, shortened if it is long.
@@ -1316,34 +1316,57 @@ func (in *lrInput) quote(span lrSpan) string {
 	return strconv.Quote(text)
 }
 
-// tooDeep returns the error for nesting past the limit.
-func (in *lrInput) tooDeep(span lrSpan) error {
-	return in.firstError(in.errorAt(span, "nested too deeply"))
+// tooDeep notes nesting past the limit, and forgets the errors after it.
+func (in *lrInput) tooDeep(span lrSpan) int {
+	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
+	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
+	return lrTooDeep
 }
 
-// firstError returns the earliest of the failed conversions and a syntax error, which may be nil.
-func (in *lrInput) firstError(syntax *SyntaxError) error {
-	for _, f := range in.faults {
-		if syntax == nil || f.start < syntax.Offset {
-			syntax = in.errorAt(f.lrSpan, f.message)
-			syntax.Err = f.cause
-		}
-	}
-	if syntax == nil {
-		return nil
-	}
-	return syntax
-}
-
-// fail notes a failed conversion, if it is the earliest so far.
+// fail notes a failed conversion, unless recovery invented the token.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if len(in.faults) == 0 || span.start < in.faults[0].start {
-		in.faults = append(in.faults[:0], lrFault{span, message, cause})
+	if in.repaired.tokens != nil && span.end <= span.start {
+		return
+	}
+	err := in.errorAt(span, message)
+	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+		in.faults = in.earliest(in.faults)
 	}
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise.
-const lrDefaultDepth = 100_000
+// earliest returns the first errors, as many as the user asked for, and one at each place.
+func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
+	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
+	return errs[:min(len(errs), in.maxErrors)]
+}
+
+// outcome returns whether a run left a tree for the user, and the errors.
+func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+	if in.syntax == nil && in.faults == nil {
+		if ending == lrAccepted {
+			return true, nil
+		}
+		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+	}
+	var errs []error
+	at, line, column := in.begin, 1, 1
+	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
+		passed := in.src[at:e.Offset]
+		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
+			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		}
+		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		e.Line, e.Column, errs = line, column, append(errs, e)
+	}
+	if err = errs[0]; len(errs) > 1 {
+		err = errors.Join(errs...)
+	}
+	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
+const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
 
 // lrSlab hands out values from chunks, so that most cost no allocation.
 type lrSlab[T any] struct {
@@ -1363,7 +1386,9 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
-	cursor    *lrCursor
+	// reached points to how far the scanner has come, in an input of this size.
+	reached *int
+	size    int
 }
 
 // chunkSize returns the size of a slab's next chunk, after one of the given size.
@@ -1376,8 +1401,8 @@ type lrArchive struct {
 //go:noinline
 func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
 	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
-	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+	done, left := *a.reached-pace.since, a.size-*a.reached
+	if pace.since = *a.reached; done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
@@ -1465,6 +1490,140 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 		*stack = append((*stack)[:cap(*stack)], make([]Frame, sp+16)...)
 	}
 	return (*stack)[:cap(*stack)]
+}
+
+// unexpected returns the error for the token at index bad.
+func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
+	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
+	err := in.errorAt(span, "")
+	switch {
+	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
+		err.Found = tables.names[lrEOF]
+	case span.end <= span.start && tok != lrInvalid:
+		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
+			err.Found = "end of line"
+		}
+	}
+	isExpected := make([]bool, len(tables.names))
+	for _, e := range expected {
+		isExpected[e.token] = true
+	}
+	err.Expected = tables.spell(isExpected)
+	if trouble, ok := d.troubleAt(bad); ok {
+		return in.troubled(trouble, err)
+	}
+	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
+		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	}
+	switch {
+	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
+		err.Message += "; the scanner is in a mode that has no token for it"
+	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+		err.Message += "; " + err.Found + " is a reserved word"
+	case span.start < span.end:
+		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
+		err.Message += lrLookalike(r)
+	}
+	return err
+}
+
+// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
+func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
+	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
+		return trouble, ok
+	}
+	trouble, ok := d.troubles[d.spans[bad-1].start]
+	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+}
+
+func (in *lrInput) endsLine(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
+}
+
+// troubled restates an error as one in a token that went wrong after its start.
+func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = plain.Expected, trouble.cause
+	if trouble.cause != nil {
+		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
+	} else if !in.endsLine(trouble.end) {
+		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
+	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
+		err.Message += lrLookalike('\u201d')
+	}
+	return err
+}
+
+// lrLookalike names a character that word processors and web pages put in place of a plain one.
+func lrLookalike(r rune) string {
+	var name string
+	switch r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		name = "a no-break space, not a plain one"
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		name = "a typographic space, not a plain one"
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		name = "an invisible character"
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		name = "a curly quote, not a straight one"
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		name = "a typographic dash, not a plain -"
+	default:
+		return ""
+	}
+	return fmt.Sprintf("; %U is %s", r, name)
+}
+
+func (t *lrTables) isLiteral(tok lrToken) bool {
+	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
+}
+
+// spell returns the names of a set of tokens: classes, then literals, then the end of input.
+func (t *lrTables) spell(set []bool) (names []string) {
+	for _, tok := range t.listed {
+		if set[tok] {
+			names = append(names, t.names[tok])
+		}
+	}
+	return slices.Compact(names)
+}
+
+// summarise joins the names of the expected tokens. In a long list, those that start a
+// type which the parser awaits give way to its name. It may change the set.
+func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
+	const long, longest, smallestGroup = 6, 12, 3
+	if len(names) > long {
+		var groups []int32
+		for _, e := range expected {
+			group := t.awaited[e.state] - 1
+			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
+				groups = append(groups, group)
+			}
+		}
+		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
+		names = nil
+		for _, group := range groups {
+			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
+				for _, tok := range left {
+					set[tok] = false
+				}
+				if !slices.Contains(names, t.groupNames[group]) {
+					names = append(names, t.groupNames[group])
+				}
+			}
+		}
+		if names = append(names, t.spell(set)...); len(names) > longest {
+			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
+		}
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 // lrDigits returns a number's text as strconv should read it, and its base.
@@ -1562,88 +1721,398 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 	return f, true
 }
 
-// lrProbe runs the tables without building a tree, and can take its steps back.
+// lrProbe runs the tables without building a tree. Its stack is base and then own. It
+// never writes to base, so a copy with an own of its own can try something out.
 type lrProbe struct {
 	*lrTables
-	stack []int32
-	// journal holds what each push overwrote, from change number dropped on.
-	journal []lrChange
-	dropped int
+	base, own []lrEntry
+	steps     *int // Counts the actions of all copies.
 }
 
-type lrChange struct {
-	index int
-	old   int32
+// lrEntry is a state, and the index of the token that was next when it was entered.
+// So the stack up to any entry is a moment from which to parse again.
+type lrEntry struct {
+	state int32
+	next  int
 }
 
-// lrMark is a moment that a probe can return to.
-type lrMark struct{ height, changes int }
+// fork returns a copy that keeps its own part in a buffer.
+func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
+	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.steps}
+}
 
-func (p *lrProbe) mark() lrMark { return lrMark{len(p.stack), p.dropped + len(p.journal)} }
-
-func (p *lrProbe) rollBack(to lrMark) {
-	p.stack = p.stack[:cap(p.stack)]
-	for i := len(p.journal) - 1; i >= to.changes-p.dropped; i-- {
-		p.stack[p.journal[i].index] = p.journal[i].old
+func (p *lrProbe) topState() int32 {
+	if n := len(p.own); n > 0 {
+		return p.own[n-1].state
 	}
-	p.stack, p.journal = p.stack[:to.height], p.journal[:to.changes-p.dropped]
+	return p.base[len(p.base)-1].state
 }
 
-// forgetBefore gives up the way back to any moment before m.
-func (p *lrProbe) forgetBefore(m lrMark) {
-	p.journal, p.dropped = append(p.journal[:0], p.journal[m.changes-p.dropped:]...), m.changes
-}
-
-func (p *lrProbe) enterState(state int32) {
-	if n := len(p.stack); n < cap(p.stack) {
-		p.journal = append(p.journal, lrChange{n, p.stack[:n+1][n]})
-	}
-	p.stack = append(p.stack, state)
-}
-
-// step runs until it shifts or rejects tokens[0], and returns that kind of action. It
-// returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken) lrAction {
+// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
+// kind of action. It returns lrPeek if it needs more tokens than there are.
+func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
+	state := p.topState()
 	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.stack) + len(p.actions); len(p.stack) <= limit; {
-		action := p.actions[p.stack[len(p.stack)-1]][tokens[0]+1]
-		for n := 1; action%lrActionKinds == lrPeek; n++ {
+	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; *p.steps++ {
+		action := p.actions[state][tokens[0]+1]
+		for n := 1; action.kind() == lrPeek; n++ {
 			if n == len(tokens) {
 				return lrPeek
 			}
-			action = p.actions[action/lrActionKinds][tokens[n]+1]
+			action = p.actions[action.target()][tokens[n]+1]
 		}
-		if kind := action % lrActionKinds; kind != lrReduce {
-			if kind != lrReject {
-				p.enterState(int32(action / lrActionKinds))
+		if action.kind() != lrReduce {
+			if *p.steps++; action != lrReject {
+				p.own = append(p.own, lrEntry{action.target(), next + 1})
 			}
-			return kind
+			return action.kind()
 		}
-		rule := p.rules[action/lrActionKinds]
-		p.stack = p.stack[:len(p.stack)-rule.length]
-		p.enterState(p.gotos[rule.column][p.stack[len(p.stack)-1]])
+		rule := p.rules[action.target()]
+		if left := len(p.own) - rule.length; left >= 0 {
+			p.own = p.own[:left]
+		} else {
+			p.base, p.own = p.base[:len(p.base)+left], p.own[:0]
+		}
+		state = p.gotos[rule.column][p.topState()]
+		p.own = append(p.own, lrEntry{state, next})
 	}
 	return lrReject
 }
 
 // admit returns how the parser shifts tokens[n-1], after those before it, if any
 // input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int) lrAction {
-	start, result := p.mark(), lrShift
+func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
+	trial, result := p.fork(buffer), lrShift
 	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = p.step(tokens[i:])
+		result = trial.step(tokens[i:], 0)
 	}
-	if p.rollBack(start); result != lrPeek {
+	if result != lrPeek {
 		return result
 	}
 	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
 	for next := range p.names {
 		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n); result != lrReject {
+		if result = p.admit(tokens, n, buffer); result != lrReject {
 			break
 		}
 	}
 	return result
+}
+
+// fingerprint is equal for copies that have the same stack.
+func (p *lrProbe) fingerprint() uint64 {
+	hash := uint64(len(p.base))
+	for _, e := range p.own {
+		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
+	}
+	return hash
+}
+
+// lrEdit puts tokens in place of those from one index up to another.
+type lrEdit struct {
+	from, to int
+	tokens   []lrToken
+	// reach is the index of the first token that the parser then rejects, or lrEndless.
+	reach int
+}
+
+const (
+	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
+	lrCostliestRepair = 3
+	// lrProof is how many tokens must parse after an edit.
+	lrProof = 3
+	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
+	lrHorizon = 2000
+)
+
+// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
+func (d *lrDoctor) treat(bad int) (isWhole bool) {
+	// This bounds all work on one input. Repairs that find nothing spend it fastest.
+	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
+		if isHopeless = true; trouble.start < d.spans[bad].start {
+			bad--
+		}
+	}
+	var edit lrEdit
+	if !isHopeless {
+		edit = d.repair(bad)
+	}
+	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
+		edit = d.resync(bad)
+	}
+	if edit.reach == 0 {
+		d.closeAt(bad)
+		return true
+	}
+	d.goBefore(edit.from)
+	d.apply(edit)
+	return edit.reach == lrEndless
+}
+
+// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
+func (d *lrDoctor) apply(e lrEdit) {
+	at := d.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = d.spans[e.from-1].end
+	}
+	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
+	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.settled = e.from + len(e.tokens)
+}
+
+// lrSearch looks for the cheapest edit after which the parser goes furthest.
+type lrSearch struct {
+	*lrDoctor
+	bad, limit int
+	best       lrEdit
+	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
+	met map[uint64]bool
+}
+
+// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
+// it also tries them a little before the error, where the real fault often is.
+func (d *lrDoctor) repair(bad int) lrEdit {
+	const steps, goodEnough = 50_000, 100
+	d.goBefore(bad)
+	// Each closing bracket that is tried may unwind a long list.
+	s := lrSearch{lrDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
+	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrCostliestRepair: 0} {
+		earliest := max(d.settled, bad-farthestBack)
+		if cost == 0 || s.best.reach >= bad+goodEnough {
+			continue
+		}
+		for from := bad; from >= earliest && !s.isOver(); from-- {
+			if from == bad {
+				d.goBefore(bad)
+			} else {
+				d.goBefore(earliest)
+			}
+			s.editAt(from, cost)
+		}
+	}
+	return s.best
+}
+
+func (s *lrSearch) isOver() bool { return s.best.reach >= s.bad+lrHorizon || s.steps > s.limit }
+
+// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + s.probe.lookahead)
+	start := s.probe.fork(s.buffers[0])
+	pending, _ := start.advance(s.tokens[s.at:from])
+	try := func(inserted, fewestRemoved, mostRemoved int) {
+		s.insert(&start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+	}
+	if cost == 1 {
+		try(1, 0, 0)
+	}
+	for inserted := range cost {
+		try(inserted, cost, cost)
+	}
+	try(cost, max(0, 2-cost), cost)
+}
+
+// advance shifts tokens until it would have to peek past them, and returns the rest.
+func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
+	for ; len(tokens) > 0; tokens = tokens[1:] {
+		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
+			return tokens, result == lrPeek
+		}
+	}
+	return nil, true
+}
+
+// insert tries an edit with each way to add n more tokens, and to remove those up to
+// the index last. The probe has yet to shift the pending ones.
+func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			if e.reach = s.follow(p, pending, e.to, s.bad+lrHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			}
+		}
+		return
+	}
+	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
+	stacks := make([]uint64, 0, 64)
+	for _, tok := range p.favourites {
+		if len(pending) == 1 && p.actions[p.topState()][tok+1] == lrReject {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		trial := p.fork(s.buffers[n+1])
+		rest, ok := trial.advance(pending)
+		if s.isOver() {
+			return
+		}
+		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
+			if rest == nil {
+				stacks = append(stacks, trial.fingerprint())
+			}
+			s.insert(&trial, rest, e, n-1, last)
+		}
+	}
+}
+
+// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
+func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
+	const meetEvery = 16
+	trial := p.fork(d.buffers[1])
+	if len(pending) > 0 {
+		d.fill(from + p.lookahead)
+		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
+		for i := range pending {
+			if trial.step(joined[i:], 0) == lrReject {
+				return 0
+			}
+		}
+	}
+	for at := from; at < limit; at++ {
+		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrReject {
+			return at
+		}
+		if d.tokens[at] == lrEOF {
+			return lrEndless
+		}
+		if met != nil && at%meetEvery == 0 {
+			key := trial.fingerprint() + uint64(at)<<32
+			if met[key] {
+				return 0
+			}
+			met[key] = true
+		}
+	}
+	return limit
+}
+
+// resync drops the current element of a list, up to a token from which the parser goes on.
+// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
+func (d *lrDoctor) resync(bad int) (best lrEdit) {
+	starts := d.elementStarts(bad)
+	for _, pass := range [...]struct {
+		isBalanced      bool
+		proof, farthest int
+	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
+		for _, from := range starts {
+			d.goBefore(from)
+			start := d.probe.fork(d.buffers[0])
+			pending, _ := start.advance(d.tokens[d.at:from])
+			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				d.fill(to + 1)
+				d.steps++
+				if open += d.probe.bracket(d.tokens[to-1]); pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if reach := d.follow(&start, pending, to, to+pass.proof, nil); reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, reach: reach}
+				}
+			}
+		}
+		if best.reach > 0 {
+			break
+		}
+	}
+	return best
+}
+
+// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
+func (d *lrDoctor) elementStarts(bad int) (starts []int) {
+	const most = 8
+	d.goTo(bad)
+	var states []int32
+	for _, e := range slices.Backward(d.probe.base) {
+		if d.steps++; d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
+			continue
+		}
+		states = append(states, e.state)
+		for _, from := range [...]int{e.next, e.next - 1} {
+			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isLiteral(d.tokens[from]) && d.probe.bracket(d.tokens[from]) == 0) {
+				starts = append(starts, from)
+			}
+		}
+		if len(starts) >= most {
+			break
+		}
+	}
+	return starts
+}
+
+// bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
+func (t *lrTables) bracket(tok lrToken) int {
+	if tok != lrInvalid {
+		switch t.names[tok] {
+		case `"("`, `"["`, `"{"`, "Indent":
+			return 1
+		case `")"`, `"]"`, `"}"`, "Dedent":
+			return -1
+		}
+	}
+	return 0
+}
+
+// closeAt drops the tokens from an index on, and finishes all that is begun before it.
+// Where precedence forbids that ending it goes back further, and at last gives up the script.
+func (d *lrDoctor) closeAt(cut int) {
+	for back := 1; ; cut, back = max(0, cut-back), 2*back {
+		d.goTo(cut)
+		cut = d.at
+		ending := d.probe.ending()
+		d.goBefore(cut)
+		trial, ok := d.probe.fork(nil), ending != nil
+		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
+		for i := 0; ok && i < cut-d.at+len(ending); i++ {
+			ok = trial.step(tokens[i:], 0) != lrReject
+		}
+		if ok {
+			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			d.lrScript = lrScript{}
+			return
+		}
+	}
+}
+
+// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
+func (p *lrProbe) ending() (tokens []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	for height, top := len(p.base), p.topState(); ; {
+		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
+		var best []lrToken
+		exit := lrExit{lrRule: lrRule{length: -1}}
+		ways := []way{{state: top}}
+		for i := 0; i < len(ways); i++ {
+			for _, e := range p.exits[ways[i].state] {
+				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
+				if exit.length >= 0 && len(next.tokens) >= len(best) {
+					continue
+				}
+				if e.length != 1 {
+					best, exit = next.tokens, e
+				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
+					return w.state == next.state && len(w.tokens) <= len(next.tokens)
+				}) {
+					ways = append(ways, next)
+				}
+			}
+		}
+		if exit.length < 0 {
+			return nil
+		}
+		if tokens = append(tokens, best...); exit.length == 0 {
+			return tokens
+		}
+		height -= exit.length - 1
+		top = p.gotos[exit.column][p.base[height-2].state]
+	}
 }
 
 // lrToken is a kind of token.
@@ -1672,7 +2141,8 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
-	reached int // Where the last scan began.
+	script  lrScript // If it has tokens, they are the input, and src is empty.
+	reached int      // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
@@ -1706,20 +2176,92 @@ func lrSkipWide(src string, pos int) int {
 	return pos
 }
 
+// lrScript is a list of tokens, which ends with lrEOF once it is whole.
+type lrScript struct {
+	tokens []lrToken
+	spans  []lrSpan
+}
+
+// play returns the next token, in place of a scanner.
+func (s *lrScript) play() (lrToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrEOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
+	}
+	return tok, span.start, span.end
+}
+
+// lrReader writes the script of an input, as far as it is asked to.
+type lrReader struct {
+	lrScript
+	source lrSource
+	text   string
+	pos    int
+	// troubles holds the tokens that went wrong after their start, by that start.
+	troubles map[int]lrTrouble
+}
+
+// fill scans until there are count tokens. The end of input repeats.
+func (r *lrReader) fill(count int) {
+	for len(r.tokens) < count {
+		tok, start, end := r.source.scan(r.pos)
+		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		if tok == lrInvalid && start < end {
+			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+		}
+		r.tokens, r.spans, r.pos = append(r.tokens, tok), append(r.spans, lrSpan{start, end}), end
+	}
+}
+
+// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
+func lrLumpLength(text string, isBroken bool) int {
+	if !isBroken || !strings.Contains("\"'`", text[:1]) {
+		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
+	}
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
+		case text[0]:
+			return i + 1
+		case '\r', '\n':
+			return i
+		case '\\':
+			i++
+		}
+	}
+	return len(text)
+}
+
 // lrTables is the automaton as data. The parser itself is code; this second form is
 // decoded at the first syntax error, to find out what went wrong.
 type lrTables struct {
 	// names holds each token as a message spells it, or "" if it is never scanned.
 	names []string
-	// reservedFrom holds the class of each reserved word, and lrEOF for other tokens.
+	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
 	reservedFrom []lrToken
-	lookahead    int
-	anyBytes     bool
-	rules        []lrRule
+	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
+	listed, favourites []lrToken
+	lookahead          int
+	anyBytes           bool
+	rules              []lrRule
 	// actions has a row for each state and then each peek, with lrInvalid's column first.
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+
+	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
+	groups     [][]lrToken
+	groupNames []string
+	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
+	awaited, inList []int32
+	exits           [][]lrExit
+}
+
+// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
+type lrExit struct {
+	lrRule
+	tokens []lrToken
 }
 
 type lrRule struct{ length, column int }
@@ -1735,6 +2277,10 @@ const (
 	lrPeek
 	lrActionKinds = 8
 )
+
+func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
+
+func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
 // lrNumbers is a stream of numbers, five bits to a character from space to underscore,
 // low bits first. The upper half of the characters says that more follow.
@@ -1769,15 +2315,33 @@ func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
 	return rows
 }
 
-func lrDecodeTables(names []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom = lrRows[lrToken](&s, len(names))[0]
+func (s *lrNumbers) tokenList() []lrToken {
+	tokens := make([]lrToken, s.next())
+	for i := range tokens {
+		tokens[i] = lrToken(s.next())
+	}
+	return tokens
+}
+
+func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
+	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
+	for range groupNames {
+		t.groups = append(t.groups, s.tokenList())
+	}
 	t.rules = make([]lrRule, s.next())
 	for i := range t.rules {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.gotos = lrRows[int32](&s, len(t.actions))
+	t.exits = make([][]lrExit, s.next())
+	for i := range t.exits {
+		for range s.next() {
+			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+		}
+	}
+	byState := lrRows[int32](&s, len(t.exits))
+	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
 	return t
 }
 

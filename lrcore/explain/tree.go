@@ -33,6 +33,9 @@ func leaf(token lrcore.Symbol) *Tree { return &Tree{Symbol: token, Rule: -1} }
 // endless stands for every length that is too great for an example.
 const endless = 1 << 16
 
+// Shortest returns a tree of the fewest tokens for each symbol, precedence aside, or nil if it has none of a sensible size.
+func Shortest(g *lrcore.Grammar) []*Tree { return newShortest(g).trees }
+
 // shortest knows the shortest sentence of every symbol.
 type shortest struct {
 	grammar *lrcore.Grammar

@@ -22,22 +22,23 @@ func (e *emitter) api() (decls block) {
 			// The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 			func $(filename, src string) ($, error) {
 				p := lrPool.Get().(*lrParser)
-				tree, err := p.$(filename, src, 0)
+				tree, err := p.$(filename, src, 0, 0)
 				p.slabs = lrSlabs{}
 				lrPool.Put(p)
 				return tree, err
 			}`[1:], jen.Id(function), result, inner)))
 		methods.add(comment(method + " is like the function " + function + ", with the settings and the memory of p.").Line().Add(e.code(`
 			func (p *Parser) $(filename, src string) ($, error) {
-				return p.ready().$(filename, src, p.MaxDepth)
+				return p.ready().$(filename, src, p.MaxDepth, p.MaxErrors)
 			}
 
-			func (p *lrParser) $(filename, src string, maxDepth int) ($, error) {
+			func (p *lrParser) $(filename, src string, maxDepth, maxErrors int) ($, error) {
 				defer p.close()
-				if err := p.parse(filename, src, $, maxDepth); err != nil {
+				ok, err := p.parse(filename, src, $, maxDepth, maxErrors)
+				if !ok {
 					return nil, err
 				}
-				return $, nil
+				return $, err
 			}`[1:], jen.Id(method), result, inner, inner, result, num(state),
 			e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface()))))
 	}
@@ -46,6 +47,9 @@ func (e *emitter) api() (decls block) {
 		type Parser struct {
 			// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
 			MaxDepth int
+			// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+			// up to this many, joined, and a tree in which no mandatory field is nil.
+			MaxErrors int
 
 			inner *lrParser
 		}`))

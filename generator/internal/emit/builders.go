@@ -46,11 +46,10 @@ type chain struct {
 }
 
 func (e *emitter) builders() *builders {
-	b := &builders{emitter: e, chains: map[*tagparse.Type]*chain{}, rulesOf: map[lrcore.Symbol][]int{}}
+	b := &builders{emitter: e, chains: map[*tagparse.Type]*chain{}, rulesOf: e.rulesByLHS()}
 	byType := map[*tagparse.Type][]int{}
 	for i, p := range e.Productions {
 		byType[p.Type] = append(byType[p.Type], i)
-		b.rulesOf[e.Core.Rules[i].LHS] = append(b.rulesOf[e.Core.Rules[i].LHS], i)
 	}
 	for _, t := range e.Spec.Types {
 		if !t.IsInterface() {

@@ -74,10 +74,13 @@ func (r *reduction) allocate(dst jen.Code, t *tagparse.Target) block {
 
 // convertBy calls the user's method on dst. A failure is reported at the first of the pieces.
 func (r *reduction) convertBy(dst jen.Code, t *tagparse.Target, first, pieces jen.Code) jen.Code {
+	var call jen.Code
 	if t.Kind == tagparse.IntoUnmarshaler {
-		return r.code("p.check($, $.UnmarshalText([]byte($.text)))", first, dst, first)
+		call = r.code("$.UnmarshalText([]byte($.text))", dst, first)
+	} else {
+		call = r.code("$.Capture(lrTexts($, $))", dst, r.storage.slab(types.Typ[types.String]), pieces)
 	}
-	return r.code("p.check($, $.Capture(lrTexts($, $)))", first, dst, r.storage.slab(types.Typ[types.String]), pieces)
+	return r.code("if !p.isInvented($) {\np.check($, $)\n}", pieces, first, call)
 }
 
 // storePieces stores all the tokens that wait for f.

@@ -4,6 +4,8 @@ package emit
 import (
 	"bytes"
 	"fmt"
+	"go/types"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -29,7 +31,9 @@ type features struct {
 	peeks bool
 	// starts and ends mean that some node needs the offset of its start, or of its end.
 	starts, ends bool
-	comments     bool
+	// narrow means that some position has only 32 bits.
+	narrow   bool
+	comments bool
 }
 
 // File returns the source of the parser.
@@ -64,6 +68,10 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 	for _, t := range g.Spec.Types {
 		for _, p := range t.Positions {
 			f.starts, f.ends = true, f.ends || p.End
+			f.narrow = f.narrow || slices.ContainsFunc(append(slices.Clip(p.Parts), p.Path.Last()), func(field *types.Var) bool {
+				basic, ok := field.Type().Underlying().(*types.Basic)
+				return ok && (basic.Kind() == types.Int32 || basic.Kind() == types.Uint32)
+			})
 		}
 	}
 	for _, rule := range g.Scanner.Rules {

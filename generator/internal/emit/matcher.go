@@ -56,6 +56,9 @@ func (w *scannerWriter) matcher() block {
 	body.add(w.code("next:\nstart = pos"))
 	body.addIf(m.fallbacks != nil, jen.Id("match = 0"))
 	var atEnd block
+	if !w.hasLayers() {
+		atEnd.add(w.code(playScript))
+	}
 	if w.Terminator != lrcore.End {
 		atEnd.add(w.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", w.token(w.Terminator)))
 	}

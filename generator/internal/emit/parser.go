@@ -34,10 +34,7 @@ func (e *emitter) parserType() (decls block) {
 		e.code(`// lrPool keeps stacks between calls. It never keeps a tree.
 			var lrPool = sync.Pool{New: func() any { return new(lrParser) }}`),
 		e.parseMethod(),
-		e.code(`func (p *lrParser) rescan() *lrScanner {
-				p.scanner, p.archive.cursor = lrNewScanner(p.src, p.begin), &p.scanner.lrCursor
-				return &p.scanner
-			}`),
+		e.rerun(),
 		e.code("func (p *lrParser) close()").Block(closing...),
 		e.emptyStacks())
 	if e.features.comments {
@@ -62,14 +59,58 @@ func (e *emitter) emptyStacks() jen.Code {
 }
 
 func (e *emitter) parseMethod() jen.Code {
-	const run = `p.open(filename, src)
-		p.rescan()
-		if err := p.run(state, maxDepth); err != nil {
-			return err
-		}`
-	body := block{e.code("if maxDepth <= 0 {\nmaxDepth = lrDefaultDepth\n}\n" + run)}
-	if e.features.comments {
-		body.add(e.code("if p.claims.again() {\np.emptyStacks()\n" + run + "\n}"))
+	run := func(call string) jen.Code {
+		if e.features.comments {
+			call += "\nif ending == lrAccepted && p.claims.again() {\nending = p.rerun(state, maxDepth)\n}"
+		}
+		return e.code(call)
 	}
-	return e.code("func (p *lrParser) parse(filename, src string, state, maxDepth int) error").Block(append(body, e.code("return p.firstError(nil)"))...)
+	var forget block
+	forget.addIf(e.features.comments, e.code("p.claims = lrClaims{}"))
+	return e.code(`func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
+		if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
+			maxDepth = lrDefaultDepth
+		}
+		p.open(filename, src, maxErrors)$
+		p.scanner = lrNewScanner(p.src, p.begin)
+		p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+		$
+		if ending == lrRejected {
+			tables := lrLoadTables()
+			text := p.legible(tables)
+			p.scanner = lrNewScanner(text, p.begin)
+			if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil $
+		}
+		return p.outcome(ending)
+	}`, e.sizeCheck(), run("ending := p.run(state, maxDepth)"), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
+}
+
+func (e *emitter) rerun() jen.Code {
+	restart := e.code("p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}")
+	if e.features.comments {
+		restart = e.code(`if p.repaired.tokens == nil {
+			p.scanner = lrNewScanner(p.src, p.begin)
+		} else {
+			p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}, comments: lrComments{all: p.scanner.comments.all}}
+		}`)
+	}
+	return e.code(`// rerun drops what the last run built, and parses again.
+		func (p *lrParser) rerun(state, maxDepth int) int {
+			p.emptyStacks()
+			p.chain, p.faults = lrChain{}, nil
+			$
+			return p.run(state, maxDepth)
+		}`, restart)
+}
+
+// sizeCheck refuses input whose offsets would wrap in some position field.
+func (e *emitter) sizeCheck() jen.Code {
+	if !e.features.narrow {
+		return jen.Null()
+	}
+	return e.code(`
+		if len(p.src) >= math.MaxInt32 {
+			p.syntax = append(p.syntax, p.errorAt(lrSpan{p.begin, p.begin}, "the input is too large for positions of 32 bits"))
+			return p.outcome(lrRejected)
+		}`)
 }

@@ -106,10 +106,10 @@ func (w *runWriter) jump(to piece) jen.Code {
 // jumpOut leaves the automaton, to accept, reject or tooDeep.
 func (w *runWriter) jumpOut(to string) jen.Code {
 	switch w.uses[to] = true; {
-	case w.isLarge():
-		return w.code("return lrTo" + upperFirst(to))
 	case to == "accept":
-		return w.code("return nil")
+		return w.code("return lrAccepted")
+	case w.isLarge():
+		return w.code(map[string]string{"reject": "return lrRejected", "tooDeep": "return lrTooDeep"}[to])
 	}
 	return jen.Goto().Id(to)
 }
@@ -140,14 +140,13 @@ func (w *runWriter) labelled(on string, pieces []piece, bodies map[piece]block) 
 const (
 	runHeader = `// run parses from a start state. Each state is a label, with its items as a comment.
 		// A frame holds the state that a rule began in, for the jump after its reduction.
-		func (p *lrParser) run(state, maxDepth int) error`
-	onReject  = "return p.diagnose(lrLoadTables(), state, p.rescan())"
+		func (p *lrParser) run(state, maxDepth int) (ending int)`
 	onTooDeep = "return p.tooDeep(lrSpan{start, pos})"
 )
 
 func (w *runWriter) inOne(bodies map[piece]block) jen.Code {
 	vars := block{w.code("tok lrToken // The next token, once it has been read, from start to pos.\nstart, pos = p.begin, p.begin")}
-	vars.addIf(w.uses["src"], jen.Id("src = p.src"))
+	vars.addIf(w.uses["src"], jen.Id("src = p.scanner.src"))
 	if w.uses["last"] {
 		vars.add(w.code("last lrSpan // The last token, if a rule that ends with it captures it."))
 	}
@@ -158,7 +157,7 @@ func (w *runWriter) inOne(bodies map[piece]block) jen.Code {
 
 	body := append(block{jen.Var().Defs(vars...)}, w.labelled("state", w.queue, bodies)...)
 	if w.uses["reject"] {
-		body.add(w.code("\nreject:\n" + onReject))
+		body.add(w.code("\nreject:\nreturn lrRejected"))
 	}
 	if w.uses["tooDeep"] {
 		body.add(w.code("\ntooDeep:\n" + onTooDeep))
@@ -181,9 +180,7 @@ func (w *runWriter) inParts(bodies map[piece]block) (decls block) {
 			end, gap int // The end of the last token, and how many have been shifted.
 			stack []lrFrame
 			sp, maxDepth int
-		}
-
-		const lrToAccept, lrToReject, lrToTooDeep = -1, -2, -3`),
+		}`),
 		w.code(runHeader).Block(
 			w.code(`p.lrRegisters = lrRegisters{start: p.begin, pos: p.begin, stack: lrMakeRoom(&p.frames, 0, false), maxDepth: maxDepth}
 			at := state
@@ -191,7 +188,7 @@ func (w *runWriter) inParts(bodies map[piece]block) (decls block) {
 				switch at / $ $
 			}
 			p.stack = nil`, num(w.partSize), jen.Block(calls...)),
-			w.step("switch at {\ncase lrToReject:\n"+onReject+"\ncase lrToTooDeep:\n"+onTooDeep+"\n}\nreturn nil")),
+			w.step("if at == lrTooDeep {\n"+onTooDeep+"\n}\nreturn at")),
 		w.step(`func (p *lrParser) advance() { tok, start, pos = p.scanner.scan(pos) }
 
 		// store writes the frame of a state, whose depth is that of an earlier frame and more.

@@ -40,14 +40,17 @@ func (e *emitter) scanner() block {
 	}
 	if lexicon.Lexer != nil {
 		match = w.handMatcher()
+		if !w.hasLayers() {
+			head.add(e.code(playScript))
+		}
 	} else {
 		match = w.matcher()
 	}
 	const signature = "(pos int) (tok lrToken, start, end int)"
 	scan := e.code("// scan returns the next token at or after pos.\nfunc (s *lrScanner) scan" + signature)
 	decls := block{e.tokenConstants(), w.scannerType()}
-	if layers := w.layers(); layers != nil {
-		decls.add(scan.Block(append(head, layers...)...), e.code("func (s *lrScanner) match"+signature).Block(match...))
+	if w.hasLayers() {
+		decls.add(scan.Block(append(head, w.layers()...)...), e.code("func (s *lrScanner) match"+signature).Block(match...))
 	} else {
 		decls.add(scan.Block(append(head, match...)...))
 	}
@@ -85,26 +88,28 @@ func (w *scannerWriter) scannerType() jen.Code {
 	return w.code("type lrScanner").Struct(fields...).Line().Line().Add(constructor)
 }
 
-// layers returns the body of scan, if it has more to do than match.
+// playScript yields repaired tokens. The matcher asks only at the end of input, so that valid input pays nothing.
+const playScript = "if s.script.tokens != nil {\nreturn s.script.play()\n}"
+
+func (w *scannerWriter) hasLayers() bool { return w.Layout != nil || w.features.comments }
+
+// layers returns the body of a scan that has more to do than match.
 func (w *scannerWriter) layers() (body block) {
-	switch l := w.Layout; {
-	case l != nil:
-		body.add(w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, lrLayoutTokens{$, $, $}, s.match)", w.token(l.Newline), w.token(l.Indent), w.token(l.Dedent)))
+	next := block{w.code("tok, start, end = s.match(pos)")}
+	if l := w.Layout; l != nil {
+		next = block{w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, lrLayoutTokens{$, $, $}, s.match)", w.token(l.Newline), w.token(l.Indent), w.token(l.Dedent))}
 		var brackets block
 		for _, t := range l.Brackets {
 			brackets.add(w.token(t))
 		}
 		if brackets != nil {
-			body.add(w.code("switch tok {\ncase $:\ns.layout.bracket(s.src[start:end])\n}", jen.List(brackets...)))
+			next.add(w.code("switch tok {\ncase $:\ns.layout.bracket(s.src[start:end])\n}", jen.List(brackets...)))
 		}
-		if w.features.comments {
-			// The comments above a line belong before its first token, not before its indentation.
-			body.add(w.code("if tok == $ || tok == $ {\ns.comments.passToken(0)\nreturn tok, start, end\n}", w.token(l.Indent), w.token(l.Dedent)))
-		}
-	case w.features.comments:
-		body.add(w.code("tok, start, end = s.match(pos)"))
-	default:
-		return nil
+	}
+	body.add(w.code("if s.script.tokens != nil {\ns.reached = pos\ntok, start, end = s.script.play()\n} else").Block(next...))
+	if l := w.Layout; l != nil && w.features.comments {
+		// The comments above a line belong before its first token, not before its indentation.
+		body.add(w.code("if tok == $ || tok == $ {\ns.comments.passToken(0)\nreturn tok, start, end\n}", w.token(l.Indent), w.token(l.Dedent)))
 	}
 	if w.features.comments {
 		body.add(w.code("s.comments.passToken(start)"))

@@ -19,7 +19,7 @@ func (e *emitter) tables() block {
 	for _, token := range e.Scanner.Tokens {
 		names = append(names, jen.Lit(spelling(token)))
 		class := lrcore.End
-		if token.Reserved {
+		if token.Text != "" && token.Class != nil {
 			class = token.Class.Symbol
 		}
 		t.ReservedFrom = append(t.ReservedFrom, int32(class))
@@ -36,18 +36,26 @@ func (e *emitter) tables() block {
 	}
 	for _, c := range columns {
 		commonest, _ := c.targets()
-		row := slices.Repeat([]int32{int32(commonest)}, len(t.Actions))
+		row := slices.Repeat([]int32{int32(commonest)}, len(e.automaton.States))
 		for _, j := range c.jumps {
 			row[j.from] = int32(j.to)
 		}
 		t.Gotos = append(t.Gotos, row)
 	}
+	t.Listed, t.Favourites, t.InList, t.Exits = e.listedTokens(), e.favouriteTokens(t.Actions), e.listStates(), e.exits(columnOf)
+	var groupNames []jen.Code
+	groups, awaited := e.awaitedGroups()
+	for _, g := range groups {
+		groupNames, t.Groups = append(groupNames, jen.Lit(g.name)), append(t.Groups, g.tokens)
+	}
+	t.Awaited = awaited
 	return block{e.code(`// lrLoadTables decodes the automaton, once, for the first syntax error.
 		var lrLoadTables = sync.OnceValue(func() *lrTables {
-			return lrDecodeTables([]string$, lrEncodedTables)
+			return lrDecodeTables([]string$,
+[]string$, lrEncodedTables)
 		})
 
-		const lrEncodedTables = $`, jen.Values(wrapped(names)...), jen.Id("`"+t.Encode()+"`"))}
+		const lrEncodedTables = $`, jen.Values(wrapped(names)...), jen.Values(wrapped(groupNames)...), jen.Id("`"+t.Encode()+"`"))}
 }
 
 func (e *emitter) actionRow(row lrcore.Row) []int32 {

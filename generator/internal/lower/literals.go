@@ -161,8 +161,9 @@ func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	reserved := slices.ContainsFunc(v.lexicon.Reserved, func(w tagparse.Word) bool {
 		return w.Quoted && w.Text == lit.text || !w.Quoted && w.Text == class.Name
 	})
+	folded := strings.ToLower(lit.text) // As the scanner folds it, which EqualFold does not.
 	for _, t := range class.Keywords {
-		if class.IgnoreCase && strings.ToLower(v.Tokens[t].Text) == strings.ToLower(lit.text) {
+		if class.IgnoreCase && strings.ToLower(v.Tokens[t].Text) == folded {
 			v.Tokens[t].Reserved = v.Tokens[t].Reserved || reserved
 			return t
 		}

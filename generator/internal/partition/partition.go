@@ -1,7 +1,10 @@
 // Package partition finds the nodes of a graph that cannot be told apart.
 package partition
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // Coarsest returns a block number for each node, such that two nodes share a block
 // exactly when their labels are equal and their successors, in order, share blocks.
@@ -66,4 +69,17 @@ func (s Sets) Find(i int) int {
 func (s Sets) Join(i, j int) {
 	i, j = s.Find(i), s.Find(j)
 	s[max(i, j)] = min(i, j)
+}
+
+// OnCycles reports for each node of a graph whether a path leads from it back to it.
+func OnCycles(successors [][]int) []bool {
+	onCycle, visitor := make([]bool, len(successors)), make([]int, len(successors))
+	for start := range successors {
+		for work := slices.Clone(successors[start]); len(work) > 0 && !onCycle[start]; work = work[1:] {
+			if onCycle[start] = work[0] == start; visitor[work[0]] != start+1 {
+				visitor[work[0]], work = start+1, append(work, successors[work[0]]...)
+			}
+		}
+	}
+	return onCycle
 }

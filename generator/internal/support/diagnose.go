@@ -1,163 +1,134 @@
 package support
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"unicode/utf8"
 )
 
-// lrWindow is the tokens around the place that a probe has come to.
-type lrWindow struct {
-	source   lrSource
-	pos      int
-	tokens   []lrToken
-	spans    []lrSpan
-	troubles []lrTrouble
+// lrDoctor parses an input that the parser has rejected once more, by the tables. It
+// finds each error, and edits the tokens until the parser would accept them.
+type lrDoctor struct {
+	lrReader
+	in *lrInput
+	// probe has shifted the tokens before index at, and holds its whole stack in base.
+	probe lrProbe
+	at    int
+	steps int
+	// buffers are for forks of the probe, one for each depth of a search.
+	buffers [lrCostliestRepair + 3][]lrEntry
+	// settled is the index after the last edit. No later one reaches back before it.
+	settled int
 }
 
-func (w *lrWindow) fill(count int) {
-	for len(w.tokens) < count {
-		tok, start, end := w.source.scan(w.pos)
-		w.tokens, w.spans, w.pos = append(w.tokens, tok), append(w.spans, lrSpan{start, end}), end
-		w.troubles = append(w.troubles, w.source.lastTrouble())
+// diagnose notes the syntax errors of the input, which source scans from its start.
+// If the user asked for recovery, it returns tokens that the parser accepts.
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+	d := &lrDoctor{in: in, lrReader: lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}}}
+	guess := min(len(text)/5, 1<<16) + 16
+	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	const room = 24
+	memory := make([]lrEntry, (len(d.buffers)+4)*room)
+	for i := range d.buffers {
+		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
+	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
+		bad, expected := d.culprit()
+		err := d.unexpected(bad, expected)
+		// A character in the wrong encoding has its own error.
+		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+			in.syntax = append(in.syntax, err)
+		}
+		if in.maxErrors <= 1 {
+			return lrScript{}
+		}
+		isWhole = d.treat(bad)
+	}
+	if in.maxErrors <= 1 {
+		return lrScript{}
+	}
+	return d.lrScript
 }
 
-func (w *lrWindow) slide(count int) {
-	w.tokens, w.spans, w.troubles = slices.Delete(w.tokens, 0, count), slices.Delete(w.spans, 0, count), slices.Delete(w.troubles, 0, count)
+const lrEndless = int(^uint(0) >> 2)
+
+// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
+func (d *lrDoctor) goTo(to int) (accepted bool) {
+	p := &d.probe
+	for to < d.at {
+		// An entry that was made on seeing the token itself is too late.
+		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
+			p.base = p.base[:len(p.base)-1]
+		}
+		d.at = p.base[len(p.base)-1].next
+	}
+	for ; d.at < to; d.at++ {
+		d.fill(d.at + p.lookahead)
+		height := len(p.base)
+		result := p.step(d.tokens[d.at:], d.at)
+		if result == lrReject || d.tokens[d.at] == lrEOF {
+			p.base, p.own = p.base[:height], p.own[:0]
+			return result != lrReject
+		}
+		p.base, p.own = append(p.base, p.own...), p.own[:0]
+	}
+	return false
 }
 
-// diagnose parses the input again, from a start state and with a fresh scanner, to
-// find the first token that cannot be shifted and all those that could have been.
+// goBefore moves the probe to the last moment at which no decision has looked at a token.
+func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
+
+// lrExpectation is a token that could have come, and the state that would have shifted it.
+type lrExpectation struct {
+	token lrToken
+	state int32
+}
+
+// culprit returns the first token that cannot be shifted, and all those that could have been.
 //
 // It asks from the stack as it was before any decision looked at that token, so
 // merged states, default reductions and peeks make no difference to the answer.
-func (in *lrInput) diagnose(tables *lrTables, start int, source lrSource) error {
-	if err := in.encodingError(tables); err != nil {
-		return in.firstError(err)
-	}
-	const slideAt = 256
-	probe := lrProbe{lrTables: tables, stack: []int32{int32(start)}}
-	w := lrWindow{source: source, pos: in.begin}
-	var marks []lrMark
-	for {
-		if len(marks) == slideAt {
-			gone := slideAt - tables.lookahead
-			w.slide(gone)
-			marks = slices.Delete(marks, 0, gone)
-			probe.forgetBefore(marks[0])
-		}
-		at := len(marks)
-		marks = append(marks, probe.mark())
-		if w.fill(at + tables.lookahead); probe.step(w.tokens[at:]) == lrReject || w.tokens[at] == lrEOF {
-			break
-		}
-	}
-	from, bad := max(0, len(marks)-tables.lookahead), len(marks)-1
-	probe.rollBack(marks[from])
-	for bad < len(w.tokens)-1 && w.tokens[bad] != lrEOF && probe.admit(w.tokens[from:bad+1], bad+1-from) != lrReject {
+func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
+	bad = d.at
+	last := bad + d.probe.lookahead - 1
+	d.goBefore(bad)
+	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
 		bad++
 	}
-	return in.firstError(in.unexpected(tables, &w, bad, probe.expected(w.tokens[from:bad])))
+	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
+	for i, name := range d.probe.names {
+		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
+			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+		}
+	}
+	return bad, expected
 }
 
-// encodingError reports the first byte that is not UTF-8, which explains more than any token after it.
-func (in *lrInput) encodingError(tables *lrTables) *SyntaxError {
+// shifter returns the state that shifts the last of the tokens, or that peeks past it.
+func (d *lrDoctor) shifter(tokens []lrToken) int32 {
+	trial := d.probe.fork(d.buffers[0])
+	for i := range tokens {
+		if trial.step(tokens[i:], 0) == lrPeek {
+			return trial.topState()
+		}
+	}
+	trial.own = trial.own[:len(trial.own)-1]
+	return trial.topState()
+}
+
+// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
+func (in *lrInput) legible(tables *lrTables) string {
 	if tables.anyBytes || utf8.ValidString(in.src) {
-		return nil
+		return in.src
 	}
-	at := 0
-	for r, size := utf8.DecodeRuneInString(in.src); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(in.src[at:]) {
-		at += size
-	}
-	return in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at]))
-}
-
-// expected returns the tokens that can be shifted as themselves after the given ones.
-func (p *lrProbe) expected(before []lrToken) []lrToken {
-	var expected []lrToken
-	tokens := append(slices.Clip(before), lrEOF)
-	for i, name := range p.names {
-		if tokens[len(before)] = lrToken(i); name != "" && p.admit(tokens, len(tokens)) == lrShift {
-			expected = append(expected, lrToken(i))
+	text := []byte(in.src)
+	for at, r := range in.src {
+		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
+			if text[at] = 'x'; len(in.syntax) == 0 {
+				in.syntax = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at])))
+			}
 		}
 	}
-	return expected
-}
-
-// unexpected returns the error for token number bad of the window.
-func (in *lrInput) unexpected(tables *lrTables, w *lrWindow, bad int, expected []lrToken) *SyntaxError {
-	tok, span := w.tokens[bad], w.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
-	}
-	err.Expected = tables.spell(expected)
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + lrAlternatives(err.Expected)
-	}
-	if tok == lrInvalid && slices.Contains(err.Expected, err.Found) {
-		err.Message += "; the scanner is in a mode that has no token for it"
-	}
-	if tok > lrEOF && tables.reservedFrom[tok] != lrEOF && slices.Contains(expected, tables.reservedFrom[tok]) {
-		err.Message += "; " + err.Found + " is a reserved word"
-	}
-	// The opener of an unclosed comment may have been read as two operators.
-	for i := bad; i >= max(0, bad-1); i-- {
-		trouble := w.troubles[i]
-		if trouble.class != "" && trouble.start == w.spans[i].start && (i == bad || tables.isLiteral(w.tokens[i]) && w.spans[i].end == span.start && in.endsLine(trouble.end)) {
-			return in.troubled(trouble, err)
-		}
-	}
-	return err
-}
-
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found
-	}
-	return err
-}
-
-func (t *lrTables) isLiteral(tok lrToken) bool { return strings.HasPrefix(t.names[tok], `"`) }
-
-// spell returns the names of the tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(tokens []lrToken) []string {
-	var names []string
-	for _, tok := range tokens {
-		names = append(names, t.names[tok])
-	}
-	rank := func(name string) int {
-		if name == t.names[lrEOF] {
-			return 2
-		}
-		return strings.Count(name[:1], `"`)
-	}
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(rank(a)-rank(b), strings.Compare(a, b)) })
-	return slices.Compact(names)
-}
-
-func lrAlternatives(names []string) string {
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return string(text)
 }

@@ -1,6 +1,8 @@
 package support
 
 import (
+	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -14,20 +16,20 @@ type lrSpan struct{ start, end int }
 type lrInput struct {
 	filename, src string
 	begin         int // The offset after any byte-order mark.
+	maxErrors     int
 	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop.
-	faults []lrFault
+	// keeps every check out of its loop. All other errors are in syntax.
+	faults, syntax []*SyntaxError
+	// repaired is the tokens to parse in place of the input's, after recovery.
+	repaired lrScript
 }
 
-type lrFault struct {
-	lrSpan
-	message string
-	cause   error
-}
+// The ways in which a run of the parser ends.
+const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 
 // open starts on a new input.
-func (in *lrInput) open(filename, src string) {
-	*in = lrInput{filename: filename}
+func (in *lrInput) open(filename, src string, maxErrors int) {
+	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
 }
 
@@ -63,17 +65,9 @@ func lrFromUTF16(src string, low int) string {
 	return string(text)
 }
 
-// errorAt returns an error about the text at span.
+// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
-	before := in.src[in.begin:span.start]
-	return &SyntaxError{
-		Filename: in.filename,
-		Offset:   span.start,
-		Line:     1 + strings.Count(before, "\n"),
-		Column:   1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
-		Found:    in.quote(span),
-		Message:  message,
-	}
+	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
 // quote returns the text at span for a message, shortened if it is long.
@@ -88,28 +82,51 @@ func (in *lrInput) quote(span lrSpan) string {
 	return strconv.Quote(text)
 }
 
-// tooDeep returns the error for nesting past the limit.
-func (in *lrInput) tooDeep(span lrSpan) error {
-	return in.firstError(in.errorAt(span, "nested too deeply"))
+// tooDeep notes nesting past the limit, and forgets the errors after it.
+func (in *lrInput) tooDeep(span lrSpan) int {
+	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
+	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
+	return lrTooDeep
 }
 
-// firstError returns the earliest of the failed conversions and a syntax error, which may be nil.
-func (in *lrInput) firstError(syntax *SyntaxError) error {
-	for _, f := range in.faults {
-		if syntax == nil || f.start < syntax.Offset {
-			syntax = in.errorAt(f.lrSpan, f.message)
-			syntax.Err = f.cause
-		}
-	}
-	if syntax == nil {
-		return nil
-	}
-	return syntax
-}
-
-// fail notes a failed conversion, if it is the earliest so far.
+// fail notes a failed conversion, unless recovery invented the token.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if len(in.faults) == 0 || span.start < in.faults[0].start {
-		in.faults = append(in.faults[:0], lrFault{span, message, cause})
+	if in.repaired.tokens != nil && span.end <= span.start {
+		return
 	}
+	err := in.errorAt(span, message)
+	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+		in.faults = in.earliest(in.faults)
+	}
+}
+
+// earliest returns the first errors, as many as the user asked for, and one at each place.
+func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
+	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
+	return errs[:min(len(errs), in.maxErrors)]
+}
+
+// outcome returns whether a run left a tree for the user, and the errors.
+func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+	if in.syntax == nil && in.faults == nil {
+		if ending == lrAccepted {
+			return true, nil
+		}
+		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+	}
+	var errs []error
+	at, line, column := in.begin, 1, 1
+	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
+		passed := in.src[at:e.Offset]
+		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
+			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		}
+		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		e.Line, e.Column, errs = line, column, append(errs, e)
+	}
+	if err = errs[0]; len(errs) > 1 {
+		err = errors.Join(errs...)
+	}
+	return ending == lrAccepted && in.maxErrors > 1, err
 }

@@ -6,8 +6,8 @@ import "slices"
 // not methods because Go compiles every method of a type, used or not, which for a
 // large grammar triples the time. For the same reason their cold parts are not inlined.
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise.
-const lrDefaultDepth = 100_000
+// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
+const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
 
 // lrSlab hands out values from chunks, so that most cost no allocation.
 type lrSlab[T any] struct {
@@ -27,7 +27,9 @@ type lrArchive struct {
 	chunks map[any][]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
-	cursor    *lrCursor
+	// reached points to how far the scanner has come, in an input of this size.
+	reached *int
+	size    int
 }
 
 // chunkSize returns the size of a slab's next chunk, after one of the given size.
@@ -40,8 +42,8 @@ type lrArchive struct {
 //go:noinline
 func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
 	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := a.cursor.reached-pace.since, len(a.cursor.src)-a.cursor.reached
-	if pace.since = a.cursor.reached; done > 0 && !a.recycling {
+	done, left := *a.reached-pace.since, a.size-*a.reached
+	if pace.since = *a.reached; done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size

@@ -39,7 +39,8 @@ type lrTrouble struct {
 type lrCursor struct {
 	src     string
 	trouble lrTrouble
-	reached int // Where the last scan began.
+	script  lrScript // If it has tokens, they are the input, and src is empty.
+	reached int      // Where the last scan began.
 }
 
 func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }

@@ -19,7 +19,7 @@ var Source embed.FS
 
 // IsNumber reports whether a generated parser can convert text to a number of this kind and size.
 func IsNumber(text string, float, unsigned bool, bits int) bool {
-	in := lrInput{src: text}
+	in := lrInput{src: text, maxErrors: 1}
 	switch piece := in.piece(lrSpan{0, len(text)}); {
 	case float:
 		in.toFloat(piece, bits)
@@ -33,13 +33,22 @@ func IsNumber(text string, float, unsigned bool, bits int) bool {
 
 // Tables is an automaton in the form that a generated parser decodes.
 type Tables struct {
-	Lookahead    int
-	AnyBytes     bool
-	ReservedFrom []int32
+	Lookahead                        int
+	AnyBytes                         bool
+	ReservedFrom, Listed, Favourites []int32
+	Groups                           [][]int32
 	// Rules holds the length and the goto column of each rule.
-	Rules   [][2]int
-	Actions [][]int32
-	Gotos   [][]int32
+	Rules           [][2]int
+	Actions         [][]int32
+	Gotos           [][]int32
+	Awaited, InList []int32
+	Exits           [][]Exit
+}
+
+// Exit is the tokens that finish a rule, of which Length symbols are on the stack. Length 0 accepts.
+type Exit struct {
+	Length, Column int
+	Tokens         []int32
 }
 
 // Shift returns the action that enters a state. The action that rejects is 0.
@@ -66,13 +75,23 @@ func (t *Tables) Encode() string {
 		anyBytes = 1
 	}
 	e.add(t.Lookahead, anyBytes)
-	e.addRows([][]int32{t.ReservedFrom})
+	for _, list := range append([][]int32{t.ReservedFrom, t.Listed, t.Favourites}, t.Groups...) {
+		e.addList(list)
+	}
 	e.add(len(t.Rules))
 	for _, r := range t.Rules {
 		e.add(r[:]...)
 	}
 	e.addRows(t.Actions)
-	e.addRows(t.Gotos)
+	e.add(len(t.Exits))
+	for _, exits := range t.Exits {
+		e.add(len(exits))
+		for _, exit := range exits {
+			e.add(exit.Length, exit.Column)
+			e.addList(exit.Tokens)
+		}
+	}
+	e.addRows(append([][]int32{t.Awaited, t.InList}, t.Gotos...))
 	const lineLength = 100
 	var text []byte
 	for line := range slices.Chunk(e, lineLength) {
@@ -89,6 +108,13 @@ func (e *encoder) add(numbers ...int) {
 			*e = append(*e, ' '+32+byte(n%32))
 		}
 		*e = append(*e, ' '+byte(n))
+	}
+}
+
+func (e *encoder) addList(list []int32) {
+	e.add(len(list))
+	for _, n := range list {
+		e.add(int(n))
 	}
 }
 

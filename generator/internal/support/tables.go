@@ -7,15 +7,30 @@ import "slices"
 type lrTables struct {
 	// names holds each token as a message spells it, or "" if it is never scanned.
 	names []string
-	// reservedFrom holds the class of each reserved word, and lrEOF for other tokens.
+	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
 	reservedFrom []lrToken
-	lookahead    int
-	anyBytes     bool
-	rules        []lrRule
+	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
+	listed, favourites []lrToken
+	lookahead          int
+	anyBytes           bool
+	rules              []lrRule
 	// actions has a row for each state and then each peek, with lrInvalid's column first.
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+
+	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
+	groups     [][]lrToken
+	groupNames []string
+	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
+	awaited, inList []int32
+	exits           [][]lrExit
+}
+
+// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
+type lrExit struct {
+	lrRule
+	tokens []lrToken
 }
 
 type lrRule struct{ length, column int }
@@ -31,6 +46,10 @@ const (
 	lrPeek
 	lrActionKinds = 8
 )
+
+func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
+
+func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
 // lrNumbers is a stream of numbers, five bits to a character from space to underscore,
 // low bits first. The upper half of the characters says that more follow.
@@ -65,14 +84,32 @@ func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
 	return rows
 }
 
-func lrDecodeTables(names []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom = lrRows[lrToken](&s, len(names))[0]
+func (s *lrNumbers) tokenList() []lrToken {
+	tokens := make([]lrToken, s.next())
+	for i := range tokens {
+		tokens[i] = lrToken(s.next())
+	}
+	return tokens
+}
+
+func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
+	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
+	for range groupNames {
+		t.groups = append(t.groups, s.tokenList())
+	}
 	t.rules = make([]lrRule, s.next())
 	for i := range t.rules {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.gotos = lrRows[int32](&s, len(t.actions))
+	t.exits = make([][]lrExit, s.next())
+	for i := range t.exits {
+		for range s.next() {
+			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+		}
+	}
+	byState := lrRows[int32](&s, len(t.exits))
+	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
 	return t
 }

@@ -1,6 +1,7 @@
 package support
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -31,7 +32,9 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		size += len(p.text)
+		if size += len(p.text); in.isInvented(p) {
+			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
+		}
 	}
 	if contiguous {
 		return in.piece(whole)
@@ -70,6 +73,11 @@ func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 	return texts
 }
 
+// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
+func (in *lrInput) isInvented(pieces ...lrPiece) bool {
+	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return p.text == "" && p.end <= p.start })
+}
+
 // check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
@@ -79,6 +87,9 @@ func (in *lrInput) check(p lrPiece, err error) {
 
 // mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
+	if in.isInvented(p) {
+		return p
+	}
 	text, err := f(p.text)
 	in.check(p, err)
 	return lrPiece{text, p.lrSpan}

@@ -1,0 +1,181 @@
+package support
+
+import "slices"
+
+// lrEdit puts tokens in place of those from one index up to another.
+type lrEdit struct {
+	from, to int
+	tokens   []lrToken
+	// reach is the index of the first token that the parser then rejects, or lrEndless.
+	reach int
+}
+
+const (
+	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
+	lrCostliestRepair = 3
+	// lrProof is how many tokens must parse after an edit.
+	lrProof = 3
+	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
+	lrHorizon = 2000
+)
+
+// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
+func (d *lrDoctor) treat(bad int) (isWhole bool) {
+	// This bounds all work on one input. Repairs that find nothing spend it fastest.
+	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
+		if isHopeless = true; trouble.start < d.spans[bad].start {
+			bad--
+		}
+	}
+	var edit lrEdit
+	if !isHopeless {
+		edit = d.repair(bad)
+	}
+	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
+		edit = d.resync(bad)
+	}
+	if edit.reach == 0 {
+		d.closeAt(bad)
+		return true
+	}
+	d.goBefore(edit.from)
+	d.apply(edit)
+	return edit.reach == lrEndless
+}
+
+// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
+func (d *lrDoctor) apply(e lrEdit) {
+	at := d.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = d.spans[e.from-1].end
+	}
+	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
+	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.settled = e.from + len(e.tokens)
+}
+
+// lrSearch looks for the cheapest edit after which the parser goes furthest.
+type lrSearch struct {
+	*lrDoctor
+	bad, limit int
+	best       lrEdit
+	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
+	met map[uint64]bool
+}
+
+// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
+// it also tries them a little before the error, where the real fault often is.
+func (d *lrDoctor) repair(bad int) lrEdit {
+	const steps, goodEnough = 50_000, 100
+	d.goBefore(bad)
+	// Each closing bracket that is tried may unwind a long list.
+	s := lrSearch{lrDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
+	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrCostliestRepair: 0} {
+		earliest := max(d.settled, bad-farthestBack)
+		if cost == 0 || s.best.reach >= bad+goodEnough {
+			continue
+		}
+		for from := bad; from >= earliest && !s.isOver(); from-- {
+			if from == bad {
+				d.goBefore(bad)
+			} else {
+				d.goBefore(earliest)
+			}
+			s.editAt(from, cost)
+		}
+	}
+	return s.best
+}
+
+func (s *lrSearch) isOver() bool { return s.best.reach >= s.bad+lrHorizon || s.steps > s.limit }
+
+// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + s.probe.lookahead)
+	start := s.probe.fork(s.buffers[0])
+	pending, _ := start.advance(s.tokens[s.at:from])
+	try := func(inserted, fewestRemoved, mostRemoved int) {
+		s.insert(&start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+	}
+	if cost == 1 {
+		try(1, 0, 0)
+	}
+	for inserted := range cost {
+		try(inserted, cost, cost)
+	}
+	try(cost, max(0, 2-cost), cost)
+}
+
+// advance shifts tokens until it would have to peek past them, and returns the rest.
+func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
+	for ; len(tokens) > 0; tokens = tokens[1:] {
+		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
+			return tokens, result == lrPeek
+		}
+	}
+	return nil, true
+}
+
+// insert tries an edit with each way to add n more tokens, and to remove those up to
+// the index last. The probe has yet to shift the pending ones.
+func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			if e.reach = s.follow(p, pending, e.to, s.bad+lrHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			}
+		}
+		return
+	}
+	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
+	stacks := make([]uint64, 0, 64)
+	for _, tok := range p.favourites {
+		if len(pending) == 1 && p.actions[p.topState()][tok+1] == lrReject {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		trial := p.fork(s.buffers[n+1])
+		rest, ok := trial.advance(pending)
+		if s.isOver() {
+			return
+		}
+		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
+			if rest == nil {
+				stacks = append(stacks, trial.fingerprint())
+			}
+			s.insert(&trial, rest, e, n-1, last)
+		}
+	}
+}
+
+// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
+func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
+	const meetEvery = 16
+	trial := p.fork(d.buffers[1])
+	if len(pending) > 0 {
+		d.fill(from + p.lookahead)
+		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
+		for i := range pending {
+			if trial.step(joined[i:], 0) == lrReject {
+				return 0
+			}
+		}
+	}
+	for at := from; at < limit; at++ {
+		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrReject {
+			return at
+		}
+		if d.tokens[at] == lrEOF {
+			return lrEndless
+		}
+		if met != nil && at%meetEvery == 0 {
+			key := trial.fingerprint() + uint64(at)<<32
+			if met[key] {
+				return 0
+			}
+			met[key] = true
+		}
+	}
+	return limit
+}
