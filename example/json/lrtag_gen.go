@@ -1061,18 +1061,23 @@ type lrDoctor struct {
 	settled int
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
-	d := &lrDoctor{in: in, lrReader: lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}}}
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
+	d := &lrDoctor{in: in, lrReader: reader}
 	const room = 24
 	memory := make([]lrEntry, (len(d.buffers)+4)*room)
 	for i := range d.buffers {
 		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
 	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	return d
+}
+
+// diagnose notes the syntax errors of the input, which source scans from its start.
+// If the user asked for recovery, it returns tokens that the parser accepts.
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
+	guess := min(len(text)/5, 1<<16) + 16
+	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
