@@ -64,7 +64,10 @@ func TestCases(t *testing.T) {
 	if t.Failed() {
 		return
 	}
-	for i, r := range m.run(requests) {
+	samples := sampleRequests(t, m)
+	responses := m.run(append(requests, samples...))
+	checkSamples(t, samples, responses[len(requests):])
+	for i, r := range responses[:len(requests)] {
 		got := strings.TrimSpace(r.Tree + " " + strings.ReplaceAll(r.Error, "\n", " & "))
 		if !regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(wants[i]), "…", ".*") + "$").MatchString(got) {
 			t.Errorf("%s\n got %.500s\nwant %s", labels[i], got, wants[i])

@@ -30,11 +30,15 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 	if diags.Failed() {
 		return nil, nil, diags
 	}
-	options := lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst}
+	options := optionsFor(spec)
 	automaton, err := lrcore.Build(grammar.Core, options)
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
 		return nil, nil, diags
 	}
 	return grammar, automaton, append(diags, review(grammar, automaton, options)...)
+}
+
+func optionsFor(spec *tagparse.Spec) lrcore.Options {
+	return lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -21,12 +22,13 @@ type module struct {
 	t   testing.TB
 	dir string
 	// parsers maps a name to the function that the driver calls, as "package.Func".
-	// RecoverT stands for ParseT on a Parser that allows three errors.
 	parsers map[string]string
+	// specs holds the grammars that generate has loaded, by package.
+	specs map[string]*tagparse.Spec
 }
 
 func newModule(t testing.TB) *module {
-	m := &module{t: t, dir: t.TempDir(), parsers: map[string]string{}}
+	m := &module{t: t, dir: t.TempDir(), parsers: map[string]string{}, specs: map[string]*tagparse.Spec{}}
 	m.write("go.mod", "module m\n\ngo 1.23\n")
 	return m
 }
@@ -50,6 +52,7 @@ func (m *module) addPackage(name, source string) {
 func (m *module) generate() map[string]tagparse.Diagnostics {
 	specs, diags := tagparse.Load(tagparse.Config{Dir: m.dir}, "./...")
 	for _, spec := range specs {
+		m.specs[spec.Package.Name()] = spec
 		generate := generator.Generate
 		if strings.HasSuffix(spec.Package.Name(), "InParts") {
 			generate = generator.GenerateInParts
@@ -90,11 +93,13 @@ type response struct {
 	Expected    []string
 }
 
+// specialParser is a name for ParseT with recovery, or for StreamT: to the end, up to a silent writer, or with settings.
+var specialParser = regexp.MustCompile(`^(\w+)\.(Recover|Stream|Silent|Resume)(\w+)$`)
+
 // run builds the driver around the parsers and puts the requests to it.
 func (m *module) run(requests []request) []response {
 	m.t.Helper()
-	driver, err := os.ReadFile("testdata/driver/driver.go")
-	if err != nil {
+	if err := os.CopyFS(m.dir, os.DirFS("testdata/driver")); err != nil {
 		m.t.Fatal(err)
 	}
 	var imports, entries []string
@@ -102,13 +107,17 @@ func (m *module) run(requests []request) []response {
 		pkg, _, _ := strings.Cut(m.parsers[name], ".")
 		imports = append(imports, fmt.Sprintf("import %q\n", "m/"+pkg))
 		function := m.parsers[name]
-		if typeName, ok := strings.CutPrefix(function, pkg+".Recover"); ok {
-			function = fmt.Sprintf("(&%s.Parser{MaxErrors: 3}).Parse%s", pkg, typeName)
+		if match := specialParser.FindStringSubmatch(function); match != nil {
+			function = fmt.Sprintf(map[string]string{
+				"Recover": "(&%s.Parser{MaxErrors: 3}).Parse%s",
+				"Stream":  "streamed(%s.Stream%s, false)",
+				"Silent":  "streamed(%s.Stream%s, true)",
+				"Resume":  "streamed((&%s.Parser{MaxErrors: 3, MaxBytes: 100}).Stream%s, false)",
+			}[match[2]], pkg, match[3])
 		}
 		entries = append(entries, fmt.Sprintf("%q: %s,\n", name, function))
 	}
 	slices.Sort(imports)
-	m.write("driver.go", string(driver))
 	m.write("parsers.go", "package main\n"+strings.Join(slices.Compact(imports), "")+
 		"func parsers() map[string]any { return map[string]any{\n"+strings.Join(entries, "")+"} }\n")
 	m.goCommand("build", "-gcflags=m/...=-l", "-o", "driver.exe", ".")

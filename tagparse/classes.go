@@ -27,7 +27,7 @@ func (s *Spec) classUses() (uses []Word) {
 			}
 		}
 	}
-	uses = slices.Concat(uses, s.Lexicon.IgnoreCase, s.Lexicon.Reserved)
+	uses = slices.Concat(uses, s.Lexicon.IgnoreCase, s.Lexicon.Reserved, s.Lexicon.Overlap)
 	for _, t := range s.Lexicon.Transforms {
 		uses = append(uses, t.Class)
 	}

@@ -15,7 +15,9 @@ type Lexicon struct {
 	// Indent is the place of the indent directive, if there is one.
 	Indent token.Position
 	// Reserved lists classes, all of whose keywords are reserved, and single keywords.
-	Reserved   []Word
+	Reserved []Word
+	// Overlap lists, likewise, the keywords that their class matches everywhere.
+	Overlap    []Word
 	IgnoreCase []Word
 	Transforms []Transform
 	Terminator *Terminator
@@ -42,6 +44,8 @@ type Pattern struct {
 	Pop    bool
 	// Scan is the function that ends the token, or nil.
 	Scan types.Object
+	// Word means that it does not match before a letter, a digit or an underscore.
+	Word bool
 	// Default marks a pattern of the default set.
 	Default bool
 }
@@ -49,8 +53,9 @@ type Pattern struct {
 // Transform changes the captured text of a class.
 type Transform struct {
 	Class Word
-	// Func is nil for Go-style unquoting.
-	Func types.Object
+	// Func is nil for upper case, if Upper is set, and else for Go-style unquoting.
+	Func  types.Object
+	Upper bool
 }
 
 // Terminator is the token that a line end stands for after certain others.
@@ -99,15 +104,17 @@ func (r *reader) readLexicon() {
 			lex.Reserved = append(lex.Reserved, d.args...)
 		case d.is("ignorecase") && d.takes("n+", &r.diags):
 			lex.IgnoreCase = append(lex.IgnoreCase, d.args...)
-		case d.is("unquote") && d.takes("n+", &r.diags):
+		case d.is("overlap") && d.takes("w+", &r.diags):
+			lex.Overlap = append(lex.Overlap, d.args...)
+		case d.is("unquote", "upper") && d.takes("n+", &r.diags):
 			for _, class := range d.args {
-				lex.Transforms = append(lex.Transforms, Transform{Class: class})
+				lex.Transforms = append(lex.Transforms, Transform{Class: class, Upper: d.is("upper")})
 			}
 		case d.is("map") && d.takes("nn", &r.diags):
 			f := r.lookUpFunc(d, d.args[1], "func(text string) (string, error)", func(t types.Type) bool {
 				return hasSignature(t, []types.Type{text}, text, errorType())
 			})
-			lex.Transforms = append(lex.Transforms, Transform{d.args[0], f})
+			lex.Transforms = append(lex.Transforms, Transform{Class: d.args[0], Func: f})
 		case d.is("terminator") && d.takes("tnw+", &r.diags) && d.says(1, "after", &r.diags):
 			lex.Terminator = &Terminator{Text: d.args[0], After: d.args[2:]}
 		case d.is("lexer") && d.takes("n", &r.diags):

@@ -28,9 +28,13 @@ type Config struct {
 	Dir       string   // Where the go command runs. Empty means the current directory.
 	BuildTags string   // Separated by commas.
 	Starts    []string // The names of the start types.
-	Lookahead int
-	Prefix    string
-	Output    string
+	// KeepStarts puts Starts before the package's own start types, not in their place.
+	KeepStarts bool
+	Lookahead  int
+	Prefix     string
+	Output     string
+	// Overlay holds, by absolute path, what to read in place of some files.
+	Overlay map[string][]byte
 }
 
 // Load reads the grammars of the packages that match the patterns, and returns
@@ -106,6 +110,9 @@ func parsePackage(fset *token.FileSet, config Config, pkg *packages.Package, opt
 	var faults Diagnostics
 	for _, name := range slices.Sorted(slices.Values(pkg.GoFiles)) {
 		content, err := os.ReadFile(name)
+		if overlay, ok := config.Overlay[name]; ok {
+			content = overlay
+		}
 		if err != nil {
 			faults.Errorf(token.Position{}, "%v", err)
 		}

@@ -119,6 +119,8 @@ func (r *modeReader) readPattern(d directive) *Pattern {
 		switch option, moves := rest[0].Text, p.Pop || p.Push != nil; {
 		case option == "pop" && !moves:
 			p.Pop, rest = true, rest[1:]
+		case option == "word" && !p.Word:
+			p.Word, rest = true, rest[1:]
 		case option == "push" && !moves && len(rest) > 1:
 			p.Push, rest = r.findMode(rest[1]), rest[2:]
 		case option == "scan" && p.Scan == nil && len(rest) > 1:

@@ -44,7 +44,8 @@ func readSpec(src *source, config Config) (*Spec, Diagnostics) {
 	r.readLexicon()
 	// A class may seem unknown only because its directive is faulty.
 	classesKnown := !r.diags.Failed()
-	r.spec.Starts = r.findStarts(config.Starts)
+	streamed := r.markedTypes("stream")
+	r.spec.Starts = append(r.findStarts(config, streamed), r.streams(streamed)...)
 	r.spec.Types = reachable(r.spec.Starts...)
 	if classesKnown {
 		r.checkClasses()
@@ -80,6 +81,8 @@ func (r *reader) readSettings() {
 			if r.spec.Prefix = d.args[0].Text; !token.IsIdentifier(r.spec.Prefix) {
 				r.diags.Errorf(d.args[0].Pos, "the prefix must be a Go identifier, such as Calc")
 			}
+		case d.is("walk") && d.takes("", &r.diags):
+			r.spec.Walk = d.pos
 		case d.is("output"):
 			d.takes("w", &r.diags)
 		case d.is("union") && d.takes("nn+", &r.diags):

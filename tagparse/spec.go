@@ -14,9 +14,12 @@ type Spec struct {
 	// Pos is the place for messages about the grammar as a whole.
 	Pos token.Position
 	// Types are those that the start types reach, in the order they are first met.
-	Types   []*Type
+	Types []*Type
+	// Starts has those that stand for streams last.
 	Starts  []*Type
 	Lexicon Lexicon
+	// Walk is the place of the walk directive, if there is one.
+	Walk token.Position
 
 	Lookahead   int
 	Prefix      string
@@ -34,6 +37,10 @@ type Type struct {
 	Go   types.Type
 	Name string
 	Pos  token.Position
+
+	// Streamed is set for the two types that stand for a stream, and have no Go type: the
+	// start type that is a list of items, and the item, which is just this one.
+	Streamed *Type
 
 	// Members is set for an interface.
 	Members []Member

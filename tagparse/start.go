@@ -7,41 +7,52 @@ import (
 	"strings"
 )
 
-// findStarts returns the types that are named, or else marked, or else reached by no other.
-func (r *reader) findStarts(names []string) []*Type {
-	var named []Word
+// markedTypes returns those that have a directive in their doc comment.
+func (r *reader) markedTypes(name string) (marked []*Type) {
 	for _, d := range r.directives {
-		if !d.is("start") || !d.takes("", &r.diags) {
+		if !d.is(name) || !d.takes("", &r.diags) {
 			continue
 		}
 		if d.on == nil {
-			r.diags.Errorf(d.pos, "//lrtag:start belongs in the doc comment of a type, with no blank line before the type")
-			return nil
-		}
-		named = append(named, Word{Text: d.on.Name.Name, Pos: d.pos})
-	}
-	if len(names) > 0 {
-		named = nil
-		for _, name := range names {
-			named = append(named, Word{Text: name, Pos: r.spec.Pos})
+			r.diags.Errorf(d.pos, "//lrtag:%s belongs in the doc comment of a type, with no blank line before the type", name)
+		} else {
+			marked = r.withNamed(marked, Word{Text: d.on.Name.Name, Pos: d.pos})
 		}
 	}
-	if len(named) == 0 {
-		return r.inferStart()
-	}
-	var starts []*Type
-	for _, name := range named {
-		if t := r.lookUpType(name, token.NoPos); t != nil {
-			if start := r.rule(t, name.Pos); start != nil && !slices.Contains(starts, start) {
-				start.Name = name.Text
-				starts = append(starts, start)
-			}
-		}
-	}
-	return starts
+	return marked
 }
 
-func (r *reader) inferStart() []*Type {
+func (r *reader) withNamed(list []*Type, name Word) []*Type {
+	if t := r.lookUpType(name, token.NoPos); t != nil {
+		if rule := r.rule(t, name.Pos); rule != nil && !slices.Contains(list, rule) {
+			rule.Name = name.Text
+			return append(list, rule)
+		}
+	}
+	return list
+}
+
+// findStarts returns the types that are named, or else marked, or else reached by no other.
+func (r *reader) findStarts(config Config, streamed []*Type) (starts []*Type) {
+	for _, name := range config.Starts {
+		starts = r.withNamed(starts, Word{Text: name, Pos: r.spec.Pos})
+	}
+	if len(config.Starts) > 0 && !config.KeepStarts {
+		return starts
+	}
+	var own []*Type
+	if slices.ContainsFunc(r.directives, func(d directive) bool { return d.is("start") }) {
+		own = r.markedTypes("start")
+	} else {
+		faults := r.diags
+		if own = r.inferStart(streamed); len(config.Starts) > 0 && len(own) != 1 {
+			own, r.diags = nil, faults
+		}
+	}
+	return append(starts, slices.DeleteFunc(own, func(t *Type) bool { return slices.Contains(starts, t) })...)
+}
+
+func (r *reader) inferStart(streamed []*Type) []*Type {
 	var all []*Type
 	for _, t := range r.taggedStructs(r.types) {
 		if !r.isOnlyEmbedded(t) {
@@ -58,8 +69,10 @@ func (r *reader) inferStart() []*Type {
 			reached[child] = reached[child] || child != t
 		}
 	}
-	candidates := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return reached[t] })
+	candidates := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return reached[t] || slices.Contains(streamed, t) })
 	switch {
+	case len(candidates) == 0 && len(streamed) > 0:
+		return slices.Clone(streamed)
 	case len(candidates) == 1 || r.diags.Failed():
 		return candidates
 	case len(candidates) == 0:

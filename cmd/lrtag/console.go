@@ -29,14 +29,19 @@ func (c console) misuse(format string, args ...any) int {
 	return exitUsage
 }
 
-// print writes diagnostics with paths as short as the working directory allows, and returns the exit status.
-func (c console) print(diags tagparse.Diagnostics) int {
+// nearby returns a diagnostic with its path as short as the working directory allows.
+func nearby(d tagparse.Diagnostic) tagparse.Diagnostic {
 	wd, _ := os.Getwd()
+	if short, err := filepath.Rel(wd, d.Pos.Filename); err == nil && filepath.IsLocal(short) {
+		d.Pos.Filename = short
+	}
+	return d
+}
+
+// print writes diagnostics, and returns the exit status.
+func (c console) print(diags tagparse.Diagnostics) int {
 	for _, d := range diags {
-		if short, err := filepath.Rel(wd, d.Pos.Filename); err == nil && filepath.IsLocal(short) {
-			d.Pos.Filename = short
-		}
-		text := d.String()
+		text := nearby(d).String()
 		if c.colour {
 			text = coloured(text, d.Warning)
 		}

@@ -31,7 +31,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{generateCommand(), reportCommand(), versionCommand()}
+	return []command{generateCommand(), reportCommand(), parseCommand(), sampleCommand(), migrateCommand(), versionCommand()}
 }
 
 func main() {

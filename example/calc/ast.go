@@ -2,15 +2,19 @@ package main
 
 //go:generate go run github.com/lrtag/lrtag/cmd/lrtag
 
-// Program is statements with a semicolon between them.
+//lrtag:terminator ";" after Ident Int Float ")"
+
+// Program is a list of statements.
 type Program struct {
-	Statements []Statement `parser:"(@@ (';' @@)* ';'?)?"`
+	Statements []Statement `parser:"@@*"`
 }
 
-// Statement is an expression to print, or to keep under a name.
+// Statement is an expression to print, or to keep under a name. A line end serves as its semicolon.
+//
+//lrtag:stream
 type Statement struct {
 	Name  string `parser:"(@Ident '=')?"`
-	Value Expr   `parser:"@@"`
+	Value Expr   `parser:"@@ ';'"`
 }
 
 // Expr is anything that has a value.

@@ -7,6 +7,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"math"
 	"math/bits"
 	"slices"
@@ -28,6 +30,12 @@ func ParseProgram(filename, src string) (*Program, error) {
 	return tree, err
 }
 
+// StreamStatement yields one Statement after another from r, each as soon as it cannot be continued.
+// Positions count from the start of r. It ends after an error, which holds a *SyntaxError or is that of r.
+func StreamStatement(filename string, r io.Reader) iter.Seq2[*Statement, error] {
+	return new(Parser).StreamStatement(filename, r)
+}
+
 // Parser parses with settings, and can use the memory of its trees again.
 // The zero Parser is ready. It serves one goroutine at a time.
 type Parser struct {
@@ -36,6 +44,8 @@ type Parser struct {
 	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
 	// up to this many, joined, and a tree in which no mandatory field is nil.
 	MaxErrors int
+	// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.
+	MaxBytes int
 
 	inner *lrParser
 }
@@ -52,6 +62,16 @@ func (p *lrParser) parseProgram(filename, src string, maxDepth, maxErrors int) (
 		return nil, err
 	}
 	return lrHold(&p.slabs.programSlab, &p.archive, lrPop(&p.programStack)), err
+}
+
+// StreamStatement is like the function StreamStatement, with the settings and the memory of p.
+// With MaxErrors above 1, it goes on at the next line after a syntax error.
+func (p *Parser) StreamStatement(filename string, r io.Reader) iter.Seq2[*Statement, error] {
+	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: 1, itemRules: []int32{21}}
+	return lrItems(s, p.startStream, func() *Statement {
+		p := p.inner
+		return lrHold(&p.slabs.statementSlab, &p.archive, lrPop(&p.statementStack))
+	})
 }
 
 // Reset lets later parses reuse the memory of every tree that p has returned, so
@@ -82,6 +102,8 @@ func (p *Parser) ready() *lrParser {
 type lrParser struct {
 	lrInput
 	scanner        lrScanner
+	origin         lrOrigin
+	resume         int // Where a run starts, and where an item of a stream has ended.
 	programStack   []Program
 	statementStack []Statement
 	exprStack      []Expr
@@ -100,6 +122,7 @@ type lrChain struct {
 
 type lrSlabs struct {
 	programSlab   lrSlab[Program]
+	statementSlab lrSlab[Statement]
 	numberSlab    lrSlab[Number]
 	variableSlab  lrSlab[Variable]
 	callSlab      lrSlab[Call]
@@ -107,7 +130,6 @@ type lrSlabs struct {
 	parenSlab     lrSlab[Paren]
 	binarySlab    lrSlab[Binary]
 	exprSlab      lrSlab[Expr]
-	statementSlab lrSlab[Statement]
 }
 
 type lrFrame struct {
@@ -123,6 +145,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 		maxDepth = lrDefaultDepth
 	}
 	p.open(filename, src, maxErrors)
+	p.origin, p.resume = lrOrigin{}, p.begin
 	p.scanner = lrNewScanner(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending := p.run(state, maxDepth)
@@ -163,18 +186,51 @@ func (p *lrParser) emptyStacks() {
 	p.lines.empty(keep)
 }
 
+func (p *Parser) startStream(s *lrStream) {
+	s.parser, s.tables, s.newScanner = p.ready(), lrLoadTables, lrNewPartScanner
+	s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, math.MaxInt, true
+}
+
+// enter prepares a run on the window of a stream. Trees share memory only within one
+// window, since a chunk that is in use keeps alive all that its nodes point to.
+func (p *lrParser) enter(s *lrStream) *lrInput {
+	if !s.isEntered || len(p.src) != len(s.text) {
+		p.close()
+		if s.isEntered = true; !p.archive.recycling {
+			p.slabs = lrSlabs{}
+			clear(p.archive.chunks)
+		}
+		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
+		p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
+	}
+	p.resume = s.from
+	return &p.lrInput
+}
+
+// runOnText declines, since this scanner could not go back over a token that the parser had looked at.
+func (p *lrParser) runOnText(*lrStream) (end int, ok bool) { return 0, false }
+
+func (p *lrParser) runOnScript(s *lrStream, script lrScript) (ending int) {
+	p.scanner = lrScanner{lrCursor: lrCursor{script: script}}
+	return p.run(s.state, s.maxDepth)
+}
+
 // run parses from a start state. Each state is a label, with its items as a comment.
 // A frame holds the state that a rule began in, for the jump after its reduction.
 func (p *lrParser) run(state, maxDepth int) (ending int) {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		src        = p.scanner.src
+		start, pos = p.resume, p.resume
 		last       lrSpan // The last token, if a rule that ends with it captures it.
+		end        int    // The end of the last token.
 		stack      = lrMakeRoom(&p.frames, 0, false)
 		sp         int
 		depth      int32
 	)
+	switch state {
+	case 1:
+		goto state1
+	}
 	goto state0
 
 state0:
@@ -185,78 +241,67 @@ state0:
 	case lrEOF:
 		goto reduce1
 	case lrClassIdent:
-		goto state1
-	case lrClassFloat, lrClassInt:
 		goto state2
-	case lrTokMinus:
+	case lrClassFloat, lrClassInt:
 		goto state3
-	case lrTokLParen:
+	case lrTokMinus:
 		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
 		goto reject
 	}
 
 state1:
-	// Statement: Ident • '=' Expr
+	// $accept: • StreamStatement $end
+	tok, start, pos = p.scanner.scan(pos)
+	stack[sp] = lrFrame{1, 0, start}
+	switch tok {
+	case lrEOF:
+		goto reduce18
+	case lrClassIdent:
+		goto state2
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
+	default:
+		goto reject
+	}
+
+state2:
+	// Statement: Ident • '=' Expr ';'
 	// Variable: Ident •
 	// Call: Ident • '(' Call.1
 	// Call: Ident • '(' ')'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
 	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '=':
-			start, pos = pos, pos+1
-			goto state9
-		case '(':
-			start, pos = pos, pos+1
-			goto state10
-		}
-	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokEqual:
-		goto state9
+		goto state14
 	case lrTokLParen:
-		goto state10
+		goto state15
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce13
+		goto reduce12
 	}
 
-state2:
+state3:
 	// Number: (Float | Int) •
 	last = lrSpan{start, pos}
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildNumber(last)
 	goto after2
 
-state3:
-	// Negate: '-' • Expr
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state11
-	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
-		goto state3
-	case lrTokLParen:
-		goto state4
-	default:
-		goto reject
-	}
-
 state4:
-	// Paren: '(' • Expr ')'
+	// Negate: '-' • Expr
+	end = pos
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -267,18 +312,42 @@ state4:
 	stack[sp] = lrFrame{4, depth, start}
 	switch tok {
 	case lrClassIdent:
-		goto state11
+		goto state16
 	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
 		goto state3
-	case lrTokLParen:
+	case lrTokMinus:
 		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
 		goto reject
 	}
 
 state5:
+	// Paren: '(' • Expr ')'
+	end = pos
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{5, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state16
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
+	default:
+		goto reject
+	}
+
+state6:
 	// $accept: Program • $end
 	sp++
 	switch tok {
@@ -288,147 +357,88 @@ state5:
 		goto reject
 	}
 
-state6:
-	// Program.1: Statement • ';' Program.1
-	// Program.1: Statement • ';'
+state7:
+	// Program.1: Statement • Program.1
 	// Program.1: Statement •
 	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state15
-	default:
-		goto reduce4
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-state7:
-	// Statement: Expr •
-	// Binary: Expr • ('+' | '-') Expr
-	// Binary: Expr • ('*' | '/' | '%') Expr
-	// Binary: Expr • '^' Expr
-	sp++
+	stack[sp] = lrFrame{7, depth, start}
 	switch tok {
-	case lrTokPlus, lrTokMinus:
-		goto state16
-	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state17
-	case lrTokCaret:
-		goto state18
+	case lrClassIdent:
+		goto state2
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
-		goto reduce6
+		goto reduce3
 	}
 
 state8:
-	// Program: Program.1 •
-	p.buildProgram2()
-	goto state5
+	// Statement: Expr • ';'
+	// Binary: Expr • ('+' | '-') Expr
+	// Binary: Expr • ('*' | '/' | '%') Expr
+	// Binary: Expr • '^' Expr
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state21
+	case lrTokPlus, lrTokMinus:
+		goto state22
+	case lrTokStar, lrTokSlash, lrTokPercent:
+		goto state23
+	case lrTokCaret:
+		goto state24
+	default:
+		goto reject
+	}
 
 state9:
-	// Statement: Ident '=' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state11
-	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
-		goto state3
-	case lrTokLParen:
-		goto state4
-	default:
-		goto reject
-	}
+	// Program: Program.1 •
+	p.buildProgram2()
+	goto state6
 
 state10:
-	// Call: Ident '(' • Call.1
-	// Call: Ident '(' • ')'
+	// StreamedStatement: Statement •
+	p.resume = end
+	return lrAccepted
+
+state14:
+	// Statement: Ident '=' • Expr ';'
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{10, depth, start}
+	stack[sp] = lrFrame{14, depth, start}
 	switch tok {
 	case lrClassIdent:
-		goto state11
-	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
-		goto state3
-	case lrTokLParen:
-		goto state4
-	case lrTokRParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state11:
-	// Variable: Ident •
-	// Call: Ident • '(' Call.1
-	// Call: Ident • '(' ')'
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state10
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state10
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce13
-	}
-
-state12:
-	// Binary: Expr • ('+' | '-') Expr
-	// Binary: Expr • ('*' | '/' | '%') Expr
-	// Binary: Expr • '^' Expr
-	// Negate: '-' Expr •
-	sp++
-	switch tok {
-	case lrTokCaret:
-		goto state18
-	default:
-		goto reduce10
-	}
-
-state13:
-	// Binary: Expr • ('+' | '-') Expr
-	// Binary: Expr • ('*' | '/' | '%') Expr
-	// Binary: Expr • '^' Expr
-	// Paren: '(' Expr • ')'
-	sp++
-	switch tok {
-	case lrTokPlus, lrTokMinus:
 		goto state16
-	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state17
-	case lrTokCaret:
-		goto state18
-	case lrTokRParen:
-		goto state23
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
 		goto reject
 	}
 
 state15:
-	// Program.1: Statement ';' • Program.1
-	// Program.1: Statement ';' •
+	// Call: Ident '(' • Call.1
+	// Call: Ident '(' • ')'
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
@@ -436,111 +446,181 @@ state15:
 	stack[sp] = lrFrame{15, depth, start}
 	switch tok {
 	case lrClassIdent:
-		goto state1
+		goto state16
 	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
 		goto state3
-	case lrTokLParen:
+	case lrTokMinus:
 		goto state4
+	case lrTokLParen:
+		goto state5
+	case lrTokRParen:
+		goto state28
 	default:
-		goto reduce3
+		goto reject
 	}
 
 state16:
-	// Binary: Expr ('+' | '-') • Expr
+	// Variable: Ident •
+	// Call: Ident • '(' Call.1
+	// Call: Ident • '(' ')'
+	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{16, depth, start}
 	switch tok {
-	case lrClassIdent:
-		goto state11
-	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
-		goto state3
 	case lrTokLParen:
-		goto state4
+		goto state15
 	default:
-		goto reject
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		goto reduce12
 	}
 
 state17:
-	// Binary: Expr ('*' | '/' | '%') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{17, depth, start}
+	// Binary: Expr • ('+' | '-') Expr
+	// Binary: Expr • ('*' | '/' | '%') Expr
+	// Binary: Expr • '^' Expr
+	// Negate: '-' Expr •
+	sp++
 	switch tok {
-	case lrClassIdent:
-		goto state11
-	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
-		goto state3
-	case lrTokLParen:
-		goto state4
+	case lrTokCaret:
+		goto state24
 	default:
-		goto reject
+		goto reduce9
 	}
 
 state18:
-	// Binary: Expr '^' • Expr
+	// Binary: Expr • ('+' | '-') Expr
+	// Binary: Expr • ('*' | '/' | '%') Expr
+	// Binary: Expr • '^' Expr
+	// Paren: '(' Expr • ')'
+	sp++
+	switch tok {
+	case lrTokPlus, lrTokMinus:
+		goto state22
+	case lrTokStar, lrTokSlash, lrTokPercent:
+		goto state23
+	case lrTokCaret:
+		goto state24
+	case lrTokRParen:
+		goto state31
+	default:
+		goto reject
+	}
+
+state20:
+	// Program.1: Statement Program.1 •
+	sp--
+	p.chain.count1++
+	goto after5
+
+state21:
+	// Statement: Expr ';' •
+	end = pos
+	sp--
+	p.buildStatement2()
+	goto after1
+
+state22:
+	// Binary: Expr ('+' | '-') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{18, depth, start}
+	stack[sp] = lrFrame{22, depth, start}
 	switch tok {
 	case lrClassIdent:
-		goto state11
+		goto state16
 	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
 		goto state3
-	case lrTokLParen:
+	case lrTokMinus:
 		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
 		goto reject
 	}
 
-state19:
-	// Statement: Ident '=' Expr •
+state23:
+	// Binary: Expr ('*' | '/' | '%') • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{23, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state16
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
+	default:
+		goto reject
+	}
+
+state24:
+	// Binary: Expr '^' • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{24, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state16
+	case lrClassFloat, lrClassInt:
+		goto state3
+	case lrTokMinus:
+		goto state4
+	case lrTokLParen:
+		goto state5
+	default:
+		goto reject
+	}
+
+state27:
+	// Statement: Ident '=' Expr • ';'
 	// Binary: Expr • ('+' | '-') Expr
 	// Binary: Expr • ('*' | '/' | '%') Expr
 	// Binary: Expr • '^' Expr
 	sp++
 	switch tok {
+	case lrTokSemicolon:
+		goto state35
 	case lrTokPlus, lrTokMinus:
-		goto state16
+		goto state22
 	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state17
+		goto state23
 	case lrTokCaret:
-		goto state18
+		goto state24
 	default:
-		goto reduce5
+		goto reject
 	}
 
-state20:
+state28:
 	// Call: Ident '(' ')' •
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildCall(stack[sp].start)
 	goto after2
 
-state21:
+state29:
 	// Binary: Expr • ('+' | '-') Expr
 	// Binary: Expr • ('*' | '/' | '%') Expr
 	// Binary: Expr • '^' Expr
@@ -549,40 +629,35 @@ state21:
 	sp++
 	switch tok {
 	case lrTokPlus, lrTokMinus:
-		goto state16
+		goto state22
 	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state17
+		goto state23
 	case lrTokCaret:
-		goto state18
+		goto state24
 	case lrTokRParen:
-		goto state28
+		goto state36
 	case lrTokComma:
-		goto state29
+		goto state37
 	default:
 		goto reject
 	}
 
-state22:
+state30:
 	// Call: Ident '(' Call.1 •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildCall2(stack[sp].start)
 	goto after2
 
-state23:
+state31:
 	// Paren: '(' Expr ')' •
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildParen()
 	goto after2
 
-state24:
-	// Program.1: Statement ';' Program.1 •
-	sp--
-	p.chain.count1++
-	goto after3
-
-state25:
+state32:
 	// Binary: Expr • ('+' | '-') Expr
 	// Binary: Expr ('+' | '-') Expr •
 	// Binary: Expr • ('*' | '/' | '%') Expr
@@ -590,14 +665,14 @@ state25:
 	sp++
 	switch tok {
 	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state17
+		goto state23
 	case lrTokCaret:
-		goto state18
+		goto state24
 	default:
-		goto reduce7
+		goto reduce6
 	}
 
-state26:
+state33:
 	// Binary: Expr • ('+' | '-') Expr
 	// Binary: Expr • ('*' | '/' | '%') Expr
 	// Binary: Expr ('*' | '/' | '%') Expr •
@@ -605,12 +680,12 @@ state26:
 	sp++
 	switch tok {
 	case lrTokCaret:
-		goto state18
+		goto state24
 	default:
-		goto reduce8
+		goto reduce7
 	}
 
-state27:
+state34:
 	// Binary: Expr • ('+' | '-') Expr
 	// Binary: Expr • ('*' | '/' | '%') Expr
 	// Binary: Expr • '^' Expr
@@ -618,141 +693,145 @@ state27:
 	sp++
 	switch tok {
 	case lrTokCaret:
-		goto state18
+		goto state24
 	default:
-		goto reduce9
+		goto reduce8
 	}
 
-state28:
+state35:
+	// Statement: Ident '=' Expr ';' •
+	end = pos
+	sp -= 2
+	p.buildStatement()
+	goto after1
+
+state36:
 	// Call.1: Expr ')' •
+	end = pos
 	sp--
 	p.chain.count1++
-	goto after4
+	goto after6
 
-state29:
+state37:
 	// Call.1: Expr ',' • Call.1
+	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{29, depth, start}
+	stack[sp] = lrFrame{37, depth, start}
 	switch tok {
 	case lrClassIdent:
-		goto state11
+		goto state16
 	case lrClassFloat, lrClassInt:
-		goto state2
-	case lrTokMinus:
 		goto state3
-	case lrTokLParen:
+	case lrTokMinus:
 		goto state4
+	case lrTokLParen:
+		goto state5
 	default:
 		goto reject
 	}
 
-state30:
+state38:
 	// Call.1: Expr ',' Call.1 •
 	sp--
 	p.chain.count1++
-	goto after4
+	goto after6
 
 reduce1:
 	// Program:
 	p.buildProgram()
-	goto state5
+	goto state6
 
 reduce3:
-	// Program.1: Statement ';'
-	sp--
-	p.chain.count1++
-	goto after3
-
-reduce4:
 	// Program.1: Statement
 	sp--
 	p.chain.count1++
-	goto after3
-
-reduce5:
-	// Statement: Ident '=' Expr
-	sp -= 2
-	p.buildStatement2()
-	goto state6
+	goto after5
 
 reduce6:
-	// Statement: Expr
-	sp--
-	p.buildStatement()
-	goto state6
-
-reduce7:
 	// Binary: Expr ('+' | '-') Expr
 	sp -= 2
 	p.buildBinary()
 	goto after2
 
-reduce8:
+reduce7:
 	// Binary: Expr ('*' | '/' | '%') Expr
 	sp -= 2
 	p.buildBinary2()
 	goto after2
 
-reduce9:
+reduce8:
 	// Binary: Expr '^' Expr
 	sp -= 2
 	p.buildBinary3()
 	goto after2
 
-reduce10:
+reduce9:
 	// Negate: '-' Expr
 	sp -= 2
 	p.buildNegate()
 	goto after2
 
-reduce13:
+reduce12:
 	// Variable: Ident
 	sp--
 	p.buildVariable(last, stack[sp].start)
 	goto after2
 
+reduce18:
+	// StreamStatement:
+	goto reject
+
+after1:
+	// Statement
+	switch stack[sp].state {
+	case 0, 7:
+		goto state7
+	default:
+		goto state10
+	}
+
 after2:
 	// Binary, Negate, Paren, Number, Variable, Call
 	switch stack[sp].state {
-	case 0, 15:
-		goto state7
-	case 3:
-		goto state12
 	case 4:
-		goto state13
-	case 9:
-		goto state19
-	case 16:
-		goto state25
-	case 17:
-		goto state26
-	case 18:
+		goto state17
+	case 5:
+		goto state18
+	case 14:
 		goto state27
+	case 15, 37:
+		goto state29
+	case 22:
+		goto state32
+	case 23:
+		goto state33
+	case 24:
+		goto state34
 	default:
-		goto state21
+		goto state8
 	}
 
-after3:
+after5:
 	// Program.1
 	switch stack[sp].state {
 	case 0:
-		goto state8
+		goto state9
 	default:
-		goto state24
+		goto state20
 	}
 
-after4:
+after6:
 	// Call.1
 	switch stack[sp].state {
-	case 10:
-		goto state22
-	default:
+	case 15:
 		goto state30
+	default:
+		goto state38
 	}
 
 reject:
@@ -781,7 +860,7 @@ func (p *lrParser) buildNumber(last lrSpan) {
 }
 
 func (p *lrParser) position(offset int) (pos Position) {
-	line, column := p.lines.locate(&p.lrInput, offset)
+	line, column := p.origin.from(p.lines.locate(&p.lrInput, offset))
 	pos.Filename = p.filename
 	pos.Line = line
 	pos.Column = column
@@ -814,13 +893,6 @@ func (p *lrParser) buildCall(start int) {
 	p.exprStack = append(p.exprStack, n)
 }
 
-// buildStatement reduces Statement: Expr
-func (p *lrParser) buildStatement() {
-	var n Statement
-	n.Value = lrPop(&p.exprStack)
-	p.statementStack = append(p.statementStack, n)
-}
-
 // buildNegate reduces Negate: '-' Expr
 func (p *lrParser) buildNegate() {
 	s := &p.slabs.negateSlab
@@ -845,8 +917,8 @@ func (p *lrParser) buildParen() {
 	p.exprStack = append(p.exprStack, n)
 }
 
-// buildStatement2 reduces Statement: Ident '=' Expr
-func (p *lrParser) buildStatement2() {
+// buildStatement reduces Statement: Ident '=' Expr ';'
+func (p *lrParser) buildStatement() {
 	var n Statement
 	n.Value = lrPop(&p.exprStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
@@ -895,6 +967,13 @@ func (p *lrParser) buildBinary3() {
 	p.exprStack = append(p.exprStack, n)
 }
 
+// buildStatement2 reduces Statement: Expr ';'
+func (p *lrParser) buildStatement2() {
+	var n Statement
+	n.Value = lrPop(&p.exprStack)
+	p.statementStack = append(p.statementStack, n)
+}
+
 // buildCall2 reduces Call: Ident '(' Call.1
 func (p *lrParser) buildCall2(start int) {
 	s := &p.slabs.callSlab
@@ -930,8 +1009,8 @@ const (
 	lrClassRawString
 	lrClassChar
 	lrClassPunct
-	lrTokSemicolon
 	lrTokEqual
+	lrTokSemicolon
 	lrTokPlus
 	lrTokMinus
 	lrTokStar
@@ -945,7 +1024,9 @@ const (
 
 type lrScanner struct {
 	lrCursor
-	overrun lrOverrun
+	starved  bool // A scan has met the end of src, so more input could change it.
+	overrun  lrOverrun
+	endsLine bool // A line end would now be a terminator.
 }
 
 func lrNewScanner(src string, _ int) lrScanner {
@@ -967,6 +1048,11 @@ next:
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
+		s.starved = true
+		if s.endsLine {
+			s.endsLine = false
+			return lrTokSemicolon, pos, pos
+		}
 		return lrEOF, pos, pos
 	}
 	if uint(pos) < uint(len(src)) {
@@ -975,6 +1061,7 @@ next:
 			'\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f', '!', '#', '$',
 			'&', ':', '<', '>', '?', '@', '[', '\\', ']', '{', '|', '}', '~', '\x7f':
 			pos++
+			s.endsLine = false
 			return lrClassPunct, start, pos
 		case '\t', '\n', '\r', ' ':
 			pos++
@@ -984,27 +1071,34 @@ next:
 			goto dfa3
 		case '%':
 			pos++
+			s.endsLine = false
 			return lrTokPercent, start, pos
 		case '\'':
 			pos++
 			goto dfa5
 		case '(':
 			pos++
+			s.endsLine = false
 			return lrTokLParen, start, pos
 		case ')':
 			pos++
+			s.endsLine = true
 			return lrTokRParen, start, pos
 		case '*':
 			pos++
+			s.endsLine = false
 			return lrTokStar, start, pos
 		case '+':
 			pos++
+			s.endsLine = false
 			return lrTokPlus, start, pos
 		case ',':
 			pos++
+			s.endsLine = false
 			return lrTokComma, start, pos
 		case '-':
 			pos++
+			s.endsLine = false
 			return lrTokMinus, start, pos
 		case '.':
 			pos++
@@ -1020,9 +1114,11 @@ next:
 			goto dfa15
 		case ';':
 			pos++
+			s.endsLine = false
 			return lrTokSemicolon, start, pos
 		case '=':
 			pos++
+			s.endsLine = false
 			return lrTokEqual, start, pos
 		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
 			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
@@ -1032,6 +1128,7 @@ next:
 			goto dfa18
 		case '^':
 			pos++
+			s.endsLine = false
 			return lrTokCaret, start, pos
 		case '`':
 			pos++
@@ -1044,10 +1141,14 @@ next:
 						goto dfa18
 					}
 					pos += size
+					s.endsLine = false
 					return lrClassPunct, start, pos
 				}
 			}
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1078,6 +1179,10 @@ dfa18:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassIdent, start, pos
 
 dfa2:
@@ -1093,6 +1198,15 @@ dfa2:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
 		pos++
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	if s.endsLine {
+		if end = lrLineEnd(src, start, pos); end >= 0 {
+			s.endsLine = false
+			return lrTokSemicolon, end, end
+		}
+	}
 	goto next
 
 dfa3:
@@ -1104,6 +1218,7 @@ dfa3:
 			goto dfa21
 		case c == '"':
 			pos++
+			s.endsLine = false
 			return lrClassString, start, pos
 		case c == '\\':
 			match, end = 4, pos
@@ -1117,6 +1232,10 @@ dfa3:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = false
 	return lrClassPunct, start, pos
 
 dfa5:
@@ -1138,6 +1257,10 @@ dfa5:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = false
 	return lrClassPunct, start, pos
 
 dfa12:
@@ -1148,6 +1271,10 @@ dfa12:
 			goto dfa26
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = false
 	return lrClassPunct, start, pos
 
 dfa13:
@@ -1162,6 +1289,10 @@ dfa13:
 			goto dfa28
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = false
 	return lrTokSlash, start, pos
 
 dfa14:
@@ -1195,6 +1326,10 @@ dfa14:
 			goto dfa34
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassInt, start, pos
 
 dfa15:
@@ -1225,6 +1360,10 @@ dfa15:
 			goto dfa34
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassInt, start, pos
 
 dfa20:
@@ -1236,6 +1375,7 @@ dfa20:
 			goto dfa35
 		case c == '`':
 			pos++
+			s.endsLine = false
 			return lrClassRawString, start, pos
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
@@ -1245,6 +1385,10 @@ dfa20:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = false
 	return lrClassPunct, start, pos
 
 dfa21:
@@ -1273,6 +1417,7 @@ dfa21:
 			goto dfa21
 		case c == '"':
 			pos++
+			s.endsLine = false
 			return lrClassString, start, pos
 		case c == '\\':
 			pos++
@@ -1283,6 +1428,9 @@ dfa21:
 				goto dfa21
 			}
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1305,6 +1453,9 @@ dfa23:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
@@ -1313,8 +1464,12 @@ dfa24:
 		switch c := src[pos]; {
 		case c == '\'':
 			pos++
+			s.endsLine = false
 			return lrClassChar, start, pos
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1330,6 +1485,9 @@ dfa25:
 				goto dfa38
 			}
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
 	goto back
@@ -1359,6 +1517,10 @@ dfa26:
 			goto dfa39
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassFloat, start, pos
 
 dfa27:
@@ -1395,6 +1557,9 @@ dfa27:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
@@ -1420,6 +1585,15 @@ dfa28:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	if s.endsLine {
+		if end = lrLineEnd(src, start, pos); end >= 0 {
+			s.endsLine = false
+			return lrTokSemicolon, end, end
+		}
+	}
 	goto next
 
 dfa29:
@@ -1434,6 +1608,10 @@ dfa29:
 			goto dfa31
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassFloat, start, pos
 
 dfa30:
@@ -1446,6 +1624,9 @@ dfa30:
 			pos++
 			goto dfa42
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1460,6 +1641,9 @@ dfa31:
 			goto dfa44
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa32:
@@ -1472,6 +1656,9 @@ dfa32:
 			pos++
 			goto dfa46
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1489,6 +1676,9 @@ dfa33:
 			goto dfa49
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa34:
@@ -1498,6 +1688,9 @@ dfa34:
 			pos++
 			goto dfa15
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1527,6 +1720,7 @@ dfa35:
 			goto dfa35
 		case c == '`':
 			pos++
+			s.endsLine = false
 			return lrClassRawString, start, pos
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
@@ -1534,6 +1728,9 @@ dfa35:
 				goto dfa35
 			}
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "RawString", nil}
 	goto back
@@ -1563,11 +1760,15 @@ dfa38:
 		switch c := src[pos]; {
 		case c == '\'':
 			pos++
+			s.endsLine = false
 			return lrClassChar, start, pos
 		case lrByteSets0[c]&64 != 0:
 			pos++
 			goto dfa38
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
 	goto back
@@ -1579,6 +1780,9 @@ dfa39:
 			pos++
 			goto dfa26
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1611,6 +1815,12 @@ dfa40:
 			goto dfa40
 		case c == '/':
 			pos++
+			if s.endsLine {
+				if end = lrLineEnd(src, start, pos); end >= 0 {
+					s.endsLine = false
+					return lrTokSemicolon, end, end
+				}
+			}
 			goto next
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
@@ -1618,6 +1828,9 @@ dfa40:
 				goto dfa27
 			}
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
@@ -1643,6 +1856,10 @@ dfa41:
 			goto dfa42
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassInt, start, pos
 
 dfa42:
@@ -1653,6 +1870,9 @@ dfa42:
 			goto dfa41
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa43:
@@ -1662,6 +1882,9 @@ dfa43:
 			pos++
 			goto dfa44
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1686,6 +1909,10 @@ dfa44:
 			goto dfa43
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassFloat, start, pos
 
 dfa45:
@@ -1709,6 +1936,10 @@ dfa45:
 			goto dfa46
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassInt, start, pos
 
 dfa46:
@@ -1718,6 +1949,9 @@ dfa46:
 			pos++
 			goto dfa45
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1733,6 +1967,9 @@ dfa47:
 			pos++
 			goto dfa51
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
@@ -1768,6 +2005,10 @@ dfa48:
 			goto dfa49
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
+	s.endsLine = true
 	return lrClassInt, start, pos
 
 dfa49:
@@ -1777,6 +2018,9 @@ dfa49:
 			pos++
 			goto dfa48
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -1814,6 +2058,9 @@ dfa51:
 			goto dfa47
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
@@ -1828,6 +2075,9 @@ dfa52:
 			goto dfa31
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
@@ -1837,28 +2087,40 @@ back:
 		pos = end
 		switch match {
 		case 4:
+			s.endsLine = false
 			return lrClassPunct, start, pos
 		case 6:
+			s.endsLine = false
 			return lrClassPunct, start, pos
 		case 14:
+			s.endsLine = false
 			return lrTokSlash, start, pos
 		case 15:
+			s.endsLine = true
 			return lrClassInt, start, pos
 		case 16:
+			s.endsLine = true
 			return lrClassInt, start, pos
 		case 21:
+			s.endsLine = false
 			return lrClassPunct, start, pos
 		case 27:
+			s.endsLine = true
 			return lrClassFloat, start, pos
 		case 30:
+			s.endsLine = true
 			return lrClassFloat, start, pos
 		case 42:
+			s.endsLine = true
 			return lrClassInt, start, pos
 		case 45:
+			s.endsLine = true
 			return lrClassFloat, start, pos
 		case 46:
+			s.endsLine = true
 			return lrClassInt, start, pos
 		case 49:
+			s.endsLine = true
 			return lrClassInt, start, pos
 		}
 	}
@@ -1867,6 +2129,27 @@ back:
 		goto next
 	}
 	return s.unmatched(start, pos)
+}
+
+func lrNewPartScanner(begin int) lrPartScanner {
+	s := lrNewScanner("", begin)
+	return &s
+}
+
+func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool) {
+	s.src, s.starved = src, false
+	saved := *s
+	l.token, l.start, l.end = s.scan(pos)
+	if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
+		*s = saved
+		s.overrun = lrOverrun{}
+	}
+	return l, trouble, isStarved
+}
+
+func (s *lrScanner) moveBack(n int) {
+	s.trouble = lrTrouble{}
+	s.overrun = lrOverrun{}
 }
 
 // lrByteSets0 has one bit for each set of ASCII characters.
@@ -1888,21 +2171,22 @@ var lrByteSets1 = [256]uint8{
 // lrLoadTables decodes the automaton, once, for the first syntax error.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "Ident", "Float", "Int", "String", "RawString",
-		"Char", "Punct", "\";\"", "\"=\"", "\"+\"", "\"-\"",
+		"Char", "Punct", "\"=\"", "\";\"", "\"+\"", "\"-\"",
 		"\"*\"", "\"/\"", "\"%\"", "\"^\"", "\"(\"", "\")\"",
 		"\",\""},
-		[]string{"Program", "Expr", "an operator", "Statement"}, lrEncodedTables)
+		[]string{"Program", "StreamStatement", "Expr", "Statement", "an operator", "StreamedStatement"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-! 3        '''''''''''3&"!#'%$.01,*2+-()/ +01(+)2!"*,/%!"#+0%!"#+0&*+,-./%!"#+02!   ##"#!##!!!#"#"#"
-""#"!"!"#"#"#$"$?  &!+!)!1!1(9%A! K#"*I"'Q" C#   %"Y"!1!1(9%A!  %"Y"!1!1(9%A!  !!Q# C!!)Y# S!&+A$!A$
-!I$!I$!I$!Q$ #   %"Y"!1!1(9%A!  &"Y"!1!1(9%A!!A% K#!1Q" S"!0Q$  '+A$!A$!I$!I$!I$!Q$"Y%    ;%")!1!1(9
-%A!  %"Y"!1!1(9%A!  %"Y"!1!1(9%A!  %"Y"!1!1(9%A! K!&+A$!A$!I$!I$!I$!Q$ [#   (+A$!A$!I$!I$!I$!Q$"A'!I
-' S#  ["  3  [!$-I$!I$!I$!Q$ C"!0Q$ K"!0Q$ K$   %"Y"!1!1(9%A! C$ ?!  ! "!!")"!" !!" !!"!"!!"""1!  ! 
-!!# "!! !""*"!!  !"!!"!""!1!!" "!""*""" "!""*"""!1!   !"# !""!"!""!"!""!""#! !""*"!#" "!""*"!$!1!#" 
-!#" !## "!""*"#" "!""*"#" "!""*"#" !"$ !"$""1!#$ '  2 !#"!"##""!""#!#"$!"!"!"!#"#$#!#!#""  $ !*!%!.!
- %  &  5( '#,!-%3&'!9!:!; 8! ( >!*6`
+! 3        '''''''''''3&"!#'%$.01,*2+-)(/ +01)+(2!"*,/%!"#+0%!"#+0%!"#+0%!"#+0&*+,-./%!"#+06!   "%!%
+$!"!#"#"#"""#"!"!"#"#"#&"&!# #"'!'!$G!  &!+!1!9!9(A!%I!  &!S$!1!9!9(A!%I! C#")Q#(Y# ["   %"A$!9!9(A!
+%I!  %"A$!9!9(A!%I!  !!Y$ ;%"1!9!9(A!%I!  '*I%!Q%!Q%!Y%!Y%!Y%!A& #  K%   !!I& C%%"1!9!9(A!%I! K$   %
+"A$!9!9(A!%I!  &"A$!9!9(A!%I!!A' C#!1Y# K"!0A&  '+Q%!Q%!Y%!Y%!Y%!A&"Y'    3  K!   %"A$!9!9(A!%I!  %"
+A$!9!9(A!%I!  %"A$!9!9(A!%I!    [$   '*Y(!Q%!Q%!Y%!Y%!Y%!A& S#   (+Q%!Q%!Y%!Y%!Y%!A&"A)!I) K#  S"  S
+!$-Y%!Y%!Y%!A& [!!0A& C"!0A& C!  C$   %"A$!9!9(A!%I! [# G!!  ! !  ! "!!#(")!" !!" !!"!"!!"""1!  ! !!
+% "!!!)!""*"!!  !!$ !  ! !!' !!# !"!"")!""!1!!" "!""*""" "!""*"""!1!   !"% !"! !""!"!""!"!""!"!   !"
+' "#!!)!""*"!#" "!""*"!&!1!#" !#" "!""*"#" "!""*"#" "!""*"#" !$! !"& !"&""1!#& *  4 !!"##!#"$!%$&"#!
+#"%!%$#!#!##%"%#%!%!%##  & !!!&!%!#!6! &  *" ''' (($1!2);!='@!!A!!B!-= +  ,  4! ) F!!/> :!!-`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2244,6 +2528,20 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrLineEnd returns the offset at which the skipped text from start to end ends a line,
+// or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
+func lrLineEnd(src string, start, end int) int {
+	i := strings.IndexByte(src[start:end], '\n')
+	if i < 0 || src[start] == '\\' {
+		return -1
+	}
+	before := strings.TrimSuffix(src[start:start+i], "\r")
+	if strings.TrimLeft(before, " \t") != "" {
+		return start
+	}
+	return start + len(before)
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -3128,6 +3426,12 @@ const (
 	lrEOF
 )
 
+// lrLexeme is a token and its place.
+type lrLexeme struct {
+	token lrToken
+	lrSpan
+}
+
 // lrSource is a scanner, as the cold paths see it.
 type lrSource interface {
 	scan(pos int) (tok lrToken, start, end int)
@@ -3235,6 +3539,300 @@ func lrLumpLength(text string, isBroken bool) int {
 		}
 	}
 	return len(text)
+}
+
+// lrStream reads one item after another.
+//
+// The parser cannot pause for input. So an item that lies wholly in the window is parsed
+// straight from its text, and for any other the tables go first: they take one token at a
+// time, reading only when a decision needs one, and the parser then runs on those tokens.
+type lrStream struct {
+	lrWindow
+	filename string
+	// state is the start state, and itemRules are the rules that end an item.
+	state     int
+	itemRules []int32
+
+	parser                                   lrItemParser
+	tables                                   func() *lrTables
+	newScanner                               func(begin int) lrPartScanner
+	maxDepth, maxErrors, maxBytes, maxOffset int
+	hasPositions                             bool
+
+	// from is where the current item starts. isEntered means that the parser is set up for the window, with empty stacks.
+	from      int
+	isEntered bool
+	lrTokenQueue
+	// isBlind says for each state whether it acts without a token.
+	isBlind  []bool
+	states   []int32
+	failures int
+}
+
+type lrItemParser interface {
+	enter(s *lrStream) *lrInput
+	runOnText(s *lrStream) (end int, ok bool)
+	runOnScript(s *lrStream, script lrScript) (ending int)
+	close()
+}
+
+// lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
+type lrPartScanner interface {
+	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool)
+	moveBack(n int)
+}
+
+// lrTokenQueue is the tokens that have been scanned from the start of the current item on.
+type lrTokenQueue struct {
+	lrScript
+	scanner  lrPartScanner
+	troubles map[int]lrTrouble
+	pos      int
+	// taken counts the tokens of the current item. isEarly means that the last token is a line end that the scanner has yet to pass.
+	taken   int
+	isEarly bool
+}
+
+func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		start(s)
+		defer s.parser.close()
+		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
+			s.maxDepth = lrDefaultDepth
+		}
+		if s.maxBytes <= 0 {
+			s.maxBytes = 64 << 20
+		}
+		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
+			var item T
+			found, err := s.nextItem()
+			if found {
+				item = take()
+			}
+			if !found && err == nil || !yield(item, err) {
+				return
+			}
+			if err != nil {
+				s.skipFault(err)
+			}
+		}
+	}
+}
+
+// nextItem leaves an item on the parser's stack, unless the stream ends or fails.
+func (s *lrStream) nextItem() (found bool, err error) {
+	if !s.isOpen {
+		s.extend()
+		s.from = s.begin
+		s.restartScanner()
+	}
+	if len(s.tokens) == 0 {
+		if end, ok := s.parser.runOnText(s); ok {
+			s.from, s.pos = end, end
+			return true, nil
+		}
+	}
+	if found, err = s.delimit(); !found {
+		return false, err
+	}
+	end := s.spans[s.taken-1].end
+	if !s.fits(end) {
+		return false, s.tooLarge()
+	}
+	in := s.parser.enter(s)
+	last := lrSpan{end, end}
+	ending := s.parser.runOnScript(s, lrScript{append(s.tokens, lrEOF), append(s.spans, last)})
+	if found, err = in.outcome(ending); !found {
+		return false, s.placed(err.(*SyntaxError))
+	}
+	s.tokens, s.spans = slices.Delete(s.tokens, 0, s.taken), slices.Delete(s.spans, 0, s.taken)
+	s.from = min(end, s.pos)
+	return true, nil
+}
+
+func (s *lrStream) restartScanner() {
+	s.lrTokenQueue = lrTokenQueue{scanner: s.newScanner(s.begin - s.origin.offset), troubles: map[int]lrTrouble{}, pos: s.from}
+}
+
+func (s *lrStream) fits(end int) bool {
+	return end-s.from <= s.maxBytes && end <= s.maxOffset-s.origin.offset
+}
+
+// delimit runs the tables until they end an item or the stream, and counts its tokens.
+func (s *lrStream) delimit() (found bool, err error) {
+	t := s.tables()
+	for _, row := range t.actions[len(s.isBlind):] {
+		// A node without tokens needs the next for its position.
+		isBlind := row[0].kind() == lrReduce && (t.rules[row[0].target()].length > 0 || !s.hasPositions)
+		s.isBlind = append(s.isBlind, isBlind && !slices.ContainsFunc(row, func(a lrAction) bool { return a != row[0] }))
+	}
+	s.states, s.taken = append(s.states[:0], int32(s.state)), 0
+	for {
+		row := s.states[len(s.states)-1]
+		action := t.actions[row][0]
+		for n := s.taken; !s.isBlind[row] && (n == s.taken || action.kind() == lrPeek); n++ {
+			if err := s.await(n + 1); err != nil {
+				return false, err
+			}
+			if n > s.taken {
+				row = action.target()
+			}
+			action = t.actions[row][s.tokens[n]+1]
+		}
+		switch {
+		case action == lrReject:
+			return false, s.explain(t)
+		case action.kind() != lrReduce && s.tokens[s.taken] == lrEOF:
+			return false, nil
+		case action.kind() != lrReduce:
+			s.states, s.taken = append(s.states, action.target()), s.taken+1
+		case slices.Contains(s.itemRules, action.target()):
+			return true, nil
+		default:
+			rule := t.rules[action.target()]
+			s.states = s.states[:len(s.states)-rule.length]
+			s.states = append(s.states, t.gotos[rule.column][s.states[len(s.states)-1]])
+		}
+	}
+}
+
+// await scans, and reads, until there are count tokens.
+func (s *lrStream) await(count int) error {
+	for len(s.tokens) < count {
+		l, trouble, isStarved := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+		// The white space after a line end may go on, but cannot take the line end back.
+		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
+		if isStarved && (!isLineEnd || s.isEarly) {
+			if err := s.readMore(); err != nil {
+				return err
+			}
+			continue
+		}
+		if trouble.class != "" && trouble.start == l.start {
+			s.troubles[l.start] = trouble
+		}
+		if !s.isEarly || !isLineEnd {
+			s.tokens, s.spans = append(s.tokens, l.token), append(s.spans, l.lrSpan)
+		}
+		if s.isEarly = isStarved; !isStarved {
+			s.pos = l.end
+		}
+	}
+	return nil
+}
+
+// readMore drops the text before the current item, and adds some. At the end of input it adds none.
+func (s *lrStream) readMore() error {
+	const forLookahead = 4096
+	switch {
+	case s.err != nil && s.err != io.EOF:
+		return s.err
+	case len(s.text)-s.from-forLookahead > s.maxBytes:
+		return s.tooLarge()
+	}
+	if n := s.from; n > s.begin {
+		s.discard(n)
+		s.scanner.moveBack(n)
+		for i := range s.spans {
+			s.spans[i].start, s.spans[i].end = s.spans[i].start-n, s.spans[i].end-n
+		}
+		troubles := map[int]lrTrouble{}
+		for _, t := range s.troubles {
+			t.start, t.end = t.start-n, t.end-n
+			if t.start >= 0 {
+				troubles[t.start] = t
+			}
+		}
+		s.troubles, s.from, s.pos = troubles, 0, s.pos-n
+	}
+	s.extend()
+	s.isEntered = false
+	return nil
+}
+
+func (s *lrStream) tooLarge() error {
+	at := len(s.text) - len(strings.TrimLeft(s.text[s.from:], " \t\r\n"))
+	if at-s.from > s.maxBytes {
+		at = s.from
+	}
+	message := "the item is too large: it takes up more than " + strconv.Itoa(s.maxBytes) + " bytes"
+	if len(s.text) > s.maxOffset-s.origin.offset {
+		message = "the stream is too long for positions of 32 bits"
+	}
+	s.failures = s.maxErrors // There is no telling where it ends.
+	return s.located(s.parser.enter(s).errorAt(lrSpan{at, at}, message))
+}
+
+// explain returns the error for the tokens in the queue, which the tables have rejected.
+func (s *lrStream) explain(t *lrTables) error {
+	last := len(s.tokens) - 1
+	for s.tokens[last] == lrInvalid && s.spans[last].start < s.spans[last].end {
+		span := &s.spans[last]
+		span.end = max(span.end, span.start+lrLumpLength(s.text[span.start:], s.troubles[span.start].class != ""))
+		if span.end < len(s.text) || s.err != nil || s.readMore() != nil {
+			break
+		}
+	}
+	reach := s.spans[last].end
+	for _, trouble := range s.troubles {
+		reach = max(reach, trouble.end)
+	}
+	in := s.parser.enter(s)
+	seen := lrInput{filename: s.filename, src: s.text[:reach]}
+	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError {
+		seen.src = s.text[:reach+size]
+	}
+	if seen.src = seen.src[min(s.from, reach):]; seen.legible(t) != seen.src {
+		seen.syntax[0].Offset += s.from
+		return s.located(seen.syntax[0])
+	}
+	d := in.newDoctor(t, s.state, lrReader{text: s.text, troubles: s.troubles})
+	end := lrSpan{len(s.text), len(s.text)}
+	d.tokens, d.spans = append(slices.Clone(s.tokens), make([]lrToken, t.lookahead)...), append(slices.Clone(s.spans), slices.Repeat([]lrSpan{end}, t.lookahead)...)
+	d.goTo(len(s.tokens))
+	return s.located(d.unexpected(d.culprit()))
+}
+
+// located gives an error in the window its place in the stream.
+func (s *lrStream) located(err *SyntaxError) error {
+	in := lrInput{src: s.text, begin: s.begin, maxErrors: 1, syntax: []*SyntaxError{err}}
+	in.outcome(lrRejected)
+	return s.placed(err)
+}
+
+func (s *lrStream) placed(err *SyntaxError) error {
+	err.Offset += s.origin.offset
+	err.Line, err.Column = s.origin.from(err.Line, err.Column)
+	return err
+}
+
+// skipFault moves on to the line after an error. If the error is at the first token of a
+// line and the item began earlier, it was most likely that item which was cut short.
+func (s *lrStream) skipFault(err error) {
+	syntax, ok := err.(*SyntaxError)
+	if s.failures++; !ok || err == s.err {
+		s.failures = max(s.maxErrors, 1)
+	}
+	if s.failures >= s.maxErrors {
+		return
+	}
+	at := syntax.Offset - s.origin.offset
+	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
+	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+		for {
+			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
+				s.from += i + 1
+				break
+			}
+			if s.from = len(s.text); s.err != nil {
+				break
+			}
+			s.discard(s.from)
+			s.from = 0
+			s.extend()
+		}
+	}
+	s.restartScanner()
 }
 
 // lrTables is the automaton as data. The parser itself is code; this second form is
@@ -3356,3 +3954,113 @@ type lrPiece struct {
 }
 
 func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
+
+// lrOrigin is how many bytes and lines of a stream lie before a window, and how many characters of its first line.
+type lrOrigin struct{ offset, lines, columns int }
+
+// from returns a line and column in the window as those in the stream.
+func (o lrOrigin) from(line, column int) (int, int) {
+	if line == 1 {
+		column += o.columns
+	}
+	return line + o.lines, column
+}
+
+// lrWindow is the part of a stream that has been read and is still needed.
+type lrWindow struct {
+	reader io.Reader
+	// text only ever grows or is replaced, so trees may point into it.
+	text   string
+	origin lrOrigin
+	begin  int // The offset after any byte-order mark.
+	// err is what the reader has ended with.
+	err error
+
+	grown  *strings.Builder
+	buffer []byte
+	// held counts the bytes at the start of buffer that are half a character or half a line end.
+	held int
+	// isOpen means that the encoding is known. For UTF-16, lowByte is one more than the index of each unit's low byte.
+	isOpen  bool
+	lowByte int
+}
+
+// discard drops the first n bytes of the text.
+func (w *lrWindow) discard(n int) {
+	gone := w.text[w.begin:n]
+	if end := strings.LastIndexByte(gone, '\n'); end >= 0 {
+		w.origin.lines, w.origin.columns, gone = w.origin.lines+strings.Count(gone, "\n"), 0, gone[end+1:]
+	}
+	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
+	w.text, w.begin, w.grown = w.text[n:], 0, nil
+}
+
+// extend reads until the text has grown or the reader has ended.
+func (w *lrWindow) extend() {
+	const smallestRead, largestRead, mostEmptyReads = 4 << 10, 256 << 10, 100
+	for size, empty := len(w.text), 0; len(w.text) == size && w.err == nil; {
+		if w.buffer == nil {
+			w.buffer = make([]byte, smallestRead)
+		}
+		var n int
+		if n, w.err = w.reader.Read(w.buffer[w.held:]); n > 0 {
+			empty = 0
+		} else if empty++; empty == mostEmptyReads && w.err == nil {
+			w.err = io.ErrNoProgress
+		}
+		data := w.buffer[:w.held+n]
+		if len(data) == len(w.buffer) && len(data) < largestRead {
+			w.buffer = make([]byte, 4*len(data))
+		}
+		w.held = copy(w.buffer, w.absorb(data))
+	}
+}
+
+// absorb adds the whole characters of data to the text, and returns the rest.
+func (w *lrWindow) absorb(data []byte) (rest []byte) {
+	if !w.isOpen {
+		if len(data) == 0 || w.err == nil && (len(data) == 1 && data[0] >= 0xfe || !utf8.FullRune(data)) {
+			return data
+		}
+		_, w.begin = lrDecode(string(data[:min(len(data), 3)]))
+		if w.isOpen = true; len(data) > 1 && data[0]^data[1] == 1 && data[0] >= 0xfe {
+			w.lowByte, data = 1+int(0xff-data[0]), data[2:]
+		}
+	}
+	whole := len(data)
+	if w.err != io.EOF {
+		whole = w.wholeLength(data)
+	}
+	if w.grown == nil {
+		w.grown = new(strings.Builder)
+		w.grown.Grow(len(w.text) + whole)
+		w.grown.WriteString(w.text)
+	}
+	if w.grown.Grow(whole); w.lowByte > 0 {
+		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte-1))
+	} else {
+		w.grown.Write(data[:whole])
+	}
+	w.text = w.grown.String()
+	return data[whole:]
+}
+
+// wholeLength returns the length of data without a last CR or an unfinished character.
+func (w *lrWindow) wholeLength(data []byte) int {
+	n := len(data)
+	if w.lowByte > 0 {
+		if n -= n % 2; n > 0 && (data[n-w.lowByte]&0xfc == 0xd8 || data[n-w.lowByte] == 0 && data[n-3+w.lowByte] == '\r') {
+			return n - 2
+		}
+		return n
+	}
+	for start := n - 1; start >= max(0, n-utf8.UTFMax); start-- {
+		if utf8.RuneStart(data[start]) {
+			if !utf8.FullRune(data[start:]) || data[n-1] == '\r' {
+				return start
+			}
+			break
+		}
+	}
+	return n
+}

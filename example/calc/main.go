@@ -1,6 +1,8 @@
-// Calc evaluates its arguments, or else its standard input:
+// Calc evaluates its arguments:
 //
 //	calc 'r = 2; pi * r^2; max(1, -2^2)'
+//
+// Without any, it answers each statement on its standard input as soon as that is complete.
 package main
 
 import (
@@ -20,22 +22,35 @@ func main() {
 }
 
 func run(args []string, in io.Reader, out io.Writer) error {
-	src := strings.Join(args, " ")
+	vars := variables{"pi": math.Pi, "e": math.E}
 	if len(args) == 0 {
-		text, err := io.ReadAll(in)
-		if err != nil {
-			return err
-		}
-		src = string(text)
+		return converse(vars, in, out)
 	}
+	src := strings.Join(args, " ")
 	program, err := ParseProgram("input", src)
 	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
 		return fmt.Errorf("%w\n%s", err, syntax.Snippet(src))
 	}
-	vars := variables{"pi": math.Pi, "e": math.E}
 	for _, statement := range program.Statements {
 		if err := statement.run(vars, out); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// converse reports a mistake and goes on. It ends with the input, or with an error in reading it.
+func converse(vars variables, in io.Reader, out io.Writer) error {
+	parser := Parser{MaxErrors: math.MaxInt}
+	for statement, err := range parser.StreamStatement("input", in) {
+		if _, isSyntax := errors.AsType[*SyntaxError](err); err != nil && !isSyntax {
+			return err
+		}
+		if err == nil {
+			err = statement.run(vars, out)
+		}
+		if err != nil {
+			fmt.Fprintln(out, err)
 		}
 	}
 	return nil

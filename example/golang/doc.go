@@ -31,6 +31,7 @@ package golang
 //go:generate go run github.com/lrtag/lrtag/cmd/lrtag
 
 //lrtag:lookahead 1
+//lrtag:walk
 //lrtag:token Ident `[\pL_][\pL\p{Nd}_]*`
 //lrtag:token Number `(0[xX](_?[0-9a-fA-F])+|0[oO](_?[0-7])+|0[bB](_?[01])+)i?`
 //lrtag:token Number `(\d(_?\d)*(\.(\d(_?\d)*)?)?|\.\d(_?\d)*)([eE][+-]?\d(_?\d)*)?i?`

@@ -6,6 +6,7 @@ package golang
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -74,6 +75,610 @@ func (p *Parser) ready() *lrParser {
 		clear(inner.archive.chunks)
 	}
 	return inner
+}
+
+// Inspect calls f for node and, if that returns true, for each of its children, in source order.
+// f gets a pointer to each struct, and never nil. For a struct that an interface holds by value, it points to a copy.
+func Inspect(node any, f func(any) bool) {
+	for stack := lrPushNode(nil, node); len(stack) > 0; {
+		if node := lrPop(&stack); f(node) {
+			stack = lrDescend(stack, node, lrPushChildren)
+		}
+	}
+}
+
+// Preorder yields the nodes that Inspect visits.
+func Preorder(node any) iter.Seq[any] {
+	return func(yield func(any) bool) {
+		for stack := lrPushNode(nil, node); len(stack) > 0; {
+			node := lrPop(&stack)
+			if !yield(node) {
+				return
+			}
+			stack = lrDescend(stack, node, lrPushChildren)
+		}
+	}
+}
+
+func lrPushNode(stack []any, node any) []any {
+	switch n := node.(type) {
+	case nil:
+		return stack
+	case *File:
+		if n == nil {
+			return stack
+		}
+	case *Ident:
+		if n == nil {
+			return stack
+		}
+	case *ImportDecl:
+		if n == nil {
+			return stack
+		}
+	case *ImportSpec:
+		if n == nil {
+			return stack
+		}
+	case *ValueDecl:
+		if n == nil {
+			return stack
+		}
+	case *ValueSpec:
+		if n == nil {
+			return stack
+		}
+	case *Qualified:
+		if n == nil {
+			return stack
+		}
+	case *Instance:
+		if n == nil {
+			return stack
+		}
+	case *BasicLit:
+		if n == nil {
+			return stack
+		}
+	case *NamedLit:
+		if n == nil {
+			return stack
+		}
+	case *Selector:
+		if n == nil {
+			return stack
+		}
+	case *Index:
+		if n == nil {
+			return stack
+		}
+	case *CompositeLit:
+		if n == nil {
+			return stack
+		}
+	case *ArrayType:
+		if n == nil {
+			return stack
+		}
+	case *SliceType:
+		if n == nil {
+			return stack
+		}
+	case *MapType:
+		if n == nil {
+			return stack
+		}
+	case *StructType:
+		if n == nil {
+			return stack
+		}
+	case *Field:
+		if n == nil {
+			return stack
+		}
+	case *BareLit:
+		if n == nil {
+			return stack
+		}
+	case *KeyValue:
+		if n == nil {
+			return stack
+		}
+	case *FuncLit:
+		if n == nil {
+			return stack
+		}
+	case *FuncType:
+		if n == nil {
+			return stack
+		}
+	case *Params:
+		if n == nil {
+			return stack
+		}
+	case *Param:
+		if n == nil {
+			return stack
+		}
+	case *PointerType:
+		if n == nil {
+			return stack
+		}
+	case *ParenType:
+		if n == nil {
+			return stack
+		}
+	case *ChanType:
+		if n == nil {
+			return stack
+		}
+	case *RecvChanType:
+		if n == nil {
+			return stack
+		}
+	case *Variadic:
+		if n == nil {
+			return stack
+		}
+	case *InterfaceType:
+		if n == nil {
+			return stack
+		}
+	case *Method:
+		if n == nil {
+			return stack
+		}
+	case *Underlying:
+		if n == nil {
+			return stack
+		}
+	case *Union:
+		if n == nil {
+			return stack
+		}
+	case *Block:
+		if n == nil {
+			return stack
+		}
+	case *TypeDecl:
+		if n == nil {
+			return stack
+		}
+	case *TypeSpec:
+		if n == nil {
+			return stack
+		}
+	case *FirstTypeParam:
+		if n == nil {
+			return stack
+		}
+	case *Binary:
+		if n == nil {
+			return stack
+		}
+	case *Call:
+		if n == nil {
+			return stack
+		}
+	case *TypeParam:
+		if n == nil {
+			return stack
+		}
+	case *ExprStmt:
+		if n == nil {
+			return stack
+		}
+	case *Assign:
+		if n == nil {
+			return stack
+		}
+	case *IncDec:
+		if n == nil {
+			return stack
+		}
+	case *Send:
+		if n == nil {
+			return stack
+		}
+	case *Labeled:
+		if n == nil {
+			return stack
+		}
+	case *Later:
+		if n == nil {
+			return stack
+		}
+	case *Return:
+		if n == nil {
+			return stack
+		}
+	case *Branch:
+		if n == nil {
+			return stack
+		}
+	case *If:
+		if n == nil {
+			return stack
+		}
+	case *IfHeader:
+		if n == nil {
+			return stack
+		}
+	case *Switch:
+		if n == nil {
+			return stack
+		}
+	case *CaseClause:
+		if n == nil {
+			return stack
+		}
+	case *Select:
+		if n == nil {
+			return stack
+		}
+	case *CommClause:
+		if n == nil {
+			return stack
+		}
+	case *For:
+		if n == nil {
+			return stack
+		}
+	case *ForClause:
+		if n == nil {
+			return stack
+		}
+	case *RangeClause:
+		if n == nil {
+			return stack
+		}
+	case *Paren:
+		if n == nil {
+			return stack
+		}
+	case *TypeAssert:
+		if n == nil {
+			return stack
+		}
+	case *Slice:
+		if n == nil {
+			return stack
+		}
+	case *Unary:
+		if n == nil {
+			return stack
+		}
+	case *FuncDecl:
+		if n == nil {
+			return stack
+		}
+	}
+	return append(stack, node)
+}
+
+func lrPushChildren(stack []any, node any) []any {
+	switch n := node.(type) {
+	case *File:
+		if n.Package != nil {
+			stack = append(stack, n.Package)
+		}
+		for i := range n.Imports {
+			if n.Imports[i] != nil {
+				stack = append(stack, n.Imports[i])
+			}
+		}
+		for i := range n.Decls {
+			stack = lrPushNode(stack, n.Decls[i])
+		}
+	case *ImportDecl:
+		for i := range n.Group.Specs {
+			if n.Group.Specs[i] != nil {
+				stack = append(stack, n.Group.Specs[i])
+			}
+		}
+	case *ImportSpec:
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+	case *ValueDecl:
+		for i := range n.Group.Specs {
+			if n.Group.Specs[i] != nil {
+				stack = append(stack, n.Group.Specs[i])
+			}
+		}
+	case *ValueSpec:
+		for i := range n.Names {
+			if n.Names[i] != nil {
+				stack = append(stack, n.Names[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Type)
+		for i := range n.Values {
+			stack = lrPushNode(stack, n.Values[i])
+		}
+	case *Qualified:
+		if n.Package != nil {
+			stack = append(stack, n.Package)
+		}
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+	case *Instance:
+		stack = lrPushNode(stack, n.Name)
+		for i := range n.Args {
+			stack = lrPushNode(stack, n.Args[i])
+		}
+	case *NamedLit:
+		stack = lrPushNode(stack, n.Type)
+		for i := range n.Elements.Elems {
+			stack = lrPushNode(stack, n.Elements.Elems[i])
+		}
+	case *Selector:
+		stack = lrPushNode(stack, n.X)
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+	case *Index:
+		stack = lrPushNode(stack, n.X)
+		for i := range n.Args {
+			stack = lrPushNode(stack, n.Args[i])
+		}
+	case *CompositeLit:
+		stack = lrPushNode(stack, n.Type)
+		for i := range n.Elements.Elems {
+			stack = lrPushNode(stack, n.Elements.Elems[i])
+		}
+	case *ArrayType:
+		stack = lrPushNode(stack, n.Len)
+		stack = lrPushNode(stack, n.Elem)
+	case *SliceType:
+		stack = lrPushNode(stack, n.Elem)
+	case *MapType:
+		stack = lrPushNode(stack, n.Key)
+		stack = lrPushNode(stack, n.Elem)
+	case *StructType:
+		for i := range n.Fields {
+			if n.Fields[i] != nil {
+				stack = append(stack, n.Fields[i])
+			}
+		}
+	case *Field:
+		for i := range n.Names {
+			if n.Names[i] != nil {
+				stack = append(stack, n.Names[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Type)
+	case *BareLit:
+		for i := range n.Elements.Elems {
+			stack = lrPushNode(stack, n.Elements.Elems[i])
+		}
+	case *KeyValue:
+		stack = lrPushNode(stack, n.Key)
+		stack = lrPushNode(stack, n.Value)
+	case *FuncLit:
+		if n.Type != nil {
+			stack = append(stack, n.Type)
+		}
+		if n.Body != nil {
+			stack = append(stack, n.Body)
+		}
+	case *FuncType:
+		if n.Signature.Params != nil {
+			stack = append(stack, n.Signature.Params)
+		}
+		if n.Signature.Results != nil {
+			stack = append(stack, n.Signature.Results)
+		}
+		stack = lrPushNode(stack, n.Signature.Result)
+	case *Params:
+		for i := range n.Named {
+			if n.Named[i] != nil {
+				stack = append(stack, n.Named[i])
+			}
+		}
+		for i := range n.Types {
+			stack = lrPushNode(stack, n.Types[i])
+		}
+	case *Param:
+		for i := range n.Names {
+			if n.Names[i] != nil {
+				stack = append(stack, n.Names[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Type)
+	case *PointerType:
+		stack = lrPushNode(stack, n.Elem)
+	case *ParenType:
+		stack = lrPushNode(stack, n.Type)
+	case *ChanType:
+		stack = lrPushNode(stack, n.Elem)
+	case *RecvChanType:
+		stack = lrPushNode(stack, n.Elem)
+	case *Variadic:
+		stack = lrPushNode(stack, n.Elem)
+	case *InterfaceType:
+		for i := range n.Elems {
+			stack = lrPushNode(stack, n.Elems[i])
+		}
+	case *Method:
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+		if n.Signature.Params != nil {
+			stack = append(stack, n.Signature.Params)
+		}
+		if n.Signature.Results != nil {
+			stack = append(stack, n.Signature.Results)
+		}
+		stack = lrPushNode(stack, n.Signature.Result)
+	case *Underlying:
+		stack = lrPushNode(stack, n.Type)
+	case *Union:
+		stack = lrPushNode(stack, n.Left)
+		stack = lrPushNode(stack, n.Right)
+	case *Block:
+		for i := range n.Stmts {
+			stack = lrPushNode(stack, n.Stmts[i])
+		}
+	case *TypeDecl:
+		for i := range n.Group.Specs {
+			if n.Group.Specs[i] != nil {
+				stack = append(stack, n.Group.Specs[i])
+			}
+		}
+	case *TypeSpec:
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+		if n.First != nil {
+			stack = append(stack, n.First)
+		}
+		stack = lrPushNode(stack, n.Spelt)
+		for i := range n.Rest {
+			if n.Rest[i] != nil {
+				stack = append(stack, n.Rest[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Type)
+	case *FirstTypeParam:
+		for i := range n.Names {
+			if n.Names[i] != nil {
+				stack = append(stack, n.Names[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Constraint)
+	case *Binary:
+		stack = lrPushNode(stack, n.Left)
+		stack = lrPushNode(stack, n.Right)
+	case *Call:
+		stack = lrPushNode(stack, n.Func)
+		for i := range n.Args {
+			stack = lrPushNode(stack, n.Args[i])
+		}
+	case *TypeParam:
+		for i := range n.Names {
+			if n.Names[i] != nil {
+				stack = append(stack, n.Names[i])
+			}
+		}
+		stack = lrPushNode(stack, n.Constraint)
+	case *ExprStmt:
+		stack = lrPushNode(stack, n.X)
+	case *Assign:
+		for i := range n.Left {
+			stack = lrPushNode(stack, n.Left[i])
+		}
+		for i := range n.Right {
+			stack = lrPushNode(stack, n.Right[i])
+		}
+	case *IncDec:
+		stack = lrPushNode(stack, n.X)
+	case *Send:
+		stack = lrPushNode(stack, n.Chan)
+		stack = lrPushNode(stack, n.Value)
+	case *Labeled:
+		if n.Label != nil {
+			stack = append(stack, n.Label)
+		}
+		stack = lrPushNode(stack, n.Stmt)
+	case *Later:
+		if n.Call != nil {
+			stack = append(stack, n.Call)
+		}
+	case *Return:
+		for i := range n.Results {
+			stack = lrPushNode(stack, n.Results[i])
+		}
+	case *Branch:
+		if n.Label != nil {
+			stack = append(stack, n.Label)
+		}
+	case *If:
+		stack = append(stack, &n.Header)
+		if n.Then != nil {
+			stack = append(stack, n.Then)
+		}
+		stack = lrPushNode(stack, n.Else)
+	case *IfHeader:
+		stack = lrPushNode(stack, n.Init)
+		stack = lrPushNode(stack, n.Cond)
+	case *Switch:
+		stack = lrPushNode(stack, n.Init)
+		stack = lrPushNode(stack, n.Tag)
+		for i := range n.Clauses {
+			if n.Clauses[i] != nil {
+				stack = append(stack, n.Clauses[i])
+			}
+		}
+	case *CaseClause:
+		for i := range n.Values {
+			stack = lrPushNode(stack, n.Values[i])
+		}
+		for i := range n.ClauseBody.Stmts {
+			stack = lrPushNode(stack, n.ClauseBody.Stmts[i])
+		}
+	case *Select:
+		for i := range n.Clauses {
+			if n.Clauses[i] != nil {
+				stack = append(stack, n.Clauses[i])
+			}
+		}
+	case *CommClause:
+		stack = lrPushNode(stack, n.Comm)
+		for i := range n.ClauseBody.Stmts {
+			stack = lrPushNode(stack, n.ClauseBody.Stmts[i])
+		}
+	case *For:
+		stack = lrPushNode(stack, n.Header)
+		if n.Body != nil {
+			stack = append(stack, n.Body)
+		}
+	case *ForClause:
+		stack = lrPushNode(stack, n.Init)
+		stack = lrPushNode(stack, n.Cond)
+		stack = lrPushNode(stack, n.Post)
+	case *RangeClause:
+		for i := range n.Left {
+			stack = lrPushNode(stack, n.Left[i])
+		}
+		stack = lrPushNode(stack, n.X)
+	case *Paren:
+		stack = lrPushNode(stack, n.X)
+	case *TypeAssert:
+		stack = lrPushNode(stack, n.X)
+		stack = lrPushNode(stack, n.Type)
+	case *Slice:
+		stack = lrPushNode(stack, n.X)
+		stack = lrPushNode(stack, n.Low)
+		stack = lrPushNode(stack, n.High)
+		stack = lrPushNode(stack, n.Max)
+	case *Unary:
+		stack = lrPushNode(stack, n.X)
+	case *FuncDecl:
+		if n.Receiver != nil {
+			stack = append(stack, n.Receiver)
+		}
+		if n.Name != nil {
+			stack = append(stack, n.Name)
+		}
+		for i := range n.TypeParams {
+			if n.TypeParams[i] != nil {
+				stack = append(stack, n.TypeParams[i])
+			}
+		}
+		if n.Signature.Params != nil {
+			stack = append(stack, n.Signature.Params)
+		}
+		if n.Signature.Results != nil {
+			stack = append(stack, n.Signature.Results)
+		}
+		stack = lrPushNode(stack, n.Signature.Result)
+		if n.Body != nil {
+			stack = append(stack, n.Body)
+		}
+	}
+	return stack
 }
 
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
@@ -23328,3 +23933,11 @@ type lrPiece struct {
 }
 
 func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
+
+// lrDescend pushes the children of a node so that the first is on top. A stack of its own lets a walk go to any depth.
+func lrDescend(stack []any, node any, pushChildren func([]any, any) []any) []any {
+	height := len(stack)
+	stack = pushChildren(stack, node)
+	slices.Reverse(stack[height:])
+	return stack
+}

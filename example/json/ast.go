@@ -10,6 +10,7 @@ package json
 // Value is an *Object, *Array, *String, *Number, *Bool or *Null.
 //
 //lrtag:start
+//lrtag:stream
 type Value interface{ value() }
 
 // Object keeps its members in source order, repeated names included.

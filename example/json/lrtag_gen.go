@@ -7,6 +7,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"math"
 	"math/bits"
 	"slices"
@@ -28,6 +30,12 @@ func ParseValue(filename, src string) (Value, error) {
 	return tree, err
 }
 
+// StreamValue yields one Value after another from r, each as soon as it cannot be continued.
+// Positions count from the start of r. It ends after an error, which holds a *SyntaxError or is that of r.
+func StreamValue(filename string, r io.Reader) iter.Seq2[Value, error] {
+	return new(Parser).StreamValue(filename, r)
+}
+
 // Parser parses with settings, and can use the memory of its trees again.
 // The zero Parser is ready. It serves one goroutine at a time.
 type Parser struct {
@@ -36,6 +44,8 @@ type Parser struct {
 	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
 	// up to this many, joined, and a tree in which no mandatory field is nil.
 	MaxErrors int
+	// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.
+	MaxBytes int
 
 	inner *lrParser
 }
@@ -52,6 +62,16 @@ func (p *lrParser) parseValue(filename, src string, maxDepth, maxErrors int) (Va
 		return nil, err
 	}
 	return lrPop(&p.valueStack), err
+}
+
+// StreamValue is like the function StreamValue, with the settings and the memory of p.
+// With MaxErrors above 1, it goes on at the next line after a syntax error.
+func (p *Parser) StreamValue(filename string, r io.Reader) iter.Seq2[Value, error] {
+	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: 1, itemRules: []int32{17}}
+	return lrItems(s, p.startStream, func() Value {
+		p := p.inner
+		return lrPop(&p.valueStack)
+	})
 }
 
 // Reset lets later parses reuse the memory of every tree that p has returned, so
@@ -82,6 +102,8 @@ func (p *Parser) ready() *lrParser {
 type lrParser struct {
 	lrInput
 	scanner     lrScanner
+	origin      lrOrigin
+	resume      int // Where a run starts, and where an item of a stream has ended.
 	valueStack  []Value
 	memberStack []Member
 	frames      []lrFrame
@@ -119,6 +141,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 		maxDepth = lrDefaultDepth
 	}
 	p.open(filename, src, maxErrors)
+	p.origin, p.resume = lrOrigin{}, p.begin
 	p.scanner = lrNewScanner(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending := p.run(state, maxDepth)
@@ -157,18 +180,56 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.tokens, keep)
 }
 
+func (p *Parser) startStream(s *lrStream) {
+	s.parser, s.tables, s.newScanner = p.ready(), lrLoadTables, lrNewPartScanner
+	s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, math.MaxInt, false
+}
+
+// enter prepares a run on the window of a stream. Trees share memory only within one
+// window, since a chunk that is in use keeps alive all that its nodes point to.
+func (p *lrParser) enter(s *lrStream) *lrInput {
+	if !s.isEntered || len(p.src) != len(s.text) {
+		p.close()
+		if s.isEntered = true; !p.archive.recycling {
+			p.slabs = lrSlabs{}
+			clear(p.archive.chunks)
+		}
+		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
+		p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
+	}
+	p.resume = s.from
+	return &p.lrInput
+}
+
+func (p *lrParser) runOnText(s *lrStream) (end int, ok bool) {
+	p.enter(s)
+	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
+	s.isEntered = p.run(s.state, s.maxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && s.fits(p.resume)
+	return p.resume, s.isEntered
+}
+
+func (p *lrParser) runOnScript(s *lrStream, script lrScript) (ending int) {
+	p.scanner = lrScanner{lrCursor: lrCursor{script: script}}
+	return p.run(s.state, s.maxDepth)
+}
+
 // run parses from a start state. Each state is a label, with its items as a comment.
 // A frame holds the state that a rule began in, for the jump after its reduction.
 func (p *lrParser) run(state, maxDepth int) (ending int) {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
+		start, pos = p.resume, p.resume
 		src        = p.scanner.src
 		last       lrSpan // The last token, if a rule that ends with it captures it.
+		end        int    // The end of the last token.
 		stack      = lrMakeRoom(&p.frames, 0, false)
 		sp         int
 		depth      int32
 	)
+	switch state {
+	case 1:
+		goto state1
+	}
 	goto state0
 
 state0:
@@ -178,72 +239,81 @@ state0:
 		switch src[pos] {
 		case '{':
 			start, pos = pos, pos+1
-			goto state3
+			goto state4
 		case '[':
 			start, pos = pos, pos+1
-			goto state4
+			goto state5
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state1
-	case lrClassNumber:
 		goto state2
-	case lrTokLBrace:
+	case lrClassNumber:
 		goto state3
-	case lrTokLBracket:
+	case lrTokLBrace:
 		goto state4
-	case lrTokTrue, lrTokFalse:
+	case lrTokLBracket:
 		goto state5
-	case lrTokNull:
+	case lrTokTrue, lrTokFalse:
 		goto state6
+	case lrTokNull:
+		goto state7
 	default:
 		goto reject
 	}
 
 state1:
-	// String: String •
-	last = lrSpan{start, pos}
-	p.buildString(last)
-	goto after0
-
-state2:
-	// Number: Number •
-	last = lrSpan{start, pos}
-	p.buildNumber(last)
-	goto after0
-
-state3:
-	// Object: '{' • Object.1
-	// Object: '{' • '}'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth}
+	// $accept: • StreamValue $end
+	stack[sp] = lrFrame{1, 0}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
-		case '}':
+		case '{':
 			start, pos = pos, pos+1
-			goto state9
+			goto state4
+		case '[':
+			start, pos = pos, pos+1
+			goto state5
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
+	case lrEOF:
+		goto reduce14
 	case lrClassString:
-		goto state8
-	case lrTokRBrace:
-		goto state9
+		goto state2
+	case lrClassNumber:
+		goto state3
+	case lrTokLBrace:
+		goto state4
+	case lrTokLBracket:
+		goto state5
+	case lrTokTrue, lrTokFalse:
+		goto state6
+	case lrTokNull:
+		goto state7
 	default:
 		goto reject
 	}
 
+state2:
+	// String: String •
+	last = lrSpan{start, pos}
+	end = pos
+	p.buildString(last)
+	goto after0
+
+state3:
+	// Number: Number •
+	last = lrSpan{start, pos}
+	end = pos
+	p.buildNumber(last)
+	goto after0
+
 state4:
-	// Array: '[' • Array.1
-	// Array: '[' • ']'
+	// Object: '{' • Object.1
+	// Object: '{' • '}'
+	end = pos
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -253,49 +323,79 @@ state4:
 	stack[sp] = lrFrame{4, depth}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
-		case '{':
+		case '}':
 			start, pos = pos, pos+1
-			goto state3
-		case '[':
-			start, pos = pos, pos+1
-			goto state4
-		case ']':
-			start, pos = pos, pos+1
-			goto state12
+			goto state14
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state1
-	case lrClassNumber:
-		goto state2
-	case lrTokLBrace:
-		goto state3
-	case lrTokLBracket:
-		goto state4
-	case lrTokRBracket:
-		goto state12
-	case lrTokTrue, lrTokFalse:
-		goto state5
-	case lrTokNull:
-		goto state6
+		goto state13
+	case lrTokRBrace:
+		goto state14
 	default:
 		goto reject
 	}
 
 state5:
+	// Array: '[' • Array.1
+	// Array: '[' • ']'
+	end = pos
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{5, depth}
+	if uint(pos) < uint(len(src)) {
+		switch src[pos] {
+		case '{':
+			start, pos = pos, pos+1
+			goto state4
+		case '[':
+			start, pos = pos, pos+1
+			goto state5
+		case ']':
+			start, pos = pos, pos+1
+			goto state17
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassString:
+		goto state2
+	case lrClassNumber:
+		goto state3
+	case lrTokLBrace:
+		goto state4
+	case lrTokLBracket:
+		goto state5
+	case lrTokRBracket:
+		goto state17
+	case lrTokTrue, lrTokFalse:
+		goto state6
+	case lrTokNull:
+		goto state7
+	default:
+		goto reject
+	}
+
+state6:
 	// Bool: ('true' | 'false') •
 	last = lrSpan{start, pos}
+	end = pos
 	p.buildBool(last)
 	goto after0
 
-state6:
+state7:
 	// Null: 'null' •
+	end = pos
 	p.buildNull()
 	goto after0
 
-state7:
+state8:
 	// $accept: Value • $end
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -306,32 +406,39 @@ state7:
 		goto reject
 	}
 
-state8:
+state9:
+	// StreamedValue: Value •
+	p.resume = end
+	return lrAccepted
+
+state13:
 	// Member: String • ':' Value
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
 	sp++
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case ':':
 			start, pos = pos, pos+1
-			goto state16
+			goto state23
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokColon:
-		goto state16
+		goto state23
 	default:
 		goto reject
 	}
 
-state9:
+state14:
 	// Object: '{' '}' •
+	end = pos
 	sp--
 	p.buildObject()
 	goto after0
 
-state10:
+state15:
 	// Object.1: Member • ',' Object.1
 	// Object.1: Member • '}'
 	sp++
@@ -339,35 +446,36 @@ state10:
 		switch src[pos] {
 		case ',':
 			start, pos = pos, pos+1
-			goto state17
+			goto state24
 		case '}':
 			start, pos = pos, pos+1
-			goto state18
+			goto state25
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokComma:
-		goto state17
+		goto state24
 	case lrTokRBrace:
-		goto state18
+		goto state25
 	default:
 		goto reject
 	}
 
-state11:
+state16:
 	// Object: '{' Object.1 •
 	sp--
 	p.buildObject2()
 	goto after0
 
-state12:
+state17:
 	// Array: '[' ']' •
+	end = pos
 	sp--
 	p.buildArray()
 	goto after0
 
-state13:
+state18:
 	// Array.1: Value • ',' Array.1
 	// Array.1: Value • ']'
 	sp++
@@ -375,173 +483,184 @@ state13:
 		switch src[pos] {
 		case ',':
 			start, pos = pos, pos+1
-			goto state19
+			goto state26
 		case ']':
 			start, pos = pos, pos+1
-			goto state20
+			goto state27
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokComma:
-		goto state19
+		goto state26
 	case lrTokRBracket:
-		goto state20
+		goto state27
 	default:
 		goto reject
 	}
 
-state14:
+state19:
 	// Array: '[' Array.1 •
 	sp--
 	p.buildArray2()
 	goto after0
 
-state16:
+state23:
 	// Member: String ':' • Value
+	end = pos
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{16, depth}
+	stack[sp] = lrFrame{23, depth}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '{':
 			start, pos = pos, pos+1
-			goto state3
+			goto state4
 		case '[':
 			start, pos = pos, pos+1
-			goto state4
+			goto state5
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state1
-	case lrClassNumber:
 		goto state2
-	case lrTokLBrace:
+	case lrClassNumber:
 		goto state3
-	case lrTokLBracket:
+	case lrTokLBrace:
 		goto state4
-	case lrTokTrue, lrTokFalse:
+	case lrTokLBracket:
 		goto state5
-	case lrTokNull:
+	case lrTokTrue, lrTokFalse:
 		goto state6
+	case lrTokNull:
+		goto state7
 	default:
 		goto reject
 	}
 
-state17:
+state24:
 	// Object.1: Member ',' • Object.1
+	end = pos
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{17, depth}
+	stack[sp] = lrFrame{24, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state8
+		goto state13
 	default:
 		goto reject
 	}
 
-state18:
+state25:
 	// Object.1: Member '}' •
+	end = pos
 	sp--
 	p.chain.count1++
-	goto after2
+	goto after4
 
-state19:
+state26:
 	// Array.1: Value ',' • Array.1
+	end = pos
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{19, depth}
+	stack[sp] = lrFrame{26, depth}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '{':
 			start, pos = pos, pos+1
-			goto state3
+			goto state4
 		case '[':
 			start, pos = pos, pos+1
-			goto state4
+			goto state5
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state1
-	case lrClassNumber:
 		goto state2
-	case lrTokLBrace:
+	case lrClassNumber:
 		goto state3
-	case lrTokLBracket:
+	case lrTokLBrace:
 		goto state4
-	case lrTokTrue, lrTokFalse:
+	case lrTokLBracket:
 		goto state5
-	case lrTokNull:
+	case lrTokTrue, lrTokFalse:
 		goto state6
+	case lrTokNull:
+		goto state7
 	default:
 		goto reject
 	}
 
-state20:
+state27:
 	// Array.1: Value ']' •
+	end = pos
 	sp--
 	p.chain.count1++
-	goto after3
+	goto after5
 
-state21:
+state28:
 	// Member: String ':' Value •
 	sp--
 	p.buildMember()
-	goto state10
+	goto state15
 
-state22:
+state29:
 	// Object.1: Member ',' Object.1 •
 	sp--
 	p.chain.count1++
-	goto after2
+	goto after4
 
-state23:
+state30:
 	// Array.1: Value ',' Array.1 •
 	sp--
 	p.chain.count1++
-	goto after3
+	goto after5
+
+reduce14:
+	// StreamValue:
+	goto reject
 
 after0:
 	// Object, Array, String, Number, Bool, Null
 	switch stack[sp].state {
 	case 0:
-		goto state7
-	case 16:
-		goto state21
+		goto state8
+	case 1, 11:
+		goto state9
+	case 23:
+		goto state28
 	default:
-		goto state13
+		goto state18
 	}
 
-after2:
+after4:
 	// Object.1
 	switch stack[sp].state {
-	case 3:
-		goto state11
+	case 4:
+		goto state16
 	default:
-		goto state22
+		goto state29
 	}
 
-after3:
+after5:
 	// Array.1
 	switch stack[sp].state {
-	case 4:
-		goto state14
+	case 5:
+		goto state19
 	default:
-		goto state23
+		goto state30
 	}
 
 reject:
@@ -674,6 +793,7 @@ const (
 
 type lrScanner struct {
 	lrCursor
+	starved bool // A scan has met the end of src, so more input could change it.
 }
 
 func lrNewScanner(src string, _ int) lrScanner {
@@ -695,6 +815,7 @@ next:
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
+		s.starved = true
 		return lrEOF, pos, pos
 	}
 	if uint(pos) < uint(len(src)) {
@@ -743,6 +864,9 @@ next:
 			return lrTokRBrace, start, pos
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa1:
@@ -756,6 +880,9 @@ dfa1:
 	}
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto next
 
@@ -786,6 +913,9 @@ dfa2:
 			}
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
@@ -799,6 +929,9 @@ dfa4:
 			pos++
 			goto dfa6
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -814,6 +947,9 @@ dfa5:
 			pos++
 			goto dfa18
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	return lrClassNumber, start, pos
 
@@ -841,6 +977,9 @@ dfa6:
 			goto dfa18
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	return lrClassNumber, start, pos
 
 dfa10:
@@ -848,6 +987,7 @@ dfa10:
 		pos += 4
 		return lrTokFalse, start, pos
 	}
+	s.starved = s.starved || strings.HasPrefix("alse", src[pos:])
 	goto back
 
 dfa11:
@@ -855,6 +995,7 @@ dfa11:
 		pos += 3
 		return lrTokNull, start, pos
 	}
+	s.starved = s.starved || strings.HasPrefix("ull", src[pos:])
 	goto back
 
 dfa12:
@@ -862,6 +1003,7 @@ dfa12:
 		pos += 3
 		return lrTokTrue, start, pos
 	}
+	s.starved = s.starved || strings.HasPrefix("rue", src[pos:])
 	goto back
 
 dfa16:
@@ -875,6 +1017,9 @@ dfa16:
 			goto dfa22
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
@@ -885,6 +1030,9 @@ dfa17:
 			pos++
 			goto dfa23
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -899,6 +1047,9 @@ dfa18:
 			goto dfa25
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa22:
@@ -908,6 +1059,9 @@ dfa22:
 			pos++
 			goto dfa29
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -931,6 +1085,9 @@ dfa23:
 			goto dfa18
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	return lrClassNumber, start, pos
 
 dfa24:
@@ -940,6 +1097,9 @@ dfa24:
 			pos++
 			goto dfa25
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -955,6 +1115,9 @@ dfa25:
 	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
 		pos++
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	return lrClassNumber, start, pos
 
 dfa29:
@@ -964,6 +1127,9 @@ dfa29:
 			pos++
 			goto dfa33
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	goto back
 
@@ -975,6 +1141,9 @@ dfa33:
 			goto dfa35
 		}
 	}
+	if pos == len(src) {
+		s.starved = true
+	}
 	goto back
 
 dfa35:
@@ -984,6 +1153,9 @@ dfa35:
 			pos++
 			goto dfa2
 		}
+	}
+	if pos == len(src) {
+		s.starved = true
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1007,6 +1179,25 @@ back:
 	return s.unmatched(start, pos)
 }
 
+func lrNewPartScanner(begin int) lrPartScanner {
+	s := lrNewScanner("", begin)
+	return &s
+}
+
+func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool) {
+	s.src, s.starved = src, false
+	saved := *s
+	l.token, l.start, l.end = s.scan(pos)
+	if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
+		*s = saved
+	}
+	return l, trouble, isStarved
+}
+
+func (s *lrScanner) moveBack(n int) {
+	s.trouble = lrTrouble{}
+}
+
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
 	16, 16, 16, 16, 16, 16, 16, 16, 16, 1, 1, 16, 16, 1, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
@@ -1019,14 +1210,15 @@ var lrByteSets0 = [256]uint8{
 var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "String", "Number", "\"{\"", "\",\"", "\"}\"",
 		"\":\"", "\"[\"", "\"]\"", "\"true\"", "\"false\"", "\"null\""},
-		[]string{"Value"}, lrEncodedTables)
+		[]string{"Value", "StreamValue", "StreamedValue"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+-" " #"""#!" " ##"#! ! ! ! 8 Q!,  ! !)!1!9! ! ! !A!! 
-!I!!I! K"  S"   ""A"$I"$!)A# ["  C#   !!Y#  !'A$ +   "%I$!Q$ #  S!   "%Y$$A% K!    0   !"A" ; 3  C" 
- C!  3  [! 8!  "! !!  !!  !! !%!! !(!!  !!  !  ! !!!"&!!"  !!"!%!"  !"  !!#!(!"  !   !"!!!!""$!&!%!"
-" !"#"!(!"# !#! !#" !## &  $ !$!,!#!  $#!!!-!"! -" '05 *  6!#+ 7!$.`
+! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+'!"#')*+'!"#')*+2" " #$"$#!" " #%"%! ! ! ! !" ""&!&!#
+? Y!,  ! !1!9!A!! ! ! !I!! !Q!!Q!!!!S# K"  S"   ""I#$Q#%!)I$ ["  C#   !!A% K$   !!I%+& C$!C$$C$!C$!C
+$"C$ K#   !'Y% +   "%A&!I& #  S!   "%Q&$Y& K!        [# 7   !"I# ; :  C"  C!  3  [! ?!  "! !  ! !!  
+!!  !! !%!! !(!!  !!  !  ! !!# !  ! !!& !!" !!!"&!!"  !!$!%!"  !"  !!%!(!"  !   !   !"& !"!!!!"$$!&!
+%!"$ !"%"!(!"% !#! !#$ !#% )  & !!"$!&#,!#!  &!!#!!!&!-!"! 2$ (!)*),< /  *  +  =!$0 >!%3 6!!,`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2129,6 +2321,12 @@ const (
 	lrEOF
 )
 
+// lrLexeme is a token and its place.
+type lrLexeme struct {
+	token lrToken
+	lrSpan
+}
+
 // lrSource is a scanner, as the cold paths see it.
 type lrSource interface {
 	scan(pos int) (tok lrToken, start, end int)
@@ -2236,6 +2434,300 @@ func lrLumpLength(text string, isBroken bool) int {
 		}
 	}
 	return len(text)
+}
+
+// lrStream reads one item after another.
+//
+// The parser cannot pause for input. So an item that lies wholly in the window is parsed
+// straight from its text, and for any other the tables go first: they take one token at a
+// time, reading only when a decision needs one, and the parser then runs on those tokens.
+type lrStream struct {
+	lrWindow
+	filename string
+	// state is the start state, and itemRules are the rules that end an item.
+	state     int
+	itemRules []int32
+
+	parser                                   lrItemParser
+	tables                                   func() *lrTables
+	newScanner                               func(begin int) lrPartScanner
+	maxDepth, maxErrors, maxBytes, maxOffset int
+	hasPositions                             bool
+
+	// from is where the current item starts. isEntered means that the parser is set up for the window, with empty stacks.
+	from      int
+	isEntered bool
+	lrTokenQueue
+	// isBlind says for each state whether it acts without a token.
+	isBlind  []bool
+	states   []int32
+	failures int
+}
+
+type lrItemParser interface {
+	enter(s *lrStream) *lrInput
+	runOnText(s *lrStream) (end int, ok bool)
+	runOnScript(s *lrStream, script lrScript) (ending int)
+	close()
+}
+
+// lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
+type lrPartScanner interface {
+	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool)
+	moveBack(n int)
+}
+
+// lrTokenQueue is the tokens that have been scanned from the start of the current item on.
+type lrTokenQueue struct {
+	lrScript
+	scanner  lrPartScanner
+	troubles map[int]lrTrouble
+	pos      int
+	// taken counts the tokens of the current item. isEarly means that the last token is a line end that the scanner has yet to pass.
+	taken   int
+	isEarly bool
+}
+
+func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		start(s)
+		defer s.parser.close()
+		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
+			s.maxDepth = lrDefaultDepth
+		}
+		if s.maxBytes <= 0 {
+			s.maxBytes = 64 << 20
+		}
+		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
+			var item T
+			found, err := s.nextItem()
+			if found {
+				item = take()
+			}
+			if !found && err == nil || !yield(item, err) {
+				return
+			}
+			if err != nil {
+				s.skipFault(err)
+			}
+		}
+	}
+}
+
+// nextItem leaves an item on the parser's stack, unless the stream ends or fails.
+func (s *lrStream) nextItem() (found bool, err error) {
+	if !s.isOpen {
+		s.extend()
+		s.from = s.begin
+		s.restartScanner()
+	}
+	if len(s.tokens) == 0 {
+		if end, ok := s.parser.runOnText(s); ok {
+			s.from, s.pos = end, end
+			return true, nil
+		}
+	}
+	if found, err = s.delimit(); !found {
+		return false, err
+	}
+	end := s.spans[s.taken-1].end
+	if !s.fits(end) {
+		return false, s.tooLarge()
+	}
+	in := s.parser.enter(s)
+	last := lrSpan{end, end}
+	ending := s.parser.runOnScript(s, lrScript{append(s.tokens, lrEOF), append(s.spans, last)})
+	if found, err = in.outcome(ending); !found {
+		return false, s.placed(err.(*SyntaxError))
+	}
+	s.tokens, s.spans = slices.Delete(s.tokens, 0, s.taken), slices.Delete(s.spans, 0, s.taken)
+	s.from = min(end, s.pos)
+	return true, nil
+}
+
+func (s *lrStream) restartScanner() {
+	s.lrTokenQueue = lrTokenQueue{scanner: s.newScanner(s.begin - s.origin.offset), troubles: map[int]lrTrouble{}, pos: s.from}
+}
+
+func (s *lrStream) fits(end int) bool {
+	return end-s.from <= s.maxBytes && end <= s.maxOffset-s.origin.offset
+}
+
+// delimit runs the tables until they end an item or the stream, and counts its tokens.
+func (s *lrStream) delimit() (found bool, err error) {
+	t := s.tables()
+	for _, row := range t.actions[len(s.isBlind):] {
+		// A node without tokens needs the next for its position.
+		isBlind := row[0].kind() == lrReduce && (t.rules[row[0].target()].length > 0 || !s.hasPositions)
+		s.isBlind = append(s.isBlind, isBlind && !slices.ContainsFunc(row, func(a lrAction) bool { return a != row[0] }))
+	}
+	s.states, s.taken = append(s.states[:0], int32(s.state)), 0
+	for {
+		row := s.states[len(s.states)-1]
+		action := t.actions[row][0]
+		for n := s.taken; !s.isBlind[row] && (n == s.taken || action.kind() == lrPeek); n++ {
+			if err := s.await(n + 1); err != nil {
+				return false, err
+			}
+			if n > s.taken {
+				row = action.target()
+			}
+			action = t.actions[row][s.tokens[n]+1]
+		}
+		switch {
+		case action == lrReject:
+			return false, s.explain(t)
+		case action.kind() != lrReduce && s.tokens[s.taken] == lrEOF:
+			return false, nil
+		case action.kind() != lrReduce:
+			s.states, s.taken = append(s.states, action.target()), s.taken+1
+		case slices.Contains(s.itemRules, action.target()):
+			return true, nil
+		default:
+			rule := t.rules[action.target()]
+			s.states = s.states[:len(s.states)-rule.length]
+			s.states = append(s.states, t.gotos[rule.column][s.states[len(s.states)-1]])
+		}
+	}
+}
+
+// await scans, and reads, until there are count tokens.
+func (s *lrStream) await(count int) error {
+	for len(s.tokens) < count {
+		l, trouble, isStarved := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+		// The white space after a line end may go on, but cannot take the line end back.
+		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
+		if isStarved && (!isLineEnd || s.isEarly) {
+			if err := s.readMore(); err != nil {
+				return err
+			}
+			continue
+		}
+		if trouble.class != "" && trouble.start == l.start {
+			s.troubles[l.start] = trouble
+		}
+		if !s.isEarly || !isLineEnd {
+			s.tokens, s.spans = append(s.tokens, l.token), append(s.spans, l.lrSpan)
+		}
+		if s.isEarly = isStarved; !isStarved {
+			s.pos = l.end
+		}
+	}
+	return nil
+}
+
+// readMore drops the text before the current item, and adds some. At the end of input it adds none.
+func (s *lrStream) readMore() error {
+	const forLookahead = 4096
+	switch {
+	case s.err != nil && s.err != io.EOF:
+		return s.err
+	case len(s.text)-s.from-forLookahead > s.maxBytes:
+		return s.tooLarge()
+	}
+	if n := s.from; n > s.begin {
+		s.discard(n)
+		s.scanner.moveBack(n)
+		for i := range s.spans {
+			s.spans[i].start, s.spans[i].end = s.spans[i].start-n, s.spans[i].end-n
+		}
+		troubles := map[int]lrTrouble{}
+		for _, t := range s.troubles {
+			t.start, t.end = t.start-n, t.end-n
+			if t.start >= 0 {
+				troubles[t.start] = t
+			}
+		}
+		s.troubles, s.from, s.pos = troubles, 0, s.pos-n
+	}
+	s.extend()
+	s.isEntered = false
+	return nil
+}
+
+func (s *lrStream) tooLarge() error {
+	at := len(s.text) - len(strings.TrimLeft(s.text[s.from:], " \t\r\n"))
+	if at-s.from > s.maxBytes {
+		at = s.from
+	}
+	message := "the item is too large: it takes up more than " + strconv.Itoa(s.maxBytes) + " bytes"
+	if len(s.text) > s.maxOffset-s.origin.offset {
+		message = "the stream is too long for positions of 32 bits"
+	}
+	s.failures = s.maxErrors // There is no telling where it ends.
+	return s.located(s.parser.enter(s).errorAt(lrSpan{at, at}, message))
+}
+
+// explain returns the error for the tokens in the queue, which the tables have rejected.
+func (s *lrStream) explain(t *lrTables) error {
+	last := len(s.tokens) - 1
+	for s.tokens[last] == lrInvalid && s.spans[last].start < s.spans[last].end {
+		span := &s.spans[last]
+		span.end = max(span.end, span.start+lrLumpLength(s.text[span.start:], s.troubles[span.start].class != ""))
+		if span.end < len(s.text) || s.err != nil || s.readMore() != nil {
+			break
+		}
+	}
+	reach := s.spans[last].end
+	for _, trouble := range s.troubles {
+		reach = max(reach, trouble.end)
+	}
+	in := s.parser.enter(s)
+	seen := lrInput{filename: s.filename, src: s.text[:reach]}
+	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError {
+		seen.src = s.text[:reach+size]
+	}
+	if seen.src = seen.src[min(s.from, reach):]; seen.legible(t) != seen.src {
+		seen.syntax[0].Offset += s.from
+		return s.located(seen.syntax[0])
+	}
+	d := in.newDoctor(t, s.state, lrReader{text: s.text, troubles: s.troubles})
+	end := lrSpan{len(s.text), len(s.text)}
+	d.tokens, d.spans = append(slices.Clone(s.tokens), make([]lrToken, t.lookahead)...), append(slices.Clone(s.spans), slices.Repeat([]lrSpan{end}, t.lookahead)...)
+	d.goTo(len(s.tokens))
+	return s.located(d.unexpected(d.culprit()))
+}
+
+// located gives an error in the window its place in the stream.
+func (s *lrStream) located(err *SyntaxError) error {
+	in := lrInput{src: s.text, begin: s.begin, maxErrors: 1, syntax: []*SyntaxError{err}}
+	in.outcome(lrRejected)
+	return s.placed(err)
+}
+
+func (s *lrStream) placed(err *SyntaxError) error {
+	err.Offset += s.origin.offset
+	err.Line, err.Column = s.origin.from(err.Line, err.Column)
+	return err
+}
+
+// skipFault moves on to the line after an error. If the error is at the first token of a
+// line and the item began earlier, it was most likely that item which was cut short.
+func (s *lrStream) skipFault(err error) {
+	syntax, ok := err.(*SyntaxError)
+	if s.failures++; !ok || err == s.err {
+		s.failures = max(s.maxErrors, 1)
+	}
+	if s.failures >= s.maxErrors {
+		return
+	}
+	at := syntax.Offset - s.origin.offset
+	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
+	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+		for {
+			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
+				s.from += i + 1
+				break
+			}
+			if s.from = len(s.text); s.err != nil {
+				break
+			}
+			s.discard(s.from)
+			s.from = 0
+			s.extend()
+		}
+	}
+	s.restartScanner()
 }
 
 // lrTables is the automaton as data. The parser itself is code; this second form is
@@ -2361,4 +2853,114 @@ func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start
 // lrIsFalse reports whether text is the word false, in any case.
 func lrIsFalse(text string) bool {
 	return len(text) == 5 && (text == "false" || strings.EqualFold(text, "false"))
+}
+
+// lrOrigin is how many bytes and lines of a stream lie before a window, and how many characters of its first line.
+type lrOrigin struct{ offset, lines, columns int }
+
+// from returns a line and column in the window as those in the stream.
+func (o lrOrigin) from(line, column int) (int, int) {
+	if line == 1 {
+		column += o.columns
+	}
+	return line + o.lines, column
+}
+
+// lrWindow is the part of a stream that has been read and is still needed.
+type lrWindow struct {
+	reader io.Reader
+	// text only ever grows or is replaced, so trees may point into it.
+	text   string
+	origin lrOrigin
+	begin  int // The offset after any byte-order mark.
+	// err is what the reader has ended with.
+	err error
+
+	grown  *strings.Builder
+	buffer []byte
+	// held counts the bytes at the start of buffer that are half a character or half a line end.
+	held int
+	// isOpen means that the encoding is known. For UTF-16, lowByte is one more than the index of each unit's low byte.
+	isOpen  bool
+	lowByte int
+}
+
+// discard drops the first n bytes of the text.
+func (w *lrWindow) discard(n int) {
+	gone := w.text[w.begin:n]
+	if end := strings.LastIndexByte(gone, '\n'); end >= 0 {
+		w.origin.lines, w.origin.columns, gone = w.origin.lines+strings.Count(gone, "\n"), 0, gone[end+1:]
+	}
+	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
+	w.text, w.begin, w.grown = w.text[n:], 0, nil
+}
+
+// extend reads until the text has grown or the reader has ended.
+func (w *lrWindow) extend() {
+	const smallestRead, largestRead, mostEmptyReads = 4 << 10, 256 << 10, 100
+	for size, empty := len(w.text), 0; len(w.text) == size && w.err == nil; {
+		if w.buffer == nil {
+			w.buffer = make([]byte, smallestRead)
+		}
+		var n int
+		if n, w.err = w.reader.Read(w.buffer[w.held:]); n > 0 {
+			empty = 0
+		} else if empty++; empty == mostEmptyReads && w.err == nil {
+			w.err = io.ErrNoProgress
+		}
+		data := w.buffer[:w.held+n]
+		if len(data) == len(w.buffer) && len(data) < largestRead {
+			w.buffer = make([]byte, 4*len(data))
+		}
+		w.held = copy(w.buffer, w.absorb(data))
+	}
+}
+
+// absorb adds the whole characters of data to the text, and returns the rest.
+func (w *lrWindow) absorb(data []byte) (rest []byte) {
+	if !w.isOpen {
+		if len(data) == 0 || w.err == nil && (len(data) == 1 && data[0] >= 0xfe || !utf8.FullRune(data)) {
+			return data
+		}
+		_, w.begin = lrDecode(string(data[:min(len(data), 3)]))
+		if w.isOpen = true; len(data) > 1 && data[0]^data[1] == 1 && data[0] >= 0xfe {
+			w.lowByte, data = 1+int(0xff-data[0]), data[2:]
+		}
+	}
+	whole := len(data)
+	if w.err != io.EOF {
+		whole = w.wholeLength(data)
+	}
+	if w.grown == nil {
+		w.grown = new(strings.Builder)
+		w.grown.Grow(len(w.text) + whole)
+		w.grown.WriteString(w.text)
+	}
+	if w.grown.Grow(whole); w.lowByte > 0 {
+		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte-1))
+	} else {
+		w.grown.Write(data[:whole])
+	}
+	w.text = w.grown.String()
+	return data[whole:]
+}
+
+// wholeLength returns the length of data without a last CR or an unfinished character.
+func (w *lrWindow) wholeLength(data []byte) int {
+	n := len(data)
+	if w.lowByte > 0 {
+		if n -= n % 2; n > 0 && (data[n-w.lowByte]&0xfc == 0xd8 || data[n-w.lowByte] == 0 && data[n-3+w.lowByte] == '\r') {
+			return n - 2
+		}
+		return n
+	}
+	for start := n - 1; start >= max(0, n-utf8.UTFMax); start-- {
+		if utf8.RuneStart(data[start]) {
+			if !utf8.FullRune(data[start:]) || data[n-1] == '\r' {
+				return start
+			}
+			break
+		}
+	}
+	return n
 }

@@ -36,7 +36,7 @@ type move struct {
 
 func newTable(a *lrcore.Automaton) *table {
 	t := &table{
-		Automaton: a, shortest: newShortest(a.Grammar), rivals: map[cell][]int{},
+		Automaton: a, shortest: newShortest(a.Grammar, nil), rivals: map[cell][]int{},
 		preds: make([][]entrance, len(a.States)), movesOnAny: make([][]move, len(a.States)),
 	}
 	for token := range a.Grammar.Terminals() {
@@ -139,20 +139,11 @@ func intersection(a, b []lrcore.Symbol) (common []lrcore.Symbol) {
 	return slices.DeleteFunc(slices.Clone(a), lacks)
 }
 
-// decide returns the table's action on the first of some tokens, which end with End.
-func (t *table) decide(state int, tokens []lrcore.Symbol) lrcore.Action {
-	action := t.States[state].On(tokens[0])
-	for n := 1; action.Kind == lrcore.Peek; n++ {
-		action = t.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
-	}
-	return action
-}
-
 // builds reports whether the parser, from a state, can build a tree out of the
 // first of some tokens, and returns those that are left.
 func (t *table) builds(state int, tree *Tree, tokens []lrcore.Symbol) (rest []lrcore.Symbol, ok bool) {
 	if tree.Rule < 0 {
-		action := t.decide(state, tokens)
+		action := decide(t.Automaton, state, tokens)
 		return tokens[1:], action.Kind == lrcore.Shift && !action.AsFallback && len(tokens) > 1
 	}
 	for _, child := range tree.Children {
@@ -166,5 +157,5 @@ func (t *table) builds(state int, tree *Tree, tokens []lrcore.Symbol) (rest []lr
 	if slices.Contains(t.Grammar.Rules[tree.Rule].NotBefore, tokens[0]) {
 		return nil, false
 	}
-	return tokens, t.decide(state, tokens) == lrcore.Action{Kind: lrcore.Reduce, Index: tree.Rule} || slices.Contains(t.rivals[cell{state, tokens[0]}], tree.Rule)
+	return tokens, decide(t.Automaton, state, tokens) == lrcore.Action{Kind: lrcore.Reduce, Index: tree.Rule} || slices.Contains(t.rivals[cell{state, tokens[0]}], tree.Rule)
 }

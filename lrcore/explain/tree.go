@@ -34,7 +34,7 @@ func leaf(token lrcore.Symbol) *Tree { return &Tree{Symbol: token, Rule: -1} }
 const endless = 1 << 16
 
 // Shortest returns a tree of the fewest tokens for each symbol, precedence aside, or nil if it has none of a sensible size.
-func Shortest(g *lrcore.Grammar) []*Tree { return newShortest(g).trees }
+func Shortest(g *lrcore.Grammar) []*Tree { return newShortest(g, nil).trees }
 
 // shortest knows the shortest sentence of every symbol.
 type shortest struct {
@@ -44,11 +44,14 @@ type shortest struct {
 	rulesOf [][]int
 }
 
-func newShortest(g *lrcore.Grammar) *shortest {
+// newShortest uses only the terminals that pass a test, or with nil all.
+func newShortest(g *lrcore.Grammar, usable func(lrcore.Symbol) bool) *shortest {
 	n := len(g.Symbols)
 	s := &shortest{g, slices.Repeat([]int{endless}, n), make([]*Tree, n), make([][]int, n)}
 	for t := range lrcore.Symbol(g.Terminals()) {
-		s.lengths[t], s.trees[t] = 1, leaf(t)
+		if usable == nil || usable(t) {
+			s.lengths[t], s.trees[t] = 1, leaf(t)
+		}
 	}
 	for i, r := range g.Rules {
 		s.rulesOf[r.LHS] = append(s.rulesOf[r.LHS], i)

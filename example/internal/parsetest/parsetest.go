@@ -6,14 +6,42 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/lrtag/lrtag/generator"
+	"github.com/lrtag/lrtag/tagparse"
 )
 
 // Parse parses with a Parser whose MaxErrors is as given.
 type Parse[Tree any] func(src string, maxErrors int) (Tree, error)
 
-// Fuzz checks a parser, with recovery and without, on the seeds and what the fuzzer makes of them.
+// Samples returns random sentences of the grammar in the current folder, as lrtag sample does.
+// It fails unless they take every alternative that needs no scan function.
+func Samples(tb testing.TB, n int) []string {
+	specs, diags := tagparse.Load(tagparse.Config{}, ".")
+	if diags.Failed() {
+		tb.Fatal(diags)
+	}
+	sentences, diags := generator.Sample(specs[0], n, 1)
+	for _, d := range diags {
+		if !d.Warning || n >= 1000 && strings.Contains(d.Message, "leave out") {
+			tb.Error(d)
+		}
+	}
+	return sentences
+}
+
+// AcceptsSamples checks that a thousand samples parse.
+func AcceptsSamples[Tree any](t *testing.T, parse Parse[Tree]) {
+	for _, sample := range Samples(t, 1000) {
+		if _, err := parse(sample, 0); err != nil {
+			t.Errorf("%q: %v", sample, err)
+		}
+	}
+}
+
+// Fuzz checks a parser, with recovery and without, on the seeds, on samples, and on what the fuzzer makes of them.
 func Fuzz[Tree any](f *testing.F, parse Parse[Tree], seeds ...string) {
-	for _, seed := range seeds {
+	for _, seed := range append(seeds, Samples(f, 20)...) {
 		f.Add(seed)
 		for cut := 1; cut < min(len(seed), 60); cut += 7 {
 			f.Add(seed[:cut])

@@ -88,7 +88,7 @@ func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
 	for _, rule := range c.Reduces {
 		p := s.Productions[rule]
 		// Precedence would choose between two structs that match the same tokens, but one would be lost.
-		if len(c.Reduces) > 1 && s.shapeOf(p.Type).rank == openEnded {
+		if p.Type.Streamed != nil || len(c.Reduces) > 1 && s.shapeOf(p.Type).rank == openEnded {
 			return nil
 		}
 		precs, owners = append(precs, s.Core.Rules[rule].Prec), append(owners, p.Type)

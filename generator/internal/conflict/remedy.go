@@ -53,6 +53,8 @@ func (s *structs) restructuring(c *cause) string {
 	isEmpty := func(rule int) bool { return len(s.Core.Rules[rule].RHS) == 0 }
 	level, clashes := s.clashingLevel(c.shown)
 	switch {
+	case slices.ContainsFunc(ending, func(t *tagparse.Type) bool { return t.Streamed != nil }):
+		return "stream a struct that ends with a token of its own, such as ';'"
 	case clashes:
 		return fmt.Sprintf("level %d has two associativities; give one of these a level of its own", level)
 	case len(ending) > 1 && (!isAmbiguous || s.coverSameTokens(c)):

@@ -28,10 +28,11 @@ type step struct {
 // First. What survives outranks the match, so the last match passed is the right one.
 type builder struct {
 	Input
-	patterns []*Pattern
-	steps    []step
-	entries  []thread
-	classes  []Set
+	patterns    []*Pattern
+	steps       []step
+	entries     []thread
+	classes     []Set
+	wordLetters []int
 
 	lists  [][]thread
 	byList map[string]int
@@ -78,7 +79,12 @@ func (b *builder) index() {
 		}
 	}
 	var of [][]int
-	b.classes, of = letters(sets)
+	if slices.ContainsFunc(b.Rules, func(p *Pattern) bool { return p.Word }) {
+		b.classes, of = letters(append(sets, wordCharacters()))
+		b.wordLetters = of[len(sets)]
+	} else {
+		b.classes, of = letters(sets)
+	}
 	for i := range b.steps {
 		b.steps[i].letters = of[i]
 	}
@@ -108,7 +114,7 @@ func (b *builder) closure(threads []thread) []thread {
 		}
 		if isTag || !b.First && !b.patterns[pattern].lazy {
 			slices.Sort(own)
-		} else if i := slices.IndexFunc(own, b.matches); i >= 0 {
+		} else if i := slices.IndexFunc(own, b.matches); i >= 0 && !b.patterns[pattern].Word {
 			own, decided = own[:i+1], b.First
 		}
 		list = append(list, own...)
@@ -151,11 +157,16 @@ func (b *builder) stateOf(list []thread) int {
 func (b *builder) expand(list []thread) row {
 	r := row{match: None, tag: None, next: slices.Repeat([]int{None}, len(b.classes))}
 	moved := make([][]thread, len(b.classes))
+	// The match of a word drops the threads behind it only once the next character shows that the word has ended.
+	isBehindWord := false
 	for _, t := range list {
 		s := b.steps[t]
 		for _, letter := range s.letters {
-			moved[letter] = append(moved[letter], s.base+thread(s.inst.Out))
+			if !isBehindWord || b.isTag(t) || slices.Contains(b.wordLetters, letter) {
+				moved[letter] = append(moved[letter], s.base+thread(s.inst.Out))
+			}
 		}
+		isBehindWord = isBehindWord || b.First && b.matches(t) && b.patterns[s.pattern].Word
 		switch {
 		case !b.matches(t):
 		case !b.isTag(t) && r.match == None:

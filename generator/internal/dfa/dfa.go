@@ -4,6 +4,7 @@ package dfa
 import (
 	"fmt"
 	"slices"
+	"unicode"
 )
 
 // None is the Match or Tag of a state that has none.
@@ -88,4 +89,28 @@ func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
 		}
 	}
 	return reached
+}
+
+// wordCharacters are those of \w.
+func wordCharacters() Set {
+	return NewSet(Range{'0', '9'}, Range{'A', 'Z'}, Range{'_', '_'}, Range{'a', 'z'})
+}
+
+// Splits returns, for each rule, a character of a word that fails to make some token of it longer.
+// It passes over tokens beyond ASCII, such as the long s that (?i) adds.
+func (d *DFA) Splits() map[int]rune {
+	splits, seen := map[int]rune{}, map[int]bool{None: true}
+	for work := slices.Clone(d.Starts); len(work) > 0; work = work[1:] {
+		s := d.States[work[0]]
+		for c := rune(unicode.MaxASCII); c >= 0; c-- {
+			next := s.Next(c)
+			if wordCharacters().Has(c) && (next == None || d.States[next].Match == None) {
+				splits[s.Match] = c
+			}
+			if !seen[next] {
+				seen[next], work = true, append(work, next)
+			}
+		}
+	}
+	return splits
 }

@@ -19,6 +19,8 @@ type Pattern struct {
 	program *syntax.Prog
 	// lazy means that it has a lazy repeat, so its first match counts, not its longest.
 	lazy bool
+	// Word means that its match gives way to a longer token if a word goes on after it.
+	Word bool
 }
 
 // Parse compiles a pattern in Go's regexp syntax.
@@ -74,7 +76,7 @@ func (p *Pattern) inspect(re *syntax.Regexp) error {
 	case syntax.OpEndLine, syntax.OpEndText:
 		return errors.New(`the scanner cannot honour the anchor $ or \z; write [^\n]* for the rest of a line`)
 	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
-		return errors.New(`the scanner cannot honour the word boundary \b or \B; remove it and write keywords as literals, since words are scanned whole`)
+		return errors.New(`the scanner cannot honour the word boundary \b or \B; remove it and write keywords as literals, since words are scanned whole, or under match first put the option word after the pattern`)
 	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
 		p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
 	}

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"go/token"
 	"go/types"
 
 	"github.com/dave/jennifer/jen"
@@ -15,7 +14,13 @@ func (e *emitter) api() (decls block) {
 	e.claim(e.rename("SyntaxError"))
 	var methods block
 	for state, t := range e.Spec.Starts {
-		function, method := e.entryNames("Parse", t)
+		if t.Streamed != nil {
+			function, method := e.streamAPI(state, t)
+			decls.add(function)
+			methods.add(method)
+			continue
+		}
+		function, method := tagparse.EntryNames(e.Spec.Prefix, "Parse", t.Name)
 		e.claim(function)
 		result, inner := e.resultType(t), jen.Id(e.storage.names.fresh("parse "+t.Name, ""))
 		decls.add(comment(function + " parses src, which is called filename in errors.").Line().Add(e.code(`
@@ -42,6 +47,10 @@ func (e *emitter) api() (decls block) {
 			}`[1:], jen.Id(method), result, inner, inner, result, num(state),
 			e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface()))))
 	}
+	maxBytes := jen.Null()
+	if e.features.streams {
+		maxBytes = e.code("\n// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.\nMaxBytes int")
+	}
 	decls.add(e.code(`// Parser parses with settings, and can use the memory of its trees again.
 		// The zero Parser is ready. It serves one goroutine at a time.
 		type Parser struct {
@@ -49,10 +58,10 @@ func (e *emitter) api() (decls block) {
 			MaxDepth int
 			// MaxErrors, if above 1, makes the parser recover from errors. It then returns
 			// up to this many, joined, and a tree in which no mandatory field is nil.
-			MaxErrors int
+			MaxErrors int$
 
 			inner *lrParser
-		}`))
+		}`, maxBytes))
 	decls.add(methods...)
 	decls.add(e.code(`// Reset lets later parses reuse the memory of every tree that p has returned, so
 		// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
@@ -78,20 +87,6 @@ func (e *emitter) api() (decls block) {
 			return inner
 		}`))
 	return decls
-}
-
-// entryNames returns the names of the function and of the method for a start type.
-// They are exported if the type is.
-func (e *emitter) entryNames(verb string, t *tagparse.Type) (function, method string) {
-	name := upperFirst(namer{}.fresh(t.Name, ""))
-	if token.IsIdentifier(t.Name) {
-		name = upperFirst(t.Name)
-	}
-	function, method = e.Spec.Prefix+verb+name, verb+name
-	if !token.IsExported(t.Name) {
-		return lowerFirst(function), lowerFirst(method)
-	}
-	return function, method
 }
 
 func (e *emitter) resultType(t *tagparse.Type) jen.Code {

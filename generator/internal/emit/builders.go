@@ -51,7 +51,7 @@ func (e *emitter) builders() *builders {
 	for i, p := range e.Productions {
 		byType[p.Type] = append(byType[p.Type], i)
 	}
-	for _, t := range e.Spec.Types {
+	for _, t := range e.nodeTypes() {
 		if !t.IsInterface() {
 			b.planChain(t, byType[t])
 		}
@@ -207,6 +207,9 @@ func (b *builders) call(rule int) builderCall {
 func (b *builders) position(p tagparse.Position, offset jen.Code) jen.Code {
 	t := p.Path.Last().Type()
 	if p.Parts == nil {
+		if b.features.streams {
+			offset = b.code("p.origin.offset + $", offset)
+		}
 		return b.converted(offset, types.Int, t)
 	}
 	if b.positions.At(t) == nil {
@@ -223,6 +226,8 @@ func (b *builders) fillPosition(parts []*types.Var) (body block) {
 		value, from := jen.Id(lowerFirst(part.Name())), types.Int
 		if part.Name() == "Filename" {
 			value, from = jen.Id("p.filename"), types.String
+		} else if part.Name() == "Offset" && b.features.streams {
+			value = jen.Id("p.origin.offset + offset")
 		}
 		if i := slices.Index([]string{"Line", "Column"}, part.Name()); i >= 0 {
 			located[i] = value
@@ -230,7 +235,11 @@ func (b *builders) fillPosition(parts []*types.Var) (body block) {
 		body.add(jen.Id("pos").Dot(part.Name()).Op("=").Add(b.converted(value, from, part.Type())))
 	}
 	if slices.ContainsFunc(parts, func(part *types.Var) bool { return part.Name() == "Line" || part.Name() == "Column" }) {
-		body = slices.Insert(body, 0, jen.Code(b.code("$, $ := $.locate(&p.lrInput, offset)", located[0], located[1], b.storage.scratch("lines", "lrLines"))))
+		place := b.code("$.locate(&p.lrInput, offset)", b.storage.scratch("lines", "lrLines"))
+		if b.features.streams {
+			place = b.code("p.origin.from($)", place)
+		}
+		body = slices.Insert(body, 0, jen.Code(b.code("$, $ := $", located[0], located[1], place)))
 	}
 	return append(body, jen.Return(jen.Id("pos")))
 }

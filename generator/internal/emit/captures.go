@@ -19,6 +19,8 @@ func (e *emitter) piece(span jen.Code, text lower.Text) jen.Code {
 	switch {
 	case text.Transform == nil:
 		return piece
+	case text.Transform.Upper:
+		return e.code("p.mapped($, lrUpper)", piece)
 	case text.Transform.Func == nil:
 		return e.code("p.mapped($, lrUnquote)", piece)
 	}

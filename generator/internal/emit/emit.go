@@ -33,6 +33,7 @@ type features struct {
 	starts, ends bool
 	// narrow means that some position has only 32 bits.
 	narrow   bool
+	streams  bool
 	comments bool
 }
 
@@ -40,13 +41,14 @@ type features struct {
 func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, tagparse.Diagnostics) {
 	e := &emitter{Grammar: g, automaton: automaton, partSize: partSize, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
 	e.tokens = nameTokens(g.Scanner.Tokens)
-	e.storage = newStorage(e.writer, g.Spec.Types)
+	e.storage = newStorage(e.writer, e.nodeTypes())
 	e.plan = newPlan(g, automaton, e.features)
 
 	// The parser's fields are known only once the code that uses them is written.
 	builders := e.builders()
 	api, run := e.api(), e.run(builders)
 	e.declare(api...)
+	e.declare(e.walk()...)
 	e.declare(e.parserType()...)
 	e.declare(run...)
 	e.declare(builders.methods...)
@@ -63,9 +65,17 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, 
 	return out.Bytes(), e.diags
 }
 
+// nodeTypes returns the types that trees are made of.
+func (e *emitter) nodeTypes() []*tagparse.Type {
+	return slices.DeleteFunc(slices.Clone(e.Spec.Types), func(t *tagparse.Type) bool { return t.Streamed != nil })
+}
+
 func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 	f := features{peeks: len(automaton.Peeks) > 0}
 	for _, t := range g.Spec.Types {
+		if t.Streamed != nil {
+			f.streams, f.ends = true, true
+		}
 		for _, p := range t.Positions {
 			f.starts, f.ends = true, f.ends || p.End
 			f.narrow = f.narrow || slices.ContainsFunc(append(slices.Clip(p.Parts), p.Path.Last()), func(field *types.Var) bool {

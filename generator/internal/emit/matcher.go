@@ -59,6 +59,7 @@ func (w *scannerWriter) matcher() block {
 	if !w.hasLayers() {
 		atEnd.add(w.code(playScript))
 	}
+	atEnd.addIf(w.features.streams, jen.Id("s.starved = true"))
 	if w.Terminator != lrcore.End {
 		atEnd.add(w.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", w.token(w.Terminator)))
 	}
@@ -155,8 +156,14 @@ func (m *matcher) state(id int) (body block) {
 	if text, to := m.spelt(id); len(text) > 1 {
 		size := num(len(text))
 		body.add(m.code("if len(src)-pos >= $ && src[pos:pos+$] == $", size, size, jen.Lit(text)).Block(m.follow(id, to, "pos += "+strconv.Itoa(len(text)))...))
-	} else if dispatch := m.dispatch(id, edges); dispatch != nil {
-		body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
+		if m.features.streams {
+			body.add(m.code("s.starved = s.starved || strings.HasPrefix($, src[pos:])", jen.Lit(text)))
+		}
+	} else {
+		if dispatch := m.dispatch(id, edges); dispatch != nil {
+			body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
+		}
+		body.addIf(m.features.streams, jen.Id("if pos == len(src) {\ns.starved = true\n}"))
 	}
 	if s.Match != dfa.None {
 		return append(body, m.accept(id)...)

@@ -20,6 +20,9 @@ func (e *emitter) parserType() (decls block) {
 		fields.add(e.code("claims lrClaims"))
 		closing.add(e.code("p.claims = lrClaims{}"))
 	}
+	if e.features.streams {
+		fields.add(e.code("origin lrOrigin\nresume int // Where a run starts, and where an item of a stream has ended."))
+	}
 	fields.add(declared(e.storage.scratchFields)...)
 	fields.add(e.code("chain lrChain\nslabs lrSlabs\narchive lrArchive"))
 	frame := block{e.code("state, depth int32")}
@@ -39,6 +42,9 @@ func (e *emitter) parserType() (decls block) {
 		e.emptyStacks())
 	if e.features.comments {
 		decls.add(e.readComment())
+	}
+	if e.features.streams {
+		decls.add(e.streamMethods()...)
 	}
 	return decls
 }
@@ -71,7 +77,7 @@ func (e *emitter) parseMethod() jen.Code {
 		if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 			maxDepth = lrDefaultDepth
 		}
-		p.open(filename, src, maxErrors)$
+		p.open(filename, src, maxErrors)$$
 		p.scanner = lrNewScanner(p.src, p.begin)
 		p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 		$
@@ -82,7 +88,7 @@ func (e *emitter) parseMethod() jen.Code {
 			if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil $
 		}
 		return p.outcome(ending)
-	}`, e.sizeCheck(), run("ending := p.run(state, maxDepth)"), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
+	}`, e.sizeCheck(), e.leaveStream(), run("ending := p.run(state, maxDepth)"), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
 }
 
 func (e *emitter) rerun() jen.Code {

@@ -114,6 +114,13 @@ func (w *runWriter) jumpOut(to string) jen.Code {
 	return jen.Goto().Id(to)
 }
 
+func (w *runWriter) firstOffset() jen.Code {
+	if w.features.streams {
+		return jen.Id("p.resume")
+	}
+	return jen.Id("p.begin")
+}
+
 func (w *runWriter) scan() jen.Code {
 	if w.isLarge() {
 		return w.code("p.advance()")
@@ -145,7 +152,7 @@ const (
 )
 
 func (w *runWriter) inOne(bodies map[piece]block) jen.Code {
-	vars := block{w.code("tok lrToken // The next token, once it has been read, from start to pos.\nstart, pos = p.begin, p.begin")}
+	vars := block{w.code("tok lrToken // The next token, once it has been read, from start to pos.\nstart, pos = $, $", w.firstOffset(), w.firstOffset())}
 	vars.addIf(w.uses["src"], jen.Id("src = p.scanner.src"))
 	if w.uses["last"] {
 		vars.add(w.code("last lrSpan // The last token, if a rule that ends with it captures it."))
@@ -182,12 +189,12 @@ func (w *runWriter) inParts(bodies map[piece]block) (decls block) {
 			sp, maxDepth int
 		}`),
 		w.code(runHeader).Block(
-			w.code(`p.lrRegisters = lrRegisters{start: p.begin, pos: p.begin, stack: lrMakeRoom(&p.frames, 0, false), maxDepth: maxDepth}
+			w.code(`p.lrRegisters = lrRegisters{start: $, pos: $, stack: lrMakeRoom(&p.frames, 0, false), maxDepth: maxDepth}
 			at := state
 			for at >= 0 {
 				switch at / $ $
 			}
-			p.stack = nil`, num(w.partSize), jen.Block(calls...)),
+			p.stack = nil`, w.firstOffset(), w.firstOffset(), num(w.partSize), jen.Block(calls...)),
 			w.step("if at == lrTooDeep {\n"+onTooDeep+"\n}\nreturn at")),
 		w.step(`func (p *lrParser) advance() { tok, start, pos = p.scanner.scan(pos) }
 

@@ -54,6 +54,9 @@ func (e *emitter) scanner() block {
 	} else {
 		decls.add(scan.Block(append(head, match...)...))
 	}
+	if e.features.streams {
+		decls.add(w.streamMethods()...)
+	}
 	return append(append(decls, w.helpers...), w.charsets.tables()...)
 }
 
@@ -65,6 +68,7 @@ func (w *scannerWriter) scannerType() jen.Code {
 	}{
 		{w.features.peeks, "queue lrQueue"},
 		{w.FirstMode != 0, "begin int // Where patterns that start with \\A match."},
+		{w.features.streams, "starved bool // A scan has met the end of src, so more input could change it."},
 		{w.overruns, "overrun lrOverrun"},
 		{len(w.lexicon.Modes) > 1 && w.lexicon.Lexer == nil, "modes lrModes"},
 		{w.Terminator != lrcore.End, "endsLine bool // A line end would now be a terminator."},
@@ -147,8 +151,12 @@ func (w *scannerWriter) accept(id int) (body block) {
 		}`))
 	}
 	if rule.Scan != nil {
-		body.add(w.code("if pos = s.finish($, start, $, $); pos < 0 {\nreturn s.unmatched(start, start)\n}",
-			jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes)))
+		finish := w.code("pos = s.finish($, start, $, $)", jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes))
+		if w.features.streams {
+			body.add(finish, w.code("s.starved = s.starved || pos < 0 || pos == len(src)\nif pos < 0 {\nreturn s.unmatched(start, start)\n}"))
+		} else {
+			body.add(w.code("if $; pos < 0 {\nreturn s.unmatched(start, start)\n}", finish))
+		}
 	}
 	if rule.Skip && rule.HasLineEnd && w.Terminator != lrcore.End {
 		body.add(w.code(`if s.endsLine {

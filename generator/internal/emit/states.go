@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
 )
 
 func (w *runWriter) piece(p piece) block {
@@ -67,6 +68,7 @@ func (w *runWriter) afterShift(s lrcore.State) (body block) {
 		body.add(w.step("$ = append($, lrSpan{start, pos})", w.tokenStack(), w.tokenStack()))
 	}
 	body.addIf(w.features.ends, w.step("end = pos"))
+	w.uses["end"] = w.uses["end"] || w.features.ends
 	body.addIf(w.features.comments, w.step("gap++"))
 	return body
 }
@@ -189,6 +191,12 @@ func (w *runWriter) action(s lrcore.State, a lrcore.Action, peeked int) jen.Code
 
 // reduce ends a rule, of whose frames some were never pushed.
 func (w *runWriter) reduce(rule, unpushed int) (body block) {
+	// A run takes one item of a stream, and leaves it to the tables to find the end of all.
+	if t := w.Productions[rule].Type; t.Streamed != nil && t.Body.Op == tagparse.OpNode {
+		return block{w.step("p.resume = end"), w.jumpOut("accept")}
+	} else if t.Streamed != nil {
+		return block{w.jumpOut("reject")}
+	}
 	whole := lrcore.Item{Rule: rule, Dot: len(w.automaton.Grammar.Rules[rule].RHS)}
 	if n := w.plan.frames(whole) - unpushed; n == 1 {
 		body.add(w.step("sp--"))

@@ -149,7 +149,7 @@ func (w *writer) qualified(importPath, name, member string) jen.Code {
 // isLocal reports whether our code has a variable of this name where it may name the user's.
 func isLocal(name string) bool {
 	return slices.Contains(strings.Fields(`p n s c r v i src pos start end tok last list piece pieces batch
-		frames gap match size class ok l offset line column filename maxDepth maxErrors tree err stack sp depth state w stop`), name)
+		frames gap match size class ok l offset line column filename maxDepth maxErrors tree err stack sp depth state w stop node place`), name)
 }
 
 // checkClashes reports the user's declarations that the generated file cannot live with.

@@ -20,7 +20,10 @@ func (l *lowerer) checkTypes() {
 		}
 	}
 	for _, t := range l.Spec.Types {
-		if t.IsInterface() {
+		if t.Streamed != nil && l.nullable[t.Streamed] {
+			l.diags.Errorf(t.Pos, "%s can be empty, so its stream would never end; make it take a token, or stream its elements", t.Streamed.Name)
+		}
+		if t.IsInterface() || t.Streamed != nil {
 			continue
 		}
 		for e := range t.Body.All() {

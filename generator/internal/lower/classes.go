@@ -83,6 +83,7 @@ func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
 		v.diags.Errorf(p.Pos, "the pattern of %s: %v", p.Class, err)
 		return dfa.None
 	}
+	compiled.Word = p.Word
 	class := v.class(p.Class)
 	if class == nil {
 		class = &Class{Name: p.Class}
@@ -104,7 +105,7 @@ func (v *vocabulary) readClassDirectives() {
 	}
 	for i, t := range v.lexicon.Transforms {
 		if class := v.class(t.Class.Text); class.Transform != nil {
-			v.diags.Errorf(t.Class.Pos, "%s already has an unquote or a map; do both in one map function", class.Name)
+			v.diags.Errorf(t.Class.Pos, "%s already has an unquote, an upper or a map; do both in one map function", class.Name)
 		} else {
 			class.Transform = &v.lexicon.Transforms[i]
 		}
@@ -140,6 +141,13 @@ func (v *vocabulary) checkScanned() {
 				if matched[rule] = true; v.Rules[rule].Push != nil {
 					entered = append(entered, slices.Index(v.lexicon.Modes, v.Rules[rule].Push))
 				}
+			}
+		}
+	}
+	if slices.ContainsFunc(v.Rules, func(r Rule) bool { return r.Word }) {
+		for rule, c := range v.DFA.Splits() {
+			if rule != dfa.None && v.Rules[rule].Word {
+				v.diags.Warnf(v.Rules[rule].Pos, "despite word, %s can end before %q, since no pattern matches the two together; declare a class for the longer word", v.Rules[rule].Class.Name, c)
 			}
 		}
 	}

@@ -40,7 +40,7 @@ func (v *vocabulary) gather(types []*tagparse.Type) {
 			}
 		}
 	}
-	words := v.lexicon.Reserved
+	words := slices.Concat(v.lexicon.Reserved, v.lexicon.Overlap)
 	if t := v.lexicon.Terminator; t != nil {
 		words = slices.Concat(words, t.After, []tagparse.Word{t.Text})
 	}
@@ -158,13 +158,13 @@ func (v *vocabulary) addToken(name string, t Token) lrcore.Symbol {
 
 // keyword returns the terminal for a literal in a class, which other spellings may share.
 func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
-	reserved := slices.ContainsFunc(v.lexicon.Reserved, func(w tagparse.Word) bool {
-		return w.Quoted && w.Text == lit.text || !w.Quoted && w.Text == class.Name
-	})
+	lists := func(w tagparse.Word) bool { return w.Quoted && w.Text == lit.text || !w.Quoted && w.Text == class.Name }
+	reserved := slices.ContainsFunc(v.lexicon.Reserved, lists)
+	overlaps := !reserved && slices.ContainsFunc(v.lexicon.Overlap, lists)
 	folded := strings.ToLower(lit.text) // As the scanner folds it, which EqualFold does not.
 	for _, t := range class.Keywords {
 		if class.IgnoreCase && strings.ToLower(v.Tokens[t].Text) == folded {
-			v.Tokens[t].Reserved = v.Tokens[t].Reserved || reserved
+			v.Tokens[t].Reserved, v.Tokens[t].Overlaps = v.Tokens[t].Reserved || reserved, v.Tokens[t].Overlaps || overlaps
 			return t
 		}
 	}
@@ -174,7 +174,7 @@ func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	}
 	first, _ := utf8.DecodeRuneInString(lit.text)
 	isWord := (unicode.IsLetter(first) || first == '_') && !strings.Contains(lit.text, "\n")
-	t := v.addToken(name, Token{Class: class, Text: lit.text, Reserved: reserved, Word: isWord})
+	t := v.addToken(name, Token{Class: class, Text: lit.text, Reserved: reserved, Overlaps: overlaps, Word: isWord})
 	class.Keywords = append(class.Keywords, t)
 	return t
 }

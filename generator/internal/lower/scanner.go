@@ -28,6 +28,8 @@ type Token struct {
 	Text  string // Empty for a class.
 	// Reserved marks a keyword that never stands for its class.
 	Reserved bool
+	// Overlaps marks a keyword that its class also matches as itself, so that lookahead decides.
+	Overlaps bool
 	// Shadow marks a keyword while it stands for its class. The scanner never yields
 	// it; it exists so that (?! 'end') Ident can tell end from other names.
 	Shadow bool

@@ -64,7 +64,7 @@ func (v *vocabulary) matched(e *tagparse.Expr) terminals {
 	}
 	class := v.class(e.Class)
 	return v.all().filter(func(t lrcore.Symbol) bool {
-		return v.Tokens[t].Class == class && (t == class.Symbol || v.Tokens[t].Shadow)
+		return v.Tokens[t].Class == class && (t == class.Symbol || v.Tokens[t].Shadow || v.Tokens[t].Overlaps)
 	})
 }
 

@@ -37,7 +37,7 @@ func New(g *lower.Grammar, random *rand.Rand) *Speller {
 type Sentence struct {
 	// Words holds the text of each token, and Gaps what is skipped after it.
 	Words, Gaps []string
-	// Tokens is what the scanner yields. It has a keyword where a class has no other text.
+	// Tokens is what the scanner yields. It has a keyword where a class has no other text, and that of the mode for a literal.
 	Tokens []lrcore.Symbol
 }
 

@@ -21,7 +21,8 @@ type word struct {
 // skipped stands for any skipped text, as a goal.
 const skipped lrcore.Symbol = -1
 
-// word returns a text for a token that has had some turns in the sentence already.
+// word returns a text for a token that has had some turns in the sentence already. A literal
+// that several classes have becomes the one that the mode scans.
 func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bool) (word, bool) {
 	const tries, longest = 30, 8
 	token := s.Tokens[t]
@@ -44,7 +45,7 @@ func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bo
 		if !ok {
 			break
 		}
-		if w, ok := s.read(mode, text); ok && (w.token == t || token.Shadow) && fits(text) {
+		if w, ok := s.read(mode, text); ok && (w.token == t || token.Text != "" && s.Tokens[w.token].Text == token.Text) && fits(text) {
 			return w, true
 		}
 	}

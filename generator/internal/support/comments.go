@@ -24,6 +24,21 @@ func (c *lrComments) passToken(offset int) {
 	c.tokens++
 }
 
+// takeBefore hands over the comments that end by an offset.
+func (c *lrComments) takeBefore(offset int) []lrComment {
+	n := sort.Search(len(c.all), func(i int) bool { return c.all[i].end > offset })
+	taken := c.all[:n:n]
+	c.all, c.placed = c.all[n:], max(0, c.placed-n)
+	return taken
+}
+
+// moveComments follows a window that has dropped its first n bytes.
+func (c *lrComments) moveComments(n int) {
+	for i := range c.all {
+		c.all[i].start, c.all[i].end = c.all[i].start-n, c.all[i].end-n
+	}
+}
+
 // lrGap is a point between tokens at which a field captures the comments of some classes.
 type lrGap struct {
 	at      int // How many tokens come before it.

@@ -103,3 +103,6 @@ func (l *lrLayout) bracket(text string) {
 		l.brackets = max(0, l.brackets-1)
 	}
 }
+
+// moveLayout follows a window that has dropped its first n bytes.
+func (l *lrLayout) moveLayout(n int) { l.held.start, l.held.end = l.held.start-n, l.held.end-n }

@@ -31,6 +31,12 @@ func IsNumber(text string, float, unsigned bool, bits int) bool {
 	return len(in.faults) == 0
 }
 
+// CanUnquote reports whether a generated parser can unquote a text.
+func CanUnquote(text string) bool {
+	_, err := lrUnquote(text)
+	return err == nil
+}
+
 // Tables is an automaton in the form that a generated parser decodes.
 type Tables struct {
 	Lookahead                        int

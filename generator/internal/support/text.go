@@ -95,6 +95,8 @@ func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	return lrPiece{text, p.lrSpan}
 }
 
+func lrUpper(text string) (string, error) { return strings.ToUpper(text), nil }
+
 // lrUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
 // any number of characters, and any quotes hold a line end.
 func lrUnquote(quoted string) (string, error) {

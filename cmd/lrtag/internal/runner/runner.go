@@ -1,0 +1,103 @@
+// Package runner builds a package with its parser and runs that, without a change to the package's folder.
+//
+// It builds the package's test binary, which works for a main package and sees unexported names.
+// An overlay adds the parser, a file whose init function runs it, and the package dump.
+package runner
+
+import (
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+//go:embed dump/dump.go
+var dumpSource []byte
+
+// Job is one input for the first start type of a grammar.
+type Job struct {
+	Spec      *tagparse.Spec
+	Parser    []byte // The generated file.
+	BuildTags string
+	Filename  string
+	Input     []byte
+	// Out gets the tree, and Err the syntax errors and whatever the package itself prints.
+	Out, Err io.Writer
+}
+
+// Run reports whether the parser accepts the input.
+func (j Job) Run() (accepted bool, err error) {
+	temp, err := os.MkdirTemp("", "lrtag-parse")
+	if err != nil {
+		return false, err
+	}
+	defer os.RemoveAll(temp)
+	program, input, tree := filepath.Join(temp, "parse.exe"), filepath.Join(temp, "input"), filepath.Join(temp, "tree")
+	if err := errors.Join(j.writeOverlay(temp), os.WriteFile(input, j.Input, 0o600)); err != nil {
+		return false, err
+	}
+	build := exec.Command("go", "test", "-c", "-vet=off", "-tags="+j.BuildTags, "-overlay="+filepath.Join(temp, "overlay.json"), "-o", program, ".")
+	build.Dir = j.Spec.Dir
+	if out, err := build.CombinedOutput(); err != nil {
+		return false, fmt.Errorf("the package does not build: %w\n%s", err, strings.TrimSpace(string(out)))
+	}
+	run := exec.Command(program)
+	run.Env = append(os.Environ(), "LRTAG_FILENAME="+j.Filename, "LRTAG_INPUT="+input, "LRTAG_TREE="+tree)
+	run.Stdout, run.Stderr = j.Err, j.Err
+	if err := run.Run(); run.ProcessState.ExitCode() == 1 {
+		return false, nil
+	} else if err != nil {
+		return false, fmt.Errorf("the package's own code failed: %w", err)
+	}
+	content, err := os.ReadFile(tree)
+	if err == nil {
+		_, err = j.Out.Write(content)
+	}
+	return true, err
+}
+
+func (j Job) writeOverlay(temp string) error {
+	replacements := map[string]string{}
+	// The package's own tests need not compile, unless they hold the grammar.
+	if !strings.HasSuffix(j.Spec.Output, "_test.go") {
+		entries, _ := os.ReadDir(j.Spec.Dir)
+		for _, entry := range entries {
+			if strings.HasSuffix(entry.Name(), "_test.go") {
+				replacements[filepath.Join(j.Spec.Dir, entry.Name())] = ""
+			}
+		}
+	}
+	for path, content := range map[string][]byte{
+		j.Spec.Output: j.Parser,
+		filepath.Join(j.Spec.Dir, "zzz_lrtag_test.go"):     j.hook(),
+		filepath.Join(j.Spec.Dir, "lrtag_dump", "dump.go"): dumpSource,
+	} {
+		replacements[path] = filepath.Join(temp, fmt.Sprint(len(replacements), "-", filepath.Base(path)))
+		if err := os.WriteFile(replacements[path], content, 0o600); err != nil {
+			return err
+		}
+	}
+	overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replacements})
+	return os.WriteFile(filepath.Join(temp, "overlay.json"), overlay, 0o600)
+}
+
+// hook returns the file that runs the parser. Its name puts its init function after the package's own.
+func (j Job) hook() []byte {
+	const maxErrors = 10
+	_, method := tagparse.EntryNames(j.Spec.Prefix, "Parse", j.Spec.Starts[0].Name)
+	dumpPath := strings.TrimSuffix(j.Spec.Package.Path(), "_test") + "/lrtag_dump"
+	file := jen.NewFile(j.Spec.Package.Name())
+	file.ImportAlias(dumpPath, "lrtag_dump")
+	parser := jen.Parens(jen.Op("&").Id(j.Spec.Prefix + "Parser").Values(jen.Id("MaxErrors").Op(":").Lit(maxErrors)))
+	file.Func().Id("init").Params().Block(jen.Qual(dumpPath, "Main").Call(parser.Dot(method)))
+	return fmt.Appendf(nil, "%#v", file)
+}

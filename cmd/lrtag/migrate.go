@@ -1,0 +1,80 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"go/token"
+	"maps"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator"
+	"github.com/lrtag/lrtag/tagparse"
+	"github.com/lrtag/lrtag/tagparse/migrate"
+)
+
+func migrateCommand() command {
+	return command{
+		name:  "migrate",
+		usage: "lrtag migrate [-w] [PACKAGE]",
+		summary: `Turn the options of a package's participle parsers into directives.
+It changes no tag and leaves the old parser in place. It warns where the new
+parser could read an input differently, and fails on what cannot carry over.`,
+		prepare: func(flags *flag.FlagSet) func(console, []string) int {
+			var config tagparse.Config
+			write := flags.Bool("w", false, "add the directives to the source, instead of printing them")
+			flags.StringVar(&config.BuildTags, "tags", "", "the build tags `a,b` to load the package with")
+			return func(c console, args []string) int {
+				if len(args) > 1 {
+					return c.misuse("migrate takes one package")
+				}
+				return c.print(runMigration(c, config, orHere(args)[0], *write))
+			}
+		},
+	}
+}
+
+func runMigration(c console, config tagparse.Config, pattern string, write bool) tagparse.Diagnostics {
+	plan, diags := migrate.Read(config, pattern)
+	if plan == nil {
+		return diags
+	}
+	var mimicry generator.Mimicry
+	if plan.Spec != nil {
+		var found tagparse.Diagnostics
+		mimicry, found = generator.Mimic(plan.Spec, plan.Patience, plan.IsMigrated)
+		diags = append(diags, found...).Sorted()
+		plan.Add(mimicry.Directives...)
+	}
+	if diags.Failed() {
+		fmt.Fprintf(c.out, "%s// These are incomplete until the faults are mended. No file was changed.\n", plan)
+		return plan.Locate(diags, false)
+	}
+	if !write {
+		fmt.Fprint(c.out, plan)
+	} else if err := writePlan(plan); err != nil {
+		diags.Errorf(token.Position{}, "%v", err)
+		return diags
+	}
+	list := func(heading string, notes tagparse.Diagnostics) {
+		fmt.Fprintln(c.out, heading)
+		for _, note := range plan.Locate(notes, write) {
+			fmt.Fprintln(c.out, nearby(note))
+		}
+	}
+	if len(mimicry.Choices) > 0 {
+		list("prefer first makes these choices:", mimicry.Choices)
+		fmt.Fprintln(c.out)
+	}
+	list("After go generate:", plan.Calls)
+	return plan.Locate(diags, write)
+}
+
+func writePlan(plan *migrate.Plan) error {
+	files, err := plan.Files()
+	for _, path := range slices.Sorted(maps.Keys(files)) {
+		if err == nil {
+			err = writeAtomically(path, files[path])
+		}
+	}
+	return err
+}

@@ -1,0 +1,164 @@
+// Package backtrack finds the inputs that a backtracking parser such as participle
+// accepts, and that the LR parser for the same tags rejects or reads differently.
+//
+// If the grammar has no conflict when every class also matches its keywords, there are
+// none: each input then has one tree. Otherwise they lie where prefer first chooses, or
+// where a keyword wins over a name. Those are the places at which this package looks.
+package backtrack
+
+import (
+	"go/token"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/spell"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+)
+
+// Difference is an input that the two parsers do not read alike.
+type Difference struct {
+	// Pos is the place in the tags with which the backtracking parser takes the token at which they part.
+	Pos  token.Position
+	Text string
+	// Keyword is set if the input has it as a name.
+	Keyword string
+	// Rejected means that the LR parser has no tree. Leaked means that the other keeps a capture of a failed attempt.
+	Rejected, Leaked bool
+}
+
+// Comparison is the outcome of a search.
+type Comparison struct {
+	// Differences has the shortest that was found for each place and keyword.
+	Differences []Difference
+	// Contested are the keywords that win over a name somewhere.
+	Contested []string
+}
+
+type comparer struct {
+	Comparison
+	*lower.Grammar
+	automaton *lrcore.Automaton
+	speller   *spell.Speller
+	patience  int
+	tried     map[substitution]bool
+}
+
+// substitution is a keyword in the place of a name, between two other tokens.
+type substitution struct {
+	place                  token.Position
+	before, keyword, after lrcore.Symbol
+}
+
+// Compare searches for differences. patience is the most tokens over which the backtracking parser goes back.
+func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
+	const sentences, mostConflicts, longest = 1500, 150, 12
+	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil), patience: patience, tried: map[substitution]bool{}}
+	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) })
+	for i := range sentences {
+		if start, tokens := sampler.Draw(i % longest); start >= 0 {
+			if tree := c.try(start, tokens); tree != nil {
+				sampler.Cover(start, tree)
+			}
+		}
+	}
+	if len(a.Conflicts) > 0 {
+		finder := explain.New(a)
+		for i := 0; i < len(a.Conflicts); i += 1 + len(a.Conflicts)/mostConflicts {
+			conflict := a.Conflicts[i]
+			other := conflict.Reduces[0]
+			if len(conflict.Shifts) > 0 {
+				other = explain.Shift
+			}
+			for _, tree := range finder.Conflict(conflict, conflict.Reduces[len(conflict.Reduces)-1], other, g.Spec.Lookahead).Trees {
+				for start := range g.Spec.Starts {
+					if tree != nil {
+						c.try(start, tree.Tokens())
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(c.Contested)
+	return c.Comparison
+}
+
+// try compares the parsers on a sentence, and on it with keywords for names. It returns the LR parser's tree.
+func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
+	tree, _ := explain.Parse(c.automaton, start, tokens)
+	takers := c.compare(start, tokens, tree, -1)
+	padded := slices.Concat([]lrcore.Symbol{lrcore.End}, tokens, []lrcore.Symbol{lrcore.End})
+	for i, place := range takers {
+		class := c.Scanner.Tokens[tokens[i]].Class
+		if class == nil || class.Symbol != tokens[i] {
+			continue
+		}
+		for _, keyword := range class.Keywords {
+			s := substitution{place, padded[i], keyword, padded[i+2]}
+			if c.tried[s] || c.Scanner.Tokens[keyword].Reserved {
+				continue
+			}
+			c.tried[s] = true
+			changed := slices.Clone(tokens)
+			changed[i] = keyword
+			read, _ := explain.Parse(c.automaton, start, changed)
+			if read != nil && read.Tokens()[i] != keyword {
+				continue
+			}
+			if token := c.Scanner.Tokens[keyword]; !token.Overlaps && !slices.Contains(c.Contested, token.Text) {
+				c.Contested = append(c.Contested, token.Text)
+			}
+			c.compare(start, changed, read, i)
+		}
+	}
+	return tree
+}
+
+// compare notes a difference, if there is one, and else returns the places that take the tokens.
+// A keyword was put at index changed, unless that is negative.
+func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree, changed int) []token.Position {
+	b := backtracker{Grammar: c.Grammar, tokens: tokens, patience: c.patience}
+	if !b.parse(c.Spec.Starts[start]) {
+		return nil
+	}
+	d := Difference{Pos: c.Spec.Starts[start].Pos, Rejected: tree == nil}
+	at := changed
+	if tree != nil {
+		ours := eventsOf(c.Grammar, tree)
+		same := 0
+		for same < min(len(ours), len(b.events)) && ours[same] == b.events[same] {
+			same++
+		}
+		if d.Leaked = same == len(b.events); d.Leaked && b.leak == nil {
+			return b.takers
+		}
+		if at < 0 && !d.Leaked {
+			at = min(b.events[same].at, ours[same].at)
+		}
+	} else if at < 0 {
+		_, at = explain.Parse(c.automaton, start, tokens)
+	}
+	if d.Leaked {
+		d.Pos = b.leak.Pos
+	} else if len(tokens) > 0 {
+		d.Pos = b.takers[min(at, len(tokens)-1)]
+	}
+	if changed >= 0 && !d.Leaked {
+		d.Keyword = c.Scanner.Tokens[tokens[changed]].Text
+	}
+	if sentence, err := c.speller.Spell(tokens, nil); err == nil && slices.Equal(sentence.Tokens, tokens) {
+		d.Text = sentence.Text(0, len(tokens))
+		c.note(d)
+	}
+	return nil
+}
+
+func (c *comparer) note(d Difference) {
+	i := slices.IndexFunc(c.Differences, func(old Difference) bool { return old.Pos == d.Pos && old.Keyword == d.Keyword })
+	if i < 0 {
+		c.Differences = append(c.Differences, d)
+	} else if len(d.Text) < len(c.Differences[i].Text) {
+		c.Differences[i] = d
+	}
+}

@@ -1,0 +1,79 @@
+package support
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// explain returns the error for the tokens in the queue, which the tables have rejected.
+func (s *lrStream) explain(t *lrTables) error {
+	last := len(s.tokens) - 1
+	for s.tokens[last] == lrInvalid && s.spans[last].start < s.spans[last].end {
+		span := &s.spans[last]
+		span.end = max(span.end, span.start+lrLumpLength(s.text[span.start:], s.troubles[span.start].class != ""))
+		if span.end < len(s.text) || s.err != nil || s.readMore() != nil {
+			break
+		}
+	}
+	reach := s.spans[last].end
+	for _, trouble := range s.troubles {
+		reach = max(reach, trouble.end)
+	}
+	in := s.parser.enter(s)
+	seen := lrInput{filename: s.filename, src: s.text[:reach]}
+	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError {
+		seen.src = s.text[:reach+size]
+	}
+	if seen.src = seen.src[min(s.from, reach):]; seen.legible(t) != seen.src {
+		seen.syntax[0].Offset += s.from
+		return s.located(seen.syntax[0])
+	}
+	d := in.newDoctor(t, s.state, lrReader{text: s.text, troubles: s.troubles})
+	end := lrSpan{len(s.text), len(s.text)}
+	d.tokens, d.spans = append(slices.Clone(s.tokens), make([]lrToken, t.lookahead)...), append(slices.Clone(s.spans), slices.Repeat([]lrSpan{end}, t.lookahead)...)
+	d.goTo(len(s.tokens))
+	return s.located(d.unexpected(d.culprit()))
+}
+
+// located gives an error in the window its place in the stream.
+func (s *lrStream) located(err *SyntaxError) error {
+	in := lrInput{src: s.text, begin: s.begin, maxErrors: 1, syntax: []*SyntaxError{err}}
+	in.outcome(lrRejected)
+	return s.placed(err)
+}
+
+func (s *lrStream) placed(err *SyntaxError) error {
+	err.Offset += s.origin.offset
+	err.Line, err.Column = s.origin.from(err.Line, err.Column)
+	return err
+}
+
+// skipFault moves on to the line after an error. If the error is at the first token of a
+// line and the item began earlier, it was most likely that item which was cut short.
+func (s *lrStream) skipFault(err error) {
+	syntax, ok := err.(*SyntaxError)
+	if s.failures++; !ok || err == s.err {
+		s.failures = max(s.maxErrors, 1)
+	}
+	if s.failures >= s.maxErrors {
+		return
+	}
+	at := syntax.Offset - s.origin.offset
+	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
+	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+		for {
+			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
+				s.from += i + 1
+				break
+			}
+			if s.from = len(s.text); s.err != nil {
+				break
+			}
+			s.discard(s.from)
+			s.from = 0
+			s.extend()
+		}
+	}
+	s.restartScanner()
+}

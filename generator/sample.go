@@ -1,0 +1,173 @@
+package generator
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/spell"
+	"github.com/lrtag/lrtag/generator/internal/support"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// Sample returns n random sentences of the first start type. Together they take every
+// alternative of the grammar, or a warning says what they leave out.
+func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnostics) {
+	g, a, diags := analyse(spec)
+	if diags.Failed() {
+		return nil, diags.Sorted()
+	}
+	random := rand.New(rand.NewPCG(seed, 0))
+	s := sampler{Grammar: g, automaton: a, speller: spell.New(g, random), invents: map[lrcore.Symbol]bool{}}
+	one := *g.Core
+	one.Starts = one.Starts[:1]
+	s.Sampler = explain.NewSampler(&one, random, func(t lrcore.Symbol) bool {
+		s.invents[t] = s.speller.CanInvent(t)
+		return s.invents[t] && !g.Scanner.Tokens[t].Shadow
+	})
+	var sentences []string
+	// Precedence, modes and conversions rule some draws out. Short ones get through most often.
+	const mostSpare, mostFailures, patience = 60, 2000, 10
+	seen := map[string]bool{}
+	for failures := 0; len(sentences) < n && failures < mostFailures; failures++ {
+		text, tree := s.draw(random.IntN(1 + mostSpare>>(failures%patience)))
+		if tree == nil {
+			continue
+		}
+		if isNew := s.Cover(0, tree); isNew || !s.HasAims() && (!seen[text] || failures >= patience) || failures >= mostFailures/2 {
+			sentences, seen[text], failures = append(sentences, text), true, -1
+		}
+	}
+	if len(sentences) < n {
+		diags.Errorf(spec.Pos, "no sentence of %s could be made", spec.Starts[0].Name)
+	}
+	return sentences, append(diags, s.omissions(n)...).Sorted()
+}
+
+type sampler struct {
+	*explain.Sampler
+	*lower.Grammar
+	automaton *lrcore.Automaton
+	speller   *spell.Speller
+	invents   map[lrcore.Symbol]bool
+}
+
+// draw returns a text that the parser accepts, and its tree, or nil.
+func (s *sampler) draw(spare int) (string, *explain.Tree) {
+	start, tokens := s.Draw(spare)
+	tree, _ := explain.Parse(s.automaton, 0, tokens)
+	if start < 0 || tree == nil {
+		return "", nil
+	}
+	slots := s.tokenSlots(nil, tree)
+	sentence, err := s.speller.Spell(tokens, func(i int, text string) bool {
+		// A sign is no number alone, so literals are checked only once they are joined.
+		return s.Scanner.Tokens[tokens[i]].Text != "" || converts(slots[i], text)
+	})
+	if tree, _ = explain.Parse(s.automaton, 0, sentence.Tokens); err != nil || tree == nil {
+		return "", nil
+	}
+	slots = s.tokenSlots(nil, tree)
+	for i := 0; i < len(slots); {
+		slot, text := slots[i], sentence.Words[i]
+		for i++; i < len(slots) && isNumber(slot.Into) && slots[i].Into == slot.Into && slot.Into.Target.Repeats && slot.Into.Target.List == nil; i++ {
+			text += sentence.Words[i]
+		}
+		if !converts(slot, text) {
+			return "", nil
+		}
+	}
+	return sentence.Text(0, len(tokens)), tree
+}
+
+// tokenSlots appends the slot that takes each token of a tree.
+func (s *sampler) tokenSlots(slots []lower.Slot, tree *explain.Tree) []lower.Slot {
+	for i, child := range tree.Children {
+		if child.Rule < 0 {
+			slots = append(slots, s.Productions[tree.Rule].Slots[i])
+		} else {
+			slots = s.tokenSlots(slots, child)
+		}
+	}
+	return slots
+}
+
+func isNumber(f *tagparse.Field) bool {
+	return f != nil && f.Target.Kind >= tagparse.IntoInt && f.Target.Kind <= tagparse.IntoFloat
+}
+
+// converts reports whether a slot can take a text, as far as that does not depend on the user's functions.
+func converts(slot lower.Slot, text string) bool {
+	if t := slot.Text.Transform; t != nil {
+		return t.Func != nil || t.Upper || support.CanUnquote(text)
+	}
+	if !isNumber(slot.Into) {
+		return true
+	}
+	target := slot.Into.Target
+	return support.IsNumber(text, target.Kind == tagparse.IntoFloat, target.Kind == tagparse.IntoUint, lower.BitSize(target.Base))
+}
+
+// omissions warns of what the sentences leave out, and of what may reject them.
+func (s *sampler) omissions(n int) (diags tagparse.Diagnostics) {
+	var checkers, missed []string
+	note := func(list *[]string, name string) {
+		if !slices.Contains(*list, name) {
+			*list = append(*list, name)
+		}
+	}
+	for i, p := range s.Productions {
+		for j, slot := range p.Slots {
+			if t := s.Core.Members(s.Core.Rules[i].RHS[j]); slot.Node == nil {
+				diags = append(diags, s.uninvented(t)...)
+			}
+			if t := slot.Text.Transform; t != nil && t.Func != nil {
+				note(&checkers, t.Func.Name())
+			} else if slot.Into != nil && slot.Into.Target.Kind >= tagparse.IntoCapturer {
+				note(&checkers, slot.Into.Name())
+			}
+		}
+	}
+	if s.Spec.Lexicon.Lexer != nil {
+		note(&checkers, s.Spec.Lexicon.Lexer.Name())
+	}
+	if checkers != nil {
+		diags.Warnf(s.Spec.Pos, "the sentences follow the patterns alone, so your own code may reject some: %s", strings.Join(checkers, ", "))
+	}
+	for _, a := range s.Uncovered() {
+		if a.Rule >= 0 {
+			note(&missed, s.Productions[a.Rule].Type.Name)
+		} else if kind := s.Core.Symbols[a.Member].Kind; kind != lrcore.Tail && (kind != lrcore.Terminal || !s.hasTwin(a)) {
+			note(&missed, s.Core.Symbols[a.Member].Name)
+		}
+	}
+	if missed != nil {
+		const most = 10
+		diags.Warnf(s.Spec.Pos, "these %d sentences leave out some uses of %s; ask for more, unless precedence or the scanner rules them out", n, strings.Join(missed[:min(len(missed), most)], ", "))
+	}
+	return diags
+}
+
+// hasTwin reports whether a literal stands in its choice as a keyword of another class too. Only one is scanned there.
+func (s *sampler) hasTwin(a explain.Alternative) bool {
+	text := s.Scanner.Tokens[a.Member].Text
+	return text != "" && slices.ContainsFunc(s.Core.Members(a.Symbol), func(m lrcore.Symbol) bool {
+		return s.Core.Symbols[m].Kind == lrcore.Terminal && s.Scanner.Tokens[m].Text == text && !slices.Contains(s.Uncovered(), explain.Alternative{Symbol: a.Symbol, Rule: -1, Member: m})
+	})
+}
+
+func (s *sampler) uninvented(tokens []lrcore.Symbol) (diags tagparse.Diagnostics) {
+	for _, t := range tokens {
+		i := slices.IndexFunc(s.Scanner.Rules, func(r lower.Rule) bool { return r.Class == s.Scanner.Tokens[t].Class && r.Scan != nil })
+		if !s.invents[t] && i >= 0 {
+			rule := s.Scanner.Rules[i]
+			diags.Warnf(rule.Pos, "no sentence has a %s, since only the function %s knows what one is", rule.Class.Name, rule.Scan.Name())
+		} else if !s.invents[t] {
+			diags.Warnf(s.Spec.Pos, "no sentence has %s, since no text was found that is scanned as it", s.Core.Symbols[t].Name)
+		}
+	}
+	return diags
+}

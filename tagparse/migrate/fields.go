@@ -1,0 +1,152 @@
+package migrate
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+func isToken(t types.Type) bool {
+	return strings.TrimLeft(types.TypeString(t, nil), "[]*") == lexerPath+".Token"
+}
+
+const insteadOfTokens = "capture the text into a string or []string, and take its place from a Pos field"
+
+// explainTokenFields says in participle's terms why a field of type lexer.Token is refused.
+func (r *reader) explainTokenFields(diags tagparse.Diagnostics) tagparse.Diagnostics {
+	for i, d := range diags {
+		if name, kind, ok := strings.Cut(d.Message, " cannot take tokens: its type is "); ok && strings.HasPrefix(strings.TrimLeft(kind, "[]*"), "lexer.Token;") {
+			diags[i].Message = name + " is a lexer.Token, which cannot carry over; " + insteadOfTokens
+		}
+	}
+	return diags
+}
+
+func (r *reader) checkParseable() {
+	for _, name := range r.Types.Scope().Names() {
+		obj, ok := r.Types.Scope().Lookup(name).(*types.TypeName)
+		if !ok || obj.IsAlias() {
+			continue
+		}
+		method := types.NewMethodSet(types.NewPointer(obj.Type())).Lookup(nil, "Parse")
+		if method != nil && strings.Contains(types.TypeString(method.Type(), nil), "*"+lexerPath+".PeekingLexer) error") {
+			r.diags.Errorf(r.Fset.Position(method.Obj().Pos()), "%s is Parseable, which cannot carry over; give it tags instead, with prec tags for operators and a Capture method for conversions", name)
+		}
+	}
+}
+
+// checkFields reports the fields that the two parsers fill differently.
+func (r *reader) checkFields(spec *tagparse.Spec, s *setup) {
+	// Some differences are the same for every field, and are told at the first.
+	told := map[string]bool{}
+	once := func(field *types.Var, message string) {
+		if !told[message] {
+			told[message] = true
+			r.diags.Warnf(spec.Position(field), "%s", message)
+		}
+	}
+	for _, t := range spec.Types {
+		if t.IsInterface() {
+			continue
+		}
+		if field, _, _ := types.LookupFieldOrMethod(t.Go, true, nil, "Tokens"); field != nil && isToken(field.Type()) {
+			r.diags.Errorf(spec.Position(field), "%s.Tokens cannot carry over, and would stay empty; remove it, and slice the input from Pos to EndPos", t.Name)
+		}
+		for _, p := range t.Positions {
+			if len(p.Parts) < 4 {
+				once(p.Path.Last(), "participle leaves a position of this type empty, and the new parser fills it")
+			} else if p.End {
+				once(p.Path.Last(), "EndPos will be the end of the node's last token, where participle gives the start of the next; so will every EndPos")
+			}
+		}
+		for _, f := range t.Fields {
+			r.checkField(f, s, once)
+		}
+	}
+}
+
+func (r *reader) checkField(f *tagparse.Field, s *setup, once func(*types.Var, string)) {
+	if !f.Path.Last().Exported() || slices.ContainsFunc(f.Path[:len(f.Path)-1], func(v *types.Var) bool { _, ok := v.Type().(*types.Pointer); return ok }) {
+		r.diags.Errorf(f.Pos, "participle passes over the tag of %s, which is unexported or behind an embedded pointer, and the new parser would not; remove the tag", f.Name())
+	}
+	var captured []*tagparse.Expr
+	for e := range f.Owner.Body.All() {
+		if e.Field == f && e.Op == tagparse.OpToken {
+			r.checkToken(e, s)
+		} else if e.Field == f && e.Op == tagparse.OpCapture {
+			captured = append(captured, e)
+		}
+	}
+	if f.Target == nil || len(captured) == 0 {
+		return
+	}
+	spells := func(text string) bool {
+		return slices.ContainsFunc(captured, func(capture *tagparse.Expr) bool {
+			return slices.ContainsFunc(slices.Collect(capture.All()), func(e *tagparse.Expr) bool { return e.Class != "" || strings.EqualFold(e.Text, text) })
+		})
+	}
+	switch kind := f.Target.Kind; {
+	case kind == tagparse.IntoBool && spells("true") && spells("false"):
+		r.diags.Warnf(f.Pos, "if %s captures false it will be false, where participle makes it true", f.Name())
+	case kind == tagparse.IntoInt || kind == tagparse.IntoUint:
+		once(f.Path.Last(), "an integer with a leading zero, such as 010, will be decimal, where participle reads it as octal; so will every integer")
+	}
+	isNumber := f.Target.Kind >= tagparse.IntoInt && f.Target.Kind <= tagparse.IntoFloat
+	if isNumber && f.Target.List == nil && f.Target.Repeats && (len(captured) > 1 || isInLoop(captured[0], f.Owner.Body)) {
+		r.diags.Warnf(f.Pos, "if %s captures twice, the texts will be joined into one number, where participle keeps the last", f.Name())
+	}
+	if (f.Target.Pointer && f.Target.List == nil || f.Target.ListPointer || f.Target.Kind == tagparse.IntoCapturer) && slices.ContainsFunc(captured, canBeEmpty) {
+		r.diags.Warnf(f.Pos, "if %s captures nothing it will stay zero, where participle allocates it or calls Capture; put the ? outside the @( )", f.Name())
+	}
+}
+
+func (r *reader) checkToken(e *tagparse.Expr, s *setup) {
+	switch {
+	case e.Class == "":
+	case s.rules == nil && e.Class == "Comment" || isIgnored(e.Class):
+		r.diags.Errorf(e.Pos, "participle's lexer drops every %s, so this never matches, but the new parser would capture them; remove it", e.Class)
+	case slices.Contains(s.classes["Elide"], e.Class):
+		r.diags.Warnf(e.Pos, "%s is elided, so it will be captured where it lies but decide nothing, and may go to another node than in participle", e.Class)
+	case e.Class == "RawString" && slices.Contains(s.classes["Unquote"], e.Class):
+		r.diags.Warnf(e.Pos, "backslashes in a RawString will stay, where participle reads them as escapes")
+	}
+}
+
+func isInLoop(target, body *tagparse.Expr) bool {
+	for e := range body.All() {
+		if (e.Op == tagparse.OpStar || e.Op == tagparse.OpPlus) && slices.Contains(slices.Collect(e.All()), target) {
+			return true
+		}
+	}
+	return false
+}
+
+func canBeEmpty(e *tagparse.Expr) bool {
+	switch e.Op {
+	case tagparse.OpOptional, tagparse.OpStar:
+		return true
+	case tagparse.OpSequence:
+		return !slices.ContainsFunc(e.Args, func(arg *tagparse.Expr) bool { return !canBeEmpty(arg) })
+	case tagparse.OpCapture, tagparse.OpChoice:
+		return slices.ContainsFunc(e.Args, canBeEmpty)
+	}
+	return false
+}
+
+// hasCompoundLiteral reports whether a tag has a literal such as '<=', which the default lexer never
+// yields. It would become a token of its own, and take its text away from '<' '='.
+func hasCompoundLiteral(spec *tagparse.Spec) bool {
+	isMark := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
+	for _, t := range spec.Types {
+		if !t.IsInterface() && slices.ContainsFunc(slices.Collect(t.Body.All()), func(e *tagparse.Expr) bool {
+			return utf8.RuneCountInString(e.Text) > 1 && (strings.ContainsFunc(e.Text, isMark) || unicode.IsDigit(rune(e.Text[0])))
+		}) {
+			return true
+		}
+	}
+	return false
+}

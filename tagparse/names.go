@@ -1,0 +1,27 @@
+package tagparse
+
+import (
+	"go/token"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// EntryNames returns the names of the generated function and method that do something, such
+// as Parse, for the type of that name. They are exported if the type is.
+func EntryNames(prefix, verb, typeName string) (function, method string) {
+	name := ""
+	for word := range strings.FieldsFuncSeq(typeName, func(r rune) bool { return !isNameRune(r) }) {
+		name += withFirst(unicode.ToUpper, word)
+	}
+	function, method = prefix+verb+name, verb+name
+	if bare, _, _ := strings.Cut(typeName, "["); !token.IsExported(bare[strings.LastIndexByte(bare, '.')+1:]) {
+		return withFirst(unicode.ToLower, function), withFirst(unicode.ToLower, method)
+	}
+	return function, method
+}
+
+func withFirst(change func(rune) rune, name string) string {
+	r, size := utf8.DecodeRuneInString(name)
+	return string(change(r)) + name[size:]
+}
