@@ -34,9 +34,10 @@ type reader struct {
 	depth int
 }
 
-func readSpec(src *source, config Config) (*Spec, Diagnostics) {
+func readSpec(src *source) (*Spec, Diagnostics) {
+	config := src.config
 	r := &reader{source: src, diags: src.faults, tagged: map[*types.Package][]types.Type{}, spec: &Spec{
-		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, Pos: src.fset.Position(src.files[0].Package),
+		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, BuildTags: config.BuildTags, Pos: src.fset.Position(src.files[0].Package),
 	}}
 	r.readSettings()
 	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, DefaultLookahead)
@@ -57,6 +58,7 @@ func readSpec(src *source, config Config) (*Spec, Diagnostics) {
 	if len(r.spec.Starts) > 0 {
 		r.spec.Pos = r.spec.Starts[0].Pos
 	}
+	r.readConstraint()
 	return r.spec, r.diags
 }
 

@@ -21,10 +21,12 @@ type Spec struct {
 	// Walk is the place of the walk directive, if there is one.
 	Walk token.Position
 
-	Lookahead   int
-	Prefix      string
-	Output      string // The path of the generated file.
-	PreferFirst bool
+	Lookahead int
+	Prefix    string
+	Output    string // The path of the generated file.
+	// Constraint is the expression for its go:build line, if it needs one. BuildTags are those that the package was loaded with.
+	Constraint, BuildTags string
+	PreferFirst           bool
 
 	fset *token.FileSet
 }

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"go/token"
+	"os"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 
 // loadFlags declares the flags that every command on a package has.
 func loadFlags(flags *flag.FlagSet) *tagparse.Config {
-	config := &tagparse.Config{}
+	config := &tagparse.Config{GoFile: os.Getenv("GOFILE")}
 	flags.Func("type", "the start types `T,U`, instead of those marked //lrtag:start", func(value string) error {
 		config.Starts = strings.Split(value, ",")
 		return nil
@@ -45,7 +46,8 @@ func orHere(patterns []string) []string {
 // loadOne loads the grammar of a single package, or returns nil after a fault.
 func loadOne(config tagparse.Config, pattern string) (*tagparse.Spec, tagparse.Diagnostics) {
 	specs, diags := tagparse.Load(config, pattern)
-	if len(specs) > 1 {
+	// A second grammar in the same folder is that of the external tests.
+	if len(specs) > 1 && specs[0].Dir != specs[len(specs)-1].Dir {
 		diags.Errorf(token.Position{}, "%s has %d grammars; name one package", pattern, len(specs))
 	}
 	if diags.Failed() {

@@ -35,7 +35,7 @@ The exit status is 1 after a syntax error.`,
 				if diags.Failed() {
 					return c.print(diags)
 				}
-				job := runner.Job{Spec: spec, Parser: source, BuildTags: config.BuildTags, Out: c.out, Err: c.err}
+				job := runner.Job{Spec: spec, Parser: source, Out: c.out, Err: c.err}
 				accepted, err := parseFile(job, c.in, args[1:])
 				if err != nil {
 					diags.Errorf(token.Position{}, "%v", err)

@@ -98,6 +98,40 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Statements []Statement `parser:"@@*"`
+	} = Program{}
+	_ struct {
+		Name  string `parser:"(@Ident '=')?"`
+		Value Expr   `parser:"@@ ';'"`
+	} = Statement{}
+	_ struct {
+		Left  Expr   `parser:"@@"`
+		Op    string `prec:"left 1 '+' '-'; left 2 '*' '/' '%'; right 4 '^'"`
+		Right Expr   `parser:"@@"`
+	} = Binary{}
+	_ struct {
+		X Expr `parser:"'-' @@" prec:"3"`
+	} = Negate{}
+	_ struct {
+		X Expr `parser:"'(' @@ ')'"`
+	} = Paren{}
+	_ struct {
+		Value float64 `parser:"@(Int | Float)"`
+	} = Number{}
+	_ struct {
+		Pos  Position
+		Name string `parser:"@Ident"`
+	} = Variable{}
+	_ struct {
+		Pos  Position
+		Name string `parser:"@Ident"`
+		Args []Expr `parser:"'(' (@@ (',' @@)*)? ')'"`
+	} = Call{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

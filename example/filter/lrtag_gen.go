@@ -78,6 +78,56 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Left  Condition `parser:"@@"`
+		Op    string    `prec:"left 1 'OR'; left 2 'AND'"`
+		Right Condition `parser:"@@"`
+	} = Logic{}
+	_ struct {
+		X Condition `parser:"'NOT' @@" prec:"3"`
+	} = Not{}
+	_ struct {
+		X Condition `parser:"'(' @@ ')'"`
+	} = Paren{}
+	_ struct {
+		Left  Operand `parser:"@@"`
+		Op    string  `parser:"@('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=')"`
+		Right Operand `parser:"@@"`
+	} = Compare{}
+	_ struct {
+		Path []string `parser:"@Ident ('.' @Ident)*"`
+	} = Field{}
+	_ struct {
+		Value float64 `parser:"@Number"`
+	} = Number{}
+	_ struct {
+		Value string `parser:"@String"`
+	} = String{}
+	_ struct {
+		Value bool `parser:"@('true' | 'false')"`
+	} = Bool{}
+	_ struct {
+		_ struct{} `parser:"'NULL'"`
+	} = Null{}
+	_ struct {
+		X    Operand   `parser:"@@"`
+		Not  bool      `parser:"@'NOT'? 'IN'"`
+		List []Operand `parser:"'(' @@ (',' @@)* ')'"`
+	} = In{}
+	_ struct {
+		X    Operand `parser:"@@"`
+		Not  bool    `parser:"@'NOT'? 'BETWEEN'"`
+		Low  Operand `parser:"@@ 'AND'"`
+		High Operand `parser:"@@"`
+	} = Between{}
+	_ struct {
+		X   Operand `parser:"@@"`
+		Not bool    `parser:"'IS' @'NOT'? 'NULL'"`
+	} = IsNull{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

@@ -11,6 +11,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/lrtag/lrtag/example/internal/parsetest"
 )
 
 var all = flag.Bool("all", false, "use every file under GOROOT/src, not a sample")
@@ -92,6 +94,30 @@ func corners() []string {
 		"var _ = make(<-chan <-chan int); var _ = <-chan int(nil); var _ = (*[]func() *T)(p); var _ = struct{ T }.M",
 		"const ( a = 0x_1p-2 + 1_0.e3i + 0b1 + 0o7 + '\\'' + '\\u00e9'; b ); var s = x[:][1:][:2][1:2:3]; var _ = -a.b * ^c &^ <-d || !e && f(g...,)",
 	}
+}
+
+// TestSamplesAgree compares the random sentences that go/parser accepts too. The others are of the superset.
+func TestSamplesAgree(t *testing.T) {
+	accepted := 0
+	for _, sample := range parsetest.Samples(t, 1000) {
+		if !hasSpeltTypeParam(sample) && agree(t, sample, sample) {
+			accepted++
+		}
+	}
+	if t.Logf("go/parser accepts %d", accepted); accepted < 300 {
+		t.Error("too few to show anything")
+	}
+}
+
+// hasSpeltTypeParam reports whether a source has the cover that the package's documentation describes.
+func hasSpeltTypeParam(src string) bool {
+	file, _ := ParseFile("", src)
+	for node := range Preorder(file) {
+		if spec, ok := node.(*TypeSpec); ok && spec.Spelt != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func TestCorners(t *testing.T) {

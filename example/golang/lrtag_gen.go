@@ -681,6 +681,377 @@ func lrPushChildren(stack []any, node any) []any {
 	return stack
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Pos     int
+		Package *Ident        `parser:"'package' @@ ';'"`
+		Imports []*ImportDecl `parser:"(@@ ';')*"`
+		Decls   []Decl        `parser:"(@@ ';')*"`
+	} = File{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Name string `parser:"@Ident"`
+	} = Ident{}
+	_ struct {
+		Pos int
+		_   struct{} `parser:"'import'"`
+		Group[ImportSpec]
+	} = ImportDecl{}
+	_ struct {
+		Specs []*ImportSpec `parser:"(@@ | '(' (@@ (';' @@)* ';'?)? ')')"`
+	} = Group[ImportSpec]{}
+	_ struct {
+		Pos  int
+		Name *Ident `parser:"( @@"`
+		Dot  bool   `parser:"| @'.' )?"`
+		Path string `parser:"@String"`
+	} = ImportSpec{}
+	_ struct {
+		Pos     int
+		Keyword string `parser:"@('const' | 'var')"`
+		Group[ValueSpec]
+	} = ValueDecl{}
+	_ struct {
+		Specs []*ValueSpec `parser:"(@@ | '(' (@@ (';' @@)* ';'?)? ')')"`
+	} = Group[ValueSpec]{}
+	_ struct {
+		Pos    int
+		Names  []*Ident `parser:"@@ (',' @@)*"`
+		Type   Type     `parser:"@@?"`
+		Values []Expr   `parser:"('=' @@ (',' @@)*)?"`
+	} = ValueSpec{}
+	_ struct {
+		Pos int
+		isType
+		Package *Ident `parser:"@@" prec:"11"`
+		Name    *Ident `parser:"'.' @@"`
+	} = Qualified{}
+	_ struct {
+		Pos int
+		isType
+		Name TypeName `parser:"@@" prec:"11"`
+		Args []Expr   `parser:"'[' @@ (',' @@)* ','? ']'"`
+	} = Instance{}
+	_ struct {
+		Pos int
+		isExpr
+		Text string `parser:"@(Number | Rune | String)"`
+	} = BasicLit{}
+	_ struct {
+		Pos int
+		isExpr
+		Type LitName `parser:"@@" prec:"0"`
+		Elements
+	} = NamedLit{}
+	_ struct {
+		Elems []Element `parser:"'{' (@@ (',' @@)* ','?)? '}'"`
+	} = Elements{}
+	_ struct {
+		Pos int
+		isExpr
+		X    Expr   `parser:"@@" prec:"9"`
+		Name *Ident `parser:"'.' @@"`
+	} = Selector{}
+	_ struct {
+		Pos int
+		isExpr
+		X    Expr   `parser:"@@" prec:"9"`
+		Args []Expr `parser:"'[' @@ (',' @@)* ','? ']'"`
+	} = Index{}
+	_ struct {
+		Pos int
+		isExpr
+		Type LitType `parser:"@@" prec:"9"`
+		Elements
+	} = CompositeLit{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Len  Expr `parser:"'[' (@@ | '...') ']'" prec:"10"`
+		Elem Type `parser:"@@"`
+	} = ArrayType{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Elem Type `parser:"'[' ']' @@" prec:"10"`
+	} = SliceType{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Key  Type `parser:"'map' '[' @@ ']'" prec:"10"`
+		Elem Type `parser:"@@"`
+	} = MapType{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Fields []*Field `parser:"'struct' '{' (@@ (';' @@)* ';'?)? '}'"`
+	} = StructType{}
+	_ struct {
+		Pos   int
+		Names []*Ident `parser:"(@@ (',' @@)* | (?= Ident | '*'))"`
+		Type  Type     `parser:"@@"`
+		Tag   string   `parser:"@String?"`
+	} = Field{}
+	_ struct {
+		Pos int
+		Elements
+	} = BareLit{}
+	_ struct {
+		Pos   int
+		Key   Value `parser:"@@ ':'"`
+		Value Value `parser:"@@"`
+	} = KeyValue{}
+	_ struct {
+		Pos int
+		isExpr
+		Type *FuncType `parser:"@@" prec:"9"`
+		Body *Block    `parser:"@@"`
+	} = FuncLit{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		_ struct{} `parser:"'func'" prec:"right 10"`
+		Signature
+	} = FuncType{}
+	_ struct {
+		Params  *Params `parser:"@@"`
+		Results *Params `parser:"( @@"`
+		Result  Type    `parser:"| (?! '(') @@ )?"`
+	} = Signature{}
+	_ struct {
+		Pos   int
+		Named []*Param    `parser:"'(' ( @@ (',' @@)* ','?"`
+		Types []ParamType `parser:"| @@ (',' @@)* ','? )? ')'"`
+	} = Params{}
+	_ struct {
+		Pos   int
+		Names []*Ident  `parser:"@@ (',' @@)*"`
+		Type  ParamType `parser:"@@"`
+	} = Param{}
+	_ struct {
+		Pos int
+		isType
+		Elem Type `parser:"'*' @@" prec:"10"`
+	} = PointerType{}
+	_ struct {
+		Pos int
+		isType
+		Type Type `parser:"'(' @@ ')'"`
+	} = ParenType{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		SendOnly bool `parser:"'chan' (@'<-' | (?! '<-'))" prec:"10"`
+		Elem     Type `parser:"@@"`
+	} = ChanType{}
+	_ struct {
+		Pos int
+		isType
+		Elem Type `parser:"'<-' 'chan' @@" prec:"10"`
+	} = RecvChanType{}
+	_ struct {
+		Pos  int
+		Elem Type `parser:"'...' @@"`
+	} = Variadic{}
+	_ struct {
+		Pos int
+		isType
+		isExpr
+		Elems []InterfaceElem `parser:"'interface' '{' (@@ (';' @@)* ';'?)? '}'"`
+	} = InterfaceType{}
+	_ struct {
+		Pos  int
+		Name *Ident `parser:"@@"`
+		Signature
+	} = Method{}
+	_ struct {
+		Pos  int
+		Type Type `parser:"'~' @@"`
+	} = Underlying{}
+	_ struct {
+		Pos   int
+		Left  Constraint `parser:"@@ '|'" prec:"left 5"`
+		Right Constraint `parser:"@@"`
+	} = Union{}
+	_ struct {
+		Pos   int
+		Stmts []Stmt `parser:"'{' @@? (';' @@?)* '}'"`
+	} = Block{}
+	_ struct {
+		Pos int
+		_   struct{} `parser:"'type'"`
+		Group[TypeSpec]
+	} = TypeDecl{}
+	_ struct {
+		Specs []*TypeSpec `parser:"(@@ | '(' (@@ (';' @@)* ';'?)? ')')"`
+	} = Group[TypeSpec]{}
+	_ struct {
+		Pos   int
+		Name  *Ident          `parser:"@@"`
+		First *FirstTypeParam `parser:"('[' ( @@"`
+		Spelt SpeltTypeParam  `parser:"| @@ (?= ',') )"`
+		Rest  []*TypeParam    `parser:"(',' @@)* ','? ']')?"`
+		Alias bool            `parser:"@'='?"`
+		Type  Type            `parser:"@@"`
+	} = TypeSpec{}
+	_ struct {
+		Pos        int
+		Names      []*Ident   `parser:"@@ ((',' @@)+ | (?! '*' | '('))"`
+		Constraint Constraint `parser:"@@"`
+	} = FirstTypeParam{}
+	_ struct {
+		Pos int
+		isExpr
+		Left  Expr   `parser:"@@"`
+		Op    string `prec:"left 2 '||'; left 3 '&&'; left 4 '==' '!=' '<' '<=' '>' '>='; left 5 '+' '-' '|' '^'; left 6 '*' '/' '%' '<<' '>>' '&' '&^'"`
+		Right Expr   `parser:"@@"`
+	} = Binary{}
+	_ struct {
+		Pos int
+		isExpr
+		Func   Expr   `parser:"@@" prec:"9"`
+		Args   []Expr `parser:"'(' (@@ (',' @@)*"`
+		Spread bool   `parser:"@'...'? ','?)? ')'"`
+	} = Call{}
+	_ struct {
+		Pos        int
+		Names      []*Ident   `parser:"@@ (',' @@)*"`
+		Constraint Constraint `parser:"@@"`
+	} = TypeParam{}
+	_ struct {
+		Pos int
+		X   Expr `parser:"@@" prec:"1"`
+	} = ExprStmt{}
+	_ struct {
+		Pos   int
+		Left  []Expr `parser:"@@ (',' @@)*" prec:"1"`
+		Op    string `parser:"@('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=')"`
+		Right []Expr `parser:"@@ (',' @@)*"`
+	} = Assign{}
+	_ struct {
+		Pos int
+		X   Expr   `parser:"@@"`
+		Op  string `parser:"@('++' | '--')"`
+	} = IncDec{}
+	_ struct {
+		Pos   int
+		Chan  Expr `parser:"@@ '<-'" prec:"1"`
+		Value Expr `parser:"@@"`
+	} = Send{}
+	_ struct {
+		Pos   int
+		Label *Ident `parser:"@@ ':'"`
+		Stmt  Stmt   `parser:"@@?"`
+	} = Labeled{}
+	_ struct {
+		Pos     int
+		Keyword string `parser:"@('go' | 'defer')"`
+		Call    *Call  `parser:"@@"`
+	} = Later{}
+	_ struct {
+		Pos     int
+		Results []Expr `parser:"'return' (@@ (',' @@)*)?"`
+	} = Return{}
+	_ struct {
+		Pos     int
+		Keyword string `parser:"@'fallthrough' | @('break' | 'continue' | 'goto')"`
+		Label   *Ident `parser:"@@?"`
+	} = Branch{}
+	_ struct {
+		Pos    int
+		Header IfHeader `parser:"'if' @@"`
+		Then   *Block   `parser:"@@"`
+		Else   Else     `parser:"('else' @@)?"`
+	} = If{}
+	_ struct {
+		Pos  int
+		Init SimpleStmt `parser:"(@@? ';')?" prec:"1"`
+		Cond Expr       `parser:"@@"`
+	} = IfHeader{}
+	_ struct {
+		Pos     int
+		Init    SimpleStmt    `parser:"'switch' (@@? ';')?"`
+		Tag     SimpleStmt    `parser:"@@?"`
+		Clauses []*CaseClause `parser:"'{' @@* '}'"`
+	} = Switch{}
+	_ struct {
+		Pos    int
+		Values []Expr `parser:"('case' @@ (',' @@)* | 'default') ':'"`
+		ClauseBody
+	} = CaseClause{}
+	_ struct {
+		Stmts []Stmt `parser:"(@@? ';')* (@@ (?= '}'))?"`
+	} = ClauseBody{}
+	_ struct {
+		Pos     int
+		Clauses []*CommClause `parser:"'select' '{' @@* '}'"`
+	} = Select{}
+	_ struct {
+		Pos  int
+		Comm SimpleStmt `parser:"('case' @@ | 'default') ':'"`
+		ClauseBody
+	} = CommClause{}
+	_ struct {
+		Pos    int
+		Header ForHeader `parser:"'for' @@?"`
+		Body   *Block    `parser:"@@"`
+	} = For{}
+	_ struct {
+		Pos  int
+		Init SimpleStmt `parser:"@@? ';'"`
+		Cond Expr       `parser:"@@? ';'"`
+		Post SimpleStmt `parser:"@@?"`
+	} = ForClause{}
+	_ struct {
+		Pos  int
+		Left []Expr `parser:"(@@ (',' @@)?" prec:"1"`
+		Op   string `parser:"@('=' | ':='))?"`
+		X    Expr   `parser:"'range' @@"`
+	} = RangeClause{}
+	_ struct {
+		Pos int
+		isExpr
+		X Expr `parser:"'(' @@ ')'"`
+	} = Paren{}
+	_ struct {
+		Pos int
+		isExpr
+		X    Expr `parser:"@@" prec:"9"`
+		Type Type `parser:"'.' '(' (@@ | 'type') ')'"`
+	} = TypeAssert{}
+	_ struct {
+		Pos int
+		isExpr
+		X    Expr `parser:"@@" prec:"9"`
+		Low  Expr `parser:"'[' @@? ':'"`
+		High Expr `parser:"(@@"`
+		Max  Expr `parser:"(':' @@)?)? ']'"`
+	} = Slice{}
+	_ struct {
+		Pos int
+		isExpr
+		Op string `prec:"7 '+' '-' '!' '^' '*' '&' '<-' '~'"`
+		X  Expr   `parser:"@@"`
+	} = Unary{}
+	_ struct {
+		Pos        int
+		Receiver   *Params      `parser:"'func' @@?"`
+		Name       *Ident       `parser:"@@"`
+		TypeParams []*TypeParam `parser:"('[' @@ (',' @@)* ','? ']')?"`
+		Signature
+		Body *Block `parser:"@@?"`
+	} = FuncDecl{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

@@ -124,6 +124,281 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Pos         int
+		Definitions []Definition `parser:"@@+"`
+	} = Document{}
+	_ struct {
+		Pos        int
+		Directives []*Directive[Const] `parser:"'extend' 'schema' ( @@*"`
+		Roots      []*RootOperation    `parser:"('{' @@+ '}' | (?! '{')) )!"`
+	} = SchemaExtension{}
+	_ struct {
+		Pos       int
+		Name      string             `parser:"'@' @Name"`
+		Arguments []*Argument[Const] `parser:"('(' @@+ ')')?"`
+	} = Directive[Const]{}
+	_ struct {
+		Pos   int
+		Name  string `parser:"@Name ':'"`
+		Value Const  `parser:"@@"`
+	} = Argument[Const]{}
+	_ struct {
+		Pos  int
+		Text string `parser:"@Int"`
+	} = Int{}
+	_ struct {
+		Pos  int
+		Text string `parser:"@Float"`
+	} = Float{}
+	_ struct {
+		Pos   int
+		Value string `parser:"@(String | BlockString)"`
+	} = String{}
+	_ struct {
+		Pos   int
+		Value bool `parser:"@('true' | 'false')"`
+	} = Boolean{}
+	_ struct {
+		Pos int
+		_   struct{} `parser:"'null'"`
+	} = Null{}
+	_ struct {
+		Pos  int
+		Name string `parser:"@Name"`
+	} = Enum{}
+	_ struct {
+		Pos    int
+		Values []Const `parser:"'[' @@* ']'"`
+	} = List[Const]{}
+	_ struct {
+		Pos    int
+		Fields []*Argument[Const] `parser:"'{' @@* '}'"`
+	} = Object[Const]{}
+	_ struct {
+		Pos       int
+		Operation OperationType `parser:"@('query' | 'mutation' | 'subscription')"`
+		Type      *TypeName     `parser:"':' @@"`
+	} = RootOperation{}
+	_ struct {
+		Pos  int
+		Name string `parser:"@Name"`
+	} = TypeName{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'extend' 'scalar' @Name"`
+		Directives []*Directive[Const] `parser:"@@+"`
+	} = ScalarExtension{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'extend' 'type' @Name"`
+		Interfaces []*TypeName         `parser:"( ('implements' '&'? @@ ('&' @@)*)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+		Fields     []*FieldDefinition  `parser:"('{' @@+ '}' | (?! '{')) )!"`
+	} = ObjectExtension{}
+	_ struct {
+		Pos int
+		Described
+		Name       string                  `parser:"@Name"`
+		Arguments  []*InputValueDefinition `parser:"('(' @@+ ')')?"`
+		Type       *Type                   `parser:"':' @@"`
+		Directives []*Directive[Const]     `parser:"@@*"`
+	} = FieldDefinition{}
+	_ struct {
+		Description string `parser:"@(String | BlockString)?"`
+	} = Described{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"@Name"`
+		Type       *Type               `parser:"':' @@"`
+		Default    Const               `parser:"('=' @@)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+	} = InputValueDefinition{}
+	_ struct {
+		Pos     int
+		Name    string `parser:"( @Name"`
+		Elem    *Type  `parser:"| '[' @@ ']' )"`
+		NonNull bool   `parser:"@'!'?"`
+	} = Type{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'extend' 'interface' @Name"`
+		Interfaces []*TypeName         `parser:"( ('implements' '&'? @@ ('&' @@)*)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+		Fields     []*FieldDefinition  `parser:"('{' @@+ '}' | (?! '{')) )!"`
+	} = InterfaceExtension{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'extend' 'union' @Name"`
+		Directives []*Directive[Const] `parser:"( @@*"`
+		Members    []*TypeName         `parser:"('=' '|'? @@ ('|' @@)*)? )!"`
+	} = UnionExtension{}
+	_ struct {
+		Pos        int
+		Name       string                 `parser:"'extend' 'enum' @Name"`
+		Directives []*Directive[Const]    `parser:"( @@*"`
+		Values     []*EnumValueDefinition `parser:"('{' @@+ '}' | (?! '{')) )!"`
+	} = EnumExtension{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"(?! 'true' | 'false' | 'null') @Name"`
+		Directives []*Directive[Const] `parser:"@@*"`
+	} = EnumValueDefinition{}
+	_ struct {
+		Pos        int
+		Name       string                  `parser:"'extend' 'input' @Name"`
+		Directives []*Directive[Const]     `parser:"( @@*"`
+		Fields     []*InputValueDefinition `parser:"('{' @@+ '}' | (?! '{')) )!"`
+	} = InputExtension{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'extend' 'directive' '@' @Name"`
+		Directives []*Directive[Const] `parser:"@@+"`
+	} = DirectiveExtension{}
+	_ struct {
+		Pos int
+		_   struct{} `parser:"("`
+		Described
+		Type       OperationType         `parser:"@('query' | 'mutation' | 'subscription')"`
+		Name       string                `parser:"@Name?"`
+		Variables  []*VariableDefinition `parser:"('(' @@+ ')')?"`
+		Directives []*Directive[Value]   `parser:"@@* )?"`
+		Selections []Selection           `parser:"'{' @@+ '}'"`
+	} = Operation{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"'$' @Name"`
+		Type       *Type               `parser:"':' @@"`
+		Default    Const               `parser:"('=' @@)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+	} = VariableDefinition{}
+	_ struct {
+		Pos       int
+		Name      string             `parser:"'@' @Name"`
+		Arguments []*Argument[Value] `parser:"('(' @@+ ')')?"`
+	} = Directive[Value]{}
+	_ struct {
+		Pos   int
+		Name  string `parser:"@Name ':'"`
+		Value Value  `parser:"@@"`
+	} = Argument[Value]{}
+	_ struct {
+		Pos  int
+		Name string `parser:"'$' @Name"`
+	} = Variable{}
+	_ struct {
+		Pos    int
+		Values []Value `parser:"'[' @@* ']'"`
+	} = List[Value]{}
+	_ struct {
+		Pos    int
+		Fields []*Argument[Value] `parser:"'{' @@* '}'"`
+	} = Object[Value]{}
+	_ struct {
+		Pos        int
+		Alias      string              `parser:"(@Name ':')?"`
+		Name       string              `parser:"@Name"`
+		Arguments  []*Argument[Value]  `parser:"('(' @@+ ')')?"`
+		Directives []*Directive[Value] `parser:"@@*"`
+		Selections []Selection         `parser:"('{' @@+ '}')?"`
+	} = Field{}
+	_ struct {
+		Pos        int
+		Name       string              `parser:"'...' @Name"`
+		Directives []*Directive[Value] `parser:"@@*"`
+	} = FragmentSpread{}
+	_ struct {
+		Pos        int
+		On         *TypeName           `parser:"'...' ('on' @@)?"`
+		Directives []*Directive[Value] `parser:"@@*"`
+		Selections []Selection         `parser:"'{' @@+ '}'"`
+	} = InlineFragment{}
+	_ struct {
+		Pos int
+		Described
+		Name       string                `parser:"'fragment' (?! 'on') @Name"`
+		Variables  []*VariableDefinition `parser:"('(' @@+ ')')?"`
+		On         *TypeName             `parser:"'on' @@"`
+		Directives []*Directive[Value]   `parser:"@@*"`
+		Selections []Selection           `parser:"'{' @@+ '}'"`
+	} = Fragment{}
+	_ struct {
+		Pos int
+		Described
+		Directives []*Directive[Const] `parser:"'schema' @@*"`
+		Roots      []*RootOperation    `parser:"'{' @@+ '}'"`
+	} = SchemaDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"'scalar' @Name"`
+		Directives []*Directive[Const] `parser:"@@*"`
+	} = ScalarDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"'type' @Name"`
+		Interfaces []*TypeName         `parser:"('implements' '&'? @@ ('&' @@)*)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+		Fields     []*FieldDefinition  `parser:"('{' @@+ '}' | (?! '{'))"`
+	} = ObjectDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"'interface' @Name"`
+		Interfaces []*TypeName         `parser:"('implements' '&'? @@ ('&' @@)*)?"`
+		Directives []*Directive[Const] `parser:"@@*"`
+		Fields     []*FieldDefinition  `parser:"('{' @@+ '}' | (?! '{'))"`
+	} = InterfaceDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string              `parser:"'union' @Name"`
+		Directives []*Directive[Const] `parser:"@@*"`
+		Members    []*TypeName         `parser:"('=' '|'? @@ ('|' @@)*)?"`
+	} = UnionDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string                 `parser:"'enum' @Name"`
+		Directives []*Directive[Const]    `parser:"@@*"`
+		Values     []*EnumValueDefinition `parser:"('{' @@+ '}' | (?! '{'))"`
+	} = EnumDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string                  `parser:"'input' @Name"`
+		Directives []*Directive[Const]     `parser:"@@*"`
+		Fields     []*InputValueDefinition `parser:"('{' @@+ '}' | (?! '{'))"`
+	} = InputDefinition{}
+	_ struct {
+		Pos int
+		Described
+		Name       string                  `parser:"'directive' '@' @Name"`
+		Arguments  []*InputValueDefinition `parser:"('(' @@+ ')')?"`
+		Directives []*Directive[Const]     `parser:"@@*"`
+		Repeatable bool                    `parser:"@'repeatable'?"`
+		Locations  []*DirectiveLocation    `parser:"'on' '|'? @@ ('|' @@)*"`
+	} = DirectiveDefinition{}
+	_ struct {
+		Pos  int
+		Name string `parser:"@('QUERY' | 'MUTATION' | 'SUBSCRIPTION' | 'FIELD' | 'FRAGMENT_DEFINITION' | 'FRAGMENT_SPREAD' | 'INLINE_FRAGMENT' | 'VARIABLE_DEFINITION' | 'SCHEMA' | 'SCALAR' | 'OBJECT' | 'FIELD_DEFINITION' | 'ARGUMENT_DEFINITION' | 'INTERFACE' | 'UNION' | 'ENUM' | 'ENUM_VALUE' | 'INPUT_OBJECT' | 'INPUT_FIELD_DEFINITION' | 'DIRECTIVE_DEFINITION')"`
+	} = DirectiveLocation{}
+	_ struct {
+		Pos         int
+		Definitions []ExecutableDefinition `parser:"@@+"`
+	} = QueryDocument{}
+	_ struct {
+		Pos         int
+		Definitions []TypeSystemDefinition `parser:"@@+"`
+	} = SchemaDocument{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

@@ -98,6 +98,32 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Members []Member `parser:"'{' (@@ (',' @@)*)? '}'"`
+	} = Object{}
+	_ struct {
+		Name  Quoted `parser:"@String ':'"`
+		Value Value  `parser:"@@"`
+	} = Member{}
+	_ struct {
+		Elements []Value `parser:"'[' (@@ (',' @@)*)? ']'"`
+	} = Array{}
+	_ struct {
+		Text Quoted `parser:"@String"`
+	} = String{}
+	_ struct {
+		Value float64 `parser:"@Number"`
+	} = Number{}
+	_ struct {
+		Value bool `parser:"@('true' | 'false')"`
+	} = Bool{}
+	_ struct {
+		_ struct{} `parser:"'null'"`
+	} = Null{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

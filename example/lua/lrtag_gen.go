@@ -76,6 +76,203 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Pos     int
+		Shebang string `parser:"@Shebang?"`
+		Body    *Block `parser:"@@"`
+	} = Chunk{}
+	_ struct {
+		Pos    int
+		Stmts  []Stmt  `parser:"(@@ | ';')*"`
+		Return *Return `parser:"@@?"`
+	} = Block{}
+	_ struct {
+		Pos     int
+		Targets []Var  `parser:"@@ (',' @@)* '='" prec:"0"`
+		Values  []Expr `parser:"@@ (',' @@)*"`
+	} = Assign{}
+	_ struct {
+		isVar
+		Pos  int
+		Text string `parser:"@Name"`
+	} = Name{}
+	_ struct {
+		isVar
+		Pos int
+		X   Prefix `parser:"@@"`
+		Key Expr   `parser:"'[' @@ ']'"`
+	} = Index{}
+	_ struct {
+		isVar
+		Pos  int
+		X    Prefix `parser:"@@"`
+		Name *Name  `parser:"'.' @@"`
+	} = Selector{}
+	_ struct {
+		isPrefix
+		Pos int
+		X   Expr `parser:"'(' @@ ')'"`
+	} = Paren{}
+	_ struct {
+		isExpr
+		Pos int
+		_   struct{} `parser:"'nil'"`
+	} = Nil{}
+	_ struct {
+		isExpr
+		Pos   int
+		Value bool `parser:"@('true' | 'false')"`
+	} = Bool{}
+	_ struct {
+		isExpr
+		Pos  int
+		Text string `parser:"@Number"`
+	} = Number{}
+	_ struct {
+		isExpr
+		Pos  int
+		Text string `parser:"@String"`
+	} = String{}
+	_ struct {
+		isExpr
+		Pos int
+		_   struct{} `parser:"'...'"`
+	} = Vararg{}
+	_ struct {
+		isExpr
+		Pos int
+		_   struct{} `parser:"'function'"`
+		FuncBody
+	} = Function{}
+	_ struct {
+		Params   []*Name `parser:"'(' (@@ (',' @@)* | (@@ ',')*"`
+		Variadic bool    `parser:"@'...')? ')'"`
+		Body     *Block  `parser:"@@ 'end'"`
+	} = FuncBody{}
+	_ struct {
+		isExpr
+		Pos    int
+		Fields []Field `parser:"'{' (@@ ((',' | ';') @@)* (',' | ';')?)? '}'"`
+	} = Table{}
+	_ struct {
+		Pos   int
+		Name  *Name `parser:"@@ '='"`
+		Value Expr  `parser:"@@"`
+	} = NamedField{}
+	_ struct {
+		Pos   int
+		Key   Expr `parser:"'[' @@ ']' '='"`
+		Value Expr `parser:"@@"`
+	} = KeyedField{}
+	_ struct {
+		isPrefix
+		Pos    int
+		X      Prefix `parser:"@@" prec:"13"`
+		Method *Name  `parser:"(':' @@)?"`
+		Args   Args   `parser:"@@"`
+	} = Call{}
+	_ struct {
+		Pos  int
+		List []Expr `parser:"'(' (@@ (',' @@)*)? ')'"`
+	} = ArgList{}
+	_ struct {
+		isExpr
+		Pos int
+		Op  string `prec:"11 'not' '#' '-' '~'"`
+		X   Expr   `parser:"@@"`
+	} = Unary{}
+	_ struct {
+		isExpr
+		Pos   int
+		Left  Expr   `parser:"@@"`
+		Op    string `prec:"left 1 'or'; left 2 'and'; left 3 '<' '>' '<=' '>=' '~=' '=='; left 4 '|'; left 5 '~'; left 6 '&'; left 7 '<<' '>>'; right 8 '..'; left 9 '+' '-'; left 10 '*' '/' '//' '%'; right 12 '^'"`
+		Right Expr   `parser:"@@"`
+	} = Binary{}
+	_ struct {
+		Pos    int
+		Vars   []*LocalVar `parser:"'local' @@ (',' @@)*" prec:"0"`
+		Values []Expr      `parser:"('=' @@ (',' @@)*)?"`
+	} = Local{}
+	_ struct {
+		Pos    int
+		Name   *Name `parser:"@@"`
+		Attrib *Name `parser:"('<' @@ '>')?"`
+	} = LocalVar{}
+	_ struct {
+		Pos  int
+		Call *Call `parser:"@@" prec:"0"`
+	} = CallStmt{}
+	_ struct {
+		Pos  int
+		Name *Name `parser:"'::' @@ '::'"`
+	} = Label{}
+	_ struct {
+		Pos   int
+		Label *Name `parser:"'goto' @@"`
+	} = Goto{}
+	_ struct {
+		Pos int
+		_   struct{} `parser:"'break'"`
+	} = Break{}
+	_ struct {
+		Pos  int
+		Body *Block `parser:"'do' @@ 'end'"`
+	} = Do{}
+	_ struct {
+		Pos  int
+		Cond Expr   `parser:"'while' @@"`
+		Body *Block `parser:"'do' @@ 'end'"`
+	} = While{}
+	_ struct {
+		Pos   int
+		Body  *Block `parser:"'repeat' @@" prec:"0"`
+		Until Expr   `parser:"'until' @@"`
+	} = Repeat{}
+	_ struct {
+		Pos     int
+		Cond    Expr      `parser:"'if' @@"`
+		Then    *Block    `parser:"'then' @@"`
+		ElseIfs []*ElseIf `parser:"@@*"`
+		Else    *Block    `parser:"('else' @@)? 'end'"`
+	} = If{}
+	_ struct {
+		Pos  int
+		Cond Expr   `parser:"'elseif' @@"`
+		Then *Block `parser:"'then' @@"`
+	} = ElseIf{}
+	_ struct {
+		Pos   int
+		Name  *Name  `parser:"'for' @@"`
+		Start Expr   `parser:"'=' @@"`
+		Limit Expr   `parser:"',' @@"`
+		Step  Expr   `parser:"(',' @@)?"`
+		Body  *Block `parser:"'do' @@ 'end'"`
+	} = For{}
+	_ struct {
+		Pos    int
+		Names  []*Name `parser:"'for' @@ (',' @@)*"`
+		Values []Expr  `parser:"'in' @@ (',' @@)*"`
+		Body   *Block  `parser:"'do' @@ 'end'"`
+	} = ForIn{}
+	_ struct {
+		Pos    int
+		Path   []*Name `parser:"'function' @@ ('.' @@)*"`
+		Method *Name   `parser:"(':' @@)?"`
+		FuncBody
+	} = FuncStmt{}
+	_ struct {
+		Pos  int
+		Name *Name `parser:"'local' 'function' @@"`
+		FuncBody
+	} = LocalFunc{}
+	_ struct {
+		Pos    int
+		Values []Expr `parser:"'return' (@@ (',' @@)*)? ';'?"`
+	} = Return{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

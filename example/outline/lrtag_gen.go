@@ -77,6 +77,19 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Items []Item `parser:"@@*"`
+	} = Outline{}
+	_ struct {
+		Done     bool   `parser:"( @'[x]'"`
+		Open     bool   `parser:"| @'[ ]' )?"`
+		Title    string `parser:"@Title Newline"`
+		Children []Item `parser:"(Indent @@+ Dedent)?"`
+	} = Item{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

@@ -77,6 +77,33 @@ func (p *Parser) ready() *lrParser {
 	return inner
 }
 
+// A compile error here means that a struct or its tags have changed. Run go generate.
+var (
+	_ struct {
+		Nodes []Node `parser:"@@*"`
+	} = Template{}
+	_ struct {
+		Text string `parser:"@Text"`
+	} = Text{}
+	_ struct {
+		Value Path `parser:"'{{' @@ '}}'"`
+	} = Print{}
+	_ struct {
+		Pos   Position
+		Names []string `parser:"@Ident ('.' @Ident)*"`
+	} = Path{}
+	_ struct {
+		Test Path     `parser:"'{{' 'if' @@ '}}'"`
+		Then Template `parser:"@@"`
+		Else Template `parser:"('{{' 'else' '}}' @@)? '{{' 'end' '}}'"`
+	} = If{}
+	_ struct {
+		Name string   `parser:"'{{' 'range' @Ident"`
+		List Path     `parser:"'in' @@ '}}'"`
+		Body Template `parser:"@@ '{{' 'end' '}}'"`
+	} = Range{}
+)
+
 // lrParser holds the values that wait for their parents, and the memory for new nodes.
 type lrParser struct {
 	lrInput

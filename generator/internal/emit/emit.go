@@ -49,6 +49,7 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, 
 	api, run := e.api(), e.run(builders)
 	e.declare(api...)
 	e.declare(e.walk()...)
+	e.declare(e.staleGuard()...)
 	e.declare(e.parserType()...)
 	e.declare(run...)
 	e.declare(builders.methods...)

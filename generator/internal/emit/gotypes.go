@@ -2,6 +2,7 @@ package emit
 
 import (
 	"go/types"
+	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -51,11 +52,18 @@ func (w *writer) structLiteral(t *types.Struct) jen.Code {
 			field.Id(t.Field(i).Name())
 		}
 		if field.Add(w.goType(t.Field(i).Type())); t.Tag(i) != "" {
-			field.Lit(t.Tag(i))
+			field.Add(tagLiteral(t.Tag(i)))
 		}
 		fields.add(field)
 	}
 	return jen.Struct(fields...)
+}
+
+func tagLiteral(tag string) jen.Code {
+	if strconv.CanBackquote(tag) {
+		return jen.Id("`" + tag + "`")
+	}
+	return jen.Lit(tag)
 }
 
 func (w *writer) instance(obj types.Object, args *types.TypeList) jen.Code {

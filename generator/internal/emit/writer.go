@@ -46,6 +46,9 @@ func newWriter(spec *tagparse.Spec) *writer {
 	}
 	w.file.HeaderComment(tagparse.Header)
 	w.file.HeaderComment("//lint:file-ignore SA4006 Every state keeps the parser's variables up to date, whether or not the next reads them.")
+	if spec.Constraint != "" {
+		w.file.HeaderComment("//go:build " + spec.Constraint)
+	}
 	return w
 }
 
@@ -109,8 +112,13 @@ func (w *writer) code(template string, args ...jen.Code) *jen.Statement {
 			_, _, member := s.Scan()
 			replace(offset, len(text)+1+len(member), "", w.qualified(standardPath(text), text, member))
 		default:
+			length := len(text)
+			// Much code from before Go 1.21 has its own.
+			if (text == "min" || text == "max") && w.spec.Package.Scope().Lookup(text) != nil {
+				text = "lr" + upperFirst(text)
+			}
 			w.used[text] = true
-			replace(offset, len(text), w.rename(text), nil)
+			replace(offset, length, w.rename(text), nil)
 		}
 		before = tok
 	}
@@ -156,10 +164,15 @@ func isLocal(name string) bool {
 func (w *writer) checkClashes() {
 	scope := w.spec.Package.Scope()
 	for _, name := range slices.Sorted(maps.Keys(w.used)) {
-		if obj := scope.Lookup(name); obj != nil && types.Universe.Lookup(name) != nil {
+		if obj := scope.Lookup(name); obj != nil && types.Universe.Lookup(name) != nil && !isSameType(obj, types.Universe.Lookup(name)) {
 			w.diags.Errorf(w.spec.Position(obj), "this %s hides Go's own, which the generated parser needs; rename it", name)
 		}
 	}
+}
+
+func isSameType(a, b types.Object) bool {
+	_, isType := a.(*types.TypeName)
+	return isType && types.Identical(a.Type(), b.Type())
 }
 
 // claim reports a declaration of the user's with a name that the generated API needs.

@@ -25,11 +25,10 @@ var dumpSource []byte
 
 // Job is one input for the first start type of a grammar.
 type Job struct {
-	Spec      *tagparse.Spec
-	Parser    []byte // The generated file.
-	BuildTags string
-	Filename  string
-	Input     []byte
+	Spec     *tagparse.Spec
+	Parser   []byte // The generated file.
+	Filename string
+	Input    []byte
 	// Out gets the tree, and Err the syntax errors and whatever the package itself prints.
 	Out, Err io.Writer
 }
@@ -45,7 +44,7 @@ func (j Job) Run() (accepted bool, err error) {
 	if err := errors.Join(j.writeOverlay(temp), os.WriteFile(input, j.Input, 0o600)); err != nil {
 		return false, err
 	}
-	build := exec.Command("go", "test", "-c", "-vet=off", "-tags="+j.BuildTags, "-overlay="+filepath.Join(temp, "overlay.json"), "-o", program, ".")
+	build := exec.Command("go", "test", "-c", "-vet=off", "-tags="+j.Spec.BuildTags, "-overlay="+filepath.Join(temp, "overlay.json"), "-o", program, ".")
 	build.Dir = j.Spec.Dir
 	if out, err := build.CombinedOutput(); err != nil {
 		return false, fmt.Errorf("the package does not build: %w\n%s", err, strings.TrimSpace(string(out)))

@@ -1,0 +1,83 @@
+package tagparse
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strconv"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// importer serves the packages that the sources import, by path.
+type importer map[string]*types.Package
+
+func (m importer) Import(path string) (*types.Package, error) {
+	if pkg := m[path]; pkg != nil {
+		return pkg, nil
+	}
+	return nil, errors.New("not found")
+}
+
+// loadImports loads all imports in one call, so that their types are shared. One that
+// fails is left out: that matters only if the grammar uses it, and is reported there.
+func loadImports(fset *token.FileSet, config Config, sources []*source) importer {
+	paths := map[string]bool{}
+	for _, src := range sources {
+		for _, file := range src.files {
+			for _, spec := range file.Imports {
+				if path, _ := strconv.Unquote(spec.Path.Value); path != "C" && path != "unsafe" {
+					paths[path] = true
+				}
+			}
+		}
+	}
+	imports := importer{"unsafe": types.Unsafe}
+	if len(paths) == 0 {
+		return imports
+	}
+	config.Dir = sources[0].dir
+	loaded, _ := packages.Load(config.packages(packages.NeedName|packages.NeedTypes, fset), slices.Sorted(maps.Keys(paths))...)
+	for _, pkg := range loaded {
+		if pkg.Name != "" {
+			imports[pkg.PkgPath] = pkg.Types
+		}
+	}
+	return imports
+}
+
+func (src *source) check(imports importer) {
+	config := types.Config{Importer: imports, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
+	src.types, _ = config.Check(src.path, src.fset, src.files, nil)
+	src.tags = map[token.Pos]*ast.BasicLit{}
+	for _, file := range src.files {
+		for node := range ast.Preorder(file) {
+			if field, ok := node.(*ast.Field); ok && field.Tag != nil {
+				src.noteTag(field)
+			}
+		}
+	}
+}
+
+func (src *source) noteTag(field *ast.Field) {
+	for _, name := range field.Names {
+		src.tags[name.Pos()] = field.Tag
+	}
+	if len(field.Names) == 0 {
+		for node := range ast.Preorder(field.Type) {
+			src.tags[node.Pos()] = field.Tag
+		}
+	}
+}
+
+// tagOf returns the tag of field i. In another package it is placed at its field.
+func (src *source) tagOf(s *types.Struct, i int) sourceText {
+	if lit := src.tags[s.Field(i).Pos()]; lit != nil {
+		text, _ := placedAt(lit.Value, src.fset.Position(lit.Pos())).unquote()
+		return text
+	}
+	return sourceText{s.Tag(i), slices.Repeat([]token.Position{src.fset.Position(s.Field(i).Pos())}, len(s.Tag(i))+1)}
+}
