@@ -49,7 +49,10 @@ func Mimic(spec *tagparse.Spec, patience int, isSettled bool) (Mimicry, tagparse
 		for k := spec.Lookahead + 1; k <= spec.Lookahead+2 && len(best.automaton.Conflicts) > 0; k++ {
 			further := *best.Spec
 			further.PreferFirst, further.Lookahead = spec.PreferFirst, k
-			improve(further)
+			// More lookahead is slow to build under prefer first, so that is tried only for a reason.
+			if a, err := lrcore.Build(best.Core, optionsFor(&further)); len(best.Differences) > 0 || err == nil && len(a.Conflicts) == 0 {
+				improve(further)
+			}
 		}
 	}
 	m := Mimicry{Directives: best.directivesBeyond(spec)}

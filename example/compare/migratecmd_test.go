@@ -38,7 +38,7 @@ func writeFile(t *testing.T, path string, content []byte) {
 	}
 }
 
-func readFile(t *testing.T, path string) []byte {
+func readFile(t testing.TB, path string) []byte {
 	content, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
@@ -115,7 +115,7 @@ func TestMigratedIsCurrent(t *testing.T) {
 	t.Parallel()
 	lrtag, module := buildTool(t), participleModule(t)
 	added := regexp.MustCompile(`(?m)^(//\n)?//lrtag:start\n|\n//go:generate lrtag(?s:.*)`)
-	paths, _ := filepath.Glob("migrated/*/grammar.go")
+	paths, _ := filepath.Glob("switched/*/grammar.go")
 	if len(paths) < 10 {
 		t.Errorf("only %d grammars", len(paths))
 	}

@@ -45,15 +45,15 @@ type comparer struct {
 	tried     map[substitution]bool
 }
 
-// substitution is a keyword in the place of a name, between two other tokens.
+// substitution is a keyword for a name, with the places in the tags that take it and its neighbours.
 type substitution struct {
-	place                  token.Position
-	before, keyword, after lrcore.Symbol
+	places  [3]token.Position
+	keyword lrcore.Symbol
 }
 
 // Compare searches for differences. patience is the most tokens over which the backtracking parser goes back.
 func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
-	const sentences, mostConflicts, longest = 1500, 150, 12
+	const sentences, mostConflicts, longest = 3000, 150, 30
 	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil), patience: patience, tried: map[substitution]bool{}}
 	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) })
 	for i := range sentences {
@@ -88,14 +88,14 @@ func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
 func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
 	tree, _ := explain.Parse(c.automaton, start, tokens)
 	takers := c.compare(start, tokens, tree, -1)
-	padded := slices.Concat([]lrcore.Symbol{lrcore.End}, tokens, []lrcore.Symbol{lrcore.End})
-	for i, place := range takers {
+	padded := slices.Concat([]token.Position{{}}, takers, []token.Position{{}})
+	for i := range takers {
 		class := c.Scanner.Tokens[tokens[i]].Class
 		if class == nil || class.Symbol != tokens[i] {
 			continue
 		}
 		for _, keyword := range class.Keywords {
-			s := substitution{place, padded[i], keyword, padded[i+2]}
+			s := substitution{[3]token.Position(padded[i:]), keyword}
 			if c.tried[s] || c.Scanner.Tokens[keyword].Reserved {
 				continue
 			}
@@ -103,7 +103,7 @@ func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
 			changed := slices.Clone(tokens)
 			changed[i] = keyword
 			read, _ := explain.Parse(c.automaton, start, changed)
-			if read != nil && read.Tokens()[i] != keyword {
+			if read != nil && slices.Equal(eventsOf(c.Grammar, read), eventsOf(c.Grammar, tree)) {
 				continue
 			}
 			if token := c.Scanner.Tokens[keyword]; !token.Overlaps && !slices.Contains(c.Contested, token.Text) {

@@ -72,7 +72,7 @@ func (e *explainer) explain() (diags tagparse.Diagnostics) {
 func (e *explainer) causes() (causes []*cause) {
 	const (
 		further = 2
-		budget  = 4_000_000 // About a second.
+		budget  = 2_000_000 // About a second.
 	)
 	open := slices.Clone(e.automaton.Conflicts)
 	for k := e.options.K + 1; k <= min(e.options.K+further, tagparse.MaxLookahead) && len(open) > 0 && e.options.Method != lrcore.Canonical; k++ {
@@ -89,6 +89,9 @@ func (e *explainer) causes() (causes []*cause) {
 		for _, c := range groupBy(settled, e.sidesKey) {
 			c.needs = k
 			causes = append(causes, c)
+		}
+		if slices.ContainsFunc(deeper.Conflicts, func(c lrcore.Conflict) bool { return c.Exhausted }) {
+			break
 		}
 	}
 	return append(causes, e.group(open)...)
