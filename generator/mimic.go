@@ -30,15 +30,21 @@ func Mimic(spec *tagparse.Spec, patience int, isSettled bool) (Mimicry, tagparse
 	if diags.Failed() {
 		return Mimicry{}, diags
 	}
-	improve := func(changed tagparse.Spec) {
-		if next, diags := attempt(changed, patience); !diags.Failed() && next.isCloserThan(best) {
+	improve := func(changed tagparse.Spec) trial {
+		next, diags := attempt(changed, patience)
+		if !diags.Failed() && next.isCloserThan(best) {
 			best = next
 		}
+		return next
 	}
 	if !isSettled || best.Spec.PreferFirst != spec.PreferFirst {
-		misread := best.misread()
-		if len(misread) > 0 {
-			improve(withOverlap(*spec, misread...))
+		// A keyword that may now be a name can be followed by others, which are then misread in their turn.
+		var misread []string
+		for last := best; ; last = improve(withOverlap(*spec, misread...)) {
+			more := slices.DeleteFunc(last.misread(), func(keyword string) bool { return slices.Contains(misread, keyword) })
+			if misread = append(misread, more...); len(more) == 0 {
+				break
+			}
 		}
 		for _, keyword := range misread {
 			// One keyword may have spoilt it for the others.

@@ -123,6 +123,11 @@ func (s *Sampler) Draw(spare int) (start int, tokens []lrcore.Symbol) {
 		aim := s.aims[0]
 		s.tries[aim]++
 		path, s.aims = s.pathTo(aim), append(s.aims[1:], aim)
+	} else if s.random.IntN(4) > 0 {
+		// Left to chance, most sentences would stay near the top of the grammar.
+		path = s.pathTo(s.all[s.random.IntN(len(s.all))])
+	}
+	if path != nil {
 		root = path[0].Symbol
 	}
 	d := drawing{Sampler: s, spare: spare, taken: map[Alternative]bool{}}

@@ -87,6 +87,8 @@ type frontier struct {
 	lookahead int
 	// pruned means that some moment was left out for its size.
 	pruned bool
+	// horizon, unless 0, is how many tokens to read.
+	horizon int
 }
 
 // tallest bounds the stacks. No example that a person would read needs more.
@@ -153,7 +155,8 @@ func (f *frontier) all() iter.Seq[*config] {
 				f.push(c, priority)
 				return
 			}
-			if c.running != inTurn || c.read == 0 || c.tokens != nil || c.stacks[0] != c.stacks[1] {
+			isUnified := c.running == inTurn && c.read > 0 && c.tokens == nil && c.stacks[0] == c.stacks[1]
+			if !isUnified && (f.horizon == 0 || c.read < f.horizon) {
 				f.expand(c)
 			}
 		}

@@ -118,14 +118,24 @@ func (r *reader) text(e ast.Expr, what string) string {
 	return text
 }
 
+// readUnion follows participle in letting the first member decide whether all are pointers.
 func (r *reader) readUnion(s *setup, call *ast.CallExpr) {
 	members, ok := r.values.arguments(call, 0)
-	words := []string{"//lrtag:union", r.typeName(r.values.typeArgument(call))}
-	for _, member := range members {
+	union := r.values.typeArgument(call)
+	words := []string{"//lrtag:union", r.typeName(union)}
+	arePointers := false
+	for i, member := range members {
 		t := r.TypesInfo.TypeOf(r.values.resolve(member))
-		if ok = ok && t != nil && !types.IsInterface(t); ok {
-			words = append(words, r.typeName(t))
+		if ok = ok && t != nil && !types.IsInterface(t); !ok {
+			break
 		}
+		if pointer, isPointer := t.(*types.Pointer); isPointer {
+			t, arePointers = pointer.Elem(), arePointers || i == 0
+		}
+		if arePointers || !types.AssignableTo(t, union) {
+			t = types.NewPointer(t)
+		}
+		words = append(words, r.typeName(t))
 	}
 	if !ok {
 		r.computed(call, "list of members")

@@ -15,6 +15,7 @@ import (
 	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
 )
 
 // Difference is an input that the two parsers do not read alike.
@@ -47,13 +48,13 @@ type comparer struct {
 
 // substitution is a keyword for a name, with the places in the tags that take it and its neighbours.
 type substitution struct {
-	places  [3]token.Position
+	places  [3]*tagparse.Expr
 	keyword lrcore.Symbol
 }
 
 // Compare searches for differences. patience is the most tokens over which the backtracking parser goes back.
 func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
-	const sentences, mostConflicts, longest = 3000, 150, 30
+	const sentences, mostConflicts, longest = 1500, 150, 20
 	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil), patience: patience, tried: map[substitution]bool{}}
 	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) })
 	for i := range sentences {
@@ -63,19 +64,25 @@ func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
 			}
 		}
 	}
-	if len(a.Conflicts) > 0 {
-		finder := explain.New(a)
-		for i := 0; i < len(a.Conflicts); i += 1 + len(a.Conflicts)/mostConflicts {
-			conflict := a.Conflicts[i]
-			other := conflict.Reduces[0]
-			if len(conflict.Shifts) > 0 {
-				other = explain.Shift
+	finder := explain.New(a)
+	for i := 0; i < len(a.Conflicts); i += 1 + len(a.Conflicts)/mostConflicts {
+		conflict := a.Conflicts[i]
+		other := conflict.Reduces[0]
+		if len(conflict.Shifts) > 0 {
+			other = explain.Shift
+		}
+		for _, tree := range finder.Conflict(conflict, conflict.Reduces[len(conflict.Reduces)-1], other, g.Spec.Lookahead).Trees {
+			if tree != nil {
+				c.tryAllStarts(tree.Tokens())
 			}
-			for _, tree := range finder.Conflict(conflict, conflict.Reduces[len(conflict.Reduces)-1], other, g.Spec.Lookahead).Trees {
-				for start := range g.Spec.Starts {
-					if tree != nil {
-						c.try(start, tree.Tokens())
-					}
+		}
+	}
+	for id, state := range a.States {
+		for t, token := range g.Scanner.Tokens {
+			if token.Class != nil && token.Class.Symbol == lrcore.Symbol(t) && isContested(state, token.Class) {
+				clear(c.tried) // The same tags may have met elsewhere without a contest.
+				for _, tokens := range finder.Through(id, token.Class.Symbol) {
+					c.tryAllStarts(tokens)
 				}
 			}
 		}
@@ -84,18 +91,33 @@ func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
 	return c.Comparison
 }
 
+// isContested reports whether a state takes a class, and does something else on one of its keywords.
+func isContested(state lrcore.State, class *lower.Class) bool {
+	onClass := state.On(class.Symbol)
+	return onClass.Kind != lrcore.Error && slices.ContainsFunc(class.Keywords, func(keyword lrcore.Symbol) bool {
+		action := state.On(keyword)
+		return action.Kind != lrcore.Error && (action.Kind != onClass.Kind || action.Index != onClass.Index)
+	})
+}
+
+func (c *comparer) tryAllStarts(tokens []lrcore.Symbol) {
+	for start := range c.Spec.Starts {
+		c.try(start, tokens)
+	}
+}
+
 // try compares the parsers on a sentence, and on it with keywords for names. It returns the LR parser's tree.
 func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
 	tree, _ := explain.Parse(c.automaton, start, tokens)
 	takers := c.compare(start, tokens, tree, -1)
-	padded := slices.Concat([]token.Position{{}}, takers, []token.Position{{}})
+	padded := slices.Concat([]*tagparse.Expr{nil}, takers, []*tagparse.Expr{nil})
 	for i := range takers {
 		class := c.Scanner.Tokens[tokens[i]].Class
 		if class == nil || class.Symbol != tokens[i] {
 			continue
 		}
 		for _, keyword := range class.Keywords {
-			s := substitution{[3]token.Position(padded[i:]), keyword}
+			s := substitution{[3]*tagparse.Expr(padded[i:]), keyword}
 			if c.tried[s] || c.Scanner.Tokens[keyword].Reserved {
 				continue
 			}
@@ -117,7 +139,7 @@ func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
 
 // compare notes a difference, if there is one, and else returns the places that take the tokens.
 // A keyword was put at index changed, unless that is negative.
-func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree, changed int) []token.Position {
+func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree, changed int) []*tagparse.Expr {
 	b := backtracker{Grammar: c.Grammar, tokens: tokens, patience: c.patience}
 	if !b.parse(c.Spec.Starts[start]) {
 		return nil
@@ -142,10 +164,12 @@ func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree
 	if d.Leaked {
 		d.Pos = b.leak.Pos
 	} else if len(tokens) > 0 {
-		d.Pos = b.takers[min(at, len(tokens)-1)]
+		d.Pos = b.takers[min(at, len(tokens)-1)].Pos
 	}
-	if changed >= 0 && !d.Leaked {
-		d.Keyword = c.Scanner.Tokens[tokens[changed]].Text
+	for i, taker := range b.takers {
+		if text := c.Scanner.Tokens[tokens[i]].Text; text != "" && taker.Op == tagparse.OpToken && taker.Text == "" && !d.Leaked && (d.Keyword == "" || i == changed) {
+			d.Keyword = text
+		}
 	}
 	if sentence, err := c.speller.Spell(tokens, nil); err == nil && slices.Equal(sentence.Tokens, tokens) {
 		d.Text = sentence.Text(0, len(tokens))

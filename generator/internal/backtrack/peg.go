@@ -1,7 +1,6 @@
 package backtrack
 
 import (
-	"go/token"
 	"slices"
 	"strings"
 
@@ -68,7 +67,7 @@ type backtracker struct {
 
 	at     int
 	events []event
-	takers []token.Position // The place in the tags that took each token.
+	takers []*tagparse.Expr // The part of the tags that took each token.
 	// stored counts the events that have reached their fields.
 	stored int
 	// leak is a capture that stayed in its field although its attempt failed.
@@ -77,7 +76,7 @@ type backtracker struct {
 
 // parse reports whether a start type matches all the tokens.
 func (b *backtracker) parse(start *tagparse.Type) bool {
-	b.steps, b.takers = 100_000, make([]token.Position, len(b.tokens))
+	b.steps, b.takers = 100_000, make([]*tagparse.Expr, len(b.tokens))
 	return b.node(start, nil) == matched && b.at == len(b.tokens) && b.steps > 0
 }
 
@@ -157,7 +156,7 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 		return absent
 	}
 	if e.Op != tagparse.OpEOF {
-		if b.takers[b.at] = e.Pos; into != nil {
+		if b.takers[b.at] = e; into != nil {
 			b.events = append(b.events, event{into: into, at: b.at})
 		}
 		b.at++
