@@ -74,7 +74,7 @@ func TestCases(t *testing.T) {
 		}
 	}
 	checkSupportIsUsed(t, m)
-	m.goCommand("vet", "-structtag=false", "./...")
+	m.goCommand("vet", quickly, "-structtag=false", "./...")
 }
 
 func expandInput(t *testing.T, parts string) []byte {

@@ -82,6 +82,9 @@ func (m *module) goCommand(args ...string) {
 	}
 }
 
+// quickly halves the time to compile. The examples run optimised.
+const quickly = "-gcflags=m/...=-l -N -dwarf=false"
+
 type request struct {
 	Parser string
 	Input  []byte
@@ -120,7 +123,7 @@ func (m *module) run(requests []request) []response {
 	slices.Sort(imports)
 	m.write("parsers.go", "package main\n"+strings.Join(slices.Compact(imports), "")+
 		"func parsers() map[string]any { return map[string]any{\n"+strings.Join(entries, "")+"} }\n")
-	m.goCommand("build", "-gcflags=m/...=-l", "-o", "driver.exe", ".")
+	m.goCommand("build", quickly, "-ldflags=-s -w", "-o", "driver.exe", ".")
 
 	input, _ := json.Marshal(requests)
 	var stderr bytes.Buffer

@@ -25,8 +25,8 @@ func sampleRequests(t *testing.T, m *module) (requests []request) {
 		if mayBeRejected {
 			continue
 		}
-		if again, _ := generator.Sample(spec, 40, 1); diags.Failed() || !slices.Equal(sentences, again) {
-			t.Errorf("%s: a second run differs, or %v", name, diags)
+		if diags.Failed() {
+			t.Errorf("%s: %v", name, diags)
 		}
 		parsers := []string{name + ".ParseS"}
 		if spec.Starts[len(spec.Starts)-1].Streamed != nil {

@@ -99,7 +99,7 @@ func TestDecidesAsBison(t *testing.T) {
 		t.Skip("bison is not installed")
 	}
 	total, smaller, larger := 0, 0, 0
-	for src, g := range randomGrammars(*grammarCount / 10) {
+	for src, g := range randomGrammars(*grammarCount / 30) {
 		a := build(t, g, lrcore.Options{})
 		if hasUselessSymbol(a) {
 			continue

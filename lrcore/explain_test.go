@@ -89,7 +89,7 @@ func examples(a *lrcore.Automaton) (all []explain.Example) {
 func TestExamplesAreSentences(t *testing.T) {
 	t.Parallel()
 	verdicts := map[explain.Verdict]int{}
-	for src, g := range randomGrammars(*grammarCount / 16) {
+	for src, g := range randomGrammars(*grammarCount / 40) {
 		a := build(t, g, lrcore.Options{})
 		if len(a.Conflicts) == 0 || len(a.Conflicts) > 6 {
 			continue

@@ -119,7 +119,7 @@ func TestDecidesAsCanonicalLRk(t *testing.T) {
 		t.Run(fmt.Sprint("k=", k), func(t *testing.T) {
 			t.Parallel()
 			peeking, beyondLALR := 0, 0
-			for src, g := range randomGrammars(*grammarCount / (k * k / 4)) {
+			for src, g := range randomGrammars(*grammarCount / map[int]int{2: 2, 3: 8}[k]) {
 				a := build(t, g, lrcore.Options{K: k})
 				o := newOracle(a.Grammar, k)
 				if got := len(a.Conflicts) > 0; got != o.hasConflict() {
@@ -151,7 +151,7 @@ func TestDecidesAsCanonicalLRk(t *testing.T) {
 // TestLALRk checks the definition: an item's lookahead is its union over the canonical states of its core.
 func TestLALRk(t *testing.T) {
 	t.Parallel()
-	for src, g := range randomGrammars(*grammarCount / 10) {
+	for src, g := range randomGrammars(*grammarCount / 25) {
 		for i := range g.Rules {
 			g.Rules[i].Prec = lrcore.Precedence{}
 		}

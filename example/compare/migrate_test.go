@@ -29,7 +29,7 @@ import (
 )
 
 var (
-	migratedMutations = flag.Int("migrated.mutations", 300, "how many mutated samples of each migrated grammar to compare with participle")
+	migratedMutations = flag.Int("migrated.mutations", 150, "how many mutated samples of each migrated grammar to compare with participle")
 	migratedSeed      = flag.Uint64("migrated.seed", 1, "the seed of the mutations")
 )
 

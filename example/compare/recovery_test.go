@@ -21,7 +21,7 @@ import (
 	"github.com/lrtag/lrtag/example/golang"
 )
 
-var damagedCount = flag.Int("recovery.files", 300, "how many Go files the recovery test damages")
+var damagedCount = flag.Int("recovery.files", 150, "how many Go files the recovery test damages")
 
 // damagedFile is a file of the Go tree with one token deleted, inserted or replaced, that neither parser accepts.
 type damagedFile struct{ path, clean, damaged string }

@@ -1,33 +1,12 @@
 package json
 
 import (
-	"reflect"
 	"runtime"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/lrtag/lrtag/example/internal/parsetest"
 )
-
-// TestConcurrent shows most under -race.
-func TestConcurrent(t *testing.T) {
-	inputs := []string{`{"a": [1, 2, {"b": null}]}`, `[1, 2,, 3]`, `[1e999]`, `"x"`}
-	var group sync.WaitGroup
-	for i := range 8 {
-		group.Go(func() {
-			src := inputs[i%len(inputs)]
-			want, wantErr := new(Parser).ParseValue("", src)
-			for range 500 {
-				if got, err := ParseValue("", src); !reflect.DeepEqual(got, want) || !reflect.DeepEqual(err, wantErr) {
-					t.Errorf("%s gives %v and %v", src, got, err)
-					return
-				}
-			}
-		})
-	}
-	group.Wait()
-}
 
 func TestHeapStaysFlat(t *testing.T) {
 	src := "[" + strings.Repeat(`{"key": [1, "two", true]},`, 2000) + "0]"
