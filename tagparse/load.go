@@ -48,6 +48,8 @@ type Config struct {
 func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 	var diags Diagnostics
 	config.BuildTags = strings.Join(append(strings.FieldsFunc(config.BuildTags, isTagSeparator), tagsFor(filepath.Join(config.Dir, config.GoFile))...), ",")
+	given := strings.Join(patterns, " ")
+	config.Dir, patterns = insideFolder(config.Dir, patterns)
 	listing := config.packages(packages.NeedName|packages.NeedFiles|packages.NeedForTest, nil)
 	// Listing needs no C compiler, and so every machine sees the same files.
 	listing.Tests, listing.Env = true, append(os.Environ(), "CGO_ENABLED=1")
@@ -63,7 +65,7 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 		sources = append(sources, f.sources(fset, config, wildcard, &diags)...)
 	}
 	if len(sources) == 0 && len(diags) == 0 {
-		diags.Errorf(token.Position{}, "no package in %s has a grammar", strings.Join(patterns, " "))
+		diags.Errorf(token.Position{}, "no package in %s has a grammar", given)
 	}
 	imports := loadImports(fset, config, sources)
 	var specs []*Spec
@@ -78,6 +80,24 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 		diags = append(diags, config.checkAge()...)
 	}
 	return specs, diags
+}
+
+// insideFolder moves to the folder that a lone pattern names, so that it may lie in any module.
+func insideFolder(dir string, patterns []string) (string, []string) {
+	if len(patterns) != 1 {
+		return dir, patterns
+	}
+	folder, isWildcard := strings.CutSuffix(filepath.ToSlash(patterns[0]), "/...")
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(dir, folder)
+	}
+	switch info, err := os.Stat(folder); {
+	case err != nil || !info.IsDir():
+		return dir, patterns
+	case isWildcard:
+		return folder, []string{"./..."}
+	}
+	return folder, []string{"."}
 }
 
 func isTagSeparator(r rune) bool { return r == ',' || r == ' ' }

@@ -28,7 +28,8 @@ func run(args []string, in io.Reader, out io.Writer) error {
 	}
 	src := strings.Join(args, " ")
 	program, err := ParseProgram("input", src)
-	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
+	var syntax *SyntaxError
+	if errors.As(err, &syntax) {
 		return fmt.Errorf("%w\n%s", err, syntax.Snippet(src))
 	}
 	for _, statement := range program.Statements {
@@ -43,7 +44,7 @@ func run(args []string, in io.Reader, out io.Writer) error {
 func converse(vars variables, in io.Reader, out io.Writer) error {
 	parser := Parser{MaxErrors: math.MaxInt}
 	for statement, err := range parser.StreamStatement("input", in) {
-		if _, isSyntax := errors.AsType[*SyntaxError](err); err != nil && !isSyntax {
+		if err != nil && !errors.As(err, new(*SyntaxError)) {
 			return err
 		}
 		if err == nil {

@@ -24,7 +24,8 @@ func run(args []string, in io.Reader, out io.Writer) error {
 		return errors.New("usage: filter CONDITION [FILE]")
 	}
 	condition, err := ParseCondition("condition", args[0])
-	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
+	var syntax *SyntaxError
+	if errors.As(err, &syntax) {
 		return fmt.Errorf("%w\n%s", err, syntax.Snippet(args[0]))
 	}
 	if len(args) == 2 {

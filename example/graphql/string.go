@@ -66,7 +66,8 @@ func decodeBlockString(token string) (string, error) {
 	var text strings.Builder
 	text.Grow(len(first) + 1 + len(rest))
 	text.WriteString(first)
-	for line := range strings.SplitSeq(rest, "\n") {
+	for line, more := "", true; more; {
+		line, rest, more = strings.Cut(rest, "\n")
 		text.WriteByte('\n')
 		text.WriteString(dedent(line))
 	}
@@ -76,7 +77,8 @@ func decodeBlockString(token string) (string, error) {
 // commonIndent is the least indentation of the lines that are not blank.
 func commonIndent(lines string) int {
 	least := len(lines)
-	for line := range strings.SplitSeq(lines, "\n") {
+	for line := ""; lines != ""; {
+		line, lines, _ = strings.Cut(lines, "\n")
 		if n := indentation(line); n < len(line) {
 			least = min(least, n)
 		}

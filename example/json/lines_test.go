@@ -11,13 +11,14 @@ import (
 )
 
 func ExampleLines() {
-	for value, err := range Lines("log", strings.NewReader("{\"a\": 1}\n[1,,]\n42\n"), 10) {
+	for value, err := range Lines("log", strings.NewReader("{\"a\": 1}\n[1,,]\n42\n`\n"), 10) {
 		fmt.Printf("%T %v\n", value, err)
 	}
 	// Output:
 	// *json.Object <nil>
 	// <nil> log:2:4: unexpected ",", expected Value
 	// *json.Number <nil>
+	// <nil> log:4:1: unexpected "`", expected Value or end of input
 }
 
 func TestLinesAgreeWithParse(t *testing.T) {

@@ -1236,15 +1236,15 @@ var lrByteSets0 = [256]uint8{
 var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "String", "Number", "\"{\"", "\",\"", "\"}\"",
 		"\":\"", "\"[\"", "\"]\"", "\"true\"", "\"false\"", "\"null\""},
-		[]string{"Value", "StreamValue", "StreamedValue"}, lrEncodedTables)
+		[]string{"Value", "StreamedValue"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+'!"#')*+'!"#')*+2" " #$"$#!" " #%"%! ! ! ! !" ""&!&!#
-? Y!,  ! !1!9!A!! ! ! !I!! !Q!!Q!!!!S# K"  S"   ""I#$Q#%!)I$ ["  C#   !!A% K$   !!I%+& C$!C$$C$!C$!C
-$"C$ K#   !'Y% +   "%A&!I& #  S!   "%Q&$Y& K!        [# 7   !"I# ; :  C"  C!  3  [! ?!  "! !  ! !!  
-!!  !! !%!! !(!!  !!  !  ! !!# !  ! !!& !!" !!!"&!!"  !!$!%!"  !"  !!%!(!"  !   !   !"& !"!!!!"$$!&!
-%!"$ !"%"!(!"% !#! !#$ !#% )  & !!"$!&#,!#!  &!!#!!!&!-!"! 2$ (!)*),< /  *  +  =!$0 >!%3 6!!,`
+! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+'!"#')*+2" " #$"$#!" " #%"%! ! ! ! !" ""&!&!#? Y!,  !
+ !1!9!A!! ! ! !I!! !Q!!Q!!!!S# K"  S"   ""I#$Q#%!)I$ ["  C#   !!A% K$   !!I%+& C$!C$$C$!C$!C$"C$ K# 
+  !'Y% +   "%A&!I& #  S!   "%Q&$Y& K!        [# 7   !"I# ; :  C"  C!  3  [! ?!  "! !  ! !!  !!  !! !
+%!! !(!!  !!  !  ! !!# !  ! !!& !!" !!!"&!!"  !!$!%!"  !"  !!%!(!"  !   !   !"& !"!!!!"$$!&!%!"$ !"%
+"!(!"% !#! !#$ !#% )  & !!!$!&",!#!  &!!#!!!&!-!"! 2$ (!)*),< /  *  +  =!$0 >!%3 6!!,`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -1784,6 +1784,8 @@ func lrLookalike(r rune) string {
 	switch r {
 	case 0:
 		return "; the text may be UTF-16 without a byte-order mark"
+	case '\r':
+		return "; a CR without LF does not end a line"
 	case '\u00a0', '\u2007', '\u202f':
 		name = "a no-break space, not a plain one"
 	case '\u2002', '\u2003', '\u2009', '\u3000':

@@ -7,8 +7,8 @@ package main
 // and cannot start as a box or a comment does.
 //
 //lrtag:indent
-//lrtag:token Title `[^\s#\[]([^\n]*\S)?`
-//lrtag:skip Comment `#[^\n]*`
+//lrtag:token Title `[^\s#\[]([^\r\n]*\S)?`
+//lrtag:skip Comment `#[^\r\n]*`
 
 // Outline is the items at the left margin.
 type Outline struct {

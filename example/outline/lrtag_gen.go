@@ -745,7 +745,7 @@ dfa7:
 		for pos+8 <= len(src) {
 			w := lrWord(src, pos)
 			if stop := (w | ^((w+(128-'\t')*lrOnes)&^(w+(127-'\t')*lrOnes) |
-				(w+(128-'\f')*lrOnes)&^(w+(127-'\r')*lrOnes) |
+				(w+(128-'\f')*lrOnes)&^(w+(127-'\f')*lrOnes) |
 				(w+(128-' ')*lrOnes)&^(w+(127-' ')*lrOnes))) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
@@ -812,7 +812,7 @@ back:
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	25, 25, 25, 25, 25, 25, 25, 25, 25, 14, 16, 25, 26, 26, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25,
+	25, 25, 25, 25, 25, 25, 25, 25, 25, 14, 16, 25, 26, 16, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25,
 	14, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25,
 	25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25,
 	25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25,
@@ -1467,6 +1467,8 @@ func lrLookalike(r rune) string {
 	switch r {
 	case 0:
 		return "; the text may be UTF-16 without a byte-order mark"
+	case '\r':
+		return "; a CR without LF does not end a line"
 	case '\u00a0', '\u2007', '\u202f':
 		name = "a no-break space, not a plain one"
 	case '\u2002', '\u2003', '\u2009', '\u3000':

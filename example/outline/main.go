@@ -28,7 +28,8 @@ func run(args []string, in io.Reader, out io.Writer) error {
 		return err
 	}
 	outline, err := ParseOutline(name, src)
-	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
+	var syntax *SyntaxError
+	if errors.As(err, &syntax) {
 		return fmt.Errorf("%w\n%s", err, syntax.Snippet(src))
 	}
 	return write(out, "", outline.Items)

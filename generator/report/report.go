@@ -66,27 +66,34 @@ func (r *Report) build(g *lrcore.Grammar, options lrcore.Options, pos token.Posi
 // Format is a way to write a report.
 type Format struct {
 	Name, Summary string
-	write         func(*Report, *bufio.Writer)
+	write         func(*Report, *bufio.Writer) error
 }
 
 // Formats returns all formats, with the default first.
 func Formats() []Format {
 	return []Format{
-		{"text", "a summary and the conflicts", (*Report).writeText},
-		{"states", "the automaton, state by state", (*Report).writeStates},
-		{"json", "the rules and the tables, for programs", (*Report).writeJSON},
-		{"html", "one page with railroad diagrams, conflicts and states", unfailing((*Report).writeHTML)},
-		{"dot", "the automaton, for Graphviz", (*Report).writeDot},
-		{"ebnf", "the grammar as its author wrote it", (*Report).writeEBNF},
-		{"yacc", "the grammar, for Bison", unfailing((*Report).writeYacc)},
+		{"text", "a summary and the conflicts", printing((*Report).writeText)},
+		{"states", "the automaton, state by state", printing((*Report).writeStates)},
+		{"json", "the rules and the tables, for programs", printing((*Report).writeJSON)},
+		{"html", "one page with railroad diagrams, conflicts and states", (*Report).writeHTML},
+		{"dot", "the automaton, for Graphviz", printing((*Report).writeDot)},
+		{"ebnf", "the grammar as its author wrote it", printing((*Report).writeEBNF)},
+		{"yacc", "the grammar, for Bison", (*Report).writeYacc},
+	}
+}
+
+// printing adapts a format that only prints. The writer keeps any error for its Flush.
+func printing(write func(*Report, *bufio.Writer)) func(*Report, *bufio.Writer) error {
+	return func(r *Report, w *bufio.Writer) error {
+		write(r, w)
+		return nil
 	}
 }
 
 // Write writes the report in one of the Formats.
 func (r *Report) Write(w io.Writer, format Format) error {
 	out := bufio.NewWriterSize(w, 1<<16)
-	format.write(r, out)
-	return out.Flush()
+	return cmp.Or(format.write(r, out), out.Flush())
 }
 
 // ruleNumber returns the number that a report gives a rule. As in Bison, the rules for $accept come first.

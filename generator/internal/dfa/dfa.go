@@ -46,6 +46,7 @@ type TooLargeError struct {
 	Limit int
 }
 
+// Error names the limit.
 func (e *TooLargeError) Error() string {
 	return fmt.Sprintf("the scanner would pass the limit of %d states", e.Limit)
 }

@@ -43,7 +43,8 @@ func (e *emitter) awaitedGroups() (groups []tokenGroup, awaited []int32) {
 			switch {
 			case it.Rule >= len(e.Productions):
 				if it.Dot == 0 {
-					best = tokenGroup{e.Spec.Starts[it.Rule-len(e.Productions)].Name, first[rule.RHS[0]]}
+					start := e.Spec.Starts[it.Rule-len(e.Productions)]
+					best = tokenGroup{cmp.Or(start.Streamed, start).Name, first[rule.RHS[0]]}
 				}
 			case it.Dot < len(e.Productions[it.Rule].Slots):
 				slot, tokens := e.Productions[it.Rule].Slots[it.Dot], first[rule.RHS[it.Dot]]

@@ -2618,6 +2618,8 @@ func lrLookalike(r rune) string {
 	switch r {
 	case 0:
 		return "; the text may be UTF-16 without a byte-order mark"
+	case '\r':
+		return "; a CR without LF does not end a line"
 	case '\u00a0', '\u2007', '\u202f':
 		name = "a no-break space, not a plain one"
 	case '\u2002', '\u2003', '\u2009', '\u3000':
