@@ -81,3 +81,12 @@ func (src *source) tagOf(s *types.Struct, i int) sourceText {
 	}
 	return sourceText{s.Tag(i), slices.Repeat([]token.Position{src.fset.Position(s.Field(i).Pos())}, len(s.Tag(i))+1)}
 }
+
+// noteTestNames puts the names that the tests declare into the package, since the generated file must not clash with those either.
+func (src *source) noteTestNames() {
+	config := types.Config{IgnoreFuncBodies: true, Importer: importer{}, Error: func(error) {}}
+	tests, _ := config.Check(src.path, src.fset, src.testFiles, nil)
+	for _, name := range tests.Scope().Names() {
+		src.types.Scope().Insert(types.NewVar(tests.Scope().Lookup(name).Pos(), src.types, name, types.Typ[types.Invalid]))
+	}
+}

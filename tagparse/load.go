@@ -72,6 +72,7 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 	for _, src := range sources {
 		src.check(imports)
 		spec, found := readSpec(src)
+		src.noteTestNames()
 		if diags = append(diags, found...); !found.Failed() {
 			specs = append(specs, spec)
 		}

@@ -23,6 +23,8 @@ type source struct {
 	path, dir string
 	config    Config
 	files     []*ast.File
+	// testFiles are the package's own tests, if they are not among files.
+	testFiles []*ast.File
 	// broken holds the faults of the files that do not parse, and faults those of the directives.
 	broken, faults Diagnostics
 	directives     []directive
@@ -67,6 +69,8 @@ func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diag
 	if tests.hasTags && (!own.hasTags || tests.mentionsLrtag() && !own.mentionsLrtag()) {
 		own = f.parse(fset, config, f.PkgPath, slices.Concat(f.GoFiles, f.tests))
 		own.isTest = true
+	} else {
+		own.testFiles = tests.files
 	}
 	external := f.parse(fset, config, f.PkgPath+"_test", f.external)
 	external.isTest = true

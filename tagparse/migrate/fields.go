@@ -60,7 +60,7 @@ func (r *reader) checkFields(spec *tagparse.Spec, s *setup) {
 			if len(p.Parts) < 4 {
 				once(p.Path.Last(), "participle leaves a position of this type empty, and the new parser fills it")
 			} else if p.End {
-				once(p.Path.Last(), "EndPos will be the end of the node's last token, where participle gives the start of the next; so will every EndPos")
+				once(p.Path.Last(), "this and every other EndPos will be the end of the node's last token, where participle gives the start of the next")
 			}
 		}
 		for _, f := range t.Fields {
@@ -93,7 +93,7 @@ func (r *reader) checkField(f *tagparse.Field, s *setup, once func(*types.Var, s
 	case kind == tagparse.IntoBool && spells("true") && spells("false"):
 		r.diags.Warnf(f.Pos, "if %s captures false it will be false, where participle makes it true", f.Name())
 	case kind == tagparse.IntoInt || kind == tagparse.IntoUint:
-		once(f.Path.Last(), "an integer with a leading zero, such as 010, will be decimal, where participle reads it as octal; so will every integer")
+		once(f.Path.Last(), "in this and every other integer field, 010 will be ten, where participle reads it as octal")
 	}
 	isNumber := f.Target.Kind >= tagparse.IntoInt && f.Target.Kind <= tagparse.IntoFloat
 	if isNumber && f.Target.List == nil && f.Target.Repeats && (len(captured) > 1 || isInLoop(captured[0], f.Owner.Body)) {

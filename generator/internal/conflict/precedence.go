@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -52,7 +51,8 @@ func (s *structs) lackingPrecedence(conflicts []lrcore.Conflict) (causes []*caus
 		return nil, conflicts
 	}
 	tags := s.guessTags(all)
-	unsettled := s.pairsLeftWith(tags)
+	s.mended = s.buildWith(tags)
+	unsettled := s.mended.pairsLeft()
 	settled, rest := partBy(conflicts, func(c lrcore.Conflict) bool {
 		return unsettled != nil && s.culprits(c) != nil && !slices.ContainsFunc(typePairs(s.Grammar, c), func(p typePair) bool { return unsettled[p] })
 	})
@@ -94,7 +94,7 @@ func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
 		precs, owners = append(precs, s.Core.Rules[rule].Prec), append(owners, p.Type)
 	}
 	for _, it := range c.Shifts {
-		if it.Rule >= len(s.Productions) {
+		if it.Rule >= len(s.Productions) || s.sharesOperator(c) != nil {
 			return nil
 		}
 		precs, owners = append(precs, s.Core.Rules[it.Rule].Going[it.Dot]), append(owners, s.Productions[it.Rule].Type)
@@ -108,6 +108,17 @@ func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
 		}
 	}
 	return types
+}
+
+// sharesOperator returns a struct that could go on with the sign of an operator that could end, as a
+// list of arguments can with a comma operator. Precedence would hand all its elements to the operator.
+func (s *structs) sharesOperator(c lrcore.Conflict) *tagparse.Type {
+	isOperator := func(t *tagparse.Type) bool { return s.shapeOf(t).rank != openEnded }
+	others := slices.DeleteFunc(goers(s.Grammar, c), isOperator)
+	if len(others) == 0 || !slices.ContainsFunc(enders(s.Grammar, c), isOperator) {
+		return nil
+	}
+	return others[0]
 }
 
 // guessTags completes the precedence of some structs.
@@ -212,54 +223,4 @@ func levels(known map[rank]int, ranks []rank) map[rank]int {
 		}
 	}
 	return known
-}
-
-// typePair is a struct that could end, and another side of its conflict.
-type typePair struct{ ender, other *tagparse.Type }
-
-func typePairs(g *lower.Grammar, c lrcore.Conflict) (all []typePair) {
-	for _, pair := range pairs(c) {
-		ender := g.Productions[pair[0]].Type
-		others := goers(g, c)
-		if pair[1] >= 0 {
-			others = []*tagparse.Type{g.Productions[pair[1]].Type}
-		}
-		for _, other := range others {
-			all = append(all, typePair{ender, other})
-		}
-	}
-	return all
-}
-
-// pairsLeftWith builds the grammar as if it had the tags, and returns the pairs that are still in conflict, or nil after a fault.
-func (s *structs) pairsLeftWith(tags map[*tagparse.Type][]precTag) map[typePair]bool {
-	for t, list := range tags {
-		defer func(old *tagparse.Clause) { t.Prec = old }(t.Prec)
-		for _, tag := range list {
-			defer func(old []*tagparse.Clause) { tag.field.Clauses = old }(tag.field.Clauses)
-			tag.field.Clauses = nil
-			for _, c := range tag.clauses {
-				if len(c.Tokens) == 0 {
-					t.Prec = c
-				} else {
-					tag.field.Clauses = append(tag.field.Clauses, c)
-				}
-			}
-		}
-	}
-	g, diags := lower.Lower(s.Spec)
-	if diags.Failed() {
-		return nil
-	}
-	a, err := lrcore.Build(g.Core, s.options)
-	if err != nil {
-		return nil
-	}
-	left := map[typePair]bool{}
-	for _, c := range a.Conflicts {
-		for _, pair := range typePairs(g, c) {
-			left[pair] = true
-		}
-	}
-	return left
 }

@@ -20,9 +20,9 @@ func (s *structs) remedies(c *cause) []string {
 		return labelled(remedies)
 	}
 	if isAmbiguous && c.tags != nil {
-		aim := "say which binds tighter. These levels are a guess at the usual ones:"
+		aim := "say which binds tighter. This gives " + s.chosenTree(c.example) + "; the levels are only a guess from the spelling, so check them:"
 		if ender := enders(s.Grammar, c.shown)[0]; s.shapeOf(ender).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
-			aim = "let " + ender.Name + " reach as far as it can, as in the right tree:"
+			aim = "let " + ender.Name + " reach as far as it can. This gives " + s.chosenTree(c.example) + ":"
 		}
 		return append([]string{"Remedy: " + aim}, tagLines(c.tags)...)
 	}
@@ -55,6 +55,8 @@ func (s *structs) restructuring(c *cause) string {
 	switch {
 	case slices.ContainsFunc(ending, func(t *tagparse.Type) bool { return t.Streamed != nil }):
 		return "stream a struct that ends with a token of its own, such as ';'"
+	case isAmbiguous && s.sharesOperator(c.shown) != nil:
+		return fmt.Sprintf("give the elements of %s an interface of their own that leaves %s out", s.sharesOperator(c.shown).Name, ending[0].Name)
 	case clashes:
 		return fmt.Sprintf("level %d has two associativities; give one of these a level of its own", level)
 	case len(ending) > 1 && (!isAmbiguous || s.coverSameTokens(c)):

@@ -1,6 +1,7 @@
 package conflict
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,6 +14,8 @@ type rank int
 const (
 	// openEnded is a struct that should reach as far as it can, such as an if with an optional else.
 	openEnded rank = iota
+	neck
+	comma
 	assignment
 	conditional
 	logicalOr
@@ -32,7 +35,7 @@ const (
 
 func infixRank(operator string) rank {
 	for r, texts := range [...]string{
-		assignment: "= := += -= *= /= <-", conditional: "? -> => if", logicalOr: "|| ?? or", logicalAnd: "&& and",
+		neck: ":- ;", comma: ",", assignment: "= := += -= *= /= <-", conditional: "? -> => if", logicalOr: "|| ?? or", logicalAnd: "&& and",
 		bitOr: "|", bitAnd: "&", bitShift: "<< >>", sum: "+ - ..", product: "* / % // div mod", power: "^ **", postfix: ". :: ?.",
 	} {
 		if slices.Contains(strings.Fields(texts), strings.ToLower(operator)) {
@@ -52,16 +55,35 @@ func (r rank) assoc() string {
 	return "left"
 }
 
+func prefixRank(operator string) rank {
+	switch {
+	case strings.EqualFold(operator, "not"):
+		return logicalNot
+	case operator != "" && strings.Trim(operator, "+-!~*&^#(") == "":
+		return prefix
+	}
+	return openEnded
+}
+
 // shape is how a struct works as an operator.
 type shape struct {
 	rank rank
-	// operators are the tokens of an infix operator, if they are a choice within one field.
+	// operators are the tokens of the operator, if they are a choice within one field that may need several levels.
 	operators []*tagparse.Expr
+	isPrefix  bool
 }
 
 func (s shape) rankOf(token *tagparse.Expr) rank {
-	if s.operators == nil {
+	has := func(text string) bool {
+		return slices.ContainsFunc(s.operators, func(e *tagparse.Expr) bool { return e.Text == text })
+	}
+	switch {
+	case s.operators == nil:
 		return s.rank
+	case s.isPrefix:
+		return cmp.Or(prefixRank(token.Text), prefix)
+	case token.Text == "=" && !has("==") && (has("<") || has("<>") || has("!=")):
+		return comparison
 	}
 	return infixRank(token.Text)
 }
@@ -89,19 +111,25 @@ func (s *structs) shapeOf(t *tagparse.Type) shape {
 	case opens && len(tokens) == 0:
 		return shape{rank: juxtaposition}
 	case opens && t.Body.Op == tagparse.OpSequence:
-		return shape{infixRank(tokens[0].Text), choiceOfTokens(t.Body.Args[1], tokens[0].Field)}
+		return shape{rank: infixRank(tokens[0].Text), operators: choiceOfTokens(t.Body.Args[1], tokens[0].Field)}
 	case opens:
 		return shape{rank: infixRank(tokens[0].Text)}
-	case closes && len(tokens) > 0 && strings.EqualFold(tokens[0].Text, "not"):
-		return shape{rank: logicalNot}
-	case closes && len(tokens) > 0 && tokens[0].Text != "" && strings.Trim(tokens[0].Text, "+-!~*&^#(") == "":
-		return shape{rank: prefix}
+	case closes && len(tokens) > 0:
+		sh := shape{rank: prefixRank(tokens[0].Text), isPrefix: true}
+		if signs := choiceOfTokens(cmp.Or(t.Body.Args...), tokens[0].Field); t.Body.Op == tagparse.OpSequence &&
+			slices.ContainsFunc(signs, func(e *tagparse.Expr) bool { return prefixRank(e.Text) != sh.rank }) {
+			sh.rank, sh.operators = prefix, signs
+		}
+		return sh
 	}
 	return shape{rank: openEnded}
 }
 
 // choiceOfTokens returns the tokens of e if it matches exactly one, all in one field.
 func choiceOfTokens(e *tagparse.Expr, field *tagparse.Field) (tokens []*tagparse.Expr) {
+	if e == nil {
+		return nil
+	}
 	for inner := range e.All() {
 		switch {
 		case inner.Field != field:

@@ -14,7 +14,7 @@ import (
 // InTypes explains the conflicts of a package, whose automaton was built with the
 // options. Under prefer first they are the choices that this makes.
 func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagparse.Diagnostics {
-	e := explainer{source: &structs{g, options}, automaton: a, grammar: g.Core, options: options}
+	e := explainer{source: &structs{Grammar: g, options: options}, automaton: a, grammar: g.Core, options: options}
 	if g.Spec.PreferFirst {
 		e.chooser = "prefer first"
 	}
@@ -25,6 +25,7 @@ func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagp
 type structs struct {
 	*lower.Grammar
 	options lrcore.Options
+	mended  *mended
 }
 
 // enders and goers return the structs on each side of a conflict.
