@@ -19,7 +19,7 @@ func TestConflictExamples(t *testing.T) {
 	const longest = 5
 	m := newModule(t)
 	drawn := map[string]*canonical{}
-	for seed := *firstSeed; uint64(len(drawn)) < *grammarCount/4; seed++ {
+	for seed := *firstSeed; uint64(len(drawn)) < *grammarCount/3; seed++ {
 		if c := newCanonical(randomGrammar(seed, grammarStyle{class: true, precedence: seed%2 == 0})); c.isSound() && !c.isLR1() {
 			drawn[c.name] = c
 			m.addPackage(c.name, "//lrtag:lookahead 1\n//lrtag:token Ident `[a-z]+`\n//lrtag:skip Space ` +`\n\n"+c.source())

@@ -74,6 +74,7 @@ func (w *scannerWriter) scannerType() jen.Code {
 		{w.Terminator != lrcore.End, "endsLine bool // A line end would now be a terminator."},
 		{w.Layout != nil, "layout lrLayout"},
 		{w.features.comments, "comments lrComments"},
+		{w.features.comments && w.features.streams, "handover lrHandover"},
 		{w.lexicon.Lexer != nil, "hand lrHandLexer"},
 	} {
 		if optional.needed {

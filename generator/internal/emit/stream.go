@@ -92,7 +92,8 @@ func (e *emitter) streamMethods() (decls block) {
 	}
 	run := e.code("p.scanner = lrScanner{lrCursor: lrCursor{script: script}}\nreturn p.run(s.state, s.maxDepth)")
 	if e.features.comments {
-		run = e.code(`comments := s.scanner.(*lrScanner).comments.takeBefore(s.lastLineOffset())
+		run = e.code(`scanner := s.scanner.(*lrScanner)
+			comments := scanner.handover.takeBefore(&scanner.comments, s.lastLineOffset())
 			for p.claims = (lrClaims{}); ; {
 				p.scanner = lrScanner{lrCursor: lrCursor{script: script}, comments: lrComments{all: comments}}
 				if ending := p.run(s.state, s.maxDepth); ending != lrAccepted || !p.claims.again() {
@@ -107,7 +108,7 @@ func (e *emitter) streamMethods() (decls block) {
 
 // streamMethods writes what a stream asks of the scanner.
 func (w *scannerWriter) streamMethods() block {
-	var forget, save block
+	var forget, save, keep block
 	move := block{w.code("s.trouble = lrTrouble{}")}
 	if w.overruns {
 		forget.add(w.code("\ns.overrun = lrOverrun{}"))
@@ -121,7 +122,9 @@ func (w *scannerWriter) streamMethods() block {
 		move.add(w.code("s.layout.moveLayout(n)"))
 	}
 	if w.features.comments {
-		move.add(w.code("s.comments.moveComments(n)"))
+		move.add(w.code("s.handover.moveComments(&s.comments, n)"))
+		save.add(w.code("\ns.handover.unsure = nil"))
+		keep.add(w.code("saved.handover.unsure = slices.Clone(s.comments.all[len(saved.comments.all):])\n"))
 	}
 	return block{w.code(`func lrNewPartScanner(begin int) lrPartScanner {
 			s := lrNewScanner("", begin)
@@ -133,10 +136,10 @@ func (w *scannerWriter) streamMethods() block {
 			saved := *s$
 			l.token, l.start, l.end = s.scan(pos)
 			if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
-				*s = saved$
+				$*s = saved$
 			}
 			return l, trouble, isStarved
 		}
 
-		func (s *lrScanner) moveBack(n int) $`, save.lines(), forget.lines(), jen.Block(move...))}
+		func (s *lrScanner) moveBack(n int) $`, save.lines(), keep.lines(), forget.lines(), jen.Block(move...))}
 }

@@ -1,6 +1,9 @@
 package support
 
-import "sort"
+import (
+	"slices"
+	"sort"
+)
 
 // lrComment is a skipped token that a tag captures.
 type lrComment struct {
@@ -24,16 +27,25 @@ func (c *lrComments) passToken(offset int) {
 	c.tokens++
 }
 
+// lrHandover gives each item of a stream its comments.
+type lrHandover struct {
+	// unsure are those of a scan that was taken back. Its line end may have ended an item all the same.
+	unsure []lrComment
+	// handed is the offset up to which comments have been given away, and may be scanned a second time.
+	handed int
+}
+
 // takeBefore hands over the comments that end by an offset.
-func (c *lrComments) takeBefore(offset int) []lrComment {
+func (h *lrHandover) takeBefore(c *lrComments, offset int) []lrComment {
 	n := sort.Search(len(c.all), func(i int) bool { return c.all[i].end > offset })
-	taken := c.all[:n:n]
-	c.all, c.placed = c.all[n:], max(0, c.placed-n)
+	taken := slices.DeleteFunc(append(c.all[:n:n], h.unsure...), func(c lrComment) bool { return c.start < h.handed || c.end > offset })
+	c.all, c.placed, h.handed = c.all[n:], max(0, c.placed-n), offset
 	return taken
 }
 
 // moveComments follows a window that has dropped its first n bytes.
-func (c *lrComments) moveComments(n int) {
+func (h *lrHandover) moveComments(c *lrComments, n int) {
+	h.unsure, h.handed = nil, h.handed-n
 	for i := range c.all {
 		c.all[i].start, c.all[i].end = c.all[i].start-n, c.all[i].end-n
 	}

@@ -14,7 +14,7 @@ type lrDoctor struct {
 	// probe has shifted the tokens before index at, and holds its whole stack in base.
 	probe lrProbe
 	at    int
-	steps int
+	lrShared
 	// buffers are for forks of the probe, one for each depth of a search.
 	buffers [lrCostliestRepair + 3][]lrEntry
 	// settled is the index after the last edit. No later one reaches back before it.
@@ -22,13 +22,13 @@ type lrDoctor struct {
 }
 
 func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader}
+	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
 	const room = 24
 	memory := make([]lrEntry, (len(d.buffers)+4)*room)
 	for i := range d.buffers {
 		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
 	return d
 }
 
@@ -41,8 +41,12 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error.
-		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
+		span := d.spans[bad]
+		if d.tokens[bad] == lrInvalid {
+			span.end = min(span.end+1, len(text))
+		}
+		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
 			in.syntax = append(in.syntax, err)
 		}
 		if in.maxErrors <= 1 {
@@ -53,6 +57,7 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 	if in.maxErrors <= 1 {
 		return lrScript{}
 	}
+	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
 	return d.lrScript
 }
 

@@ -5,7 +5,26 @@ package support
 type lrProbe struct {
 	*lrTables
 	base, own []lrEntry
-	steps     *int // Counts the actions of all copies.
+	*lrShared
+}
+
+// lrShared is what all copies of a probe have in common.
+type lrShared struct {
+	steps int
+	// shortcuts holds, for each token, the last long run of reductions down the base. Without
+	// them, each token that is tried at the end of a list would unwind all of that list.
+	shortcuts map[lrToken]lrShortcut
+}
+
+// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
+type lrShortcut struct {
+	from, to lrFooting
+	under    lrEntry
+}
+
+type lrFooting struct {
+	height int
+	state  int32
 }
 
 // lrEntry is a state, and the index of the token that was next when it was entered.
@@ -17,7 +36,7 @@ type lrEntry struct {
 
 // fork returns a copy that keeps its own part in a buffer.
 func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.steps}
+	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
 }
 
 func (p *lrProbe) topState() int32 {
@@ -30,29 +49,44 @@ func (p *lrProbe) topState() int32 {
 // step runs until it shifts or rejects tokens[0], whose index is next, and returns that
 // kind of action. It returns lrPeek if it needs more tokens than there are.
 func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	state := p.topState()
+	const long = 8
+	var known, found lrShortcut
+	state, run := p.topState(), 0
 	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; *p.steps++ {
+	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
+		p.steps++
 		action := p.actions[state][tokens[0]+1]
 		for n := 1; action.kind() == lrPeek; n++ {
-			if n == len(tokens) {
+			if run = -lrEndless; n == len(tokens) {
 				return lrPeek
 			}
 			action = p.actions[action.target()][tokens[n]+1]
 		}
 		if action.kind() != lrReduce {
-			if *p.steps++; action != lrReject {
+			if found.from.height > found.to.height+long {
+				p.shortcuts[tokens[0]] = found
+			}
+			if action != lrReject {
 				p.own = append(p.own, lrEntry{action.target(), next + 1})
 			}
 			return action.kind()
 		}
 		rule := p.rules[action.target()]
-		if left := len(p.own) - rule.length; left >= 0 {
-			p.own = p.own[:left]
-		} else {
-			p.base, p.own = p.base[:len(p.base)+left], p.own[:0]
-		}
+		left := len(p.own) - rule.length
+		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
 		state = p.gotos[rule.column][p.topState()]
+		if left < 0 {
+			run++
+		}
+		if left < 0 && run >= long {
+			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
+			if run == long {
+				known, found = p.shortcuts[tokens[0]], lrShortcut{from: here, under: under}
+			}
+			if found.to = here; here == known.from && under == known.under {
+				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
+			}
+		}
 		p.own = append(p.own, lrEntry{state, next})
 	}
 	return lrReject

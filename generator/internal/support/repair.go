@@ -1,6 +1,10 @@
 package support
 
-import "slices"
+import (
+	"maps"
+	"slices"
+	"strings"
+)
 
 // lrEdit puts tokens in place of those from one index up to another.
 type lrEdit struct {
@@ -21,19 +25,27 @@ const (
 
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	// This bounds all work on one input. Repairs that find nothing spend it fastest.
-	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	isHopeless := len(d.in.syntax) > d.in.maxErrors
+	// This bounds all work on one input.
+	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+		isHopeless = true
+		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	}
 	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
 		if isHopeless = true; trouble.start < d.spans[bad].start {
 			bad--
 		}
 	}
-	var edit lrEdit
+	var edit, weak lrEdit
 	if !isHopeless {
-		edit = d.repair(bad)
+		edit, weak = d.repair(bad)
 	}
 	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
+		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
 		edit = d.resync(bad)
+		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
+			edit = weak
+		}
 	}
 	if edit.reach == 0 {
 		d.closeAt(bad)
@@ -53,42 +65,45 @@ func (d *lrDoctor) apply(e lrEdit) {
 	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
 	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
 	d.settled = e.from + len(e.tokens)
+	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
 }
 
 // lrSearch looks for the cheapest edit after which the parser goes furthest.
 type lrSearch struct {
 	*lrDoctor
-	bad, limit int
-	best       lrEdit
+	bad, horizon, limit int
+	// weak is an insertion after which the bad token parses, if little more.
+	best, weak lrEdit
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
 
 // repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
 // it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) lrEdit {
-	const steps, goodEnough = 50_000, 100
+func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	d.goBefore(bad)
-	// Each closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
-	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrCostliestRepair: 0} {
-		earliest := max(d.settled, bad-farthestBack)
-		if cost == 0 || s.best.reach >= bad+goodEnough {
-			continue
-		}
+	// The first closing bracket that is tried may unwind a long list.
+	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
+	farthestBack := [lrCostliestRepair]int{12, 2, 0}
+	// Where errors come thick and fast, each gets less.
+	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
+	}
+	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
+		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
 				d.goBefore(bad)
 			} else {
 				d.goBefore(earliest)
 			}
-			s.editAt(from, cost)
+			s.editAt(from, i+1)
 		}
 	}
-	return s.best
+	return s.best, s.weak
 }
 
-func (s *lrSearch) isOver() bool { return s.best.reach >= s.bad+lrHorizon || s.steps > s.limit }
+func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
@@ -122,8 +137,10 @@ func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
 func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			if e.reach = s.follow(p, pending, e.to, s.bad+lrHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+			if e.reach = s.follow(p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
 		}
 		return

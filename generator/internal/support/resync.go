@@ -39,9 +39,10 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
+	d.steps += len(d.probe.base) / 8
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
-		if d.steps++; d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
+		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
 			continue
 		}
 		states = append(states, e.state)

@@ -58,6 +58,9 @@ func (c *lrCursor) finish(class string, start int, f func(string) (int, error), 
 		return start + length
 	}
 	c.trouble = lrTrouble{lrSpan{start, start + 1}, class, err}
+	if err == nil && length > 0 && length <= len(c.src)-start {
+		c.trouble.end = start + strings.IndexRune(c.src[start:start+length], utf8.RuneError)
+	}
 	return -1
 }
 

@@ -31,9 +31,10 @@ type lrStream struct {
 	isEntered bool
 	lrTokenQueue
 	// isBlind says for each state whether it acts without a token.
-	isBlind  []bool
-	states   []int32
-	failures int
+	isBlind   []bool
+	states    []int32
+	lastFault *SyntaxError
+	failures  int
 }
 
 type lrItemParser interface {
@@ -76,10 +77,16 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 			if found {
 				item = take()
 			}
+			// Going on at the token of an error can bring the same error again.
+			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
+				s.skipFault(err)
+				continue
+			}
 			if !found && err == nil || !yield(item, err) {
 				return
 			}
 			if err != nil {
+				s.failures++
 				s.skipFault(err)
 			}
 		}

@@ -16,13 +16,13 @@ func (s *lrStream) explain(t *lrTables) error {
 			break
 		}
 	}
-	reach := s.spans[last].end
+	reach, isStuck := s.spans[last].end, s.tokens[last] == lrInvalid
 	for _, trouble := range s.troubles {
-		reach = max(reach, trouble.end)
+		reach, isStuck = max(reach, trouble.end), isStuck || trouble.end >= reach
 	}
 	in := s.parser.enter(s)
 	seen := lrInput{filename: s.filename, src: s.text[:reach]}
-	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError {
+	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError && isStuck {
 		seen.src = s.text[:reach+size]
 	}
 	if seen.src = seen.src[min(s.from, reach):]; seen.legible(t) != seen.src {
@@ -53,12 +53,13 @@ func (s *lrStream) placed(err *SyntaxError) error {
 // line and the item began earlier, it was most likely that item which was cut short.
 func (s *lrStream) skipFault(err error) {
 	syntax, ok := err.(*SyntaxError)
-	if s.failures++; !ok || err == s.err {
+	if !ok || err == s.err {
 		s.failures = max(s.maxErrors, 1)
 	}
 	if s.failures >= s.maxErrors {
 		return
 	}
+	s.lastFault = syntax
 	at := syntax.Offset - s.origin.offset
 	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
 	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -2703,7 +2704,7 @@ type lrLRDoctor struct {
 	// probe has shifted the tokens before index at, and holds its whole stack in base.
 	probe lrLRProbe
 	at    int
-	steps int
+	lrLRShared
 	// buffers are for forks of the probe, one for each depth of a search.
 	buffers [lrLRCostliestRepair + 3][]lrLREntry
 	// settled is the index after the last edit. No later one reaches back before it.
@@ -2711,13 +2712,13 @@ type lrLRDoctor struct {
 }
 
 func (in *lrLRInput) newDoctor(tables *lrLRTables, state int, reader lrLRReader) *lrLRDoctor {
-	d := &lrLRDoctor{in: in, lrLRReader: reader}
+	d := &lrLRDoctor{in: in, lrLRReader: reader, lrLRShared: lrLRShared{shortcuts: map[lrLRToken]lrLRShortcut{}}}
 	const room = 24
 	memory := make([]lrLREntry, (len(d.buffers)+4)*room)
 	for i := range d.buffers {
 		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
-	d.probe = lrLRProbe{lrLRTables: tables, base: append(memory[room:room], lrLREntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	d.probe = lrLRProbe{lrLRTables: tables, base: append(memory[room:room], lrLREntry{state: int32(state)}), own: memory[:0:room], lrLRShared: &d.lrLRShared}
 	return d
 }
 
@@ -2730,8 +2731,12 @@ func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source
 	for isWhole := false; !isWhole && !d.goTo(lrLREndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error.
-		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
+		span := d.spans[bad]
+		if d.tokens[bad] == lrLRInvalid {
+			span.end = min(span.end+1, len(text))
+		}
+		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
 			in.syntax = append(in.syntax, err)
 		}
 		if in.maxErrors <= 1 {
@@ -2742,6 +2747,7 @@ func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source
 	if in.maxErrors <= 1 {
 		return lrLRScript{}
 	}
+	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
 	return d.lrLRScript
 }
 
@@ -3446,7 +3452,26 @@ func (o *lrLROverrun) failed(start, end, pos int) {
 type lrLRProbe struct {
 	*lrLRTables
 	base, own []lrLREntry
-	steps     *int // Counts the actions of all copies.
+	*lrLRShared
+}
+
+// lrLRShared is what all copies of a probe have in common.
+type lrLRShared struct {
+	steps int
+	// shortcuts holds, for each token, the last long run of reductions down the base. Without
+	// them, each token that is tried at the end of a list would unwind all of that list.
+	shortcuts map[lrLRToken]lrLRShortcut
+}
+
+// lrLRShortcut leads from one state on top of a part of the base to another. under identifies the first part.
+type lrLRShortcut struct {
+	from, to lrLRFooting
+	under    lrLREntry
+}
+
+type lrLRFooting struct {
+	height int
+	state  int32
 }
 
 // lrLREntry is a state, and the index of the token that was next when it was entered.
@@ -3458,7 +3483,7 @@ type lrLREntry struct {
 
 // fork returns a copy that keeps its own part in a buffer.
 func (p *lrLRProbe) fork(buffer []lrLREntry) lrLRProbe {
-	return lrLRProbe{p.lrLRTables, p.base, append(buffer[:0], p.own...), p.steps}
+	return lrLRProbe{p.lrLRTables, p.base, append(buffer[:0], p.own...), p.lrLRShared}
 }
 
 func (p *lrLRProbe) topState() int32 {
@@ -3471,29 +3496,44 @@ func (p *lrLRProbe) topState() int32 {
 // step runs until it shifts or rejects tokens[0], whose index is next, and returns that
 // kind of action. It returns lrLRPeek if it needs more tokens than there are.
 func (p *lrLRProbe) step(tokens []lrLRToken, next int) lrLRAction {
-	state := p.topState()
+	const long = 8
+	var known, found lrLRShortcut
+	state, run := p.topState(), 0
 	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; *p.steps++ {
+	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
+		p.steps++
 		action := p.actions[state][tokens[0]+1]
 		for n := 1; action.kind() == lrLRPeek; n++ {
-			if n == len(tokens) {
+			if run = -lrLREndless; n == len(tokens) {
 				return lrLRPeek
 			}
 			action = p.actions[action.target()][tokens[n]+1]
 		}
 		if action.kind() != lrLRReduce {
-			if *p.steps++; action != lrLRReject {
+			if found.from.height > found.to.height+long {
+				p.shortcuts[tokens[0]] = found
+			}
+			if action != lrLRReject {
 				p.own = append(p.own, lrLREntry{action.target(), next + 1})
 			}
 			return action.kind()
 		}
 		rule := p.rules[action.target()]
-		if left := len(p.own) - rule.length; left >= 0 {
-			p.own = p.own[:left]
-		} else {
-			p.base, p.own = p.base[:len(p.base)+left], p.own[:0]
-		}
+		left := len(p.own) - rule.length
+		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
 		state = p.gotos[rule.column][p.topState()]
+		if left < 0 {
+			run++
+		}
+		if left < 0 && run >= long {
+			here, under := lrLRFooting{len(p.base), state}, p.base[len(p.base)-1]
+			if run == long {
+				known, found = p.shortcuts[tokens[0]], lrLRShortcut{from: here, under: under}
+			}
+			if found.to = here; here == known.from && under == known.under {
+				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
+			}
+		}
 		p.own = append(p.own, lrLREntry{state, next})
 	}
 	return lrLRReject
@@ -3547,19 +3587,27 @@ const (
 
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrLRDoctor) treat(bad int) (isWhole bool) {
-	// This bounds all work on one input. Repairs that find nothing spend it fastest.
-	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	isHopeless := len(d.in.syntax) > d.in.maxErrors
+	// This bounds all work on one input.
+	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+		isHopeless = true
+		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	}
 	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
 		if isHopeless = true; trouble.start < d.spans[bad].start {
 			bad--
 		}
 	}
-	var edit lrLREdit
+	var edit, weak lrLREdit
 	if !isHopeless {
-		edit = d.repair(bad)
+		edit, weak = d.repair(bad)
 	}
 	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrLREOF {
+		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
 		edit = d.resync(bad)
+		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
+			edit = weak
+		}
 	}
 	if edit.reach == 0 {
 		d.closeAt(bad)
@@ -3579,42 +3627,45 @@ func (d *lrLRDoctor) apply(e lrLREdit) {
 	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
 	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrLRSpan{{at, at}}, len(e.tokens))...)
 	d.settled = e.from + len(e.tokens)
+	maps.DeleteFunc(d.shortcuts, func(_ lrLRToken, s lrLRShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
 }
 
 // lrLRSearch looks for the cheapest edit after which the parser goes furthest.
 type lrLRSearch struct {
 	*lrLRDoctor
-	bad, limit int
-	best       lrLREdit
+	bad, horizon, limit int
+	// weak is an insertion after which the bad token parses, if little more.
+	best, weak lrLREdit
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
 
 // repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
 // it also tries them a little before the error, where the real fault often is.
-func (d *lrLRDoctor) repair(bad int) lrLREdit {
-	const steps, goodEnough = 50_000, 100
+func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
 	d.goBefore(bad)
-	// Each closing bracket that is tried may unwind a long list.
-	s := lrLRSearch{lrLRDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
-	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrLRCostliestRepair: 0} {
-		earliest := max(d.settled, bad-farthestBack)
-		if cost == 0 || s.best.reach >= bad+goodEnough {
-			continue
-		}
+	// The first closing bracket that is tried may unwind a long list.
+	s := lrLRSearch{lrLRDoctor: d, bad: bad, horizon: bad + lrLRHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
+	farthestBack := [lrLRCostliestRepair]int{12, 2, 0}
+	// Where errors come thick and fast, each gets less.
+	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+		s.horizon, s.limit, farthestBack = bad+4*lrLRProof, d.steps+5_000, [lrLRCostliestRepair]int{}
+	}
+	for i := 0; i < lrLRCostliestRepair && s.best.reach == 0; i++ {
+		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
 				d.goBefore(bad)
 			} else {
 				d.goBefore(earliest)
 			}
-			s.editAt(from, cost)
+			s.editAt(from, i+1)
 		}
 	}
-	return s.best
+	return s.best, s.weak
 }
 
-func (s *lrLRSearch) isOver() bool { return s.best.reach >= s.bad+lrLRHorizon || s.steps > s.limit }
+func (s *lrLRSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrLRSearch) editAt(from, cost int) {
@@ -3648,8 +3699,10 @@ func (p *lrLRProbe) advance(tokens []lrLRToken) (pending []lrLRToken, ok bool) {
 func (s *lrLRSearch) insert(p *lrLRProbe, pending []lrLRToken, e lrLREdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrLREOF); e.to++ {
-			if e.reach = s.follow(p, pending, e.to, s.bad+lrLRHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrLRProof {
+			if e.reach = s.follow(p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrLRProof {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
 		}
 		return
@@ -3743,9 +3796,10 @@ func (d *lrLRDoctor) resync(bad int) (best lrLREdit) {
 func (d *lrLRDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
+	d.steps += len(d.probe.base) / 8
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
-		if d.steps++; d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
+		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
 			continue
 		}
 		states = append(states, e.state)

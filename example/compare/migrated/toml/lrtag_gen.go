@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"github.com/alecthomas/participle/v2/lexer"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -2074,7 +2075,7 @@ type lrDoctor struct {
 	// probe has shifted the tokens before index at, and holds its whole stack in base.
 	probe lrProbe
 	at    int
-	steps int
+	lrShared
 	// buffers are for forks of the probe, one for each depth of a search.
 	buffers [lrCostliestRepair + 3][]lrEntry
 	// settled is the index after the last edit. No later one reaches back before it.
@@ -2082,13 +2083,13 @@ type lrDoctor struct {
 }
 
 func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader}
+	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
 	const room = 24
 	memory := make([]lrEntry, (len(d.buffers)+4)*room)
 	for i := range d.buffers {
 		d.buffers[i], memory = memory[:0:room], memory[room:]
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], steps: &d.steps}
+	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
 	return d
 }
 
@@ -2101,8 +2102,12 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error.
-		if span := d.spans[bad]; span.start >= span.end || text[span.start:min(span.end+1, len(text))] == in.src[span.start:min(span.end+1, len(text))] {
+		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
+		span := d.spans[bad]
+		if d.tokens[bad] == lrInvalid {
+			span.end = min(span.end+1, len(text))
+		}
+		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
 			in.syntax = append(in.syntax, err)
 		}
 		if in.maxErrors <= 1 {
@@ -2113,6 +2118,7 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 	if in.maxErrors <= 1 {
 		return lrScript{}
 	}
+	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
 	return d.lrScript
 }
 
@@ -2899,7 +2905,26 @@ func (o *lrOverrun) failed(start, end, pos int) {
 type lrProbe struct {
 	*lrTables
 	base, own []lrEntry
-	steps     *int // Counts the actions of all copies.
+	*lrShared
+}
+
+// lrShared is what all copies of a probe have in common.
+type lrShared struct {
+	steps int
+	// shortcuts holds, for each token, the last long run of reductions down the base. Without
+	// them, each token that is tried at the end of a list would unwind all of that list.
+	shortcuts map[lrToken]lrShortcut
+}
+
+// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
+type lrShortcut struct {
+	from, to lrFooting
+	under    lrEntry
+}
+
+type lrFooting struct {
+	height int
+	state  int32
 }
 
 // lrEntry is a state, and the index of the token that was next when it was entered.
@@ -2911,7 +2936,7 @@ type lrEntry struct {
 
 // fork returns a copy that keeps its own part in a buffer.
 func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.steps}
+	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
 }
 
 func (p *lrProbe) topState() int32 {
@@ -2924,29 +2949,44 @@ func (p *lrProbe) topState() int32 {
 // step runs until it shifts or rejects tokens[0], whose index is next, and returns that
 // kind of action. It returns lrPeek if it needs more tokens than there are.
 func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	state := p.topState()
+	const long = 8
+	var known, found lrShortcut
+	state, run := p.topState(), 0
 	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; *p.steps++ {
+	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
+		p.steps++
 		action := p.actions[state][tokens[0]+1]
 		for n := 1; action.kind() == lrPeek; n++ {
-			if n == len(tokens) {
+			if run = -lrEndless; n == len(tokens) {
 				return lrPeek
 			}
 			action = p.actions[action.target()][tokens[n]+1]
 		}
 		if action.kind() != lrReduce {
-			if *p.steps++; action != lrReject {
+			if found.from.height > found.to.height+long {
+				p.shortcuts[tokens[0]] = found
+			}
+			if action != lrReject {
 				p.own = append(p.own, lrEntry{action.target(), next + 1})
 			}
 			return action.kind()
 		}
 		rule := p.rules[action.target()]
-		if left := len(p.own) - rule.length; left >= 0 {
-			p.own = p.own[:left]
-		} else {
-			p.base, p.own = p.base[:len(p.base)+left], p.own[:0]
-		}
+		left := len(p.own) - rule.length
+		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
 		state = p.gotos[rule.column][p.topState()]
+		if left < 0 {
+			run++
+		}
+		if left < 0 && run >= long {
+			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
+			if run == long {
+				known, found = p.shortcuts[tokens[0]], lrShortcut{from: here, under: under}
+			}
+			if found.to = here; here == known.from && under == known.under {
+				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
+			}
+		}
 		p.own = append(p.own, lrEntry{state, next})
 	}
 	return lrReject
@@ -3000,19 +3040,27 @@ const (
 
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	// This bounds all work on one input. Repairs that find nothing spend it fastest.
-	isHopeless := len(d.in.syntax) > d.in.maxErrors || d.steps-1<<22 > 256*len(d.text)
+	isHopeless := len(d.in.syntax) > d.in.maxErrors
+	// This bounds all work on one input.
+	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+		isHopeless = true
+		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	}
 	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
 		if isHopeless = true; trouble.start < d.spans[bad].start {
 			bad--
 		}
 	}
-	var edit lrEdit
+	var edit, weak lrEdit
 	if !isHopeless {
-		edit = d.repair(bad)
+		edit, weak = d.repair(bad)
 	}
 	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
+		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
 		edit = d.resync(bad)
+		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
+			edit = weak
+		}
 	}
 	if edit.reach == 0 {
 		d.closeAt(bad)
@@ -3032,42 +3080,45 @@ func (d *lrDoctor) apply(e lrEdit) {
 	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
 	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
 	d.settled = e.from + len(e.tokens)
+	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
 }
 
 // lrSearch looks for the cheapest edit after which the parser goes furthest.
 type lrSearch struct {
 	*lrDoctor
-	bad, limit int
-	best       lrEdit
+	bad, horizon, limit int
+	// weak is an insertion after which the bad token parses, if little more.
+	best, weak lrEdit
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
 
 // repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
 // it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) lrEdit {
-	const steps, goodEnough = 50_000, 100
+func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	d.goBefore(bad)
-	// Each closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, limit: d.steps + steps + 32*len(d.probe.base), met: map[uint64]bool{}}
-	for cost, farthestBack := range [...]int{1: 12, 2: 2, lrCostliestRepair: 0} {
-		earliest := max(d.settled, bad-farthestBack)
-		if cost == 0 || s.best.reach >= bad+goodEnough {
-			continue
-		}
+	// The first closing bracket that is tried may unwind a long list.
+	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
+	farthestBack := [lrCostliestRepair]int{12, 2, 0}
+	// Where errors come thick and fast, each gets less.
+	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
+	}
+	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
+		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
 				d.goBefore(bad)
 			} else {
 				d.goBefore(earliest)
 			}
-			s.editAt(from, cost)
+			s.editAt(from, i+1)
 		}
 	}
-	return s.best
+	return s.best, s.weak
 }
 
-func (s *lrSearch) isOver() bool { return s.best.reach >= s.bad+lrHorizon || s.steps > s.limit }
+func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
@@ -3101,8 +3152,10 @@ func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
 func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			if e.reach = s.follow(p, pending, e.to, s.bad+lrHorizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+			if e.reach = s.follow(p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
 		}
 		return
@@ -3196,9 +3249,10 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
+	d.steps += len(d.probe.base) / 8
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
-		if d.steps++; d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
+		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
 			continue
 		}
 		states = append(states, e.state)

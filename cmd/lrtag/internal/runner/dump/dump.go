@@ -61,6 +61,7 @@ type pointer struct {
 var packagePrefix = regexp.MustCompile(`[\w./-]*\.`)
 
 func (w writer) value(v reflect.Value, depth int) {
+	v = opened(v)
 	if text, ok := marshalled(v); ok {
 		w.scalar(text)
 		return
@@ -97,6 +98,19 @@ func (w writer) value(v reflect.Value, depth int) {
 	default:
 		w.WriteString("null")
 	}
+}
+
+// opened returns v with an address, and with its methods in reach even if its field is unexported.
+func opened(v reflect.Value) reflect.Value {
+	switch {
+	case v.CanAddr():
+		return reflect.NewAt(v.Type(), v.Addr().UnsafePointer()).Elem()
+	case v.IsValid() && v.CanInterface():
+		held := reflect.New(v.Type()).Elem()
+		held.Set(v)
+		return held
+	}
+	return v
 }
 
 // marshalled returns the text of a value that is read from text and can be written as text, such as a time.
