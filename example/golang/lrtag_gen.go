@@ -21344,7 +21344,13 @@ next:
 	goto back
 
 dfa22:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -21355,9 +21361,6 @@ dfa22:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -21419,7 +21422,13 @@ dfa2:
 	return lrTokBang, start, pos
 
 dfa3:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -21427,9 +21436,6 @@ dfa3:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -21615,7 +21621,13 @@ dfa15:
 	return lrClassNumber, start, pos
 
 dfa16:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -21623,9 +21635,6 @@ dfa16:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -21720,7 +21729,13 @@ dfa25:
 	return lrTokCaret, start, pos
 
 dfa26:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -21728,9 +21743,6 @@ dfa26:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -21844,7 +21856,13 @@ dfa45:
 	goto back
 
 dfa46:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -21852,9 +21870,6 @@ dfa46:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -22128,7 +22143,13 @@ dfa80:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -22136,9 +22157,6 @@ dfa80:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -22165,7 +22183,13 @@ dfa81:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] == '*' {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
@@ -22173,9 +22197,6 @@ dfa81:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] == '*' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -22206,7 +22227,13 @@ dfa81:
 	goto back
 
 dfa82:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
@@ -22214,9 +22241,6 @@ dfa82:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -22254,7 +22278,13 @@ dfa84:
 	goto back
 
 dfa85:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -22262,9 +22292,6 @@ dfa85:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -22282,7 +22309,13 @@ dfa85:
 	return lrClassNumber, start, pos
 
 dfa86:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
@@ -22290,9 +22323,6 @@ dfa86:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -22336,7 +22366,13 @@ dfa88:
 	goto back
 
 dfa89:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -22346,9 +22382,6 @@ dfa89:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -22472,7 +22505,13 @@ dfa103:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -22482,9 +22521,6 @@ dfa103:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -22561,7 +22597,13 @@ dfa108:
 	goto back
 
 dfa109:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -22569,9 +22611,6 @@ dfa109:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {

@@ -10430,7 +10430,13 @@ dfa11:
 	return lrClassInt, start, pos
 
 dfa12:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -10438,9 +10444,6 @@ dfa12:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -10458,7 +10461,13 @@ dfa12:
 	return lrClassInt, start, pos
 
 dfa16:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -10470,16 +10479,19 @@ dfa16:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-		pos++
-	}
 	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
 		return lrClassName, start, pos
 	}
 	return lrLookUpName(src[start:pos]), start, pos
 
 dfa22:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -10487,9 +10499,6 @@ dfa22:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -10544,7 +10553,13 @@ dfa26:
 	return lrClassBadNumber, start, pos
 
 dfa27:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -10552,9 +10567,6 @@ dfa27:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -10627,7 +10639,13 @@ dfa32:
 	goto back
 
 dfa34:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -10635,9 +10653,6 @@ dfa34:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -10688,7 +10703,13 @@ dfa37:
 	goto back
 
 dfa38:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -10696,9 +10717,6 @@ dfa38:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -10715,7 +10733,13 @@ dfa39:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -10723,9 +10747,6 @@ dfa39:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -10782,7 +10803,13 @@ dfa41:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] == '\\' {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w + (128-'\\')*lrOnes) &^ (w + (127-'\\')*lrOnes))) & lrTops; stop != 0 {
@@ -10790,9 +10817,6 @@ dfa41:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] == '\\' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -10966,7 +10990,13 @@ dfa51:
 	goto back
 
 dfa52:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '0' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'0')*lrOnes))) & lrTops; stop != 0 {
@@ -10974,9 +11004,6 @@ dfa52:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] == '0' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -11046,7 +11073,13 @@ dfa55:
 	goto back
 
 dfa56:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -11054,9 +11087,6 @@ dfa56:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -11071,7 +11101,13 @@ dfa56:
 	return lrClassBadNumber, start, pos
 
 dfa57:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -11079,9 +11115,6 @@ dfa57:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {

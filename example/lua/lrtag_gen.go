@@ -7636,7 +7636,13 @@ dfa15:
 	return lrClassNumber, start, pos
 
 dfa16:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -7644,9 +7650,6 @@ dfa16:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -7710,7 +7713,13 @@ dfa21:
 	return lrTokGreater, start, pos
 
 dfa22:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -7721,9 +7730,6 @@ dfa22:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-		pos++
 	}
 	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
 		return lrClassName, start, pos
@@ -7758,7 +7764,13 @@ dfa29:
 	return lrTokTilde, start, pos
 
 dfa30:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -7766,9 +7778,6 @@ dfa30:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -7791,7 +7800,13 @@ dfa32:
 	return lrTokDotDot, start, pos
 
 dfa33:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -7799,9 +7814,6 @@ dfa33:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -7874,7 +7886,13 @@ dfa44:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] == '=' {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w + (128-'=')*lrOnes) &^ (w + (127-'=')*lrOnes))) & lrTops; stop != 0 {
@@ -7882,9 +7900,6 @@ dfa44:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] == '=' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -7904,7 +7919,13 @@ dfa44:
 	goto back
 
 dfa48:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'.')*lrOnes)&^(w+(127-'.')*lrOnes) |
@@ -7913,9 +7934,6 @@ dfa48:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -7949,7 +7967,13 @@ dfa49:
 	return lrClassNumber, start, pos
 
 dfa50:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -7957,9 +7981,6 @@ dfa50:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -7990,7 +8011,13 @@ dfa51:
 	return lrClassNumber, start, pos
 
 dfa52:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -8000,9 +8027,6 @@ dfa52:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -8036,7 +8060,13 @@ dfa53:
 	return lrClassNumber, start, pos
 
 dfa54:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'P')*lrOnes)&^(w+(127-'P')*lrOnes) |
@@ -8045,9 +8075,6 @@ dfa54:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -8078,7 +8105,13 @@ dfa55:
 	return lrClassNumber, start, pos
 
 dfa56:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -8088,9 +8121,6 @@ dfa56:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -8143,7 +8173,13 @@ dfa58:
 	return lrClassNumber, start, pos
 
 dfa59:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -8151,9 +8187,6 @@ dfa59:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -8168,7 +8201,13 @@ dfa59:
 	return lrClassNumber, start, pos
 
 dfa60:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -8176,9 +8215,6 @@ dfa60:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {

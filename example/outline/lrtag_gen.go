@@ -646,7 +646,13 @@ next:
 	goto back
 
 dfa1:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ^((w+(128-'\x00')*lrOnes)&^(w+(127-'\b')*lrOnes) |
 			(w+(128-'\v')*lrOnes)&^(w+(127-'\v')*lrOnes) |
@@ -656,9 +662,6 @@ dfa1:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -743,7 +746,13 @@ dfa7:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+					pos++
+				}
+				break
+			}
 			w := lrWord(src, pos)
 			if stop := (w | ^((w+(128-'\t')*lrOnes)&^(w+(127-'\t')*lrOnes) |
 				(w+(128-'\f')*lrOnes)&^(w+(127-'\f')*lrOnes) |
@@ -752,9 +761,6 @@ dfa7:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {

@@ -944,16 +944,19 @@ dfa1:
 	goto back
 
 dfa2:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ((w ^ '{'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1010,7 +1013,13 @@ dfa5:
 	return lrLookUpText(src[start:pos]), start, pos
 
 dfa8:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
 			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
@@ -1020,9 +1029,6 @@ dfa8:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1106,16 +1112,19 @@ dfa14:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+					pos++
+				}
+				break
+			}
 			w := lrWord(src, pos)
 			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -1142,16 +1151,19 @@ dfa15:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] == '*' {
+					pos++
+				}
+				break
+			}
 			w := lrWord(src, pos)
 			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
 				pos += bits.TrailingZeros64(stop) / 8
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] == '*' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {

@@ -19,7 +19,8 @@ func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set)
 		return nil, set
 	}
 	stops := stopsTest(narrow(set.Complement()))
-	if isSpace && ascii.Has(' ') {
+	skipsOnlyBlanks := isSpace && ascii.Has(' ')
+	if skipsOnlyBlanks {
 		stops = "w ^ ' '*lrOnes" // Indentation is the one long run of white space.
 	} else if stops == "" {
 		stops = rangesTest(ascii)
@@ -29,17 +30,21 @@ func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set)
 		load = `b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56`
 	}
-	if stops != "" {
-		loop.add(c.code(`for pos+8 <= len(src) {
-			` + load + `
-			if stop := ` + stops + `; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}`))
+	byWord := load + `
+		if stop := ` + stops + `; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8`
+	byByte := c.code("for uint(pos) < uint(len(src)) && $ {\npos++\n}", c.byteTest("src[pos]", ascii, 1))
+	switch {
+	case stops == "":
+		loop.add(byByte)
+	case skipsOnlyBlanks:
+		loop.add(c.code("for pos+8 <= len(src) {\n"+byWord+"\n}"), byByte)
+	default:
+		loop.add(c.code("for {\nif pos+8 > len(src) {\n$\nbreak\n}\n"+byWord+"\n}", byByte))
 	}
-	loop.add(c.code("for uint(pos) < uint(len(src)) && $ {\npos++\n}", c.byteTest("src[pos]", ascii, 1)))
 	return loop, set.Minus(ascii)
 }
 

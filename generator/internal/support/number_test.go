@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -25,11 +26,14 @@ func TestPlainFloatAgreesWithStrconv(t *testing.T) {
 		point := random.IntN(len(digits) + 1)
 		check([]string{"", "-", "0", "x"}[random.IntN(4)] + digits[:point] + "." + digits[point:])
 		check(digits)
+		zeros := strings.Repeat("0", random.IntN(12))
+		check("0." + zeros + digits)
+		check(zeros + digits[:point] + "." + digits[point:] + zeros[:len(zeros)/3])
 		// Halfway between two floats, and just beside it, is where rounding goes wrong.
 		half := new(big.Float).SetMantExp(new(big.Float).SetUint64(random.Uint64()>>10|1<<53|1), -random.IntN(5))
 		check(half.Text('f', random.IntN(4)))
 	}
-	if taken < 300_000 {
+	if taken < 600_000 {
 		t.Errorf("the fast path took only %d numbers", taken)
 	}
 }

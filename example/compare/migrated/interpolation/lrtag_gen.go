@@ -1665,7 +1665,13 @@ dfa3:
 	goto back
 
 dfa13:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
 			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
@@ -1675,9 +1681,6 @@ dfa13:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1730,7 +1733,13 @@ dfa6:
 	goto next
 
 dfa11:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
@@ -1738,22 +1747,22 @@ dfa11:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
-	}
 	return lrClassNumber, start, pos
 
 dfa14:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '$'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1929,7 +1938,13 @@ dfa26:
 	goto back
 
 dfa29:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+				pos++
+			}
+			break
+		}
 		w := lrWord(src, pos)
 		if stop := (w | ^((w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
 			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
@@ -1937,9 +1952,6 @@ dfa29:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
 	}
 	return lrClassVariable, start, pos
 

@@ -5499,7 +5499,13 @@ dfa3:
 	goto back
 
 dfa5:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '\''*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -5507,9 +5513,6 @@ dfa5:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5537,7 +5540,13 @@ dfa11:
 	return lrTokMinus, start, pos
 
 dfa14:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -5545,9 +5554,6 @@ dfa14:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5755,7 +5761,13 @@ dfa29:
 	return lrClassIdent, start, pos
 
 dfa30:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -5766,9 +5778,6 @@ dfa30:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-		pos++
 	}
 	return lrClassIdent, start, pos
 
@@ -5905,7 +5914,13 @@ dfa77:
 	goto back
 
 dfa41:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -5913,9 +5928,6 @@ dfa41:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	return lrClassParameter, start, pos
 
@@ -5954,7 +5966,13 @@ dfa44:
 	goto back
 
 dfa45:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -5965,9 +5983,6 @@ dfa45:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-		pos++
 	}
 	return lrClassParameter, start, pos
 
@@ -6349,7 +6364,13 @@ dfa99:
 	goto back
 
 dfa78:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -6357,9 +6378,6 @@ dfa78:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	return lrClassNumber, start, pos
 
@@ -7761,12 +7779,13 @@ func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 var lrPowersOfFive = [...]uint64{
 	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
 	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
+// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
 //
-// The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
-// division gives more bits than a float holds, and the remainder breaks any tie.
+// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
+// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
 func lrPlainFloat(text string) (f float64, ok bool) {
 	negative := len(text) > 0 && text[0] == '-'
 	if negative {
@@ -7778,16 +7797,27 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
-	if i < len(text) || digits == 0 || digits+decimals > 19 {
+	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
 		return 0, false
 	}
+	if extra := digits + decimals - 19; extra > 0 {
+		for _, c := range []byte(text[:extra+1]) {
+			if c > '0' {
+				return 0, false
+			}
+		}
+	}
 	if f = float64(n); decimals > 0 && n > 0 {
-		divisor := lrPowersOfFive[decimals]
-		// Line both up so that the quotient has 62 or 63 bits.
-		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-		scale := math.Float64frombits(uint64(1023-62+down-up-decimals) << 52)
-		f = float64(int64(quotient|min(remainder, 1))) * scale
+		divisor, exponent := lrPowersOfFive[decimals], -decimals
+		if n|divisor < 1<<53 {
+			f /= float64(int64(divisor))
+		} else {
+			// Line both up so that the quotient has 62 or 63 bits.
+			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
+		}
+		f *= math.Float64frombits(uint64(1023+exponent) << 52)
 	}
 	if negative {
 		f = -f

@@ -4018,7 +4018,13 @@ next:
 	goto back
 
 dfa20:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -4029,9 +4035,6 @@ dfa20:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4167,7 +4170,13 @@ dfa13:
 	return lrClassInt, start, pos
 
 dfa14:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -4175,9 +4184,6 @@ dfa14:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4222,7 +4228,13 @@ dfa26:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -4230,9 +4242,6 @@ dfa26:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -4304,7 +4313,13 @@ dfa30:
 	goto back
 
 dfa31:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -4312,9 +4327,6 @@ dfa31:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4336,7 +4348,13 @@ dfa32:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -4344,9 +4362,6 @@ dfa32:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -4476,7 +4491,13 @@ dfa40:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -4484,9 +4505,6 @@ dfa40:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -4513,7 +4531,13 @@ dfa43:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -4523,9 +4547,6 @@ dfa43:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -4557,7 +4578,13 @@ dfa45:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] == '*' {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
@@ -4565,9 +4592,6 @@ dfa45:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] == '*' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -4592,7 +4616,13 @@ dfa45:
 	goto back
 
 dfa46:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
@@ -4600,9 +4630,6 @@ dfa46:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4635,7 +4662,13 @@ dfa48:
 	goto back
 
 dfa49:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -4643,9 +4676,6 @@ dfa49:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4658,7 +4688,13 @@ dfa49:
 	return lrClassFloat, start, pos
 
 dfa50:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
@@ -4666,9 +4702,6 @@ dfa50:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4707,7 +4740,13 @@ dfa52:
 	goto back
 
 dfa53:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -4717,9 +4756,6 @@ dfa53:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4755,7 +4791,13 @@ dfa56:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -4765,9 +4807,6 @@ dfa56:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -5659,12 +5698,13 @@ func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 var lrPowersOfFive = [...]uint64{
 	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
 	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
+// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
 //
-// The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
-// division gives more bits than a float holds, and the remainder breaks any tie.
+// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
+// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
 func lrPlainFloat(text string) (f float64, ok bool) {
 	negative := len(text) > 0 && text[0] == '-'
 	if negative {
@@ -5676,16 +5716,27 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
-	if i < len(text) || digits == 0 || digits+decimals > 19 {
+	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
 		return 0, false
 	}
+	if extra := digits + decimals - 19; extra > 0 {
+		for _, c := range []byte(text[:extra+1]) {
+			if c > '0' {
+				return 0, false
+			}
+		}
+	}
 	if f = float64(n); decimals > 0 && n > 0 {
-		divisor := lrPowersOfFive[decimals]
-		// Line both up so that the quotient has 62 or 63 bits.
-		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-		scale := math.Float64frombits(uint64(1023-62+down-up-decimals) << 52)
-		f = float64(int64(quotient|min(remainder, 1))) * scale
+		divisor, exponent := lrPowersOfFive[decimals], -decimals
+		if n|divisor < 1<<53 {
+			f /= float64(int64(divisor))
+		} else {
+			// Line both up so that the quotient has 62 or 63 bits.
+			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
+		}
+		f *= math.Float64frombits(uint64(1023+exponent) << 52)
 	}
 	if negative {
 		f = -f

@@ -1309,7 +1309,13 @@ dfa1:
 	goto next
 
 dfa2:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
@@ -1317,9 +1323,6 @@ dfa2:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1473,7 +1476,13 @@ dfa19:
 	return lrClassInteger, start, pos
 
 dfa20:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -1481,9 +1490,6 @@ dfa20:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1574,7 +1580,13 @@ dfa27:
 			goto back
 		}
 	} else {
-		for pos+8 <= len(src) {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+					pos++
+				}
+				break
+			}
 			b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 			if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -1582,9 +1594,6 @@ dfa27:
 				break
 			}
 			pos += 8
-		}
-		for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-			pos++
 		}
 	}
 	if uint(pos) < uint(len(src)) {
@@ -1601,7 +1610,13 @@ dfa27:
 	goto back
 
 dfa28:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -1609,9 +1624,6 @@ dfa28:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1637,7 +1649,13 @@ dfa29:
 	goto back
 
 dfa30:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
@@ -1647,9 +1665,6 @@ dfa30:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-		pos++
 	}
 	return lrClassInteger, start, pos
 
@@ -1761,7 +1776,13 @@ dfa38:
 	goto back
 
 dfa39:
-	for pos+8 <= len(src) {
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
@@ -1769,9 +1790,6 @@ dfa39:
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		pos++
 	}
 	return lrClassFloat, start, pos
 
@@ -2819,12 +2837,13 @@ func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 var lrPowersOfFive = [...]uint64{
 	1, 1e1 >> 1, 1e2 >> 2, 1e3 >> 3, 1e4 >> 4, 1e5 >> 5, 1e6 >> 6, 1e7 >> 7, 1e8 >> 8, 1e9 >> 9,
 	1e10 >> 10, 1e11 >> 11, 1e12 >> 12, 1e13 >> 13, 1e14 >> 14, 1e15 >> 15, 1e16 >> 16, 1e17 >> 17, 1e18 >> 18,
+	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 digits with an optional sign and point, correctly rounded.
+// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
 //
-// The value is n / 10^k = n / 5^k / 2^k. Both n and 5^k fit 64 bits, so one long
-// division gives more bits than a float holds, and the remainder breaks any tie.
+// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
+// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
 func lrPlainFloat(text string) (f float64, ok bool) {
 	negative := len(text) > 0 && text[0] == '-'
 	if negative {
@@ -2836,16 +2855,27 @@ func lrPlainFloat(text string) (f float64, ok bool) {
 		n, i = lrAddDigits(n, text, i+1)
 		decimals = i - 1 - digits
 	}
-	if i < len(text) || digits == 0 || digits+decimals > 19 {
+	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
 		return 0, false
 	}
+	if extra := digits + decimals - 19; extra > 0 {
+		for _, c := range []byte(text[:extra+1]) {
+			if c > '0' {
+				return 0, false
+			}
+		}
+	}
 	if f = float64(n); decimals > 0 && n > 0 {
-		divisor := lrPowersOfFive[decimals]
-		// Line both up so that the quotient has 62 or 63 bits.
-		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-		scale := math.Float64frombits(uint64(1023-62+down-up-decimals) << 52)
-		f = float64(int64(quotient|min(remainder, 1))) * scale
+		divisor, exponent := lrPowersOfFive[decimals], -decimals
+		if n|divisor < 1<<53 {
+			f /= float64(int64(divisor))
+		} else {
+			// Line both up so that the quotient has 62 or 63 bits.
+			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
+		}
+		f *= math.Float64frombits(uint64(1023+exponent) << 52)
 	}
 	if negative {
 		f = -f
