@@ -3149,10 +3149,13 @@ func lrLRList[T any](s *lrLRSlab[T], a *lrLRArchive, n int) []T {
 // lrLRListOf returns a copy of values.
 func lrLRListOf[T any](s *lrLRSlab[T], a *lrLRArchive, values []T) []T {
 	list := lrLRList(s, a, len(values))
-	if len(values) == 1 {
-		list[0] = values[0]
-	} else {
+	if len(values) > 4 {
 		copy(list, values)
+		return list
+	}
+	// For a few values, a call into the runtime costs more than the copy.
+	for i := range list {
+		list[i] = values[i]
 	}
 	return list
 }

@@ -2508,10 +2508,13 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) == 1 {
-		list[0] = values[0]
-	} else {
+	if len(values) > 4 {
 		copy(list, values)
+		return list
+	}
+	// For a few values, a call into the runtime costs more than the copy.
+	for i := range list {
+		list[i] = values[i]
 	}
 	return list
 }
