@@ -3727,7 +3727,7 @@ func (s *lrLRSearch) editAt(from, cost int) {
 	start := s.probe.fork(s.buffers[0])
 	pending, _ := start.advance(s.tokens[s.at:from])
 	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(&start, slices.Clip(pending), lrLREdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+		s.insert(start, slices.Clip(pending), lrLREdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
 	}
 	if cost == 1 {
 		try(1, 0, 0)
@@ -3749,11 +3749,11 @@ func (p *lrLRProbe) advance(tokens []lrLRToken) (pending []lrLRToken, ok bool) {
 }
 
 // insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones.
-func (s *lrLRSearch) insert(p *lrLRProbe, pending []lrLRToken, e lrLREdit, n, last int) {
+// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
+func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrLREOF); e.to++ {
-			if e.reach = s.follow(p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrLRProof {
+			if e.reach = s.follow(&p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrLRProof {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
 			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
 				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
@@ -3762,9 +3762,9 @@ func (s *lrLRSearch) insert(p *lrLRProbe, pending []lrLRToken, e lrLREdit, n, la
 		return
 	}
 	pending, e.tokens = append(slices.Clip(pending), lrLREOF), append(slices.Clip(e.tokens), lrLREOF)
-	stacks := make([]uint64, 0, 64)
+	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && p.actions[p.topState()][tok+1] == lrLRReject {
+		if len(pending) == 1 && actions[tok+1] == lrLRReject {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -3777,7 +3777,7 @@ func (s *lrLRSearch) insert(p *lrLRProbe, pending []lrLRToken, e lrLREdit, n, la
 			if rest == nil {
 				stacks = append(stacks, trial.fingerprint())
 			}
-			s.insert(&trial, rest, e, n-1, last)
+			s.insert(trial, rest, e, n-1, last)
 		}
 	}
 }
@@ -3785,9 +3785,11 @@ func (s *lrLRSearch) insert(p *lrLRProbe, pending []lrLRToken, e lrLREdit, n, la
 // follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
 func (d *lrLRDoctor) follow(p *lrLRProbe, pending []lrLRToken, from, limit int, met map[uint64]bool) (reach int) {
 	const meetEvery = 16
+	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrLRReject {
+		return min(from, limit)
+	}
 	trial := p.fork(d.buffers[1])
 	if len(pending) > 0 {
-		d.fill(from + p.lookahead)
 		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
 		for i := range pending {
 			if trial.step(joined[i:], 0) == lrLRReject {

@@ -6020,7 +6020,7 @@ func (s *lrSearch) editAt(from, cost int) {
 	start := s.probe.fork(s.buffers[0])
 	pending, _ := start.advance(s.tokens[s.at:from])
 	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(&start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+		s.insert(start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
 	}
 	if cost == 1 {
 		try(1, 0, 0)
@@ -6042,11 +6042,11 @@ func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
 }
 
 // insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones.
-func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) {
+// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
+func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			if e.reach = s.follow(p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+			if e.reach = s.follow(&p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
 			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
 				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
@@ -6055,9 +6055,9 @@ func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) 
 		return
 	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks := make([]uint64, 0, 64)
+	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && p.actions[p.topState()][tok+1] == lrReject {
+		if len(pending) == 1 && actions[tok+1] == lrReject {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -6070,7 +6070,7 @@ func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) 
 			if rest == nil {
 				stacks = append(stacks, trial.fingerprint())
 			}
-			s.insert(&trial, rest, e, n-1, last)
+			s.insert(trial, rest, e, n-1, last)
 		}
 	}
 }
@@ -6078,9 +6078,11 @@ func (s *lrSearch) insert(p *lrProbe, pending []lrToken, e lrEdit, n, last int) 
 // follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
 func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
 	const meetEvery = 16
+	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
+		return min(from, limit)
+	}
 	trial := p.fork(d.buffers[1])
 	if len(pending) > 0 {
-		d.fill(from + p.lookahead)
 		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
 		for i := range pending {
 			if trial.step(joined[i:], 0) == lrReject {
