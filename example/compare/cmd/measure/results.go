@@ -9,9 +9,9 @@ import (
 
 // family holds the results named Benchmark<name>/input=<input>/parser=<parser>.
 type family struct {
-	name            string
-	inputs, parsers []string // in the order they ran
-	speeds, allocs  samples
+	name                  string
+	inputs, parsers       []string // in the order they ran
+	speeds, times, allocs samples
 }
 
 // samples holds one figure for each round.
@@ -35,7 +35,7 @@ func readFamilies(output string) []*family {
 		i := slices.IndexFunc(families, func(f *family) bool { return f.name == name })
 		if i < 0 {
 			i = len(families)
-			families = append(families, &family{name: name, speeds: samples{}, allocs: samples{}})
+			families = append(families, &family{name: name, speeds: samples{}, times: samples{}, allocs: samples{}})
 		}
 		families[i].add(pairing{input, parser}, result)
 	}
@@ -50,5 +50,6 @@ func (f *family) add(p pairing, result *parse.Benchmark) {
 		f.parsers = append(f.parsers, p.parser)
 	}
 	f.speeds[p] = append(f.speeds[p], result.MBPerS)
+	f.times[p] = append(f.times[p], result.NsPerOp)
 	f.allocs[p] = append(f.allocs[p], float64(result.AllocsPerOp))
 }

@@ -26,7 +26,8 @@ type section struct {
 func sections(f *family) []section {
 	speed := func(p pairing) float64 { return median(f.speeds[p]) }
 	allocs := func(p pairing) float64 { return median(f.allocs[p]) }
-	ratio := func(p pairing) float64 { return speed(pairing{p.input, subject}) / speed(p) }
+	// A speed is printed with two decimals, which is too few for a slow command.
+	ratio := func(p pairing) float64 { return median(f.times[p]) / median(f.times[pairing{p.input, subject}]) }
 	var others []string
 	if i := slices.Index(f.parsers, subject); i >= 0 {
 		others = slices.Concat(f.parsers[:i], f.parsers[i+1:])
