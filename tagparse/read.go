@@ -29,14 +29,14 @@ type reader struct {
 	unions typeutil.Map // From an interface to its directive.
 	// embedded holds the structs that were flattened into others.
 	embedded typeutil.Map
-	tagged   map[*types.Package][]types.Type
+	byMethod map[*types.Package]map[string][]types.Type
 	// depth counts the instances of generic types that are being read.
 	depth int
 }
 
 func readSpec(src *source) (*Spec, Diagnostics) {
 	config := src.config
-	r := &reader{source: src, diags: src.faults, tagged: map[*types.Package][]types.Type{}, spec: &Spec{
+	r := &reader{source: src, diags: src.faults, byMethod: map[*types.Package]map[string][]types.Type{}, spec: &Spec{
 		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, BuildTags: config.BuildTags, Pos: src.fset.Position(src.files[0].Package),
 	}}
 	r.readSettings()

@@ -92,9 +92,6 @@ func (r *reader) isTagged(s *types.Struct, outer []*types.Struct) bool {
 
 // taggedStructs returns those of a package that can join an interface, by file name and position.
 func (r *reader) taggedStructs(pkg *types.Package) []types.Type {
-	if known, ok := r.tagged[pkg]; ok {
-		return known
-	}
 	var names []*types.TypeName
 	for _, name := range pkg.Scope().Names() {
 		obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
@@ -109,11 +106,11 @@ func (r *reader) taggedStructs(pkg *types.Package) []types.Type {
 	slices.SortStableFunc(names, func(a, b *types.TypeName) int {
 		return comparePositions(r.fset.Position(a.Pos()), r.fset.Position(b.Pos()))
 	})
-	r.tagged[pkg] = nil
+	var structs []types.Type
 	for _, name := range names {
-		r.tagged[pkg] = append(r.tagged[pkg], name.Type())
+		structs = append(structs, name.Type())
 	}
-	return r.tagged[pkg]
+	return structs
 }
 
 func (r *reader) noteUnion(d directive) {
@@ -147,12 +144,12 @@ func (r *reader) readMembers(rule *Type, methods *types.Interface) {
 		r.diags.Errorf(rule.Pos, "%s has no methods, so every struct would be a member; give it a marker method, or list its members: //lrtag:union %s *A *B", rule.Name, rule.Name)
 		return
 	}
-	candidates := r.taggedStructs(r.types)
+	candidates := r.structsWith(r.types, methods.Method(0))
 	if named, ok := types.Unalias(rule.Go).(*types.Named); ok && named.Obj().Pkg() != r.types && named.Obj().Pkg() != nil {
-		candidates = slices.Concat(r.taggedStructs(named.Obj().Pkg()), candidates)
+		candidates = slices.Concat(r.structsWith(named.Obj().Pkg(), methods.Method(0)), candidates)
 	}
 	for _, t := range candidates {
-		if r.implements(t, methods) {
+		if types.Implements(types.NewPointer(t), methods) {
 			r.addMember(rule, t, !types.Implements(t, methods), rule.Pos)
 		}
 	}
@@ -161,14 +158,18 @@ func (r *reader) readMembers(rule *Type, methods *types.Interface) {
 	}
 }
 
-// implements reports whether t or its pointer has the methods. The first test is
-// only a short cut, for packages with thousands of types.
-func (r *reader) implements(t types.Type, methods *types.Interface) bool {
-	first := methods.Method(0)
-	if method, _, _ := types.LookupFieldOrMethod(t, true, first.Pkg(), first.Name()); method == nil {
-		return false
+// structsWith returns the tagged structs of a package that have a method of this name.
+// The index spares a package with thousands of types from trying each against each interface.
+func (r *reader) structsWith(pkg *types.Package, method *types.Func) []types.Type {
+	if r.byMethod[pkg] == nil {
+		r.byMethod[pkg] = map[string][]types.Type{}
+		for _, t := range r.taggedStructs(pkg) {
+			for m := range types.NewMethodSet(types.NewPointer(t)).Methods() {
+				r.byMethod[pkg][m.Obj().Id()] = append(r.byMethod[pkg][m.Obj().Id()], t)
+			}
+		}
 	}
-	return types.Implements(types.NewPointer(t), methods)
+	return r.byMethod[pkg][method.Id()]
 }
 
 func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {

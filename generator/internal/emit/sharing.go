@@ -28,7 +28,7 @@ func shareRows(a *lrcore.Automaton) sharedRows {
 		}
 		best, fewest := len(shared.rows), len(shifts.Actions)/3
 		for i, row := range shared.rows {
-			if own := len(differences(shifts, row)); own < fewest {
+			if own := len(differences(shifts, row, fewest)); own < fewest {
 				best, fewest = i, own
 			}
 		}
@@ -46,10 +46,10 @@ func shareRows(a *lrcore.Automaton) sharedRows {
 	return shared
 }
 
-// differences returns the entries that a row needs before it hands the tokens of shared over.
-func differences(row, shared lrcore.Row) (own []lrcore.Entry) {
+// differences returns the entries that a row needs before it hands the tokens of shared over, up to a limit.
+func differences(row, shared lrcore.Row, limit int) (own []lrcore.Entry) {
 	mine, theirs := row.Actions, shared.Actions
-	for len(mine) > 0 || len(theirs) > 0 {
+	for len(mine)+len(theirs) > 0 && len(own) < limit {
 		switch {
 		case len(theirs) == 0 || len(mine) > 0 && mine[0].Token < theirs[0].Token:
 			own, mine = append(own, mine[0]), mine[1:]

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -138,7 +139,7 @@ func (w *runWriter) sharingRow(s lrcore.State, index int) jen.Code {
 		}
 		otherwise = w.step("if $[tok+1] == '1' {\n$\n}\n$", jen.Lit(string(has)), otherwise, w.action(s, s.Default, 0))
 	}
-	return w.dispatch(s, differences(s.Row, shared), otherwise, 0)
+	return w.dispatch(s, differences(s.Row, shared, math.MaxInt), otherwise, 0)
 }
 
 func (w *runWriter) dispatch(s lrcore.State, entries []lrcore.Entry, otherwise jen.Code, peeked int) jen.Code {

@@ -127,17 +127,17 @@ func (e *encoder) addList(list []int32) {
 // addRows writes each row as its changes from one value, or from one of the last rows that needed many.
 func (e *encoder) addRows(rows [][]int32) {
 	const manyChanges, recent = 8, 64
-	var models []int
+	var models, trial []int
 	e.add(len(rows))
 	for i, row := range rows {
 		filler := commonest(row)
-		header, best := []int{0, int(filler)}, changes(slices.Repeat([]int32{filler}, len(row)), row)
+		header, best := []int{0, int(filler)}, changes(nil, slices.Repeat([]int32{filler}, len(row)), row, len(row))
 		for _, model := range models[max(0, len(models)-recent):] {
 			if len(best) <= manyChanges {
 				break
 			}
-			if fewer := changes(rows[model], row); len(fewer) < len(best) {
-				header, best = []int{i - model}, fewer
+			if trial = changes(trial[:0], rows[model], row, len(best)); len(trial) < len(best) {
+				header, best, trial = []int{i - model}, trial, best
 			}
 		}
 		if len(best) > manyChanges {
@@ -168,8 +168,9 @@ func commonest(row []int32) (value int32) {
 	return value
 }
 
-func changes(from, to []int32) (at []int) {
-	for i := range to {
+// changes appends the places where two rows differ, up to a limit.
+func changes(at []int, from, to []int32, limit int) []int {
+	for i := 0; i < len(to) && len(at) < limit; i++ {
 		if from[i] != to[i] {
 			at = append(at, i)
 		}
