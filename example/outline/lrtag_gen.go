@@ -134,7 +134,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 		tables := lrLoadTables()
 		text := p.legible(tables)
 		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil {
+		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (&lrLayoutDoctor{kinds: lrLayoutTokens{lrClassNewline, lrClassIndent, lrClassDedent}, brackets: []lrToken{}}).treatLines); p.repaired.tokens != nil {
 			ending = p.rerun(state, maxDepth)
 		}
 	}
@@ -884,10 +884,11 @@ func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDo
 
 // diagnose notes the syntax errors of the input, which source scans from its start.
 // If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
 	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
 	guess := min(len(text)/5, 1<<16) + 16
 	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	reported := -1 // A treatment may have to go over text again.
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
@@ -896,13 +897,14 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 		if d.tokens[bad] == lrInvalid {
 			span.end = min(span.end+1, len(text))
 		}
-		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
+		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
 			in.syntax = append(in.syntax, err)
 		}
+		reported = max(reported, span.start)
 		if in.maxErrors <= 1 {
 			return lrScript{}
 		}
-		isWhole = d.treat(bad)
+		isWhole = treat(d, bad)
 	}
 	if in.maxErrors <= 1 {
 		return lrScript{}
@@ -1240,6 +1242,15 @@ func (l *lrLayout) layOut(c *lrCursor, pos int, tokens lrLayoutTokens, match fun
 			return tokens.newline, start, pos
 		}
 	}
+	tok, start, end := l.align(pos, tokens)
+	if tok == lrInvalid && l.holding {
+		c.trouble = lrMisaligned(l.held.lrSpan)
+	}
+	return tok, start, end
+}
+
+// align returns the held token, or the next of those that its indentation puts before it.
+func (l *lrLayout) align(pos int, tokens lrLayoutTokens) (lrToken, int, int) {
 	switch level := l.level(); {
 	case !l.aligning || level == l.want:
 		l.holding = false
@@ -1252,9 +1263,14 @@ func (l *lrLayout) layOut(c *lrCursor, pos int, tokens lrLayoutTokens, match fun
 		return tokens.dedent, l.held.start, pos
 	}
 	l.aligning = false
-	c.trouble = lrTrouble{lrSpan{l.held.start, l.held.end}, "indentation", errors.New("it matches no outer level, in tabs and spaces")}
 	return lrInvalid, l.held.start, pos
 }
+
+func lrMisaligned(first lrSpan) lrTrouble {
+	return lrTrouble{first, lrIndentation, errors.New("it matches no outer level, in tabs and spaces")}
+}
+
+const lrIndentation = "indentation"
 
 func (l *lrLayout) level() string {
 	if len(l.levels) == 0 {
@@ -1677,7 +1693,9 @@ func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
 		if left < 0 && run >= long {
 			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
 			if run == long {
-				known, found = p.shortcuts[tokens[0]], lrShortcut{from: here, under: under}
+				known = p.shortcuts[tokens[0]]
+			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
+				found = lrShortcut{from: here, under: under}
 			}
 			if found.to = here; here == known.from && under == known.under {
 				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
@@ -1717,6 +1735,283 @@ func (p *lrProbe) fingerprint() uint64 {
 	return hash
 }
 
+// lrLine is a line of tokens: the index of the first, its offset in the text, and its indentation.
+type lrLine struct {
+	first, offset int
+	indentation   string
+}
+
+// reindent treats an error at the start of a line, if it can. It tries that line and the one before at
+// each indentation around them, alone and with the lines that share theirs, and takes what parses furthest.
+func (l *lrLayoutDoctor) reindent(bad int) bool {
+	const mostLevels = 6
+	lines, at, end := l.linesAround(bad)
+	if at == len(lines) || lines[at].first < bad {
+		return false
+	}
+	levels := []string{lines[max(0, at-1)].indentation, lines[min(at+1, len(lines)-1)].indentation, ""}
+	levels = append(levels, levels[0]+" ")
+	for _, line := range slices.Backward(lines[:at+1]) {
+		if len(levels) < mostLevels && !slices.Contains(levels, line.indentation) {
+			levels = append(levels, line.indentation)
+		}
+	}
+	from := lines[0].first
+	for from > 0 && l.isIndentation(l.tokens[from-1], l.spans[from-1]) && l.tokens[from-1] != l.kinds.dedent {
+		from--
+	}
+	window := lrScript{l.tokens[from:end], l.spans[from:end]}
+	l.goBefore(from)
+	var best map[int]string
+	bestReach := l.spans[min(lines[at].first+lrProof, end-1)].start - 1
+	for _, withPeers := range [...]bool{false, true} {
+		for i := at; i >= max(0, at-1); i-- {
+			for _, level := range levels {
+				if level == lines[i].indentation || bestReach == lrEndless {
+					continue
+				}
+				moved := lrMoveLines(lines[i:], level, withPeers)
+				if reach := l.reachOf(from, l.indented(window, moved), end); reach > bestReach {
+					best, bestReach = moved, reach
+				}
+			}
+		}
+	}
+	if best == nil {
+		return false
+	}
+	maps.Copy(l.chosen, best)
+	l.replace(from, end, l.indented(window, nil))
+	l.settled = min(l.settled, from)
+	return true
+}
+
+// linesAround returns the lines from the last outermost one that is two or more before a token's, to the next after it.
+// The token is in lines[at] or in its indentation, and end is the index after the first token of the last line.
+// There are none if they are more than dense errors can afford.
+func (l *lrLayoutDoctor) linesAround(token int) (lines []lrLine, at, end int) {
+	farthest := lrEndless
+	if l.isDense(token) {
+		farthest = 100
+	}
+	note := func(i int) (isOutermost bool) {
+		before := i - 1
+		for before >= 0 && l.isIndentation(l.tokens[before], l.spans[before]) {
+			before--
+		}
+		if l.steps++; before >= 0 && l.tokens[before] != l.kinds.newline {
+			return false
+		}
+		offset, indentation := l.indentationAt(l.spans[i].start)
+		lines = append(lines, lrLine{i, offset, indentation})
+		return indentation == ""
+	}
+	for i := token - 1; i >= 0; i-- {
+		if token-i > farthest {
+			return nil, 0, 0
+		}
+		if !l.isIndentation(l.tokens[i], l.spans[i]) && note(i) && len(lines) > 1 {
+			break
+		}
+	}
+	slices.Reverse(lines)
+	at = len(lines)
+	for end = token; l.tokens[end] != lrEOF; end++ {
+		if l.fill(end + 2); end-token > farthest {
+			return nil, 0, 0
+		}
+		if !l.isIndentation(l.tokens[end], l.spans[end]) && note(end) && len(lines) > at+1 {
+			break
+		}
+	}
+	if at < len(lines) && slices.Contains(l.tokens[token:lines[at].first], l.kinds.newline) {
+		at = len(lines) // The token is further on in its line.
+	}
+	return lines, at, end + 1
+}
+
+// lrMoveLines gives an indentation to the first line, and if asked to its peers in the same block.
+func lrMoveLines(lines []lrLine, indentation string, withPeers bool) map[int]string {
+	moved := map[int]string{}
+	for i, line := range lines {
+		if i > 0 && (!withPeers || len(line.indentation) < len(lines[0].indentation)) {
+			break
+		}
+		if line.indentation == lines[0].indentation {
+			moved[line.offset] = indentation
+		}
+	}
+	return moved
+}
+
+// reachOf returns the offset of the first token that the parser would reject, with a script in
+// place of the tokens from one index up to another. It is lrEndless if that is none of the script's.
+func (l *lrLayoutDoctor) reachOf(from int, script lrScript, to int) int {
+	l.fill(to + l.probe.lookahead)
+	trial := l.probe.fork(l.buffers[0])
+	tokens := slices.Concat(l.tokens[l.at:from], script.tokens, l.tokens[to:to+l.probe.lookahead])
+	for i := range len(tokens) - l.probe.lookahead {
+		if trial.step(tokens[i:], 0) == lrReject {
+			return script.spans[max(0, i-from+l.at)].start
+		}
+	}
+	return lrEndless
+}
+
+// lrLayoutDoctor treats errors where lines and indentation are tokens. There one fault changes
+// tokens far from it, beyond the reach of any edit: an open bracket hides every later line end,
+// and a stray Indent has a stray Dedent. So it first tries to lay the lines out anew.
+type lrLayoutDoctor struct {
+	*lrDoctor
+	kinds    lrLayoutTokens
+	brackets []lrToken
+	// chosen holds the indentation that a line should have had, by the offset of the line.
+	chosen map[int]string
+	unread lrScript
+}
+
+func (l *lrLayoutDoctor) treatLines(d *lrDoctor, bad int) (isWhole bool) {
+	if l.lrDoctor == nil {
+		l.lrDoctor, l.chosen = d, map[int]string{}
+		for d.tokens[len(d.tokens)-1] != lrEOF {
+			d.fill(len(d.tokens) + 1)
+		}
+		if lines, isChanged := l.breakLines(); isChanged {
+			l.replace(0, len(d.tokens), l.indented(lines, nil))
+		}
+		// Start again, and read the tokens only as they are needed, since an edit moves all that follow it.
+		d.goTo(0)
+		l.unread, d.lrScript, d.source = d.lrScript, lrScript{}, l
+		return false
+	}
+	if len(d.in.syntax) <= d.in.maxErrors && !d.isSpent() && l.reindent(bad) {
+		return false
+	}
+	return d.treat(bad)
+}
+
+func (l *lrLayoutDoctor) scan(int) (lrToken, int, int) { return l.unread.play() }
+
+func (l *lrLayoutDoctor) lastTrouble() lrTrouble { return lrTrouble{} }
+
+func (s *lrScript) push(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
+}
+
+func (l *lrLayoutDoctor) isIndentation(tok lrToken, span lrSpan) bool {
+	return tok == l.kinds.indent || tok == l.kinds.dedent || tok == lrInvalid && span.start >= span.end
+}
+
+// indentationAt returns the offset of the line that holds an offset, and how that line starts.
+func (l *lrLayoutDoctor) indentationAt(offset int) (line int, indentation string) {
+	line = max(strings.LastIndexByte(l.text[:offset], '\n')+1, l.in.begin)
+	l.steps += (offset - line) / 64
+	if indentation, ok := l.chosen[line]; ok {
+		return line, indentation
+	}
+	return line, l.text[line : offset-len(strings.TrimLeft(l.text[line:offset], " \t"))]
+}
+
+// kindOfBracket returns 1, 2 or 3 for an opening bracket, the negative for its closing one, and otherwise 0.
+func (l *lrLayoutDoctor) kindOfBracket(i int) int {
+	if span := l.spans[i]; span.end == span.start+1 && slices.Contains(l.brackets, l.tokens[i]) {
+		return strings.IndexByte("([{", l.text[span.start]) - strings.IndexByte(")]}", l.text[span.start])
+	}
+	return 0
+}
+
+// breakLines returns the tokens without those of indentation, and reports whether it has moved
+// a line end. A bracket that nothing closes ends before the first line that looks like a new
+// statement, and a surplus bracket of the wrong kind closes nothing.
+func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
+	count := slices.Index(l.tokens, lrEOF) + 1
+	closable := make([]int, count+1) // How many open brackets the tokens from each on could close.
+	for i := count - 1; i >= 0; i-- {
+		closable[i] = max(0, closable[i+1]-max(-1, min(1, l.kindOfBracket(i))))
+	}
+	var open []int
+	statement, last := "", lrSpan{l.in.begin, l.in.begin}
+	for i, tok := range l.tokens[:count] {
+		span, kind := l.spans[i], l.kindOfBracket(i)
+		if tok == l.kinds.newline || l.isIndentation(tok, span) {
+			continue
+		}
+		gap := l.text[last.end:span.start]
+		lineEnd := strings.IndexByte(gap, '\n')
+		if strings.HasPrefix(strings.TrimLeft(gap, " \t"), `\`) {
+			lineEnd = -1
+		}
+		if lineEnd >= 0 || tok == lrEOF || lines.tokens == nil {
+			_, indentation := l.indentationAt(span.start)
+			if closable[i] < len(open) && kind >= 0 && (tok == lrEOF || len(indentation) <= len(statement) || l.text[last.start:last.end] == ":") {
+				open, isChanged = nil, true
+			}
+			if len(open) == 0 && lines.tokens != nil {
+				lines.push(l.kinds.newline, lrSpan{last.end + len(strings.TrimSuffix(gap[:max(0, lineEnd)], "\r")), last.end})
+			}
+			if len(open) == 0 {
+				statement = indentation
+			}
+		}
+		switch top := len(open) - 1; {
+		case kind > 0:
+			open = append(open, kind)
+		case kind < 0 && top >= 0 && open[top] != -kind && closable[i] > len(open):
+			isChanged = true
+		case kind < 0 && top >= 0:
+			open = open[:top]
+		}
+		lines.push(tok, span)
+		last = span
+	}
+	return lines, isChanged
+}
+
+// indented returns lines, the first of them outermost, with their tokens of indentation made anew.
+// Each of the lines in moved, which holds their offsets, has the indentation given there.
+func (l *lrLayoutDoctor) indented(lines lrScript, moved map[int]string) (script lrScript) {
+	var layout lrLayout
+	pos := l.in.begin
+	for i, tok := range lines.tokens {
+		span := lines.spans[i]
+		if l.isIndentation(tok, span) {
+			continue
+		}
+		layout.held, layout.holding = lrLexeme{tok, span}, true
+		if layout.aligning = script.tokens == nil || script.tokens[len(script.tokens)-1] == l.kinds.newline; layout.aligning {
+			line, want := l.indentationAt(span.start)
+			if other, ok := moved[line]; ok {
+				want = other
+			}
+			if layout.want = want; tok == lrEOF {
+				layout.want = ""
+			}
+		}
+		for layout.holding {
+			tok, start, end := layout.align(pos, l.kinds)
+			script.push(tok, lrSpan{start, end})
+		}
+		pos = span.end
+	}
+	l.steps += len(script.tokens)
+	return script
+}
+
+// replace is splice for a script whose indentation is new.
+func (l *lrLayoutDoctor) replace(from, to int, script lrScript) {
+	for _, span := range l.spans[from:to] {
+		if l.troubles[span.start].class == lrIndentation {
+			delete(l.troubles, span.start)
+		}
+	}
+	for i, span := range script.spans {
+		if script.tokens[i] == lrInvalid && span.start >= span.end {
+			l.troubles[span.start] = lrMisaligned(script.spans[i+1])
+		}
+	}
+	l.splice(from, to, script)
+}
+
 // lrEdit puts tokens in place of those from one index up to another.
 type lrEdit struct {
 	from, to int
@@ -1737,8 +2032,7 @@ const (
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrDoctor) treat(bad int) (isWhole bool) {
 	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	// This bounds all work on one input.
-	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+	if !isHopeless && d.isSpent() {
 		isHopeless = true
 		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	}
@@ -1773,10 +2067,14 @@ func (d *lrDoctor) apply(e lrEdit) {
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
 		at = d.spans[e.from-1].end
 	}
-	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
-	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
 	d.settled = e.from + len(e.tokens)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
+}
+
+// splice puts a script in place of the tokens from one index up to another.
+func (d *lrDoctor) splice(from, to int, script lrScript) {
+	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
+	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
 // lrSearch looks for the cheapest edit after which the parser goes furthest.
@@ -1796,8 +2094,7 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	// The first closing bracket that is tried may unwind a long list.
 	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
 	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	// Where errors come thick and fast, each gets less.
-	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
 	}
 	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
@@ -1813,6 +2110,12 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	}
 	return s.best, s.weak
 }
+
+// isSpent bounds all work on one input.
+func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
+
+// isDense reports whether errors have come thick and fast, so that each must get less work.
+func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
@@ -1948,6 +2251,9 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
 	d.steps += len(d.probe.base) / 8
+	if d.isBetweenElements() {
+		starts = append(starts, bad)
+	}
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
 		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
@@ -1964,6 +2270,15 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// isBetweenElements reports whether the next token could start an element of a list.
+// The element before it is then whole, though the parser may not have ended it yet.
+func (d *lrDoctor) isBetweenElements() bool {
+	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+	})
 }
 
 // bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.

@@ -85,10 +85,10 @@ func (e *emitter) parseMethod() jen.Code {
 			tables := lrLoadTables()
 			text := p.legible(tables)
 			p.scanner = lrNewScanner(text, p.begin)
-			if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil $
+			if p.repaired = p.diagnose(tables, state, text, &p.scanner, $); p.repaired.tokens != nil $
 		}
 		return p.outcome(ending)
-	}`, e.sizeCheck(), e.leaveStream(), run("ending := p.run(state, maxDepth)"), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
+	}`, e.sizeCheck(), e.leaveStream(), run("ending := p.run(state, maxDepth)"), e.treatment(), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
 }
 
 func (e *emitter) rerun() jen.Code {

@@ -5,11 +5,22 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/lrtag/lrtag/generator/internal/partition"
 	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
 )
+
+// treatment returns the function that gets the parser past an error.
+func (e *emitter) treatment() jen.Code {
+	layout := e.Scanner.Layout
+	if layout == nil {
+		return e.code("(*lrDoctor).treat")
+	}
+	return e.code("(&lrLayoutDoctor{kinds: $, brackets: []lrToken{$}}).treatLines", e.layoutTokens(), jen.List(e.layoutBrackets()...))
+}
 
 // favouriteTokens returns the tokens that a repair may insert. First come those that
 // no field captures, since they put nothing into the tree, and of those the most used.

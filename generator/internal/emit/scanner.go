@@ -101,13 +101,9 @@ func (w *scannerWriter) hasLayers() bool { return w.Layout != nil || w.features.
 // layers returns the body of a scan that has more to do than match.
 func (w *scannerWriter) layers() (body block) {
 	next := block{w.code("tok, start, end = s.match(pos)")}
-	if l := w.Layout; l != nil {
-		next = block{w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, lrLayoutTokens{$, $, $}, s.match)", w.token(l.Newline), w.token(l.Indent), w.token(l.Dedent))}
-		var brackets block
-		for _, t := range l.Brackets {
-			brackets.add(w.token(t))
-		}
-		if brackets != nil {
+	if w.Layout != nil {
+		next = block{w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, $, s.match)", w.layoutTokens())}
+		if brackets := w.layoutBrackets(); brackets != nil {
 			next.add(w.code("switch tok {\ncase $:\ns.layout.bracket(s.src[start:end])\n}", jen.List(brackets...)))
 		}
 	}
@@ -120,6 +116,18 @@ func (w *scannerWriter) layers() (body block) {
 		body.add(w.code("s.comments.passToken(start)"))
 	}
 	return append(body, w.code("return tok, start, end"))
+}
+
+func (e *emitter) layoutTokens() jen.Code {
+	l := e.Scanner.Layout
+	return e.code("lrLayoutTokens{$, $, $}", e.token(l.Newline), e.token(l.Indent), e.token(l.Dedent))
+}
+
+func (e *emitter) layoutBrackets() (brackets block) {
+	for _, t := range e.Scanner.Layout.Brackets {
+		brackets.add(e.token(t))
+	}
+	return brackets
 }
 
 // isLoneByte reports whether one byte is always this token by itself, and the parser

@@ -34,10 +34,11 @@ func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDo
 
 // diagnose notes the syntax errors of the input, which source scans from its start.
 // If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
 	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
 	guess := min(len(text)/5, 1<<16) + 16
 	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	reported := -1 // A treatment may have to go over text again.
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
@@ -46,13 +47,14 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 		if d.tokens[bad] == lrInvalid {
 			span.end = min(span.end+1, len(text))
 		}
-		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
+		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
 			in.syntax = append(in.syntax, err)
 		}
+		reported = max(reported, span.start)
 		if in.maxErrors <= 1 {
 			return lrScript{}
 		}
-		isWhole = d.treat(bad)
+		isWhole = treat(d, bad)
 	}
 	if in.maxErrors <= 1 {
 		return lrScript{}

@@ -71,6 +71,15 @@ func (l *lrLayout) layOut(c *lrCursor, pos int, tokens lrLayoutTokens, match fun
 			return tokens.newline, start, pos
 		}
 	}
+	tok, start, end := l.align(pos, tokens)
+	if tok == lrInvalid && l.holding {
+		c.trouble = lrMisaligned(l.held.lrSpan)
+	}
+	return tok, start, end
+}
+
+// align returns the held token, or the next of those that its indentation puts before it.
+func (l *lrLayout) align(pos int, tokens lrLayoutTokens) (lrToken, int, int) {
 	switch level := l.level(); {
 	case !l.aligning || level == l.want:
 		l.holding = false
@@ -83,9 +92,14 @@ func (l *lrLayout) layOut(c *lrCursor, pos int, tokens lrLayoutTokens, match fun
 		return tokens.dedent, l.held.start, pos
 	}
 	l.aligning = false
-	c.trouble = lrTrouble{lrSpan{l.held.start, l.held.end}, "indentation", errors.New("it matches no outer level, in tabs and spaces")}
 	return lrInvalid, l.held.start, pos
 }
+
+func lrMisaligned(first lrSpan) lrTrouble {
+	return lrTrouble{first, lrIndentation, errors.New("it matches no outer level, in tabs and spaces")}
+}
+
+const lrIndentation = "indentation"
 
 func (l *lrLayout) level() string {
 	if len(l.levels) == 0 {

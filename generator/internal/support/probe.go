@@ -81,7 +81,9 @@ func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
 		if left < 0 && run >= long {
 			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
 			if run == long {
-				known, found = p.shortcuts[tokens[0]], lrShortcut{from: here, under: under}
+				known = p.shortcuts[tokens[0]]
+			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
+				found = lrShortcut{from: here, under: under}
 			}
 			if found.to = here; here == known.from && under == known.under {
 				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to

@@ -26,8 +26,7 @@ const (
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrDoctor) treat(bad int) (isWhole bool) {
 	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	// This bounds all work on one input.
-	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+	if !isHopeless && d.isSpent() {
 		isHopeless = true
 		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	}
@@ -62,10 +61,14 @@ func (d *lrDoctor) apply(e lrEdit) {
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
 		at = d.spans[e.from-1].end
 	}
-	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
-	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
 	d.settled = e.from + len(e.tokens)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
+}
+
+// splice puts a script in place of the tokens from one index up to another.
+func (d *lrDoctor) splice(from, to int, script lrScript) {
+	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
+	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
 // lrSearch looks for the cheapest edit after which the parser goes furthest.
@@ -85,8 +88,7 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	// The first closing bracket that is tried may unwind a long list.
 	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
 	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	// Where errors come thick and fast, each gets less.
-	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
 	}
 	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
@@ -102,6 +104,12 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	}
 	return s.best, s.weak
 }
+
+// isSpent bounds all work on one input.
+func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
+
+// isDense reports whether errors have come thick and fast, so that each must get less work.
+func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 

@@ -40,6 +40,9 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
 	d.steps += len(d.probe.base) / 8
+	if d.isBetweenElements() {
+		starts = append(starts, bad)
+	}
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
 		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
@@ -56,6 +59,15 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// isBetweenElements reports whether the next token could start an element of a list.
+// The element before it is then whole, though the parser may not have ended it yet.
+func (d *lrDoctor) isBetweenElements() bool {
+	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+	})
 }
 
 // bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.

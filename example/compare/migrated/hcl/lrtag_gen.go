@@ -178,7 +178,7 @@ func (p *lrLRParser) parse(filename, src string, state, maxDepth, maxErrors int)
 		tables := lrLRLoadTables()
 		text := p.legible(tables)
 		p.scanner = lrLRNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil {
+		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrLRDoctor).treat); p.repaired.tokens != nil {
 			ending = p.rerun(state, maxDepth)
 		}
 	}
@@ -2763,10 +2763,11 @@ func (in *lrLRInput) newDoctor(tables *lrLRTables, state int, reader lrLRReader)
 
 // diagnose notes the syntax errors of the input, which source scans from its start.
 // If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source lrLRSource) lrLRScript {
+func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source lrLRSource, treat func(*lrLRDoctor, int) bool) lrLRScript {
 	d := in.newDoctor(tables, state, lrLRReader{source: source, text: text, pos: in.begin, troubles: map[int]lrLRTrouble{}})
 	guess := min(len(text)/5, 1<<16) + 16
 	d.tokens, d.spans = make([]lrLRToken, 0, guess), make([]lrLRSpan, 0, guess)
+	reported := -1 // A treatment may have to go over text again.
 	for isWhole := false; !isWhole && !d.goTo(lrLREndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
@@ -2775,13 +2776,14 @@ func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source
 		if d.tokens[bad] == lrLRInvalid {
 			span.end = min(span.end+1, len(text))
 		}
-		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
+		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
 			in.syntax = append(in.syntax, err)
 		}
+		reported = max(reported, span.start)
 		if in.maxErrors <= 1 {
 			return lrLRScript{}
 		}
-		isWhole = d.treat(bad)
+		isWhole = treat(d, bad)
 	}
 	if in.maxErrors <= 1 {
 		return lrLRScript{}
@@ -3582,7 +3584,9 @@ func (p *lrLRProbe) step(tokens []lrLRToken, next int) lrLRAction {
 		if left < 0 && run >= long {
 			here, under := lrLRFooting{len(p.base), state}, p.base[len(p.base)-1]
 			if run == long {
-				known, found = p.shortcuts[tokens[0]], lrLRShortcut{from: here, under: under}
+				known = p.shortcuts[tokens[0]]
+			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
+				found = lrLRShortcut{from: here, under: under}
 			}
 			if found.to = here; here == known.from && under == known.under {
 				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
@@ -3642,8 +3646,7 @@ const (
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrLRDoctor) treat(bad int) (isWhole bool) {
 	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	// This bounds all work on one input.
-	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+	if !isHopeless && d.isSpent() {
 		isHopeless = true
 		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	}
@@ -3678,10 +3681,14 @@ func (d *lrLRDoctor) apply(e lrLREdit) {
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
 		at = d.spans[e.from-1].end
 	}
-	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
-	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrLRSpan{{at, at}}, len(e.tokens))...)
+	d.splice(e.from, e.to, lrLRScript{e.tokens, slices.Repeat([]lrLRSpan{{at, at}}, len(e.tokens))})
 	d.settled = e.from + len(e.tokens)
-	maps.DeleteFunc(d.shortcuts, func(_ lrLRToken, s lrLRShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
+}
+
+// splice puts a script in place of the tokens from one index up to another.
+func (d *lrLRDoctor) splice(from, to int, script lrLRScript) {
+	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
+	maps.DeleteFunc(d.shortcuts, func(_ lrLRToken, s lrLRShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
 // lrLRSearch looks for the cheapest edit after which the parser goes furthest.
@@ -3701,8 +3708,7 @@ func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
 	// The first closing bracket that is tried may unwind a long list.
 	s := lrLRSearch{lrLRDoctor: d, bad: bad, horizon: bad + lrLRHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
 	farthestBack := [lrLRCostliestRepair]int{12, 2, 0}
-	// Where errors come thick and fast, each gets less.
-	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrLRProof, d.steps+5_000, [lrLRCostliestRepair]int{}
 	}
 	for i := 0; i < lrLRCostliestRepair && s.best.reach == 0; i++ {
@@ -3718,6 +3724,12 @@ func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
 	}
 	return s.best, s.weak
 }
+
+// isSpent bounds all work on one input.
+func (d *lrLRDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
+
+// isDense reports whether errors have come thick and fast, so that each must get less work.
+func (d *lrLRDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrLRSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
@@ -3853,6 +3865,9 @@ func (d *lrLRDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
 	d.steps += len(d.probe.base) / 8
+	if d.isBetweenElements() {
+		starts = append(starts, bad)
+	}
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
 		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
@@ -3869,6 +3884,15 @@ func (d *lrLRDoctor) elementStarts(bad int) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// isBetweenElements reports whether the next token could start an element of a list.
+// The element before it is then whole, though the parser may not have ended it yet.
+func (d *lrLRDoctor) isBetweenElements() bool {
+	return slices.ContainsFunc(d.probe.favourites, func(tok lrLRToken) bool {
+		tokens := []lrLRToken{tok}
+		return d.probe.admit(tokens, 1, d.buffers[0]) != lrLRReject && d.probe.inList[d.shifter(tokens)] != 0
+	})
 }
 
 // bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.

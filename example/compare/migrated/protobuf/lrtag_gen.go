@@ -281,7 +281,7 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 		tables := lrLoadTables()
 		text := p.legible(tables)
 		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner); p.repaired.tokens != nil {
+		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
 			ending = p.rerun(state, maxDepth)
 		}
 	}
@@ -5215,10 +5215,11 @@ func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDo
 
 // diagnose notes the syntax errors of the input, which source scans from its start.
 // If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource) lrScript {
+func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
 	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
 	guess := min(len(text)/5, 1<<16) + 16
 	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
+	reported := -1 // A treatment may have to go over text again.
 	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
 		bad, expected := d.culprit()
 		err := d.unexpected(bad, expected)
@@ -5227,13 +5228,14 @@ func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrS
 		if d.tokens[bad] == lrInvalid {
 			span.end = min(span.end+1, len(text))
 		}
-		if span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end] {
+		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
 			in.syntax = append(in.syntax, err)
 		}
+		reported = max(reported, span.start)
 		if in.maxErrors <= 1 {
 			return lrScript{}
 		}
-		isWhole = d.treat(bad)
+		isWhole = treat(d, bad)
 	}
 	if in.maxErrors <= 1 {
 		return lrScript{}
@@ -6116,7 +6118,9 @@ func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
 		if left < 0 && run >= long {
 			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
 			if run == long {
-				known, found = p.shortcuts[tokens[0]], lrShortcut{from: here, under: under}
+				known = p.shortcuts[tokens[0]]
+			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
+				found = lrShortcut{from: here, under: under}
 			}
 			if found.to = here; here == known.from && under == known.under {
 				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
@@ -6176,8 +6180,7 @@ const (
 // treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
 func (d *lrDoctor) treat(bad int) (isWhole bool) {
 	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	// This bounds all work on one input.
-	if !isHopeless && (d.steps-1<<22)>>11 > len(d.text) {
+	if !isHopeless && d.isSpent() {
 		isHopeless = true
 		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	}
@@ -6212,10 +6215,14 @@ func (d *lrDoctor) apply(e lrEdit) {
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
 		at = d.spans[e.from-1].end
 	}
-	d.tokens = slices.Replace(d.tokens, e.from, e.to, e.tokens...)
-	d.spans = slices.Replace(d.spans, e.from, e.to, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))...)
+	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
 	d.settled = e.from + len(e.tokens)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > e.from })
+}
+
+// splice puts a script in place of the tokens from one index up to another.
+func (d *lrDoctor) splice(from, to int, script lrScript) {
+	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
+	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
 // lrSearch looks for the cheapest edit after which the parser goes furthest.
@@ -6235,8 +6242,7 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	// The first closing bracket that is tried may unwind a long list.
 	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
 	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	// Where errors come thick and fast, each gets less.
-	if (d.steps-1<<20)>>6 > d.spans[bad].start {
+	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
 	}
 	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
@@ -6252,6 +6258,12 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	}
 	return s.best, s.weak
 }
+
+// isSpent bounds all work on one input.
+func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
+
+// isDense reports whether errors have come thick and fast, so that each must get less work.
+func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
 
@@ -6387,6 +6399,9 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 	const most = 8
 	d.goTo(bad)
 	d.steps += len(d.probe.base) / 8
+	if d.isBetweenElements() {
+		starts = append(starts, bad)
+	}
 	var states []int32
 	for _, e := range slices.Backward(d.probe.base) {
 		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
@@ -6403,6 +6418,15 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// isBetweenElements reports whether the next token could start an element of a list.
+// The element before it is then whole, though the parser may not have ended it yet.
+func (d *lrDoctor) isBetweenElements() bool {
+	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+	})
 }
 
 // bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
