@@ -88,8 +88,9 @@ type Field struct {
 	Owner *Type
 	Path  Path
 	Pos   token.Position
-	// BareTag is the tag, if it has no keys.
-	BareTag string
+	// Grammar is its part of the struct's expression. IsBare means that this is the whole tag, without a key.
+	Grammar string
+	IsBare  bool
 	// Clauses are the precedence clauses that list tokens.
 	Clauses []*Clause
 	// Target is how the field takes what it captures, or nil if it captures nothing.

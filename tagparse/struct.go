@@ -83,9 +83,7 @@ func (r *reader) canSet(field *types.Var) bool { return field.Exported() || fiel
 
 func (r *structReader) readField(f *Field, keys tagKeys) {
 	r.rule.Fields = append(r.rule.Fields, f)
-	if keys.bare {
-		f.BareTag = keys.grammar.text
-	}
+	f.Grammar, f.IsBare = keys.grammar.text, keys.bare
 	if keys.prec.text != "" {
 		r.readPrec(f, keys.prec)
 	}

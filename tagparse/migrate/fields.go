@@ -64,19 +64,22 @@ func (r *reader) checkFields(spec *tagparse.Spec, s *setup) {
 			}
 		}
 		for _, f := range t.Fields {
-			r.checkField(f, s, once)
+			r.checkField(spec, f, s, once)
 		}
 	}
 }
 
-func (r *reader) checkField(f *tagparse.Field, s *setup, once func(*types.Var, string)) {
+func (r *reader) checkField(spec *tagparse.Spec, f *tagparse.Field, s *setup, once func(*types.Var, string)) {
 	if !f.Path.Last().Exported() || slices.ContainsFunc(f.Path[:len(f.Path)-1], func(v *types.Var) bool { _, ok := v.Type().(*types.Pointer); return ok }) {
 		r.diags.Errorf(f.Pos, "participle passes over the tag of %s, which is unexported or behind an embedded pointer, and the new parser would not; remove the tag", f.Name())
+	}
+	if _, isStruct := f.Path.Last().Type().Underlying().(*types.Struct); isStruct && f.Path.Last().Embedded() && !flattensAlike(f) {
+		r.diags.Errorf(f.Pos, "participle passes over the tag of the embedded %s and reads its fields in place, and the new parser would not; remove the tag", f.Name())
 	}
 	var captured []*tagparse.Expr
 	for e := range f.Owner.Body.All() {
 		if e.Field == f && e.Op == tagparse.OpToken {
-			r.checkToken(e, s)
+			r.checkToken(spec, e, s, once)
 		} else if e.Field == f && e.Op == tagparse.OpCapture {
 			captured = append(captured, e)
 		}
@@ -92,6 +95,8 @@ func (r *reader) checkField(f *tagparse.Field, s *setup, once func(*types.Var, s
 	switch kind := f.Target.Kind; {
 	case kind == tagparse.IntoBool && spells("true") && spells("false"):
 		r.diags.Warnf(f.Pos, "if %s captures false it will be false, where participle makes it true", f.Name())
+	case kind == tagparse.IntoUnmarshaler && f.Target.List != nil:
+		r.diags.Warnf(f.Pos, "each element of %s will come from UnmarshalText, which participle does not call in a slice", f.Name())
 	case kind == tagparse.IntoInt || kind == tagparse.IntoUint:
 		once(f.Path.Last(), "in this and every other integer field, 010 will be ten, where participle reads it as octal")
 	}
@@ -104,16 +109,12 @@ func (r *reader) checkField(f *tagparse.Field, s *setup, once func(*types.Var, s
 	}
 }
 
-func (r *reader) checkToken(e *tagparse.Expr, s *setup) {
-	switch {
-	case e.Class == "":
-	case s.rules == nil && e.Class == "Comment" || isIgnored(e.Class):
-		r.diags.Errorf(e.Pos, "participle's lexer drops every %s, so this never matches, but the new parser would capture them; remove it", e.Class)
-	case slices.Contains(s.classes["Elide"], e.Class):
-		r.diags.Warnf(e.Pos, "%s is elided, so it will be captured where it lies but decide nothing, and may go to another node than in participle", e.Class)
-	case e.Class == "RawString" && slices.Contains(s.classes["Unquote"], e.Class):
-		r.diags.Warnf(e.Pos, "backslashes in a RawString will stay, where participle reads them as escapes")
+// flattensAlike reports whether an embedded struct with a tag reads the same as its fields would in its place.
+func flattensAlike(f *tagparse.Field) bool {
+	if f.Target == nil || f.Target.Node == nil || f.Target.Node.Body.Op == tagparse.OpChoice || len(f.Target.Node.Positions) > 0 {
+		return false
 	}
+	return strings.TrimSpace(f.Grammar) == "@@"
 }
 
 func isInLoop(target, body *tagparse.Expr) bool {

@@ -94,6 +94,7 @@ func (r *reader) loadSpec(plan *Plan, config tagparse.Config, pattern string, s 
 		return
 	}
 	r.checkFields(specs[0], s)
+	r.checkUnquoted(specs[0], s)
 	if s.rules == nil && !r.has("//lrtag:match") && hasCompoundLiteral(specs[0]) {
 		plan.Add("//lrtag:match first")
 		specs[0].Lexicon.MatchFirst = true

@@ -78,6 +78,9 @@ func (r *reader) readOption(s *setup, option ast.Expr) {
 		} else if name == "Upper" && len(classes) == 0 {
 			r.diags.Errorf(r.position(call), "Upper without classes changes every token; list the classes")
 		}
+		if name == "Unquote" {
+			classes = slices.DeleteFunc(classes, func(class string) bool { return r.has("//lrtag:map " + class) })
+		}
 		s.classes[name] = slices.Compact(slices.Sorted(slices.Values(append(s.classes[name], classes...))))
 	case "UseLookahead":
 		// It is a budget for backtracking, so it only tells what participle accepts.
@@ -125,8 +128,11 @@ func (r *reader) readUnion(s *setup, call *ast.CallExpr) {
 	words := []string{"//lrtag:union", r.typeName(union)}
 	arePointers := false
 	for i, member := range members {
-		t := r.TypesInfo.TypeOf(r.values.resolve(member))
-		if ok = ok && t != nil && !types.IsInterface(t); !ok {
+		t := r.TypesInfo.TypeOf(member)
+		if t == nil || types.IsInterface(t) {
+			t = r.TypesInfo.TypeOf(r.values.resolve(member))
+		}
+		if ok = ok && t != nil && t != types.Typ[types.UntypedNil] && !types.IsInterface(t); !ok {
 			break
 		}
 		if pointer, isPointer := t.(*types.Pointer); isPointer {

@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -15,10 +16,12 @@ type values struct {
 	// sources holds the expression that each variable is set to, or that each function without
 	// parameters returns. It holds nil for a variable that may change.
 	sources map[types.Object]ast.Expr
+	// shared holds the slices and maps whose elements may change.
+	shared []ast.Expr
 }
 
 func newValues(info *types.Info, files []*ast.File) *values {
-	v := &values{info, map[types.Object]ast.Expr{}}
+	v := &values{info: info, sources: map[types.Object]ast.Expr{}}
 	for _, file := range files {
 		for node := range ast.Preorder(file) {
 			switch node := node.(type) {
@@ -36,6 +39,8 @@ func newValues(info *types.Info, files []*ast.File) *values {
 				if node.Op == token.AND {
 					v.spoil(node.X)
 				}
+			case *ast.CallExpr:
+				v.noteArguments(node)
 			case *ast.FuncDecl:
 				if node.Body != nil && len(node.Body.List) == 1 && node.Recv == nil && node.Type.Params.NumFields() == 0 {
 					if only, ok := node.Body.List[0].(*ast.ReturnStmt); ok {
@@ -45,7 +50,40 @@ func newValues(info *types.Info, files []*ast.File) *values {
 			}
 		}
 	}
+	// Every variable that the elements came through has the same ones.
+	for ; len(v.shared) > 0; v.shared = v.shared[1:] {
+		switch e := ast.Unparen(v.shared[0]).(type) {
+		case *ast.SliceExpr:
+			v.shared = append(v.shared, e.X)
+		case *ast.Ident:
+			if source := v.sources[v.info.ObjectOf(e)]; source != nil {
+				v.shared = append(v.shared, source)
+			}
+		}
+		v.spoil(v.shared[0])
+	}
 	return v
+}
+
+// noteArguments records the slices and maps that a call may change.
+func (v *values) noteArguments(call *ast.CallExpr) {
+	args := call.Args
+	switch f := typeutil.Callee(v.info, call); {
+	case v.info.Types[call.Fun].IsType() || f != nil && f.Pkg() != nil && strings.HasPrefix(f.Pkg().Path(), participlePath):
+		return
+	case f == types.Universe.Lookup("append") || f == types.Universe.Lookup("len"):
+		return
+	case f == types.Universe.Lookup("copy"):
+		args = args[:min(1, len(args))]
+	}
+	for _, arg := range args {
+		if t := v.info.TypeOf(arg); t != nil {
+			switch t.Underlying().(type) {
+			case *types.Slice, *types.Map:
+				v.shared = append(v.shared, arg)
+			}
+		}
+	}
 }
 
 func (v *values) set(target ast.Expr, sources []ast.Expr, i int) {
@@ -68,7 +106,7 @@ func (v *values) spoil(e ast.Expr) {
 	case *ast.Ident:
 		v.sources[v.info.ObjectOf(e)] = nil
 	case *ast.IndexExpr:
-		v.spoil(e.X)
+		v.shared = append(v.shared, e.X)
 	case *ast.SelectorExpr:
 		v.spoil(e.X)
 	}

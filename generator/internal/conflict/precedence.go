@@ -29,8 +29,8 @@ func tagLines(tags []precTag) (lines []string) {
 			clauses = append(clauses, strings.TrimSpace(strings.Join(words, " ")))
 		}
 		text := "prec:" + strconv.Quote(strings.Join(clauses, "; "))
-		if tag.field.BareTag != "" {
-			text = "parser:" + strconv.Quote(tag.field.BareTag) + " " + text
+		if tag.field.IsBare {
+			text = "parser:" + strconv.Quote(tag.field.Grammar) + " " + text
 		}
 		lines = append(lines, fmt.Sprintf("  %s: give %s the tag %s", shortPosition(tag.field.Pos), tag.field.Name(), text))
 	}

@@ -39,7 +39,7 @@ func (l *lowerer) readTokens() {
 		v.classify,
 		v.number,
 		v.buildDFA,
-		func() { v.readTerminator(); v.readLayout(); v.checkScanned() },
+		func() { v.readTerminator(); v.readLayout(); v.checkScanned(); v.checkQuoted() },
 	}
 	for _, phase := range phases {
 		if phase(); l.diags.Failed() {
@@ -160,6 +160,29 @@ func (v *vocabulary) checkScanned() {
 			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since an earlier one always wins; move it up, or remove it", rule.Class.Name)
 		default:
 			v.diags.Warnf(rule.Pos, "this pattern of %s can never be scanned, since nothing enters its mode; add push MODE to the token that opens it", rule.Class.Name)
+		}
+	}
+}
+
+// checkQuoted refuses unquote for a class whose every token would fail it.
+func (v *vocabulary) checkQuoted() {
+	var opened []int
+	for _, start := range v.DFA.Starts {
+		for _, quote := range "\"'`" {
+			if state := v.DFA.States[start].Next(quote); state != dfa.None {
+				opened = append(opened, state)
+			}
+		}
+	}
+	isQuoted := map[*Class]bool{}
+	for state, reached := range v.DFA.Reachable(opened, func(dfa.State) bool { return true }) {
+		if match := v.DFA.States[state].Match; match != dfa.None && (reached || slices.Contains(opened, state)) {
+			isQuoted[v.Rules[match].Class] = true
+		}
+	}
+	for _, t := range v.lexicon.Transforms {
+		if t.Func == nil && !t.Upper && v.lexicon.Lexer == nil && !isQuoted[v.class(t.Class.Text)] {
+			v.diags.Errorf(t.Class.Pos, "no %s starts with a quote, so unquote would always fail; take off other marks with //lrtag:map %[1]s FUNC", t.Class.Text)
 		}
 	}
 }

@@ -84,16 +84,14 @@ func (v *vocabulary) classify() {
 		var skipper *Class
 		inRoot, switchesMode := false, false
 		for mode := range v.lexicon.Modes {
-			rule := v.wholeMatch(mode, lit.text)
-			if rule == nil {
-				continue
-			}
-			inRoot = inRoot || mode == 0
-			switchesMode = switchesMode || rule.Pop || rule.Push != nil
-			if rule.Skip {
-				skipper = rule.Class
-			} else if !slices.Contains(lit.classes, rule.Class) {
-				lit.classes = append(lit.classes, rule.Class)
+			for _, rule := range v.wholeMatches(mode, lit.text) {
+				inRoot = inRoot || mode == 0
+				switchesMode = switchesMode || rule.Pop || rule.Push != nil
+				if rule.Skip {
+					skipper = rule.Class
+				} else if !slices.Contains(lit.classes, rule.Class) {
+					lit.classes = append(lit.classes, rule.Class)
+				}
 			}
 		}
 		// The catch-all text of a string mode must not take an operator away from Root.
@@ -107,17 +105,31 @@ func (v *vocabulary) classify() {
 	}
 }
 
-// wholeMatch returns the rule that scans text as one token in a mode, or nil.
-func (v *vocabulary) wholeMatch(mode int, text string) *Rule {
-	for i, spelling := range []string{text, strings.ToLower(text), strings.ToUpper(text)} {
-		chars := dfa.Characters(spelling)
-		if state, length := v.DFA.Scan(mode, chars); length == len(chars) {
-			if rule := &v.Rules[v.DFA.States[state].Match]; i == 0 || rule.Class.IgnoreCase {
-				return rule
+// wholeMatches returns the rule that scans text as one token in a mode, and those of
+// classes under ignorecase that scan it in some other case.
+func (v *vocabulary) wholeMatches(mode int, text string) (rules []Rule) {
+	chars := dfa.Characters(text)
+	if state, length := v.DFA.Scan(mode, chars); length == len(chars) {
+		rules = append(rules, v.Rules[v.DFA.States[state].Match])
+	}
+	states := []int{v.DFA.Starts[mode]}
+	for _, c := range chars {
+		var next []int
+		for _, state := range states {
+			for _, variant := range []rune{c, unicode.ToLower(c), unicode.ToUpper(c)} {
+				if to := v.DFA.States[state].Next(variant); to != dfa.None && !slices.Contains(next, to) {
+					next = append(next, to)
+				}
 			}
 		}
+		states = next
 	}
-	return nil
+	for _, state := range states {
+		if match := v.DFA.States[state].Match; match != dfa.None && v.Rules[match].Class.IgnoreCase {
+			rules = append(rules, v.Rules[match])
+		}
+	}
+	return rules
 }
 
 // number makes the terminals. Keywords follow their class, so that switches over them stay short.
