@@ -57,6 +57,9 @@ func Mimic(spec *tagparse.Spec, patience int, isSettled bool) (Mimicry, tagparse
 			further.PreferFirst, further.Lookahead = spec.PreferFirst, k
 			// More lookahead is slow to build under prefer first, so that is tried only for a reason.
 			if a, err := lrcore.Build(best.Core, optionsFor(&further)); len(best.Differences) > 0 || err == nil && len(a.Conflicts) == 0 {
+				if err != nil || len(a.Conflicts) > 0 && !isAffordable(best.Core, k) {
+					break
+				}
 				improve(further)
 			}
 		}
@@ -89,12 +92,22 @@ func attempt(spec tagparse.Spec, patience int) (trial, tagparse.Diagnostics) {
 			return trial{}, tagparse.Diagnostics{{Pos: spec.Pos, Message: err.Error()}}
 		case len(a.Conflicts) > 0 && !spec.PreferFirst:
 			spec.PreferFirst = true
-		case slices.ContainsFunc(a.Conflicts, func(c lrcore.Conflict) bool { return c.Exhausted }):
+		case isExhausted(a):
 			spec.Lookahead--
 		default:
 			return trial{g, a, backtrack.Compare(g, a, patience)}, nil
 		}
 	}
+}
+
+// isAffordable reports whether prefer first at some lookahead needs only a small part of the usual budget.
+func isAffordable(g *lrcore.Grammar, k int) bool {
+	a, err := lrcore.Build(g, lrcore.Options{K: k, Leftmost: true, Budget: 3_000_000})
+	return err == nil && !isExhausted(a)
+}
+
+func isExhausted(a *lrcore.Automaton) bool {
+	return slices.ContainsFunc(a.Conflicts, func(c lrcore.Conflict) bool { return c.Exhausted })
 }
 
 func withOverlap(spec tagparse.Spec, keywords ...string) tagparse.Spec {

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -82,11 +83,39 @@ func (src *source) tagOf(s *types.Struct, i int) sourceText {
 	return sourceText{s.Tag(i), slices.Repeat([]token.Position{src.fset.Position(s.Field(i).Pos())}, len(s.Tag(i))+1)}
 }
 
-// noteTestNames puts the names that the tests declare into the package, since the generated file must not clash with those either.
-func (src *source) noteTestNames() {
-	config := types.Config{IgnoreFuncBodies: true, Importer: importer{}, Error: func(error) {}}
-	tests, _ := config.Check(src.path, src.fset, src.testFiles, nil)
-	for _, name := range tests.Scope().Names() {
-		src.types.Scope().Insert(types.NewVar(tests.Scope().Lookup(name).Pos(), src.types, name, types.Typ[types.Invalid]))
+// noteOtherNames puts more names into the package, since the generated file must not clash with those
+// either: the names that tests and imports declare, and the unexported ones of other builds.
+func (src *source) noteOtherNames() {
+	note := func(name string, pos token.Pos) {
+		src.types.Scope().Insert(types.NewVar(pos, src.types, name, types.Typ[types.Invalid]))
+	}
+	declared := func(files ...*ast.File) *types.Scope {
+		config := types.Config{IgnoreFuncBodies: true, Importer: importer{}, Error: func(error) {}}
+		pkg, _ := config.Check(src.path, src.fset, files, nil)
+		return pkg.Scope()
+	}
+	tests := declared(src.testFiles...)
+	for _, name := range tests.Names() {
+		note(name, tests.Lookup(name).Pos())
+	}
+	for _, file := range src.otherFiles {
+		scope := declared(file)
+		for _, name := range scope.Names() {
+			// Another build may have its own stand-in for the generated API.
+			if file.Name.Name == src.types.Name() && !token.IsExported(name) && !strings.HasPrefix(name, "parse") && types.Universe.Lookup(name) == nil {
+				note(name, scope.Lookup(name).Pos())
+			}
+		}
+	}
+	for _, file := range src.files {
+		scope := src.types.Scope().Innermost(file.Package)
+		if scope == nil || len(file.Imports) == 0 {
+			continue
+		}
+		for _, name := range scope.Names() {
+			if token.IsExported(name) {
+				note(name, file.Imports[0].Pos())
+			}
+		}
 	}
 }

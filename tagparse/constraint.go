@@ -7,11 +7,15 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"go/version"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 )
+
+// oldestGo is the language that generated code needs.
+const oldestGo = "go1.23"
 
 // buildLine returns the expression of a file's go:build line, or nil.
 func buildLine(file *ast.File) constraint.Expr {
@@ -90,6 +94,10 @@ func (r *reader) readConstraint() {
 		}
 	}
 	var all constraint.Expr
+	// The constraint also lets one file use a newer language than its module.
+	if r.goVersion != "" && version.Compare("go"+r.goVersion, oldestGo) < 0 {
+		all = &constraint.TagExpr{Tag: oldestGo}
+	}
 	seen := map[string]bool{}
 	for _, file := range r.files {
 		if !slices.ContainsFunc(places, func(pos token.Pos) bool { return file.FileStart <= pos && pos < file.FileEnd }) {

@@ -50,7 +50,7 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 	config.BuildTags = strings.Join(append(strings.FieldsFunc(config.BuildTags, isTagSeparator), tagsFor(filepath.Join(config.Dir, config.GoFile))...), ",")
 	given := strings.Join(patterns, " ")
 	config.Dir, patterns = insideFolder(config.Dir, patterns)
-	listing := config.packages(packages.NeedName|packages.NeedFiles|packages.NeedForTest, nil)
+	listing := config.packages(packages.NeedName|packages.NeedFiles|packages.NeedForTest|packages.NeedModule, nil)
 	// Listing needs no C compiler, and so every machine sees the same files.
 	listing.Tests, listing.Env = true, append(os.Environ(), "CGO_ENABLED=1")
 	listed, err := packages.Load(listing, patterns...)
@@ -72,7 +72,7 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 	for _, src := range sources {
 		src.check(imports)
 		spec, found := readSpec(src)
-		src.noteTestNames()
+		src.noteOtherNames()
 		if diags = append(diags, found...); !found.Failed() {
 			specs = append(specs, spec)
 		}

@@ -59,6 +59,7 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 		r.spec.Pos = r.spec.Starts[0].Pos
 	}
 	r.readConstraint()
+	r.warnOfOldOutput()
 	return r.spec, r.diags
 }
 
@@ -96,6 +97,9 @@ func (r *reader) readSettings() {
 // lookUpType evaluates the name of a type in the scope of the file that holds at.
 func (r *reader) lookUpType(name Word, at token.Pos) types.Type {
 	result, err := types.Eval(r.fset, r.types, at, name.Text)
+	for i := 0; err != nil && !at.IsValid() && i < len(r.files); i++ { // Only a file knows the imports.
+		result, err = types.Eval(r.fset, r.types, r.files[i].Package, name.Text)
+	}
 	if err != nil || !result.IsType() {
 		bare := strings.TrimPrefix(name.Text, "*")
 		r.diags.Errorf(name.Pos, "%s is not a type%s", bare, Suggest(bare, slices.DeleteFunc(r.types.Scope().Names(), func(s string) bool { return s == bare })))

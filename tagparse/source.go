@@ -1,7 +1,6 @@
 package tagparse
 
 import (
-	"cmp"
 	"errors"
 	"go/ast"
 	"go/parser"
@@ -11,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -23,13 +21,17 @@ type source struct {
 	path, dir string
 	config    Config
 	files     []*ast.File
-	// testFiles are the package's own tests, if they are not among files.
-	testFiles []*ast.File
+	// testFiles are the package's own tests, if they are not among files, and otherFiles those of other builds.
+	testFiles, otherFiles []*ast.File
 	// broken holds the faults of the files that do not parse, and faults those of the directives.
 	broken, faults Diagnostics
 	directives     []directive
-	// commands are the words after lrtag on each go:generate line.
-	commands [][]string
+	// commands are the flags of each go:generate line.
+	commands []map[string]string
+	// generated holds the content of each file that lrtag wrote.
+	generated map[string][]byte
+	// goVersion is that of go.mod, if there is one.
+	goVersion string
 	// hasTags means that some struct has a grammar, and isTest that the output is a test file.
 	hasTags, isTest bool
 	output          string
@@ -71,6 +73,14 @@ func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diag
 		own.isTest = true
 	} else {
 		own.testFiles = tests.files
+	}
+	for _, name := range f.IgnoredFiles {
+		if strings.HasSuffix(name, ".go") {
+			other := f.parse(fset, config, f.PkgPath, []string{name})
+			if own.otherFiles = append(own.otherFiles, other.files...); slices.Equal(tagsFor(name), []string{"generate"}) {
+				own.commands = append(own.commands, other.commands...) // go generate sets that tag.
+			}
+		}
 	}
 	external := f.parse(fset, config, f.PkgPath+"_test", f.external)
 	external.isTest = true
@@ -114,7 +124,10 @@ func (f *folder) faultsOf(fset *token.FileSet, src *source) Diagnostics {
 }
 
 func (f *folder) parse(fset *token.FileSet, config Config, path string, names []string) *source {
-	src := &source{fset: fset, path: path, dir: f.Dir, config: config}
+	src := &source{fset: fset, path: path, dir: f.Dir, config: config, generated: map[string][]byte{}}
+	if f.Module != nil {
+		src.goVersion = f.Module.GoVersion
+	}
 	for _, name := range slices.Sorted(slices.Values(names)) {
 		content, err := os.ReadFile(name)
 		if overlay, ok := config.Overlay[name]; ok {
@@ -124,6 +137,7 @@ func (f *folder) parse(fset *token.FileSet, config Config, path string, names []
 			src.broken.Errorf(token.Position{}, "%v", err)
 		}
 		if src.dir = filepath.Dir(name); err != nil || IsGenerated(content) {
+			src.generated[name] = content
 			continue
 		}
 		file, err := parser.ParseFile(fset, name, content, parser.ParseComments|parser.SkipObjectResolution)
@@ -133,7 +147,7 @@ func (f *folder) parse(fset *token.FileSet, config Config, path string, names []
 			src.files = append(src.files, file)
 		}
 		src.directives = append(src.directives, findDirectives(fset, file, &src.faults)...)
-		src.commands = append(src.commands, findCommands(file)...)
+		src.commands = append(src.commands, findCommands(name, file)...)
 		src.hasTags = src.hasTags || hasGrammarTag(file)
 	}
 	return src
@@ -150,55 +164,4 @@ func hasGrammarTag(file *ast.File) bool {
 		}
 	}
 	return false
-}
-
-func findCommands(file *ast.File) (commands [][]string) {
-	for _, group := range file.Comments {
-		for _, comment := range group.List {
-			words := strings.Fields(comment.Text)
-			at := slices.IndexFunc(words, func(word string) bool {
-				program, _, _ := strings.Cut(word[strings.LastIndexAny(word, `/\`)+1:], "@")
-				return strings.TrimSuffix(program, ".exe") == "lrtag"
-			})
-			if words[0] == "//go:generate" && at > 0 {
-				commands = append(commands, words[at+1:])
-			}
-		}
-	}
-	return commands
-}
-
-// settle works out the settings. The flags of a package's one go:generate line hold for
-// every command, so that lrtag -check ./... sees what go generate wrote.
-func (src *source) settle(outputIsTaken bool) {
-	flags := map[string]string{}
-	for i := 0; len(src.commands) == 1 && i < len(src.commands[0]) && strings.HasPrefix(src.commands[0][i], "-"); i++ {
-		name, value, hasValue := strings.Cut(strings.TrimLeft(src.commands[0][i], "-"), "=")
-		if !hasValue && name != "check" && i+1 < len(src.commands[0]) {
-			i, value = i+1, src.commands[0][i+1]
-		}
-		if !strings.Contains(value, "$") {
-			flags[name] = strings.Trim(value, `"`)
-		}
-	}
-	c := &src.config
-	if flags["type"] != "" && (len(c.Starts) == 0 || c.KeepStarts) {
-		c.Starts, c.KeepStarts = append(slices.Clip(c.Starts), strings.Split(flags["type"], ",")...), false
-	}
-	k, _ := strconv.Atoi(flags["k"])
-	c.Lookahead, c.Prefix = cmp.Or(c.Lookahead, min(max(k, 0), MaxLookahead)), cmp.Or(c.Prefix, flags["prefix"])
-	name := "lrtag_gen.go"
-	if outputIsTaken {
-		name = "lrtag_gen_external_test.go"
-	} else if src.isTest {
-		name = "lrtag_gen_test.go"
-	}
-	for _, d := range src.directives {
-		if d.name == "output" && len(d.args) > 0 {
-			name = d.args[0].Text
-		}
-	}
-	if src.output = cmp.Or(c.Output, flags["output"], name); !filepath.IsAbs(src.output) {
-		src.output = filepath.Join(src.dir, src.output)
-	}
 }

@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 )
 
@@ -40,6 +41,9 @@ func main() {
 
 func run(c console, args []string) int {
 	if len(args) > 0 && args[0] == "help" {
+		if len(args) > 1 && !slices.ContainsFunc(commands(), func(cmd command) bool { return cmd.name == args[1] }) {
+			return c.misuse("there is no command %s", args[1])
+		}
 		args = append(args[1:min(2, len(args)):min(2, len(args))], "-h")
 	}
 	cmd := commands()[0]

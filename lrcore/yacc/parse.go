@@ -45,6 +45,7 @@ type parser struct {
 
 	symbols       []*symbol
 	byKey         map[string]*symbol
+	numbered      map[uint64]*symbol
 	rules         []rule
 	starts        []lexeme
 	firstRule     *symbol
@@ -75,18 +76,22 @@ func (p *parser) unexpected(l lexeme, expected string) {
 // symbolFor returns the symbol that a lexeme spells. Characters go by their value, so '\n' is '\012'.
 func (p *parser) symbolFor(l lexeme) *symbol {
 	key := l.text
-	if l.kind == char {
+	if key == "YYerror" {
+		key = "error"
+	} else if l.kind == char {
 		key = "'" + charValue(l.text[1:len(l.text)-1])
 		if key == "'" {
 			p.complain(l.offset, "this character literal is empty")
 		}
 	}
 	if p.byKey[key] == nil {
-		p.byKey[key] = &symbol{name: l.text, offset: l.offset, isToken: l.kind == char || l.kind == text || l.text == "error"}
+		p.byKey[key] = &symbol{name: l.text, offset: l.offset, isToken: l.kind == char || l.kind == text || isPredefined(l.text)}
 		p.symbols = append(p.symbols, p.byKey[key])
 	}
 	return p.byKey[key].resolved()
 }
+
+func isPredefined(name string) bool { return name == "error" || name == "YYerror" || name == "YYUNDEF" }
 
 func charValue(spelling string) string {
 	if digits, ok := strings.CutPrefix(spelling, `\`); ok {
@@ -173,9 +178,16 @@ func (p *parser) tokens(prec lrcore.Precedence) {
 		case l.kind == number:
 			if n, err := strconv.ParseUint(l.text, 0, 64); err == nil && n == 0 {
 				p.equate(named, p.symbols[0])
+			} else if other := p.numbered[n]; other != nil && other.resolved() != named.resolved() {
+				p.complain(l.offset, "%s has this number already", other.name)
+			} else if err == nil {
+				p.numbered[n] = named
 			}
 		case l.kind == text && named != nil && prec.Assoc == lrcore.NoPrec:
-			p.equate(p.symbolFor(l), named)
+			// As in Bison, an alias stays with its first token.
+			if alias := p.symbolFor(l); alias == p.byKey[l.text] {
+				p.equate(alias, named)
+			}
 			named = nil
 		case l.isSymbol():
 			named = p.symbolFor(l)
@@ -203,6 +215,7 @@ func (p *parser) alternative(lhs lexeme, offset int) {
 	r := rule{offset: offset, lhs: p.symbolFor(lhs)}
 	r.lhs.hasRule, p.firstRule = true, cmp.Or(p.firstRule, r.lhs)
 	action := -1 // The offset of an action that is not yet known to be in the middle.
+	empty := -1  // That of %empty.
 	for {
 		l := p.peek()
 		if action >= 0 && (l.isSymbol() || l.kind == code) {
@@ -222,11 +235,19 @@ func (p *parser) alternative(lhs lexeme, offset int) {
 				p.unexpected(p.peek(), "a token after %prec")
 				return
 			}
+			if r.prec != nil {
+				p.complain(l.offset, "this rule has a %%prec already")
+			}
 			r.prec = p.symbolFor(p.peek())
 			r.prec.isToken = true
 		case l.text == "%dprec" || l.text == "%merge" || l.text == "%expect" || l.text == "%expect-rr":
 			p.next()
-		case l.text != "%empty" && l.kind != typeTag && !l.is("="):
+		case l.text == "%empty":
+			empty = l.offset
+		case l.kind != typeTag && !l.is("="):
+			if empty >= 0 && len(r.rhs) > 0 {
+				p.complain(empty, "this rule is not empty; remove %%empty")
+			}
 			p.rules = append(p.rules, r)
 			return
 		}

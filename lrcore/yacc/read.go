@@ -23,7 +23,7 @@ func Read(filename string, src []byte) (*File, error) {
 	content := decode(src)
 	position := positions(filename, content)
 	end := &symbol{name: "$end", isToken: true}
-	p := parser{symbols: []*symbol{end}, byKey: map[string]*symbol{"$end": end, "YYEOF": end}}
+	p := parser{symbols: []*symbol{end}, byKey: map[string]*symbol{"$end": end, "YYEOF": end}, numbered: map[uint64]*symbol{}}
 	var f *fault
 	if p.lexemes, f = lex(content); f != nil {
 		p.faults = []fault{*f}

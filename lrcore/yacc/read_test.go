@@ -45,7 +45,12 @@ func cases() [][2]string {
 		{"\xff\xfe%\x00%\x00a\x00:\x00", "a; a:"},
 		{"\xfe\xff\x00%\x00%\x00a\x00:", "a; a:"},
 		{"/* \xe9 */ %% a:", "a; a:"},
+		{"%% a: YYerror error YYUNDEF", "a; a: YYerror YYerror YYUNDEF"},
+		{`%token A "x" B "x" %% a: "x" A B`, `a; a: "x" "x" B`},
 
+		{"%token A 300 B 300 %% a:", "1:16: A has this number already"},
+		{"%% a: %empty 'x'", "1:7: this rule is not empty; remove %empty"},
+		{"%% a: %prec 'x' %prec 'y'", "1:17: this rule has a %prec already"},
 		{"", "1:1: unexpected end of file, expected a declaration, or %% before the rules"},
 		{"%token A\na: A", "2:2: unexpected :, expected a declaration, or %% before the rules"},
 		{"%%\n", "1:4: the grammar has no rules"},

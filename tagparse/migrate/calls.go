@@ -54,7 +54,7 @@ func (r *reader) findCalls(prefix string) (notes tagparse.Diagnostics) {
 			input := map[string]string{"ParseString": "src", "ParseBytes": "string(src)", "Parse": "src", "ParseFromLexer": "src"}[name]
 			if results, ok := r.TypesInfo.TypeOf(call).(*types.Tuple); ok && input != "" {
 				tree := results.At(0).Type().(*types.Pointer).Elem()
-				function, _ := tagparse.EntryNames(prefix, "Parse", r.typeName(tree))
+				function, _ := tagparse.EntryNames(prefix, "Parse", strings.TrimPrefix(r.typeName(tree), "*"))
 				remark := map[string]string{"Parse": ", after reading src with io.ReadAll", "ParseFromLexer": ", which scans src itself"}[name]
 				if types.IsInterface(tree) {
 					remark += "; it returns the interface, not a pointer to it"

@@ -25,7 +25,8 @@ type mark struct {
 
 // markStarts plans a directive above each start type, and reports whether all can have one.
 func (r *reader) markStarts(plan *Plan, names []string) bool {
-	home, found := r.files[0], 0
+	// Types of another package are named best in the file that builds the parser.
+	home, found := r.files[max(0, slices.IndexFunc(r.files, func(file *ast.File) bool { return r.position(file).Filename == plan.call.Filename }))], 0
 	for _, name := range names {
 		for _, file := range r.files {
 			for _, decl := range file.Decls {

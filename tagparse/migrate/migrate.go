@@ -55,7 +55,7 @@ func Read(config tagparse.Config, pattern string) (*Plan, tagparse.Diagnostics) 
 	}
 	parsers := r.readParsers()
 	if len(parsers) == 0 {
-		r.diags.Errorf(r.position(r.files[0].Name), "package %s has no call of participle.Build or participle.MustBuild from %s", r.Name, participlePath)
+		r.diags.Errorf(r.position(r.files[0].Name), "package %s has no call of participle.Build or participle.MustBuild from %s outside its tests", r.Name, participlePath)
 		return nil, r.diags
 	}
 	setup := r.merge(parsers)

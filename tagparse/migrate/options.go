@@ -53,6 +53,9 @@ func (r *reader) readParser(call *ast.CallExpr) *setup {
 	if _, isParameter := s.starts[0].(*types.TypeParam); isParameter {
 		r.diags.Errorf(r.position(call), "the type of this parser is known only to the callers; call participle.MustBuild with the type itself")
 	}
+	if named, ok := s.starts[0].(*types.Named); ok && named.Obj().Parent() != named.Obj().Pkg().Scope() {
+		r.diags.Errorf(r.position(call), "%s is declared in a function, where a generated file cannot see it; move it out", named.Obj().Name())
+	}
 	options, ok := r.values.arguments(call, 0)
 	if !ok {
 		r.computed(call.Args[0], "list of options")
@@ -169,9 +172,6 @@ func (r *reader) merge(parsers []*setup) *setup {
 	}
 	var starts []types.Type
 	for _, t := range all.starts {
-		if pointer, ok := t.(*types.Pointer); ok {
-			t = pointer.Elem()
-		}
 		if !slices.ContainsFunc(starts, func(other types.Type) bool { return types.Identical(t, other) }) {
 			starts = append(starts, t)
 		}

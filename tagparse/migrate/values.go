@@ -145,11 +145,15 @@ func (v *values) call(e ast.Expr, path string) (*ast.CallExpr, string) {
 	return nil, ""
 }
 
-// typeArgument returns the first of a call of a generic function.
+// typeArgument returns the first of a call of a generic function, without a pointer.
 func (v *values) typeArgument(call *ast.CallExpr) types.Type {
 	for node := range ast.Preorder(call.Fun) {
 		if name, ok := node.(*ast.Ident); ok && v.info.Instances[name].TypeArgs.Len() > 0 {
-			return v.info.Instances[name].TypeArgs.At(0)
+			t := v.info.Instances[name].TypeArgs.At(0)
+			if pointer, ok := t.(*types.Pointer); ok {
+				return pointer.Elem()
+			}
+			return t
 		}
 	}
 	return types.Typ[types.Invalid]

@@ -24,7 +24,7 @@ func (s *structs) remedies(c *cause) []string {
 		if ender := enders(s.Grammar, c.shown)[0]; s.shapeOf(ender).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
 			aim = "let " + ender.Name + " reach as far as it can. This gives " + s.chosenTree(c.example) + ":"
 		}
-		return append([]string{"Remedy: " + aim}, tagLines(c.tags)...)
+		return slices.Concat([]string{"Remedy: " + aim}, tagLines(c.tags), s.sharedLevels(c.tags))
 	}
 	if restructure := s.restructuring(c); restructure != "" {
 		remedies = append(remedies, restructure)
@@ -37,6 +37,24 @@ func (s *structs) remedies(c *cause) []string {
 		remedies = append(remedies, "add //lrtag:prefer first, which takes "+winner)
 	}
 	return labelled(remedies)
+}
+
+// sharedLevels returns a caution for each struct whose several operators the tags put on one level.
+func (s *structs) sharedLevels(tags []precTag) (lines []string) {
+	for _, tag := range tags {
+		t := tag.field.Owner
+		if shape := s.shapeOf(t); shape.operators == nil && shape.rank != openEnded && shape.rank != postfix && !shape.isPrefix && hasChoice(t) {
+			lines = append(lines, fmt.Sprintf("  All operators of %s then share one level. To rank them, capture them as tokens in one field, and list them in its clauses", t.Name))
+		}
+	}
+	return lines
+}
+
+// hasChoice reports whether a struct, or one that it holds, has alternatives.
+func hasChoice(t *tagparse.Type) bool {
+	return slices.ContainsFunc(append(t.Children(), t), func(part *tagparse.Type) bool {
+		return !part.IsInterface() && slices.ContainsFunc(slices.Collect(part.Body.All()), func(e *tagparse.Expr) bool { return e.Op == tagparse.OpChoice })
+	})
 }
 
 func labelled(remedies []string) []string {
@@ -58,7 +76,7 @@ func (s *structs) restructuring(c *cause) string {
 	case isAmbiguous && s.sharesOperator(c.shown) != nil:
 		return fmt.Sprintf("give the elements of %s an interface of their own that leaves %s out", s.sharesOperator(c.shown).Name, ending[0].Name)
 	case clashes:
-		return fmt.Sprintf("level %d has two associativities; give one of these a level of its own", level)
+		return fmt.Sprintf("these share level %d but no associativity; give one a level of its own, or both the same associativity", level)
 	case len(ending) > 1 && (!isAmbiguous || s.coverSameTokens(c)):
 		return "merge " + listed(names(ending)) + " into one struct, and tell them apart after parsing"
 	case isAmbiguous && len(c.shown.Shifts) == 0 && len(ending) == 1:
@@ -109,7 +127,7 @@ func (s *structs) clashingLevel(c lrcore.Conflict) (level int, found bool) {
 				continue
 			}
 			ending, going := s.Core.Rules[rule].Prec, s.Core.Rules[it.Rule].Going[it.Dot]
-			if ending.Assoc > lrcore.Unordered && going.Assoc > lrcore.Unordered && ending.Level == going.Level && ending.Assoc != going.Assoc {
+			if ending.Assoc != lrcore.NoPrec && going.Assoc != lrcore.NoPrec && ending.Level == going.Level && ending.Assoc != going.Assoc {
 				return ending.Level, true
 			}
 		}
