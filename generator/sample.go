@@ -34,6 +34,9 @@ func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnos
 	seen := map[string]bool{}
 	for failures := 0; len(sentences) < n && failures < mostFailures; failures++ {
 		text, tree := s.draw(random.IntN(1 + mostSpare>>(failures%patience)))
+		if s.HasAims() {
+			failures = min(failures, mostFailures/2+failures%patience) // Each aim has its own limit.
+		}
 		if tree == nil {
 			continue
 		}
@@ -42,9 +45,9 @@ func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnos
 		}
 	}
 	if len(sentences) < n {
-		diags.Errorf(spec.Pos, "no sentence of %s could be made", spec.Starts[0].Name)
+		diags.Errorf(spec.Pos, "only %d sentences of %s could be made; precedence, the scanner or a conversion rules out most", len(sentences), spec.Starts[0].Name)
 	}
-	return sentences, append(diags, s.omissions(n)...).Sorted()
+	return sentences, append(diags, s.omissions(len(sentences))...).Sorted()
 }
 
 type sampler struct {
@@ -101,8 +104,13 @@ func isNumber(f *tagparse.Field) bool {
 
 // converts reports whether a slot can take a text, as far as that does not depend on the user's functions.
 func converts(slot lower.Slot, text string) bool {
-	if t := slot.Text.Transform; t != nil {
-		return t.Func != nil || t.Upper || support.CanUnquote(text)
+	if t := slot.Text.Transform; t != nil && t.Func != nil {
+		return true
+	} else if t != nil && !t.Upper {
+		var err error
+		if text, err = support.Unquote(text); err != nil {
+			return false
+		}
 	}
 	if !isNumber(slot.Into) {
 		return true

@@ -8411,8 +8411,9 @@ C$C& S'!C$C& B'"C$C&^!@' S%!,R!`
 // The best claim is the leading capture of the outermost node, but a node is built
 // before those around it. So a claim takes a comment if it is the best so far, and if
 // that ever takes one from an earlier claim, the parse runs again with the winners known.
+// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
 type lrClaims struct {
-	best  []lrClaim // By comment.
+	best  []lrClaim // For each class in a gap, from the index of its first comment on.
 	won   []lrPiece
 	nodes int // How many nodes have made their claims.
 	count int // How many claims they made.
@@ -8553,9 +8554,14 @@ func (in *lrInput) legible(tables *lrTables) string {
 	text := []byte(in.src)
 	for at, r := range in.src {
 		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; len(in.syntax) == 0 {
-				in.syntax = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at])))
+			if text[at] = 'x'; in.isIllegible {
+				continue
 			}
+			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
+			if in.wasUTF16 {
+				cause = "the text is UTF-16 with half a character"
+			}
+			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
 		}
 	}
 	return string(text)
@@ -8639,6 +8645,8 @@ type lrInput struct {
 	filename, src string
 	begin         int // The offset after any byte-order mark.
 	maxErrors     int
+	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
+	wasUTF16, isIllegible bool
 	// faults are the conversions that failed. They do not stop the parser, which
 	// keeps every check out of its loop. All other errors are in syntax.
 	faults, syntax []*SyntaxError
@@ -8653,6 +8661,7 @@ const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 func (in *lrInput) open(filename, src string, maxErrors int) {
 	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
+	in.wasUTF16 = len(src) > 1 && src[0] >= 0xfe && src[0]^src[1] == 1
 }
 
 // lrDecode returns src as UTF-8, and the offset of its first character.
@@ -8910,7 +8919,7 @@ func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
 		err.Message += "; the scanner is in a mode that has no token for it"
 	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end:
+	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
 		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
 		err.Message += lrLookalike(r)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -68,7 +69,7 @@ func (w *scannerWriter) lookup(class *lower.Class, keywords []lrcore.Symbol) jen
 	for _, k := range keywords {
 		text := w.Tokens[k].Text
 		if class.IgnoreCase {
-			text = strings.ToLower(text)
+			text = support.Fold(text)
 		}
 		longest = max(longest, len(text))
 		cases.add(jen.Case(jen.Lit(text)).Block(jen.Return(w.token(k))))

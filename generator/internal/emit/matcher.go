@@ -160,7 +160,9 @@ func (m *matcher) state(id int) (body block) {
 			body.add(m.code("s.starved = s.starved || strings.HasPrefix($, src[pos:])", jen.Lit(text)))
 		}
 	} else {
-		if dispatch := m.dispatch(id, edges); dispatch != nil {
+		if dispatch := m.dispatch(id, edges); dispatch != nil && m.takesAnyOfLine(id) {
+			body.add(m.code(`if uint(pos) < uint(len(src)) && !strings.HasPrefix(src[pos:], "\r\n")`).Block(dispatch))
+		} else if dispatch != nil {
 			body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
 		}
 		body.addIf(m.features.streams, jen.Id("if pos == len(src) {\ns.starved = true\n}"))

@@ -151,7 +151,7 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 func (w *scannerWriter) accept(id int) (body block) {
 	state := w.DFA.States[id]
 	rule := w.Rules[state.Match]
-	if w.takesRestOfLine(id) && (!rule.Skip || rule.Class.Comment != 0) {
+	if w.takesRestOfLine(id) && (!rule.Skip || rule.Class.Comment != 0 || w.Terminator != lrcore.End || w.Layout != nil) {
 		body.add(w.code(`if strings.HasPrefix(src[pos-1:], "\r\n") {
 			if pos == start+1 {
 				goto next
@@ -193,6 +193,14 @@ func (w *scannerWriter) accept(id int) (body block) {
 func (w *scannerWriter) takesRestOfLine(id int) bool {
 	state := w.DFA.States[id]
 	return !w.lexicon.Bytes && state.Next('\r') == id && state.Next('\n') == dfa.None && state.Next('\a') == id
+}
+
+// takesAnyOfLine reports whether a state in a token goes on to a match by something like [^\n], and so would on the CR of a CRLF.
+func (w *scannerWriter) takesAnyOfLine(id int) bool {
+	state := w.DFA.States[id]
+	to := state.Next('\r')
+	return !w.lexicon.Bytes && to != dfa.None && to != id && state.Next('\a') == to && !slices.Contains(w.DFA.Starts, id) &&
+		w.DFA.States[to].Match != dfa.None && w.DFA.States[to].Next('\n') == dfa.None
 }
 
 func (w *scannerWriter) keepComment(class *lower.Class) block {

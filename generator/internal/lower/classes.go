@@ -39,7 +39,7 @@ func (l *lowerer) readTokens() {
 		v.classify,
 		v.number,
 		v.buildDFA,
-		func() { v.readTerminator(); v.readLayout(); v.checkScanned(); v.checkQuoted() },
+		func() { v.readTerminator(); v.readLayout(); v.checkScanned(); v.checkQuoted(); v.checkCases() },
 	}
 	for _, phase := range phases {
 		if phase(); l.diags.Failed() {
@@ -183,6 +183,27 @@ func (v *vocabulary) checkQuoted() {
 	for _, t := range v.lexicon.Transforms {
 		if t.Func == nil && !t.Upper && v.lexicon.Lexer == nil && !isQuoted[v.class(t.Class.Text)] {
 			v.diags.Errorf(t.Class.Pos, "no %s starts with a quote, so unquote would always fail; take off other marks with //lrtag:map %[1]s FUNC", t.Class.Text)
+		}
+	}
+}
+
+// checkCases warns of a class under ignorecase whose patterns take a keyword in one case only.
+// Under match first the order of the patterns decides that, as it does in participle.
+func (v *vocabulary) checkCases() {
+	isScanned := func(text string) bool {
+		return slices.ContainsFunc(v.lexicon.Modes, func(mode *tagparse.Mode) bool {
+			chars := dfa.Characters(text)
+			_, length := v.DFA.Scan(slices.Index(v.lexicon.Modes, mode), chars)
+			return length == len(chars)
+		})
+	}
+	for _, name := range v.lexicon.IgnoreCase {
+		for _, keyword := range v.class(name.Text).Keywords {
+			spellings := []string{strings.ToUpper(v.Tokens[keyword].Text), strings.ToLower(v.Tokens[keyword].Text)}
+			if i := slices.IndexFunc(spellings, func(text string) bool { return !isScanned(text) }); i >= 0 && !v.lexicon.MatchFirst && v.lexicon.Lexer == nil {
+				v.diags.Warnf(name.Pos, "the pattern of %s does not match %s, so ignorecase cannot either; start the pattern with (?i)", name.Text, tagparse.Quote(spellings[i]))
+				break
+			}
 		}
 	}
 }

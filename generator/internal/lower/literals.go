@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -173,9 +174,9 @@ func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	lists := func(w tagparse.Word) bool { return w.Quoted && w.Text == lit.text || !w.Quoted && w.Text == class.Name }
 	reserved := slices.ContainsFunc(v.lexicon.Reserved, lists)
 	overlaps := !reserved && slices.ContainsFunc(v.lexicon.Overlap, lists)
-	folded := strings.ToLower(lit.text) // As the scanner folds it, which EqualFold does not.
+	folded := support.Fold(lit.text)
 	for _, t := range class.Keywords {
-		if class.IgnoreCase && strings.ToLower(v.Tokens[t].Text) == folded {
+		if class.IgnoreCase && support.Fold(v.Tokens[t].Text) == folded {
 			v.Tokens[t].Reserved, v.Tokens[t].Overlaps = v.Tokens[t].Reserved || reserved, v.Tokens[t].Overlaps || overlaps
 			return t
 		}

@@ -10,6 +10,8 @@ type lrComment struct {
 	lrSpan
 	gap   int    // How many tokens come before it.
 	class uint64 // One bit.
+	// classes are those of all the comments in its gap. Only the first has them.
+	classes uint64
 }
 
 // lrComments is the comments that a scanner has passed.
@@ -21,8 +23,9 @@ type lrComments struct {
 
 // passToken notes a token, which comes after the comments that end by offset.
 func (c *lrComments) passToken(offset int) {
-	for ; c.placed < len(c.all) && c.all[c.placed].end <= offset; c.placed++ {
-		c.all[c.placed].gap = c.tokens
+	for first := c.placed; c.placed < len(c.all) && c.all[c.placed].end <= offset; c.placed++ {
+		c.all[c.placed].gap, c.all[c.placed].classes = c.tokens, 0
+		c.all[first].classes |= c.all[c.placed].class
 	}
 	c.tokens++
 }
@@ -62,8 +65,9 @@ type lrGap struct {
 // The best claim is the leading capture of the outermost node, but a node is built
 // before those around it. So a claim takes a comment if it is the best so far, and if
 // that ever takes one from an earlier claim, the parse runs again with the winners known.
+// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
 type lrClaims struct {
-	best  []lrClaim // By comment.
+	best  []lrClaim // For each class in a gap, from the index of its first comment on.
 	won   []lrPiece
 	nodes int // How many nodes have made their claims.
 	count int // How many claims they made.
@@ -88,21 +92,35 @@ func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, re
 			mine.rank = 1
 		}
 		i := sort.Search(len(all), func(i int) bool { return all[i].gap >= gap.at })
-		for ; i < len(all) && all[i].gap == gap.at; i++ {
-			best := &c.best[i]
-			if all[i].class&gap.classes == 0 {
-				continue
-			}
-			if !c.settled && (mine.rank > best.rank || mine.rank == best.rank && mine.node != best.node) {
-				c.overtaken = c.overtaken || best.rank > 0
-				*best = mine
-			}
-			if *best == mine {
+		if i == len(all) || all[i].gap != gap.at {
+			continue
+		}
+		won := c.contest(mine, c.best[i:], all[i].classes, gap.classes)
+		for ; won != 0 && !c.overtaken && i < len(all) && all[i].gap == gap.at; i++ {
+			if all[i].class&won != 0 {
 				c.won = append(c.won, read(all[i]))
 			}
 		}
 	}
 	return lrTake(&c.won, len(c.won))
+}
+
+// contest returns those of the wanted classes that a claim wins. best has a claim for each class that is present.
+func (c *lrClaims) contest(mine lrClaim, best []lrClaim, present, wanted uint64) (won uint64) {
+	for i := 0; present != 0; i, present = i+1, present&(present-1) {
+		class := present & -present
+		if class&wanted == 0 {
+			continue
+		}
+		if !c.settled && (mine.rank > best[i].rank || mine.rank == best[i].rank && mine.node != best[i].node) {
+			c.overtaken = c.overtaken || best[i].rank > 0
+			best[i] = mine
+		}
+		if best[i] == mine {
+			won |= class
+		}
+	}
+	return won
 }
 
 // again reports whether the parse must run a second time, and prepares for it.

@@ -137,9 +137,14 @@ func (in *lrInput) legible(tables *lrTables) string {
 	text := []byte(in.src)
 	for at, r := range in.src {
 		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; len(in.syntax) == 0 {
-				in.syntax = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, fmt.Sprintf("the text is not UTF-8 (byte 0x%02x); save it with the UTF-8 encoding", in.src[at])))
+			if text[at] = 'x'; in.isIllegible {
+				continue
 			}
+			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
+			if in.wasUTF16 {
+				cause = "the text is UTF-16 with half a character"
+			}
+			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
 		}
 	}
 	return string(text)

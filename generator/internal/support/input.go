@@ -17,6 +17,8 @@ type lrInput struct {
 	filename, src string
 	begin         int // The offset after any byte-order mark.
 	maxErrors     int
+	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
+	wasUTF16, isIllegible bool
 	// faults are the conversions that failed. They do not stop the parser, which
 	// keeps every check out of its loop. All other errors are in syntax.
 	faults, syntax []*SyntaxError
@@ -31,6 +33,7 @@ const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 func (in *lrInput) open(filename, src string, maxErrors int) {
 	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
+	in.wasUTF16 = len(src) > 1 && src[0] >= 0xfe && src[0]^src[1] == 1
 }
 
 // lrDecode returns src as UTF-8, and the offset of its first character.
@@ -89,9 +92,9 @@ func (in *lrInput) tooDeep(span lrSpan) int {
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token.
+// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && span.end <= span.start {
+	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)

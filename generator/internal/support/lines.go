@@ -13,8 +13,9 @@ const lrBlock = 32
 type lrLines struct {
 	starts []int
 	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
-	wide []int
-	hint int // The line of the last answer, since the next is usually near.
+	wide    []int
+	isValid bool
+	hint    int // The line of the last answer, since the next is usually near.
 }
 
 func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
@@ -48,19 +49,32 @@ func (l *lrLines) index(in *lrInput) {
 	if utf8.RuneCountInString(in.src) == len(in.src) {
 		return
 	}
+	l.isValid = utf8.ValidString(in.src)
 	for at, count := 0, 0; at <= len(in.src); at += lrBlock {
 		l.wide = append(l.wide, count)
-		count += lrContinuations(in.src[at:min(at+lrBlock, len(in.src))])
+		count += l.continuations(in.src, at, min(at+lrBlock, len(in.src)))
 	}
 }
 
 func (l *lrLines) wideBefore(src string, offset int) int {
-	return l.wide[offset/lrBlock] + lrContinuations(src[offset/lrBlock*lrBlock:offset])
+	return l.wide[offset/lrBlock] + l.continuations(src, offset/lrBlock*lrBlock, offset)
 }
 
-func lrContinuations(text string) (count int) {
-	for i := range len(text) {
-		if !utf8.RuneStart(text[i]) {
+// continuations counts the bytes from one offset up to another that are part of an earlier character.
+func (l *lrLines) continuations(src string, from, to int) (count int) {
+	for i := from; i < to; i++ {
+		if utf8.RuneStart(src[i]) {
+			continue
+		}
+		if l.isValid {
+			count++
+			continue
+		}
+		first := i
+		for first > max(0, i-utf8.UTFMax) && !utf8.RuneStart(src[first]) {
+			first--
+		}
+		if _, size := utf8.DecodeRuneInString(src[first:]); first < i && first+size > i {
 			count++
 		}
 	}

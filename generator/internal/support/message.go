@@ -35,7 +35,7 @@ func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
 		err.Message += "; the scanner is in a mode that has no token for it"
 	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end:
+	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
 		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
 		err.Message += lrLookalike(r)
 	}

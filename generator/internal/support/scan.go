@@ -102,12 +102,12 @@ func lrInRanges(changes []rune, r rune) bool {
 	return passed%2 == 1
 }
 
-// lrFold appends text in lower case to buf.
+// lrFold appends text in lower case to buf, with one form of sigma.
 func lrFold(buf []byte, text string) []byte {
 	for i := range len(text) {
 		c := text[i]
 		if c >= utf8.RuneSelf {
-			return append(buf, strings.ToLower(text[i:])...)
+			return append(buf, strings.ReplaceAll(strings.ToLower(text[i:]), "\u03c2", "\u03c3")...)
 		}
 		if c-'A' <= 'Z'-'A' {
 			c += 'a' - 'A'

@@ -21,7 +21,7 @@ func (s *lrStream) explain(t *lrTables) error {
 		reach, isStuck = max(reach, trouble.end), isStuck || trouble.end >= reach
 	}
 	in := s.parser.enter(s)
-	seen := lrInput{filename: s.filename, src: s.text[:reach]}
+	seen := lrInput{filename: s.filename, src: s.text[:reach], wasUTF16: s.lowByte > 0}
 	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError && isStuck {
 		seen.src = s.text[:reach+size]
 	}

@@ -31,11 +31,11 @@ func IsNumber(text string, float, unsigned bool, bits int) bool {
 	return len(in.faults) == 0
 }
 
-// CanUnquote reports whether a generated parser can unquote a text.
-func CanUnquote(text string) bool {
-	_, err := lrUnquote(text)
-	return err == nil
-}
+// Fold returns a text as a generated scanner compares it under ignorecase.
+func Fold(text string) string { return string(lrFold(nil, text)) }
+
+// Unquote returns a text as a generated parser unquotes it.
+func Unquote(text string) (string, error) { return lrUnquote(text) }
 
 // Tables is an automaton in the form that a generated parser decodes.
 type Tables struct {
