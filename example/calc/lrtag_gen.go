@@ -2258,15 +2258,17 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! 3        '''''''''''3&"!#'%$.01,*2+-)(/ +01)+(2!"*,/%!"#+0%!"#+0%!"#+0&*+,-./%!"#+06!   "%!%$!"!#"
-#"#"""#"!"!"#"#"#&"&!# #"'!'!$G!  &!+!1!9!9(A!%I!  &!S$!1!9!9(A!%I! C#")Q#(Y# ["   %"A$!9!9(A!%I!  %
-"A$!9!9(A!%I!  !!Y$ ;%"1!9!9(A!%I!  '*I%!Q%!Q%!Y%!Y%!Y%!A& #  K%   !!I& C%%"1!9!9(A!%I! K$   %"A$!9!
-9(A!%I!  &"A$!9!9(A!%I!!A' C#!1Y# K"!0A&  '+Q%!Q%!Y%!Y%!Y%!A&"Y'    3  K!   %"A$!9!9(A!%I!  %"A$!9!9
-(A!%I!  %"A$!9!9(A!%I!    [$   '*Y(!Q%!Q%!Y%!Y%!Y%!A& S#   (+Q%!Q%!Y%!Y%!Y%!A&"A)!I) K#  S"  S!$-Y%!
-Y%!Y%!A& [!!0A& C"!0A& C!  C$   %"A$!9!9(A!%I! [# G!!  ! !  ! "!!#(")!" !!" !!"!"!!"""1!  ! !!% "!!!
-)!""*"!!  !!$ !  ! !!' !!# !"!"")!""!1!!" "!""*""" "!""*"""!1!   !"% !"! !""!"!""!"!""!"!   !"' "#!!
-)!""*"!#" "!""*"!&!1!#" !#" "!""*"#" "!""*"#" "!""*"#" !$! !"& !"&""1!#& *  4 !!"##!#""!$$%"#!#"$!$$
-#!#!##$"$#$!$!$##  & !!!&!%!#!6! &  *" ''' (($1!2);!='@!!A!!B!-= +  ,  4! ) F!!/> :!!-`
+"!4!!!!!!!!(((((((((((4'#"$(&%/12-+3,.*)0!,12*,)3"#+-0&"#$,1&"#$,1&"#$,1'+,-./0&"#$,17"!!!#&"&%"#"$#
+$#$###$#"#"#$#$#$'#'"$!$#("("%H"!!'","2":":)B"&J"!!'"T%"2":":)B"&J"!D$#*R$)Z$!\#!!!&#B%":":)B"&J"!!&
+#B%":":)B"&J"!!""Z%!<&#2":":)B"&J"!!(+J&"R&"R&"Z&"Z&"Z&"B'!$!!L&!!!""J'!D&&#2":":)B"&J"!L%!!!&#B%":"
+:)B"&J"!!'#B%":":)B"&J""B(!D$"2Z$!L#"1B'!!(,R&"R&"Z&"Z&"Z&"B'#Z(!!!!4!!L"!!!&#B%":":)B"&J"!!&#B%":":
+)B"&J"!!&#B%":":)B"&J"!!!!\%!!!(+Z)"R&"R&"Z&"Z&"Z&"B'!T$!!!),R&"R&"Z&"Z&"Z&"B'#B*"J*!L$!!T#!!T"%.Z&"
+Z&"Z&"B'!\""1B'!D#"1B'!D"!!D%!!!&#B%":":)B"&J"!\$!4!!!!")!!"!"!"!"!"!"!"!!!**"""""""""""""#""""!!!!!
+!!!!!!!!!!&"""""")"&"!!'!""""""")"&"!!&"""""")"&"!!&"""""")"&"!!&"""""")"&"!!&"""""")"&"!!&"""""")"&
+"!!&"""""")"&"!!'"""""")"&"""0!!!&"""""")"&"H""!!"!"!!"!#""$)#*"#!""#!""#"#""###2"!!"!""&!#"""*"##+#
+""!!""%!"!!"!""(!""$!"#"##*"##"2""#!#"##+###!#"##+###"2"!!!"#&!"#"!"##"#"##"#"##"#"!!!"#(!#$""*"##+#
+"$#!#"##+#"'"2"$#!"$#!#"##+#$#!#"##+#$#!#"##+#$#!"%"!"#'!"#'##2"$'!+!!5!""#$$"$##"%%&#$"$#%"%%$"$"$$
+%#%$%"%"%$$!!'!"""'"&"$"7"!'!!+#!(((!))%2"3*<">(A""B""C".>!,!!-!!5"!*!G""0?!;"".`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3420,10 +3422,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -4058,6 +4066,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -4065,6 +4075,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -4091,13 +4105,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4143,6 +4157,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

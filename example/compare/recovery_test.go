@@ -147,20 +147,25 @@ func TestGoRecovery(t *testing.T) {
 
 // BenchmarkRecovery reports percentiles of the time to parse a damaged file, over that for the clean one.
 func BenchmarkRecovery(b *testing.B) {
-	median := func(src string) float64 {
-		var times []time.Duration
-		for range 5 {
-			start := time.Now()
-			(&golang.Parser{MaxErrors: 100}).ParseFile("", src)
-			times = append(times, time.Since(start))
+	// The two take turns, so that a collection or a slow spell of the machine meets both.
+	slowdown := func(damaged, clean string) float64 {
+		const rounds = 7
+		var times [2][rounds]time.Duration
+		for round := range rounds {
+			for i, src := range []string{damaged, clean} {
+				start := time.Now()
+				(&golang.Parser{MaxErrors: 100}).ParseFile("", src)
+				times[i][round] = time.Since(start)
+			}
 		}
-		slices.Sort(times)
-		return float64(times[len(times)/2])
+		slices.Sort(times[0][:])
+		slices.Sort(times[1][:])
+		return float64(times[0][rounds/2]) / float64(times[1][rounds/2])
 	}
 	for b.Loop() {
 		var ratios []float64
 		for file := range damagedFiles(b, 2000) {
-			ratios = append(ratios, median(file.damaged)/median(file.clean))
+			ratios = append(ratios, slowdown(file.damaged, file.clean))
 		}
 		slices.Sort(ratios)
 		b.ReportMetric(ratios[len(ratios)/2], "p50")

@@ -1253,11 +1253,12 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! ,            ,"!$&'(*+)#% *#$%'(&+!")'!"#')*+'!"#')*+2" " #$"$#!" " #%"%! ! ! ! !" ""&!&!#? Y!,  !
- !1!9!A!! ! ! !I!! !Q!!Q!!!!S# K"  S"   ""I#$Q#%!)I$ ["  C#   !!A% K$   !!I%+& C$!C$$C$!C$!C$"C$ K# 
-  !'Y% +   "%A&!I& #  S!   "%Q&$Y& K!        [# 7   !"I# ; :  C"  C!  3  [! ?!  "! !  ! !!  !!  !! !
-%!! !(!!  !!  !  ! !!# !  ! !!& !!" !!!"&!!"  !!$!%!"  !"  !!%!(!"  !   !   !"& !"!!!!"$$!&!%!"$ !"%
-"!(!"% !#! !#$ !#% )  & !!!$!&",!#!  &!!#!!!&!-!"! 2$ (!)*),< /  *  +  =!$0 >!%3 6!!,`
+"!-!!!!!!!!!!!!-#"%'()+,*$&!+$%&()',"#*("#$(*+,("#$(*+,3#!#!$%#%$"#!#!$&#&"!"!"!"!"#!##'"'"$@!Z"-!!"
+!"2":"B""!"!"!"J""!"R""R""""T$!L#!!T#!!!##J$%R$&"*J%!\#!!D$!!!""B&!L%!!!""J&,'!D%"D%%D%"D%"D%#D%!L$!
+!!"(Z&!,!!!#&B'"J'!$!!T"!!!#&R'%Z'!L"!!!!!!!!\$!8!!!"#J$!<!;!!D#!!D"!!4!!\"!-!!!!"!!""'!!!#""%"!"&!!
+%!"!"!#!!""'!!"&!!%!"!"!#!!"%!!%!"!"!!""'!!""'!!""'!!""'!@"!!#"!"!!"!""!!""!!""!"&""!")""!!""!!"!!"!
+""$!"!!"!""'!""#!"""#'""#!!""%"&"#!!"#!!""&")"#!!"!!!"!!!"#'!"#""""#%%"'"&"#%!"#&#")"#&!"$"!"$%!"$&!
+*!!'!"""%"'#-"$"!!'""$"""'"."#"!3%!)"*+*-=!0!!+!!,!!>"%1!?"&4!7""-`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2260,10 +2261,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -2898,6 +2905,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -2905,6 +2914,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -2931,13 +2944,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -2983,6 +2996,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

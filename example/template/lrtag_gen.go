@@ -1306,14 +1306,16 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-# 5  !!!!!!! ) + ----- 35+3-)!#4%/&0$.(2'1*", -"*,#4-!&$%'(2-" !   "#!#!!#!!"#$!$,!(!*!I!  &!3!)!*!*
-%*"1 K!   &%I!#Q!&Y!!I!#Q!!Z!  !!Q" +%")!*!*%*"L)  ".Y!%Z!  ".Q#%R# K""$Y#1Y#  "#A$*A$ [!     C!%")!
-*!*%*"T) #   "#Q$*Q$  ")Y$*Y$  ".Y!%Z! S!  ;   %")!*!*%*"\)  ".Y!%Z! C"   !+Y%  "#A&*A&  $&I&!Q&)I&!
-Q&  %")!*!*%*"D*  "#A'*A'  "#I'*I'  !+Q'  %")!*!*%*"D* ["   "'A(*A(  !+I(  "#Q(*Q(  "'Y(*Y( C#   "#A
-)*A) S"  1$&+!+)+!+ 1$&C!!C!)C!!C! 1$&3!3)3!3 1"'3*3E!!  ! !!! !!!"-"!  ! !!  !"!%-"*&"!"!'-(-"*&"!!
-$ !"!!"!!" !   !!# !"  !#!$"*&"!#!&(-"*&"!"$!-!#! !"# !$!#*&"!$!%-"*&"!#$ !%!#*&"!%!$"*&"!&!"&"!&!#*
-&"!'!$"*&"!'!!"!'!#*&"!(!#*&"!(! !(!"&"!)!#*&"!)!!"!*!"&"!*! !+!!"!,! '     * !"!"!!!&!$!#!!!%!$! ?#
- #25&; $"$+'+ 6""(#- 1!$, )!/4`
+$!6!!"""""""!*!,!.....!46,4.*"$5&0'1%/)3(2+#-!.#+-$5."'%&()3.#!"!!!#$"$""$""#$%"%-")"+"J"!!'"4"*"+"+
+&+#2!L"!!!'&J"$R"'Z""J"$R""["!!""R#!,&#*"+"+&+#M*!!#/Z"&["!!#/R$&S$!L##%Z$2Z$!!#$B%+B%!\"!!!!!D"&#*"
++"+&+#U*!$!!!#$R%+R%!!#*Z%+Z%!!#/Z"&["!T"!!<!!!&#*"+"+&+#]*!!#/Z"&["!D#!!!",Z&!!#$B'+B'!!%'J'"R'*J'"
+R'!!&#*"+"+&+#E+!!#$B(+B(!!#$J(+J(!!",R(!!&#*"+"+&+#E+!\#!!!#(B)+B)!!",J)!!#$R)+R)!!#(Z)+Z)!D$!!!#$B
+*+B*!T#!!2%',",*,",!2%'D""D"*D""D"!2%'4"4*4"4!2#(4+46!!!!!'!"""""""&"#"!!'!"""""""&"#"!!)!"""""""&"#
+"$"&"!!#."&"!!##"+"!!##"+"!!#."&"!!)!"""""""&"#"$"&"!!!!!+%"""""""'"""""""""""!!!!!'!"""""""&"#"!!'#
+"""&"%"'"#"!!#."&"!!##"+"!!##"+"!!#."&"!!(#"""&"%"""&"#"!!!!!#."&"F""!!"!"""!"""#.#"!!"!""!!"#"&.#+'
+#"#"(.).#+'#""%!"#""#""#!"!!!""$!"#!!"$"%#+'#"$"').#+'#"#%"."$"!"#$!"%"$+'#"%"&.#+'#"$%!"&"$+'#"&"%#
++'#"'"#'#"'"$+'#"("%#+'#"(""#"("$+'#")"$+'#")"!")"#'#"*"$+'#"*""#"+"#'#"+"!",""#"-"!(!!!!!+!"#"#"""'
+"%"$"""&"%"!@$!$36'<!%#%,(,!7##)$.!2"%-!*"05`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2342,10 +2344,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -2720,6 +2728,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -2727,6 +2737,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -2753,13 +2767,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -2805,6 +2819,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

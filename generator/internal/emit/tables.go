@@ -48,7 +48,7 @@ func (e *emitter) tables() block {
 	for _, g := range groups {
 		groupNames, t.Groups = append(groupNames, jen.Lit(g.name)), append(t.Groups, g.tokens)
 	}
-	t.Awaited = awaited
+	t.Awaited, t.Followers = awaited, followers(e.Core)
 	return block{e.code(`// lrLoadTables decodes the automaton, once, for the first syntax error.
 		var lrLoadTables = sync.OnceValue(func() *lrTables {
 			return lrDecodeTables([]string$,

@@ -44,11 +44,11 @@ type Tables struct {
 	ReservedFrom, Listed, Favourites []int32
 	Groups                           [][]int32
 	// Rules holds the length and the goto column of each rule.
-	Rules           [][2]int
-	Actions         [][]int32
-	Gotos           [][]int32
-	Awaited, InList []int32
-	Exits           [][]Exit
+	Rules            [][2]int
+	Actions          [][]int32
+	Gotos, Followers [][]int32
+	Awaited, InList  []int32
+	Exits            [][]Exit
 }
 
 // Exit is the tokens that finish a rule, of which Length symbols are on the stack. Length 0 accepts.
@@ -89,6 +89,7 @@ func (t *Tables) Encode() string {
 		e.add(r[:]...)
 	}
 	e.addRows(t.Actions)
+	e.addRows(t.Followers)
 	e.add(len(t.Exits))
 	for _, exits := range t.Exits {
 		e.add(len(exits))
@@ -111,9 +112,13 @@ type encoder []byte
 func (e *encoder) add(numbers ...int) {
 	for _, n := range numbers {
 		for ; n >= 32; n /= 32 {
-			*e = append(*e, ' '+32+byte(n%32))
+			digit := '!' + 32 + byte(n%32)
+			if digit == '`' {
+				digit = 'a'
+			}
+			*e = append(*e, digit)
 		}
-		*e = append(*e, ' '+byte(n))
+		*e = append(*e, '!'+byte(n))
 	}
 }
 

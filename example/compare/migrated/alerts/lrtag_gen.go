@@ -2694,18 +2694,20 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! <  !!!!!!!!!     / 1111111111</,+!-1.0;2349:78"%(*$)&'#56 52346578+,.-/"#%$()*09$09:;D!!   ")!)'!%
-!"*!*%"#"#"!"##!$!$%%#%%+"+#,",#&"&!&#-#-"-#.#'"(#/#/"/"/!/"0G"  "!+"1  ",Q!'Y!  !,I#  !!Q# ;!#1 #  
-[%#3A$#I$"Q$  ",Q!'Y!  !!I% ["#&Q%!Q%!Q%  "0Y%!Z% K#  S#   !$A&    3   ",Q!"I&  !,A'  !-Y' S%   !4A(
-     ",Q!'Y!  !.Q(  ",Q!'Y!  !5A)  !4I) C$   $1Q))Q)!Q)!Q)  "5Y)"A* K%   !9I* K"#&Q*!Q*!Q* S"  C#   
-"%Y*%A+  !,Q! S$!)A,  !/I,  !,A' S&!8Q$ [&   ",Q!'Y!  !-I-  !,Q- [!!*A+ K!  [#   !3I. C'  C&  K&  C"
-   !*A+ S(#+Y.$A/&I/ K'  S!   !,Y/ C!   !-I0 C(!+Y.  !,Q- K(   "4A1!I1 K$  [(  ['  S'  C%   !,Y/ [$ 
-G"!  ! !  $+/- !!!'+#+/-)+!  ! !!) !!  "!%#2+3!& !!"$+/-3!  ! !!" !!#"/-!!$ !!$ !"!&#+/-)+!   !") !"
-%"+3!"&$+0.6!!.",8!"& !""!3!   !""#+/-!"#!-!#!%+/-)+!#%#4+3!!+!3!#% !!'"0.!!-!6!#& !".!8!#" !#" !## 
-!$!")+!$%"+3!"+ !"'!.!"-$+0.6!"- !#. !$"#+/-!%!#,)+!!(!+!!* !%! !%% !#+#2+3!#' !#- !#- !%" !&!")+!!/
- !"( !"* !$+"+3!'! !!0!,!"/ !"/!+!"/ !!,!3!%+ !"0 !#/ !#/ !", !","+3!#, 3  !<!  + !$!-!2!$!%!!!(!$!$
-!(! #  $  T!$!(&4/A!"C! )  *"0:4: +  ,  =  M!  /! % Z!"C!N!*X! O!!0; F"!Y!@" R!!1> S!!&3 C"!L!W! B"!
-V!^!`
+"!=!!"""""""""!!!!!0!2222222222=0-,".2/1<345:;89#&)+%*'($67!63457689,-/.0#$&%)*+1:%1:;<E""!!!#*"*("&
+"#+"+&#$#$#"#$$"%"%&&$&&,#,$-#-$'#'"'$.$.#.$/$(#)$0$0#0#0"0#1H#!!#",#2!!#-R"(Z"!!"-J$!!""R$!<"$2!$!!
+\&$4B%$J%#R%!!#-R"(Z"!!""J&!\#$'R&"R&"R&!!#1Z&"[&!L$!!T$!!!"%B'!!!!4!!!#-R"#J'!!"-B(!!".Z(!T&!!!"5B)
+!!!!!#-R"(Z"!!"/R)!!#-R"(Z"!!"6B*!!"5J*!D%!!!%2R**R*"R*"R*!!#6Z*#B+!L&!!!":J+!L#$'R+"R+"R+!T#!!D$!!!
+#&Z+&B,!!"-R"!T%"*B-!!"0J-!!"-B(!T'"9R%!\'!!!#-R"(Z"!!".J.!!"-R.!\""+B,!L"!!\$!!!"4J/!D(!!D'!!L'!!D#
+!!!"+B,!T)$,Z/%B0'J0!L(!!T"!!!"-Z0!D"!!!".J1!D)",Z/!!"-R.!L)!!!#5B2"J2!L%!!\)!!\(!!T(!!D&!!!"-Z0!\%!
+=!!!!!!!!","!!#,"("!!"-"!!#,"("!!#,"("!!#,"("!!"3"!!","!!"-"!"-"!$!"!"!"!"!$!"!"!%!&!#!!!%!"#"("0"!!
+)!"%"""""""#"+"""!!'!"#"("""+"#"!!"."!!#."""!!!!!$,"#"&"!!+!"%"""""""""""'"""$"!!","!!","!!%0"""$"%"
+!!"-"!!$0"""$"!!"/"!!"/"!!"/"H#"!!"!"!!%,0.!"""(,$,0.*,"!!"!""*!""!!#"&$3,4"'!""#%,0.4"!!"!""#!""$#0
+.""%!""%!"#"'$,0.*,"!!!"#*!"#&#,4"#'%,1/7""/#-9"#'!"##"4"!!!"##$,0."#$"."$"&,0.*,"$&$5,4"","4"$&!""(
+#1/""."7"$'!"#/"9"$#!"$#!"$$!"%"#*,"%&#,4"#,!"#("/"#.%,1/7"#.!"$/!"%#$,0."&"$-*,"")",""+!"&"!"&&!"$,
+$3,4"$(!"$.!"$.!"&#!"'"#*,""0!"#)!"#+!"%,#,4"("!""1"-"#0!"#0","#0!""-"4"&,!"#1!"$0!"$0!"#-!"#-#,4"$-
+!4!!"="!!,!"%"."3"%"&""")"%"%")"!$!!%!!U"%")'50B"#D"!*!!+#1;5;!,!!-!!>!!N"!!0"!&!["#D"O"+Y"!P""1<!G#
+"Z"A#!S""2?!T""'4!D#"M"X"!C#"W"_"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3852,10 +3854,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -4197,6 +4205,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -4204,6 +4214,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -4230,13 +4244,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4282,6 +4296,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

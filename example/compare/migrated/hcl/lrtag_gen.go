@@ -2705,17 +2705,20 @@ var lrLRLoadTables = sync.OnceValue(func() *lrLRTables {
 })
 
 const lrLREncodedTables = `
-! 7  !!!      ************7)%!&*('563.,24+-/$"#01 1.1+/0-2456!'%3"#,*!"#$%&',-0H!" !   "'!'!!!!#"!#!
-#"#!#!#"#"#"#"#!#"#!##(#("("(#)#)")")#*"*#$#$#%#%#+"+"&",",#,_!  %!3!)!*!*!*  '"Q!!R!!R!!R!#Y!$A"%I"
-  !!Y" +$")!*!*!* K!  S!   &"Q!!R!!R!!R!#Y!)I"  &"Q!!R!!R!!R!#Y!)I"  *"A$!I$!Q$!Q$!Y$!Y$!A%%I%!Q%#Y%
-  %")!*!*!*-3 C)     C!$")!*!*!* #  S)  K)  [$"3A'#I' C"  K"  ["  C#   "&Y'!Y'.!0A(  &"Y(!Z(!Z(!Z(#A
-)*I) [!  K$   !2A* ;   %"I*!J*!J*!J*/I*5!7Q* S$  S"  S# 9"/I+!Q+ K#   ",A,)A,  ",I,)I, C$   '"Y(!Z(!
-Z(!Z(#A)'Q,#Y, [#  [)  K'!3A' K(   "/Q-(Y- C( E!!0A. [%  S% H! I!   &"Y(!Z(!Z(!Z(#A)*A/ [&  S&  C' N
-!  [(  K%  C%  S'  ['  K&  C&  S( _!!  ! "!""+"!&"01!  ! !!  !!! !!! !!,"01!!,"01!""!"!!,!1!"& !   !
-!' !"  !", !", "!# !%"56!!# !!# !!# !!# !!#!%!!#!/!!#!1!#" !!# !",!1!"' !!*!!!"%!6!"# !"# !"# !!(!/!
-"# !!$"+"!!$"+"!"# !!)!1!"# !#, !"* !#% !!+!6!#% !"(!/!"( !"( !"$!"!"$!"!")!1!") !") !#* !"+""6!"+ !
-#( !#( !#$ !#$ !#) !#) !#+ /  ((!.!'!$!,!#!!!%!  1 !!!"!#!!!"!#!$!&!!!&!$!%!#!$!%!$! :! " ," #)# $  
-A!%(85K!3Z!![!%K! F!  9  %  ;!#- Y!"6B!+O! ]!"7G!/T! U!!0> ^!!=L! /"!*%.`
+"!8!!"""!!!!!!++++++++++++8*&"'+)(674/-35,.0%#$12!2/2,01.3567"(&4#$-+"#$%&'(-.1I"#!"!!!#("(""""$#"$"
+$#$"$"$#$#$#$#$"$#$"$$)$)#)#)$*$*#*#*$+#+$%$%$&$&$,#,#'#-#-$-a"!!&"4"*"+"+"+!!(#R""S""S""S"$Z"%B#&J#
+!!""Z#!,%#*"+"+"+!L"!!T"!!!'#R""S""S""S"$Z"*J#!!'#R""S""S""S"$Z"*J#!!+#B%"J%"R%"R%"Z%"Z%"B&&J&"R&$Z&
+!!&#*"+"+"+.4!D*!!!!!D"%#*"+"+"+!$!!T*!!L*!!\%#4B($J(!D#!!L#!!\#!!D$!!!#'Z("Z(/"1B)!!'#Z)"[)"[)"[)$B
+*+J*!\"!!L%!!!"3B+!<!!!&#J+"K+"K+"K+0J+6"8R+!T%!!T#!!T$!:#0J,"R,!L$!!!#-B-*B-!!#-J-*J-!D%!!!(#Z)"[)"
+[)"[)$B*(R-$Z-!\$!!\*!!L("4B(!L)!!!#0R.)Z.!D)!F""1B/!\&!!T&!I"!J"!!!'#Z)"[)"[)"[)$B*+B0!\'!!T'!!D(!O
+"!!\)!!L&!!D&!!T(!!\(!!L'!!D'!!T)!8!!!!"%)!"!"!*!!"%)!"!"!*!!"%)!"!"!*!!"%)!"!"!*!!"))!"!"!"!(!"!"!"
+!!"))!"!"!"!(!"!"!"!!"')!"!"!)!"!#!!!!!!!!!!!!+""""""""""""""&"""$"!!#&"""#"0"$#0"#"!"))!"!"!"!(!"!"
+!"!!!'""""""""$"+"!"))!"!"!"!(!"!"!"!!!&""""""""0"!"()!"!"!"!)!"!"!*!+"7"!"))!"!"!"!(!"!"!"!a""!!"!#
+"##,#"'#12"!!"!""!!"""!"""!""-#12""-#12"##"#""-"2"#'!"!!!""(!"#!!"#-!"#-!#"$!"&#67""$!""$!""$!""$!""
+$"&""$"0""$"2"$#!""$!"#-"2"#(!""+"""#&"7"#$!"#$!"#$!"")"0"#$!""%#,#""%#,#"#$!""*"2"#$!"$-!"#+!"$&!""
+,"7"$&!"#)"0"#)!"#)!"#%"#"#%"#"#*"2"#*!"#*!"$+!"#,##7"#,!"$)!"$)!"$%!"$%!"$*!"$*!"$,!0!!))"/"("%"-"$
+"""&"!!2!"""#"$"""#"$"%"'"""'"%"&"$"%"&"%"!;"!#!-#!$*$!%!!B"&)96L"4[""\"&L"!G"!!:!!&!!<"$.!Z"#7C",P"
+!^"#8H"0U"!V""1?!_"">M"!0#"+&/`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3782,10 +3785,16 @@ func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, las
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrLREOF), append(slices.Clip(e.tokens), lrLREOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrLRReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrLRReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrLRToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -4112,6 +4121,8 @@ type lrLRTables struct {
 	actions [][]lrLRAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrLRToken
@@ -4119,6 +4130,10 @@ type lrLRTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrLRExit
+}
+
+func (t *lrLRTables) canFollow(tok, next lrLRToken) bool {
+	return tok != lrLRInvalid && next != lrLRInvalid && t.followers[tok][next] == 1
 }
 
 // lrLRExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -4145,13 +4160,13 @@ func (a lrLRAction) kind() lrLRAction { return a & (lrLRActionKinds - 1) }
 
 func (a lrLRAction) target() int32 { return int32(uint32(a) / lrLRActionKinds) }
 
-// lrLRNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrLRNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrLRNumbers string
 
 func (s *lrLRNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4197,6 +4212,7 @@ func lrLRDecodeTables(names, groupNames []string, s lrLRNumbers) *lrLRTables {
 		t.rules[i] = lrLRRule{s.next(), s.next()}
 	}
 	t.actions = lrLRRows[lrLRAction](&s, 1+len(names))
+	t.followers = lrLRRows[int32](&s, len(names))
 	t.exits = make([][]lrLRExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

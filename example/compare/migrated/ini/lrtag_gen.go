@@ -1121,12 +1121,14 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! 0    #### (((((((0"!(#-),+*&'./$% *./*,#!"$)-#!"#4!   "$!$"%!%#!#!#&!&!"""!"!"$###"'!'"(!(=  '!+#)
-!*!*!*!*'1  #*Y!!A"!A"  %$I"!J"!J"!J"!J"  !!Q" ;&$)!*!*!*!*'1 K!!/1 #   '"I#!Q#!Y#!Z#!Z#!Z#!Z#  '"I#
-!Q#!Y#!Z#!Z#!Z#!Z#  ""Y$.A%    3  C!  S"  C#%%Q%!Q%!Q%!Q%&Q% K#  K"!-Y% S!  [!   !0A% K$%$)!*!*!*!* 
-[#  ["   '"I#!Q#!Y#!Z#!Z#!Z#!Z# S#  [$%$)!*!*!*!* C$  C"  S$ =!  ! !!!")!!!#"#/!  ! !!$ !!% !!  !"!!
-!!"!!!!"#!/!   !"$ !"% !!" !!" !!" !!& !#! !#! !##!/!!' !## !"" !"&!!!$# !!( !"' !#& !"( +  #'!!!/! 
- ( !$!!!"!!!,!#!"! #  9" $$$ 0  %  +! & ," &$+ ;"'1!2 8!)5 <!4:`
+"!1!!!!$$$$!)))))))1#")$.*-,+'(/0%&!+/0+-$"#%*.$"#$5"!!!#%"%#&"&$"$"$'"'"###"#"#%$$$#("(#)")>!!(",$*
+"+"+"+"+(2!!$+Z""B#"B#!!&%J#"K#"K#"K#"K#!!""R#!<'%*"+"+"+"+(2!L""02!$!!!(#J$"R$"Z$"[$"[$"[$"[$!!(#J$
+"R$"Z$"[$"[$"[$"[$!!##Z%/B&!!!!4!!D"!!T#!!D$&&R&"R&"R&"R&'R&!L$!!L#".Z&!T"!!\"!!!"1B&!L%&%*"+"+"+"+!
+\$!!\#!!!(#J$"R$"Z$"[$"[$"[$"[$!T$!!\%&%*"+"+"+"+!D%!!D#!!T%!1!!!!"("!"!'!"!"!"!#!!"("!"!'!"!"!"!%!!
+"$#!'!&!!"$#!'!&!!"$#!'!&!!"$#!'!&!!"$#!'!&!!!!!!(""""""""""""""!!(""""""""""""""!!(""""""""""""""!!
+(""""""""""""""!")"!"!'!"!"!"!#!#!!!&$"""""""""!!(!"$"""""""""(">"!!"!"""#*"""$#$0"!!"!""%!""&!""!!"
+#""""#""""#$"0"!!!"#%!"#&!""#!""#!""#!""'!"$"!"$"!"$$"0""(!"$$!"##!"#'"""%$!"")!"#(!"$'!"#)!,!!$("""
+0"!!)!"%"""#"""-"$"#"!$!!:#!%%%!1!!&!!,"!'!-#!'%,!<#(2"3!9"*6!="5;`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2139,10 +2141,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -2469,6 +2477,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -2476,6 +2486,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -2502,13 +2516,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -2554,6 +2568,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

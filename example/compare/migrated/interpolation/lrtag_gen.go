@@ -1998,17 +1998,19 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! ?  !    &&&&   -   11111111 : <<?!-,0:+%$#<&1/.(3*5)4'2"69>8=7; 8'2()*3458=".679;>%0#,$+/%+./01##$
-%##$%E!!   "'!'!!#(#("(#)#)"*"""""+"+!#!###"#!#",!,"$!$#-"-"-!%!%#%!%#.!.#&!&#/"/Y!  "!+%)  &#Q!%Y!!
-A"*Y!!A"#Q!  !!Q" ;!&) #  C!   !$A#  !&)  !&Y# [!     3   .,I$!Q$"Y$!A%!I%!I%!J%!J%!J%!J%!J%!J%!J%!J
-% S"  K!   $*A&!I&*A&!I& S!  [#  C#   #$A#!Q&!Y& C$  [$*1Y'!Y'!Z'!Z'!Z'!Z'!Z'!Z'!Z'!Z'*!-I( ["   !&Y
-#  "#Q!4Q! [&  S'"(I)+I) C'   "8Q)$Q) [%$9Y)!A*$Y)!A* K%*1Y'!Y'!Z'!Z'!Z'!Z'!Z'!Z'!Z'!Z' S$  S#  K#  
-C"  K"   !&Y* K$   !&I+  #$A#!Q&!Y& S%  C%  C("(A,+A, K'  S(")I,+I, K&$9Y)!A*$Y)!A* S&   !&Y*  #$A#!
-Q&!Y& C&  ['   $*Q-!Y-*Q-!Y- K(   #$A#!Q&!Y& C)  [( Y!!  ! !!(#"#,!  ! !!' !!  !!! !!*"#,!"($%"#,!"(
-%%*"#,!"( !   !"' !!"!,!"* !#( !!)$*"#,!#( !!# !"" !!#"$7!!# !!# !!+!,!"" !")%%*"#,!")#"#,!!% !!% !!
-% !"#!7!!$ !!, !"# !"+ !"+ !#) !#) !"%!%!## !!-!%!!-!$!"$ !", !!. !#% !!& !"- !"- !".!%!"&"$*!#- !#.
- !!/!*!#& !"/"$*!"/ !#/ 2  &,!'"#!2")#%#  1 !#!$!!!$!'!"!!!"!&!!!&!#!&!"!!!%! "  #  <!&- 6  O!!3= T!
-"3>5> N!  +! $ %!'. C!!(0 D!!!) B!!,7 J!!5@! R!!>I! S!!E!L! X!!Q!U!`
+"!@!!"!!!!''''!!!.!!!22222222!;!==@".-1;,&%$='20/)4+6*5(3#7:?9>8<!9(3)*+4569>#/78:<?&1$-%,0&,/012$$%
+&$$%&F""!!!#("(""$)$)#)$*$*#+#####,#,"$"$$$#$"$#-"-#%"%$.#.#."&"&$&"&$/"/$'"'$0#0Z"!!#",&*!!'$R"&Z""
+B#+Z""B#$R"!!""R#!<"'*!$!!D"!!!"%B$!!"'*!!"'Z$!\"!!!!!4!!!/-J%"R%#Z%"B&"J&"J&"K&"K&"K&"K&"K&"K&"K&"K
+&!T#!!L"!!!%+B'"J'+B'"J'!T"!!\$!!D$!!!$%B$"R'"Z'!D%!!\%+2Z("Z("[("[("[("[("[("[("[("[(+".J)!\#!!!"'Z
+$!!#$R"5R"!\'!!T(#)J*,J*!D(!!!#9R*%R*!\&%:Z*"B+%Z*"B+!L&+2Z("Z("[("[("[("[("[("[("[("[(!T%!!T$!!L$!!
+D#!!L#!!!"'Z+!L%!!!"'J,!!$%B$"R'"Z'!T&!!D&!!D)#)B-,B-!L(!!T)#*J-,J-!L'%:Z*"B+%Z*"B+!T'!!!"'Z+!!$%B$"
+R'"Z'!D'!!\(!!!%+R."Z.+R."Z.!L)!!!$%B$"R'"Z'!D*!!\)!@!!!!!!!!"$"!!/,"""#"""""""""""""""""""""""!!+*"
+""+"""#"""""#"#""""'#"&"""+"""$"!!!!!"&"!!$$"""""!!$$"""""!!)#"5"""""""#"#""")!)#!"&"!!!!!$$"""""-!.
+!/!0"&"1$$"""""2$$"""""3%#":"#"""4"$"5!6"&"7$$"""""!!!9!!!!!!"&"!!$$"""""Z""!!"!"")$#$-"!!"!""(!""!!
+"""!""+#$-"#)%&#$-"#)&&+#$-"#)!"!!!"#(!""#"-"#+!"$)!""*%+#$-"$)!""$!"##!""$#%8""$!""$!"","-"##!"#*&&
++#$-"#*$#$-""&!""&!""&!"#$"8""%!""-!"#$!"#,!"#,!"$*!"$*!"#&"&"$$!""."&""."%"#%!"#-!""/!"$&!""'!"#.!"
+#.!"#/"&"#'#%+"$.!"$/!""0"+"$'!"#0#%+"#0!"$0!3!!'-"(#$"3#*$&$!!2!"$"%"""%"("#"""#"'"""'"$"'"#"""&"!#
+!!$!!="'.!7!!P""4>!U"#4?6?!O"!!,"!%!&"(/!D"")1!E"""*!C""-8!K""6A"!S""?J"!T""F"M"!Y""R"V"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3052,10 +3054,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -3396,6 +3404,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -3403,6 +3413,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -3429,13 +3443,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -3481,6 +3495,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

@@ -2738,18 +2738,20 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-# <  !!!!      ++++++++++++++++<*&!'+)(278:3;954/,0-1.6#$%" 5-,8:./69!&("#$%05237;%!"#$%*!"#$%&'(58%
-!"#$%*!"#$%&'(58*!"#$%&'(58*!"#$%&'(58*!"#$%&'(58*!"#$%&'(58*!"#$%&'(58B!!   #,",#!%"!"##!##$!$$%#%$
-%!%"&!&"-!-#'!'"(!(#)!)"*!*!*#*!*#*#."."+_!  &!+!)!)!)!)!)  !.I!  !!Q!  !-Y! #   *"A"!A"!A"!A"!I"!Q"
-!Q"!Y"-A##I#    ;%")!)!)!)!) K'!9A& K'*"A"!T/!T/!T/!I"!Q"!Q"!Y"-A##I& S&!8Y& [& ' (  C!  S!!/I' C"!#
-Q' S"!$Y' S#$.A(#I(!I(!A( C$"6Q(&Q( C%#%I)/I)!I) S%  C&!7Q) 3 3 4  K%  K&   !;Q*8 9 :   !.Q+<!.Y+=  
-S$"6Q(&Q( [# @! A!   ":I-!Q- C'   ":I-!Y- S'   !0A. [!  K" I! J!  C#  K(  K$  [$  [% P!  C(  S' S!  
-K#  ["  ['  K! T!)#A"!A"!A"!A"!A"!A"!A"-A"#A" A"("K'!L/!L/!L/!K'!K'!K'!K']!!  ! !!!"-&!  ! !!,!,!!  
-!"!!&!   !", !!* "!(!&!* !!* !!* !!(!&!!*"&:!#! !!" !!# !!$ !!% !!& !!' !!( !!) !#, !"*"&:"!*"&:"*"&
-:!"( !"* !"*!:!""#&/&!"#!&!"$!&!"%"-&!"%!&!!+!&!!- !"& !"'!&!")!&!!.!:!#* ""*!:!.!:!#* !#""/&!## !#$
- !#%!&!#%!&!#% !"+ !"- !#' !#) !"."&:!". "#* ". !$"!&!$% !$% !#. !%" 1  3 !%""#"$#$!"+"!"$"!%!&"'!(#
-)!$('!'&"#"  ' !'!,!%!!!*!2! "  #  G!%%.(<,I!$K!;\! /!>L! 0!?M! 1#A!P!-Y!!Z! 2!B!Q! 3!E!S! 4#):#::T!
- 5  6  C!  7! $ R!!3D! H!!U![!`
+$!=!!""""!!!!!!,,,,,,,,,,,,,,,,=+'"(,*)389;4<:650-1.2/7$%&#!6.-9;/07:"')#$%&16348<&"#$%&+"#$%&'()69&
+"#$%&+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69C""!!!$-#-$"&#"#$$"$$%"%%&$&%
+&"&#'"'#.".$("(#)")$*"*#+"+"+$+"+$+$/#/#,a"!!'","*"*"*"*"*!!"/J"!!""R"!!".Z"!$!!!+#B#"B#"B#"B#"J#"R#
+"R#"Z#.B$$J$!!!!<&#*"*"*"*"*!L(":B'!L(+#B#"U0"U0"U0"J#"R#"R#"Z#.B$$J'!T'"9Z'!\'!(!)!!D"!!T""0J(!D#"$
+R(!T#"%Z(!T$%/B)$J)"J)"B)!D%#7R)'R)!D&$&J*0J*"J*!T&!!D'"8R*!4!4!5!!L&!!L'!!!"<R+9!:!;!!!"/R,="/Z,>!!
+T%#7R)'R)!\$!A"!B"!!!#;J."R.!D(!!!#;J."Z.!T(!!!"1B/!\"!!L#!J"!K"!!D$!!L)!!L%!!\%!!\&!Q"!!D)!!T(!T"!!
+L$!!\#!!\(!!L"!U"*$B#"B#"B#"B#"B#"B#"B#.B#$B#!B#)#L("M0"M0"M0"L("L("L("L(=!!!!"+!!"!%!"!"!"!"!"!"!-!
+!"&!!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!&#8""!'#8""!("9!!!!!!!!!!!!'!"""""""""""!!,"""""
+"""""""""""&")"$""".!#".!$!%!!!"."'".!(".!)".!*".!7"9!,".!-".!:"9!/".!^""!!"!"""#.'"!!"!""-"-""!!"#"
+"'"!!!"#-!""+!#")"'"+!""+!""+!"")"'""+#';"$"!""#!""$!""%!""&!""'!""(!"")!""*!"$-!"#+#';#"+#';#+#';"#
+)!"#+!"#+";"##$'0'"#$"'"#%"'"#&#.'"#&"'"","'"".!"#'!"#("'"#*"'""/";"$+!##+";"/";"$+!"$##0'"$$!"$%!"$
+&"'"$&"'"$&!"#,!"#.!"$(!"$*!"#/#';"#/!#$+!#/!"%#"'"%&!"%&!"$/!"&#!2!!4!"&##$#%$%"#,#"#%#"&"'#(")$*"%
+)("('#$#!!(!"("-"&"""+"3"!#!!$!!H"&&/)=-J"%L"<]"!0"?M"!1"@N"!2$B"Q".Z""["!3"C"R"!4"F"T"!5$*;$;;U"!6!
+!7!!D"!!8"!%!S""4E"!I""V"\"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3816,10 +3818,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -4180,6 +4188,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -4187,6 +4197,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -4213,13 +4227,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4265,6 +4279,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

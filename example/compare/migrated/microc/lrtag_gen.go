@@ -4538,35 +4538,38 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-# E!  !!!!!!!!!!      1111111111111111111E!0,!-1/.>D!<246A!3B!C!5?;@!78%#&(*'"+$)9=: <52478;39:!-.0"
-'*+%()6<>B!=?A!C!#"#$#"#$#"#$3!"#$%&'()*+-.026<>B!/!"#$%&'()*+-.02$;>?@!5!"#$%&'()*+-.02569<>B!3!"#$
-%&'()*+-.026<>B!3!"#$%&'()*+-.026<>B!3!"#$%&'()*+-.026<>B!L"!   "4!4!!!!$"#5"5"6"6"#!#"7!7$$"$"%"%"8
-"8!&!&!&!&!&"&!&"&!&''%'#(!($)$)!)$*#*!*#+!+#,!,"-"-!-"9"9!9$:#:!.!.!.!.!.#.#/#/#;";%0$1#1#<"<#="=">
-#2"2(3&3%3#3V$  $!+")!)!) C#!7A"  !!Q" ;##)!)!) C!   +"A#!A#!A#!A#!A#!A#!A#!A#!A#!A#!A# K!  #  S#!7A
-" ["     3   $3Q##Y#"A$$I$ K#   $#)!)!)0Q$ [2   !.Q%  3"Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%"A&!I&"Q&"Y&
-$A'&A'"A'$A'  "6I)$Q)  +"A*!A*!A*!A*!A*!A*!A*!A*!A*!A*!A*  "4I*!Q$ S!   !9Y* C.!3A+ C-  S-  K- * +$7
-Q+&Q+"Q+$Q+  !6I, K(!<Q, C)"=Y,!A- [)$<LC!#I-!Q-!Q- K*"B!Y-!Y- [*#7A.-A.!A. S+!8I. [-  S" 5,#Y.!Y.!Y
-.!A/!A/!I/"Q/!Y/!A0*I0$Q)!Q0 K"  C$!8I3  ##)!)!) C"   "6Y3&A4;!5I4  !5A5=$7Q+&Q+"Q+$Q+ K,!8I. C+  S2
- A!   !=A6  !>I6  !<Q6E!!<Q6F! G! H!  K+  C.-"C#!C#!C#!C#!C#!C#!C#!C#!C#!C#!C#'A+$DD! C."3A+#Y7 C.!3
-A8 C.!3I8 C.!3Q8 C.4"Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%!Y%"A&!I&"Q&"Y8#A9!A'&A'"LD!$A' K'  S$   +"Q9!Q9!Q
-9!Q9!Q9!Q9!Q9!Q9!Q9!Q9!Q9 K% ?!;Y9 S%   !6I: [%  C&  K&  [&  K$   !9Q: [!  K2 _!  [.   "4A;!I; S.  K
-.  [+  C,  C( G" H" I"  S)  C*  S*   !9I< S& O"!5I4P"!5I4Q""5I4!A=R"!5I4 [1   !6A>  #6Y#"A$$I$ C%  [
-$  C'  [#   !6I>["  K/  S(  [(  K)  [,!8I.  "4A;!A?  "4A;!I?C#!6Q?  #4A;!I;!A= C0   "4A;!Q@! S1  C2 
- C/  S, V"2 K/!K/,K/#K/"K/"K/!K/#K/!K/"K/!K/"K/!TD!!K/!K/!K/"K/!K/! M#!5IA!  !6Q? S0  [/  K.  ['!)LE
-! S/ _"!;   !5IA! C1  K0 C#!;  K1  [0  S'  [)!<I- C.#6A""A"$A" A"'.C.!C."C."C.*C."C.$C. C.,"TC!!TC!!
-TC!!TC!!TC!!TC!!TC!!TC!!TC!!TC!!TC!+\C! A'!<C. A'!<K/ IB!!5[' IB!!<[' IB!*3\D!%['$['"['!DE!!['!['!['
-"['!['M$!  ! !!# !  ! !!4 !!! "!"$!245!3"!5!!! !!  !!7 !"# !   !"4 """#245"3!5!"7 !#""45!#3 !#3#-85!
-#3"-5!!6!5!!$!!!!5"45!$" !$3"85"!/"24!. !!. !!. !!. !!."-4!!-!-!$3!5!!( !!) !!* !!+ !!, !!- !!. !"6 
-!!%!:!"6 !"$ !"5$"!45!"5 !%3!5!"/!4!".!4!!9!-!!9 !"- !%3 !"(!-!")"<-!")"=-!"*";-!"*!-!"+!-!",!-!!:"-
-8!"- #!# !/"24!. #!&!5!/"24!. #!'$2-45!/"24!. #!0$2-45!/"24!. #!1%25545!/"24!. #!2!5!/"24!. !!& !"% 
-!!3"!5!!& !!8!:!!& !!&!5!!& !!& !!& !!& !"% !#$!8!#5 !&3 !&3"-5!#/ !!;!4!#/ !#. !"9 !"9 !#( !#)!-!#)
-!-!#*!-!#* !#+ !#, !":!8!"& ""'#-45"/!4""0#-45"/!4""1$5545"/!4"!."-4"/!4!"2 !"2!5!"3!5!"8 !"8 !"& !$
-$ !'3!5!";"-4!"; !$) !$) !$* !#: "#'"45!;!4"#0"45!;!4!!<#545"#1$5545!;!4!#1 "".!4!;!4!#2 !(3 !#; !$:
- "$'!5"; "$0!5"; !!="45!"<#545!"< !$1 "#. "; !%' !%0 !!>!5!"="45!"= !#< !&'!5!"> !#= !'' A!  A! !#"+
-##$*$!%$&&'###$"%$$$(!(!)!$'$%'+$(*!*!(&$!$!$!$)$($('!'!$''$'  F! !!!"!%!&!#!*!!!'!#!#!#!"!!!#!$!!!!
-!!!"!%!%!+!(!!!!!&!!!!!!!)!%!#!(!!!!!'!$! "  #  $  C"$ %#%+3;3 4  D"!2G! E"$\#C$!D$(J$$L$ F"  G".1=*
-M!1R"&W"'^"'E#0K#0R#!S#!U#!W#)R"(_#*F$ >"X"N#!O# ?  @!#V!["!\"C!P# A!!X!]" B!  C!"<O!2O! D!  H"  I" 
- J"  K"" &#& +! ' N"!.5 J!!.5 )!(- H#!F!L" U"!<P! [#"C!Z!,V" S"!L#Z# A$!B#V# H$!T#@$ K$!^#G$`
+$!F"!!""""""""""!!!!!!2222222222222222222F"1-".20/?E"=357B"4C"D"6@<A"89&$')+(#,%*:>;!=63589<4:;"./1#
+(+,&)*7=?C">@B"D"$#$%$#$%$#$%4"#$%&'()*+,./137=?C"0"#$%&'()*+,./13%<?@A"6"#$%&'()*+,./1367:=?C"4"#$%
+&'()*+,./137=?C"4"#$%&'()*+,./137=?C"4"#$%&'()*+,./137=?C"M#"!!!#5"5""""%#$6#6#7#7#$"$#8"8%%#%#&#&#9
+#9"'"'"'"'"'#'"'#'"'((&($)")%*%*"*%+$+"+$,",$-"-#.#.".#:#:":%;$;"/"/"/"/"/$/$0$0$<#<&1%2$2$=#=$>#>#?
+$3#3)4'4&4$4W%!!%",#*"*"*!D$"8B#!!""R#!<$$*"*"*!D"!!!,#B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$!L"!!$!!T$"8B
+#!\#!!!!!4!!!%4R$$Z$#B%%J%!L$!!!%$*"*"*1R%!\3!!!"/R&!!4#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z'
+%B('B(#B(%B(!!#7J*%R*!!,#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+!!#5J+"R%!T"!!!":Z+!D/"4B,!D.!!T.!!L.!+!,%8
+R,'R,#R,%R,!!"7J-!L)"=R-!D*#>Z-"B.!\*%=MD"$J."R."R.!L+#C"Z."Z.!\+$8B/.B/"B/!T,"9J/!\.!!T#!6-$Z/"Z/"Z
+/"B0"B0"J0#R0"Z0"B1+J1%R*"R1!L#!!D%"9J4!!$$*"*"*!D#!!!#7Z4'B5<"6J5!!"6B6>%8R,'R,#R,%R,!L-"9J/!D,!!T3
+!B"!!!">B7!!"?J7!!"=R7F""=R7G"!H"!I"!!L,!!D/.#D$"D$"D$"D$"D$"D$"D$"D$"D$"D$"D$(B,%EE"!D/#4B,$Z8!D/"4
+B9!D/"4J9!D/"4R9!D/5#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z9$B:"B('B(#ME"%B(!L(!!T%!!!,#R:"R:"R
+:"R:"R:"R:"R:"R:"R:"R:"R:!L&!@"<Z:!T&!!!"7J;!\&!!D'!!L'!!\'!!L%!!!":R;!\"!!L3!a"!!\/!!!#5B<"J<!T/!!L
+/!!\,!!D-!!D)!H#!I#!J#!!T*!!D+!!T+!!!":J=!T'!P#"6J5Q#"6J5R##6J5"B>S#"6J5!\2!!!"7B?!!$7Z$#B%%J%!D&!!\
+%!!D(!!\$!!!"7J?\#!!L0!!T)!!\)!!L*!!\-"9J/!!#5B<"B@!!#5B<"J@D$"7R@!!$5B<"J<"B>!D1!!!#5B<"RA"!T2!!D3!
+!D0!!T-!W#3!L0"L0-L0$L0#L0#L0"L0$L0"L0#L0"L0#L0"UE""L0"L0"L0#L0"L0"!N$"6JB"!!"7R@!T1!!\0!!L/!!\("*MF
+"!T0!a#"<!!!"6JB"!D2!!L1!D$"<!!L2!!\1!!T(!!\*"=J.!D/$7B##B#%B#!B#(/D/"D/#D/#D/+D/#D/%D/!D/-#UD""UD""
+UD""UD""UD""UD""UD""UD""UD""UD""UD",]D"!B("=D/!B("=L0!JC""6\(!JC""=\(!JC"+4]E"&\(%\(#\("EF""\("\("\(
+#\("\(F"!!!!!23"""""""""""""$"""""""""""""""""""!"*!!-!"!"!"!"!"!)!"!"!#!%!&!'!!"&!!-!$!#!*!)!*!!"'!
+!-!$!#!)!"!!!!-"3!."3!!!!0"3!!!!1.."""#"$!%!"!$!#!#!"!"!#!"!"#5!"!!"&!!-!$!#!*!$$!":"""%#5!"!&$5!"!$
+"8"3!($5!&""")%!"5!&"""*$5!"!'"+#5!"!,$5!"!)"-$5!"!'".$5!"!'"/$5!"!'"0#5!"!1#5!"!2#5!"!3#5!"!N%"!!"!
+""$!"!!"!""5!"""!#"#%"356"4#"6"""!""!!""8!"#$!"!!!"#5!###$356#4"6"#8!"$##56"$4!"$4$.96"$4#.6""7"6""%
+""""6#56"%#!"%4#96#"0#35"/!""/!""/!""/!""/#.5""."."%4"6"")!""*!""+!"",!""-!"".!""/!"#7!""&";"#7!"#%!
+"#6%#"56"#6!"&4"6"#0"5"#/"5"":"."":!"#.!"&4!"#)"."#*#=."#*#>."#+#<."#+"."#,"."#-"."";#.9"#.!$"$!"0#3
+5"/!$"'"6"0#35"/!$"(%3.56"0#35"/!$"1%3.56"0#35"/!$"2&36656"0#35"/!$"3"6"0#35"/!""'!"#&!""4#"6""'!""9
+";""'!""'"6""'!""'!""'!""'!"#&!"$%"9"$6!"'4!"'4#.6"$0!""<"5"$0!"$/!"#:!"#:!"$)!"$*"."$*"."$+"."$+!"$
+,!"$-!"#;"9"#'!##($.56#0"5##1$.56#0"5##2%6656#0"5#"/#.5#0"5"#3!"#3"6"#4"6"#9!"#9!"#'!"%%!"(4"6"#<#.5
+"#<!"%*!"%*!"%+!"$;!#$(#56"<"5#$1#56"<"5""=$656#$2%6656"<"5"$2!##/"5"<"5"$3!")4!"$<!"%;!#%("6#<!#%1"
+6#<!"">#56"#=$656"#=!"%2!#$/!#<!"&(!"&1!""?"6"#>#56"#>!"$=!"'("6"#?!"$>!"((!B"!!B"!"$#,$$%+%"&%''($$
+$%#&%%%)")"*"%(%&(,%)+"+")'%"%"%"%*%)%)("("%((%(!!G"!"""#"&"'"$"+"""("$"$"$"#"""$"%"""""""#"&"&",")"
+""""'"""""""*"&"$")"""""("%"!#!!$!!%!!D#%!&$&,4<4!5!!E#"3H"!F#%]$D%"E%)K%%M%!G#!!H#/2>+N"2S#'X#(_#(F
+$1L$1S$"T$"V$"X$*S#)a$+G%!?#Y#O$"P$!@!!A"$W"\#"]#D"Q$!B""Y"^#!C"!!D"#=P"3P"!E"!!I#!!J#!!K#!!L##!'$'!
+,"!(!O#"/6!K""/6!*").!I$"G"M#!V#"=Q"!\$#D"["-W#!T#"M$[$!B%"C$W$!I%"U$A%!L%"_$H%`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -5657,10 +5660,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -6021,6 +6030,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -6028,6 +6039,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -6054,13 +6069,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -6106,6 +6121,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

@@ -5124,50 +5124,55 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-# I!  !!!!!!!!!!!!!!!!!!!      ::::::::::::::I!95!6:87>?B!@!=D!<G!;H!E!F!(%-0')$*#&,+.3214"/A!C! C!<
-C!A!>?B!;=E!F!D!G!H!!675$'()-.23@!%/1"#&*04("#$%'(1<(!$'()-.>&#$%'(1(!$'()-.=,!$'()-.567@!A!+!$'()*+
-,-.='!$'()-.'!$'()-.+!$'()*+,-.=)!$'()-.4=C#$ !   "3!3"4!4"!!!#!!!!!!!#5"5$"#"$#"##6"6"$!$#7!7"%!%"%
-!%"%!%!%"%"%"8!8#9#9"9"9#&"&$'$'":":":":!(!(!(#(!(!($)$)#;#;"*$*#*#<!<#="=$+$+">">",!,"?"?%@!$@!#A!#
-A!&-".#B!"B!#C!"C!#/#/!/$0$0$D!$D!"D!"D!+1+1*1$E!$E!"2!2I&  )!3")!1!9!A!"I!!Q!)Y!+A"  !<A$  4"I$!J$!
-J$!I$!J$!J$!I$!I$!I$!J$!J$!J$!I$!I$!J$!J$!J$!J$!J$!J$  5"Y$!Z$!Z$!Y$!Z$!Z$!Y$!Y$!Y$!Z$!Z$!Z$!Y$!Y$!Z
-$!Z$!Z$!Z$!Z$!Z$*A%  "'Q%1Y%  4"A&!B&!B&!A&!B&!B&!A&!A&!A&!B&!B&!B&!A&!A&!B&!B&!B&!B&!B&!B&  4"I&!J&
-!J&!I&!J&!J&!I&!I&!I&!J&!J&!J&!I&!I&!J&!J&!J&!J&!J&!J&  4"Q&!R&!R&!Q&!R&!R&!Q&!Q&!Q&!R&!R&!R&!Q&!Q&!
-R&!R&!R&!R&!R&!R& C!'$1!9!A!"I!!Q!)Y!+A"  !!A' S!'$1!9!A!"I!!Q!)Y!+A" C"  S"  ["  C#  +   !8Q'  "=Y'
-!A( [!   "<I("Q(  5"A)!B)!B)!A)!B)!B)!A)!A)!A)!B)!B)!B)!A)!A)!B)!B)!B)!B)!B)!B))I)  !=A*  !8I*  !=Q*
-  !B!Y*  !B!A+  !B!I+ ;     K!   !=A" S# >   9"A,!B,!B,!A,!B,!B,!A,!A,!A,!B,!B,!B,!A,!A,!B,!B,!B,!B,
-!B,!B,!I,!Q,!Y,)A-!I-  4"Y-!Z-!Z-!Y-!Z-!Z-!Y-!Y-!Y-!Z-!Z-!Z-!Y-!Y-!Z-!Z-!Z-!Z-!Z-!Z- S$  C&!>A.1!>  
- !@!Q. S%  K"   !=Y. C$ 7+%A/#I/!Q/!Y/!A0!A0!A0!I0!Q0.Y0'A1  5"Y3!Z3!Z3!A4!Z3!Z3!Y3!Y3!Y3!Z3!Z3!Z3!Y
-3!Y3!Z3!Z3!Z3!Z3!Z3!Z3/I4  #%A5.I51Q5 #  K#  ['  C'  S'  S&!8I6  "6Y6!A7  5"I7!J7!J7!I7!J7!J7!I7!I7!
-I7!J7!J7!J7!I7!I7!J7!J7!J7!J7!J7!J7/Q7 C%   "<I("Q(D!!>  K%   "<I("Q( [# Y!!>A.  5"\P!!DQ!!DQ!!\P!!D
-Q!!DQ!!\P!!\P!!\P!!DQ!!DQ!!DQ!!\P!!\P!!DQ!!DQ!!DQ!!DQ!!DQ!!DQ!)A.!4"LQ!!TQ!!TQ!!LQ!!TQ!!TQ!!LQ!!LQ!!
-LQ!!TQ!!TQ!!TQ!!LQ!!LQ!!TQ!!TQ!!TQ!!TQ!!TQ!!TQ!"4"\Q!!DR!!DR!!\Q!!DR!!DR!!\Q!!\Q!!\Q!!DR!!DR!!DR!!\Q
-!!\Q!!DR!!DR!!DR!!DR!!DR!!DR!L!!.I0 C&">A.*Y9 C&#7A:!I:&A.8!D!A; [*   4"Q;!R;!R;!Q;!R;!R;!Q;!Q;!Q;!R
-;!R;!R;!Q;!Q;!R;!R;!R;!R;!R;!R; C, <!D!A< K,  S,  K- &  C-  S*  S1   !<Y<M"!<Y< [-   !=I= S- Q"   4"
-Y=!Z=!Z=!Y=!Z=!Z=!Y=!Y=!Y=!Z=!Z=!Z=!Y=!Y=!Z=!Z=!Z=!Z=!Z=!Z= [5   #%A5.I51A> S5  [(!8I6 K&  [&  K' \!
-!E!Y> K( J!#=I?&I?!Q? C(  [$  [%  K$   !=A@!  !B!I@! K1   4"Q@!!R@!!R@!!Q@!!R@!!R@!!Q@!!Q@!!Q@!!R@!!
-R@!!R@!!Q@!!Q@!!R@!!R@!!R@!!R@!!R@!!R@! K5!0Y@!  "=AA!&IA!  "=QA!&YA! S3  [+  S+   !<AB! C2  K+  C+ 
- [1   "7IB!*QB! S. I"!D!AC!  !=QC!  !?YC! [6  S6  S( Z"  K* H"!D!ID! [)  S)  [, M#%+A0!A0!A0!I06YD! 
- !C!QE!  "1YE!&AF! S4   !8I: C4   !7A:  !7YF! S/!F!AG!  !7IB! C/  K.  C.   #%A5.I51QG![#!5AH! C*  K)
-  C)  S0 @$%+A0!A0!A0!I06YH! K0 B$  C5  [4  K4  [3   "=QI!)YI!Y$  [.  K6  C6 L$  S8   !@!YJ! C1  [0 
-  !I!AK! S2 D%   "C!YK!$AL! K/  K8   !4IL! K3   "C!QL!$YL! K2 L%  C0   !?IM!O%   !=YM! [/ A%!5AH! [2
-  C3   !@!IN!  "=QN!%YN! S7   "%AO!?IO!Y%  K7  C7   !=AP!  "%AO!?IP! C8  [7  C&!B!A& C&!B!B& C&!B!I&
- C&!B!J& C&!B!I9 C&!B!J9C&!  ! !! #;7<!!!"!<!!!$!;7<!!""7<!!'#!A!C!!!)#!A!C!!!0#!A!C!!!3 !  ! !!4 !!
-! !!! !!! !!! !!  !" "7<!!5!<!"! !!#";7!!#$!?;7!"!!<!"""7<!""!<!"'"A!C!!")"A!C!!"0"A!C!!"3 !   !"4 !
-# !<!"5 !"5"!<!!6!7!!6#!;7!"# !!7 !!$!!!"##?;7!!$ !#! !#"!<!#" !#'!C!!#)!C!!#0!C!!$  !#5 !!% !!% !!%
- !!% !!%!5!!%!C!!"6 !"6";7!"7!!!"$ !##";7!$" "!($!;7<!7 "!'#!A!C!!7 "!)#!A!C!!7 "!+#!A!C!!7 !!,%!!;6
-<"!-%G!!B!!H!!7 "!."7<!7 !!:!C!!$' !!?$!;6<!!( !!:!C!!!( !!( !!( !!?$!;6<!!( !$' !!, !!*";6!!*";6!$)
- !!;"<C!!$) !!D!%!;7<C!!!1)!>!?3>!?<!$0 !!D!!C!!$0 !!8 !"% !"% !"% !!&!7!"% !!9!C!!"% !#6 !#7 !$# !"
-(!<!"+"A!C!!", !"-$!B!!H!!!/ !!C!!<!!B!!<!". !": !": !!@!#;6<!"? !": !": !"? !"*!6!"* !";!C!!"D!"<C!
-!"1(>!?3>!?<!"D! !"D! !"8 !"&!7!"& !"9!C!!"9 !"9 !#( !#+!C!!#-#B!!H!!"/!6!"C! !"C!"7<!"B! !"B!"6<!"@
-!"6<!!< !#*!6!#* !#; !#; !#D!!C!!#1'!?3>!?<!#& !#9 !#9 !$+ !!>!C!!$+ !$-"!H!!#/ !#/ !#C! !#B! !#@!!<
-!"<$!;7F!!$* !$D! !$D! !!2!!!!2 !$1&?3>!?<!"> !"> !%-!H!!$@! !$@!%!;7F!<!!=!F!!#< !"2 !%1%3>!?<!&- !
-!A!"F!<!%@! !"=$!;7F!!"= !&1$>!?<!"A!%!;7F!<!"A!!<!#= !'1#!?<!#A! !#A! !(1"?<!)1!<!*1 !*1!C!!!E!%!;7
-<C!!+1 !+1 !"E!"<C!!#E!!C!!$E! !$E! H!  ? !#"%#"#*$-%*&!')('"$$#&$&)"$")%"(6'&%"($).*%)"$&"$$'"("#"#
-*'"  L! !"!&!"!)!!!*!"!!!$!&!!!!!&!"!"!!!"!&!"!!!$!0!"!$!"!6!&!"!$!$!"!'!!!%!"!&!$!'!(!#!#!&!%! )  *
-  +  M%'#5Y!D#4T#$V#H"H%3H%-_% E"%4F![#A%'E%*J%5A% P$"A!V!\!\# _"  F"# ,(,", G"  H"# -(-"- R"  I"  J
-""A$T$3T$ K"  L"  J#  .  W"  X%!O$B% N!# /(;"= =" /(; O!!"2 C#"3C!D!A# G!"E!Y!3B# Z#!S!Z" R$"U!@#J!_
-# Q#"K!M"8M# M$!L!S" ]$!S#K$ T%!\$I% D%!A$U$ N"!@"F# R#!E"O# V%!G%N% Z$!B"K# Y$!B"K# _$"M!X"J!Y# B&!
-[%^%`
+$!J"!!"""""""""""""""""""!!!!!!;;;;;;;;;;;;;;J":6"7;98?@C"A">E"=H"<I"F"G")&.1(*%+$'-,/4325#0B"D"!D"=
+D"B"?@C"<>F"G"E"H"I""786%()*./34A"&02#$'+15)#$%&()2=)"%()*./?'$%&()2)"%()*./>-"%()*./678A"B","%()*+,
+-./>("%()*./("%()*./,"%()*+,-./>*"%()*./5>D$%!"!!!#4"4#5"5#"""$"""""""$6#6%#$#%$#$$7#7#%"%$8"8#&"&#&
+"&#&"&"&#&#&#9"9$:$:#:#:$'#'%(%(#;#;#;#;")")")$)")")%*%*$<$<#+%+$+$="=$>#>%,%,#?#?#-"-#@#@&A"%A"$B"$
+B"'.#/$C"#C"$D"#D"$0$0"0%1%1%E"%E"#E"#E",2,2+2%F"%F"#3"3J'!!*"4#*"2":"B"#J""R"*Z",B#!!"=B%!!5#J%"K%"
+K%"J%"K%"K%"J%"J%"J%"K%"K%"K%"J%"J%"K%"K%"K%"K%"K%"K%!!6#Z%"[%"[%"Z%"[%"[%"Z%"Z%"Z%"[%"[%"[%"Z%"Z%"[
+%"[%"[%"[%"[%"[%+B&!!#(R&2Z&!!5#B'"C'"C'"B'"C'"C'"B'"B'"B'"C'"C'"C'"B'"B'"C'"C'"C'"C'"C'"C'!!5#J'"K'
+"K'"J'"K'"K'"J'"J'"J'"K'"K'"K'"J'"J'"K'"K'"K'"K'"K'"K'!!5#R'"S'"S'"R'"S'"S'"R'"R'"R'"S'"S'"S'"R'"R'"
+S'"S'"S'"S'"S'"S'!D"(%2":"B"#J""R"*Z",B#!!""B(!T"(%2":"B"#J""R"*Z",B#!D#!!T#!!\#!!D$!!,!!!"9R(!!#>Z(
+"B)!\"!!!#=J)#R)!!6#B*"C*"C*"B*"C*"C*"B*"B*"B*"C*"C*"C*"B*"B*"C*"C*"C*"C*"C*"C**J*!!">B+!!"9J+!!">R+
+!!"C"Z+!!"C"B,!!"C"J,!<!!!!!L"!!!">B#!T$!?!!!:#B-"C-"C-"B-"C-"C-"B-"B-"B-"C-"C-"C-"B-"B-"C-"C-"C-"C-
+"C-"C-"J-"R-"Z-*B."J.!!5#Z."[."[."Z."[."[."Z."Z."Z."[."[."[."Z."Z."[."[."[."[."[."[.!T%!!D'"?B/2"?!!
+!"A"R/!T&!!L#!!!">Z/!D%!8,&B0$J0"R0"Z0"B1"B1"B1"J1"R1/Z1(B2!!6#Z4"[4"[4"B5"[4"[4"Z4"Z4"Z4"[4"[4"[4"Z
+4"Z4"[4"[4"[4"[4"[4"[40J5!!$&B6/J62R6!$!!L$!!\(!!D(!!T(!!T'"9J7!!#7Z7"B8!!6#J8"K8"K8"J8"K8"K8"J8"J8"
+J8"K8"K8"K8"J8"J8"K8"K8"K8"K8"K8"K80R8!D&!!!#=J)#R)E""?!!L&!!!#=J)#R)!\$!Z""?B/!!6#]Q""ER""ER""]Q""E
+R""ER""]Q""]Q""]Q""ER""ER""ER""]Q""]Q""ER""ER""ER""ER""ER""ER"*B/"5#MR""UR""UR""MR""UR""UR""MR""MR""
+MR""UR""UR""UR""MR""MR""UR""UR""UR""UR""UR""UR"#5#]R""ES""ES""]R""ES""ES""]R""]R""]R""ES""ES""ES""]R
+""]R""ES""ES""ES""ES""ES""ES"M""/J1!D'#?B/+Z:!D'$8B;"J;'B/9"E"B<!\+!!!5#R<"S<"S<"R<"S<"S<"R<"R<"R<"S
+<"S<"S<"R<"R<"S<"S<"S<"S<"S<"S<!D-!="E"B=!L-!!T-!!L.!'!!D.!!T+!!T2!!!"=Z=N#"=Z=!\.!!!">J>!T.!R#!!!5#
+Z>"[>"[>"Z>"[>"[>"Z>"Z>"Z>"[>"[>"[>"Z>"Z>"[>"[>"[>"[>"[>"[>!\6!!!$&B6/J62B?!T6!!\)"9J7!L'!!\'!!L(!]"
+"F"Z?!L)!K"$>J@'J@"R@!D)!!\%!!\&!!L%!!!">BA"!!"C"JA"!L2!!!5#RA""SA""SA""RA""SA""SA""RA""RA""RA""SA""
+SA""SA""RA""RA""SA""SA""SA""SA""SA""SA"!L6"1ZA"!!#>BB"'JB"!!#>RB"'ZB"!T4!!\,!!T,!!!"=BC"!D3!!L,!!D,!
+!\2!!!#8JC"+RC"!T/!J#"E"BD"!!">RD"!!"@ZD"!\7!!T7!!T)![#!!L+!I#"E"JE"!\*!!T*!!\-!N$&,B1"B1"B1"J17ZE"!
+!"D"RF"!!#2ZF"'BG"!T5!!!"9J;!D5!!!"8B;!!"8ZG"!T0"G"BH"!!"8JC"!D0!!L/!!D/!!!$&B6/J62RH"\$"6BI"!D+!!L*
+!!D*!!T1!A%&,B1"B1"B1"J17ZI"!L1!C%!!D6!!\5!!L5!!\4!!!#>RJ"*ZJ"Z%!!\/!!L7!!D7!M%!!T9!!!"A"ZK"!D2!!\1!
+!!"J"BL"!T3!E&!!!#D"ZL"%BM"!L0!!L9!!!"5JM"!L4!!!#D"RM"%ZM"!L3!M&!!D1!!!"@JN"P&!!!">ZN"!\0!B&"6BI"!\3
+!!D4!!!"A"JO"!!#>RO"&ZO"!T8!!!#&BP"@JP"Z&!!L8!!D8!!!">BQ"!!#&BP"@JQ"!D9!!\8!!D'"C"B'!D'"C"C'!D'"C"J'
+!D'"C"K'!D'"C"J:!D'"C"K:J"!!!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!
+,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9
+!"!"!,!#!!"&!!9!"!"!,!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'
+!!9!"!"!,!#!!"'!!9!"!"!,!#!!"2!!6!"!"!"!"!"!"!#!"!"!"!"!$!"!#!"!""F""#"8"!!!!!!!!!'*6"""""&!%""""!"!
+$!(%!">"&!%!)%=!'!"!$!*&=!""&!"!$!!!&4")"""""%"!!#6"""-$>"&!%!.(7"""&!""""%!%!/#!">"*!1&=!#"%!"!$!!!
+"="3%=!'!"!$!4%=!'!"!$!D'"!!"!""!$<8="""#"="""%"<8=""##8=""($"B"D"""*$"B"D"""1$"B"D"""4!"!!"!""5!"""
+!"""!"""!"""!""!!"#!#8=""6"="#"!""$#<8""$%"@<8"#""="###8="##"="#(#B"D""#*#B"D""#1#B"D""#4!"!!!"#5!"$
+!"="#6!"#6#"=""7"8""7$"<8"#$!""8!""%"""#$$@<8""%!"$"!"$#"="$#!"$("D""$*"D""$1"D""%!!"$6!""&!""&!""&!
+""&!""&"6""&"D""#7!"#7#<8"#8"""#%!"$$#<8"%#!#")%"<8="8!#"($"B"D""8!#"*$"B"D""8!#",$"B"D""8!""-&""<7=
+#".&H""C""I""8!#"/#8="8!"";"D""%(!""@%"<7="")!"";"D""")!"")!"")!""@%"<7="")!"%(!""-!""+#<7""+#<7"%*!
+""<#=D""%*!""E"&"<8=D"""2*"?"@4?"@="%1!""E""D""%1!""9!"#&!"#&!"#&!""'"8"#&!"":"D""#&!"$7!"$8!"%$!"#)
+"="#,#B"D""#-!"#.%"C""I"""0!""D""=""C""="#/!"#;!"#;!""A"$<7="#@!"#;!"#;!"#@!"#+"7"#+!"#<"D""#E"#=D""
+#2)?"@4?"@="#E"!"#E"!"#9!"#'"8"#'!"#:"D""#:!"#:!"$)!"$,"D""$.$C""I""#0"7"#D"!"#D"#8="#C"!"#C"#7="#A"
+#7=""=!"$+"7"$+!"$<!"$<!"$E""D""$2("@4?"@="$'!"$:!"$:!"%,!""?"D""%,!"%.#"I""$0!"$0!"$D"!"$C"!"$A""="
+#=%"<8G""%+!"%E"!"%E"!""3""""3!"%2'@4?"@="#?!"#?!"&."I""%A"!"%A"&"<8G"="">"G""$=!"#3!"&2&4?"@="'.!""
+B"#G"="&A"!"#>%"<8G""#>!"'2%?"@="#B"&"<8G"="#B""="$>!"(2$"@="$B"!"$B"!")2#@="*2"="+2!"+2"D"""F"&"<8=
+D"",2!",2!"#F"#=D""$F""D""%F"!"%F"!I"!!@!"$#&$#$+%.&+'"(*)(#%%$'%'*#%#*&#)7('&#)%*/+&*#%'#%%(#)#$#$+
+(#!!M"!"#"'"#"*"""+"#"""%"'"""""'"#"#"""#"'"#"""%"1"#"%"#"7"'"#"%"%"#"("""&"#"'"%"(")"$"$"'"&"!*!!+!
+!,!!N&($6Z"E$5U$%W$I#I&4I&.a&!F#&5G"\$B&(F&+K&6B&!Q%#B"W"]"]$!a#!!G#$!-)-#-!H#!!I#$!.).#.!S#!!J#!!K#
+#B%U%4U%!L#!!M#!!K$!!/!!X#!!Y&"P%C&!O"$!0)<#>!>#!0)<!P""#3!D$#4D"E"B$!H"#F"Z"4C$![$"T"[#!S%#V"A$K"a$
+!R$#L"N#9N$!N%"M"T#!^%"T$L%!U&"]%J&!E&"B%V%!O#"A#G$!S$"F#P$!W&"H&O&![%"C#L$!Z%"C#L$!a%#N"Y#K"Z$!C'"\
+&_&`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -6330,10 +6335,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -6694,6 +6705,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -6701,6 +6714,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -6727,13 +6744,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -6779,6 +6796,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

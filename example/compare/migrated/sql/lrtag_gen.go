@@ -7032,48 +7032,54 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! [!  !!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!     H!H!H!H!H!H!H!H!H!H!H!H!H!H!H!H!H!H![!D!!E!H!G!F!V!R!K!
-L!M!N!I!O!S!Q!J!Y!W!U!T!Z!X!/#C!:)3B!%671&(*;?8@!<9,02-A!.+>=$54'"P! O!K!L!I!S!O!J!D!E!F!G!/;@!A!M!#
-0245$%&')*,.789:<N!Q!"(+-136>?B!C!T!+0123D!E!F!G!K!M!O!*0123D!E!F!G!K!O!*0123D!E!F!G!K!O!(23D!E!F!G!
-K!O!,089:;T!U!V!W!X!Y!Z!*0123D!E!F!G!K!O!(23D!E!F!G!K!O!(23D!E!F!G!K!O!$<=?@!(23D!E!F!G!K!O!L#" ! #0
-"0"1!1%!#"""#2$2#2"2!2"3!3#4"4#5#6$7"7#8$8#8"8!8#9"9!9!###"#!##$!$#:!:#%!%#;!;"&$&"&!&"'!'#<"<"(!(#=
-"=")!)!)!)!)!)!)#)!)#)#)#>!>"*%?'?%?$+$+#+#+#@!"@!",#,",",",$,$,#,"A!$A!$A!#A!#B!"B!$-$-#-"-"-!-$-$-
-#-"C!&.%.%.$."/"/!/H&  "#)"1  !E!Q!  ,&I"+Q"!Y"!A#!I#1Q#!Y#!A$!I$$Q$"Y$"A%  !!Y' K!!K!A( +   !$I(  "
-%1E!Q( # '!& ("& H!   !L!Q) K.   !5Y) S/"L!I*(Q* [-  C.  S. 0#%1! H!  S'   (3A#!I#1Q#!Y#!A$!I$$Q$$A%
- K#&'Q+!Y+!A,#I,!Q,=Y, K("$I-A!Q- [(!/Y- [)!0A. K+,1I.(Q.!Y.!A/!I/9Q/!Q/!Q/!Q/!Q/!Q/!Q/ [+#O!A0!A0!A
-0 [,#N!Q0$Q0!Q0 [.  C/  C"     C!   !L!A1  !E!Q! ;  [!  S*   !%1E!"& H!  [0 G!#&A2G!I2!Q2  !E!I3  !M
-!Y3  !M!A4 S-   "E!I4'Q4M!"& H!   !*I5  !*Q5  !F!Y5Q!!&  C#   !E!I6 C( U!"& H! V!"& H!   #:Q7!Y7!A8 
- "1Q8"Y8  (3A#!I#1Q#!Y#!A$!I$$Q$$A%  (3A#!I#1Q#!Y#!A$!I$$Q$$A%  !L!Q9  (3A#!I#1Q#!Y#!A$!I$$Q$$A% C+ 
-  (3A#!I#1Q#!Y#!A$!I$$Q$$A% S+   (3A#!I#1Q#!Y#!A$!I$$Q$$A% S,   !%1 3   !M!Y:  !6A;F""& H!  S2   !M!
-Q;  "J!Y;#A< K2  S0!T!I< K/  [/  C0  C8#$Q<A!Y</A=  !%1 ["((Y+!A,#I,!Q,0Y=!Y="A>!I> K$#)A,#I,!Q,  (3
-A#!I#1Q#!Y#!A$!I$$Q$$A%  (3A#!I#1Q#!Y#!A$!I$$Q$$A% K%!.Q@! K"  ['  K)!/Y@! S(  K*!0AA! S)   (3A#!I#1
-Q#!Y#!A$!I$$Q$$A%  (3A#!I#1Q#!Y#!A$!I$$Q$$A%  !L!YA! C4   !3AB! [3  K4   !0IB!D#%%1! + ! <  K3  K,#O
-!A0!A0!A0 K-#N!Q0$Q0!Q0  !M!YC! [*   (3A#!I#1Q#!Y#!A$!I$$Q$$A% C2  [1 M#"& H!  C3   !E!I3  !E!YD! [7
-   !E!AE! S7   !M!IE!  "?QE!"YE!  !A!AF!  "E!I4'Q4 [#((Y+!A,#I,!Q,0Y=!Y="A>!I> S"  C$  S&$+YF!!I,!Q,
-=AG! S$  [:"C!QG!!YG! K'"-Q,=AH! [$   !F!QH!A$"& H! B$"& H!  K5   !0II!E$%%1! + ! <  S3   (3A#!I#1Q#
-!Y#!A$!I$$Q$$A%  !M!IJ!  "J!QJ!#YJ! C5  C,  C-  S!   #5Y)"AK!!IK! [2  K0  C9  K7"$Q<A!YK! [8"$Q<A!IL
-!  !A!YL!  "E!I4'Q4  "E!I4'Q4  !B!QM! S# Y$"& H!   (3A#!I#1Q#!Y#!A$!I$$Q$$A% K&  K:  S:   (3A#!I#1Q#
-!Y#!A$!I$$Q$$A% C'  C%  C)  C*   (3A#!I#1Q#!Y#!A$!I$$Q$$A%  !M!YN! C6  S4  [4   (3A#!I#1Q#!Y#!A$!I$$
-Q$$A% S6   (3A#!I#1Q#!Y#!A$!I$$Q$$A% S1  C1  C7  [6  S8  K8   "E!I4'Q4  !B!YO!  !B!AP!T%"& H!  C&",I
-,!Q, S%  [&  S5  [5  K6   !8YP!  !B!AQ!]%"& H! ^%"& H!  C:  [%  K1 B&"& H!  S9  [9  K9 H&!  #$M! !! 
-(D!#K!$M!L!$M!!!"!M!!  ! !!1 !!  !!!%#K!$M!L!!!0"$M!!"  !""!M!!!&!E!!!&$K!$M!L!!!) !!*%4E!5E!7"!) !+
-"K!L!!!) !!) !!) !!)"E!L!!!# !!)!E!!!2 !!# !!$ !!% !!& !!' !!( !!) !!) !"" !   !"1 !"!$K!$M!L!!"0(D!
-#K!$M!L!$M!!"0 !#" !"& !"&#$M!L!!!?$E!5E!7!"* !"+!L!!")!D!!")!L!!")!L!!") !"2!D!!!4!E!!!5")E!!!6")E!
-!!7!E!!"2!M!!"2 !"#!D!!"# !"$!E!!"%!E!!!,"9E!!!,!2!!,!E!!!,#E!/E!!!,#K!E!L!!!,!E!!"& !!<!E!!"' !!=!E
-!!"( !#!#$M!L!!#0 !#&!L!!"?#5E!7!#+"E!L!!#+ !#+!L!!!@!!L!!#+ !!> !#) !#) !#) !!- !!-#$M!L!!#2 !"4 !"
-5!E!!"6!E!!"7 !#2 !## !!: !#$ !!; !#% !!A!!E!!!A!#E!/E!!!A!#K!E!L!!", !",!2!", !", !","/E!!","E!L!!"
-, !"< !"= !$!!L!!$& !#?"E!7!$+ !$+ !"@!"E!L!!"@! !">!D!!!C!!D!!"- !"-!D!!"- !"-!L!!!.$@!D!A!E!!!.$@!
-D!A!E!!!.#D!A!E!!!3 !$2 !#4 !!8 !#5 !!/ !!9 !#6 !#7!E!!":!E!!";!E!!"A! !"A!"/E!!"A!"E!L!!#, !#,!E!!#
-,!L!!!B!!L!!#, !#< !#= !%! !$?!7!#@! !#> !"C! !#- !#- !".$@!D!A!E!!".#D!A!E!!".#D!A!E!!"."A!E!!"3 !"
-8!E!!"8!E!!"8 !"/ !"/ !"9!E!!"9 !$7 !#: !#; !#A!!E!!#A!!L!!#A! !$, !$, !"B!"E!L!!"B! !%?"E!7!%? !%? 
-!$- !$- !$- !$- !#.#D!A!E!!#."A!E!!#."A!E!!#.!E!!#8 !#8 !#9 !$A! !$A! !#B! !&?!7!$."A!E!!$.!E!!$.!E!
-!$. !$8 !'? !%.!E!!%. !%. !&. F!  I!"!'!!"(#"$%%.#"#&#$!$&!"#'!'"'"("$&#+)"'!*('!'''&'##+))&!"#'"'2#
-!'$*%'%'"'*#)#!#$#!P!!!)!#!%!"!% !!!!'!%!"!!!%!(!!!#!!!"!"!"!&!+!"!!!(!!!'!"!!!#!#!"!)!)!!!#!"!'!+!!
-!$!%!%!"!*!)!!!$! #  '  $&2K!4F">J#.V#4J$A!F% 5  K"+"6'6)L!5G"(T"$6H#W%;A&)E&!F&$G& 7"W!Z"L"Z" 8#*E!
-N!\"L"\" 90[!D#!E#"G#7]#!_#(E$!F$'K$&P$;K$"H%3]#$_#%Z%%K$"]% :!@"H# ;"4M!N!I# <  =  _!  ^%$N!S"K"Y$>
-T%!U% Z#  @$  E"!!( C!! % X""">'D! Z$!S"[# Z$"5T!^![# Z$#5T!^![#!\# B&%5T!^![#!\#F!Z$#]$ B&&5T!^![#!
-\#F!Z$#]$#A% X%!U"^# Y%!V"A$ C%!W![" D%!X!]" M$!:A" N$!;C" R$!J!N" N%!-H! Q$"I!L"?M# A#  \%"F#L$A!G%
- R%"Q"U#C"P%`
+"!\"!!""""""""""""""""""""""""""""""""""!!!!!I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"\"E""F"I"H"G"W"S"L"
+M"N"O"J"P"T"R"K"Z"X"V"U"["Y"0$D";*4C"&782')+<@9A"=:-13.B"/,?>%65(#Q"!P"L"M"J"T"P"K"E"F"G"H"0<A"B"N"$
+1356%&'(*+-/89:;=O"R"#),.247?@C"D"U",1234E"F"G"H"L"N"P"+1234E"F"G"H"L"P"+1234E"F"G"H"L"P")34E"F"G"H"
+L"P"-19:;<U"V"W"X"Y"Z"["+1234E"F"G"H"L"P")34E"F"G"H"L"P")34E"F"G"H"L"P"%=>@A")34E"F"G"H"L"P"M$#!"!$1
+#1#2"2&"$###$3%3$3#3"3#4"4$5#5$6$7%8#8$9%9$9#9"9$:#:":"$$$#$"$$%"%$;";$&"&$<"<#'%'#'"'#("($=#=#)")$>
+#>#*"*"*"*"*"*"*$*"*$*$*$?"?#+&@(@&@%,%,$,$,$A"#A"#-$-#-#-#-%-%-$-#B"%B"%B"$B"$C"#C"%.%.$.#.#.".%.%.
+$.#D"'/&/&/%/#0#0"0I'!!#$*#2!!"F"R"!!-'J#,R#"Z#"B$"J$2R$"Z$"B%"J%%R%#Z%#B&!!""Z(!L""L"B)!,!!!"%J)!!#
+&2F"R)!$!("'!)#'!I"!!!"M"R*!L/!!!"6Z*!T0#M"J+)R+!\.!!D/!!T/!1$&2"!I"!!T(!!!)4B$"J$2R$"Z$"B%"J%%R%%B&
+!L$'(R,"Z,"B-$J-"R->Z-!L)#%J.B"R.!\)"0Z.!\*"1B/!L,-2J/)R/"Z/"B0"J0:R0"R0"R0"R0"R0"R0"R0!\,$P"B1"B1"B
+1!\-$O"R1%R1"R1!\/!!D0!!D#!!!!!D"!!!"M"B2!!"F"R"!<!!\"!!T+!!!"&2F"#'!I"!!\1!H"$'B3H"J3"R3!!"F"J4!!"N
+"Z4!!"N"B5!T.!!!#F"J5(R5N"#'!I"!!!"+J6!!"+R6!!"G"Z6R""'!!D$!!!"F"J7!D)!V"#'!I"!W"#'!I"!!!$;R8"Z8"B9!
+!#2R9#Z9!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"M"R:!!)4B$"J$2R$"Z$"B%"J%%R%%B&!D,!
+!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T,!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T-!!!"&2!4!!!"N"Z;!!"7B<G##'!I"!!T3!!!"N"
+R<!!#K"Z<$B=!L3!!T1"U"J=!L0!!\0!!D1!!D9$%R=B"Z=0B>!!"&2!\#))Z,"B-$J-"R-1Z>"Z>#B?"J?!L%$*B-$J-"R-!!)4
+B$"J$2R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!L&"/RA"!L#!!\(!!L*"0ZA"!T)!!L+"1BB"!T*!!!)4B$"J$2
+R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"M"ZB"!D5!!!"4BC"!\4!!L5!!!"1JC"E$&&2"!,!"!=!!L4!!L-$P
+"B1"B1"B1!L.$O"R1%R1"R1!!"N"ZD"!\+!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!D3!!\2!N$#'!I"!!D4!!!"F"J4!!"F"ZE"!\8
+!!!"F"BF"!T8!!!"N"JF"!!#@RF"#ZF"!!"B"BG"!!#F"J5(R5!\$))Z,"B-$J-"R-1Z>"Z>#B?"J?!T#!!D%!!T'%,ZG""J-"R-
+>BH"!T%!!\;#D"RH""ZH"!L(#.R->BI"!\%!!!"G"RI"B%#'!I"!C%#'!I"!!L6!!!"1JJ"F%&&2"!,!"!=!!T4!!!)4B$"J$2R$
+"Z$"B%"J%%R%%B&!!"N"JK"!!#K"RK"$ZK"!D6!!D-!!D.!!T"!!!$6Z*#BL""JL"!\3!!L1!!D:!!L8#%R=B"ZL"!\9#%R=B"JM
+"!!"B"ZM"!!#F"J5(R5!!#F"J5(R5!!"C"RN"!T$!Z%#'!I"!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!L'!!L;!!T;!!!)4B$"J$2R$
+"Z$"B%"J%%R%%B&!D(!!D&!!D*!!D+!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"N"ZO"!D7!!T5!!\5!!!)4B$"J$2R$"Z$"B%"J%%
+R%%B&!T7!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T2!!D2!!D8!!\7!!T9!!L9!!!#F"J5(R5!!"C"ZP"!!"C"BQ"U&#'!I"!!D'#-J
+-"R-!T&!!\'!!T6!!\6!!L7!!!"9ZQ"!!"C"BR"^&#'!I"!_&#'!I"!!D;!!\&!!L2!C'#'!I"!!T:!!\:!!L:!\"!!!!!!!!"E"
+"!!#E""("!!-&","""""""2"""""""%"#"#"""&!!!#E""("$#&!I"!!!"*"!!)3"""2"""""""%"%"'#&!I"!!!"*"!!"F""!!"
+F""+#&!I"!,#&!I"!-&&!5"""""3!!!"L""!"2"!"!#!"!%!%!%!"!"!,!$!%!"!"!"!$!)!!!"5"1#&!I"!!!)3"""2"""""""%
+"%"!!)3"""2"""""""%"%"&!!!#1"#"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!"L""!!#?"#"!!#?"#"!!"A""!!"A"
+"!!#E""(">#&!I"!!!&!"-">"""#"!!&!"-">"""#"3$B""+")"4"."5!6!!!!F""&!!!"!"H"#%"I"";#%">"J".!"&!""""""$
+"""%!"!9"""#""!!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"
+""""""%"%"!!"E""!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2
+"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"I'"!!$%N"!""!)E"$L"%N"M"%N"""#"N""!!"!""2!""!!"""&$
+L"%N"M"""1#%N""#!!"##"N"""'"F"""'%L"%N"M"""*!""+&5F"6F"8#"*!",#L"M"""*!""*!""*!""*#F"M"""$!""*"F"""3
+!""$!""%!""&!""'!""(!"")!""*!""*!"##!"!!!"#2!"#"%L"%N"M""#1)E"$L"%N"M"%N""#1!"$#!"#'!"#'$%N"M"""@%F"
+6F"8"#+!"#,"M""#*"E""#*"M""#*"M""#*!"#3"E"""5"F"""6#*F"""7#*F"""8"F""#3"N""#3!"#$"E""#$!"#%"F""#&"F"
+""-#:F"""-"3""-"F"""-$F"0F"""-$L"F"M"""-"F""#'!""="F""#(!"">"F""#)!"$"$%N"M""$1!"$'"M""#@$6F"8"$,#F"
+M""$,!"$,"M"""A""M""$,!""?!"$*!"$*!"$*!"".!"".$%N"M""$3!"#5!"#6"F""#7"F""#8!"$3!"$$!"";!"$%!""<!"$&!
+""B""F"""B"$F"0F"""B"$L"F"M""#-!"#-"3"#-!"#-!"#-#0F""#-#F"M""#-!"#=!"#>!"%""M""%'!"$@#F"8"%,!"%,!"#A
+"#F"M""#A"!"#?"E"""D""E""#.!"#."E""#.!"#."M"""/%A"E"B"F"""/%A"E"B"F"""/$E"B"F"""4!"%3!"$5!""9!"$6!""
+0!"":!"$7!"$8"F""#;"F""#<"F""#B"!"#B"#0F""#B"#F"M""$-!"$-"F""$-"M"""C""M""$-!"$=!"$>!"&"!"%@"8"$A"!"
+$?!"#D"!"$.!"$.!"#/%A"E"B"F""#/$E"B"F""#/$E"B"F""#/#B"F""#4!"#9"F""#9"F""#9!"#0!"#0!"#:"F""#:!"%8!"$
+;!"$<!"$B""F""$B""M""$B"!"%-!"%-!"#C"#F"M""#C"!"&@#F"8"&@!"&@!"%.!"%.!"%.!"%.!"$/$E"B"F""$/#B"F""$/#
+B"F""$/"F""$9!"$9!"$:!"%B"!"%B"!"$C"!"'@"8"%/#B"F""%/"F""%/"F""%/!"%9!"(@!"&/"F""&/!"&/!"'/!G"!!J"#"
+(""#)$#%&&/$#$'$%"%'"#$("(#(#)#%'$,*#("+)("((('($$,**'"#$(#(3$"(%+&(&(#(+$*$"$%$"Q"""*"$"&"#"&!""""(
+"&"#"""&")"""$"""#"#"#"'","#""")"""("#"""$"$"#"*"*"""$"#"(","""%"&"&"#"+"*"""%"!$!!(!!%'3L"5G#?K$/W$
+5K%B"G&!6!!L#,#7(7*M"6H#)U#%7I$X&<B'*F'"G'%H'!8#X"[#M#[#!9$+F"O"]#M#]#!:1\"E$"F$#H$8^$"a$)F%"G%(L%'Q
+%<L%#I&4^$%a$&[&&L%#^&!;"A#I$!<#5N"O"J$!=!!>!!a"!!_&%O"T#L#Z%?U&"V&![$!!A%!!F#"")!D""!&!Y###?(E"![%"
+T#\$![%#6U"_"\$![%$6U"_"\$"]$!C'&6U"_"\$"]$G"[%$^%!C''6U"_"\$"]$G"[%$^%$B&!Y&"V#_$!Z&"W#B%!D&"X"\#!E
+&"Y"^#!N%";B#!O%"<D#!S%"K"O#!O&".I"!R%#J"M#@N$!B$!!]&#G$M%B"H&!S&#R#V$D#Q&`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -8109,10 +8115,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -8454,6 +8466,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -8461,6 +8475,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -8487,13 +8505,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -8539,6 +8557,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

@@ -4953,46 +4953,51 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-# J!  !!!!!!!!!!!!!!!!!!      9999999999999999J!84!5976H!I!;B!?A!<G!:=@!>C!D!(),0"%'#1.-/&*3$+2E!F! 
-C!?F!:E!@!I!H!=>D!C!G!!564%&'3<")/#$(*-.012;A!)"#$()*+,/%!%&'3'$()*+,/%!%&'3(!%&'-.35'!%&'123,!%&'34
-56A!B!C!E!,!%&'3456A!B!C!E!%!%&'3C#!   #/"/"/!/#0"0"0!0#!#1!1!"!"!"!"!"##$$$$&$#$!$#2!2%%!&"&!&#&!&"
-&"&"&"&#3!3#4#4"4"4#5#5"5"5#'$($(#6#6"6"6#)!)$*"7#7!7#8"8#+!+"9"9%:%:$:#:#:":";#<#<"<!,#=#=!=$-#-#>"
->"?"?#@!#@!"@!"@!".!."A!"A!#B!"C!$C!!C!"D!"D!Q%  *!+")!1!9$A!!I!!Q!!Q!!Q!#Y!  !7I$  4"Q$!R$!R$!R$!Q$
-!Q$!Q$!R$!R$!R$!R$!R$!R$!R$!R$!R$!R$!R$!Q$(Q$  3"Y$!Z$!Z$!Z$!A%!I%!Q%!Z$!Z$!Z$!Z$!Z$!Z$!Z$!Z$!Z$!Z$!
-Z$!Y$!   3"I&!J&!J&!J&!I&!I&!I&!J&!J&!J&!J&!J&!J&!J&!J&!J&!J&!J&!I&  3"Q&!R&!R&!R&!Q&!Q&!Q&!R&!R&!R&
-!R&!R&!R&!R&!R&!R&!R&!R&!Q&  3"Y&!Z&!Z&!Z&!Y&!Y&!Y&!Z&!Z&!Z&!Z&!Z&!Z&!Z&!Z&!Z&!Z&!Z&!Y&  !!A' K!)#)!
-1!9$A!!I!!Q!!Q!!Q!#Y! K"(%9$A!!I!!Q!!Q!!Q!#Y!+Q' K#  S#  [#  C$  K$  #  ;)#)!1!9$A!!I!!Q!!Q!!Q!#Y!  
-3"I(!J(!J(!J(!I(!I(!I(!J(!J(!J(!J(!J(!J(!J(!J(!J(!J(!J(!I( [%!=Y( [%"=Y(!A) [%"=Y(!I) [%"=Y(!Q)  3"Y
-)!Z)!Z)!Z)!Y)!Y)!Y)!Z)!Z)!Z)!Z)!Z)!Z)!Z)!Z)!Z)!Z)!Z)!Y)  3"A*!B*!B*!B*!A*!A*!A*!B*!B*!B*!B*!B*!B*!B*
-!B*!B*!B*!B*!A*  !F!I*  !F!Q*  "1Y*5A+    C!  [!'%9$A!!I!!Q!!Q!!Q!#Y! C"  3  C#!=Y+ S"   3"A,!B,!B,!
-B,!A,!A,!A,!B,!B,!B,!B,!B,!B,!B,!B,!B,!B,!B,!A,A! B! C!  S$   !A!I-  4"Q-!R-!R-!R-!Q-!Q-!Q-!R-!R-!R-
-!R-!R-!R-!R-!R-!R-!R-!R-!Q-3Y-G!$.Q.!Y.'A/1I/  3"Q0!R0!R0!R0!Q0!Q0!Q0!R0!R0!R0!R0!R0!R0!R0!R0!R0!R0!
-R0!Q0I!#2A1!I14Q1 C4  S! =  K&!=A3 S%   !?I3  !?Q3  !@!Y3  :"A4!B4!B4!B4!A4!A4!A4!B4!B4!B4!B4!B4!B4!
-B4!B4!B4!B4!B4!A4!I4!I4!Q4+Y4!Y4!A5"I5 S-!A!Y5 C, /#;A6%A6'I6 [+ W! X!   !H!I7 S.!I!Q7  3"Y7!Z7!Z7!Z
-7!Y7!Y7!Y7!Z7!Z7!Z7!Z7!Z7!Z7!Z7!Z7!Z7!Z7!Z7!Y7\!$.Q.!Y.'A/1I/ [-  S/   "=I8)A+ [3 A"!3I1  3"A9!B9!B9
-!B9!A9!A9!A9!B9!B9!B9!B9!B9!B9!B9!B9!B9!B9!B9!A9 C5 " E"%2A1!I1(Y9%Y9'A: [4  S6  [" I!  [$  C% L"  [
-'!=A; K'  [&   "5I;!I;?!E!Q;@!!G!I< S&   !6I=O!!G!Q= C-  [,  [/  C0 Z"".Q.!Y.  3"I>!J>!J>!J>!I>!I>!I
->!J>!J>!J>!J>!J>!J>!J>!J>!J>!J>!J>!I> S1$;I?%I?!Q?(Y? C. V!  S4  K6   !I!Q@! [6  C7 D##2A1!I14Y@! C6
-  [5  C&   !?IA!  3"QA!!RA!!RA!!RA!!QA!!QA!!QA!!RA!!RA!!RA!!RA!!RA!!RA!!RA!!RA!!RA!!RA!!RA!!QA! C'  
-K( Z!"@!AB!%IB! C(  [(   !H!YB!^!"@!AC!'IC! S(  K-  S,  K,  K/  S3"=YC!$AD!  "@!ID!*QD! K.  [2  K1 I
-" A!  C1  K4 _#$.Q.!Y.'A/4QE! S5  K5  K%  K)!=IF! S' S"!E!QF! K*  C* V" W"!G!IG! K+  C+ Q!   !7AH!S!
-  C/  [0#;QH!%QH!)Y?  "@!AI!*II! [1  C8!4DL!T$$.Q.!Y.'A/4QE! K7 M!  [)  S)  S+  [*  S*  C3  K3  [.  
-S0  K0 F"  S2";QJ!%QJ!  !I!YJ! S7  C)  C2  K2 H%#.Q.!Y.'A/I%$.Q.!Y.'A/4QK! [7  S8  K8  C8!I!QI!P%!  
-! !!/!6!!!"!!!!#"!!!!%$!!@!6!!(#!E!F!!!*#!E!F!!!-#!E!F!!  ! !!/ !!0 !!" !!" !!" !!" !!" !!  !"/ !"!!
-!!!$ !!$ !!$ !!$ !"#!!!"%#!@!6!"("E!F!!"*"E!F!!"-"E!F!!   !"/ !"0 !"0 !#/ !!1 !#! !"$!!!"$"!>!"$"!>!
-"$$!?!>!## !#%"@!6!#(!F!!#*!F!!#-#!E!F!!!?!F!!#- !#0 !"1!!!!2 !#$ !#$!>!#$!>!#$#?!>!$%!6!!) !$( !!6!
-F!!$( !!9"!!!!9"!!!!+#G!!!!!7 !!:!!!!7!F!!$* !!+ !!>"E!F!!$- !!.$2!H!I!!!A!#!H!I!!"? !!A!#!H!I!!!@!!
-F!!"? !!. !#1 !"2!!!$$ !$$ !$$"!>!!& !!& !!& !!&!4!!&!D!!!&!F!!%% !")!5!"6!F!!"6 !"6 !"9 !"9 !"+"!!!
-"7"!I!!": !"7 !">#!E!F!!"> !". !!B!"H!I!!"A! !"A! !"@!!F!!"@! !"@! !#2 !%$!>!"&!!!"& !"& !!4!D!!"& !
-"& !!'"G!6!!5!F!!"& !#) !#6 !#6 !#+ !!= !!8!I!!#7 !!, !#: !#:!6!!;"!I!!#: !#> !"B!!I!!#@! !#@! !&$ !
-!3 !#& !"4!D!!"4 !"4 !"'!6!"5!F!!"5 !"5 !"=!!!"=!6!"8"!I!!"8 !$: !!<!I!!"; !!C! !!C!!I!!#B! !"3!!!#4
- !#4 !#' !#5 !#5 !#= !#= !#8 !%: !%: !"<"!I!!"< !"C!$H!!!I!!"C! !#3 !#< !#< !#C!#!!I!!!D!!I!!$C! !"D
-! !"D! G!  H! !#"!"%#!#'#-#&"!"!"#$!%"&)'#$""!"$%%"$&'"%'!(#$%"!))&('$(+'!)#%&'#'!(%)&%-)'%!%!P!#!!!
-%!!!'!!!,!%!!!!!!!#!!!!!!!#!&!#!"!!!$!%!$!$!#!%!!!#!%!!!#!&!%!#!$!+!!!#!&!#!!!#!"!&!"!+!'!!! (  )  *
-  +  ^!*#7!8@!R!!S!!T!&G"8G"$G"'K#8G" ,  R#&U!V"?O#;O#/S$*O##\$ S#  -  X!  .  L%$J!_!5_!C"W$5W$ T$"^
-"Z#S!Z# /  H"  @!" 0)= N!$ 0)=!?'@! K"!2B! J#!C!Q! H%!L#G$ [$"T"P#;J$ ^$"U"T#>N$ W#"I!Y!/Z" @#!J!@" 
-A%!^"[# A"!]"X# A"#Z!["!\"B!X# C%!_"@$ I%!_#U$ \#!O$_$ A$!K!C" B#!;M! D$"L!I"<I# J"!D"C# F#!E"E# G%!
-B$X$ O%!K%M%`
+$!K"!!""""""""""""""""""!!!!!!::::::::::::::::K"95"6:87I"J"<C"@B"=H";>A"?D"E")*-1#&($2/.0'+4%,3F"G"!
+D"@G";F"A"J"I">?E"D"H""675&'(4=#*0$%)+./123<B"*#$%)*+,-0&"&'(4(%)*+,-0&"&'(4)"&'(./46("&'(234-"&'(45
+67B"C"D"F"-"&'(4567B"C"D"F"&"&'(4D$"!!!$0#0#0"0$1#1#1"1$"$2"2"#"#"#"#"#$$%%%%'%$%"%$3"3&&"'#'"'$'"'#
+'#'#'#'$4"4$5$5#5#5$6$6#6#6$(%)%)$7$7#7#7$*"*%+#8$8"8$9#9$,",#:#:&;&;%;$;$;#;#<$=$=#="-$>$>">%.$.$?#
+?#@#@$A"$A"#A"#A"#/"/#B"#B"$C"#D"%D""D"#E"#E"R&!!+",#*"2":%B""J""R""R""R"$Z"!!"8J%!!5#R%"S%"S%"S%"R%
+"R%"R%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"R%)R%!!4#Z%"[%"[%"[%"B&"J&"R&"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"
+[%"Z%"!!!4#J'"K'"K'"K'"J'"J'"J'"K'"K'"K'"K'"K'"K'"K'"K'"K'"K'"K'"J'!!4#R'"S'"S'"S'"R'"R'"R'"S'"S'"S'
+"S'"S'"S'"S'"S'"S'"S'"S'"R'!!4#Z'"['"['"['"Z'"Z'"Z'"['"['"['"['"['"['"['"['"['"['"['"Z'!!""B(!L"*$*"
+2":%B""J""R""R""R"$Z"!L#)&:%B""J""R""R""R"$Z",R(!L$!!T$!!\$!!D%!!L%!!$!!<*$*"2":%B""J""R""R""R"$Z"!!
+4#J)"K)"K)"K)"J)"J)"J)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"J)!\&">Z)!\&#>Z)"B*!\&#>Z)"J*!\&#>Z)"R*!!4#Z
+*"[*"[*"[*"Z*"Z*"Z*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"Z*!!4#B+"C+"C+"C+"B+"B+"B+"C+"C+"C+"C+"C+"C+"C+
+"C+"C+"C+"C+"B+!!"G"J+!!"G"R+!!#2Z+6B,!!!!D"!!\"(&:%B""J""R""R""R"$Z"!D#!!4!!D$">Z,!T#!!!4#B-"C-"C-"
+C-"B-"B-"B-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"B-B"!C"!D"!!T%!!!"B"J.!!5#R."S."S."S."R."R."R."S."S."S.
+"S."S."S."S."S."S."S."S."R.4Z.H"%/R/"Z/(B02J0!!4#R1"S1"S1"S1"R1"R1"R1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"
+S1"R1J"$3B2"J25R2!D5!!T"!>!!L'">B4!T&!!!"@J4!!"@R4!!"A"Z4!!;#B5"C5"C5"C5"B5"B5"B5"C5"C5"C5"C5"C5"C5"
+C5"C5"C5"C5"C5"B5"J5"J5"R5,Z5"Z5"B6#J6!T."B"Z6!D-!0$<B7&B7(J7!\,!X"!Y"!!!"I"J8!T/"J"R8!!4#Z8"[8"[8"[
+8"Z8"Z8"Z8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8"Z8]"%/R/"Z/(B02J0!\.!!T0!!!#>J9*B,!\4!B#"4J2!!4#B:"C:"C:
+"C:"B:"B:"B:"C:"C:"C:"C:"C:"C:"C:"C:"C:"C:"C:"B:!D6!#!F#&3B2"J2)Z:&Z:(B;!\5!!T7!!\#!J"!!\%!!D&!M#!!\
+(">B<!L(!!\'!!!#6J<"J<@"F"R<A""H"J=!T'!!!"7J>P""H"R>!D.!!\-!!\0!!D1![##/R/"Z/!!4#J?"K?"K?"K?"J?"J?"J
+?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"J?!T2%<J@&J@"R@)Z@!D/!W"!!T5!!L7!!!"J"RA"!\7!!D8!E$$3B2"J25ZA"!D7
+!!\6!!D'!!!"@JB"!!4#RB""SB""SB""SB""RB""RB""RB""SB""SB""SB""SB""SB""SB""SB""SB""SB""SB""SB""RB"!D(!!
+L)!["#A"BC"&JC"!D)!!\)!!!"I"ZC"_"#A"BD"(JD"!T)!!L.!!T-!!L-!!L0!!T4#>ZD"%BE"!!#A"JE"+RE"!L/!!\3!!L2!J
+#!B"!!D2!!L5!a$%/R/"Z/(B05RF"!T6!!L6!!L&!!L*">JG"!T(!T#"F"RG"!L+!!D+!W#!X#"H"JH"!L,!!D,!R"!!!"8BI"T"
+!!D0!!\1$<RI"&RI"*Z@!!#A"BJ"+JJ"!\2!!D9"5EM"U%%/R/"Z/(B05RF"!L8!N"!!\*!!T*!!T,!!\+!!T+!!D4!!L4!!\/!!
+T1!!L1!G#!!T3#<RK"&RK"!!"J"ZK"!T8!!D*!!D3!!L3!I&$/R/"Z/(B0J&%/R/"Z/(B05RL"!\8!!T9!!L9!!D9"J"RJ"K"!!!
+!"&8!"!"!#!#!!"&8!"!"!#!#!!"%8!"!"!%!!"&8!"!"!#!#!!"%8!"!"!#!!"%8!"!"!#!!"%8!"!"!#!!"&8!"!"!#!#!!"&8
+!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!
+!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!")8!"!"!#!"!"!"!#!!")8!"!"!#!"!"!"!#!!")8!"!"!#!"!"!"!#!!!!!
+!!!!!!"45!#!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!#!"!"%!!6!2!$!#%!!6!2!$!$%!!6!2!$!%'!!6!*"""(!$!&)!!5"#","
+""""""""'*!!5"#","""""#""!$!!!#5"""!!#5"""$"E""!")8!"!"!#!"!"!"!#!,)!!5"#","""""#"%!!")8!"!"!#!"!"!"
+!#!(!/#!!G"!0#;"&"Q&"!!"!""0"7"""#""""$#""""&%""A"7"")$"F"G"""+$"F"G""".$"F"G""!!"!""0!""1!""#!""#!"
+"#!""#!""#!""!!"#0!"#"""""%!""%!""%!""%!"#$"""#&$"A"7"#)#F"G""#+#F"G""#.#F"G""!!!"#0!"#1!"#1!"$0!""2
+!"$"!"#%"""#%#"?"#%#"?"#%%"@"?"$$!"$&#A"7"$)"G""$+"G""$.$"F"G"""@"G""$.!"$1!"#2""""3!"$%!"$%"?"$%"?"
+$%$@"?"%&"7""*!"%)!""7"G""%)!"":#"""":#"""",$H"""""8!"";""""8"G""%+!"",!""?#F"G""%.!""/%3"I"J"""B"$"
+I"J""#@!""B"$"I"J"""A""G""#@!""/!"$2!"#3"""%%!"%%!"%%#"?""'!""'!""'!""'"5""'"E"""'"G""&&!"#*"6"#7"G"
+"#7!"#7!"#:!"#:!"#,#"""#8#"J""#;!"#8!"#?$"F"G""#?!"#/!""C"#I"J""#B"!"#B"!"#A""G""#A"!"#A"!"$3!"&%"?"
+#'"""#'!"#'!""5"E""#'!"#'!""(#H"7""6"G""#'!"$*!"$7!"$7!"$,!"">!""9"J""$8!""-!"$;!"$;"7""<#"J""$;!"$?
+!"#C""J""$A"!"$A"!"'%!""4!"$'!"#5"E""#5!"#5!"#("7"#6"G""#6!"#6!"#>"""#>"7"#9#"J""#9!"%;!""="J""#<!""
+D"!""D""J""$C"!"#4"""$5!"$5!"$(!"$6!"$6!"$>!"$>!"$9!"&;!"&;!"#=#"J""#=!"#D"%I"""J""#D"!"$4!"$=!"$=!"
+$D"$""J"""E""J""%D"!"#E"!"#E"!H"!!I"!"$#"#&$"$($.$'#"#"#$%"&#'*($%##"#%&&#%'(#&(")$%&#"**')(%),("*$&
+'($(")&*'&.*(&"&"Q"$"""&"""("""-"&"""""""$"""""""$"'"$"#"""%"&"%"%"$"&"""$"&"""$"'"&"$"%","""$"'"$""
+"$"#"'"#","("""!)!!*!!+!!,!!_"+$8"9A"S""T""U"'H#9H#%H#(L$9H#!-!!S$'V"W#@P$<P$0T%+P$$]%!T$!!.!!Y"!!/!
+!M&%K"a"6a"D#X%6X%!U%#_#[$T"[$!0!!I#!!A"#!1*>!O"%!1*>"@(A"!L#"3C"!K$"D"R"!I&"M$H%!\%#U#Q$<K%!_%#V#U$
+?O%!X$#J"Z"0[#!A$"K"A#!B&"_#\$!B#"^#Y$!B#$["\#"]#C"Y$!D&"a#A%!J&"a$V%!]$"P%a%!B%"L"D#!C$"<N"!E%#M"J#
+=J$!K#"E#D$!G$"F#F$!H&"C%Y%!P&"L&N&`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -6075,10 +6080,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -6439,6 +6450,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -6446,6 +6459,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -6472,13 +6489,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -6524,6 +6541,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

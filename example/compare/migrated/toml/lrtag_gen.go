@@ -2057,15 +2057,16 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! /        '''''''/%$!"#'&+)(*,-. -,*+-.()&%!"#$#%&*#%&*'!"#$&*-A!!   "&!&!!!!#"!#"'!'"'!'"(!$!$!$!$
-!$"$"$"$"$#)#)")#*"*%%#%"+!+",!,Q!  $!+%)!1$9 K"!*Y" ["!*Y"  #&)!1$Q#  !!A$ ;#&)!1$9 C!   !)Q$ K!  #
-  [!   "&)!1 C"  S"   "&)!1  !-I%    3   '"Y%!A&!I&!Q&"Y&$A'#I' C#   !-Y' S'"&)!1 C'  S#  [#  C$  K$
-  K#   ("Y%!A&!I&!Q&"Y&$A'"Q(!I'  #&)!1(I) S!   !-I% C("&)!1 K'  [$   ",Q*!Y* S$  K%   ",A+#I+ C%  [
-&  ['   ("Y%!A&!I&!Q&"Y&$A'"Q+!I' C&   "&)!1 S&  [%  S%  K& Q!!  ! !!' !!' !!%"%,!  ! !!& !!! !!""(&
-!!! !!  !!# !!(!%!"' !"' !"%#%,,!"%!,!   !"& !""!&!"( !#%",,!!+ !#% !!$ !!$ !!$ !!$ !!$ !!$!,!!$!.!#
-" !$%!,!!, !"+ !"$ !!)!,!"$ !"$ !!*!.!"$ !%% !", !")!,!") !"*$%(&.!"* !#) !#) !#* /  % !%"-#*#.#  - 
-!!!!!!!"!&!#!'!'!!!#!*!"! $  %  F!$ &%&0@!+@! '"#/+4 C!!2> (  1! ) *!+3 -!!, O!!<D! P!!=G! H!!/6 I!!
-5A!`
+"!0!!!!!!!!(((((((0&%"#$(',*)+-./!.-+,./)*'&"#$%$&'+$&'+("#$%'+.B""!!!#'"'""""$#"$#("(#("(#)"%"%"%"%
+"%#%#%#%#%$*$*#*$+#+&&$&#,",#-"-R"!!%",&*"2%:!L#"+Z#!\#"+Z#!!$'*"2%R$!!""B%!<$'*"2%:!D"!!!"*R%!L"!!$
+!!\"!!!#'*"2!D#!!T#!!!#'*"2!!".J&!!!!4!!!(#Z&"B'"J'"R'#Z'%B($J(!D$!!!".Z(!T(#'*"2!D(!!T$!!\$!!D%!!L%
+!!L$!!!)#Z&"B'"J'"R'#Z'%B(#R)"J(!!$'*"2)J*!T"!!!".J&!D)#'*"2!L(!!\%!!!#-R+"Z+!T%!!L&!!!#-B,$J,!D&!!\
+'!!\(!!!)#Z&"B'"J'"R'#Z'%B(#R,"J(!D'!!!#'*"2!T'!!\&!!T&!!L'!0!!!!!(!"&"""%"""""#"!!(!"&"""%"""""#"!!
+(!"&"""%"""""#"!!(!"&"""%"""""#"!!$)"""$"!"'"!"!"!"!$!'!!!!!!(""""""""#"%"$"!!#&"""!"'!!(!"!"!#!$!!"
+'!!(!"!"!#!$!!!(!"&"""%"""""#"!!$&""")"!!(!"&"""%"""""#"R""!!"!""(!""(!""&#&-"!!"!""'!"""!""##)'"""!
+""!!""$!"")"&"#(!"#(!"#&$&--"#&"-"!!!"#'!"##"'"#)!"$&#--"",!"$&!""%!""%!""%!""%!""%!""%"-""%"/"$#!"%
+&"-""-!"#,!"#%!""*"-"#%!"#%!""+"/"#%!"&&!"#-!"#*"-"#*!"#+%&)'/"#+!"$*!"$*!"$+!0!!&!"&#.$+$/$!!.!""""
+"""#"'"$"("("""$"+"#"!%!!&!!G"%!'&'1A",A"!(#$0,5!D""3?!)!!2"!*!+",4!.""-!P""=E"!Q"">H"!I""07!J""6B"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3228,10 +3229,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -3558,6 +3565,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -3565,6 +3574,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -3591,13 +3604,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -3643,6 +3656,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

@@ -2846,20 +2846,22 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! >  !!!!!!!!!!!      22222222222>1-!.20/35489=:;<$&"+%)'*#(,67 645673<;9:=!-/0#*"%$+,8)!"#%&'()*0!"
-#%&'()*-./089;)!"#%&'()*D!!   "$!$$!#%"%#&#&"'"'%!#!"("(")")""!"!"!"%"""""#*#*"*#####+"+!""!"!"!#!C"
-  -!+!)!1!9!*!A!!A!!A!!A!!A!!I!!*!*  "4I"*Q"  ."Y"!Y"!Y"!Z"!Y"!Y"!Y"!Y"!Y"!Y"!Z"!Z"'I"*Q"!3"A#!A#!A#
-!B#!A#!A#!A#!A#!A#!A#!B#!B#!I#!I#!Q#!Y#(A$!I$"Q$!   $,I%!Q%'I"*Q"  !!Y% ;,")!1!9!*!A!!A!!A!!A!!A!!I!
-!*!* # &#4 "I&( '"4 *   !4I' ['!4I" S$  [$  C%   ".Q'!Q'."4 * /#4 )A(!   "%Y(2A) C(  K(  S(     3  C
-'   "5Q)!Y) [&  [(   -"A*!A*!A*!B*!A*!A*!A*!A*!A*!A*!B*!B*)I* K$   !5Y* [%   "5A+(I+ S%   ,"Q+!Q+!Q+
-!R+!Q+!Q+!Q+!Q+!Q+!Q+!R+!R+D!"! 7Y+ C# C!"4 *  S'   "5Y,!I*  !7I- C! H!"4 * I!#4 )Y-!  S&   !7A) S# 
-P!"! 7Q. K#  K' 6!6  S! U!"! 7I/  !;A0 K&  C&  ["  C$  [#  K!  C" ^!"! 7I0 [!  K%  S"  K" C"!  ! "!#
-"35!!"=-"!!"=-!#"35"!!"=-!#"35"!#"35!!!-"!#"35!!!+!  ! !!$ !!  !"#!5!"!!-!"!$3567"!#"35!" !!" !!" !!
-" !!"!-!!"$-4-:!!"!<!"!"67!"! !"! !"! !   !"$ !## !!+!5!## !#! !#!#567!"" !""#4-:!"" !!*!<!"" !#!#!6
-7!!(!7!#! !"+"-5!"+ !!%#567!!&"67!$! !#""-:!"*!<!"* !$!"67!"( !!)!7!"( !#+ !"%$!567!"% !"&!7!$"!:!#*
- !#* !%! !") !") !#% !#& !!'!7!#& !%" !"' !"' .  / !#"!"##""!"'"!"2#""%"!"$#%#)#  , !'!"!)!+!'!"!&!$
-!#!"!)! &  ^!$ '''=P!,P! A!'#3!4%:!<'?5:%V! ^!- '#3!4#'":!<'?!A!2P!":%V!!A!$P! 8! ( \!!=J! T!!=J! B"
-!U!_! Y!!3E! [!!D!Q! X!!2B! R!!);`
+"!?!!"""""""""""!!!!!!33333333333?2."/3104659:>;<=%'#,&*(+$)-78!756784=<:;>".01$+#&%,-9*"#$&'()*+1"#
+$&'()*+./019:<*"#$&'()*+E""!!!#%"%%"$&#&$'$'#(#(&"$"#)#)#*#*##"#"#"#&#####$+$+#+$$$$$,#,"##"#"#"$"D#
+!!.","*"2":"+"B""B""B""B""B""J""+"+!!#5J#+R#!!/#Z#"Z#"Z#"[#"Z#"Z#"Z#"Z#"Z#"Z#"[#"[#(J#+R#"4#B$"B$"B$
+"C$"B$"B$"B$"B$"B$"B$"C$"C$"J$"J$"R$"Z$)B%"J%#R%"!!!%-J&"R&(J#+R#!!""Z&!<-#*"2":"+"B""B""B""B""B""J"
+"+"+!$!'$5!#J')!(#5!+!!!"5J(!\("5J#!T%!!\%!!D&!!!#/R("R(/#5!+!0$5!*B)"!!!#&Z)3B*!D)!!L)!!T)!!!!!4!!D
+(!!!#6R*"Z*!\'!!\)!!!.#B+"B+"B+"C+"B+"B+"B+"B+"B+"B+"C+"C+*J+!L%!!!"6Z+!\&!!!#6B,)J,!T&!!!-#R,"R,"R,
+"S,"R,"R,"R,"R,"R,"R,"S,"S,E"#"!8Z,!D$!D"#5!+!!T(!!!#6Z-"J+!!"8J.!D"!I"#5!+!J"$5!*Z."!!T'!!!"8B*!T$!
+Q"#"!8R/!L$!!L(!7"7!!T"!V"#"!8J0!!"<B1!L'!!D'!!\#!!D%!!\$!!L"!!D#!_"#"!8J1!\"!!L&!!T#!!L#!?!!!!"*.!"
+!"!"!"!"!'!"!#!"!!"#2!"!$!!"#2!"!!"#2!"!!"#2!"!!"#2!"!!"#2!"!*!+!,!-#4!+!.#4!+!/#4!+!0#4!+!!!!!!!!"+
+!!2!"!"!"!#!"!$!#!"!"#6!("5#4!+!6)!!4!"!"!"!%!#!"!7(4!"!"!"!%!#!"!!!#."""'"6!:#4!+!)#6!("<#4!+!+"6!D
+#"!!"!#"$#46""#>.#""#>."$#46#""#>."$#46#"$#46""".#"$#46""","!!"!""%!""!!"#$"6"#""."#"%4678#"$#46"#!"
+"#!""#!""#!""#".""#%.5.;""#"="#"#78"#"!"#"!"#"!"!!!"#%!"$$!"","6"$$!"$"!"$"$678"##!"##$5.;"##!""+"="
+##!"$"$"78"")"8"$"!"#,#.6"#,!""&$678""'#78"%"!"$##.;"#+"="#+!"%"#78"#)!""*"8"#)!"$,!"#&%"678"#&!"#'"
+8"%#";"$+!"$+!"&"!"#*!"#*!"$&!"$'!""("8"$'!"&#!"#(!"#(!/!!0!"$#"#$$##"#(#"#3$##&#"#%$&$*$!!-!"("#"*"
+,"("#"'"%"$"#"*"!'!!_"%!(((>Q"-Q"!B"($4"5&;"=(@6;&W"!_".!($4"5$(#;"=(@"B"3Q"#;&W""B"%Q"!9"!)!]"">K"!
+U"">K"!C#"V"a"!Z""4F"!\""E"R"!Y""3C"!S""*<`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3912,10 +3914,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -4242,6 +4250,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -4249,6 +4259,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -4275,13 +4289,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4327,6 +4341,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {

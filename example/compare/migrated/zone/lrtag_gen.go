@@ -2497,17 +2497,19 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 })
 
 const lrEncodedTables = `
-! 9  !!   &&&&&&&&&&&   444 9$!8&2%43"#675)*(,'/+-10. 17"#6%283$5')+./011"#%'()*+,-./01258))*+,-./01
-0"#%'()*+,-./0125A!!   "'"(!("!"!!!""""!"!"")")"*"#"#"#"#"#"#"+!+"$$%$&",","-"."."/"/[!  2!+")!1"9"A
-!!A!!I!!I!!Q!!Q!!Q!!Y!!A"!I"!Q"!Y"#Y"#A#  !3Y$  !&A%#'! " ! " - # #   )*I!!I!!Q!!Q!!Q!!Y!!A"!I"!Q"  
-!%A&  "3I&#I&  !4Q&  !&A'  !&Q'  !3A(+&! " ! / # # ,) C!!C!!C!#C!"C!-C!!C!"C!!C!  !!I)  !9A# [!  [" 
- #  S"  K!  S!  K#  C#  S#  [#  C$  S%!4Q& K$   !3A* S$   !&I* [$   !3Q* C%  K"  C"  ;     3  K%  [%
-   !&Y*  !7A+  !3I+  "&Q+3Y+ C&   "&I,3Q,  "&Q+3Y+ K&   #&I,2I-!Q-  "&I,3Q, [&  S&  S'   #&I,2I.!Q- 
-K'  C'  C(  [' [!!  ! !!!!2!!!!%!!)")$!!*")$!!#!$!!#!2!!#!3!!#"%2!!#$%%%2!!#&226%%7!!"")$!!( !  ! !!
-'!8!!! !!" !!  !!" !"! !"! !") !") !"* !"# !"# !!+ !"# !!$!2!"# !!%#%%2!"# !!&%26%%7!"# !"" !"" !"( 
-!   !"' !"+ !"$ !"%"%2!"&$6%%7!#%!2!#&#%%7!$% !!,"%7!!,#%%7!$& !!.!7!!-"%7!", !", !". !!/!7!". !"- !
-"/ !"/ 2  % !#"!"'"!#  + !'!%!"!,!2!"!!!"!!!$! -  .  /  0##5!7'B! =  ?  A!  D!! 1 F!" 1,D! 2!+C! 2"#
-6(C! G!!'; T!!L!P! X!!N!S! Z!#N!S!#W!!X! Z!!Q!W!`
+"!:!!""!!!'''''''''''!!!555!:%"9'3&54#$786*+)-(0,.21/!28#$7&394%6(*,/0122#$&()*+,-./012369**+,-./012
+1#$&()*+,-./01236B""!!!#(#)")#"#"""####"#"##*#*#+#$#$#$#$#$#$#,",#%%&%'#-#-#.#/#/#0#0\"!!3",#*"2#:#B
+""B""J""J""R""R""R""Z""B#"J#"R#"Z#$Z#$B$!!"4Z%!!"'B&$("!#!"!#!.!$!$!!!*+J""J""R""R""R""Z""B#"J#"R#!!
+"&B'!!#4J'$J'!!"5R'!!"'B(!!"'R(!!"4B),'"!#!"!0!$!$!-*!D""D""D"$D"#D".D""D"#D""D"!!""J*!!":B$!\"!!\#!
+!$!!T#!!L"!!T"!!L$!!D$!!T$!!\$!!D%!!T&"5R'!L%!!!"4B+!T%!!!"'J+!\%!!!"4R+!D&!!L#!!D#!!<!!!!!4!!L&!!\&
+!!!"'Z+!!"8B,!!"4J,!!#'R,4Z,!D'!!!#'J-4R-!!#'R,4Z,!L'!!!$'J-3J."R.!!#'J-4R-!\'!!T'!!T(!!!$'J-3J/"R.!
+L(!!D(!!D)!!\(!:!!!!!!!!"3"!!"&"!!"9"!"+!!"!"!"!"!#!.!"!"!"!!!!#'&!#!"!+!&!"!$'&!#!"!+!&!"!!!"%"!!"%
+"!!#3"$"!!#3"$"!!#3"$"!!"4"!!"&"!!"&"!!"3".#7""!!!#4"&"!!!1#3!&!!!#&"4"!!"9"!"'"!$!#!.!"!#!\""!!"!""
+""3""""&""*#*%""+#*%""$"%""$"3""$"4""$#&3""$%&&&3""$'337&&8""##*%"")!"!!"!""("9"""!""#!""!!""#!"#"!"
+#"!"#*!"#*!"#+!"#$!"#$!"",!"#$!""%"3"#$!""&$&&3"#$!""'&37&&8"#$!"##!"##!"#)!"!!!"#(!"#,!"#%!"#&#&3"#
+'%7&&8"$&"3"$'$&&8"%&!""-#&8""-$&&8"%'!""/"8"".#&8"#-!"#-!"#/!""0"8"#/!"#.!"#0!"#0!3!!&!"$#"#(#"$!!,
+!"("&"#"-"3"#"""#"""%"!.!!/!!0!!1$$6"8(C"!>!!@!!B"!!E""!2!G"#!2-E"!3",D"!3#$7)D"!H""(<!U""M"Q"!Y""O"
+T"!["$O"T"$X""Y"![""R"X"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -3598,10 +3600,16 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 		}
 		return
 	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
 	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
 	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
 	for _, tok := range p.favourites {
-		if len(pending) == 1 && actions[tok+1] == lrReject {
+		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
+		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
@@ -3943,6 +3951,8 @@ type lrTables struct {
 	actions [][]lrAction
 	// gotos has a column of states for each group of nonterminals.
 	gotos [][]int32
+	// followers has a row for each token, with 1 for each that can come right after it.
+	followers [][]int32
 
 	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
 	groups     [][]lrToken
@@ -3950,6 +3960,10 @@ type lrTables struct {
 	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
 	awaited, inList []int32
 	exits           [][]lrExit
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
 }
 
 // lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
@@ -3976,13 +3990,13 @@ func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
 func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character from space to underscore,
-// low bits first. The upper half of the characters says that more follow.
+// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
+// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
 type lrNumbers string
 
 func (s *lrNumbers) next() int {
 	for n, shift := 0, 0; ; {
-		c := int((*s)[0]) - ' '
+		c := min(int((*s)[0])-'!', 63)
 		if *s = (*s)[1:]; c < 0 {
 			continue // A line end.
 		}
@@ -4028,6 +4042,7 @@ func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
 		t.rules[i] = lrRule{s.next(), s.next()}
 	}
 	t.actions = lrRows[lrAction](&s, 1+len(names))
+	t.followers = lrRows[int32](&s, len(names))
 	t.exits = make([][]lrExit, s.next())
 	for i := range t.exits {
 		for range s.next() {
