@@ -1,6 +1,9 @@
 package lrcore
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // leaf returns the outcome of a verdict that is not followed further.
 func (r *round) leaf(q *question, v verdict) *outcome {
@@ -61,6 +64,9 @@ func (r *round) decide(ctx context, q *question, inPlay []*side) *outcome {
 		sides = v.left
 	}
 	peeks := r.decideAll(ctx, q.further, sides)
+	if slices.ContainsFunc(q.claims, func(cl claim) bool { return q.canMisread(cl) && !slices.Contains(sides, cl.side) }) {
+		peeks = r.pin(peeks, q.further, &outcome{move: r.leaf(q, v).move})
+	}
 	if peeks == nil {
 		return nil
 	}
@@ -76,4 +82,22 @@ func (r *round) decideAll(ctx context, questions []*question, inPlay []*side) br
 		}
 	}
 	return decided
+}
+
+// pin gives an outcome to each string that cannot occur, so that no merge can give it another.
+func (r *round) pin(decided branches, questions []*question, o *outcome) branches {
+	occurring := r.newSet()
+	for _, b := range decided {
+		occurring.add(b.token)
+	}
+	all := slices.Clone(decided)
+	for _, q := range questions {
+		i, found := slices.BinarySearchFunc(all, q.token, func(b branch, t Symbol) int { return cmp.Compare(b.token, t) })
+		if found && all[i].peeks != nil {
+			all[i].outcome = &outcome{move: all[i].move, peeks: r.pin(all[i].peeks, q.further, o)}
+		} else if !found && !r.hasFallback(occurring, q.token) {
+			all = slices.Insert(all, i, branch{q.token, o})
+		}
+	}
+	return all
 }

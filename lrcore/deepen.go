@@ -168,7 +168,7 @@ func (g *grower) extend(q *question, text *prefix) []*question {
 	follows := make([]tokenSet, len(q.claims))
 	tokens := g.newSet()
 	for i, cl := range q.claims {
-		claims[i] = claim{cl.side, g.origins.ofSide(g.core, cl.side, text)}
+		claims[i] = claim{side: cl.side, origin: g.origins.ofSide(g.core, cl.side, text)}
 		follows[i] = g.lalr.sideAfter(g.state, cl.side, text)
 		tokens.addAll(follows[i])
 	}
@@ -177,6 +177,7 @@ func (g *grower) extend(q *question, text *prefix) []*question {
 		next := &question{prefix: text, token: t}
 		for i, cl := range claims {
 			if follows[i].has(t) {
+				cl.asFallback = g.hasFallback(follows[i], t)
 				next.claims = append(next.claims, cl)
 			}
 		}

@@ -24,6 +24,8 @@ type question struct {
 type claim struct {
 	*side
 	origin *origin
+	// asFallback means that the side can also read the last token as its fallback.
+	asFallback bool
 }
 
 func (q *question) text() *prefix { return q.prefix.then(q.token) }
@@ -89,12 +91,12 @@ func (r *round) pose(id stateID, tokens tokenSet) []*question {
 	for t := range tokens.all() {
 		q := &question{prefix: r.empty, token: t}
 		for _, s := range r.lr0.shiftSides(going, t) {
-			q.claims = append(q.claims, claim{s, &origin{always: c.shifts}})
+			q.claims = append(q.claims, claim{side: s, origin: &origin{always: c.shifts}})
 		}
 		for _, it := range c.reduces {
-			if r.lalr.after(id, it, r.empty).has(t) {
+			if follows := r.lalr.after(id, it, r.empty); follows.has(t) {
 				s := &side{items: []item{it}, prec: r.rule(it).Prec, loose: c.shifts.has(t) && r.isLoose(id, it, t)}
-				q.claims = append(q.claims, claim{s, r.origins.of(c, it, r.empty)})
+				q.claims = append(q.claims, claim{s, r.origins.of(c, it, r.empty), r.hasFallback(follows, t)})
 			}
 		}
 		if len(q.claims) > 0 {
@@ -120,6 +122,16 @@ func (r *round) linkFallbacks(siblings []*question) {
 		}
 	}
 }
+
+// hasFallback reports whether a set has a terminal that a keyword can stand for.
+func (g *grammar) hasFallback(set tokenSet, keyword Symbol) bool {
+	class := g.Symbols[keyword].Fallback
+	return class != End && (set.has(class) || g.hasFallback(set, class))
+}
+
+// canMisread reports whether a claim may fail in a context where its side takes the keyword as its class.
+// A longer string that cannot occur there must not lead to that side, or the parser would find no error.
+func (q *question) canMisread(c claim) bool { return c.asFallback && !q.certain(c) }
 
 func findQuestion(siblings []*question, t Symbol) *question {
 	if i, ok := slices.BinarySearchFunc(siblings, t, func(q *question, t Symbol) int { return cmp.Compare(q.token, t) }); ok {

@@ -62,6 +62,10 @@ func (r *round) survey(c *core, siblings []*question) {
 			q.fixed = r.commonOutcome(q, possible)
 		}
 		q.exact = q.fixed == nil && (!complete || len(possible) > 0)
+		if q.fixed == nil && q.further != nil && slices.ContainsFunc(q.claims, q.canMisread) {
+			q.exact = true
+			distrust(q.further)
+		}
 	}
 	for _, q := range siblings {
 		if f := q.fallback; f != nil && !(q.fixed != nil && f.fixed != nil && r.alike(q.fixed, f.fixed)) {
@@ -70,7 +74,7 @@ func (r *round) survey(c *core, siblings []*question) {
 	}
 }
 
-// distrust makes questions exact because precedence may have taken even their certain claims away.
+// distrust makes questions exact because a shorter string may have taken even their certain claims away.
 func distrust(questions []*question) {
 	for _, q := range questions {
 		q.fixed, q.exact = nil, true
