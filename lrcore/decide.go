@@ -1,9 +1,6 @@
 package lrcore
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // leaf returns the outcome of a verdict that is not followed further.
 func (r *round) leaf(q *question, v verdict) *outcome {
@@ -53,7 +50,7 @@ func (r *round) decide(ctx context, q *question, inPlay []*side) *outcome {
 		if q.fallback == nil {
 			return nil
 		}
-		return r.decide(ctx, q.fallback, inPlay)
+		return r.pin(r.decide(ctx, q.fallback, inPlay), q, nil)
 	}
 	v := r.arbiter.judge(ctx.core, sides)
 	r.noteUsed(v)
@@ -64,13 +61,14 @@ func (r *round) decide(ctx context, q *question, inPlay []*side) *outcome {
 		sides = v.left
 	}
 	peeks := r.decideAll(ctx, q.further, sides)
-	if slices.ContainsFunc(q.claims, func(cl claim) bool { return q.canMisread(cl) && !slices.Contains(sides, cl.side) }) {
-		peeks = r.pin(peeks, q.further, &outcome{move: r.leaf(q, v).move})
-	}
 	if peeks == nil {
 		return nil
 	}
-	return &outcome{move: move{kind: Peek}, peeks: peeks}
+	tree := &outcome{move: move{kind: Peek}, peeks: peeks}
+	if q.fallback != nil || slices.ContainsFunc(q.claims, func(cl claim) bool { return q.canMisread(cl) && !slices.Contains(sides, cl.side) }) {
+		return r.pin(tree, q, &outcome{move: r.leaf(q, v).move})
+	}
+	return tree
 }
 
 func (r *round) decideAll(ctx context, questions []*question, inPlay []*side) branches {
@@ -82,22 +80,4 @@ func (r *round) decideAll(ctx context, questions []*question, inPlay []*side) br
 		}
 	}
 	return decided
-}
-
-// pin gives an outcome to each string that cannot occur, so that no merge can give it another.
-func (r *round) pin(decided branches, questions []*question, o *outcome) branches {
-	occurring := r.newSet()
-	for _, b := range decided {
-		occurring.add(b.token)
-	}
-	all := slices.Clone(decided)
-	for _, q := range questions {
-		i, found := slices.BinarySearchFunc(all, q.token, func(b branch, t Symbol) int { return cmp.Compare(b.token, t) })
-		if found && all[i].peeks != nil {
-			all[i].outcome = &outcome{move: all[i].move, peeks: r.pin(all[i].peeks, q.further, o)}
-		} else if !found && !r.hasFallback(occurring, q.token) {
-			all = slices.Insert(all, i, branch{q.token, o})
-		}
-	}
-	return all
 }

@@ -99,7 +99,8 @@ func (r *round) pose(id stateID, tokens tokenSet) []*question {
 				q.claims = append(q.claims, claim{s, r.origins.of(c, it, r.empty), r.hasFallback(follows, t)})
 			}
 		}
-		if len(q.claims) > 0 {
+		// A keyword that a split has left without a claim must still get the new answer of its fallback.
+		if len(q.claims) > 0 || r.Symbols[t].Fallback != End {
 			questions = append(questions, q)
 		}
 	}

@@ -178,8 +178,8 @@ type lrSlabs struct {
 	sumSlab            lrSlab[Sum]
 	sumTailSlab        lrSlab[SumTail]
 	relationSlab       lrSlab[Relation]
-	sumTailPointerSlab lrSlab[*SumTail]
 	andSlab            lrSlab[And]
+	sumTailPointerSlab lrSlab[*SumTail]
 	orSlab             lrSlab[Or]
 	choiceSlab         lrSlab[Choice]
 	formulaSlab        lrSlab[Formula]
@@ -394,12 +394,12 @@ state9:
 			goto reduce29
 		case lrTokOr, lrTokAnd, lrTokMod:
 			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-			case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod, lrTokNot, lrClassFloat,
-				lrClassInt, lrClassString, lrTokMinus, lrTokLParen:
-				goto state8
-			default:
+			case lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang,
+				lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
 				p.tokens = p.tokens[:len(p.tokens)-1]
 				goto reduce29
+			default:
+				goto state8
 			}
 		default:
 			goto state8
@@ -439,7 +439,7 @@ state11:
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildAtom(last)
-	goto state22
+	goto after10
 
 state12:
 	// Signed: ('not' | '-') • Signed
@@ -483,13 +483,13 @@ state13:
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
-		goto state9
+		goto state28
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
 	case lrTokMinus:
-		goto state12
+		goto state29
 	case lrTokLParen:
 		goto state13
 	default:
@@ -508,7 +508,7 @@ state15:
 	sp++
 	switch tok {
 	case lrTokQuestion:
-		goto state29
+		goto state38
 	default:
 		goto reduce6
 	}
@@ -519,7 +519,7 @@ state16:
 	sp++
 	switch tok {
 	case lrTokOr:
-		goto state30
+		goto state39
 	default:
 		goto reduce8
 	}
@@ -530,7 +530,7 @@ state17:
 	sp++
 	switch tok {
 	case lrTokAnd:
-		goto state31
+		goto state40
 	default:
 		goto reduce10
 	}
@@ -543,9 +543,9 @@ state18:
 	sp++
 	switch tok {
 	case lrTokEqual, lrTokBang:
-		goto state32
+		goto state41
 	case lrTokLess, lrTokGreater:
-		goto state33
+		goto state42
 	default:
 		goto reduce14
 	}
@@ -562,7 +562,7 @@ state19:
 	stack[sp] = lrFrame{19, depth}
 	switch tok {
 	case lrTokMinus, lrTokPlus:
-		goto state34
+		goto state43
 	default:
 		goto reduce16
 	}
@@ -573,7 +573,7 @@ state20:
 	sp++
 	switch tok {
 	case lrTokMod, lrTokStar, lrTokSlash:
-		goto state37
+		goto state46
 	default:
 		goto reduce20
 	}
@@ -589,7 +589,7 @@ state22:
 	sp++
 	switch tok {
 	case lrTokCaret:
-		goto state38
+		goto state47
 	default:
 		goto reduce24
 	}
@@ -614,13 +614,13 @@ state24:
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
-		goto state9
+		goto state48
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
 	case lrTokMinus:
-		goto state12
+		goto state49
 	case lrTokLParen:
 		goto state13
 	default:
@@ -642,13 +642,13 @@ state25:
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
-		goto state9
+		goto state48
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
 	case lrTokMinus:
-		goto state12
+		goto state49
 	case lrTokLParen:
 		goto state13
 	default:
@@ -666,20 +666,61 @@ state27:
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildAtom4()
-	goto state22
+	goto after10
 
 state28:
-	// Atom: '(' Choice • ')'
+	// Signed: ('not' | '-') • Signed
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') •
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{28, depth}
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokRParen:
-		goto state42
+	case lrClassIdent:
+		goto state8
+	case lrTokOr, lrTokAnd, lrTokMod:
+		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+		case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+			p.tokens = p.tokens[:len(p.tokens)-1]
+			goto reduce29
+		case lrTokOr, lrTokAnd, lrTokMod:
+			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+			case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
+				lrTokSlash, lrTokCaret, lrTokRParen, lrTokPlus:
+				p.tokens = p.tokens[:len(p.tokens)-1]
+				goto reduce29
+			default:
+				goto state8
+			}
+		default:
+			goto state8
+		}
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state25
 	default:
-		goto reject
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		goto reduce29
 	}
 
 state29:
-	// Choice: Or '?' • Choice ':' Choice
+	// Signed: ('not' | '-') • Signed
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -691,13 +732,13 @@ state29:
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
-		goto state9
+		goto state28
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
 	case lrTokMinus:
-		goto state12
+		goto state29
 	case lrTokLParen:
 		goto state13
 	default:
@@ -705,131 +746,68 @@ state29:
 	}
 
 state30:
-	// Or: And 'or' • Or
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{30, depth}
-	tok, start, pos = p.scanner.scan(pos)
+	// Atom: '(' Choice • ')'
+	sp++
 	switch tok {
-	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
-		goto state8
-	case lrTokNot:
-		goto state9
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokMinus:
-		goto state12
-	case lrTokLParen:
-		goto state13
+	case lrTokRParen:
+		goto state60
 	default:
 		goto reject
 	}
 
 state31:
-	// And: Relation 'and' • And
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{31, depth}
-	tok, start, pos = p.scanner.scan(pos)
+	// Choice: Or • '?' Choice ':' Choice
+	// Choice: Or •
+	sp++
 	switch tok {
-	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
-		goto state8
-	case lrTokNot:
-		goto state9
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokMinus:
-		goto state12
-	case lrTokLParen:
-		goto state13
+	case lrTokQuestion:
+		goto state61
 	default:
-		goto reject
+		goto reduce6
 	}
 
 state32:
-	// Relation: Sum ('=' | '!') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
+	// Or: And • 'or' Or
+	// Or: And •
+	sp++
 	switch tok {
-	case lrTokEqual:
-		goto state46
+	case lrTokOr:
+		goto state62
 	default:
-		goto reject
+		goto reduce8
 	}
 
 state33:
-	// Relation: Sum ('<' | '>') • '=' Relation
-	// Relation: Sum ('<' | '>') • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{33, depth}
-	tok, start, pos = p.scanner.scan(pos)
+	// And: Relation • 'and' And
+	// And: Relation •
+	sp++
 	switch tok {
-	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
-		goto state8
-	case lrTokNot:
-		goto state9
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokEqual:
-		goto state47
-	case lrTokMinus:
-		goto state12
-	case lrTokLParen:
-		goto state13
+	case lrTokAnd:
+		goto state63
 	default:
-		goto reject
+		goto reduce10
 	}
 
 state34:
-	// SumTail: ('-' | '+') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	// Relation: Sum • ('<' | '>') '=' Relation
+	// Relation: Sum • ('<' | '>') Relation
+	// Relation: Sum • ('=' | '!') '=' Relation
+	// Relation: Sum •
 	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{34, depth}
-	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
-		goto state8
-	case lrTokNot:
-		goto state9
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokMinus:
-		goto state12
-	case lrTokLParen:
-		goto state13
+	case lrTokEqual, lrTokBang:
+		goto state64
+	case lrTokLess, lrTokGreater:
+		goto state65
 	default:
-		goto reject
+		goto reduce14
 	}
 
 state35:
-	// Sum.1: SumTail • Sum.1
-	// Sum.1: SumTail •
+	// Sum: Product • Sum.1
+	// Sum: Product •
 	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
@@ -837,46 +815,35 @@ state35:
 	stack[sp] = lrFrame{35, depth}
 	switch tok {
 	case lrTokMinus, lrTokPlus:
-		goto state34
+		goto state66
 	default:
-		goto reduce18
+		goto reduce16
 	}
 
 state36:
-	// Sum: Product Sum.1 •
-	sp--
-	p.buildSum2()
-	goto after6
+	// Product: Signed • ('mod' | '*' | '/') Product
+	// Product: Signed •
+	sp++
+	switch tok {
+	case lrTokMod, lrTokStar, lrTokSlash:
+		goto state68
+	default:
+		goto reduce20
+	}
 
 state37:
-	// Product: Signed ('mod' | '*' | '/') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{37, depth}
-	tok, start, pos = p.scanner.scan(pos)
+	// Power: Atom • '^' Signed
+	// Power: Atom •
+	sp++
 	switch tok {
-	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
-		goto state8
-	case lrTokNot:
-		goto state9
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokMinus:
-		goto state12
-	case lrTokLParen:
-		goto state13
+	case lrTokCaret:
+		goto state69
 	default:
-		goto reject
+		goto reduce24
 	}
 
 state38:
-	// Power: Atom '^' • Signed
+	// Choice: Or '?' • Choice ':' Choice
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -888,6 +855,32 @@ state38:
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state39:
+	// Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{39, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
 		goto state9
 	case lrClassFloat, lrClassInt:
 		goto state10
@@ -901,68 +894,126 @@ state38:
 		goto reject
 	}
 
-state39:
-	// Atom.1: Choice • ',' Atom.1
-	// Atom.1: Choice • ')'
-	sp++
+state40:
+	// And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{40, depth}
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokComma:
-		goto state53
-	case lrTokRParen:
-		goto state54
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state12
+	case lrTokLParen:
+		goto state13
 	default:
 		goto reject
 	}
 
-state40:
-	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' Atom.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildAtom6()
-	goto state22
-
 state41:
-	// Atom: '(' Choice • ')'
-	// Atom.1: Choice • ',' Atom.1
-	// Atom.1: Choice • ')'
-	sp++
+	// Relation: Sum ('=' | '!') • '=' Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokComma:
-		goto state53
-	case lrTokRParen:
-		goto state55
+	case lrTokEqual:
+		goto state82
 	default:
 		goto reject
 	}
 
 state42:
-	// Atom: '(' Choice ')' •
+	// Relation: Sum ('<' | '>') • '=' Relation
+	// Relation: Sum ('<' | '>') • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{42, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	goto reduce30
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokEqual:
+		goto state83
+	case lrTokMinus:
+		goto state12
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
 
 state43:
-	// Choice: Or '?' Choice • ':' Choice
+	// SumTail: ('-' | '+') • Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{43, depth}
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokColon:
-		goto state56
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state12
+	case lrTokLParen:
+		goto state13
 	default:
 		goto reject
 	}
 
 state44:
-	// Or: And 'or' Or •
-	sp--
-	p.buildOr2()
-	goto after3
+	// Sum.1: SumTail • Sum.1
+	// Sum.1: SumTail •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{44, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state43
+	default:
+		goto reduce18
+	}
 
 state45:
-	// And: Relation 'and' And •
+	// Sum: Product Sum.1 •
 	sp--
-	p.buildAnd2()
-	goto after4
+	p.buildSum2()
+	goto after6
 
 state46:
-	// Relation: Sum ('=' | '!') '=' • Relation
+	// Product: Signed ('mod' | '*' | '/') • Product
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -989,8 +1040,7 @@ state46:
 	}
 
 state47:
-	// Relation: Sum ('<' | '>') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	// Power: Atom '^' • Signed
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -1016,81 +1066,1020 @@ state47:
 	}
 
 state48:
+	// Signed: ('not' | '-') • Signed
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') •
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{48, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state8
+	case lrTokOr, lrTokAnd, lrTokMod:
+		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+		case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+			p.tokens = p.tokens[:len(p.tokens)-1]
+			goto reduce29
+		case lrTokOr, lrTokAnd, lrTokMod:
+			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+			case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
+				lrTokSlash, lrTokCaret, lrTokComma, lrTokRParen, lrTokPlus:
+				p.tokens = p.tokens[:len(p.tokens)-1]
+				goto reduce29
+			default:
+				goto state8
+			}
+		default:
+			goto state8
+		}
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state25
+	default:
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		goto reduce29
+	}
+
+state49:
+	// Signed: ('not' | '-') • Signed
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{49, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state50:
+	// Atom.1: Choice • ',' Atom.1
+	// Atom.1: Choice • ')'
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state89
+	case lrTokRParen:
+		goto state90
+	default:
+		goto reject
+	}
+
+state51:
+	// Choice: Or • '?' Choice ':' Choice
+	// Choice: Or •
+	sp++
+	switch tok {
+	case lrTokQuestion:
+		goto state91
+	default:
+		goto reduce6
+	}
+
+state52:
+	// Or: And • 'or' Or
+	// Or: And •
+	sp++
+	switch tok {
+	case lrTokOr:
+		goto state92
+	default:
+		goto reduce8
+	}
+
+state53:
+	// And: Relation • 'and' And
+	// And: Relation •
+	sp++
+	switch tok {
+	case lrTokAnd:
+		goto state93
+	default:
+		goto reduce10
+	}
+
+state54:
+	// Relation: Sum • ('<' | '>') '=' Relation
+	// Relation: Sum • ('<' | '>') Relation
+	// Relation: Sum • ('=' | '!') '=' Relation
+	// Relation: Sum •
+	sp++
+	switch tok {
+	case lrTokEqual, lrTokBang:
+		goto state94
+	case lrTokLess, lrTokGreater:
+		goto state95
+	default:
+		goto reduce14
+	}
+
+state55:
+	// Sum: Product • Sum.1
+	// Sum: Product •
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{55, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state96
+	default:
+		goto reduce16
+	}
+
+state56:
+	// Product: Signed • ('mod' | '*' | '/') Product
+	// Product: Signed •
+	sp++
+	switch tok {
+	case lrTokMod, lrTokStar, lrTokSlash:
+		goto state98
+	default:
+		goto reduce20
+	}
+
+state57:
+	// Power: Atom • '^' Signed
+	// Power: Atom •
+	sp++
+	switch tok {
+	case lrTokCaret:
+		goto state99
+	default:
+		goto reduce24
+	}
+
+state58:
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' Atom.1 •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildAtom6()
+	goto after10
+
+state59:
+	// Atom: '(' Choice • ')'
+	// Atom.1: Choice • ',' Atom.1
+	// Atom.1: Choice • ')'
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state89
+	case lrTokRParen:
+		goto state100
+	default:
+		goto reject
+	}
+
+state60:
+	// Atom: '(' Choice ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	goto reduce30
+
+state61:
+	// Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{61, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state62:
+	// Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{62, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state63:
+	// And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{63, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state64:
+	// Relation: Sum ('=' | '!') • '=' Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokEqual:
+		goto state102
+	default:
+		goto reject
+	}
+
+state65:
+	// Relation: Sum ('<' | '>') • '=' Relation
+	// Relation: Sum ('<' | '>') • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{65, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokEqual:
+		goto state103
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state66:
+	// SumTail: ('-' | '+') • Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{66, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state67:
+	// Sum.1: SumTail • Sum.1
+	// Sum.1: SumTail •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{67, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state66
+	default:
+		goto reduce18
+	}
+
+state68:
+	// Product: Signed ('mod' | '*' | '/') • Product
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{68, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state69:
+	// Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{69, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state70:
+	// Signed: ('not' | '-') • Signed
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
+	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not') •
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{70, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state8
+	case lrTokOr, lrTokAnd, lrTokMod:
+		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+		case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+			p.tokens = p.tokens[:len(p.tokens)-1]
+			goto reduce29
+		case lrTokOr, lrTokAnd, lrTokMod:
+			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+			case lrTokEqual, lrTokQuestion, lrTokColon, lrTokLess, lrTokGreater, lrTokBang,
+				lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
+				p.tokens = p.tokens[:len(p.tokens)-1]
+				goto reduce29
+			default:
+				goto state8
+			}
+		default:
+			goto state8
+		}
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state25
+	default:
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		goto reduce29
+	}
+
+state71:
+	// Signed: ('not' | '-') • Signed
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{71, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state72:
+	// Choice: Or '?' Choice • ':' Choice
+	switch tok {
+	case lrTokColon:
+		goto state104
+	default:
+		goto reject
+	}
+
+state73:
+	// Choice: Or • '?' Choice ':' Choice
+	// Choice: Or •
+	sp++
+	switch tok {
+	case lrTokQuestion:
+		goto state105
+	default:
+		goto reduce6
+	}
+
+state74:
+	// Or: And • 'or' Or
+	// Or: And •
+	sp++
+	switch tok {
+	case lrTokOr:
+		goto state106
+	default:
+		goto reduce8
+	}
+
+state75:
+	// And: Relation • 'and' And
+	// And: Relation •
+	sp++
+	switch tok {
+	case lrTokAnd:
+		goto state107
+	default:
+		goto reduce10
+	}
+
+state76:
+	// Relation: Sum • ('<' | '>') '=' Relation
+	// Relation: Sum • ('<' | '>') Relation
+	// Relation: Sum • ('=' | '!') '=' Relation
+	// Relation: Sum •
+	sp++
+	switch tok {
+	case lrTokEqual, lrTokBang:
+		goto state108
+	case lrTokLess, lrTokGreater:
+		goto state109
+	default:
+		goto reduce14
+	}
+
+state77:
+	// Sum: Product • Sum.1
+	// Sum: Product •
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{77, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state110
+	default:
+		goto reduce16
+	}
+
+state78:
+	// Product: Signed • ('mod' | '*' | '/') Product
+	// Product: Signed •
+	sp++
+	switch tok {
+	case lrTokMod, lrTokStar, lrTokSlash:
+		goto state112
+	default:
+		goto reduce20
+	}
+
+state79:
+	// Power: Atom • '^' Signed
+	// Power: Atom •
+	sp++
+	switch tok {
+	case lrTokCaret:
+		goto state113
+	default:
+		goto reduce24
+	}
+
+state80:
+	// Or: And 'or' Or •
+	sp--
+	p.buildOr2()
+	goto after3
+
+state81:
+	// And: Relation 'and' And •
+	sp--
+	p.buildAnd2()
+	goto after4
+
+state82:
+	// Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{82, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state12
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state83:
+	// Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{83, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state12
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state84:
 	// Relation: Sum ('<' | '>') Relation •
 	sp--
 	p.buildRelation2()
 	goto after5
 
-state49:
+state85:
 	// SumTail: ('-' | '+') Sum •
 	sp--
 	p.buildSumTail()
-	goto state35
+	goto after11
 
-state50:
+state86:
 	// Sum.1: SumTail Sum.1 •
 	sp--
 	p.chain.count1++
 	goto after13
 
-state51:
+state87:
 	// Product: Signed ('mod' | '*' | '/') Product •
 	sp--
 	p.buildProduct2()
 	goto after7
 
-state52:
+state88:
 	// Power: Atom '^' Signed •
 	sp--
 	p.buildPower2()
 	goto state21
 
-state53:
+state89:
 	// Atom.1: Choice ',' • Atom.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{53, depth}
+	stack[sp] = lrFrame{89, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
 	case lrTokNot:
-		goto state9
+		goto state48
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
 	case lrTokMinus:
-		goto state12
+		goto state49
 	case lrTokLParen:
 		goto state13
 	default:
 		goto reject
 	}
 
-state54:
+state90:
 	// Atom.1: Choice ')' •
 	sp--
 	p.chain.count1++
 	goto after14
 
-state55:
+state91:
+	// Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{91, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state92:
+	// Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{92, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state93:
+	// And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{93, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state94:
+	// Relation: Sum ('=' | '!') • '=' Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokEqual:
+		goto state118
+	default:
+		goto reject
+	}
+
+state95:
+	// Relation: Sum ('<' | '>') • '=' Relation
+	// Relation: Sum ('<' | '>') • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{95, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokEqual:
+		goto state119
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state96:
+	// SumTail: ('-' | '+') • Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{96, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state97:
+	// Sum.1: SumTail • Sum.1
+	// Sum.1: SumTail •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{97, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state96
+	default:
+		goto reduce18
+	}
+
+state98:
+	// Product: Signed ('mod' | '*' | '/') • Product
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{98, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state99:
+	// Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{99, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state100:
 	// Atom: '(' Choice ')' •
 	// Atom.1: Choice ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	goto reduce30
 
-state56:
+state101:
+	// Choice: Or '?' Choice • ':' Choice
+	switch tok {
+	case lrTokColon:
+		goto state120
+	default:
+		goto reject
+	}
+
+state102:
+	// Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{102, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state103:
+	// Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{103, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state104:
 	// Choice: Or '?' Choice ':' • Choice
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{56, depth}
+	stack[sp] = lrFrame{104, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
@@ -1109,29 +2098,450 @@ state56:
 		goto reject
 	}
 
-state57:
+state105:
+	// Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{105, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state106:
+	// Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{106, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state107:
+	// And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{107, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state108:
+	// Relation: Sum ('=' | '!') • '=' Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokEqual:
+		goto state123
+	default:
+		goto reject
+	}
+
+state109:
+	// Relation: Sum ('<' | '>') • '=' Relation
+	// Relation: Sum ('<' | '>') • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{109, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokEqual:
+		goto state124
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state110:
+	// SumTail: ('-' | '+') • Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{110, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state111:
+	// Sum.1: SumTail • Sum.1
+	// Sum.1: SumTail •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{111, depth}
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state110
+	default:
+		goto reduce18
+	}
+
+state112:
+	// Product: Signed ('mod' | '*' | '/') • Product
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{112, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state113:
+	// Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{113, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state114:
 	// Relation: Sum ('=' | '!') '=' Relation •
 	sp--
 	p.buildRelation3()
 	goto after5
 
-state58:
+state115:
 	// Relation: Sum ('<' | '>') '=' Relation •
 	sp--
 	p.buildRelation4()
 	goto after5
 
-state59:
+state116:
 	// Atom.1: Choice ',' Atom.1 •
 	sp--
 	p.chain.count1++
 	goto after14
 
-state60:
+state117:
+	// Choice: Or '?' Choice • ':' Choice
+	switch tok {
+	case lrTokColon:
+		goto state125
+	default:
+		goto reject
+	}
+
+state118:
+	// Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{118, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state119:
+	// Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{119, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state120:
+	// Choice: Or '?' Choice ':' • Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{120, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state28
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state29
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state121:
 	// Choice: Or '?' Choice ':' Choice •
 	sp--
 	p.buildChoice2()
 	goto after2
+
+state122:
+	// Choice: Or '?' Choice • ':' Choice
+	switch tok {
+	case lrTokColon:
+		goto state126
+	default:
+		goto reject
+	}
+
+state123:
+	// Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{123, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state124:
+	// Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{124, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state125:
+	// Choice: Or '?' Choice ':' • Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{125, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state48
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state49
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
+
+state126:
+	// Choice: Or '?' Choice ':' • Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{126, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
+		goto state8
+	case lrTokNot:
+		goto state70
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto state71
+	case lrTokLParen:
+		goto state13
+	default:
+		goto reject
+	}
 
 reduce1:
 	// Sheet:
@@ -1196,19 +2606,19 @@ reduce26:
 	// Atom: (Float | Int)
 	sp--
 	p.buildAtom3(last)
-	goto state22
+	goto after10
 
 reduce29:
 	// Atom: (Ident | 'or' | 'and' | 'mod' | 'not')
 	sp--
 	p.buildAtom2(last)
-	goto state22
+	goto after10
 
 reduce30:
 	// Atom: '(' Choice ')'
 	sp -= 2
 	p.buildAtom5()
-	goto state22
+	goto after10
 
 after2:
 	// Choice
@@ -1216,75 +2626,157 @@ after2:
 	case 5:
 		goto state14
 	case 13:
-		goto state28
+		goto state30
+	case 24, 89:
+		goto state50
 	case 25:
-		goto state41
-	case 29:
-		goto state43
-	case 56:
-		goto state60
+		goto state59
+	case 38:
+		goto state72
+	case 61:
+		goto state101
+	case 91:
+		goto state117
+	case 105:
+		goto state122
 	default:
-		goto state39
+		goto state121
 	}
 
 after3:
 	// Or
 	switch stack[sp].state {
-	case 30:
-		goto state44
-	default:
+	case 5, 104:
 		goto state15
+	case 13, 120:
+		goto state31
+	case 24, 25, 89, 125:
+		goto state51
+	case 39, 62, 92, 106:
+		goto state80
+	default:
+		goto state73
 	}
 
 after4:
 	// And
 	switch stack[sp].state {
-	case 31:
-		goto state45
-	default:
+	case 5, 39, 104:
 		goto state16
+	case 13, 62, 120:
+		goto state32
+	case 24, 25, 89, 92, 125:
+		goto state52
+	case 40, 63, 93, 107:
+		goto state81
+	default:
+		goto state74
 	}
 
 after5:
 	// Relation
 	switch stack[sp].state {
-	case 33:
-		goto state48
-	case 46:
-		goto state57
-	case 47:
-		goto state58
-	default:
+	case 5, 39, 40, 104:
 		goto state17
+	case 13, 62, 63, 120:
+		goto state33
+	case 24, 25, 89, 92, 93, 125:
+		goto state53
+	case 42, 65, 95, 109:
+		goto state84
+	case 82, 102, 118, 123:
+		goto state114
+	case 83, 103, 119, 124:
+		goto state115
+	default:
+		goto state75
 	}
 
 after6:
 	// Sum
 	switch stack[sp].state {
-	case 34:
-		goto state49
-	default:
+	case 5, 39, 40, 42, 82, 83,
+		104:
 		goto state18
+	case 13, 62, 63, 65, 102, 103,
+		120:
+		goto state34
+	case 24, 25, 89, 92, 93, 95,
+		118, 119, 125:
+		goto state54
+	case 43, 66, 96, 110:
+		goto state85
+	default:
+		goto state76
 	}
 
 after7:
 	// Product
 	switch stack[sp].state {
-	case 37:
-		goto state51
-	default:
+	case 5, 39, 40, 42, 43, 82,
+		83, 104:
 		goto state19
+	case 13, 62, 63, 65, 66, 102,
+		103, 120:
+		goto state35
+	case 24, 25, 89, 92, 93, 95,
+		96, 118, 119, 125:
+		goto state55
+	case 46, 68, 98, 112:
+		goto state87
+	default:
+		goto state77
 	}
 
 after8:
 	// Signed
 	switch stack[sp].state {
-	case 9, 12:
-		goto state26
-	case 38:
-		goto state52
-	default:
+	case 5, 39, 40, 42, 43, 46,
+		82, 83, 104:
 		goto state20
+	case 9, 12, 28, 29, 48, 49,
+		70, 71:
+		goto state26
+	case 13, 62, 63, 65, 66, 68,
+		102, 103, 120:
+		goto state36
+	case 24, 25, 89, 92, 93, 95,
+		96, 98, 118, 119, 125:
+		goto state56
+	case 47, 69, 99, 113:
+		goto state88
+	default:
+		goto state78
+	}
+
+after10:
+	// Atom
+	switch stack[sp].state {
+	case 5, 9, 12, 39, 40, 42,
+		43, 46, 47, 82, 83, 104:
+		goto state22
+	case 13, 28, 29, 62, 63, 65,
+		66, 68, 69, 102, 103, 120:
+		goto state37
+	case 24, 25, 48, 49, 89, 92,
+		93, 95, 96, 98, 99, 118,
+		119, 125:
+		goto state57
+	default:
+		goto state79
+	}
+
+after11:
+	// SumTail
+	switch stack[sp].state {
+	case 19, 44:
+		goto state44
+	case 35, 67:
+		goto state67
+	case 55, 97:
+		goto state97
+	default:
+		goto state111
 	}
 
 after12:
@@ -1299,19 +2791,19 @@ after12:
 after13:
 	// Sum.1
 	switch stack[sp].state {
-	case 19:
-		goto state36
+	case 19, 35, 55, 77:
+		goto state45
 	default:
-		goto state50
+		goto state86
 	}
 
 after14:
 	// Atom.1
 	switch stack[sp].state {
-	case 53:
-		goto state59
+	case 89:
+		goto state116
 	default:
-		goto state40
+		goto state58
 	}
 
 reject:
@@ -1539,6 +3031,18 @@ func (p *lrParser) buildRelation4() {
 	p.relationStack = append(p.relationStack, n)
 }
 
+// buildAnd reduces And: Relation
+func (p *lrParser) buildAnd() {
+	s := &p.slabs.andSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Left = lrPop(&p.relationStack)
+	p.andStack = append(p.andStack, n)
+}
+
 // buildSum2 reduces Sum: Product Sum.1
 func (p *lrParser) buildSum2() {
 	s := &p.slabs.sumSlab
@@ -1553,18 +3057,6 @@ func (p *lrParser) buildSum2() {
 		p.chain.count1 = 0
 	}
 	p.sumStack = append(p.sumStack, n)
-}
-
-// buildAnd reduces And: Relation
-func (p *lrParser) buildAnd() {
-	s := &p.slabs.andSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Left = lrPop(&p.relationStack)
-	p.andStack = append(p.andStack, n)
 }
 
 // buildAnd2 reduces And: Relation 'and' And
@@ -2740,18 +4232,35 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 const lrEncodedTables = `
 $!=!!""""!!!!!!,,,,,,,,,,,,,,,,=+'"(,*)389;4<:650-1.2/7$%&#!6.-9;/07:"')#$%&16348<&"#$%&+"#$%&'()69&
 "#$%&+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69+"#$%&'()69C""!!!$-#-$"&#"#$$"$$%"%%&$&%
-&"&#'"'#.".$("(#)")$*"*#+"+"+$+"+$+$/#/#,a"!!'","*"*"*"*"*!!"/J"!!""R"!!".Z"!$!!!+#B#"B#"B#"B#"J#"R#
-"R#"Z#.B$$J$!!!!<&#*"*"*"*"*!L(":B'!L(+#B#"U0"U0"U0"J#"R#"R#"Z#.B$$J'!T'"9Z'!\'!(!)!!D"!!T""0J(!D#"$
-R(!T#"%Z(!T$%/B)$J)"J)"B)!D%#7R)'R)!D&$&J*0J*"J*!T&!!D'"8R*!4!4!5!!L&!!L'!!!"<R+9!:!;!!!"/R,="/Z,>!!
-T%#7R)'R)!\$!A"!B"!!!#;J."R.!D(!!!#;J."Z.!T(!!!"1B/!\"!!L#!J"!K"!!D$!!L)!!L%!!\%!!\&!Q"!!D)!!T(!T"!!
-L$!!\#!!\(!!L"!U"*$B#"B#"B#"B#"B#"B#"B#.B#$B#!B#)#L("M0"M0"M0"L("L("L("L(=!!!!"+!!"!%!"!"!"!"!"!"!-!
-!"&!!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!&#8""!'#8""!("9!!!!!!!!!!!!'!"""""""""""!!,"""""
-"""""""""""&")"$""".!#".!$!%!!!"."'".!(".!)".!*".!7"9!,".!-".!:"9!/".!^""!!"!"""#.'"!!"!""-"-""!!"#"
-"'"!!!"#-!""+!#")"'"+!""+!""+!"")"'""+#';"$"!""#!""$!""%!""&!""'!""(!"")!""*!"$-!"#+#';#"+#';#+#';"#
-)!"#+!"#+";"##$'0'"#$"'"#%"'"#&#.'"#&"'"","'"".!"#'!"#("'"#*"'""/";"$+!##+";"/";"$+!"$##0'"$$!"$%!"$
-&"'"$&"'"$&!"#,!"#.!"$(!"$*!"#/#';"#/!#$+!#/!"%#"'"%&!"%&!"$/!"&#!2!!4!"&##$#%$%"#,#"#%#"&"'#(")$*"%
-)("('#$#!!(!"("-"&"""+"3"!#!!$!!H"&&/)=-J"%L"<]"!0"?M"!1"@N"!2$B"Q".Z""["!3"C"R"!4"F"T"!5$*;$;;U"!6!
-!7!!D"!!8"!%!S""4E"!I""V"\"`
+&"&#'"'#.".$("(#)")$*"*#+"+"+$+"+$+$/#/#,H%!!'","*"*"*"*"*!!"/J"!!""R"!!".Z"!$!!!+#B#"B#"B#"B#"J#"R#
+"R#"Z#.B$$J$!!!!<&#*"*"*"*"*!L(":B'!L(+#B#"EA""EA""EA""J#"R#"R#"Z#.B$$J'!T'"9Z'!\'!(!)#'B(1J(!D"!!T"
+"0R*!D#"$Z*!T#"%B+!T$%/J+$R+"R+"J+!D%#7Z+'Z+!D&$&R,0R,"R,!T&!!D'"8Z,!4!4#'B-1J-5#'B-1J-!L&!!L'!4&$UA
+""UA""UA""B(1J(9#'B(1J(!!"<B0!T""0J0!D#"$R0!T#"%Z0!T$%/B1$J1"J1"B1!D%#7R1'R1!D&$&B20B2"B2!D'"8J2B"#'
+R21Z2C"!D"!!!"/R5F""/Z5G"!!T%#7Z+'Z+!\$!J"!K"!H"&$EB""EB""EB""B-1J-M"#'B-1J-!!#;J7"R7!T""0Z7!D#"$B8!
+T#"%J8!T$%/R8$Z8"Z8"R8!D%#7B9'B9!D&$&R90R9"R9!D'"8Z9!D(!!!#;J7"B:!T(!Y"#'R21Z2Z"#'B(1J(["#'B(1J(!!"/
+R:]"$'B()Z:)J(^"#'B(1J(!T%#7R1'R1a"#'B(1J(A##'B(1J(^"&$UB""UB""UB""R21Z2C##'R21Z2!!"1B;!T""0J;!D#"$R
+;!T#"%Z;!T$%/B<$J<"J<"B<!D%#7R<'R<!D&$&B=0B="B=!D'"8J=!\"!!L#!N#!O#!!D$!!L)!!L%!!\%!!\&!U##'B-1J-!D)
+!W##'R21Z2X##'B-1J-Y##'B-1J-!!"/R>[#$'B-)Z>)J-\##'B-1J-!T%#7B9'B9^##'B-1J-_##'B-1J-!T(!!!"1B?B$#'B(1
+J(C$#'B(1J(D$!E$#'R21Z2F$#'R21Z2G$#'R21Z2!!"/Z?I$$'R2)B@)Z2J$#'R21Z2!T%#7R<'R<L$#'R21Z2M$#'R21Z2!L$!
+!\#!!\(!!!"1J@R$#'B-1J-S$#'B-1J-T$#'B(1J(!L"!!!"1R@W$#'R21Z2X$#'R21Z2Y$#'B-1J-Z$#'R21Z2!B#+.L("L("L(
+#L("L("L("L("L(#L(&L(!B#)#L("]@"]@"]@"L("L("L("L(##.B#/L(!B#)#L("MA""MA""MA""L("L("L("L(%$.B#.L("L(!
+B#)#L("]A""]A""]A""L("L("L("L('#.B#$L(!B#)#L("MB""MB""MB""L("L("L("L(=!!!!"+!!"!%!"!"!"!"!"!"!-!!"&!
+!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!!"&!!*!"!"!-!&#8""!'#8""!("9!!!!!!!!!!!!'!"""""""""""!!,"""""""""
+"""""""&")"$""".!#".!$!%!!!"."'".!(".!)".!*".!7"9!,".!-".!:"9!/".!a$"!!"!"""#.'"!!"!""-"-""!!"#""'"!
+!!"#-!""+!#")"'"+!""+!""+!"")"'""+#';"$"!""#!""$!""%!""&!""'!""(!"")!""*!"$-!"#+#';#"+#';#+#';"#)!"#
++!#")"'"+!"")"'"#+";""#!""$!""%!""&!""'!""(!""*!"##$'0'"#$"'"#%"'"#&#.'"#&"'"","'"".!"#'!"#("'"#*"'#
+")"'"+!"")"'""/";""#!""$!""%!""&!""'!""(!""*!"$+!##+";"/";"$+!"##$'0'"#$"'"#%"'"#&#.'"#&"'"","'"".!"
+#("'"#*"'#")"'"+!"")"'"$##0'""#!""$!""%!""&!""'!""(!""*!"$$!"$%!"$&"'"$&"'"$&!"#,!"#.!"$(!"$*!"#/#';
+"#/!"##$'0'"#$"'"#%"'"#&#.'"#&"'"","'"".!"#("'"#*"'#$+!#/!"$##0'"$&"'"$&"'"%#"'"##$'0'"#$"'"#%"'"#&#
+.'"#&"'"","'"".!"#("'"#*"'"%&!"%&!"$/!"$##0'"$&"'"$&"'"%#"'"&#!"$##0'"$&"'"$&"'"%#"'"%#"'2!!X"!"&##$
+#%$%"#,#"#$%"%*#"&"'#(")$*"%"%"%-#"&"'#(")#*"%"%"%,("('###"&"'#(")#*"%$("("#"#"&"'#(")#*"%&("("#$("(
+"#"#!!.!"("-"&"""+"*","-"+"-")"/"!#!!$!!Z$*&/)?,S""\".I#8F$=S"#V$/[$!J#-&0)@,T""T"/Q#8Q#<T"$Q#-0#Q#/
+@&T"!K#0&1)A",U""U"/1"R#7A""R#;U"$U""R#,1$R#.A"&U"!L#;&2)B",V""V"/2"2#U#5B""B"#U#2S$"T$'V"$V""V"#U#(
+S$"T$"2&U#*S$"T$"B"$S$"T$"V"!M#<&3)C",W""W"/3"3#3"V#4C""C"#C""V#13"3'W"$W""W"#W""V#'C""C""3'V#)W""W"
+"C"&W"!N#?&4)D",X""X"/4"4#4"4$X#1D""D"#D""D"#X#/4"4'X"$X""X"#X""X"#X#%D""D""4)X#'X""X""D"&X"!O#J"&5%
+;$;"E",Y""Y"$;";+5"5#5"5$5"Y#";";.E""E"#E""E"#E""Y#";";,5"5'Y"$Y""Y"#Y""Y"#Y""Y#$E""E""5*Y#&Y""Y""E"
+&Y"!6!!P#G"&7%7$7"F",Z""Z"$F""F"+7"7#7"7$7"7"Z""Z".F""F"#F""F"#F""F".7"7'Z"$Z""Z"#Z""Z"#Z""Z"$F""F""
+7/Z""Z""F"&Z"!P$'4M"1D#*M",B$-D#?B$!8"!%!W#%4N"1N"5N"7N"![""Z#U$`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 

@@ -1,0 +1,43 @@
+package lrcore
+
+import (
+	"cmp"
+	"slices"
+)
+
+// pin completes the tree for a keyword, so that no merge can change what it decides.
+//
+// A missing branch normally means that any move will do. But a keyword has its own tree in
+// one context and its class's in another, and the two list different tokens. So each further
+// keyword that either could list gets the outcome of its class, as it would in the table.
+// Any other missing token gets the filler, unless that is nil.
+func (r *round) pin(tree *outcome, q *question, filler *outcome) *outcome {
+	if tree == nil || tree.peeks == nil {
+		return tree
+	}
+	all := slices.Clone(tree.peeks)
+	for ; q != nil; q = q.fallback {
+		for _, next := range q.further {
+			if i, found := all.find(next.token); found {
+				all[i].outcome = r.pin(all[i].outcome, next, filler)
+			} else if o := cmp.Or(r.ofFallback(tree.peeks, next.token), filler); o != nil {
+				all = slices.Insert(all, i, branch{next.token, r.pin(o, next, filler)})
+			}
+		}
+	}
+	return &outcome{move: tree.move, peeks: all}
+}
+
+// ofFallback returns the outcome for the first terminal that a keyword can stand for, or nil.
+func (r *round) ofFallback(decided branches, keyword Symbol) *outcome {
+	for t := r.Symbols[keyword].Fallback; t != End; t = r.Symbols[t].Fallback {
+		if i, found := decided.find(t); found {
+			return decided[i].outcome
+		}
+	}
+	return nil
+}
+
+func (b branches) find(t Symbol) (index int, found bool) {
+	return slices.BinarySearchFunc(b, t, func(br branch, t Symbol) int { return cmp.Compare(br.token, t) })
+}
