@@ -162,7 +162,9 @@ func (w *runWriter) inOne(bodies map[piece]block) jen.Code {
 	vars.add(w.code("stack = lrMakeRoom(&p.frames, 0, false)\nsp int"))
 	vars.addIf(w.uses["depth"], jen.Id("depth int32"))
 
-	body := append(block{jen.Var().Defs(vars...)}, w.labelled("state", w.queue, bodies)...)
+	body := block{jen.Var().Defs(vars...)}
+	body.addIf(!w.uses["tooDeep"], jen.Id("_ = start // A grammar this small may never read it."))
+	body.add(w.labelled("state", w.queue, bodies)...)
 	if w.uses["reject"] {
 		body.add(w.code("\nreject:\nreturn lrRejected"))
 	}
