@@ -101,10 +101,10 @@ func (d *deepener) giveUp() *machine {
 	r := d.newRound(d.lalr, 1)
 	for id, s := range d.lalr.machine.states {
 		for _, q := range r.pose(stateID(id), d.open[id]) {
-			i := slices.IndexFunc(s.decided, func(br branch) bool { return br.token == q.token })
 			if !d.open[id].has(q.token) || len(q.claims) < 2 {
 				continue
 			}
+			i, _ := s.decided.find(q.token)
 			marked := *s.decided[i].outcome
 			marked.conflict = joinConflicts(marked.conflict, d.conflictOf(q.text().tokens, q.sides()))
 			marked.conflict.Exhausted = true

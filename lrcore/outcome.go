@@ -33,6 +33,10 @@ type branch struct {
 	*outcome
 }
 
+func (b branches) find(t Symbol) (index int, found bool) {
+	return slices.BinarySearchFunc(b, t, func(br branch, t Symbol) int { return cmp.Compare(br.token, t) })
+}
+
 // leaves returns the outcomes of the tree that hold a move.
 func (o *outcome) leaves() []*outcome {
 	if o.peeks == nil {

@@ -37,7 +37,3 @@ func (r *round) ofFallback(decided branches, keyword Symbol) *outcome {
 	}
 	return nil
 }
-
-func (b branches) find(t Symbol) (index int, found bool) {
-	return slices.BinarySearchFunc(b, t, func(br branch, t Symbol) int { return cmp.Compare(br.token, t) })
-}

@@ -43,6 +43,8 @@ type source struct {
 type folder struct {
 	*packages.Package
 	tests, external []string
+	// leftOut is the first file with a grammar that a build constraint leaves out, if any.
+	leftOut string
 }
 
 func folders(listed []*packages.Package) (all []*folder) {
@@ -77,6 +79,9 @@ func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diag
 	for _, name := range f.IgnoredFiles {
 		if strings.HasSuffix(name, ".go") {
 			other := f.parse(fset, config, f.PkgPath, []string{name})
+			if other.hasTags && f.leftOut == "" {
+				f.leftOut = name
+			}
 			if own.otherFiles = append(own.otherFiles, other.files...); slices.Equal(tagsFor(name), []string{"generate"}) {
 				own.commands = append(own.commands, other.commands...) // go generate sets that tag.
 			}
@@ -93,22 +98,20 @@ func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diag
 	}
 	return slices.DeleteFunc(sources, func(src *source) bool {
 		src.settle(src == external && own.isTest)
-		faults := f.faultsOf(fset, src)
+		faults := f.faultsOf(src)
 		*diags = append(*diags, faults...)
 		return faults != nil
 	})
 }
 
-func (f *folder) faultsOf(fset *token.FileSet, src *source) Diagnostics {
+func (f *folder) faultsOf(src *source) Diagnostics {
 	faults := slices.DeleteFunc(src.broken, func(d Diagnostic) bool { return d.Pos.Filename == src.output })
 	if len(faults) > 0 {
 		return faults
 	}
-	for _, name := range f.IgnoredFiles {
-		if !src.hasTags && strings.HasSuffix(name, ".go") && f.parse(fset, Config{}, "", []string{name}).hasTags {
-			faults.Errorf(token.Position{Filename: name, Line: 1, Column: 1}, "the build constraint of this file leaves its grammar out; set its tags with -tags, or its platform with GOOS and GOARCH")
-			return faults
-		}
+	if !src.hasTags && f.leftOut != "" {
+		faults.Errorf(token.Position{Filename: f.leftOut, Line: 1, Column: 1}, "the build constraint of this file leaves its grammar out; set its tags with -tags, or its platform with GOOS and GOARCH")
+		return faults
 	}
 	switch {
 	case len(src.files) > 0:

@@ -11,22 +11,22 @@ import (
 // These are the grammar's FOLLOW sets, so precedence may forbid a pair that they allow, but never the reverse.
 func followers(g *lrcore.Grammar) (rows [][]int32) {
 	follow := followSets(g)
-	readings := func(t lrcore.Symbol) []lrcore.Symbol {
-		all := []lrcore.Symbol{t}
-		for t = g.Symbols[t].Fallback; t != lrcore.End; t = g.Symbols[t].Fallback {
-			all = append(all, t)
-		}
-		return all
-	}
 	count := lrcore.Symbol(g.Terminals())
+	readings := make([][]lrcore.Symbol, count) // Each token, and those that it can stand for.
+	for t := range count {
+		readings[t] = []lrcore.Symbol{t}
+		for class := g.Symbols[t].Fallback; class != lrcore.End; class = g.Symbols[class].Fallback {
+			readings[t] = append(readings[t], class)
+		}
+	}
 	for t := range count {
 		var after big.Int
-		for _, reading := range readings(t) {
+		for _, reading := range readings[t] {
 			after.Or(&after, &follow[reading])
 		}
 		row := make([]int32, count)
 		for next := range count {
-			if slices.ContainsFunc(readings(next), func(reading lrcore.Symbol) bool { return after.Bit(int(reading)) == 1 }) {
+			if slices.ContainsFunc(readings[next], func(reading lrcore.Symbol) bool { return after.Bit(int(reading)) == 1 }) {
 				row[next] = 1
 			}
 		}

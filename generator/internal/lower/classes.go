@@ -190,17 +190,22 @@ func (v *vocabulary) checkQuoted() {
 // checkCases warns of a class under ignorecase whose patterns take a keyword in one case only.
 // Under match first the order of the patterns decides that, as it does in participle.
 func (v *vocabulary) checkCases() {
-	isScanned := func(text string) bool {
-		return slices.ContainsFunc(v.lexicon.Modes, func(mode *tagparse.Mode) bool {
-			chars := dfa.Characters(text)
-			_, length := v.DFA.Scan(slices.Index(v.lexicon.Modes, mode), chars)
-			return length == len(chars)
-		})
+	if v.lexicon.MatchFirst || v.lexicon.Lexer != nil {
+		return
+	}
+	isUnscanned := func(text string) bool {
+		chars := dfa.Characters(text)
+		for mode := range v.lexicon.Modes {
+			if _, length := v.DFA.Scan(mode, chars); length == len(chars) {
+				return false
+			}
+		}
+		return true
 	}
 	for _, name := range v.lexicon.IgnoreCase {
 		for _, keyword := range v.class(name.Text).Keywords {
 			spellings := []string{strings.ToUpper(v.Tokens[keyword].Text), strings.ToLower(v.Tokens[keyword].Text)}
-			if i := slices.IndexFunc(spellings, func(text string) bool { return !isScanned(text) }); i >= 0 && !v.lexicon.MatchFirst && v.lexicon.Lexer == nil {
+			if i := slices.IndexFunc(spellings, isUnscanned); i >= 0 {
 				v.diags.Warnf(name.Pos, "the pattern of %s does not match %s, so ignorecase cannot either; start the pattern with (?i)", name.Text, tagparse.Quote(spellings[i]))
 				break
 			}

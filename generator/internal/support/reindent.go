@@ -16,7 +16,7 @@ type lrLine struct {
 func (l *lrLayoutDoctor) reindent(bad int) bool {
 	const mostLevels = 6
 	lines, at, end := l.linesAround(bad)
-	if at == len(lines) || lines[at].first < bad {
+	if at == len(lines) {
 		return false
 	}
 	levels := []string{lines[max(0, at-1)].indentation, lines[min(at+1, len(lines)-1)].indentation, ""}

@@ -41,10 +41,6 @@ func (l *lrLayoutDoctor) scan(int) (lrToken, int, int) { return l.unread.play() 
 
 func (l *lrLayoutDoctor) lastTrouble() lrTrouble { return lrTrouble{} } // All are known by now.
 
-func (s *lrScript) push(tok lrToken, span lrSpan) {
-	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
-}
-
 func (l *lrLayoutDoctor) isIndentation(tok lrToken, span lrSpan) bool {
 	return tok == l.kinds.indent || tok == l.kinds.dedent || tok == lrInvalid && span.start >= span.end
 }

@@ -11,6 +11,10 @@ type lrScript struct {
 	spans  []lrSpan
 }
 
+func (s *lrScript) push(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
+}
+
 // play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
@@ -40,7 +44,8 @@ func (r *lrReader) fill(count int) {
 		if tok == lrInvalid && start < end {
 			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
 		}
-		r.tokens, r.spans, r.pos = append(r.tokens, tok), append(r.spans, lrSpan{start, end}), end
+		r.push(tok, lrSpan{start, end})
+		r.pos = end
 	}
 }
 

@@ -186,7 +186,7 @@ func (s *lrStream) await(count int) error {
 			s.troubles[l.start] = trouble
 		}
 		if !s.isEarly || !isLineEnd {
-			s.tokens, s.spans = append(s.tokens, l.token), append(s.spans, l.lrSpan)
+			s.push(l.token, l.lrSpan)
 		}
 		if s.isEarly = isStarved; !isStarved {
 			s.pos = l.end

@@ -73,9 +73,10 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 		if len(data) == 0 || w.err == nil && (len(data) == 1 && data[0] >= 0xfe || !utf8.FullRune(data)) {
 			return data
 		}
-		_, w.begin = lrDecode(string(data[:min(len(data), 3)]))
-		if w.isOpen = true; len(data) > 1 && data[0]^data[1] == 1 && data[0] >= 0xfe {
-			w.lowByte, data = 1+int(0xff-data[0]), data[2:]
+		mark := string(data[:min(len(data), 3)])
+		_, w.begin = lrDecode(mark)
+		if w.isOpen, w.lowByte = true, lrLowByte(mark); w.lowByte > 0 {
+			data = data[2:]
 		}
 	}
 	whole := len(data)

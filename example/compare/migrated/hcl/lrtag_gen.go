@@ -2977,20 +2977,29 @@ const lrLRAccepted, lrLRRejected, lrLRTooDeep = -1, -2, -3
 func (in *lrLRInput) open(filename, src string, maxErrors int) {
 	*in = lrLRInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrLRDecode(src)
-	in.wasUTF16 = len(src) > 1 && src[0] >= 0xfe && src[0]^src[1] == 1
+	in.wasUTF16 = lrLRLowByte(src) > 0
 }
 
 // lrLRDecode returns src as UTF-8, and the offset of its first character.
 func lrLRDecode(src string) (text string, begin int) {
-	switch {
-	case strings.HasPrefix(src, "\ufeff"):
+	if strings.HasPrefix(src, "\ufeff") {
 		return src, len("\ufeff")
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return lrLRFromUTF16(src[2:], 0), 0
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return lrLRFromUTF16(src[2:], 1), 0
+	}
+	if low := lrLRLowByte(src); low > 0 {
+		return lrLRFromUTF16(src[2:], low-1), 0
 	}
 	return src, 0
+}
+
+// lrLRLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
+func lrLRLowByte(src string) int {
+	switch {
+	case strings.HasPrefix(src, "\xff\xfe"):
+		return 1
+	case strings.HasPrefix(src, "\xfe\xff"):
+		return 2
+	}
+	return 0
 }
 
 // lrLRFromUTF16 decodes src, whose units have their low byte at index low. What is
@@ -4054,6 +4063,10 @@ type lrLRScript struct {
 	spans  []lrLRSpan
 }
 
+func (s *lrLRScript) push(tok lrLRToken, span lrLRSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
+}
+
 // play returns the next token, in place of a scanner.
 func (s *lrLRScript) play() (lrLRToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
@@ -4083,7 +4096,8 @@ func (r *lrLRReader) fill(count int) {
 		if tok == lrLRInvalid && start < end {
 			end = start + max(end-start, lrLRLumpLength(r.text[start:], r.troubles[start].class != ""))
 		}
-		r.tokens, r.spans, r.pos = append(r.tokens, tok), append(r.spans, lrLRSpan{start, end}), end
+		r.push(tok, lrLRSpan{start, end})
+		r.pos = end
 	}
 }
 

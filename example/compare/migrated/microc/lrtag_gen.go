@@ -4828,20 +4828,29 @@ const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
 func (in *lrInput) open(filename, src string, maxErrors int) {
 	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
 	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = len(src) > 1 && src[0] >= 0xfe && src[0]^src[1] == 1
+	in.wasUTF16 = lrLowByte(src) > 0
 }
 
 // lrDecode returns src as UTF-8, and the offset of its first character.
 func lrDecode(src string) (text string, begin int) {
-	switch {
-	case strings.HasPrefix(src, "\ufeff"):
+	if strings.HasPrefix(src, "\ufeff") {
 		return src, len("\ufeff")
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return lrFromUTF16(src[2:], 0), 0
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return lrFromUTF16(src[2:], 1), 0
+	}
+	if low := lrLowByte(src); low > 0 {
+		return lrFromUTF16(src[2:], low-1), 0
 	}
 	return src, 0
+}
+
+// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
+func lrLowByte(src string) int {
+	switch {
+	case strings.HasPrefix(src, "\xff\xfe"):
+		return 1
+	case strings.HasPrefix(src, "\xfe\xff"):
+		return 2
+	}
+	return 0
 }
 
 // lrFromUTF16 decodes src, whose units have their low byte at index low. What is
@@ -5963,6 +5972,10 @@ type lrScript struct {
 	spans  []lrSpan
 }
 
+func (s *lrScript) push(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
+}
+
 // play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
@@ -5992,7 +6005,8 @@ func (r *lrReader) fill(count int) {
 		if tok == lrInvalid && start < end {
 			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
 		}
-		r.tokens, r.spans, r.pos = append(r.tokens, tok), append(r.spans, lrSpan{start, end}), end
+		r.push(tok, lrSpan{start, end})
+		r.pos = end
 	}
 }
 
