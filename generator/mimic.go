@@ -176,7 +176,8 @@ func (t trial) warnings() (diags tagparse.Diagnostics) {
 	}
 	if calm := slices.DeleteFunc(slices.Clone(t.Contested), func(keyword string) bool { return slices.Contains(t.misread(), keyword) }); len(calm) > 0 {
 		for i, keyword := range calm {
-			calm[i] = strings.Trim(strconv.Quote(keyword), `"`)
+			quoted := strconv.Quote(keyword)
+			calm[i] = quoted[1 : len(quoted)-1]
 		}
 		diags.Warnf(t.Spec.Pos, "where a name could stand too, these are read as keywords: %s; participle did the same on every input tried, and //lrtag:overlap lets lookahead decide", strings.Join(calm, " "))
 	}

@@ -25,12 +25,17 @@ func findCommands(name string, file *ast.File) (commands []map[string]string) {
 				program, _, _ := strings.Cut(word[strings.LastIndexAny(word, `/\`)+1:], "@")
 				return strings.TrimSuffix(program, ".exe") == "lrtag"
 			})
-			if flags, rest := splitFlags(words[at+1:]); at > 0 && (len(rest) == 0 || slices.Contains(rest, ".") || slices.Contains(rest, "./...")) {
+			if flags, rest := splitFlags(words[at+1:]); at > 0 && (len(rest) == 0 || slices.ContainsFunc(rest, isHere)) {
 				commands = append(commands, flags)
 			}
 		}
 	}
 	return commands
+}
+
+// isHere reports whether a pattern names the folder that go generate runs in.
+func isHere(pattern string) bool {
+	return filepath.Clean(strings.TrimSuffix(strings.Trim(pattern, `"`), "...")) == "."
 }
 
 // splitFlags returns the flags whose values are known, and the words after all flags.

@@ -41,7 +41,7 @@ func main() {
 
 func run(c console, args []string) int {
 	if len(args) > 0 && args[0] == "help" {
-		if len(args) > 1 && !slices.ContainsFunc(commands(), func(cmd command) bool { return cmd.name == args[1] }) {
+		if len(args) > 1 && !strings.HasPrefix(args[1], "-") && !slices.ContainsFunc(commands(), func(cmd command) bool { return cmd.name == args[1] }) {
 			return c.misuse("there is no command %s", args[1])
 		}
 		args = append(args[1:min(2, len(args)):min(2, len(args))], "-h")
