@@ -21,6 +21,9 @@ import (
 // The input may be several quoted parts, each repeated if *N follows. … stands for any text.
 var check = regexp.MustCompile(`(?m)^// (\w+ )?(".*) → (.*)$`)
 
+// shownWarning matches the warnings about what some cases are there to show.
+var shownWarning = regexp.MustCompile(`prefer first always chooses|has no effect in this tag`)
+
 var inputPart = regexp.MustCompile(`("(?:[^"\\]|\\.)*")(?:\*(\d+))?`)
 
 // TestCases generates, vets, compiles and runs the grammars in testdata/*.txtar. Each
@@ -56,7 +59,7 @@ func TestCases(t *testing.T) {
 	}
 	for _, diags := range m.generate() {
 		for _, d := range diags {
-			if !strings.Contains(d.Message, "prefer first always chooses") { // Some cases show just that.
+			if !shownWarning.MatchString(d.Message) {
 				t.Error(d)
 			}
 		}

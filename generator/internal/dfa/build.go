@@ -18,6 +18,7 @@ type step struct {
 	inst    *syntax.Inst
 	base    thread // The pattern's first instruction.
 	letters []int
+	crUse   crUse
 }
 
 // builder runs the subset construction.
@@ -33,6 +34,7 @@ type builder struct {
 	entries     []thread
 	classes     []Set
 	wordLetters []int
+	cr, lf      int // The letters of the two line ends.
 
 	lists  [][]thread
 	byList map[string]int
@@ -45,19 +47,73 @@ type builder struct {
 type row struct {
 	match, tag int
 	next       []int // By letter.
+	crUse      crUse
+	// notBeforeLF means that the match does not count in the middle of a CRLF.
+	notBeforeLF bool
+}
+
+func (b *builder) emptyRow() row {
+	return row{match: None, tag: None, next: slices.Repeat([]int{None}, len(b.classes))}
 }
 
 // Build returns the minimal DFA.
 func Build(input Input) (*DFA, error) {
-	b := &builder{Input: input, patterns: slices.Concat(input.Rules, input.Tags), byList: map[string]int{}}
-	b.index()
-	var starts []int
-	for _, rules := range input.Modes {
+	b := newBuilder(input)
+	starts, err := b.explore()
+	if err != nil {
+		return nil, err
+	}
+	keepsCR := slices.ContainsFunc(b.patterns, (*Pattern).tellsCRFromLF)
+	b.foldLineEnds(keepsCR)
+	d := b.minimise(starts)
+	d.KeepsCR = keepsCR
+	return d, nil
+}
+
+func newBuilder(input Input) *builder {
+	b := &builder{Input: input, patterns: slices.Clone(input.Rules), byList: map[string]int{}}
+	for _, tag := range input.Tags {
+		b.patterns = append(b.patterns, tag.Pattern)
+	}
+	var sets []Set
+	for i, p := range b.patterns {
+		base := thread(len(b.steps))
+		b.entries = append(b.entries, base+thread(p.program.Start))
+		for pc := range p.program.Inst {
+			set := readBy(&p.program.Inst[pc])
+			b.steps = append(b.steps, step{pattern: i, inst: &p.program.Inst[pc], base: base, crUse: b.crUseOf(p, set)})
+			sets = append(sets, set)
+		}
+	}
+	var words Set
+	if slices.ContainsFunc(b.Rules, func(p *Pattern) bool { return p.Word }) {
+		words = wordCharacters()
+	}
+	var lettersOf [][]int
+	b.classes, lettersOf = letters(append(sets, words, Set{{'\r', '\r'}}, Set{{'\n', '\n'}}))
+	for i := range b.steps {
+		b.steps[i].letters = lettersOf[i]
+	}
+	extra := lettersOf[len(b.steps):]
+	b.wordLetters = extra[0]
+	b.cr, b.lf = extra[1][0], extra[2][0]
+	b.seen = make([]int, len(b.steps))
+	return b
+}
+
+// explore makes a row for each state that some text leads to, and returns the first of each mode.
+func (b *builder) explore() (starts []int, err error) {
+	for _, rules := range b.Modes {
 		var entries []thread
 		for _, rule := range rules {
 			entries = append(entries, b.entries[rule])
 		}
-		starts = append(starts, b.stateOf(b.closure(append(entries, b.entries[len(input.Rules):]...))))
+		for i, tag := range b.Tags {
+			if slices.ContainsFunc(tag.Rules, func(rule int) bool { return slices.Contains(rules, rule) }) {
+				entries = append(entries, b.entries[len(b.Rules)+i])
+			}
+		}
+		starts = append(starts, b.stateOf(b.closure(entries)))
 	}
 	for limit := spareStates + len(b.steps); len(b.rows) < len(b.lists); {
 		if len(b.lists) > limit {
@@ -65,30 +121,7 @@ func Build(input Input) (*DFA, error) {
 		}
 		b.rows = append(b.rows, b.expand(b.lists[len(b.rows)]))
 	}
-	return minimise(b.rows, starts, b.classes), nil
-}
-
-func (b *builder) index() {
-	var sets []Set
-	for i, p := range b.patterns {
-		base := thread(len(b.steps))
-		b.entries = append(b.entries, base+thread(p.program.Start))
-		for pc := range p.program.Inst {
-			b.steps = append(b.steps, step{pattern: i, inst: &p.program.Inst[pc], base: base})
-			sets = append(sets, readBy(&p.program.Inst[pc]))
-		}
-	}
-	var of [][]int
-	if slices.ContainsFunc(b.Rules, func(p *Pattern) bool { return p.Word }) {
-		b.classes, of = letters(append(sets, wordCharacters()))
-		b.wordLetters = of[len(sets)]
-	} else {
-		b.classes, of = letters(sets)
-	}
-	for i := range b.steps {
-		b.steps[i].letters = of[i]
-	}
-	b.seen = make([]int, len(b.steps))
+	return starts, nil
 }
 
 func (b *builder) isTag(t thread) bool { return b.steps[t].pattern >= len(b.Rules) }
@@ -155,12 +188,13 @@ func (b *builder) stateOf(list []thread) int {
 }
 
 func (b *builder) expand(list []thread) row {
-	r := row{match: None, tag: None, next: slices.Repeat([]int{None}, len(b.classes))}
+	r := b.emptyRow()
 	moved := make([][]thread, len(b.classes))
 	// The match of a word drops the threads behind it only once the next character shows that the word has ended.
 	isBehindWord := false
 	for _, t := range list {
 		s := b.steps[t]
+		r.crUse = max(r.crUse, s.crUse)
 		for _, letter := range s.letters {
 			if !isBehindWord || b.isTag(t) || slices.Contains(b.wordLetters, letter) {
 				moved[letter] = append(moved[letter], s.base+thread(s.inst.Out))
@@ -171,7 +205,7 @@ func (b *builder) expand(list []thread) row {
 		case !b.matches(t):
 		case !b.isTag(t) && r.match == None:
 			r.match = s.pattern
-		case b.isTag(t) && r.match != None && r.tag == None:
+		case b.isTag(t) && r.tag == None && slices.Contains(b.Tags[s.pattern-len(b.Rules)].Rules, r.match):
 			r.tag = s.pattern - len(b.Rules)
 		}
 	}

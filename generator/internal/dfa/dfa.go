@@ -14,14 +14,21 @@ const None = -1
 type DFA struct {
 	States []State
 	Starts []int // One for each mode.
+	// KeepsCR means that some pattern tells CR from LF, so a lone CR ends no line.
+	KeepsCR bool
 }
 
 // State is a state of a DFA.
 type State struct {
 	// Match is the rule that the text so far matches, and Tag the tag that it matches as well.
 	Match, Tag int
-	Edges      []Edge
+	// NotBefore holds the characters before which the match does not count.
+	NotBefore Set
+	Edges     []Edge
 }
+
+// Accepts reports whether a token can end in s, whatever follows.
+func (s State) Accepts() bool { return s.Match != None && s.NotBefore == nil }
 
 // Edge is a transition. The edges of a state have different targets and no character in common.
 type Edge struct {
@@ -34,10 +41,17 @@ type Input struct {
 	Rules []*Pattern
 	// Modes lists the rules of each mode in order of priority.
 	Modes [][]int
-	// Tags take no part in choosing the match. They only mark the texts that they match in full.
-	Tags []*Pattern
+	Tags  []Tag
 	// First lets the first rule that matches win, not the longest match.
 	First bool
+	// Bytes means that the input may be binary.
+	Bytes bool
+}
+
+// Tag marks the tokens of some rules that it matches in full. It takes no part in choosing the match.
+type Tag struct {
+	*Pattern
+	Rules []int
 }
 
 // TooLargeError reports patterns whose DFA has too many states.
@@ -70,7 +84,8 @@ func (d *DFA) Scan(mode int, text []rune) (state, length int) {
 		if at = d.States[at].Next(c); at == None {
 			break
 		}
-		if d.States[at].Match != None {
+		isBarred := i+1 < len(text) && d.States[at].NotBefore.Has(text[i+1])
+		if d.States[at].Match != None && !isBarred {
 			state, length = at, i+1
 		}
 	}
@@ -90,6 +105,17 @@ func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
 		}
 	}
 	return reached
+}
+
+// After returns the state that all of text leads to in a mode, or None.
+func (d *DFA) After(mode int, text string) int {
+	at := d.Starts[mode]
+	for _, c := range Characters(text) {
+		if at = d.States[at].Next(c); at == None {
+			break
+		}
+	}
+	return at
 }
 
 // wordCharacters are those of \w.

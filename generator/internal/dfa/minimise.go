@@ -7,15 +7,19 @@ import (
 )
 
 // minimise merges equivalent rows, drops those that lead to no match, and joins letters into edges.
-func minimise(rows []row, starts []int, classes []Set) *DFA {
+func (b *builder) minimise(starts []int) *DFA {
+	rows := b.rows
 	distance := distanceToMatch(rows)
 	// The distance follows from the rest, but lets long chains part in one round.
-	type label struct{ match, tag, distance int }
+	type label struct {
+		match, tag, distance int
+		notBeforeLF          bool
+	}
 	dead := len(rows)
-	labels := append(make([]label, dead), label{None, None, None})
+	labels := append(make([]label, dead), label{None, None, None, false})
 	successors := make([][]int, dead+1)
 	for i, r := range rows {
-		labels[i] = label{r.match, r.tag, distance[i]}
+		labels[i] = label{r.match, r.tag, distance[i], r.notBeforeLF}
 		for _, to := range r.next {
 			if to == None || distance[to] == None {
 				to = dead
@@ -41,9 +45,14 @@ func minimise(rows []row, starts []int, classes []Set) *DFA {
 	for len(d.States) < len(kept) {
 		i := kept[len(d.States)]
 		state := State{Match: rows[i].match, Tag: rows[i].tag}
+		if rows[i].notBeforeLF {
+			state.NotBefore = Set{{'\n', '\n'}}
+		} else if state.Match != None {
+			state.NotBefore = b.Rules[state.Match].NotBefore
+		}
 		for letter, to := range successors[i] {
 			if to != dead {
-				state.addEdge(classes[letter], number(to))
+				state.addEdge(b.classes[letter], number(to))
 			}
 		}
 		for j, e := range state.Edges {

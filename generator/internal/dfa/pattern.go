@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"regexp/syntax"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,10 +20,16 @@ type Pattern struct {
 	lazy bool
 	// Word means that its match gives way to a longer token if a word goes on after it.
 	Word bool
+	// NotBefore holds the characters before which it does not match. Such a pattern must be the last of its length.
+	NotBefore Set
+
+	isLiteral bool
+	// needsCR means that it matches some text with CRLF, but not that text with LF.
+	needsCR bool
 }
 
-// Parse compiles a pattern in Go's regexp syntax.
-func Parse(source string) (*Pattern, error) {
+// Parse compiles a pattern in Go's regexp syntax, for a class that is skipped or not.
+func Parse(source string, isSkipped bool) (*Pattern, error) {
 	re, err := syntax.Parse(source, syntax.Perl)
 	if err != nil {
 		return nil, explainSyntax(source, err)
@@ -42,6 +47,7 @@ func Parse(source string) (*Pattern, error) {
 	if regexp.MustCompile(source).MatchString("") {
 		return nil, errors.New("it can match nothing, so the scanner would never move; use + instead of *")
 	}
+	p.needsCR = p.matchesOnlyWithCR(isSkipped)
 	return p, nil
 }
 
@@ -88,7 +94,8 @@ func (p *Pattern) inspect(re *syntax.Regexp) error {
 	return nil
 }
 
-// Literal returns the pattern for a text that is not empty. Its line feeds match CRLF too.
+// Literal returns the pattern for a text that is not empty. Its line feeds match CRLF too, even
+// where another pattern tells the two apart.
 func Literal(text string, foldCase bool) *Pattern {
 	re := &syntax.Regexp{Op: syntax.OpConcat}
 	for _, c := range Characters(text) {
@@ -102,7 +109,7 @@ func Literal(text string, foldCase bool) *Pattern {
 		re.Sub = append(re.Sub, one)
 	}
 	program, _ := syntax.Compile(re) // Compile never fails.
-	return &Pattern{program: program}
+	return &Pattern{program: program, isLiteral: true, needsCR: strings.Contains(text, "\r")}
 }
 
 // Characters decodes text. A byte that is not UTF-8 stands for the character with its number.
@@ -120,7 +127,12 @@ func Characters(text string) []rune {
 
 // CanContain reports whether any step of the pattern reads c.
 func (p *Pattern) CanContain(c rune) bool {
-	return slices.ContainsFunc(p.program.Inst, func(inst syntax.Inst) bool { return readBy(&inst).Has(c) })
+	return p.hasSet(func(set Set) bool { return set.Has(c) })
+}
+
+// IsFreeText reports whether the pattern was written to take whatever stands there, as [^"]+ and [a-z ]+ are.
+func (p *Pattern) IsFreeText() bool {
+	return p.CanContain('a') && (p.CanContain(' ') || p.CanContain(unlisted))
 }
 
 // readBy returns the characters that an instruction reads.

@@ -34,7 +34,10 @@ func (e *emitter) api() (decls block) {
 			}`[1:], jen.Id(function), result, inner)))
 		methods.add(comment(method + " is like the function " + function + ", with the settings and the memory of p.").Line().Add(e.code(`
 			func (p *Parser) $(filename, src string) ($, error) {
-				return p.ready().$(filename, src, p.MaxDepth, p.MaxErrors)
+				inner := p.borrow()
+				defer p.giveBack(inner)
+				inner.releaseTrees()
+				return inner.$(filename, src, p.MaxDepth, p.MaxErrors)
 			}
 
 			func (p *lrParser) $(filename, src string, maxDepth, maxErrors int) ($, error) {
@@ -66,25 +69,29 @@ func (e *emitter) api() (decls block) {
 	decls.add(e.code(`// Reset lets later parses reuse the memory of every tree that p has returned, so
 		// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 		func (p *Parser) Reset() {
-			inner := p.innerParser()
+			inner := p.borrow()
 			inner.slabs, inner.archive.recycling = lrSlabs{}, true
+			p.giveBack(inner)
 		}
 
-		func (p *Parser) innerParser() *lrParser {
-			if p.inner == nil {
-				p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+		// borrow takes the memory of p, so that a call from a Capture method gets its own.
+		func (p *Parser) borrow() *lrParser {
+			inner := p.inner
+			if inner == nil {
+				return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 			}
-			return p.inner
-		}
-
-		// ready lets go of the last tree, unless a Reset is expected for it.
-		func (p *Parser) ready() *lrParser {
-			inner := p.innerParser()
-			if !inner.archive.recycling {
-				inner.slabs = lrSlabs{}
-				clear(inner.archive.chunks)
-			}
+			p.inner = nil
 			return inner
+		}
+
+		func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+		// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+		func (p *lrParser) releaseTrees() {
+			if !p.archive.recycling {
+				p.slabs = lrSlabs{}
+				clear(p.archive.chunks)
+			}
 		}`))
 	return decls
 }

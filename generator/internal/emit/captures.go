@@ -16,6 +16,9 @@ func (e *emitter) piece(span jen.Code, text lower.Text) jen.Code {
 	if text.Virtual {
 		piece = e.code("p.pieceOr($, $)", span, jen.Lit(text.Stand))
 	}
+	if text.PlainLineEnds {
+		piece = e.code("lrWithLF($)", piece)
+	}
 	switch {
 	case text.Transform == nil:
 		return piece
@@ -136,9 +139,10 @@ func (e *emitter) readComment() jen.Code {
 	var body block
 	var seen lower.CommentClasses
 	for _, rule := range e.Scanner.Rules {
-		if c := rule.Class; c != nil && c.Comment&^seen != 0 && c.Transform != nil {
+		if c := rule.Class; c != nil && c.Comment&^seen != 0 && (c.Transform != nil || e.Scanner.ClassHasOnlyLF(c)) {
 			seen |= c.Comment
-			body.add(e.code("if c.class == $", classBits(c.Comment)).Block(jen.Return(e.piece(e.code("c.lrSpan"), lower.Text{Transform: c.Transform}))))
+			text := lower.Text{Transform: c.Transform, PlainLineEnds: e.Scanner.ClassHasOnlyLF(c)}
+			body.add(e.code("if c.class == $", classBits(c.Comment)).Block(jen.Return(e.piece(e.code("c.lrSpan"), text))))
 		}
 	}
 	return e.code("func (p *lrParser) readComment(c lrComment) lrPiece").Block(append(body, e.code("return p.piece(c.lrSpan)"))...)

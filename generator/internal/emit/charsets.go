@@ -22,6 +22,7 @@ type charsets struct {
 	isLarge bool
 	tabled  []dfa.Set // Each has one bit in the byte tables.
 	ranged  []dfa.Set
+	tested  []dfa.Set // Each has a function that tests the start of a text.
 }
 
 func narrow(set dfa.Set) dfa.Set { return set.Within(0, unicode.MaxASCII) }
@@ -58,6 +59,37 @@ func (c *charsets) byteTest(variable string, set dfa.Set, ranges int) jen.Code {
 	}
 	i := indexOf(&c.tabled, set)
 	return c.code(fmt.Sprintf("lrByteSets%d[%s]&%d != 0", i/8, variable, 1<<(i%8)))
+}
+
+// nextIsIn tests the character at pos.
+func (c *charsets) nextIsIn(set dfa.Set) jen.Code {
+	if len(wide(set)) == 0 {
+		return jen.Parens(c.byteTest("src[pos]", set, 1))
+	}
+	name := fmt.Sprint("lrStartsWith", indexOf(&c.tested, set))
+	return c.code(name + "(src[pos:])")
+}
+
+// testers writes the functions that nextIsIn calls.
+func (c *charsets) testers() (decls block) {
+	for i, set := range c.tested {
+		ascii := jen.Code(jen.False())
+		if len(narrow(set)) > 0 {
+			ascii = c.byteTest("text[0]", narrow(set), 1)
+		}
+		decode := "utf8.DecodeRuneInString"
+		if c.anyBytes {
+			decode = "lrAnyRune"
+		}
+		decls.add(c.code(fmt.Sprintf(`func lrStartsWith%d(text string) bool {
+			if text[0] < utf8.RuneSelf {
+				return $
+			}
+			r, _ := %s(text)
+			return $
+		}`, i, decode), ascii, c.runeTest(set)))
+	}
+	return decls
 }
 
 func indexOf(sets *[]dfa.Set, set dfa.Set) int {
@@ -113,7 +145,8 @@ func tableSet(table *unicode.RangeTable) dfa.Set {
 	return dfa.NewSet(ranges...)
 }
 
-func (c *charsets) tables() (decls block) {
+func (c *charsets) tables() block {
+	decls := c.testers()
 	for i, sets := range slices.Collect(slices.Chunk(c.tabled, 8)) {
 		var cells []jen.Code
 		for char := range rune(utf8.RuneSelf) {

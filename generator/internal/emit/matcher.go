@@ -22,6 +22,8 @@ type matcher struct {
 	// circling holds the states without a match that lie on a cycle of such states,
 	// and overrunning those of them that a shorter match can come before.
 	circling, overrunning []bool
+	// inLongToken holds the states without a match that a circling one leads to.
+	inLongToken []bool
 
 	queue     []int
 	labelled  map[int]bool
@@ -53,13 +55,14 @@ func (w *scannerWriter) matcher() block {
 		body.add(w.code("var match int // The state to go back to, with its token up to end."))
 	}
 	body.add(append(atBegin, m.skipLoneBlank()...)...)
-	body.add(w.code("next:\nstart = pos"))
+	body.addIf(w.restarts, jen.Id("next:"))
+	body.add(jen.Id("start = pos"))
 	body.addIf(m.fallbacks != nil, jen.Id("match = 0"))
 	var atEnd block
 	if !w.hasLayers() {
 		atEnd.add(w.code(playScript))
 	}
-	atEnd.addIf(w.features.streams, jen.Id("s.starved = true"))
+	atEnd.addIf(w.features.streams, m.code("s.starve(pos)"))
 	if w.Terminator != lrcore.End {
 		atEnd.add(w.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", w.token(w.Terminator)))
 	}
@@ -75,7 +78,7 @@ func (w *scannerWriter) matcher() block {
 // skipLoneBlank passes the commonest white space without a turn through the DFA.
 func (m *matcher) skipLoneBlank() block {
 	after := m.DFA.States[m.DFA.Starts[0]].Next(' ')
-	if after == dfa.None || m.DFA.States[after].Match == dfa.None || len(m.lexicon.Modes) > 1 {
+	if after == dfa.None || !m.DFA.States[after].Accepts() || len(m.lexicon.Modes) > 1 {
 		return nil
 	}
 	var longer dfa.Set
@@ -104,15 +107,34 @@ func (m *matcher) analyse() {
 	for _, start := range m.DFA.Starts {
 		m.entries[start]++
 	}
-	unmatched := func(s dfa.State) bool { return s.Match == dfa.None }
-	afterMatch := m.DFA.Reachable(matching, unmatched)
+	afterMatch := m.DFA.Reachable(matching, mayFail)
+	failing := m.withoutMatchingEdges()
+	var circling []int
 	m.circling, m.overrunning = make([]bool, len(states)), make([]bool, len(states))
 	for i, s := range states {
 		// Every cycle has a state with two ways in, and watching those is enough.
-		m.circling[i] = unmatched(s) && m.entries[i] > 1 && m.DFA.Reachable([]int{i}, unmatched)[i]
+		m.circling[i] = mayFail(s) && m.entries[i] > 1 && failing.Reachable([]int{i}, mayFail)[i]
+		if m.circling[i] {
+			circling = append(circling, i)
+		}
 		m.overrunning[i] = m.circling[i] && afterMatch[i]
 		m.overruns = m.overruns || m.overrunning[i]
 	}
+	m.inLongToken = m.DFA.Reachable(circling, mayFail)
+}
+
+// mayFail reports whether a run can pass a state without having found a longer token.
+func mayFail(s dfa.State) bool { return !s.Accepts() }
+
+// withoutMatchingEdges returns the DFA without the edges on whose characters the match of their state counts.
+func (m *matcher) withoutMatchingEdges() *dfa.DFA {
+	states := slices.Clone(m.DFA.States)
+	for i, s := range states {
+		if s.NotBefore != nil {
+			states[i].Edges = slices.DeleteFunc(slices.Clone(s.Edges), func(e dfa.Edge) bool { return e.On.Minus(s.NotBefore).Size() == e.On.Size() })
+		}
+	}
+	return &dfa.DFA{States: states}
 }
 
 func (m *matcher) jump(to int) jen.Code {
@@ -126,23 +148,48 @@ func (m *matcher) jump(to int) jen.Code {
 // follow returns the statements that take an edge, with a step of the given size.
 func (m *matcher) follow(from, to int, step string) (body block) {
 	source, target := m.DFA.States[from], m.DFA.States[to]
-	if source.Match != dfa.None && target.Match == dfa.None {
-		if !slices.Contains(m.fallbacks, from) {
-			m.fallbacks = append(m.fallbacks, from)
-		}
-		body.add(m.code("match, end = $, pos", num(1+from)))
+	if source.Accepts() && !target.Accepts() {
+		body.add(m.noteMatch(from))
 	}
 	body.add(jen.Id(step))
-	if len(target.Edges) == 0 {
+	if len(target.Edges) == 0 && target.Accepts() {
 		return append(body, m.accept(to)...)
 	}
 	return append(body, m.jump(to))
 }
 
+// noteMatch returns the statement that makes a state the one to go back to.
+func (m *matcher) noteMatch(id int) jen.Code {
+	if !slices.Contains(m.fallbacks, id) {
+		m.fallbacks = append(m.fallbacks, id)
+	}
+	return m.code("match, end = $, pos", num(1+id))
+}
+
+// starve returns the statement for a state that has met the end of a stream's window.
+//
+// The line ends that it has passed stand, if the token is skipped however long it gets.
+func (m *matcher) starve(id int) jen.Code {
+	if !m.DFA.States[id].Accepts() {
+		return m.code("s.starve(start)")
+	}
+	for i, reached := range m.DFA.Reachable([]int{id}, func(dfa.State) bool { return true }) {
+		if match := m.DFA.States[i].Match; (reached || i == id) && match != dfa.None {
+			if rule := m.Rules[match]; !rule.Skip || rule.Scan != nil || rule.IsUnclosed {
+				return m.code("s.starve(start)")
+			}
+		}
+	}
+	return m.code("s.starve(pos)")
+}
+
 func (m *matcher) state(id int) (body block) {
 	s := m.DFA.States[id]
 	edges := slices.Clone(s.Edges)
-	if self := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.To == id }); self >= 0 && !m.overrunning[id] {
+	if s.NotBefore != nil {
+		body.add(m.code("if pos == len(src)").Op("||").Op("!").Add(m.charsets.nextIsIn(s.NotBefore)).Block(m.noteMatch(id)))
+	}
+	if self := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.To == id && s.NotBefore == nil }); self >= 0 && !m.overrunning[id] {
 		body, edges[self].On = m.charsets.skipRun(edges[self].On, s.Match != dfa.None && m.Rules[s.Match].Skip)
 	} else if m.overrunning[id] {
 		check := m.code("if pos < s.overrun.reach {\nif s.overrun.isDead($, start, pos) {\ngoto back\n}\n}", num(id))
@@ -157,17 +204,17 @@ func (m *matcher) state(id int) (body block) {
 		size := num(len(text))
 		body.add(m.code("if len(src)-pos >= $ && src[pos:pos+$] == $", size, size, jen.Lit(text)).Block(m.follow(id, to, "pos += "+strconv.Itoa(len(text)))...))
 		if m.features.streams {
-			body.add(m.code("s.starved = s.starved || strings.HasPrefix($, src[pos:])", jen.Lit(text)))
+			body.add(m.code("if strings.HasPrefix($, src[pos:])", jen.Lit(text)).Block(m.starve(id)))
 		}
 	} else {
-		if dispatch := m.dispatch(id, edges); dispatch != nil && m.takesAnyOfLine(id) {
-			body.add(m.code(`if uint(pos) < uint(len(src)) && !strings.HasPrefix(src[pos:], "\r\n")`).Block(dispatch))
-		} else if dispatch != nil {
+		if dispatch := m.dispatch(id, edges); dispatch != nil {
 			body.add(m.code("if uint(pos) < uint(len(src))").Block(dispatch))
 		}
-		body.addIf(m.features.streams, jen.Id("if pos == len(src) {\ns.starved = true\n}"))
+		if m.features.streams {
+			body.add(m.code("if pos == len(src)").Block(m.starve(id)))
+		}
 	}
-	if s.Match != dfa.None {
+	if s.Accepts() {
 		return append(body, m.accept(id)...)
 	}
 	if class := m.insideOf(id); class != "" {
@@ -191,12 +238,12 @@ func (m *matcher) spelt(from int) (text string, to int) {
 
 // insideOf returns the class of the long token, such as a string, that a state without a match is in the middle of.
 func (m *matcher) insideOf(id int) string {
-	unmatched := func(s dfa.State) bool { return s.Match == dfa.None }
-	if !m.circling[id] && !slices.ContainsFunc(m.DFA.States[id].Edges, func(e dfa.Edge) bool { return m.circling[e.To] }) {
+	isBeforeCycle := slices.ContainsFunc(m.DFA.States[id].Edges, func(e dfa.Edge) bool { return m.circling[e.To] })
+	if !m.inLongToken[id] && !isBeforeCycle || m.DFA.States[id].Match != dfa.None {
 		return ""
 	}
 	name := ""
-	for i, reached := range m.DFA.Reachable([]int{id}, unmatched) {
+	for i, reached := range m.DFA.Reachable([]int{id}, mayFail) {
 		if !reached && i != id {
 			continue
 		}
@@ -254,7 +301,7 @@ func (m *matcher) wideEdges(id int, edges []dfa.Edge) block {
 	if len(edges) == 0 {
 		return nil
 	}
-	if e := edges[0]; e.To == id && hasAllWide(e.On) && !m.charsets.anyBytes && !m.overrunning[id] {
+	if e := edges[0]; e.To == id && hasAllWide(e.On) && !m.charsets.anyBytes && !m.overrunning[id] && m.DFA.States[id].NotBefore == nil {
 		return block{m.code("if after := lrSkipWide(src, pos); after > pos {\npos = after\n$\n}", m.jump(id))}
 	}
 	slices.SortStableFunc(edges, func(a, b dfa.Edge) int { return wide(a.On).Size() - wide(b.On).Size() })
@@ -290,9 +337,12 @@ func (m *matcher) back() (body block) {
 		}
 		body.add(m.code("if match != 0").Block(append(retreat, jen.Id("pos = end"), jen.Switch(jen.Id("match")).Block(cases...))...))
 	}
-	return append(body, m.code(`if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
+	if m.DFA.KeepsCR {
+		body.add(m.code(`if strings.HasPrefix(src[start:], "\r\n") { // No pattern takes this CR.
+			pos = start + 1
+			goto next
+		}`))
+		m.restarts = true
 	}
-	return s.unmatched(start, pos)`))
+	return append(body, m.code("return s.unmatched(start, pos)"))
 }

@@ -22,6 +22,8 @@ func (e *emitter) parserType() (decls block) {
 	}
 	if e.features.streams {
 		fields.add(e.code("origin lrOrigin\nresume int // Where a run starts, and where an item of a stream has ended."))
+		fields.add(e.code("stream *lrStream // The one whose window the parser is set up for, if any."))
+		closing.add(e.code("p.stream = nil"))
 	}
 	fields.add(declared(e.storage.scratchFields)...)
 	fields.add(e.code("chain lrChain\nslabs lrSlabs\narchive lrArchive"))
@@ -77,7 +79,7 @@ func (e *emitter) parseMethod() jen.Code {
 		if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 			maxDepth = lrDefaultDepth
 		}
-		p.open(filename, src, maxErrors)$$
+		$p.open(filename, src, maxErrors)$$
 		p.scanner = lrNewScanner(p.src, p.begin)
 		p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 		$
@@ -88,7 +90,7 @@ func (e *emitter) parseMethod() jen.Code {
 			if p.repaired = p.diagnose(tables, state, text, &p.scanner, $); p.repaired.tokens != nil $
 		}
 		return p.outcome(ending)
-	}`, e.sizeCheck(), e.leaveStream(), run("ending := p.run(state, maxDepth)"), e.treatment(), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
+	}`, e.closeStream(), e.sizeCheck(), e.leaveStream(), run("ending := p.run(state, maxDepth)"), e.treatment(), jen.Block(append(forget, run("ending = p.rerun(state, maxDepth)"))...))
 }
 
 func (e *emitter) rerun() jen.Code {

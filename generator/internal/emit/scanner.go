@@ -23,6 +23,8 @@ type scannerWriter struct {
 	helpers block
 	// overruns means that the matcher needs its memory of failed runs.
 	overruns bool
+	// restarts means that some code goes on to the next token.
+	restarts bool
 }
 
 // largeMatcher is about the number of states at which the compiler stops inlining into the matcher.
@@ -49,6 +51,7 @@ func (e *emitter) scanner() block {
 	const signature = "(pos int) (tok lrToken, start, end int)"
 	scan := e.code("// scan returns the next token at or after pos.\nfunc (s *lrScanner) scan" + signature)
 	decls := block{e.tokenConstants(), w.scannerType()}
+	decls.add(e.code("// lrCREndsLine says whether a CR without LF ends a line.\nconst lrCREndsLine = $", jen.Lit(!w.DFA.KeepsCR)))
 	if w.hasLayers() {
 		decls.add(scan.Block(append(head, w.layers()...)...), e.code("func (s *lrScanner) match"+signature).Block(match...))
 	} else {
@@ -68,7 +71,7 @@ func (w *scannerWriter) scannerType() jen.Code {
 	}{
 		{w.features.peeks, "queue lrQueue"},
 		{w.FirstMode != 0, "begin int // Where patterns that start with \\A match."},
-		{w.features.streams, "starved bool // A scan has met the end of src, so more input could change it."},
+		{w.features.streams, "lrStarvation"},
 		{w.overruns, "overrun lrOverrun"},
 		{len(w.lexicon.Modes) > 1 && w.lexicon.Lexer == nil, "modes lrModes"},
 		{w.Terminator != lrcore.End, "endsLine bool // A line end would now be a terminator."},
@@ -103,9 +106,7 @@ func (w *scannerWriter) layers() (body block) {
 	next := block{w.code("tok, start, end = s.match(pos)")}
 	if w.Layout != nil {
 		next = block{w.code("tok, start, end = s.layout.layOut(&s.lrCursor, pos, $, s.match)", w.layoutTokens())}
-		if brackets := w.layoutBrackets(); brackets != nil {
-			next.add(w.code("switch tok {\ncase $:\ns.layout.bracket(s.src[start:end])\n}", jen.List(brackets...)))
-		}
+		next.add(w.countBrackets()...)
 	}
 	body.add(w.code("if s.script.tokens != nil {\ns.reached = pos\ntok, start, end = s.script.play()\n} else").Block(next...))
 	if l := w.Layout; l != nil && w.features.comments {
@@ -124,10 +125,26 @@ func (e *emitter) layoutTokens() jen.Code {
 }
 
 func (e *emitter) layoutBrackets() (brackets block) {
-	for _, t := range e.Scanner.Layout.Brackets {
-		brackets.add(e.token(t))
+	for _, b := range e.Scanner.Layout.Brackets {
+		brackets.add(e.token(b.Token))
 	}
 	return brackets
+}
+
+// countBrackets returns the statements that keep count of the open brackets.
+func (w *scannerWriter) countBrackets() block {
+	var cases block
+	for _, g := range groupBy(w.Layout.Brackets, func(b lower.Bracket) (jen.Code, int) { return w.token(b.Token), b.Depth }) {
+		depth := num(g.value)
+		if g.value == 0 {
+			depth = w.code("lrLoneBracket(s.src[start:end])")
+		}
+		cases.add(jen.Case(g.keys...).Block(w.code("s.layout.nest($)", depth)))
+	}
+	if cases == nil {
+		return nil
+	}
+	return block{w.code("switch tok").Block(cases...)}
 }
 
 // isLoneByte reports whether one byte is always this token by itself, and the parser
@@ -144,25 +161,20 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 		return false
 	}
 	state := s.DFA.States[next]
-	return len(state.Edges) == 0 && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
+	return len(state.Edges) == 0 && state.Accepts() && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
 }
 
 // accept returns the statements for a match from start to pos.
 func (w *scannerWriter) accept(id int) (body block) {
 	state := w.DFA.States[id]
 	rule := w.Rules[state.Match]
-	if w.takesRestOfLine(id) && (!rule.Skip || rule.Class.Comment != 0 || w.Terminator != lrcore.End || w.Layout != nil) {
-		body.add(w.code(`if strings.HasPrefix(src[pos-1:], "\r\n") {
-			if pos == start+1 {
-				goto next
-			}
-			pos--
-		}`))
+	if rule.IsUnclosed {
+		return block{w.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}\nreturn lrInvalid, start, pos", jen.Lit(rule.Class.Name))}
 	}
 	if rule.Scan != nil {
 		finish := w.code("pos = s.finish($, start, $, $)", jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes))
 		if w.features.streams {
-			body.add(finish, w.code("s.starved = s.starved || pos < 0 || pos == len(src)\nif pos < 0 {\nreturn s.unmatched(start, start)\n}"))
+			body.add(finish, w.code("if pos < 0 || pos == len(src) {\ns.starve(start)\n}\nif pos < 0 {\nreturn s.unmatched(start, start)\n}"))
 		} else {
 			body.add(w.code("if $; pos < 0 {\nreturn s.unmatched(start, start)\n}", finish))
 		}
@@ -186,21 +198,8 @@ func (w *scannerWriter) accept(id int) (body block) {
 	if rule.HasLineEnd && w.Layout != nil {
 		body.add(w.code("s.layout.skipped(src, start, pos)"))
 	}
+	w.restarts = true
 	return append(append(body, w.keepComment(rule.Class)...), jen.Goto().Id("next"))
-}
-
-// takesRestOfLine reports whether a state loops on something like [^\n], and so would take the CR of a CRLF.
-func (w *scannerWriter) takesRestOfLine(id int) bool {
-	state := w.DFA.States[id]
-	return !w.lexicon.Bytes && state.Next('\r') == id && state.Next('\n') == dfa.None && state.Next('\a') == id
-}
-
-// takesAnyOfLine reports whether a state in a token goes on to a match by something like [^\n], and so would on the CR of a CRLF.
-func (w *scannerWriter) takesAnyOfLine(id int) bool {
-	state := w.DFA.States[id]
-	to := state.Next('\r')
-	return !w.lexicon.Bytes && to != dfa.None && to != id && state.Next('\a') == to && !slices.Contains(w.DFA.Starts, id) &&
-		w.DFA.States[to].Match != dfa.None && w.DFA.States[to].Next('\n') == dfa.None
 }
 
 func (w *scannerWriter) keepComment(class *lower.Class) block {
@@ -208,45 +207,4 @@ func (w *scannerWriter) keepComment(class *lower.Class) block {
 		return nil
 	}
 	return block{w.code("s.comments.all = append(s.comments.all, lrComment{lrSpan: lrSpan{start, pos}, class: $})", classBits(class.Comment))}
-}
-
-// handMatcher returns the body of a matcher that asks a hand-written lexer.
-func (w *scannerWriter) handMatcher() block {
-	var literals, classes block
-	spelt := map[string]bool{}
-	for t, token := range slices.Backward(w.Tokens) {
-		if token.Text == "" || token.Shadow || spelt[token.Text] {
-			continue
-		}
-		spelt[token.Text] = true
-		yield := w.code("return $, start, pos", w.token(lrcore.Symbol(t)))
-		if token.Class != nil {
-			yield = w.code(`if class == ""`).Block(yield)
-		}
-		literals.add(jen.Case(jen.Lit(token.Text)).Block(yield))
-	}
-	seen := map[*lower.Class]bool{nil: true}
-	for _, rule := range w.Rules {
-		if class := rule.Class; !seen[class] {
-			seen[class] = true
-			body := append(w.keepComment(class), jen.Continue())
-			if class.Symbol != lrcore.End {
-				body = w.yield(class.Symbol, func(lower.Token) bool { return true })
-			}
-			classes.add(jen.Case(jen.Lit(class.Name)).Block(body...))
-		}
-	}
-	return block{w.code(`for src := s.src; ; {
-		class, l, ok := s.hand.pull(&s.lrCursor, pos, $)
-		if !ok {
-			return l.token, l.start, l.end
-		}
-		start, pos, s.reached = l.start, l.end, l.end
-		switch src[start:pos] $
-		switch class $
-		if class != "" {
-			s.trouble = lrTrouble{l.lrSpan, "token", errors.New("the lexer returned the unknown class " + class)}
-		}
-		return lrInvalid, start, pos
-	}`, jen.Lit(w.lexicon.Bytes), jen.Block(literals...), jen.Block(classes...))}
 }

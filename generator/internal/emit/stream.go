@@ -30,12 +30,20 @@ func (e *emitter) streamAPI(state int, list *tagparse.Type) (function, method je
 		func (p *Parser) $(filename string, r io.Reader) iter.Seq2[$, error] {
 			s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: $, itemRules: []int32$}
 			return lrItems(s, p.startStream, func() $ {
-				p := p.inner
+				p := s.parser.(*lrParser)
 				return $
 			})
 		}`[1:], jen.Id(methodName), result, num(state), jen.Values(rules...), result,
 		e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface())))
 	return function, method
+}
+
+// closeStream returns the statement that makes a plain parse forget the window of a stream.
+func (e *emitter) closeStream() jen.Code {
+	if !e.features.streams {
+		return jen.Null()
+	}
+	return e.code("if p.stream != nil {\np.close()\n}\n")
 }
 
 // leaveStream returns the statement that starts a plain parse at the start of its input.
@@ -58,19 +66,19 @@ func (e *emitter) streamMethods() (decls block) {
 		largest = e.code("math.MaxInt32")
 	}
 	decls.add(e.code(`func (p *Parser) startStream(s *lrStream) {
-			s.parser, s.tables, s.newScanner = p.ready(), lrLoadTables, lrNewPartScanner
+			s.tables, s.newScanner = lrLoadTables, lrNewPartScanner
+			s.borrow = func() lrItemParser { return p.borrow() }
+			s.giveBack = func() { p.giveBack(s.parser.(*lrParser)) }
 			s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, $, $
 		}
 
 		// enter prepares a run on the window of a stream. Trees share memory only within one
 		// window, since a chunk that is in use keeps alive all that its nodes point to.
 		func (p *lrParser) enter(s *lrStream) *lrInput {
-			if !s.isEntered || len(p.src) != len(s.text) {
+			if p.stream != s || !s.isEntered {
 				p.close()
-				if s.isEntered = true; !p.archive.recycling {
-					p.slabs = lrSlabs{}
-					clear(p.archive.chunks)
-				}
+				p.releaseTrees()
+				p.stream, s.isEntered = s, true
 				p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
 				p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
 			}
@@ -131,14 +139,16 @@ func (w *scannerWriter) streamMethods() block {
 			return &s
 		}
 
-		func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool) {
+		func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation) {
 			s.src, s.starved = src, false
 			saved := *s$
 			l.token, l.start, l.end = s.scan(pos)
-			if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
+			trouble = s.trouble
+			if s.starved && !isAll {
+				starvation = s.lrStarvation
 				$*s = saved$
 			}
-			return l, trouble, isStarved
+			return l, trouble, starvation
 		}
 
 		func (s *lrScanner) moveBack(n int) $`, save.lines(), keep.lines(), forget.lines(), jen.Block(move...))}

@@ -29,9 +29,22 @@ func (l *lowerer) checkTypes() {
 		for e := range t.Body.All() {
 			l.checkRepeat(e)
 		}
+		l.checkSkipped(t.Body)
 		for _, f := range t.Fields {
 			l.checkClauses(f)
 			l.checkCaptures(f)
+		}
+	}
+}
+
+// checkSkipped warns of a skipped class that stands outside any capture.
+func (l *lowerer) checkSkipped(e *tagparse.Expr) {
+	if class := l.tokens.skipped(e); class != nil {
+		l.diags.Warnf(e.Pos, "%s is skipped, so it has no effect in this tag; remove it, capture it as in @%[1]s*, or declare it with //lrtag:token", class.Name)
+	}
+	if e.Op != tagparse.OpCapture {
+		for _, arg := range e.Args {
+			l.checkSkipped(arg)
 		}
 	}
 }

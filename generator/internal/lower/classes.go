@@ -24,22 +24,33 @@ type vocabulary struct {
 	literals []*literal
 	byText   map[string]*literal
 	shadows  map[lrcore.Symbol]lrcore.Symbol
+	// foldedPhrases holds the literals of their own that match in any case, by their folded text.
+	foldedPhrases map[string]lrcore.Symbol
+	// modesAt holds the modes in which the scanner can be at each token of a tag. It is nil if there is one mode.
+	modesAt map[*tagparse.Expr][]int
 }
 
 func (l *lowerer) readTokens() {
 	v := &vocabulary{
 		Scanner: &Scanner{Tokens: []Token{{}}}, lexicon: &l.Spec.Lexicon, core: l.Core, diags: &l.diags,
 		scanned: map[*Class]bool{}, byText: map[string]*literal{}, shadows: map[lrcore.Symbol]lrcore.Symbol{},
+		foldedPhrases: map[string]lrcore.Symbol{},
 	}
 	l.tokens, l.Scanner = v, v.Scanner
 	phases := []func(){
 		v.readPatterns,
-		func() { v.readClassDirectives(); v.gather(l.Spec.Types) },
+		v.readClassDirectives,
+		func() { v.gather(l.Spec.Types) },
 		v.buildDFA, // Once with the classes alone, to learn whose keyword each literal is.
-		v.classify,
+		func() { v.classify(l.Spec.Starts) },
 		v.number,
+		v.addUnclosedComments,
 		v.buildDFA,
-		func() { v.readTerminator(); v.readLayout(); v.checkScanned(); v.checkQuoted(); v.checkCases() },
+		v.readTerminator,
+		func() { v.readLayout(l.Spec.Types) },
+		v.checkScanned,
+		v.checkQuoted,
+		v.checkCases,
 	}
 	for _, phase := range phases {
 		if phase(); l.diags.Failed() {
@@ -56,7 +67,7 @@ func (v *vocabulary) class(name string) *Class {
 }
 
 func (v *vocabulary) readPatterns() {
-	v.input.First = v.lexicon.MatchFirst
+	v.input.First, v.input.Bytes = v.lexicon.MatchFirst, v.lexicon.Bytes
 	rules := map[*tagparse.Pattern]int{}
 	for _, mode := range v.lexicon.Modes {
 		var list []int
@@ -75,7 +86,7 @@ func (v *vocabulary) readPatterns() {
 
 func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
 	source, anchored := strings.CutPrefix(p.Regexp, `\A`)
-	compiled, err := dfa.Parse(source)
+	compiled, err := dfa.Parse(source, p.Skip)
 	if err == nil && anchored && dfa.IsChoice(p.Regexp) {
 		err = errors.New(`\A would hold for one alternative alone; write \A(a|b), or declare the class twice`)
 	}
@@ -90,6 +101,7 @@ func (v *vocabulary) addPattern(p *tagparse.Pattern) int {
 		v.classes = append(v.classes, class)
 	}
 	v.scanned[class] = v.scanned[class] || !p.Skip
+	class.isFreeText = class.isFreeText || !p.Default && compiled.IsFreeText()
 	return v.addRule(Rule{Pattern: p, Class: class, compiled: compiled, anchored: anchored, HasLineEnd: p.Scan != nil || compiled.CanContain('\n')})
 }
 
@@ -97,6 +109,47 @@ func (v *vocabulary) addRule(rule Rule) int {
 	v.Rules = append(v.Rules, rule)
 	v.input.Rules = append(v.input.Rules, rule.compiled)
 	return len(v.Rules) - 1
+}
+
+// unclosedComment matches the start of a default comment, and all after it that does not close it.
+const unclosedComment = `/\*(?:[^*]|\*+[^*/])*\**`
+
+// addUnclosedComments makes an open /* an error in each mode that has the default classes, and no other use for it.
+func (v *vocabulary) addUnclosedComments() {
+	if slices.ContainsFunc(v.literals, func(lit *literal) bool { return strings.HasPrefix(lit.text, "/*") }) {
+		return
+	}
+	unclosed := dfa.None
+	for mode, rules := range v.input.Modes {
+		comment := v.onlyRuleAfter(mode, "/*")
+		if comment == dfa.None || !v.Rules[comment].Default {
+			continue
+		}
+		if unclosed == dfa.None {
+			compiled, _ := dfa.Parse(unclosedComment, true)
+			unclosed = v.addRule(Rule{Pattern: v.Rules[comment].Pattern, Class: v.Rules[comment].Class, IsUnclosed: true, compiled: compiled})
+		}
+		v.input.Modes[mode] = slices.Insert(rules, slices.Index(rules, comment)+1, unclosed)
+	}
+}
+
+// onlyRuleAfter returns the one rule that matches texts with a given start, or dfa.None.
+func (v *vocabulary) onlyRuleAfter(mode int, start string) int {
+	at := v.DFA.After(mode, start)
+	if at == dfa.None {
+		return dfa.None
+	}
+	only := v.DFA.States[at].Match
+	for state, reached := range v.DFA.Reachable([]int{at}, func(dfa.State) bool { return true }) {
+		switch match := v.DFA.States[state].Match; {
+		case !reached || match == dfa.None:
+		case only == dfa.None:
+			only = match
+		case only != match:
+			return dfa.None
+		}
+	}
+	return only
 }
 
 func (v *vocabulary) readClassDirectives() {

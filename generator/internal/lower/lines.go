@@ -7,6 +7,20 @@ import (
 	"github.com/lrtag/lrtag/tagparse"
 )
 
+func (v *vocabulary) isTerminator(text string) bool {
+	return v.lexicon.Terminator != nil && v.lexicon.Terminator.Text.Text == text
+}
+
+// isTerminatorClass reports whether a line end can stand for a token of the class.
+func (v *vocabulary) isTerminatorClass(class *Class) bool {
+	return v.lexicon.Terminator != nil && !class.isFreeText && slices.Contains(v.byText[v.lexicon.Terminator.Text.Text].classes, class)
+}
+
+// endsLine reports whether the terminator directive lists a literal.
+func (v *vocabulary) endsLine(text string) bool {
+	return v.lexicon.Terminator != nil && slices.ContainsFunc(v.lexicon.Terminator.After, func(w tagparse.Word) bool { return w.Quoted && w.Text == text })
+}
+
 func (v *vocabulary) readTerminator() {
 	t := v.lexicon.Terminator
 	if t == nil {
@@ -46,29 +60,17 @@ func (v *vocabulary) addLayoutClasses() {
 		class := &Class{Name: name, Virtual: true}
 		v.classes, v.scanned[class] = append(v.classes, class), true
 	}
-	blanks, _ := dfa.Parse(`[ \t]+|\r?\n`)
+	blanks, _ := dfa.Parse(`[ \t]+|\n`, true)
 	rule := v.addRule(Rule{Pattern: &tagparse.Pattern{Skip: true, Default: true}, Class: &Class{Name: "white space"}, HasLineEnd: true, compiled: blanks})
 	for i := range v.input.Modes {
 		v.input.Modes[i] = append(v.input.Modes[i], rule)
 	}
 }
 
-func (v *vocabulary) readLayout() {
+func (v *vocabulary) readLayout(types []*tagparse.Type) {
 	if !v.lexicon.Indent.IsValid() {
 		return
 	}
 	v.Layout = &Layout{Newline: v.class("Newline").Symbol, Indent: v.class("Indent").Symbol, Dedent: v.class("Dedent").Symbol}
-	for mode := range v.lexicon.Modes {
-		for _, bracket := range "()[]{}" {
-			at, _ := v.DFA.Scan(mode, []rune{bracket})
-			if at == dfa.None {
-				continue
-			}
-			// Free text that happens to be one bracket opens nothing.
-			state := v.DFA.States[at]
-			if t := v.Yield(state); (v.Tokens[t].Text != "" || len(state.Edges) == 0) && !slices.Contains(v.Layout.Brackets, t) {
-				v.Layout.Brackets = append(v.Layout.Brackets, t)
-			}
-		}
-	}
+	v.Layout.Brackets = v.findBrackets(types)
 }

@@ -4,8 +4,6 @@ import (
 	"go/token"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lrtag/lrtag/generator/internal/dfa"
 	"github.com/lrtag/lrtag/generator/internal/support"
@@ -17,14 +15,19 @@ import (
 type literal struct {
 	text string
 	pos  token.Position
-	// tested means that ~, (?= ) or (?! ) asks for it.
-	tested bool
+	// places are where the tags and the prec keys have it, and taken those of them that are no tests.
+	places, taken []*tagparse.Expr
+	// matches holds, by mode, the rules that scan it as one token.
+	matches [][]Rule
 	// classes are those whose keyword it is.
 	classes []*Class
 	// own means that it is a token of its own.
 	own       bool
 	terminals []lrcore.Symbol
 }
+
+// isTested reports whether ~, (?= ) or (?! ) asks for the literal.
+func (lit *literal) isTested() bool { return len(lit.taken) < len(lit.places) }
 
 // gather collects the literals of the grammar.
 func (v *vocabulary) gather(types []*tagparse.Type) {
@@ -60,9 +63,16 @@ func (v *vocabulary) gatherExpr(e *tagparse.Expr, tested bool) {
 	}
 	if e.Text != "" {
 		lit := v.addLiteral(e.Text, e.Pos)
-		lit.tested = lit.tested || tested
+		lit.places = append(lit.places, e)
+		if !tested {
+			lit.taken = append(lit.taken, e)
+		}
 	}
-	if class := v.class(e.Class); class != nil && !v.scanned[class] && (tested || e.Text != "") {
+	class := v.class(e.Class)
+	if class != nil && e.Text == "" {
+		class.IsNamed = true
+	}
+	if class != nil && !v.scanned[class] && (tested || e.Text != "") {
 		v.diags.Errorf(e.Pos, "%s is skipped, so the parser never sees it; declare it with //lrtag:token, or only capture it, as in @%[1]s*", class.Name)
 	}
 }
@@ -73,64 +83,6 @@ func (v *vocabulary) addLiteral(text string, pos token.Position) *literal {
 		v.literals = append(v.literals, v.byText[text])
 	}
 	return v.byText[text]
-}
-
-// classify finds the classes of each literal by scanning it in every mode.
-func (v *vocabulary) classify() {
-	for _, lit := range v.literals {
-		if !v.lexicon.Bytes && !utf8.ValidString(lit.text) {
-			v.diags.Errorf(lit.pos, "%s is not UTF-8, so no input holds it; add //lrtag:bytes", tagparse.Quote(lit.text))
-			continue
-		}
-		var skipper *Class
-		inRoot, switchesMode := false, false
-		for mode := range v.lexicon.Modes {
-			for _, rule := range v.wholeMatches(mode, lit.text) {
-				inRoot = inRoot || mode == 0
-				switchesMode = switchesMode || rule.Pop || rule.Push != nil
-				if rule.Skip {
-					skipper = rule.Class
-				} else if !slices.Contains(lit.classes, rule.Class) {
-					lit.classes = append(lit.classes, rule.Class)
-				}
-			}
-		}
-		// The catch-all text of a string mode must not take an operator away from Root.
-		lit.own = !inRoot && !switchesMode
-		switch {
-		case len(lit.classes) == 0 && !lit.own:
-			v.diags.Errorf(lit.pos, "%s is only matched by the skipped class %s, so the parser never sees it; declare a skip pattern that leaves it out, such as //lrtag:skip Space `[ \\t]+`", tagparse.Quote(lit.text), skipper.Name)
-		case len(lit.classes) == 0 && v.lexicon.MatchFirst:
-			v.diags.Warnf(lit.pos, "%s is never scanned: under match first, no class yields it whole; declare a class for it before those that match its start", tagparse.Quote(lit.text))
-		}
-	}
-}
-
-// wholeMatches returns the rule that scans text as one token in a mode, and those of
-// classes under ignorecase that scan it in some other case.
-func (v *vocabulary) wholeMatches(mode int, text string) (rules []Rule) {
-	chars := dfa.Characters(text)
-	if state, length := v.DFA.Scan(mode, chars); length == len(chars) {
-		rules = append(rules, v.Rules[v.DFA.States[state].Match])
-	}
-	states := []int{v.DFA.Starts[mode]}
-	for _, c := range chars {
-		var next []int
-		for _, state := range states {
-			for _, variant := range []rune{c, unicode.ToLower(c), unicode.ToUpper(c)} {
-				if to := v.DFA.States[state].Next(variant); to != dfa.None && !slices.Contains(next, to) {
-					next = append(next, to)
-				}
-			}
-		}
-		states = next
-	}
-	for _, state := range states {
-		if match := v.DFA.States[state].Match; match != dfa.None && v.Rules[match].Class.IgnoreCase {
-			rules = append(rules, v.Rules[match])
-		}
-	}
-	return rules
 }
 
 // number makes the terminals. Keywords follow their class, so that switches over them stay short.
@@ -185,20 +137,29 @@ func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	if len(lit.classes) > 1 || lit.own {
 		name += ":" + class.Name
 	}
-	first, _ := utf8.DecodeRuneInString(lit.text)
-	isWord := (unicode.IsLetter(first) || first == '_') && !strings.Contains(lit.text, "\n")
+	isWord := startsAsWord(lit.text) && !strings.Contains(lit.text, "\n")
 	t := v.addToken(name, Token{Class: class, Text: lit.text, Reserved: reserved, Overlaps: overlaps, Word: isWord})
 	class.Keywords = append(class.Keywords, t)
 	return t
 }
 
 func (v *vocabulary) addOwnToken(lit *literal) {
+	p := v.phraseOf(lit.text)
+	if p.foldsCase {
+		if twin, ok := v.foldedPhrases[support.Fold(lit.text)]; ok {
+			lit.terminals = append(lit.terminals, twin)
+			return
+		}
+		v.foldedPhrases[support.Fold(lit.text)] = lrcore.Symbol(len(v.Tokens))
+	}
 	t := v.addToken(tagparse.Quote(lit.text), Token{Text: lit.text})
 	lit.terminals = append(lit.terminals, t)
 	if v.lexicon.MatchFirst {
 		return
 	}
-	rule := v.addRule(Rule{Pattern: &tagparse.Pattern{Pos: lit.pos}, Symbol: t, compiled: dfa.Literal(lit.text, false)})
+	compiled := dfa.Literal(lit.text, p.foldsCase)
+	compiled.NotBefore = p.continuations
+	rule := v.addRule(Rule{Pattern: &tagparse.Pattern{Pos: lit.pos}, Symbol: t, compiled: compiled})
 	for i, mode := range v.lexicon.Modes {
 		if mode.HasRoot {
 			v.input.Modes[i] = append(v.input.Modes[i], rule)
@@ -213,7 +174,7 @@ func (v *vocabulary) linkToClass(t lrcore.Symbol, lit *literal) {
 		return
 	}
 	v.core.Symbols[t].Fallback = keyword.Class.Symbol
-	if lit.tested {
+	if lit.isTested() {
 		v.shadows[t] = v.addToken(keyword.Class.Name+"("+tagparse.Quote(lit.text)+")", Token{Class: keyword.Class, Text: lit.text, Shadow: true})
 		v.core.Symbols[t].Fallback = v.shadows[t]
 	}
@@ -221,15 +182,18 @@ func (v *vocabulary) linkToClass(t lrcore.Symbol, lit *literal) {
 
 // addTag lets the DFA itself recognise the keywords that are not words.
 func (v *vocabulary) addTag(lit *literal) {
-	tag, foldCase := Tag{}, false
 	for _, t := range lit.terminals {
-		if keyword := v.Tokens[t]; keyword.Class != nil && !keyword.Word {
-			tag[keyword.Class] = t
-			foldCase = foldCase || keyword.Class.IgnoreCase
+		keyword := v.Tokens[t]
+		if keyword.Class == nil || keyword.Word {
+			continue
 		}
-	}
-	if len(tag) > 0 {
-		v.Tags = append(v.Tags, tag)
-		v.input.Tags = append(v.input.Tags, dfa.Literal(lit.text, foldCase))
+		tag := dfa.Tag{Pattern: dfa.Literal(lit.text, keyword.Class.IgnoreCase)}
+		for i, rule := range v.Rules {
+			if rule.Class == keyword.Class && !rule.Skip {
+				tag.Rules = append(tag.Rules, i)
+			}
+		}
+		v.Tags = append(v.Tags, t)
+		v.input.Tags = append(v.input.Tags, tag)
 	}
 }

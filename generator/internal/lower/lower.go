@@ -62,6 +62,8 @@ type Text struct {
 	// Virtual means that the token may take up no input, and then reads as Stand.
 	Virtual bool
 	Stand   string
+	// PlainLineEnds means that its line ends read as LF.
+	PlainLineEnds bool
 }
 
 // CommentCapture gives a field the skipped tokens that lie at one point.
@@ -75,16 +77,8 @@ type CommentClasses uint64
 
 // Lower returns nil if the diagnostics hold a fault.
 func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
-	l := &lowerer{
-		Grammar: &Grammar{
-			Spec: spec, Core: lrcore.NewGrammar(), Symbols: map[*tagparse.Type]lrcore.Symbol{},
-			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{},
-		},
-		choices: map[string]lrcore.Symbol{},
-		precs:   map[*tagparse.Clause]lrcore.Precedence{},
-	}
-	l.Core.Policy = lrcore.Constructs
-	for _, phase := range []func(){l.readTokens, l.checkTypes, l.lowerTypes, l.splitByFirstToken, l.checkRules} {
+	l := newLowerer(spec)
+	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.lowerTypes, l.splitByFirstToken, l.checkRules} {
 		if phase(); l.diags.Failed() {
 			return nil, l.diags
 		}
@@ -101,4 +95,20 @@ type lowerer struct {
 	// nullable holds the types that can match no token at all.
 	nullable map[*tagparse.Type]bool
 	guarded  []guardedSlot
+	// rivals holds the keywords that each ~e takes as themselves. markers is set only while they are sought.
+	rivals  map[*tagparse.Expr]terminals
+	markers *markers
+}
+
+func newLowerer(spec *tagparse.Spec) *lowerer {
+	l := &lowerer{
+		Grammar: &Grammar{
+			Spec: spec, Core: lrcore.NewGrammar(), Symbols: map[*tagparse.Type]lrcore.Symbol{},
+			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{},
+		},
+		choices: map[string]lrcore.Symbol{},
+		precs:   map[*tagparse.Clause]lrcore.Precedence{},
+	}
+	l.Core.Policy = lrcore.Constructs
+	return l
 }

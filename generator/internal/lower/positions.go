@@ -122,7 +122,7 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 	case tagparse.OpEOF:
 		return emptyFragment(way{allowed: l.tokens.tested(e)})
 	case tagparse.OpAhead:
-		return emptyFragment(way{allowed: l.tokens.tested(e.Args[0])})
+		return emptyFragment(way{allowed: append(l.tokens.tested(e.Args[0]), l.markers.all()...)})
 	case tagparse.OpNotAhead:
 		return emptyFragment(way{allowed: l.tokens.all().minus(l.tokens.tested(e.Args[0]))})
 	case tagparse.OpCapture:
@@ -189,7 +189,7 @@ func (l *lowerer) tokenFragment(e *tagparse.Expr, into *tagparse.Field) fragment
 		return emptyFragment(way{comments: []CommentCapture{{into, class.Comment}}})
 	}
 	var leaves []*leaf
-	for _, t := range l.withListed(e) {
+	for _, t := range l.taken(e) {
 		want := leaf{expr: e, into: into, listed: l.clauseFor(e.Field, t)}
 		if into != nil {
 			want.text = l.tokens.textOf(t)

@@ -10,9 +10,9 @@ import (
 type Scanner struct {
 	// Tokens describes each terminal, by symbol.
 	Tokens []Token
-	// Rules is indexed by the DFA's matches, and Tags by its tags.
+	// Rules is indexed by the DFA's matches. Tags holds the keyword for each of its tags.
 	Rules []Rule
-	Tags  []Tag
+	Tags  []lrcore.Symbol
 	DFA   *dfa.DFA
 	// FirstMode is the mode of the DFA at the start of the input. It is Root unless a pattern starts with \A.
 	FirstMode int
@@ -51,6 +51,11 @@ type Class struct {
 	Comment CommentClasses
 	// Virtual marks Newline, Indent and Dedent.
 	Virtual bool
+	// IsNamed means that some tag names the class itself.
+	IsNamed bool
+
+	// isFreeText means that some pattern takes whatever stands there, as that for the text of a string does.
+	isFreeText bool
 }
 
 // Rule is what to do with one match of the DFA.
@@ -61,28 +66,37 @@ type Rule struct {
 	Symbol lrcore.Symbol
 	// HasLineEnd means that the text may hold a line feed.
 	HasLineEnd bool
+	// IsUnclosed marks the rule for a comment that never ends, which yields an error.
+	IsUnclosed bool
 
 	compiled *dfa.Pattern
 	anchored bool
 }
 
-// Tag is the keywords, one for each class, that a text is when the DFA tags it.
-type Tag map[*Class]lrcore.Symbol
-
 // Layout holds the tokens that indentation yields or depends on.
 type Layout struct {
 	Newline, Indent, Dedent lrcore.Symbol
-	// Brackets are the terminals that can be a lone bracket.
-	Brackets []lrcore.Symbol
+	Brackets                []Bracket
 }
 
 // Yield returns the terminal for a state with a match, before any lookup of words.
 func (s *Scanner) Yield(state dfa.State) lrcore.Symbol {
-	rule := s.Rules[state.Match]
 	if state.Tag != dfa.None {
-		if keyword, ok := s.Tags[state.Tag][rule.Class]; ok {
-			return keyword
-		}
+		return s.Tags[state.Tag]
 	}
-	return rule.Symbol
+	return s.Rules[state.Match].Symbol
+}
+
+// ClassHasOnlyLF reports whether the patterns of a class take LF but not CR, so that any CR in a token is a part of a line end.
+func (s *Scanner) ClassHasOnlyLF(class *Class) (hasLF bool) {
+	for _, rule := range s.Rules {
+		if rule.Class != class {
+			continue
+		}
+		if rule.Scan != nil || rule.compiled.CanContain('\r') {
+			return false
+		}
+		hasLF = hasLF || rule.HasLineEnd
+	}
+	return hasLF
 }

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
@@ -107,11 +108,20 @@ func (v *vocabulary) textOf(t lrcore.Symbol) Text {
 	if class := v.Tokens[t].Class; class != nil {
 		text = Text{Transform: class.Transform, Virtual: class.Virtual}
 	}
+	text.PlainLineEnds = v.hasOnlyLF(v.Tokens[t])
 	switch {
-	case t == v.Terminator:
-		text.Virtual, text.Stand = true, v.Tokens[t].Text
+	case v.Terminator != lrcore.End && (t == v.Terminator || t == v.core.Symbols[v.Terminator].Fallback):
+		text.Virtual, text.Stand = true, v.Tokens[v.Terminator].Text
 	case v.Layout != nil && t == v.Layout.Newline:
 		text.Stand = "\n"
 	}
 	return text
+}
+
+// hasOnlyLF reports whether a token is written with LF and without CR, so that any CR in it is a part of a line end.
+func (v *vocabulary) hasOnlyLF(token Token) bool {
+	if token.Text != "" {
+		return strings.Contains(token.Text, "\n") && !strings.Contains(token.Text, "\r")
+	}
+	return token.Class != nil && v.ClassHasOnlyLF(token.Class)
 }

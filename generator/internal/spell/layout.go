@@ -1,9 +1,6 @@
 package spell
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // layOut writes Newline, Indent and Dedent as line ends and indentation, in the gap after
 // the token before them. It reports whether a scanner would yield just these.
@@ -12,9 +9,7 @@ func (s *Speller) layOut(sentence Sentence) (sound bool) {
 	sound = len(tokens) == 0 || !s.isVirtual(tokens[0])
 	for i := 0; i < len(tokens); {
 		word, last := sentence.Words[i], i
-		if slices.Contains(s.Layout.Brackets, tokens[i]) && len(word) == 1 {
-			brackets = max(0, brackets+strings.Count("([{", word)-strings.Count(")]}", word))
-		}
+		brackets = max(0, brackets+s.Layout.Depth(tokens[i], word))
 		if i++; i == len(tokens) || tokens[i] != s.Layout.Newline {
 			sound = sound && (i == len(tokens) && brackets > 0 || i < len(tokens) && !s.isVirtual(tokens[i]))
 			continue

@@ -143,7 +143,8 @@ func (s *Speller) walk(mode int, goal lrcore.Symbol, stroll int) (string, bool) 
 	var text []rune
 	for {
 		edges := slices.DeleteFunc(slices.Clone(s.DFA.States[at].Edges), func(e dfa.Edge) bool {
-			return near[e.To] == len(near) || len(text) >= stroll && near[e.To] >= near[at]
+			isOtherLineEnd := !s.DFA.KeepsCR && slices.Equal(e.On, dfa.Set{{Lo: '\r', Hi: '\r'}})
+			return isOtherLineEnd || near[e.To] == len(near) || len(text) >= stroll && near[e.To] >= near[at]
 		})
 		if len(edges) == 0 {
 			return string(text), near[at] == 0

@@ -42,7 +42,7 @@ type lrHandover struct {
 func (h *lrHandover) takeBefore(c *lrComments, offset int) []lrComment {
 	n := sort.Search(len(c.all), func(i int) bool { return c.all[i].end > offset })
 	taken := slices.DeleteFunc(append(c.all[:n:n], h.unsure...), func(c lrComment) bool { return c.start < h.handed || c.end > offset })
-	c.all, c.placed, h.handed = c.all[n:], max(0, c.placed-n), offset
+	c.all, c.placed, h.handed = c.all[n:], max(0, c.placed-n), max(h.handed, offset)
 	return taken
 }
 

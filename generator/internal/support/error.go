@@ -42,9 +42,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}

@@ -130,11 +130,12 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {

@@ -3,20 +3,26 @@ package support
 import (
 	"errors"
 	"strings"
+	"unicode"
 )
 
 // lrLineEnd returns the offset at which the skipped text from start to end ends a line,
 // or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	i := strings.IndexByte(src[start:end], '\n')
-	if i < 0 || src[start] == '\\' {
+	lineEnd := lrFirstLineEnd(src, start, end)
+	if lineEnd < 0 || src[start] == '\\' {
 		return -1
 	}
-	before := strings.TrimSuffix(src[start:start+i], "\r")
-	if strings.TrimLeft(before, " \t") != "" {
+	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
 		return start
 	}
-	return start + len(before)
+	return lineEnd
+}
+
+// lrIndentationOf returns the white space that a line starts with. A form feed starts it anew, as in Python.
+func lrIndentationOf(line string) string {
+	blanks := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
+	return blanks[strings.LastIndexAny(blanks, "\f\r")+1:]
 }
 
 // lrLayout turns line ends and indentation into tokens, as Python does. It holds the
@@ -49,8 +55,8 @@ func (l *lrLayout) arrive(src string, pos int, next lrLexeme) bool {
 	l.held, l.holding = next, true
 	newline := l.started && l.brackets == 0 && (l.lineEnd > 0 || next.token == lrEOF)
 	if l.aligning = newline || !l.started; l.aligning {
-		line := src[pos+strings.LastIndexByte(src[pos:next.start], '\n')+1 : next.start]
-		if l.want = line[:len(line)-len(strings.TrimLeft(line, " \t"))]; next.token == lrEOF {
+		l.want = lrIndentationOf(src[lrLineStart(src, pos, next.start):next.start])
+		if next.token == lrEOF {
 			l.want = ""
 		}
 	}
@@ -108,14 +114,18 @@ func (l *lrLayout) level() string {
 	return l.levels[len(l.levels)-1]
 }
 
-// bracket notes a token that may be a bracket, inside which lines do not count.
-func (l *lrLayout) bracket(text string) {
+// nest notes a token that opens brackets or closes them. Inside, lines do not count.
+func (l *lrLayout) nest(depth int) { l.brackets = max(0, l.brackets+depth) }
+
+// lrLoneBracket returns 1 for an opening bracket, -1 for a closing one, and 0 for any other text.
+func lrLoneBracket(text string) int {
 	switch text {
 	case "(", "[", "{":
-		l.brackets++
+		return 1
 	case ")", "]", "}":
-		l.brackets = max(0, l.brackets-1)
+		return -1
 	}
+	return 0
 }
 
 // moveLayout follows a window that has dropped its first n bytes.

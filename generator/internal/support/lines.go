@@ -37,13 +37,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {

@@ -47,20 +47,25 @@ func (l *lrLayoutDoctor) isIndentation(tok lrToken, span lrSpan) bool {
 
 // indentationAt returns the offset of the line that holds an offset, and how that line starts.
 func (l *lrLayoutDoctor) indentationAt(offset int) (line int, indentation string) {
-	line = max(strings.LastIndexByte(l.text[:offset], '\n')+1, l.in.begin)
+	line = lrLineStart(l.text, l.in.begin, offset)
 	l.steps += (offset - line) / 64
 	if indentation, ok := l.chosen[line]; ok {
 		return line, indentation
 	}
-	return line, l.text[line : offset-len(strings.TrimLeft(l.text[line:offset], " \t"))]
+	return line, lrIndentationOf(l.text[line:offset])
 }
 
 // kindOfBracket returns 1, 2 or 3 for an opening bracket, the negative for its closing one, and otherwise 0.
 func (l *lrLayoutDoctor) kindOfBracket(i int) int {
-	if span := l.spans[i]; span.end == span.start+1 && slices.Contains(l.brackets, l.tokens[i]) {
-		return strings.IndexByte("([{", l.text[span.start]) - strings.IndexByte(")]}", l.text[span.start])
+	if !slices.Contains(l.brackets, l.tokens[i]) {
+		return 0
 	}
-	return 0
+	text := l.text[l.spans[i].start:l.spans[i].end]
+	at := strings.IndexAny(text, "()[]{}")
+	if at < 0 {
+		return 0
+	}
+	return strings.IndexByte("([{", text[at]) - strings.IndexByte(")]}", text[at])
 }
 
 // breakLines returns the tokens without those of indentation, and reports whether it has moved
@@ -79,9 +84,8 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 		if tok == l.kinds.newline || l.isIndentation(tok, span) {
 			continue
 		}
-		gap := l.text[last.end:span.start]
-		lineEnd := strings.IndexByte(gap, '\n')
-		if strings.HasPrefix(strings.TrimLeft(gap, " \t"), `\`) {
+		lineEnd := lrFirstLineEnd(l.text, last.end, span.start)
+		if strings.HasPrefix(strings.TrimLeft(l.text[last.end:span.start], " \t"), `\`) {
 			lineEnd = -1
 		}
 		if lineEnd >= 0 || tok == lrEOF || lines.tokens == nil {
@@ -90,7 +94,7 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 				open, isChanged = nil, true
 			}
 			if len(open) == 0 && lines.tokens != nil {
-				lines.push(l.kinds.newline, lrSpan{last.end + len(strings.TrimSuffix(gap[:max(0, lineEnd)], "\r")), last.end})
+				lines.push(l.kinds.newline, lrSpan{max(lineEnd, last.end), last.end})
 			}
 			if len(open) == 0 {
 				statement = indentation

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -48,6 +49,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 
@@ -102,17 +106,22 @@ func lrInRanges(changes []rune, r rune) bool {
 	return passed%2 == 1
 }
 
-// lrFold appends text in lower case to buf, with one form of sigma.
+// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
 func lrFold(buf []byte, text string) []byte {
-	for i := range len(text) {
-		c := text[i]
-		if c >= utf8.RuneSelf {
-			return append(buf, strings.ReplaceAll(strings.ToLower(text[i:]), "\u03c2", "\u03c3")...)
+	for _, r := range text {
+		// Of the characters that fold to each other, the least stands for all.
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
 		}
-		if c-'A' <= 'Z'-'A' {
-			c += 'a' - 'A'
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
 		}
-		buf = append(buf, c)
+		buf = utf8.AppendRune(buf, r)
 	}
 	return buf
 }

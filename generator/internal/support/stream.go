@@ -20,7 +20,11 @@ type lrStream struct {
 	state     int
 	itemRules []int32
 
-	parser                                   lrItemParser
+	// parser is borrowed for one item at a time, since the user may parse other input in between.
+	parser   lrItemParser
+	borrow   func() lrItemParser
+	giveBack func()
+
 	tables                                   func() *lrTables
 	newScanner                               func(begin int) lrPartScanner
 	maxDepth, maxErrors, maxBytes, maxOffset int
@@ -46,8 +50,21 @@ type lrItemParser interface {
 
 // lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
 type lrPartScanner interface {
-	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool)
+	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation)
 	moveBack(n int)
+}
+
+// lrStarvation says whether a scan has met the end of the window, so that more input could change its result.
+type lrStarvation struct {
+	starved bool
+	// certain is the offset before which line ends will stay line ends, whatever comes.
+	certain int
+}
+
+func (s *lrStarvation) starve(certain int) {
+	if !s.starved {
+		s.starved, s.certain = true, certain
+	}
 }
 
 // lrTokenQueue is the tokens that have been scanned from the start of the current item on.
@@ -64,7 +81,7 @@ type lrTokenQueue struct {
 func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		start(s)
-		defer s.parser.close()
+		defer s.release()
 		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
 			s.maxDepth = lrDefaultDepth
 		}
@@ -73,10 +90,12 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 		}
 		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
 			var item T
+			s.parser = s.borrow()
 			found, err := s.nextItem()
 			if found {
 				item = take()
 			}
+			s.giveBack()
 			// Going on at the token of an error can bring the same error again.
 			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
 				s.skipFault(err)
@@ -91,6 +110,13 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 			}
 		}
 	}
+}
+
+// release lets go of the window.
+func (s *lrStream) release() {
+	s.parser = s.borrow()
+	s.parser.close()
+	s.giveBack()
 }
 
 // nextItem leaves an item on the parser's stack, unless the stream ends or fails.
@@ -173,10 +199,11 @@ func (s *lrStream) delimit() (found bool, err error) {
 // await scans, and reads, until there are count tokens.
 func (s *lrStream) await(count int) error {
 	for len(s.tokens) < count {
-		l, trouble, isStarved := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+		l, trouble, starvation := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
 		// The white space after a line end may go on, but cannot take the line end back.
 		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
-		if isStarved && (!isLineEnd || s.isEarly) {
+		isStarved := starvation.starved
+		if isStarved && (!isLineEnd || l.start >= starvation.certain || s.isEarly) {
 			if err := s.readMore(); err != nil {
 				return err
 			}

@@ -62,10 +62,14 @@ func (s *lrStream) skipFault(err error) {
 	s.lastFault = syntax
 	at := syntax.Offset - s.origin.offset
 	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
-	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+	startsLine := before != "" && lrEndsLine(before, len(before)-1)
+	if s.from, s.isEntered = at, false; !startsLine || len(s.spans) == 0 || s.spans[0].start >= at {
 		for {
-			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
-				s.from += i + 1
+			if end := lrFirstLineEnd(s.text, s.from, len(s.text)); end >= 0 {
+				s.from = end + 1
+				if !lrEndsLine(s.text, end) {
+					s.from++
+				}
 				break
 			}
 			if s.from = len(s.text); s.err != nil {

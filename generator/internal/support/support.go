@@ -17,6 +17,9 @@ import (
 //go:embed *.go
 var Source embed.FS
 
+// lrCREndsLine is declared by each generated file, for its own grammar.
+const lrCREndsLine = true
+
 // IsNumber reports whether a generated parser can convert text to a number of this kind and size.
 func IsNumber(text string, float, unsigned bool, bits int) bool {
 	in := lrInput{src: text, maxErrors: 1}

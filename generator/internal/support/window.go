@@ -39,8 +39,9 @@ type lrWindow struct {
 // discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
 	gone := w.text[w.begin:n]
-	if end := strings.LastIndexByte(gone, '\n'); end >= 0 {
-		w.origin.lines, w.origin.columns, gone = w.origin.lines+strings.Count(gone, "\n"), 0, gone[end+1:]
+	if lines := lrCountLines(w.text, w.begin, n); lines > 0 {
+		w.origin.lines, w.origin.columns = w.origin.lines+lines, 0
+		gone = w.text[lrLineStart(w.text, w.begin, n):n]
 	}
 	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
 	w.text, w.begin, w.grown = w.text[n:], 0, nil

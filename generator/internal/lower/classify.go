@@ -1,0 +1,172 @@
+package lower
+
+import (
+	"regexp"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// classify decides whose keyword each literal is, and which are tokens of their own.
+//
+// A literal is a keyword only of the classes that scan it where the tags have it. So the
+// text of a string may be "if", although 'if' is a keyword outside.
+func (v *vocabulary) classify(starts []*tagparse.Type) {
+	for _, lit := range v.literals {
+		if !v.lexicon.Bytes && !utf8.ValidString(lit.text) {
+			v.diags.Errorf(lit.pos, "%s is not UTF-8, so no input holds it; add //lrtag:bytes", tagparse.Quote(lit.text))
+		}
+		v.scanLiteral(lit)
+	}
+	if v.diags.Failed() {
+		return
+	}
+	if len(v.lexicon.Modes) > 1 && v.lexicon.Lexer == nil {
+		v.modesAt = v.findModes(starts)
+	}
+	for _, lit := range v.literals {
+		v.checkModes(lit)
+		v.narrowClasses(lit)
+	}
+}
+
+// scanLiteral finds every class that matches a literal, in any mode.
+func (v *vocabulary) scanLiteral(lit *literal) {
+	var skipper *Class
+	switchesMode := false
+	for mode := range v.lexicon.Modes {
+		rules := v.wholeMatches(mode, lit.text)
+		lit.matches = append(lit.matches, rules)
+		for _, rule := range rules {
+			switchesMode = switchesMode || (rule.Pop || rule.Push != nil) && !rule.Class.isFreeText
+			if rule.Skip {
+				skipper = rule.Class
+			} else if !slices.Contains(lit.classes, rule.Class) {
+				lit.classes = append(lit.classes, rule.Class)
+			}
+		}
+	}
+	// The catch-all text of a string mode must not take an operator away from Root.
+	lit.own = len(lit.matches[0]) == 0 && !switchesMode
+	switch {
+	case len(lit.classes) == 0 && !lit.own:
+		v.diags.Errorf(lit.pos, "%s is only matched by the skipped class %s, so the parser never sees it; declare a skip pattern that leaves it out, such as //lrtag:skip Space `[ \\t]+`", tagparse.Quote(lit.text), skipper.Name)
+	case len(lit.classes) == 0 && v.lexicon.MatchFirst:
+		v.diags.Warnf(lit.pos, "%s is never scanned: under match first, no class yields it whole; declare a class for it before those that match its start", tagparse.Quote(lit.text))
+	}
+}
+
+// wholeMatches returns the rule that scans text as one token in a mode, and those of
+// classes under ignorecase that scan it in some other case.
+func (v *vocabulary) wholeMatches(mode int, text string) (rules []Rule) {
+	chars := dfa.Characters(text)
+	if state, length := v.DFA.Scan(mode, chars); length == len(chars) {
+		rules = append(rules, v.Rules[v.DFA.States[state].Match])
+	}
+	states := []int{v.DFA.Starts[mode]}
+	for _, c := range chars {
+		var next []int
+		for _, state := range states {
+			for _, variant := range caseVariants(c) {
+				if to := v.DFA.States[state].Next(variant); to != dfa.None && !slices.Contains(next, to) {
+					next = append(next, to)
+				}
+			}
+		}
+		states = next
+	}
+	for _, state := range states {
+		if match := v.DFA.States[state].Match; match != dfa.None && v.Rules[match].Class.IgnoreCase {
+			rules = append(rules, v.Rules[match])
+		}
+	}
+	return rules
+}
+
+// caseVariants returns the characters that strings.EqualFold takes for c.
+func caseVariants(c rune) []rune {
+	variants := []rune{c}
+	for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+		variants = append(variants, other)
+	}
+	return variants
+}
+
+// scansAsOwn reports whether a mode would scan a literal as a token of its own.
+func (v *vocabulary) scansAsOwn(lit *literal, mode int) bool {
+	return lit.own && !v.lexicon.MatchFirst && v.lexicon.Modes[mode].HasRoot && len(lit.matches[mode]) == 0
+}
+
+// narrowClasses keeps those classes of a literal that can stand where it does.
+func (v *vocabulary) narrowClasses(lit *literal) {
+	if v.modesAt == nil {
+		return
+	}
+	isUsed := map[*Class]bool{}
+	isUsedAsOwn := false
+	for _, e := range lit.places {
+		if e.Class != "" {
+			isUsed[v.class(e.Class)] = true
+		}
+		for _, mode := range v.modesAt[e] {
+			isUsedAsOwn = isUsedAsOwn || v.scansAsOwn(lit, mode)
+			for _, rule := range lit.matches[mode] {
+				if !rule.Skip {
+					isUsed[rule.Class] = true
+				}
+			}
+		}
+	}
+	// A directive has no place, so its word belongs to each class that is more than free text.
+	isPlaced := len(isUsed) > 0 || isUsedAsOwn
+	isEverywhere := !isPlaced || v.endsLine(lit.text) || v.isTerminator(lit.text)
+	kept := slices.DeleteFunc(slices.Clone(lit.classes), func(class *Class) bool {
+		return !isUsed[class] && (!isEverywhere || class.isFreeText)
+	})
+	if len(kept) > 0 || lit.own && !v.lexicon.MatchFirst {
+		lit.classes = kept
+	}
+	if !isEverywhere && !isUsedAsOwn && len(lit.classes) > 0 {
+		lit.own = false
+	}
+}
+
+// checkModes warns of a literal that the scanner cannot yield where a tag has it.
+func (v *vocabulary) checkModes(lit *literal) {
+	if v.isTerminator(lit.text) || len(lit.classes) == 0 && v.lexicon.MatchFirst {
+		return
+	}
+	for _, e := range lit.taken {
+		modes := slices.Sorted(slices.Values(v.modesAt[e]))
+		lacking := slices.DeleteFunc(slices.Clone(modes), func(mode int) bool {
+			return len(lit.matches[mode]) > 0 || v.scansAsOwn(lit, mode)
+		})
+		// A type that serves several modes may have an alternative for each. But users expect Root to scan any literal.
+		if len(lacking) == 0 || len(lacking) < len(modes) && (lacking[0] != 0 || v.lexicon.MatchFirst) {
+			continue
+		}
+		mode := v.lexicon.Modes[lacking[0]]
+		cause := "none of its classes matches it"
+		if mode.HasRoot && len(lit.classes) > 0 && !v.lexicon.MatchFirst {
+			cause = "it belongs to " + lit.classes[0].Name + ", which changes the mode elsewhere"
+		}
+		v.diags.Warnf(e.Pos, "%s cannot scan %s, since %s; declare a class for it in %[1]s: //lrtag:token NAME %#[4]q",
+			mode.Name, tagparse.Quote(lit.text), cause, regexp.QuoteMeta(lit.text))
+		return
+	}
+}
+
+// onlyText returns the one text that a pattern matches, or "" if it matches more.
+func onlyText(p *tagparse.Pattern) string {
+	compiled, err := regexp.Compile(p.Regexp)
+	if err != nil {
+		return ""
+	}
+	if text, isWhole := compiled.LiteralPrefix(); isWhole {
+		return text
+	}
+	return ""
+}
