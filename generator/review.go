@@ -24,6 +24,7 @@ func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diag
 		diags.Errorf(t.Pos, "the parser would make one empty %s after another for ever, since it is preferred before a recursion; make it take a token, and the field that holds it optional", t.Name)
 		return diags
 	}
+	diags = joinedTokens(g)
 	for id, c := range g.Clauses {
 		if !slices.ContainsFunc(a.Used, func(p lrcore.Precedence) bool { return p.ID == id }) {
 			diags.Warnf(c.Pos, "this precedence of %s settles nothing; remove it", c.Field.Name())

@@ -53,7 +53,10 @@ type Parser struct {
 
 // ParseProgram is like the function ParseProgram, with the settings and the memory of p.
 func (p *Parser) ParseProgram(filename, src string) (*Program, error) {
-	return p.ready().parseProgram(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseProgram(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseProgram(filename, src string, maxDepth, maxErrors int) (*Program, error) {
@@ -70,7 +73,7 @@ func (p *lrParser) parseProgram(filename, src string, maxDepth, maxErrors int) (
 func (p *Parser) StreamStatement(filename string, r io.Reader) iter.Seq2[*Statement, error] {
 	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: 1, itemRules: []int32{21}}
 	return lrItems(s, p.startStream, func() *Statement {
-		p := p.inner
+		p := s.parser.(*lrParser)
 		return lrHold(&p.slabs.statementSlab, &p.archive, lrPop(&p.statementStack))
 	})
 }
@@ -78,25 +81,29 @@ func (p *Parser) StreamStatement(filename string, r io.Reader) iter.Seq2[*Statem
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -138,7 +145,8 @@ type lrParser struct {
 	lrInput
 	scanner        lrScanner
 	origin         lrOrigin
-	resume         int // Where a run starts, and where an item of a stream has ended.
+	resume         int       // Where a run starts, and where an item of a stream has ended.
+	stream         *lrStream // The one whose window the parser is set up for, if any.
 	programStack   []Program
 	statementStack []Statement
 	exprStack      []Expr
@@ -179,6 +187,9 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 		maxDepth = lrDefaultDepth
 	}
+	if p.stream != nil {
+		p.close()
+	}
 	p.open(filename, src, maxErrors)
 	p.origin, p.resume = lrOrigin{}, p.begin
 	p.scanner = lrNewScanner(p.src, p.begin)
@@ -206,6 +217,7 @@ func (p *lrParser) rerun(state, maxDepth int) int {
 func (p *lrParser) close() {
 	p.emptyStacks()
 	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
+	p.stream = nil
 }
 
 func (p *lrParser) emptyStacks() {
@@ -222,19 +234,19 @@ func (p *lrParser) emptyStacks() {
 }
 
 func (p *Parser) startStream(s *lrStream) {
-	s.parser, s.tables, s.newScanner = p.ready(), lrLoadTables, lrNewPartScanner
+	s.tables, s.newScanner = lrLoadTables, lrNewPartScanner
+	s.borrow = func() lrItemParser { return p.borrow() }
+	s.giveBack = func() { p.giveBack(s.parser.(*lrParser)) }
 	s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, math.MaxInt, true
 }
 
 // enter prepares a run on the window of a stream. Trees share memory only within one
 // window, since a chunk that is in use keeps alive all that its nodes point to.
 func (p *lrParser) enter(s *lrStream) *lrInput {
-	if !s.isEntered || len(p.src) != len(s.text) {
+	if p.stream != s || !s.isEntered {
 		p.close()
-		if s.isEntered = true; !p.archive.recycling {
-			p.slabs = lrSlabs{}
-			clear(p.archive.chunks)
-		}
+		p.releaseTrees()
+		p.stream, s.isEntered = s, true
 		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
 		p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
 	}
@@ -1059,7 +1071,7 @@ const (
 
 type lrScanner struct {
 	lrCursor
-	starved  bool // A scan has met the end of src, so more input could change it.
+	lrStarvation
 	overrun  lrOverrun
 	endsLine bool // A line end would now be a terminator.
 }
@@ -1067,6 +1079,9 @@ type lrScanner struct {
 func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
+
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -1083,7 +1098,7 @@ next:
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
-		s.starved = true
+		s.starve(pos)
 		if s.endsLine {
 			s.endsLine = false
 			return lrTokSemicolon, pos, pos
@@ -1183,7 +1198,7 @@ next:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1218,7 +1233,7 @@ dfa18:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassIdent, start, pos
@@ -1237,7 +1252,7 @@ dfa2:
 		pos++
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(pos)
 	}
 	if s.endsLine {
 		if end = lrLineEnd(src, start, pos); end >= 0 {
@@ -1271,7 +1286,7 @@ dfa3:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = false
 	return lrClassPunct, start, pos
@@ -1296,7 +1311,7 @@ dfa5:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = false
 	return lrClassPunct, start, pos
@@ -1310,7 +1325,7 @@ dfa12:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = false
 	return lrClassPunct, start, pos
@@ -1319,7 +1334,6 @@ dfa13:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			match, end = 14, pos
 			pos++
 			goto dfa27
 		case c == '/':
@@ -1328,7 +1342,7 @@ dfa13:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = false
 	return lrTokSlash, start, pos
@@ -1365,7 +1379,7 @@ dfa14:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassInt, start, pos
@@ -1402,7 +1416,7 @@ dfa15:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassInt, start, pos
@@ -1427,7 +1441,7 @@ dfa20:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = false
 	return lrClassPunct, start, pos
@@ -1474,7 +1488,7 @@ dfa21:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1498,7 +1512,7 @@ dfa23:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1513,7 +1527,7 @@ dfa24:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1531,7 +1545,7 @@ dfa25:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
 	goto back
@@ -1565,53 +1579,41 @@ dfa26:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassFloat, start, pos
 
 dfa27:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(27, start, pos) {
-			goto back
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
 		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c <= ')' || c >= '+' && c <= '\x7f':
-			pos++
-			goto dfa27
 		case c == '*':
 			pos++
 			goto dfa40
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if after := lrSkipWide(src, pos); after > pos {
+				pos = after
 				goto dfa27
 			}
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrInvalid, start, pos
 
 dfa28:
 	for pos+8 <= len(src) {
@@ -1636,13 +1638,7 @@ dfa28:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
-	}
-	if strings.HasPrefix(src[pos-1:], "\r\n") {
-		if pos == start+1 {
-			goto next
-		}
-		pos--
+		s.starve(pos)
 	}
 	if s.endsLine {
 		if end = lrLineEnd(src, start, pos); end >= 0 {
@@ -1665,7 +1661,7 @@ dfa29:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassFloat, start, pos
@@ -1682,7 +1678,7 @@ dfa30:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1698,8 +1694,9 @@ dfa31:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa32:
@@ -1714,7 +1711,7 @@ dfa32:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1733,7 +1730,7 @@ dfa33:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1746,7 +1743,7 @@ dfa34:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1789,7 +1786,7 @@ dfa35:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "RawString", nil}
 	goto back
@@ -1830,7 +1827,7 @@ dfa38:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
 	goto back
@@ -1844,40 +1841,31 @@ dfa39:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
 dfa40:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(40, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '*' {
-					pos++
-				}
-				break
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '*' {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
 			pos++
 			goto dfa27
-		case c == '*':
-			pos++
-			goto dfa40
 		case c == '/':
 			pos++
 			if s.endsLine {
@@ -1895,10 +1883,10 @@ dfa40:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrInvalid, start, pos
 
 dfa41:
 	for {
@@ -1925,7 +1913,7 @@ dfa41:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassInt, start, pos
@@ -1939,7 +1927,7 @@ dfa42:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1952,8 +1940,9 @@ dfa43:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa44:
@@ -1981,7 +1970,7 @@ dfa44:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassFloat, start, pos
@@ -2011,7 +2000,7 @@ dfa45:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassInt, start, pos
@@ -2025,7 +2014,7 @@ dfa46:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -2043,7 +2032,7 @@ dfa47:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
@@ -2083,7 +2072,7 @@ dfa48:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.endsLine = true
 	return lrClassInt, start, pos
@@ -2097,7 +2086,7 @@ dfa49:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -2139,7 +2128,7 @@ dfa51:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
@@ -2156,7 +2145,7 @@ dfa52:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
@@ -2172,9 +2161,6 @@ back:
 		case 6:
 			s.endsLine = false
 			return lrClassPunct, start, pos
-		case 14:
-			s.endsLine = false
-			return lrTokSlash, start, pos
 		case 15:
 			s.endsLine = true
 			return lrClassInt, start, pos
@@ -2204,10 +2190,6 @@ back:
 			return lrClassInt, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
@@ -2216,15 +2198,17 @@ func lrNewPartScanner(begin int) lrPartScanner {
 	return &s
 }
 
-func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool) {
+func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation) {
 	s.src, s.starved = src, false
 	saved := *s
 	l.token, l.start, l.end = s.scan(pos)
-	if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
+	trouble = s.trouble
+	if s.starved && !isAll {
+		starvation = s.lrStarvation
 		*s = saved
 		s.overrun = lrOverrun{}
 	}
-	return l, trouble, isStarved
+	return l, trouble, starvation
 }
 
 func (s *lrScanner) moveBack(n int) {
@@ -2234,7 +2218,7 @@ func (s *lrScanner) moveBack(n int) {
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 190, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
+	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
 	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
 	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
 	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
@@ -2468,9 +2452,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -2624,11 +2611,12 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
@@ -2640,15 +2628,53 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 // lrLineEnd returns the offset at which the skipped text from start to end ends a line,
 // or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	i := strings.IndexByte(src[start:end], '\n')
-	if i < 0 || src[start] == '\\' {
+	lineEnd := lrFirstLineEnd(src, start, end)
+	if lineEnd < 0 || src[start] == '\\' {
 		return -1
 	}
-	before := strings.TrimSuffix(src[start:start+i], "\r")
-	if strings.TrimLeft(before, " \t") != "" {
+	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
 		return start
 	}
-	return start + len(before)
+	return lineEnd
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -2682,13 +2708,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
@@ -3674,6 +3710,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 
@@ -3774,7 +3813,11 @@ type lrStream struct {
 	state     int
 	itemRules []int32
 
-	parser                                   lrItemParser
+	// parser is borrowed for one item at a time, since the user may parse other input in between.
+	parser   lrItemParser
+	borrow   func() lrItemParser
+	giveBack func()
+
 	tables                                   func() *lrTables
 	newScanner                               func(begin int) lrPartScanner
 	maxDepth, maxErrors, maxBytes, maxOffset int
@@ -3800,8 +3843,21 @@ type lrItemParser interface {
 
 // lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
 type lrPartScanner interface {
-	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool)
+	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation)
 	moveBack(n int)
+}
+
+// lrStarvation says whether a scan has met the end of the window, so that more input could change its result.
+type lrStarvation struct {
+	starved bool
+	// certain is the offset before which line ends will stay line ends, whatever comes.
+	certain int
+}
+
+func (s *lrStarvation) starve(certain int) {
+	if !s.starved {
+		s.starved, s.certain = true, certain
+	}
 }
 
 // lrTokenQueue is the tokens that have been scanned from the start of the current item on.
@@ -3818,7 +3874,7 @@ type lrTokenQueue struct {
 func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		start(s)
-		defer s.parser.close()
+		defer s.release()
 		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
 			s.maxDepth = lrDefaultDepth
 		}
@@ -3827,10 +3883,12 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 		}
 		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
 			var item T
+			s.parser = s.borrow()
 			found, err := s.nextItem()
 			if found {
 				item = take()
 			}
+			s.giveBack()
 			// Going on at the token of an error can bring the same error again.
 			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
 				s.skipFault(err)
@@ -3845,6 +3903,13 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 			}
 		}
 	}
+}
+
+// release lets go of the window.
+func (s *lrStream) release() {
+	s.parser = s.borrow()
+	s.parser.close()
+	s.giveBack()
 }
 
 // nextItem leaves an item on the parser's stack, unless the stream ends or fails.
@@ -3927,10 +3992,11 @@ func (s *lrStream) delimit() (found bool, err error) {
 // await scans, and reads, until there are count tokens.
 func (s *lrStream) await(count int) error {
 	for len(s.tokens) < count {
-		l, trouble, isStarved := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+		l, trouble, starvation := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
 		// The white space after a line end may go on, but cannot take the line end back.
 		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
-		if isStarved && (!isLineEnd || s.isEarly) {
+		isStarved := starvation.starved
+		if isStarved && (!isLineEnd || l.start >= starvation.certain || s.isEarly) {
 			if err := s.readMore(); err != nil {
 				return err
 			}
@@ -4047,10 +4113,14 @@ func (s *lrStream) skipFault(err error) {
 	s.lastFault = syntax
 	at := syntax.Offset - s.origin.offset
 	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
-	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+	startsLine := before != "" && lrEndsLine(before, len(before)-1)
+	if s.from, s.isEntered = at, false; !startsLine || len(s.spans) == 0 || s.spans[0].start >= at {
 		for {
-			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
-				s.from += i + 1
+			if end := lrFirstLineEnd(s.text, s.from, len(s.text)); end >= 0 {
+				s.from = end + 1
+				if !lrEndsLine(s.text, end) {
+					s.from++
+				}
 				break
 			}
 			if s.from = len(s.text); s.err != nil {
@@ -4224,8 +4294,9 @@ type lrWindow struct {
 // discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
 	gone := w.text[w.begin:n]
-	if end := strings.LastIndexByte(gone, '\n'); end >= 0 {
-		w.origin.lines, w.origin.columns, gone = w.origin.lines+strings.Count(gone, "\n"), 0, gone[end+1:]
+	if lines := lrCountLines(w.text, w.begin, n); lines > 0 {
+		w.origin.lines, w.origin.columns = w.origin.lines+lines, 0
+		gone = w.text[lrLineStart(w.text, w.begin, n):n]
 	}
 	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
 	w.text, w.begin, w.grown = w.text[n:], 0, nil

@@ -42,7 +42,10 @@ type Parser struct {
 
 // ParseFile is like the function ParseFile, with the settings and the memory of p.
 func (p *Parser) ParseFile(filename, src string) (*File, error) {
-	return p.ready().parseFile(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseFile(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseFile(filename, src string, maxDepth, maxErrors int) (*File, error) {
@@ -57,25 +60,29 @@ func (p *lrParser) parseFile(filename, src string, maxDepth, maxErrors int) (*Fi
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // Inspect calls f for node and, if that returns true, for each of its children, in source order.
@@ -21205,6 +21212,9 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
@@ -21934,12 +21944,6 @@ dfa48:
 			}
 		}
 	}
-	if strings.HasPrefix(src[pos-1:], "\r\n") {
-		if pos == start+1 {
-			goto next
-		}
-		pos--
-	}
 	goto next
 
 dfa50:
@@ -22059,6 +22063,7 @@ dfa68:
 			goto dfa93
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa69:
@@ -22069,6 +22074,7 @@ dfa69:
 			goto dfa94
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa70:
@@ -22441,6 +22447,7 @@ dfa94:
 			goto dfa106
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa95:
@@ -22570,6 +22577,7 @@ dfa105:
 			goto dfa109
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
 	goto back
 
 dfa106:
@@ -22580,6 +22588,7 @@ dfa106:
 			goto dfa110
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa107:
@@ -22600,6 +22609,7 @@ dfa108:
 			goto dfa109
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
 	goto back
 
 dfa109:
@@ -22694,10 +22704,6 @@ back:
 			return lrClassNumber, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
@@ -22764,7 +22770,7 @@ var lrLengthsOfIdent = [64]uint32{34: 0x20, 35: 0x130, 36: 0xa0, 37: 0x10, 38: 0
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 190, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
+	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
 	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 60, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
 	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
 	172, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
@@ -23265,9 +23271,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -23410,11 +23419,12 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
@@ -23426,15 +23436,53 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 // lrLineEnd returns the offset at which the skipped text from start to end ends a line,
 // or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	i := strings.IndexByte(src[start:end], '\n')
-	if i < 0 || src[start] == '\\' {
+	lineEnd := lrFirstLineEnd(src, start, end)
+	if lineEnd < 0 || src[start] == '\\' {
 		return -1
 	}
-	before := strings.TrimSuffix(src[start:start+i], "\r")
-	if strings.TrimLeft(before, " \t") != "" {
+	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
 		return start
 	}
-	return start + len(before)
+	return lineEnd
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -24267,6 +24315,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

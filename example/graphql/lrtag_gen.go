@@ -61,7 +61,10 @@ type Parser struct {
 
 // ParseDocument is like the function ParseDocument, with the settings and the memory of p.
 func (p *Parser) ParseDocument(filename, src string) (*Document, error) {
-	return p.ready().parseDocument(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseDocument(filename, src string, maxDepth, maxErrors int) (*Document, error) {
@@ -75,7 +78,10 @@ func (p *lrParser) parseDocument(filename, src string, maxDepth, maxErrors int) 
 
 // ParseQueryDocument is like the function ParseQueryDocument, with the settings and the memory of p.
 func (p *Parser) ParseQueryDocument(filename, src string) (*QueryDocument, error) {
-	return p.ready().parseQueryDocument(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseQueryDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseQueryDocument(filename, src string, maxDepth, maxErrors int) (*QueryDocument, error) {
@@ -89,7 +95,10 @@ func (p *lrParser) parseQueryDocument(filename, src string, maxDepth, maxErrors 
 
 // ParseSchemaDocument is like the function ParseSchemaDocument, with the settings and the memory of p.
 func (p *Parser) ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
-	return p.ready().parseSchemaDocument(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseSchemaDocument(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseSchemaDocument(filename, src string, maxDepth, maxErrors int) (*SchemaDocument, error) {
@@ -104,25 +113,29 @@ func (p *lrParser) parseSchemaDocument(filename, src string, maxDepth, maxErrors
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -10220,6 +10233,9 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
@@ -10636,6 +10652,7 @@ dfa32:
 			goto dfa44
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa34:
@@ -10987,6 +11004,7 @@ dfa51:
 			goto dfa61
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa52:
@@ -11163,6 +11181,7 @@ dfa61:
 			goto dfa64
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa62:
@@ -11198,6 +11217,7 @@ dfa64:
 		pos += 2
 		goto dfa70
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa65:
@@ -11236,6 +11256,7 @@ dfa70:
 			goto dfa72
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa68:
@@ -11299,10 +11320,6 @@ back:
 		case 37:
 			return lrClassBadNumber, start, pos
 		}
-	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
 	}
 	return s.unmatched(start, pos)
 }
@@ -11749,9 +11766,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -11905,17 +11925,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -12748,6 +12808,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

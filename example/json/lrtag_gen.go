@@ -53,7 +53,10 @@ type Parser struct {
 
 // ParseValue is like the function ParseValue, with the settings and the memory of p.
 func (p *Parser) ParseValue(filename, src string) (Value, error) {
-	return p.ready().parseValue(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseValue(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseValue(filename, src string, maxDepth, maxErrors int) (Value, error) {
@@ -70,7 +73,7 @@ func (p *lrParser) parseValue(filename, src string, maxDepth, maxErrors int) (Va
 func (p *Parser) StreamValue(filename string, r io.Reader) iter.Seq2[Value, error] {
 	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: 1, itemRules: []int32{17}}
 	return lrItems(s, p.startStream, func() Value {
-		p := p.inner
+		p := s.parser.(*lrParser)
 		return lrPop(&p.valueStack)
 	})
 }
@@ -78,25 +81,29 @@ func (p *Parser) StreamValue(filename string, r io.Reader) iter.Seq2[Value, erro
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -130,7 +137,8 @@ type lrParser struct {
 	lrInput
 	scanner     lrScanner
 	origin      lrOrigin
-	resume      int // Where a run starts, and where an item of a stream has ended.
+	resume      int       // Where a run starts, and where an item of a stream has ended.
+	stream      *lrStream // The one whose window the parser is set up for, if any.
 	valueStack  []Value
 	memberStack []Member
 	frames      []lrFrame
@@ -167,6 +175,9 @@ func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (
 	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
 		maxDepth = lrDefaultDepth
 	}
+	if p.stream != nil {
+		p.close()
+	}
 	p.open(filename, src, maxErrors)
 	p.origin, p.resume = lrOrigin{}, p.begin
 	p.scanner = lrNewScanner(p.src, p.begin)
@@ -194,6 +205,7 @@ func (p *lrParser) rerun(state, maxDepth int) int {
 func (p *lrParser) close() {
 	p.emptyStacks()
 	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
+	p.stream = nil
 }
 
 func (p *lrParser) emptyStacks() {
@@ -208,19 +220,19 @@ func (p *lrParser) emptyStacks() {
 }
 
 func (p *Parser) startStream(s *lrStream) {
-	s.parser, s.tables, s.newScanner = p.ready(), lrLoadTables, lrNewPartScanner
+	s.tables, s.newScanner = lrLoadTables, lrNewPartScanner
+	s.borrow = func() lrItemParser { return p.borrow() }
+	s.giveBack = func() { p.giveBack(s.parser.(*lrParser)) }
 	s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, math.MaxInt, false
 }
 
 // enter prepares a run on the window of a stream. Trees share memory only within one
 // window, since a chunk that is in use keeps alive all that its nodes point to.
 func (p *lrParser) enter(s *lrStream) *lrInput {
-	if !s.isEntered || len(p.src) != len(s.text) {
+	if p.stream != s || !s.isEntered {
 		p.close()
-		if s.isEntered = true; !p.archive.recycling {
-			p.slabs = lrSlabs{}
-			clear(p.archive.chunks)
-		}
+		p.releaseTrees()
+		p.stream, s.isEntered = s, true
 		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
 		p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
 	}
@@ -820,12 +832,15 @@ const (
 
 type lrScanner struct {
 	lrCursor
-	starved bool // A scan has met the end of src, so more input could change it.
+	lrStarvation
 }
 
 func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
+
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -842,7 +857,7 @@ next:
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
-		s.starved = true
+		s.starve(pos)
 		return lrEOF, pos, pos
 	}
 	if uint(pos) < uint(len(src)) {
@@ -892,7 +907,7 @@ next:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -909,7 +924,7 @@ dfa1:
 		pos++
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(pos)
 	}
 	goto next
 
@@ -944,7 +959,7 @@ dfa2:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -961,7 +976,7 @@ dfa4:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -979,7 +994,7 @@ dfa5:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	return lrClassNumber, start, pos
 
@@ -1011,7 +1026,7 @@ dfa6:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	return lrClassNumber, start, pos
 
@@ -1020,7 +1035,9 @@ dfa10:
 		pos += 4
 		return lrTokFalse, start, pos
 	}
-	s.starved = s.starved || strings.HasPrefix("alse", src[pos:])
+	if strings.HasPrefix("alse", src[pos:]) {
+		s.starve(start)
+	}
 	goto back
 
 dfa11:
@@ -1028,7 +1045,9 @@ dfa11:
 		pos += 3
 		return lrTokNull, start, pos
 	}
-	s.starved = s.starved || strings.HasPrefix("ull", src[pos:])
+	if strings.HasPrefix("ull", src[pos:]) {
+		s.starve(start)
+	}
 	goto back
 
 dfa12:
@@ -1036,7 +1055,9 @@ dfa12:
 		pos += 3
 		return lrTokTrue, start, pos
 	}
-	s.starved = s.starved || strings.HasPrefix("rue", src[pos:])
+	if strings.HasPrefix("rue", src[pos:]) {
+		s.starve(start)
+	}
 	goto back
 
 dfa16:
@@ -1051,7 +1072,7 @@ dfa16:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1065,7 +1086,7 @@ dfa17:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1081,7 +1102,7 @@ dfa18:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1094,8 +1115,9 @@ dfa22:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa23:
@@ -1122,7 +1144,7 @@ dfa23:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	return lrClassNumber, start, pos
 
@@ -1135,7 +1157,7 @@ dfa24:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	goto back
 
@@ -1155,7 +1177,7 @@ dfa25:
 		pos += 8
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	return lrClassNumber, start, pos
 
@@ -1168,8 +1190,9 @@ dfa29:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa33:
@@ -1181,8 +1204,9 @@ dfa33:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
 dfa35:
@@ -1194,7 +1218,7 @@ dfa35:
 		}
 	}
 	if pos == len(src) {
-		s.starved = true
+		s.starve(start)
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
@@ -1211,10 +1235,6 @@ back:
 			return lrClassNumber, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
@@ -1223,14 +1243,16 @@ func lrNewPartScanner(begin int) lrPartScanner {
 	return &s
 }
 
-func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool) {
+func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation) {
 	s.src, s.starved = src, false
 	saved := *s
 	l.token, l.start, l.end = s.scan(pos)
-	if trouble, isStarved = s.trouble, s.starved && !isAll; isStarved {
+	trouble = s.trouble
+	if s.starved && !isAll {
+		starvation = s.lrStarvation
 		*s = saved
 	}
-	return l, trouble, isStarved
+	return l, trouble, starvation
 }
 
 func (s *lrScanner) moveBack(n int) {
@@ -1458,9 +1480,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -1614,17 +1639,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -2513,6 +2578,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 
@@ -2613,7 +2681,11 @@ type lrStream struct {
 	state     int
 	itemRules []int32
 
-	parser                                   lrItemParser
+	// parser is borrowed for one item at a time, since the user may parse other input in between.
+	parser   lrItemParser
+	borrow   func() lrItemParser
+	giveBack func()
+
 	tables                                   func() *lrTables
 	newScanner                               func(begin int) lrPartScanner
 	maxDepth, maxErrors, maxBytes, maxOffset int
@@ -2639,8 +2711,21 @@ type lrItemParser interface {
 
 // lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
 type lrPartScanner interface {
-	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, isStarved bool)
+	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation)
 	moveBack(n int)
+}
+
+// lrStarvation says whether a scan has met the end of the window, so that more input could change its result.
+type lrStarvation struct {
+	starved bool
+	// certain is the offset before which line ends will stay line ends, whatever comes.
+	certain int
+}
+
+func (s *lrStarvation) starve(certain int) {
+	if !s.starved {
+		s.starved, s.certain = true, certain
+	}
 }
 
 // lrTokenQueue is the tokens that have been scanned from the start of the current item on.
@@ -2657,7 +2742,7 @@ type lrTokenQueue struct {
 func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		start(s)
-		defer s.parser.close()
+		defer s.release()
 		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
 			s.maxDepth = lrDefaultDepth
 		}
@@ -2666,10 +2751,12 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 		}
 		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
 			var item T
+			s.parser = s.borrow()
 			found, err := s.nextItem()
 			if found {
 				item = take()
 			}
+			s.giveBack()
 			// Going on at the token of an error can bring the same error again.
 			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
 				s.skipFault(err)
@@ -2684,6 +2771,13 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 			}
 		}
 	}
+}
+
+// release lets go of the window.
+func (s *lrStream) release() {
+	s.parser = s.borrow()
+	s.parser.close()
+	s.giveBack()
 }
 
 // nextItem leaves an item on the parser's stack, unless the stream ends or fails.
@@ -2766,10 +2860,11 @@ func (s *lrStream) delimit() (found bool, err error) {
 // await scans, and reads, until there are count tokens.
 func (s *lrStream) await(count int) error {
 	for len(s.tokens) < count {
-		l, trouble, isStarved := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+		l, trouble, starvation := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
 		// The white space after a line end may go on, but cannot take the line end back.
 		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
-		if isStarved && (!isLineEnd || s.isEarly) {
+		isStarved := starvation.starved
+		if isStarved && (!isLineEnd || l.start >= starvation.certain || s.isEarly) {
 			if err := s.readMore(); err != nil {
 				return err
 			}
@@ -2886,10 +2981,14 @@ func (s *lrStream) skipFault(err error) {
 	s.lastFault = syntax
 	at := syntax.Offset - s.origin.offset
 	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
-	if s.from, s.isEntered = at, false; !strings.HasSuffix(before, "\n") || len(s.spans) == 0 || s.spans[0].start >= at {
+	startsLine := before != "" && lrEndsLine(before, len(before)-1)
+	if s.from, s.isEntered = at, false; !startsLine || len(s.spans) == 0 || s.spans[0].start >= at {
 		for {
-			if i := strings.IndexByte(s.text[s.from:], '\n'); i >= 0 {
-				s.from += i + 1
+			if end := lrFirstLineEnd(s.text, s.from, len(s.text)); end >= 0 {
+				s.from = end + 1
+				if !lrEndsLine(s.text, end) {
+					s.from++
+				}
 				break
 			}
 			if s.from = len(s.text); s.err != nil {
@@ -3068,8 +3167,9 @@ type lrWindow struct {
 // discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
 	gone := w.text[w.begin:n]
-	if end := strings.LastIndexByte(gone, '\n'); end >= 0 {
-		w.origin.lines, w.origin.columns, gone = w.origin.lines+strings.Count(gone, "\n"), 0, gone[end+1:]
+	if lines := lrCountLines(w.text, w.begin, n); lines > 0 {
+		w.origin.lines, w.origin.columns = w.origin.lines+lines, 0
+		gone = w.text[lrLineStart(w.text, w.begin, n):n]
 	}
 	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
 	w.text, w.begin, w.grown = w.text[n:], 0, nil

@@ -41,7 +41,10 @@ type Parser struct {
 
 // ParseChunk is like the function ParseChunk, with the settings and the memory of p.
 func (p *Parser) ParseChunk(filename, src string) (*Chunk, error) {
-	return p.ready().parseChunk(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseChunk(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseChunk(filename, src string, maxDepth, maxErrors int) (*Chunk, error) {
@@ -56,25 +59,29 @@ func (p *lrParser) parseChunk(filename, src string, maxDepth, maxErrors int) (*C
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -7345,6 +7352,9 @@ func lrNewScanner(src string, start int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}, begin: start}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
@@ -7773,7 +7783,7 @@ dfa30:
 		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
@@ -8234,10 +8244,6 @@ back:
 			return lrTokLBracket, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
@@ -8298,7 +8304,7 @@ var lrLengthsOfName = [64]uint32{33: 0x8, 34: 0x20, 36: 0x4, 37: 0x58, 38: 0x128
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 9, 1, 9, 9, 9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 9, 1, 9, 9, 1, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
 	9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 56, 8, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 8, 8, 8, 8, 8, 8,
 	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 190,
 	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 8,
@@ -8606,9 +8612,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -8751,17 +8760,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -9594,6 +9643,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

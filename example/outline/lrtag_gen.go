@@ -42,7 +42,10 @@ type Parser struct {
 
 // ParseOutline is like the function ParseOutline, with the settings and the memory of p.
 func (p *Parser) ParseOutline(filename, src string) (*Outline, error) {
-	return p.ready().parseOutline(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseOutline(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseOutline(filename, src string, maxDepth, maxErrors int) (*Outline, error) {
@@ -57,25 +60,29 @@ func (p *lrParser) parseOutline(filename, src string, maxDepth, maxErrors int) (
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -582,6 +589,9 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	if s.script.tokens != nil {
@@ -702,7 +712,8 @@ dfa4:
 			goto next
 		}
 	}
-	goto back
+	s.layout.skipped(src, start, pos)
+	goto next
 
 dfa5:
 	for pos+8 <= len(src) {
@@ -809,10 +820,6 @@ back:
 		case 2:
 			return lrClassTitle, start, pos
 		}
-	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
 	}
 	return s.unmatched(start, pos)
 }
@@ -1036,9 +1043,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -1181,11 +1191,12 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
@@ -1197,15 +1208,20 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 // lrLineEnd returns the offset at which the skipped text from start to end ends a line,
 // or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	i := strings.IndexByte(src[start:end], '\n')
-	if i < 0 || src[start] == '\\' {
+	lineEnd := lrFirstLineEnd(src, start, end)
+	if lineEnd < 0 || src[start] == '\\' {
 		return -1
 	}
-	before := strings.TrimSuffix(src[start:start+i], "\r")
-	if strings.TrimLeft(before, " \t") != "" {
+	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
 		return start
 	}
-	return start + len(before)
+	return lineEnd
+}
+
+// lrIndentationOf returns the white space that a line starts with. A form feed starts it anew, as in Python.
+func lrIndentationOf(line string) string {
+	blanks := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
+	return blanks[strings.LastIndexAny(blanks, "\f\r")+1:]
 }
 
 // lrLayout turns line ends and indentation into tokens, as Python does. It holds the
@@ -1238,8 +1254,8 @@ func (l *lrLayout) arrive(src string, pos int, next lrLexeme) bool {
 	l.held, l.holding = next, true
 	newline := l.started && l.brackets == 0 && (l.lineEnd > 0 || next.token == lrEOF)
 	if l.aligning = newline || !l.started; l.aligning {
-		line := src[pos+strings.LastIndexByte(src[pos:next.start], '\n')+1 : next.start]
-		if l.want = line[:len(line)-len(strings.TrimLeft(line, " \t"))]; next.token == lrEOF {
+		l.want = lrIndentationOf(src[lrLineStart(src, pos, next.start):next.start])
+		if next.token == lrEOF {
 			l.want = ""
 		}
 	}
@@ -1297,14 +1313,43 @@ func (l *lrLayout) level() string {
 	return l.levels[len(l.levels)-1]
 }
 
-// bracket notes a token that may be a bracket, inside which lines do not count.
-func (l *lrLayout) bracket(text string) {
-	switch text {
-	case "(", "[", "{":
-		l.brackets++
-	case ")", "]", "}":
-		l.brackets = max(0, l.brackets-1)
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
 	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -1918,20 +1963,25 @@ func (l *lrLayoutDoctor) isIndentation(tok lrToken, span lrSpan) bool {
 
 // indentationAt returns the offset of the line that holds an offset, and how that line starts.
 func (l *lrLayoutDoctor) indentationAt(offset int) (line int, indentation string) {
-	line = max(strings.LastIndexByte(l.text[:offset], '\n')+1, l.in.begin)
+	line = lrLineStart(l.text, l.in.begin, offset)
 	l.steps += (offset - line) / 64
 	if indentation, ok := l.chosen[line]; ok {
 		return line, indentation
 	}
-	return line, l.text[line : offset-len(strings.TrimLeft(l.text[line:offset], " \t"))]
+	return line, lrIndentationOf(l.text[line:offset])
 }
 
 // kindOfBracket returns 1, 2 or 3 for an opening bracket, the negative for its closing one, and otherwise 0.
 func (l *lrLayoutDoctor) kindOfBracket(i int) int {
-	if span := l.spans[i]; span.end == span.start+1 && slices.Contains(l.brackets, l.tokens[i]) {
-		return strings.IndexByte("([{", l.text[span.start]) - strings.IndexByte(")]}", l.text[span.start])
+	if !slices.Contains(l.brackets, l.tokens[i]) {
+		return 0
 	}
-	return 0
+	text := l.text[l.spans[i].start:l.spans[i].end]
+	at := strings.IndexAny(text, "()[]{}")
+	if at < 0 {
+		return 0
+	}
+	return strings.IndexByte("([{", text[at]) - strings.IndexByte(")]}", text[at])
 }
 
 // breakLines returns the tokens without those of indentation, and reports whether it has moved
@@ -1950,9 +2000,8 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 		if tok == l.kinds.newline || l.isIndentation(tok, span) {
 			continue
 		}
-		gap := l.text[last.end:span.start]
-		lineEnd := strings.IndexByte(gap, '\n')
-		if strings.HasPrefix(strings.TrimLeft(gap, " \t"), `\`) {
+		lineEnd := lrFirstLineEnd(l.text, last.end, span.start)
+		if strings.HasPrefix(strings.TrimLeft(l.text[last.end:span.start], " \t"), `\`) {
 			lineEnd = -1
 		}
 		if lineEnd >= 0 || tok == lrEOF || lines.tokens == nil {
@@ -1961,7 +2010,7 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 				open, isChanged = nil, true
 			}
 			if len(open) == 0 && lines.tokens != nil {
-				lines.push(l.kinds.newline, lrSpan{last.end + len(strings.TrimSuffix(gap[:max(0, lineEnd)], "\r")), last.end})
+				lines.push(l.kinds.newline, lrSpan{max(lineEnd, last.end), last.end})
 			}
 			if len(open) == 0 {
 				statement = indentation
@@ -2416,6 +2465,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

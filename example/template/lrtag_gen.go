@@ -42,7 +42,10 @@ type Parser struct {
 
 // ParseTemplate is like the function ParseTemplate, with the settings and the memory of p.
 func (p *Parser) ParseTemplate(filename, src string) (*Template, error) {
-	return p.ready().parseTemplate(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseTemplate(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseTemplate(filename, src string, maxDepth, maxErrors int) (*Template, error) {
@@ -57,25 +60,29 @@ func (p *lrParser) parseTemplate(filename, src string, maxDepth, maxErrors int) 
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -210,7 +217,7 @@ state0:
 	switch tok {
 	case lrEOF:
 		goto reduce2
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
+	case lrClassText:
 		goto state1
 	case lrTokLBraceLBrace:
 		goto state2
@@ -225,10 +232,10 @@ state1:
 	goto after1
 
 state2:
-	// Print: '{{' • Path ('}}':Text | '}}':Close)
-	// If: '{{' • ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' • ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
-	// Range: '{{' • ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
+	// Print: '{{' • Path '}}'
+	// If: '{{' • 'if' Path '}}' Template '{{' 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' • 'if' Path '}}' Template '{{' 'end' '}}'
+	// Range: '{{' • 'range' Ident 'in' Path '}}' Template '{{' 'end' '}}'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -238,11 +245,11 @@ state2:
 	}
 	stack[sp] = lrFrame{2, depth, start}
 	switch tok {
-	case lrTokIf, lrTokIf2:
+	case lrClassIdent, lrTokIn:
 		goto state5
-	case lrTokRange, lrTokRange2:
+	case lrTokIf:
 		goto state6
-	case lrClassIdent, lrTokIn2:
+	case lrTokRange:
 		goto state7
 	default:
 		goto reject
@@ -270,11 +277,11 @@ state4:
 	}
 	stack[sp] = lrFrame{4, depth, start}
 	switch tok {
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
+	case lrClassText:
 		goto state1
 	case lrTokLBraceLBrace:
 		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokElse, lrTokEnd, lrTokElse2, lrTokEnd2:
+		case lrTokElse, lrTokEnd:
 			goto reduce1
 		default:
 			goto state2
@@ -284,51 +291,51 @@ state4:
 	}
 
 state5:
-	// If: '{{' ('if':Text | 'if':Ident) • Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' ('if':Text | 'if':Ident) • Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{5, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokIn2:
-		goto state7
-	default:
-		goto reject
-	}
-
-state6:
-	// Range: '{{' ('range':Text | 'range':Ident) • Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokIn2:
-		goto state14
-	default:
-		goto reject
-	}
-
-state7:
-	// Path.1: Ident • ('.':Text | '.':Dot) Path.1
+	// Path.1: Ident • '.' Path.1
 	// Path.1: Ident •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokDot, lrTokDot2:
-		goto state15
+	case lrTokDot:
+		goto state13
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
 		goto reduce9
 	}
 
-state8:
-	// Print: '{{' Path • ('}}':Text | '}}':Close)
+state6:
+	// If: '{{' 'if' • Path '}}' Template '{{' 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' 'if' • Path '}}' Template '{{' 'end' '}}'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{6, depth, start}
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrClassIdent, lrTokIn:
+		goto state5
+	default:
+		goto reject
+	}
+
+state7:
+	// Range: '{{' 'range' • Ident 'in' Path '}}' Template '{{' 'end' '}}'
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokIn:
+		goto state15
+	default:
+		goto reject
+	}
+
+state8:
+	// Print: '{{' Path • '}}'
+	switch tok {
+	case lrTokRBraceRBrace:
 		goto state16
 	default:
 		goto reject
@@ -351,11 +358,11 @@ state11:
 	}
 	stack[sp] = lrFrame{11, depth, start}
 	switch tok {
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
+	case lrClassText:
 		goto state1
 	case lrTokLBraceLBrace:
 		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokElse, lrTokEnd, lrTokElse2, lrTokEnd2:
+		case lrTokElse, lrTokEnd:
 			goto reduce4
 		default:
 			goto state2
@@ -371,44 +378,44 @@ state12:
 	goto after0
 
 state13:
-	// If: '{{' ('if':Text | 'if':Ident) Path • ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' ('if':Text | 'if':Ident) Path • ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
-	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
-		goto state18
-	default:
-		goto reject
-	}
-
-state14:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident • ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokIn, lrTokIn2:
-		goto state19
-	default:
-		goto reject
-	}
-
-state15:
-	// Path.1: Ident ('.':Text | '.':Dot) • Path.1
+	// Path.1: Ident '.' • Path.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{15, depth, start}
+	stack[sp] = lrFrame{13, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokIn2:
-		goto state7
+	case lrClassIdent, lrTokIn:
+		goto state5
+	default:
+		goto reject
+	}
+
+state14:
+	// If: '{{' 'if' Path • '}}' Template '{{' 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' 'if' Path • '}}' Template '{{' 'end' '}}'
+	switch tok {
+	case lrTokRBraceRBrace:
+		goto state19
+	default:
+		goto reject
+	}
+
+state15:
+	// Range: '{{' 'range' Ident • 'in' Path '}}' Template '{{' 'end' '}}'
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokIn:
+		goto state20
 	default:
 		goto reject
 	}
 
 state16:
-	// Print: '{{' Path ('}}':Text | '}}':Close) •
+	// Print: '{{' Path '}}' •
 	sp--
 	p.buildPrint()
 	goto after1
@@ -420,31 +427,14 @@ state17:
 	goto after3
 
 state18:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) • Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) • Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{18, depth, start}
-	switch tok {
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
-		goto state1
-	case lrTokLBraceLBrace:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokElse, lrTokEnd, lrTokElse2, lrTokEnd2:
-			goto reduce2
-		default:
-			goto state2
-		}
-	default:
-		goto reject
-	}
+	// Path.1: Ident '.' Path.1 •
+	sp--
+	p.buildPath2()
+	goto after4
 
 state19:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) • Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
+	// If: '{{' 'if' Path '}}' • Template '{{' 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' 'if' Path '}}' • Template '{{' 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -453,21 +443,38 @@ state19:
 	}
 	stack[sp] = lrFrame{19, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokIn2:
-		goto state7
+	case lrClassText:
+		goto state1
+	case lrTokLBraceLBrace:
+		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+		case lrTokElse, lrTokEnd:
+			goto reduce2
+		default:
+			goto state2
+		}
 	default:
 		goto reject
 	}
 
 state20:
-	// Path.1: Ident ('.':Text | '.':Dot) Path.1 •
-	sp--
-	p.buildPath2()
-	goto after4
+	// Range: '{{' 'range' Ident 'in' • Path '}}' Template '{{' 'end' '}}'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{20, depth, start}
+	switch tok {
+	case lrClassIdent, lrTokIn:
+		goto state5
+	default:
+		goto reject
+	}
 
 state21:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template • '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template • '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
+	// If: '{{' 'if' Path '}}' Template • '{{' 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' 'if' Path '}}' Template • '{{' 'end' '}}'
 	switch tok {
 	case lrTokLBraceLBrace:
 		goto state23
@@ -476,29 +483,29 @@ state21:
 	}
 
 state22:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path • ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
+	// Range: '{{' 'range' Ident 'in' Path • '}}' Template '{{' 'end' '}}'
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrTokRBraceRBrace:
 		goto state24
 	default:
 		goto reject
 	}
 
 state23:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' • ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text …
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' • ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
+	// If: '{{' 'if' Path '}}' Template '{{' • 'else' '}}' Template '{{' 'end' '}}'
+	// If: '{{' 'if' Path '}}' Template '{{' • 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokElse, lrTokElse2:
+	case lrTokElse:
 		goto state25
-	case lrTokEnd, lrTokEnd2:
+	case lrTokEnd:
 		goto state26
 	default:
 		goto reject
 	}
 
 state24:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) • Template '{{' ('end':Text | 'end':Ident) ('}}':Text | …
+	// Range: '{{' 'range' Ident 'in' Path '}}' • Template '{{' 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -507,11 +514,11 @@ state24:
 	}
 	stack[sp] = lrFrame{24, depth, start}
 	switch tok {
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
+	case lrClassText:
 		goto state1
 	case lrTokLBraceLBrace:
 		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEnd, lrTokEnd2:
+		case lrTokEnd:
 			goto reduce2
 		default:
 			goto state2
@@ -521,27 +528,27 @@ state24:
 	}
 
 state25:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) • ('}}':Text | '}}':Close) Template '{{' ('end':Text …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' • '}}' Template '{{' 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrTokRBraceRBrace:
 		goto state28
 	default:
 		goto reject
 	}
 
 state26:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) • ('}}':Text | '}}':Close)
+	// If: '{{' 'if' Path '}}' Template '{{' 'end' • '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrTokRBraceRBrace:
 		goto state29
 	default:
 		goto reject
 	}
 
 state27:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template • '{{' ('end':Text | 'end':Ident) ('}}':Text | …
+	// Range: '{{' 'range' Ident 'in' Path '}}' Template • '{{' 'end' '}}'
 	switch tok {
 	case lrTokLBraceLBrace:
 		goto state30
@@ -550,7 +557,7 @@ state27:
 	}
 
 state28:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) • Template '{{' ('end':Text …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' • Template '{{' 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -559,11 +566,11 @@ state28:
 	}
 	stack[sp] = lrFrame{28, depth, start}
 	switch tok {
-	case lrClassText, lrTokRBraceRBrace, lrTokDot, lrTokIn:
+	case lrClassText:
 		goto state1
 	case lrTokLBraceLBrace:
 		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEnd, lrTokEnd2:
+		case lrTokEnd:
 			goto reduce2
 		default:
 			goto state2
@@ -573,23 +580,23 @@ state28:
 	}
 
 state29:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close) •
+	// If: '{{' 'if' Path '}}' Template '{{' 'end' '}}' •
 	sp--
 	p.buildIf()
 	goto after1
 
 state30:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' • ('end':Text | 'end':Ident) ('}}':Text | …
+	// Range: '{{' 'range' Ident 'in' Path '}}' Template '{{' • 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokEnd, lrTokEnd2:
+	case lrTokEnd:
 		goto state32
 	default:
 		goto reject
 	}
 
 state31:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template • '{{' ('end':Text …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' Template • '{{' 'end' '}}'
 	switch tok {
 	case lrTokLBraceLBrace:
 		goto state33
@@ -598,43 +605,43 @@ state31:
 	}
 
 state32:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) • ('}}':Text | …
+	// Range: '{{' 'range' Ident 'in' Path '}}' Template '{{' 'end' • '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrTokRBraceRBrace:
 		goto state34
 	default:
 		goto reject
 	}
 
 state33:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' • ('end':Text …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' Template '{{' • 'end' '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokEnd, lrTokEnd2:
+	case lrTokEnd:
 		goto state35
 	default:
 		goto reject
 	}
 
 state34:
-	// Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}…
+	// Range: '{{' 'range' Ident 'in' Path '}}' Template '{{' 'end' '}}' •
 	sp--
 	p.buildRange()
 	goto after1
 
 state35:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text | …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' Template '{{' 'end' • '}}'
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokRBraceRBrace, lrTokRBraceRBrace2:
+	case lrTokRBraceRBrace:
 		goto state36
 	default:
 		goto reject
 	}
 
 state36:
-	// If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{{' ('end':Text | …
+	// If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' Template '{{' 'end' '}}' •
 	sp--
 	p.buildIf2()
 	goto after1
@@ -667,7 +674,7 @@ after0:
 	switch stack[sp].state {
 	case 0:
 		goto state3
-	case 18:
+	case 19:
 		goto state21
 	case 24:
 		goto state27
@@ -689,8 +696,8 @@ after2:
 	switch stack[sp].state {
 	case 2:
 		goto state8
-	case 5:
-		goto state13
+	case 6:
+		goto state14
 	default:
 		goto state22
 	}
@@ -707,8 +714,8 @@ after3:
 after4:
 	// Path.1
 	switch stack[sp].state {
-	case 15:
-		goto state20
+	case 13:
+		goto state18
 	default:
 		goto state9
 	}
@@ -750,7 +757,7 @@ func (p *lrParser) buildTemplate2() {
 	p.templateStack = append(p.templateStack, n)
 }
 
-// buildPath2 reduces Path.1: Ident ('.':Text | '.':Dot) Path.1
+// buildPath2 reduces Path.1: Ident '.' Path.1
 func (p *lrParser) buildPath2() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
@@ -777,7 +784,7 @@ func (p *lrParser) buildPath3(start int) {
 	p.pathStack = append(p.pathStack, n)
 }
 
-// buildIf reduces If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ident) ('}}':Text | '}}':Close)
+// buildIf reduces If: '{{' 'if' Path '}}' Template '{{' 'end' '}}'
 func (p *lrParser) buildIf() {
 	s := &p.slabs.ifSlab
 	if s.used == len(s.chunk) {
@@ -790,7 +797,7 @@ func (p *lrParser) buildIf() {
 	p.nodeStack = append(p.nodeStack, n)
 }
 
-// buildRange reduces Range: '{{' ('range':Text | 'range':Ident) Ident ('in':Text | 'in':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('end':Text | 'end':Ide…
+// buildRange reduces Range: '{{' 'range' Ident 'in' Path '}}' Template '{{' 'end' '}}'
 func (p *lrParser) buildRange() {
 	s := &p.slabs.rangeSlab
 	if s.used == len(s.chunk) {
@@ -804,7 +811,7 @@ func (p *lrParser) buildRange() {
 	p.nodeStack = append(p.nodeStack, n)
 }
 
-// buildIf2 reduces If: '{{' ('if':Text | 'if':Ident) Path ('}}':Text | '}}':Close) Template '{{' ('else':Text | 'else':Ident) ('}}':Text | '}}':Close) Template '{…
+// buildIf2 reduces If: '{{' 'if' Path '}}' Template '{{' 'else' '}}' Template '{{' 'end' '}}'
 func (p *lrParser) buildIf2() {
 	s := &p.slabs.ifSlab
 	if s.used == len(s.chunk) {
@@ -827,7 +834,7 @@ func (p *lrParser) buildTemplate3() {
 	p.templateStack = append(p.templateStack, n)
 }
 
-// buildPrint reduces Print: '{{' Path ('}}':Text | '}}':Close)
+// buildPrint reduces Print: '{{' Path '}}'
 func (p *lrParser) buildPrint() {
 	s := &p.slabs.printSlab
 	if s.used == len(s.chunk) {
@@ -841,25 +848,18 @@ func (p *lrParser) buildPrint() {
 
 const (
 	lrClassText = lrEOF + 1 + iota
+	lrClassOpen
+	lrTokLBraceLBrace
+	lrClassClose
 	lrTokRBraceRBrace
-	lrTokDot
+	lrClassIdent
 	lrTokIf
 	lrTokElse
 	lrTokEnd
 	lrTokRange
 	lrTokIn
-	lrClassOpen
-	lrTokLBraceLBrace
-	lrClassClose
-	lrTokRBraceRBrace2
-	lrClassIdent
-	lrTokIf2
-	lrTokElse2
-	lrTokEnd2
-	lrTokRange2
-	lrTokIn2
 	lrClassDot
-	lrTokDot2
+	lrTokDot
 )
 
 type lrScanner struct {
@@ -872,6 +872,9 @@ type lrScanner struct {
 func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
+
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -896,18 +899,12 @@ next:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&1 != 0:
+		case c <= 'z' || c >= '|' && c <= '\x7f':
 			pos++
 			goto dfa2
-		case c == '.':
-			pos++
-			goto dfa3
 		case c == '{':
 			pos++
-			goto dfa4
-		case c == '}':
-			pos++
-			goto dfa5
+			goto dfa3
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
@@ -920,23 +917,23 @@ next:
 dfa1:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
+		case lrByteSets0[c]&1 != 0:
+			pos++
+			goto dfa4
+		case c == '.':
+			pos++
+			return lrTokDot, start, pos
 		case lrByteSets0[c]&2 != 0:
 			pos++
 			goto dfa6
-		case c == '.':
-			pos++
-			return lrTokDot2, start, pos
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa8
 		case c == '}':
 			pos++
-			goto dfa9
+			goto dfa7
 		case c >= utf8.RuneSelf:
 			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				if unicode.Is(unicode.L, r) {
 					pos += size
-					goto dfa8
+					goto dfa6
 				}
 			}
 		}
@@ -946,7 +943,7 @@ dfa1:
 dfa2:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
 				pos++
 			}
 			break
@@ -967,55 +964,22 @@ dfa2:
 			}
 		}
 	}
-	return lrLookUpText(src[start:pos]), start, pos
+	return lrClassText, start, pos
 
 dfa3:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c <= 'z' || c >= '|' && c <= '\x7f':
-			pos++
-			goto dfa2
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa2
-			}
-		}
-	}
-	return lrTokDot, start, pos
-
-dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
 		case c == '{':
 			pos++
-			goto dfa10
+			goto dfa8
 		}
 	}
-	return lrLookUpText(src[start:pos]), start, pos
+	return lrClassText, start, pos
 
-dfa5:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&16 != 0:
-			pos++
-			goto dfa2
-		case c == '}':
-			pos++
-			goto dfa11
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa2
-			}
-		}
-	}
-	return lrLookUpText(src[start:pos]), start, pos
-
-dfa8:
+dfa6:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
 				pos++
 			}
 			break
@@ -1036,14 +1000,14 @@ dfa8:
 			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				if unicode.Is(unicode.L, r) || unicode.Is(unicode.N, r) {
 					pos += size
-					goto dfa8
+					goto dfa6
 				}
 			}
 		}
 	}
 	return lrLookUpIdent(src[start:pos]), start, pos
 
-dfa6:
+dfa4:
 	for pos+8 <= len(src) {
 		w := lrWord(src, pos)
 		if stop := w ^ ' '*lrOnes; stop != 0 {
@@ -1052,69 +1016,54 @@ dfa6:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
 	goto next
 
-dfa9:
+dfa7:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '}':
 			pos++
 			s.modes.leave()
-			return lrTokRBraceRBrace2, start, pos
+			return lrTokRBraceRBrace, start, pos
 		}
 	}
 	goto back
 
-dfa10:
+dfa8:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '/':
-			match, end = 11, pos
+			match, end = 9, pos
 			pos++
-			goto dfa13
+			goto dfa10
 		}
 	}
 	s.modes.enter(1)
 	return lrTokLBraceLBrace, start, pos
 
-dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= 'z' || c >= '|' && c <= '\x7f':
-			pos++
-			goto dfa2
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa2
-			}
-		}
-	}
-	return lrTokRBraceRBrace, start, pos
-
-dfa13:
+dfa10:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
 			pos++
-			goto dfa14
+			goto dfa11
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
-dfa14:
+dfa11:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(14, start, pos) {
+		if s.overrun.isDead(11, start, pos) {
 			goto back
 		}
 	} else {
 		for {
 			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 					pos++
 				}
 				break
@@ -1131,23 +1080,23 @@ dfa14:
 		switch c := src[pos]; {
 		case c <= ')' || c >= '+' && c <= '\x7f':
 			pos++
-			goto dfa14
+			goto dfa11
 		case c == '*':
 			pos++
-			goto dfa15
+			goto dfa12
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
-				goto dfa14
+				goto dfa11
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
-dfa15:
+dfa12:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(15, start, pos) {
+		if s.overrun.isDead(12, start, pos) {
 			goto back
 		}
 	} else {
@@ -1168,63 +1117,63 @@ dfa15:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&128 != 0:
+		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa14
+			goto dfa11
 		case c == '*':
 			pos++
-			goto dfa15
+			goto dfa12
 		case c == '/':
 			pos++
-			goto dfa16
+			goto dfa13
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
-				goto dfa14
+				goto dfa11
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
-dfa16:
+dfa13:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
+		case lrByteSets0[c]&64 != 0:
 			pos++
-			goto dfa14
+			goto dfa11
 		case c == '*':
 			pos++
-			goto dfa15
+			goto dfa12
 		case c == '}':
 			pos++
-			goto dfa17
+			goto dfa14
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
-				goto dfa14
+				goto dfa11
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
-dfa17:
+dfa14:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
+		case lrByteSets0[c]&64 != 0:
 			pos++
-			goto dfa14
+			goto dfa11
 		case c == '*':
 			pos++
-			goto dfa15
+			goto dfa12
 		case c == '}':
 			pos++
 			goto next
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
-				goto dfa14
+				goto dfa11
 			}
 		}
 	}
@@ -1236,19 +1185,15 @@ back:
 		s.overrun.failed(start, end, pos)
 		pos = end
 		switch match {
-		case 11:
+		case 9:
 			s.modes.enter(1)
 			return lrTokLBraceLBrace, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
-func lrLookUpText(text string) lrToken {
+func lrLookUpIdent(text string) lrToken {
 	switch text {
 	case "if":
 		return lrTokIf
@@ -1261,61 +1206,34 @@ func lrLookUpText(text string) lrToken {
 	case "in":
 		return lrTokIn
 	}
-	return lrClassText
-}
-
-func lrLookUpIdent(text string) lrToken {
-	switch text {
-	case "if":
-		return lrTokIf2
-	case "else":
-		return lrTokElse2
-	case "end":
-		return lrTokEnd2
-	case "range":
-		return lrTokRange2
-	case "in":
-		return lrTokIn2
-	}
 	return lrClassIdent
 }
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	217, 217, 217, 217, 217, 217, 217, 217, 217, 219, 219, 217, 219, 219, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217,
-	219, 217, 217, 217, 217, 217, 217, 217, 217, 217, 25, 217, 217, 217, 216, 89, 249, 249, 249, 249, 249, 249, 249, 249, 249, 249, 217, 217, 217, 217, 217, 217,
-	217, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 217, 217, 217, 217, 253,
-	217, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 192, 217, 200, 217, 217,
-}
-
-// lrByteSets1 has one bit for each set of ASCII characters.
-var lrByteSets1 = [256]uint8{
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1,
+	116, 116, 116, 116, 116, 116, 116, 116, 116, 117, 117, 116, 117, 117, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116, 116,
+	117, 116, 116, 116, 116, 116, 116, 116, 116, 116, 4, 116, 116, 116, 116, 84, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 116, 116, 116, 116, 116, 116,
+	116, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 116, 116, 116, 116, 126,
+	116, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 112, 116, 52, 116, 116,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Text", "\"}}\"", "\".\"", "\"if\"", "\"else\"",
-		"\"end\"", "\"range\"", "\"in\"", "Open", "\"{{\"", "Close",
-		"\"}}\"", "Ident", "\"if\"", "\"else\"", "\"end\"", "\"range\"",
-		"\"in\"", "Dot", "\".\""},
+	return lrDecodeTables([]string{"end of input", "Text", "Open", "\"{{\"", "Close", "\"}}\"",
+		"Ident", "\"if\"", "\"else\"", "\"end\"", "\"range\"", "\"in\"",
+		"Dot", "\".\""},
 		[]string{}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-$!6!!"""""""!*!,!.....!46,4.*"$5&0'1%/)3(2+#-!.#+-$5."'%&()3.#!"!!!#$"$""$""#$%"%-")"+"J"!!'"4"*"+"+
-&+#2!L"!!!'&J"$R"'Z""J"$R""["!!""R#!,&#*"+"+&+#M*!!#/Z"&["!!#/R$&S$!L##%Z$2Z$!!#$B%+B%!\"!!!!!D"&#*"
-+"+&+#U*!$!!!#$R%+R%!!#*Z%+Z%!!#/Z"&["!T"!!<!!!&#*"+"+&+#]*!!#/Z"&["!D#!!!",Z&!!#$B'+B'!!%'J'"R'*J'"
-R'!!&#*"+"+&+#E+!!#$B(+B(!!#$J(+J(!!",R(!!&#*"+"+&+#E+!\#!!!#(B)+B)!!",J)!!#$R)+R)!!#(Z)+Z)!D$!!!#$B
-*+B*!T#!!2%',",*,",!2%'D""D"*D""D"!2%'4"4*4"4!2#(4+46!!!!!'!"""""""&"#"!!'!"""""""&"#"!!)!"""""""&"#
-"$"&"!!#."&"!!##"+"!!##"+"!!#."&"!!)!"""""""&"#"$"&"!!!!!+%"""""""'"""""""""""!!!!!'!"""""""&"#"!!'#
-"""&"%"'"#"!!#."&"!!##"+"!!##"+"!!#."&"!!(#"""&"%"""&"#"!!!!!#."&"F""!!"!"""!"""#.#"!!"!""!!"#"&.#+'
-#"#"(.).#+'#""%!"#""#""#!"!!!""$!"#!!"$"%#+'#"$"').#+'#"#%"."$"!"#$!"%"$+'#"%"&.#+'#"$%!"&"$+'#"&"%#
-+'#"'"#'#"'"$+'#"("%#+'#"(""#"("$+'#")"$+'#")"!")"#'#"*"$+'#"*""#"+"#'#"+"!",""#"-"!(!!!!!+!"#"#"""'
-"%"$"""&"%"!@$!$36'<!%#%,(,!7##)$.!2"%-!*"05`
+$!/!!!#!%!'''''!-/%-'#".)*(,+$&!+$&.'"*()+,.#!"!!!#$"$""$""#$%"%-")"+"J"!!$"4"*#2!L"!!!%(J""R"$Z""K"
+!!""R#!,##*#M*!L#"/J$!!#(J"&K"!!#(Z$&[$!!"'B%!\"!!!!!D"##*#U*!$!!!#(J"&K"!!"'Z%!!"-B&!T"!!<!!D#!!!##
+*#]*!!#(J"&K"!!"%Z&!!"'B'!!#*J'"R'!!##*#E+!!"'B(!!"'J(!!"%R(!!##*#E+!\#!!!"+B)!!"%J)!!"'R)!!"+Z)!D$!
+!!"'B*!T#!!2#*,",!2#*D""D"!2#*4"4!2"+4/!!!!!$!"""#"!!!!!''"""""""""""!!!!!$!"""#"!!$&"'"#"!!#'"&"!!"
+&"!!"&"!!#'"&"!!%&"""&"#"!!!!!#'"&"F""!!"!"""!"""#'&"!!"!""!!""%!"#"&'&$*&"#"(','&$*&"#""&""#!"!!!""
+$!"#!!"#%"'"$"%&$*&"$"','&$*&"$"!"#$!"$%!"%"$$*&"%"&'&$*&"&"$$*&"&"%&$*&"'"#*&"'"$$*&"("%&$*&"(""&"(
+"$$*&")"$$*&")"!")"#*&"*"$$*&"*""&"+"#*&"+"!",""&"-"!(!!!!!+!"#"#"#"&"#"'"""%"%"!@$!$46&<!%#%,(,!7##
+)%/!2"%-!*".3`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -1515,9 +1433,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -1660,17 +1581,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -1704,13 +1665,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
@@ -2596,6 +2567,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lrtag/lrtag/generator/internal/follow"
 	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 )
@@ -48,7 +49,7 @@ func (e *emitter) tables() block {
 	for _, g := range groups {
 		groupNames, t.Groups = append(groupNames, jen.Lit(g.name)), append(t.Groups, g.tokens)
 	}
-	t.Awaited, t.Followers = awaited, followers(e.Core)
+	t.Awaited, t.Followers = awaited, follow.Tokens(e.Core)
 	return block{e.code(`// lrLoadTables decodes the automaton, once, for the first syntax error.
 		var lrLoadTables = sync.OnceValue(func() *lrTables {
 			return lrDecodeTables([]string$,

@@ -172,3 +172,12 @@ func (s *Speller) pick(set dfa.Set) rune {
 	}
 	return set[0].Lo
 }
+
+// InRoot returns a text that Root scans as a token, if it finds one.
+func (s *Speller) InRoot(t lrcore.Symbol) (string, bool) {
+	if s.isVirtual(t) {
+		return "", false
+	}
+	w, ok := s.word(0, t, 0, func(string) bool { return true })
+	return w.text, ok && w.token == t
+}

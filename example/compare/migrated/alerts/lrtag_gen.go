@@ -54,7 +54,10 @@ type Parser struct {
 
 // ParseRules is like the function ParseRules, with the settings and the memory of p.
 func (p *Parser) ParseRules(filename, src string) (*Rules, error) {
-	return p.ready().parseRules(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseRules(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseRules(filename, src string, maxDepth, maxErrors int) (*Rules, error) {
@@ -68,7 +71,10 @@ func (p *lrParser) parseRules(filename, src string, maxDepth, maxErrors int) (*R
 
 // ParseQuery is like the function ParseQuery, with the settings and the memory of p.
 func (p *Parser) ParseQuery(filename, src string) (*Query, error) {
-	return p.ready().parseQuery(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseQuery(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseQuery(filename, src string, maxDepth, maxErrors int) (*Query, error) {
@@ -83,25 +89,29 @@ func (p *lrParser) parseQuery(filename, src string, maxDepth, maxErrors int) (*Q
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -1736,12 +1746,15 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
 	var match int // The state to go back to, with its token up to end.
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets2[src[pos+1]]&16 != 0 {
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets2[src[pos+1]]&32 != 0 {
 		pos++
 	}
 next:
@@ -2109,9 +2122,12 @@ dfa20:
 dfa28:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
+		case lrByteSets1[c]&4 != 0:
 			pos++
 			goto dfa3
+		case c == '\r':
+			pos++
+			goto dfa45
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
@@ -2155,7 +2171,7 @@ dfa29:
 dfa30:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
 				pos++
 			}
 			break
@@ -2172,7 +2188,7 @@ dfa30:
 		switch c := src[pos]; {
 		case c == '*':
 			pos++
-			goto dfa45
+			goto dfa46
 		case c >= utf8.RuneSelf:
 			if after := lrSkipWide(src, pos); after > pos {
 				pos = after
@@ -2193,7 +2209,7 @@ dfa31:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
 		pos++
 	}
 	if uint(pos) < uint(len(src)) {
@@ -2212,7 +2228,7 @@ dfa32:
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa46
+			goto dfa47
 		}
 	}
 	goto back
@@ -2222,7 +2238,7 @@ dfa33:
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa47
+			goto dfa48
 		}
 	}
 	goto back
@@ -2233,7 +2249,7 @@ dfa34:
 		case c >= '0' && c <= '9':
 			match, end = 35, pos
 			pos++
-			goto dfa48
+			goto dfa49
 		}
 	}
 	return lrClassDuration, start, pos
@@ -2244,7 +2260,7 @@ dfa35:
 		case c >= '0' && c <= '9':
 			match, end = 36, pos
 			pos++
-			goto dfa48
+			goto dfa49
 		case c == 's':
 			pos++
 			goto dfa34
@@ -2260,7 +2276,7 @@ dfa38:
 			goto dfa14
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa49
+			goto dfa50
 		}
 	}
 	return lrClassIdent, start, pos
@@ -2296,7 +2312,7 @@ dfa41:
 			goto dfa14
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa50
+			goto dfa51
 		}
 	}
 	return lrClassIdent, start, pos
@@ -2309,7 +2325,7 @@ dfa42:
 			goto dfa14
 		case c == 'T' || c == 't':
 			pos++
-			goto dfa51
+			goto dfa52
 		}
 	}
 	return lrClassIdent, start, pos
@@ -2322,7 +2338,7 @@ dfa43:
 			goto dfa14
 		case c == 'L' || c == 'l':
 			pos++
-			goto dfa52
+			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
@@ -2335,12 +2351,34 @@ dfa44:
 			goto dfa14
 		case c == 'E' || c == 'e':
 			pos++
-			goto dfa53
+			goto dfa54
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa45:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&1 != 0:
+			pos++
+			goto dfa3
+		case c == '"':
+			pos++
+			return lrClassString, start, pos
+		case c == '\\':
+			pos++
+			goto dfa28
+		case c >= utf8.RuneSelf:
+			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+				pos += size
+				goto dfa3
+			}
+		}
+	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
+	goto back
+
+dfa46:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -2358,7 +2396,7 @@ dfa45:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&1 != 0:
+		case lrByteSets2[c]&2 != 0:
 			pos++
 			goto dfa30
 		case c == '/':
@@ -2374,7 +2412,7 @@ dfa45:
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
 	goto back
 
-dfa46:
+dfa47:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2393,14 +2431,14 @@ dfa46:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'e':
-			match, end = 47, pos
+			match, end = 48, pos
 			pos++
 			goto dfa33
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa47:
+dfa48:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2418,9 +2456,9 @@ dfa47:
 	}
 	return lrClassNumber, start, pos
 
-dfa48:
+dfa49:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(48, start, pos) {
+		if s.overrun.isDead(49, start, pos) {
 			goto back
 		}
 	} else {
@@ -2444,7 +2482,7 @@ dfa48:
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa48
+			goto dfa49
 		case c == 'h' || c == 's':
 			pos++
 			goto dfa34
@@ -2456,7 +2494,7 @@ dfa48:
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Duration", nil}
 	goto back
 
-dfa49:
+dfa50:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
@@ -2464,12 +2502,12 @@ dfa49:
 			goto dfa14
 		case c == 'R' || c == 'r':
 			pos++
-			goto dfa55
+			goto dfa56
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa50:
+dfa51:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
@@ -2482,26 +2520,13 @@ dfa50:
 	}
 	return lrClassIdent, start, pos
 
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&2 != 0:
-			pos++
-			goto dfa14
-		case c == 'I' || c == 'i':
-			pos++
-			goto dfa56
-		}
-	}
-	return lrClassIdent, start, pos
-
 dfa52:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&16 != 0:
+		case lrByteSets2[c]&4 != 0:
 			pos++
 			goto dfa14
-		case c == 'E' || c == 'e':
+		case c == 'I' || c == 'i':
 			pos++
 			goto dfa57
 		}
@@ -2509,6 +2534,19 @@ dfa52:
 	return lrClassIdent, start, pos
 
 dfa53:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets1[c]&16 != 0:
+			pos++
+			goto dfa14
+		case c == 'E' || c == 'e':
+			pos++
+			goto dfa58
+		}
+	}
+	return lrClassIdent, start, pos
+
+dfa54:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
@@ -2521,7 +2559,7 @@ dfa53:
 	}
 	return lrClassIdent, start, pos
 
-dfa55:
+dfa56:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&64 != 0:
@@ -2534,10 +2572,10 @@ dfa55:
 	}
 	return lrClassIdent, start, pos
 
-dfa56:
+dfa57:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&4 != 0:
+		case lrByteSets2[c]&8 != 0:
 			pos++
 			goto dfa14
 		case c == 'F' || c == 'f':
@@ -2547,28 +2585,28 @@ dfa56:
 	}
 	return lrClassIdent, start, pos
 
-dfa57:
+dfa58:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&8 != 0:
+		case lrByteSets2[c]&16 != 0:
 			pos++
 			goto dfa14
 		case c == 'S' || c == 's':
 			pos++
-			goto dfa58
+			goto dfa59
 		case c >= utf8.RuneSelf:
 			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				if r == '\u017f' {
-					match, end = 58, pos
+					match, end = 59, pos
 					pos += size
-					goto dfa59
+					goto dfa60
 				}
 			}
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa59:
+dfa60:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'S' || c == 's':
@@ -2585,10 +2623,10 @@ dfa59:
 	}
 	goto back
 
-dfa58:
+dfa59:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&8 != 0:
+		case lrByteSets2[c]&16 != 0:
 			pos++
 			goto dfa14
 		case c == 'S' || c == 's':
@@ -2618,15 +2656,11 @@ back:
 			return lrClassDuration, start, pos
 		case 36:
 			return lrClassDuration, start, pos
-		case 47:
+		case 48:
 			return lrClassNumber, start, pos
-		case 58:
+		case 59:
 			return lrClassIdent, start, pos
 		}
-	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
 	}
 	return s.unmatched(start, pos)
 }
@@ -2669,18 +2703,18 @@ var lrByteSets0 = [256]uint8{
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 8, 12, 12, 12, 12, 12, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 8, 12, 12, 8, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 12, 12, 12, 12, 12, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 12, 12, 12, 12, 12, 12,
 	12, 255, 255, 255, 223, 239, 255, 255, 253, 255, 255, 255, 127, 255, 254, 255, 255, 255, 255, 255, 191, 255, 255, 255, 255, 255, 255, 12, 12, 12, 12, 255,
 	12, 255, 255, 255, 223, 239, 255, 255, 253, 255, 255, 255, 127, 255, 254, 255, 255, 255, 255, 255, 191, 255, 255, 255, 255, 255, 255, 12, 12, 12, 12, 12,
 }
 
 // lrByteSets2 has one bit for each set of ASCII characters.
 var lrByteSets2 = [256]uint8{
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 1, 1, 17, 17, 1, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1, 17, 17, 17, 17, 17, 17, 17, 17, 17, 16, 17, 17, 17, 17, 16, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 17, 17, 17, 17, 17, 17,
-	17, 31, 31, 31, 31, 31, 27, 31, 31, 29, 31, 31, 31, 31, 31, 31, 31, 31, 31, 23, 31, 31, 31, 31, 31, 31, 31, 17, 17, 17, 17, 31,
-	17, 31, 31, 31, 31, 31, 27, 31, 31, 29, 31, 31, 31, 31, 31, 31, 31, 31, 31, 23, 31, 31, 31, 31, 31, 31, 31, 17, 17, 17, 17, 17,
+	35, 35, 35, 35, 35, 35, 35, 35, 35, 3, 2, 35, 35, 3, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35,
+	3, 35, 34, 35, 35, 35, 35, 35, 35, 35, 33, 35, 35, 35, 35, 33, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 35, 35, 35, 35, 35, 35,
+	35, 63, 63, 63, 63, 63, 55, 63, 63, 59, 63, 63, 63, 63, 63, 63, 63, 63, 63, 47, 63, 63, 63, 63, 63, 63, 63, 35, 34, 35, 35, 63,
+	35, 63, 63, 63, 63, 63, 55, 63, 63, 59, 63, 63, 63, 63, 63, 63, 63, 63, 63, 47, 63, 63, 63, 63, 63, 63, 63, 35, 35, 35, 35, 35,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
@@ -2907,9 +2941,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -3063,17 +3100,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -3107,13 +3184,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
@@ -4100,6 +4187,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 
@@ -4126,17 +4216,22 @@ func lrSkipWide(src string, pos int) int {
 	return pos
 }
 
-// lrFold appends text in lower case to buf, with one form of sigma.
+// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
 func lrFold(buf []byte, text string) []byte {
-	for i := range len(text) {
-		c := text[i]
-		if c >= utf8.RuneSelf {
-			return append(buf, strings.ReplaceAll(strings.ToLower(text[i:]), "\u03c2", "\u03c3")...)
+	for _, r := range text {
+		// Of the characters that fold to each other, the least stands for all.
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
 		}
-		if c-'A' <= 'Z'-'A' {
-			c += 'a' - 'A'
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
 		}
-		buf = append(buf, c)
+		buf = utf8.AppendRune(buf, r)
 	}
 	return buf
 }

@@ -43,7 +43,10 @@ type LRParser struct {
 
 // ParseBody is like the function LRParseBody, with the settings and the memory of p.
 func (p *LRParser) ParseBody(filename, src string) (*Body, error) {
-	return p.ready().parseBody(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseBody(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrLRParser) parseBody(filename, src string, maxDepth, maxErrors int) (*Body, error) {
@@ -58,25 +61,29 @@ func (p *lrLRParser) parseBody(filename, src string, maxDepth, maxErrors int) (*
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *LRParser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrLRSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *LRParser) innerParser() *lrLRParser {
-	if p.inner == nil {
-		p.inner = &lrLRParser{archive: lrLRArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *LRParser) borrow() *lrLRParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrLRParser{archive: lrLRArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *LRParser) ready() *lrLRParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrLRSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *LRParser) giveBack(inner *lrLRParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrLRParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrLRSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -1708,6 +1715,9 @@ func lrLRNewScanner(src string, _ int) lrLRScanner {
 	return lrLRScanner{lrLRCursor: lrLRCursor{src: src}}
 }
 
+// lrLRCREndsLine says whether a CR without LF ends a line.
+const lrLRCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrLRScanner) scan(pos int) (tok lrLRToken, start, end int) {
 	src := s.src
@@ -1916,7 +1926,6 @@ dfa11:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			match, end = 12, pos
 			pos++
 			goto dfa28
 		case c == '/':
@@ -2133,44 +2142,32 @@ dfa27:
 	return lrLRClassFloat, start, pos
 
 dfa28:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(28, start, pos) {
-			goto back
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrLROnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
 		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&16 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '*'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&16 != 0 {
+		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c <= ')' || c >= '+' && c <= '\x7f':
-			pos++
-			goto dfa28
 		case c == '*':
 			pos++
 			goto dfa41
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if after := lrLRSkipWide(src, pos); after > pos {
+				pos = after
 				goto dfa28
 			}
 		}
 	}
 	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrLRInvalid, start, pos
 
 dfa29:
 	for pos+8 <= len(src) {
@@ -2234,6 +2231,7 @@ dfa32:
 			goto dfa45
 		}
 	}
+	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa33:
@@ -2363,35 +2361,26 @@ dfa40:
 	goto back
 
 dfa41:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(41, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '*' {
-					pos++
-				}
-				break
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '*' {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'*')*lrLROnes) &^ (w + (127-'*')*lrLROnes))) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'*')*lrLROnes) &^ (w + (127-'*')*lrLROnes))) & lrLRTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrLRByteSets1[c]&1 != 0:
 			pos++
 			goto dfa28
-		case c == '*':
-			pos++
-			goto dfa41
 		case c == '/':
 			pos++
 			goto next
@@ -2403,7 +2392,7 @@ dfa41:
 		}
 	}
 	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrLRInvalid, start, pos
 
 dfa42:
 	for {
@@ -2449,6 +2438,7 @@ dfa44:
 			goto dfa45
 		}
 	}
+	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa45:
@@ -2638,8 +2628,6 @@ back:
 			return lrLRClassPunct, start, pos
 		case 5:
 			return lrLRClassPunct, start, pos
-		case 12:
-			return lrLRClassPunct, start, pos
 		case 13:
 			return lrLRClassInt, start, pos
 		case 14:
@@ -2660,10 +2648,6 @@ back:
 			return lrLRClassInt, start, pos
 		}
 	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
@@ -2681,7 +2665,7 @@ func lrLRLookUpIdent(text string) lrLRToken {
 
 // lrLRByteSets0 has one bit for each set of ASCII characters.
 var lrLRByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 190, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
+	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
 	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
 	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
 	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
@@ -2918,9 +2902,12 @@ func (e *LRSyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrLRDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLRLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrLRFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -3074,17 +3061,57 @@ func (in *lrLRInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrLRCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLRLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrLRAccepted && in.maxErrors > 1, err
+}
+
+// lrLREndsLine reports whether the byte at an offset is the last of a line.
+func lrLREndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrLRCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLRLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLRLineStart(src string, from, to int) int {
+	for to > from && !lrLREndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrLRFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrLRFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrLRCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrLRCountLines returns the number of line ends between two offsets.
+func lrLRCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrLRCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrLREndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrLRDefaultDepth is the nesting allowed unless the user says otherwise, and lrLRGreatestDepth the most that a frame can count.
@@ -4031,6 +4058,9 @@ func (c *lrLRCursor) lastTrouble() lrLRTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrLRCursor) unmatched(start, pos int) (lrLRToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrLRInvalid, start, max(pos, start+size)
 }
 

@@ -43,7 +43,10 @@ type Parser struct {
 
 // ParseCatalog is like the function ParseCatalog, with the settings and the memory of p.
 func (p *Parser) ParseCatalog(filename, src string) (*Catalog, error) {
-	return p.ready().parseCatalog(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseCatalog(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseCatalog(filename, src string, maxDepth, maxErrors int) (*Catalog, error) {
@@ -58,25 +61,29 @@ func (p *lrParser) parseCatalog(filename, src string, maxDepth, maxErrors int) (
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -246,8 +253,8 @@ state0:
 	}
 
 state1:
-	// Message.1: Name • ('.':Punct | '.':Text) Message.1
-	// Message.1: Name • ('(':Punct | '(':Text) Message.2
+	// Message.1: Name • '.' Message.1
+	// Message.1: Name • '(' Message.2
 	// Message.1: Name • Message.3
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -259,11 +266,11 @@ state1:
 	}
 	stack[sp] = lrFrame{1, depth, start}
 	switch tok {
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state6
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state7
-	case lrTokLParen, lrTokLParen2:
+	case lrTokLParen:
 		goto state8
 	default:
 		goto reject
@@ -308,7 +315,7 @@ state5:
 	goto state3
 
 state6:
-	// Message.3: ('=':Assign | '=':Text) • String
+	// Message.3: '=' • String
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -325,7 +332,7 @@ state6:
 	}
 
 state7:
-	// Message.1: Name ('.':Punct | '.':Text) • Message.1
+	// Message.1: Name '.' • Message.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -342,7 +349,7 @@ state7:
 	}
 
 state8:
-	// Message.1: Name ('(':Punct | '(':Text) • Message.2
+	// Message.1: Name '(' • Message.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -389,42 +396,41 @@ state12:
 		goto state19
 	case lrClassVariable:
 		goto state20
-	case lrClassDollar, lrClassText, lrTokDot2, lrTokLParen2, lrTokComma2, lrTokRParen2,
-		lrTokEqual2, lrTokRBrace, lrTokBar, lrTokQuestionQuestion:
+	case lrClassDollar, lrClassText:
 		goto state21
 	default:
 		goto reject
 	}
 
 state13:
-	// Message.3: ('=':Assign | '=':Text) String •
+	// Message.3: '=' String •
 	sp--
 	p.buildMessage()
 	goto after10
 
 state14:
-	// Message.1: Name ('.':Punct | '.':Text) Message.1 •
+	// Message.1: Name '.' Message.1 •
 	sp--
 	p.buildMessage4()
 	goto after8
 
 state15:
-	// Message.2: Name • (',':Punct | ',':Text) Message.2
-	// Message.2: Name • (')':Punct | ')':Text) Message.3
+	// Message.2: Name • ',' Message.2
+	// Message.2: Name • ')' Message.3
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state24
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state25
 	default:
 		goto reject
 	}
 
 state16:
-	// Message.1: Name ('(':Punct | '(':Text) Message.2 •
+	// Message.1: Name '(' Message.2 •
 	sp--
 	p.buildMessage6()
 	goto after8
@@ -443,7 +449,7 @@ state18:
 	goto after2
 
 state19:
-	// Piece: '${' • Pipeline ('}':Text | '}':End)
+	// Piece: '${' • Pipeline '}'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -484,8 +490,7 @@ state21:
 	}
 	stack[sp] = lrFrame{21, depth, start}
 	switch tok {
-	case lrClassDollar, lrClassText, lrTokDot2, lrTokLParen2, lrTokComma2, lrTokRParen2,
-		lrTokEqual2, lrTokRBrace, lrTokBar, lrTokQuestionQuestion:
+	case lrClassDollar, lrClassText:
 		goto state31
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -511,8 +516,7 @@ state22:
 		goto state19
 	case lrClassVariable:
 		goto state20
-	case lrClassDollar, lrClassText, lrTokDot2, lrTokLParen2, lrTokComma2, lrTokRParen2,
-		lrTokEqual2, lrTokRBrace, lrTokBar, lrTokQuestionQuestion:
+	case lrClassDollar, lrClassText:
 		goto state21
 	default:
 		goto reject
@@ -525,7 +529,7 @@ state23:
 	goto after2
 
 state24:
-	// Message.2: Name (',':Punct | ',':Text) • Message.2
+	// Message.2: Name ',' • Message.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -541,7 +545,7 @@ state24:
 	}
 
 state25:
-	// Message.2: Name (')':Punct | ')':Text) • Message.3
+	// Message.2: Name ')' • Message.3
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -550,7 +554,7 @@ state25:
 	}
 	stack[sp] = lrFrame{25, depth, start}
 	switch tok {
-	case lrTokEqual, lrTokEqual2:
+	case lrTokEqual:
 		goto state6
 	default:
 		goto reject
@@ -564,14 +568,14 @@ state26:
 	goto after5
 
 state27:
-	// Value: Name • ('.':Punct | '.':Text) Value.1
+	// Value: Name • '.' Value.1
 	// Value: Name •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state37
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -585,9 +589,9 @@ state28:
 	goto after5
 
 state29:
-	// Piece: '${' Pipeline • ('}':Text | '}':End)
+	// Piece: '${' Pipeline • '}'
 	switch tok {
-	case lrTokRBrace, lrTokRBrace2:
+	case lrTokRBrace:
 		goto state38
 	default:
 		goto reject
@@ -604,9 +608,9 @@ state30:
 	}
 	stack[sp] = lrFrame{30, depth, start}
 	switch tok {
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state39
-	case lrTokQuestionQuestion, lrTokQuestionQuestion2:
+	case lrTokQuestionQuestion:
 		goto state40
 	default:
 		goto reduce23
@@ -626,8 +630,7 @@ state31:
 	}
 	stack[sp] = lrFrame{31, depth, start}
 	switch tok {
-	case lrClassDollar, lrClassText, lrTokDot2, lrTokLParen2, lrTokComma2, lrTokRParen2,
-		lrTokEqual2, lrTokRBrace, lrTokBar, lrTokQuestionQuestion:
+	case lrClassDollar, lrClassText:
 		goto state31
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -653,19 +656,19 @@ state34:
 	goto after11
 
 state35:
-	// Message.2: Name (',':Punct | ',':Text) Message.2 •
+	// Message.2: Name ',' Message.2 •
 	sp--
 	p.buildMessage7()
 	goto after9
 
 state36:
-	// Message.2: Name (')':Punct | ')':Text) Message.3 •
+	// Message.2: Name ')' Message.3 •
 	sp--
 	p.buildMessage3()
 	goto after9
 
 state37:
-	// Value: Name ('.':Punct | '.':Text) • Value.1
+	// Value: Name '.' • Value.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -681,15 +684,15 @@ state37:
 	}
 
 state38:
-	// Piece: '${' Pipeline ('}':Text | '}':End) •
+	// Piece: '${' Pipeline '}' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildPiece7(stack[sp].start)
 	goto state22
 
 state39:
-	// Pipeline.1: ('|':Text | '|':Operator) • Filter (Pipeline.1 | Pipeline.2)
-	// Pipeline.1: ('|':Text | '|':Operator) • Filter
+	// Pipeline.1: '|' • Filter (Pipeline.1 | Pipeline.2)
+	// Pipeline.1: '|' • Filter
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -706,7 +709,7 @@ state39:
 	}
 
 state40:
-	// Pipeline.2: ('??':Text | '??':Operator) • Pipeline
+	// Pipeline.2: '??' • Pipeline
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -739,14 +742,14 @@ state42:
 	goto after12
 
 state43:
-	// Value.1: Name • ('.':Punct | '.':Text) Value.1
+	// Value.1: Name • '.' Value.1
 	// Value.1: Name •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokDot, lrTokDot2:
+	case lrTokDot:
 		goto state48
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -754,20 +757,20 @@ state43:
 	}
 
 state44:
-	// Value: Name ('.':Punct | '.':Text) Value.1 •
+	// Value: Name '.' Value.1 •
 	sp--
 	p.buildValue5()
 	goto after5
 
 state45:
-	// Filter: Name • ('(':Punct | '(':Text) Filter.1
+	// Filter: Name • '(' Filter.1
 	// Filter: Name •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokLParen, lrTokLParen2:
+	case lrTokLParen:
 		goto state49
 	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -775,8 +778,8 @@ state45:
 	}
 
 state46:
-	// Pipeline.1: ('|':Text | '|':Operator) Filter • (Pipeline.1 | Pipeline.2)
-	// Pipeline.1: ('|':Text | '|':Operator) Filter •
+	// Pipeline.1: '|' Filter • (Pipeline.1 | Pipeline.2)
+	// Pipeline.1: '|' Filter •
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -784,22 +787,22 @@ state46:
 	}
 	stack[sp] = lrFrame{46, depth, start}
 	switch tok {
-	case lrTokBar, lrTokBar2:
+	case lrTokBar:
 		goto state39
-	case lrTokQuestionQuestion, lrTokQuestionQuestion2:
+	case lrTokQuestionQuestion:
 		goto state40
 	default:
 		goto reduce25
 	}
 
 state47:
-	// Pipeline.2: ('??':Text | '??':Operator) Pipeline •
+	// Pipeline.2: '??' Pipeline •
 	sp--
 	p.buildPipeline2()
 	goto after13
 
 state48:
-	// Value.1: Name ('.':Punct | '.':Text) • Value.1
+	// Value.1: Name '.' • Value.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -815,7 +818,7 @@ state48:
 	}
 
 state49:
-	// Filter: Name ('(':Punct | '(':Text) • Filter.1
+	// Filter: Name '(' • Filter.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -835,39 +838,39 @@ state49:
 	}
 
 state50:
-	// Pipeline.1: ('|':Text | '|':Operator) Filter (Pipeline.1 | Pipeline.2) •
+	// Pipeline.1: '|' Filter (Pipeline.1 | Pipeline.2) •
 	sp--
 	p.chain.count1++
 	goto after13
 
 state51:
-	// Value.1: Name ('.':Punct | '.':Text) Value.1 •
+	// Value.1: Name '.' Value.1 •
 	sp--
 	p.buildValue6()
 	goto after14
 
 state52:
-	// Filter.1: Value • (',':Punct | ',':Text) Filter.1
-	// Filter.1: Value • (')':Punct | ')':Text)
+	// Filter.1: Value • ',' Filter.1
+	// Filter.1: Value • ')'
 	sp++
 	switch tok {
-	case lrTokComma, lrTokComma2:
+	case lrTokComma:
 		goto state54
-	case lrTokRParen, lrTokRParen2:
+	case lrTokRParen:
 		goto state55
 	default:
 		goto reject
 	}
 
 state53:
-	// Filter: Name ('(':Punct | '(':Text) Filter.1 •
+	// Filter: Name '(' Filter.1 •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildFilter2()
 	goto state46
 
 state54:
-	// Filter.1: Value (',':Punct | ',':Text) • Filter.1
+	// Filter.1: Value ',' • Filter.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -887,13 +890,13 @@ state54:
 	}
 
 state55:
-	// Filter.1: Value (')':Punct | ')':Text) •
+	// Filter.1: Value ')' •
 	sp--
 	p.chain.count1++
 	goto after15
 
 state56:
-	// Filter.1: Value (',':Punct | ',':Text) Filter.1 •
+	// Filter.1: Value ',' Filter.1 •
 	sp--
 	p.chain.count1++
 	goto after15
@@ -928,7 +931,7 @@ reduce23:
 	goto after4
 
 reduce25:
-	// Pipeline.1: ('|':Text | '|':Operator) Filter
+	// Pipeline.1: '|' Filter
 	sp--
 	p.buildPipeline4()
 	goto after13
@@ -1143,7 +1146,7 @@ func (p *lrParser) buildPiece3(last lrSpan, start int) {
 	p.pieceStack = append(p.pieceStack, n)
 }
 
-// buildMessage reduces Message.3: ('=':Assign | '=':Text) String
+// buildMessage reduces Message.3: '=' String
 func (p *lrParser) buildMessage() {
 	s := &p.slabs.messageSlab
 	if s.used == len(s.chunk) {
@@ -1211,7 +1214,7 @@ func (p *lrParser) buildMessage2() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildMessage3 reduces Message.2: Name (')':Punct | ')':Text) Message.3
+// buildMessage3 reduces Message.2: Name ')' Message.3
 func (p *lrParser) buildMessage3() {
 	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
 }
@@ -1254,7 +1257,7 @@ func (p *lrParser) buildPiece6() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildMessage4 reduces Message.1: Name ('.':Punct | '.':Text) Message.1
+// buildMessage4 reduces Message.1: Name '.' Message.1
 func (p *lrParser) buildMessage4() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
@@ -1277,17 +1280,17 @@ func (p *lrParser) buildMessage5(start int) {
 	p.messageStack = append(p.messageStack, n)
 }
 
-// buildMessage6 reduces Message.1: Name ('(':Punct | '(':Text) Message.2
+// buildMessage6 reduces Message.1: Name '(' Message.2
 func (p *lrParser) buildMessage6() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildMessage7 reduces Message.2: Name (',':Punct | ',':Text) Message.2
+// buildMessage7 reduces Message.2: Name ',' Message.2
 func (p *lrParser) buildMessage7() {
 	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
 }
 
-// buildPipeline2 reduces Pipeline.2: ('??':Text | '??':Operator) Pipeline
+// buildPipeline2 reduces Pipeline.2: '??' Pipeline
 func (p *lrParser) buildPipeline2() {
 	s := &p.slabs.pipelineSlab
 	if s.used == len(s.chunk) {
@@ -1311,7 +1314,7 @@ func (p *lrParser) buildFilter(last lrSpan) {
 	p.filterStack = append(p.filterStack, n)
 }
 
-// buildFilter2 reduces Filter: Name ('(':Punct | '(':Text) Filter.1
+// buildFilter2 reduces Filter: Name '(' Filter.1
 func (p *lrParser) buildFilter2() {
 	s := &p.slabs.filterSlab
 	if s.used == len(s.chunk) {
@@ -1327,7 +1330,7 @@ func (p *lrParser) buildFilter2() {
 	p.filterStack = append(p.filterStack, n)
 }
 
-// buildValue5 reduces Value: Name ('.':Punct | '.':Text) Value.1
+// buildValue5 reduces Value: Name '.' Value.1
 func (p *lrParser) buildValue5() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
@@ -1346,12 +1349,12 @@ func (p *lrParser) buildValue5() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildValue6 reduces Value.1: Name ('.':Punct | '.':Text) Value.1
+// buildValue6 reduces Value.1: Name '.' Value.1
 func (p *lrParser) buildValue6() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildPiece7 reduces Piece: '${' Pipeline ('}':Text | '}':End)
+// buildPiece7 reduces Piece: '${' Pipeline '}'
 func (p *lrParser) buildPiece7(start int) {
 	s := &p.slabs.pieceSlab
 	if s.used == len(s.chunk) {
@@ -1375,7 +1378,7 @@ func (p *lrParser) buildPipeline3() {
 	p.pipelineStack = append(p.pipelineStack, n)
 }
 
-// buildPipeline4 reduces Pipeline.1: ('|':Text | '|':Operator) Filter
+// buildPipeline4 reduces Pipeline.1: '|' Filter
 func (p *lrParser) buildPipeline4() {
 	s := &p.slabs.pipelineSlab
 	if s.used == len(s.chunk) {
@@ -1415,19 +1418,11 @@ const (
 	lrClassVariable
 	lrClassDollar
 	lrClassText
-	lrTokDot2
-	lrTokLParen2
-	lrTokComma2
-	lrTokRParen2
-	lrTokEqual2
+	lrClassEnd
 	lrTokRBrace
+	lrClassOperator
 	lrTokBar
 	lrTokQuestionQuestion
-	lrClassEnd
-	lrTokRBrace2
-	lrClassOperator
-	lrTokBar2
-	lrTokQuestionQuestion2
 )
 
 type lrScanner struct {
@@ -1438,6 +1433,9 @@ type lrScanner struct {
 func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
+
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -1554,57 +1552,24 @@ dfa1:
 
 dfa2:
 	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\x00', '\x01', '\x02', '\x03', '\x04', '\x05', '\x06', '\a', '\b', '\t', '\n', '\v', '\f', '\r', '\x0e', '\x0f',
-			'\x10', '\x11', '\x12', '\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f',
-			' ', '!', '#', '%', '&', '\'', '*', '+', '-', '/', '0', '1', '2', '3', '4', '5',
-			'6', '7', '8', '9', ':', ';', '<', '>', '@', 'A', 'B', 'C', 'D', 'E', 'F', 'G',
-			'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W',
-			'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h',
-			'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-			'y', 'z', '{', '~', '\x7f':
+		switch c := src[pos]; {
+		case lrByteSets0[c]&1 != 0:
 			pos++
 			goto dfa14
-		case '"':
+		case c == '"':
 			pos++
 			s.modes.leave()
 			return lrClassClose, start, pos
-		case '$':
+		case c == '$':
 			pos++
 			goto dfa16
-		case '(':
+		case c == '\\':
 			pos++
 			goto dfa17
-		case ')':
-			pos++
-			goto dfa18
-		case ',':
-			pos++
-			goto dfa19
-		case '.':
-			pos++
-			goto dfa20
-		case '=':
-			pos++
-			goto dfa21
-		case '?':
-			pos++
-			goto dfa22
-		case '\\':
-			pos++
-			goto dfa23
-		case '|':
-			pos++
-			goto dfa24
-		case '}':
-			pos++
-			goto dfa25
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					pos += size
-					goto dfa14
-				}
+		case c >= utf8.RuneSelf:
+			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+				pos += size
+				goto dfa14
 			}
 		}
 	}
@@ -1637,7 +1602,7 @@ dfa3:
 			goto dfa11
 		case '?':
 			pos++
-			goto dfa26
+			goto dfa18
 		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
 			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
 			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
@@ -1646,11 +1611,11 @@ dfa3:
 			goto dfa13
 		case '|':
 			pos++
-			return lrTokBar2, start, pos
+			return lrTokBar, start, pos
 		case '}':
 			pos++
 			s.modes.leave()
-			return lrTokRBrace2, start, pos
+			return lrTokRBrace, start, pos
 		default:
 			if src[pos] >= utf8.RuneSelf {
 				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
@@ -1667,7 +1632,7 @@ dfa3:
 dfa13:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
 				pos++
 			}
 			break
@@ -1704,7 +1669,7 @@ dfa4:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
 		pos++
 	}
 	goto next
@@ -1718,7 +1683,7 @@ dfa6:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
 		pos++
 	}
 	if uint(pos) < uint(len(src)) {
@@ -1752,7 +1717,7 @@ dfa11:
 dfa14:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 				pos++
 			}
 			break
@@ -1780,7 +1745,7 @@ dfa16:
 		switch c := src[pos]; {
 		case c == '_' || c >= 'a' && c <= 'z':
 			pos++
-			goto dfa29
+			goto dfa21
 		case c == '{':
 			pos++
 			s.modes.enter(3)
@@ -1794,99 +1759,6 @@ dfa17:
 		switch c := src[pos]; {
 		case lrByteSets0[c]&8 != 0:
 			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokLParen2, start, pos
-
-dfa18:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokRParen2, start, pos
-
-dfa19:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokComma2, start, pos
-
-dfa20:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokDot2, start, pos
-
-dfa21:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokEqual2, start, pos
-
-dfa22:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&16 != 0:
-			pos++
-			goto dfa14
-		case c == '?':
-			pos++
-			goto dfa31
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrClassText, start, pos
-
-dfa23:
-	if uint(pos) < uint(len(src)) && !strings.HasPrefix(src[pos:], "\r\n") {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
 			return lrClassEscape, start, pos
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
@@ -1897,50 +1769,20 @@ dfa23:
 	}
 	goto back
 
-dfa24:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokBar, start, pos
-
-dfa25:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokRBrace, start, pos
-
-dfa26:
+dfa18:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '?':
 			pos++
-			return lrTokQuestionQuestion2, start, pos
+			return lrTokQuestionQuestion, start, pos
 		}
 	}
 	goto back
 
-dfa29:
+dfa21:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 				pos++
 			}
 			break
@@ -1955,35 +1797,16 @@ dfa29:
 	}
 	return lrClassVariable, start, pos
 
-dfa31:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa14
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa14
-			}
-		}
-	}
-	return lrTokQuestionQuestion, start, pos
-
 back:
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
-	}
 	return s.unmatched(start, pos)
 }
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	28, 28, 28, 28, 28, 28, 28, 28, 28, 30, 26, 28, 30, 30, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28,
-	30, 28, 4, 28, 4, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 28, 28, 28, 28, 28, 12,
-	28, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 28, 4, 28, 28, 61,
-	28, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 28, 28, 28, 28, 28,
+	9, 9, 9, 9, 9, 9, 9, 9, 9, 13, 5, 9, 13, 5, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	13, 9, 8, 9, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 9, 9, 9, 9, 9, 9,
+	9, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 9, 8, 9, 9, 27,
+	9, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 9, 9, 9, 9, 9,
 }
 
 // lrLoadTables decodes the automaton, once, for the first syntax error.
@@ -1991,26 +1814,23 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "Assign", "\"=\"", "Open", "Number", "Name",
 		"Punct", "\".\"", "\"(\"", "\",\"", "\")\"", "Escape",
 		"Close", "Begin", "\"${\"", "Variable", "Dollar", "Text",
-		"\".\"", "\"(\"", "\",\"", "\")\"", "\"=\"", "\"}\"",
-		"\"|\"", "\"??\"", "End", "\"}\"", "Operator", "\"|\"",
-		"\"??\""},
+		"End", "\"}\"", "Operator", "\"|\"", "\"??\""},
 		[]string{"Piece", "Pipeline", "Value"}, lrEncodedTables)
 })
 
 const lrEncodedTables = `
-"!@!!"!!!!''''!!!.!!!22222222!;!==@".-1;,&%$='20/)4+6*5(3#7:?9>8<!9(3)*+4569>#/78:<?&1$-%,0&,/012$$%
-&$$%&F""!!!#("(""$)$)#)$*$*#+#####,#,"$"$$$#$"$#-"-#%"%$.#.#."&"&$&"&$/"/$'"'$0#0Z"!!#",&*!!'$R"&Z""
-B#+Z""B#$R"!!""R#!<"'*!$!!D"!!!"%B$!!"'*!!"'Z$!\"!!!!!4!!!/-J%"R%#Z%"B&"J&"J&"K&"K&"K&"K&"K&"K&"K&"K
-&!T#!!L"!!!%+B'"J'+B'"J'!T"!!\$!!D$!!!$%B$"R'"Z'!D%!!\%+2Z("Z("[("[("[("[("[("[("[("[(+".J)!\#!!!"'Z
-$!!#$R"5R"!\'!!T(#)J*,J*!D(!!!#9R*%R*!\&%:Z*"B+%Z*"B+!L&+2Z("Z("[("[("[("[("[("[("[("[(!T%!!T$!!L$!!
-D#!!L#!!!"'Z+!L%!!!"'J,!!$%B$"R'"Z'!T&!!D&!!D)#)B-,B-!L(!!T)#*J-,J-!L'%:Z*"B+%Z*"B+!T'!!!"'Z+!!$%B$"
-R'"Z'!D'!!\(!!!%+R."Z.+R."Z.!L)!!!$%B$"R'"Z'!D*!!\)!@!!!!!!!!"$"!!/,"""#"""""""""""""""""""""""!!+*"
-""+"""#"""""#"#""""'#"&"""+"""$"!!!!!"&"!!$$"""""!!$$"""""!!)#"5"""""""#"#""")!)#!"&"!!!!!$$"""""-!.
-!/!0"&"1$$"""""2$$"""""3%#":"#"""4"$"5!6"&"7$$"""""!!!9!!!!!!"&"!!$$"""""Z""!!"!"")$#$-"!!"!""(!""!!
-"""!""+#$-"#)%&#$-"#)&&+#$-"#)!"!!!"#(!""#"-"#+!"$)!""*%+#$-"$)!""$!"##!""$#%8""$!""$!"","-"##!"#*&&
-+#$-"#*$#$-""&!""&!""&!"#$"8""%!""-!"#$!"#,!"#,!"$*!"$*!"#&"&"$$!""."&""."%"#%!"#-!""/!"$&!""'!"#.!"
-#.!"#/"&"#'#%+"$.!"$/!""0"+"$'!"#0#%+"#0!"$0!3!!'-"(#$"3#*$&$!!2!"$"%"""%"("#"""#"'"""'"$"'"#"""&"!#
-!!$!!="'.!7!!P""4>!U"#4?6?!O"!!,"!%!&"(/!D"")1!E"""*!C""-8!K""6A"!S""?J"!T""F"M"!Y""R"V"`
+"!8!!"!!!!''''!!!.!!!!3!558".-13,&%$5'20/)+*(#764!1()*+6#/47&1$-%,0&,/012$$%&$$%&F""!!!#("(""$)$)#)$
+*$*#+#####,#,"$"$$$#$"$#-"-#%"%$.#.#."&"&$&"&$/"/$'"'$0#0Z"!!#",&*!!$$R"&Z""B#!!""R#!<"'*!$!!D"!!!"%
+B$!!"'*!!"'Z$!\"!!!!!4!!!'-J%"R%#Z%"B&"J&"J&!T#!!L"!!!#+B'"J'!T"!!\$!!D$!!!$%B$"R'"Z'!D%!!\%#2Z("Z(!
+!'-J%"J)#Z%"B&"J&"J&!\#!!!"'Z$!!"$R"!\'!!T(")J*!D(!!!"5R*!\&#7Z*"B+!L&#2Z("Z(!T%!!T$!!L$!!D#!!L#!!!"
+'Z+!L%!!!"'J,!!$%B$"R'"Z'!T&!!D&!!D)")B-!L(!!T)"*J-!L'#7Z*"B+!T'!!!"'Z+!!$%B$"R'"Z'!D'!!\(!!!#+R."Z.
+!L)!!!$%B$"R'"Z'!D*!!\)!8!!!!!!!!"$"!!',"""#"""""""!!&*"""*"#"""!!)#"&"""""""*"#"""!!!!!"&"!!$$"""""
+!!$$"""""!!%#"2"#"""!!',"""#"""""""!!(!"&"%"""*"#"""!!!!!$$"""""!!',"""#"""""""!!',"""#"""""""!!',""
+"#"""""""!!!!!',"""#"""""""!!!!!"&"!!$$"""""Z""!!"!"")$#$-"!!"!""(!""!!"""!""+#$-"#)%&#$-"#)&&+#$-"#
+)!"!!!"#(!""#"-"#+!"$)!""*%+#$-"$)!""$!"##!""$#%4""$!""$!"","-"##!"#*&&+#$-"#*$#$-""&!""&!""&!"#$"4"
+"%!""-!"#$!"#,!"#,!"$*!"$*!"#&"&"$$!""."&""."%"#%!"#-!""/!"$&!""'!"#.!"#.!"#/"&"#'#%+"$.!"$/!""0"+"$
+'!"#0#%+"#0!"$0!3!!'-"(#$"3#*$&$!!2!"$"%"""%"("#"""#"'"""'"$"'"#"""&"!#!!$!!="'.!7!!P""4>!U"#4?6?!O"
+!!,"!%!&"(/!D"")1!E"""*!C""-8!K""6A"!S""?J"!T""F"M"!Y""R"V"`
 
 // The rest is the same in every parser, as far as its grammar needs it.
 
@@ -2210,9 +2030,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -2366,17 +2189,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -2410,13 +2273,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
@@ -3300,6 +3173,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

@@ -43,7 +43,10 @@ type Parser struct {
 
 // ParseScript is like the function ParseScript, with the settings and the memory of p.
 func (p *Parser) ParseScript(filename, src string) (*Script, error) {
-	return p.ready().parseScript(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseScript(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseScript(filename, src string, maxDepth, maxErrors int) (*Script, error) {
@@ -58,25 +61,29 @@ func (p *lrParser) parseScript(filename, src string, maxDepth, maxErrors int) (*
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -1825,6 +1832,9 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
@@ -2036,7 +2046,6 @@ dfa10:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			match, end = 11, pos
 			pos++
 			goto dfa28
 		case c == '/':
@@ -2253,44 +2262,32 @@ dfa27:
 	return lrClassFloat, start, pos
 
 dfa28:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(28, start, pos) {
-			goto back
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
 		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c <= ')' || c >= '+' && c <= '\x7f':
-			pos++
-			goto dfa28
 		case c == '*':
 			pos++
 			goto dfa41
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if after := lrSkipWide(src, pos); after > pos {
+				pos = after
 				goto dfa28
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrInvalid, start, pos
 
 dfa29:
 	for pos+8 <= len(src) {
@@ -2354,6 +2351,7 @@ dfa32:
 			goto dfa45
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa33:
@@ -2483,35 +2481,26 @@ dfa40:
 	goto back
 
 dfa41:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(41, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '*' {
-					pos++
-				}
-				break
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '*' {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
 			pos++
 			goto dfa28
-		case c == '*':
-			pos++
-			goto dfa41
 		case c == '/':
 			pos++
 			goto next
@@ -2523,7 +2512,7 @@ dfa41:
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	return lrInvalid, start, pos
 
 dfa42:
 	for {
@@ -2569,6 +2558,7 @@ dfa44:
 			goto dfa45
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
 	goto back
 
 dfa45:
@@ -2758,8 +2748,6 @@ back:
 			return lrClassPunct, start, pos
 		case 5:
 			return lrClassPunct, start, pos
-		case 11:
-			return lrClassPunct, start, pos
 		case 12:
 			return lrClassInt, start, pos
 		case 13:
@@ -2779,10 +2767,6 @@ back:
 		case 50:
 			return lrClassInt, start, pos
 		}
-	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
 	}
 	return s.unmatched(start, pos)
 }
@@ -2821,7 +2805,7 @@ var lrLengthsOfIdent = [64]uint32{33: 0x4, 34: 0x10, 36: 0x50, 38: 0x80, 39: 0x1
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 190, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
+	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
 	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
 	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
 	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
@@ -3061,9 +3045,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -3217,17 +3204,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
@@ -4160,6 +4187,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 

@@ -43,7 +43,10 @@ type Parser struct {
 
 // ParseZone is like the function ParseZone, with the settings and the memory of p.
 func (p *Parser) ParseZone(filename, src string) (*Zone, error) {
-	return p.ready().parseZone(filename, src, p.MaxDepth, p.MaxErrors)
+	inner := p.borrow()
+	defer p.giveBack(inner)
+	inner.releaseTrees()
+	return inner.parseZone(filename, src, p.MaxDepth, p.MaxErrors)
 }
 
 func (p *lrParser) parseZone(filename, src string, maxDepth, maxErrors int) (*Zone, error) {
@@ -58,25 +61,29 @@ func (p *lrParser) parseZone(filename, src string, maxDepth, maxErrors int) (*Zo
 // Reset lets later parses reuse the memory of every tree that p has returned, so
 // those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
 func (p *Parser) Reset() {
-	inner := p.innerParser()
+	inner := p.borrow()
 	inner.slabs, inner.archive.recycling = lrSlabs{}, true
+	p.giveBack(inner)
 }
 
-func (p *Parser) innerParser() *lrParser {
-	if p.inner == nil {
-		p.inner = &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
+// borrow takes the memory of p, so that a call from a Capture method gets its own.
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
 	}
-	return p.inner
-}
-
-// ready lets go of the last tree, unless a Reset is expected for it.
-func (p *Parser) ready() *lrParser {
-	inner := p.innerParser()
-	if !inner.archive.recycling {
-		inner.slabs = lrSlabs{}
-		clear(inner.archive.chunks)
-	}
+	p.inner = nil
 	return inner
+}
+
+func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
+
+// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -1400,6 +1407,9 @@ func lrNewScanner(src string, _ int) lrScanner {
 	return lrScanner{lrCursor: lrCursor{src: src}}
 }
 
+// lrCREndsLine says whether a CR without LF ends a line.
+const lrCREndsLine = true
+
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
@@ -1419,18 +1429,21 @@ next:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
-		case '\t', '\r', ' ':
+		case '\t', ' ':
 			pos++
 			goto dfa1
 		case '\n':
 			pos++
 			return lrClassEOL, start, pos
-		case '"':
+		case '\r':
 			pos++
 			goto dfa3
-		case '$':
+		case '"':
 			pos++
 			goto dfa4
+		case '$':
+			pos++
+			goto dfa5
 		case '(':
 			pos++
 			return lrTokLParen, start, pos
@@ -1441,58 +1454,58 @@ next:
 			'X', 'Y', 'Z', '_', 'g', 'h', 'j', 'k', 'l', 'o', 'q', 'r', 'u', 'v', 'w', 'x',
 			'y', 'z':
 			pos++
-			goto dfa7
+			goto dfa8
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			pos++
-			goto dfa8
+			goto dfa9
 		case ':':
 			pos++
-			goto dfa9
+			goto dfa10
 		case ';':
 			pos++
-			goto dfa10
+			goto dfa11
 		case '@':
 			pos++
 			return lrTokAt, start, pos
 		case 'A':
 			pos++
-			goto dfa12
+			goto dfa13
 		case 'C':
 			pos++
-			goto dfa13
+			goto dfa14
 		case 'I', 'i':
 			pos++
-			goto dfa14
+			goto dfa15
 		case 'M', 'm':
 			pos++
-			goto dfa15
+			goto dfa16
 		case 'N', 'n':
 			pos++
-			goto dfa16
+			goto dfa17
 		case 'P', 'p':
 			pos++
-			goto dfa17
+			goto dfa18
 		case 'S', 's':
 			pos++
-			goto dfa18
+			goto dfa19
 		case 'T', 't':
 			pos++
-			goto dfa19
+			goto dfa20
 		case 'a':
 			pos++
-			goto dfa20
+			goto dfa21
 		case 'b', 'd', 'e', 'f':
 			pos++
-			goto dfa21
+			goto dfa22
 		case 'c':
 			pos++
-			goto dfa22
+			goto dfa23
 		default:
 			if src[pos] >= utf8.RuneSelf {
 				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 					if r == '\u017f' {
 						pos += size
-						goto dfa23
+						goto dfa24
 					}
 				}
 			}
@@ -1500,15 +1513,15 @@ next:
 	}
 	goto back
 
-dfa23:
+dfa24:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'O' || c == 'o':
 			pos++
-			goto dfa43
+			goto dfa45
 		case c == 'R' || c == 'r':
 			pos++
-			goto dfa44
+			goto dfa46
 		}
 	}
 	goto back
@@ -1526,9 +1539,34 @@ dfa1:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\r':
+			match, end = 2, pos
+			pos++
+			goto dfa25
+		}
+	}
 	goto next
 
 dfa3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\t' || c == ' ':
+			pos++
+			goto dfa1
+		case c == '\n':
+			pos++
+			return lrClassEOL, start, pos
+		case c == '\r':
+			match, end = 4, pos
+			pos++
+			goto dfa25
+		}
+	}
+	goto next
+
+dfa4:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
@@ -1551,40 +1589,40 @@ dfa3:
 			return lrClassString, start, pos
 		case c == '\\':
 			pos++
-			goto dfa25
+			goto dfa27
 		case c >= utf8.RuneSelf:
 			if after := lrSkipWide(src, pos); after > pos {
 				pos = after
-				goto dfa3
+				goto dfa4
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
-dfa4:
+dfa5:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&4 != 0:
 			pos++
-			goto dfa26
+			goto dfa28
 		case c == 'O' || c == 'o':
 			pos++
-			goto dfa27
+			goto dfa29
 		case c == 'T' || c == 't':
 			pos++
-			goto dfa28
+			goto dfa30
 		}
 	}
 	goto back
 
-dfa7:
+dfa8:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
 		pos++
 	}
 	return lrClassName, start, pos
 
-dfa8:
+dfa9:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -1603,38 +1641,39 @@ dfa8:
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '.':
-			match, end = 9, pos
+			match, end = 10, pos
 			pos++
-			goto dfa29
+			goto dfa31
 		case ':':
-			match, end = 9, pos
+			match, end = 10, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		case 'D', 'H', 'M', 'W', 'h', 'm', 'w':
 			pos++
 			return lrClassNumber, start, pos
 		case 'a', 'b', 'c', 'e', 'f':
-			match, end = 9, pos
+			match, end = 10, pos
 			pos++
-			goto dfa31
+			goto dfa33
 		case 'd':
 			pos++
-			goto dfa32
+			goto dfa34
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa9:
+dfa10:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= ':' || c >= 'a' && c <= 'f':
 			pos++
-			goto dfa33
+			goto dfa35
 		}
 	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
-dfa10:
+dfa11:
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -1652,50 +1691,37 @@ dfa10:
 		case c >= utf8.RuneSelf:
 			if after := lrSkipWide(src, pos); after > pos {
 				pos = after
-				goto dfa10
+				goto dfa11
 			}
 		}
 	}
 	goto next
 
-dfa12:
+dfa13:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'A' || c == 'a':
-			pos++
-			goto dfa34
-		}
-	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
-
-dfa13:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa7
-		case c == 'H' || c == 'h':
-			pos++
-			goto dfa35
-		case c == 'N' || c == 'n':
 			pos++
 			goto dfa36
 		}
 	}
-	return lrClassName, start, pos
+	return lrLookUpKeyword(src[start:pos]), start, pos
 
 dfa14:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&128 != 0:
+		case lrByteSets0[c]&64 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
+		case c == 'H' || c == 'h':
+			pos++
+			goto dfa37
 		case c == 'N' || c == 'n':
 			pos++
-			goto dfa35
+			goto dfa38
 		}
 	}
 	return lrClassName, start, pos
@@ -1703,12 +1729,12 @@ dfa14:
 dfa15:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
+		case lrByteSets0[c]&128 != 0:
 			pos++
-			goto dfa7
-		case c == 'X' || c == 'x':
+			goto dfa8
+		case c == 'N' || c == 'n':
 			pos++
-			goto dfa35
+			goto dfa37
 		}
 	}
 	return lrClassName, start, pos
@@ -1716,12 +1742,25 @@ dfa15:
 dfa16:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
+		case lrByteSets1[c]&1 != 0:
+			pos++
+			goto dfa8
+		case c == 'X' || c == 'x':
+			pos++
+			goto dfa37
+		}
+	}
+	return lrClassName, start, pos
+
+dfa17:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'S' || c == 's':
 			pos++
-			goto dfa35
+			goto dfa37
 		case c >= utf8.RuneSelf:
 			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				if r == '\u017f' {
@@ -1733,29 +1772,13 @@ dfa16:
 	}
 	return lrClassName, start, pos
 
-dfa17:
+dfa18:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&4 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'T' || c == 't':
-			pos++
-			goto dfa38
-		}
-	}
-	return lrClassName, start, pos
-
-dfa18:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&8 != 0:
-			pos++
-			goto dfa7
-		case c == 'O' || c == 'o':
-			pos++
-			goto dfa39
-		case c == 'R' || c == 'r':
 			pos++
 			goto dfa40
 		}
@@ -1765,42 +1788,58 @@ dfa18:
 dfa19:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
+		case lrByteSets1[c]&8 != 0:
 			pos++
-			goto dfa7
-		case c == 'X' || c == 'x':
+			goto dfa8
+		case c == 'O' || c == 'o':
 			pos++
 			goto dfa41
+		case c == 'R' || c == 'r':
+			pos++
+			goto dfa42
 		}
 	}
 	return lrClassName, start, pos
 
 dfa20:
 	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets1[c]&1 != 0:
+			pos++
+			goto dfa8
+		case c == 'X' || c == 'x':
+			pos++
+			goto dfa43
+		}
+	}
+	return lrClassName, start, pos
+
+dfa21:
+	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'b', 'c', 'd', 'e', 'f':
 			pos++
-			goto dfa21
+			goto dfa22
 		case ':':
-			match, end = 21, pos
+			match, end = 22, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		case 'A':
 			pos++
-			goto dfa34
+			goto dfa36
 		case 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
 			'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'g', 'h', 'i', 'j', 'k', 'l',
 			'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 			pos++
-			goto dfa7
+			goto dfa8
 		case 'a':
 			pos++
-			goto dfa42
+			goto dfa44
 		}
 	}
 	return lrLookUpKeyword(src[start:pos]), start, pos
 
-dfa21:
+dfa22:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&16 != 0 {
@@ -1821,41 +1860,41 @@ dfa21:
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == ':':
-			match, end = 22, pos
+			match, end = 23, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		}
 	}
 	return lrClassName, start, pos
 
-dfa22:
+dfa23:
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '-', '.', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'I', 'J', 'K', 'L', 'M', 'O', 'P',
 			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'g', 'i', 'j', 'k', 'l',
 			'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 			pos++
-			goto dfa7
+			goto dfa8
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'a', 'b', 'c', 'd', 'e', 'f':
 			pos++
-			goto dfa21
+			goto dfa22
 		case ':':
-			match, end = 23, pos
+			match, end = 24, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		case 'H', 'h':
 			pos++
-			goto dfa35
+			goto dfa37
 		case 'N', 'n':
 			pos++
-			goto dfa36
+			goto dfa38
 		}
 	}
 	return lrClassName, start, pos
 
-dfa43:
+dfa45:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'A' || c == 'a':
@@ -1865,7 +1904,7 @@ dfa43:
 	}
 	goto back
 
-dfa44:
+dfa46:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'V' || c == 'v':
@@ -1876,22 +1915,38 @@ dfa44:
 	goto back
 
 dfa25:
+	if pos == len(src) || !(src[pos] == '\n') {
+		match, end = 26, pos
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\t' || c == ' ':
+			pos++
+			goto dfa1
+		case c == '\r':
+			pos++
+			goto dfa25
+		}
+	}
+	goto back
+
+dfa27:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c <= '\t' || c >= '\v' && c <= '\x7f':
 			pos++
-			goto dfa3
+			goto dfa4
 		case c >= utf8.RuneSelf:
 			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
 				pos += size
-				goto dfa3
+				goto dfa4
 			}
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
 	goto back
 
-dfa26:
+dfa28:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&64 != 0 {
@@ -1910,46 +1965,46 @@ dfa26:
 	}
 	return lrClassDirective, start, pos
 
-dfa27:
+dfa29:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&128 != 0:
 			pos++
-			goto dfa26
+			goto dfa28
 		case c == 'R' || c == 'r':
 			pos++
-			goto dfa45
+			goto dfa47
 		}
 	}
 	return lrClassDirective, start, pos
 
-dfa28:
+dfa30:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&1 != 0:
 			pos++
-			goto dfa26
+			goto dfa28
 		case c == 'T' || c == 't':
 			pos++
-			goto dfa46
+			goto dfa48
 		}
 	}
 	return lrClassDirective, start, pos
 
-dfa29:
+dfa31:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa47
+			goto dfa49
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
-dfa31:
+dfa33:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(31, start, pos) {
+		if s.overrun.isDead(33, start, pos) {
 			goto back
 		}
 	} else {
@@ -1974,31 +2029,31 @@ dfa31:
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9' || c >= 'a' && c <= 'f':
 			pos++
-			goto dfa31
+			goto dfa33
 		case c == ':':
 			pos++
-			goto dfa9
+			goto dfa10
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
-dfa32:
+dfa34:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9' || c >= 'a' && c <= 'f':
-			match, end = 33, pos
+			match, end = 35, pos
 			pos++
-			goto dfa31
+			goto dfa33
 		case c == ':':
-			match, end = 33, pos
+			match, end = 35, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		}
 	}
 	return lrClassNumber, start, pos
 
-dfa33:
+dfa35:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets2[src[pos]]&2 != 0 {
@@ -2017,64 +2072,38 @@ dfa33:
 	}
 	return lrClassAddress, start, pos
 
-dfa34:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&4 != 0:
-			pos++
-			goto dfa7
-		case c == 'A' || c == 'a':
-			pos++
-			goto dfa39
-		}
-	}
-	return lrClassName, start, pos
-
-dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&8 != 0:
-			pos++
-			goto dfa7
-		}
-	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
-
 dfa36:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'A' || c == 'a':
 			pos++
-			goto dfa48
+			goto dfa41
 		}
 	}
 	return lrClassName, start, pos
+
+dfa37:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&8 != 0:
+			pos++
+			goto dfa8
+		}
+	}
+	return lrLookUpKeyword(src[start:pos]), start, pos
 
 dfa38:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&16 != 0:
-			pos++
-			goto dfa7
-		case c == 'R' || c == 'r':
-			pos++
-			goto dfa35
-		}
-	}
-	return lrClassName, start, pos
-
-dfa39:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'A' || c == 'a':
 			pos++
-			goto dfa35
+			goto dfa50
 		}
 	}
 	return lrClassName, start, pos
@@ -2082,12 +2111,12 @@ dfa39:
 dfa40:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&32 != 0:
+		case lrByteSets2[c]&16 != 0:
 			pos++
-			goto dfa7
-		case c == 'V' || c == 'v':
+			goto dfa8
+		case c == 'R' || c == 'r':
 			pos++
-			goto dfa35
+			goto dfa37
 		}
 	}
 	return lrClassName, start, pos
@@ -2095,70 +2124,96 @@ dfa40:
 dfa41:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
+		case lrByteSets2[c]&4 != 0:
 			pos++
-			goto dfa7
-		case c == 'T' || c == 't':
+			goto dfa8
+		case c == 'A' || c == 'a':
 			pos++
-			goto dfa35
+			goto dfa37
 		}
 	}
 	return lrClassName, start, pos
 
 dfa42:
 	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&32 != 0:
+			pos++
+			goto dfa8
+		case c == 'V' || c == 'v':
+			pos++
+			goto dfa37
+		}
+	}
+	return lrClassName, start, pos
+
+dfa43:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets1[c]&4 != 0:
+			pos++
+			goto dfa8
+		case c == 'T' || c == 't':
+			pos++
+			goto dfa37
+		}
+	}
+	return lrClassName, start, pos
+
+dfa44:
+	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '-', '.', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O',
 			'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'g', 'h', 'i', 'j',
 			'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 			pos++
-			goto dfa7
+			goto dfa8
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'b', 'c', 'd', 'e', 'f':
 			pos++
-			goto dfa21
+			goto dfa22
 		case ':':
-			match, end = 43, pos
+			match, end = 45, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		case 'A':
 			pos++
-			goto dfa39
+			goto dfa41
 		case 'a':
-			pos++
-			goto dfa49
-		}
-	}
-	return lrClassName, start, pos
-
-dfa45:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&64 != 0:
-			pos++
-			goto dfa26
-		case c == 'I' || c == 'i':
-			pos++
-			goto dfa50
-		}
-	}
-	return lrClassDirective, start, pos
-
-dfa46:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&128 != 0:
-			pos++
-			goto dfa26
-		case c == 'L' || c == 'l':
 			pos++
 			goto dfa51
 		}
 	}
-	return lrClassDirective, start, pos
+	return lrClassName, start, pos
 
 dfa47:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&64 != 0:
+			pos++
+			goto dfa28
+		case c == 'I' || c == 'i':
+			pos++
+			goto dfa52
+		}
+	}
+	return lrClassDirective, start, pos
+
+dfa48:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&128 != 0:
+			pos++
+			goto dfa28
+		case c == 'L' || c == 'l':
+			pos++
+			goto dfa53
+		}
+	}
+	return lrClassDirective, start, pos
+
+dfa49:
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(47, start, pos) {
+		if s.overrun.isDead(49, start, pos) {
 			goto back
 		}
 	} else {
@@ -2182,172 +2237,124 @@ dfa47:
 		switch c := src[pos]; {
 		case c == '.':
 			pos++
-			goto dfa52
+			goto dfa54
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa47
+			goto dfa49
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
-dfa48:
+dfa50:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&1 != 0:
 			pos++
-			goto dfa7
+			goto dfa8
 		case c == 'M' || c == 'm':
 			pos++
-			goto dfa53
+			goto dfa55
 		}
 	}
 	return lrClassName, start, pos
 
-dfa49:
+dfa51:
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '-', '.', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O',
 			'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'g', 'h', 'i', 'j',
 			'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 			pos++
-			goto dfa7
+			goto dfa8
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'b', 'c', 'd', 'e', 'f':
 			pos++
-			goto dfa21
+			goto dfa22
 		case ':':
-			match, end = 50, pos
+			match, end = 52, pos
 			pos++
-			goto dfa9
+			goto dfa10
 		case 'A':
 			pos++
-			goto dfa35
+			goto dfa37
 		case 'a':
-			pos++
-			goto dfa54
-		}
-	}
-	return lrClassName, start, pos
-
-dfa50:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets3[c]&2 != 0:
-			pos++
-			goto dfa26
-		case c == 'G' || c == 'g':
-			pos++
-			goto dfa55
-		}
-	}
-	return lrClassDirective, start, pos
-
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= 'A' && c <= 'Z' || c >= 'a' && c <= 'z':
-			pos++
-			goto dfa26
-		}
-	}
-	return lrTokDollarTTL, start, pos
-
-dfa52:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
 			pos++
 			goto dfa56
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
-	goto back
-
-dfa53:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets3[c]&4 != 0:
-			pos++
-			goto dfa7
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa35
-		}
-	}
 	return lrClassName, start, pos
 
-dfa54:
+dfa52:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c >= '0' && c <= '9' || c >= 'a' && c <= 'f':
+		case lrByteSets3[c]&2 != 0:
 			pos++
-			goto dfa21
-		case c == ':':
-			match, end = 55, pos
-			pos++
-			goto dfa9
-		case lrByteSets3[c]&8 != 0:
-			pos++
-			goto dfa7
-		}
-	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
-
-dfa55:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&64 != 0:
-			pos++
-			goto dfa26
-		case c == 'I' || c == 'i':
+			goto dfa28
+		case c == 'G' || c == 'g':
 			pos++
 			goto dfa57
 		}
 	}
 	return lrClassDirective, start, pos
 
-dfa56:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(56, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
+dfa53:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '.':
+		case c >= 'A' && c <= 'Z' || c >= 'a' && c <= 'z':
 			pos++
-			goto dfa58
+			goto dfa28
+		}
+	}
+	return lrTokDollarTTL, start, pos
+
+dfa54:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
 			pos++
-			goto dfa56
+			goto dfa58
 		}
 	}
 	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
+dfa55:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets3[c]&4 != 0:
+			pos++
+			goto dfa8
+		case c == 'E' || c == 'e':
+			pos++
+			goto dfa37
+		}
+	}
+	return lrClassName, start, pos
+
+dfa56:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c >= '0' && c <= '9' || c >= 'a' && c <= 'f':
+			pos++
+			goto dfa22
+		case c == ':':
+			match, end = 57, pos
+			pos++
+			goto dfa10
+		case lrByteSets3[c]&8 != 0:
+			pos++
+			goto dfa8
+		}
+	}
+	return lrLookUpKeyword(src[start:pos]), start, pos
+
 dfa57:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets3[c]&16 != 0:
+		case lrByteSets2[c]&64 != 0:
 			pos++
-			goto dfa26
-		case c == 'N' || c == 'n':
+			goto dfa28
+		case c == 'I' || c == 'i':
 			pos++
 			goto dfa59
 		}
@@ -2355,26 +2362,75 @@ dfa57:
 	return lrClassDirective, start, pos
 
 dfa58:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa60
+	if pos < s.overrun.reach {
+		if s.overrun.isDead(58, start, pos) {
+			goto back
+		}
+	} else {
+		for {
+			if pos+8 > len(src) {
+				for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+					pos++
+				}
+				break
+			}
+			b := src[pos : pos+8]
+			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+			if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+				pos += bits.TrailingZeros64(stop) / 8
+				break
+			}
+			pos += 8
 		}
 	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			pos++
+			goto dfa60
+		case c >= '0' && c <= '9':
+			pos++
+			goto dfa58
+		}
+	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
 	goto back
 
 dfa59:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
+		case lrByteSets3[c]&16 != 0:
+			pos++
+			goto dfa28
+		case c == 'N' || c == 'n':
+			pos++
+			goto dfa61
+		}
+	}
+	return lrClassDirective, start, pos
+
+dfa60:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c >= '0' && c <= '9':
+			pos++
+			goto dfa62
+		}
+	}
+	s.trouble = lrTrouble{lrSpan{start, pos}, "Address", nil}
+	goto back
+
+dfa61:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
 		case c >= 'A' && c <= 'Z' || c >= 'a' && c <= 'z':
 			pos++
-			goto dfa26
+			goto dfa28
 		}
 	}
 	return lrTokDollarORIGIN, start, pos
 
-dfa60:
+dfa62:
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2397,27 +2453,29 @@ back:
 		s.overrun.failed(start, end, pos)
 		pos = end
 		switch match {
-		case 9:
+		case 2:
+			goto next
+		case 4:
+			goto next
+		case 10:
 			return lrClassNumber, start, pos
-		case 21:
-			return lrLookUpKeyword(src[start:pos]), start, pos
 		case 22:
-			return lrClassName, start, pos
+			return lrLookUpKeyword(src[start:pos]), start, pos
 		case 23:
 			return lrClassName, start, pos
-		case 33:
+		case 24:
+			return lrClassName, start, pos
+		case 26:
+			goto next
+		case 35:
 			return lrClassNumber, start, pos
-		case 43:
+		case 45:
 			return lrClassName, start, pos
-		case 50:
+		case 52:
 			return lrClassName, start, pos
-		case 55:
+		case 57:
 			return lrLookUpKeyword(src[start:pos]), start, pos
 		}
-	}
-	if strings.HasPrefix(src[start:], "\r\n") {
-		pos = start + 1
-		goto next
 	}
 	return s.unmatched(start, pos)
 }
@@ -2456,7 +2514,7 @@ func lrLookUpKeyword(text string) lrToken {
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 19, 0, 18, 18, 19, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
+	18, 18, 18, 18, 18, 18, 18, 18, 18, 19, 0, 18, 18, 2, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
 	19, 18, 16, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 218, 218, 18, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 18, 18, 18, 18, 18, 18,
 	18, 222, 254, 254, 254, 254, 254, 254, 190, 254, 254, 254, 254, 254, 62, 250, 254, 254, 254, 254, 250, 254, 254, 254, 254, 254, 254, 18, 16, 18, 18, 250,
 	18, 222, 254, 254, 254, 254, 254, 254, 190, 254, 254, 254, 254, 254, 62, 250, 254, 254, 254, 254, 250, 254, 254, 254, 254, 254, 254, 18, 18, 18, 18, 18,
@@ -2709,9 +2767,12 @@ func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side.
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[max(begin, offset-around*utf8.UTFMax*2, strings.LastIndexByte(src[:offset], '\n')+1):offset])
-	rest, _, _ := strings.Cut(src[offset:min(len(src), offset+around*utf8.UTFMax*2)], "\n")
-	after := []rune(strings.TrimSuffix(rest, "\r"))
+	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
+	end := min(len(src), offset+around*utf8.UTFMax*2)
+	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
+		end = lineEnd
+	}
+	after := []rune(src[offset:end])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
@@ -2865,17 +2926,57 @@ func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
 	var errs []error
 	at, line, column := in.begin, 1, 1
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		passed := in.src[at:e.Offset]
-		if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[end+1:]
+		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
+			line, column = line+lines, 1
+			at = lrLineStart(in.src, at, e.Offset)
 		}
-		at, column = e.Offset, column+utf8.RuneCountInString(passed)
+		column += utf8.RuneCountInString(in.src[at:e.Offset])
+		at = e.Offset
 		e.Line, e.Column, errs = line, column, append(errs, e)
 	}
 	if err = errs[0]; len(errs) > 1 {
 		err = errors.Join(errs...)
 	}
 	return ending == lrAccepted && in.maxErrors > 1, err
+}
+
+// lrEndsLine reports whether the byte at an offset is the last of a line.
+func lrEndsLine(src string, at int) bool {
+	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+}
+
+// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
+func lrLineStart(src string, from, to int) int {
+	for to > from && !lrEndsLine(src, to-1) {
+		to--
+	}
+	return to
+}
+
+// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
+func lrFirstLineEnd(src string, from, to int) int {
+	for at := from; at < to; at++ {
+		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
+			return at
+		}
+	}
+	return -1
+}
+
+// lrCountLines returns the number of line ends between two offsets.
+func lrCountLines(src string, from, to int) int {
+	count := strings.Count(src[from:to], "\n")
+	for at := from; lrCREndsLine; at++ {
+		skip := strings.IndexByte(src[at:to], '\r')
+		if skip < 0 {
+			break
+		}
+		at += skip
+		if lrEndsLine(src, at) {
+			count++
+		}
+	}
+	return count
 }
 
 // lrBlock is how many bytes share one entry of lrLines.wide.
@@ -2909,13 +3010,23 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 
 func (l *lrLines) index(in *lrInput) {
 	l.hint = 0
+	hasCR := strings.IndexByte(in.src, '\r') >= 0
 	for at := in.begin; ; {
 		l.starts = append(l.starts, at)
-		n := strings.IndexByte(in.src[at:], '\n')
-		if n < 0 {
+		length := strings.IndexByte(in.src[at:], '\n') + 1
+		end := at + length
+		if length == 0 {
+			end = len(in.src)
+		}
+		for ; hasCR && at < end; at++ {
+			if in.src[at] == '\r' && lrEndsLine(in.src, at) {
+				l.starts = append(l.starts, at+1)
+			}
+		}
+		if length == 0 {
 			break
 		}
-		at += n + 1
+		at = end
 	}
 	l.starts = append(l.starts, len(in.src)+1)
 	if utf8.RuneCountInString(in.src) == len(in.src) {
@@ -3846,6 +3957,9 @@ func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
 // unmatched returns the invalid token that starts at start and got as far as pos.
 func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
 	_, size := utf8.DecodeRuneInString(c.src[start:])
+	if strings.HasPrefix(c.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
 	return lrInvalid, start, max(pos, start+size)
 }
 
@@ -3872,17 +3986,22 @@ func lrSkipWide(src string, pos int) int {
 	return pos
 }
 
-// lrFold appends text in lower case to buf, with one form of sigma.
+// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
 func lrFold(buf []byte, text string) []byte {
-	for i := range len(text) {
-		c := text[i]
-		if c >= utf8.RuneSelf {
-			return append(buf, strings.ReplaceAll(strings.ToLower(text[i:]), "\u03c2", "\u03c3")...)
+	for _, r := range text {
+		// Of the characters that fold to each other, the least stands for all.
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
 		}
-		if c-'A' <= 'Z'-'A' {
-			c += 'a' - 'A'
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
 		}
-		buf = append(buf, c)
+		buf = utf8.AppendRune(buf, r)
 	}
 	return buf
 }

@@ -1,4 +1,5 @@
-package emit
+// Package follow works out which tokens can come after which.
+package follow
 
 import (
 	"math/big"
@@ -7,9 +8,9 @@ import (
 	"github.com/lrtag/lrtag/lrcore"
 )
 
-// followers returns a row for each token, with 1 for each token that comes right after it in some sentence.
+// Tokens returns a row for each token, with 1 for each token that comes right after it in some sentence.
 // These are the grammar's FOLLOW sets, so precedence may forbid a pair that they allow, but never the reverse.
-func followers(g *lrcore.Grammar) (rows [][]int32) {
+func Tokens(g *lrcore.Grammar) (rows [][]int32) {
 	follow := followSets(g)
 	count := lrcore.Symbol(g.Terminals())
 	readings := make([][]lrcore.Symbol, count) // Each token, and those that it can stand for.
