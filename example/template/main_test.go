@@ -16,6 +16,7 @@ func TestRun(t *testing.T) {
 		"if { end } }} {{ in }}{":              "if { end } }} 0{",
 		"a{{/* {{ x }}\n */}} b{{/**/}}":       "a b",
 		"{{ if none }}a{{ else }}b{{ end }}":   "b",
+		"{{if name}}end{{end}}":                "end",
 		"{{if name}}a{{if x}}b{{end}}c{{end}}": "ac",
 		"{{ range name in items }}<{{ name }}>{{ end }}{{ name }}": "<tea><ink>Ada",
 
