@@ -253,9 +253,10 @@ func (s *lrStream) readMore() error {
 
 // lastLineOffset returns where the text of the current item ends, with a line end that it takes but no indentation after that.
 func (s *lrStream) lastLineOffset() (offset int) {
-	for _, span := range s.spans[:s.taken] {
-		if offset = max(offset, span.end); span.start > offset && (span.start == len(s.text) || strings.Contains("\r\n", s.text[span.start:span.start+1])) {
-			offset = span.start
+	for i, span := range s.spans[:s.taken] {
+		offset = max(offset, span.end)
+		if s.tables().names[s.tokens[i]] == "Newline" {
+			offset = max(offset, span.start)
 		}
 	}
 	return offset
