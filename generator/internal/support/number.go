@@ -14,6 +14,12 @@ func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
 	}
+	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
+	for i := range len(text) {
+		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
+			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+		}
+	}
 	return strings.ReplaceAll(text, "_", ""), 10
 }
 

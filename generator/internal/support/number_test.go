@@ -1,6 +1,8 @@
 package support
 
 import (
+	"go/constant"
+	"go/token"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -35,5 +37,22 @@ func TestPlainFloatAgreesWithStrconv(t *testing.T) {
 	}
 	if taken < 600_000 {
 		t.Errorf("the fast path took only %d numbers", taken)
+	}
+}
+
+// TestUnderscoresAgreeWithGo compares every short text that could be a number with what Go makes of it as a literal.
+func TestUnderscoresAgreeWithGo(t *testing.T) {
+	const longest = 6
+	for texts := []string{"", "0x"}; len(texts) > 0; texts = texts[1:] {
+		text := texts[0]
+		if want := constant.MakeFromLiteral(text, token.INT, 0).Kind() != constant.Unknown; IsNumber(text, false, false, 64) != want || IsNumber(text, false, true, 64) != want {
+			t.Errorf("%q as an integer: want %t", text, want)
+		}
+		if want := constant.MakeFromLiteral(text, token.FLOAT, 0).Kind() != constant.Unknown; strings.Contains(text, "_") && !want && IsNumber(text, true, false, 64) {
+			t.Errorf("%q is taken as a float", text)
+		}
+		if len(text) < longest {
+			texts = append(texts, text+"1", text+"_", text+".", text+"e")
+		}
 	}
 }
