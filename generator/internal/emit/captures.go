@@ -62,12 +62,39 @@ func (r *reduction) storePiece(dst jen.Code, f *tagparse.Field, piece jen.Code) 
 	case tagparse.IntoFloat:
 		value = r.converted(r.code("p.toFloat($, $)", piece, size), types.Float64, t.Base)
 	default:
-		if value = r.code("true"); r.SpelledBools[f] {
-			value = r.code("!lrIsFalse($.text)", piece)
-			value = r.converted(value, types.Bool, t.Base)
-		}
+		return r.storeBool(dst, f, piece)
 	}
 	return block{r.code("$ = $", dst, r.storage.boxed(value, t.Base, t.Pointer))}
+}
+
+// storeBool stores whether a token is in the input, and is not the word false where that counts.
+func (r *reduction) storeBool(dst jen.Code, f *tagparse.Field, piece jen.Code) block {
+	t := f.Target
+	var value jen.Code
+	switch {
+	case r.SpelledBools[f]:
+		value = r.code("p.isTrue($)", piece)
+	case r.plan.isFlag(f) && t.Repeats && t.Pointer:
+		// A flag is stored once for each token, and an invented one must not clear it.
+		value = r.code("p.isPresent($) || $ != nil && bool(*$)", piece, dst, dst)
+	case r.plan.isFlag(f) && t.Repeats:
+		value = r.code("p.isPresent($) || bool($)", piece, dst)
+	default:
+		value = r.code("p.isPresent($)", piece)
+	}
+	return block{r.code("$ = $", dst, r.storage.boxed(r.converted(value, types.Bool, t.Base), t.Base, t.Pointer))}
+}
+
+// textFor returns how to read the token of a slot for its field.
+func (r *reduction) textFor(slot lower.Slot) lower.Text {
+	text := slot.Text
+	if r.plan.isFlag(slot.Into) {
+		text.Transform = nil
+	}
+	if slot.Into.Target.Kind == tagparse.IntoBool && text.Virtual {
+		text.Stand = "true" // With no text, an Indent would pass for invented.
+	}
+	return text
 }
 
 func (r *reduction) allocate(dst jen.Code, t *tagparse.Target) block {
@@ -100,8 +127,6 @@ func (r *reduction) storePieces(f *tagparse.Field) {
 	}
 	var body block
 	switch {
-	case t.List != nil && t.Kind == tagparse.IntoBool && !r.SpelledBools[f]:
-		body = r.fillList(f, r.code("len(pieces)"), r.code("i := range list"), r.storePiece(jen.Id("list[i]"), f, nil))
 	case t.List != nil:
 		body = r.fillList(f, r.code("len(pieces)"), r.code("i, piece := range pieces"), r.storePiece(jen.Id("list[i]"), f, piece))
 	case t.Kind == tagparse.IntoCapturer && !r.capturesComments(f):

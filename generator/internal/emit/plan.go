@@ -47,13 +47,14 @@ func (p *plan) slot(it lrcore.Item) int { return p.firstSlot[it.Rule] + it.Dot -
 
 func (p *plan) isComplete(it lrcore.Item) bool { return it.Dot == len(p.Grammar.Rules[it.Rule].RHS) }
 
-// readsToken reports whether the item has just passed a token whose text is needed.
+// readsToken reports whether the item has just passed a token that is captured. Even a flag
+// needs its token, to tell whether recovery invented it.
 func (p *plan) readsToken(it lrcore.Item) bool {
 	if it.Rule >= len(p.productions) || it.Dot == 0 || it.Dot > len(p.productions[it.Rule].Slots) {
 		return false
 	}
 	slot := p.productions[it.Rule].Slots[it.Dot-1]
-	return slot.Node == nil && slot.Into != nil && !p.isFlag(slot.Into)
+	return slot.Node == nil && slot.Into != nil
 }
 
 // isFlag reports whether f only records that something was captured.

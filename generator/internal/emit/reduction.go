@@ -223,11 +223,7 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 	if f == nil {
 		return false
 	}
-	if !r.plan.readsToken(it) {
-		r.body.add(r.storePiece(r.dst(f.Path), f, nil)...)
-		return true
-	}
-	piece := r.piece(span, slot.Text)
+	piece := r.piece(span, r.textFor(slot))
 	alone := r.Head && !slices.Contains(r.inherited, f) && f.Target.List == nil &&
 		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
 	if r.waits(f) && !alone {

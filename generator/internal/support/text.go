@@ -47,9 +47,14 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	return lrPiece{text.String(), whole}
 }
 
-// lrIsFalse reports whether text is the word false, in any case.
-func lrIsFalse(text string) bool {
-	return len(text) == 5 && (text == "false" || strings.EqualFold(text, "false"))
+// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
+func (in *lrInput) isPresent(p lrPiece) bool {
+	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
+}
+
+// isTrue reports whether a piece is in the input and is not the word false, in any case.
+func (in *lrInput) isTrue(p lrPiece) bool {
+	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
 }
 
 // lrBatchStart returns the piece that stands before each batch of a Capture method.
@@ -75,7 +80,7 @@ func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 
 // isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
-	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return p.text == "" && p.end <= p.start })
+	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
 // check notes the failure, if any, of a conversion of the user's.
