@@ -118,18 +118,11 @@ func (r *reduction) convertBy(dst jen.Code, t *tagparse.Target, first, pieces je
 // storePieces stores all the tokens that wait for f.
 func (r *reduction) storePieces(f *tagparse.Field) {
 	t, dst, piece := f.Target, r.dst(f.Path), jen.Id("piece")
-	var gathered jen.Code
-	if r.capturesComments(f) {
-		r.usesFrames = true
-		gathered = r.code("p.claims.claim(&p.scanner.comments, lrDrain(&$), frames[0].gap, gap, p.readComment)", r.gaps(f))
-	} else {
-		gathered = r.code("lrDrain(&$)", r.pieces(f))
-	}
 	var body block
 	switch {
 	case t.List != nil:
 		body = r.fillList(f, r.code("len(pieces)"), r.code("i, piece := range pieces"), r.storePiece(jen.Id("list[i]"), f, piece))
-	case t.Kind == tagparse.IntoCapturer && !r.capturesComments(f):
+	case t.Kind == tagparse.IntoCapturer:
 		body = append(r.allocate(dst, t), r.code("for len(pieces) > 0 {\nvar batch []lrPiece\nbatch, pieces = lrCutBatch(pieces)\n$\n}",
 			r.convertBy(dst, t, jen.Id("batch[0]"), jen.Id("batch..."))))
 	case isCall(f):
@@ -139,7 +132,20 @@ func (r *reduction) storePieces(f *tagparse.Field) {
 	default:
 		body = r.storePiece(dst, f, r.code("p.joinPieces(pieces)"))
 	}
-	r.body.add(r.code("if pieces := $; len(pieces) > 0", gathered).Block(body...))
+	r.body.add(r.code("if pieces := $; len(pieces) > 0", r.gathered(f)).Block(body...))
+}
+
+// gathered returns the tokens that wait for f, in batches if they go to one Capture method.
+func (r *reduction) gathered(f *tagparse.Field) jen.Code {
+	if !r.capturesComments(f) {
+		return r.code("lrDrain(&$)", r.pieces(f))
+	}
+	r.usesFrames = true
+	claim := r.code("&p.scanner.comments, lrDrain(&$), frames[0].gap, gap, p.readComment", r.gaps(f))
+	if f.Target.Kind == tagparse.IntoCapturer && f.Target.List == nil {
+		return r.code("p.claims.claimBatches(&$, $)", r.storage.scratch("batches", "[]lrPiece"), claim)
+	}
+	return r.code("p.claims.claim($)", claim)
 }
 
 func (e *emitter) capturesComments(f *tagparse.Field) bool { return e.CommentFields[f] }
@@ -153,7 +159,7 @@ func (r *reduction) gaps(f *tagparse.Field) jen.Code {
 func (r *reduction) noteGaps(captures []lower.CommentCapture, i int) {
 	for _, c := range slices.Backward(captures) {
 		r.usesFrames, r.isLarge = true, true
-		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap{frames[$].gap, $}", num(i), classBits(c.Classes))))
+		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap{frames[$].gap, $, $}", num(i), classBits(c.Classes), jen.Lit(c.OneBatch))))
 	}
 }
 

@@ -70,6 +70,8 @@ type Text struct {
 type CommentCapture struct {
 	Into    *tagparse.Field
 	Classes CommentClasses
+	// OneBatch means that a Capture method gets them all in one call, as for @(Comment*), and not one each.
+	OneBatch bool
 }
 
 // CommentClasses is a set of captured skipped classes, one bit for each.

@@ -46,6 +46,7 @@ func joinComments(first, second []CommentCapture) []CommentCapture {
 	for _, c := range second {
 		if i := slices.IndexFunc(all, func(x CommentCapture) bool { return x.Into == c.Into }); i >= 0 {
 			all[i].Classes |= c.Classes
+			all[i].OneBatch = all[i].OneBatch || c.OneBatch
 		} else {
 			all = append(all, c)
 		}
@@ -130,6 +131,9 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		if target := e.Field.Target; target.Kind == tagparse.IntoCapturer && target.List == nil {
 			for i := range f.first {
 				f.first[i].newBatch = f.first[i].to != nil
+				for j := range f.first[i].comments {
+					f.first[i].comments[j].OneBatch = takesSeveral(e.Args[0])
+				}
 			}
 		}
 		return f
@@ -152,6 +156,22 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		return f
 	}
 	return repeat(e.Op, l.positions(e.Args[0], into))
+}
+
+// takesSeveral reports whether one match of e can hold more than one token.
+func takesSeveral(e *tagparse.Expr) bool {
+	switch e.Op {
+	case tagparse.OpStar, tagparse.OpPlus:
+		return true
+	case tagparse.OpSequence:
+		takers := slices.DeleteFunc(slices.Clone(e.Args), func(arg *tagparse.Expr) bool {
+			return arg.Op == tagparse.OpAhead || arg.Op == tagparse.OpNotAhead || arg.Op == tagparse.OpEOF
+		})
+		if len(takers) > 1 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(e.Args, takesSeveral)
 }
 
 func repeat(op tagparse.Op, f fragment) fragment {
@@ -186,7 +206,7 @@ func (l *lowerer) tokenFragment(e *tagparse.Expr, into *tagparse.Field) fragment
 		if into == nil {
 			return emptyFragment(way{})
 		}
-		return emptyFragment(way{comments: []CommentCapture{{into, class.Comment}}})
+		return emptyFragment(way{comments: []CommentCapture{{Into: into, Classes: class.Comment}}})
 	}
 	var leaves []*leaf
 	for _, t := range l.taken(e) {

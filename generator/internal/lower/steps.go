@@ -39,7 +39,7 @@ func (s *step) label() label {
 		l.into, l.text = s.to.into, s.to.text
 	}
 	for _, c := range s.comments {
-		l.comments += fmt.Sprintf("%p:%d ", c.Into, c.Classes)
+		l.comments += fmt.Sprintf("%p:%d:%t ", c.Into, c.Classes, c.OneBatch)
 	}
 	return l
 }

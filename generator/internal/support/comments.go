@@ -58,6 +58,8 @@ func (h *lrHandover) moveComments(c *lrComments, n int) {
 type lrGap struct {
 	at      int // How many tokens come before it.
 	classes uint64
+	// oneBatch means that a Capture method gets these comments in one call.
+	oneBatch bool
 }
 
 // lrClaims gives each comment to one field.

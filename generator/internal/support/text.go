@@ -69,6 +69,19 @@ func lrCutBatch(pieces []lrPiece) (batch, rest []lrPiece) {
 	return pieces[1:end], pieces[end:]
 }
 
+// claimBatches is claim for a Capture method. It gathers the batches on an empty stack, which it leaves empty.
+func (c *lrClaims) claimBatches(stack *[]lrPiece, comments *lrComments, gaps []lrGap, first, last int, read func(lrComment) lrPiece) []lrPiece {
+	for i, gap := range gaps {
+		for j, piece := range c.claim(comments, gaps[i:i+1], first, last, read) {
+			if j == 0 || !gap.oneBatch {
+				*stack = append(*stack, lrBatchStart())
+			}
+			*stack = append(*stack, piece)
+		}
+	}
+	return lrTake(stack, len(*stack))
+}
+
 // lrTexts returns the texts of the pieces, in a list that the user may keep.
 func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 	texts := lrList(slab, a, len(pieces))
