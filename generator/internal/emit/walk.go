@@ -7,6 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -82,23 +83,17 @@ func (w *walkWriter) children(t *tagparse.Type) (body block) {
 	for len(fields) > 0 {
 		group, loop := sharingALoop(t, fields)
 		fields = fields[len(group):]
-		var pushes block
-		for _, f := range group {
-			pushes.add(w.pushField(f))
-		}
+		pushes := w.pushFields(group)
 		switch {
 		case len(group) == 1:
 			body.add(pushes...)
 		case takeTurns(loop, group):
 			body.add(jen.Block(append(append(block{w.code("i := len(stack)")}, pushes...), w.code("lrInterleave(stack[i:], $)", num(len(group))))...))
 		case w.canOrder(group):
+			pushes = w.pushFields(w.inOrderWhenEmpty(group, loop))
 			body.add(jen.Block(append(append(block{w.code("i := len(stack)")}, pushes...), w.code("lrSortNodes(stack[i:], lrPlaceOf)"))...))
 		default:
-			var names []string
-			for _, f := range group {
-				names = append(names, f.Name())
-			}
-			w.diags.Warnf(loop.Pos, "the tree does not tell how %s alternate, so walking takes one after the other; give their structs a field Pos int, or make them one list of an interface", strings.Join(names, " and "))
+			w.diags.Warnf(loop.Pos, "the tree does not tell how %s alternate, so walking takes one after the other; give their structs a field Pos int, or make them one list of an interface", fieldNames(group))
 			body.add(pushes...)
 		}
 	}
@@ -137,6 +132,43 @@ func takeTurns(loop *tagparse.Expr, fields []*tagparse.Field) bool {
 	return nodes == len(fields) && round.Op == tagparse.OpSequence && !slices.ContainsFunc(fields, func(f *tagparse.Field) bool {
 		return !slices.ContainsFunc(round.Args, func(e *tagparse.Expr) bool { return e.Op == tagparse.OpNode && e.Field == f })
 	})
+}
+
+// inOrderWhenEmpty returns the fields in the order that their nodes have where several start at one token.
+//
+// All but the last of those are empty. The sort puts last a node that is known to have a token,
+// and being stable, leaves the others in this order.
+func (w *walkWriter) inOrderWhenEmpty(fields []*tagparse.Field, loop *tagparse.Expr) (ordered []*tagparse.Field) {
+	rest := slices.Clone(fields)
+	for len(rest) > 0 {
+		i := slices.IndexFunc(rest, func(f *tagparse.Field) bool {
+			return !slices.ContainsFunc(rest, func(other *tagparse.Field) bool {
+				return other != f && w.EmptyPairs[lower.FieldPair{First: other, Second: f}]
+			})
+		})
+		if i < 0 {
+			w.diags.Warnf(loop.Pos, "the tree does not tell which of %s comes first where they are empty, so walking may swap them; make them one list of an interface", fieldNames(rest))
+			return append(ordered, rest...)
+		}
+		ordered = append(ordered, rest[i])
+		rest = slices.Delete(rest, i, i+1)
+	}
+	return ordered
+}
+
+func fieldNames(fields []*tagparse.Field) string {
+	var names []string
+	for _, f := range fields {
+		names = append(names, f.Name())
+	}
+	return strings.Join(names, " and ")
+}
+
+func (w *walkWriter) pushFields(fields []*tagparse.Field) (pushes block) {
+	for _, f := range fields {
+		pushes.add(w.pushField(f))
+	}
+	return pushes
 }
 
 func (w *walkWriter) pushField(f *tagparse.Field) jen.Code {
@@ -214,11 +246,15 @@ func (w *walkWriter) placeParts(structs []*tagparse.Type) []string {
 	return nil
 }
 
-func (w *walkWriter) place(t *tagparse.Type, names []string) (numbers block) {
+// place returns the named parts of the Pos of n, or nil if it lacks one.
+func (w *walkWriter) place(t *tagparse.Type, names []string) block {
 	if len(t.Positions) == 0 || t.Positions[0].End {
 		return nil
 	}
-	pos := t.Positions[0]
+	return w.numbers(t, t.Positions[0], names)
+}
+
+func (w *walkWriter) numbers(t *tagparse.Type, pos tagparse.Position, names []string) (numbers block) {
 	for _, name := range names {
 		switch {
 		case pos.Parts == nil && name == "Offset":
@@ -232,10 +268,23 @@ func (w *walkWriter) place(t *tagparse.Type, names []string) (numbers block) {
 	return numbers
 }
 
+// hasToken returns the condition under which n is known not to be empty.
+func (w *walkWriter) hasToken(t *tagparse.Type, names []string) jen.Code {
+	if !w.CanBeEmpty(t) {
+		return w.code("true")
+	}
+	last := t.Positions[len(t.Positions)-1]
+	if end := w.numbers(t, last, names); last.End && end != nil {
+		return w.code("[2]int64$ != [2]int64$", jen.Values(w.place(t, names)...), jen.Values(end...))
+	}
+	return w.code("false")
+}
+
 func (w *walkWriter) placeOf() jen.Code {
 	var cases block
+	names := w.placeParts(w.ordered)
 	for _, t := range w.ordered {
-		cases.add(w.code("case $:\nreturn [2]int64$", w.goType(types.NewPointer(t.Go)), jen.Values(w.place(t, w.placeParts(w.ordered))...)))
+		cases.add(w.code("case $:\nreturn [2]int64$, $", w.goType(types.NewPointer(t.Go)), jen.Values(w.place(t, names)...), w.hasToken(t, names)))
 	}
-	return w.code("func lrPlaceOf(node any) (place [2]int64) {\nswitch n := node.(type) {\n$\n}\nreturn place\n}", cases.lines())
+	return w.code("func lrPlaceOf(node any) (place [2]int64, hasToken bool) {\nswitch n := node.(type) {\n$\n}\nreturn place, false\n}", cases.lines())
 }

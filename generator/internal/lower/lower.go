@@ -24,6 +24,11 @@ type Grammar struct {
 	SpelledBools map[*tagparse.Field]bool
 	// CommentFields holds the fields that capture skipped tokens.
 	CommentFields map[*tagparse.Field]bool
+	// EmptyPairs holds, for a grammar that is walked, the fields whose nodes can be empty with no token between them.
+	EmptyPairs map[FieldPair]bool
+
+	// nullable holds the types that can match no token at all.
+	nullable map[*tagparse.Type]bool
 }
 
 // Production is a stretch of one struct's expression.
@@ -80,7 +85,7 @@ type CommentClasses uint64
 // Lower returns nil if the diagnostics hold a fault.
 func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
 	l := newLowerer(spec)
-	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.lowerTypes, l.splitByFirstToken, l.checkRules} {
+	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.lowerTypes, l.splitByFirstToken, l.checkRules, l.findEmptyPairs} {
 		if phase(); l.diags.Failed() {
 			return nil, l.diags
 		}
@@ -94,9 +99,7 @@ type lowerer struct {
 	tokens  *vocabulary
 	choices map[string]lrcore.Symbol
 	precs   map[*tagparse.Clause]lrcore.Precedence
-	// nullable holds the types that can match no token at all.
-	nullable map[*tagparse.Type]bool
-	guarded  []guardedSlot
+	guarded []guardedSlot
 	// rivals holds the keywords that each ~e takes as themselves. markers is set only while they are sought.
 	rivals  map[*tagparse.Expr]terminals
 	markers *markers

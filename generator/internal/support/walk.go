@@ -19,9 +19,17 @@ func lrInterleave(nodes []any, lists int) {
 	}
 }
 
-func lrSortNodes(nodes []any, placeOf func(any) [2]int64) {
+// lrSortNodes puts nodes in source order. An empty node starts at the next token, and so comes before the node that has that token.
+func lrSortNodes(nodes []any, placeOf func(any) (place [2]int64, hasToken bool)) {
 	slices.SortStableFunc(nodes, func(a, b any) int {
-		x, y := placeOf(a), placeOf(b)
-		return slices.Compare(x[:], y[:])
+		x, xHasToken := placeOf(a)
+		y, yHasToken := placeOf(b)
+		switch {
+		case x != y || xHasToken == yHasToken:
+			return slices.Compare(x[:], y[:])
+		case xHasToken:
+			return 1
+		}
+		return -1
 	})
 }
