@@ -39,7 +39,8 @@ func main() {
 	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, wantsColour(os.Stderr)}, os.Args[1:]))
 }
 
-func run(c console, args []string) int {
+func run(c console, args []string) (status int) {
+	defer c.recoverFailure(&status)
 	if len(args) > 0 && args[0] == "help" {
 		if len(args) > 1 && !strings.HasPrefix(args[1], "-") && !slices.ContainsFunc(commands(), func(cmd command) bool { return cmd.name == args[1] }) {
 			return c.misuse("there is no command %s", args[1])
