@@ -41,7 +41,7 @@ func loadImports(fset *token.FileSet, config Config, sources []*source) importer
 		return imports
 	}
 	config.Dir = sources[0].dir
-	loaded, _ := packages.Load(config.packages(packages.NeedName|packages.NeedTypes, fset), slices.Sorted(maps.Keys(paths))...)
+	loaded := loadWithMembers(config.packages(packages.NeedName|packages.NeedTypes, fset), slices.Sorted(maps.Keys(paths)))
 	for _, pkg := range loaded {
 		if pkg.Name != "" {
 			imports[pkg.PkgPath] = pkg.Types
