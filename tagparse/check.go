@@ -94,6 +94,9 @@ func (src *source) noteOtherNames() {
 		pkg, _ := config.Check(src.path, src.fset, files, nil)
 		return pkg.Scope()
 	}
+	for _, method := range methodsOfGenerated(src.types, slices.Concat(src.files, src.testFiles)) {
+		note(method.name, method.pos)
+	}
 	tests := declared(src.testFiles...)
 	for _, name := range tests.Names() {
 		note(name, tests.Lookup(name).Pos())

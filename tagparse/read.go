@@ -32,6 +32,8 @@ type reader struct {
 	byMethod map[*types.Package]map[string][]types.Type
 	// depth counts the instances of generic types that are being read.
 	depth int
+	// isEndless means that they have been found to have no end, so no more are read.
+	isEndless bool
 }
 
 func readSpec(src *source) (*Spec, Diagnostics) {

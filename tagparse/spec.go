@@ -114,6 +114,8 @@ type Target struct {
 	ListPointer bool
 	// Repeats means that one node can capture more than once into the field.
 	Repeats bool
+	// Positions are the fields Pos and EndPos of a Base that converts its tokens itself.
+	Positions []Position
 }
 
 // TargetKind says how a capture becomes a value.

@@ -53,7 +53,7 @@ func (r *structReader) readFields(s *types.Struct, outer Path, within []*types.S
 		if inner := r.flattened(s, i); inner != nil {
 			switch fields := inner.Underlying().(*types.Struct); {
 			case !r.isTagged(fields, nil):
-			case fields == s || slices.Contains(within, fields):
+			case isAmong(fields, append(within, s)):
 				r.report(faultAt(pos, "%s embeds itself; name the field and tag it with @@", r.nameOf(inner)))
 			default:
 				r.noteEmbedded(path)

@@ -46,6 +46,7 @@ func (r *reader) readTarget(f *Field) {
 	default:
 		var ok bool
 		if target.Kind, ok = tokenKind(target.Base); ok {
+			target.Positions = r.converterPositions(target.Base)
 			f.Target = target
 		} else {
 			r.diags.Errorf(capture.Pos, "%s cannot take tokens: its type is %s; use a string, bool or number, a type with a Capture([]string) error or UnmarshalText method, or @@ for a node", f.Name(), r.nameOf(field.Type()))

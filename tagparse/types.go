@@ -7,8 +7,12 @@ import (
 	"strings"
 )
 
-// maxInstances stops a generic type that instantiates itself with ever larger arguments.
-const maxInstances = 200
+// These limits stop a generic type that instantiates itself with ever larger arguments, which Go
+// refuses too. One limits the nesting, and the other the bytes of a name, which can double each time.
+const (
+	maxInstances    = 200
+	maxInstanceName = 100_000
+)
 
 // rule returns the rule for a Go type, or nil after a message at pos.
 func (r *reader) rule(t types.Type, pos token.Position) *Type {
@@ -26,14 +30,22 @@ func (r *reader) rule(t types.Type, pos token.Position) *Type {
 		}
 		if named.TypeArgs().Len() > 0 {
 			defer func() { r.depth-- }()
-			if r.depth++; r.depth > maxInstances {
+			r.depth++
+			if !r.isEndless && (r.depth > maxInstances || len(rule.Name) > maxInstanceName) {
 				r.diags.Errorf(pos, "%s needs ever larger instances of itself", named.Obj().Name())
+				r.isEndless = true
+			}
+			if r.isEndless {
 				return nil
 			}
 		}
 	}
 	switch under := t.Underlying().(type) {
 	case *types.Interface:
+		if !under.IsMethodSet() {
+			r.diags.Errorf(rule.Pos, "%s is a constraint, which no field or variable can have as its type; leave only methods in it, or list its members: //lrtag:union %[1]s *A *B", rule.Name)
+			return nil
+		}
 		r.rules.Set(t, rule)
 		r.readMembers(rule, under)
 	case *types.Struct:
@@ -76,7 +88,7 @@ func (r *reader) flattened(s *types.Struct, i int) types.Type {
 
 // isTagged reports whether s, or a struct embedded in it, has a grammar tag.
 func (r *reader) isTagged(s *types.Struct, outer []*types.Struct) bool {
-	if slices.Contains(outer, s) {
+	if isAmong(s, outer) {
 		return false
 	}
 	for i := range s.NumFields() {
@@ -88,6 +100,16 @@ func (r *reader) isTagged(s *types.Struct, outer []*types.Struct) bool {
 		}
 	}
 	return false
+}
+
+// sameDeclaration reports whether two structs are one, or instances of one generic struct.
+func sameDeclaration(a, b *types.Struct) bool {
+	return a == b || a.NumFields() > 0 && b.NumFields() > 0 && a.Field(0).Origin() == b.Field(0).Origin()
+}
+
+// isAmong reports whether s is embedded in itself, given the structs around it.
+func isAmong(s *types.Struct, outer []*types.Struct) bool {
+	return slices.ContainsFunc(outer, func(other *types.Struct) bool { return sameDeclaration(s, other) })
 }
 
 // taggedStructs returns those of a package that can join an interface, by file name and position.
@@ -140,7 +162,7 @@ func (r *reader) readMembers(rule *Type, methods *types.Interface) {
 		r.readUnion(rule, methods, union.(directive))
 		return
 	}
-	if methods.Empty() {
+	if methods.NumMethods() == 0 {
 		r.diags.Errorf(rule.Pos, "%s has no methods, so every struct would be a member; give it a marker method, or list its members: //lrtag:union %s *A *B", rule.Name, rule.Name)
 		return
 	}
@@ -182,6 +204,8 @@ func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {
 		switch {
 		case types.IsInterface(t):
 			r.diags.Errorf(arg.Pos, "%s is an interface; list its structs instead", arg.Text)
+		case isInvalid(t):
+			r.diags.Errorf(arg.Pos, "%s is undefined, or its package does not load", arg.Text)
 		case !types.Implements(listed, methods) && types.Implements(types.NewPointer(t), methods):
 			r.diags.Errorf(arg.Pos, "only a pointer to %s implements %s; write *%[1]s", arg.Text, rule.Name)
 		case !types.Implements(listed, methods):

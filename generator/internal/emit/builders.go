@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"go/types"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -201,45 +200,4 @@ func (b *builders) call(rule int) builderCall {
 		Add(b.code("func (p *lrParser)")).Id(name).Params(params...).Block(r.body...))
 	call.code = block{jen.Id("p").Dot(name).Call(args...)}
 	return call
-}
-
-// position returns an offset as the type of a Pos or EndPos field.
-func (b *builders) position(p tagparse.Position, offset jen.Code) jen.Code {
-	t := p.Path.Last().Type()
-	if p.Parts == nil {
-		if b.features.streams {
-			offset = b.code("p.origin.offset + $", offset)
-		}
-		return b.converted(offset, types.Int, t)
-	}
-	if b.positions.At(t) == nil {
-		name := b.storage.names.fresh("position", "")
-		b.positions.Set(t, name)
-		b.methods.add(b.code("func (p *lrParser) $(offset int) (pos $)", jen.Id(name), b.goType(t)).Block(b.fillPosition(p.Parts)...))
-	}
-	return jen.Id("p").Dot(b.positions.At(t).(string)).Call(offset)
-}
-
-func (b *builders) fillPosition(parts []*types.Var) (body block) {
-	located := block{jen.Id("_"), jen.Id("_")}
-	for _, part := range parts {
-		value, from := jen.Id(lowerFirst(part.Name())), types.Int
-		if part.Name() == "Filename" {
-			value, from = jen.Id("p.filename"), types.String
-		} else if part.Name() == "Offset" && b.features.streams {
-			value = jen.Id("p.origin.offset + offset")
-		}
-		if i := slices.Index([]string{"Line", "Column"}, part.Name()); i >= 0 {
-			located[i] = value
-		}
-		body.add(jen.Id("pos").Dot(part.Name()).Op("=").Add(b.converted(value, from, part.Type())))
-	}
-	if slices.ContainsFunc(parts, func(part *types.Var) bool { return part.Name() == "Line" || part.Name() == "Column" }) {
-		place := b.code("$.locate(&p.lrInput, offset)", b.storage.scratch("lines", "lrLines"))
-		if b.features.streams {
-			place = b.code("p.origin.from($)", place)
-		}
-		body = slices.Insert(body, 0, jen.Code(b.code("$, $ := $", located[0], located[1], place)))
-	}
-	return append(body, jen.Return(jen.Id("pos")))
 }

@@ -45,7 +45,7 @@ func (r *reduction) pieces(f *tagparse.Field) jen.Code {
 func (r *reduction) storePiece(dst jen.Code, f *tagparse.Field, piece jen.Code) block {
 	t := f.Target
 	if isCall(f) {
-		return append(r.allocate(dst, t), r.convertBy(dst, t, piece, piece))
+		return slices.Concat(r.allocate(dst, t), block{r.convertBy(dst, f, piece, piece)}, r.placeValue(dst, f, piece))
 	}
 	var value jen.Code
 	size := num(0)
@@ -105,9 +105,12 @@ func (r *reduction) allocate(dst jen.Code, t *tagparse.Target) block {
 }
 
 // convertBy calls the user's method on dst. A failure is reported at the first of the pieces.
-func (r *reduction) convertBy(dst jen.Code, t *tagparse.Target, first, pieces jen.Code) jen.Code {
+func (r *reduction) convertBy(dst jen.Code, f *tagparse.Field, first, pieces jen.Code) jen.Code {
+	if hasNamedPointer(f) {
+		dst = r.code("(*$)", dst)
+	}
 	var call jen.Code
-	if t.Kind == tagparse.IntoUnmarshaler {
+	if f.Target.Kind == tagparse.IntoUnmarshaler {
 		call = r.code("$.UnmarshalText([]byte($.text))", dst, first)
 	} else {
 		call = r.code("$.Capture(lrTexts($, $))", dst, r.storage.slab(types.Typ[types.String]), pieces)
@@ -123,10 +126,12 @@ func (r *reduction) storePieces(f *tagparse.Field) {
 	case t.List != nil:
 		body = r.fillList(f, r.code("len(pieces)"), r.code("i, piece := range pieces"), r.storePiece(jen.Id("list[i]"), f, piece))
 	case t.Kind == tagparse.IntoCapturer:
-		body = append(r.allocate(dst, t), r.code("for len(pieces) > 0 {\nvar batch []lrPiece\nbatch, pieces = lrCutBatch(pieces)\n$\n}",
-			r.convertBy(dst, t, jen.Id("batch[0]"), jen.Id("batch..."))))
+		body = append(r.allocate(dst, t), r.code("for rest := pieces; len(rest) > 0; {\nvar batch []lrPiece\nbatch, rest = lrCutBatch(rest)\n$\n}",
+			r.convertBy(dst, f, jen.Id("batch[0]"), jen.Id("batch..."))))
+		body.add(r.placeValue(dst, f, jen.Id("pieces..."))...)
 	case isCall(f):
-		body = append(r.allocate(dst, t), r.code("for _, piece := range pieces").Block(r.convertBy(dst, t, piece, piece)))
+		body = append(r.allocate(dst, t), r.code("for _, piece := range pieces").Block(r.convertBy(dst, f, piece, piece)))
+		body.add(r.placeValue(dst, f, jen.Id("pieces..."))...)
 	case t.Kind == tagparse.IntoBool:
 		body = r.storePiece(dst, f, r.code("pieces[len(pieces)-1]"))
 	default:

@@ -2,8 +2,6 @@
 package emit
 
 import (
-	"bytes"
-	"fmt"
 	"go/types"
 	"slices"
 
@@ -58,12 +56,10 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, 
 	e.declare(e.aliases...)
 	e.declare(e.support()...)
 
-	var out bytes.Buffer
-	if err := e.file.Render(&out); err != nil {
-		panic(fmt.Sprintf("lrtag wrote invalid Go: %v", err))
-	}
-	e.checkClashes()
-	return out.Bytes(), e.diags
+	source := e.render()
+	e.checkBuiltins()
+	e.checkMembers(source)
+	return source, e.diags
 }
 
 // nodeTypes returns the types that trees are made of.
@@ -79,16 +75,24 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 		}
 		for _, p := range t.Positions {
 			f.starts, f.ends = true, f.ends || p.End
-			f.narrow = f.narrow || slices.ContainsFunc(append(slices.Clip(p.Parts), p.Path.Last()), func(field *types.Var) bool {
-				basic, ok := field.Type().Underlying().(*types.Basic)
-				return ok && (basic.Kind() == types.Int32 || basic.Kind() == types.Uint32)
-			})
+			f.narrow = f.narrow || isNarrow(p)
+		}
+		for _, field := range t.Fields {
+			f.narrow = f.narrow || field.Target != nil && slices.ContainsFunc(field.Target.Positions, isNarrow)
 		}
 	}
 	for _, rule := range g.Scanner.Rules {
 		f.comments = f.comments || rule.Class != nil && rule.Class.Comment != 0
 	}
 	return f
+}
+
+// isNarrow reports whether a position, or a part of it, has only 32 bits.
+func isNarrow(p tagparse.Position) bool {
+	return slices.ContainsFunc(append(slices.Clip(p.Parts), p.Path.Last()), func(field *types.Var) bool {
+		basic, ok := field.Type().Underlying().(*types.Basic)
+		return ok && (basic.Kind() == types.Int32 || basic.Kind() == types.Uint32)
+	})
 }
 
 // block is a list of statements or declarations.

@@ -6,52 +6,112 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
-
-	"github.com/lrtag/lrtag/tagparse"
 )
 
-// goType returns code that names a type. Nil stands for any.
+// goType returns code that names a type, even where a variable of ours hides a name in it. Nil stands for any.
 func (w *writer) goType(t types.Type) jen.Code {
 	switch t := t.(type) {
 	case nil:
 		return w.code("any")
-	case *types.Alias:
-		if w.canName(t.Obj()) {
-			return w.instance(t.Obj(), t.TypeArgs())
-		}
-		return w.goType(t.Rhs())
-	case *types.Named:
-		if w.canName(t.Obj()) {
-			return w.instance(t.Obj(), t.TypeArgs())
-		}
-		return w.throughAlias(t)
 	case *types.Pointer:
 		return jen.Op("*").Add(w.goType(t.Elem()))
 	case *types.Slice:
 		return jen.Index().Add(w.goType(t.Elem()))
-	case *types.Array:
-		return jen.Index(jen.Lit(int(t.Len()))).Add(w.goType(t.Elem()))
-	case *types.Map:
-		return jen.Map(w.goType(t.Key())).Add(w.goType(t.Elem()))
-	case *types.Struct:
-		return w.structLiteral(t)
 	}
-	return w.code(types.TypeString(t, func(p *types.Package) string {
-		if p != w.spec.Package {
-			w.diags.Errorf(w.spec.Pos, "the generated parser cannot spell the type %s; give it a name", t)
-		}
-		return ""
-	}))
+	s := typeSpeller{writer: w}
+	code := s.spell(t)
+	if s.hidden == "" {
+		return code
+	}
+	if w.typeAliases.At(t) == nil {
+		name := w.aliasNames.fresh("lrUser "+s.hidden, "")
+		w.typeAliases.Set(t, name)
+		w.aliases.add(jen.Type().Add(w.own(name)).Op("=").Add(code))
+	}
+	return w.own(w.typeAliases.At(t).(string))
 }
 
-func (w *writer) structLiteral(t *types.Struct) jen.Code {
+// typeSpeller writes one type as it reads at the top level of the file.
+type typeSpeller struct {
+	*writer
+	// hidden is a name in the type that a variable of ours also has, if any.
+	hidden string
+}
+
+func (s *typeSpeller) spell(t types.Type) jen.Code {
+	switch t := t.(type) {
+	case *types.Basic:
+		return s.basic(t)
+	case *types.Alias:
+		if s.canName(t.Obj()) {
+			return s.instance(t.Obj(), t.TypeArgs())
+		}
+		return s.spell(t.Rhs())
+	case *types.Named:
+		if s.canName(t.Obj()) {
+			return s.instance(t.Obj(), t.TypeArgs())
+		}
+	case *types.Pointer:
+		return jen.Op("*").Add(s.spell(t.Elem()))
+	case *types.Slice:
+		return jen.Index().Add(s.spell(t.Elem()))
+	case *types.Array:
+		return jen.Index(jen.Lit(int(t.Len()))).Add(s.spell(t.Elem()))
+	case *types.Map:
+		return jen.Map(s.spell(t.Key())).Add(s.spell(t.Elem()))
+	case *types.Chan:
+		keyword := map[types.ChanDir]string{types.SendRecv: "chan", types.SendOnly: "chan<-", types.RecvOnly: "<-chan"}[t.Dir()]
+		return jen.Id(keyword).Parens(s.spell(t.Elem()))
+	case *types.Signature:
+		return jen.Func().Add(s.signature(t))
+	case *types.Struct:
+		if s.canDeclareFields(t) {
+			return s.structLiteral(t)
+		}
+	case *types.Interface:
+		if s.canDeclareMethods(t) {
+			return s.interfaceLiteral(t)
+		}
+	}
+	return s.throughAlias(t)
+}
+
+func (s *typeSpeller) basic(t *types.Basic) jen.Code {
+	switch t.Kind() {
+	case types.Invalid:
+		s.diags.Errorf(s.spec.Pos, "the grammar reaches a type with a part that is undefined, generated or of a package that does not load; declare that type under a name of its own")
+		return s.code("any")
+	case types.UnsafePointer:
+		return s.qualified("unsafe", "unsafe", "Pointer")
+	}
+	return s.code(t.Name())
+}
+
+func (s *typeSpeller) signature(t *types.Signature) jen.Code {
+	var params, results block
+	for i := range t.Params().Len() {
+		param := t.Params().At(i).Type()
+		if t.Variadic() && i == t.Params().Len()-1 {
+			params.add(jen.Op("...").Add(s.spell(param.(*types.Slice).Elem())))
+		} else {
+			params.add(s.spell(param))
+		}
+	}
+	for result := range t.Results().Variables() {
+		results.add(s.spell(result.Type()))
+	}
+	return jen.Params(params...).Params(results...)
+}
+
+func (s *typeSpeller) structLiteral(t *types.Struct) jen.Code {
 	var fields block
 	for i := range t.NumFields() {
 		field := jen.Null()
 		if !t.Field(i).Embedded() {
 			field.Id(t.Field(i).Name())
 		}
-		if field.Add(w.goType(t.Field(i).Type())); t.Tag(i) != "" {
+		field.Add(s.spell(t.Field(i).Type()))
+		if t.Tag(i) != "" {
 			field.Add(tagLiteral(t.Tag(i)))
 		}
 		fields.add(field)
@@ -66,15 +126,39 @@ func tagLiteral(tag string) jen.Code {
 	return jen.Lit(tag)
 }
 
-func (w *writer) instance(obj types.Object, args *types.TypeList) jen.Code {
+func (s *typeSpeller) interfaceLiteral(t *types.Interface) jen.Code {
+	var methods block
+	for method := range t.Methods() {
+		methods.add(jen.Id(method.Name()).Add(s.signature(method.Signature())))
+	}
+	return jen.Interface(methods...)
+}
+
+func (s *typeSpeller) instance(obj types.Object, args *types.TypeList) jen.Code {
+	if s.isHidden(obj) {
+		s.hidden = obj.Name()
+	}
 	var list block
 	for arg := range args.Types() {
-		list.add(w.goType(arg))
+		list.add(s.spell(arg))
 	}
 	if len(list) == 0 {
-		return w.object(obj)
+		return s.nameOf(obj)
 	}
-	return jen.Add(w.object(obj)).Types(list...)
+	return jen.Add(s.nameOf(obj)).Types(list...)
+}
+
+// throughAlias names a type that is hidden from this package by a public alias of it.
+func (s *typeSpeller) throughAlias(t types.Type) jen.Code {
+	for _, pkg := range s.spec.Package.Imports() {
+		for _, name := range pkg.Scope().Names() {
+			if obj, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && s.canName(obj) && types.Identical(obj.Type(), t) {
+				return s.nameOf(obj)
+			}
+		}
+	}
+	s.diags.Errorf(s.spec.Pos, "the grammar reaches %s, which this package cannot name; export it, or an alias of it from a package that is not internal", t)
+	return s.code("any")
 }
 
 // canName reports whether the generated file may refer to a declaration.
@@ -87,50 +171,65 @@ func (w *writer) canName(obj types.Object) bool {
 	return obj.Exported() && (i < 0 || i > 0 && strings.HasPrefix(own, path[:i+1]))
 }
 
-// throughAlias names a type that is hidden from this package by a public alias of it.
-func (w *writer) throughAlias(t *types.Named) jen.Code {
-	for _, pkg := range w.spec.Package.Imports() {
-		for _, name := range pkg.Scope().Names() {
-			if obj, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && w.canName(obj) && types.Identical(obj.Type(), t) {
-				return w.object(obj)
-			}
-		}
-	}
-	w.diags.Errorf(w.spec.Pos, "the grammar reaches %s, which this package cannot name; export it, or an alias of it from a package that is not internal", t)
-	return w.code("any")
+// canSee reports whether the generated file may use the name of a field or a method.
+func (w *writer) canSee(member types.Object) bool {
+	return member.Exported() || member.Pkg() == w.spec.Package
 }
 
-// object returns code that names a type or a function, even if a variable of ours hides it.
-func (w *writer) object(obj types.Object) jen.Code {
-	switch {
-	case obj.Pkg() != nil && obj.Pkg() != w.spec.Package:
-		return w.qualified(obj.Pkg().Path(), obj.Pkg().Name(), obj.Name())
-	case !isLocal(obj.Name()):
+// canDeclareFields reports whether a struct literal in this package can have the fields of t.
+func (w *writer) canDeclareFields(t *types.Struct) bool {
+	for field := range t.Fields() {
+		if !w.canSee(field) {
+			return false
+		}
+		// An embedded field is named after its type, so an alias will not do.
+		embedded := field.Type()
+		if pointer, ok := embedded.(*types.Pointer); ok {
+			embedded = pointer.Elem()
+		}
+		if named, ok := embedded.(interface{ Obj() *types.TypeName }); ok && field.Embedded() && !w.canName(named.Obj()) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *writer) canDeclareMethods(t *types.Interface) bool {
+	for method := range t.Methods() {
+		if !w.canSee(method) {
+			return false
+		}
+	}
+	return true
+}
+
+// isHidden reports whether a variable of ours has the name of a declaration.
+func (w *writer) isHidden(obj types.Object) bool {
+	return obj.Pkg() == w.spec.Package && isLocal(obj.Name())
+}
+
+// nameOf returns the name of a declaration at the top level of the file.
+func (w *writer) nameOf(obj types.Object) jen.Code {
+	switch obj.Pkg() {
+	case nil:
+		return w.code(obj.Name())
+	case w.spec.Package:
 		return jen.Id(obj.Name())
 	}
-	if w.aliased[obj] == "" {
-		w.aliased[obj] = "lrUser" + upperFirst(obj.Name())
-		declare := jen.Var()
-		if _, isType := obj.(*types.TypeName); isType {
-			declare = jen.Type()
-		}
-		if generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList }); ok && generic.TypeParams().Len() > 0 {
-			w.diags.Errorf(w.spec.Position(obj), "the generated parser has a variable called %s, which hides this generic type; rename it", obj.Name())
-		}
-		w.aliases.add(declare.Add(w.own(w.aliased[obj])).Op("=").Id(obj.Name()))
-	}
-	return w.own(w.aliased[obj])
+	return w.qualified(obj.Pkg().Path(), obj.Pkg().Name(), obj.Name())
 }
 
-// field returns a field of the node n. An embedded struct that cannot be named is passed by promotion.
-func (w *writer) field(path tagparse.Path) jen.Code {
-	code := jen.Id("n")
-	for _, step := range path {
-		if step.Exported() || step.Pkg() == w.spec.Package {
-			code.Dot(step.Name())
-		}
+// object returns code that names a function of the user's, even if a variable of ours hides it.
+func (w *writer) object(obj types.Object) jen.Code {
+	if !w.isHidden(obj) {
+		return w.nameOf(obj)
 	}
-	return code
+	if w.getters[obj] == "" {
+		// A variable would be an initialization cycle for a function that calls the parser.
+		w.getters[obj] = w.aliasNames.fresh("lrUser "+obj.Name(), "")
+		w.aliases.add(w.code("func $() $ { return $ }", w.own(w.getters[obj]), w.goType(obj.Type()), w.nameOf(obj)))
+	}
+	return w.own(w.getters[obj]).Call()
 }
 
 // converted returns value, whose type is from, as a value of type to.

@@ -12,9 +12,7 @@ import (
 func (e *emitter) staleGuard() block {
 	var structs []types.Type
 	note := func(t types.Type) {
-		if pointer, ok := t.(*types.Pointer); ok {
-			t = pointer.Elem()
-		}
+		t = pointedTo(t)
 		if !slices.ContainsFunc(structs, func(other types.Type) bool { return types.Identical(t, other) }) {
 			structs = append(structs, t)
 		}
@@ -44,7 +42,8 @@ func (e *emitter) staleGuard() block {
 // canSpell reports whether goType gives exactly this type.
 func (w *writer) canSpell(t types.Type) bool {
 	canName := func(obj *types.TypeName, args *types.TypeList) bool {
-		return w.canName(obj) && !isLocal(obj.Name()) && !slices.ContainsFunc(slices.Collect(args.Types()), func(arg types.Type) bool { return !w.canSpell(arg) })
+		isShadowed := obj.Pkg() == nil && w.spec.Package.Scope().Lookup(obj.Name()) != nil
+		return w.canName(obj) && !isShadowed && !slices.ContainsFunc(slices.Collect(args.Types()), func(arg types.Type) bool { return !w.canSpell(arg) })
 	}
 	switch t := t.(type) {
 	case *types.Basic:
@@ -62,9 +61,7 @@ func (w *writer) canSpell(t types.Type) bool {
 	case *types.Interface:
 		return t.Empty()
 	case *types.Struct:
-		return !slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool {
-			return !f.Exported() && f.Pkg() != w.spec.Package || !w.canSpell(f.Type())
-		})
+		return w.canDeclareFields(t) && !slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return !w.canSpell(f.Type()) })
 	}
 	return false // The length of an array may differ between machines; functions and channels are rare.
 }

@@ -61,7 +61,7 @@ func (r *reduction) write() {
 // dst returns a field of the node being built.
 func (r *reduction) dst(path tagparse.Path) jen.Code {
 	r.usesNode, r.isLarge = true, true
-	return r.field(path)
+	return r.field(r.Type, path)
 }
 
 // openNode returns the statements that make the node n, or find it where a tail left it.
@@ -95,7 +95,7 @@ func (r *reduction) openNode() (body block) {
 		body.add(r.code("var n $", r.goType(t.Go)))
 	}
 	for _, path := range t.Embedded {
-		body.add(r.code("$ = lrNew($)", r.field(path), r.storage.slab(path.Last().Type().Underlying().(*types.Pointer).Elem())))
+		body.add(r.code("$ = lrNew($)", r.field(r.Type, path), r.storage.slab(pointedTo(path.Last().Type()))))
 	}
 	r.isLarge = true
 	return body
@@ -196,6 +196,16 @@ func (r *reduction) storeNodes(f *tagparse.Field, count, nodes jen.Code) block {
 }
 
 func elemOf(t *tagparse.Target) types.Type { return t.List.Underlying().(*types.Slice).Elem() }
+
+// hasNamedPointer reports whether f holds its values by a declared pointer type, which has no methods.
+func hasNamedPointer(f *tagparse.Field) bool {
+	held := f.Path.Last().Type()
+	if f.Target.List != nil {
+		held = elemOf(f.Target)
+	}
+	_, isNamed := types.Unalias(held).(*types.Named)
+	return f.Target.Pointer && isNamed
+}
 
 func (r *reduction) fillList(f *tagparse.Field, count, each jen.Code, fill block) block {
 	return block{

@@ -41,7 +41,7 @@ type nodeStack struct {
 }
 
 func newStorage(w *writer, all []*tagparse.Type) *storage {
-	s := &storage{writer: w, stacks: map[*tagparse.Type]*nodeStack{}, pointer: map[*tagparse.Type]bool{}, names: namer{}}
+	s := &storage{writer: w, stacks: map[*tagparse.Type]*nodeStack{}, pointer: map[*tagparse.Type]bool{}, names: namer{"parse": true}}
 	index := map[*tagparse.Type]int{}
 	for i, t := range all {
 		index[t] = i

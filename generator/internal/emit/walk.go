@@ -172,10 +172,10 @@ func (w *walkWriter) pushFields(fields []*tagparse.Field) (pushes block) {
 }
 
 func (w *walkWriter) pushField(f *tagparse.Field) jen.Code {
-	t, value := f.Target, w.field(f.Path)
+	t, value := f.Target, w.field(f.Owner, f.Path)
 	var guards block
 	for _, embedded := range f.Owner.Embedded {
-		guards.addIf(len(embedded) < len(f.Path) && slices.Equal(embedded, f.Path[:len(embedded)]), w.code("$ != nil", w.field(embedded)))
+		guards.addIf(len(embedded) < len(f.Path) && slices.Equal(embedded, f.Path[:len(embedded)]), w.code("$ != nil", w.field(f.Owner, embedded)))
 	}
 	if t.ListPointer {
 		guards.add(w.code("$ != nil", value))
@@ -191,11 +191,10 @@ func (w *walkWriter) pushField(f *tagparse.Field) jen.Code {
 		push = w.code("if $ != nil {\nstack = lrPushNode(stack, *$)\n}", element, element)
 	case isInterface:
 		push = w.code("stack = lrPushNode(stack, $)", element)
-	case t.Pointer:
+	case hasNamedPointer(f):
 		push = w.code("if $ != nil {\nstack = append(stack, ($)($))\n}", element, w.goType(types.NewPointer(t.Node.Go)), element)
-		if _, isPlain := types.Unalias(elementType(f)).(*types.Pointer); isPlain {
-			push = w.code("if $ != nil {\nstack = append(stack, $)\n}", element, element)
-		}
+	case t.Pointer:
+		push = w.code("if $ != nil {\nstack = append(stack, $)\n}", element, element)
 	default:
 		push = w.code("stack = append(stack, &$)", element)
 	}
@@ -206,13 +205,6 @@ func (w *walkWriter) pushField(f *tagparse.Field) jen.Code {
 		push = jen.If(guard).Block(push)
 	}
 	return push
-}
-
-func elementType(f *tagparse.Field) types.Type {
-	if f.Target.List != nil {
-		return elemOf(f.Target)
-	}
-	return f.Path.Last().Type()
 }
 
 // canOrder reports whether all nodes of some fields have positions that compare, and notes their structs if so.
@@ -258,9 +250,9 @@ func (w *walkWriter) numbers(t *tagparse.Type, pos tagparse.Position, names []st
 	for _, name := range names {
 		switch {
 		case pos.Parts == nil && name == "Offset":
-			numbers.add(w.code("int64($)", w.field(pos.Path)))
+			numbers.add(w.code("int64($)", w.field(t, pos.Path)))
 		case slices.ContainsFunc(pos.Parts, func(part *types.Var) bool { return part.Name() == name }):
-			numbers.add(w.code("int64($.$)", w.field(pos.Path), jen.Id(name)))
+			numbers.add(w.code("int64($.$)", w.field(t, pos.Path), jen.Id(name)))
 		default:
 			return nil
 		}

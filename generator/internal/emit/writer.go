@@ -1,7 +1,10 @@
 package emit
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"go/format"
 	"go/scanner"
 	"go/token"
 	"go/types"
@@ -15,6 +18,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -29,16 +33,22 @@ type writer struct {
 	imports map[string]string // The name of each imported path.
 	// used holds the identifiers that the code so far mentions, and selected those after a dot.
 	used, selected map[string]bool
-	aliases        block
-	aliased        map[types.Object]string
+	// aliases declares other names for the user's types and functions that our variables hide.
+	aliases     block
+	aliasNames  namer
+	typeAliases typeutil.Map
+	getters     map[types.Object]string
+	// claimed holds the names of the generated API.
+	claimed map[string]bool
 }
 
 func newWriter(spec *tagparse.Spec) *writer {
 	w := &writer{
 		spec: spec, file: jen.NewFilePathName(spec.Package.Path(), spec.Package.Name()), stem: "lr" + upperFirst(spec.Prefix),
-		imports: map[string]string{}, used: map[string]bool{}, selected: map[string]bool{}, aliased: map[types.Object]string{},
+		imports: map[string]string{}, used: map[string]bool{}, selected: map[string]bool{},
+		aliasNames: namer{}, getters: map[types.Object]string{}, claimed: map[string]bool{},
 	}
-	for slices.ContainsFunc(spec.Package.Scope().Names(), func(name string) bool {
+	for slices.ContainsFunc(w.usersNames(), func(name string) bool {
 		rest, ok := strings.CutPrefix(name, w.stem)
 		return ok && token.IsExported(rest)
 	}) {
@@ -57,6 +67,24 @@ func (w *writer) declare(decls ...jen.Code) {
 	for _, decl := range decls {
 		w.file.Add(decl).Line()
 	}
+}
+
+// render returns the file as gofmt would leave it.
+func (w *writer) render() []byte {
+	// Jennifer's own formatting fails with the whole file in its message.
+	w.file.NoFormat = true
+	var raw bytes.Buffer
+	if err := w.file.Render(&raw); err != nil {
+		panic(err)
+	}
+	source, err := format.Source(raw.Bytes())
+	if faults, ok := errors.AsType[scanner.ErrorList](err); ok {
+		lines := strings.Split(raw.String(), "\n")
+		panic(fmt.Sprintf("the generated file is not valid Go: %s in %q", faults[0].Msg, shortened(strings.TrimSpace(lines[min(faults[0].Pos.Line, len(lines))-1]))))
+	} else if err != nil {
+		panic(err)
+	}
+	return source
 }
 
 // standardPath returns the path of a package that our own code may name, or "".
@@ -141,7 +169,10 @@ func (w *writer) own(name string) *jen.Statement { return jen.Id(w.rename(name))
 func (w *writer) qualified(importPath, name, member string) jen.Code {
 	if w.imports[importPath] == "" {
 		free := name
-		for w.spec.Package.Scope().Lookup(free) != nil || isLocal(free) || types.Universe.Lookup(free) != nil ||
+		if w.mayDeclare(name) {
+			free = "_" + name
+		}
+		for w.spec.Package.Scope().Lookup(free) != nil || isLocal(free) || free == "init" || types.Universe.Lookup(free) != nil ||
 			slices.Contains(slices.Collect(maps.Values(w.imports)), free) || standardPath(free) != "" && standardPath(free) != importPath {
 			free += "pkg"
 		}
@@ -157,30 +188,8 @@ func (w *writer) qualified(importPath, name, member string) jen.Code {
 // isLocal reports whether our code has a variable of this name where it may name the user's.
 func isLocal(name string) bool {
 	return slices.Contains(strings.Fields(`p n s c r v i src pos start end tok last list piece pieces batch
-		frames gap match size class ok l offset line column filename maxDepth maxErrors tree err stack sp depth state w stop node place`), name)
-}
-
-// checkClashes reports the user's declarations that the generated file cannot live with.
-func (w *writer) checkClashes() {
-	scope := w.spec.Package.Scope()
-	for _, name := range slices.Sorted(maps.Keys(w.used)) {
-		if obj := scope.Lookup(name); obj != nil && types.Universe.Lookup(name) != nil && !isSameType(obj, types.Universe.Lookup(name)) {
-			w.diags.Errorf(w.spec.Position(obj), "this %s hides Go's own, which the generated parser needs; rename it", name)
-		}
-	}
-}
-
-func isSameType(a, b types.Object) bool {
-	_, isType := a.(*types.TypeName)
-	return isType && types.Identical(a.Type(), b.Type())
-}
-
-// claim reports a declaration of the user's with a name that the generated API needs.
-func (w *writer) claim(name string) {
-	if obj := w.spec.Package.Scope().Lookup(name); obj != nil {
-		w.diags.Errorf(w.spec.Position(obj), "the generated parser declares %s too; rename this one, or set the generated names apart with //lrtag:prefix %s",
-			name, "My"+w.spec.Prefix)
-	}
+		frames gap match size class ok l offset line column filename maxDepth maxErrors tree err stack sp depth state w stop node place
+		hasToken`), name)
 }
 
 // comment returns a line comment. Whatever the text holds, it stays inside.
@@ -222,6 +231,9 @@ func (n namer) fresh(hint, suffix string) string {
 		words[i] = upperFirst(words[i])
 	}
 	base := lowerFirst(strings.Join(words, "")) + suffix
+	if !token.IsIdentifier(base) {
+		base = "_" + base
+	}
 	name := base
 	for i := 2; n[name]; i++ {
 		name = fmt.Sprint(base, i)
