@@ -41,6 +41,9 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 	r := &reader{source: src, diags: src.faults, byMethod: map[*types.Package]map[string][]types.Type{}, spec: &Spec{
 		fset: src.fset, Package: src.types, Dir: src.dir, Output: src.output, BuildTags: config.BuildTags, Pos: src.fset.Position(src.files[0].Package),
 	}}
+	if !r.checkEmbedding() {
+		return r.spec, r.diags
+	}
 	r.readSettings()
 	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, DefaultLookahead)
 	r.spec.Prefix = cmp.Or(config.Prefix, r.spec.Prefix)

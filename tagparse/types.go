@@ -102,16 +102,6 @@ func (r *reader) isTagged(s *types.Struct, outer []*types.Struct) bool {
 	return false
 }
 
-// sameDeclaration reports whether two structs are one, or instances of one generic struct.
-func sameDeclaration(a, b *types.Struct) bool {
-	return a == b || a.NumFields() > 0 && b.NumFields() > 0 && a.Field(0).Origin() == b.Field(0).Origin()
-}
-
-// isAmong reports whether s is embedded in itself, given the structs around it.
-func isAmong(s *types.Struct, outer []*types.Struct) bool {
-	return slices.ContainsFunc(outer, func(other *types.Struct) bool { return sameDeclaration(s, other) })
-}
-
 // taggedStructs returns those of a package that can join an interface, by file name and position.
 func (r *reader) taggedStructs(pkg *types.Package) []types.Type {
 	var names []*types.TypeName
