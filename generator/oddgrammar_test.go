@@ -111,9 +111,12 @@ func drawOddGrammar(seed uint64, names oddNames) *oddGrammar {
 		p.declare("var %s int", g.fresh(p.taken))
 	}
 	for range 1 + g.IntN(5)/4 {
-		root := g.node(p, 3)
-		g.start, g.input = g.fresh(p.taken), root.input
-		p.declare("//lrtag:start\n%stype %s = %s", g.pick("", "//lrtag:stream\n"), g.start, root.text)
+		root, name := g.node(p, 3), g.fresh(p.taken)
+		if g.start == "" {
+			g.start = name
+			g.input = root.input
+		}
+		p.declare("//lrtag:start\n%stype %s = %s", g.pick("", "//lrtag:stream\n"), name, root.text)
 	}
 	return g
 }
