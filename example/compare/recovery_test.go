@@ -26,8 +26,8 @@ var damagedCount = flag.Int("recovery.files", 150, "how many Go files the recove
 // damagedFile is a file of the Go tree with one token deleted, inserted or replaced, that neither parser accepts.
 type damagedFile struct{ path, clean, damaged string }
 
-func damagedFiles(tb testing.TB, count int) iter.Seq[damagedFile] {
-	var paths []string
+// goPaths lists the Go files of the Go tree, but for test data.
+func goPaths(tb testing.TB) (paths []string) {
 	err := filepath.WalkDir(inGoTree(tb, "")+"/", func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == "testdata" {
 			return fs.SkipDir
@@ -40,6 +40,11 @@ func damagedFiles(tb testing.TB, count int) iter.Seq[damagedFile] {
 	if err != nil {
 		tb.Fatal(err)
 	}
+	return paths
+}
+
+func damagedFiles(tb testing.TB, count int) iter.Seq[damagedFile] {
+	paths := goPaths(tb)
 	random := rand.New(rand.NewPCG(7, 7))
 	return func(yield func(damagedFile) bool) {
 		for _, i := range random.Perm(len(paths)) {
@@ -58,12 +63,11 @@ func damagedFiles(tb testing.TB, count int) iter.Seq[damagedFile] {
 	}
 }
 
-// damage draws a new token from those of the file itself.
-func damage(src string, random *rand.Rand) string {
+// goSpans returns the start and end of each token that is written in src.
+func goSpans(src string) (spans [][2]int) {
 	var s scanner.Scanner
 	file := token.NewFileSet().AddFile("", -1, len(src))
 	s.Init(file, []byte(src), nil, 0)
-	var spans [][2]int
 	for pos, tok, text := s.Scan(); tok != token.EOF; pos, tok, text = s.Scan() {
 		if text == "" {
 			text = tok.String()
@@ -72,12 +76,32 @@ func damage(src string, random *rand.Rand) string {
 			spans = append(spans, [2]int{file.Offset(pos), file.Offset(pos) + len(text)})
 		}
 	}
+	return spans
+}
+
+// fault puts a text in place of the token with an index.
+type fault struct {
+	index int
+	span  [2]int
+	text  string
+}
+
+// randomFault deletes, inserts or replaces a token. It draws a new token from those of the file itself.
+func randomFault(src string, spans [][2]int, random *rand.Rand) fault {
+	index := random.IntN(len(spans))
+	at, other := spans[index], spans[random.IntN(len(spans))]
+	text := " " + src[other[0]:other[1]] + " "
+	return fault{index, at, []string{" ", text + src[at[0]:at[1]], text}[random.IntN(3)]}
+}
+
+func (f fault) apply(src string) string { return src[:f.span[0]] + f.text + src[f.span[1]:] }
+
+func damage(src string, random *rand.Rand) string {
+	spans := goSpans(src)
 	if len(spans) == 0 {
 		return src
 	}
-	at, other := spans[random.IntN(len(spans))], spans[random.IntN(len(spans))]
-	text := " " + src[other[0]:other[1]] + " "
-	return src[:at[0]] + []string{" ", text + src[at[0]:at[1]], text}[random.IntN(3)] + src[at[1]:]
+	return randomFault(src, spans, random).apply(src)
 }
 
 // countNodes counts the structs of a tree.
@@ -99,7 +123,10 @@ func countNodes(v reflect.Value) (n int) {
 }
 
 func recoverByLrtag(src string) (nodes, errs int) {
-	tree, err := (&golang.Parser{MaxErrors: 100}).ParseFile("", src)
+	return countRecovered((&golang.Parser{MaxErrors: 100}).ParseFile("", src))
+}
+
+func countRecovered[Tree any](tree *Tree, err error) (nodes, errs int) {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		errs = len(joined.Unwrap())
 	} else if err != nil {
