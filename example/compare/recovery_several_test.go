@@ -187,3 +187,22 @@ func TestSeveralFaults(t *testing.T) {
 		})
 	}
 }
+
+// A "{" in place of the first "type" would make a query of all these lines, and hide their faults.
+func TestFaultyTypesStayTypes(t *testing.T) {
+	for _, line := range []string{"type A { x }", "type A { x: }", "type A { x Int }", "type A { x: Int y }", "type A { : Int }", "type { x: Int }"} {
+		for _, count := range []int{2, 3, 90} {
+			const valid = "type Z { z: Int! }\n"
+			doc, err := (&graphql.Parser{MaxErrors: 100}).ParseDocument("", strings.Repeat(line+"\n", count)+valid)
+			types := 0
+			for _, definition := range doc.Definitions {
+				if _, ok := definition.(*graphql.ObjectDefinition); ok {
+					types++
+				}
+			}
+			if _, errs := countRecovered(doc, err); errs != count || types != count+1 {
+				t.Errorf("%d lines of %q: %d errors and %d types", count, line, errs, types)
+			}
+		}
+	}
+}

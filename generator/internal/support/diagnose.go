@@ -19,6 +19,8 @@ type lrDoctor struct {
 	buffers [lrCostliestRepair + 3][]lrEntry
 	// settled is the index after the last edit. No later one reaches back before it.
 	settled int
+	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
+	unclosed *lrBrackets
 }
 
 func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {

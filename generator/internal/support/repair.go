@@ -10,9 +10,10 @@ import (
 type lrEdit struct {
 	from, to int
 	tokens   []lrToken
-	// reach is the index of the first token that the parser then rejects, or lrEndless.
-	reach int
+	lrOutcome
 }
+
+func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
 
 const (
 	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
@@ -67,16 +68,22 @@ func (d *lrDoctor) apply(e lrEdit) {
 
 // splice puts a script in place of the tokens from one index up to another.
 func (d *lrDoctor) splice(from, to int, script lrScript) {
+	if d.unclosed != nil {
+		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
+		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
+	}
 	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
 	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
-// lrSearch looks for the cheapest edit after which the parser goes furthest.
+// lrSearch looks for the cheapest edit, and the best of those.
 type lrSearch struct {
 	*lrDoctor
 	bad, horizon, limit int
 	// weak is an insertion after which the bad token parses, if little more.
 	best, weak lrEdit
+	// isDoubtful says that an edit that gets no further than best, or two inserted tokens, may still be better.
+	isDoubtful bool
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
@@ -102,6 +109,11 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 			s.editAt(from, i+1)
 		}
 	}
+	if s.isDoubtful && s.best.cost() == 1 {
+		d.goBefore(bad)
+		start, pending := s.startAt(bad)
+		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
+	}
 	return s.best, s.weak
 }
 
@@ -111,15 +123,16 @@ func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
 // isDense reports whether errors have come thick and fast, so that each must get less work.
 func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
-func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
 	s.fill(from + cost + s.probe.lookahead)
-	start := s.probe.fork(s.buffers[0])
-	pending, _ := start.advance(s.tokens[s.at:from])
+	start, pending := s.startAt(from)
 	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
 	}
 	if cost == 1 {
 		try(1, 0, 0)
@@ -128,6 +141,13 @@ func (s *lrSearch) editAt(from, cost int) {
 		try(inserted, cost, cost)
 	}
 	try(cost, max(0, 2-cost), cost)
+}
+
+// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
+func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
+	start = d.probe.fork(d.buffers[0])
+	pending, _ = start.advance(d.tokens[d.at:from])
+	return start, slices.Clip(pending)
 }
 
 // advance shifts tokens until it would have to peek past them, and returns the rest.
@@ -145,8 +165,10 @@ func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
 func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			if e.reach = s.follow(&p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
+			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
 			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
 				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
@@ -180,35 +202,45 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	}
 }
 
-// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
+// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
+// The error is at the index bad.
+func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
 	const meetEvery = 16
 	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return min(from, limit)
+		return lrOutcome{reach: min(from, limit)}
 	}
 	trial := p.fork(d.buffers[1])
 	if len(pending) > 0 {
 		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
 		for i := range pending {
 			if trial.step(joined[i:], 0) == lrReject {
-				return 0
+				return lrOutcome{}
 			}
 		}
 	}
+	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
 	for at := from; at < limit; at++ {
-		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrReject {
-			return at
+		d.fill(at + p.lookahead)
+		action := trial.step(d.tokens[at:], at)
+		if action == lrReject {
+			outcome.reach = at
+			return outcome
 		}
 		if d.tokens[at] == lrEOF {
-			return lrEndless
+			outcome.reach = lrEndless
+			return outcome
+		}
+		if at > bad {
+			outcome.note(&trial, at, action)
 		}
 		if met != nil && at%meetEvery == 0 {
 			key := trial.fingerprint() + uint64(at)<<32
 			if met[key] {
-				return 0
+				return lrOutcome{}
 			}
 			met[key] = true
 		}
 	}
-	return limit
+	outcome.reach = limit
+	return outcome
 }

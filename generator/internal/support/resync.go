@@ -1,6 +1,9 @@
 package support
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // resync drops the current element of a list, up to a token from which the parser goes on.
 // It prefers to drop as many opening brackets as closing ones, and then as little as it can.
@@ -12,19 +15,20 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
 		for _, from := range starts {
 			d.goBefore(from)
-			start := d.probe.fork(d.buffers[0])
-			pending, _ := start.advance(d.tokens[d.at:from])
+			start, pending := d.startAt(from)
 			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
 				d.fill(to + 1)
 				d.steps++
-				if open += d.probe.bracket(d.tokens[to-1]); pass.isBalanced && open < 0 {
+				_, nesting := d.probe.bracket(d.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
 					break
 				}
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if reach := d.follow(&start, pending, to, to+pass.proof, nil); reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, reach: reach}
+				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
 				}
 			}
 		}
@@ -50,7 +54,7 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 		}
 		states = append(states, e.state)
 		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isLiteral(d.tokens[from]) && d.probe.bracket(d.tokens[from]) == 0) {
+			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
 				starts = append(starts, from)
 			}
 		}
@@ -70,17 +74,24 @@ func (d *lrDoctor) isBetweenElements() bool {
 	})
 }
 
-// bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
-func (t *lrTables) bracket(tok lrToken) int {
-	if tok != lrInvalid {
-		switch t.names[tok] {
-		case `"("`, `"["`, `"{"`, "Indent":
-			return 1
-		case `")"`, `"]"`, `"}"`, "Dedent":
-			return -1
-		}
+// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
 	}
-	return 0
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+// isSeparator reports whether a token could stand between the elements of a list.
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
 }
 
 // closeAt drops the tokens from an index on, and finishes all that is begun before it.
