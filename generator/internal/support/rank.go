@@ -49,7 +49,7 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	case e.reach < best.reach || s.swallows(e, best):
 		return false
 	case e.cost() > best.cost():
-		return s.changesKeyword(best) && s.worsening(best, e) <= 0
+		return e.from == e.to && s.changesKeyword(best) && s.worsening(best, e) <= 0
 	default:
 		return e.reach > best.reach || s.worsening(best, e) < 0
 	}

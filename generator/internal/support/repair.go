@@ -82,7 +82,7 @@ type lrSearch struct {
 	bad, horizon, limit int
 	// weak is an insertion after which the bad token parses, if little more.
 	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or two inserted tokens, may still be better.
+	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
 	isDoubtful bool
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
@@ -98,7 +98,11 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
 	}
-	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
+	for i := 0; i < lrCostliestRepair; i++ {
+		// A doubtful edit of one token that ends in another error must also beat those of two.
+		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+			break
+		}
 		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
@@ -109,7 +113,8 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 			s.editAt(from, i+1)
 		}
 	}
-	if s.isDoubtful && s.best.cost() == 1 {
+	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
 		d.goBefore(bad)
 		start, pending := s.startAt(bad)
 		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
