@@ -741,7 +741,7 @@ func (p *lrParser) buildBool(last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = !lrIsFalse(p.piece(last).text)
+	n.Value = p.isTrue(p.piece(last))
 	p.valueStack = append(p.valueStack, n)
 }
 
@@ -1314,6 +1314,8 @@ type lrDoctor struct {
 	buffers [lrCostliestRepair + 3][]lrEntry
 	// settled is the index after the last edit. No later one reaches back before it.
 	settled int
+	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
+	unclosed *lrBrackets
 }
 
 func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
@@ -1964,6 +1966,12 @@ func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
 	}
+	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
+	for i := range len(text) {
+		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
+			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+		}
+	}
 	return strings.ReplaceAll(text, "_", ""), 10
 }
 
@@ -2188,13 +2196,139 @@ func (p *lrProbe) fingerprint() uint64 {
 	return hash
 }
 
+// lrOutcome is how the parser fares after an edit.
+type lrOutcome struct {
+	// reach is the index of the first token that the parser rejects, or lrEndless.
+	reach int
+	// list is the lowest entry of the stack on which it starts an element of a list after the
+	// error, and height is the place of that entry, or lrEndless.
+	list   lrEntry
+	height int
+	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
+	firstAsClass int
+}
+
+// note records how a probe has shifted the token at an index.
+func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
+	if action == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, at)
+	}
+	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
+		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
+			o.list, o.height = p.own[i], height
+		}
+	}
+}
+
+// isBetter reports whether an edit should take the place of the best so far, which costs no more.
+func (s *lrSearch) isBetter(e lrEdit) bool {
+	switch best := s.best; {
+	case best.reach == 0 || s.swallows(best, e):
+		return true
+	case e.reach < best.reach || s.swallows(e, best):
+		return false
+	case e.cost() > best.cost():
+		return e.from == e.to && s.changesKeyword(best) && s.worsening(best, e) <= 0
+	default:
+		return e.reach > best.reach || s.worsening(best, e) < 0
+	}
+}
+
+// swallows reports whether an edit misreads what follows the error, to judge by a rival.
+func (s *lrSearch) swallows(e, rival lrEdit) bool {
+	if rival.height == lrEndless {
+		return false
+	}
+	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
+		return true
+	}
+	// The heights also differ within one list, where an edit splits an element in two.
+	if e.height <= rival.height || e.list.state == rival.list.state {
+		return false
+	}
+	worsening := s.worsening(e, rival)
+	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
+}
+
+// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
+func (s *lrSearch) couldSwallow(e lrEdit) bool {
+	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
+}
+
+// isLeftOpen reports whether the parser rejects the end of the input after an edit.
+func (s *lrSearch) isLeftOpen(e lrEdit) bool {
+	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
+}
+
+// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
+func (s *lrSearch) changesKeyword(e lrEdit) bool {
+	isKeyword := func(tok lrToken) bool {
+		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+	}
+	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
+}
+
+// lrBrackets holds, for each kind of bracket, how many more open than close.
+type lrBrackets [4]int
+
+// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
+func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
+	for _, tok := range tokens {
+		kind, nesting := tables.bracket(tok)
+		b[kind] += sign * nesting
+	}
+}
+
+func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(d.probe.lrTables, e.tokens, 1)
+	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+	return added
+}
+
+// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
+func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
+	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+	if a == b {
+		return 0
+	}
+	if d.unclosed == nil {
+		d.countBrackets()
+	}
+	for kind, n := range d.unclosed {
+		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
+	}
+	return more
+}
+
+// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
+func (d *lrDoctor) countBrackets() {
+	read := len(d.tokens)
+	for d.tokens[len(d.tokens)-1] != lrEOF {
+		d.fill(len(d.tokens) + 1)
+	}
+	d.unclosed = new(lrBrackets)
+	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
+	if read < len(d.tokens) {
+		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
+		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+	}
+}
+
+// lrReplay is a source of tokens that have been scanned before.
+type lrReplay struct{ lrScript }
+
+func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
+
+func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
+
 // lrEdit puts tokens in place of those from one index up to another.
 type lrEdit struct {
 	from, to int
 	tokens   []lrToken
-	// reach is the index of the first token that the parser then rejects, or lrEndless.
-	reach int
+	lrOutcome
 }
+
+func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
 
 const (
 	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
@@ -2249,16 +2383,22 @@ func (d *lrDoctor) apply(e lrEdit) {
 
 // splice puts a script in place of the tokens from one index up to another.
 func (d *lrDoctor) splice(from, to int, script lrScript) {
+	if d.unclosed != nil {
+		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
+		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
+	}
 	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
 	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
-// lrSearch looks for the cheapest edit after which the parser goes furthest.
+// lrSearch looks for the cheapest edit, and the best of those.
 type lrSearch struct {
 	*lrDoctor
 	bad, horizon, limit int
 	// weak is an insertion after which the bad token parses, if little more.
 	best, weak lrEdit
+	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
+	isDoubtful bool
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
@@ -2273,7 +2413,11 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
 	}
-	for i := 0; i < lrCostliestRepair && s.best.reach == 0; i++ {
+	for i := 0; i < lrCostliestRepair; i++ {
+		// A doubtful edit of one token that ends in another error must also beat those of two.
+		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+			break
+		}
 		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
@@ -2284,6 +2428,12 @@ func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
 			s.editAt(from, i+1)
 		}
 	}
+	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		d.goBefore(bad)
+		start, pending := s.startAt(bad)
+		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
+	}
 	return s.best, s.weak
 }
 
@@ -2293,15 +2443,16 @@ func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
 // isDense reports whether errors have come thick and fast, so that each must get less work.
 func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
-func (s *lrSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
 	s.fill(from + cost + s.probe.lookahead)
-	start := s.probe.fork(s.buffers[0])
-	pending, _ := start.advance(s.tokens[s.at:from])
+	start, pending := s.startAt(from)
 	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, slices.Clip(pending), lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
 	}
 	if cost == 1 {
 		try(1, 0, 0)
@@ -2310,6 +2461,13 @@ func (s *lrSearch) editAt(from, cost int) {
 		try(inserted, cost, cost)
 	}
 	try(cost, max(0, 2-cost), cost)
+}
+
+// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
+func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
+	start = d.probe.fork(d.buffers[0])
+	pending, _ = start.advance(d.tokens[d.at:from])
+	return start, slices.Clip(pending)
 }
 
 // advance shifts tokens until it would have to peek past them, and returns the rest.
@@ -2327,8 +2485,10 @@ func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
 func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			if e.reach = s.follow(&p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrProof {
+			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
+			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
 			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
 				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
@@ -2362,37 +2522,47 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	}
 }
 
-// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit int, met map[uint64]bool) (reach int) {
+// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
+// The error is at the index bad.
+func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
 	const meetEvery = 16
 	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return min(from, limit)
+		return lrOutcome{reach: min(from, limit)}
 	}
 	trial := p.fork(d.buffers[1])
 	if len(pending) > 0 {
 		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
 		for i := range pending {
 			if trial.step(joined[i:], 0) == lrReject {
-				return 0
+				return lrOutcome{}
 			}
 		}
 	}
+	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
 	for at := from; at < limit; at++ {
-		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrReject {
-			return at
+		d.fill(at + p.lookahead)
+		action := trial.step(d.tokens[at:], at)
+		if action == lrReject {
+			outcome.reach = at
+			return outcome
 		}
 		if d.tokens[at] == lrEOF {
-			return lrEndless
+			outcome.reach = lrEndless
+			return outcome
+		}
+		if at > bad {
+			outcome.note(&trial, at, action)
 		}
 		if met != nil && at%meetEvery == 0 {
 			key := trial.fingerprint() + uint64(at)<<32
 			if met[key] {
-				return 0
+				return lrOutcome{}
 			}
 			met[key] = true
 		}
 	}
-	return limit
+	outcome.reach = limit
+	return outcome
 }
 
 // resync drops the current element of a list, up to a token from which the parser goes on.
@@ -2405,19 +2575,20 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
 		for _, from := range starts {
 			d.goBefore(from)
-			start := d.probe.fork(d.buffers[0])
-			pending, _ := start.advance(d.tokens[d.at:from])
+			start, pending := d.startAt(from)
 			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
 				d.fill(to + 1)
 				d.steps++
-				if open += d.probe.bracket(d.tokens[to-1]); pass.isBalanced && open < 0 {
+				_, nesting := d.probe.bracket(d.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
 					break
 				}
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if reach := d.follow(&start, pending, to, to+pass.proof, nil); reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, reach: reach}
+				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
 				}
 			}
 		}
@@ -2443,7 +2614,7 @@ func (d *lrDoctor) elementStarts(bad int) (starts []int) {
 		}
 		states = append(states, e.state)
 		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isLiteral(d.tokens[from]) && d.probe.bracket(d.tokens[from]) == 0) {
+			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
 				starts = append(starts, from)
 			}
 		}
@@ -2463,17 +2634,24 @@ func (d *lrDoctor) isBetweenElements() bool {
 	})
 }
 
-// bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
-func (t *lrTables) bracket(tok lrToken) int {
-	if tok != lrInvalid {
-		switch t.names[tok] {
-		case `"("`, `"["`, `"{"`, "Indent":
-			return 1
-		case `")"`, `"]"`, `"}"`, "Dedent":
-			return -1
-		}
+// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
 	}
-	return 0
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+// isSeparator reports whether a token could stand between the elements of a list.
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
 }
 
 // closeAt drops the tokens from an index on, and finishes all that is begun before it.
@@ -3129,9 +3307,14 @@ type lrPiece struct {
 
 func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
 
-// lrIsFalse reports whether text is the word false, in any case.
-func lrIsFalse(text string) bool {
-	return len(text) == 5 && (text == "false" || strings.EqualFold(text, "false"))
+// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
+func (in *lrInput) isPresent(p lrPiece) bool {
+	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
+}
+
+// isTrue reports whether a piece is in the input and is not the word false, in any case.
+func (in *lrInput) isTrue(p lrPiece) bool {
+	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
 }
 
 // lrOrigin is how many bytes and lines of a stream lie before a window, and how many characters of its first line.

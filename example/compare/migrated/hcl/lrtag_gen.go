@@ -518,8 +518,9 @@ state16:
 
 state17:
 	// Value: 'null' •
+	last = lrLRSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
-	p.buildValue()
+	p.buildValue(last)
 	goto after3
 
 state18:
@@ -1353,14 +1354,14 @@ func (p *lrLRParser) buildBody() {
 }
 
 // buildValue reduces Value: 'null'
-func (p *lrLRParser) buildValue() {
+func (p *lrLRParser) buildValue(last lrLRSpan) {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Null = true
+	n.Null = p.isPresent(p.piece(last))
 	p.valueStack = append(p.valueStack, n)
 }
 
@@ -2736,6 +2737,8 @@ type lrLRDoctor struct {
 	buffers [lrLRCostliestRepair + 3][]lrLREntry
 	// settled is the index after the last edit. No later one reaches back before it.
 	settled int
+	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
+	unclosed *lrLRBrackets
 }
 
 func (in *lrLRInput) newDoctor(tables *lrLRTables, state int, reader lrLRReader) *lrLRDoctor {
@@ -3403,6 +3406,12 @@ func lrLRDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
 	}
+	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
+	for i := range len(text) {
+		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
+			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+		}
+	}
 	return strings.ReplaceAll(text, "_", ""), 10
 }
 
@@ -3674,13 +3683,139 @@ func (p *lrLRProbe) fingerprint() uint64 {
 	return hash
 }
 
+// lrLROutcome is how the parser fares after an edit.
+type lrLROutcome struct {
+	// reach is the index of the first token that the parser rejects, or lrLREndless.
+	reach int
+	// list is the lowest entry of the stack on which it starts an element of a list after the
+	// error, and height is the place of that entry, or lrLREndless.
+	list   lrLREntry
+	height int
+	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrLREndless.
+	firstAsClass int
+}
+
+// note records how a probe has shifted the token at an index.
+func (o *lrLROutcome) note(p *lrLRProbe, at int, action lrLRAction) {
+	if action == lrLRShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, at)
+	}
+	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
+		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
+			o.list, o.height = p.own[i], height
+		}
+	}
+}
+
+// isBetter reports whether an edit should take the place of the best so far, which costs no more.
+func (s *lrLRSearch) isBetter(e lrLREdit) bool {
+	switch best := s.best; {
+	case best.reach == 0 || s.swallows(best, e):
+		return true
+	case e.reach < best.reach || s.swallows(e, best):
+		return false
+	case e.cost() > best.cost():
+		return e.from == e.to && s.changesKeyword(best) && s.worsening(best, e) <= 0
+	default:
+		return e.reach > best.reach || s.worsening(best, e) < 0
+	}
+}
+
+// swallows reports whether an edit misreads what follows the error, to judge by a rival.
+func (s *lrLRSearch) swallows(e, rival lrLREdit) bool {
+	if rival.height == lrLREndless {
+		return false
+	}
+	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrLRBrackets{}) {
+		return true
+	}
+	// The heights also differ within one list, where an edit splits an element in two.
+	if e.height <= rival.height || e.list.state == rival.list.state {
+		return false
+	}
+	worsening := s.worsening(e, rival)
+	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
+}
+
+// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
+func (s *lrLRSearch) couldSwallow(e lrLREdit) bool {
+	return e.firstAsClass < lrLREndless || s.isLeftOpen(e) || e.reach < lrLREndless && s.bracketsAdded(e) != lrLRBrackets{}
+}
+
+// isLeftOpen reports whether the parser rejects the end of the input after an edit.
+func (s *lrLRSearch) isLeftOpen(e lrLREdit) bool {
+	return e.reach < s.horizon && s.tokens[e.reach] == lrLREOF
+}
+
+// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
+func (s *lrLRSearch) changesKeyword(e lrLREdit) bool {
+	isKeyword := func(tok lrLRToken) bool {
+		return tok != lrLRInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+	}
+	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
+}
+
+// lrLRBrackets holds, for each kind of bracket, how many more open than close.
+type lrLRBrackets [4]int
+
+// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
+func (b *lrLRBrackets) tally(tables *lrLRTables, tokens []lrLRToken, sign int) {
+	for _, tok := range tokens {
+		kind, nesting := tables.bracket(tok)
+		b[kind] += sign * nesting
+	}
+}
+
+func (d *lrLRDoctor) bracketsAdded(e lrLREdit) (added lrLRBrackets) {
+	added.tally(d.probe.lrLRTables, e.tokens, 1)
+	added.tally(d.probe.lrLRTables, d.tokens[e.from:e.to], -1)
+	return added
+}
+
+// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
+func (d *lrLRDoctor) worsening(first, second lrLREdit) (more int) {
+	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+	if a == b {
+		return 0
+	}
+	if d.unclosed == nil {
+		d.countBrackets()
+	}
+	for kind, n := range d.unclosed {
+		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
+	}
+	return more
+}
+
+// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
+func (d *lrLRDoctor) countBrackets() {
+	read := len(d.tokens)
+	for d.tokens[len(d.tokens)-1] != lrLREOF {
+		d.fill(len(d.tokens) + 1)
+	}
+	d.unclosed = new(lrLRBrackets)
+	d.unclosed.tally(d.probe.lrLRTables, d.tokens, 1)
+	if read < len(d.tokens) {
+		d.source = &lrLRReplay{lrLRScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
+		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+	}
+}
+
+// lrLRReplay is a source of tokens that have been scanned before.
+type lrLRReplay struct{ lrLRScript }
+
+func (r *lrLRReplay) scan(int) (lrLRToken, int, int) { return r.play() }
+
+func (r *lrLRReplay) lastTrouble() lrLRTrouble { return lrLRTrouble{} }
+
 // lrLREdit puts tokens in place of those from one index up to another.
 type lrLREdit struct {
 	from, to int
 	tokens   []lrLRToken
-	// reach is the index of the first token that the parser then rejects, or lrLREndless.
-	reach int
+	lrLROutcome
 }
+
+func (e lrLREdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
 
 const (
 	// lrLRCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
@@ -3735,16 +3870,22 @@ func (d *lrLRDoctor) apply(e lrLREdit) {
 
 // splice puts a script in place of the tokens from one index up to another.
 func (d *lrLRDoctor) splice(from, to int, script lrLRScript) {
+	if d.unclosed != nil {
+		d.unclosed.tally(d.probe.lrLRTables, d.tokens[from:to], -1)
+		d.unclosed.tally(d.probe.lrLRTables, script.tokens, 1)
+	}
 	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
 	maps.DeleteFunc(d.shortcuts, func(_ lrLRToken, s lrLRShortcut) bool { return s.under.next+d.probe.lookahead > from })
 }
 
-// lrLRSearch looks for the cheapest edit after which the parser goes furthest.
+// lrLRSearch looks for the cheapest edit, and the best of those.
 type lrLRSearch struct {
 	*lrLRDoctor
 	bad, horizon, limit int
 	// weak is an insertion after which the bad token parses, if little more.
 	best, weak lrLREdit
+	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
+	isDoubtful bool
 	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
 	met map[uint64]bool
 }
@@ -3759,7 +3900,11 @@ func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
 	if d.isDense(bad) {
 		s.horizon, s.limit, farthestBack = bad+4*lrLRProof, d.steps+5_000, [lrLRCostliestRepair]int{}
 	}
-	for i := 0; i < lrLRCostliestRepair && s.best.reach == 0; i++ {
+	for i := 0; i < lrLRCostliestRepair; i++ {
+		// A doubtful edit of one token that ends in another error must also beat those of two.
+		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+			break
+		}
 		earliest := max(d.settled, bad-farthestBack[i])
 		for from := bad; from >= earliest && !s.isOver(); from-- {
 			if from == bad {
@@ -3770,6 +3915,12 @@ func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
 			s.editAt(from, i+1)
 		}
 	}
+	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		d.goBefore(bad)
+		start, pending := s.startAt(bad)
+		s.insert(start, pending, lrLREdit{from: bad, to: bad}, 2, bad)
+	}
 	return s.best, s.weak
 }
 
@@ -3779,15 +3930,16 @@ func (d *lrLRDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
 // isDense reports whether errors have come thick and fast, so that each must get less work.
 func (d *lrLRDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
-func (s *lrLRSearch) isOver() bool { return s.best.reach >= s.horizon || s.steps > s.limit }
+func (s *lrLRSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
 
 // editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrLRSearch) editAt(from, cost int) {
 	s.fill(from + cost + s.probe.lookahead)
-	start := s.probe.fork(s.buffers[0])
-	pending, _ := start.advance(s.tokens[s.at:from])
+	start, pending := s.startAt(from)
 	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, slices.Clip(pending), lrLREdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
+		s.insert(start, pending, lrLREdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
 	}
 	if cost == 1 {
 		try(1, 0, 0)
@@ -3796,6 +3948,13 @@ func (s *lrLRSearch) editAt(from, cost int) {
 		try(inserted, cost, cost)
 	}
 	try(cost, max(0, 2-cost), cost)
+}
+
+// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
+func (d *lrLRDoctor) startAt(from int) (start lrLRProbe, pending []lrLRToken) {
+	start = d.probe.fork(d.buffers[0])
+	pending, _ = start.advance(d.tokens[d.at:from])
+	return start, slices.Clip(pending)
 }
 
 // advance shifts tokens until it would have to peek past them, and returns the rest.
@@ -3813,8 +3972,10 @@ func (p *lrLRProbe) advance(tokens []lrLRToken) (pending []lrLRToken, ok bool) {
 func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrLREOF); e.to++ {
-			if e.reach = s.follow(&p, pending, e.to, s.horizon, s.met); e.reach > s.best.reach && e.reach >= max(s.bad, e.to)+lrLRProof {
+			e.lrLROutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
+			if e.reach >= max(s.bad, e.to)+lrLRProof && s.isBetter(e) {
 				s.best, s.best.tokens = e, slices.Clone(e.tokens)
+				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
 			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
 				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
 			}
@@ -3848,37 +4009,47 @@ func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, las
 	}
 }
 
-// follow returns how far a copy of p gets on the pending tokens and those from an index on, up to a limit.
-func (d *lrLRDoctor) follow(p *lrLRProbe, pending []lrLRToken, from, limit int, met map[uint64]bool) (reach int) {
+// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
+// The error is at the index bad.
+func (d *lrLRDoctor) follow(p *lrLRProbe, pending []lrLRToken, from, limit, bad int, met map[uint64]bool) lrLROutcome {
 	const meetEvery = 16
 	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrLRReject {
-		return min(from, limit)
+		return lrLROutcome{reach: min(from, limit)}
 	}
 	trial := p.fork(d.buffers[1])
 	if len(pending) > 0 {
 		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
 		for i := range pending {
 			if trial.step(joined[i:], 0) == lrLRReject {
-				return 0
+				return lrLROutcome{}
 			}
 		}
 	}
+	outcome := lrLROutcome{height: lrLREndless, firstAsClass: lrLREndless}
 	for at := from; at < limit; at++ {
-		if d.fill(at + p.lookahead); trial.step(d.tokens[at:], 0) == lrLRReject {
-			return at
+		d.fill(at + p.lookahead)
+		action := trial.step(d.tokens[at:], at)
+		if action == lrLRReject {
+			outcome.reach = at
+			return outcome
 		}
 		if d.tokens[at] == lrLREOF {
-			return lrLREndless
+			outcome.reach = lrLREndless
+			return outcome
+		}
+		if at > bad {
+			outcome.note(&trial, at, action)
 		}
 		if met != nil && at%meetEvery == 0 {
 			key := trial.fingerprint() + uint64(at)<<32
 			if met[key] {
-				return 0
+				return lrLROutcome{}
 			}
 			met[key] = true
 		}
 	}
-	return limit
+	outcome.reach = limit
+	return outcome
 }
 
 // resync drops the current element of a list, up to a token from which the parser goes on.
@@ -3891,19 +4062,20 @@ func (d *lrLRDoctor) resync(bad int) (best lrLREdit) {
 	}{{true, lrLRProof, 1000}, {false, 4 * lrLRProof, 200}, {false, lrLRProof, lrLREndless}} {
 		for _, from := range starts {
 			d.goBefore(from)
-			start := d.probe.fork(d.buffers[0])
-			pending, _ := start.advance(d.tokens[d.at:from])
+			start, pending := d.startAt(from)
 			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrLREOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
 				d.fill(to + 1)
 				d.steps++
-				if open += d.probe.bracket(d.tokens[to-1]); pass.isBalanced && open < 0 {
+				_, nesting := d.probe.bracket(d.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
 					break
 				}
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if reach := d.follow(&start, pending, to, to+pass.proof, nil); reach >= to+pass.proof {
-					best = lrLREdit{from: from, to: to, reach: reach}
+				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrLREdit{from: from, to: to, lrLROutcome: outcome}
 				}
 			}
 		}
@@ -3929,7 +4101,7 @@ func (d *lrLRDoctor) elementStarts(bad int) (starts []int) {
 		}
 		states = append(states, e.state)
 		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isLiteral(d.tokens[from]) && d.probe.bracket(d.tokens[from]) == 0) {
+			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
 				starts = append(starts, from)
 			}
 		}
@@ -3949,17 +4121,24 @@ func (d *lrLRDoctor) isBetweenElements() bool {
 	})
 }
 
-// bracket returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
-func (t *lrLRTables) bracket(tok lrLRToken) int {
-	if tok != lrLRInvalid {
-		switch t.names[tok] {
-		case `"("`, `"["`, `"{"`, "Indent":
-			return 1
-		case `")"`, `"]"`, `"}"`, "Dedent":
-			return -1
-		}
+// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
+func (t *lrLRTables) bracket(tok lrLRToken) (kind, nesting int) {
+	if tok == lrLRInvalid {
+		return 0, 0
 	}
-	return 0
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+// isSeparator reports whether a token could stand between the elements of a list.
+func (t *lrLRTables) isSeparator(tok lrLRToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
 }
 
 // closeAt drops the tokens from an index on, and finishes all that is begun before it.
@@ -4302,9 +4481,14 @@ func (in *lrLRInput) joinPieces(pieces []lrLRPiece) lrLRPiece {
 	return lrLRPiece{text.String(), whole}
 }
 
+// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
+func (in *lrLRInput) isPresent(p lrLRPiece) bool {
+	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
+}
+
 // isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrLRInput) isInvented(pieces ...lrLRPiece) bool {
-	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrLRPiece) bool { return p.text == "" && p.end <= p.start })
+	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrLRPiece) bool { return !in.isPresent(p) })
 }
 
 // check notes the failure, if any, of a conversion of the user's.
