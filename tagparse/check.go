@@ -23,9 +23,23 @@ func (m importer) Import(path string) (*types.Package, error) {
 	return nil, errors.New("not found")
 }
 
-// loadImports loads all imports in one call, so that their types are shared. One that
-// fails is left out: that matters only if the grammar uses it, and is reported there.
-func loadImports(fset *token.FileSet, config Config, sources []*source) importer {
+// loadImports gives each source its imports. Those of one build are loaded in one call, so that their types are shared.
+func loadImports(fset *token.FileSet, sources []*source) {
+	byBuild := map[string][]*source{}
+	for _, src := range sources {
+		key := src.job.Build.Key()
+		byBuild[key] = append(byBuild[key], src)
+	}
+	for _, key := range slices.Sorted(maps.Keys(byBuild)) {
+		imports := importsOf(fset, byBuild[key])
+		for _, src := range byBuild[key] {
+			src.imports = imports
+		}
+	}
+}
+
+// importsOf leaves out an import that fails: that matters only if the grammar uses it, and is reported there.
+func importsOf(fset *token.FileSet, sources []*source) importer {
 	paths := map[string]bool{}
 	for _, src := range sources {
 		for _, file := range src.files {
@@ -40,8 +54,9 @@ func loadImports(fset *token.FileSet, config Config, sources []*source) importer
 	if len(paths) == 0 {
 		return imports
 	}
-	config.Dir = sources[0].dir
-	loaded := loadWithMembers(config.packages(packages.NeedName|packages.NeedTypes, fset), slices.Sorted(maps.Keys(paths)))
+	config := sources[0].job.Build.Packages(sources[0].dir, packages.NeedName|packages.NeedTypes)
+	config.Fset = fset
+	loaded := loadWithMembers(config, slices.Sorted(maps.Keys(paths)))
 	for _, pkg := range loaded {
 		if pkg.Name != "" {
 			imports[pkg.PkgPath] = pkg.Types
@@ -50,8 +65,8 @@ func loadImports(fset *token.FileSet, config Config, sources []*source) importer
 	return imports
 }
 
-func (src *source) check(imports importer) {
-	config := types.Config{Importer: imports, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
+func (src *source) check() {
+	config := types.Config{Importer: src.imports, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
 	src.types, _ = config.Check(src.path, src.fset, src.files, nil)
 	src.tags = map[token.Pos]*ast.BasicLit{}
 	for _, file := range src.files {

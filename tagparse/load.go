@@ -5,14 +5,14 @@ import (
 	"cmp"
 	"go/token"
 	"go/version"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/packages"
+	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/tagparse/internal/project"
 )
 
 // Header is the first line of every generated file.
@@ -24,10 +24,10 @@ func IsGenerated(content []byte) bool {
 	return bytes.HasPrefix(content, []byte(Header)) || bytes.Contains(content, []byte("\n"+Header)) && bytes.Contains(content, []byte("<<<<<<<"))
 }
 
-// Config says what to load. Its settings override the flags of a package's go:generate line, and those its directives.
+// Config says what to load. Its settings override the flags of a package's go:generate lines, and those its directives.
 type Config struct {
 	Dir       string   // Where the go command runs. Empty means the current directory.
-	BuildTags string   // Separated by commas.
+	BuildTags string   // Separated by commas. They add to those of GOFLAGS and of the lines.
 	Starts    []string // The names of the start types.
 	// KeepStarts puts Starts before the package's own start types, not in their place.
 	KeepStarts bool
@@ -42,73 +42,53 @@ type Config struct {
 
 // Load reads the grammars of the packages that match the patterns, and returns
 // those that have no fault. A wildcard skips packages that never mention lrtag.
+// A Go file stands for its package, and a package has a Spec for each file that its lines generate.
 //
 // It parses and type-checks each package itself, without function bodies and without
 // the generated file, so a package that cannot compile yet loads all the same.
 func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 	var diags Diagnostics
-	config.BuildTags = strings.Join(append(strings.FieldsFunc(config.BuildTags, isTagSeparator), tagsFor(filepath.Join(config.Dir, config.GoFile))...), ",")
-	given := strings.Join(patterns, " ")
-	config.Dir, patterns = insideFolder(config.Dir, patterns)
-	listing := config.packages(packages.NeedName|packages.NeedFiles|packages.NeedForTest|packages.NeedModule, nil)
-	// Listing needs no C compiler, and so every machine sees the same files.
-	listing.Tests, listing.Env = true, append(os.Environ(), "CGO_ENABLED=1")
-	listed, err := packages.Load(listing, patterns...)
+	jobs, err := project.Jobs(project.Request{
+		Flags: generate.Flags{
+			Starts: config.Starts, Lookahead: config.Lookahead, Prefix: config.Prefix, Output: config.Output, Tags: buildtag.Split(config.BuildTags),
+		},
+		KeepStarts: config.KeepStarts, Dir: config.Dir, Patterns: patterns, GoFile: config.GoFile, Overlay: config.Overlay,
+	})
 	if err != nil {
 		diags.Errorf(token.Position{}, "%s", strings.TrimSpace(err.Error()))
 		return nil, diags
 	}
-	wildcard := slices.ContainsFunc(patterns, func(p string) bool { return strings.Contains(p, "...") })
 	fset := token.NewFileSet()
 	var sources []*source
-	for _, f := range folders(listed) {
-		sources = append(sources, f.sources(fset, config, wildcard, &diags)...)
+	for _, job := range jobs {
+		f := folder{Folder: job.Folder, job: job, fset: fset, config: config}
+		for _, src := range f.sources(&diags) {
+			// Of two lines that come to the same file, go generate leaves the work of the later.
+			sources = slices.DeleteFunc(sources, func(earlier *source) bool { return earlier.dir == src.dir && earlier.output == src.output })
+			sources = append(sources, src)
+		}
 	}
 	if len(sources) == 0 && len(diags) == 0 {
-		diags.Errorf(token.Position{}, "no package in %s has a grammar", given)
+		diags.Errorf(token.Position{}, "no package in %s has a grammar", strings.Join(patterns, " "))
 	}
-	imports := loadImports(fset, config, sources)
+	loadImports(fset, sources)
 	var specs []*Spec
 	for _, src := range sources {
-		src.check(imports)
+		src.check()
 		spec, found := readSpec(src)
 		src.noteOtherNames()
 		if diags = append(diags, found...); !found.Failed() {
 			specs = append(specs, spec)
 		}
 	}
-	if diags = diags.Sorted(); diags.Failed() {
+	diags = diags.Sorted()
+	if diags.Failed() {
+		if len(jobs) > 0 {
+			config.Dir = jobs[0].Folder.Dir
+		}
 		diags = append(diags, config.checkAge()...)
 	}
 	return specs, diags
-}
-
-// insideFolder moves to the folder that a lone pattern names, so that it may lie in any module.
-func insideFolder(dir string, patterns []string) (string, []string) {
-	if len(patterns) != 1 {
-		return dir, patterns
-	}
-	folder, isWildcard := strings.CutSuffix(filepath.ToSlash(patterns[0]), "/...")
-	if !filepath.IsAbs(folder) {
-		folder = filepath.Join(dir, folder)
-	}
-	switch info, err := os.Stat(folder); {
-	case err != nil || !info.IsDir():
-		return dir, patterns
-	case isWildcard:
-		return folder, []string{"./..."}
-	}
-	return folder, []string{"."}
-}
-
-func isTagSeparator(r rune) bool { return r == ',' || r == ' ' }
-
-func (c Config) packages(mode packages.LoadMode, fset *token.FileSet) *packages.Config {
-	config := &packages.Config{Mode: mode, Dir: c.Dir, Fset: fset}
-	if c.BuildTags != "" {
-		config.BuildFlags = []string{"-tags=" + c.BuildTags}
-	}
-	return config
 }
 
 // checkAge explains faults that may only be syntax or export data which this build of lrtag is too old to know.

@@ -3,69 +3,20 @@ package tagparse
 import (
 	"bytes"
 	"cmp"
-	"go/ast"
 	"go/token"
-	"os"
+	"go/types"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 )
 
-// findCommands returns the flags of each go:generate line that runs lrtag on the file's own package.
-func findCommands(name string, file *ast.File) (commands []map[string]string) {
-	variables := map[string]string{"GOPACKAGE": file.Name.Name, "GOFILE": filepath.Base(name), "DOLLAR": "$"}
-	for _, group := range file.Comments {
-		for _, comment := range group.List {
-			if !strings.HasPrefix(comment.Text, "//go:generate") {
-				continue
-			}
-			words := strings.Fields(os.Expand(comment.Text, func(v string) string { return cmp.Or(variables[v], os.Getenv(v), "$"+v) }))
-			at := slices.IndexFunc(words, func(word string) bool {
-				program, _, _ := strings.Cut(word[strings.LastIndexAny(word, `/\`)+1:], "@")
-				return strings.TrimSuffix(program, ".exe") == "lrtag"
-			})
-			if flags, rest := splitFlags(words[at+1:]); at > 0 && (len(rest) == 0 || slices.ContainsFunc(rest, isHere)) {
-				commands = append(commands, flags)
-			}
-		}
-	}
-	return commands
-}
-
-// isHere reports whether a pattern names the folder that go generate runs in.
-func isHere(pattern string) bool {
-	return filepath.Clean(strings.TrimSuffix(strings.Trim(pattern, `"`), "...")) == "."
-}
-
-// splitFlags returns the flags whose values are known, and the words after all flags.
-func splitFlags(words []string) (flags map[string]string, rest []string) {
-	flags = map[string]string{}
-	for ; len(words) > 0 && strings.HasPrefix(words[0], "-"); words = words[1:] {
-		name, value, hasValue := strings.Cut(strings.TrimLeft(words[0], "-"), "=")
-		if !hasValue && name != "check" && len(words) > 1 {
-			words, value = words[1:], words[1]
-		}
-		if !strings.Contains(value, "$") {
-			flags[name] = strings.Trim(value, `"`)
-		}
-	}
-	return flags, words
-}
-
-// settle works out the settings. The flags of a package's one go:generate line hold for
-// every command, so that lrtag -check ./... sees what go generate wrote.
+// settle works out the settings from the flags of the job and the package's directives.
 func (src *source) settle(outputIsTaken bool) {
-	var flags map[string]string
-	if len(src.commands) == 1 {
-		flags = src.commands[0]
-	}
-	c := &src.config
-	if flags["type"] != "" && (len(c.Starts) == 0 || c.KeepStarts) {
-		c.Starts, c.KeepStarts = append(slices.Clip(c.Starts), strings.Split(flags["type"], ",")...), false
-	}
-	k, _ := strconv.Atoi(flags["k"])
-	c.Lookahead, c.Prefix = cmp.Or(c.Lookahead, min(max(k, 0), MaxLookahead)), cmp.Or(c.Prefix, flags["prefix"])
+	src.config.Starts = src.job.Starts
+	src.config.KeepStarts = src.job.KeepStarts
+	src.config.Lookahead = min(max(src.job.Lookahead, 0), MaxLookahead)
+	src.config.Prefix = src.job.Prefix
+	src.config.BuildTags = src.job.Build.Tags()
+	src.setOtherGrammarsAside()
 	name := "lrtag_gen.go"
 	if outputIsTaken {
 		name = "lrtag_gen_external_test.go"
@@ -77,9 +28,53 @@ func (src *source) settle(outputIsTaken bool) {
 			name = d.args[0].Text
 		}
 	}
-	if src.output = cmp.Or(c.Output, flags["output"], name); !filepath.IsAbs(src.output) {
+	src.output = cmp.Or(src.job.Output, name)
+	if !filepath.IsAbs(src.output) {
 		src.output = filepath.Join(src.dir, src.output)
 	}
+}
+
+// setOtherGrammarsAside lets a package hold several grammars that are each named by their files. A file is
+// of another grammar if another line names it, or if it has a prefix or an output as a named file has.
+// Its types can still be members, but its directives do not count.
+func (src *source) setOtherGrammarsAside() {
+	named := src.job.Files
+	if len(named) == 0 {
+		return
+	}
+	var others, headed []string
+	for _, run := range src.job.Others {
+		others = append(others, run.Files...)
+	}
+	for _, d := range src.directives {
+		if d.is("prefix", "output") {
+			headed = append(headed, src.fileOf(d.at))
+		}
+	}
+	isNamed := func(file string) bool { return slices.Contains(named, file) }
+	if slices.ContainsFunc(headed, isNamed) {
+		others = append(others, headed...)
+	}
+	src.otherGrammars = slices.DeleteFunc(others, isNamed)
+	src.directives = slices.DeleteFunc(src.directives, func(d directive) bool { return slices.Contains(src.otherGrammars, src.fileOf(d.at)) })
+}
+
+// fileOf returns the path of the file that holds a position, whatever its line directives say.
+func (src *source) fileOf(pos token.Pos) string { return src.fset.PositionFor(pos, false).Filename }
+
+// isDeclaredIn reports whether one of the files declares a type.
+func (src *source) isDeclaredIn(files []string, t types.Type) bool {
+	named, ok := types.Unalias(t).(*types.Named)
+	return ok && slices.Contains(files, src.fileOf(named.Obj().Pos()))
+}
+
+// preferNamedFiles returns the types that the files on the command line declare, or all if they declare none.
+func (src *source) preferNamedFiles(all []*Type) []*Type {
+	named := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return !src.isDeclaredIn(src.job.Files, t.Go) })
+	if len(named) == 0 {
+		return all
+	}
+	return named
 }
 
 // warnOfOldOutput finds a generated file under another name, which the new one would clash with.

@@ -3,16 +3,19 @@ package tagparse
 import (
 	"errors"
 	"go/ast"
+	"go/build/constraint"
 	"go/parser"
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/packages"
+	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/tagparse/internal/project"
 )
 
 // source is one package, without its generated file.
@@ -20,80 +23,51 @@ type source struct {
 	fset      *token.FileSet
 	path, dir string
 	config    Config
+	job       project.Job
 	files     []*ast.File
 	// testFiles are the package's own tests, if they are not among files, and otherFiles those of other builds.
 	testFiles, otherFiles []*ast.File
 	// broken holds the faults of the files that do not parse, and faults those of the directives.
 	broken, faults Diagnostics
 	directives     []directive
-	// commands are the flags of each go:generate line.
-	commands []map[string]string
+	// conditions holds the build constraints of files and otherFiles, by path.
+	conditions map[string][]constraint.Expr
+	// otherGrammars are the paths of the files that belong to another generated file.
+	otherGrammars []string
 	// generated holds the content of each file that lrtag wrote.
 	generated map[string][]byte
-	// goVersion is that of go.mod, if there is one.
-	goVersion string
+	// hasLine means that the package holds a go:generate line of the job.
+	hasLine bool
 	// hasTags means that some struct has a grammar, and isTest that the output is a test file.
 	hasTags, isTest bool
 	output          string
+	imports         importer
 	types           *types.Package
 	tags            map[token.Pos]*ast.BasicLit // By the position of the field.
 }
 
-// folder is a package with its own tests and its external ones.
+// folder reads the files of a job.
 type folder struct {
-	*packages.Package
-	tests, external []string
+	*project.Folder
+	job    project.Job
+	fset   *token.FileSet
+	config Config
 	// leftOut is the first file with a grammar that a build constraint leaves out, if any.
 	leftOut string
 }
 
-func folders(listed []*packages.Package) (all []*folder) {
-	for _, pkg := range listed {
-		if pkg.ForTest == "" && !strings.HasSuffix(pkg.ID, ".test") {
-			all = append(all, &folder{Package: pkg})
-		}
-	}
-	for _, pkg := range listed {
-		i := slices.IndexFunc(all, func(f *folder) bool { return f.PkgPath == pkg.ForTest })
-		switch {
-		case i < 0:
-		case pkg.PkgPath == pkg.ForTest:
-			all[i].tests = slices.DeleteFunc(slices.Clone(pkg.GoFiles), func(name string) bool { return !strings.HasSuffix(name, "_test.go") })
-		case pkg.PkgPath == pkg.ForTest+"_test":
-			all[i].external = pkg.GoFiles
-		}
-	}
-	return all
-}
-
-// sources returns the packages of a folder that hold a grammar. Its own tests count only if the rest has none.
-func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diags *Diagnostics) (sources []*source) {
-	own := f.parse(fset, config, f.PkgPath, f.GoFiles)
-	tests := f.parse(fset, config, f.PkgPath, f.tests)
-	if tests.hasTags && (!own.hasTags || tests.mentionsLrtag() && !own.mentionsLrtag()) {
-		own = f.parse(fset, config, f.PkgPath, slices.Concat(f.GoFiles, f.tests))
-		own.isTest = true
-	} else {
-		own.testFiles = tests.files
-	}
-	for _, name := range f.IgnoredFiles {
-		if strings.HasSuffix(name, ".go") {
-			other := f.parse(fset, config, f.PkgPath, []string{name})
-			if other.hasTags && f.leftOut == "" {
-				f.leftOut = name
-			}
-			if own.otherFiles = append(own.otherFiles, other.files...); slices.Equal(tagsFor(name), []string{"generate"}) {
-				own.commands = append(own.commands, other.commands...) // go generate sets that tag.
-			}
-		}
-	}
-	external := f.parse(fset, config, f.PkgPath+"_test", f.external)
+// sources returns the packages of a folder that hold a grammar.
+func (f *folder) sources(diags *Diagnostics) (sources []*source) {
+	own := f.parseOwn()
+	external := f.parse(f.PkgPath+"_test", f.External)
 	external.isTest = true
-	isExternal := external.hasTags && (external.mentionsLrtag() || !own.hasTags && !optional)
-	if (own.mentionsLrtag() || !optional) && (!isExternal || own.hasTags && own.mentionsLrtag()) {
+	f.parseIgnored(own, external)
+	isExternal := external.hasTags && (external.mentionsLrtag() || !own.hasTags && !f.job.IsOptional)
+	isOwn := (own.mentionsLrtag() || !f.job.IsOptional) && (!isExternal || own.hasTags && own.mentionsLrtag())
+	if isOwn && !(isExternal && f.job.Part == project.ExternalPart) {
 		sources = append(sources, own)
 	}
-	if isExternal {
+	if isExternal && !(isOwn && f.job.Part == project.OwnPart) {
 		sources = append(sources, external)
 	}
 	return slices.DeleteFunc(sources, func(src *source) bool {
@@ -102,6 +76,39 @@ func (f *folder) sources(fset *token.FileSet, config Config, optional bool, diag
 		*diags = append(*diags, faults...)
 		return faults != nil
 	})
+}
+
+// parseOwn returns the package itself. Its tests count only if the rest has no grammar, or if only they ask for a parser.
+func (f *folder) parseOwn() *source {
+	own := f.parse(f.PkgPath, f.GoFiles)
+	// A line in a file that only go generate sees is the package's too.
+	own.hasLine = slices.ContainsFunc(f.job.LineFiles, func(name string) bool { return !strings.HasSuffix(name, "_test.go") })
+	tests := f.parse(f.PkgPath, f.Tests)
+	isTestNamed := slices.ContainsFunc(f.job.Files, func(name string) bool { return slices.Contains(f.Tests, name) })
+	if tests.hasTags && (!own.hasTags || isTestNamed || tests.mentionsLrtag() && !own.mentionsLrtag()) {
+		own = f.parse(f.PkgPath, slices.Concat(f.GoFiles, f.Tests))
+		own.isTest = true
+	} else {
+		own.testFiles = tests.files
+	}
+	return own
+}
+
+// parseIgnored gives the two packages of a folder the files of other builds.
+func (f *folder) parseIgnored(own, external *source) {
+	for _, name := range f.IgnoredFiles {
+		if !strings.HasSuffix(name, ".go") {
+			continue
+		}
+		other := f.parse(f.PkgPath, []string{name})
+		if other.hasTags && f.leftOut == "" {
+			f.leftOut = name
+		}
+		for _, src := range []*source{own, external} {
+			src.otherFiles = append(src.otherFiles, other.files...)
+			maps.Copy(src.conditions, other.conditions)
+		}
+	}
 }
 
 func (f *folder) faultsOf(src *source) Diagnostics {
@@ -126,37 +133,42 @@ func (f *folder) faultsOf(src *source) Diagnostics {
 	return faults
 }
 
-func (f *folder) parse(fset *token.FileSet, config Config, path string, names []string) *source {
-	src := &source{fset: fset, path: path, dir: f.Dir, config: config, generated: map[string][]byte{}}
-	if f.Module != nil {
-		src.goVersion = f.Module.GoVersion
+func (f *folder) parse(path string, names []string) *source {
+	src := &source{
+		fset: f.fset, path: path, dir: f.Dir, config: f.config, job: f.job,
+		generated: map[string][]byte{}, conditions: map[string][]constraint.Expr{},
 	}
 	for _, name := range slices.Sorted(slices.Values(names)) {
 		content, err := os.ReadFile(name)
-		if overlay, ok := config.Overlay[name]; ok {
+		if overlay, ok := f.config.Overlay[name]; ok {
 			content = overlay
 		}
 		if err != nil {
 			src.broken.Errorf(token.Position{}, "%v", err)
 		}
-		if src.dir = filepath.Dir(name); err != nil || IsGenerated(content) {
+		src.dir = filepath.Dir(name)
+		src.hasLine = src.hasLine || slices.Contains(f.job.LineFiles, name)
+		if err != nil || IsGenerated(content) {
 			src.generated[name] = content
 			continue
 		}
-		file, err := parser.ParseFile(fset, name, content, parser.ParseComments|parser.SkipObjectResolution)
+		file, err := parser.ParseFile(f.fset, name, content, parser.ParseComments|parser.SkipObjectResolution)
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 			src.broken.Errorf(list[0].Pos, "%s", list[0].Msg)
 		} else {
 			src.files = append(src.files, file)
 		}
-		src.directives = append(src.directives, findDirectives(fset, file, &src.faults)...)
-		src.commands = append(src.commands, findCommands(name, file)...)
+		src.directives = append(src.directives, findDirectives(f.fset, file, &src.faults)...)
+		src.conditions[name] = buildtag.Conditions(name, content)
 		src.hasTags = src.hasTags || hasGrammarTag(file)
 	}
 	return src
 }
 
-func (src *source) mentionsLrtag() bool { return len(src.directives)+len(src.commands) > 0 }
+// mentionsLrtag reports whether the package has a directive, or a go:generate line and something to generate.
+func (src *source) mentionsLrtag() bool {
+	return len(src.directives) > 0 || src.hasLine && (src.hasTags || len(src.job.Starts) > 0)
+}
 
 func hasGrammarTag(file *ast.File) bool {
 	for node := range ast.Preorder(file) {

@@ -55,7 +55,7 @@ func (r *reader) findStarts(config Config, streamed []*Type) (starts []*Type) {
 func (r *reader) inferStart(streamed []*Type) []*Type {
 	var all []*Type
 	for _, t := range r.taggedStructs(r.types) {
-		if !r.isOnlyEmbedded(t) {
+		if !r.isOnlyEmbedded(t) && !r.isDeclaredIn(r.otherGrammars, t) {
 			all = append(all, r.rule(t, r.spec.Pos))
 		}
 	}
@@ -70,6 +70,7 @@ func (r *reader) inferStart(streamed []*Type) []*Type {
 		}
 	}
 	candidates := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return reached[t] || slices.Contains(streamed, t) })
+	candidates = r.preferNamedFiles(candidates)
 	switch {
 	case len(candidates) == 0 && len(streamed) > 0:
 		return slices.Clone(streamed)
@@ -109,7 +110,7 @@ func typeNames(list []*Type) string {
 
 func (r *reader) warnOfUnreached() {
 	for _, t := range r.taggedStructs(r.types) {
-		if r.rules.At(t) == nil && !r.isOnlyEmbedded(t) {
+		if r.rules.At(t) == nil && !r.isOnlyEmbedded(t) && !r.isDeclaredIn(r.otherGrammars, t) {
 			r.diags.Warnf(r.fset.Position(t.(*types.Named).Obj().Pos()),
 				"nothing reaches %s, so it is never parsed; give it the method of its interface, hold it in a field with @@, or mark it //lrtag:start", r.nameOf(t))
 		}

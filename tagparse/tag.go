@@ -2,6 +2,7 @@ package tagparse
 
 import (
 	"go/token"
+	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
@@ -100,9 +101,20 @@ var (
 	ourKey   = regexp.MustCompile(`\b(parser|prec)\s*:`)
 )
 
+// isKeyed reports whether a tag is a list of keys and values, and so no bare grammar.
+// Go takes almost any text as a key, but a grammar has a colon before a quote only inside a literal.
+func isKeyed(tag string) bool {
+	if keyStart.MatchString(tag) {
+		return true
+	}
+	_, hasGrammar := reflect.StructTag(tag).Lookup("parser")
+	pair := tagPair.FindStringSubmatchIndex(tag)
+	return hasGrammar || pair != nil && outsideLiterals(tag, pair[3])
+}
+
 // readTag finds the grammar and the precedence in a struct tag.
 func readTag(tag sourceText) tagKeys {
-	if !keyStart.MatchString(tag.text) {
+	if !isKeyed(tag.text) {
 		if at := ourKey.FindStringIndex(tag.text); at != nil && strings.HasPrefix(strings.TrimSpace(tag.text[at[1]:]), `"`) && outsideLiterals(tag.text, at[0]) {
 			return unreadable(tag.from(at[0]), `a tag that has keys needs one for the grammar too: write parser:"…" prec:"…"`)
 		}
@@ -135,7 +147,7 @@ func readTag(tag sourceText) tagKeys {
 	if at := ourKey.FindStringIndex(tag.text); at != nil {
 		return unreadable(tag.from(at[0]), `Go cannot read this key: write key:"value", with double quotes, no space at the colon and one space between keys`)
 	}
-	if rest := strings.TrimLeft(tag.text, " "); keys.tagged() && strings.TrimSpace(rest) != "" && !keyStart.MatchString(rest) {
+	if rest := strings.TrimLeft(tag.text, " "); keys.tagged() && strings.TrimSpace(rest) != "" && !isKeyed(rest) {
 		return unreadable(tag.from(len(tag.text)-len(rest)), "this text stands outside the quotes of any key")
 	}
 	return keys

@@ -25,7 +25,7 @@ func loadFlags(flags *flag.FlagSet) *tagparse.Config {
 		}
 		return nil
 	})
-	flags.StringVar(&config.BuildTags, "tags", "", "the build tags `a,b` to load packages with")
+	flags.StringVar(&config.BuildTags, "tags", "", "the build tags `a,b` to load packages with, besides those of GOFLAGS and the go:generate line")
 	flags.StringVar(&config.Output, "output", "", "the generated `FILE`, in the package's folder (default lrtag_gen.go, or //lrtag:output)")
 	flags.Func("prefix", "start the generated names with `P` (or //lrtag:prefix)", func(value string) error {
 		if config.Prefix = value; !token.IsIdentifier(value) {
@@ -46,7 +46,7 @@ func orHere(patterns []string) []string {
 // loadOne loads the grammar of a single package, or returns nil after a fault.
 func loadOne(config tagparse.Config, pattern string) (*tagparse.Spec, tagparse.Diagnostics) {
 	specs, diags := tagparse.Load(config, pattern)
-	// A second grammar in the same folder is that of the external tests.
+	// A second grammar in the same folder is that of another go:generate line, or of the external tests.
 	if len(specs) > 1 && specs[0].Dir != specs[len(specs)-1].Dir {
 		diags.Errorf(token.Position{}, "%s has %d grammars; name one package", pattern, len(specs))
 	}

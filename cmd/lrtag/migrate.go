@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/token"
 	"maps"
+	"os"
 	"slices"
 
 	"github.com/lrtag/lrtag/generator"
@@ -20,7 +21,7 @@ func migrateCommand() command {
 It changes no tag and leaves the old parser in place. It warns where the new
 parser could read an input differently, and fails on what cannot carry over.`,
 		prepare: func(flags *flag.FlagSet) func(console, []string) int {
-			var config tagparse.Config
+			config := tagparse.Config{GoFile: os.Getenv("GOFILE")}
 			write := flags.Bool("w", false, "add the directives to the source, instead of printing them")
 			flags.StringVar(&config.BuildTags, "tags", "", "the build tags `a,b` to load the package with")
 			return func(c console, args []string) int {

@@ -11,6 +11,9 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/lrtag/lrtag/tagparse"
+	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/tagparse/internal/project"
 )
 
 const (
@@ -45,6 +48,8 @@ type reader struct {
 	diags  tagparse.Diagnostics
 	// present holds the directives that the package has already.
 	present []string
+	// hasLine means that a go:generate line runs lrtag on the package.
+	hasLine bool
 }
 
 // Read returns the plan for a package, or nil if it has no parser to read. After a fault the plan is incomplete.
@@ -59,7 +64,7 @@ func Read(config tagparse.Config, pattern string) (*Plan, tagparse.Diagnostics) 
 		return nil, r.diags
 	}
 	setup := r.merge(parsers)
-	plan := &Plan{Patience: setup.patience, IsMigrated: r.has("//go:generate"), call: r.position(setup.call)}
+	plan := &Plan{Patience: setup.patience, IsMigrated: r.hasLine, call: r.position(setup.call)}
 	prefix := r.prefix(setup.starts)
 	plan.Calls = r.findCalls(prefix)
 	for _, t := range setup.starts {
@@ -106,22 +111,27 @@ func (r *reader) loadSpec(plan *Plan, config tagparse.Config, pattern string, s 
 
 func load(config tagparse.Config, pattern string) (*reader, tagparse.Diagnostics) {
 	var diags tagparse.Diagnostics
-	loaded, err := packages.Load(&packages.Config{
-		Mode: packages.NeedName | packages.NeedSyntax | packages.NeedTypes | packages.NeedTypesInfo,
-		Dir:  config.Dir, BuildFlags: []string{"-tags=" + config.BuildTags},
-	}, pattern)
+	jobs, err := project.Jobs(project.Request{
+		Flags: generate.Flags{Tags: buildtag.Split(config.BuildTags)}, Dir: config.Dir, Patterns: []string{pattern}, GoFile: config.GoFile,
+	})
+	// Several jobs for one folder are one package.
+	jobs = slices.CompactFunc(jobs, func(a, b project.Job) bool { return a.Folder.ID == b.Folder.ID })
+	var loaded []*packages.Package
+	if err == nil && len(jobs) == 1 {
+		loaded, err = jobs[0].Load(packages.NeedName | packages.NeedSyntax | packages.NeedTypes | packages.NeedTypesInfo)
+	}
 	switch {
 	case err != nil:
 		diags.Errorf(token.Position{}, "%s", strings.TrimSpace(err.Error()))
 	case len(loaded) != 1:
-		diags.Errorf(token.Position{}, "%s matches %d packages; name one", pattern, len(loaded))
+		diags.Errorf(token.Position{}, "%s matches %d packages; name one", pattern, max(len(jobs), len(loaded)))
 	case len(loaded[0].Syntax) == 0 && len(loaded[0].Errors) > 0:
 		diags.Errorf(token.Position{}, "%s", loaded[0].Errors[0].Msg)
 	}
 	if diags != nil {
 		return nil, diags
 	}
-	r := &reader{Package: loaded[0]}
+	r := &reader{Package: loaded[0], hasLine: jobs[0].IsNamed || len(jobs[0].LineFiles) > 0}
 	for _, file := range r.Syntax {
 		if len(file.Comments) > 0 && file.Comments[0].List[0].Text == tagparse.Header {
 			continue
@@ -147,7 +157,7 @@ func load(config tagparse.Config, pattern string) (*reader, tagparse.Diagnostics
 func (r *reader) noteDirectives(file *ast.File) {
 	for _, group := range file.Comments {
 		for _, c := range group.List {
-			if strings.HasPrefix(c.Text, "//lrtag:") || strings.HasPrefix(c.Text, "//go:generate ") && strings.Contains(c.Text, "lrtag") {
+			if strings.HasPrefix(c.Text, "//lrtag:") {
 				r.present = append(r.present, strings.TrimSpace(c.Text))
 			}
 		}

@@ -23,6 +23,9 @@ import (
 //go:embed dump/dump.go
 var dumpSource []byte
 
+// languageLine lets the added files use a newer language than their module's go.mod names.
+const languageLine = "//go:build go1.23\n\n"
+
 // Job is one input for the first start type of a grammar.
 type Job struct {
 	Spec     *tagparse.Spec
@@ -65,6 +68,10 @@ func (j Job) Run() (accepted bool, err error) {
 }
 
 func (j Job) writeOverlay(temp string) error {
+	importPath, err := j.importPath()
+	if err != nil {
+		return err
+	}
 	replacements := map[string]string{}
 	// The package's own tests need not compile, unless they hold the grammar.
 	if !strings.HasSuffix(j.Spec.Output, "_test.go") {
@@ -77,8 +84,8 @@ func (j Job) writeOverlay(temp string) error {
 	}
 	for path, content := range map[string][]byte{
 		j.Spec.Output: j.Parser,
-		filepath.Join(j.Spec.Dir, "zzz_lrtag_test.go"):     j.hook(),
-		filepath.Join(j.Spec.Dir, "lrtag_dump", "dump.go"): dumpSource,
+		filepath.Join(j.Spec.Dir, "zzz_lrtag_test.go"):     j.hook(importPath + "/lrtag_dump"),
+		filepath.Join(j.Spec.Dir, "lrtag_dump", "dump.go"): append([]byte(languageLine), dumpSource...),
 	} {
 		replacements[path] = filepath.Join(temp, fmt.Sprint(len(replacements), "-", filepath.Base(path)))
 		if err := os.WriteFile(replacements[path], content, 0o600); err != nil {
@@ -89,14 +96,26 @@ func (j Job) writeOverlay(temp string) error {
 	return os.WriteFile(filepath.Join(temp, "overlay.json"), overlay, 0o600)
 }
 
+// importPath returns that of the package's folder. The package's own differs for external tests, and "_test" may end either.
+func (j Job) importPath() (string, error) {
+	list := exec.Command("go", "list", "-e", "-find", "-tags="+j.Spec.BuildTags, "-f", "{{.ImportPath}}", ".")
+	list.Dir = j.Spec.Dir
+	var stderr strings.Builder
+	list.Stderr = &stderr
+	out, err := list.Output()
+	if err != nil {
+		return "", fmt.Errorf("the package does not build: %w\n%s", err, strings.TrimSpace(stderr.String()))
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
 // hook returns the file that runs the parser. Its name puts its init function after the package's own.
-func (j Job) hook() []byte {
+func (j Job) hook(dumpPath string) []byte {
 	const maxErrors = 10
 	_, method := tagparse.EntryNames(j.Spec.Prefix, "Parse", j.Spec.Starts[0].Name)
-	dumpPath := strings.TrimSuffix(j.Spec.Package.Path(), "_test") + "/lrtag_dump"
 	file := jen.NewFile(j.Spec.Package.Name())
 	file.ImportAlias(dumpPath, "lrtag_dump")
 	parser := jen.Parens(jen.Op("&").Id(j.Spec.Prefix + "Parser").Values(jen.Id("MaxErrors").Op(":").Lit(maxErrors)))
 	file.Func().Id("init").Params().Block(jen.Qual(dumpPath, "Main").Call(parser.Dot(method)))
-	return fmt.Appendf(nil, "%#v", file)
+	return fmt.Appendf(nil, "%s%#v", languageLine, file)
 }
