@@ -54,8 +54,17 @@ type fault struct {
 	message string
 }
 
-// decode returns a file's text as UTF-8 with no byte-order mark.
+// decode returns a file's text. If its lines end in a lone CR they get LF, or else one comment would run to its end.
 func decode(src []byte) string {
+	content := toUTF8(src)
+	if !strings.Contains(strings.TrimRight(content, "\r\n"), "\n") {
+		return strings.ReplaceAll(content, "\r", "\n")
+	}
+	return content
+}
+
+// toUTF8 returns a file's text as UTF-8 with no byte-order mark.
+func toUTF8(src []byte) string {
 	content := string(src)
 	if !strings.HasPrefix(content, "\xff\xfe") && !strings.HasPrefix(content, "\xfe\xff") {
 		return strings.TrimPrefix(content, "\ufeff")
@@ -70,14 +79,18 @@ func decode(src []byte) string {
 
 // lexer splits a file into lexemes, up to its second %%.
 type lexer struct {
-	src string
-	at  int
+	src  string
+	at   int
+	lang language
 }
 
 var namedReference = regexp.MustCompile(`^\[\s*[\w.-]+\s*\]`)
 
-func lex(src string) ([]lexeme, *fault) {
-	l := lexer{src: src}
+// predicate is the start of a semantic predicate, which counts as an action.
+var predicate = regexp.MustCompile(`^%\?\s*\{`)
+
+func lex(src string, lang language) ([]lexeme, *fault) {
+	l := lexer{src: src, lang: lang}
 	var all []lexeme
 	for separators := 0; ; {
 		next, f := l.next()
@@ -109,12 +122,15 @@ func (l *lexer) next() (lexeme, *fault) {
 	case strings.HasPrefix(rest, "%%"):
 		k, l.at = separator, start+2
 	case strings.HasPrefix(rest, "%{"):
-		k, closed = directive, l.skipCode("%}")
-	case strings.HasPrefix(rest, "%?{"):
-		l.at += 2
-		k, closed = code, l.skipCode("}")
+		k, closed = directive, l.skipPrologue()
+	case strings.HasPrefix(rest, "%="): // goyacc's other spelling of %prec.
+		k = directive
+		l.at++
+	case r == '%' && predicate.MatchString(rest):
+		l.at = start + strings.IndexByte(rest, '{') + 1
+		k, closed = code, l.skipAction()
 	case r == '{':
-		k, closed = code, l.skipCode("}")
+		k, closed = code, l.skipAction()
 	case r == '%':
 		k = directive
 		l.skipName()
@@ -204,32 +220,6 @@ func (l *lexer) skipQuoted(quote byte) bool {
 			i += 2
 		} else if l.src[i] == '\\' {
 			i++
-		}
-	}
-	return false
-}
-
-// skipCode moves past C or Go code and its closer, which strings and comments may hold too.
-func (l *lexer) skipCode(closer string) bool {
-	for depth := 0; l.at < len(l.src); {
-		rest := l.src[l.at:]
-		if strings.HasPrefix(rest, closer) && (depth == 0 || closer != "}") {
-			l.at += len(closer)
-			return true
-		}
-		if strings.HasPrefix(rest, "/*") || strings.HasPrefix(rest, "//") {
-			l.skipComment()
-			continue
-		}
-		switch l.at++; rest[0] {
-		case '{':
-			depth++
-		case '}':
-			depth--
-		case '`':
-			l.skipPast(0, "`")
-		case '"', '\'':
-			l.skipQuoted(rest[0])
 		}
 	}
 	return false

@@ -13,12 +13,13 @@ import (
 // symbol is a token or a nonterminal, before symbols have their numbers.
 type symbol struct {
 	// name is its first spelling in a rule, or else in a declaration.
-	name    string
-	offset  int
-	inRule  bool
-	isToken bool
-	hasRule bool
-	prec    lrcore.Precedence
+	name     string
+	offset   int
+	inRule   bool
+	isToken  bool
+	hasRule  bool
+	hasAlias bool
+	prec     lrcore.Precedence
 	// same is the token that this one turned out to be another name of.
 	same   *symbol
 	number lrcore.Symbol
@@ -42,6 +43,8 @@ type rule struct {
 type parser struct {
 	lexemes []lexeme
 	faults  []fault
+	// isGoyacc means that a string is never an alias, and that no number makes a token the end of the input.
+	isGoyacc bool
 
 	symbols       []*symbol
 	byKey         map[string]*symbol
@@ -93,9 +96,11 @@ func (p *parser) symbolFor(l lexeme) *symbol {
 
 func isPredefined(name string) bool { return name == "error" || name == "YYerror" || name == "YYUNDEF" }
 
+// charValue returns the character between two quotes. As in C, a numeric escape may have few digits, and a hexadecimal one many.
 func charValue(spelling string) string {
-	if digits, ok := strings.CutPrefix(spelling, `\`); ok {
-		if n, err := strconv.ParseUint(digits, 8, 8); err == nil {
+	for prefix, base := range map[string]int{`\`: 8, `\x`: 16} {
+		digits, ok := strings.CutPrefix(spelling, prefix)
+		if n, err := strconv.ParseUint(digits, base, 8); ok && err == nil {
 			return string(rune(n))
 		}
 	}
@@ -176,17 +181,12 @@ func (p *parser) tokens(prec lrcore.Precedence) {
 		case l.kind == number && named == nil:
 			p.unexpected(l, "a token before its number")
 		case l.kind == number:
-			if n, err := strconv.ParseUint(l.text, 0, 64); err == nil && n == 0 {
-				p.equate(named, p.symbols[0])
-			} else if other := p.numbered[n]; other != nil && other.resolved() != named.resolved() {
-				p.complain(l.offset, "%s has this number already", other.name)
-			} else if err == nil {
-				p.numbered[n] = named
-			}
-		case l.kind == text && named != nil && prec.Assoc == lrcore.NoPrec:
-			// As in Bison, an alias stays with its first token.
-			if alias := p.symbolFor(l); alias == p.byKey[l.text] {
+			p.numberToken(named, l)
+		case l.kind == text && named != nil && prec.Assoc == lrcore.NoPrec && !p.isGoyacc:
+			// As in Bison, an alias stays with its first token, and a token with its first alias.
+			if alias := p.symbolFor(l); alias == p.byKey[l.text] && !named.hasAlias {
 				p.equate(alias, named)
+				named.hasAlias = true
 			}
 			named = nil
 		case l.isSymbol():
@@ -198,6 +198,26 @@ func (p *parser) tokens(prec lrcore.Precedence) {
 				named.prec = prec
 			}
 		}
+	}
+}
+
+// numberToken gives a token its number, which is decimal even after a zero, or hexadecimal after 0x.
+func (p *parser) numberToken(token *symbol, l lexeme) {
+	base := 10
+	digits, isHex := strings.CutPrefix(strings.ToLower(l.text), "0x")
+	if isHex {
+		base = 16
+	}
+	n, err := strconv.ParseUint(digits, base, 64)
+	switch other := p.numbered[n]; {
+	case err != nil:
+		p.complain(l.offset, "%s is not the number of a token; write it as 300 or 0x12c", l)
+	case n == 0 && !p.isGoyacc:
+		p.equate(token, p.symbols[0])
+	case other != nil && other.resolved() != token.resolved():
+		p.complain(l.offset, "%s has this number already", other.name)
+	default:
+		p.numbered[n] = token
 	}
 }
 
@@ -230,7 +250,7 @@ func (p *parser) alternative(lhs lexeme, offset int) {
 			r.rhs = append(r.rhs, s)
 		case l.kind == code:
 			action = l.offset
-		case l.text == "%prec":
+		case l.text == "%prec" || l.text == "%=":
 			if p.next(); !p.peek().isSymbol() {
 				p.unexpected(p.peek(), "a token after %prec")
 				return

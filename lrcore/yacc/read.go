@@ -22,14 +22,7 @@ type File struct {
 func Read(filename string, src []byte) (*File, error) {
 	content := decode(src)
 	position := positions(filename, content)
-	end := &symbol{name: "$end", isToken: true}
-	p := parser{symbols: []*symbol{end}, byKey: map[string]*symbol{"$end": end, "YYEOF": end}, numbered: map[uint64]*symbol{}}
-	var f *fault
-	if p.lexemes, f = lex(content); f != nil {
-		p.faults = []fault{*f}
-	} else {
-		p.file()
-	}
+	p := parseInItsLanguage(content)
 	file := &File{}
 	if len(p.faults) == 0 {
 		file.Grammar = p.grammar()
@@ -45,6 +38,34 @@ func Read(filename string, src []byte) (*File, error) {
 		file.RulePos = append(file.RulePos, position(r.offset))
 	}
 	return file, nil
+}
+
+// parseInItsLanguage takes the code for Go if it has a package clause or cannot be read as C.
+func parseInItsLanguage(content string) *parser {
+	if hasPackageClause(content) {
+		return parse(content, inGo)
+	}
+	asC := parse(content, inC)
+	if len(asC.faults) > 0 {
+		if asGo := parse(content, inGo); len(asGo.faults) == 0 {
+			return asGo
+		}
+	}
+	return asC
+}
+
+func parse(content string, lang language) *parser {
+	lexemes, f := lex(content, lang)
+	if f != nil {
+		return &parser{faults: []fault{*f}}
+	}
+	end := &symbol{name: "$end", isToken: true}
+	p := &parser{
+		lexemes: lexemes, isGoyacc: isGoyacc(lexemes, lang),
+		symbols: []*symbol{end}, byKey: map[string]*symbol{"$end": end, "YYEOF": end}, numbered: map[uint64]*symbol{},
+	}
+	p.file()
+	return p
 }
 
 func (p *parser) grammar() *lrcore.Grammar {
