@@ -31,7 +31,9 @@ func (c Call) Reaches(dir, importPath string) Reach {
 		case !isWildcard && (pattern == importPath || isLocal && local == dir):
 			return ByName
 		case !isWildcard:
-		case isLocal && matches(local, dir) && isWalked(filepath.Dir(base), dir), !isLocal && matches(pattern, importPath):
+		case isLocal && matches(local, dir) && isWalked(filepath.Dir(base), dir):
+			reach = ByWildcard
+		case !isLocal && matches(pattern, importPath) && !slices.ContainsFunc(strings.Split(importPath, "/"), isSkippedName):
 			reach = ByWildcard
 		}
 	}
@@ -86,10 +88,9 @@ func isWalked(root, dir string) bool {
 }
 
 // IsSkipped reports whether the go command's wildcards pass over a folder.
-func IsSkipped(dir string) bool {
-	name := filepath.Base(dir)
-	return IsHidden(name) || name == "testdata" || name == "vendor" || IsModule(dir)
-}
+func IsSkipped(dir string) bool { return isSkippedName(filepath.Base(dir)) || IsModule(dir) }
+
+func isSkippedName(name string) bool { return IsHidden(name) || name == "testdata" || name == "vendor" }
 
 // IsHidden reports whether the go command ignores a file or a folder of this name.
 func IsHidden(name string) bool { return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") }
