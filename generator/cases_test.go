@@ -100,6 +100,9 @@ func checkSupportIsUsed(t *testing.T, m *module) {
 		names := map[string]bool{}
 		files, _ := filepath.Glob(pattern)
 		for _, file := range files {
+			if name := filepath.Base(file); strings.HasPrefix(name, "tool") || strings.HasSuffix(name, "_test.go") {
+				continue
+			}
 			source, _ := os.ReadFile(file)
 			for _, name := range function.FindAllString(string(source), -1) {
 				names[name] = true

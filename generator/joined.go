@@ -21,7 +21,7 @@ func joinedTokens(g *lower.Grammar) (diags tagparse.Diagnostics) {
 	texts, places := sampleTexts(g)
 	tokens, scanner := g.Scanner.Tokens, g.Scanner.DFA
 	isWarned := map[*lower.Class]bool{}
-	for first, row := range follow.Tokens(g.Core) {
+	for first, row := range follow.Of(g.Core).Pairs() {
 		for second, follows := range row {
 			isSignFirst, isSignSecond := tokens[first].Text != "", tokens[second].Text != ""
 			if follows == 0 || texts[first] == nil || texts[second] == nil || isSignFirst == isSignSecond {

@@ -33,6 +33,7 @@ func usages() map[string]string {
 		"stream":     "stream",
 		"union":      "union INTERFACE MEMBER...",
 		"prefer":     "prefer first",
+		"recovery":   "recovery off",
 		"lookahead":  "lookahead N",
 		"prefix":     "prefix NAME",
 		"output":     "output FILE",

@@ -81,6 +81,8 @@ func (r *reader) readSettings() {
 			r.diags.Errorf(d.pos, "unknown directive %s%s", d.name, Suggest(d.name, slices.Sorted(maps.Keys(usages()))))
 		case d.is("prefer") && d.takes("n", &r.diags):
 			r.spec.PreferFirst = d.says(0, "first", &r.diags)
+		case d.is("recovery") && d.takes("n", &r.diags):
+			r.spec.OmitsRecovery = d.says(0, "off", &r.diags)
 		case d.is("lookahead") && d.takes("n", &r.diags):
 			if r.spec.Lookahead, _ = strconv.Atoi(d.args[0].Text); r.spec.Lookahead < 1 || r.spec.Lookahead > MaxLookahead {
 				r.diags.Errorf(d.args[0].Pos, "the lookahead must be a number from 1 to %d", MaxLookahead)

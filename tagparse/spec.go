@@ -27,6 +27,8 @@ type Spec struct {
 	// Constraint is the expression for its go:build line, if it needs one. BuildTags are those that the package was loaded with.
 	Constraint, BuildTags string
 	PreferFirst           bool
+	// OmitsRecovery means that the package says recovery off.
+	OmitsRecovery bool
 
 	fset *token.FileSet
 }

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"go/types"
 
 	"github.com/dave/jennifer/jen"
@@ -8,92 +9,64 @@ import (
 	"github.com/lrtag/lrtag/tagparse"
 )
 
-// api writes the declarations that users call.
+// api writes the functions and methods for the start types. Parser and SyntaxError come from support.
 func (e *emitter) api() (decls block) {
 	e.claim(e.rename("Parser"))
 	e.claim(e.rename("SyntaxError"))
-	var methods block
-	for state, t := range e.Spec.Starts {
-		if t.Streamed != nil {
-			function, method := e.streamAPI(state, t)
-			decls.add(function)
-			methods.add(method)
-			continue
+	takers := map[*tagparse.Type]jen.Code{}
+	for state, start := range e.Spec.Starts {
+		t := cmp.Or(start.Streamed, start)
+		var taker block
+		if takers[t] == nil {
+			name := jen.Id(e.storage.names.fresh("pop "+t.Name, "Tree"))
+			tree := e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface())
+			taker.add(e.code("func (p *lrParser) $() $ { return $ }", name, e.resultType(t), tree))
+			takers[t] = e.code("(*lrParser).$", name)
 		}
-		function, method := tagparse.EntryNames(e.Spec.Prefix, "Parse", t.Name)
-		e.claim(function)
-		result, inner := e.resultType(t), jen.Id(e.storage.names.fresh("parse "+t.Name, ""))
-		decls.add(comment(function + " parses src, which is called filename in errors.").Line().Add(e.code(`
-			// The error, if any, holds a *SyntaxError. It is safe for concurrent use.
-			func $(filename, src string) ($, error) {
-				p := lrPool.Get().(*lrParser)
-				tree, err := p.$(filename, src, 0, 0)
-				p.slabs = lrSlabs{}
-				lrPool.Put(p)
-				return tree, err
-			}`[1:], jen.Id(function), result, inner)))
-		methods.add(comment(method + " is like the function " + function + ", with the settings and the memory of p.").Line().Add(e.code(`
-			func (p *Parser) $(filename, src string) ($, error) {
-				inner := p.borrow()
-				defer p.giveBack(inner)
-				inner.releaseTrees()
-				return inner.$(filename, src, p.MaxDepth, p.MaxErrors)
-			}
-
-			func (p *lrParser) $(filename, src string, maxDepth, maxErrors int) ($, error) {
-				defer p.close()
-				ok, err := p.parse(filename, src, $, maxDepth, maxErrors)
-				if !ok {
-					return nil, err
-				}
-				return $, err
-			}`[1:], jen.Id(method), result, inner, inner, result, num(state),
-			e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface()))))
+		if start.Streamed != nil {
+			decls.add(e.streamAPI(state, t, takers[t])...)
+		} else {
+			decls.add(e.parseAPI(state, t, takers[t])...)
+		}
+		decls.add(taker...)
 	}
-	maxBytes := jen.Null()
-	if e.features.streams {
-		maxBytes = e.code("\n// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.\nMaxBytes int")
-	}
-	decls.add(e.code(`// Parser parses with settings, and can use the memory of its trees again.
-		// The zero Parser is ready. It serves one goroutine at a time.
-		type Parser struct {
-			// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-			MaxDepth int
-			// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-			// up to this many, joined, and a tree in which no mandatory field is nil.
-			MaxErrors int$
-
-			inner *lrParser
-		}`, maxBytes))
-	decls.add(methods...)
-	decls.add(e.code(`// Reset lets later parses reuse the memory of every tree that p has returned, so
-		// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-		func (p *Parser) Reset() {
-			inner := p.borrow()
-			inner.slabs, inner.archive.recycling = lrSlabs{}, true
-			p.giveBack(inner)
-		}
-
-		// borrow takes the memory of p, so that a call from a Capture method gets its own.
-		func (p *Parser) borrow() *lrParser {
-			inner := p.inner
-			if inner == nil {
-				return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-			}
-			p.inner = nil
-			return inner
-		}
-
-		func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-		// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-		func (p *lrParser) releaseTrees() {
-			if !p.archive.recycling {
-				p.slabs = lrSlabs{}
-				clear(p.archive.chunks)
-			}
-		}`))
 	return decls
+}
+
+func (e *emitter) parseAPI(state int, t *tagparse.Type, take jen.Code) block {
+	function, method := tagparse.EntryNames(e.Spec.Prefix, "Parse", t.Name)
+	e.claim(function)
+	return block{
+		comment(function + " parses src, which is called filename in errors.").Line().Add(e.code(
+			`// The error, if any, holds a *SyntaxError. It is safe for concurrent use.
+			func $(filename, src string) ($, error) {
+				return lrParsePooled(filename, src, $, $)
+			}`, jen.Id(function), e.resultType(t), num(state), take)),
+		comment(method + " is like the function " + function + ", with the settings and the memory of p.").Line().Add(e.code(
+			`func (p *Parser) $(filename, src string) ($, error) {
+				return lrParse(p, filename, src, $, $)
+			}`, jen.Id(method), e.resultType(t), num(state), take)),
+	}
+}
+
+func (e *emitter) streamAPI(state int, t *tagparse.Type, take jen.Code) block {
+	function, method := tagparse.EntryNames(e.Spec.Prefix, "Stream", t.Name)
+	e.claim(function)
+	methodDoc := comment(method + " is like the function " + function + ", with the settings and the memory of p.")
+	if !e.Spec.OmitsRecovery {
+		methodDoc.Line().Add(comment("With MaxErrors above 1, it goes on at the next line after a syntax error."))
+	}
+	return block{
+		comment(function + " yields one " + t.Name + " after another from r, each as soon as it cannot be continued.").Line().Add(e.code(
+			`// Positions count from the start of r. It ends after an error, which holds a *SyntaxError or is that of r.
+			func $(filename string, r io.Reader) iter.Seq2[$, error] {
+				return new(Parser).$(filename, r)
+			}`, jen.Id(function), e.resultType(t), jen.Id(method))),
+		methodDoc.Line().Add(e.code(
+			`func (p *Parser) $(filename string, r io.Reader) iter.Seq2[$, error] {
+				return lrItems(p, filename, r, $, $)
+			}`, jen.Id(method), e.resultType(t), num(state), take)),
+	}
 }
 
 func (e *emitter) resultType(t *tagparse.Type) jen.Code {

@@ -201,3 +201,11 @@ func (b *builders) call(rule int) builderCall {
 	call.code = block{jen.Id("p").Dot(name).Call(args...)}
 	return call
 }
+
+func (e *emitter) rulesByLHS() map[lrcore.Symbol][]int {
+	rulesOf := map[lrcore.Symbol][]int{}
+	for i, r := range e.Core.Rules {
+		rulesOf[r.LHS] = append(rulesOf[r.LHS], i)
+	}
+	return rulesOf
+}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lrtag/lrtag/generator/internal/bundle"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -62,7 +63,7 @@ func (w *writer) claim(name string) {
 func (w *writer) checkBuiltins() {
 	scope := w.spec.Package.Scope()
 	for _, name := range slices.Sorted(maps.Keys(w.used)) {
-		if obj := scope.Lookup(name); obj != nil && types.Universe.Lookup(name) != nil && !isSameType(obj, types.Universe.Lookup(name)) {
+		if obj := scope.Lookup(name); obj != nil && w.used[name] && types.Universe.Lookup(name) != nil && !isSameType(obj, types.Universe.Lookup(name)) {
 			w.diags.Errorf(w.spec.Position(obj), "this %s hides Go's own, which the generated parser needs; rename it", name)
 		}
 	}
@@ -92,8 +93,8 @@ func (w *writer) checkMembers(source []byte) {
 	for node := range ast.Preorder(file) {
 		switch node := node.(type) {
 		case *ast.FuncDecl:
-			if d, _ := describe(node); d.receiver != "" {
-				check(d.receiver, node.Name)
+			if receiver := bundle.Receiver(node); receiver != "" {
+				check(receiver, node.Name)
 			}
 		case *ast.TypeSpec:
 			for _, name := range fieldsOf(node.Type) {

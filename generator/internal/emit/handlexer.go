@@ -36,7 +36,7 @@ func (w *scannerWriter) handMatcher() block {
 	switches.add(w.code("switch src[start:pos]").Block(w.literalCases()...))
 	switches.addIf(unnamed != nil, w.code("switch class").Block(unnamed...))
 	return block{w.code(`for src := s.src; ; {
-		class, l, ok := s.hand.pull(&s.lrCursor, pos, $)
+		class, l, ok := s.pull(pos)
 		if !ok {
 			return l.token, l.start, l.end
 		}
@@ -46,7 +46,7 @@ func (w *scannerWriter) handMatcher() block {
 			s.trouble = lrTrouble{l.lrSpan, "token", errors.New("the lexer returned the unknown class " + class)}
 		}
 		return lrInvalid, start, pos
-	}`, jen.Lit(w.lexicon.Bytes), switches.lines())}
+	}`, switches.lines())}
 }
 
 // literalCases returns a case for the text of each literal.

@@ -58,10 +58,7 @@ func (w *scannerWriter) matcher() block {
 	body.addIf(w.restarts, jen.Id("next:"))
 	body.add(jen.Id("start = pos"))
 	body.addIf(m.fallbacks != nil, jen.Id("match = 0"))
-	var atEnd block
-	if !w.hasLayers() {
-		atEnd.add(w.code(playScript))
-	}
+	atEnd := w.playScript()
 	atEnd.addIf(w.features.streams, m.code("s.starve(pos)"))
 	if w.Terminator != lrcore.End {
 		atEnd.add(w.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", w.token(w.Terminator)))

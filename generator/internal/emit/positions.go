@@ -57,7 +57,7 @@ func (b *builders) fillParts(parts []*types.Var, offset jen.Code, store func(par
 	}
 	place := b.code("$.locate(&p.lrInput, $)", b.storage.scratch("lines", "lrLines"), offset)
 	if b.features.streams {
-		place = b.code("p.origin.from($)", place)
+		place = b.code("p.origin.translate($)", place)
 	}
 	return slices.Insert(body, 0, jen.Code(b.code("$, $ := $", jen.Id(line), jen.Id(column), place)))
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -58,17 +57,4 @@ func (e *emitter) tokenConstants() jen.Code {
 		constants.add(constant)
 	}
 	return jen.Const().Defs(constants...)
-}
-
-// spelling returns a token as an error message names it, or "" if it is never scanned.
-func spelling(t lower.Token) string {
-	switch {
-	case t.Shadow:
-		return ""
-	case t.Text != "":
-		return strconv.Quote(t.Text)
-	case t.Class != nil:
-		return t.Class.Name
-	}
-	return "end of input"
 }

@@ -31,8 +31,8 @@ type writer struct {
 	// stem takes the place of lr at the start of our own names.
 	stem    string
 	imports map[string]string // The name of each imported path.
-	// used holds the identifiers that the code so far mentions, and selected those after a dot.
-	used, selected map[string]bool
+	// used holds the identifiers that the code so far mentions.
+	used map[string]bool
 	// aliases declares other names for the user's types and functions that our variables hide.
 	aliases     block
 	aliasNames  namer
@@ -45,7 +45,7 @@ type writer struct {
 func newWriter(spec *tagparse.Spec) *writer {
 	w := &writer{
 		spec: spec, file: jen.NewFilePathName(spec.Package.Path(), spec.Package.Name()), stem: "lr" + upperFirst(spec.Prefix),
-		imports: map[string]string{}, used: map[string]bool{}, selected: map[string]bool{},
+		imports: map[string]string{}, used: map[string]bool{},
 		aliasNames: namer{}, getters: map[types.Object]string{}, claimed: map[string]bool{},
 	}
 	for slices.ContainsFunc(w.usersNames(), func(name string) bool {
@@ -69,17 +69,23 @@ func (w *writer) declare(decls ...jen.Code) {
 	}
 }
 
-// render returns the file as gofmt would leave it.
-func (w *writer) render() []byte {
+// unformatted returns the file so far.
+func (w *writer) unformatted() []byte {
 	// Jennifer's own formatting fails with the whole file in its message.
 	w.file.NoFormat = true
 	var raw bytes.Buffer
 	if err := w.file.Render(&raw); err != nil {
 		panic(err)
 	}
-	source, err := format.Source(raw.Bytes())
+	return raw.Bytes()
+}
+
+// render returns the file as gofmt would leave it.
+func (w *writer) render() []byte {
+	raw := w.unformatted()
+	source, err := format.Source(raw)
 	if faults, ok := errors.AsType[scanner.ErrorList](err); ok {
-		lines := strings.Split(raw.String(), "\n")
+		lines := strings.Split(string(raw), "\n")
 		panic(fmt.Sprintf("the generated file is not valid Go: %s in %q", faults[0].Msg, shortened(strings.TrimSpace(lines[min(faults[0].Pos.Line, len(lines))-1]))))
 	} else if err != nil {
 		panic(err)
@@ -134,22 +140,26 @@ func (w *writer) code(template string, args ...jen.Code) *jen.Statement {
 			replace(offset, len(text), ownNames.ReplaceAllStringFunc(text, w.rename), nil)
 		case tok != token.IDENT:
 		case before == token.PERIOD && !strings.HasPrefix(text, "lr"):
-			w.selected[text] = true
 		case standardPath(text) != "" && strings.HasPrefix(template[offset+len(text):], "."):
 			s.Scan()
 			_, _, member := s.Scan()
 			replace(offset, len(text)+1+len(member), "", w.qualified(standardPath(text), text, member))
 		default:
-			length := len(text)
-			// Much code from before Go 1.21 has its own.
-			if (text == "min" || text == "max") && w.spec.Package.Scope().Lookup(text) != nil {
-				text = "lr" + upperFirst(text)
-			}
-			w.used[text] = true
-			replace(offset, length, w.rename(text), nil)
+			name := w.nameInFile(text)
+			w.used[text] = w.used[text] || name == text || strings.HasPrefix(text, "lr")
+			replace(offset, len(text), name, nil)
 		}
 		before = tok
 	}
+}
+
+// nameInFile returns what an identifier of our own code is called in the file.
+func (w *writer) nameInFile(name string) string {
+	// Much code from before Go 1.21 has its own min and max.
+	if (name == "min" || name == "max") && w.spec.Package.Scope().Lookup(name) != nil {
+		return w.rename("lr" + upperFirst(name))
+	}
+	return w.rename(name)
 }
 
 func (w *writer) rename(name string) string {

@@ -1,4 +1,4 @@
-// Package follow works out which tokens can come after which.
+// Package follow works out the FIRST and FOLLOW sets of a grammar: which tokens can start a symbol, and which can come after it.
 package follow
 
 import (
@@ -8,74 +8,109 @@ import (
 	"github.com/lrtag/lrtag/lrcore"
 )
 
-// Tokens returns a row for each token, with 1 for each token that comes right after it in some sentence.
-// These are the grammar's FOLLOW sets, so precedence may forbid a pair that they allow, but never the reverse.
-func Tokens(g *lrcore.Grammar) (rows [][]int32) {
-	follow := followSets(g)
-	count := lrcore.Symbol(g.Terminals())
-	readings := make([][]lrcore.Symbol, count) // Each token, and those that it can stand for.
-	for t := range count {
-		readings[t] = []lrcore.Symbol{t}
-		for class := g.Symbols[t].Fallback; class != lrcore.End; class = g.Symbols[class].Fallback {
-			readings[t] = append(readings[t], class)
+// Sets holds the two sets of each symbol, with one bit for each terminal.
+type Sets struct {
+	grammar       *lrcore.Grammar
+	first, follow []big.Int
+}
+
+// Of returns the sets of a grammar. They ignore precedence, which may forbid a pair that they allow, but never the reverse.
+func Of(g *lrcore.Grammar) *Sets {
+	s := &Sets{grammar: g, first: make([]big.Int, len(g.Symbols)), follow: make([]big.Int, len(g.Symbols))}
+	nullable := g.Nullable()
+	// Each set is part of some others. feeds holds those, by symbol.
+	firstFeeds, followFeeds := make([][]lrcore.Symbol, len(g.Symbols)), make([][]lrcore.Symbol, len(g.Symbols))
+	for t := range g.Terminals() {
+		s.first[t].SetBit(&s.first[t], t, 1)
+	}
+	for choice, def := range g.Symbols {
+		followFeeds[choice] = slices.Clone(def.Members)
+		for _, member := range def.Members {
+			firstFeeds[member] = append(firstFeeds[member], lrcore.Symbol(choice))
 		}
 	}
+	for _, rule := range g.Rules {
+		for _, symbol := range rule.RHS {
+			firstFeeds[symbol] = append(firstFeeds[symbol], rule.LHS)
+			if !nullable[symbol] {
+				break
+			}
+		}
+	}
+	propagate(s.first, firstFeeds)
+
+	for _, start := range g.Starts {
+		s.follow[start].SetBit(&s.follow[start], int(lrcore.End), 1)
+	}
+	for _, rule := range g.Rules {
+		var ahead big.Int // What can start the rest of the rule.
+		isLast := true
+		for _, symbol := range slices.Backward(rule.RHS) {
+			s.follow[symbol].Or(&s.follow[symbol], &ahead)
+			if isLast {
+				followFeeds[rule.LHS] = append(followFeeds[rule.LHS], symbol)
+			}
+			if !nullable[symbol] {
+				isLast = false
+				ahead.SetInt64(0)
+			}
+			ahead.Or(&ahead, &s.first[symbol])
+		}
+	}
+	propagate(s.follow, followFeeds)
+	return s
+}
+
+// propagate adds each set to those that it feeds, until none grows.
+func propagate(sets []big.Int, feeds [][]lrcore.Symbol) {
+	work, isWaiting := make([]lrcore.Symbol, len(sets)), make([]bool, len(sets))
+	for i := range work {
+		work[i], isWaiting[i] = lrcore.Symbol(i), true
+	}
+	var union big.Int
+	for ; len(work) > 0; work = work[1:] {
+		from := work[0]
+		isWaiting[from] = false
+		for _, to := range feeds[from] {
+			if union.Or(&sets[to], &sets[from]).Cmp(&sets[to]) == 0 {
+				continue
+			}
+			sets[to].Set(&union)
+			if !isWaiting[to] {
+				isWaiting[to] = true
+				work = append(work, to)
+			}
+		}
+	}
+}
+
+// First returns the terminals that can start a symbol, in order.
+func (s *Sets) First(symbol lrcore.Symbol) (tokens []lrcore.Symbol) {
+	for t := range s.first[symbol].BitLen() {
+		if s.first[symbol].Bit(t) == 1 {
+			tokens = append(tokens, lrcore.Symbol(t))
+		}
+	}
+	return tokens
+}
+
+// Pairs returns a row for each terminal, with 1 for each that can come right after it. A keyword also counts as its class.
+func (s *Sets) Pairs() (rows [][]int32) {
+	count := lrcore.Symbol(s.grammar.Terminals())
 	for t := range count {
 		var after big.Int
-		for _, reading := range readings[t] {
-			after.Or(&after, &follow[reading])
+		after.Set(&s.follow[t])
+		if class := s.grammar.Symbols[t].Fallback; class != lrcore.End {
+			after.Or(&after, &s.follow[class])
 		}
 		row := make([]int32, count)
 		for next := range count {
-			if slices.ContainsFunc(readings[next], func(reading lrcore.Symbol) bool { return after.Bit(int(reading)) == 1 }) {
+			class := s.grammar.Symbols[next].Fallback
+			if after.Bit(int(next)) == 1 || class != lrcore.End && after.Bit(int(class)) == 1 {
 				row[next] = 1
 			}
 		}
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-// followSets returns a set of terminals for each symbol.
-func followSets(g *lrcore.Grammar) []big.Int {
-	// The bit after the terminals marks a symbol that can be empty.
-	empty := g.Terminals()
-	first, follow := make([]big.Int, len(g.Symbols)), make([]big.Int, len(g.Symbols))
-	for t := range empty {
-		first[t].SetBit(&first[t], t, 1)
-	}
-	for _, start := range g.Starts {
-		follow[start].SetBit(&follow[start], int(lrcore.End), 1)
-	}
-	var both, rest, ahead big.Int
-	hasGrown := true
-	add := func(set, more *big.Int) {
-		if both.Or(set, more).Cmp(set) != 0 {
-			set.Set(&both)
-			hasGrown = true
-		}
-	}
-	for hasGrown {
-		hasGrown = false
-		for s, def := range g.Symbols {
-			for _, member := range def.Members {
-				add(&first[s], &first[member])
-				add(&follow[member], &follow[s])
-			}
-		}
-		for _, rule := range g.Rules {
-			rest.SetBit(rest.SetInt64(0), empty, 1)
-			for _, s := range slices.Backward(rule.RHS) {
-				if add(&follow[s], ahead.SetBit(&rest, empty, 0)); rest.Bit(empty) == 1 {
-					add(&follow[s], &follow[rule.LHS])
-				}
-				if first[s].Bit(empty) == 0 {
-					rest.SetInt64(0)
-				}
-				rest.Or(&rest, ahead.SetBit(&first[s], empty, 0))
-			}
-			add(&first[rule.LHS], &rest)
-		}
-	}
-	return follow
 }

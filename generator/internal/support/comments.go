@@ -1,9 +1,6 @@
 package support
 
-import (
-	"slices"
-	"sort"
-)
+import "sort"
 
 // lrComment is a skipped token that a tag captures.
 type lrComment struct {
@@ -24,34 +21,11 @@ type lrComments struct {
 // passToken notes a token, which comes after the comments that end by offset.
 func (c *lrComments) passToken(offset int) {
 	for first := c.placed; c.placed < len(c.all) && c.all[c.placed].end <= offset; c.placed++ {
-		c.all[c.placed].gap, c.all[c.placed].classes = c.tokens, 0
+		c.all[c.placed].gap = c.tokens
+		c.all[c.placed].classes = 0
 		c.all[first].classes |= c.all[c.placed].class
 	}
 	c.tokens++
-}
-
-// lrHandover gives each item of a stream its comments.
-type lrHandover struct {
-	// unsure are those of a scan that was taken back. Its line end may have ended an item all the same.
-	unsure []lrComment
-	// handed is the offset up to which comments have been given away, and may be scanned a second time.
-	handed int
-}
-
-// takeBefore hands over the comments that end by an offset.
-func (h *lrHandover) takeBefore(c *lrComments, offset int) []lrComment {
-	n := sort.Search(len(c.all), func(i int) bool { return c.all[i].end > offset })
-	taken := slices.DeleteFunc(append(c.all[:n:n], h.unsure...), func(c lrComment) bool { return c.start < h.handed || c.end > offset })
-	c.all, c.placed, h.handed = c.all[n:], max(0, c.placed-n), max(h.handed, offset)
-	return taken
-}
-
-// moveComments follows a window that has dropped its first n bytes.
-func (h *lrHandover) moveComments(c *lrComments, n int) {
-	h.unsure, h.handed = nil, h.handed-n
-	for i := range c.all {
-		c.all[i].start, c.all[i].end = c.all[i].start-n, c.all[i].end-n
-	}
 }
 
 // lrGap is a point between tokens at which a field captures the comments of some classes.
@@ -77,7 +51,10 @@ type lrClaims struct {
 	overtaken, settled bool
 }
 
-type lrClaim struct{ rank, node, number int }
+type lrClaim struct{ rank, node, serial int }
+
+// The ranks of a claim, by its place in its node. The zero rank is no claim.
+const lrAtEnd, lrInMiddle, lrAtStart = 1, 2, 3
 
 // claim returns, until it is called again, the comments that a node wins at the gaps. The node lies between the gaps first and last.
 func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, read func(lrComment) lrPiece) []lrPiece {
@@ -87,11 +64,11 @@ func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, re
 	}
 	for _, gap := range gaps {
 		c.count++
-		mine := lrClaim{2, c.nodes, c.count}
+		mine := lrClaim{lrInMiddle, c.nodes, c.count}
 		if gap.at == first {
-			mine.rank = 3
+			mine.rank = lrAtStart
 		} else if gap.at == last {
-			mine.rank = 1
+			mine.rank = lrAtEnd
 		}
 		i := sort.Search(len(all), func(i int) bool { return all[i].gap >= gap.at })
 		if i == len(all) || all[i].gap != gap.at {
@@ -125,8 +102,8 @@ func (c *lrClaims) contest(mine lrClaim, best []lrClaim, present, wanted uint64)
 	return won
 }
 
-// again reports whether the parse must run a second time, and prepares for it.
-func (c *lrClaims) again() bool {
+// needsSecondRun reports whether the parse must run again, and prepares for that.
+func (c *lrClaims) needsSecondRun() bool {
 	again := c.overtaken
 	*c = lrClaims{best: c.best, settled: true}
 	return again

@@ -9,8 +9,8 @@ import (
 // lrLineEnd returns the offset at which the skipped text from start to end ends a line,
 // or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	lineEnd := lrFirstLineEnd(src, start, end)
-	if lineEnd < 0 || src[start] == '\\' {
+	lineEnd := lrLineEndOr(src, start, end)
+	if lineEnd == end || src[start] == '\\' {
 		return -1
 	}
 	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
@@ -27,95 +27,101 @@ func lrIndentationOf(line string) string {
 
 // lrLayout turns line ends and indentation into tokens, as Python does. It holds the
 // first token of each line back until it has yielded those that come before it.
+//
+// Such a virtual token starts where its error would be reported, and ends where the token before it does.
 type lrLayout struct {
-	held    lrLexeme
-	holding bool
-	// lineEnd is one more than the offset of the first line end since the last token, or 0.
-	lineEnd  int
+	held      lrLexeme
+	isHolding bool
+	// lineEnd is the offset of the first line end since the last token, or -1.
+	lineEnd int
+	// brackets counts those that are open. Inside them, lines do not count.
 	brackets int
-	started  bool
-	// levels are the indentations in force, and want is that of the held token's line.
-	levels   []string
-	want     string
-	aligning bool
+	// hasToken means that the current line has one.
+	hasToken bool
+	// levels are the indentations in force. If isAligning, the held token starts a line, whose indentation is wanted.
+	levels     []string
+	wanted     string
+	isAligning bool
 }
-
-// lrLayoutTokens names the tokens that layout yields.
-type lrLayoutTokens struct{ newline, indent, dedent lrToken }
 
 // skipped notes a stretch of skipped text.
 func (l *lrLayout) skipped(src string, start, end int) {
-	if l.lineEnd == 0 {
-		l.lineEnd = lrLineEnd(src, start, end) + 1
+	if l.lineEnd < 0 {
+		l.lineEnd = lrLineEnd(src, start, end)
 	}
 }
 
-// arrive takes the next token of the input, and reports whether a Newline comes before it.
-func (l *lrLayout) arrive(src string, pos int, next lrLexeme) bool {
-	l.held, l.holding = next, true
-	newline := l.started && l.brackets == 0 && (l.lineEnd > 0 || next.token == lrEOF)
-	if l.aligning = newline || !l.started; l.aligning {
-		l.want = lrIndentationOf(src[lrLineStart(src, pos, next.start):next.start])
-		if next.token == lrEOF {
-			l.want = ""
+// layOut returns the next token, which may be a virtual one.
+func (s *lrScanner) layOut(pos int) (tok lrToken, start, end int) {
+	l := &s.layout
+	if !l.isHolding {
+		l.lineEnd = -1
+		tok, start, end = s.match(pos)
+		endsLine := l.hasToken && l.brackets == 0 && (l.lineEnd >= 0 || tok == lrEOF)
+		l.hold(lrLexeme{tok, lrSpan{start, end}})
+		if endsLine || !l.hasToken {
+			l.startLine(lrIndentationOf(s.src[lrLineStart(s.src, pos, start):start]))
+		}
+		l.hasToken = tok != lrEOF
+		l.brackets = max(0, l.brackets+lrBracketDepth(tok, s.src[start:end]))
+		if endsLine && l.lineEnd >= 0 {
+			return lrNewline, l.lineEnd, pos
+		} else if endsLine {
+			return lrNewline, start, pos
 		}
 	}
-	l.started = next.token != lrEOF
-	return newline
-}
-
-// layOut returns the next token. One that takes up no input starts where its error
-// would be reported, and ends where the token before it does.
-func (l *lrLayout) layOut(c *lrCursor, pos int, tokens lrLayoutTokens, match func(int) (lrToken, int, int)) (lrToken, int, int) {
-	if !l.holding {
-		l.lineEnd = 0
-		tok, start, end := match(pos)
-		if l.arrive(c.src, pos, lrLexeme{tok, lrSpan{start, end}}) {
-			if l.lineEnd > 0 {
-				start = l.lineEnd - 1
-			}
-			return tokens.newline, start, pos
-		}
-	}
-	tok, start, end := l.align(pos, tokens)
-	if tok == lrInvalid && l.holding {
-		c.trouble = lrMisaligned(l.held.lrSpan)
+	tok, start, end = l.align(pos)
+	if tok == lrInvalid && l.isHolding {
+		s.trouble = lrMisaligned(l.held.lrSpan)
 	}
 	return tok, start, end
 }
 
+func (l *lrLayout) hold(next lrLexeme) {
+	l.held = next
+	l.isHolding, l.isAligning = true, false
+}
+
+// startLine notes that the held token is the first of its line. The end of input closes all levels.
+func (l *lrLayout) startLine(indentation string) {
+	l.isAligning = true
+	l.wanted = indentation
+	if l.held.token == lrEOF {
+		l.wanted = ""
+	}
+}
+
 // align returns the held token, or the next of those that its indentation puts before it.
-func (l *lrLayout) align(pos int, tokens lrLayoutTokens) (lrToken, int, int) {
-	switch level := l.level(); {
-	case !l.aligning || level == l.want:
-		l.holding = false
+func (l *lrLayout) align(pos int) (lrToken, int, int) {
+	switch level := l.innermost(); {
+	case !l.isAligning || level == l.wanted:
+		l.isHolding = false
 		return l.held.token, l.held.start, l.held.end
-	case strings.HasPrefix(l.want, level):
-		l.levels = append(l.levels, l.want)
-		return tokens.indent, l.held.start, pos
+	case strings.HasPrefix(l.wanted, level):
+		l.levels = append(l.levels, l.wanted)
+		return lrIndent, l.held.start, pos
 	}
-	if l.levels = l.levels[:len(l.levels)-1]; strings.HasPrefix(l.level(), l.want) {
-		return tokens.dedent, l.held.start, pos
+	l.levels = l.levels[:len(l.levels)-1]
+	if strings.HasPrefix(l.innermost(), l.wanted) {
+		return lrDedent, l.held.start, pos
 	}
-	l.aligning = false
+	l.isAligning = false
 	return lrInvalid, l.held.start, pos
 }
 
-func lrMisaligned(first lrSpan) lrTrouble {
-	return lrTrouble{first, lrIndentation, errors.New("it matches no outer level, in tabs and spaces")}
-}
-
-const lrIndentation = "indentation"
-
-func (l *lrLayout) level() string {
+func (l *lrLayout) innermost() string {
 	if len(l.levels) == 0 {
 		return ""
 	}
 	return l.levels[len(l.levels)-1]
 }
 
-// nest notes a token that opens brackets or closes them. Inside, lines do not count.
-func (l *lrLayout) nest(depth int) { l.brackets = max(0, l.brackets+depth) }
+// lrIndentation is the class of the lexical error for a line that matches no level.
+const lrIndentation = "indentation"
+
+func lrMisaligned(first lrSpan) lrTrouble {
+	return lrTrouble{first, lrIndentation, errors.New("it matches no outer level, in tabs and spaces")}
+}
 
 // lrLoneBracket returns 1 for an opening bracket, -1 for a closing one, and 0 for any other text.
 func lrLoneBracket(text string) int {
@@ -127,6 +133,3 @@ func lrLoneBracket(text string) int {
 	}
 	return 0
 }
-
-// moveLayout follows a window that has dropped its first n bytes.
-func (l *lrLayout) moveLayout(n int) { l.held.start, l.held.end = l.held.start-n, l.held.end-n }

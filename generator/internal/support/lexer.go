@@ -21,22 +21,24 @@ type lrHandLexer struct {
 }
 
 // pull returns the lexer's next token, with ok false if tok says that there is none.
-func (h *lrHandLexer) pull(c *lrCursor, pos int, anyBytes bool) (class string, l lrLexeme, ok bool) {
+func (s *lrScanner) pull(pos int) (class string, l lrLexeme, ok bool) {
+	h, atEnd := &s.hand, lrLexeme{lrEOF, lrSpan{len(s.src), len(s.src)}}
 	if h.done {
-		return "", lrLexeme{lrEOF, lrSpan{len(c.src), len(c.src)}}, false
+		return "", atEnd, false
 	}
 	class, start, end, err := h.lexer.Next()
-	if h.done = err != nil; errors.Is(err, io.EOF) {
-		return h.pull(c, pos, anyBytes)
-	}
 	start, end = start+h.base, end+h.base
-	if err == nil && (start < pos || end < start || end > len(c.src)) {
-		h.done, err = true, fmt.Errorf("the lexer returned the offsets %d and %d after %d", start-h.base, end-h.base, pos-h.base)
+	if err == nil && (start < pos || end < start || end > len(s.src)) {
+		err = fmt.Errorf("the lexer returned the offsets %d and %d after %d", start-h.base, end-h.base, pos-h.base)
 	}
-	if err == nil && (anyBytes || utf8.ValidString(c.src[start:end])) {
+	h.done = err != nil
+	if errors.Is(err, io.EOF) {
+		return "", atEnd, false
+	}
+	if err == nil && (lrAnyBytes || utf8.ValidString(s.src[start:end])) {
 		return class, lrLexeme{lrInvalid, lrSpan{start, end}}, true
 	}
-	start = min(max(start, pos), len(c.src))
-	c.trouble = lrTrouble{lrSpan{start, start}, "token", err}
-	return "", lrLexeme{lrInvalid, lrSpan{start, min(max(end, start), len(c.src))}}, false
+	start = min(max(start, pos), len(s.src))
+	s.trouble = lrTrouble{lrSpan{start, start}, "token", err}
+	return "", lrLexeme{lrInvalid, lrSpan{start, min(max(end, start), len(s.src))}}, false
 }

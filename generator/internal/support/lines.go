@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// lrBlock is how many bytes share one entry of lrLines.wide.
+// lrBlock is how many bytes share one entry of lrLines.wide. A column then costs at most so many bytes to count.
 const lrBlock = 32
 
 // lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
@@ -14,8 +14,8 @@ type lrLines struct {
 	starts []int
 	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
 	wide    []int
-	isValid bool
-	hint    int // The line of the last answer, since the next is usually near.
+	isValid bool // The input is UTF-8.
+	hint    int  // The line of the last answer, since the next is usually near.
 }
 
 func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
@@ -23,7 +23,8 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 		l.index(in)
 	}
 	if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
-		if l.hint++; offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+		l.hint++
+		if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
 			after, _ := slices.BinarySearch(l.starts, offset+1)
 			l.hint = after - 1
 		}

@@ -6,25 +6,20 @@ import "slices"
 // not methods because Go compiles every method of a type, used or not, which for a
 // large grammar triples the time. For the same reason their cold parts are not inlined.
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
 // lrSlab hands out values from chunks, so that most cost no allocation.
 type lrSlab[T any] struct {
 	chunk []T
 	used  int
-	lrPace
+	lrGrowth
 }
 
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
+// lrGrowth is how many chunks a slab has had, and how far the scanner had come at the last.
+type lrGrowth struct{ count, since int }
 
 // lrArchive keeps the chunks of a Parser's slabs for it to use again.
 type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
+	// chunks holds a []T for each chunk of an lrSlab[T]. It is nil if nothing is kept.
+	chunks map[lrChunkKey]any
 	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
 	recycling bool
 	// reached points to how far the scanner has come, in an input of this size.
@@ -32,51 +27,43 @@ type lrArchive struct {
 	size    int
 }
 
+// lrChunkKey is a slab, and the number of one of its chunks.
+type lrChunkKey struct {
+	slab *lrGrowth
+	turn int
+}
+
 // chunkSize returns the size of a slab's next chunk, after one of the given size.
 //
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
+// The sizes are 3, 15, 63, 63, 127, 127, 255, 255 and then 511: a small input pays little, and one
+// live node keeps few dead ones alive. Each is one short of a power of two, which leaves room
+// for the allocator's header. Near the end of the input a chunk holds only what the rest would
+// need at the rate of the last one, and an eighth more.
 //
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
+// lrRefill starts a chunk with room for n values. It takes the one that the slab had in this turn before the last Reset, if that will do.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
 // lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
@@ -91,11 +78,11 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 // lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4 // For so few values, a call into the runtime costs more than the copy.
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
@@ -137,9 +124,10 @@ func lrDrain[T any](stack *[]T) []T {
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
 // lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.

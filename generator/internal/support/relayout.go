@@ -5,96 +5,84 @@ import (
 	"strings"
 )
 
-// lrLayoutDoctor treats errors where lines and indentation are tokens. There one fault changes
-// tokens far from it, beyond the reach of any edit: an open bracket hides every later line end,
-// and a stray Indent has a stray Dedent. So it first tries to lay the lines out anew.
-type lrLayoutDoctor struct {
-	*lrDoctor
-	kinds    lrLayoutTokens
-	brackets []lrToken
-	// chosen holds the indentation that a line should have had, by the offset of the line.
-	chosen map[int]string
-	unread lrScript
-}
-
-func (l *lrLayoutDoctor) treatLines(d *lrDoctor, bad int) (isWhole bool) {
-	if l.lrDoctor == nil {
-		l.lrDoctor, l.chosen = d, map[int]string{}
-		for d.tokens[len(d.tokens)-1] != lrEOF {
-			d.fill(len(d.tokens) + 1)
-		}
-		if lines, isChanged := l.breakLines(); isChanged {
-			l.replace(0, len(d.tokens), l.indented(lines, nil))
-		}
-		// Start again, and read the tokens only as they are needed, since an edit moves all that follow it.
-		d.goTo(0)
-		l.unread, d.lrScript, d.source = d.lrScript, lrScript{}, l
-		return false
+// layOutAgain is the first resort where lines and indentation are tokens, and reports whether it has changed any.
+//
+// There one fault changes tokens far from it, beyond the reach of any edit: an open bracket hides
+// every later line end, and a stray Indent has a stray Dedent. At the first error it mends the
+// line ends of the whole input, and at each later one the indentation around it.
+func (r *lrRecovery) layOutAgain(bad int) (isChanged bool) {
+	if r.indentations != nil {
+		return len(r.in.syntax) <= r.in.maxErrors && !r.isSpent() && r.reindent(bad)
 	}
-	if len(d.in.syntax) <= d.in.maxErrors && !d.isSpent() && l.reindent(bad) {
-		return false
+	r.indentations = map[int]string{}
+	r.fillAll()
+	if lines, isChanged := r.breakLines(); isChanged {
+		r.replaceLines(0, len(r.tokens), r.indented(lines, nil))
 	}
-	return d.treat(bad)
+	r.unread = r.lrScript
+	r.lrScript = lrScript{}
+	r.stacks = r.stacks[:1]
+	return true
 }
 
-func (l *lrLayoutDoctor) scan(int) (lrToken, int, int) { return l.unread.play() }
-
-func (l *lrLayoutDoctor) lastTrouble() lrTrouble { return lrTrouble{} } // All are known by now.
-
-func (l *lrLayoutDoctor) isIndentation(tok lrToken, span lrSpan) bool {
-	return tok == l.kinds.indent || tok == l.kinds.dedent || tok == lrInvalid && span.start >= span.end
+func lrIsIndentation(tok lrToken, span lrSpan) bool {
+	return tok == lrIndent || tok == lrDedent || tok == lrInvalid && span.start >= span.end
 }
+
+// lrBytesPerStep is how many bytes can be looked at in the time of one step.
+const lrBytesPerStep = 64
 
 // indentationAt returns the offset of the line that holds an offset, and how that line starts.
-func (l *lrLayoutDoctor) indentationAt(offset int) (line int, indentation string) {
-	line = lrLineStart(l.text, l.in.begin, offset)
-	l.steps += (offset - line) / 64
-	if indentation, ok := l.chosen[line]; ok {
+func (r *lrRecovery) indentationAt(offset int) (line int, indentation string) {
+	line = lrLineStart(r.in.src, r.in.begin, offset)
+	r.steps += (offset - line) / lrBytesPerStep
+	if indentation, ok := r.indentations[line]; ok {
 		return line, indentation
 	}
-	return line, lrIndentationOf(l.text[line:offset])
+	return line, lrIndentationOf(r.in.src[line:offset])
 }
 
 // kindOfBracket returns 1, 2 or 3 for an opening bracket, the negative for its closing one, and otherwise 0.
-func (l *lrLayoutDoctor) kindOfBracket(i int) int {
-	if !slices.Contains(l.brackets, l.tokens[i]) {
+func (r *lrRecovery) kindOfBracket(i int) int {
+	text := r.in.src[r.spans[i].start:max(r.spans[i].start, r.spans[i].end)]
+	if lrBracketDepth(r.tokens[i], text) == 0 {
 		return 0
 	}
-	text := l.text[l.spans[i].start:l.spans[i].end]
-	at := strings.IndexAny(text, "()[]{}")
-	if at < 0 {
-		return 0
-	}
-	return strings.IndexByte("([{", text[at]) - strings.IndexByte(")]}", text[at])
+	bracket := text[strings.IndexAny(text, "()[]{}")]
+	return strings.IndexByte("([{", bracket) - strings.IndexByte(")]}", bracket)
 }
 
 // breakLines returns the tokens without those of indentation, and reports whether it has moved
 // a line end. A bracket that nothing closes ends before the first line that looks like a new
 // statement, and a surplus bracket of the wrong kind closes nothing.
-func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
-	count := slices.Index(l.tokens, lrEOF) + 1
+func (r *lrRecovery) breakLines() (lines lrScript, isChanged bool) {
+	count := slices.Index(r.tokens, lrEOF) + 1
 	closable := make([]int, count+1) // How many open brackets the tokens from each on could close.
 	for i := count - 1; i >= 0; i-- {
-		closable[i] = max(0, closable[i+1]-max(-1, min(1, l.kindOfBracket(i))))
+		closable[i] = max(0, closable[i+1]-max(-1, min(1, r.kindOfBracket(i))))
 	}
 	var open []int
-	statement, last := "", lrSpan{l.in.begin, l.in.begin}
-	for i, tok := range l.tokens[:count] {
-		span, kind := l.spans[i], l.kindOfBracket(i)
-		if tok == l.kinds.newline || l.isIndentation(tok, span) {
+	var statement string // The indentation of the current statement.
+	last := lrSpan{r.in.begin, r.in.begin}
+	for i, tok := range r.tokens[:count] {
+		span, kind := r.spans[i], r.kindOfBracket(i)
+		if tok == lrNewline || lrIsIndentation(tok, span) {
 			continue
 		}
-		lineEnd := lrFirstLineEnd(l.text, last.end, span.start)
-		if strings.HasPrefix(strings.TrimLeft(l.text[last.end:span.start], " \t"), `\`) {
-			lineEnd = -1
+		lineEnd := lrLineEndOr(r.in.src, last.end, span.start)
+		isJoined := strings.HasPrefix(strings.TrimLeft(r.in.src[last.end:span.start], " \t"), `\`)
+		startsLine := lineEnd < span.start && !isJoined
+		if !startsLine {
+			lineEnd = last.end
 		}
-		if lineEnd >= 0 || tok == lrEOF || lines.tokens == nil {
-			_, indentation := l.indentationAt(span.start)
-			if closable[i] < len(open) && kind >= 0 && (tok == lrEOF || len(indentation) <= len(statement) || l.text[last.start:last.end] == ":") {
+		if startsLine || tok == lrEOF || lines.tokens == nil {
+			_, indentation := r.indentationAt(span.start)
+			looksNew := tok == lrEOF || len(indentation) <= len(statement) || r.in.src[last.start:last.end] == ":"
+			if closable[i] < len(open) && kind >= 0 && looksNew {
 				open, isChanged = nil, true
 			}
 			if len(open) == 0 && lines.tokens != nil {
-				lines.push(l.kinds.newline, lrSpan{max(lineEnd, last.end), last.end})
+				lines.add(lrNewline, lrSpan{lineEnd, last.end})
 			}
 			if len(open) == 0 {
 				statement = indentation
@@ -108,7 +96,7 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 		case kind < 0 && top >= 0:
 			open = open[:top]
 		}
-		lines.push(tok, span)
+		lines.add(tok, span)
 		last = span
 	}
 	return lines, isChanged
@@ -116,45 +104,43 @@ func (l *lrLayoutDoctor) breakLines() (lines lrScript, isChanged bool) {
 
 // indented returns lines, the first of them outermost, with their tokens of indentation made anew.
 // Each of the lines in moved, which holds their offsets, has the indentation given there.
-func (l *lrLayoutDoctor) indented(lines lrScript, moved map[int]string) (script lrScript) {
+func (r *lrRecovery) indented(lines lrScript, moved map[int]string) (script lrScript) {
 	var layout lrLayout
-	pos := l.in.begin
+	pos := r.in.begin
 	for i, tok := range lines.tokens {
 		span := lines.spans[i]
-		if l.isIndentation(tok, span) {
+		if lrIsIndentation(tok, span) {
 			continue
 		}
-		layout.held, layout.holding = lrLexeme{tok, span}, true
-		if layout.aligning = script.tokens == nil || script.tokens[len(script.tokens)-1] == l.kinds.newline; layout.aligning {
-			line, want := l.indentationAt(span.start)
+		layout.hold(lrLexeme{tok, span})
+		if script.tokens == nil || script.tokens[len(script.tokens)-1] == lrNewline {
+			line, indentation := r.indentationAt(span.start)
 			if other, ok := moved[line]; ok {
-				want = other
+				indentation = other
 			}
-			if layout.want = want; tok == lrEOF {
-				layout.want = ""
-			}
+			layout.startLine(indentation)
 		}
-		for layout.holding {
-			tok, start, end := layout.align(pos, l.kinds)
-			script.push(tok, lrSpan{start, end})
+		for layout.isHolding {
+			tok, start, end := layout.align(pos)
+			script.add(tok, lrSpan{start, end})
 		}
 		pos = span.end
 	}
-	l.steps += len(script.tokens)
+	r.steps += len(script.tokens)
 	return script
 }
 
-// replace is splice for a script whose indentation is new.
-func (l *lrLayoutDoctor) replace(from, to int, script lrScript) {
-	for _, span := range l.spans[from:to] {
-		if l.troubles[span.start].class == lrIndentation {
-			delete(l.troubles, span.start)
+// replaceLines is splice for a script whose indentation is new.
+func (r *lrRecovery) replaceLines(from, to int, script lrScript) {
+	for _, span := range r.spans[from:to] {
+		if r.troubles[span.start].class == lrIndentation {
+			delete(r.troubles, span.start)
 		}
 	}
 	for i, span := range script.spans {
 		if script.tokens[i] == lrInvalid && span.start >= span.end {
-			l.troubles[span.start] = lrMisaligned(script.spans[i+1])
+			r.troubles[span.start] = lrMisaligned(script.spans[i+1])
 		}
 	}
-	l.splice(from, to, script)
+	r.splice(from, to, script)
 }

@@ -1,8 +1,10 @@
 package support
 
 import (
+	"cmp"
 	"io"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,100 +13,67 @@ import (
 // lrStream reads one item after another.
 //
 // The parser cannot pause for input. So an item that lies wholly in the window is parsed
-// straight from its text, and for any other the tables go first: they take one token at a
+// straight from its text, and for any other the recogniser goes first. It takes one token at a
 // time, reading only when a decision needs one, and the parser then runs on those tokens.
 type lrStream struct {
 	lrWindow
+	lrStreamTokens
 	filename string
-	// state is the start state, and itemRules are the rules that end an item.
-	state     int
-	itemRules []int32
-
+	// state is the start state, and settings are those of the Parser when the loop began.
+	state    int
+	settings Parser
 	// parser is borrowed for one item at a time, since the user may parse other input in between.
-	parser   lrItemParser
-	borrow   func() lrItemParser
-	giveBack func()
-
-	tables                                   func() *lrTables
-	newScanner                               func(begin int) lrPartScanner
-	maxDepth, maxErrors, maxBytes, maxOffset int
-	hasPositions                             bool
-
-	// from is where the current item starts. isEntered means that the parser is set up for the window, with empty stacks.
-	from      int
+	parser *lrParser
+	// isEntered means that the parser has been set up for the current window, and has empty stacks.
 	isEntered bool
-	lrTokenQueue
-	// isBlind says for each state whether it acts without a token.
-	isBlind   []bool
-	states    []int32
-	lastFault *SyntaxError
-	failures  int
+	// from is where the current item starts.
+	from       int
+	recogniser lrRecogniser
+	// failures counts the errors so far, and lastFault is the last of them.
+	failures  int          // If lrRecovers.
+	lastFault *SyntaxError // If lrRecovers.
 }
 
-type lrItemParser interface {
-	enter(s *lrStream) *lrInput
-	runOnText(s *lrStream) (end int, ok bool)
-	runOnScript(s *lrStream, script lrScript) (ending int)
-	close()
-}
-
-// lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
-type lrPartScanner interface {
-	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation)
-	moveBack(n int)
-}
-
-// lrStarvation says whether a scan has met the end of the window, so that more input could change its result.
-type lrStarvation struct {
-	starved bool
-	// certain is the offset before which line ends will stay line ends, whatever comes.
-	certain int
-}
-
-func (s *lrStarvation) starve(certain int) {
-	if !s.starved {
-		s.starved, s.certain = true, certain
-	}
-}
-
-// lrTokenQueue is the tokens that have been scanned from the start of the current item on.
-type lrTokenQueue struct {
+// lrStreamTokens is the tokens that have been scanned from the start of the current item on.
+type lrStreamTokens struct {
 	lrScript
-	scanner  lrPartScanner
+	scanner  lrScanner
 	troubles map[int]lrTrouble
-	pos      int
-	// taken counts the tokens of the current item. isEarly means that the last token is a line end that the scanner has yet to pass.
-	taken   int
-	isEarly bool
+	// pos is where the scanner goes on, and taken counts the tokens of the current item.
+	pos, taken int
+	// isEarly means that the last token is a line end that the scanner has yet to pass.
+	isEarly  bool       // If lrHasVirtualTokens.
+	handover lrHandover // If lrKeepsComments.
 }
 
-func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
+// lrDefaultMaxBytes is far more than a real item, and little enough that an endless one does no harm.
+const lrDefaultMaxBytes = 64 << 20
+
+// lrItems is a method such as Parser.StreamT. take pops an item from its stack.
+func lrItems[T any](owner *Parser, filename string, r io.Reader, state int, take func(*lrParser) T) iter.Seq2[T, error] {
+	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: state}
 	return func(yield func(T, error) bool) {
-		start(s)
-		defer s.release()
-		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
-			s.maxDepth = lrDefaultDepth
-		}
-		if s.maxBytes <= 0 {
-			s.maxBytes = 64 << 20
-		}
-		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
+		s.settings = *owner
+		s.settings.MaxDepth = owner.depthLimit()
+		s.settings.MaxBytes = cmp.Or(max(owner.MaxBytes, 0), lrDefaultMaxBytes)
+		s.isEntered = false
+		defer owner.leaveStream()
+		for !lrRecovers || s.failures < max(s.settings.MaxErrors, 1) {
 			var item T
-			s.parser = s.borrow()
+			s.parser = owner.borrow()
 			found, err := s.nextItem()
 			if found {
-				item = take()
+				item = take(s.parser)
 			}
-			s.giveBack()
-			// Going on at the token of an error can bring the same error again.
-			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
+			owner.inner = s.parser
+			if lrRecovers && s.isRepeat(err) {
 				s.skipFault(err)
 				continue
 			}
-			if !found && err == nil || !yield(item, err) {
+			if !found && err == nil || !yield(item, err) || !lrRecovers && err != nil {
 				return
 			}
-			if err != nil {
+			if lrRecovers && err != nil {
 				s.failures++
 				s.skipFault(err)
 			}
@@ -112,11 +81,11 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 	}
 }
 
-// release lets go of the window.
-func (s *lrStream) release() {
-	s.parser = s.borrow()
-	s.parser.close()
-	s.giveBack()
+// leaveStream lets go of a stream's window.
+func (p *Parser) leaveStream() {
+	if p.inner != nil {
+		p.inner.close()
+	}
 }
 
 // nextItem leaves an item on the parser's stack, unless the stream ends or fails.
@@ -126,24 +95,19 @@ func (s *lrStream) nextItem() (found bool, err error) {
 		s.from = s.begin
 		s.restartScanner()
 	}
-	if len(s.tokens) == 0 {
-		if end, ok := s.parser.runOnText(s); ok {
-			s.from, s.pos = end, end
-			return true, nil
-		}
+	if lrStreamsFromText && len(s.tokens) == 0 && s.runOnText() {
+		return true, nil
 	}
-	if found, err = s.delimit(); !found {
+	if found, err := s.delimit(); !found {
 		return false, err
 	}
 	end := s.spans[s.taken-1].end
 	if !s.fits(end) {
 		return false, s.tooLarge()
 	}
-	in := s.parser.enter(s)
-	last := lrSpan{end, end}
-	ending := s.parser.runOnScript(s, lrScript{append(s.tokens, lrEOF), append(s.spans, last)})
-	if found, err = in.outcome(ending); !found {
-		return false, s.placed(err.(*SyntaxError))
+	s.runOnTokens(end)
+	if err := s.parser.joinErrors(); err != nil {
+		return false, s.inStream(err.(*SyntaxError))
 	}
 	s.tokens, s.spans = slices.Delete(s.tokens, 0, s.taken), slices.Delete(s.spans, 0, s.taken)
 	s.from = min(end, s.pos)
@@ -151,126 +115,175 @@ func (s *lrStream) nextItem() (found bool, err error) {
 }
 
 func (s *lrStream) restartScanner() {
-	s.lrTokenQueue = lrTokenQueue{scanner: s.newScanner(s.begin - s.origin.offset), troubles: map[int]lrTrouble{}, pos: s.from}
+	s.lrStreamTokens = lrStreamTokens{troubles: map[int]lrTrouble{}, pos: s.from}
+	s.scanner.startOn("", s.begin-s.origin.offset)
 }
 
-func (s *lrStream) fits(end int) bool {
-	return end-s.from <= s.maxBytes && end <= s.maxOffset-s.origin.offset
-}
-
-// delimit runs the tables until they end an item or the stream, and counts its tokens.
-func (s *lrStream) delimit() (found bool, err error) {
-	t := s.tables()
-	for _, row := range t.actions[len(s.isBlind):] {
-		// A node without tokens needs the next for its position.
-		isBlind := row[0].kind() == lrReduce && (t.rules[row[0].target()].length > 0 || !s.hasPositions)
-		s.isBlind = append(s.isBlind, isBlind && !slices.ContainsFunc(row, func(a lrAction) bool { return a != row[0] }))
+// enterWindow prepares the parser for a run on the window. Trees share memory only within one
+// window, since a chunk that is in use keeps alive all that its nodes point to.
+func (s *lrStream) enterWindow() *lrParser {
+	p := s.parser
+	if p.stream != s || !s.isEntered {
+		p.close()
+		p.releaseTrees()
+		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin}
+		p.archive.reached, p.archive.size = &p.scanner.reached, len(s.text)
+		p.stream, p.origin = s, s.origin
+		s.isEntered = true
 	}
-	s.states, s.taken = append(s.states[:0], int32(s.state)), 0
+	p.resume = s.from
+	return p
+}
+
+// runOnText parses an item straight from the window, and reports whether all of it was there and sound.
+func (s *lrStream) runOnText() bool {
+	p := s.enterWindow()
+	if lrPeeks {
+		p.scanner.queue.count = 0
+	}
+	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
+	s.isEntered = p.run(s.state, s.settings.MaxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && s.fits(p.resume)
+	if s.isEntered {
+		s.from, s.pos = p.resume, p.resume
+	}
+	return s.isEntered
+}
+
+// runOnTokens parses the item that the recogniser has found, which ends at an offset.
+func (s *lrStream) runOnTokens(end int) {
+	p := s.enterWindow()
+	script := lrScript{append(s.tokens, lrEOF), append(s.spans, lrSpan{end, end})}
+	if lrKeepsComments {
+		p.runClaiming(script, s.takeComments(), s.state, s.settings.MaxDepth)
+	} else {
+		p.runScript(script, s.state, s.settings.MaxDepth)
+	}
+}
+
+// fits reports whether the current item may end at an offset.
+func (s *lrStream) fits(end int) bool {
+	return end-s.from <= s.settings.MaxBytes && !(lrHasNarrowPositions && end > math.MaxInt32-s.origin.offset)
+}
+
+// delimit runs the recogniser until it ends an item or the stream, and counts the tokens of the item.
+func (s *lrStream) delimit() (found bool, err error) {
+	r := &s.recogniser
+	r.lrTables, r.stopsAtItems = lrLoadTables(), true
+	stack := r.startIn(s.state)
+	s.taken = 0
 	for {
-		row := s.states[len(s.states)-1]
-		action := t.actions[row][0]
-		for n := s.taken; !s.isBlind[row] && (n == s.taken || action.kind() == lrPeek); n++ {
-			if err := s.await(n + 1); err != nil {
+		tokens := s.tokens[s.taken:]
+		r.awaitsToken = len(tokens) == 0
+		if r.awaitsToken {
+			tokens = []lrToken{lrInvalid} // A state that needs no token acts alike on all.
+		}
+		var kind lrAction
+		stack, kind = r.step(stack, tokens)
+		switch {
+		case kind == lrPeek:
+			if err := s.scanOneMore(); err != nil {
 				return false, err
 			}
-			if n > s.taken {
-				row = action.target()
-			}
-			action = t.actions[row][s.tokens[n]+1]
-		}
-		switch {
-		case action == lrReject:
-			return false, s.explain(t)
-		case action.kind() != lrReduce && s.tokens[s.taken] == lrEOF:
-			return false, nil
-		case action.kind() != lrReduce:
-			s.states, s.taken = append(s.states, action.target()), s.taken+1
-		case slices.Contains(s.itemRules, action.target()):
-			return true, nil
+		case kind == lrReject:
+			return false, s.explain()
+		case kind == lrReduce || tokens[0] == lrEOF:
+			return kind == lrReduce, nil
 		default:
-			rule := t.rules[action.target()]
-			s.states = s.states[:len(s.states)-rule.length]
-			s.states = append(s.states, t.gotos[rule.column][s.states[len(s.states)-1]])
+			s.taken++
 		}
 	}
 }
 
-// await scans, and reads, until there are count tokens.
-func (s *lrStream) await(count int) error {
-	for len(s.tokens) < count {
-		l, trouble, starvation := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
+// scanOneMore adds a token, and reads as much as it takes to be sure of it.
+func (s *lrStream) scanOneMore() error {
+	for count := len(s.tokens); len(s.tokens) == count; {
+		s.scanner.src, s.scanner.starved = s.text, false
+		saved := s.scanner.save()
+		tok, start, end := s.scanner.scan(s.pos)
+		trouble := s.scanner.trouble
+		isStarved := s.scanner.starved && s.err != io.EOF
 		// The white space after a line end may go on, but cannot take the line end back.
-		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
-		isStarved := starvation.starved
-		if isStarved && (!isLineEnd || l.start >= starvation.certain || s.isEarly) {
+		isLineEnd := lrHasVirtualTokens && tok > lrEOF && end <= start && start < len(s.text) && strings.Contains("\r\n", s.text[start:start+1])
+		mustWait := isStarved && !(lrHasVirtualTokens && isLineEnd && start < s.scanner.certain && !s.isEarly)
+		if lrKeepsComments {
+			s.noteUnsure(len(saved.comments.all), isStarved)
+		}
+		if isStarved {
+			s.scanner.restore(saved)
+		}
+		if mustWait {
 			if err := s.readMore(); err != nil {
 				return err
 			}
 			continue
 		}
-		if trouble.class != "" && trouble.start == l.start {
-			s.troubles[l.start] = trouble
+		if trouble.class != "" && trouble.start == start {
+			s.troubles[start] = trouble
 		}
-		if !s.isEarly || !isLineEnd {
-			s.push(l.token, l.lrSpan)
+		if !isLineEnd || lrHasVirtualTokens && !s.isEarly {
+			s.add(tok, lrSpan{start, end})
 		}
-		if s.isEarly = isStarved; !isStarved {
-			s.pos = l.end
+		if lrHasVirtualTokens {
+			s.isEarly = isStarved
+		}
+		if !isStarved {
+			s.pos = end
 		}
 	}
 	return nil
 }
 
+// lrBytesForLookahead is how far past MaxBytes a stream reads, to see whether an item has ended.
+const lrBytesForLookahead = 4096
+
 // readMore drops the text before the current item, and adds some. At the end of input it adds none.
 func (s *lrStream) readMore() error {
-	const forLookahead = 4096
 	switch {
 	case s.err != nil && s.err != io.EOF:
 		return s.err
-	case len(s.text)-s.from-forLookahead > s.maxBytes:
+	case len(s.text)-s.from-lrBytesForLookahead > s.settings.MaxBytes:
 		return s.tooLarge()
 	}
-	if n := s.from; n > s.begin {
-		s.discard(n)
-		s.scanner.moveBack(n)
-		for i := range s.spans {
-			s.spans[i].start, s.spans[i].end = s.spans[i].start-n, s.spans[i].end-n
-		}
-		troubles := map[int]lrTrouble{}
-		for _, t := range s.troubles {
-			t.start, t.end = t.start-n, t.end-n
-			if t.start >= 0 {
-				troubles[t.start] = t
-			}
-		}
-		s.troubles, s.from, s.pos = troubles, 0, s.pos-n
+	if s.from > s.begin {
+		s.dropBefore(s.from)
 	}
 	s.extend()
 	s.isEntered = false
 	return nil
 }
 
-// lastLineOffset returns where the text of the current item ends, with a line end that it takes but no indentation after that.
-func (s *lrStream) lastLineOffset() (offset int) {
-	for i, span := range s.spans[:s.taken] {
-		offset = max(offset, span.end)
-		if s.tables().names[s.tokens[i]] == "Newline" {
-			offset = max(offset, span.start)
+// dropBefore drops the first n bytes of the window, and moves all offsets to match.
+func (s *lrStream) dropBefore(n int) {
+	s.discard(n)
+	s.scanner.moveBack(n)
+	for i := range s.spans {
+		s.spans[i].shiftBy(-n)
+	}
+	troubles := map[int]lrTrouble{}
+	for _, t := range s.troubles {
+		t.shiftBy(-n)
+		if t.start >= 0 {
+			troubles[t.start] = t
 		}
 	}
-	return offset
+	s.troubles = troubles
+	s.from, s.pos = s.from-n, s.pos-n
+	if lrKeepsComments {
+		s.handover = lrHandover{handed: s.handover.handed - n}
+	}
 }
 
 func (s *lrStream) tooLarge() error {
 	at := len(s.text) - len(strings.TrimLeft(s.text[s.from:], " \t\r\n"))
-	if at-s.from > s.maxBytes {
+	if at-s.from > s.settings.MaxBytes {
 		at = s.from
 	}
-	message := "the item is too large: it takes up more than " + strconv.Itoa(s.maxBytes) + " bytes"
-	if len(s.text) > s.maxOffset-s.origin.offset {
+	message := "the item is too large: it takes up more than " + strconv.Itoa(s.settings.MaxBytes) + " bytes"
+	if lrHasNarrowPositions && len(s.text) > math.MaxInt32-s.origin.offset {
 		message = "the stream is too long for positions of 32 bits"
 	}
-	s.failures = s.maxErrors // There is no telling where it ends.
-	return s.located(s.parser.enter(s).errorAt(lrSpan{at, at}, message))
+	if lrRecovers {
+		s.failures = s.settings.MaxErrors // There is no telling where the item ends.
+	}
+	return s.located(s.enterWindow().errorAt(lrSpan{at, at}, message))
 }

@@ -2,46 +2,43 @@ package support
 
 import "slices"
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
+// lrTables is the automaton as data, for the recogniser. The package coldtables makes it.
 type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
+	// names holds each token as a message spells it, and listed the tokens in the order of a message.
+	names  []string
+	listed []lrToken
+	// actions has a row for each state and then for each peek. Its first column is for lrInvalid.
 	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
+	// lengths holds how many states each rule pops, and columns which row of gotos it then uses.
+	lengths, columns []int32
+	gotos            [][]int32
+	// classes holds the class of each keyword, and lrEOF for other tokens.
+	classes []lrToken // If lrHasKeywords.
 
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+	// groups are sets of tokens that a message may call by one name, such as that of the type which they start.
+	groups     [][]lrToken // If lrSummarises.
+	groupNames []string    // If lrSummarises.
+	// awaited holds, by state, one more than the group that it waits for.
+	awaited []int32 // If lrSummarises.
+
+	// endsItem is 1 for each rule that ends an item of a stream.
+	endsItem []int32 // If lrStreams.
+	// needsToken is 1 for each state that cannot act before the next token has arrived.
+	needsToken []int32 // If lrStreams.
+
+	// insertable holds the tokens that a repair may insert, the likeliest first.
+	insertable []lrToken // If lrRecovers.
+	// follows has a row for each token, with 1 for each that can come right after it.
+	follows [][]int32 // If lrRecovers.
+	// startsElement is 1 for each state in which an element of a list can start.
+	startsElement []int32 // If lrRecovers.
+	// exits holds, by state, its rows of exitRows. Each is a begun rule: how many of its symbols are
+	// on the stack, its column, and the fewest tokens that finish it. The start rule has 0 symbols.
+	exits    [][]int32   // If lrRecovers.
+	exitRows [][]lrToken // If lrRecovers.
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
-}
-
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
+// lrAction is a kind in the low bits, and a state, a rule or a row in the rest.
 type lrAction int32
 
 const (
@@ -55,68 +52,65 @@ const (
 
 func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
+func (a lrAction) target() int32 { return int32(a / lrActionKinds) }
 
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
-		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
-		}
+// lrDecodeTables reads what coldtables.Tables.Encode has written.
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	if lrHasKeywords {
+		t.classes = lrRows[lrToken](&s)[0]
 	}
+	if lrSummarises {
+		t.groups = lrRows[lrToken](&s)
+		t.groupNames = names[len(names)-len(t.groups):]
+		t.awaited = lrRows[int32](&s)[0]
+	}
+	if lrStreams {
+		t.endsItem = lrRows[int32](&s)[0]
+		t.needsToken = lrRows[int32](&s)[0]
+	}
+	if lrRecovers {
+		t.insertable = lrRows[lrToken](&s)[0]
+		t.follows = lrRows[int32](&s)
+		t.startsElement = lrRows[int32](&s)[0]
+		t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	}
+	return t
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+// lrNumbers is a stream of numbers, each as digits with the lowest first.
+//
+// The 64 characters from ! to _ and then a are two sets of digits, and the second says that
+// more digits follow. None is a backquote, or a blank for an editor to trim.
+type lrNumbers string
+
+const lrDigitBase = 32
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number() // A line end.
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+// lrRows reads some rows. Each is an earlier row, or one value repeated, with some changes.
+func lrRows[T ~int32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
-}
-
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
-}
-
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
-	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
-		}
-	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
 }

@@ -17,10 +17,10 @@ func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start
 
 // pieceOr is piece for a token that may take up no input, and then reads as stand.
 func (in *lrInput) pieceOr(span lrSpan, stand string) lrPiece {
-	if span.end <= span.start {
-		return lrPiece{stand, lrSpan{span.start, span.start}}
+	if span.start < span.end || lrRecovers && span.start == span.end && in.invented[span.start] {
+		return in.piece(span)
 	}
-	return in.piece(span)
+	return lrPiece{stand, lrSpan{span.start, span.start}}
 }
 
 // joinPieces returns the pieces as one, which is a substring of the input if it can be.
@@ -32,7 +32,8 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		if size += len(p.text); in.isInvented(p) {
+		size += len(p.text)
+		if lrRecovers && in.isInvented(p) {
 			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
 		}
 	}
@@ -49,12 +50,12 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 
 // isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
-	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
+	return !lrRecovers || p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
 // isTrue reports whether a piece is in the input and is not the word false, in any case.
 func (in *lrInput) isTrue(p lrPiece) bool {
-	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
+	return in.isPresent(p) && (len(p.text) < len("false") || p.text != "false" && !strings.EqualFold(p.text, "false"))
 }
 
 // lrBatchStart returns the piece that stands before each batch of a Capture method.
@@ -93,7 +94,7 @@ func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 
 // isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
-	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
+	return lrRecovers && in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
 // check notes the failure, if any, of a conversion of the user's.
@@ -138,7 +139,8 @@ func lrUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))

@@ -6,17 +6,6 @@ import (
 	"unicode/utf8"
 )
 
-// lrOrigin is how many bytes and lines of a stream lie before a window, and how many characters of its first line.
-type lrOrigin struct{ offset, lines, columns int }
-
-// from returns a line and column in the window as those in the stream.
-func (o lrOrigin) from(line, column int) (int, int) {
-	if line == 1 {
-		column += o.columns
-	}
-	return line + o.lines, column
-}
-
 // lrWindow is the part of a stream that has been read and is still needed.
 type lrWindow struct {
 	reader io.Reader
@@ -31,38 +20,45 @@ type lrWindow struct {
 	buffer []byte
 	// held counts the bytes at the start of buffer that are half a character or half a line end.
 	held int
-	// isOpen means that the encoding is known. For UTF-16, lowByte is one more than the index of each unit's low byte.
+	// isOpen means that the encoding is known. lowByte is then as lrLowByte returns it.
 	isOpen  bool
 	lowByte int
 }
 
 // discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
-	gone := w.text[w.begin:n]
-	if lines := lrCountLines(w.text, w.begin, n); lines > 0 {
-		w.origin.lines, w.origin.columns = w.origin.lines+lines, 0
-		gone = w.text[lrLineStart(w.text, w.begin, n):n]
-	}
-	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
+	point := lrOrigin{w.begin, w.origin.lines, w.origin.columns}
+	point.moveTo(w.text, n)
+	w.origin = lrOrigin{w.origin.offset + n, point.lines, point.columns}
 	w.text, w.begin, w.grown = w.text[n:], 0, nil
 }
 
+const (
+	// The buffer starts at lrSmallestRead, so that a short stream costs little. It grows by lrReadGrowth
+	// each time a read fills it, up to lrLargestRead, past which larger reads gain nothing.
+	lrSmallestRead, lrReadGrowth, lrLargestRead = 4 << 10, 4, 256 << 10
+	// lrMostEmptyReads is when bufio, too, gives up on a reader.
+	lrMostEmptyReads = 100
+)
+
 // extend reads until the text has grown or the reader has ended.
 func (w *lrWindow) extend() {
-	const smallestRead, largestRead, mostEmptyReads = 4 << 10, 256 << 10, 100
-	for size, empty := len(w.text), 0; len(w.text) == size && w.err == nil; {
-		if w.buffer == nil {
-			w.buffer = make([]byte, smallestRead)
-		}
+	if w.buffer == nil {
+		w.buffer = make([]byte, lrSmallestRead)
+	}
+	emptyReads := 0
+	for size := len(w.text); len(w.text) == size && w.err == nil; {
 		var n int
-		if n, w.err = w.reader.Read(w.buffer[w.held:]); n > 0 {
-			empty = 0
-		} else if empty++; empty == mostEmptyReads && w.err == nil {
+		n, w.err = w.reader.Read(w.buffer[w.held:])
+		emptyReads++
+		if n > 0 {
+			emptyReads = 0
+		} else if emptyReads == lrMostEmptyReads && w.err == nil {
 			w.err = io.ErrNoProgress
 		}
 		data := w.buffer[:w.held+n]
-		if len(data) == len(w.buffer) && len(data) < largestRead {
-			w.buffer = make([]byte, 4*len(data))
+		if len(data) == len(w.buffer) && len(data) < lrLargestRead {
+			w.buffer = make([]byte, lrReadGrowth*len(data))
 		}
 		w.held = copy(w.buffer, w.absorb(data))
 	}
@@ -74,10 +70,11 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 		if len(data) == 0 || w.err == nil && (len(data) == 1 && data[0] >= 0xfe || !utf8.FullRune(data)) {
 			return data
 		}
-		mark := string(data[:min(len(data), 3)])
+		mark := string(data[:min(len(data), len("\ufeff"))])
 		_, w.begin = lrDecode(mark)
-		if w.isOpen, w.lowByte = true, lrLowByte(mark); w.lowByte > 0 {
-			data = data[2:]
+		w.isOpen, w.lowByte = true, lrLowByte(mark)
+		if w.lowByte >= 0 {
+			data = data[len("\xff\xfe"):]
 		}
 	}
 	whole := len(data)
@@ -89,8 +86,9 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 		w.grown.Grow(len(w.text) + whole)
 		w.grown.WriteString(w.text)
 	}
-	if w.grown.Grow(whole); w.lowByte > 0 {
-		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte-1))
+	w.grown.Grow(whole)
+	if w.lowByte >= 0 {
+		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte))
 	} else {
 		w.grown.Write(data[:whole])
 	}
@@ -101,8 +99,13 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 // wholeLength returns the length of data without a last CR or an unfinished character.
 func (w *lrWindow) wholeLength(data []byte) int {
 	n := len(data)
-	if w.lowByte > 0 {
-		if n -= n % 2; n > 0 && (data[n-w.lowByte]&0xfc == 0xd8 || data[n-w.lowByte] == 0 && data[n-3+w.lowByte] == '\r') {
+	if w.lowByte >= 0 {
+		n -= n % 2
+		if n == 0 {
+			return 0
+		}
+		last := rune(data[n-2+w.lowByte]) | rune(data[n-1-w.lowByte])<<8
+		if isHighSurrogate := last&0xfc00 == 0xd800; isHighSurrogate || last == '\r' {
 			return n - 2
 		}
 		return n

@@ -115,7 +115,11 @@ func (j Job) hook(dumpPath string) []byte {
 	_, method := tagparse.EntryNames(j.Spec.Prefix, "Parse", j.Spec.Starts[0].Name)
 	file := jen.NewFile(j.Spec.Package.Name())
 	file.ImportAlias(dumpPath, "lrtag_dump")
-	parser := jen.Parens(jen.Op("&").Id(j.Spec.Prefix + "Parser").Values(jen.Id("MaxErrors").Op(":").Lit(maxErrors)))
+	settings := jen.Dict{jen.Id("MaxErrors"): jen.Lit(maxErrors)}
+	if j.Spec.OmitsRecovery {
+		settings = nil
+	}
+	parser := jen.Parens(jen.Op("&").Id(j.Spec.Prefix + "Parser").Values(settings))
 	file.Func().Id("init").Params().Block(jen.Qual(dumpPath, "Main").Call(parser.Dot(method)))
 	return fmt.Appendf(nil, "%s%#v", languageLine, file)
 }

@@ -5,13 +5,13 @@ import (
 	"unicode"
 )
 
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
+// lrScript is a list of tokens with their spans. Once it is whole, it ends with lrEOF.
 type lrScript struct {
 	tokens []lrToken
 	spans  []lrSpan
 }
 
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
@@ -27,30 +27,43 @@ func (s *lrScript) play() (lrToken, int, int) {
 // lrReader writes the script of an input, as far as it is asked to.
 type lrReader struct {
 	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
+	scanner *lrScanner
+	pos     int
+	// troubles holds the lexical errors, by their start.
 	troubles map[int]lrTrouble
+	// unread, if it has tokens, is the rest of the input. It is kept apart because an edit moves all that follow it in the script.
+	unread lrScript // If lrPlaysScripts.
 }
 
 // fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if lrPlaysScripts && r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+// fillAll scans to the end of input.
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+// lrBadTokenLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}

@@ -1,0 +1,89 @@
+package support
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// unmatched returns the invalid token that starts at start and got as far as pos.
+func (s *lrScanner) unmatched(start, pos int) (lrToken, int, int) {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	if strings.HasPrefix(s.src[start:], "\r\n") {
+		size = len("\r\n")
+	}
+	return lrInvalid, start, max(pos, start+size)
+}
+
+// finish lets a function end the token at start. It returns the end, or -1 after a failure.
+func (s *lrScanner) finish(class string, start int, f func(string) (int, error), anyBytes bool) int {
+	length, err := f(s.src[start:])
+	if err == nil && length > 0 && length <= len(s.src)-start && (anyBytes || utf8.ValidString(s.src[start:start+length])) {
+		return start + length
+	}
+	s.trouble = lrTrouble{lrSpan{start, start + 1}, class, err}
+	if err == nil && length > 0 && length <= len(s.src)-start {
+		s.trouble.end = start + strings.IndexRune(s.src[start:start+length], utf8.RuneError)
+	}
+	return -1
+}
+
+// lrOnes has the lowest bit of each byte set, and lrTops the highest.
+const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
+
+// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
+func lrWord(src string, pos int) uint64 {
+	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
+}
+
+// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		// Most such characters have three bytes, and need no more of a check than this.
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
+			break
+		}
+	}
+	return pos
+}
+
+// lrAnyRune decodes the character at the start of text. A byte that is not UTF-8
+// stands for the character with its number.
+func lrAnyRune(text string) (r rune, size int) {
+	if r, size = utf8.DecodeRuneInString(text); size == 1 {
+		r = rune(text[0])
+	}
+	return r, size
+}
+
+// lrInRanges reports whether r is in a set, given as the sorted points at which membership changes.
+func lrInRanges(changes []rune, r rune) bool {
+	passed, _ := slices.BinarySearch(changes, r+1)
+	return passed%2 == 1
+}
+
+// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
+func lrFold(buf []byte, text string) []byte {
+	for _, r := range text {
+		// Of the characters that fold to each other, the least stands for all.
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
+		}
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
+		}
+		buf = utf8.AppendRune(buf, r)
+	}
+	return buf
+}

@@ -1,0 +1,28 @@
+package support
+
+// The features of a grammar. Here all are on, so that all the code is checked. In a generated
+// file they do not appear: each test of one is folded, and so is each field with the comment "If" and its name.
+const (
+	lrRecovers           = true // Parser has MaxErrors.
+	lrPeeks              = true // Some decision looks past the next token.
+	lrStreams            = true // Some type is streamed.
+	lrStreamsFromText    = true // The scanner has no state, so an item can be parsed without the recogniser.
+	lrPlaysScripts       = true // It recovers or streams, so the parser may run on a list of tokens.
+	lrIndents            = true // The grammar says indent.
+	lrTerminates         = true // The grammar says terminator.
+	lrHasVirtualTokens   = true // It says either of them.
+	lrHasModes           = true // The scanner has more than one mode.
+	lrPopsWhileSkipping  = true // A skipped token leaves a mode.
+	lrHasAnchor          = true // Some pattern starts with \A.
+	lrHasLexer           = true // A hand-written lexer stands in for the scanner.
+	lrCallsUsersScanner  = true // There is such a lexer, or a scan function.
+	lrAnyBytes           = true // The input need not be UTF-8.
+	lrCREndsLine         = true // A CR without LF ends a line.
+	lrRejectsCR          = true // A token can start with a lone CR, or fail to.
+	lrSignsOpenTokens    = true // A literal is also the start of a longer token that can fail, as / is of a comment.
+	lrOverruns           = true // A failed match can run far past the end of a token.
+	lrKeepsComments      = true // Some tag captures skipped tokens.
+	lrHasNarrowPositions = true // Some position has only 32 bits.
+	lrHasKeywords        = true // Some class that the tags use has keywords.
+	lrSummarises         = true // An error can expect more tokens than a message lists.
+)

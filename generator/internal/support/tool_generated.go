@@ -1,0 +1,33 @@
+package support
+
+// These stand in for the declarations that each generated file has.
+
+// lrLookahead is the most tokens that a decision looks at.
+const lrLookahead = 3
+
+// The virtual tokens of indent.
+const lrNewline, lrIndent, lrDedent lrToken = 1, 2, 3
+
+// lrValues holds a stack for each type of node, and the other values that wait for their parents.
+type lrValues struct{}
+
+// lrSlabs holds a slab for each type that trees are made of.
+type lrSlabs struct{}
+
+// run parses from a start state, and leaves the tree on its stack.
+func (p *lrParser) run(state, maxDepth int) (ending int) { return lrRejected }
+
+// emptyValues calls lrEmpty on each stack.
+func (p *lrParser) emptyValues(keep int) {}
+
+// match returns the next token of the text. It is called scan if the scanner has no layers.
+func (s *lrScanner) match(pos int) (tok lrToken, start, end int) { return lrEOF, pos, pos }
+
+// lrBracketDepth returns what a token adds to the open brackets.
+func lrBracketDepth(tok lrToken, text string) int { return 0 }
+
+// lrNewLexer calls the function that the lexer directive names.
+func lrNewLexer(src string) lrLexer { return nil }
+
+// lrLoadTables decodes the tables, once.
+func lrLoadTables() *lrTables { return nil }
