@@ -2,6 +2,7 @@ package generator
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/lrtag/lrtag/generator/internal/dfa"
 	"github.com/lrtag/lrtag/generator/internal/follow"
@@ -24,12 +25,15 @@ func joinedTokens(g *lower.Grammar) (diags tagparse.Diagnostics) {
 	for first, row := range follow.Of(g.Core).Pairs() {
 		for second, follows := range row {
 			isSignFirst, isSignSecond := tokens[first].Text != "", tokens[second].Text != ""
-			if follows == 0 || texts[first] == nil || texts[second] == nil || isSignFirst == isSignSecond {
+			if follows == 0 || len(texts[first]) == 0 || len(texts[second]) == 0 || isSignFirst == isSignSecond {
 				continue
 			}
 			sign, class := second, tokens[first].Class
 			if isSignFirst {
 				sign, class = first, tokens[second].Class
+			}
+			if needsBlank(texts[first], texts[second]) {
+				continue
 			}
 			joined := slices.Concat(texts[first], texts[second])
 			state, length := scanner.Scan(0, joined)
@@ -52,6 +56,12 @@ func joinedTokens(g *lower.Grammar) (diags tagparse.Diagnostics) {
 		}
 	}
 	return diags
+}
+
+// needsBlank reports whether two texts would meet in the middle of a word, which nobody would write.
+func needsBlank(first, second []rune) bool {
+	isInWord := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
+	return isInWord(first[len(first)-1]) && isInWord(second[0])
 }
 
 // sampleTexts returns, by token, a text that Root scans as it and a slot that takes it. It leaves out words.

@@ -108,13 +108,33 @@ func (p *Pattern) matchesOnlyWithCR(isSkipped bool) bool {
 	return false
 }
 
+// rowsAfterNamedCR marks the rows that nothing but a CR leads to, as in the middle of \r?\n.
+func (b *builder) rowsAfterNamedCR() []bool {
+	isAfterCR := make([]bool, len(b.rows))
+	for _, r := range b.rows {
+		if to := r.next[b.cr]; to != None {
+			isAfterCR[to] = true
+		}
+	}
+	for _, r := range b.rows {
+		for letter, to := range r.next {
+			if letter != b.cr && to != None {
+				isAfterCR[to] = false
+			}
+		}
+	}
+	return isAfterCR
+}
+
 // foldLineEnds sends the CR edge of each row through a row that waits for LF.
 func (b *builder) foldLineEnds(keepsCR bool) {
 	type targets struct{ loneCR, lf int }
 	var added []targets
 	numbers := map[targets]int{{None, None}: None}
-	for _, r := range b.rows {
-		if r.crUse == crDistinct {
+	isAfterCR := b.rowsAfterNamedCR()
+	for i, r := range b.rows {
+		// The LF of \r\n is the rest of that line end, so a second CR cannot stand for it.
+		if r.crUse == crDistinct || isAfterCR[i] && r.next[b.cr] == None {
 			continue
 		}
 		key := targets{r.next[b.cr], r.next[b.lf]}

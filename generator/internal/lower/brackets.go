@@ -33,9 +33,9 @@ func depthOf(text string) (depth int) {
 //
 // A pair is an opening token and a later closing one in the same sequence, such as '${' and
 // '}'. A lone bracket also pairs with its counterpart anywhere in the grammar, so that the
-// two may stand in different structs, or be taken by one class.
+// two may be alternatives, or be taken by one class. A node counts as the brackets that its type leaves over.
 func (v *vocabulary) findBrackets(types []*tagparse.Type) (brackets []Bracket) {
-	p := bracketPairer{v, v.bracketDepths(), map[lrcore.Symbol]int{}}
+	p := bracketPairer{v, v.bracketDepths(), map[lrcore.Symbol]int{}, map[*tagparse.Type][]bracketPlace{}}
 	for _, pair := range []string{"()", "[]", "{}"} {
 		openers, closers := v.loneBrackets(pair[:1]), v.loneBrackets(pair[1:])
 		if len(openers) > 0 && len(closers) > 0 {
@@ -45,9 +45,7 @@ func (v *vocabulary) findBrackets(types []*tagparse.Type) (brackets []Bracket) {
 		}
 	}
 	for _, t := range types {
-		if !t.IsInterface() {
-			p.unpaired(t.Body)
-		}
+		p.unpairedIn(t)
 	}
 	for _, t := range slices.Sorted(maps.Keys(p.paired)) {
 		brackets = append(brackets, Bracket{t, p.paired[t]})
@@ -59,6 +57,7 @@ type bracketPairer struct {
 	*vocabulary
 	// depths holds what the text of each token opens, and paired what each bracket counts for.
 	depths, paired map[lrcore.Symbol]int
+	leftOver       map[*tagparse.Type][]bracketPlace
 }
 
 // bracketPlace is the tokens at one place in a tag, and what they open.
@@ -67,8 +66,30 @@ type bracketPlace struct {
 	depth  int
 }
 
+// mostLeftOver bounds the brackets that a type hands to its parent, since they could double with each level of types.
+const mostLeftOver = 8
+
+// unpairedIn is unpaired for a type. Within itself, a type counts as balanced.
+func (p bracketPairer) unpairedIn(t *tagparse.Type) []bracketPlace {
+	if left, isKnown := p.leftOver[t]; isKnown {
+		return left
+	}
+	p.leftOver[t] = nil
+	var options [][]bracketPlace
+	for _, member := range t.Members {
+		options = append(options, p.unpairedIn(member.Type))
+	}
+	if !t.IsInterface() {
+		options = append(options, p.unpaired(t.Body))
+	}
+	if left := leftByAll(options); len(left) <= mostLeftOver {
+		p.leftOver[t] = left
+	}
+	return p.leftOver[t]
+}
+
 // unpaired pairs the brackets within e, and returns those that every match of e leaves over.
-func (p bracketPairer) unpaired(e *tagparse.Expr) (left []bracketPlace) {
+func (p bracketPairer) unpaired(e *tagparse.Expr) []bracketPlace {
 	if e.Op == tagparse.OpToken {
 		return p.placeOf(e)
 	}
@@ -80,14 +101,22 @@ func (p bracketPairer) unpaired(e *tagparse.Expr) (left []bracketPlace) {
 	case tagparse.OpSequence, tagparse.OpCapture, tagparse.OpNonEmpty:
 		return p.pairUp(slices.Concat(inner...))
 	case tagparse.OpChoice:
-		left = inner[0]
-		for _, option := range inner[1:] {
-			if !slices.EqualFunc(left, option, func(a, b bracketPlace) bool { return a.depth*b.depth > 0 }) {
-				return nil
-			}
-			for i := range left {
-				left[i].tokens = newTerminals(left[i].tokens, option[i].tokens)
-			}
+		return leftByAll(inner)
+	case tagparse.OpNode:
+		return p.unpairedIn(e.Field.Target.Node)
+	}
+	return nil
+}
+
+// leftByAll merges what the options of a choice leave over, if they all open and close alike.
+func leftByAll(options [][]bracketPlace) []bracketPlace {
+	left := slices.Clone(options[0])
+	for _, option := range options[1:] {
+		if !slices.EqualFunc(left, option, func(a, b bracketPlace) bool { return a.depth*b.depth > 0 }) {
+			return nil
+		}
+		for i := range left {
+			left[i].tokens = newTerminals(left[i].tokens, option[i].tokens)
 		}
 	}
 	return left

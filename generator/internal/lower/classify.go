@@ -27,9 +27,22 @@ func (v *vocabulary) classify(starts []*tagparse.Type) {
 	if len(v.lexicon.Modes) > 1 && v.lexicon.Lexer == nil {
 		v.modesAt = v.findModes(starts)
 	}
+	var unplaced []*literal
+	hasReserved := map[*Class]bool{}
 	for _, lit := range v.literals {
 		v.checkModes(lit)
+		if len(lit.places) == 0 {
+			unplaced = append(unplaced, lit)
+			continue
+		}
 		v.narrowClasses(lit)
+		for _, class := range lit.classes {
+			hasReserved[class] = hasReserved[class] || v.isReservedIn(class, lit.text)
+		}
+	}
+	for _, lit := range unplaced {
+		v.narrowClasses(lit)
+		v.joinReserved(lit, hasReserved)
 	}
 }
 
@@ -124,13 +137,36 @@ func (v *vocabulary) narrowClasses(lit *literal) {
 	isPlaced := len(isUsed) > 0 || isUsedAsOwn
 	isEverywhere := !isPlaced || v.endsLine(lit.text) || v.isTerminator(lit.text)
 	kept := slices.DeleteFunc(slices.Clone(lit.classes), func(class *Class) bool {
-		return !isUsed[class] && (!isEverywhere || class.isFreeText)
+		return !isUsed[class] && (!isEverywhere || v.takesAsText(class, lit.text))
 	})
 	if len(kept) > 0 || lit.own && !v.lexicon.MatchFirst {
 		lit.classes = kept
 	}
 	if !isEverywhere && !isUsedAsOwn && len(lit.classes) > 0 {
 		lit.own = false
+	}
+}
+
+// takesAsText reports whether a class matches a word as free text. One for names that may also be quoted does not.
+func (v *vocabulary) takesAsText(class *Class, word string) bool {
+	for mode := range v.lexicon.Modes {
+		for _, text := range []string{word + " " + word, word + "\a", "\a"} {
+			if slices.ContainsFunc(v.wholeMatches(mode, text), func(rule Rule) bool { return rule.Class == class }) {
+				return class.isFreeText
+			}
+		}
+	}
+	return false
+}
+
+// joinReserved leaves a reserved word that no tag has to the classes of the other reserved words, if any of them matches it.
+func (v *vocabulary) joinReserved(lit *literal, hasReserved map[*Class]bool) {
+	if v.modesAt == nil || v.endsLine(lit.text) || v.isTerminator(lit.text) {
+		return
+	}
+	kept := slices.DeleteFunc(slices.Clone(lit.classes), func(class *Class) bool { return !hasReserved[class] })
+	if len(kept) > 0 {
+		lit.classes = kept
 	}
 }
 

@@ -121,11 +121,19 @@ func (v *vocabulary) addToken(name string, t Token) lrcore.Symbol {
 	return v.core.Add(lrcore.SymbolDef{Name: name})
 }
 
+// listsKeyword reports whether the words of a directive name a keyword, by its text or by its class.
+func listsKeyword(words []tagparse.Word, class *Class, text string) bool {
+	return slices.ContainsFunc(words, func(w tagparse.Word) bool { return w.Quoted && w.Text == text || !w.Quoted && w.Text == class.Name })
+}
+
+func (v *vocabulary) isReservedIn(class *Class, text string) bool {
+	return listsKeyword(v.lexicon.Reserved, class, text)
+}
+
 // keyword returns the terminal for a literal in a class, which other spellings may share.
 func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
-	lists := func(w tagparse.Word) bool { return w.Quoted && w.Text == lit.text || !w.Quoted && w.Text == class.Name }
-	reserved := slices.ContainsFunc(v.lexicon.Reserved, lists)
-	overlaps := !reserved && slices.ContainsFunc(v.lexicon.Overlap, lists)
+	reserved := v.isReservedIn(class, lit.text)
+	overlaps := !reserved && listsKeyword(v.lexicon.Overlap, class, lit.text)
 	folded := support.Fold(lit.text)
 	for _, t := range class.Keywords {
 		if class.IgnoreCase && support.Fold(v.Tokens[t].Text) == folded {

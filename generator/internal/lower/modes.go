@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lrtag/lrtag/generator/internal/dfa"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -28,7 +29,8 @@ type modeFinder struct {
 // entrance is a type that starts in a mode.
 type entrance struct {
 	*tagparse.Type
-	mode int
+	mode     int
+	lastText *tagparse.Pattern
 }
 
 // mostKnownModes is how much of the stack is followed within one struct. Few push twice before they pop.
@@ -40,6 +42,8 @@ type modeStack struct {
 	depth int
 	// isDetached means that modes[0] is no longer the entry with which the struct began.
 	isDetached bool
+	// lastText is the pattern of the last token, if that was free text with nothing skipped since.
+	lastText *tagparse.Pattern
 }
 
 type modeStacks map[modeStack]bool
@@ -72,7 +76,7 @@ func (v *vocabulary) findModes(starts []*tagparse.Type) map[*tagparse.Expr][]int
 		}
 	}
 	for _, t := range starts {
-		f.exitsOf(entrance{t, 0})
+		f.exitsOf(entrance{Type: t})
 	}
 	for f.hasGrown {
 		f.hasGrown = false
@@ -96,10 +100,12 @@ func (f *modeFinder) revise(e entrance) {
 	exits := f.exits[e]
 	before := len(exits)
 	for _, member := range e.Members {
-		maps.Copy(exits, f.exitsOf(entrance{member.Type, e.mode}))
+		maps.Copy(exits, f.exitsOf(entrance{member.Type, e.mode, e.lastText}))
 	}
 	if !e.IsInterface() {
-		maps.Copy(exits, f.after(e.Body, modeStacks{stackOf(e.mode): true}))
+		stack := stackOf(e.mode)
+		stack.lastText = e.lastText
+		maps.Copy(exits, f.after(e.Body, modeStacks{stack: true}))
 	}
 	f.hasGrown = f.hasGrown || len(exits) > before
 }
@@ -129,6 +135,9 @@ func (f *modeFinder) after(e *tagparse.Expr, before modeStacks) modeStacks {
 		}
 	default:
 		for stack := range f.afterSkipping(before) {
+			if f.runsInto(stack.lastText, e) {
+				continue
+			}
 			f.note(e, stack.top())
 			f.addToken(after, stack, e)
 		}
@@ -140,16 +149,38 @@ func (f *modeFinder) after(e *tagparse.Expr, before modeStacks) modeStacks {
 }
 
 func (f *modeFinder) addNode(after modeStacks, before modeStack, t *tagparse.Type) {
-	for exit := range f.exitsOf(entrance{t, before.top()}) {
+	for exit := range f.exitsOf(entrance{t, before.top(), before.lastText}) {
 		stack := exit
 		if !exit.isDetached {
 			stack = before
 			for _, mode := range exit.modes[1:exit.depth] {
 				stack = stack.push(mode)
 			}
+			stack.lastText = exit.lastText
 		}
 		after[stack] = true
 	}
+}
+
+// runsInto reports whether e is a literal whose start every token of a pattern would take too.
+// So no keyword can follow the rest of a line until a skipped line end has left its mode.
+func (f *modeFinder) runsInto(p *tagparse.Pattern, e *tagparse.Expr) bool {
+	if p == nil || e.Op != tagparse.OpToken || e.Text == "" || f.isTerminator(e.Text) {
+		return false
+	}
+	starts := caseVariants(dfa.Characters(e.Text)[0])
+	for _, state := range f.DFA.States {
+		if state.Match == dfa.None || f.Rules[state.Match].Pattern != p {
+			continue
+		}
+		for _, c := range starts {
+			to := state.Next(c)
+			if to == dfa.None || f.DFA.States[to].Match == dfa.None || len(f.DFA.States[to].NotBefore) > 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // afterSkipping adds the stacks that skipped tokens lead to.
@@ -184,6 +215,10 @@ func (f *modeFinder) note(e *tagparse.Expr, mode int) {
 func (f *modeFinder) addToken(after modeStacks, before modeStack, e *tagparse.Expr) {
 	mode := before.top()
 	if f.needsNoPattern(e, mode) {
+		after[before] = true
+	}
+	if e.Op == tagparse.OpNot || e.Text != "" && f.scansAsOwn(f.byText[e.Text], mode) {
+		before.lastText = nil
 		after[before] = true
 	}
 	if e.Text != "" {
@@ -228,10 +263,14 @@ func excludes(not *tagparse.Expr, p *tagparse.Pattern) bool {
 }
 
 func (f *modeFinder) addMatch(after modeStacks, stack modeStack, p *tagparse.Pattern) {
+	stack.lastText = nil
 	switch {
 	case p.Push != nil:
 		after[stack.push(slices.Index(f.lexicon.Modes, p.Push))] = true
 	case !p.Pop:
+		if !p.Skip && p.Scan == nil && f.class(p.Class).isFreeText {
+			stack.lastText = p
+		}
 		after[stack] = true
 	case stack.depth > 1:
 		stack.depth--

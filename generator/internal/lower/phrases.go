@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,6 +34,11 @@ func (v *vocabulary) phraseOf(text string) (p phrase) {
 	for _, rule := range v.wholeMatches(0, firstWord) {
 		p.foldsCase = p.foldsCase || rule.Class.IgnoreCase
 	}
+	if first, _ := utf8.DecodeRuneInString(lastWord); unicode.IsDigit(first) {
+		// The 8 of 'utf-8' ends a name, and is no number that a dot would go on with.
+		p.continuations = dfa.NewSet(dfa.Range{Lo: '0', Hi: '9'})
+		lastWord = firstWord + lastWord
+	}
 	spellings := []string{lastWord}
 	if p.foldsCase {
 		spellings = append(spellings, strings.ToLower(lastWord), strings.ToUpper(lastWord))
@@ -43,14 +49,25 @@ func (v *vocabulary) phraseOf(text string) (p phrase) {
 	return p
 }
 
-// continuationsOf returns the characters with which the class that scans a word would go on.
+// continuationsOf returns the characters with which a class of words would go on after a word.
+// A class that needs a sign to go on, as one for labels needs the colon, is no class of words.
 func (v *vocabulary) continuationsOf(word string) (set dfa.Set) {
 	at := v.DFA.After(0, word)
 	if at == dfa.None || v.DFA.States[at].Match == dfa.None {
 		return nil
 	}
-	for _, edge := range v.DFA.States[at].Edges {
-		if v.DFA.States[edge.To].Match != dfa.None {
+	classAt := func(state int) *Class { return v.Rules[v.DFA.States[state].Match].Class }
+	edges := slices.DeleteFunc(slices.Clone(v.DFA.States[at].Edges), func(edge dfa.Edge) bool {
+		return v.DFA.States[edge.To].Match == dfa.None
+	})
+	scansWords := map[*Class]bool{classAt(at): true}
+	for _, edge := range edges {
+		if slices.ContainsFunc(edge.On, func(r dfa.Range) bool { return isWordCharacter(r.Lo) }) {
+			scansWords[classAt(edge.To)] = true
+		}
+	}
+	for _, edge := range edges {
+		if scansWords[classAt(edge.To)] {
 			set = set.Union(edge.On)
 		}
 	}
