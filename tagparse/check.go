@@ -31,15 +31,16 @@ func loadImports(fset *token.FileSet, sources []*source) {
 		byBuild[key] = append(byBuild[key], src)
 	}
 	for _, key := range slices.Sorted(maps.Keys(byBuild)) {
-		imports := importsOf(fset, byBuild[key])
+		imports, files := importsOf(fset, byBuild[key])
 		for _, src := range byBuild[key] {
 			src.imports = imports
+			src.importedFiles = files
 		}
 	}
 }
 
-// importsOf leaves out an import that fails: that matters only if the grammar uses it, and is reported there.
-func importsOf(fset *token.FileSet, sources []*source) importer {
+// importsOf returns the imports and their files. It leaves out an import that fails: that matters only if the grammar uses it, and is reported there.
+func importsOf(fset *token.FileSet, sources []*source) (importer, map[string][]string) {
 	paths := map[string]bool{}
 	for _, src := range sources {
 		for _, file := range src.files {
@@ -51,18 +52,20 @@ func importsOf(fset *token.FileSet, sources []*source) importer {
 		}
 	}
 	imports := importer{"unsafe": types.Unsafe}
+	files := map[string][]string{}
 	if len(paths) == 0 {
-		return imports
+		return imports, files
 	}
-	config := sources[0].job.Build.Packages(sources[0].dir, packages.NeedName|packages.NeedTypes)
+	config := sources[0].job.Build.Packages(sources[0].dir, packages.NeedName|packages.NeedFiles|packages.NeedTypes)
 	config.Fset = fset
 	loaded := loadWithMembers(config, slices.Sorted(maps.Keys(paths)))
 	for _, pkg := range loaded {
 		if pkg.Name != "" {
 			imports[pkg.PkgPath] = pkg.Types
+			files[pkg.PkgPath] = pkg.GoFiles
 		}
 	}
-	return imports
+	return imports, files
 }
 
 func (src *source) check() {

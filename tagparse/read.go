@@ -63,6 +63,7 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 	if len(r.spec.Starts) > 0 {
 		r.spec.Pos = r.spec.Starts[0].Pos
 	}
+	r.warnOfUnexportedMembers()
 	r.readConstraint()
 	r.warnOfOldOutput()
 	return r.spec, r.diags

@@ -42,6 +42,7 @@ type source struct {
 	hasTags, isTest bool
 	output          string
 	imports         importer
+	importedFiles   map[string][]string // By the path of the package.
 	types           *types.Package
 	tags            map[token.Pos]*ast.BasicLit // By the position of the field.
 }

@@ -5,6 +5,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/lrtag/lrtag/tagparse/internal/project"
 )
 
 // markedTypes returns those that have a directive in their doc comment.
@@ -109,10 +111,18 @@ func typeNames(list []*Type) string {
 }
 
 func (r *reader) warnOfUnreached() {
+	// What one of several lines leaves out may be the grammar of another.
+	if slices.ContainsFunc(r.job.Others, r.hasOtherStarts) {
+		return
+	}
 	for _, t := range r.taggedStructs(r.types) {
 		if r.rules.At(t) == nil && !r.isOnlyEmbedded(t) && !r.isDeclaredIn(r.otherGrammars, t) {
 			r.diags.Warnf(r.fset.Position(t.(*types.Named).Obj().Pos()),
 				"nothing reaches %s, so it is never parsed; give it the method of its interface, hold it in a field with @@, or mark it //lrtag:start", r.nameOf(t))
 		}
 	}
+}
+
+func (r *reader) hasOtherStarts(other project.Run) bool {
+	return !slices.Equal(other.Starts, r.job.Starts)
 }
