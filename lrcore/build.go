@@ -1,8 +1,3 @@
-// Package lrcore builds LR parse tables.
-//
-// [Build] makes a minimal LR(k) automaton: every decision is the one that canonical
-// LR(k) makes, precedence included, but a state is split only where a decision
-// depends on it, and looks past the next token only where one token is too few.
 package lrcore
 
 import (
@@ -44,20 +39,26 @@ type Options struct {
 	Budget int
 }
 
+// The defaults of [Options], which gives their reasons.
+const (
+	defaultMaxStates = 200_000
+	defaultBudget    = 20_000_000
+)
+
 // ErrTooManyStates reports an automaton that is larger than [Options.MaxStates].
 var ErrTooManyStates = errors.New("too many states")
 
 // builder holds what all rounds share.
 type builder struct {
 	*grammar
-	options Options
-	lr0     *lr0
-	reader  *reader
-	origins *origins
-	arbiter *arbiter
-	budget  *budget
-	empty   *prefix
-	used    map[Precedence]bool
+	options  Options
+	lr0      *lr0
+	reader   *reader
+	origins  *origins
+	resolver *resolver
+	budget   *budget
+	empty    *prefix
+	used     map[Precedence]bool
 }
 
 // Build returns the automaton for g. Conflicts are part of the result, not an error.
@@ -85,8 +86,8 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 		return nil, err
 	}
 	options.K = cmp.Or(options.K, 1)
-	options.MaxStates = cmp.Or(options.MaxStates, 200_000)
-	options.Budget = cmp.Or(options.Budget, 20_000_000)
+	options.MaxStates = cmp.Or(options.MaxStates, defaultMaxStates)
+	options.Budget = cmp.Or(options.Budget, defaultBudget)
 	if options.K < 1 {
 		return nil, fmt.Errorf("k is %d, but must be at least 1", options.K)
 	}
@@ -100,11 +101,11 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 		}
 	}
 	b := &builder{grammar: g, options: options, empty: &prefix{}, used: map[Precedence]bool{}}
-	b.budget = &budget{left: math.MaxInt}
+	b.budget = &budget{left: math.MaxInt} // One token of lookahead is never cut short.
 	b.lr0 = newLR0(g, options.Leftmost)
 	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
 	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
-	b.arbiter = &arbiter{grammar: g, startsFirst: map[itemPair]bool{}}
+	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}}
 	return b, nil
 }
 
@@ -112,8 +113,8 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 func (b *builder) decideOneToken(base *machine) (*machine, bool) {
 	r := b.newRound(newLookahead(b.reader, base), 1)
 	for id, s := range base.states {
-		r.questions[id] = r.pose(stateID(id), r.contested(stateID(id)))
-		r.survey(s.core, r.questions[id])
+		r.inadequacies[id] = r.inadequaciesOn(stateID(id), r.inadequateTokens(stateID(id)))
+		r.classify(s.core, r.inadequacies[id])
 	}
 	states, bases, ok := r.refine()
 	switch {
@@ -133,13 +134,14 @@ func (r *round) refine() (states []*state, bases []stateID, ok bool) {
 	case Canonical:
 		r.taintEverything()
 	case LALR:
-		r.taints = make([]taints, len(r.questions))
+		r.taints = make([]taints, len(r.inadequacies))
 	}
 	return r.split()
 }
 
-func (b *builder) noteUsed(v verdict) {
-	for _, prec := range v.used {
+// noteUsed records precedences for [Automaton.Used].
+func (b *builder) noteUsed(res resolution) {
+	for _, prec := range res.used {
 		b.used[prec] = true
 	}
 }

@@ -2,20 +2,20 @@ package lrcore
 
 import "slices"
 
-// leaf returns the outcome of a verdict that is not followed further.
-func (r *round) leaf(q *question, v verdict) *outcome {
-	text := q.text().tokens
-	o := &outcome{peekFirst: v.peekFirst && r.depth < r.options.K}
+// leaf returns the outcome of a resolution that is not followed further.
+func (r *round) leaf(inad *inadequacy, res resolution) *outcome {
+	text := inad.text().tokens
+	o := &outcome{peekFirst: res.peekFirst && r.depth < r.options.K}
 	switch {
-	case v.rejects:
+	case res.rejects:
 		o.move = move{kind: Error}
-	case v.left[0].isReduce():
-		o.move = move{kind: Reduce, rule: r.items[v.left[0].items[0]].rule}
+	case res.left[0].isReduce():
+		o.move = move{kind: Reduce, rule: r.items[res.left[0].items[0]].rule}
 	default:
 		o.move = move{kind: Shift, token: text[0]}
 	}
-	if v.conflicted() {
-		o.conflict = r.conflictOf(text, v.left)
+	if res.conflicted() {
+		o.conflict = r.conflictOf(text, res.left)
 	}
 	return o
 }
@@ -34,49 +34,64 @@ func (g *grammar) conflictOf(lookahead []Symbol, sides []*side) *Conflict {
 	return conflict
 }
 
-// decide answers q in a context. inPlay are the sides that the shorter strings
-// left, or nil for the first token.
-func (r *round) decide(ctx context, q *question, inPlay []*side) *outcome {
-	if q.fixed != nil && !q.exact {
-		return q.fixed
+// decide returns the outcome of inad in a context, or nil if its string cannot occur there.
+// inPlay are the sides that the shorter strings left, or nil for the first token.
+//
+// It keeps the contributions that hold in the context and lets precedence choose among them.
+// If that leaves a conflict and inad has longer strings, each of those is decided in
+// the same way, among the sides that are left.
+func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
+	if inad.fixed != nil && !inad.exact {
+		return inad.fixed
 	}
-	var sides []*side
-	for _, cl := range q.claims {
-		if (inPlay == nil || slices.Contains(inPlay, cl.side)) && (!q.exact || ctx.holds(cl.origin, q.token)) {
-			sides = append(sides, cl.side)
-		}
-	}
+	sides := ctx.sidesOf(inad, inPlay)
 	if len(sides) == 0 {
-		if q.fallback == nil {
+		if inad.fallback == nil {
 			return nil
 		}
-		return r.pin(r.decide(ctx, q.fallback, inPlay), q, nil)
+		return r.completeKeywordTree(r.decide(ctx, inad.fallback, inPlay), inad, nil)
 	}
-	v := r.arbiter.judge(ctx.core, sides)
-	r.noteUsed(v)
-	if q.further == nil || v.used != nil && !v.wantsMore() {
-		return r.leaf(q, v)
+	res := r.resolver.resolve(ctx.core, sides)
+	r.noteUsed(res)
+	isSettled := res.used != nil && !res.wantsMore()
+	if inad.further == nil || isSettled {
+		return r.leaf(inad, res)
 	}
-	if !v.peekFirst {
-		sides = v.left
+	if !res.peekFirst {
+		sides = res.left
 	}
-	peeks := r.decideAll(ctx, q.further, sides)
+	peeks := r.decideAll(ctx, inad.further, sides)
 	if peeks == nil {
 		return nil
 	}
 	tree := &outcome{move: move{kind: Peek}, peeks: peeks}
-	if q.fallback != nil || slices.ContainsFunc(q.claims, func(cl claim) bool { return q.canMisread(cl) && !slices.Contains(sides, cl.side) }) {
-		return r.pin(tree, q, &outcome{move: r.leaf(q, v).move})
+	isDroppedKeyword := func(con contribution) bool { return inad.canMisread(con) && !slices.Contains(sides, con.side) }
+	if inad.fallback != nil || slices.ContainsFunc(inad.contributions, isDroppedKeyword) {
+		return r.completeKeywordTree(tree, inad, &outcome{move: r.leaf(inad, res).move})
 	}
 	return tree
 }
 
-func (r *round) decideAll(ctx context, questions []*question, inPlay []*side) branches {
-	r.budget.spend(len(questions))
+// sidesOf returns the sides in play whose contributions to inad hold in this context.
+func (c context) sidesOf(inad *inadequacy, inPlay []*side) []*side {
+	var sides []*side
+	for _, con := range inad.contributions {
+		if inPlay != nil && !slices.Contains(inPlay, con.side) {
+			continue
+		}
+		if !inad.exact || c.holds(con.origin, inad.token) {
+			sides = append(sides, con.side)
+		}
+	}
+	return sides
+}
+
+func (r *round) decideAll(ctx context, inadequacies []*inadequacy, inPlay []*side) branches {
+	r.budget.spend(len(inadequacies))
 	var decided branches
-	for _, q := range questions {
-		if o := r.decide(ctx, q, inPlay); o != nil {
-			decided = append(decided, branch{q.token, o})
+	for _, inad := range inadequacies {
+		if o := r.decide(ctx, inad, inPlay); o != nil {
+			decided = append(decided, branch{inad.token, o})
 		}
 	}
 	return decided

@@ -15,7 +15,7 @@ func (b *budget) exhausted() bool { return b.left < 0 }
 
 // deepener settles with up to K tokens what one token left open.
 //
-// It runs the same round as for one token, on the LR(1) machine, with questions that
+// It runs the same round as for one token, on the LR(1) machine, with inadequacies that
 // are trees of LALR(k) strings. Where LALR(k) still has two sides on a string, that
 // string is tainted and the machine splits again, so what remains is a conflict of
 // canonical LR(k).
@@ -23,16 +23,22 @@ func (b *budget) exhausted() bool { return b.left < 0 }
 // An ambiguous grammar has conflicts on nearly every string, and whole trees would be
 // wasted on it. So trees first follow only a few conflicting strings. If one of them
 // proves a real conflict, the token keeps its one-token default and is dropped; the
-// rest are asked again with wider trees.
+// rest are tried again with wider trees.
 type deepener struct {
 	*builder
 	lalr *lookahead
 	open []tokenSet // By state: the tokens that are still being followed.
 }
 
-// firstWidth and widening set how many conflicting strings a tree follows in each attempt.
-const firstWidth, widening = 1, 16
+// The width of a tree is how many conflicting strings it follows.
+const (
+	// firstWidth is enough to prove most ambiguities, which conflict on any string.
+	firstWidth = 1
+	// widening is the factor between attempts. It is large, since each attempt splits the whole machine.
+	widening = 16
+)
 
+// deepen turns an LR(1) machine into an LR(K) machine.
 func (b *builder) deepen(base *machine) *machine {
 	d := deepener{builder: b, lalr: newLookahead(b.reader, base), open: make([]tokenSet, len(base.states))}
 	for id, s := range base.states {
@@ -52,32 +58,36 @@ func (b *builder) deepen(base *machine) *machine {
 	}
 	for slices.ContainsFunc(d.open, func(tokens tokenSet) bool { return !tokens.empty() }) {
 		r := b.newRound(d.lalr, b.options.K)
-		whole := d.askAll(r, width)
+		whole := d.growTrees(r, width)
 		states, bases, ok := r.refine()
 		if !ok {
 			return d.giveUp()
 		}
-		if dropped := !b.options.Leftmost && d.dropConflicts(states, bases); whole && !dropped {
+		dropped := false
+		if !b.options.Leftmost {
+			dropped = d.dropConflicts(states, bases)
+		}
+		if whole && !dropped {
 			return merge(states, bases)
 		}
-		width = min(width, math.MaxInt/widening) * widening
+		width = min(width, math.MaxInt/widening) * widening // The minimum prevents overflow.
 	}
 	return base
 }
 
-// askAll grows a tree for each open token, and reports whether all are whole.
-func (d *deepener) askAll(r *round, width int) (whole bool) {
+// growTrees grows a tree for each open token, and reports whether all are whole.
+func (d *deepener) growTrees(r *round, width int) (whole bool) {
 	whole = true
 	for i, tokens := range d.open {
 		id := stateID(i)
-		questions := r.pose(id, tokens)
-		for _, q := range questions {
-			g := grower{round: r, state: id, core: d.lalr.machine.states[id].core, room: width}
-			g.grow(q)
+		inadequacies := r.inadequaciesOn(id, tokens)
+		for _, inad := range inadequacies {
+			g := treeBuilder{round: r, state: id, core: d.lalr.machine.states[id].core, room: width}
+			g.grow(inad)
 			whole = whole && !g.cut
 		}
-		r.survey(d.lalr.machine.states[id].core, questions)
-		r.questions[id] = questions
+		r.classify(d.lalr.machine.states[id].core, inadequacies)
+		r.inadequacies[id] = inadequacies
 	}
 	return whole
 }
@@ -100,13 +110,13 @@ func (d *deepener) dropConflicts(states []*state, bases []stateID) (dropped bool
 func (d *deepener) giveUp() *machine {
 	r := d.newRound(d.lalr, 1)
 	for id, s := range d.lalr.machine.states {
-		for _, q := range r.pose(stateID(id), d.open[id]) {
-			if !d.open[id].has(q.token) || len(q.claims) < 2 {
+		for _, inad := range r.inadequaciesOn(stateID(id), d.open[id]) {
+			if !d.open[id].has(inad.token) || len(inad.contributions) < 2 {
 				continue
 			}
-			i, _ := s.decided.find(q.token)
+			i, _ := s.decided.find(inad.token)
 			marked := *s.decided[i].outcome
-			marked.conflict = joinConflicts(marked.conflict, d.conflictOf(q.text().tokens, q.sides()))
+			marked.conflict = joinConflicts(marked.conflict, d.conflictOf(inad.text().tokens, inad.sides()))
 			marked.conflict.Exhausted = true
 			s.decided[i].outcome = &marked
 		}
@@ -114,16 +124,16 @@ func (d *deepener) giveUp() *machine {
 	return d.lalr.machine
 }
 
-func (q *question) sides() []*side {
-	sides := make([]*side, len(q.claims))
-	for i, cl := range q.claims {
-		sides[i] = cl.side
+func (inad *inadequacy) sides() []*side {
+	sides := make([]*side, len(inad.contributions))
+	for i, con := range inad.contributions {
+		sides[i] = con.side
 	}
 	return sides
 }
 
-// grower extends one question with the longer strings that can decide it.
-type grower struct {
+// treeBuilder extends one inadequacy with the longer strings that can decide it.
+type treeBuilder struct {
 	*round
 	state stateID
 	core  *core
@@ -131,54 +141,56 @@ type grower struct {
 	cut   bool // Some string was left out for lack of room.
 }
 
-func (g *grower) grow(q *question) {
-	if !g.mayWantMore(q) {
+func (g *treeBuilder) grow(inad *inadequacy) {
+	if !g.mayWantMore(inad) {
 		return
 	}
-	text := q.text()
-	if len(text.tokens) == g.depth || q.token == End {
+	text := inad.text()
+	if len(text.tokens) == g.depth || inad.token == End {
 		g.room--
 		return
 	}
-	further := g.extend(q, text)
+	further := g.extend(inad, text)
 	for i, next := range further {
 		if g.room <= 0 || g.budget.exhausted() {
-			further, g.cut = further[:i], true
+			further = further[:i]
+			g.cut = true
 			break
 		}
 		g.grow(next)
 	}
 	if len(further) > 0 {
 		g.linkFallbacks(further)
-		q.further = further
+		inad.further = further
 	}
 }
 
-func (g *grower) mayWantMore(q *question) bool {
-	if len(q.claims) < 2 {
+// mayWantMore reports whether some context could need another token to decide inad.
+func (g *treeBuilder) mayWantMore(inad *inadequacy) bool {
+	if len(inad.contributions) < 2 {
 		return false
 	}
-	_, contests, complete := g.verdicts(g.core, q)
-	return !complete || slices.ContainsFunc(contests, verdict.wantsMore)
+	_, contested, complete := g.resolutions(g.core, inad)
+	return !complete || slices.ContainsFunc(contested, resolution.wantsMore)
 }
 
-// extend returns a question for each token that some side of q can read after text.
-func (g *grower) extend(q *question, text *prefix) []*question {
-	claims := make([]claim, len(q.claims))
-	follows := make([]tokenSet, len(q.claims))
+// extend returns an inadequacy for each token that some side of inad can read after text.
+func (g *treeBuilder) extend(inad *inadequacy, text *prefix) []*inadequacy {
+	contributions := make([]contribution, len(inad.contributions))
+	follows := make([]tokenSet, len(inad.contributions))
 	tokens := g.newSet()
-	for i, cl := range q.claims {
-		claims[i] = claim{side: cl.side, origin: g.origins.ofSide(g.core, cl.side, text)}
-		follows[i] = g.lalr.sideAfter(g.state, cl.side, text)
+	for i, con := range inad.contributions {
+		contributions[i] = contribution{side: con.side, origin: g.origins.ofSide(g.core, con.side, text)}
+		follows[i] = g.lalr.sideAfter(g.state, con.side, text)
 		tokens.addAll(follows[i])
 	}
-	var further []*question
+	var further []*inadequacy
 	for t := range tokens.all() {
-		next := &question{prefix: text, token: t}
-		for i, cl := range claims {
+		next := &inadequacy{prefix: text, token: t}
+		for i, con := range contributions {
 			if follows[i].has(t) {
-				cl.asFallback = g.hasFallback(follows[i], t)
-				next.claims = append(next.claims, cl)
+				con.asFallback = g.hasFallback(follows[i], t)
+				next.contributions = append(next.contributions, con)
 			}
 		}
 		further = append(further, next)

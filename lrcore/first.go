@@ -20,7 +20,7 @@ type reading struct {
 // exit says that the rest of a kernel item can derive the first tokens of the prefix.
 type exit struct {
 	item item
-	used int
+	used int // How many tokens it derives.
 }
 
 type readingKey struct {
@@ -57,16 +57,16 @@ func (r *reader) remembered(key readingKey) *reading {
 
 func (r *reader) simulate(key readingKey) *reading {
 	run := simulation{reader: r, prefix: key.prefix, result: &reading{next: r.newSet()}}
-	run.floor = []floorNode{{core: r.expanded(key.core)}}
+	run.initial = []initialNode{{core: r.expanded(key.core)}}
 	if !key.shiftOnly {
-		run.floor = r.emptyPushes(key.core)
+		run.initial = r.emptyPushes(key.core)
 		for _, it := range key.core.kernel {
 			if r.items[it].restNullable {
 				run.result.exits = append(run.result.exits, exit{it, 0})
 			}
 		}
 	}
-	for at, node := range run.floor {
+	for at, node := range run.initial {
 		if len(key.prefix.tokens) == 0 {
 			run.result.next.addAll(node.core.shifts)
 		} else if target := node.core.after(key.prefix.tokens[0]); target != nil {
@@ -76,36 +76,37 @@ func (r *reader) simulate(key readingKey) *reading {
 	return run.result
 }
 
-// floorNode is a state that can be on top before any token is read.
-type floorNode struct {
+// initialNode is a state that can be on top before any token is read.
+type initialNode struct {
 	core  *core
-	below []int
+	below []int // The indices of the nodes that can lie under it.
 }
 
 // emptyPushes returns c and the states that nullable symbols lead to from it.
-func (r *reader) emptyPushes(c *core) []floorNode {
-	floor := []floorNode{{core: c}}
-	for at := 0; at < len(floor); at++ {
-		from := r.expanded(floor[at].core)
+func (r *reader) emptyPushes(c *core) []initialNode {
+	initial := []initialNode{{core: c}}
+	for at := 0; at < len(initial); at++ {
+		from := r.expanded(initial[at].core)
 		for i := from.firstGoto; i < len(from.symbols); i++ {
 			if !r.nullable[from.symbols[i]] {
 				continue
 			}
-			to := slices.IndexFunc(floor, func(n floorNode) bool { return n.core == from.targets[i] })
+			to := slices.IndexFunc(initial, func(n initialNode) bool { return n.core == from.targets[i] })
 			if to < 0 {
-				to = len(floor)
-				floor = append(floor, floorNode{core: from.targets[i]})
+				to = len(initial)
+				initial = append(initial, initialNode{core: from.targets[i]})
 			}
-			floor[to].below = append(floor[to].below, at)
+			initial[to].below = append(initial[to].below, at)
 		}
 	}
-	return floor
+	return initial
 }
 
+// simulation computes one reading.
 type simulation struct {
 	*reader
 	prefix   *prefix
-	floor    []floorNode
+	initial  []initialNode
 	finished map[finishKey]bool
 	result   *reading
 }
@@ -115,7 +116,7 @@ type finishKey struct {
 	exit
 }
 
-// push enters top above a floor node, with used tokens read.
+// push enters top above the node at an index, with used tokens read.
 func (s *simulation) push(at int, top *core, used int) {
 	s.budget.spend(1)
 	above := s.read(top, s.prefix.drop(used))
@@ -125,7 +126,7 @@ func (s *simulation) push(at int, top *core, used int) {
 	}
 }
 
-// finish notes that an item of a floor node has come to its end.
+// finish notes that an item of the node at an index has come to its end.
 func (s *simulation) finish(at int, e exit) {
 	key := finishKey{at, e}
 	if s.finished[key] {
@@ -135,7 +136,7 @@ func (s *simulation) finish(at int, e exit) {
 		s.finished = map[finishKey]bool{}
 	}
 	s.finished[key] = true
-	node := s.floor[at]
+	node := s.initial[at]
 	if at == 0 && slices.Contains(node.core.kernel, e.item) {
 		s.result.exits = append(s.result.exits, e)
 	}

@@ -187,11 +187,11 @@ func (g *Grammar) Nullable() []bool {
 // terminals false, of nothing. Each rule counts the symbols that it still waits for.
 func (g *Grammar) derivable(terminals bool) []bool {
 	marked := make([]bool, len(g.Symbols))
-	var news []Symbol
+	var queue []Symbol
 	mark := func(s Symbol) {
 		if !marked[s] {
 			marked[s] = true
-			news = append(news, s)
+			queue = append(queue, s)
 		}
 	}
 	choicesOf := make([][]Symbol, len(g.Symbols))
@@ -206,19 +206,21 @@ func (g *Grammar) derivable(terminals bool) []bool {
 	waiting := make([]int, len(g.Rules))
 	uses := make([][]int, len(g.Symbols))
 	for i, r := range g.Rules {
-		if waiting[i] = len(r.RHS); waiting[i] == 0 {
+		waiting[i] = len(r.RHS)
+		if waiting[i] == 0 {
 			mark(r.LHS)
 		}
 		for _, s := range r.RHS {
 			uses[s] = append(uses[s], i)
 		}
 	}
-	for i := 0; i < len(news); i++ {
-		for _, choice := range choicesOf[news[i]] {
+	for i := 0; i < len(queue); i++ {
+		for _, choice := range choicesOf[queue[i]] {
 			mark(choice)
 		}
-		for _, r := range uses[news[i]] {
-			if waiting[r]--; waiting[r] == 0 {
+		for _, r := range uses[queue[i]] {
+			waiting[r]--
+			if waiting[r] == 0 {
 				mark(g.Rules[r].LHS)
 			}
 		}

@@ -27,11 +27,12 @@ type grammar struct {
 	heads      [][]item   // The first item of each productive rule of a symbol.
 	members    [][]Symbol // The productive members of a symbol.
 	nullable   []bool
-	keywords   []Symbol // The terminals that have a fallback.
-	starters   *solver[Symbol]
-	bars       *bars
+	keywords   []Symbol        // The terminals that have a fallback.
+	starters   *solver[Symbol] // See leftCorners.
+	exclusions *exclusions
 }
 
+// index adds the rules for $accept to a copy of a grammar, and numbers its items.
 func index(source *Grammar) *grammar {
 	augmented := *source
 	augmented.Symbols = slices.Clip(source.Symbols)
@@ -61,19 +62,19 @@ func index(source *Grammar) *grammar {
 		}
 	}
 	g.starters = newSolver(g.newSet, g.leftCorners)
-	g.bars = newBars(g)
+	g.exclusions = newExclusions(g)
 	return g
 }
 
 func (g *grammar) addItems(rule int) (head item) {
 	head = item(len(g.items))
 	rhs := g.Rules[rule].RHS
-	solid := len(rhs) // The symbols from here on are nullable.
-	for solid > 0 && g.nullable[rhs[solid-1]] {
-		solid--
+	nullableFrom := len(rhs) // The symbols from here on are nullable.
+	for nullableFrom > 0 && g.nullable[rhs[nullableFrom-1]] {
+		nullableFrom--
 	}
 	for dot := 0; dot <= len(rhs); dot++ {
-		info := itemInfo{rule: int32(rule), dot: int32(dot), next: noSymbol, restNullable: dot >= solid}
+		info := itemInfo{rule: int32(rule), dot: int32(dot), next: noSymbol, restNullable: dot >= nullableFrom}
 		if dot < len(rhs) {
 			info.next = rhs[dot]
 		}
@@ -99,7 +100,7 @@ func (g *grammar) leftCorners(s Symbol, own tokenSet) []Symbol {
 	return firsts
 }
 
-func (g *grammar) newSet() tokenSet { return make(tokenSet, (g.terminals+63)/64) }
+func (g *grammar) newSet() tokenSet { return newTokenSet(g.terminals) }
 
 func (g *grammar) isTerminal(s Symbol) bool { return int(s) < g.terminals }
 

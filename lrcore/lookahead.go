@@ -16,10 +16,10 @@ type lookahead struct {
 
 // place is a kernel item of a state, or all the head items that share one goto.
 type place struct {
-	state stateID
-	item  item  // noItem for head items
-	via   int32 // The id of the core that their goto leads to.
-	bar   bar
+	state     stateID
+	item      item  // noItem for head items
+	via       int32 // The id of the core that their goto leads to.
+	exclusion exclusion
 }
 
 func newLookahead(r *reader, m *machine) *lookahead {
@@ -28,20 +28,20 @@ func newLookahead(r *reader, m *machine) *lookahead {
 
 // placeOf returns the place of an item of c, without its state. It returns false
 // if nothing that starts with p can follow the item.
-func (m *lr0) placeOf(c *core, it item, p *prefix, carried bar) (place, bool) {
+func (m *lr0) placeOf(c *core, it item, p *prefix, carried exclusion) (place, bool) {
 	if !m.isHead(it) {
-		return place{item: it, bar: carried}, true
+		return place{item: it, exclusion: carried}, true
 	}
 	via := c.after(m.rule(it).LHS)
 	if via == nil {
 		return place{}, false // Nothing follows $accept.
 	}
-	barred, ok := m.bars.through(m.items[it].rule, p, carried)
-	return place{item: noItem, via: via.id, bar: barred}, ok
+	excluded, ok := m.exclusions.through(m.items[it].rule, p, carried)
+	return place{item: noItem, via: via.id, exclusion: excluded}, ok
 }
 
 // appendPlace appends the place of an item of state s, if it has one.
-func (l *lookahead) appendPlace(places []place, s stateID, it item, p *prefix, carried bar) []place {
+func (l *lookahead) appendPlace(places []place, s stateID, it item, p *prefix, carried exclusion) []place {
 	at, ok := l.placeOf(l.machine.states[s].core, it, p, carried)
 	if !ok {
 		return places
@@ -52,10 +52,12 @@ func (l *lookahead) appendPlace(places []place, s stateID, it item, p *prefix, c
 
 // after returns the tokens t such that p·t can follow an item of state s.
 func (l *lookahead) after(s stateID, it item, p *prefix) tokenSet {
-	for _, at := range l.appendPlace(nil, s, it, p, 0) {
-		return l.solver(p).solve(at)
+	at, ok := l.placeOf(l.machine.states[s].core, it, p, 0)
+	if !ok {
+		return nil
 	}
-	return nil
+	at.state = s
+	return l.solver(p).solve(at)
 }
 
 func (l *lookahead) solver(p *prefix) *solver[place] {
@@ -65,19 +67,24 @@ func (l *lookahead) solver(p *prefix) *solver[place] {
 	return l.solvers[p]
 }
 
+// equation adds to own the tokens that follow p at a place directly, and returns
+// the places whose tokens after p follow it too.
 func (l *lookahead) equation(at place, p *prefix, own tokenSet) (same []place) {
-	if p.shorter != nil && !l.solver(p.shorter).solve(place{at.state, at.item, at.via, 0}).has(p.last()) {
-		return nil
+	if p.shorter != nil {
+		unrestricted := place{state: at.state, item: at.item, via: at.via}
+		if !l.solver(p.shorter).solve(unrestricted).has(p.last()) {
+			return nil // The prefix itself cannot follow here.
+		}
 	}
 	if at.item != noItem {
 		return l.earlier(at, p)
 	}
 	r := l.read(l.cores[at.via], p)
 	l.budget.spend(1 + len(r.exits))
-	own.addExcept(r.next, l.bars.sets[at.bar])
+	own.addExcept(r.next, l.exclusions.sets[at.exclusion])
 	for _, e := range r.exits {
 		if e.used == 0 {
-			same = l.appendPlace(same, at.state, e.item-1, p, at.bar)
+			same = l.appendPlace(same, at.state, e.item-1, p, at.exclusion)
 		} else {
 			own.addAll(l.after(at.state, e.item-1, p.drop(e.used)))
 		}
@@ -91,7 +98,7 @@ func (l *lookahead) earlier(at place, p *prefix) []place {
 	l.budget.spend(len(preds))
 	places := make([]place, 0, len(preds))
 	for _, pred := range preds {
-		places = l.appendPlace(places, pred, at.item-1, p, at.bar)
+		places = l.appendPlace(places, pred, at.item-1, p, at.exclusion)
 	}
 	return places
 }

@@ -47,8 +47,8 @@ type lr0 struct {
 	key       []byte
 	buckets   [][]item // By symbol.
 	moved     tokenSet // The symbols, of any kind, whose bucket is in use.
-	itemSeen  []*core
-	rulesSeen []*core
+	itemSeen  []*core  // By item: the last core whose closure took it.
+	rulesSeen []*core  // By symbol: the last core whose closure took its rules.
 }
 
 func newLR0(g *grammar, leftmost bool) *lr0 {
@@ -58,7 +58,7 @@ func newLR0(g *grammar, leftmost bool) *lr0 {
 		single:    make([]*core, len(g.items)),
 		byKernel:  map[string]*core{},
 		buckets:   make([][]item, len(g.Symbols)),
-		moved:     make(tokenSet, (len(g.Symbols)+63)/64),
+		moved:     newTokenSet(len(g.Symbols)),
 		itemSeen:  make([]*core, len(g.items)),
 		rulesSeen: make([]*core, len(g.Symbols)),
 	}
@@ -172,7 +172,7 @@ func (m *lr0) close(c *core, it item) {
 	}
 }
 
-// decidesBlind reports whether c can do nothing but one reduction, and so needs no token.
-func (m *lr0) decidesBlind(c *core) bool {
+// needsNoLookahead reports whether c can do nothing but one reduction, and so needs no token.
+func (m *lr0) needsNoLookahead(c *core) bool {
 	return c.firstGoto == 0 && len(c.reduces) == 1 && len(m.rule(c.reduces[0]).NotBefore) == 0
 }

@@ -15,11 +15,13 @@ type merger struct {
 	undo   []mergeStep
 }
 
+// mergeStep records a union, and the state that the winner had before it.
 type mergeStep struct {
 	winner, loser stateID
 	before        *state
 }
 
+// merge returns the machine of the split states. bases holds the base state of each.
 func merge(states []*state, bases []stateID) *machine {
 	m := merger{leader: make([]stateID, len(states)), states: states}
 	for id := range m.leader {
@@ -31,11 +33,21 @@ func merge(states []*state, bases []stateID) *machine {
 		if m.leader[id] != id {
 			continue
 		}
-		if !slices.ContainsFunc(classes[base], func(class stateID) bool { return m.leader[class] == class && m.try(class, id) }) {
+		if !m.joinFirst(classes[base], id) {
 			classes[base] = append(classes[base], id)
 		}
 	}
 	return m.renumber()
+}
+
+// joinFirst merges a state into the first class that fits, and reports whether one did.
+func (m *merger) joinFirst(classes []stateID, id stateID) bool {
+	for _, class := range classes {
+		if m.leader[class] == class && m.try(class, id) {
+			return true
+		}
+	}
+	return false
 }
 
 func (m *merger) find(id stateID) stateID {
@@ -68,17 +80,20 @@ func (m *merger) try(x, y stateID) bool {
 			}
 		}
 		m.undo = append(m.undo, mergeStep{winner, loser, m.states[winner]})
-		m.leader[loser], m.states[winner] = winner, both
+		m.leader[loser] = winner
+		m.states[winner] = both
 	}
 	return true
 }
 
 func (m *merger) rollBack() {
 	for _, step := range slices.Backward(m.undo) {
-		m.leader[step.loser], m.states[step.winner] = step.loser, step.before
+		m.leader[step.loser] = step.loser
+		m.states[step.winner] = step.before
 	}
 }
 
+// renumber returns the machine that has one state for each class.
 func (m *merger) renumber() *machine {
 	number := make([]stateID, len(m.states))
 	var kept []*state

@@ -15,9 +15,10 @@ type fact struct {
 	prefix *prefix
 }
 
+// inflow is a fact, less the tokens that are excluded on the way from it.
 type inflow struct {
 	fact
-	bar bar
+	exclusion exclusion
 }
 
 type originKey struct {
@@ -45,21 +46,25 @@ func (o *origins) of(c *core, it item, p *prefix) *origin {
 	return o.known[key]
 }
 
+// trace follows the equations of lookahead within one core, and stops at kernel
+// items, where they would go on into the predecessors.
 func (o *origins) trace(start originKey) *origin {
 	result := &origin{always: o.newSet()}
 	seen := map[originKey]bool{start: true}
 	for work := []originKey{start}; len(work) > 0; work = work[1:] {
 		at, p := work[0].place, work[0].prefix
 		if at.item != noItem {
-			result.from = append(result.from, inflow{fact{at.item, p}, at.bar})
+			result.from = append(result.from, inflow{fact{at.item, p}, at.exclusion})
 			continue
 		}
 		r := o.read(o.cores[at.via], p)
 		o.budget.spend(1 + len(r.exits))
-		result.always.addExcept(r.next, o.bars.sets[at.bar])
+		result.always.addExcept(r.next, o.exclusions.sets[at.exclusion])
 		for _, e := range r.exits {
-			next, ok := o.placeOf(start.core, e.item-1, p.drop(e.used), at.bar)
-			if key := (originKey{start.core, next, p.drop(e.used)}); ok && !seen[key] {
+			rest := p.drop(e.used)
+			next, ok := o.placeOf(start.core, e.item-1, rest, at.exclusion)
+			key := originKey{start.core, next, rest}
+			if ok && !seen[key] {
 				seen[key] = true
 				work = append(work, key)
 			}

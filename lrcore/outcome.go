@@ -66,6 +66,7 @@ func unify(x, y *outcome) (*outcome, bool) {
 	if x.peeks != nil {
 		x, y = y, x
 	}
+	// Now x is a leaf, so y may peek only to make the same move.
 	if !y.always(x.move) {
 		return nil, false
 	}
@@ -83,15 +84,18 @@ func unifyBranches(x, y branches) (branches, bool) {
 	for len(x) > 0 && len(y) > 0 {
 		switch {
 		case x[0].token < y[0].token:
-			all, x = append(all, x[0]), x[1:]
+			all = append(all, x[0])
+			x = x[1:]
 		case x[0].token > y[0].token:
-			all, y = append(all, y[0]), y[1:]
+			all = append(all, y[0])
+			y = y[1:]
 		default:
 			both, ok := unify(x[0].outcome, y[0].outcome)
 			if !ok {
 				return nil, false
 			}
-			all, x, y = append(all, branch{x[0].token, both}), x[1:], y[1:]
+			all = append(all, branch{x[0].token, both})
+			x, y = x[1:], y[1:]
 		}
 	}
 	return append(append(all, x...), y...), true

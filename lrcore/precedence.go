@@ -2,8 +2,8 @@ package lrcore
 
 import "slices"
 
-// verdict is what precedence makes of the sides that want one token.
-type verdict struct {
+// resolution is what precedence makes of the sides that want one token.
+type resolution struct {
 	// left are the sides still in play, shifts first.
 	left []*side
 	// rejects means that nonassoc made the token an error.
@@ -14,19 +14,19 @@ type verdict struct {
 }
 
 // conflicted reports whether more than one action is left.
-func (v verdict) conflicted() bool {
-	return len(v.left) > 1 && v.left[len(v.left)-1].isReduce()
+func (res resolution) conflicted() bool {
+	return len(res.left) > 1 && res.left[len(res.left)-1].isReduce()
 }
 
-func (v verdict) wantsMore() bool { return v.conflicted() || v.peekFirst }
+func (res resolution) wantsMore() bool { return res.conflicted() || res.peekFirst }
 
 // narrows reports whether precedence removed some sides of a conflict that still stands.
-func (v verdict) narrows() bool { return v.conflicted() && v.used != nil }
+func (res resolution) narrows() bool { return res.conflicted() && res.used != nil }
 
-// arbiter applies a grammar's precedence policy.
-type arbiter struct {
+// resolver applies a grammar's precedence policy.
+type resolver struct {
 	*grammar
-	startsFirst map[itemPair]bool
+	startsFirst map[itemPair]bool // The results of beganNoLater.
 }
 
 type itemPair struct {
@@ -34,16 +34,16 @@ type itemPair struct {
 	a, b item
 }
 
-// judge takes the sides in core c with the shifts first.
-func (a *arbiter) judge(c *core, sides []*side) verdict {
+// resolve applies precedence to some sides of core c, among which the shifts come first.
+func (a *resolver) resolve(c *core, sides []*side) resolution {
 	firstEnd := slices.IndexFunc(sides, (*side).isReduce)
 	switch {
 	case len(sides) < 2 || firstEnd < 0:
-		return verdict{left: sides}
+		return resolution{left: sides}
 	case a.Policy == Yacc:
-		return judgeYacc(sides[:firstEnd], sides[firstEnd:])
+		return resolveYacc(sides[:firstEnd], sides[firstEnd:])
 	}
-	return a.judgeConstructs(c, sides, firstEnd)
+	return a.resolveConstructs(c, sides, firstEnd)
 }
 
 // compare returns the action that two precedences call for, or false if they settle nothing.
@@ -65,9 +65,9 @@ func compare(end, goOn Precedence) (ActionKind, bool) {
 	return Error, true
 }
 
-// judgeYacc lets each rule in turn meet the shift, for as long as the shift is in play.
-func judgeYacc(shift, ends []*side) verdict {
-	var v verdict
+// resolveYacc lets each rule in turn be compared with the shift, until one removes the shift.
+func resolveYacc(shift, ends []*side) resolution {
+	var res resolution
 	var kept []*side
 	for _, end := range ends {
 		if len(shift) == 0 {
@@ -76,24 +76,27 @@ func judgeYacc(shift, ends []*side) verdict {
 		}
 		kind, settled := compare(end.prec, shift[0].prec)
 		if settled {
-			v.used = append(v.used, end.prec, shift[0].prec)
+			res.used = append(res.used, end.prec, shift[0].prec)
 		}
 		if !settled || kind == Reduce {
 			kept = append(kept, end)
 		}
 		if settled && kind != Shift {
-			shift, v.rejects = nil, kind == Error
+			shift = nil
+			res.rejects = kind == Error
 		}
 	}
-	if !v.rejects {
-		v.left = slices.Concat(shift, kept)
+	if !res.rejects {
+		res.left = slices.Concat(shift, kept)
 	}
-	return v
+	return res
 }
 
-func (a *arbiter) judgeConstructs(c *core, sides []*side, firstEnd int) verdict {
-	unsettled := verdict{left: sides}
-	goers, ends := sides[:firstEnd], sides[firstEnd:]
+// resolveConstructs first picks the reduction of the highest level, and then compares it
+// with every shift. It settles all or nothing, so the order of the rules plays no part.
+func (a *resolver) resolveConstructs(c *core, sides []*side, firstEnd int) resolution {
+	unsettled := resolution{left: sides}
+	shifts, ends := sides[:firstEnd], sides[firstEnd:]
 	var used []Precedence
 	for _, s := range sides {
 		if s.prec.Assoc == NoPrec {
@@ -103,13 +106,16 @@ func (a *arbiter) judgeConstructs(c *core, sides []*side, firstEnd int) verdict 
 	}
 	best := slices.MaxFunc(ends, func(x, y *side) int { return x.prec.Level - y.prec.Level })
 	for _, other := range ends {
-		if other != best && (other.prec.Level == best.prec.Level || !a.beganNoLater(itemPair{c, best.items[0], other.items[0]})) {
+		if other == best {
+			continue
+		}
+		if other.prec.Level == best.prec.Level || !a.beganNoLater(itemPair{c, best.items[0], other.items[0]}) {
 			return unsettled
 		}
 	}
 	agreed := Reduce
-	for i, goer := range goers {
-		kind, settled := compare(best.prec, goer.prec)
+	for i, shift := range shifts {
+		kind, settled := compare(best.prec, shift.prec)
 		if !settled || i > 0 && kind != agreed {
 			return unsettled
 		}
@@ -117,17 +123,17 @@ func (a *arbiter) judgeConstructs(c *core, sides []*side, firstEnd int) verdict 
 	}
 	switch agreed {
 	case Reduce:
-		return verdict{left: []*side{best}, used: used}
+		return resolution{left: []*side{best}, used: used}
 	case Shift:
-		return verdict{left: goers, used: used, peekFirst: best.loose}
+		return resolution{left: shifts, used: used, peekFirst: best.withoutPrec}
 	}
-	return verdict{rejects: true, used: used}
+	return resolution{rejects: true, used: used}
 }
 
 // beganNoLater reports whether the construct of item a began no later than that of
 // item b, on every path to their core. It walks both back in step, and fails if a
 // reaches its beginning while b has not.
-func (a *arbiter) beganNoLater(start itemPair) bool {
+func (a *resolver) beganNoLater(start itemPair) bool {
 	if known, ok := a.startsFirst[start]; ok {
 		return known
 	}
@@ -137,7 +143,7 @@ func (a *arbiter) beganNoLater(start itemPair) bool {
 		at := work[0]
 		var earlier []itemPair
 		switch {
-		case a.begins(at.b):
+		case a.begins(at.b): // On this path a began no later.
 		case a.isHead(at.b):
 			for _, owner := range a.owners(at.core, at.b) {
 				earlier = append(earlier, itemPair{at.core, at.a, owner})

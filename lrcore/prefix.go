@@ -5,7 +5,7 @@ import "slices"
 // prefix is an interned string of lookahead tokens.
 //
 // Sets of k-token strings are far too large to hold, and only the few strings
-// that lie on a conflict matter. So every question about lookahead takes a prefix
+// that lie on a conflict matter. So every inadequacy about lookahead takes a prefix
 // and answers with the set of tokens that can come after it. With the empty
 // prefix that is LALR(1).
 type prefix struct {

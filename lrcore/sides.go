@@ -9,8 +9,8 @@ type side struct {
 	prec  Precedence
 	// alone is the core that has only these items in its kernel; nil for a reduction.
 	alone *core
-	// loose marks a reduction after which an item without precedence can take the token.
-	loose bool
+	// withoutPrec marks a reduction after which an item without precedence can take the token.
+	withoutPrec bool
 }
 
 func (s *side) isReduce() bool { return s.alone == nil }
@@ -71,33 +71,34 @@ func (m *lr0) shiftSides(going []item, t Symbol) []*side {
 	return sides
 }
 
-// newLooseSolver returns a solver for the part of LALR(1) lookahead that is
+// newWithoutPrecSolver returns a solver for the part of LALR(1) lookahead that is
 // taken by items without precedence.
-func (l *lookahead) newLooseSolver(empty *prefix) *solver[place] {
-	looseAfter := map[int32]tokenSet{}
+func (l *lookahead) newWithoutPrecSolver(empty *prefix) *solver[place] {
+	startersAfter := map[int32]tokenSet{}
 	return newSolver(l.newSet, func(at place, own tokenSet) []place {
 		same := l.equation(at, empty, own)
 		if at.item != noItem {
 			return same
 		}
-		if looseAfter[at.via] == nil {
-			looseAfter[at.via] = l.looseStarters(l.cores[at.via])
+		if startersAfter[at.via] == nil {
+			startersAfter[at.via] = l.startersWithoutPrec(l.cores[at.via])
 		}
-		own.keepOnly(looseAfter[at.via])
+		own.keepOnly(startersAfter[at.via])
 		return same
 	})
 }
 
-func (r *reader) looseStarters(c *core) tokenSet {
-	loose := r.newSet()
+// startersWithoutPrec returns the tokens with which the items of c that have no precedence go on.
+func (r *reader) startersWithoutPrec(c *core) tokenSet {
+	withoutPrec := r.newSet()
 	for _, node := range r.emptyPushes(c) {
 		for _, it := range r.goingOn(node.core) {
 			if r.goingPrec(it).Assoc == NoPrec {
-				loose.addAll(r.starters.solve(r.items[it].next))
+				withoutPrec.addAll(r.starters.solve(r.items[it].next))
 			}
 		}
 	}
-	return loose
+	return withoutPrec
 }
 
 // sideAfter returns the tokens that can follow p in state id if side s is taken.

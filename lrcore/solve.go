@@ -48,7 +48,8 @@ func (s *solver[K]) visit(a K) *solution {
 	}
 	if this.lowest == height {
 		for _, member := range s.open[height-1:] {
-			member.set, member.lowest = this.set, 0
+			member.set = this.set
+			member.lowest = 0
 		}
 		s.open = s.open[:height-1]
 	}

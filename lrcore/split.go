@@ -8,11 +8,11 @@ import (
 // context is a base state with the values of its tainted facts: a canonical state
 // with all that no decision depends on left out.
 type context struct {
-	base   stateID
-	core   *core
-	taints *taints
-	values []tokenSet // Parallel to taints.facts.
-	bars   *bars
+	base       stateID
+	core       *core
+	taints     *taints
+	values     []tokenSet // Parallel to taints.facts.
+	exclusions *exclusions
 }
 
 // holds reports whether t is among the tokens of o in this context.
@@ -22,7 +22,7 @@ func (c context) holds(o *origin, t Symbol) bool {
 	}
 	return slices.ContainsFunc(o.from, func(in inflow) bool {
 		i, tainted := c.taints.index[in.fact]
-		return tainted && c.values[i].has(t) && !c.bars.sets[in.bar].has(t)
+		return tainted && c.values[i].has(t) && !c.exclusions.sets[in.exclusion].has(t)
 	})
 }
 
@@ -31,7 +31,7 @@ func (c context) addTokens(set tokenSet, o *origin) {
 	set.addAll(o.always)
 	for _, in := range o.from {
 		if i, tainted := c.taints.index[in.fact]; tainted {
-			set.addExcept(c.values[i], c.bars.sets[in.bar])
+			set.addExcept(c.values[i], c.exclusions.sets[in.exclusion])
 		}
 	}
 }
@@ -42,18 +42,29 @@ func (c context) addTokens(set tokenSet, o *origin) {
 // kept all that they follow from, so each context knows its facts exactly and decides
 // as canonical LR does. Only shifts that survive the decision are followed, so no
 // state is made for a context that precedence has cut off.
+//
+// With the rules s: a e c | a f d | b e d | b f c, e: x and f: x, the state after x
+// has two tainted facts, and is entered with two sets of values:
+//
+//	base           after a         after b
+//	e: x •  {c d}  e: x •  {c}     e: x •  {d}
+//	f: x •  {c d}  f: x •  {d}     f: x •  {c}
 type splitter struct {
 	*round
 	contexts []context
-	plain    []stateID // The one copy of each untainted base state.
-	byKey    map[string]stateID
-	key      []byte
+	plain    []stateID          // The one copy of each untainted base state.
+	byKey    map[string]stateID // The other copies, by base state and values.
+	key      []byte             // Scratch space.
 }
 
 // split returns the new states with the base state of each, or false if there are too many.
 func (r *round) split() (states []*state, bases []stateID, ok bool) {
 	base := r.lalr.machine
-	s := splitter{round: r, plain: slices.Repeat([]stateID{noState}, len(base.states)), byKey: map[string]stateID{}}
+	s := splitter{
+		round: r,
+		plain: slices.Repeat([]stateID{noState}, len(base.states)),
+		byKey: map[string]stateID{},
+	}
 	for start := range r.Starts {
 		s.successor(context{}, stateID(start))
 	}
@@ -81,11 +92,11 @@ func (r *round) split() (states []*state, bases []stateID, ok bool) {
 	return states, bases, true
 }
 
-// redecide returns the answers to the round's questions, with the older outcomes for all other tokens.
+// redecide returns the outcomes of the round's inadequacies, and the older ones for all other tokens.
 func (r *round) redecide(ctx context, older branches) branches {
-	questions := r.questions[ctx.base]
-	kept := slices.DeleteFunc(slices.Clone(older), func(b branch) bool { return findQuestion(questions, b.token) != nil })
-	decided, _ := unifyBranches(kept, r.decideAll(ctx, questions, nil))
+	inadequacies := r.inadequacies[ctx.base]
+	kept := slices.DeleteFunc(slices.Clone(older), func(b branch) bool { return findInadequacy(inadequacies, b.token) != nil })
+	decided, _ := unifyBranches(kept, r.decideAll(ctx, inadequacies, nil))
 	return decided
 }
 
@@ -120,6 +131,12 @@ func (s *splitter) successor(from context, base stateID) stateID {
 }
 
 func (s *splitter) add(base stateID, values []tokenSet) stateID {
-	s.contexts = append(s.contexts, context{base, s.lalr.machine.states[base].core, &s.taints[base], values, s.bars})
+	s.contexts = append(s.contexts, context{
+		base:       base,
+		core:       s.lalr.machine.states[base].core,
+		taints:     &s.taints[base],
+		values:     values,
+		exclusions: s.exclusions,
+	})
 	return stateID(len(s.contexts) - 1)
 }

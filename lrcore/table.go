@@ -42,10 +42,11 @@ func (b *builder) tabulate(m *machine) *Automaton {
 	return t.result
 }
 
+// stateRow fills in the actions of LALR, and then the decided ones over them. cells is scratch space.
 func (t *tabulator) stateRow(id stateID, cells []cell) Row {
 	s := t.lalr.machine.states[id]
 	c := s.core
-	if t.lr0.decidesBlind(c) {
+	if t.lr0.needsNoLookahead(c) {
 		if t.rule(c.reduces[0]).LHS == t.accept {
 			return Row{Default: Action{Kind: Accept}}
 		}
@@ -85,7 +86,8 @@ func (t *tabulator) action(s *state, first Symbol, o *outcome) Action {
 		cells[br.token] = cell{t.action(s, first, br.outcome), true}
 	}
 	t.fillKeywords(cells, false)
-	return Action{Kind: Peek, Index: t.internPeek(compress(cells, func(a Action) bool { return a.Kind == Shift || a.Kind == Reduce }))}
+	row := compress(cells, func(a Action) bool { return a.Kind == Shift || a.Kind == Reduce })
+	return Action{Kind: Peek, Index: t.internPeek(row)}
 }
 
 // fillKeywords gives each contextual keyword without an action that of its fallback.
@@ -120,7 +122,8 @@ func compress(cells []cell, eligible func(Action) bool) Row {
 	counts := map[Action]int{}
 	for _, c := range cells {
 		if c.set && eligible(c.Action) {
-			if counts[c.Action]++; counts[c.Action] > counts[row.Default] {
+			counts[c.Action]++
+			if counts[c.Action] > counts[row.Default] {
 				row.Default = c.Action
 			}
 		}
@@ -134,13 +137,18 @@ func compress(cells []cell, eligible func(Action) bool) Row {
 	return row
 }
 
+// internPeek returns the index of a row in Peeks, where equal rows stand once.
 func (t *tabulator) internPeek(row Row) int {
+	const fallbackBit = 0x80 // Above every ActionKind.
 	var key []byte
 	for _, e := range append([]Entry{{End, row.Default}}, row.Actions...) {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(e.Token)), uint64(e.Index))
-		if key = append(key, byte(e.Kind)); e.AsFallback {
-			key[len(key)-1] |= 0x80
+		kind := byte(e.Kind)
+		if e.AsFallback {
+			kind |= fallbackBit
 		}
+		key = binary.AppendUvarint(key, uint64(e.Token))
+		key = binary.AppendUvarint(key, uint64(e.Index))
+		key = append(key, kind)
 	}
 	id, known := t.peekIDs[string(key)]
 	if !known {
@@ -151,6 +159,7 @@ func (t *tabulator) internPeek(row Row) int {
 	return id
 }
 
+// noteConflict lists the conflicts in the tree of one token as one.
 func (t *tabulator) noteConflict(id stateID, br branch) {
 	var all *Conflict
 	for _, leaf := range br.leaves() {

@@ -5,7 +5,7 @@ import "slices"
 // taints are the facts of one state that some decision depends on, each with the
 // tokens that matter.
 //
-// Taint starts at the claims of exact questions and flows backwards along their
+// Taint starts at the contributions of exact inadequacies and flows backwards along their
 // origins. It is precise in three ways: it follows single tokens of single items, it
 // stops where a token follows in every context, and it skips what LALR says can follow
 // in none. An untainted fact can therefore change no decision, here or in any later
@@ -31,7 +31,8 @@ func (t *taints) add(f fact, tokens tokenSet) {
 	t.tokens = append(t.tokens, slices.Clone(tokens))
 }
 
-type infection struct {
+// stateFact is a fact of one base state.
+type stateFact struct {
 	state stateID
 	fact  fact
 }
@@ -39,45 +40,46 @@ type infection struct {
 // tainter holds the tokens that have reached a fact but not yet its predecessors.
 type tainter struct {
 	*round
-	queue   []infection
-	pending map[infection]tokenSet
+	queue   []stateFact
+	pending map[stateFact]tokenSet
 }
 
-// taint finds the facts that the round's questions depend on.
+// taint finds the facts that the round's inadequacies depend on.
 func (r *round) taint() {
 	base := r.lalr.machine
 	r.taints = make([]taints, len(base.states))
-	t := tainter{round: r, pending: map[infection]tokenSet{}}
-	for id, questions := range r.questions {
-		t.seed(stateID(id), questions)
+	t := tainter{round: r, pending: map[stateFact]tokenSet{}}
+	for id, inadequacies := range r.inadequacies {
+		t.seed(stateID(id), inadequacies)
 	}
 	for ; len(t.queue) > 0; t.queue = t.queue[1:] {
 		at := t.queue[0]
 		tokens := t.pending[at]
 		delete(t.pending, at)
 		for _, pred := range base.preds[at.state] {
-			t.infect(pred, r.origins.of(base.states[pred].core, at.fact.item-1, at.fact.prefix), tokens)
+			t.propagate(pred, r.origins.of(base.states[pred].core, at.fact.item-1, at.fact.prefix), tokens)
 		}
 	}
 }
 
-func (t *tainter) seed(id stateID, questions []*question) {
-	for _, q := range questions {
-		if q.exact {
+// seed taints what the exact inadequacies of a state depend on within that state.
+func (t *tainter) seed(id stateID, inadequacies []*inadequacy) {
+	for _, inad := range inadequacies {
+		if inad.exact {
 			token := t.newSet()
-			token.add(q.token)
-			for _, cl := range q.claims {
-				t.infect(id, cl.origin, token)
+			token.add(inad.token)
+			for _, con := range inad.contributions {
+				t.propagate(id, con.origin, token)
 			}
 		}
-		if q.fixed == nil {
-			t.seed(id, q.further)
+		if inad.fixed == nil {
+			t.seed(id, inad.further)
 		}
 	}
 }
 
-// infect taints, in state id, the facts by which the tokens can reach o.
-func (t *tainter) infect(id stateID, o *origin, tokens tokenSet) {
+// propagate taints, in state id, the facts by which the tokens can reach o.
+func (t *tainter) propagate(id stateID, o *origin, tokens tokenSet) {
 	t.budget.spend(len(o.from))
 	for _, in := range o.from {
 		fresh := slices.Clone(tokens)
@@ -85,13 +87,13 @@ func (t *tainter) infect(id stateID, o *origin, tokens tokenSet) {
 		if fresh.empty() {
 			return
 		}
-		fresh.removeAll(t.bars.sets[in.bar])
+		fresh.removeAll(t.exclusions.sets[in.exclusion])
 		fresh.keepOnly(t.lalr.after(id, in.item, in.prefix))
 		if fresh.empty() {
 			continue
 		}
 		t.taints[id].add(in.fact, fresh)
-		at := infection{id, in.fact}
+		at := stateFact{id, in.fact}
 		if waiting := t.pending[at]; waiting != nil {
 			waiting.addAll(fresh)
 		} else if !fresh.empty() {

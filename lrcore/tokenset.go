@@ -10,6 +10,9 @@ import (
 // except that nil is empty and may only be read.
 type tokenSet []uint64
 
+// newTokenSet returns an empty set with room for the symbols below n.
+func newTokenSet(n int) tokenSet { return make(tokenSet, (n+63)/64) }
+
 func (s tokenSet) add(t Symbol) { s[t/64] |= 1 << (t % 64) }
 
 func (s tokenSet) has(t Symbol) bool { return s != nil && s[t/64]&(1<<(t%64)) != 0 }
@@ -29,14 +32,14 @@ func (s tokenSet) addAll(other tokenSet) {
 	}
 }
 
-// addExcept adds the tokens of other that barred lacks.
-func (s tokenSet) addExcept(other, barred tokenSet) {
-	if barred == nil {
+// addExcept adds the tokens of other that excluded lacks.
+func (s tokenSet) addExcept(other, excluded tokenSet) {
+	if excluded == nil {
 		s.addAll(other)
 		return
 	}
 	for i, word := range other {
-		s[i] |= word &^ barred[i]
+		s[i] |= word &^ excluded[i]
 	}
 }
 

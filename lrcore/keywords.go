@@ -5,23 +5,23 @@ import (
 	"slices"
 )
 
-// pin completes the tree for a keyword, so that no merge can change what it decides.
+// completeKeywordTree completes the tree for a keyword, so that no merge can change what it decides.
 //
 // A missing branch normally means that any move will do. But a keyword has its own tree in
 // one context and its class's in another, and the two list different tokens. So each further
 // keyword that either could list gets the outcome of its class, as it would in the table.
 // Any other missing token gets the filler, unless that is nil.
-func (r *round) pin(tree *outcome, q *question, filler *outcome) *outcome {
+func (r *round) completeKeywordTree(tree *outcome, inad *inadequacy, filler *outcome) *outcome {
 	if tree == nil || tree.peeks == nil {
 		return tree
 	}
 	all := slices.Clone(tree.peeks)
-	for ; q != nil; q = q.fallback {
-		for _, next := range q.further {
+	for ; inad != nil; inad = inad.fallback {
+		for _, next := range inad.further {
 			if i, found := all.find(next.token); found {
-				all[i].outcome = r.pin(all[i].outcome, next, filler)
+				all[i].outcome = r.completeKeywordTree(all[i].outcome, next, filler)
 			} else if o := cmp.Or(r.ofFallback(tree.peeks, next.token), filler); o != nil {
-				all = slices.Insert(all, i, branch{next.token, r.pin(o, next, filler)})
+				all = slices.Insert(all, i, branch{next.token, r.completeKeywordTree(o, next, filler)})
 			}
 		}
 	}

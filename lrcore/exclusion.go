@@ -1,20 +1,21 @@
 package lrcore
 
-// bar numbers a set of tokens that may not come next. Bar 0 is empty.
+// exclusion numbers a set of tokens that may not come next. Number 0 is the empty set.
 //
 // Lookahead that flows into a rule loses the rule's NotBefore tokens. An equation
-// that carries the union of the bars passed so far in its key keeps the plain form
+// that carries the union of the exclusions passed so far in its key keeps the plain form
 // that the solver needs.
-type bar int32
+type exclusion int32
 
-type bars struct {
-	ofRule []bar
+// exclusions interns the sets, so that equal ones have one number.
+type exclusions struct {
+	ofRule []exclusion
 	sets   []tokenSet
-	byKey  map[string]bar
+	byKey  map[string]exclusion
 }
 
-func newBars(g *grammar) *bars {
-	b := &bars{ofRule: make([]bar, len(g.Rules)), sets: []tokenSet{nil}, byKey: map[string]bar{}}
+func newExclusions(g *grammar) *exclusions {
+	b := &exclusions{ofRule: make([]exclusion, len(g.Rules)), sets: []tokenSet{nil}, byKey: map[string]exclusion{}}
 	for i, r := range g.Rules {
 		if len(r.NotBefore) > 0 {
 			set := g.newSet()
@@ -27,18 +28,18 @@ func newBars(g *grammar) *bars {
 	return b
 }
 
-func (b *bars) intern(set tokenSet) bar {
+func (b *exclusions) intern(set tokenSet) exclusion {
 	key := string(set.appendKey(nil))
 	if _, known := b.byKey[key]; !known {
-		b.byKey[key] = bar(len(b.sets))
+		b.byKey[key] = exclusion(len(b.sets))
 		b.sets = append(b.sets, set)
 	}
 	return b.byKey[key]
 }
 
-// through returns the bar on the token after p, for lookahead that flows into
+// through returns the exclusion on the token after p, for lookahead that flows into
 // rule, and whether lookahead that starts with p gets through at all.
-func (b *bars) through(rule int32, p *prefix, carried bar) (bar, bool) {
+func (b *exclusions) through(rule int32, p *prefix, carried exclusion) (exclusion, bool) {
 	own := b.ofRule[rule]
 	switch {
 	case own == 0 || own == carried:
