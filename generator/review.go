@@ -6,6 +6,7 @@ import (
 
 	"github.com/lrtag/lrtag/generator/internal/conflict"
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/internal/interp"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -19,7 +20,7 @@ func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diag
 	if len(open.Conflicts) > 0 {
 		return conflict.InTypes(g, &open, options)
 	}
-	if rule, found := endlessRule(a); found {
+	if rule, found := interp.EndlessRule(a); found {
 		t := g.Productions[rule].Type
 		diags.Errorf(t.Pos, "the parser would make one empty %s after another for ever, since it is preferred before a recursion; make it take a token, and the field that holds it optional", t.Name)
 		return diags
@@ -76,37 +77,4 @@ func impossible(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnosti
 		}
 	}
 	return diags
-}
-
-// endlessRule returns an empty rule that the parser would reduce for ever on some
-// token, as it may if precedence or preference chose it before a recursion.
-func endlessRule(a *lrcore.Automaton) (rule int, found bool) {
-	for id, s := range a.States {
-		for _, e := range append([]lrcore.Entry{{Action: s.Default}}, s.Actions...) {
-			for _, action := range a.Outcomes(e.Action) {
-				if action.Kind == lrcore.Reduce && len(a.Grammar.Rules[action.Index].RHS) == 0 && returnsTo(a, id, e.Token, action) {
-					return action.Index, true
-				}
-			}
-		}
-	}
-	return 0, false
-}
-
-// returnsTo reports whether reductions on one token, from the first on, push the state again above itself.
-func returnsTo(a *lrcore.Automaton, state int, token lrcore.Symbol, first lrcore.Action) bool {
-	stack := []int{state}
-	for action := first; len(stack) <= len(a.States); {
-		if action.Kind != lrcore.Reduce || len(a.Grammar.Rules[action.Index].RHS) >= len(stack) {
-			return false
-		}
-		rule := a.Grammar.Rules[action.Index]
-		stack = stack[:len(stack)-len(rule.RHS)]
-		next, _ := a.States[stack[len(stack)-1]].After(rule.LHS)
-		if next == state {
-			return true
-		}
-		stack, action = append(stack, next), a.States[next].On(token)
-	}
-	return false
 }

@@ -11,9 +11,9 @@ import (
 //
 // It runs the two parsers on their top states alone, and lets a reduction uncover any
 // state that could lie below. That allows all real runs and more, and has finitely many
-// moments. If even so the parsers never shift into one state, they never both accept.
+// configurations. If even so the parsers never shift into one state, they never both accept.
 func (t *table) staysApart(state int, token lrcore.Symbol, sides [2]int) bool {
-	b := blur{table: t, uncovered: map[[2]int][]int{}, shifted: map[cell][]int{}}
+	b := approximation{table: t, uncovered: map[reduction][]int{}, shifted: map[cell][]int{}, seen: map[statePair]bool{}}
 	var first [2][]int
 	for i, side := range sides {
 		if side != Shift {
@@ -22,27 +22,17 @@ func (t *table) staysApart(state int, token lrcore.Symbol, sides [2]int) bool {
 			first[i] = []int{next}
 		}
 	}
-	seen := map[[2]int]bool{}
-	var work [][2]int
-	apart := func(ones, others []int) bool {
-		for _, one := range ones {
-			for _, other := range others {
-				if b.spent++; !seen[[2]int{one, other}] {
-					seen[[2]int{one, other}], work = true, append(work, [2]int{one, other})
-				}
-				if one == other || b.spent > mostSteps {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	if !apart(first[0], first[1]) {
+	if !b.addPairs(first[0], first[1]) {
 		return false
 	}
-	for ; len(work) > 0; work = work[1:] {
+	for ; len(b.work) > 0; b.work = b.work[1:] {
+		pair := b.work[0]
 		for _, token := range t.anyToken {
-			if ones := b.afterShifting(work[0][0], token); ones != nil && !apart(ones, b.afterShifting(work[0][1], token)) || b.spent > mostSteps {
+			ones := b.afterShifting(pair[0], token)
+			if ones != nil && !b.addPairs(ones, b.afterShifting(pair[1], token)) {
+				return false
+			}
+			if b.spent > maxSteps {
 				return false
 			}
 		}
@@ -50,16 +40,44 @@ func (t *table) staysApart(state int, token lrcore.Symbol, sides [2]int) bool {
 	return true
 }
 
-// blur is a parser that remembers only its top state.
-type blur struct {
+// statePair is the top states of the two parsers.
+type statePair [2]int
+
+type reduction struct{ state, rule int }
+
+// approximation runs parsers that remember only their top states.
+type approximation struct {
 	*table
-	uncovered map[[2]int][]int // By state and rule.
-	shifted   map[cell][]int
+	uncovered map[reduction][]int // The results of afterReducing.
+	shifted   map[cell][]int      // The results of afterShifting.
+	seen      map[statePair]bool
+	work      []statePair
 	spent     int
 }
 
-func (b *blur) afterReducing(state, rule int) []int {
-	if known, ok := b.uncovered[[2]int{state, rule}]; ok {
+// addPairs queues each state of one parser with each of the other. It returns false
+// if the proof fails: the two meet, or the steps run out.
+func (b *approximation) addPairs(ones, others []int) bool {
+	for _, one := range ones {
+		for _, other := range others {
+			b.spent++
+			if one == other || b.spent > maxSteps {
+				return false
+			}
+			pair := statePair{one, other}
+			if !b.seen[pair] {
+				b.seen[pair] = true
+				b.work = append(b.work, pair)
+			}
+		}
+	}
+	return true
+}
+
+// afterReducing returns the states that can be on top after a reduction.
+func (b *approximation) afterReducing(state, rule int) []int {
+	key := reduction{state, rule}
+	if known, ok := b.uncovered[key]; ok {
 		return known
 	}
 	bases := map[int]bool{state: true}
@@ -78,11 +96,11 @@ func (b *blur) afterReducing(state, rule int) []int {
 			tops[top] = true
 		}
 	}
-	b.uncovered[[2]int{state, rule}] = slices.Sorted(maps.Keys(tops))
-	return b.uncovered[[2]int{state, rule}]
+	b.uncovered[key] = slices.Sorted(maps.Keys(tops))
+	return b.uncovered[key]
 }
 
-func (b *blur) afterShifting(state int, token lrcore.Symbol) []int {
+func (b *approximation) afterShifting(state int, token lrcore.Symbol) []int {
 	if _, known := b.shifted[cell{state, token}]; !known {
 		b.shifted[cell{state, token}] = b.shiftFrom([]int{state}, token)
 	}
@@ -90,10 +108,11 @@ func (b *blur) afterShifting(state int, token lrcore.Symbol) []int {
 }
 
 // shiftFrom returns the states that a token can be shifted into, after any reductions.
-func (b *blur) shiftFrom(states []int, token lrcore.Symbol) (targets []int) {
+func (b *approximation) shiftFrom(states []int, token lrcore.Symbol) (targets []int) {
 	seen := map[int]bool{}
 	for work := slices.Clone(states); len(work) > 0; work = work[1:] {
-		if b.spent++; seen[work[0]] {
+		b.spent++
+		if seen[work[0]] {
 			continue
 		}
 		seen[work[0]] = true

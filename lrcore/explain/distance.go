@@ -39,7 +39,10 @@ func newDistances(t *table) *distances {
 	d := &distances{table: t}
 	d.measure()
 	for _, preds := range t.preds {
-		slices.SortStableFunc(preds, func(a, b entrance) int { return slices.Min(d.around[a.from]) - slices.Min(d.around[b.from]) })
+		// The search tries the entrances that are nearest to a whole sentence first.
+		slices.SortStableFunc(preds, func(a, b entrance) int {
+			return slices.Min(d.around[a.from]) - slices.Min(d.around[b.from])
+		})
 	}
 	return d
 }
@@ -51,7 +54,10 @@ func (d *distances) before(token lrcore.Symbol) *distances {
 	for changed := true; changed; {
 		changed = false
 		lower := func(s lrcore.Symbol, length int) {
-			changed, bound.opening[s] = changed || length < bound.opening[s], min(length, bound.opening[s])
+			if length < bound.opening[s] {
+				bound.opening[s] = length
+				changed = true
+			}
 		}
 		for choice, def := range d.Grammar.Symbols {
 			for _, m := range def.Members {
@@ -71,7 +77,8 @@ func (d *distances) openingRest(it lrcore.Item) int {
 	best := endless
 	for _, symbol := range d.Grammar.Rules[it.Rule].RHS[it.Dot:] {
 		it.Dot++
-		if best = min(best, d.opening[symbol]+d.rest(it)); d.lengths[symbol] > 0 {
+		best = min(best, d.opening[symbol]+d.rest(it))
+		if d.lengths[symbol] > 0 {
 			break
 		}
 	}
@@ -104,14 +111,16 @@ func (d *distances) measure() {
 	}
 	enter := func(state int, it lrcore.Item, cost int) {
 		for _, m := range d.Grammar.Members(d.Grammar.Rules[it.Rule].RHS[it.Dot]) {
-			if old, known := called[cell{state, m}]; d.rulesOf[m] != nil && cost < endless && (!known || cost < old) {
+			old, known := called[cell{state, m}]
+			if d.rulesOf[m] != nil && cost < endless && (!known || cost < old) {
 				called[cell{state, m}] = cost
 				queue.push(place{state: state, callee: m}, cost)
 			}
 		}
 	}
 	advance := func(state int, it lrcore.Item, cost int) {
-		rhs, after := d.Grammar.Rules[it.Rule].RHS, lrcore.Item{Rule: it.Rule, Dot: it.Dot + 1}
+		rhs := d.Grammar.Rules[it.Rule].RHS
+		after := lrcore.Item{Rule: it.Rule, Dot: it.Dot + 1}
 		if it.Dot == len(rhs) {
 			return
 		}
@@ -126,7 +135,8 @@ func (d *distances) measure() {
 		}
 	}
 	for id, s := range d.States {
-		d.around, d.exits = append(d.around, slices.Repeat([]int{endless}, len(s.Kernel))), append(d.exits, d.exitsOf(s))
+		d.around = append(d.around, slices.Repeat([]int{endless}, len(s.Kernel)))
+		d.exits = append(d.exits, d.exitsOf(s))
 		if id < len(d.Grammar.Starts) && d.free == nil {
 			arrive(id, s.Kernel[0], 0)
 		}
@@ -174,7 +184,8 @@ func (d *distances) distance(all stacks, s *stack) int {
 		return *known - 1
 	}
 	type top struct{ state, cost int }
-	best, tops := endless, []top{{s.state, 0}}
+	best := endless
+	tops := []top{{s.state, 0}}
 	for i := 0; i < len(tops); i++ {
 		if d.free != nil {
 			for _, it := range d.States[tops[i].state].Kernel {

@@ -1,7 +1,3 @@
-// Package explain finds sentences of a grammar: examples of its conflicts, and random ones.
-//
-// Every sentence is run through the automaton before it is returned, so it honours
-// precedence. All searches are bounded by steps, and give the same result on every run.
 package explain
 
 import (
@@ -39,18 +35,24 @@ type Example struct {
 type Explainer struct {
 	*table
 	distances *distances
-	// budget is the steps that all searches may still spend beyond fewestSteps each.
+	// budget is the steps that all searches may still spend beyond minSteps each.
 	budget int
 }
 
 // A step takes a few microseconds. So one hard conflict takes a fraction of a
 // second, and a grammar with hundreds of them takes seconds.
-const fewestSteps, mostSteps, allSteps = 2_000, 50_000, 600_000
+const (
+	minSteps    = 2_000   // What a search may spend even if the shared budget is gone.
+	maxSteps    = 50_000  // What one search may spend at most.
+	sharedSteps = 600_000 // The shared budget.
+	// budgetShare divides what is left of the budget, so that early conflicts leave some for later ones.
+	budgetShare = 8
+)
 
 // New returns an Explainer for an automaton.
 func New(a *lrcore.Automaton) *Explainer {
 	t := newTable(a)
-	return &Explainer{table: t, distances: newDistances(t), budget: allSteps}
+	return &Explainer{table: t, distances: newDistances(t), budget: sharedSteps}
 }
 
 // Conflict returns an example for two sides of a conflict. A side is the index of a
@@ -59,9 +61,10 @@ func New(a *lrcore.Automaton) *Explainer {
 func (e *Explainer) Conflict(c lrcore.Conflict, first, second, lookahead int) Example {
 	sides := [2]int{first, second}
 	attempt := func(guide *distances) Example {
-		s := e.newSearch(c, sides, guide, min(mostSteps, fewestSteps+e.budget/8))
-		defer func() { e.budget -= min(e.budget, s.spent) }()
-		return s.example(lookahead)
+		s := e.newSearch(c, sides, guide, min(maxSteps, minSteps+e.budget/budgetShare))
+		example := s.example(lookahead)
+		e.budget -= min(e.budget, s.spent)
+		return example
 	}
 	example := attempt(nil)
 	if example.Trees[0] != nil {
@@ -69,11 +72,12 @@ func (e *Explainer) Conflict(c lrcore.Conflict, first, second, lookahead int) Ex
 	}
 	// A guide costs a pass over the whole automaton, so it is made only now.
 	guide := e.distances.before(c.Lookahead[0])
-	if example = attempt(guide); example.Trees[0] != nil {
+	example = attempt(guide)
+	if example.Trees[0] != nil {
 		return example
 	}
 	for side, parser := range []parsers{firstParser, secondParser} {
-		s := e.newSearch(c, sides, guide, fewestSteps)
+		s := e.newSearch(c, sides, guide, minSteps)
 		if end := s.complete(s.start, parser); end != nil {
 			example.Trees[side], example.At[side] = s.tree(end, side)
 		}
@@ -86,10 +90,10 @@ const Shift = -1
 
 // example looks for an ambiguity, and otherwise for sentences that agree for as long as it has seen any do.
 func (s *search) example(lookahead int) Example {
-	const triesPerLength = 4
+	const triesPerLength = 4 // Precedence may keep a configuration from ending, so a few are kept.
 	isApart := s.staysApart(s.start.stacks[0].state, s.start.tokens[0], s.sides)
 	agreeing := make([][]*config, lookahead+1) // By the number of tokens that both have read.
-	doubt := false
+	doubt := false                             // The stacks met, but no sentence came of it.
 	f := s.newFrontier(s.start, lookahead)
 	for c := range f.all() {
 		if c.read == 0 || c.tokens != nil {
@@ -106,13 +110,15 @@ func (s *search) example(lookahead int) Example {
 			break
 		}
 	}
-	verdict, sawAll := Undecided, f.Len() == 0 && !f.pruned && !doubt
+	verdict := Undecided
+	sawAll := f.Len() == 0 && !f.pruned && !doubt
 	if isApart || sawAll {
 		verdict = Unambiguous
 	}
 	for _, configs := range slices.Backward(agreeing) {
 		for _, c := range configs {
-			if example, ok := s.finished(s.complete(s.complete(c, firstParser), secondParser), verdict); ok {
+			end := s.complete(s.complete(c, firstParser), secondParser)
+			if example, ok := s.finished(end, verdict); ok {
 				return example
 			}
 		}
@@ -123,6 +129,7 @@ func (s *search) example(lookahead int) Example {
 	return Example{}
 }
 
+// finished returns the example for a configuration, which may be nil, in which both parsers have accepted.
 func (s *search) finished(end *config, verdict Verdict) (example Example, ok bool) {
 	if end == nil {
 		return Example{}, false
@@ -133,7 +140,8 @@ func (s *search) finished(end *config, verdict Verdict) (example Example, ok boo
 	}
 	example.Verdict = verdict
 	for side := range example.Trees {
-		if example.Trees[side], example.At[side] = s.build(end, side, prefix); example.Trees[side] == nil {
+		example.Trees[side], example.At[side] = s.build(end, side, prefix)
+		if example.Trees[side] == nil {
 			return Example{}, false
 		}
 	}

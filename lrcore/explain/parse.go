@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 
+	"github.com/lrtag/lrtag/internal/interp"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -10,24 +11,31 @@ import (
 // and how many it shifted. In the tree, a keyword that stood for its fallback is that fallback.
 func Parse(a *lrcore.Automaton, start int, tokens []lrcore.Symbol) (tree *Tree, shifted int) {
 	tokens = append(slices.Clip(tokens), lrcore.End)
-	states, trees := []int{start}, []*Tree{}
+	p := interp.New(a, start)
+	var trees []*Tree
 	// Conflicts that were settled by default can make the parser reduce for ever.
-	for idle, limit := 0, len(a.States)*len(tokens); idle <= limit; idle++ {
-		switch action := decide(a, states[len(states)-1], tokens); {
+	// One that ends needs no more reductions in a row than a state for each token.
+	maxReductions := len(a.States) * len(tokens)
+	for reductions := 0; reductions <= maxReductions; reductions++ {
+		action := p.Decide(tokens)
+		switch {
 		case action.Kind == lrcore.Shift && tokens[0] == lrcore.End && a.States[action.Index].Default.Kind == lrcore.Accept:
 			return trees[0], shifted
 		case action.Kind == lrcore.Shift && len(tokens) > 1:
-			shifted++
 			token := tokens[0]
 			if action.AsFallback {
 				token = a.Grammar.Symbols[token].Fallback
 			}
-			states, trees, tokens, idle = append(states, action.Index), append(trees, leaf(token)), tokens[1:], 0
+			p.Shift(action.Index)
+			trees = append(trees, leaf(token))
+			tokens = tokens[1:]
+			shifted++
+			reductions = 0
 		case action.Kind == lrcore.Reduce:
-			rule := a.Grammar.Rules[action.Index]
-			first := len(trees) - len(rule.RHS)
-			next, _ := a.States[states[first]].After(rule.LHS)
-			states, trees = append(states[:first+1], next), append(trees[:first], &Tree{rule.LHS, action.Index, slices.Clone(trees[first:])})
+			if !p.Reduce(action.Index) {
+				return nil, shifted
+			}
+			trees = reduceTrees(a.Grammar, trees, action.Index)
 		default:
 			return nil, shifted
 		}
@@ -35,11 +43,43 @@ func Parse(a *lrcore.Automaton, start int, tokens []lrcore.Symbol) (tree *Tree, 
 	return nil, shifted
 }
 
-// decide returns the action on the first of some tokens, which end with End.
-func decide(a *lrcore.Automaton, state int, tokens []lrcore.Symbol) lrcore.Action {
-	action := a.States[state].On(tokens[0])
-	for n := 1; action.Kind == lrcore.Peek; n++ {
-		action = a.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
+// reduceTrees replaces the last trees of a stack by the one that a rule makes of them.
+func reduceTrees(g *lrcore.Grammar, trees []*Tree, rule int) []*Tree {
+	first := len(trees) - len(g.Rules[rule].RHS)
+	parent := &Tree{Symbol: g.Rules[rule].LHS, Rule: rule, Children: slices.Clone(trees[first:])}
+	return append(trees[:first], parent)
+}
+
+// builds reports whether the parser, from a state, can build a tree if some tokens follow
+// it. At a conflict it may take either side.
+func (t *table) builds(state int, tree *Tree, following []lrcore.Symbol) bool {
+	_, ok := t.replay(interp.New(t.Automaton, state), tree, append(tree.Tokens(), following...))
+	return ok
+}
+
+// replay makes p take the actions that build a tree out of the first of some tokens, as
+// long as the tables allow them. It returns the tokens that are left.
+func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (rest []lrcore.Symbol, ok bool) {
+	if tree.Rule < 0 {
+		action := p.Decide(tokens)
+		if action.Kind != lrcore.Shift || action.AsFallback || len(tokens) == 1 {
+			return nil, false
+		}
+		p.Shift(action.Index)
+		return tokens[1:], true
 	}
-	return action
+	for _, child := range tree.Children {
+		tokens, ok = t.replay(p, child, tokens)
+		if !ok {
+			return nil, false
+		}
+	}
+	if slices.Contains(t.Grammar.Rules[tree.Rule].NotBefore, tokens[0]) {
+		return nil, false
+	}
+	isChosen := p.Decide(tokens) == lrcore.Action{Kind: lrcore.Reduce, Index: tree.Rule}
+	if !isChosen && !slices.Contains(t.conflicting[cell{p.Top(), tokens[0]}], tree.Rule) {
+		return nil, false
+	}
+	return tokens, p.Reduce(tree.Rule)
 }

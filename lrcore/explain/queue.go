@@ -15,7 +15,8 @@ func (q *priorityQueue[T]) push(value T, priority int) {
 		q.buckets = append(q.buckets, nil)
 	}
 	q.buckets[priority] = append(q.buckets[priority], value)
-	q.lowest, q.count = min(q.lowest, priority), q.count+1
+	q.lowest = min(q.lowest, priority)
+	q.count++
 }
 
 func (q *priorityQueue[T]) pop() (value T, priority int) {
@@ -23,6 +24,7 @@ func (q *priorityQueue[T]) pop() (value T, priority int) {
 		q.lowest++
 	}
 	bucket := q.buckets[q.lowest]
-	q.buckets[q.lowest], q.count = bucket[:len(bucket)-1], q.count-1
+	q.buckets[q.lowest] = bucket[:len(bucket)-1]
+	q.count--
 	return bucket[len(bucket)-1], q.lowest
 }

@@ -15,6 +15,17 @@ type Alternative struct {
 	Member lrcore.Symbol
 }
 
+const (
+	// maxTries bounds the draws for one aim, since precedence may rule it out for good.
+	maxTries = 200
+	// maxDetours bounds the steps of a path that lead no nearer to a start symbol.
+	maxDetours = 2
+	// maxDepth bounds a derivation, since rules that take no token could go on for ever.
+	maxDepth = 60
+	// One choice in unsteeredOdds is left to chance, so that no sentence is out of reach.
+	unsteeredOdds = 4
+)
+
 // Sampler draws random derivations, and steers them to the alternatives that are not yet covered.
 // It knows nothing of precedence: the caller runs [Parse] on each, and covers what that returns.
 type Sampler struct {
@@ -34,8 +45,13 @@ type Sampler struct {
 func NewSampler(g *lrcore.Grammar, random *rand.Rand, usable func(lrcore.Symbol) bool) *Sampler {
 	n := len(g.Symbols)
 	s := &Sampler{
-		shortest: newShortest(g, usable), random: random, covered: map[Alternative]bool{}, tries: map[Alternative]int{},
-		options: make([][]Alternative, n), ways: make([][]Alternative, n), depths: make([]int, n),
+		shortest: newShortest(g, usable),
+		random:   random,
+		options:  make([][]Alternative, n),
+		ways:     make([][]Alternative, n),
+		depths:   make([]int, n),
+		tries:    map[Alternative]int{},
+		covered:  map[Alternative]bool{},
 	}
 	work := slices.Clone(g.Starts)
 	for _, start := range work {
@@ -53,8 +69,10 @@ func NewSampler(g *lrcore.Grammar, random *rand.Rand, usable func(lrcore.Symbol)
 		for _, a := range s.options[symbol] {
 			s.all = append(s.all, a)
 			for _, part := range s.parts(a) {
-				if s.ways[part] = append(s.ways[part], a); s.depths[part] == 0 {
-					s.depths[part], work = s.depths[symbol]+1, append(work, part)
+				s.ways[part] = append(s.ways[part], a)
+				if s.depths[part] == 0 {
+					s.depths[part] = s.depths[symbol] + 1
+					work = append(work, part)
 				}
 			}
 		}
@@ -80,13 +98,12 @@ func (s *Sampler) least(a Alternative) int {
 
 // Uncovered returns the alternatives that no covered tree has taken.
 func (s *Sampler) Uncovered() []Alternative {
-	return slices.DeleteFunc(slices.Clone(s.all), func(a Alternative) bool { return s.covered[a] })
+	return without(s.all, func(a Alternative) bool { return s.covered[a] })
 }
 
 // HasAims reports whether some alternative is uncovered and still worth a try.
 func (s *Sampler) HasAims() bool {
-	const mostTries = 200
-	s.aims = slices.DeleteFunc(s.aims, func(a Alternative) bool { return s.covered[a] || s.tries[a] == mostTries })
+	s.aims = slices.DeleteFunc(s.aims, func(a Alternative) bool { return s.covered[a] || s.tries[a] == maxTries })
 	return len(s.aims) > 0
 }
 
@@ -112,7 +129,7 @@ func (s *Sampler) cover(symbol lrcore.Symbol, tree *Tree) {
 // Draw returns the index of a start symbol and a sentence of it, with about spare tokens
 // more than its aim needs. It returns -1 if the usable terminals make no sentence.
 func (s *Sampler) Draw(spare int) (start int, tokens []lrcore.Symbol) {
-	starts := slices.DeleteFunc(slices.Clone(s.grammar.Starts), func(start lrcore.Symbol) bool { return s.lengths[start] == endless })
+	starts := without(s.grammar.Starts, func(start lrcore.Symbol) bool { return s.lengths[start] == endless })
 	if len(starts) == 0 {
 		return -1, nil
 	}
@@ -122,15 +139,16 @@ func (s *Sampler) Draw(spare int) (start int, tokens []lrcore.Symbol) {
 		// An aim that fails goes to the back, so that it holds no other up.
 		aim := s.aims[0]
 		s.tries[aim]++
-		path, s.aims = s.pathTo(aim), append(s.aims[1:], aim)
-	} else if s.random.IntN(4) > 0 {
+		s.aims = append(s.aims[1:], aim)
+		path = s.pathTo(aim)
+	} else if s.random.IntN(unsteeredOdds) > 0 {
 		// Left to chance, most sentences would stay near the top of the grammar.
 		path = s.pathTo(s.all[s.random.IntN(len(s.all))])
 	}
 	if path != nil {
 		root = path[0].Symbol
 	}
-	d := drawing{Sampler: s, spare: spare, taken: map[Alternative]bool{}}
+	d := derivation{Sampler: s, spare: spare, taken: map[Alternative]bool{}}
 	d.expand(root, path, 0)
 	return slices.Index(s.grammar.Starts, root), d.tokens
 }
@@ -138,25 +156,28 @@ func (s *Sampler) Draw(spare int) (start int, tokens []lrcore.Symbol) {
 // pathTo returns alternatives that lead from a start symbol to an aim. It takes a few detours, for variety.
 func (s *Sampler) pathTo(aim Alternative) []Alternative {
 	path := []Alternative{aim}
-	for detours := s.random.IntN(3); s.depths[path[0].Symbol] > 1; detours-- {
+	for detours := s.random.IntN(maxDetours + 1); s.depths[path[0].Symbol] > 1; detours-- {
 		symbol := path[0].Symbol
-		ways := slices.DeleteFunc(slices.Clone(s.ways[symbol]), func(a Alternative) bool { return detours <= 0 && s.depths[a.Symbol] >= s.depths[symbol] })
+		ways := s.ways[symbol]
+		if detours <= 0 {
+			ways = without(ways, func(a Alternative) bool { return s.depths[a.Symbol] >= s.depths[symbol] })
+		}
 		path = slices.Insert(path, 0, ways[s.random.IntN(len(ways))])
 	}
 	return path
 }
 
-// drawing is one sentence on its way.
-type drawing struct {
+// derivation is one sentence on its way.
+type derivation struct {
 	*Sampler
 	tokens []lrcore.Symbol
 	spare  int
 	taken  map[Alternative]bool
 }
 
-func (d *drawing) expand(symbol lrcore.Symbol, path []Alternative, depth int) {
-	const deepest = 60 // Rules that take no token could otherwise go on for ever.
-	if d.grammar.Symbols[symbol].Kind == lrcore.Terminal || depth > deepest && path == nil {
+// expand derives a symbol: by the alternatives of path while they last, and then at random.
+func (d *derivation) expand(symbol lrcore.Symbol, path []Alternative, depth int) {
+	if d.grammar.Symbols[symbol].Kind == lrcore.Terminal || depth > maxDepth && path == nil {
 		d.tokens = d.trees[symbol].appendTokens(d.tokens)
 		return
 	}
@@ -180,7 +201,8 @@ func (d *drawing) expand(symbol lrcore.Symbol, path []Alternative, depth int) {
 		if i < len(parts)-1 && d.spare > 0 {
 			kept = d.random.IntN(d.spare + 1)
 		}
-		if d.spare -= kept; i == onPath {
+		d.spare -= kept
+		if i == onPath {
 			d.expand(part, path, 0)
 		} else {
 			d.expand(part, nil, depth+1)
@@ -189,15 +211,23 @@ func (d *drawing) expand(symbol lrcore.Symbol, path []Alternative, depth int) {
 	}
 }
 
-func (d *drawing) choose(symbol lrcore.Symbol) Alternative {
-	options := slices.DeleteFunc(slices.Clone(d.options[symbol]), func(a Alternative) bool { return d.least(a)-d.lengths[symbol] > d.spare })
-	if fresh := slices.DeleteFunc(slices.Clone(options), func(a Alternative) bool { return d.covered[a] || d.taken[a] }); len(fresh) > 0 && d.random.IntN(4) > 0 {
+// choose picks an alternative that the spare tokens allow, and mostly one that is new.
+func (d *derivation) choose(symbol lrcore.Symbol) Alternative {
+	options := without(d.options[symbol], func(a Alternative) bool { return d.least(a)-d.lengths[symbol] > d.spare })
+	fresh := without(options, func(a Alternative) bool { return d.covered[a] || d.taken[a] })
+	if len(fresh) > 0 && d.random.IntN(unsteeredOdds) > 0 {
 		options = fresh
 	}
 	a := options[d.random.IntN(len(options))]
-	if other := options[d.random.IntN(len(options))]; d.least(a) == 0 {
+	other := options[d.random.IntN(len(options))]
+	if d.least(a) == 0 {
 		a = other // Empty sentences show little.
 	}
 	d.spare -= d.least(a) - d.lengths[symbol]
 	return a
+}
+
+// without returns a copy of a list that lacks the unwanted elements.
+func without[T any](list []T, unwanted func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), unwanted)
 }

@@ -37,7 +37,7 @@ const (
 
 func (p parsers) has(side int) bool { return p&(1<<side) != 0 }
 
-// config is a moment of the search.
+// config is a configuration of the two parsers.
 type config struct {
 	stacks [2]*stack
 	// running are the parsers that move, and fresh those that have yet to take their side.
@@ -46,12 +46,12 @@ type config struct {
 	waiting bool
 	// tokens are those that the next may be. Nil means any.
 	tokens []lrcore.Symbol
-	// length counts the tokens inside the stacks, and read those from the conflict on.
-	length, read int
+	length int // The tokens inside the stacks.
+	read   int // The tokens from the conflict on.
 	// idle counts the empty rules since the last token, which could otherwise pile up for free.
-	idle int
-	// tried counts the states that have been put under these stacks, and detours how often the search came back for more.
-	tried, detours int
+	idle    int
+	tried   int // The states that have been put under these stacks.
+	detours int // How often the search came back for more of those.
 
 	// The step that led here: an action of some parsers, or else a state put under both.
 	previous *config
@@ -78,21 +78,36 @@ func (c *config) mover() (parsers, int) {
 	return c.running, 0
 }
 
-// frontier holds the moments that a search has yet to go on from.
+// frontier holds the configurations that a search has yet to go on from.
 type frontier struct {
 	*search
 	priorityQueue[*config]
 	seen map[configKey]bool
-	// lookahead is how many tokens read make a difference between moments that are otherwise alike.
+	// lookahead is how many tokens read make a difference between configurations that are otherwise alike.
 	lookahead int
-	// pruned means that some moment was left out for its size.
+	// pruned means that some configuration was left out for its size.
 	pruned bool
 	// horizon, unless 0, is how many tokens to read.
 	horizon int
 }
 
-// tallest bounds the stacks. No example that a person would read needs more.
-const tallest = 100
+// maxHeight bounds the stacks. No example that a person would read needs more.
+const maxHeight = 100
+
+// A priority is the tokens so far and the distance, each with a weight. The distance
+// weighs more, so that a promising configuration is followed to its end.
+const (
+	lengthWeight = 4
+	// pairWeight is for two parsers, where a short example matters most.
+	pairWeight = 5
+	// aloneWeight is for finishing a sentence, where any will do.
+	aloneWeight = 12
+	// unguidedDistance is a guess at what the token of the conflict will begin, which only a guide knows.
+	unguidedDistance = 3
+)
+
+// hashMultiplier is 2⁶⁴ divided by the golden ratio, which spreads small numbers over all bits.
+const hashMultiplier = 0x9e3779b97f4a7c15
 
 type configKey struct {
 	stacks      [2]*stack
@@ -111,9 +126,10 @@ func (s *search) newFrontier(from *config, lookahead int) *frontier {
 func (f *frontier) add(c *config) {
 	key := configKey{stacks: c.stacks, fresh: c.fresh, waiting: c.waiting, read: min(c.read, f.lookahead), tried: c.tried}
 	for _, token := range c.tokens {
-		key.tokens = (key.tokens ^ uint64(token+1)) * 0x9e3779b97f4a7c15
+		key.tokens = (key.tokens ^ uint64(token+1)) * hashMultiplier
 	}
-	if f.spent++; f.seen[key] {
+	f.spent++
+	if f.seen[key] {
 		return
 	}
 	f.seen[key] = true
@@ -124,16 +140,17 @@ func (f *frontier) add(c *config) {
 		}
 	}
 	if c.read == 0 && f.guide == nil {
-		distance += 3 // The distance does not know what the token of the conflict will begin.
+		distance += unguidedDistance
 	}
-	if c.length+distance >= endless || max(c.stacks[0].height, c.stacks[1].height) > tallest {
+	if c.length+distance >= endless || max(c.stacks[0].height, c.stacks[1].height) > maxHeight {
 		f.pruned = true
-	} else if c.running == inTurn {
-		// The distance weighs more, so that a promising moment is followed to its end.
-		f.push(c, 4*c.length+5*distance+c.idle+5*c.detours)
-	} else {
-		f.push(c, 4*c.length+12*distance+c.idle+12*c.detours)
+		return
 	}
+	weight := aloneWeight
+	if c.running == inTurn {
+		weight = pairWeight
+	}
+	f.push(c, lengthWeight*c.length+weight*(distance+c.detours)+c.idle)
 }
 
 func (s *search) distanceOf(c *config, side int) int {
@@ -146,7 +163,7 @@ func (s *search) distanceOf(c *config, side int) int {
 	return s.distance(s.stacks, c.stacks[side])
 }
 
-// all yields the moments in turn, until none is left or the steps run out.
+// all yields the configurations in turn, until none is left or the steps run out.
 func (f *frontier) all() iter.Seq[*config] {
 	return func(yield func(*config) bool) {
 		for f.Len() > 0 && f.spent < f.limit {
@@ -163,6 +180,7 @@ func (f *frontier) all() iter.Seq[*config] {
 	}
 }
 
+// expand adds the configurations that one action leads to.
 func (f *frontier) expand(c *config) {
 	actors, side := c.mover()
 	top := c.stacks[side]
@@ -198,22 +216,29 @@ func (t *table) reach(a lrcore.Action) int {
 
 // deepen puts states under the stacks. Hundreds can lie under an expression, and most
 // make no difference. So it takes a few that are near the start, and leaves a
-// moment at which to come back for four times as many.
+// configuration at which to come back for more.
 func (f *frontier) deepen(c *config, tokens []lrcore.Symbol) {
+	const (
+		firstBatch = 2
+		growth     = 4 // It reaches hundreds within five visits.
+	)
 	preds := f.preds[c.stacks[0].bottom]
-	next := *c
-	next.previous, next.actors, next.under, next.tokens = c, 0, nil, tokens
-	end := min(len(preds), max(2, 4*c.tried))
+	next := c.successor()
+	next.tokens = tokens
+	end := min(len(preds), max(firstBatch, growth*c.tried))
 	if c.read == 0 && f.guide != nil {
 		end = len(preds)
 	}
-	if later := next; end < len(preds) {
-		later.tried, later.detours = end, c.detours+1
+	if end < len(preds) {
+		later := next
+		later.tried = end
+		later.detours++
 		f.add(&later)
 	}
 	for i := end - 1; i >= c.tried; i-- {
 		deeper := next
-		deeper.under, deeper.tried = &preds[i], 0
+		deeper.under = &preds[i]
+		deeper.tried = 0
 		deeper.length += f.lengths[preds[i].symbols[0]]
 		for side, top := range c.stacks {
 			deeper.stacks[side] = f.stacks.over(preds[i].from, top)
@@ -222,18 +247,39 @@ func (f *frontier) deepen(c *config, tokens []lrcore.Symbol) {
 	}
 }
 
-func (f *frontier) take(c *config, actors parsers, top *stack, m move) *config {
+// successor returns a copy of c that follows it by no step yet.
+func (c *config) successor() config {
 	next := *c
-	next.previous, next.actors, next.action, next.under = c, actors, m, nil
-	next.tokens, next.fresh = m.tokens, c.fresh&^actors
+	next.previous = c
+	next.actors = 0
+	next.under = nil
+	return next
+}
+
+// take returns the configuration after some parsers, whose stack is top, have made a move.
+func (f *frontier) take(c *config, actors parsers, top *stack, m move) *config {
+	next := c.successor()
+	next.actors = actors
+	next.action = m
+	next.tokens = m.tokens
+	next.fresh &^= actors
 	state := m.Index
-	if m.Kind == lrcore.Reduce {
-		if top = top.down(f.reach(m.Action)); f.reach(m.Action) == 0 {
+	switch {
+	case m.Kind == lrcore.Reduce:
+		popped := f.reach(m.Action)
+		if popped == 0 {
 			next.idle++
 		}
+		top = top.down(popped)
 		state, _ = f.States[top.state].After(f.Grammar.Rules[m.Index].LHS)
-	} else if next.waiting = c.running == inTurn && !c.waiting; !next.waiting {
-		next.tokens, next.length, next.read, next.idle = nil, c.length+1, c.read+1, 0
+	case c.running == inTurn && !c.waiting:
+		next.waiting = true
+	default: // Every running parser has now shifted the token.
+		next.waiting = false
+		next.tokens = nil
+		next.length++
+		next.read++
+		next.idle = 0
 	}
 	for side := range next.stacks {
 		if actors.has(side) {
@@ -243,18 +289,19 @@ func (f *frontier) take(c *config, actors parsers, top *stack, m move) *config {
 	return &next
 }
 
-// complete runs some parsers alone from a moment, which may be nil, to the end of a sentence. It returns nil if it finds none.
+// complete runs some parsers alone from a configuration, which may be nil, to the end of
+// a sentence. It returns nil if it finds none.
 func (s *search) complete(from *config, running parsers) *config {
 	if from == nil {
 		return nil
 	}
-	start := *from
-	start.previous, start.running, start.actors, start.under = from, running, 0, nil
+	start := from.successor()
+	start.running = running
 	if start.fresh&running == 0 {
 		start.tokens = nil
 	}
 	defer func(limit int) { s.limit = limit }(s.limit)
-	s.limit = s.spent + fewestSteps
+	s.limit = s.spent + minSteps
 	_, side := start.mover()
 	for c := range s.newFrontier(&start, 0).all() {
 		if top := c.stacks[side]; s.States[top.state].Default.Kind == lrcore.Accept && top.height > acceptLength {

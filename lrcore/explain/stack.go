@@ -21,13 +21,16 @@ type stackKey struct {
 	state int
 }
 
+// stacks interns the stacks of one search.
 type stacks map[stackKey]*stack
 
 func (all stacks) push(below *stack, state int) *stack {
 	s := all[stackKey{below, state}]
 	if s == nil {
-		if s = (&stack{below: below, state: state, bottom: state, height: 1}); below != nil {
-			s.bottom, s.height = below.bottom, below.height+1
+		s = &stack{below: below, state: state, bottom: state, height: 1}
+		if below != nil {
+			s.bottom = below.bottom
+			s.height = below.height + 1
 		}
 		all[stackKey{below, state}] = s
 	}

@@ -10,8 +10,8 @@ import (
 type table struct {
 	*lrcore.Automaton
 	*shortest
-	rivals map[cell][]int // The rules that could be reduced in each conflict.
-	preds  [][]entrance
+	conflicting map[cell][]int // The rules that could be reduced in each conflict.
+	preds       [][]entrance
 	// anyToken holds every terminal, and movesOnAny what each state makes of them.
 	anyToken   []lrcore.Symbol
 	movesOnAny [][]move
@@ -36,14 +36,17 @@ type move struct {
 
 func newTable(a *lrcore.Automaton) *table {
 	t := &table{
-		Automaton: a, shortest: newShortest(a.Grammar, nil), rivals: map[cell][]int{},
-		preds: make([][]entrance, len(a.States)), movesOnAny: make([][]move, len(a.States)),
+		Automaton:   a,
+		shortest:    newShortest(a.Grammar, nil),
+		conflicting: map[cell][]int{},
+		preds:       make([][]entrance, len(a.States)),
+		movesOnAny:  make([][]move, len(a.States)),
 	}
 	for token := range a.Grammar.Terminals() {
 		t.anyToken = append(t.anyToken, lrcore.Symbol(token))
 	}
 	for _, c := range a.Conflicts {
-		t.rivals[cell{c.State, c.Lookahead[0]}] = c.Reduces
+		t.conflicting[cell{c.State, c.Lookahead[0]}] = c.Reduces
 	}
 	for from, s := range a.States {
 		for _, e := range s.Actions {
@@ -65,7 +68,8 @@ func (t *table) noteEntrance(from int, symbol lrcore.Symbol) {
 		t.preds[to] = append(t.preds[to], entrance{from: from})
 	}
 	e := &t.preds[to][len(t.preds[to])-1]
-	at, _ := slices.BinarySearchFunc(e.symbols, t.lengths[symbol]+1, func(s lrcore.Symbol, length int) int { return t.lengths[s] - length })
+	byLength := func(s lrcore.Symbol, length int) int { return t.lengths[s] - length }
+	at, _ := slices.BinarySearchFunc(e.symbols, t.lengths[symbol]+1, byLength)
 	e.symbols = slices.Insert(e.symbols, at, symbol)
 }
 
@@ -85,8 +89,9 @@ func (t *table) next(state int, symbol lrcore.Symbol) (int, bool) {
 // actions returns all that a state may do on a token, whatever follows it. A keyword is
 // only ever itself: where it would stand for its class, the class is example enough.
 func (t *table) actions(state int, token lrcore.Symbol) []lrcore.Action {
-	actions := slices.DeleteFunc(t.Outcomes(t.States[state].On(token)), func(a lrcore.Action) bool { return a.Kind == lrcore.Error || a.AsFallback })
-	for _, rule := range t.rivals[cell{state, token}] {
+	actions := t.Outcomes(t.States[state].On(token))
+	actions = slices.DeleteFunc(actions, func(a lrcore.Action) bool { return a.Kind == lrcore.Error || a.AsFallback })
+	for _, rule := range t.conflicting[cell{state, token}] {
 		if a := (lrcore.Action{Kind: lrcore.Reduce, Index: rule}); !slices.Contains(actions, a) {
 			actions = append(actions, a)
 		}
@@ -94,7 +99,7 @@ func (t *table) actions(state int, token lrcore.Symbol) []lrcore.Action {
 	return actions
 }
 
-// moves parts some tokens, or with nil all of them, by what a state does on them.
+// moves groups some tokens, or with nil all of them, by what a state does on them.
 func (t *table) moves(state int, tokens []lrcore.Symbol) []move {
 	if t.movesOnAny[state] == nil {
 		var all []move
@@ -102,7 +107,8 @@ func (t *table) moves(state int, tokens []lrcore.Symbol) []move {
 			for _, a := range t.actions(state, token) {
 				i := slices.IndexFunc(all, func(m move) bool { return m.Action == a })
 				if i < 0 {
-					i, all = len(all), append(all, move{Action: a})
+					i = len(all)
+					all = append(all, move{Action: a})
 				}
 				all[i].tokens = append(all[i].tokens, token)
 			}
@@ -137,25 +143,4 @@ func intersection(a, b []lrcore.Symbol) (common []lrcore.Symbol) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(a), lacks)
-}
-
-// builds reports whether the parser, from a state, can build a tree out of the
-// first of some tokens, and returns those that are left.
-func (t *table) builds(state int, tree *Tree, tokens []lrcore.Symbol) (rest []lrcore.Symbol, ok bool) {
-	if tree.Rule < 0 {
-		action := decide(t.Automaton, state, tokens)
-		return tokens[1:], action.Kind == lrcore.Shift && !action.AsFallback && len(tokens) > 1
-	}
-	for _, child := range tree.Children {
-		if tokens, ok = t.builds(state, child, tokens); !ok {
-			return nil, false
-		}
-		if state, ok = t.next(state, child.Symbol); !ok {
-			return nil, false
-		}
-	}
-	if slices.Contains(t.Grammar.Rules[tree.Rule].NotBefore, tokens[0]) {
-		return nil, false
-	}
-	return tokens, decide(t.Automaton, state, tokens) == lrcore.Action{Kind: lrcore.Reduce, Index: tree.Rule} || slices.Contains(t.rivals[cell{state, tokens[0]}], tree.Rule)
 }

@@ -12,7 +12,7 @@ type step struct {
 	token lrcore.Symbol
 }
 
-// steps returns what one parser did on the way to a moment, and the tokens that it shifted.
+// steps returns what one parser did on the way to a configuration, and the tokens that it shifted.
 func (c *config) steps(side int) (steps []step, tokens []lrcore.Symbol) {
 	var token lrcore.Symbol
 	for ; c != nil; c = c.previous {
@@ -23,7 +23,8 @@ func (c *config) steps(side int) (steps []step, tokens []lrcore.Symbol) {
 		switch {
 		case !c.actors.has(side):
 		case c.action.Kind == lrcore.Shift:
-			steps, tokens = append(steps, step{-1, token}), append(tokens, token)
+			steps = append(steps, step{rule: -1, token: token})
+			tokens = append(tokens, token)
 		default:
 			steps = append(steps, step{rule: c.action.Index})
 		}
@@ -42,25 +43,26 @@ func (s *search) prefix(end *config, sides ...int) []*Tree {
 			entrances = append(entrances, c.under)
 		}
 	}
-	var sequels [][]lrcore.Symbol
+	var suffixes [][]lrcore.Symbol
 	for _, side := range sides {
 		_, tokens := end.steps(side)
-		sequels = append(sequels, tokens)
+		suffixes = append(suffixes, tokens)
 	}
 	trees := make([]*Tree, len(entrances))
 	for i, e := range slices.Backward(entrances) {
-		if trees[i] = s.passage(e, sequels); trees[i] == nil {
+		trees[i] = s.treeThrough(e, suffixes)
+		if trees[i] == nil {
 			return nil
 		}
-		for j, sequel := range sequels {
-			sequels[j] = append(trees[i].Tokens(), sequel...)
+		for j, suffix := range suffixes {
+			suffixes[j] = append(trees[i].Tokens(), suffix...)
 		}
 	}
 	return trees
 }
 
-// passage returns a short tree that leads through an entrance before each of the sequels, or nil.
-func (t *table) passage(e *entrance, sequels [][]lrcore.Symbol) *Tree {
+// treeThrough returns a short tree that leads through an entrance before each of the suffixes, or nil.
+func (t *table) treeThrough(e *entrance, suffixes [][]lrcore.Symbol) *Tree {
 	var candidates []*Tree
 	for _, symbol := range e.symbols {
 		candidates = append(candidates, t.trees[symbol])
@@ -73,10 +75,8 @@ func (t *table) passage(e *entrance, sequels [][]lrcore.Symbol) *Tree {
 		}
 	}
 	for _, tree := range candidates {
-		if !slices.ContainsFunc(sequels, func(sequel []lrcore.Symbol) bool {
-			_, ok := t.builds(e.from, tree, append(tree.Tokens(), sequel...))
-			return !ok
-		}) {
+		prevents := func(suffix []lrcore.Symbol) bool { return !t.builds(e.from, tree, suffix) }
+		if !slices.ContainsFunc(suffixes, prevents) {
 			return tree
 		}
 	}
@@ -104,11 +104,9 @@ func (s *search) build(end *config, side int, prefix []*Tree) (tree *Tree, at in
 			built = append(built, leaf(st.token))
 			continue
 		}
-		r := s.Grammar.Rules[st.rule]
-		first := len(built) - len(r.RHS)
-		built = append(built[:first], &Tree{r.LHS, st.rule, slices.Clone(built[first:])})
+		built = reduceTrees(s.Grammar, built, st.rule)
 	}
-	if _, ok := s.builds(end.stacks[side].bottom, built[0], append(built[0].Tokens(), lrcore.End)); !ok {
+	if !s.builds(end.stacks[side].bottom, built[0], []lrcore.Symbol{lrcore.End}) {
 		return nil, 0
 	}
 	return built[0], at

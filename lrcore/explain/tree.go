@@ -47,10 +47,16 @@ type shortest struct {
 // newShortest uses only the terminals that pass a test, or with nil all.
 func newShortest(g *lrcore.Grammar, usable func(lrcore.Symbol) bool) *shortest {
 	n := len(g.Symbols)
-	s := &shortest{g, slices.Repeat([]int{endless}, n), make([]*Tree, n), make([][]int, n)}
+	s := &shortest{
+		grammar: g,
+		lengths: slices.Repeat([]int{endless}, n),
+		trees:   make([]*Tree, n),
+		rulesOf: make([][]int, n),
+	}
 	for t := range lrcore.Symbol(g.Terminals()) {
 		if usable == nil || usable(t) {
-			s.lengths[t], s.trees[t] = 1, leaf(t)
+			s.lengths[t] = 1
+			s.trees[t] = leaf(t)
 		}
 	}
 	for i, r := range g.Rules {
@@ -61,13 +67,17 @@ func newShortest(g *lrcore.Grammar, usable func(lrcore.Symbol) bool) *shortest {
 		for choice, def := range g.Symbols {
 			for _, m := range def.Members {
 				if s.lengths[m] < s.lengths[choice] {
-					s.lengths[choice], s.trees[choice], changed = s.lengths[m], s.trees[m], true
+					s.lengths[choice] = s.lengths[m]
+					s.trees[choice] = s.trees[m]
+					changed = true
 				}
 			}
 		}
 		for i, r := range g.Rules {
 			if length := s.rest(lrcore.Item{Rule: i}); length < s.lengths[r.LHS] {
-				s.lengths[r.LHS], s.trees[r.LHS], changed = length, s.byRule(i), true
+				s.lengths[r.LHS] = length
+				s.trees[r.LHS] = s.byRule(i)
+				changed = true
 			}
 		}
 	}
