@@ -1,4 +1,12 @@
 // Package conflict explains the conflicts of an automaton in the terms of its grammar's author.
+//
+// It groups the conflicts by cause, finds an example of each with lrcore/explain, and words
+// a message (message.go) that draws the two trees (draw.go) and gives remedies (remedy.go).
+// A remedy is tried before it is offered: more lookahead by building with it, and prec tags
+// (precedence.go, shape.go) by building a copy of the grammar that has them (mended.go).
+//
+// A side is one thing that the parser could do: end a struct or rule, or go on with one.
+// A cause is the conflicts that one change to the grammar would settle.
 package conflict
 
 import (
@@ -71,7 +79,7 @@ func (e *explainer) explain() (diags tagparse.Diagnostics) {
 // causes first sets apart the conflicts that one or two more tokens would settle.
 func (e *explainer) causes() (causes []*cause) {
 	const (
-		further = 2
+		further = 2         // Each token more takes another build, and seldom helps.
 		budget  = 2_000_000 // About a second.
 	)
 	open := slices.Clone(e.automaton.Conflicts)
@@ -130,7 +138,7 @@ func groupBy(conflicts []lrcore.Conflict, key func(lrcore.Conflict) string) (cau
 
 // findExample tries a few of the conflicts, until one proves an ambiguity.
 func (c *cause) findExample(finder *explain.Explainer, lookahead int) {
-	const tries = 4
+	const tries = 4 // The conflicts of one cause are alike, and each search can take a fraction of a second.
 	merit := func(e explain.Example) int {
 		if e.Trees[0] == nil || e.Trees[1] == nil {
 			return 0
@@ -141,14 +149,18 @@ func (c *cause) findExample(finder *explain.Explainer, lookahead int) {
 	tried := 0
 	for _, conflict := range c.conflicts {
 		for _, sides := range pairs(conflict) {
-			if example := finder.Conflict(conflict, sides[0], sides[1], lookahead); tried == 0 || merit(example) > merit(c.example) {
-				c.shown, c.sides, c.example = conflict, sides, example
+			example := finder.Conflict(conflict, sides[0], sides[1], lookahead)
+			if tried == 0 || merit(example) > merit(c.example) {
+				c.shown = conflict
+				c.sides = sides
+				c.example = example
 			}
 			if c.needs > 0 && merit(c.example) > 1 {
 				c.example.Verdict = explain.Unambiguous
 				return
 			}
-			if tried++; tried == tries || c.example.Verdict == explain.Ambiguous {
+			tried++
+			if tried == tries || c.example.Verdict == explain.Ambiguous {
 				return
 			}
 		}

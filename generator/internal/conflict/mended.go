@@ -8,17 +8,17 @@ import (
 )
 
 // typePair is a struct that could end, and another side of its conflict.
-type typePair struct{ ender, other *tagparse.Type }
+type typePair struct{ reducing, other *tagparse.Type }
 
 func typePairs(g *lower.Grammar, c lrcore.Conflict) (all []typePair) {
 	for _, pair := range pairs(c) {
-		ender := g.Productions[pair[0]].Type
-		others := goers(g, c)
+		reducing := g.Productions[pair[0]].Type
+		others := shiftingTypes(g, c)
 		if pair[1] >= 0 {
 			others = []*tagparse.Type{g.Productions[pair[1]].Type}
 		}
 		for _, other := range others {
-			all = append(all, typePair{ender, other})
+			all = append(all, typePair{reducing, other})
 		}
 	}
 	return all
@@ -28,25 +28,32 @@ func typePairs(g *lower.Grammar, c lrcore.Conflict) (all []typePair) {
 type mended struct {
 	*lower.Grammar
 	automaton *lrcore.Automaton
+	// originals maps its types, which are copies, to those of the user's grammar.
+	originals map[*tagparse.Type]*tagparse.Type
 }
 
-// buildWith returns nil after a fault.
-func (s *structs) buildWith(tags map[*tagparse.Type][]precTag) *mended {
-	for t, list := range tags {
-		defer func(old *tagparse.Clause) { t.Prec = old }(t.Prec)
-		for _, tag := range list {
-			defer func(old []*tagparse.Clause) { tag.field.Clauses = old }(tag.field.Clauses)
-			tag.field.Clauses = nil
-			for _, c := range tag.clauses {
-				if len(c.Tokens) == 0 {
-					t.Prec = c
-				} else {
-					tag.field.Clauses = append(tag.field.Clauses, c)
-				}
-			}
+// setTag gives the copy of a field the clauses of a tag.
+func (c *specCopy) setTag(t *tagparse.Type, tag precTag) {
+	field := c.field(tag.field)
+	field.Clauses = nil
+	for _, clause := range tag.clauses {
+		if len(clause.Tokens) == 0 {
+			c.typ(t).Prec = c.clause(clause)
+		} else {
+			field.Clauses = append(field.Clauses, c.clause(clause))
 		}
 	}
-	g, diags := lower.Lower(s.Spec)
+}
+
+// buildWith builds a copy of the grammar that has some more tags. It returns nil after a fault.
+func (s *structs) buildWith(tags map[*tagparse.Type][]precTag) *mended {
+	copied := copySpec(s.Spec)
+	for t, list := range tags {
+		for _, tag := range list {
+			copied.setTag(t, tag)
+		}
+	}
+	g, diags := lower.Lower(&copied.spec)
 	if diags.Failed() {
 		return nil
 	}
@@ -54,7 +61,11 @@ func (s *structs) buildWith(tags map[*tagparse.Type][]precTag) *mended {
 	if err != nil {
 		return nil
 	}
-	return &mended{g, a}
+	m := &mended{Grammar: g, automaton: a, originals: map[*tagparse.Type]*tagparse.Type{}}
+	for original, t := range copied.types {
+		m.originals[t] = original
+	}
+	return m
 }
 
 // pairsLeft returns the pairs that are still in conflict, or nil if there is no grammar.
@@ -65,7 +76,7 @@ func (m *mended) pairsLeft() map[typePair]bool {
 	left := map[typePair]bool{}
 	for _, c := range m.automaton.Conflicts {
 		for _, pair := range typePairs(m.Grammar, c) {
-			left[pair] = true
+			left[typePair{m.originals[pair.reducing], m.originals[pair.other]}] = true
 		}
 	}
 	return left
@@ -75,10 +86,15 @@ func (m *mended) pairsLeft() map[typePair]bool {
 func (s *structs) chosenTree(example explain.Example) string {
 	tokens := example.Trees[0].Tokens()
 	sentence := s.spell(tokens)
+	withTags := &structs{Grammar: s.mended.Grammar}
 	for start := range s.Core.Starts {
 		tree, _ := explain.Parse(s.mended.automaton, start, tokens)
+		if tree == nil {
+			continue
+		}
+		chosen := withTags.node(tree, sentence, false)
 		for i, side := range []string{"left", "right"} {
-			if tree != nil && (&structs{Grammar: s.mended.Grammar}).node(tree, sentence, false).equals(s.node(example.Trees[i], sentence, false)) {
+			if chosen.equals(s.node(example.Trees[i], sentence, false)) {
 				return "the " + side + " tree"
 			}
 		}

@@ -106,7 +106,8 @@ func (e *explainer) place(c *cause, sentences [2]spell.Sentence) string {
 	if i < 0 {
 		return "Before " + e.tokenName(c.shown.Lookahead[0], "") + ", for which no example was found:"
 	}
-	at, next := c.example.At[i], ""
+	at := c.example.At[i]
+	next := ""
 	if at < len(sentences[i].Words) {
 		next = sentences[i].Words[at]
 	}
@@ -145,7 +146,7 @@ func shortPosition(pos token.Position) string {
 }
 
 func listed(names []string) string {
-	const most = 4
+	const most = 4 // So that a headline stays one line.
 	if len(names) > most {
 		names = append(names[:most-1:most-1], fmt.Sprint(len(names)-most+1, " more"))
 	}

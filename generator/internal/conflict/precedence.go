@@ -43,7 +43,7 @@ func tagLines(tags []precTag) (lines []string) {
 func (s *structs) lackingPrecedence(conflicts []lrcore.Conflict) (causes []*cause, rest []lrcore.Conflict) {
 	var all []*tagparse.Type
 	for _, c := range conflicts {
-		for _, t := range s.culprits(c) {
+		for _, t := range s.unranked(c) {
 			all = with(all, t)
 		}
 	}
@@ -54,35 +54,37 @@ func (s *structs) lackingPrecedence(conflicts []lrcore.Conflict) (causes []*caus
 	s.mended = s.buildWith(tags)
 	unsettled := s.mended.pairsLeft()
 	settled, rest := partBy(conflicts, func(c lrcore.Conflict) bool {
-		return unsettled != nil && s.culprits(c) != nil && !slices.ContainsFunc(typePairs(s.Grammar, c), func(p typePair) bool { return unsettled[p] })
+		return unsettled != nil && s.unranked(c) != nil && !slices.ContainsFunc(typePairs(s.Grammar, c), func(p typePair) bool { return unsettled[p] })
 	})
-	slices.SortStableFunc(settled, func(a, b lrcore.Conflict) int { return s.intricacy(a) - s.intricacy(b) })
+	slices.SortStableFunc(settled, func(a, b lrcore.Conflict) int { return s.complexity(a) - s.complexity(b) })
 	causeOf := map[*tagparse.Type]*cause{}
 	for _, c := range settled {
-		culprits := s.culprits(c)
-		if !slices.ContainsFunc(culprits, func(t *tagparse.Type) bool { return causeOf[t] == nil }) {
+		unranked := s.unranked(c)
+		if !slices.ContainsFunc(unranked, func(t *tagparse.Type) bool { return causeOf[t] == nil }) {
 			continue // The tags of earlier causes settle it.
 		}
 		own := &cause{conflicts: []lrcore.Conflict{c}}
-		for _, t := range culprits {
-			own.tags, causeOf[t] = append(own.tags, tags[t]...), own
+		for _, t := range unranked {
+			own.tags = append(own.tags, tags[t]...)
+			causeOf[t] = own
 		}
 		causes = append(causes, own)
 	}
 	return causes, rest
 }
 
-// intricacy is least for the conflicts that make the plainest examples.
-func (s *structs) intricacy(c lrcore.Conflict) int {
-	involved := enders(s.Grammar, c)
-	for _, t := range goers(s.Grammar, c) {
+// complexity is least for the conflicts that make the plainest examples.
+func (s *structs) complexity(c lrcore.Conflict) int {
+	involved := reducingTypes(s.Grammar, c)
+	for _, t := range shiftingTypes(s.Grammar, c) {
 		involved = with(involved, t)
 	}
-	return 100*len(s.culprits(c)) + len(involved)
+	const unrankedWeight = 100 // So that the other structs only break ties.
+	return unrankedWeight*len(s.unranked(c)) + len(involved)
 }
 
-// culprits returns the structs in a conflict that have no precedence, or no associativity where it is needed.
-func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
+// unranked returns the structs in a conflict that have no precedence, or no associativity where it is needed.
+func (s *structs) unranked(c lrcore.Conflict) (types []*tagparse.Type) {
 	var precs []lrcore.Precedence
 	var owners []*tagparse.Type
 	for _, rule := range c.Reduces {
@@ -91,13 +93,15 @@ func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
 		if p.Type.Streamed != nil || len(c.Reduces) > 1 && s.shapeOf(p.Type).rank == openEnded {
 			return nil
 		}
-		precs, owners = append(precs, s.Core.Rules[rule].Prec), append(owners, p.Type)
+		precs = append(precs, s.Core.Rules[rule].Prec)
+		owners = append(owners, p.Type)
 	}
 	for _, it := range c.Shifts {
 		if it.Rule >= len(s.Productions) || s.sharesOperator(c) != nil {
 			return nil
 		}
-		precs, owners = append(precs, s.Core.Rules[it.Rule].Going[it.Dot]), append(owners, s.Productions[it.Rule].Type)
+		precs = append(precs, s.Core.Rules[it.Rule].Going[it.Dot])
+		owners = append(owners, s.Productions[it.Rule].Type)
 	}
 	for i, prec := range precs {
 		isTied := slices.ContainsFunc(slices.Delete(slices.Clone(precs), i, i+1), func(other lrcore.Precedence) bool {
@@ -114,8 +118,8 @@ func (s *structs) culprits(c lrcore.Conflict) (types []*tagparse.Type) {
 // list of arguments can with a comma operator. Precedence would hand all its elements to the operator.
 func (s *structs) sharesOperator(c lrcore.Conflict) *tagparse.Type {
 	isOperator := func(t *tagparse.Type) bool { return s.shapeOf(t).rank != openEnded }
-	others := slices.DeleteFunc(goers(s.Grammar, c), isOperator)
-	if len(others) == 0 || !slices.ContainsFunc(enders(s.Grammar, c), isOperator) {
+	others := slices.DeleteFunc(shiftingTypes(s.Grammar, c), isOperator)
+	if len(others) == 0 || !slices.ContainsFunc(reducingTypes(s.Grammar, c), isOperator) {
 		return nil
 	}
 	return others[0]
@@ -155,26 +159,31 @@ func (s *structs) guessTags(types []*tagparse.Type) map[*tagparse.Type][]precTag
 func (s *structs) completed(t *tagparse.Type, guessed map[rank][]*tagparse.Clause) (tags []precTag) {
 	shape := s.shapeOf(t)
 	for _, f := range t.Fields {
-		tag, changed := precTag{field: f}, false
+		tag := precTag{field: f}
+		changed := false
 		old := f.Clauses
 		if t.Prec != nil && t.Prec.Field == f {
 			old = append(slices.Clip(old), t.Prec)
 		}
 		for _, c := range old {
 			own := *c
-			if tag.clauses = append(tag.clauses, &own); c.Assoc == "" {
+			tag.clauses = append(tag.clauses, &own)
+			if c.Assoc == "" {
 				r := shape.rank
 				if len(c.Tokens) > 0 {
 					r = shape.rankOf(c.Tokens[0])
 				}
-				own.Assoc, changed = cmp.Or(r.assoc(), "right"), true
+				own.Assoc = cmp.Or(r.assoc(), "right")
+				changed = true
 			}
 		}
 		added := map[rank]*tagparse.Clause{}
 		add := func(r rank) *tagparse.Clause {
 			if added[r] == nil {
-				added[r], changed = &tagparse.Clause{Pos: f.Pos, Field: f, Assoc: r.assoc()}, true
-				tag.clauses, guessed[r] = append(tag.clauses, added[r]), append(guessed[r], added[r])
+				added[r] = &tagparse.Clause{Pos: f.Pos, Field: f, Assoc: r.assoc()}
+				tag.clauses = append(tag.clauses, added[r])
+				guessed[r] = append(guessed[r], added[r])
+				changed = true
 			}
 			return added[r]
 		}

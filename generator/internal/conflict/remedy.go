@@ -21,8 +21,8 @@ func (s *structs) remedies(c *cause) []string {
 	}
 	if isAmbiguous && c.tags != nil {
 		aim := "say which binds tighter. This gives " + s.chosenTree(c.example) + "; the levels are only a guess from the spelling, so check them:"
-		if ender := enders(s.Grammar, c.shown)[0]; s.shapeOf(ender).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
-			aim = "let " + ender.Name + " reach as far as it can. This gives " + s.chosenTree(c.example) + ":"
+		if reducing := reducingTypes(s.Grammar, c.shown)[0]; s.shapeOf(reducing).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
+			aim = "let " + reducing.Name + " reach as far as it can. This gives " + s.chosenTree(c.example) + ":"
 		}
 		return slices.Concat([]string{"Remedy: " + aim}, tagLines(c.tags), s.sharedLevels(c.tags))
 	}
@@ -66,7 +66,7 @@ func labelled(remedies []string) []string {
 
 // restructuring returns the change of types that removes the choice, if one is known.
 func (s *structs) restructuring(c *cause) string {
-	ending := enders(s.Grammar, c.shown)
+	ending := reducingTypes(s.Grammar, c.shown)
 	isAmbiguous := c.example.Verdict == explain.Ambiguous
 	isEmpty := func(rule int) bool { return len(s.Core.Rules[rule].RHS) == 0 }
 	level, clashes := s.clashingLevel(c.shown)
@@ -90,7 +90,7 @@ func (s *structs) restructuring(c *cause) string {
 	case slices.ContainsFunc(c.shown.Reduces, isEmpty):
 		return "make " + ending[0].Name + " take a token, and the field that holds it optional, so that nothing is decided before it"
 	}
-	going := slices.DeleteFunc(goers(s.Grammar, c.shown), func(t *tagparse.Type) bool { return t == ending[0] })
+	going := slices.DeleteFunc(shiftingTypes(s.Grammar, c.shown), func(t *tagparse.Type) bool { return t == ending[0] })
 	if len(going) == 0 {
 		return "write the tags of " + ending[0].Name + " in the struct that holds it, or embed it there, so that nothing ends before the choice is clear"
 	}

@@ -49,7 +49,8 @@ func (r rules) spell(tokens []lrcore.Symbol) spell.Sentence {
 		if text, err := strconv.Unquote(name); err == nil && strings.TrimSpace(text) != "" && strconv.CanBackquote(text) {
 			name = text
 		}
-		if s.Words = append(s.Words, name); i == len(tokens)-1 {
+		s.Words = append(s.Words, name)
+		if i == len(tokens)-1 {
 			s.Gaps[i] = ""
 		}
 	}
@@ -62,7 +63,8 @@ func (r rules) node(tree *explain.Tree, sentence spell.Sentence, inFull bool) *n
 	convert = func(tree *explain.Tree) *node {
 		n := &node{label: r.Grammar.Symbols[tree.Symbol].Name, from: at, isToken: tree.Rule < 0}
 		if n.isToken {
-			n.label, at = quote(sentence.Words[at]), at+1
+			n.label = quote(sentence.Words[at])
+			at++
 		} else if inFull {
 			n.label += fmt.Sprintf(" at %d:%d", r.RulePos[tree.Rule].Line, r.RulePos[tree.Rule].Column)
 		}
@@ -72,7 +74,9 @@ func (r rules) node(tree *explain.Tree, sentence spell.Sentence, inFull bool) *n
 		n.to = at
 		// A ladder of precedence levels would be twenty lines that say nothing.
 		if !inFull && n.isUnit() && n.children[0].isUnit() && n.children[0].children[0].isUnit() {
-			n.children[0].label, n.children[0].children = "…", n.children[0].children[0].children
+			skipped := n.children[0]
+			skipped.label = "…"
+			skipped.children = skipped.children[0].children
 		}
 		return n
 	}

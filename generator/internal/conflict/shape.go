@@ -14,7 +14,7 @@ type rank int
 const (
 	// openEnded is a struct that should reach as far as it can, such as an if with an optional else.
 	openEnded rank = iota
-	neck
+	clauseSeparator
 	comma
 	assignment
 	conditional
@@ -35,7 +35,7 @@ const (
 
 func infixRank(operator string) rank {
 	for r, texts := range [...]string{
-		neck: ":- ;", comma: ",", assignment: "= := += -= *= /= <-", conditional: "? -> => if", logicalOr: "|| ?? or", logicalAnd: "&& and",
+		clauseSeparator: ":- ;", comma: ",", assignment: "= := += -= *= /= <-", conditional: "? -> => if", logicalOr: "|| ?? or", logicalAnd: "&& and",
 		bitOr: "|", bitAnd: "&", bitShift: "<< >>", sum: "+ - ..", product: "* / % // div mod", power: "^ **", postfix: ". :: ?.",
 	} {
 		if slices.Contains(strings.Fields(texts), strings.ToLower(operator)) {
@@ -116,9 +116,11 @@ func (s *structs) shapeOf(t *tagparse.Type) shape {
 		return shape{rank: infixRank(tokens[0].Text)}
 	case closes && len(tokens) > 0:
 		sh := shape{rank: prefixRank(tokens[0].Text), isPrefix: true}
-		if signs := choiceOfTokens(cmp.Or(t.Body.Args...), tokens[0].Field); t.Body.Op == tagparse.OpSequence &&
-			slices.ContainsFunc(signs, func(e *tagparse.Expr) bool { return prefixRank(e.Text) != sh.rank }) {
-			sh.rank, sh.operators = prefix, signs
+		signs := choiceOfTokens(cmp.Or(t.Body.Args...), tokens[0].Field)
+		ranksDiffer := slices.ContainsFunc(signs, func(e *tagparse.Expr) bool { return prefixRank(e.Text) != sh.rank })
+		if t.Body.Op == tagparse.OpSequence && ranksDiffer {
+			sh.rank = prefix
+			sh.operators = signs
 		}
 		return sh
 	}

@@ -28,15 +28,16 @@ type structs struct {
 	mended  *mended
 }
 
-// enders and goers return the structs on each side of a conflict.
-func enders(g *lower.Grammar, c lrcore.Conflict) (types []*tagparse.Type) {
+// reducingTypes returns the structs that could end in a conflict.
+func reducingTypes(g *lower.Grammar, c lrcore.Conflict) (types []*tagparse.Type) {
 	for _, rule := range c.Reduces {
 		types = with(types, g.Productions[rule].Type)
 	}
 	return types
 }
 
-func goers(g *lower.Grammar, c lrcore.Conflict) (types []*tagparse.Type) {
+// shiftingTypes returns the structs that could go on in a conflict.
+func shiftingTypes(g *lower.Grammar, c lrcore.Conflict) (types []*tagparse.Type) {
 	for _, it := range c.Shifts {
 		if it.Rule < len(g.Productions) {
 			types = with(types, g.Productions[it.Rule].Type)
@@ -62,7 +63,7 @@ func names(types []*tagparse.Type) (list []string) {
 func (s *structs) group(conflicts []lrcore.Conflict) []*cause {
 	causes, rest := s.lackingPrecedence(conflicts)
 	return append(causes, groupBy(rest, func(c lrcore.Conflict) string {
-		key := slices.Sorted(slices.Values(names(enders(s.Grammar, c))))
+		key := slices.Sorted(slices.Values(names(reducingTypes(s.Grammar, c))))
 		return fmt.Sprint(key, len(c.Shifts) > 0 && len(key) == 1)
 	})...)
 }
@@ -130,7 +131,8 @@ func (s *structs) node(tree *explain.Tree, sentence spell.Sentence, inFull bool)
 	convert = func(tree *explain.Tree) *node {
 		n := &node{from: at, isToken: tree.Rule < 0}
 		if n.isToken {
-			if n.label = quote(sentence.Words[at]); sentence.Words[at] == "" {
+			n.label = quote(sentence.Words[at])
+			if sentence.Words[at] == "" {
 				n.label = s.Core.Symbols[tree.Symbol].Name
 			}
 			at++
