@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/yacc"
 	"github.com/lrtag/lrtag/tagparse"
@@ -70,9 +71,9 @@ func taggedTypes(g *lrcore.Grammar) string {
 
 // postgresModule holds PostgreSQL's grammar, from a folder that is not part of the project.
 func postgresModule(tb testing.TB) *module {
-	src, err := os.ReadFile("../../shared/grammars/postgres.y")
+	src, err := os.ReadFile(testenv.Grammars(tb, "postgres.y"))
 	if err != nil {
-		tb.Skip("the real grammars are missing:", err)
+		tb.Fatal(err)
 	}
 	file, err := yacc.Read("", src)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -95,9 +96,7 @@ func (b *bisonReport) compare(a *lrcore.Automaton) error {
 
 func TestDecidesAsBison(t *testing.T) {
 	t.Parallel()
-	if _, err := exec.LookPath("bison"); err != nil {
-		t.Skip("bison is not installed")
-	}
+	testenv.Oracle(t, "bison")
 	total, smaller, larger := 0, 0, 0
 	for src, g := range randomGrammars(*grammarCount / 30) {
 		a := build(t, g, lrcore.Options{})

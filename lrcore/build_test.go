@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/yacc"
 )
@@ -141,10 +142,9 @@ func TestLimits(t *testing.T) {
 // TestRealGrammars compares sizes and conflicts with Bison's, on a folder of grammars that is not part of the project.
 func TestRealGrammars(t *testing.T) {
 	t.Parallel()
-	const dir = "../../shared/grammars/"
-	figures, err := os.Open(dir + "figures.tsv")
+	figures, err := os.Open(testenv.Grammars(t, "figures.tsv"))
 	if err != nil {
-		t.Skip("the real grammars are missing:", err)
+		t.Fatal(err)
 	}
 	defer figures.Close()
 	table := csv.NewReader(figures)
@@ -154,7 +154,7 @@ func TestRealGrammars(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, row := range rows[1:] {
-		src, err := os.ReadFile(dir + row[0] + ".y")
+		src, err := os.ReadFile(testenv.Grammars(t, row[0]+".y"))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
 	"github.com/lrtag/lrtag/lrcore/yacc"
@@ -18,7 +19,7 @@ import (
 func BenchmarkConflicts(b *testing.B) {
 	lrtag := buildTool(b)
 	for _, name := range []string{"lua", "awk", "c11", "anko", "promql"} {
-		file := realGrammar(b, name)
+		file := testenv.Grammars(b, name+".y")
 		b.Run(name+"/report", func(b *testing.B) { benchmarkCommand(b, file, lrtag, "report") })
 		b.Run(name+"/report-k1", func(b *testing.B) { benchmarkCommand(b, file, lrtag, "report", "-k", "1") })
 		b.Run(name+"/lrtag", func(b *testing.B) { countFor(b, file, lrtagExamples) })
@@ -68,9 +69,7 @@ func lrtagExamples(b *testing.B, path string) (explained, ambiguous int) {
 // bisonExamples counts what Bison prints within a minute. It gives some conflicts
 // several examples, and lets one example serve several tokens.
 func bisonExamples(b *testing.B, path string) (explained, ambiguous int) {
-	if _, err := exec.LookPath("bison"); err != nil {
-		b.Skip(err)
-	}
+	testenv.Oracle(b, "bison")
 	ctx, cancel := context.WithTimeout(b.Context(), time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, "bison", "-Wcounterexamples", "-Dlr.type=ielr", path)

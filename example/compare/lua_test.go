@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/lrtag/lrtag/example/lua"
+	"github.com/lrtag/lrtag/internal/testenv"
 )
 
 var (
@@ -81,10 +82,7 @@ type luaOracle struct {
 }
 
 func newLuaOracle(t *testing.T) luaOracle {
-	luac, err := exec.LookPath("luac5.4")
-	if err != nil {
-		t.Skip("luac5.4 is not installed")
-	}
+	luac := testenv.Oracle(t, "luac5.4")
 	return luaOracle{luac, regexp.MustCompile(`stdin:(\d+):`)}
 }
 

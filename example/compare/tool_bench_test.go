@@ -5,16 +5,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
-)
 
-// realGrammar returns the path of a yacc grammar from a folder that is not part of the project.
-func realGrammar(tb testing.TB, name string) string {
-	path, _ := filepath.Abs(filepath.Join("../../../shared/grammars", name+".y"))
-	if _, err := os.Stat(path); err != nil {
-		tb.Skip("the real grammars are missing:", err)
-	}
-	return path
-}
+	"github.com/lrtag/lrtag/internal/testenv"
+)
 
 // buildTool builds lrtag and returns its path.
 func buildTool(tb testing.TB) string {
@@ -27,9 +20,7 @@ func buildTool(tb testing.TB) string {
 
 // benchmarkCommand times a whole process, in an empty folder, on a file.
 func benchmarkCommand(b *testing.B, file string, command ...string) {
-	if _, err := exec.LookPath(command[0]); err != nil {
-		b.Skip(err)
-	}
+	testenv.Oracle(b, command[0])
 	info, err := os.Stat(file)
 	if err != nil {
 		b.Fatal(err)
@@ -48,7 +39,7 @@ func benchmarkCommand(b *testing.B, file string, command ...string) {
 func BenchmarkTables(b *testing.B) {
 	lrtag := buildTool(b)
 	for _, name := range []string{"postgres", "cockroach"} {
-		file := realGrammar(b, name)
+		file := testenv.Grammars(b, name+".y")
 		b.Run("input="+name+"/parser=lrtag", func(b *testing.B) { benchmarkCommand(b, file, lrtag, "report", "-k", "1") })
 		b.Run("input="+name+"/parser=lrtag-k3", func(b *testing.B) { benchmarkCommand(b, file, lrtag, "report") })
 		b.Run("input="+name+"/parser=bison-ielr", func(b *testing.B) { benchmarkCommand(b, file, "bison", "-Wnone", "-Dlr.type=ielr") })

@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lrtag/lrtag/generator/report"
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/yacc"
 	"github.com/lrtag/lrtag/tagparse"
@@ -31,12 +32,10 @@ func render(t *testing.T, r *report.Report, format string) string {
 	return out.String()
 }
 
-// runTool returns what a tool prints for a file, or skips the test without the tool.
+// runTool returns what a tool prints for a file.
 func runTool(t *testing.T, input, tool string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(tool); err != nil {
-		t.Skip(tool + " is not installed")
-	}
+	testenv.Oracle(t, tool)
 	cmd := exec.Command(tool, append(args, "input")...)
 	cmd.Dir = t.TempDir()
 	if err := os.WriteFile(filepath.Join(cmd.Dir, "input"), []byte(input), 0o644); err != nil {

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/lrtag/lrtag/internal/testenv"
 )
 
 // shape spells rules, each a left side and its symbols, with every symbol named by its first use.
@@ -57,9 +59,7 @@ func reportOf(t *testing.T, src string, command ...string) string {
 }
 
 func TestReadsAsBison(t *testing.T) {
-	if _, err := exec.LookPath("bison"); err != nil {
-		t.Skip("bison is not installed")
-	}
+	testenv.Oracle(t, "bison")
 	ruleOrSymbol := regexp.MustCompile(`<(lhs|symbol)>(.*)</`)
 	for _, src := range []string{
 		"%% a: 'x' { ` } 'y' { ` } 'z';",

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/yacc"
 )
@@ -55,9 +56,7 @@ func takeCensus(t *testing.T, g *lrcore.Grammar) census {
 
 func checkBison(t *testing.T, src []byte) {
 	t.Run("bison", func(t *testing.T) {
-		if _, err := exec.LookPath("bison"); err != nil {
-			t.Skip("bison is not installed")
-		}
+		testenv.Oracle(t, "bison")
 		dir := t.TempDir()
 		if err := os.WriteFile(filepath.Join(dir, "in.y"), src, 0o644); err != nil {
 			t.Fatal(err)
@@ -99,11 +98,11 @@ func TestWriteRoundTrip(t *testing.T) {
 var writeLarge = flag.Bool("large", false, "write the SQL grammars too")
 
 func TestWriteRealGrammars(t *testing.T) {
-	const dir = "../../../shared/grammars"
+	dir := testenv.Grammars(t, ".")
 	large, _ := filepath.Glob(dir + "/*.y")
 	small, _ := filepath.Glob(dir + "/small/*.y")
 	if large == nil {
-		t.Skip(dir + " is missing")
+		t.Fatal(dir + " has no grammars")
 	}
 	for _, path := range append(large, small...) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
