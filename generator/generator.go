@@ -19,7 +19,8 @@ func generate(spec *tagparse.Spec, partSize int) ([]byte, tagparse.Diagnostics) 
 		return nil, diags.Sorted()
 	}
 	source, found := emit.File(grammar, automaton, partSize)
-	if diags = append(diags, found...).Sorted(); diags.Failed() {
+	diags = append(diags, found...).Sorted()
+	if diags.Failed() {
 		return nil, diags
 	}
 	return source, diags
@@ -30,15 +31,11 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 	if diags.Failed() {
 		return nil, nil, diags
 	}
-	options := optionsFor(spec)
+	options := lower.Options(spec)
 	automaton, err := lrcore.Build(grammar.Core, options)
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
 		return nil, nil, diags
 	}
 	return grammar, automaton, append(diags, review(grammar, automaton, options)...)
-}
-
-func optionsFor(spec *tagparse.Spec) lrcore.Options {
-	return lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst}
 }

@@ -39,7 +39,8 @@ func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diag
 
 // impossible warns of each struct that never ends, and else of the first part of each alternative that is never finished.
 func impossible(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnostics) {
-	finished, ends := map[token.Position]bool{}, map[*tagparse.Type]bool{}
+	finished := map[token.Position]bool{}
+	ends := map[*tagparse.Type]bool{}
 	offered := map[*lower.Production]bool{}
 	for _, s := range a.States {
 		for _, it := range s.Kernel {

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/buildtag"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
-	"github.com/lrtag/lrtag/tagparse/internal/project"
+	"github.com/lrtag/lrtag/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/project"
 )
 
 // otherBuilds returns the package as it would be with the files of all builds, or nil if those add no grammar.

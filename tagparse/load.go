@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
-	"github.com/lrtag/lrtag/tagparse/internal/generate"
-	"github.com/lrtag/lrtag/tagparse/internal/project"
+	"github.com/lrtag/lrtag/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/generate"
+	"github.com/lrtag/lrtag/internal/project"
 )
 
 // Header is the first line of every generated file.
@@ -38,6 +38,8 @@ type Config struct {
 	Overlay map[string][]byte
 	// GoFile is the file that go generate is working on, if any. Its build tags are taken to be set.
 	GoFile string
+	// BadTarget may word the fault for a field whose type cannot take tokens. An empty text keeps the usual one.
+	BadTarget func(*Field) string
 }
 
 // Load reads the grammars of the packages that match the patterns, and returns

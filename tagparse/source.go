@@ -14,8 +14,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
-	"github.com/lrtag/lrtag/tagparse/internal/project"
+	"github.com/lrtag/lrtag/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/project"
 )
 
 // source is one package, without its generated file.

@@ -49,9 +49,20 @@ func (r *reader) readTarget(f *Field) {
 			target.Positions = r.converterPositions(target.Base)
 			f.Target = target
 		} else {
-			r.diags.Errorf(capture.Pos, "%s cannot take tokens: its type is %s; use a string, bool or number, a type with a Capture([]string) error or UnmarshalText method, or @@ for a node", f.Name(), r.nameOf(field.Type()))
+			r.diags.Errorf(capture.Pos, "%s", r.badTarget(f))
 		}
 	}
+}
+
+// badTarget words the fault for a field whose type cannot take tokens.
+func (r *reader) badTarget(f *Field) string {
+	if r.config.BadTarget != nil {
+		if message := r.config.BadTarget(f); message != "" {
+			return message
+		}
+	}
+	return f.Name() + " cannot take tokens: its type is " + r.nameOf(f.Path.Last().Type()) +
+		"; use a string, bool or number, a type with a Capture([]string) error or UnmarshalText method, or @@ for a node"
 }
 
 // unwrap takes t apart. For tokens it stops at a type that converts them itself.

@@ -8,9 +8,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/lrtag/lrtag/generator"
+	"github.com/lrtag/lrtag/internal/migrate"
 	"github.com/lrtag/lrtag/tagparse"
-	"github.com/lrtag/lrtag/tagparse/migrate"
 )
 
 func migrateCommand() command {
@@ -39,13 +38,8 @@ func runMigration(c console, config tagparse.Config, pattern string, write bool)
 	if plan == nil {
 		return diags
 	}
-	var mimicry generator.Mimicry
-	if plan.Spec != nil {
-		var found tagparse.Diagnostics
-		mimicry, found = generator.Mimic(plan.Spec, plan.Patience, plan.IsMigrated)
-		diags = append(diags, found...).Sorted()
-		plan.Add(mimicry.Directives...)
-	}
+	choices, found := plan.Compare(write)
+	diags = append(diags, found...).Sorted()
 	if diags.Failed() {
 		fmt.Fprintf(c.out, "%s// These are incomplete until the faults are mended. No file was changed.\n", plan)
 		return plan.Locate(diags, false)
@@ -58,24 +52,27 @@ func runMigration(c console, config tagparse.Config, pattern string, write bool)
 	}
 	list := func(heading string, notes tagparse.Diagnostics) {
 		fmt.Fprintln(c.out, heading)
-		for _, note := range plan.Locate(notes, write) {
+		for _, note := range notes {
 			fmt.Fprintln(c.out, nearby(note))
 		}
 	}
-	if len(mimicry.Choices) > 0 {
-		list("prefer first makes these choices:", mimicry.Choices)
+	if len(choices) > 0 {
+		list("prefer first makes these choices:", choices)
 		fmt.Fprintln(c.out)
 	}
-	list("After go generate:", plan.Calls)
+	list("After go generate:", plan.Locate(plan.Calls, write))
 	return plan.Locate(diags, write)
 }
 
 func writePlan(plan *migrate.Plan) error {
 	files, err := plan.Files()
+	if err != nil {
+		return err
+	}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if err == nil {
-			err = writeAtomically(path, files[path])
+		if err := writeAtomically(path, files[path]); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }

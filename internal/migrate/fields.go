@@ -16,14 +16,12 @@ func isToken(t types.Type) bool {
 
 const insteadOfTokens = "capture the text into a string or []string, and take its place from a Pos field"
 
-// explainTokenFields says in participle's terms why a field of type lexer.Token is refused.
-func (r *reader) explainTokenFields(diags tagparse.Diagnostics) tagparse.Diagnostics {
-	for i, d := range diags {
-		if name, kind, ok := strings.Cut(d.Message, " cannot take tokens: its type is "); ok && strings.HasPrefix(strings.TrimLeft(kind, "[]*"), "lexer.Token;") {
-			diags[i].Message = name + " is a lexer.Token, which cannot carry over; " + insteadOfTokens
-		}
+// explainTokenField says in participle's terms why a field is refused, if its type is lexer.Token.
+func explainTokenField(f *tagparse.Field) string {
+	if !isToken(f.Path.Last().Type()) {
+		return ""
 	}
-	return diags
+	return f.Name() + " is a lexer.Token, which cannot carry over; " + insteadOfTokens
 }
 
 func (r *reader) checkParseable() {

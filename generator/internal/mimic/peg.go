@@ -1,4 +1,4 @@
-package backtrack
+package mimic
 
 import (
 	"slices"
@@ -36,7 +36,8 @@ func eventsOf(g *lower.Grammar, tree *explain.Tree) (events []event) {
 			for i, slot := range p.Slots {
 				visit(tree.Children[i], slot.Into)
 			}
-			if hasTail = p.HasTail; hasTail {
+			hasTail = p.HasTail
+			if hasTail {
 				tree = tree.Children[len(p.Slots)]
 			}
 		}
@@ -76,7 +77,8 @@ type backtracker struct {
 
 // parse reports whether a start type matches all the tokens.
 func (b *backtracker) parse(start *tagparse.Type) bool {
-	b.steps, b.takers = 100_000, make([]*tagparse.Expr, len(b.tokens))
+	b.steps = maxSteps
+	b.takers = make([]*tagparse.Expr, len(b.tokens))
 	return b.node(start, nil) == matched && b.at == len(b.tokens) && b.steps > 0
 }
 
@@ -91,21 +93,25 @@ func (b *backtracker) node(t *tagparse.Type, into *tagparse.Field) result {
 		b.events = b.events[:before]
 		return r
 	}
-	b.events, b.stored = append(b.events, event{at: b.at}), len(b.events)
+	b.events = append(b.events, event{at: b.at})
+	b.stored = len(b.events) - 1
 	return r
 }
 
 // attempt undoes a failure, and reports whether it came too late for that.
 func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
 	at, count, stored := b.at, len(b.events), b.stored
-	if r = try(); r == matched || r == broken && b.at > at+b.patience {
+	r = try()
+	if r == matched || r == broken && b.at > at+b.patience {
 		return r, true
 	}
 	// Finishing a node stores all captures of the attempt so far, those of its parent too.
 	if b.stored > count && b.events[count].node == nil {
 		b.leak = b.events[count].into
 	}
-	b.at, b.events, b.stored = at, b.events[:count], stored
+	b.at = at
+	b.events = b.events[:count]
+	b.stored = stored
 	return r, false
 }
 
@@ -122,7 +128,8 @@ func (b *backtracker) first(n int, try func(int) result) result {
 }
 
 func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
-	if b.steps--; b.steps <= 0 {
+	b.steps--
+	if b.steps <= 0 {
 		return broken
 	}
 	switch e.Op {
@@ -134,8 +141,12 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 		return b.first(len(e.Args), func(i int) result { return b.match(e.Args[i], into) })
 	case tagparse.OpSequence:
 		for i, arg := range e.Args {
-			if r := b.match(arg, into); r != matched {
-				return max(r, result(min(i, 1))*broken)
+			r := b.match(arg, into)
+			if r != matched && i > 0 {
+				return broken
+			}
+			if r != matched {
+				return r
 			}
 		}
 		return matched
@@ -156,7 +167,8 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 		return absent
 	}
 	if e.Op != tagparse.OpEOF {
-		if b.takers[b.at] = e; into != nil {
+		b.takers[b.at] = e
+		if into != nil {
 			b.events = append(b.events, event{into: into, at: b.at})
 		}
 		b.at++

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
-	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/generate"
 )
 
 // generateTag is the build tag that go generate sets while it looks for lines.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/buildtag"
 )
 
 // maxWrappers is how many processes may stand between go generate and lrtag: a shell, go run, and two to spare.

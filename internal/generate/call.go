@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/buildtag"
 )
 
 // Flags are the settings that a command line gives. A zero value is one that it does not give.

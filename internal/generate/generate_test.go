@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/internal/generate"
 )
 
 func write(t *testing.T, path, content string) {

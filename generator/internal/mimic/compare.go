@@ -1,10 +1,4 @@
-// Package backtrack finds the inputs that a backtracking parser such as participle
-// accepts, and that the LR parser for the same tags rejects or reads differently.
-//
-// If the grammar has no conflict when every class also matches its keywords, there are
-// none: each input then has one tree. Otherwise they lie where prefer first chooses, or
-// where a keyword wins over a name. Those are the places at which this package looks.
-package backtrack
+package mimic
 
 import (
 	"go/token"
@@ -52,20 +46,32 @@ type substitution struct {
 	keyword lrcore.Symbol
 }
 
-// Compare searches for differences. patience is the most tokens over which the backtracking parser goes back.
+// The limits keep one comparison to about a second, since a migration makes several.
+const (
+	sentences    = 1500    // Random ones.
+	maxSpare     = 20      // The tokens that one of those may have beyond the fewest.
+	maxConflicts = 150     // Those that get an example, evenly spread.
+	maxSteps     = 100_000 // For the model on one sentence, where it can be exponential.
+)
+
+// Compare searches for differences.
+//
+// If the grammar has no conflict when every class also matches its keywords, there are
+// none: each input then has one tree. Otherwise they lie where prefer first chooses, or
+// where a keyword wins over a name. So besides random sentences it tries examples of those places.
 func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
-	const sentences, mostConflicts, longest = 1500, 150, 20
 	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil), patience: patience, tried: map[substitution]bool{}}
-	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) })
+	isUsable := func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) }
+	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), isUsable)
 	for i := range sentences {
-		if start, tokens := sampler.Draw(i % longest); start >= 0 {
+		if start, tokens := sampler.Draw(i % maxSpare); start >= 0 {
 			if tree := c.try(start, tokens); tree != nil {
 				sampler.Cover(start, tree)
 			}
 		}
 	}
 	finder := explain.New(a)
-	for i := 0; i < len(a.Conflicts); i += 1 + len(a.Conflicts)/mostConflicts {
+	for i := 0; i < len(a.Conflicts); i += 1 + len(a.Conflicts)/maxConflicts {
 		conflict := a.Conflicts[i]
 		other := conflict.Reduces[0]
 		if len(conflict.Shifts) > 0 {
@@ -152,7 +158,8 @@ func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree
 		for same < min(len(ours), len(b.events)) && ours[same] == b.events[same] {
 			same++
 		}
-		if d.Leaked = same == len(b.events); d.Leaked && b.leak == nil {
+		d.Leaked = same == len(b.events)
+		if d.Leaked && b.leak == nil {
 			return b.takers
 		}
 		if at < 0 && !d.Leaked {
@@ -167,7 +174,9 @@ func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree
 		d.Pos = b.takers[min(at, len(tokens)-1)].Pos
 	}
 	for i, taker := range b.takers {
-		if text := c.Scanner.Tokens[tokens[i]].Text; text != "" && taker.Op == tagparse.OpToken && taker.Text == "" && !d.Leaked && (d.Keyword == "" || i == changed) {
+		text := c.Scanner.Tokens[tokens[i]].Text
+		isKeywordAsName := text != "" && taker.Op == tagparse.OpToken && taker.Text == ""
+		if isKeywordAsName && !d.Leaked && (d.Keyword == "" || i == changed) {
 			d.Keyword = text
 		}
 	}

@@ -13,8 +13,8 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
-	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/generate"
 )
 
 // Request is a command line.

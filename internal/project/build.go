@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/buildtag"
 )
 
 // Build selects the files of a package.

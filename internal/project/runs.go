@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/generate"
+	"github.com/lrtag/lrtag/internal/generate"
 )
 
 // Part says which package of a folder a job is for.

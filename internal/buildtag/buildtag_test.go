@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lrtag/lrtag/tagparse/internal/buildtag"
+	"github.com/lrtag/lrtag/internal/buildtag"
 )
 
 func TestConditionsAgreeWithGoBuild(t *testing.T) {
