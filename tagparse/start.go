@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrtag/lrtag/tagparse/internal/project"
+	"github.com/lrtag/lrtag/internal/project"
 )
 
 // markedTypes returns those that have a directive in their doc comment.
