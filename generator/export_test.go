@@ -8,5 +8,5 @@ func Check(spec *tagparse.Spec) tagparse.Diagnostics {
 	return diags
 }
 
-// GenerateInParts is Generate as it treats a very large grammar.
-func GenerateInParts(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) { return generate(spec, 5) }
+// GenerateOnTables is Generate as it treats a very large grammar.
+func GenerateOnTables(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) { return generate(spec, 0) }

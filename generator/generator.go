@@ -10,15 +10,15 @@ import (
 
 // Generate returns the parser for a grammar, or nil if the diagnostics hold a fault.
 func Generate(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) {
-	return generate(spec, emit.PartSize)
+	return generate(spec, emit.MaxCodeStates)
 }
 
-func generate(spec *tagparse.Spec, partSize int) ([]byte, tagparse.Diagnostics) {
+func generate(spec *tagparse.Spec, maxCodeStates int) ([]byte, tagparse.Diagnostics) {
 	grammar, automaton, diags := analyse(spec)
 	if diags.Failed() {
 		return nil, diags.Sorted()
 	}
-	source, found := emit.File(grammar, automaton, partSize)
+	source, found := emit.File(grammar, automaton, maxCodeStates)
 	diags = append(diags, found...).Sorted()
 	if diags.Failed() {
 		return nil, diags

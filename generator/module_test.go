@@ -3,6 +3,7 @@ package generator_test
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"maps"
 	"os"
@@ -48,14 +49,16 @@ func (m *module) addPackage(name, source string) {
 	m.write(name+"/ast.go", "package "+name+"\n\n//go:generate lrtag\n\n"+source)
 }
 
+var allOnTables = flag.Bool("tables", false, "make every parser run on tables, as those of very large grammars do")
+
 // generate writes the parser of each package that has no fault, and returns the messages of each.
 func (m *module) generate() map[string]tagparse.Diagnostics {
 	specs, diags := tagparse.Load(tagparse.Config{Dir: m.dir}, "./...")
 	for _, spec := range specs {
 		m.specs[spec.Package.Name()] = spec
 		generate := generator.Generate
-		if strings.HasSuffix(spec.Package.Name(), "InParts") {
-			generate = generator.GenerateInParts
+		if *allOnTables || strings.HasSuffix(spec.Package.Name(), "OnTables") {
+			generate = generator.GenerateOnTables
 		}
 		source, found := generate(spec)
 		if diags = append(diags, found...); source != nil {

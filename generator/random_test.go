@@ -116,7 +116,7 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 		hasPositions := slices.ContainsFunc(c.structs, func(s *structType) bool { return s.positions })
 		pkg := fmt.Sprintf("p%t%d", hasPositions, counts[hasPositions]/perPackage)
 		if counts[hasPositions]/perPackage%3 == 1 {
-			pkg += "InParts"
+			pkg += "OnTables"
 		}
 		counts[hasPositions]++
 		sources[pkg] += c.source()

@@ -1,10 +1,8 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/dave/jennifer/jen"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
@@ -22,21 +20,17 @@ type builders struct {
 	*emitter
 	methods block
 	chains  map[*tagparse.Type]*chain
-	rulesOf map[lrcore.Symbol][]int
+	// calls holds each distinct builder by its source, and callOf that of each rule so far.
+	calls  map[string]*builderCall
+	callOf map[int]*builderCall
 	// positions holds the method that makes each type of position.
 	positions typeutil.Map
 }
 
-// builderCall is what a reduction runs, and which of the parser's optional variables it reads.
-type builderCall struct {
-	code      block
-	last, end bool
-}
-
 // chain is what the productions of one struct share.
 type chain struct {
-	// waiting holds, for each rule, the fields whose captures may be unstored after it.
-	waiting map[int][]*tagparse.Field
+	// waiting holds, for each tail and choice of tails, the fields whose captures may be unstored after it.
+	waiting map[lrcore.Symbol][]*tagparse.Field
 	// early means that a tail stores into the node, so the first reduction makes it.
 	early bool
 	node  string
@@ -45,7 +39,7 @@ type chain struct {
 }
 
 func (e *emitter) builders() *builders {
-	b := &builders{emitter: e, chains: map[*tagparse.Type]*chain{}, rulesOf: e.rulesByLHS()}
+	b := &builders{emitter: e, chains: map[*tagparse.Type]*chain{}, calls: map[string]*builderCall{}, callOf: map[int]*builderCall{}}
 	byType := map[*tagparse.Type][]int{}
 	for i, p := range e.Productions {
 		byType[p.Type] = append(byType[p.Type], i)
@@ -59,12 +53,34 @@ func (e *emitter) builders() *builders {
 }
 
 func (b *builders) planChain(t *tagparse.Type, rules []int) {
-	c := &chain{waiting: map[int][]*tagparse.Field{}, moved: map[*tagparse.Field]string{}}
+	c := &chain{waiting: map[lrcore.Symbol][]*tagparse.Field{}, moved: map[*tagparse.Field]string{}}
 	b.chains[t] = c
 	for _, f := range b.interleaved(t) {
 		elem := b.storage.goType(b.storage.stacks[f.Target.Node].elem)
 		c.moved[f] = b.storage.addScratch(f.Name(), "Nodes", b.code("[]$", elem))
 	}
+	b.findWaiting(c, rules)
+	if c.early {
+		c.node = b.storage.names.fresh(t.Name, "Node")
+	}
+}
+
+// findWaiting carries the waiting fields back through the tails of a struct, until no tail gains one.
+func (b *builders) findWaiting(c *chain, rules []int) {
+	type wait struct {
+		after lrcore.Symbol
+		field *tagparse.Field
+	}
+	known := map[wait]bool{}
+	note := func(after lrcore.Symbol, f *tagparse.Field) (isNew bool) {
+		if known[wait{after, f}] {
+			return false
+		}
+		known[wait{after, f}] = true
+		c.waiting[after] = append(c.waiting[after], f)
+		return true
+	}
+	choicesOf := b.tailChoices(rules)
 	for changed := true; changed; {
 		changed = false
 		for _, rule := range rules {
@@ -77,16 +93,39 @@ func (b *builders) planChain(t *tagparse.Type, rules []int) {
 				c.early = c.early || len(due) > 0 || slot.Into != nil && !b.waits(slot.Into)
 				waiting = b.pass(slot, waiting)
 			}
+			tail := b.Core.Rules[rule].LHS
 			for _, f := range waiting {
-				if !slices.Contains(c.waiting[rule], f) {
-					c.waiting[rule], changed = append(c.waiting[rule], f), true
+				if !note(tail, f) {
+					continue
+				}
+				changed = true
+				for _, choice := range choicesOf[tail] {
+					note(choice, f)
 				}
 			}
 		}
 	}
-	if c.early {
-		c.node = b.storage.names.fresh(t.Name, "Node")
+}
+
+// tailChoices returns, for each tail, the symbols at the ends of some rules that can stand for it.
+func (b *builders) tailChoices(rules []int) map[lrcore.Symbol][]lrcore.Symbol {
+	choicesOf := map[lrcore.Symbol][]lrcore.Symbol{}
+	seen := map[lrcore.Symbol]bool{}
+	for _, rule := range rules {
+		if !b.Productions[rule].HasTail || seen[b.tailOf(rule)] {
+			continue
+		}
+		choice := b.tailOf(rule)
+		seen[choice] = true
+		for _, tail := range b.Core.Members(choice) {
+			choicesOf[tail] = append(choicesOf[tail], choice)
+		}
 	}
+	return choicesOf
+}
+
+func (b *builders) tailOf(rule int) lrcore.Symbol {
+	return b.Core.Rules[rule].RHS[len(b.Productions[rule].Slots)]
 }
 
 // interleaved returns the lists that share a loop and a stack with another.
@@ -125,19 +164,12 @@ func (b *builders) isCounted(f *tagparse.Field) bool {
 }
 
 // waitingBefore returns the fields that may be waiting when a rule is reduced.
-func (b *builders) waitingBefore(rule int) (waiting []*tagparse.Field) {
+func (b *builders) waitingBefore(rule int) []*tagparse.Field {
 	p := b.Productions[rule]
 	if !p.HasTail {
 		return withComments(nil, p.Comments)
 	}
-	for _, tail := range b.Core.Members(b.Core.Rules[rule].RHS[len(p.Slots)]) {
-		for _, r := range b.rulesOf[tail] {
-			for _, f := range b.chains[p.Type].waiting[r] {
-				waiting = with(waiting, f)
-			}
-		}
-	}
-	return waiting
+	return slices.Clone(b.chains[p.Type].waiting[b.tailOf(rule)])
 }
 
 // due returns the waiting lists that lie on top of the slot's node.
@@ -169,43 +201,4 @@ func withComments(fields []*tagparse.Field, comments []lower.CommentCapture) []*
 		fields = with(fields, c.Into)
 	}
 	return fields
-}
-
-// call returns the code for a reduction, and writes its method if it needs one.
-func (b *builders) call(rule int) builderCall {
-	p := b.Productions[rule]
-	r := &reduction{builders: b, Production: p, rule: rule, chain: b.chains[p.Type], counts: map[*tagparse.Field]int{}}
-	r.write()
-	call := builderCall{code: r.body, last: r.usesLast, end: r.usesEnd}
-	if !r.isLarge {
-		return call
-	}
-	var params, args block
-	for _, param := range []struct {
-		used     bool
-		decl, as string
-	}{
-		{r.usesLast, "last lrSpan", "last"},
-		{r.usesStart, "start int", "stack[sp].start"},
-		{r.usesEnd, "end int", "end"},
-		{r.usesFrames, "frames []lrFrame", "stack[sp:]"},
-		{r.usesFrames && p.Head, "gap int", "gap"},
-	} {
-		if param.used {
-			params, args = append(params, b.code(param.decl)), append(args, b.step(param.as))
-		}
-	}
-	name := b.storage.names.fresh("build "+p.Type.Name, "")
-	b.methods.add(comment(shortened(fmt.Sprint(name, " reduces ", b.Core.RuleString(rule)))).Line().
-		Add(b.code("func (p *lrParser)")).Id(name).Params(params...).Block(r.body...))
-	call.code = block{jen.Id("p").Dot(name).Call(args...)}
-	return call
-}
-
-func (e *emitter) rulesByLHS() map[lrcore.Symbol][]int {
-	rulesOf := map[lrcore.Symbol][]int{}
-	for i, r := range e.Core.Rules {
-		rulesOf[r.LHS] = append(rulesOf[r.LHS], i)
-	}
-	return rulesOf
 }

@@ -145,7 +145,8 @@ func (r *reduction) gathered(f *tagparse.Field) jen.Code {
 	if !r.capturesComments(f) {
 		return r.code("lrDrain(&$)", r.pieces(f))
 	}
-	r.usesFrames = true
+	r.reads.frames = true
+	r.reads.gap = true
 	claim := r.code("&p.scanner.comments, lrDrain(&$), frames[0].gap, gap, p.readComment", r.gaps(f))
 	if f.Target.Kind == tagparse.IntoCapturer && f.Target.List == nil {
 		return r.code("p.claims.claimBatches(&$, $)", r.storage.scratch("batches", "[]lrPiece"), claim)
@@ -163,7 +164,8 @@ func (r *reduction) gaps(f *tagparse.Field) jen.Code {
 // noteGaps notes the comment captures before slot i. With comments, every slot has a frame.
 func (r *reduction) noteGaps(captures []lower.CommentCapture, i int) {
 	for _, c := range slices.Backward(captures) {
-		r.usesFrames, r.isLarge = true, true
+		r.reads.frames = true
+		r.needsMethod = true
 		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap{frames[$].gap, $, $}", num(i), classBits(c.Classes), jen.Lit(c.OneBatch))))
 	}
 }

@@ -16,18 +16,18 @@ import (
 type emitter struct {
 	*lower.Grammar
 	*writer
-	automaton *lrcore.Automaton
-	cold      *coldtables.Tables
-	partSize  int
-	features  features
-	tokens    []string // The name of each terminal's constant.
-	storage   *storage
-	plan      *plan
+	automaton     *lrcore.Automaton
+	cold          *coldtables.Tables
+	maxCodeStates int
+	features      features
+	tokens        []string // The name of each terminal's constant.
+	storage       *storage
+	plan          *plan
 }
 
 // File returns the source of the parser.
-func File(g *lower.Grammar, automaton *lrcore.Automaton, partSize int) ([]byte, tagparse.Diagnostics) {
-	e := &emitter{Grammar: g, automaton: automaton, partSize: partSize, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
+func File(g *lower.Grammar, automaton *lrcore.Automaton, maxCodeStates int) ([]byte, tagparse.Diagnostics) {
+	e := &emitter{Grammar: g, automaton: automaton, maxCodeStates: maxCodeStates, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
 	e.cold = coldtables.Build(g, automaton)
 	e.tokens = nameTokens(g.Scanner.Tokens)
 	e.storage = newStorage(e.writer, e.nodeTypes())

@@ -1,8 +1,6 @@
 package emit
 
 import (
-	"encoding/binary"
-
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -28,16 +26,18 @@ func gotoColumns(a *lrcore.Automaton) (columns []column, columnOf []int) {
 		if list == nil {
 			continue
 		}
-		var key []byte
+		var states []int
 		for _, j := range list {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(j.from)), uint64(j.to))
+			states = append(states, j.from, j.to)
 		}
-		if _, ok := known[string(key)]; !ok {
-			known[string(key)] = len(columns)
+		key := fingerprint(states)
+		if _, ok := known[key]; !ok {
+			known[key] = len(columns)
 			columns = append(columns, column{jumps: list})
 		}
-		i := known[string(key)]
-		columnOf[symbol], columns[i].symbols = i, append(columns[i].symbols, lrcore.Symbol(symbol))
+		i := known[key]
+		columnOf[symbol] = i
+		columns[i].symbols = append(columns[i].symbols, lrcore.Symbol(symbol))
 	}
 	return columns, columnOf
 }

@@ -12,7 +12,6 @@ func declared(fields []parserField) (decls block) {
 // valueTypes writes the parts of the parser's state that depend on the grammar's types.
 func (e *emitter) valueTypes() (decls block) {
 	var fields, emptying block
-	fields.addIf(e.isLarge(), e.code("lrRegisters"))
 	fields.add(declared(e.storage.scratchFields)...)
 	for _, f := range e.storage.scratchFields {
 		if f.name == "lines" {

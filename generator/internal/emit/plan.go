@@ -76,7 +76,8 @@ func (p *plan) spread(takesPart, needs func(lrcore.Item) bool) []bool {
 			if first < 0 {
 				first = p.slot(it)
 			}
-			if classes.Join(first, p.slot(it)); needs(it) {
+			classes.Join(first, p.slot(it))
+			if needs(it) {
 				needy = append(needy, first)
 			}
 		}
@@ -99,6 +100,11 @@ func (p *plan) frames(it lrcore.Item) int {
 		}
 	}
 	return count
+}
+
+// ruleFrames returns how many frames the reduction of a rule pops.
+func (p *plan) ruleFrames(rule int) int {
+	return p.frames(lrcore.Item{Rule: rule, Dot: len(p.Grammar.Rules[rule].RHS)})
 }
 
 func (p *plan) pushesToken(s lrcore.State) bool {
@@ -143,7 +149,8 @@ func (p *plan) findAhead() {
 			}
 			for _, rule := range p.reductions(s.Row) {
 				class := alike.Find(int(p.Grammar.Rules[rule].LHS))
-				changed, p.ahead[class] = changed || !p.ahead[class], true
+				changed = changed || !p.ahead[class]
+				p.ahead[class] = true
 			}
 		}
 	}
@@ -166,23 +173,4 @@ func (p *plan) reductions(row lrcore.Row) []int {
 		}
 	}
 	return rules
-}
-
-// nesting returns the item by whose beginning a state's depth is measured, and what
-// the state adds to that. A tail that goes on in a tail adds nothing, so the length
-// of a list is not nesting.
-func (p *plan) nesting(s lrcore.State) (origin lrcore.Item, added int) {
-	goesOn := func(it lrcore.Item) bool {
-		return it.Rule < len(p.productions) && !p.productions[it.Rule].Head && p.productions[it.Rule].HasTail && it.Dot >= len(p.productions[it.Rule].Slots)
-	}
-	origin = slices.MaxFunc(s.Kernel, func(a, b lrcore.Item) int {
-		if goesOn(a) != goesOn(b) {
-			return map[bool]int{true: 1, false: -1}[goesOn(a)]
-		}
-		return a.Dot - b.Dot
-	})
-	if goesOn(origin) || len(s.Gotos) == 0 {
-		return origin, 0
-	}
-	return origin, 1
 }

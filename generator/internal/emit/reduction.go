@@ -24,9 +24,10 @@ type reduction struct {
 	inherited []*tagparse.Field
 	counts    map[*tagparse.Field]int
 
-	// isLarge means that the statements need a method of their own.
-	isLarge                                            bool
-	usesNode, usesLast, usesStart, usesEnd, usesFrames bool
+	// needsMethod means that the statements need a method of their own.
+	needsMethod bool
+	usesNode    bool
+	reads       builderInputs
 }
 
 func (r *reduction) write() {
@@ -60,7 +61,8 @@ func (r *reduction) write() {
 
 // dst returns a field of the node being built.
 func (r *reduction) dst(path tagparse.Path) jen.Code {
-	r.usesNode, r.isLarge = true, true
+	r.usesNode = true
+	r.needsMethod = true
 	return r.field(r.Type, path)
 }
 
@@ -80,12 +82,7 @@ func (r *reduction) openNode() (body block) {
 	case !makes:
 		return block{r.code("n := &$", kept)}
 	case pointer:
-		body.add(r.code(`s := &$
-			if s.used == len(s.chunk) {
-				lrRefill(s, &p.archive, 1)
-			}
-			n := &s.chunk[s.used]
-			s.used++`, r.storage.slabField(t.Go)))
+		body.add(r.newNode())
 		if kept != nil {
 			body.add(r.code("$ = n", kept))
 		}
@@ -97,8 +94,24 @@ func (r *reduction) openNode() (body block) {
 	for _, path := range t.Embedded {
 		body.add(r.code("$ = lrNew($)", r.field(r.Type, path), r.storage.slab(pointedTo(path.Last().Type()))))
 	}
-	r.isLarge = true
+	r.needsMethod = true
 	return body
+}
+
+// newNode takes n from its slab. Go would not inline lrNew, so it is written out.
+func (r *reduction) newNode() jen.Code {
+	var refill jen.Code
+	if r.onTables() {
+		refill = r.code("lrRefillAny(&s.chunk, &s.used, &s.lrGrowth, &p.archive)")
+	} else {
+		refill = r.code("lrRefill(s, &p.archive, 1)")
+	}
+	return r.code(`s := &$
+		if s.used == len(s.chunk) {
+			$
+		}
+		n := &s.chunk[s.used]
+		s.used++`, r.storage.slabField(r.Type.Go), refill)
 }
 
 func (r *reduction) finishNode(waiting []*tagparse.Field) {
@@ -112,9 +125,11 @@ func (r *reduction) finishNode(waiting []*tagparse.Field) {
 	}
 	for _, p := range r.Type.Positions {
 		offset := r.code("start")
-		if r.usesStart = true; p.End {
+		r.reads.start = true
+		if p.End {
 			// A node without tokens ends where it starts, at the next token.
-			offset, r.usesEnd = r.code("max(start, end)"), true
+			offset = r.code("max(start, end)")
+			r.reads.end = true
 		}
 		r.body.add(r.code("$ = $", r.dst(p.Path), r.position(p, offset)))
 	}
@@ -149,7 +164,7 @@ func (r *reduction) passNode(f *tagparse.Field) {
 	case r.isCounted(f):
 		r.counts[f]++
 	default:
-		r.isLarge = true
+		r.needsMethod = true
 		r.body.add(r.storage.push(jen.Id("p").Dot(r.chain.moved[f]), pop))
 	}
 }
@@ -223,11 +238,12 @@ func (r *reduction) storeList(f *tagparse.Field, list jen.Code) jen.Code {
 func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 	it := lrcore.Item{Rule: r.rule, Dot: i + 1}
 	span := r.code("last")
-	if kept := r.plan.keepsToken[r.plan.slot(it)]; kept {
-		span, r.isLarge = r.code("lrPop(&$)", r.tokenStack()), true
+	if r.plan.keepsToken[r.plan.slot(it)] {
+		span = r.code("lrPop(&$)", r.tokenStack())
+		r.needsMethod = true
 		r.body.addIf(!r.plan.readsToken(it), span)
 	} else if r.plan.readsToken(it) {
-		r.usesLast = true
+		r.reads.last = true
 	}
 	f := slot.Into
 	if f == nil {
@@ -237,7 +253,7 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 	alone := r.Head && !slices.Contains(r.inherited, f) && f.Target.List == nil &&
 		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
 	if r.waits(f) && !alone {
-		r.isLarge = true
+		r.needsMethod = true
 		r.body.add(r.storage.push(r.pieces(f), piece))
 		if slot.NewBatch {
 			r.body.add(r.storage.push(r.pieces(f), r.code("lrBatchStart()")))

@@ -75,7 +75,8 @@ func (s *storage) addStack(family []*tagparse.Type) {
 	stack := &nodeStack{isInterface: len(family) > 1}
 	namesake := family[0]
 	if i := slices.IndexFunc(family, func(t *tagparse.Type) bool { return len(t.Members) == structs }); i >= 0 {
-		namesake, stack.elem = family[i], family[i].Go
+		namesake = family[i]
+		stack.elem = namesake.Go
 		for _, m := range namesake.Members {
 			s.pointer[m.Type] = m.Pointer
 		}

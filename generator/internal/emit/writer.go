@@ -96,7 +96,7 @@ func (w *writer) render() []byte {
 // standardPath returns the path of a package that our own code may name, or "".
 func standardPath(name string) string {
 	switch name {
-	case "cmp", "errors", "fmt", "io", "iter", "maps", "math", "slices", "sort", "strconv", "strings", "sync", "unicode":
+	case "cmp", "errors", "fmt", "io", "iter", "maps", "math", "reflect", "slices", "sort", "strconv", "strings", "sync", "unicode":
 		return name
 	case "utf8", "utf16":
 		return "unicode/" + name

@@ -72,13 +72,22 @@ func (ws ways) with(w way) ways {
 // then returns ws with its way to the end continued by each of next.
 func (ws ways) then(next ways) ways {
 	var all ways
+	reached := make(map[*leaf]bool, len(ws)+len(next))
+	add := func(w way) {
+		if reached[w.to] {
+			all = all.with(w)
+			return
+		}
+		reached[w.to] = true
+		all = append(all, w)
+	}
 	for _, w := range ws {
 		if w.to != nil {
-			all = all.with(w)
+			add(w)
 			continue
 		}
 		for _, n := range next {
-			all = all.with(w.then(n))
+			add(w.then(n))
 		}
 	}
 	return all
@@ -106,7 +115,8 @@ func emptyFragment(w way) fragment { return fragment{first: ways{w}} }
 func (f fragment) continueEnds(next ways) []*leaf {
 	var ends []*leaf
 	for _, l := range f.ends {
-		if l.next = l.next.then(next); slices.ContainsFunc(l.next, func(w way) bool { return w.to == nil }) {
+		l.next = l.next.then(next)
+		if slices.ContainsFunc(l.next, func(w way) bool { return w.to == nil }) {
 			ends = append(ends, l)
 		}
 	}
@@ -216,7 +226,8 @@ func (l *lowerer) tokenFragment(e *tagparse.Expr, into *tagparse.Field) fragment
 		}
 		i := slices.IndexFunc(leaves, func(x *leaf) bool { return x.listed == want.listed && x.text == want.text })
 		if i < 0 {
-			i, leaves = len(leaves), append(leaves, &want)
+			i = len(leaves)
+			leaves = append(leaves, &want)
 		}
 		leaves[i].tokens = append(leaves[i].tokens, t)
 	}

@@ -131,7 +131,8 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 		p.Slots = append(p.Slots, slot)
 	}
 	if end != nil {
-		rule.Prec, p.Comments = s.precedence(end.prec), end.comments
+		rule.Prec = s.precedence(end.prec)
+		p.Comments = end.comments
 		if end.allowed != nil {
 			rule.NotBefore = s.tokens.all().minus(end.allowed)
 		}
@@ -140,9 +141,11 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 		for _, st := range tails {
 			members = append(members, s.tail(st))
 		}
-		rule.RHS, rule.Going = append(rule.RHS, s.choice(members)), append(rule.Going, lrcore.Precedence{})
+		rule.RHS = append(rule.RHS, s.choice(members))
+		rule.Going = append(rule.Going, lrcore.Precedence{})
 	}
-	s.Core.Rules, s.Productions = append(s.Core.Rules, rule), append(s.Productions, p)
+	s.Core.Rules = append(s.Core.Rules, rule)
+	s.Productions = append(s.Productions, p)
 }
 
 func (s *structLowerer) tail(first *step) lrcore.Symbol {

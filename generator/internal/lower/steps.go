@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/lrtag/lrtag/generator/internal/partition"
 	"github.com/lrtag/lrtag/tagparse"
@@ -31,9 +32,9 @@ type label struct {
 }
 
 func (s *step) label() label {
-	l := label{end: s.isEnd(), newBatch: s.newBatch, prec: s.prec, tokens: fmt.Sprint(s.tokens)}
+	l := label{end: s.isEnd(), newBatch: s.newBatch, prec: s.prec, tokens: s.tokens.key()}
 	if s.tokens == nil && s.allowed != nil {
-		l.tokens = fmt.Sprint("before ", s.allowed)
+		l.tokens = "before " + s.allowed.key()
 	}
 	if !s.isEnd() {
 		l.into, l.text = s.to.into, s.to.text
@@ -42,6 +43,16 @@ func (s *step) label() label {
 		l.comments += fmt.Sprintf("%p:%d:%t ", c.Into, c.Classes, c.OneBatch)
 	}
 	return l
+}
+
+// key returns a text that only equal sets share.
+func (ts terminals) key() string {
+	var key []byte
+	for _, t := range ts {
+		key = strconv.AppendInt(key, int64(t), 10)
+		key = append(key, ' ')
+	}
+	return string(key)
 }
 
 // steps returns the automaton of a struct. Its first step is a root that takes nothing.
@@ -103,7 +114,8 @@ func mergeAlike(steps []*step) []*step {
 	index := map[*step]int{}
 	labels := make([]label, len(steps))
 	for i, s := range steps {
-		index[s], labels[i] = i, s.label()
+		index[s] = i
+		labels[i] = s.label()
 	}
 	successors := make([][]int, len(steps))
 	for i, s := range steps {
@@ -118,11 +130,14 @@ func mergeAlike(steps []*step) []*step {
 			merged = append(merged, s)
 		}
 	}
+	lastFrom := map[*step]*step{} // The last step that was given each as an option.
 	for _, s := range merged {
 		old := s.next
 		s.next = nil
 		for _, next := range old {
-			if one := merged[blocks[index[next]]]; !slices.Contains(s.next, one) {
+			one := merged[blocks[index[next]]]
+			if lastFrom[one] != s {
+				lastFrom[one] = s
 				s.next = append(s.next, one)
 			}
 		}
@@ -140,9 +155,12 @@ func joinTokens(steps []*step) []*step {
 		original[s] = s.next
 	}
 	alike := func(a, b *step) bool {
+		if a.tokens == nil || b.tokens == nil || !slices.Equal(original[a], original[b]) {
+			return false
+		}
 		x, y := a.label(), b.label()
 		x.tokens = y.tokens
-		return a.tokens != nil && b.tokens != nil && x == y && slices.Equal(original[a], original[b])
+		return x == y
 	}
 	reached := []*step{steps[0]}
 	seen := map[*step]bool{}
@@ -158,7 +176,8 @@ func joinTokens(steps []*step) []*step {
 			if joined[both] == nil {
 				s := *both.a
 				s.tokens = newTerminals(s.tokens, next.tokens)
-				joined[both], original[&s] = &s, original[next]
+				joined[both] = &s
+				original[&s] = original[next]
 			}
 			options[last] = joined[both]
 		}

@@ -3,6 +3,7 @@ package partition
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 )
 
@@ -72,13 +73,39 @@ func (s Sets) Join(i, j int) {
 }
 
 // OnCycles reports for each node of a graph whether a path leads from it back to it.
+//
+// That is so if it has an edge to itself, or company in its strongly connected component.
+// Tarjan's search finds those: a node heads one if nothing below it reaches an earlier node that is still open.
 func OnCycles(successors [][]int) []bool {
-	onCycle, visitor := make([]bool, len(successors)), make([]int, len(successors))
-	for start := range successors {
-		for work := slices.Clone(successors[start]); len(work) > 0 && !onCycle[start]; work = work[1:] {
-			if onCycle[start] = work[0] == start; visitor[work[0]] != start+1 {
-				visitor[work[0]], work = start+1, append(work, successors[work[0]]...)
+	const unvisited, closed = 0, math.MaxInt
+	onCycle := make([]bool, len(successors))
+	// earliest holds the least height in open that each node is known to reach.
+	earliest := make([]int, len(successors))
+	var open []int
+	var visit func(node int)
+	visit = func(node int) {
+		open = append(open, node)
+		height := len(open)
+		earliest[node] = height
+		for _, next := range successors[node] {
+			if earliest[next] == unvisited {
+				visit(next)
 			}
+			earliest[node] = min(earliest[node], earliest[next])
+		}
+		if earliest[node] < height {
+			return
+		}
+		component := open[height-1:]
+		open = open[:height-1]
+		for _, member := range component {
+			earliest[member] = closed
+			onCycle[member] = len(component) > 1 || slices.Contains(successors[member], member)
+		}
+	}
+	for node := range successors {
+		if earliest[node] == unvisited {
+			visit(node)
 		}
 	}
 	return onCycle

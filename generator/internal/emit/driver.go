@@ -1,0 +1,297 @@
+package emit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/lrcore"
+)
+
+// driverWriter writes run as a loop over tables, for an automaton too large to be code.
+//
+// The loop follows the same plan as the code would, so the frames and the builders are the
+// same. An action is one number, from these ranges in turn:
+//
+//	0            the default of the row (nothing leads to state 0)
+//	states       shift, or go to that state
+//	peeks        look at one more token, in that row
+//	rules        reduce
+//	exits        leave run
+//
+// Each state has a row of actions and a row of gotos. A row holds only what differs from a
+// default, so that many are equal and are stored once. The file holds the rows packed, and
+// the first parse expands them, so that a step costs one load and no search.
+type driverWriter struct {
+	*emitter
+	builders *builders
+	columns  []column
+	columnOf []int
+	// The first action of each range after the states.
+	firstPeek, firstRule, firstExit int
+
+	actions, gotos *rowPacker
+	// reduced holds the rules that some action ends.
+	reduced map[int]bool
+}
+
+func (e *emitter) driver(b *builders) block {
+	w := &driverWriter{emitter: e, builders: b, reduced: map[int]bool{}}
+	w.columns, w.columnOf = gotoColumns(e.automaton)
+	w.firstPeek = len(e.automaton.States)
+	w.firstRule = w.firstPeek + len(e.automaton.Peeks)
+	w.firstExit = w.firstRule + len(e.Core.Rules)
+	w.actions = newRowPacker(1 + len(e.tokens))
+	w.gotos = newRowPacker(len(w.columns))
+
+	states := w.states()
+	rules, functions := w.rules()
+	return block{w.loop(), w.types(), states, rules, w.load(functions)}
+}
+
+// encode returns the number of an action.
+func (w *driverWriter) encode(a lrcore.Action) int {
+	if way := w.plan.exit(a); way != noExit {
+		return w.firstExit + int(way)
+	}
+	switch a.Kind {
+	case lrcore.Shift:
+		return a.Index
+	case lrcore.Peek:
+		return w.firstPeek + a.Index
+	}
+	w.reduced[a.Index] = true
+	return w.firstRule + a.Index
+}
+
+// addActions stores a row, and returns its start and its default. That is its commonest
+// action, which is a shift where an identifier can be any of hundreds of keywords.
+func (w *driverWriter) addActions(row lrcore.Row) (start, otherwise int) {
+	otherwise = w.encode(row.Default)
+	cells := slices.Repeat([]int{otherwise}, w.actions.width)
+	counts := map[int]int{otherwise: len(cells) - len(row.Actions)}
+	for _, e := range row.Actions {
+		action := w.encode(e.Action)
+		cells[1+e.Token] = action
+		counts[action]++
+		if counts[action] > counts[otherwise] {
+			otherwise = action
+		}
+	}
+	for i, action := range cells {
+		if action == otherwise {
+			cells[i] = 0
+		}
+	}
+	return w.actions.add(cells), otherwise
+}
+
+// recordsPerLine keeps a list of states or rules to a line of ordinary length.
+const recordsPerLine = 3
+
+// states writes the record of each state, and then that of each peek.
+func (w *driverWriter) states() jen.Code {
+	commonest := make([]int, len(w.columns))
+	for i, c := range w.columns {
+		commonest[i], _ = c.targets()
+	}
+	var records []jen.Code
+	for id, s := range w.automaton.States {
+		gotos := make([]int, w.gotos.width)
+		for _, g := range s.Gotos {
+			if c := w.columnOf[g.Symbol]; g.State != commonest[c] {
+				gotos[c] = g.State
+			}
+		}
+		actions, otherwise := w.addActions(s.Row)
+		p := w.plan.prologue(id)
+		records = append(records, record(actions, w.gotos.add(gotos), otherwise, p.back,
+			bit(p.nests), bit(p.takesFrame), bit(p.pushesToken), bit(p.stores), bit(w.plan.scans(id))))
+	}
+	for _, row := range w.automaton.Peeks {
+		actions, otherwise := w.addActions(row)
+		records = append(records, record(actions, 0, otherwise, 0, 0, 0, 0, 0, 0))
+	}
+	return w.code("var lrDriverStates = [...]lrDriverState$", listed(records, recordsPerLine))
+}
+
+// rules writes the record of each rule, and returns the builders that those refer to.
+func (w *driverWriter) rules() (decl jen.Code, functions []jen.Code) {
+	var records []jen.Code
+	numbers := map[*builderCall]int{}
+	commonest := map[int]int{}
+	for rule, r := range w.Core.Rules {
+		if !w.reduced[rule] {
+			records = append(records, record(0, 0, 0, 0))
+			continue
+		}
+		call := w.builders.call(rule)
+		if _, known := numbers[call]; !known {
+			numbers[call] = len(functions)
+			functions = append(functions, w.own(call.function))
+		}
+		c := w.columnOf[r.LHS]
+		if _, known := commonest[c]; !known {
+			commonest[c], _ = w.columns[c].targets()
+		}
+		records = append(records, record(w.plan.ruleFrames(rule), numbers[call], c, commonest[c]))
+	}
+	return w.code("var lrDriverRules = [...]lrDriverRule$", listed(records, recordsPerLine)), functions
+}
+
+func (w *driverWriter) types() jen.Code {
+	cell := "uint16"
+	largest := max(w.firstExit+int(acceptItem), w.actions.width, len(w.plan.takesFrame)) // The last bounds the frames of a rule.
+	if largest > math.MaxUint16 {
+		cell = "uint32"
+	}
+	return w.code(`type lrDriverCell = `+cell+`
+
+		type lrDriverState struct {
+			actions, gotos uint32 // Where its rows start.
+			otherwise lrDriverCell // The action for a 0 in its row.
+			back lrDriverCell // How far down the frame lies whose depth it adds to.
+			nests, takesFrame, pushesToken, stores, scans uint8
+		}
+
+		type lrDriverRule struct {
+			frames, builder lrDriverCell
+			column, otherwise lrDriverCell // Its place in a row of gotos, and the state for a 0 there.
+		}
+
+		// An action is a state to shift to, or lies in one of these ranges.
+		const lrFirstPeek, lrFirstRule, lrFirstExit = $, $, $`, num(w.firstPeek), num(w.firstRule), num(w.firstExit))
+}
+
+// numbersPerLine keeps packed rows to lines of ordinary length.
+const numbersPerLine = 24
+
+// load writes the tables that the first parse sets up. The builders are among them
+// because a variable that named them would be an initialisation cycle, if a method of
+// the user's that they call should itself parse.
+func (w *driverWriter) load(functions []jen.Code) jen.Code {
+	builder := jen.Func().Add(w.builders.tableParameters())
+	return w.code(`var lrDriver struct {
+			once sync.Once
+			actions [$]lrDriverCell
+			gotos [$]lrDriverCell
+			builders [$]$
+		}
+
+		func lrLoadDriver() {
+			lrExpandRows(lrDriver.actions[:], lrPackedActions, $)
+			lrExpandRows(lrDriver.gotos[:], lrPackedGotos, $)
+			lrDriver.builders = [...]$$
+		}
+
+		var lrPackedActions = []lrDriverCell$
+
+		var lrPackedGotos = []lrDriverCell$`,
+		num(w.actions.size()), num(w.gotos.size()), num(len(functions)), builder,
+		num(w.actions.width), num(w.gotos.width), builder, listed(functions, recordsPerLine),
+		listed(nums(w.actions.packed), numbersPerLine), listed(nums(w.gotos.packed), numbersPerLine))
+}
+
+func (w *driverWriter) loop() jen.Code {
+	_, arguments := w.builders.signature(w.builders.allInputs())
+	// A variable would be loaded and spilled at every step, where a field is only stored at a shift.
+	last := w.storage.chain("last", w.code("lrSpan"))
+	arguments[0] = last
+	var peek, shift, exits block
+	if w.features.peeks {
+		peek.add(w.code(`for distance := 1; lrFirstPeek <= action && action < lrFirstRule; distance++ {
+			row := &lrDriverStates[action]
+			action = int(lrDriver.actions[row.actions+uint32($+1)])
+			if action == 0 {
+				action = int(row.otherwise)
+			}
+		}`, w.peek(jen.Id("distance"))))
+	}
+	shift.add(w.code("$ = lrSpan{start, pos}", last))
+	shift.addIf(w.features.ends, w.code("end = pos"))
+	shift.addIf(w.features.comments, w.code("gap++"))
+	exits.add(jen.Case(w.code("lrFirstExit + $", num(int(accept)))).Block(w.leave(accept)))
+	if w.features.streams {
+		exits.add(jen.Case(w.code("lrFirstExit + $", num(int(acceptItem)))).Block(w.leave(acceptItem)))
+	}
+	return w.code("// run parses from a start state.\n"+runSignature+` {
+		lrDriver.once.Do(lrLoadDriver)
+		$
+		stack[0] = lrFrame{}
+		for {
+			current := &lrDriverStates[state]
+			$
+			action := int(lrDriver.actions[current.actions+uint32(tok+1)])
+			if action == 0 {
+				action = int(current.otherwise)
+			}
+			$
+			if action < lrFirstPeek {
+				$
+				state = action
+				continue
+			}
+			if action >= lrFirstExit {
+				switch action $
+				return lrRejected
+			}
+			rule := &lrDriverRules[action-lrFirstRule]
+			if current.pushesToken != 0 && rule.frames > 0 {
+				$ // It was pushed for a rule that has now lost.
+			}
+			sp -= int(rule.frames)
+			lrDriver.builders[rule.builder](p, $)
+			state = int(lrDriver.gotos[lrDriverStates[stack[sp].state].gotos+uint32(rule.column)])
+			if state == 0 {
+				state = int(rule.otherwise)
+			}
+		}
+	}`, w.declareVariables(runVariables{}), w.enter(), peek.lines(), shift.lines(), jen.Block(exits...), w.dropToken(), jen.List(arguments...))
+}
+
+// enter writes the prologue of any state.
+func (w *driverWriter) enter() jen.Code {
+	scan := w.code("if current.scans != 0 {\n" + scanToken + "\n}")
+	code := block{w.code("if current.pushesToken != 0").Block(w.pushToken())}
+	code.addIf(w.features.starts, scan)
+	code.add(w.code(`sp += int(current.takesFrame)
+		if current.stores != 0 {
+			depth := stack[sp-int(current.back)].depth + int32(current.nests)
+			if int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+				stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth)
+				if stack == nil {
+					`+leaveTooDeep+`
+				}
+			}
+			$
+		}`, w.storeFrame(w.code("int32(state)"), jen.Id("depth"))))
+	code.addIf(!w.features.starts, scan)
+	return code.lines()
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+func nums(numbers []int) []jen.Code {
+	codes := make([]jen.Code, len(numbers))
+	for i, n := range numbers {
+		codes[i] = num(n)
+	}
+	return codes
+}
+
+func record(fields ...int) jen.Code { return jen.Values(nums(fields)...) }
+
+// listed returns the braces of a long literal, with its elements in lines between them.
+func listed(elements []jen.Code, perLine int) jen.Code {
+	var lines block
+	for line := range slices.Chunk(elements, perLine) {
+		lines.add(jen.List(line...).Op(","))
+	}
+	return jen.Block(lines...)
+}
