@@ -200,7 +200,7 @@ func (w *driverWriter) loop() jen.Code {
 	arguments[0] = last
 	var peek, shift, exits block
 	if w.features.peeks {
-		peek.add(w.code(`for distance := 1; lrFirstPeek <= action && action < lrFirstRule; distance++ {
+		peek.add(w.code(`for distance := uint(1); lrFirstPeek <= action && action < lrFirstRule; distance++ {
 			row := &lrDriverStates[action]
 			action = int(lrDriver.actions[row.actions+uint32($+1)])
 			if action == 0 {
