@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lrtag/lrtag/generator/internal/coldtables"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -26,24 +27,24 @@ import (
 type driverWriter struct {
 	*emitter
 	builders *builders
-	columns  []column
+	columns  []coldtables.Column
 	columnOf []int
 	// The first action of each range after the states.
 	firstPeek, firstRule, firstExit int
 
-	actions, gotos *rowPacker
+	actions, gotos *rowSet
 	// reduced holds the rules that some action ends.
 	reduced map[int]bool
 }
 
 func (e *emitter) driver(b *builders) block {
 	w := &driverWriter{emitter: e, builders: b, reduced: map[int]bool{}}
-	w.columns, w.columnOf = gotoColumns(e.automaton)
+	w.columns, w.columnOf = coldtables.GotoColumns(e.automaton)
 	w.firstPeek = len(e.automaton.States)
 	w.firstRule = w.firstPeek + len(e.automaton.Peeks)
 	w.firstExit = w.firstRule + len(e.Core.Rules)
-	w.actions = newRowPacker(1 + len(e.tokens))
-	w.gotos = newRowPacker(len(w.columns))
+	w.actions = newRowSet(1 + len(e.tokens))
+	w.gotos = newRowSet(len(w.columns))
 
 	states := w.states()
 	rules, functions := w.rules()
@@ -94,7 +95,7 @@ const recordsPerLine = 3
 func (w *driverWriter) states() jen.Code {
 	commonest := make([]int, len(w.columns))
 	for i, c := range w.columns {
-		commonest[i], _ = c.targets()
+		commonest[i] = c.Commonest()
 	}
 	var records []jen.Code
 	for id, s := range w.automaton.States {
@@ -133,7 +134,7 @@ func (w *driverWriter) rules() (decl jen.Code, functions []jen.Code) {
 		}
 		c := w.columnOf[r.LHS]
 		if _, known := commonest[c]; !known {
-			commonest[c], _ = w.columns[c].targets()
+			commonest[c] = w.columns[c].Commonest()
 		}
 		records = append(records, record(w.plan.ruleFrames(rule), numbers[call], c, commonest[c]))
 	}
@@ -164,9 +165,6 @@ func (w *driverWriter) types() jen.Code {
 		const lrFirstPeek, lrFirstRule, lrFirstExit = $, $, $`, num(w.firstPeek), num(w.firstRule), num(w.firstExit))
 }
 
-// numbersPerLine keeps packed rows to lines of ordinary length.
-const numbersPerLine = 24
-
 // load writes the tables that the first parse sets up. The builders are among them
 // because a variable that named them would be an initialisation cycle, if a method of
 // the user's that they call should itself parse.
@@ -180,17 +178,17 @@ func (w *driverWriter) load(functions []jen.Code) jen.Code {
 		}
 
 		func lrLoadDriver() {
-			lrExpandRows(lrDriver.actions[:], lrPackedActions, $)
-			lrExpandRows(lrDriver.gotos[:], lrPackedGotos, $)
+			lrExpandRows(lrDriver.actions[:], lrPackedActions)
+			lrExpandRows(lrDriver.gotos[:], lrPackedGotos)
 			lrDriver.builders = [...]$$
 		}
 
-		var lrPackedActions = []lrDriverCell$
+		const lrPackedActions = $
 
-		var lrPackedGotos = []lrDriverCell$`,
+		const lrPackedGotos = $`,
 		num(w.actions.size()), num(w.gotos.size()), num(len(functions)), builder,
-		num(w.actions.width), num(w.gotos.width), builder, listed(functions, recordsPerLine),
-		listed(nums(w.actions.packed), numbersPerLine), listed(nums(w.gotos.packed), numbersPerLine))
+		builder, listed(functions, recordsPerLine),
+		rawString(w.actions.encoded()), rawString(w.gotos.encoded()))
 }
 
 func (w *driverWriter) loop() jen.Code {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lrtag/lrtag/generator/internal/coldtables"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -25,7 +26,7 @@ import (
 type flowGraph struct {
 	*emitter
 	builders *builders
-	columns  []column
+	columns  []coldtables.Column
 	columnOf []int
 
 	root *node
@@ -101,7 +102,7 @@ func newFlowGraph(e *emitter, b *builders) *flowGraph {
 		emitter: e, builders: b,
 		states: map[int]*node{}, reductions: map[int]*node{}, gotos: map[int]*node{}, exits: map[exit]*node{},
 	}
-	g.columns, g.columnOf = gotoColumns(e.automaton)
+	g.columns, g.columnOf = coldtables.GotoColumns(e.automaton)
 	g.root = &node{operation: operation{kind: startSwitch}, next: g.state(0)}
 	for start := 1; start < len(e.Spec.Starts); start++ {
 		g.root.cases = append(g.root.cases, edge{start, g.state(start)})
@@ -249,13 +250,13 @@ func (g *flowGraph) after(index int) *node {
 		return g.gotos[index]
 	}
 	c := g.columns[index]
-	commonest, _ := c.targets()
+	commonest := c.Commonest()
 	n := &node{operation: operation{kind: gotoSwitch}, next: g.state(commonest), label: fmt.Sprint("after", index)}
-	for _, j := range c.jumps {
-		n.cases = append(n.cases, edge{j.from, g.state(j.to)})
+	for _, j := range c.Jumps {
+		n.cases = append(n.cases, edge{j.From, g.state(j.To)})
 	}
 	var names []string
-	for _, s := range c.symbols {
+	for _, s := range c.Symbols {
 		names = append(names, g.automaton.Grammar.Symbols[s].Name)
 	}
 	n.about = strings.Join(names, ", ")

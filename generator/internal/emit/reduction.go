@@ -101,7 +101,7 @@ func (r *reduction) openNode() (body block) {
 // newNode takes n from its slab. Go would not inline lrNew, so it is written out.
 func (r *reduction) newNode() jen.Code {
 	var refill jen.Code
-	if r.onTables() {
+	if r.hasManyTypes() {
 		refill = r.code("lrRefillAny(&s.chunk, &s.used, &s.lrGrowth, &p.archive)")
 	} else {
 		refill = r.code("lrRefill(s, &p.archive, 1)")

@@ -1,72 +1,40 @@
 package emit
 
-// rowPacker stores the distinct rows of a table, in the form that lrExpandRows reads.
-//
-// Row 0 is all zeros. Each later row is the number of an earlier one, its model, then how
-// many cells differ from it, then the column and the value of each:
-//
-//	0 7 0 9 0     0, 2,  1, 7,  3, 9
-//	0 7 0 9 4     1, 1,  4, 4
-type rowPacker struct {
+import "github.com/lrtag/lrtag/generator/internal/support"
+
+// rowSet holds the distinct rows of a table, which the parser lays end to end. Row 0 is all zeros.
+type rowSet struct {
 	width   int
-	rows    [][]int
+	rows    [][]int32
 	numbers map[string]int // By fingerprint.
-	// models holds the rows that were unlike all before them.
-	models []int
-	packed []int
 }
 
-const (
-	// fewChanges is so few that no better model is worth the search.
-	fewChanges = 4
-	// recentModels bounds the search. Similar states are found, and so numbered, close together.
-	recentModels = 128
-)
-
-func newRowPacker(width int) *rowPacker {
-	zeros := make([]int, width)
-	return &rowPacker{width: width, rows: [][]int{zeros}, numbers: map[string]int{fingerprint(zeros): 0}}
+func newRowSet(width int) *rowSet {
+	s := &rowSet{width: width, numbers: map[string]int{}}
+	s.add(make([]int, width))
+	return s
 }
 
-// size returns how many cells the expanded table has.
-func (p *rowPacker) size() int { return len(p.rows) * p.width }
+// size returns how many cells the table has.
+func (s *rowSet) size() int { return len(s.rows) * s.width }
 
-// add returns where a row starts in the expanded table.
-func (p *rowPacker) add(row []int) int {
+// add returns where a row starts in the table.
+func (s *rowSet) add(row []int) int {
 	key := fingerprint(row)
-	if number, known := p.numbers[key]; known {
-		return number * p.width
-	}
-	model := 0
-	changed := changedColumns(p.rows[0], row, p.width)
-	for _, other := range p.models[max(0, len(p.models)-recentModels):] {
-		if len(changed) <= fewChanges {
-			break
+	if _, isKnown := s.numbers[key]; !isKnown {
+		s.numbers[key] = len(s.rows)
+		cells := make([]int32, len(row))
+		for i, cell := range row {
+			cells[i] = int32(cell)
 		}
-		if fewer := changedColumns(p.rows[other], row, len(changed)); len(fewer) < len(changed) {
-			model = other
-			changed = fewer
-		}
+		s.rows = append(s.rows, cells)
 	}
-	p.packed = append(p.packed, model, len(changed))
-	for _, column := range changed {
-		p.packed = append(p.packed, column, row[column])
-	}
-	number := len(p.rows)
-	if len(changed) > fewChanges {
-		p.models = append(p.models, number)
-	}
-	p.rows = append(p.rows, row)
-	p.numbers[key] = number
-	return number * p.width
+	return s.numbers[key] * s.width
 }
 
-// changedColumns returns the places where two rows differ, up to a limit.
-func changedColumns(from, to []int, limit int) (columns []int) {
-	for i := 0; i < len(to) && len(columns) < limit; i++ {
-		if from[i] != to[i] {
-			columns = append(columns, i)
-		}
-	}
-	return columns
+// encoded returns the text that lrExpandRows reads.
+func (s *rowSet) encoded() string {
+	var e support.Encoder
+	e.AddRows(s.rows...)
+	return e.String()
 }

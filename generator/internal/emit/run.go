@@ -10,6 +10,10 @@ const MaxCodeStates = 1000
 // onTables reports whether the parser runs on tables (driver.go), and not as code (flow.go).
 func (e *emitter) onTables() bool { return len(e.automaton.States) > e.maxCodeStates }
 
+// hasManyTypes reports whether a copy of lrRefill for each type would slow the compiler down much.
+// Each type has a state, so such a parser is on tables.
+func (e *emitter) hasManyTypes() bool { return len(e.Spec.Types) > e.maxCodeStates }
+
 // run writes the parser's main function, and the data that it reads.
 func (e *emitter) run(b *builders) block {
 	e.storage.scratch("frames", "[]lrFrame")

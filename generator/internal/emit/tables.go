@@ -14,5 +14,8 @@ func (e *emitter) tables() block {
 			return lrDecodeTables([]string$, $)
 		})
 
-		const lrLookahead = $`, jen.Values(wrappedAt(names, namesPerLine)...), jen.Id("`"+e.cold.Encode()+"`"), num(e.cold.Lookahead))}
+		const lrLookahead = $`, jen.Values(wrappedAt(names, namesPerLine)...), rawString(e.cold.Encode()), num(e.cold.Lookahead))}
 }
+
+// rawString returns the literal for what a support.Encoder has written, which holds no back quote.
+func rawString(encoded string) jen.Code { return jen.Id("`" + encoded + "`") }

@@ -2,12 +2,10 @@ package lower
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/lrtag/lrtag/tagparse"
+	"github.com/lrtag/lrtag/generator/internal/spectest"
 )
 
 // In a source, ~ stands for a back quote. In a dump, a captured symbol follows the name of its field.
@@ -66,33 +64,18 @@ var lowerings = []struct{ name, source, dump string }{
 }
 
 func TestLower(t *testing.T) {
-	dir := t.TempDir()
-	write := func(name, content string) {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	write("go.mod", "module m\n\ngo 1.23\n")
-	wants := map[string]string{}
+	sources := map[string]string{}
 	for _, c := range lowerings {
-		write(c.name+"/ast.go", "package "+c.name+"\n\n//go:generate lrtag\n\n"+strings.ReplaceAll(c.source, "~", "`"))
-		wants[c.name] = strings.ReplaceAll(c.dump, "\t", "")
+		sources[c.name] = c.source
 	}
-	specs, diags := tagparse.Load(tagparse.Config{Dir: dir}, "./...")
-	if diags.Failed() || len(specs) != len(lowerings) {
-		t.Fatalf("loaded %d grammars: %v", len(specs), diags)
-	}
-	for _, spec := range specs {
-		t.Run(spec.Package.Name(), func(t *testing.T) {
-			g, diags := Lower(spec)
+	specs := spectest.Load(t, sources)
+	for _, c := range lowerings {
+		t.Run(c.name, func(t *testing.T) {
+			g, diags := Lower(specs[c.name])
 			if g == nil {
 				t.Fatal(diags)
 			}
-			if got, want := dump(g), wants[spec.Package.Name()]; got != want {
+			if got, want := dump(g), strings.ReplaceAll(c.dump, "\t", ""); got != want {
 				t.Errorf("got%s\nwant%s", got, want)
 			}
 		})

@@ -2,8 +2,8 @@ package support
 
 import "reflect"
 
-// lrRefillAny is lrRefill for one value, given the parts of a slab. A grammar that runs on
-// tables may have thousands of types, and an lrRefill for each would double the time to compile it.
+// lrRefillAny is lrRefill for one value, given the parts of a slab. It serves a grammar with
+// thousands of types, where an lrRefill for each would add half to the time to compile it.
 func lrRefillAny(chunkPointer any, used *int, growth *lrGrowth, a *lrArchive) {
 	chunk := reflect.ValueOf(chunkPointer).Elem()
 	size := a.chunkSize(growth, chunk.Len())
@@ -23,18 +23,9 @@ func lrRefillAny(chunkPointer any, used *int, growth *lrGrowth, a *lrArchive) {
 	}
 }
 
-// lrExpandRows fills cells with the rows of a packed table, one after another. The first is
-// all zeros. Each other is packed as the number of an earlier row, a count, and that many
-// pairs of a column and the value that it has instead.
-func lrExpandRows[Cell uint16 | uint32](cells, packed []Cell, width int) {
-	for start := width; start < len(cells); start += width {
-		row := cells[start:][:width]
-		model, changes := int(packed[0]), int(packed[1])
-		packed = packed[2:]
-		copy(row, cells[model*width:])
-		for range changes {
-			row[packed[0]] = packed[1]
-			packed = packed[2:]
-		}
+// lrExpandRows fills cells with the rows of a packed table, one after another.
+func lrExpandRows[Cell uint16 | uint32](cells []Cell, packed lrNumbers) {
+	for i, row := range lrRows[Cell](&packed) {
+		copy(cells[i*len(row):], row)
 	}
 }

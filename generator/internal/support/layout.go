@@ -21,6 +21,9 @@ func lrLineEnd(src string, start, end int) int {
 
 // lrIndentationOf returns the white space that a line starts with. A form feed starts it anew, as in Python.
 func lrIndentationOf(line string) string {
+	if strings.TrimLeft(line, " ") == "" {
+		return line // The usual case, which is worth a test of its own.
+	}
 	blanks := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
 	return blanks[strings.LastIndexAny(blanks, "\f\r")+1:]
 }

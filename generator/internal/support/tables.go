@@ -99,7 +99,7 @@ func (s *lrNumbers) number() int {
 }
 
 // lrRows reads some rows. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers) [][]T {
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
 	rows := make([][]T, s.number())
 	for i := range rows {
 		if back := s.number(); back > 0 {
