@@ -8,5 +8,5 @@ func Check(spec *tagparse.Spec) tagparse.Diagnostics {
 	return diags
 }
 
-// GenerateOnTables is Generate as it treats a very large grammar.
+// GenerateOnTables is Generate as it treats a very large grammar, and with no code for any state of the scanner.
 func GenerateOnTables(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) { return generate(spec, 0) }

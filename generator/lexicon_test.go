@@ -20,6 +20,9 @@ func TestRandomLexicons(t *testing.T) {
 	var requests []request
 	for i := range *grammarCount / grammarsPerLexicon {
 		name, l := fmt.Sprint("l", *firstSeed+i), randomLexicon(*firstSeed+i)
+		if i%3 == 1 {
+			name += "OnTables"
+		}
 		m.addPackage(name, l.source())
 		parse, stream := name+".ParseS", name+".StreamT"
 		m.parsers[parse], m.parsers[stream] = parse, stream

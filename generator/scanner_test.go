@@ -65,8 +65,11 @@ func TestScannerAgreesWithRegexp(t *testing.T) {
 	var requests []request
 	var wants []response
 	var labels []string
-	for pkg := range int(*grammarCount) / 125 {
+	for pkg := range max(3, int(*grammarCount)/125) {
 		first, name := pkg%2 == 1, fmt.Sprint("p", pkg)
+		if pkg%3 == 2 {
+			name += "OnTables"
+		}
 		var selectors, modes string
 		for set := range setsPerPackage {
 			selector := fmt.Sprintf("%02d", set)

@@ -7,7 +7,7 @@ import (
 )
 
 // spareStates is how many more states than instructions a DFA may have. Real
-// languages need a few hundred, and each state becomes code.
+// languages need a few hundred, and each state is a row of the generated table.
 const spareStates = 5_000
 
 // thread is an index into builder.steps: one instruction of one pattern.
@@ -138,7 +138,8 @@ func (b *builder) closure(threads []thread) []thread {
 			n++
 		}
 		group, isTag := threads[:n], b.isTag(threads[0])
-		if threads = threads[n:]; decided && !isTag {
+		threads = threads[n:]
+		if decided && !isTag {
 			continue
 		}
 		var own []thread
@@ -148,7 +149,8 @@ func (b *builder) closure(threads []thread) []thread {
 		if isTag || !b.First && !b.patterns[pattern].lazy {
 			slices.Sort(own)
 		} else if i := slices.IndexFunc(own, b.matches); i >= 0 && !b.patterns[pattern].Word {
-			own, decided = own[:i+1], b.First
+			own = own[:i+1]
+			decided = b.First
 		}
 		list = append(list, own...)
 	}

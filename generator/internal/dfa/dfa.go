@@ -81,7 +81,8 @@ func (d *DFA) Scan(mode int, text []rune) (state, length int) {
 	state = None
 	at := d.Starts[mode]
 	for i, c := range text {
-		if at = d.States[at].Next(c); at == None {
+		at = d.States[at].Next(c)
+		if at == None {
 			break
 		}
 		isBarred := i+1 < len(text) && d.States[at].NotBefore.Has(text[i+1])
@@ -111,7 +112,8 @@ func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
 func (d *DFA) After(mode int, text string) int {
 	at := d.Starts[mode]
 	for _, c := range Characters(text) {
-		if at = d.States[at].Next(c); at == None {
+		at = d.States[at].Next(c)
+		if at == None {
 			break
 		}
 	}
@@ -126,7 +128,8 @@ func wordCharacters() Set {
 // Splits returns, for each rule, a character of a word that fails to make some token of it longer.
 // It passes over tokens beyond ASCII, such as the long s that (?i) adds.
 func (d *DFA) Splits() map[int]rune {
-	splits, seen := map[int]rune{}, map[int]bool{None: true}
+	splits := map[int]rune{}
+	seen := map[int]bool{None: true}
 	for work := slices.Clone(d.Starts); len(work) > 0; work = work[1:] {
 		s := d.States[work[0]]
 		for c := rune(unicode.MaxASCII); c >= 0; c-- {
@@ -135,7 +138,8 @@ func (d *DFA) Splits() map[int]rune {
 				splits[s.Match] = c
 			}
 			if !seen[next] {
-				seen[next], work = true, append(work, next)
+				seen[next] = true
+				work = append(work, next)
 			}
 		}
 	}

@@ -84,13 +84,15 @@ func distanceToMatch(rows []row) []int {
 			}
 		}
 		if r.match != None {
-			distance[i], work = 0, append(work, i)
+			distance[i] = 0
+			work = append(work, i)
 		}
 	}
 	for ; len(work) > 0; work = work[1:] {
 		for _, pred := range preds[work[0]] {
 			if distance[pred] == None {
-				distance[pred], work = distance[work[0]]+1, append(work, pred)
+				distance[pred] = distance[work[0]] + 1
+				work = append(work, pred)
 			}
 		}
 	}

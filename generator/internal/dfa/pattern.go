@@ -38,7 +38,8 @@ func Parse(source string, isSkipped bool) (*Pattern, error) {
 	if err := p.inspect(re); err != nil {
 		return nil, err
 	}
-	if p.program, err = syntax.Compile(re.Simplify()); err != nil {
+	p.program, err = syntax.Compile(re.Simplify())
+	if err != nil {
 		return nil, err
 	}
 	if len(p.program.Inst) > maxInstructions {
@@ -120,7 +121,8 @@ func Characters(text string) []rune {
 		if size == 1 {
 			c = rune(text[0])
 		}
-		chars, text = append(chars, c), text[size:]
+		chars = append(chars, c)
+		text = text[size:]
 	}
 	return chars
 }

@@ -27,8 +27,14 @@ func NewSet(ranges ...Range) Set {
 
 // Has reports whether c is in the set.
 func (s Set) Has(c rune) bool {
-	i, _ := slices.BinarySearchFunc(s, c, func(r Range, c rune) int { return cmp.Compare(r.Hi, c) })
+	i := s.search(c)
 	return i < len(s) && s[i].Lo <= c
+}
+
+// search returns the index of the first range that does not end before c.
+func (s Set) search(c rune) int {
+	i, _ := slices.BinarySearchFunc(s, c, func(r Range, c rune) int { return cmp.Compare(r.Hi, c) })
+	return i
 }
 
 // Size returns the number of characters.

@@ -1,7 +1,9 @@
 package emit
 
 import (
+	"go/types"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
@@ -9,6 +11,7 @@ import (
 	"github.com/lrtag/lrtag/generator/internal/dfa"
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
 )
 
 // isLoneByte reports whether one byte is always this token by itself, and the parser
@@ -28,42 +31,131 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 	return len(state.Edges) == 0 && state.Accepts() && s.Rules[state.Match].Scan == nil && s.Yield(state) == t
 }
 
-// accept returns the statements for a match from start to pos.
-func (w *scannerWriter) accept(id int) (body block) {
-	state := w.DFA.States[id]
-	rule := w.Rules[state.Match]
+// action is what the scanner does with a match. States with equal actions share its
+// code, so a field is set only where it makes a difference. The zero action returns the token.
+type action struct {
+	// class is set if the code names it.
+	class      *lower.Class
+	isUnclosed bool
+	scan       types.Object
+	push       *tagparse.Mode
+	pop        bool
+
+	skips bool
+	// hasLineEnd means that a terminator or the layout needs the line ends of skipped text.
+	hasLineEnd bool
+
+	// wordsOf is the class among whose keywords the text is looked up, or End.
+	wordsOf lrcore.Symbol
+	// setsEndsLine means that the scanner must note endsLine, for the terminator.
+	setsEndsLine, endsLine bool
+}
+
+func (m *matcher) actionOf(state dfa.State) action {
+	rule := m.Rules[state.Match]
 	if rule.IsUnclosed {
-		return block{w.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}\nreturn lrInvalid, start, pos", jen.Lit(rule.Class.Name))}
+		return action{class: rule.Class, isUnclosed: true}
 	}
-	if rule.Scan != nil {
-		finish := w.code("pos = s.finish($, start, $, $)", jen.Lit(rule.Class.Name), w.object(rule.Scan), jen.Lit(w.lexicon.Bytes))
-		if w.features.streams {
-			body.add(finish, w.code("if pos < 0 || pos == len(src) {\ns.starve(start)\n}\nif pos < 0 {\nreturn s.unmatched(start, start)\n}"))
-		} else {
-			body.add(w.code("if $; pos < 0 {\nreturn s.unmatched(start, start)\n}", finish))
+	a := action{scan: rule.Scan, skips: rule.Skip}
+	if rule.Scan != nil || rule.Skip && rule.Class.Comment != 0 {
+		a.class = rule.Class
+	}
+	if len(m.lexicon.Modes) > 1 {
+		a.push = rule.Push
+		a.pop = rule.Pop
+	}
+	switch token := m.Yield(state); {
+	case rule.Skip:
+		a.hasLineEnd = rule.HasLineEnd && (m.Terminator != lrcore.End || m.Layout != nil)
+	case len(m.Words(token)) > 0:
+		a.wordsOf = token
+	case m.Terminator != lrcore.End:
+		a.setsEndsLine = true
+		a.endsLine = m.Tokens[token].EndsLine
+	}
+	return a
+}
+
+// listActions returns the zero action, and then the others of the DFA.
+func (m *matcher) listActions() []action {
+	actions := []action{{}}
+	for _, state := range m.DFA.States {
+		if state.Match != dfa.None && !slices.Contains(actions, m.actionOf(state)) {
+			actions = append(actions, m.actionOf(state))
 		}
 	}
-	if rule.Skip && rule.HasLineEnd && w.Terminator != lrcore.End {
-		body.add(w.code(`if s.endsLine {
+	return actions
+}
+
+// isShort reports whether the code of an action is no longer than a jump to it.
+func (a action) isShort() bool {
+	return a == action{skips: a.skips, setsEndsLine: a.setsEndsLine, endsLine: a.endsLine}
+}
+
+// accept returns the statements for the match of a state, which ends size bytes after pos.
+func (m *matcher) accept(state dfa.State, size int) block {
+	a := m.actionOf(state)
+	token := m.token(m.Yield(state))
+	if a.isShort() && !a.skips && size > 0 {
+		return m.perform(a, token, jen.Id("pos+"+strconv.Itoa(size)))
+	}
+	body := advance(size)
+	if a.isShort() {
+		return append(body, m.perform(a, token, jen.Id("pos"))...)
+	}
+	m.isLabelled[a] = true
+	if !a.skips && a.wordsOf == lrcore.End {
+		body.add(m.code("tok = $", token))
+	}
+	return append(body, jen.Goto().Add(label("accept", slices.Index(m.actions, a))))
+}
+
+// perform returns the code of an action. The end of the token must be pos, unless the action is short and does not skip.
+func (m *matcher) perform(a action, token, end jen.Code) (body block) {
+	if a.isUnclosed {
+		return block{m.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}\nreturn lrInvalid, start, pos", jen.Lit(a.class.Name))}
+	}
+	if a.scan != nil {
+		body.add(m.code("pos = s.finish($, start, $, $)", jen.Lit(a.class.Name), m.object(a.scan), jen.Lit(m.lexicon.Bytes)))
+		if m.features.streams {
+			body.add(m.code("if pos < 0 || pos == len(src) {\ns.starve(start)\n}"))
+		}
+		body.add(m.code("if pos < 0 {\nreturn s.unmatched(start, start)\n}"))
+	}
+	if a.hasLineEnd && m.Terminator != lrcore.End {
+		body.add(m.code(`if s.endsLine {
 			if end = lrLineEnd(src, start, pos); end >= 0 {
 				s.endsLine = false
 				return $, end, end
 			}
-		}`, w.token(w.Terminator)))
+		}`, m.token(m.Terminator)))
 	}
-	if rule.Push != nil && len(w.lexicon.Modes) > 1 {
-		body.add(w.code("s.modes.enter($)", num(slices.Index(w.lexicon.Modes, rule.Push))))
-	} else if rule.Pop && len(w.lexicon.Modes) > 1 {
-		body.add(w.code("s.modes.leave()"))
+	if a.push != nil {
+		body.add(m.code("s.modes.enter($)", num(slices.Index(m.lexicon.Modes, a.push))))
+	} else if a.pop {
+		body.add(m.code("s.modes.leave()"))
 	}
-	if !rule.Skip {
-		return append(body, w.yield(w.Yield(state), func(t lower.Token) bool { return t.Word })...)
+	switch {
+	case a.skips:
+		return append(body, m.skip(a)...)
+	case a.wordsOf != lrcore.End:
+		return append(body, m.yield(a.wordsOf, m.Words(a.wordsOf))...)
+	case a.setsEndsLine:
+		body.add(m.code("s.endsLine = $", jen.Lit(a.endsLine)))
 	}
-	if rule.HasLineEnd && w.Layout != nil {
-		body.add(w.code("s.layout.skipped(src, start, pos)"))
+	return append(body, m.code("return $, start, $", token, end))
+}
+
+// skip returns the statements that pass over a match.
+func (m *matcher) skip(a action) (body block) {
+	if a.hasLineEnd && m.Layout != nil {
+		body.add(m.code("s.layout.skipped(src, start, pos)"))
 	}
-	w.restarts = true
-	return append(append(body, w.keepComment(rule.Class)...), jen.Goto().Id("next"))
+	if a.class != nil {
+		body.add(m.keepComment(a.class)...)
+	}
+	m.restarts = true
+	return append(body, jen.Goto().Id("next"))
 }
 
 func (w *scannerWriter) keepComment(class *lower.Class) block {

@@ -26,9 +26,9 @@ func (w *scannerWriter) handMatcher() block {
 		case class.Symbol == lrcore.End:
 			named.add(match.Block(append(w.keepComment(class), jen.Continue())...))
 		case class.IsNamed:
-			named.add(match.Block(w.yield(class.Symbol, func(lower.Token) bool { return true })...))
+			named.add(match.Block(w.yield(class.Symbol, class.Keywords)...))
 		default:
-			unnamed.add(match.Block(w.yield(class.Symbol, func(lower.Token) bool { return true })...))
+			unnamed.add(match.Block(w.yield(class.Symbol, class.Keywords)...))
 		}
 	}
 	var switches block

@@ -2,49 +2,53 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
-	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
-// yield returns a token. For a class it first looks the text up among the keywords that pass the test.
-func (w *scannerWriter) yield(t lrcore.Symbol, lookUp func(lower.Token) bool) (body block) {
-	var keywords []lrcore.Symbol
-	if class := w.Tokens[t].Class; class != nil && class.Symbol == t {
-		keywords = slices.DeleteFunc(slices.Clone(class.Keywords), func(k lrcore.Symbol) bool { return !lookUp(w.Tokens[k]) })
-	}
-	token, endsLine := w.token(t), jen.Code(jen.Lit(w.Tokens[t].EndsLine))
+// yield returns the token from start to pos: one of the given keywords if it has that text, or else t.
+func (w *scannerWriter) yield(t lrcore.Symbol, keywords []lrcore.Symbol) (body block) {
+	token := w.token(t)
+	endsLine := w.Tokens[t].EndsLine
 	if len(keywords) > 0 {
-		token = w.code("$(src[start:pos])", w.lookup(w.Tokens[t].Class, keywords))
 		body = w.filter(t, keywords)
-		var odd block
-		for _, k := range keywords {
-			odd.addIf(w.Tokens[k].EndsLine != w.Tokens[t].EndsLine, w.token(k))
-		}
-		if odd != nil {
-			return append(body, w.code("switch tok = $; tok {\ncase $:\ns.endsLine = $\ndefault:\ns.endsLine = $\n}\nreturn tok, start, pos",
-				token, jen.List(wrapped(odd)...), jen.Lit(!w.Tokens[t].EndsLine), endsLine))
-		}
+		token = w.code("$(src[start:pos])", w.lookup(w.Tokens[t].Class, keywords))
+	}
+	var exceptions block
+	for _, k := range keywords {
+		exceptions.addIf(w.Tokens[k].EndsLine != endsLine, w.token(k))
+	}
+	if exceptions != nil {
+		return append(body, w.code(`tok = $
+			switch tok {
+			case $:
+				s.endsLine = $
+			default:
+				s.endsLine = $
+			}
+			return tok, start, pos`, token, jen.List(wrapped(exceptions)...), jen.Lit(!endsLine), jen.Lit(endsLine)))
 	}
 	if w.Terminator != lrcore.End {
-		body.add(w.code("s.endsLine = $", endsLine))
+		body.add(w.code("s.endsLine = $", jen.Lit(endsLine)))
 	}
 	return append(body, w.code("return $, start, pos", token))
 }
 
+// fewestFilteredKeywords is the number of keywords from which a filter is quicker than their switch.
+const fewestFilteredKeywords = 8
+
 // filter yields a class at once if no keyword has the first byte and the length of the text.
 func (w *scannerWriter) filter(t lrcore.Symbol, keywords []lrcore.Symbol) block {
-	const fewestKeywords = 8
-	if len(keywords) < fewestKeywords || w.Tokens[t].Class.IgnoreCase || w.lexicon.Lexer != nil {
+	class := w.Tokens[t].Class
+	if len(keywords) < fewestFilteredKeywords || class.IgnoreCase || w.lexicon.Lexer != nil {
 		return nil
 	}
 	name := "lrLengthsOf" + strings.TrimPrefix(w.tokens[t], "lrClass")
-	if !w.used[name] {
+	if isFirstUse := w.lookups[class] == ""; isFirstUse {
 		var lengths [64]uint32
 		for _, k := range keywords {
 			lengths[w.Tokens[k].Text[0]%64] |= 1 << (len(w.Tokens[k].Text) % 32)
@@ -55,7 +59,7 @@ func (w *scannerWriter) filter(t lrcore.Symbol, keywords []lrcore.Symbol) block 
 		}
 		w.helpers.add(w.code("// " + name + " has a bit for the length of each keyword, by its first byte.\nvar " + name + " = [64]uint32").Values(wrapped(entries)...))
 	}
-	return block{w.code("if " + name + "[src[start]%64]>>(uint(pos-start)%32)&1 == 0").Block(w.yield(t, func(lower.Token) bool { return false })...)}
+	return block{w.code("if " + name + "[src[start]%64]>>(uint(pos-start)%32)&1 == 0").Block(w.yield(t, nil)...)}
 }
 
 // lookup returns the function that tells the keywords of a class from its other texts.
@@ -67,10 +71,7 @@ func (w *scannerWriter) lookup(class *lower.Class, keywords []lrcore.Symbol) jen
 	var body, cases block
 	longest := 0
 	for _, k := range keywords {
-		text := w.Tokens[k].Text
-		if class.IgnoreCase {
-			text = support.Fold(text)
-		}
+		text := class.Key(w.Tokens[k].Text)
 		longest = max(longest, len(text))
 		cases.add(jen.Case(jen.Lit(text)).Block(jen.Return(w.token(k))))
 	}

@@ -8,35 +8,28 @@ import (
 	"github.com/lrtag/lrtag/generator/internal/dfa"
 )
 
-// skipRun writes a loop that moves pos past the ASCII characters of a set, and
-// returns the characters that it leaves to the caller.
+// skipRun writes a loop that moves pos past a set of ASCII characters.
 //
 // Where it can, it tests eight bytes at once. That speeds up short runs too, since
 // their length then costs no branch that could be guessed wrong.
-func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set) {
-	ascii := narrow(set)
-	if len(ascii) == 0 {
-		return nil, set
-	}
+func (c *charsets) skipRun(set dfa.Set, isSkipped bool) (loop block) {
 	stops := stopsTest(narrow(set.Complement()))
-	skipsOnlyBlanks := isSpace && ascii.Has(' ')
+	skipsOnlyBlanks := isSkipped && set.Has(' ') && !set.Has('a')
 	if skipsOnlyBlanks {
 		stops = "w ^ ' '*lrOnes" // Indentation is the one long run of white space.
 	} else if stops == "" {
-		stops = rangesTest(ascii)
+		stops = rangesTest(set)
 	}
-	load := "w := lrWord(src, pos)"
-	if c.isLarge {
-		load = `b := src[pos : pos+8]
+	// The compiler inlines no call into a large function, so the load is written out.
+	const load = `b := src[pos : pos+8]
 			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56`
-	}
 	byWord := load + `
 		if stop := ` + stops + `; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8`
-	byByte := c.code("for uint(pos) < uint(len(src)) && $ {\npos++\n}", c.byteTest("src[pos]", ascii, 1))
+	byByte := c.code("for uint(pos) < uint(len(src)) && $ {\npos++\n}", c.byteTest("src[pos]", set, 1))
 	switch {
 	case stops == "":
 		loop.add(byByte)
@@ -45,7 +38,7 @@ func (c *charsets) skipRun(set dfa.Set, isSpace bool) (loop block, left dfa.Set)
 	default:
 		loop.add(c.code("for {\nif pos+8 > len(src) {\n$\nbreak\n}\n"+byWord+"\n}", byByte))
 	}
-	return loop, set.Minus(ascii)
+	return loop
 }
 
 // mostWordTests is the most comparisons that pay for themselves on a word.

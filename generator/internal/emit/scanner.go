@@ -22,14 +22,11 @@ type scannerWriter struct {
 	restarts bool
 }
 
-// largeMatcher is about the number of states at which the compiler stops inlining into the matcher.
-const largeMatcher = 40
-
 func (e *emitter) newScannerWriter() *scannerWriter {
 	lexicon := &e.Spec.Lexicon
 	return &scannerWriter{
 		emitter: e, Scanner: e.Grammar.Scanner, lexicon: lexicon, lookups: map[*lower.Class]string{},
-		charsets: &charsets{writer: e.writer, anyBytes: lexicon.Bytes, isLarge: len(e.Scanner.DFA.States) > largeMatcher},
+		charsets: &charsets{writer: e.writer},
 	}
 }
 

@@ -134,9 +134,8 @@ func (v *vocabulary) isReservedIn(class *Class, text string) bool {
 func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	reserved := v.isReservedIn(class, lit.text)
 	overlaps := !reserved && listsKeyword(v.lexicon.Overlap, class, lit.text)
-	folded := support.Fold(lit.text)
 	for _, t := range class.Keywords {
-		if class.IgnoreCase && support.Fold(v.Tokens[t].Text) == folded {
+		if v.Tokens[t].HasText(lit.text) {
 			v.Tokens[t].Reserved, v.Tokens[t].Overlaps = v.Tokens[t].Reserved || reserved, v.Tokens[t].Overlaps || overlaps
 			return t
 		}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/lrtag/lrtag/generator/internal/dfa"
+	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -85,6 +86,48 @@ func (s *Scanner) Yield(state dfa.State) lrcore.Symbol {
 		return s.Tags[state.Tag]
 	}
 	return s.Rules[state.Match].Symbol
+}
+
+// Key returns a text in the form in which the class compares it with its keywords.
+// Under ignorecase, two texts have the same key if strings.EqualFold holds.
+func (c *Class) Key(text string) string {
+	if c.IgnoreCase {
+		return support.Fold(text)
+	}
+	return text
+}
+
+// HasText reports whether a keyword or a literal is written as text.
+func (t Token) HasText(text string) bool {
+	if t.Class == nil {
+		return t.Text == text
+	}
+	return t.Class.Key(t.Text) == t.Class.Key(text)
+}
+
+// Words returns the keywords that are looked up when the DFA yields t. It finds all others itself, by its tags.
+func (s *Scanner) Words(t lrcore.Symbol) (words []lrcore.Symbol) {
+	class := s.Tokens[t].Class
+	if class == nil || class.Symbol != t {
+		return nil
+	}
+	for _, keyword := range class.Keywords {
+		if s.Tokens[keyword].Word {
+			words = append(words, keyword)
+		}
+	}
+	return words
+}
+
+// TokenOf returns the terminal for a text that ends in a state with a match.
+func (s *Scanner) TokenOf(state dfa.State, text string) lrcore.Symbol {
+	t := s.Yield(state)
+	for _, word := range s.Words(t) {
+		if s.Tokens[word].HasText(text) {
+			return word
+		}
+	}
+	return t
 }
 
 // ClassHasOnlyLF reports whether the patterns of a class take LF but not CR, so that any CR in a token is a part of a line end.

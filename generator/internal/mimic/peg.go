@@ -2,7 +2,6 @@ package mimic
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
@@ -202,5 +201,5 @@ func (b *backtracker) fits(e *tagparse.Expr) bool {
 	}
 	t := b.Scanner.Tokens[b.tokens[b.at]]
 	return (e.Class == "" || t.Class != nil && t.Class.Name == e.Class) &&
-		(e.Text == "" || e.Text == t.Text || t.Class != nil && t.Class.IgnoreCase && strings.EqualFold(e.Text, t.Text))
+		(e.Text == "" || t.HasText(e.Text))
 }

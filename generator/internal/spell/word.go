@@ -79,14 +79,7 @@ func (s *Speller) read(mode int, text string) (word, bool) {
 		return word{}, false
 	}
 	state := s.DFA.States[at]
-	w := word{text, s.Yield(state), s.Rules[state.Match]}
-	if class := w.rule.Class; class != nil && w.token == class.Symbol {
-		for _, k := range class.Keywords {
-			if keyword := s.Tokens[k].Text; keyword == text || class.IgnoreCase && strings.EqualFold(keyword, text) {
-				w.token = k
-			}
-		}
-	}
+	w := word{text, s.TokenOf(state, text), s.Rules[state.Match]}
 	return w, !w.rule.Skip && w.rule.Scan == nil
 }
 

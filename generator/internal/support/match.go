@@ -2,7 +2,6 @@ package support
 
 import (
 	"encoding/binary"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -51,21 +50,6 @@ func lrSkipWide(src string, pos int) int {
 		}
 	}
 	return pos
-}
-
-// lrAnyRune decodes the character at the start of text. A byte that is not UTF-8
-// stands for the character with its number.
-func lrAnyRune(text string) (r rune, size int) {
-	if r, size = utf8.DecodeRuneInString(text); size == 1 {
-		r = rune(text[0])
-	}
-	return r, size
-}
-
-// lrInRanges reports whether r is in a set, given as the sorted points at which membership changes.
-func lrInRanges(changes []rune, r rune) bool {
-	passed, _ := slices.BinarySearch(changes, r+1)
-	return passed%2 == 1
 }
 
 // lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.

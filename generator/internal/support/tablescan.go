@@ -1,0 +1,108 @@
+package support
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+)
+
+// lrDFA is the scanner's whole automaton as a table. The generated matcher has code
+// only for the common tokens, and runs the table for all others and for every failure.
+//
+// A letter stands for the characters that no pattern tells apart. Letter 0 is the end of
+// the input, or a byte that is no character.
+type lrDFA struct {
+	// rows has the start of each mode and then each state: the columns below, and a move for each letter.
+	rows [][]int32
+	// ascii has the letter of each ASCII character.
+	ascii []int32
+	// Beyond ASCII the characters are cut into spans, and spans[0] has the last of each. The
+	// letter is in spans[2+i] if categories[i] is the first to hold the character, or else in spans[1].
+	spans      [][]int32
+	categories []*unicode.RangeTable
+	// classes has the names that lrColTrouble counts from 1.
+	classes []string
+}
+
+// The columns of a row. A move is twice the next row, or 0, plus 1 if a token may end before the letter.
+const (
+	lrColToken   = iota // The token that ends here.
+	lrColAction         // What the generated matcher has to do with it.
+	lrColTrouble        // The class that is left unterminated if the run stops here.
+	lrColRetreat        // How much of a fixed text has been read, of which a failure counts none.
+	lrColWaiting        // What the end of a stream's window means here.
+	lrColMoves
+)
+
+// The values of lrColWaiting, for a state in which more input could change the token.
+const (
+	lrWaitsForToken = iota + 1
+	lrWaitsInSkip   // The text so far is skipped, whatever follows.
+)
+
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+}
+
+// wideLetter returns the letter at the start of a text that is empty or starts beyond ASCII, and its size.
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 && !lrAnyBytes {
+		return 0, 0
+	}
+	if lrAnyBytes && size == 1 {
+		r = rune(text[0]) // A byte that is not UTF-8 stands for the character with its number.
+	}
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+// runDFA returns the token that starts at start in a mode, with its action. If there is none, the action is 0.
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos := int32(mode), start
+	var match []int32
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
+		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = d.rows[state], pos
+		}
+		if lrOverruns && pos < s.overrun.reach && match != nil && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			break
+		}
+		if move < 2 {
+			s.stopIn(d, d.rows[state], start, pos)
+			break
+		}
+		state, pos = move>>1, pos+size
+	}
+	if match == nil {
+		tok, _, end = s.unmatched(start, pos-int(d.rows[state][lrColRetreat]))
+		return tok, 0, end
+	}
+	if lrOverruns {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(match[lrColToken]), match[lrColAction], end
+}
+
+// stopIn notes why the run from start found no move at pos.
+func (s *lrScanner) stopIn(d *lrDFA, row []int32, start, pos int) {
+	if lrStreams && pos == len(s.src) {
+		switch row[lrColWaiting] {
+		case lrWaitsForToken:
+			s.starve(start)
+		case lrWaitsInSkip:
+			s.starve(pos)
+		}
+	}
+	if class := row[lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, pos - int(row[lrColRetreat])}, d.classes[class-1], nil}
+	}
+}
