@@ -4,10 +4,11 @@
 package golang
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
+	"math"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -21,68 +22,16 @@ import (
 // ParseFile parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseFile(filename, src string) (*File, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseFile(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popFileTree)
 }
 
 // ParseFile is like the function ParseFile, with the settings and the memory of p.
 func (p *Parser) ParseFile(filename, src string) (*File, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseFile(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popFileTree)
 }
 
-func (p *lrParser) parseFile(filename, src string, maxDepth, maxErrors int) (*File, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.fileSlab, &p.archive, lrPop(&p.fileStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popFileTree() *File {
+	return lrHold(&p.slabs.fileSlab, &p.archive, lrPop(&p.fileStack))
 }
 
 // Inspect calls f for node and, if that returns true, for each of its children, in source order.
@@ -1060,10 +1009,26 @@ var (
 	} = FuncDecl{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner             lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	count1             int
+	valueSpecNode      *ValueSpec
+	count2             int
+	funcDeclNode       *FuncDecl
+	typeSpecNode       *TypeSpec
+	paramNode          *Param
+	typeParamNode      *TypeParam
+	assignNode         *Assign
+	firstTypeParamNode *FirstTypeParam
+	fieldNode          *Field
+	forClauseNode      *ForClause
+	callNode           *Call
+	sliceNode          *Slice
+	switchNode         *Switch
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	fileStack           []File
 	identStack          []any
 	importDeclStack     []*ImportDecl
@@ -1082,153 +1047,9 @@ type lrParser struct {
 	frames              []lrFrame
 	tokens              []lrSpan
 	chain               lrChain
-	slabs               lrSlabs
-	archive             lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	count1             int
-	valueSpecNode      *ValueSpec
-	count2             int
-	funcDeclNode       *FuncDecl
-	typeSpecNode       *TypeSpec
-	paramNode          *Param
-	sliceNode          *Slice
-	typeParamNode      *TypeParam
-	assignNode         *Assign
-	firstTypeParamNode *FirstTypeParam
-	fieldNode          *Field
-	callNode           *Call
-	forClauseNode      *ForClause
-	switchNode         *Switch
-}
-
-type lrSlabs struct {
-	fileSlab              lrSlab[File]
-	identSlab             lrSlab[Ident]
-	qualifiedSlab         lrSlab[Qualified]
-	selectorSlab          lrSlab[Selector]
-	branchSlab            lrSlab[Branch]
-	importSpecSlab        lrSlab[ImportSpec]
-	identPointerSlab      lrSlab[*Ident]
-	valueSpecSlab         lrSlab[ValueSpec]
-	typeSpecSlab          lrSlab[TypeSpec]
-	chanTypeSlab          lrSlab[ChanType]
-	parenTypeSlab         lrSlab[ParenType]
-	pointerTypeSlab       lrSlab[PointerType]
-	variadicSlab          lrSlab[Variadic]
-	paramSlab             lrSlab[Param]
-	funcDeclSlab          lrSlab[FuncDecl]
-	fieldSlab             lrSlab[Field]
-	funcTypeSlab          lrSlab[FuncType]
-	parenSlab             lrSlab[Paren]
-	unarySlab             lrSlab[Unary]
-	sliceTypeSlab         lrSlab[SliceType]
-	recvChanTypeSlab      lrSlab[RecvChanType]
-	typeParamSlab         lrSlab[TypeParam]
-	firstTypeParamSlab    lrSlab[FirstTypeParam]
-	underlyingSlab        lrSlab[Underlying]
-	binarySlab            lrSlab[Binary]
-	arrayTypeSlab         lrSlab[ArrayType]
-	exprStmtSlab          lrSlab[ExprStmt]
-	mapTypeSlab           lrSlab[MapType]
-	unionSlab             lrSlab[Union]
-	methodSlab            lrSlab[Method]
-	typeAssertSlab        lrSlab[TypeAssert]
-	sliceSlab             lrSlab[Slice]
-	rangeClauseSlab       lrSlab[RangeClause]
-	assignSlab            lrSlab[Assign]
-	sendSlab              lrSlab[Send]
-	keyValueSlab          lrSlab[KeyValue]
-	exprSlab              lrSlab[Expr]
-	basicLitSlab          lrSlab[BasicLit]
-	callSlab              lrSlab[Call]
-	namedLitSlab          lrSlab[NamedLit]
-	interfaceTypeSlab     lrSlab[InterfaceType]
-	paramsSlab            lrSlab[Params]
-	labeledSlab           lrSlab[Labeled]
-	incDecSlab            lrSlab[IncDec]
-	forClauseSlab         lrSlab[ForClause]
-	importSpecPointerSlab lrSlab[*ImportSpec]
-	importDeclSlab        lrSlab[ImportDecl]
-	valueSpecPointerSlab  lrSlab[*ValueSpec]
-	valueDeclSlab         lrSlab[ValueDecl]
-	structTypeSlab        lrSlab[StructType]
-	typeSpecPointerSlab   lrSlab[*TypeSpec]
-	typeDeclSlab          lrSlab[TypeDecl]
-	bareLitSlab           lrSlab[BareLit]
-	blockSlab             lrSlab[Block]
-	interfaceElemSlab     lrSlab[InterfaceElem]
-	paramPointerSlab      lrSlab[*Param]
-	paramTypeSlab         lrSlab[ParamType]
-	elementSlab           lrSlab[Element]
-	compositeLitSlab      lrSlab[CompositeLit]
-	returnSlab            lrSlab[Return]
-	typeParamPointerSlab  lrSlab[*TypeParam]
-	importDeclPointerSlab lrSlab[*ImportDecl]
-	declSlab              lrSlab[Decl]
-	instanceSlab          lrSlab[Instance]
-	indexSlab             lrSlab[Index]
-	stmtSlab              lrSlab[Stmt]
-	caseClauseSlab        lrSlab[CaseClause]
-	laterSlab             lrSlab[Later]
-	selectSlab            lrSlab[Select]
-	forSlab               lrSlab[For]
-	ifSlab                lrSlab[If]
-	funcLitSlab           lrSlab[FuncLit]
-	fieldPointerSlab      lrSlab[*Field]
-	commClauseSlab        lrSlab[CommClause]
-	switchSlab            lrSlab[Switch]
-	caseClausePointerSlab lrSlab[*CaseClause]
-	commClausePointerSlab lrSlab[*CommClause]
-}
-
-type lrFrame struct {
-	state, depth int32
-	start        int // Of the token that followed the state.
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.fileStack, keep)
 	lrEmpty(&p.identStack, keep)
 	lrEmpty(&p.importDeclStack, keep)
@@ -1246,34 +1067,110 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.commClauseStack, keep)
 	lrEmpty(&p.frames, keep)
 	lrEmpty(&p.tokens, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	fileSlab              lrSlab[File]
+	identSlab             lrSlab[Ident]
+	exprStmtSlab          lrSlab[ExprStmt]
+	identPointerSlab      lrSlab[*Ident]
+	valueSpecSlab         lrSlab[ValueSpec]
+	typeSpecSlab          lrSlab[TypeSpec]
+	chanTypeSlab          lrSlab[ChanType]
+	pointerTypeSlab       lrSlab[PointerType]
+	variadicSlab          lrSlab[Variadic]
+	paramSlab             lrSlab[Param]
+	funcDeclSlab          lrSlab[FuncDecl]
+	fieldSlab             lrSlab[Field]
+	funcTypeSlab          lrSlab[FuncType]
+	unarySlab             lrSlab[Unary]
+	sliceTypeSlab         lrSlab[SliceType]
+	recvChanTypeSlab      lrSlab[RecvChanType]
+	qualifiedSlab         lrSlab[Qualified]
+	typeParamSlab         lrSlab[TypeParam]
+	firstTypeParamSlab    lrSlab[FirstTypeParam]
+	underlyingSlab        lrSlab[Underlying]
+	selectorSlab          lrSlab[Selector]
+	binarySlab            lrSlab[Binary]
+	arrayTypeSlab         lrSlab[ArrayType]
+	branchSlab            lrSlab[Branch]
+	mapTypeSlab           lrSlab[MapType]
+	unionSlab             lrSlab[Union]
+	methodSlab            lrSlab[Method]
+	rangeClauseSlab       lrSlab[RangeClause]
+	assignSlab            lrSlab[Assign]
+	sendSlab              lrSlab[Send]
+	keyValueSlab          lrSlab[KeyValue]
+	exprSlab              lrSlab[Expr]
+	labeledSlab           lrSlab[Labeled]
+	forClauseSlab         lrSlab[ForClause]
+	incDecSlab            lrSlab[IncDec]
+	importSpecSlab        lrSlab[ImportSpec]
+	valueSpecPointerSlab  lrSlab[*ValueSpec]
+	valueDeclSlab         lrSlab[ValueDecl]
+	typeSpecPointerSlab   lrSlab[*TypeSpec]
+	typeDeclSlab          lrSlab[TypeDecl]
+	parenTypeSlab         lrSlab[ParenType]
+	parenSlab             lrSlab[Paren]
+	callSlab              lrSlab[Call]
+	returnSlab            lrSlab[Return]
+	typeParamPointerSlab  lrSlab[*TypeParam]
+	typeAssertSlab        lrSlab[TypeAssert]
+	sliceSlab             lrSlab[Slice]
+	stmtSlab              lrSlab[Stmt]
+	caseClauseSlab        lrSlab[CaseClause]
+	commClauseSlab        lrSlab[CommClause]
+	basicLitSlab          lrSlab[BasicLit]
+	namedLitSlab          lrSlab[NamedLit]
+	importDeclPointerSlab lrSlab[*ImportDecl]
+	declSlab              lrSlab[Decl]
+	importSpecPointerSlab lrSlab[*ImportSpec]
+	importDeclSlab        lrSlab[ImportDecl]
+	paramsSlab            lrSlab[Params]
+	paramPointerSlab      lrSlab[*Param]
+	paramTypeSlab         lrSlab[ParamType]
+	blockSlab             lrSlab[Block]
+	interfaceElemSlab     lrSlab[InterfaceElem]
+	interfaceTypeSlab     lrSlab[InterfaceType]
+	instanceSlab          lrSlab[Instance]
+	indexSlab             lrSlab[Index]
+	elementSlab           lrSlab[Element]
+	compositeLitSlab      lrSlab[CompositeLit]
+	bareLitSlab           lrSlab[BareLit]
+	switchSlab            lrSlab[Switch]
+	laterSlab             lrSlab[Later]
+	structTypeSlab        lrSlab[StructType]
+	funcLitSlab           lrSlab[FuncLit]
+	forSlab               lrSlab[For]
+	ifSlab                lrSlab[If]
+	fieldPointerSlab      lrSlab[*Field]
+	caseClausePointerSlab lrSlab[*CaseClause]
+	selectSlab            lrSlab[Select]
+	commClausePointerSlab lrSlab[*CommClause]
+}
 
-state0:
-	// $accept: • File $end
+type lrFrame struct {
+	state, depth int32
+	start        int // Of the token that followed the state.
+}
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
-	switch tok {
-	case lrTokPackage:
-		goto state1
-	default:
-		goto reject
+	if tok != lrTokPackage {
+		return lrRejected
 	}
-
-state1:
-	// File: 'package' • Ident File.1
+	current = 1
+push1: // File: 'package' • Ident File.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1281,15945 +1178,24 @@ state1:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{1, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
+	stack[sp] = lrFrame{current, depth, start}
+switch1: // File: 'package' • Ident File.1
+	if tok != lrClassIdent {
+		return lrRejected
 	}
-
-state2:
-	// $accept: File • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state3:
-	// Ident/1: Ident •
+state3: // Ident/1: Ident •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildIdent(last, stack[sp].start)
-	goto after80
-
-state4:
-	// File: 'package' Ident • File.1
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{4, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state6
-	default:
-		goto reject
-	}
-
-state6:
-	// File.1: ';' • ImportDecl File.1
-	// File.1: ';' • File.2
-	// File.1: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{6, depth, start}
-	switch tok {
-	case lrTokImport:
-		goto state8
-	case lrTokConst, lrTokVar:
-		goto state9
-	case lrTokFunc:
-		goto state10
-	case lrTokType:
-		goto state11
-	default:
-		goto reduce3
-	}
-
-state7:
-	// File: 'package' Ident File.1 •
-	sp--
-	p.buildFile(stack[sp].start)
-	goto state2
-
-state8:
-	// ImportDecl: 'import' • ImportSpec
-	// ImportDecl: 'import' • '(' ImportDecl.1
-	// ImportDecl: 'import' • '(' ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{8, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrClassString:
-		goto state15
-	case lrTokLParen:
-		goto state16
-	case lrTokDot:
-		goto state17
-	default:
-		goto reject
-	}
-
-state9:
-	// ValueDecl: ('const' | 'var') • ValueSpec
-	// ValueDecl: ('const' | 'var') • '(' ValueDecl.1
-	// ValueDecl: ('const' | 'var') • '(' ')'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state10:
-	// FuncDecl: 'func' • Params FuncDecl.1
-	// FuncDecl: 'func' • FuncDecl.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{10, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokLParen:
-		goto state23
-	default:
-		goto reject
-	}
-
-state11:
-	// TypeDecl: 'type' • TypeSpec
-	// TypeDecl: 'type' • '(' TypeDecl.1
-	// TypeDecl: 'type' • '(' ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{11, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokLParen:
-		goto state27
-	default:
-		goto reject
-	}
-
-state12:
-	// File.1: ';' ImportDecl • File.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{12, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state6
-	default:
-		goto reject
-	}
-
-state13:
-	// File.2: Decl • ';' File.2
-	// File.2: Decl • ';'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state31
-	default:
-		goto reject
-	}
-
-state14:
-	// File.1: ';' File.2 •
-	sp--
-	goto after29
-
-state15:
-	// ImportSpec: String •
-	last = lrSpan{start, pos}
-	p.buildImportSpec2(last, stack[sp].start)
-	goto after2
-
-state16:
-	// ImportDecl: 'import' '(' • ImportDecl.1
-	// ImportDecl: 'import' '(' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{16, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrClassString:
-		goto state15
-	case lrTokRParen:
-		goto state32
-	case lrTokDot:
-		goto state17
-	default:
-		goto reject
-	}
-
-state17:
-	// ImportSpec: '.' • String
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state35
-	default:
-		goto reject
-	}
-
-state18:
-	// ImportDecl: 'import' ImportSpec •
-	sp--
-	p.buildImportDecl(stack[sp].start)
-	goto state12
-
-state19:
-	// ImportSpec: Ident • String
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state36
-	default:
-		goto reject
-	}
-
-state20:
-	// ValueDecl: ('const' | 'var') '(' • ValueDecl.1
-	// ValueDecl: ('const' | 'var') '(' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{20, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRParen:
-		goto state37
-	default:
-		goto reject
-	}
-
-state21:
-	// ValueDecl: ('const' | 'var') ValueSpec •
-	sp--
-	p.buildValueDecl(stack[sp].start)
-	goto after3
-
-state22:
-	// ValueSpec: Ident • ',' ValueSpec.1
-	// ValueSpec: Ident • Type ValueSpec.2
-	// ValueSpec: Ident • Type
-	// ValueSpec: Ident • ValueSpec.2
-	// ValueSpec: Ident •
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{22, depth, start}
-	if "00100001111100000000000000000000010011100001010000000000000000000000000000000000"[tok+1] == '1' {
-		goto shifts0
-	}
-	goto reduce26
-
-state23:
-	// Params: '(' • (Params.1 | Params.2)
-	// Params: '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{23, depth, start}
-	goto shifts1
-
-state24:
-	// FuncDecl: 'func' Params • FuncDecl.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{24, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state25:
-	// FuncDecl: 'func' FuncDecl.1 •
-	sp--
-	p.buildFuncDecl3(stack[sp].start)
-	goto state13
-
-state26:
-	// FuncDecl.1: Ident • '[' FuncDecl.2
-	// FuncDecl.1: Ident • FuncDecl.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{26, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state23
-	case lrTokLBracket:
-		goto state63
-	default:
-		goto reject
-	}
-
-state27:
-	// TypeDecl: 'type' '(' • TypeDecl.1
-	// TypeDecl: 'type' '(' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{27, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRParen:
-		goto state66
-	default:
-		goto reject
-	}
-
-state28:
-	// TypeDecl: 'type' TypeSpec •
-	sp--
-	p.buildTypeDecl(stack[sp].start)
-	goto after3
-
-state29:
-	// TypeSpec: Ident • '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-	// TypeSpec: Ident • '[' SpeltTypeParam (TypeSpec.1 | TypeSpec.2)
-	// TypeSpec: Ident • TypeSpec.4
-	// TypeSpec: Ident • Type
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{29, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokEqual:
-		goto state69
-	case lrTokLBracket:
-		goto state70
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state30:
-	// File.1: ';' ImportDecl File.1 •
-	sp--
-	p.chain.count1++
-	goto after29
-
-state31:
-	// File.2: Decl ';' • File.2
-	// File.2: Decl ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{31, depth, start}
-	switch tok {
-	case lrTokConst, lrTokVar:
-		goto state9
-	case lrTokFunc:
-		goto state10
-	case lrTokType:
-		goto state11
-	default:
-		goto reduce5
-	}
-
-state32:
-	// ImportDecl: 'import' '(' ')' •
-	sp--
-	p.buildImportDecl2(stack[sp].start)
-	goto state12
-
-state33:
-	// ImportDecl.1: ImportSpec • ';' ImportDecl.1
-	// ImportDecl.1: ImportSpec • ';' ')'
-	// ImportDecl.1: ImportSpec • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state76
-	case lrTokRParen:
-		goto state77
-	default:
-		goto reject
-	}
-
-state34:
-	// ImportDecl: 'import' '(' ImportDecl.1 •
-	sp--
-	p.buildImportDecl3(stack[sp].start)
-	goto state12
-
-state35:
-	// ImportSpec: '.' String •
-	last = lrSpan{start, pos}
-	sp--
-	p.buildImportSpec3(last, stack[sp].start)
-	goto after2
-
-state36:
-	// ImportSpec: Ident String •
-	last = lrSpan{start, pos}
-	sp--
-	p.buildImportSpec(last, stack[sp].start)
-	goto after2
-
-state37:
-	// ValueDecl: ('const' | 'var') '(' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValueDecl2(stack[sp].start)
-	goto after3
-
-state38:
-	// ValueDecl.1: ValueSpec • ';' ValueDecl.1
-	// ValueDecl.1: ValueSpec • ';' ')'
-	// ValueDecl.1: ValueSpec • ')'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state78
-	case lrTokRParen:
-		goto state79
-	default:
-		goto reject
-	}
-
-state39:
-	// ValueDecl: ('const' | 'var') '(' ValueDecl.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValueDecl3(stack[sp].start)
-	goto after3
-
-state40:
-	// MapType/3: 'map' • '[' Type ']' Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBracket:
-		goto state80
-	default:
-		goto reject
-	}
-
-state41:
-	// StructType/3: 'struct' • '{' StructType.1
-	// StructType/3: 'struct' • '{' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state81
-	default:
-		goto reject
-	}
-
-state42:
-	// FuncType/3: 'func' • Params Params
-	// FuncType/3: 'func' • Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/…
-	// FuncType/3: 'func' • Params
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{42, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state23
-	default:
-		goto reject
-	}
-
-state43:
-	// ChanType/3: 'chan' • '<-' Type
-	// ChanType/3: 'chan' • (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{43, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state83
-	default:
-		goto reject
-	}
-
-state44:
-	// InterfaceType/3: 'interface' • '{' InterfaceType.1
-	// InterfaceType/3: 'interface' • '{' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state87
-	default:
-		goto reject
-	}
-
-state45:
-	// ParenType/5: '(' • Type ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{45, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state46:
-	// ValueSpec: Ident ',' • ValueSpec.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{46, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state47:
-	// ValueSpec.2: '=' • ValueSpec.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{47, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state48:
-	// ArrayType/3: '[' • Expr ']' Type
-	// ArrayType/3: '[' • '...' ']' Type
-	// SliceType/3: '[' • ']' Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{48, depth, start}
-	goto shifts2
-
-state49:
-	// PointerType/2: '*' • Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{49, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state50:
-	// RecvChanType/4: '<-' • 'chan' Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokChan:
-		goto state110
-	default:
-		goto reject
-	}
-
-state51:
-	// ValueSpec: Ident ValueSpec.2 •
-	sp--
-	p.buildValueSpec7(stack[sp].start)
-	goto after4
-
-state52:
-	// ValueSpec: Ident Type • ValueSpec.2
-	// ValueSpec: Ident Type •
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{52, depth, start}
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokEqual:
-		goto state47
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce24
-	}
-
-state53:
-	// ValueSpec: Ident Type • ValueSpec.2
-	// ValueSpec: Ident Type •
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{53, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state47
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce24
-	}
-
-state54:
-	// ValueSpec: Ident Type • ValueSpec.2
-	// ValueSpec: Ident Type •
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{54, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state47
-	default:
-		goto reduce24
-	}
-
-state55:
-	// Params: '(' ')' •
-	sp--
-	p.buildParams(stack[sp].start)
-	goto after10
-
-state56:
-	// Variadic: '...' • Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{56, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state57:
-	// Params.1: Param • ',' Params.1
-	// Params.1: Param • Params.3
-	// Params.1: Param • ')'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{57, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state117
-	case lrTokComma:
-		goto state118
-	default:
-		goto reject
-	}
-
-state58:
-	// Params.2: ParamType • ',' Params.2
-	// Params.2: ParamType • Params.3
-	// Params.2: ParamType • ')'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{58, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state120
-	case lrTokComma:
-		goto state121
-	default:
-		goto reject
-	}
-
-state59:
-	// Params: '(' (Params.1 | Params.2) •
-	sp--
-	p.buildParams2(stack[sp].start)
-	goto after10
-
-state60:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Params.2: ParamType • ',' Params.2
-	// Params.2: ParamType • Params.3
-	// Params.2: ParamType • ')'
-	// Param: Ident • ',' Param.1
-	// Param: Ident • ParamType
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{60, depth, start}
-	goto shifts3
-
-state61:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Params.2: ParamType • ',' Params.2
-	// Params.2: ParamType • Params.3
-	// Params.2: ParamType • ')'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{61, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state120
-	case lrTokComma:
-		goto state121
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state62:
-	// FuncDecl: 'func' Params FuncDecl.1 •
-	sp--
-	p.buildFuncDecl4(stack[sp].start)
-	goto state13
-
-state63:
-	// FuncDecl.1: Ident '[' • FuncDecl.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{63, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state64:
-	// FuncDecl.3: Params • Params Block
-	// FuncDecl.3: Params • Params
-	// FuncDecl.3: Params • (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	// FuncDecl.3: Params • (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	// FuncDecl.3: Params • Block
-	// FuncDecl.3: Params •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{64, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state23
-	case lrTokLBracket:
-		goto state48
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce255
-	}
-
-state65:
-	// FuncDecl.1: Ident FuncDecl.3 •
-	sp--
-	p.buildFuncDecl2()
-	goto after76
-
-state66:
-	// TypeDecl: 'type' '(' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTypeDecl2(stack[sp].start)
-	goto after3
-
-state67:
-	// TypeDecl.1: TypeSpec • ';' TypeDecl.1
-	// TypeDecl.1: TypeSpec • ';' ')'
-	// TypeDecl.1: TypeSpec • ')'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state137
-	case lrTokRParen:
-		goto state138
-	default:
-		goto reject
-	}
-
-state68:
-	// TypeDecl: 'type' '(' TypeDecl.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTypeDecl3(stack[sp].start)
-	goto after3
-
-state69:
-	// TypeSpec.4: '=' • Type
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{69, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state70:
-	// ArrayType/3: '[' • Expr ']' Type
-	// ArrayType/3: '[' • '...' ']' Type
-	// SliceType/3: '[' • ']' Type
-	// TypeSpec: Ident '[' • FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-	// TypeSpec: Ident '[' • SpeltTypeParam (TypeSpec.1 | TypeSpec.2)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{70, depth, start}
-	goto shifts2
-
-state71:
-	// TypeSpec: Ident TypeSpec.4 •
-	sp--
-	p.buildTypeSpec4(stack[sp].start)
-	goto after15
-
-state72:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec: Ident Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce139
-	}
-
-state73:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec: Ident Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce139
-	}
-
-state74:
-	// TypeSpec: Ident Type •
-	sp++
-	goto reduce139
-
-state75:
-	// File.2: Decl ';' File.2 •
-	sp--
-	p.chain.count2++
-	goto after30
-
-state76:
-	// ImportDecl.1: ImportSpec ';' • ImportDecl.1
-	// ImportDecl.1: ImportSpec ';' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{76, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrClassString:
-		goto state15
-	case lrTokRParen:
-		goto state145
-	case lrTokDot:
-		goto state17
-	default:
-		goto reject
-	}
-
-state77:
-	// ImportDecl.1: ImportSpec ')' •
-	sp--
-	p.chain.count1++
-	goto after31
-
-state78:
-	// ValueDecl.1: ValueSpec ';' • ValueDecl.1
-	// ValueDecl.1: ValueSpec ';' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{78, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRParen:
-		goto state147
-	default:
-		goto reject
-	}
-
-state79:
-	// ValueDecl.1: ValueSpec ')' •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state80:
-	// MapType/3: 'map' '[' • Type ']' Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{80, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state81:
-	// StructType/3: 'struct' '{' • StructType.1
-	// StructType/3: 'struct' '{' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{81, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRBrace:
-		goto state152
-	case lrTokStar:
-		goto state49
-	default:
-		goto reject
-	}
-
-state82:
-	// FuncType/3: 'func' Params • Params
-	// FuncType/3: 'func' Params • (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/…
-	// FuncType/3: 'func' Params •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{82, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state23
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce90
-	}
-
-state83:
-	// ChanType/3: 'chan' '<-' • Type
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{83, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state84:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce107
-	}
-
-state85:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce107
-	}
-
-state86:
-	// ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	goto reduce107
-
-state87:
-	// InterfaceType/3: 'interface' '{' • InterfaceType.1
-	// InterfaceType/3: 'interface' '{' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{87, depth, start}
-	goto shifts4
-
-state88:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ParenType/5: '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state176
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state89:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ParenType/5: '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state176
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state90:
-	// ParenType/5: '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state176
-	default:
-		goto reject
-	}
-
-state91:
-	// ValueSpec: Ident ',' ValueSpec.1 •
-	sp--
-	p.buildValueSpec6(stack[sp].start)
-	goto after4
-
-state92:
-	// ValueSpec.1: Ident • ',' ValueSpec.1
-	// ValueSpec.1: Ident • Type ValueSpec.2
-	// ValueSpec.1: Ident • Type
-	// ValueSpec.1: Ident • ValueSpec.2
-	// ValueSpec.1: Ident •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{92, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state177
-	default:
-		if "00100001111100000000000000000000010011100001010000000000000000000000000000000000"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce31
-	}
-
-state93:
-	// BasicLit: (Number | Rune | String) •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildBasicLit(last, stack[sp].start)
-	goto after5
-
-state94:
-	// Paren: '(' • Expr ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{94, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state95:
-	// Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state96:
-	// ValueSpec.3: Expr • ',' ValueSpec.3
-	// ValueSpec.3: Expr •
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state192
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce34
-	}
-
-state97:
-	// ValueSpec.3: Expr • ',' ValueSpec.3
-	// ValueSpec.3: Expr •
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state192
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce34
-	}
-
-state98:
-	// ValueSpec.2: '=' ValueSpec.3 •
-	sp--
-	goto after34
-
-state99:
-	// ValueSpec.3: Expr • ',' ValueSpec.3
-	// ValueSpec.3: Expr •
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state192
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce34
-	}
-
-state100:
-	// ValueSpec.3: Expr • ',' ValueSpec.3
-	// ValueSpec.3: Expr •
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{100, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state192
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce34
-	}
-
-state101:
-	// SliceType/3: '[' ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{101, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state102:
-	// ArrayType/3: '[' '...' • ']' Type
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRBracket:
-		goto state205
-	default:
-		goto reject
-	}
-
-state103:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state206
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state104:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state206
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state105:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// ArrayType/3: '[' Expr • ']' Type
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state206
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state106:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{106, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state206
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state107:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// PointerType/2: '*' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce104
-	}
-
-state108:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// PointerType/2: '*' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce104
-	}
-
-state109:
-	// PointerType/2: '*' Type •
-	sp++
-	goto reduce104
-
-state110:
-	// RecvChanType/4: '<-' 'chan' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{110, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state111:
-	// Qualified/1: Ident/1 '.' • Ident
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{111, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state112:
-	// Instance/1: (Ident/1 | Qualified/1) '[' • Instance.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{112, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state113:
-	// ValueSpec: Ident Type ValueSpec.2 •
-	sp -= 2
-	p.buildValueSpec8(stack[sp].start)
-	goto after4
-
-state114:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Variadic: '...' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce109
-	}
-
-state115:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Variadic: '...' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce109
-	}
-
-state116:
-	// Variadic: '...' Type •
-	sp++
-	goto reduce109
-
-state117:
-	// Params.1: Param ')' •
-	sp--
-	p.chain.count1++
-	goto after43
-
-state118:
-	// Params.1: Param ',' • Params.1
-	// Params.3: ',' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{118, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRParen:
-		goto state216
-	default:
-		goto reject
-	}
-
-state119:
-	// Params.1: Param Params.3 •
-	sp--
-	p.chain.count1++
-	goto after43
-
-state120:
-	// Params.2: ParamType ')' •
-	sp--
-	p.chain.count2++
-	goto after44
-
-state121:
-	// Params.2: ParamType ',' • Params.2
-	// Params.3: ',' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{121, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state216
-	default:
-		goto shifts1
-	}
-
-state122:
-	// Params.2: ParamType Params.3 •
-	sp--
-	p.chain.count2++
-	goto after44
-
-state123:
-	// Params.2: ParamType ',' • Params.2
-	// Params.3: ',' • ')'
-	// Param: Ident ',' • Param.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{123, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state216
-	default:
-		goto shifts1
-	}
-
-state124:
-	// Instance/1: (Ident/1 | Qualified/1) '[' • Instance.1
-	// ArrayType/3: '[' • Expr ']' Type
-	// ArrayType/3: '[' • '...' ']' Type
-	// SliceType/3: '[' • ']' Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{124, depth, start}
-	goto shifts2
-
-state125:
-	// Param: Ident ParamType •
-	sp++
-	goto reduce101
-
-state126:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Param: Ident ParamType •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce101
-	}
-
-state127:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Param: Ident ParamType •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce101
-	}
-
-state128:
-	// FuncDecl.2: TypeParam • ',' FuncDecl.2
-	// FuncDecl.2: TypeParam • ',' FuncDecl.4
-	// FuncDecl.2: TypeParam • FuncDecl.4
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{128, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state227
-	case lrTokRBracket:
-		goto state228
-	default:
-		goto reject
-	}
-
-state129:
-	// FuncDecl.1: Ident '[' FuncDecl.2 •
-	sp--
-	p.buildFuncDecl10()
-	goto after76
-
-state130:
-	// TypeParam: Ident • ',' TypeParam.1
-	// TypeParam: Ident • Constraint
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{130, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state230
-	case lrTokRBrace:
-		goto reject
-	default:
-		goto shifts4
-	}
-
-state131:
-	// Block: '{' • (Block.1 | Block.2)
-	// Block: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{131, depth, start}
-	goto shifts5
-
-state132:
-	// FuncDecl.3: Params Params • Block
-	// FuncDecl.3: Params Params •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{132, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce251
-	}
-
-state133:
-	// FuncDecl.3: Params Block •
-	sp--
-	p.buildFuncDecl5()
-	goto after78
-
-state134:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{134, depth, start}
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce253
-	}
-
-state135:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{135, depth, start}
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce253
-	}
-
-state136:
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{136, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce253
-	}
-
-state137:
-	// TypeDecl.1: TypeSpec ';' • TypeDecl.1
-	// TypeDecl.1: TypeSpec ';' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{137, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRParen:
-		goto state257
-	default:
-		goto reject
-	}
-
-state138:
-	// TypeDecl.1: TypeSpec ')' •
-	sp--
-	p.chain.count1++
-	goto after50
-
-state139:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec.4: '=' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce144
-	}
-
-state140:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec.4: '=' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce144
-	}
-
-state141:
-	// TypeSpec.4: '=' Type •
-	sp++
-	goto reduce144
-
-state142:
-	// TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{142, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state259
-	case lrTokRBracket:
-		goto state260
-	default:
-		goto reject
-	}
-
-state143:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// TypeSpec: Ident '[' SpeltTypeParam • (TypeSpec.1 | TypeSpec.2)
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{143, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state259
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state206
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state144:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// FirstTypeParam: Ident • FirstTypeParam.1
-	// FirstTypeParam: Ident • (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerT…
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{144, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state263
-	case lrTokLBracket:
-		goto state264
-	case lrTokRBracket:
-		goto state206
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state145:
-	// ImportDecl.1: ImportSpec ';' ')' •
-	sp--
-	p.chain.count1++
-	goto after31
-
-state146:
-	// ImportDecl.1: ImportSpec ';' ImportDecl.1 •
-	sp--
-	p.chain.count1++
-	goto after31
-
-state147:
-	// ValueDecl.1: ValueSpec ';' ')' •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state148:
-	// ValueDecl.1: ValueSpec ';' ValueDecl.1 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state149:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// MapType/3: 'map' '[' Type • ']' Type
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokRBracket:
-		goto state271
-	default:
-		goto reject
-	}
-
-state150:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// MapType/3: 'map' '[' Type • ']' Type
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokRBracket:
-		goto state271
-	default:
-		goto reject
-	}
-
-state151:
-	// MapType/3: 'map' '[' Type • ']' Type
-	sp++
-	switch tok {
-	case lrTokRBracket:
-		goto state271
-	default:
-		goto reject
-	}
-
-state152:
-	// StructType/3: 'struct' '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStructType(stack[sp].start)
-	goto after85
-
-state153:
-	// StructType.1: Field • ';' StructType.1
-	// StructType.1: Field • ';' '}'
-	// StructType.1: Field • '}'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state272
-	case lrTokRBrace:
-		goto state273
-	default:
-		goto reject
-	}
-
-state154:
-	// StructType/3: 'struct' '{' StructType.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStructType2(stack[sp].start)
-	goto after85
-
-state155:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field: Ident • ',' Field.1
-	// Field: Ident • Type String
-	// Field: Ident • Type
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{155, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassString:
-		goto state274
-	case lrTokLParen:
-		goto state45
-	case lrTokDot:
-		goto state111
-	case lrTokComma:
-		goto state275
-	case lrTokLBracket:
-		goto state124
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce77
-	}
-
-state156:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state274
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce77
-	}
-
-state157:
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state274
-	default:
-		goto reduce77
-	}
-
-state158:
-	// FuncType/3: 'func' Params Params •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFuncType2(stack[sp].start)
-	goto after88
-
-state159:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce89
-	}
-
-state160:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce89
-	}
-
-state161:
-	// FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 …
-	sp++
-	goto reduce89
-
-state162:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ChanType/3: 'chan' '<-' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce106
-	}
-
-state163:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ChanType/3: 'chan' '<-' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce106
-	}
-
-state164:
-	// ChanType/3: 'chan' '<-' Type •
-	sp++
-	goto reduce106
-
-state165:
-	// InterfaceType/3: 'interface' '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildInterfaceType(stack[sp].start)
-	goto after86
-
-state166:
-	// Underlying/3: '~' • Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{166, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state167:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	default:
-		goto reject
-	}
-
-state168:
-	// InterfaceType/3: 'interface' '{' InterfaceType.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildInterfaceType2(stack[sp].start)
-	goto after86
-
-state169:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Method: Ident • Params Params
-	// Method: Ident • Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | I…
-	// Method: Ident • Params
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{169, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokLParen:
-		goto state23
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state284
-	default:
-		goto reject
-	}
-
-state170:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokLBracket:
-		goto state112
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state284
-	default:
-		goto reject
-	}
-
-state171:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state284
-	default:
-		goto reject
-	}
-
-state172:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state286
-	default:
-		goto reject
-	}
-
-state173:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state287
-	default:
-		goto reject
-	}
-
-state174:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state288
-	default:
-		goto reject
-	}
-
-state175:
-	// InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	// InterfaceType.1: InterfaceElem • ';' '}'
-	// InterfaceType.1: InterfaceElem • '}'
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state289
-	default:
-		goto reject
-	}
-
-state176:
-	// ParenType/5: '(' Type ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildParenType(stack[sp].start)
-	goto after84
-
-state177:
-	// ValueSpec.1: Ident ',' • ValueSpec.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{177, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state178:
-	// ValueSpec.1: Ident ValueSpec.2 •
-	sp--
-	p.buildValueSpec9()
-	goto after33
-
-state179:
-	// ValueSpec.1: Ident Type • ValueSpec.2
-	// ValueSpec.1: Ident Type •
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{179, depth, start}
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokEqual:
-		goto state47
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce29
-	}
-
-state180:
-	// ValueSpec.1: Ident Type • ValueSpec.2
-	// ValueSpec.1: Ident Type •
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{180, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state47
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce29
-	}
-
-state181:
-	// ValueSpec.1: Ident Type • ValueSpec.2
-	// ValueSpec.1: Ident Type •
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{181, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state47
-	default:
-		goto reduce29
-	}
-
-state182:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state292
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state183:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state292
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state184:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state292
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state185:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{185, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state292
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state186:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	default:
-		goto reduce242
-	}
-
-state187:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	default:
-		goto reduce242
-	}
-
-state188:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	default:
-		goto reduce242
-	}
-
-state189:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{189, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce242
-	}
-
-state190:
-	// Call: Expr '(' • Call.1
-	// Call: Expr '(' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{190, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokRParen:
-		goto state293
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state191:
-	// Selector: Expr '.' • Ident
-	// TypeAssert: Expr '.' • '(' Type ')'
-	// TypeAssert: Expr '.' • '(' 'type' ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{191, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokLParen:
-		goto state299
-	default:
-		goto reject
-	}
-
-state192:
-	// ValueSpec.3: Expr ',' • ValueSpec.3
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{192, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state193:
-	// Index: Expr '[' • Index.1
-	// Slice: Expr '[' • Expr Slice.1
-	// Slice: Expr '[' • Slice.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{193, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	case lrTokColon:
-		goto state302
-	default:
-		goto reject
-	}
-
-state194:
-	// Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{194, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state195:
-	// Binary: Expr ('|' | '+' | '-' | '^') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{195, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state196:
-	// Binary: Expr '||' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{196, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state197:
-	// Binary: Expr '&&' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{197, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state198:
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{198, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state199:
-	// NamedLit: LitName '{' • NamedLit.1
-	// NamedLit: LitName '{' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{199, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state330
-	default:
-		goto shifts2
-	}
-
-state200:
-	// CompositeLit: LitType '{' • CompositeLit.1
-	// CompositeLit: LitType '{' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{200, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state338
-	default:
-		goto shifts2
-	}
-
-state201:
-	// FuncLit: FuncType Block •
-	sp--
-	p.buildFuncLit(stack[sp].start)
-	goto after5
-
-state202:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// SliceType/3: '[' ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce66
-	}
-
-state203:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// SliceType/3: '[' ']' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce66
-	}
-
-state204:
-	// SliceType/3: '[' ']' Type •
-	sp++
-	goto reduce66
-
-state205:
-	// ArrayType/3: '[' '...' ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{205, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state206:
-	// ArrayType/3: '[' Expr ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{206, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state207:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// RecvChanType/4: '<-' 'chan' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce108
-	}
-
-state208:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// RecvChanType/4: '<-' 'chan' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce108
-	}
-
-state209:
-	// RecvChanType/4: '<-' 'chan' Type •
-	sp++
-	goto reduce108
-
-state210:
-	// Qualified/1: Ident/1 '.' Ident •
-	sp--
-	p.buildQualified(stack[sp].start)
-	goto after81
-
-state211:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state353
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state212:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state353
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state213:
-	// Instance/1: (Ident/1 | Qualified/1) '[' Instance.1 •
-	sp -= 2
-	p.buildInstance(stack[sp].start)
-	goto after82
-
-state214:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state353
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state215:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{215, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state353
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state216:
-	// Params.3: ',' ')' •
-	sp--
-	goto after45
-
-state217:
-	// Params.1: Param ',' Params.1 •
-	sp -= 2
-	p.chain.count1++
-	goto after43
-
-state218:
-	// Param: Ident • ',' Param.1
-	// Param: Ident • ParamType
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{218, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto reject
-	case lrTokComma:
-		goto state354
-	default:
-		goto shifts1
-	}
-
-state219:
-	// Params.2: ParamType ',' Params.2 •
-	sp -= 2
-	p.chain.count2++
-	goto after44
-
-state220:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Params.2: ParamType • ',' Params.2
-	// Params.2: ParamType • Params.3
-	// Params.2: ParamType • ')'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{220, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state120
-	case lrTokDot:
-		goto state111
-	case lrTokComma:
-		goto state121
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state221:
-	// Param: Ident ',' Param.1 •
-	sp -= 2
-	p.buildParam3(stack[sp].start)
-	goto state57
-
-state222:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Params.2: ParamType • ',' Params.2
-	// Params.2: ParamType • Params.3
-	// Params.2: ParamType • ')'
-	// Param.1: Ident • ',' Param.1
-	// Param.1: Ident • ParamType
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{222, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state355
-	default:
-		goto shifts3
-	}
-
-state223:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state359
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state224:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state359
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state225:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// ArrayType/3: '[' Expr • ']' Type
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state359
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state226:
-	// Instance.1: Expr • ',' Instance.1
-	// Instance.1: Expr • ',' ']'
-	// Instance.1: Expr • ']'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// ArrayType/3: '[' Expr • ']' Type
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{226, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state359
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state227:
-	// FuncDecl.2: TypeParam ',' • FuncDecl.2
-	// FuncDecl.2: TypeParam ',' • FuncDecl.4
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{227, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRBracket:
-		goto state228
-	default:
-		goto reject
-	}
-
-state228:
-	// FuncDecl.4: ']' • FuncDecl.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{228, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state23
-	default:
-		goto reject
-	}
-
-state229:
-	// FuncDecl.2: TypeParam FuncDecl.4 •
-	sp--
-	p.chain.count1++
-	goto after77
-
-state230:
-	// TypeParam: Ident ',' • TypeParam.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{230, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state231:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce163
-	}
-
-state232:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce163
-	}
-
-state233:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce163
-	}
-
-state234:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state286
-	default:
-		goto reduce163
-	}
-
-state235:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state287
-	default:
-		goto reduce163
-	}
-
-state236:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state288
-	default:
-		goto reduce163
-	}
-
-state237:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state289
-	default:
-		goto reduce163
-	}
-
-state238:
-	// Later: ('go' | 'defer') • Call
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{238, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state239:
-	// Return: 'return' • Return.1
-	// Return: 'return' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{239, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reduce179
-	}
-
-state240:
-	// Branch: 'fallthrough' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildBranch2(last, stack[sp].start)
-	goto after22
-
-state241:
-	// Branch: ('break' | 'continue' | 'goto') • Ident
-	// Branch: ('break' | 'continue' | 'goto') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{241, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce184
-	}
-
-state242:
-	// If: 'if' • IfHeader Block 'else' Else
-	// If: 'if' • IfHeader Block
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{242, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokSemicolon:
-		goto state376
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state243:
-	// Switch: 'switch' • SimpleStmt Switch.1
-	// Switch: 'switch' • (Switch.1 | Switch.2 | Switch.3)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{243, depth, start}
-	goto shifts8
-
-state244:
-	// Select: 'select' • '{' Select.1
-	// Select: 'select' • '{' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state392
-	default:
-		goto reject
-	}
-
-state245:
-	// For: 'for' • ForHeader Block
-	// For: 'for' • Block
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{245, depth, start}
-	switch tok {
-	case lrTokRange:
-		goto state393
-	case lrTokSemicolon:
-		goto state394
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto shifts8
-	}
-
-state246:
-	// Block.2: ';' • (Block.1 | Block.2)
-	// Block.2: ';' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{246, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto state403
-	default:
-		goto shifts5
-	}
-
-state247:
-	// Block: '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildBlock(stack[sp].start)
-	goto after14
-
-state248:
-	// Block.1: Stmt • Block.2
-	// Block.1: Stmt • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{248, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state246
-	case lrTokRBrace:
-		goto state405
-	default:
-		goto reject
-	}
-
-state249:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-		goto shifts9
-	}
-	goto reduce166
-
-state250:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state199
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts9
-		}
-		goto reduce166
-	}
-
-state251:
-	// Block: '{' (Block.1 | Block.2) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildBlock2(stack[sp].start)
-	goto after14
-
-state252:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state199
-	case lrTokColon:
-		goto state411
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts9
-		}
-		goto reduce166
-	}
-
-state253:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state200
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts9
-		}
-		goto reduce166
-	}
-
-state254:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{254, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts9
-		}
-		goto reduce166
-	}
-
-state255:
-	// FuncDecl.3: Params Params Block •
-	sp--
-	p.buildFuncDecl6()
-	goto after78
-
-state256:
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp -= 2
-	p.buildFuncDecl7()
-	goto after78
-
-state257:
-	// TypeDecl.1: TypeSpec ';' ')' •
-	sp--
-	p.chain.count1++
-	goto after50
-
-state258:
-	// TypeDecl.1: TypeSpec ';' TypeDecl.1 •
-	sp--
-	p.chain.count1++
-	goto after50
-
-state259:
-	// TypeSpec.1: ',' • TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-	// TypeSpec.2: ',' • TypeSpec.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{259, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRBracket:
-		goto state260
-	default:
-		goto reject
-	}
-
-state260:
-	// TypeSpec.3: ']' • TypeSpec.4
-	// TypeSpec.3: ']' • Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{260, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokEqual:
-		goto state69
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state261:
-	// TypeSpec: Ident '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
-	sp -= 2
-	p.buildTypeSpec5(stack[sp].start)
-	goto after15
-
-state262:
-	// TypeSpec: Ident '[' SpeltTypeParam (TypeSpec.1 | TypeSpec.2) •
-	sp -= 3
-	p.buildTypeSpec6(stack[sp].start)
-	goto after15
-
-state263:
-	// FirstTypeParam.1: ',' • Ident FirstTypeParam.1
-	// FirstTypeParam.1: ',' • Ident Constraint
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{263, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state264:
-	// Index: Expr '[' • Index.1
-	// ArrayType/3: '[' • Expr ']' Type
-	// ArrayType/3: '[' • '...' ']' Type
-	// SliceType/3: '[' • ']' Type
-	// Slice: Expr '[' • Expr Slice.1
-	// Slice: Expr '[' • Slice.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{264, depth, start}
-	switch tok {
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts2
-	}
-
-state265:
-	// FirstTypeParam: Ident FirstTypeParam.1 •
-	sp--
-	p.buildFirstTypeParam3(stack[sp].start)
-	goto state142
-
-state266:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce146
-	}
-
-state267:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce146
-	}
-
-state268:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce146
-	}
-
-state269:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state288
-	default:
-		goto reduce146
-	}
-
-state270:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state289
-	default:
-		goto reduce146
-	}
-
-state271:
-	// MapType/3: 'map' '[' Type ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{271, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state272:
-	// StructType.1: Field ';' • StructType.1
-	// StructType.1: Field ';' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{272, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokRBrace:
-		goto state426
-	case lrTokStar:
-		goto state49
-	default:
-		goto reject
-	}
-
-state273:
-	// StructType.1: Field '}' •
-	sp--
-	p.chain.count1++
-	goto after40
-
-state274:
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildField2(last, stack[sp].start)
-	goto state153
-
-state275:
-	// Field: Ident ',' • Field.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{275, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state276:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field: Ident Type • String
-	// Field: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state430
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce75
-	}
-
-state277:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field: Ident Type • String
-	// Field: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state430
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce75
-	}
-
-state278:
-	// Field: Ident Type • String
-	// Field: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state430
-	default:
-		goto reduce75
-	}
-
-state279:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Underlying/3: '~' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce118
-	}
-
-state280:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Underlying/3: '~' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce118
-	}
-
-state281:
-	// Underlying/3: '~' Type •
-	sp++
-	goto reduce118
-
-state282:
-	// InterfaceType.1: InterfaceElem ';' • InterfaceType.1
-	// InterfaceType.1: InterfaceElem ';' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{282, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto state431
-	default:
-		goto shifts4
-	}
-
-state283:
-	// InterfaceType.1: InterfaceElem '}' •
-	sp--
-	p.chain.count1++
-	goto after47
-
-state284:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{284, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
-	}
-
-state285:
-	// Method: Ident Params • Params
-	// Method: Ident Params • (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | I…
-	// Method: Ident Params •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{285, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state23
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce117
-	}
-
-state286:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{286, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
-	}
-
-state287:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{287, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
-	}
-
-state288:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{288, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
-	}
-
-state289:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{289, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
-	}
-
-state290:
-	// ValueSpec.1: Ident ',' ValueSpec.1 •
-	sp--
-	p.chain.count1++
-	goto after33
-
-state291:
-	// ValueSpec.1: Ident Type ValueSpec.2 •
-	sp -= 2
-	p.buildValueSpec10()
-	goto after33
-
-state292:
-	// Paren: '(' Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildParen(stack[sp].start)
-	goto after5
-
-state293:
-	// Call: Expr '(' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildCall(stack[sp].start)
-	goto after18
-
-state294:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{294, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state472
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state473
-	case lrTokLBracket:
-		goto state193
-	case lrTokDotDotDot:
-		goto state474
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state295:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{295, depth, start}
-	goto shifts10
-
-state296:
-	// Call: Expr '(' Call.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildCall5(stack[sp].start)
-	goto after18
-
-state297:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{297, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state200
-	default:
-		goto shifts10
-	}
-
-state298:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{298, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto shifts10
-	}
-
-state299:
-	// TypeAssert: Expr '.' '(' • Type ')'
-	// TypeAssert: Expr '.' '(' • 'type' ')'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{299, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokType:
-		goto state476
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state300:
-	// Selector: Expr '.' Ident •
-	sp--
-	p.buildSelector(stack[sp].start)
-	goto after6
-
-state301:
-	// ValueSpec.3: Expr ',' ValueSpec.3 •
-	sp--
-	p.chain.count2++
-	goto after35
-
-state302:
-	// Slice.1: ':' • Expr ':' Expr ']'
-	// Slice.1: ':' • Expr ']'
-	// Slice.1: ':' • ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{302, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokRBracket:
-		goto state480
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state303:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{303, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state486
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state302
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state304:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{304, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state486
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state305:
-	// Index: Expr '[' Index.1 •
-	sp -= 2
-	p.buildIndex(stack[sp].start)
-	goto after6
-
-state306:
-	// Slice: Expr '[' Slice.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildSlice4(stack[sp].start)
-	goto after5
-
-state307:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{307, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state486
-	case lrTokLBrace:
-		goto state200
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state308:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{308, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state486
-	case lrTokLBrace:
-		goto state131
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state309:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	default:
-		goto reduce153
-	}
-
-state310:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	default:
-		goto reduce153
-	}
-
-state311:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	default:
-		goto reduce153
-	}
-
-state312:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{312, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reduce153
-	}
-
-state313:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr ('|' | '+' | '-' | '^') Expr •
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	default:
-		goto reduce152
-	}
-
-state314:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	default:
-		goto reduce152
-	}
-
-state315:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	default:
-		goto reduce152
-	}
-
-state316:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr ('|' | '+' | '-' | '^') Expr •
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{316, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	default:
-		goto reduce152
-	}
-
-state317:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce149
-	}
-
-state318:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce149
-	}
-
-state319:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce149
-	}
-
-state320:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{320, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce149
-	}
-
-state321:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce150
-	}
-
-state322:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce150
-	}
-
-state323:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce150
-	}
-
-state324:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{324, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce150
-	}
-
-state325:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	default:
-		goto reduce151
-	}
-
-state326:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	default:
-		goto reduce151
-	}
-
-state327:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	default:
-		goto reduce151
-	}
-
-state328:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{328, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	default:
-		goto reduce151
-	}
-
-state329:
-	// BareLit: '{' • BareLit.1
-	// BareLit: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{329, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state488
-	default:
-		goto shifts2
-	}
-
-state330:
-	// NamedLit: LitName '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildNamedLit(stack[sp].start)
-	goto after5
-
-state331:
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value • ':' Value
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state496
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBrace:
-		goto state497
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state498
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state332:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state496
-	case lrTokRBrace:
-		goto state497
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state333:
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state496
-	case lrTokRBrace:
-		goto state497
-	case lrTokColon:
-		goto state498
-	default:
-		goto reject
-	}
-
-state334:
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state496
-	case lrTokRBrace:
-		goto state497
-	default:
-		goto reject
-	}
-
-state335:
-	// NamedLit: LitName '{' NamedLit.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildNamedLit2(stack[sp].start)
-	goto after5
-
-state336:
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state496
-	case lrTokLBrace:
-		goto state200
-	case lrTokRBrace:
-		goto state497
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state337:
-	// NamedLit.1: Element • ',' NamedLit.1
-	// NamedLit.1: Element • ',' '}'
-	// NamedLit.1: Element • '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value • ':' Value
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{337, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state496
-	case lrTokLBrace:
-		goto state131
-	case lrTokRBrace:
-		goto state497
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state338:
-	// CompositeLit: LitType '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildCompositeLit2(stack[sp].start)
-	goto after5
-
-state339:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state499
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBrace:
-		goto state500
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state498
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state340:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state499
-	case lrTokRBrace:
-		goto state500
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state341:
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state499
-	case lrTokRBrace:
-		goto state500
-	case lrTokColon:
-		goto state498
-	default:
-		goto reject
-	}
-
-state342:
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state499
-	case lrTokRBrace:
-		goto state500
-	default:
-		goto reject
-	}
-
-state343:
-	// CompositeLit: LitType '{' CompositeLit.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildCompositeLit(stack[sp].start)
-	goto after5
-
-state344:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state499
-	case lrTokLBrace:
-		goto state200
-	case lrTokRBrace:
-		goto state500
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state345:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit.1: Element • ',' CompositeLit.1
-	// CompositeLit.1: Element • ',' '}'
-	// CompositeLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{345, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state499
-	case lrTokLBrace:
-		goto state131
-	case lrTokRBrace:
-		goto state500
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state346:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ArrayType/3: '[' '...' ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce65
-	}
-
-state347:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ArrayType/3: '[' '...' ']' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce65
-	}
-
-state348:
-	// ArrayType/3: '[' '...' ']' Type •
-	sp++
-	goto reduce65
-
-state349:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ArrayType/3: '[' Expr ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce64
-	}
-
-state350:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// ArrayType/3: '[' Expr ']' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce64
-	}
-
-state351:
-	// ArrayType/3: '[' Expr ']' Type •
-	sp++
-	goto reduce64
-
-state352:
-	// Instance.1: Expr ',' • Instance.1
-	// Instance.1: Expr ',' • ']'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{352, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokRBracket:
-		goto state501
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state353:
-	// Instance.1: Expr ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce47
-
-state354:
-	// Param: Ident ',' • Param.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{354, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state355:
-	// Params.2: ParamType ',' • Params.2
-	// Params.3: ',' • ')'
-	// Param.1: Ident ',' • Param.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{355, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state216
-	default:
-		goto shifts1
-	}
-
-state356:
-	// Param.1: Ident ParamType •
-	sp++
-	goto reduce103
-
-state357:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Param.1: Ident ParamType •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce103
-	}
-
-state358:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Param.1: Ident ParamType •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce103
-	}
-
-state359:
-	// Instance.1: Expr ']' •
-	// ArrayType/3: '[' Expr ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{359, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce47
-	}
-
-state360:
-	// FuncDecl.2: TypeParam ',' FuncDecl.2 •
-	sp--
-	p.chain.count1++
-	goto after77
-
-state361:
-	// FuncDecl.2: TypeParam ',' FuncDecl.4 •
-	sp--
-	p.chain.count1++
-	goto after77
-
-state362:
-	// FuncDecl.4: ']' FuncDecl.3 •
-	sp--
-	goto after79
-
-state363:
-	// TypeParam: Ident ',' TypeParam.1 •
-	sp--
-	p.buildTypeParam3(stack[sp].start)
-	goto after19
-
-state364:
-	// TypeParam.1: Ident • ',' TypeParam.1
-	// TypeParam.1: Ident • Constraint
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{364, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state505
-	case lrTokRBrace:
-		goto reject
-	default:
-		goto shifts4
-	}
-
-state365:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state366:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state367:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce177
-	}
-
-state368:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state369:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{369, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state370:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state513
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce181
-	}
-
-state371:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state513
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce181
-	}
-
-state372:
-	// Return: 'return' Return.1 •
-	sp--
-	p.buildReturn(stack[sp].start)
-	goto after22
-
-state373:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state513
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce181
-	}
-
-state374:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{374, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state513
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce181
-	}
-
-state375:
-	// Branch: ('break' | 'continue' | 'goto') Ident •
-	sp--
-	p.buildBranch(stack[sp].start)
-	goto after22
-
-state376:
-	// IfHeader: ';' • Expr
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{376, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state377:
-	// Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{377, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state378:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto reduce189
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state379:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto reduce189
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state380:
-	// IfHeader: SimpleStmt • ';' Expr
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state524
-	default:
-		goto reject
-	}
-
-state381:
-	// If: 'if' IfHeader • Block 'else' Else
-	// If: 'if' IfHeader • Block
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{381, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reject
-	}
-
-state382:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state200
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state383:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{383, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state384:
-	// Switch.1: ';' • (Switch.2 | Switch.3)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{384, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokLBrace:
-		goto state385
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state385:
-	// Switch.3: '{' • Switch.4
-	// Switch.3: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{385, depth, start}
-	switch tok {
-	case lrTokCase:
-		goto state528
-	case lrTokDefault:
-		goto state529
-	case lrTokRBrace:
-		goto state530
-	default:
-		goto reject
-	}
-
-state386:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-		goto shifts12
-	}
-	goto reduce166
-
-state387:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-		goto shifts12
-	}
-	goto reduce166
-
-state388:
-	// Switch: 'switch' SimpleStmt • Switch.1
-	// Switch.2: SimpleStmt • Switch.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{388, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state384
-	case lrTokLBrace:
-		goto state385
-	default:
-		goto reject
-	}
-
-state389:
-	// Switch: 'switch' (Switch.1 | Switch.2 | Switch.3) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSwitch3(stack[sp].start)
-	goto after22
-
-state390:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state200
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts12
-		}
-		goto reduce166
-	}
-
-state391:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{391, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts12
-		}
-		goto reduce166
-	}
-
-state392:
-	// Select: 'select' '{' • Select.1
-	// Select: 'select' '{' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{392, depth, start}
-	switch tok {
-	case lrTokCase:
-		goto state538
-	case lrTokDefault:
-		goto state539
-	case lrTokRBrace:
-		goto state540
-	default:
-		goto reject
-	}
-
-state393:
-	// RangeClause: 'range' • Expr
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{393, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state394:
-	// ForClause: ';' • Expr ForClause.2
-	// ForClause: ';' • ForClause.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{394, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state395:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state553
-	case lrTokEqual, lrTokColonEqual:
-		goto state554
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state396:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state553
-	case lrTokEqual, lrTokColonEqual:
-		goto state554
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state397:
-	// For: 'for' Block •
-	sp--
-	p.buildFor(stack[sp].start)
-	goto after22
-
-state398:
-	// For: 'for' ForHeader • Block
-	// ForClause: SimpleStmt • ForClause.1
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{398, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state555
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reject
-	}
-
-state399:
-	// ForClause: SimpleStmt • ForClause.1
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{399, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state555
-	default:
-		goto reject
-	}
-
-state400:
-	// For: 'for' ForHeader • Block
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{400, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reject
-	}
-
-state401:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state553
-	case lrTokEqual, lrTokColonEqual:
-		goto state554
-	case lrTokLBrace:
-		goto state200
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state402:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{402, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state553
-	case lrTokEqual, lrTokColonEqual:
-		goto state554
-	case lrTokLBrace:
-		goto state131
-	default:
-		if "00000000000000000000000000000000010111100001010111111111111111111111111111111110"[tok+1] == '1' {
-			goto shifts11
-		}
-		goto reduce166
-	}
-
-state403:
-	// Block.2: ';' '}' •
-	sp--
-	goto after49
-
-state404:
-	// Block.2: ';' (Block.1 | Block.2) •
-	sp--
-	goto after49
-
-state405:
-	// Block.1: Stmt '}' •
-	sp--
-	p.chain.count1++
-	goto after48
-
-state406:
-	// Block.1: Stmt Block.2 •
-	sp--
-	p.chain.count1++
-	goto after48
-
-state407:
-	// Assign: Expr ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{407, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state408:
-	// Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{408, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state409:
-	// Send: Expr '<-' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{409, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state410:
-	// IncDec: Expr ('++' | '--') •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildIncDec(last, stack[sp].start)
-	goto after21
-
-state411:
-	// Labeled: Ident ':' • Stmt
-	// Labeled: Ident ':' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{411, depth, start}
-	switch tok {
-	case lrTokSemicolon, lrTokRBrace:
-		goto reduce176
-	default:
-		if "00100111111111111111101001101110110000101101011000000000111000010000000000000001"[tok+1] == '1' {
-			goto shifts5
-		}
-		goto reduce176
-	}
-
-state412:
-	// TypeSpec.1: ',' TypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{412, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state259
-	case lrTokRBracket:
-		goto state260
-	default:
-		goto reject
-	}
-
-state413:
-	// TypeSpec.2: ',' TypeSpec.3 •
-	sp--
-	goto after51
-
-state414:
-	// TypeSpec.3: ']' TypeSpec.4 •
-	sp--
-	goto after52
-
-state415:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec.3: ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce143
-	}
-
-state416:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeSpec.3: ']' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce143
-	}
-
-state417:
-	// TypeSpec.3: ']' Type •
-	sp++
-	goto reduce143
-
-state418:
-	// FirstTypeParam.1: ',' Ident • FirstTypeParam.1
-	// FirstTypeParam.1: ',' Ident • Constraint
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{418, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state263
-	case lrTokRBrace:
-		goto reject
-	default:
-		goto shifts4
-	}
-
-state419:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// ArrayType/3: '[' Expr • ']' Type
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{419, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state582
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state302
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state420:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// ArrayType/3: '[' Expr • ']' Type
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{420, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state582
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state421:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// ArrayType/3: '[' Expr • ']' Type
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{421, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state582
-	case lrTokLBrace:
-		goto state200
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state422:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// ArrayType/3: '[' Expr • ']' Type
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{422, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state485
-	case lrTokRBracket:
-		goto state582
-	case lrTokLBrace:
-		goto state131
-	case lrTokColon:
-		goto state302
-	default:
-		goto shifts10
-	}
-
-state423:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// MapType/3: 'map' '[' Type ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce67
-	}
-
-state424:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// MapType/3: 'map' '[' Type ']' Type •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce67
-	}
-
-state425:
-	// MapType/3: 'map' '[' Type ']' Type •
-	sp++
-	goto reduce67
-
-state426:
-	// StructType.1: Field ';' '}' •
-	sp--
-	p.chain.count1++
-	goto after40
-
-state427:
-	// StructType.1: Field ';' StructType.1 •
-	sp--
-	p.chain.count1++
-	goto after40
-
-state428:
-	// Field: Ident ',' Field.1 •
-	sp--
-	p.buildField7(stack[sp].start)
-	goto state153
-
-state429:
-	// Field.1: Ident • ',' Field.1
-	// Field.1: Ident • Type String
-	// Field.1: Ident • Type
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{429, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokComma:
-		goto state583
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-state430:
-	// Field: Ident Type String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildField4(last, stack[sp].start)
-	goto state153
-
-state431:
-	// InterfaceType.1: InterfaceElem ';' '}' •
-	sp--
-	p.chain.count1++
-	goto after47
-
-state432:
-	// InterfaceType.1: InterfaceElem ';' InterfaceType.1 •
-	sp--
-	p.chain.count1++
-	goto after47
-
-state433:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce119
-	}
-
-state434:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce119
-	}
-
-state435:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp++
-	goto reduce119
-
-state436:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	goto reduce119
-
-state437:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce119
-
-state438:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	goto reduce119
-
-state439:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce119
-
-state440:
-	// Method: Ident Params Params •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildMethod2(stack[sp].start)
-	goto state167
-
-state441:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce116
-	}
-
-state442:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce116
-	}
-
-state443:
-	// Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	sp++
-	goto reduce116
-
-state444:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce120
-	}
-
-state445:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce120
-	}
-
-state446:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	goto reduce120
-
-state447:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp++
-	goto reduce120
-
-state448:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce120
-
-state449:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	goto reduce120
-
-state450:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce120
-
-state451:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce123
-	}
-
-state452:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce123
-	}
-
-state453:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce123
-
-state454:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce123
-
-state455:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce123
-
-state456:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce123
-
-state457:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce123
-
-state458:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce121
-	}
-
-state459:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce121
-	}
-
-state460:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	goto reduce121
-
-state461:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	goto reduce121
-
-state462:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce121
-
-state463:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp++
-	goto reduce121
-
-state464:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce121
-
-state465:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce122
-	}
-
-state466:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce122
-	}
-
-state467:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce122
-
-state468:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce122
-
-state469:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp++
-	goto reduce122
-
-state470:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce122
-
-state471:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp++
-	goto reduce122
-
-state472:
-	// Call.1: Expr ')' •
-	sp--
-	p.buildCall2()
-	goto after55
-
-state473:
-	// Call.1: Expr ',' • Call.1
-	// Call.2: ',' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{473, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokRParen:
-		goto state587
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state474:
-	// Call.1: Expr '...' • Call.2
-	// Call.1: Expr '...' • ')'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{474, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state589
-	case lrTokComma:
-		goto state590
-	default:
-		goto reject
-	}
-
-state475:
-	// Call.1: Expr Call.2 •
-	sp--
-	p.chain.count1++
-	goto after55
-
-state476:
-	// TypeAssert: Expr '.' '(' 'type' • ')'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRParen:
-		goto state592
-	default:
-		goto reject
-	}
-
-state477:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeAssert: Expr '.' '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state593
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state478:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// TypeAssert: Expr '.' '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state593
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reject
-	}
-
-state479:
-	// TypeAssert: Expr '.' '(' Type • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state593
-	default:
-		goto reject
-	}
-
-state480:
-	// Slice.1: ':' ']' •
-	sp--
-	p.buildSlice3()
-	goto after75
-
-state481:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state594
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state595
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state482:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state594
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state595
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state483:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state594
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state595
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state484:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{484, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state594
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state595
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state485:
-	// Index.1: Expr ',' • Index.1
-	// Index.1: Expr ',' • ']'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{485, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokRBracket:
-		goto state596
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state486:
-	// Index.1: Expr ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce58
-
-state487:
-	// Slice: Expr '[' Expr Slice.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 3
-	p.buildSlice5(stack[sp].start)
-	goto after5
-
-state488:
-	// BareLit: '{' '}' •
-	sp--
-	p.buildBareLit(stack[sp].start)
-	goto after8
-
-state489:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state602
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBrace:
-		goto state603
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state498
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state490:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state602
-	case lrTokRBrace:
-		goto state603
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state491:
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state602
-	case lrTokRBrace:
-		goto state603
-	case lrTokColon:
-		goto state498
-	default:
-		goto reject
-	}
-
-state492:
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state602
-	case lrTokRBrace:
-		goto state603
-	default:
-		goto reject
-	}
-
-state493:
-	// BareLit: '{' BareLit.1 •
-	sp--
-	p.buildBareLit2(stack[sp].start)
-	goto after8
-
-state494:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// …
-	sp++
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state602
-	case lrTokLBrace:
-		goto state200
-	case lrTokRBrace:
-		goto state603
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state495:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// BareLit.1: Element • ',' BareLit.1
-	// BareLit.1: Element • ',' '}'
-	// BareLit.1: Element • '}'
-	// KeyValue: Value • ':' Value
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{495, depth, start}
-	switch tok {
-	case lrTokRParen, lrTokDotDotDot:
-		goto reject
-	case lrTokComma:
-		goto state602
-	case lrTokLBrace:
-		goto state131
-	case lrTokRBrace:
-		goto state603
-	case lrTokColon:
-		goto state498
-	default:
-		goto shifts10
-	}
-
-state496:
-	// NamedLit.1: Element ',' • NamedLit.1
-	// NamedLit.1: Element ',' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{496, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state604
-	default:
-		goto shifts2
-	}
-
-state497:
-	// NamedLit.1: Element '}' •
-	sp--
-	p.chain.count1++
-	goto after37
-
-state498:
-	// KeyValue: Value ':' • Value
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{498, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokLBrace:
-		goto state329
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state499:
-	// CompositeLit.1: Element ',' • CompositeLit.1
-	// CompositeLit.1: Element ',' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{499, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state611
-	default:
-		goto shifts2
-	}
-
-state500:
-	// CompositeLit.1: Element '}' •
-	sp--
-	p.chain.count1++
-	goto after39
-
-state501:
-	// Instance.1: Expr ',' ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.chain.count1++
-	goto after36
-
-state502:
-	// Instance.1: Expr ',' Instance.1 •
-	sp--
-	p.chain.count1++
-	goto after36
-
-state503:
-	// Param.1: Ident • ',' Param.1
-	// Param.1: Ident • ParamType
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{503, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto reject
-	case lrTokComma:
-		goto state613
-	default:
-		goto shifts1
-	}
-
-state504:
-	// Param.1: Ident ',' Param.1 •
-	sp -= 2
-	p.chain.count1++
-	goto after46
-
-state505:
-	// TypeParam.1: Ident ',' • TypeParam.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{505, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state506:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce165
-	}
-
-state507:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce165
-	}
-
-state508:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce165
-	}
-
-state509:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state286
-	default:
-		goto reduce165
-	}
-
-state510:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state287
-	default:
-		goto reduce165
-	}
-
-state511:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state288
-	default:
-		goto reduce165
-	}
-
-state512:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// TypeParam.1: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state289
-	default:
-		goto reduce165
-	}
-
-state513:
-	// Return.1: Expr ',' • Return.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{513, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state514:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce188
-	}
-
-state515:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce188
-	}
-
-state516:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state517:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{517, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state518:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	default:
-		goto reduce242
-	}
-
-state519:
-	// Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{519, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state520:
-	// Binary: Expr ('|' | '+' | '-' | '^') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{520, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state521:
-	// Binary: Expr '||' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{521, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state522:
-	// Binary: Expr '&&' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{522, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state523:
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{523, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state524:
-	// IfHeader: SimpleStmt ';' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{524, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state525:
-	// If: 'if' IfHeader Block • 'else' Else
-	// If: 'if' IfHeader Block •
-	switch tok {
-	case lrTokElse:
-		goto state637
-	default:
-		goto reduce186
-	}
-
-state526:
-	// Switch.2: SimpleStmt • Switch.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{526, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state385
-	default:
-		goto reject
-	}
-
-state527:
-	// Switch.1: ';' (Switch.2 | Switch.3) •
-	sp--
-	goto after61
-
-state528:
-	// CaseClause: 'case' • CaseClause.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{528, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state529:
-	// CaseClause: 'default' • CaseClause.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{529, depth, start}
-	switch tok {
-	case lrTokColon:
-		goto state643
-	default:
-		goto reject
-	}
-
-state530:
-	// Switch.3: '{' '}' •
-	sp--
-	p.buildSwitch()
-	goto after63
-
-state531:
-	// Switch.4: CaseClause • Switch.4
-	// Switch.4: CaseClause • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{531, depth, start}
-	switch tok {
-	case lrTokCase:
-		goto state528
-	case lrTokDefault:
-		goto state529
-	case lrTokRBrace:
-		goto state645
-	default:
-		goto reject
-	}
-
-state532:
-	// Switch.3: '{' Switch.4 •
-	sp--
-	goto after63
-
-state533:
-	// Assign: Expr ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{533, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state534:
-	// Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{534, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state535:
-	// Send: Expr '<-' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{535, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state536:
-	// Switch: 'switch' SimpleStmt Switch.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildSwitch5(stack[sp].start)
-	goto after22
-
-state537:
-	// Switch.2: SimpleStmt Switch.3 •
-	sp--
-	p.buildSwitch4()
-	goto after62
-
-state538:
-	// CommClause: 'case' • SimpleStmt CommClause.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{538, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state539:
-	// CommClause: 'default' • CommClause.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{539, depth, start}
-	switch tok {
-	case lrTokColon:
-		goto state660
-	default:
-		goto reject
-	}
-
-state540:
-	// Select: 'select' '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSelect(stack[sp].start)
-	goto after22
-
-state541:
-	// Select.1: CommClause • Select.1
-	// Select.1: CommClause • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{541, depth, start}
-	switch tok {
-	case lrTokCase:
-		goto state538
-	case lrTokDefault:
-		goto state539
-	case lrTokRBrace:
-		goto state662
-	default:
-		goto reject
-	}
-
-state542:
-	// Select: 'select' '{' Select.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSelect2(stack[sp].start)
-	goto after22
-
-state543:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce233
-	}
-
-state544:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce233
-	}
-
-state545:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state546:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{546, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state547:
-	// ForClause.2: ';' • SimpleStmt
-	// ForClause.2: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{547, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reduce230
-	}
-
-state548:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{548, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state549:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{549, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state550:
-	// ForClause: ';' ForClause.2 •
-	sp--
-	p.buildForClause3(stack[sp].start)
-	goto state400
-
-state551:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{551, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state552:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{552, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state553:
-	// Assign: Expr ',' • Assign.1
-	// RangeClause: Expr ',' • Expr ('=' | ':=') 'range' Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{553, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state554:
-	// Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	// RangeClause: Expr ('=' | ':=') • 'range' Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{554, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokRange:
-		goto state670
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state555:
-	// ForClause.1: ';' • Expr ForClause.2
-	// ForClause.1: ';' • ForClause.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{555, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state556:
-	// For: 'for' ForHeader Block •
-	sp -= 2
-	p.buildFor2(stack[sp].start)
-	goto after22
-
-state557:
-	// ForClause: SimpleStmt ForClause.1 •
-	sp--
-	p.buildForClause6(stack[sp].start)
-	goto state400
-
-state558:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state677
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state559:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state677
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state560:
-	// Assign: Expr ',' Assign.1 •
-	sp--
-	p.buildAssign4(stack[sp].start)
-	goto after21
-
-state561:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state677
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state562:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{562, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state677
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state563:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state678
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce172
-	}
-
-state564:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state678
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce172
-	}
-
-state565:
-	// Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') Assign.2 •
-	sp--
-	p.buildAssign2(stack[sp].start)
-	goto after21
-
-state566:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state678
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce172
-	}
-
-state567:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{567, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state678
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce172
-	}
-
-state568:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce174
-	}
-
-state569:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce174
-	}
-
-state570:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce174
-	}
-
-state571:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{571, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce174
-	}
-
-state572:
-	// Labeled: Ident ':' Stmt •
-	sp--
-	p.buildLabeled(stack[sp].start)
-	goto after22
-
-state573:
-	// TypeSpec.1: ',' TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
-	sp--
-	p.chain.count1++
-	goto after51
-
-state574:
-	// FirstTypeParam.1: ',' Ident FirstTypeParam.1 •
-	sp--
-	p.chain.count1++
-	goto after54
-
-state575:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce148
-	}
-
-state576:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce148
-	}
-
-state577:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state284
-	default:
-		goto reduce148
-	}
-
-state578:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state286
-	default:
-		goto reduce148
-	}
-
-state579:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state287
-	default:
-		goto reduce148
-	}
-
-state580:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state288
-	default:
-		goto reduce148
-	}
-
-state581:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	// FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokBar:
-		goto state289
-	default:
-		goto reduce148
-	}
-
-state582:
-	// Index.1: Expr ']' •
-	// ArrayType/3: '[' Expr ']' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{582, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reduce58
-	}
-
-state583:
-	// Field.1: Ident ',' • Field.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{583, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state584:
-	// Qualified/1: Ident/1 • '.' Ident
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field.1: Ident Type • String
-	// Field.1: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state680
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce80
-	}
-
-state585:
-	// Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
-	// Field.1: Ident Type • String
-	// Field.1: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state680
-	case lrTokLBracket:
-		goto state112
-	default:
-		goto reduce80
-	}
-
-state586:
-	// Field.1: Ident Type • String
-	// Field.1: Ident Type •
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state680
-	default:
-		goto reduce80
-	}
-
-state587:
-	// Call.2: ',' ')' •
-	sp--
-	p.buildCall3()
-	goto after56
-
-state588:
-	// Call.1: Expr ',' Call.1 •
-	sp -= 2
-	p.chain.count1++
-	goto after55
-
-state589:
-	// Call.1: Expr '...' ')' •
-	sp--
-	p.buildCall4()
-	goto after55
-
-state590:
-	// Call.2: ',' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRParen:
-		goto state587
-	default:
-		goto reject
-	}
-
-state591:
-	// Call.1: Expr '...' Call.2 •
-	sp--
-	p.buildCall6()
-	goto after55
-
-state592:
-	// TypeAssert: Expr '.' '(' 'type' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTypeAssert2(stack[sp].start)
-	goto after5
-
-state593:
-	// TypeAssert: Expr '.' '(' Type ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildTypeAssert(stack[sp].start)
-	goto after5
-
-state594:
-	// Slice.1: ':' Expr ']' •
-	sp -= 2
-	p.buildSlice()
-	goto after75
-
-state595:
-	// Slice.1: ':' Expr ':' • Expr ']'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{595, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state596:
-	// Index.1: Expr ',' ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.chain.count1++
-	goto after38
-
-state597:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state486
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state598:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state486
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state599:
-	// Index.1: Expr ',' Index.1 •
-	sp--
-	p.chain.count1++
-	goto after38
-
-state600:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state486
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state601:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Index.1: Expr • ',' Index.1
-	// Index.1: Expr • ',' ']'
-	// Index.1: Expr • ']'
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{601, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state485
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state486
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state602:
-	// BareLit.1: Element ',' • BareLit.1
-	// BareLit.1: Element ',' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{602, depth, start}
-	switch tok {
-	case lrTokRBracket, lrTokDotDotDot:
-		goto reject
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state685
-	default:
-		goto shifts2
-	}
-
-state603:
-	// BareLit.1: Element '}' •
-	sp--
-	p.chain.count1++
-	goto after42
-
-state604:
-	// NamedLit.1: Element ',' '}' •
-	sp--
-	p.chain.count1++
-	goto after37
-
-state605:
-	// NamedLit.1: Element ',' NamedLit.1 •
-	sp--
-	p.chain.count1++
-	goto after37
-
-state606:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value ':' Value •
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce86
-	}
-
-state607:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value ':' Value •
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce86
-	}
-
-state608:
-	// KeyValue: Value ':' Value •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce86
-
-state609:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// KeyValue: Value ':' Value •
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce86
-	}
-
-state610:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// KeyValue: Value ':' Value •
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{610, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reduce86
-	}
-
-state611:
-	// CompositeLit.1: Element ',' '}' •
-	sp--
-	p.chain.count1++
-	goto after39
-
-state612:
-	// CompositeLit.1: Element ',' CompositeLit.1 •
-	sp--
-	p.chain.count1++
-	goto after39
-
-state613:
-	// Param.1: Ident ',' • Param.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{613, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	default:
-		goto reject
-	}
-
-state614:
-	// TypeParam.1: Ident ',' TypeParam.1 •
-	sp--
-	p.chain.count1++
-	goto after57
-
-state615:
-	// Return.1: Expr ',' Return.1 •
-	sp--
-	p.chain.count1++
-	goto after60
-
-state616:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	default:
-		goto reduce153
-	}
-
-state617:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr ('|' | '+' | '-' | '^') Expr •
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	default:
-		goto reduce152
-	}
-
-state618:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	default:
-		goto reduce152
-	}
-
-state619:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	default:
-		goto reduce152
-	}
-
-state620:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr ('|' | '+' | '-' | '^') Expr •
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{620, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	default:
-		goto reduce152
-	}
-
-state621:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce149
-	}
-
-state622:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce149
-	}
-
-state623:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce149
-	}
-
-state624:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr '||' Expr •
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{624, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce149
-	}
-
-state625:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce150
-	}
-
-state626:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce150
-	}
-
-state627:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce150
-	}
-
-state628:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr '&&' Expr •
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{628, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce150
-	}
-
-state629:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	default:
-		goto reduce151
-	}
-
-state630:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	default:
-		goto reduce151
-	}
-
-state631:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	default:
-		goto reduce151
-	}
-
-state632:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{632, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	default:
-		goto reduce151
-	}
-
-state633:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce187
-	}
-
-state634:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce187
-	}
-
-state635:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state636:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{636, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state637:
-	// If: 'if' IfHeader Block 'else' • Else
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{637, depth, start}
-	switch tok {
-	case lrTokIf:
-		goto state242
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto reject
-	}
-
-state638:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{638, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state688
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state643
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state639:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{639, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state688
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state643
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state640:
-	// CaseClause: 'case' CaseClause.1 •
-	sp--
-	p.buildCaseClause2(stack[sp].start)
-	goto state531
-
-state641:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{641, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state688
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state643
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state642:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{642, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state688
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokColon:
-		goto state643
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state643:
-	// CaseClause.2: ':' • (CaseClause.3 | CaseClause.4)
-	// CaseClause.2: ':' • Stmt
-	// CaseClause.2: ':' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{643, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state690
-	case lrTokRBrace:
-		goto reduce204
-	default:
-		if "00100111111111111111101001101110110000101101011000000000111000010000000000000001"[tok+1] == '1' {
-			goto shifts5
-		}
-		goto reduce204
-	}
-
-state644:
-	// CaseClause: 'default' CaseClause.2 •
-	sp--
-	p.buildCaseClause(stack[sp].start)
-	goto state531
-
-state645:
-	// Switch.4: CaseClause '}' •
-	sp--
-	p.buildSwitch2()
-	goto after64
-
-state646:
-	// Switch.4: CaseClause Switch.4 •
-	sp--
-	p.chain.count1++
-	goto after64
-
-state647:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state693
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state694
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state648:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state693
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state694
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state649:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state693
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state694
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state650:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{650, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state693
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state694
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state651:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state695
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce172
-	}
-
-state652:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state695
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce172
-	}
-
-state653:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state695
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce172
-	}
-
-state654:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{654, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state695
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce172
-	}
-
-state655:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce174
-	}
-
-state656:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce174
-	}
-
-state657:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce174
-	}
-
-state658:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{658, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce174
-	}
-
-state659:
-	// CommClause: 'case' SimpleStmt • CommClause.1
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{659, depth, start}
-	switch tok {
-	case lrTokColon:
-		goto state660
-	default:
-		goto reject
-	}
-
-state660:
-	// CommClause.1: ':' • (CommClause.2 | CommClause.3)
-	// CommClause.1: ':' • Stmt
-	// CommClause.1: ':' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{660, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state697
-	case lrTokRBrace:
-		goto reduce217
-	default:
-		if "00100111111111111111101001101110110000101101011000000000111000010000000000000001"[tok+1] == '1' {
-			goto shifts5
-		}
-		goto reduce217
-	}
-
-state661:
-	// CommClause: 'default' CommClause.1 •
-	sp--
-	p.buildCommClause(stack[sp].start)
-	goto state541
-
-state662:
-	// Select.1: CommClause '}' •
-	sp--
-	p.chain.count1++
-	goto after69
-
-state663:
-	// Select.1: CommClause Select.1 •
-	sp--
-	p.chain.count1++
-	goto after69
-
-state664:
-	// ForClause.2: ';' SimpleStmt •
-	sp--
-	p.buildForClause2()
-	goto after74
-
-state665:
-	// ForClause: ';' Expr ForClause.2 •
-	sp -= 2
-	p.buildForClause4(stack[sp].start)
-	goto state400
-
-state666:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
-	case lrTokEqual, lrTokColonEqual:
-		goto state700
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	case lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual, lrTokPercentEqual, lrTokAmpEqual,
-		lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual, lrTokAmpCaretEqual:
-		goto state677
-	default:
-		goto reject
-	}
-
-state667:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	goto shifts13
-
-state668:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLBrace:
-		goto state200
-	default:
-		goto shifts13
-	}
-
-state669:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{669, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state131
-	default:
-		goto shifts13
-	}
-
-state670:
-	// RangeClause: Expr ('=' | ':=') 'range' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{670, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state671:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{671, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state672:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{672, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state673:
-	// ForClause.1: ';' ForClause.2 •
-	sp--
-	goto state557
-
-state674:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{674, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state675:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{675, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state547
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state676:
-	// Assign.1: Expr ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{676, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state677:
-	// Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{677, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state678:
-	// Assign.2: Expr ',' • Assign.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{678, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state679:
-	// Field.1: Ident ',' Field.1 •
-	sp--
-	p.chain.count1++
-	goto after41
-
-state680:
-	// Field.1: Ident Type String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildField6(last)
-	goto after41
-
-state681:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state709
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state682:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state709
-	case lrTokLBrace:
-		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state683:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state709
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state684:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{684, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state709
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
-	}
-
-state685:
-	// BareLit.1: Element ',' '}' •
-	sp--
-	p.chain.count1++
-	goto after42
-
-state686:
-	// BareLit.1: Element ',' BareLit.1 •
-	sp--
-	p.chain.count1++
-	goto after42
-
-state687:
-	// If: 'if' IfHeader Block 'else' Else •
-	sp--
-	p.buildIf(stack[sp].start)
-	goto after23
-
-state688:
-	// CaseClause.1: Expr ',' • CaseClause.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{688, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state689:
-	// CaseClause.1: Expr CaseClause.2 •
-	sp--
-	p.chain.count1++
-	goto after65
-
-state690:
-	// CaseClause.4: ';' • (CaseClause.3 | CaseClause.4)
-	// CaseClause.4: ';' • Stmt
-	// CaseClause.4: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{690, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state690
-	case lrTokRBrace:
-		goto reduce208
-	default:
-		if "00100111111111111111101001101110110000101101011000000000111000010000000000000001"[tok+1] == '1' {
-			goto shifts5
-		}
-		goto reduce208
-	}
-
-state691:
-	// CaseClause.2: ':' Stmt •
-	// CaseClause.3: Stmt • CaseClause.4
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{691, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state690
-	case lrTokRBrace:
-		goto reduce203
-	default:
-		goto reject
-	}
-
-state692:
-	// CaseClause.2: ':' (CaseClause.3 | CaseClause.4) •
-	sp--
-	goto after66
-
-state693:
-	// Assign.1: Expr ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{693, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state694:
-	// Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{694, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state695:
-	// Assign.2: Expr ',' • Assign.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{695, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state696:
-	// CommClause: 'case' SimpleStmt CommClause.1 •
-	sp--
-	p.buildCommClause2(stack[sp].start)
-	goto state541
-
-state697:
-	// CommClause.3: ';' • (CommClause.2 | CommClause.3)
-	// CommClause.3: ';' • Stmt
-	// CommClause.3: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{697, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state697
-	case lrTokRBrace:
-		goto reduce221
-	default:
-		if "00100111111111111111101001101110110000101101011000000000111000010000000000000001"[tok+1] == '1' {
-			goto shifts5
-		}
-		goto reduce221
-	}
-
-state698:
-	// CommClause.1: ':' Stmt •
-	// CommClause.2: Stmt • CommClause.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{698, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state697
-	case lrTokRBrace:
-		goto reduce216
-	default:
-		goto reject
-	}
-
-state699:
-	// CommClause.1: ':' (CommClause.2 | CommClause.3) •
-	sp--
-	goto after70
-
-state700:
-	// Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') • Assign.2
-	// RangeClause: Expr ',' Expr ('=' | ':=') • 'range' Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{700, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokRange:
-		goto state717
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-state701:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce232
-	}
-
-state702:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce232
-	}
-
-state703:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state704:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{704, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state705:
-	// ForClause.1: ';' Expr ForClause.2 •
-	sp -= 2
-	p.buildForClause5()
-	goto state557
-
-state706:
-	// Assign.1: Expr ',' Assign.1 •
-	sp--
-	p.chain.count1++
-	goto after58
-
-state707:
-	// Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') Assign.2 •
-	sp--
-	p.buildAssign3()
-	goto after58
-
-state708:
-	// Assign.2: Expr ',' Assign.2 •
-	sp--
-	p.chain.count2++
-	goto after59
-
-state709:
-	// Slice.1: ':' Expr ':' Expr ']' •
-	sp -= 3
-	p.buildSlice2()
-	goto after75
-
-state710:
-	// CaseClause.1: Expr ',' CaseClause.1 •
-	sp--
-	p.chain.count1++
-	goto after65
-
-state711:
-	// CaseClause.3: Stmt • CaseClause.4
-	// CaseClause.4: ';' Stmt •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{711, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state690
-	case lrTokRBrace:
-		goto reduce207
-	default:
-		goto reject
-	}
-
-state712:
-	// CaseClause.4: ';' (CaseClause.3 | CaseClause.4) •
-	sp--
-	goto after68
-
-state713:
-	// CaseClause.3: Stmt CaseClause.4 •
-	sp--
-	p.chain.count2++
-	goto after67
-
-state714:
-	// CommClause.2: Stmt • CommClause.3
-	// CommClause.3: ';' Stmt •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{714, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state697
-	case lrTokRBrace:
-		goto reduce220
-	default:
-		goto reject
-	}
-
-state715:
-	// CommClause.3: ';' (CommClause.2 | CommClause.3) •
-	sp--
-	goto after72
-
-state716:
-	// CommClause.2: Stmt CommClause.3 •
-	sp--
-	p.chain.count1++
-	goto after71
-
-state717:
-	// RangeClause: Expr ',' Expr ('=' | ':=') 'range' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{717, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-state718:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// Call: Expr • '(' Call.1
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce231
-	}
-
-state719:
-	// NamedLit: LitName • '{' NamedLit.1
-	// NamedLit: LitName • '{' '}'
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reduce231
-	}
-
-state720:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// CompositeLit: LitType • '{' CompositeLit.1
-	// CompositeLit: LitType • '{' '}'
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state200
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-state721:
-	// Selector: Expr • '.' Ident
-	// Index: Expr • '[' Index.1
-	// FuncLit: FuncType • Block
-	// Binary: Expr • '||' Expr
-	// Binary: Expr • '&&' Expr
-	// Binary: Expr • ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	// Binary: Expr • ('|' | '+' | '-' | '^') Expr
-	// Binary: Expr • ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{721, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	default:
-		goto reject
-	}
-
-reduce3:
-	// File.1: ';'
-	sp--
-	goto after29
-
-reduce5:
-	// File.2: Decl ';'
-	sp--
-	p.chain.count2++
-	goto after30
-
-reduce24:
-	// ValueSpec: Ident Type
-	sp -= 2
-	p.buildValueSpec2(stack[sp].start)
-	goto after4
-
-reduce26:
-	// ValueSpec: Ident
-	sp--
-	p.buildValueSpec(stack[sp].start)
-	goto after4
-
-reduce29:
-	// ValueSpec.1: Ident Type
-	sp -= 2
-	p.buildValueSpec5()
-	goto after33
-
-reduce31:
-	// ValueSpec.1: Ident
-	sp--
-	p.buildValueSpec3()
-	goto after33
-
-reduce34:
-	// ValueSpec.3: Expr
-	sp--
-	p.buildValueSpec4()
-	goto after35
-
-reduce47:
-	// Instance.1: Expr ']'
-	sp--
-	p.chain.count1++
-	goto after36
-
-reduce58:
-	// Index.1: Expr ']'
-	sp--
-	p.chain.count1++
-	goto after38
-
-reduce64:
-	// ArrayType/3: '[' Expr ']' Type
-	sp -= 3
-	p.buildArrayType2(stack[sp].start)
-	goto after85
-
-reduce65:
-	// ArrayType/3: '[' '...' ']' Type
-	sp -= 2
-	p.buildArrayType(stack[sp].start)
-	goto after85
-
-reduce66:
-	// SliceType/3: '[' ']' Type
-	sp -= 2
-	p.buildSliceType(stack[sp].start)
-	goto after85
-
-reduce67:
-	// MapType/3: 'map' '[' Type ']' Type
-	sp -= 3
-	p.buildMapType(stack[sp].start)
-	goto after85
-
-reduce75:
-	// Field: Ident Type
-	sp -= 2
-	p.buildField3(stack[sp].start)
-	goto state153
-
-reduce77:
-	// Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 | ArrayType/1 | Arra…
-	sp--
-	p.buildField(stack[sp].start)
-	goto state153
-
-reduce80:
-	// Field.1: Ident Type
-	sp -= 2
-	p.buildField5()
-	goto after41
-
-reduce86:
-	// KeyValue: Value ':' Value
-	sp -= 2
-	p.buildKeyValue(stack[sp].start)
-	goto after9
-
-reduce89:
-	// FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 …
-	sp -= 2
-	p.buildFuncType(stack[sp].start)
-	goto after88
-
-reduce90:
-	// FuncType/3: 'func' Params
-	sp--
-	p.buildFuncType3(stack[sp].start)
-	goto after88
-
-reduce101:
-	// Param: Ident ParamType
-	sp -= 2
-	p.buildParam(stack[sp].start)
-	goto state57
-
-reduce103:
-	// Param.1: Ident ParamType
-	sp -= 2
-	p.buildParam2()
-	goto after46
-
-reduce104:
-	// PointerType/2: '*' Type
-	sp -= 2
-	p.buildPointerType(stack[sp].start)
-	goto after83
-
-reduce106:
-	// ChanType/3: 'chan' '<-' Type
-	sp -= 2
-	p.buildChanType2(stack[sp].start)
-	goto after86
-
-reduce107:
-	// ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp -= 2
-	p.buildChanType(stack[sp].start)
-	goto after86
-
-reduce108:
-	// RecvChanType/4: '<-' 'chan' Type
-	sp -= 2
-	p.buildRecvChanType(stack[sp].start)
-	goto after87
-
-reduce109:
-	// Variadic: '...' Type
-	sp -= 2
-	p.buildVariadic(stack[sp].start)
-	goto after12
-
-reduce116:
-	// Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Ins…
-	sp -= 2
-	p.buildMethod(stack[sp].start)
-	goto state167
-
-reduce117:
-	// Method: Ident Params
-	sp--
-	p.buildMethod3(stack[sp].start)
-	goto state167
-
-reduce118:
-	// Underlying/3: '~' Type
-	sp -= 2
-	p.buildUnderlying(stack[sp].start)
-	goto after89
-
-reduce119:
-	// Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanType/1 | FuncType/1 | …
-	sp -= 2
-	p.buildUnion(stack[sp].start)
-	goto after90
-
-reduce120:
-	// Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanType/2 | FuncType/2 | …
-	sp -= 2
-	p.buildUnion2(stack[sp].start)
-	goto after91
-
-reduce121:
-	// Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanType/3 | FuncType/3 | …
-	sp -= 2
-	p.buildUnion4(stack[sp].start)
-	goto after89
-
-reduce122:
-	// Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanType/4 | FuncType/4 | …
-	sp -= 2
-	p.buildUnion5(stack[sp].start)
-	goto after92
-
-reduce123:
-	// Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanType/5 | FuncType/5 | …
-	sp -= 2
-	p.buildUnion3(stack[sp].start)
-	goto after93
-
-reduce139:
-	// TypeSpec: Ident Type
-	sp -= 2
-	p.buildTypeSpec(stack[sp].start)
-	goto after15
-
-reduce143:
-	// TypeSpec.3: ']' Type
-	sp -= 2
-	p.buildTypeSpec3()
-	goto after52
-
-reduce144:
-	// TypeSpec.4: '=' Type
-	sp -= 2
-	p.buildTypeSpec2()
-	goto after53
-
-reduce146:
-	// FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 | PointerType/1 | PointerTyp…
-	sp -= 2
-	p.buildFirstTypeParam(stack[sp].start)
-	goto state142
-
-reduce148:
-	// FirstTypeParam.1: ',' Ident Constraint
-	sp -= 2
-	p.buildFirstTypeParam2()
-	goto after54
-
-reduce149:
-	// Binary: Expr '||' Expr
-	sp -= 2
-	p.buildBinary3(stack[sp].start)
-	goto after17
-
-reduce150:
-	// Binary: Expr '&&' Expr
-	sp -= 2
-	p.buildBinary4(stack[sp].start)
-	goto after17
-
-reduce151:
-	// Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-	sp -= 2
-	p.buildBinary5(stack[sp].start)
-	goto after17
-
-reduce152:
-	// Binary: Expr ('|' | '+' | '-' | '^') Expr
-	sp -= 2
-	p.buildBinary2(stack[sp].start)
-	goto after17
-
-reduce153:
-	// Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
-	sp -= 2
-	p.buildBinary(stack[sp].start)
-	goto after17
-
-reduce163:
-	// TypeParam: Ident Constraint
-	sp -= 2
-	p.buildTypeParam(stack[sp].start)
-	goto after19
-
-reduce165:
-	// TypeParam.1: Ident Constraint
-	sp -= 2
-	p.buildTypeParam2()
-	goto after57
-
-reduce166:
-	// ExprStmt: Expr
-	sp--
-	p.buildExprStmt(stack[sp].start)
-	goto after20
-
-reduce172:
-	// Assign.2: Expr
-	sp--
-	p.buildAssign()
-	goto after59
-
-reduce174:
-	// Send: Expr '<-' Expr
-	sp -= 2
-	p.buildSend(stack[sp].start)
-	goto after21
-
-reduce176:
-	// Labeled: Ident ':'
-	sp--
-	p.buildLabeled2(stack[sp].start)
-	goto after22
-
-reduce177:
-	// Later: ('go' | 'defer') Call
-	sp -= 2
-	p.buildLater(stack[sp].start)
-	goto after22
-
-reduce179:
-	// Return: 'return'
-	sp--
-	p.buildReturn2(stack[sp].start)
-	goto after22
-
-reduce181:
-	// Return.1: Expr
-	sp--
-	p.chain.count1++
-	goto after60
-
-reduce184:
-	// Branch: ('break' | 'continue' | 'goto')
-	sp--
-	p.buildBranch3(last, stack[sp].start)
-	goto after22
-
-reduce186:
-	// If: 'if' IfHeader Block
-	sp--
-	p.buildIf2(stack[sp].start)
-	goto after23
-
-reduce187:
-	// IfHeader: SimpleStmt ';' Expr
-	sp -= 2
-	p.buildIfHeader3(stack[sp].start)
-	goto state381
-
-reduce188:
-	// IfHeader: ';' Expr
-	sp -= 2
-	p.buildIfHeader2(stack[sp].start)
-	goto state381
-
-reduce189:
-	// IfHeader: Expr
-	sp--
-	p.buildIfHeader(stack[sp].start)
-	goto state381
-
-reduce203:
-	// CaseClause.2: ':' Stmt
-	sp -= 2
-	p.chain.count2++
-	goto after66
-
-reduce204:
-	// CaseClause.2: ':'
-	sp--
-	goto after66
-
-reduce207:
-	// CaseClause.4: ';' Stmt
-	sp -= 2
-	p.chain.count2++
-	goto after68
-
-reduce208:
-	// CaseClause.4: ';'
-	sp--
-	goto after68
-
-reduce216:
-	// CommClause.1: ':' Stmt
-	sp -= 2
-	p.chain.count1++
-	goto after70
-
-reduce217:
-	// CommClause.1: ':'
-	sp--
-	goto after70
-
-reduce220:
-	// CommClause.3: ';' Stmt
-	sp -= 2
-	p.chain.count1++
-	goto after72
-
-reduce221:
-	// CommClause.3: ';'
-	sp--
-	goto after72
-
-reduce230:
-	// ForClause.2: ';'
-	sp--
-	p.buildForClause()
-	goto after74
-
-reduce231:
-	// RangeClause: Expr ',' Expr ('=' | ':=') 'range' Expr
-	sp -= 3
-	p.buildRangeClause3(stack[sp].start)
-	goto state400
-
-reduce232:
-	// RangeClause: Expr ('=' | ':=') 'range' Expr
-	sp -= 2
-	p.buildRangeClause2(stack[sp].start)
-	goto state400
-
-reduce233:
-	// RangeClause: 'range' Expr
-	sp -= 2
-	p.buildRangeClause(stack[sp].start)
-	goto state400
-
-reduce242:
-	// Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr
-	sp -= 2
-	p.buildUnary(stack[sp].start)
-	goto after5
-
-reduce251:
-	// FuncDecl.3: Params Params
-	sp--
-	p.buildFuncDecl8()
-	goto after78
-
-reduce253:
-	// FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/2 | Instance/3 | Insta…
-	sp -= 2
-	p.buildFuncDecl()
-	goto after78
-
-reduce255:
-	// FuncDecl.3: Params
-	sp--
-	p.buildFuncDecl9()
-	goto after78
-
-after2:
-	// ImportSpec
-	switch stack[sp].state {
-	case 8:
-		goto state18
-	default:
-		goto state33
-	}
-
-after3:
-	// ValueDecl, TypeDecl
-	switch stack[sp].state {
-	case 6, 31:
-		goto state13
-	case 411:
-		goto state572
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state248
-	}
-
-after4:
-	// ValueSpec
-	switch stack[sp].state {
-	case 9:
-		goto state21
-	default:
-		goto state38
-	}
-
-after5:
-	// BasicLit, NamedLit, CompositeLit, FuncLit, Paren, TypeAssert, Slice, Unary
-	switch stack[sp].state {
-	case 47, 192:
-		goto state96
-	case 48, 70:
-		goto state103
-	case 94:
-		goto state182
-	case 95, 377:
-		goto state186
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
-	case 193:
-		goto state303
-	case 194, 519:
-		goto state309
-	case 195:
-		goto state313
-	case 196:
-		goto state317
-	case 197:
-		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state378
-	case 243, 384, 547:
-		goto state386
-	case 245:
-		goto state395
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
-		goto state514
-	case 393:
-		goto state543
-	case 394:
-		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state617
-	case 521:
-		goto state621
-	case 522:
-		goto state625
-	case 523:
-		goto state629
-	case 524:
-		goto state633
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state651
-	case 535:
-		goto state655
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state701
-	case 717:
-		goto state718
-	default:
-		goto state249
-	}
-
-after6:
-	// Selector, Index
-	switch stack[sp].state {
-	case 47, 192:
-		goto state97
-	case 48, 70:
-		goto state104
-	case 94:
-		goto state183
-	case 95:
-		goto state187
-	case 112, 352:
-		goto state212
-	case 124:
-		goto state224
-	case 190, 473:
-		goto state295
-	case 193:
-		goto state304
-	case 194:
-		goto state310
-	case 195:
-		goto state314
-	case 196:
-		goto state318
-	case 197:
-		goto state322
-	case 198:
-		goto state326
-	case 199, 496:
-		goto state332
-	case 200, 499:
-		goto state340
-	case 238:
-		goto state366
-	case 239, 513:
-		goto state371
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 264:
-		goto state420
-	case 302:
-		goto state482
-	case 329, 602:
-		goto state490
-	case 376:
-		goto state515
-	case 377:
-		goto state518
-	case 393:
-		goto state544
-	case 394:
-		goto state549
-	case 407, 676:
-		goto state559
-	case 408, 554, 677, 678, 700:
-		goto state564
-	case 409:
-		goto state569
-	case 485:
-		goto state598
-	case 498:
-		goto state607
-	case 519:
-		goto state616
-	case 520:
-		goto state618
-	case 521:
-		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state639
-	case 533, 693:
-		goto state648
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state667
-	case 555:
-		goto state672
-	case 595:
-		goto state682
-	case 670:
-		goto state702
-	case 717:
-		goto state719
-	default:
-		goto state250
-	}
-
-after8:
-	// BareLit
-	switch stack[sp].state {
-	case 199, 496:
-		goto state333
-	case 200, 499:
-		goto state341
-	case 498:
-		goto state608
-	default:
-		goto state491
-	}
-
-after9:
-	// KeyValue
-	switch stack[sp].state {
-	case 199, 496:
-		goto state334
-	case 200, 499:
-		goto state342
-	default:
-		goto state492
-	}
-
-after10:
-	// Params
-	switch stack[sp].state {
-	case 10:
-		goto state24
-	case 42:
-		goto state82
-	case 64:
-		goto state132
-	case 82:
-		goto state158
-	case 169:
-		goto state285
-	case 285:
-		goto state440
-	default:
-		goto state64
-	}
-
-after12:
-	// Variadic
-	switch stack[sp].state {
-	case 60, 218:
-		goto state125
-	case 222, 503:
-		goto state356
-	default:
-		goto state58
-	}
-
-after14:
-	// Block
-	switch stack[sp].state {
-	case 64:
-		goto state133
-	case 131, 246:
-		goto state248
-	case 132:
-		goto state255
-	case 134, 135, 136:
-		goto state256
-	case 245:
-		goto state397
-	case 381:
-		goto state525
-	case 398, 400:
-		goto state556
-	case 411:
-		goto state572
-	case 637:
-		goto state687
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state201
-	}
-
-after15:
-	// TypeSpec
-	switch stack[sp].state {
-	case 11:
-		goto state28
-	default:
-		goto state67
-	}
-
-after17:
-	// Binary
-	switch stack[sp].state {
-	case 47, 192:
-		goto state96
-	case 48:
-		goto state103
-	case 70:
-		goto state143
-	case 94:
-		goto state182
-	case 95, 377:
-		goto state186
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
-	case 193:
-		goto state303
-	case 194, 519:
-		goto state309
-	case 195:
-		goto state313
-	case 196:
-		goto state317
-	case 197:
-		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state378
-	case 243, 384, 547:
-		goto state386
-	case 245:
-		goto state395
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
-		goto state514
-	case 393:
-		goto state543
-	case 394:
-		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state617
-	case 521:
-		goto state621
-	case 522:
-		goto state625
-	case 523:
-		goto state629
-	case 524:
-		goto state633
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state651
-	case 535:
-		goto state655
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state701
-	case 717:
-		goto state718
-	default:
-		goto state249
-	}
-
-after18:
-	// Call
-	switch stack[sp].state {
-	case 47, 192:
-		goto state96
-	case 48:
-		goto state103
-	case 70:
-		goto state143
-	case 94:
-		goto state182
-	case 95, 377:
-		goto state186
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
-	case 193:
-		goto state303
-	case 194, 519:
-		goto state309
-	case 195:
-		goto state313
-	case 196:
-		goto state317
-	case 197:
-		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state367
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state378
-	case 243, 384, 547:
-		goto state386
-	case 245:
-		goto state395
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
-		goto state514
-	case 393:
-		goto state543
-	case 394:
-		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state617
-	case 521:
-		goto state621
-	case 522:
-		goto state625
-	case 523:
-		goto state629
-	case 524:
-		goto state633
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state651
-	case 535:
-		goto state655
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state701
-	case 717:
-		goto state718
-	default:
-		goto state249
-	}
-
-after19:
-	// TypeParam
-	switch stack[sp].state {
-	case 259:
-		goto state412
-	default:
-		goto state128
-	}
-
-after20:
-	// ExprStmt
-	switch stack[sp].state {
-	case 242:
-		goto state380
-	case 243:
-		goto state388
-	case 245:
-		goto state398
-	case 384:
-		goto state526
-	case 411:
-		goto state572
-	case 538:
-		goto state659
-	case 547:
-		goto state664
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state248
-	}
-
-after21:
-	// Assign, IncDec, Send
-	switch stack[sp].state {
-	case 242:
-		goto state380
-	case 243:
-		goto state388
-	case 245:
-		goto state399
-	case 384:
-		goto state526
-	case 411:
-		goto state572
-	case 538:
-		goto state659
-	case 547:
-		goto state664
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state248
-	}
-
-after22:
-	// Labeled, Later, Return, Branch, Switch, Select, For
-	switch stack[sp].state {
-	case 411:
-		goto state572
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state248
-	}
-
-after23:
-	// If
-	switch stack[sp].state {
-	case 411:
-		goto state572
-	case 637:
-		goto state687
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
-	default:
-		goto state248
-	}
-
-after29:
-	// File.1
-	switch stack[sp].state {
-	case 4:
-		goto state7
-	default:
-		goto state30
-	}
-
-after30:
-	// File.2
-	switch stack[sp].state {
-	case 6:
-		goto state14
-	default:
-		goto state75
-	}
-
-after31:
-	// ImportDecl.1
-	switch stack[sp].state {
-	case 16:
-		goto state34
-	default:
-		goto state146
-	}
-
-after32:
-	// ValueDecl.1
-	switch stack[sp].state {
-	case 20:
-		goto state39
-	default:
-		goto state148
-	}
-
-after33:
-	// ValueSpec.1
-	switch stack[sp].state {
-	case 46:
-		goto state91
-	default:
-		goto state290
-	}
-
-after34:
-	// ValueSpec.2
-	switch stack[sp].state {
-	case 22:
-		goto state51
-	case 52, 53, 54:
-		goto state113
-	case 92:
-		goto state178
-	default:
-		goto state291
-	}
-
-after35:
-	// ValueSpec.3
-	switch stack[sp].state {
-	case 47:
-		goto state98
-	default:
-		goto state301
-	}
-
-after36:
-	// Instance.1
-	switch stack[sp].state {
-	case 352:
-		goto state502
-	default:
-		goto state213
-	}
-
-after37:
-	// NamedLit.1
-	switch stack[sp].state {
-	case 199:
-		goto state335
-	default:
-		goto state605
-	}
-
-after38:
-	// Index.1
-	switch stack[sp].state {
-	case 485:
-		goto state599
-	default:
-		goto state305
-	}
-
-after39:
-	// CompositeLit.1
-	switch stack[sp].state {
-	case 200:
-		goto state343
-	default:
-		goto state612
-	}
-
-after40:
-	// StructType.1
-	switch stack[sp].state {
-	case 81:
-		goto state154
-	default:
-		goto state427
-	}
-
-after41:
-	// Field.1
-	switch stack[sp].state {
-	case 275:
-		goto state428
-	default:
-		goto state679
-	}
-
-after42:
-	// BareLit.1
-	switch stack[sp].state {
-	case 329:
-		goto state493
-	default:
-		goto state686
-	}
-
-after43:
-	// Params.1
-	switch stack[sp].state {
-	case 23:
-		goto state59
-	default:
-		goto state217
-	}
-
-after44:
-	// Params.2
-	switch stack[sp].state {
-	case 23:
-		goto state59
-	default:
-		goto state219
-	}
-
-after45:
-	// Params.3
-	switch stack[sp].state {
-	case 57:
-		goto state119
-	default:
-		goto state122
-	}
-
-after46:
-	// Param.1
-	switch stack[sp].state {
-	case 123, 354:
-		goto state221
-	default:
-		goto state504
-	}
-
-after47:
-	// InterfaceType.1
-	switch stack[sp].state {
-	case 87:
-		goto state168
-	default:
-		goto state432
-	}
-
-after48:
-	// Block.1
-	switch stack[sp].state {
-	case 131:
-		goto state251
-	default:
-		goto state404
-	}
-
-after49:
-	// Block.2
-	switch stack[sp].state {
-	case 131:
-		goto state251
-	case 246:
-		goto state404
-	default:
-		goto state406
-	}
-
-after50:
-	// TypeDecl.1
-	switch stack[sp].state {
-	case 27:
-		goto state68
-	default:
-		goto state258
-	}
-
-after51:
-	// TypeSpec.1, TypeSpec.2
-	switch stack[sp].state {
-	case 142:
-		goto state261
-	case 143:
-		goto state262
-	default:
-		goto state573
-	}
-
-after52:
-	// TypeSpec.3
-	switch stack[sp].state {
-	case 142:
-		goto state261
-	case 259:
-		goto state413
-	default:
-		goto state573
-	}
-
-after53:
-	// TypeSpec.4
-	switch stack[sp].state {
-	case 29:
-		goto state71
-	default:
-		goto state414
-	}
-
-after54:
-	// FirstTypeParam.1
-	switch stack[sp].state {
-	case 144:
-		goto state265
-	default:
-		goto state574
-	}
-
-after55:
-	// Call.1
-	switch stack[sp].state {
-	case 190:
-		goto state296
-	default:
-		goto state588
-	}
-
-after56:
-	// Call.2
-	switch stack[sp].state {
-	case 474:
-		goto state591
-	default:
-		goto state475
-	}
-
-after57:
-	// TypeParam.1
-	switch stack[sp].state {
-	case 230:
-		goto state363
-	default:
-		goto state614
-	}
-
-after58:
-	// Assign.1
-	switch stack[sp].state {
-	case 676, 693:
-		goto state706
-	default:
-		goto state560
-	}
-
-after59:
-	// Assign.2
-	switch stack[sp].state {
-	case 408, 534, 554:
-		goto state565
-	case 678, 695:
-		goto state708
-	default:
-		goto state707
-	}
-
-after60:
-	// Return.1
-	switch stack[sp].state {
-	case 239:
-		goto state372
-	default:
-		goto state615
-	}
-
-after61:
-	// Switch.1
-	switch stack[sp].state {
-	case 243:
-		goto state389
-	default:
-		goto state536
-	}
-
-after62:
-	// Switch.2
-	switch stack[sp].state {
-	case 243:
-		goto state389
-	default:
-		goto state527
-	}
-
-after63:
-	// Switch.3
-	switch stack[sp].state {
-	case 243:
-		goto state389
-	case 384:
-		goto state527
-	default:
-		goto state537
-	}
-
-after64:
-	// Switch.4
-	switch stack[sp].state {
-	case 385:
-		goto state532
-	default:
-		goto state646
-	}
-
-after65:
-	// CaseClause.1
-	switch stack[sp].state {
-	case 528:
-		goto state640
-	default:
-		goto state710
-	}
-
-after66:
-	// CaseClause.2
-	switch stack[sp].state {
-	case 529:
-		goto state644
-	default:
-		goto state689
-	}
-
-after67:
-	// CaseClause.3
-	switch stack[sp].state {
-	case 643:
-		goto state692
-	default:
-		goto state712
-	}
-
-after68:
-	// CaseClause.4
-	switch stack[sp].state {
-	case 643:
-		goto state692
-	case 690:
-		goto state712
-	default:
-		goto state713
-	}
-
-after69:
-	// Select.1
-	switch stack[sp].state {
-	case 392:
-		goto state542
-	default:
-		goto state663
-	}
-
-after70:
-	// CommClause.1
-	switch stack[sp].state {
-	case 539:
-		goto state661
-	default:
-		goto state696
-	}
-
-after71:
-	// CommClause.2
-	switch stack[sp].state {
-	case 660:
-		goto state699
-	default:
-		goto state715
-	}
-
-after72:
-	// CommClause.3
-	switch stack[sp].state {
-	case 660:
-		goto state699
-	case 697:
-		goto state715
-	default:
-		goto state716
-	}
-
-after74:
-	// ForClause.2
-	switch stack[sp].state {
-	case 394:
-		goto state550
-	case 548, 549, 551, 552:
-		goto state665
-	case 555:
-		goto state673
-	default:
-		goto state705
-	}
-
-after75:
-	// Slice.1
-	switch stack[sp].state {
-	case 193, 264:
-		goto state306
-	default:
-		goto state487
-	}
-
-after76:
-	// FuncDecl.1
-	switch stack[sp].state {
-	case 10:
-		goto state25
-	default:
-		goto state62
-	}
-
-after77:
-	// FuncDecl.2
-	switch stack[sp].state {
-	case 63:
-		goto state129
-	default:
-		goto state360
-	}
-
-after78:
-	// FuncDecl.3
-	switch stack[sp].state {
-	case 26:
-		goto state65
-	default:
-		goto state362
-	}
-
-after79:
-	// FuncDecl.4
-	switch stack[sp].state {
-	case 128:
-		goto state229
-	default:
-		goto state361
-	}
-
-after80:
-	// Ident/1
 	switch stack[sp].state {
 	case 1:
-		goto state4
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{4, depth, start}
+		goto switch4
 	case 8, 16, 76:
 		goto state19
 	case 9, 20, 78:
@@ -17301,7 +1277,9 @@ after80:
 	case 190, 473:
 		goto state295
 	case 191:
-		goto state300
+		sp--
+		p.buildSelector(stack[sp].start)
+		goto after6
 	case 193:
 		goto state304
 	case 194:
@@ -17331,7 +1309,9 @@ after80:
 	case 239, 513:
 		goto state371
 	case 241:
-		goto state375
+		sp--
+		p.buildBranch(stack[sp].start)
+		goto after22
 	case 242:
 		goto state379
 	case 243, 384, 547:
@@ -17424,100 +1404,311 @@ after80:
 		goto state702
 	case 717:
 		goto state719
-	default:
-		goto state252
 	}
-
-after81:
-	// Qualified/1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	case lrTokColon:
+		goto state411
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce166: // ExprStmt: Expr
+	sp--
+	p.buildExprStmt(stack[sp].start)
 	switch stack[sp].state {
-	case 22:
-		goto state53
-	case 29:
-		goto state73
-	case 43:
-		goto state85
-	case 45:
-		goto state89
-	case 49:
-		goto state108
-	case 56:
-		goto state115
-	case 60, 218:
-		goto state127
-	case 64:
-		goto state135
-	case 69:
-		goto state140
-	case 80:
-		goto state150
-	case 81, 272:
-		goto state156
-	case 82:
-		goto state160
-	case 83:
-		goto state163
-	case 87, 282:
-		goto state170
-	case 92:
-		goto state180
-	case 101:
-		goto state203
-	case 110:
-		goto state208
-	case 130:
-		goto state232
-	case 144:
-		goto state267
-	case 155:
-		goto state277
-	case 166:
-		goto state280
-	case 205:
-		goto state347
-	case 206, 359, 582:
-		goto state350
-	case 222, 503:
-		goto state358
-	case 260:
-		goto state416
-	case 271:
-		goto state424
-	case 284:
-		goto state434
-	case 285:
-		goto state442
-	case 286:
-		goto state445
-	case 287:
-		goto state452
-	case 288:
-		goto state459
-	case 289:
-		goto state466
-	case 299:
-		goto state478
-	case 364:
-		goto state507
-	case 418:
-		goto state576
-	case 429:
-		goto state585
-	default:
-		goto state61
+	case 242:
+		goto state380
+	case 243:
+		goto state388
+	case 245:
+		goto state398
+	case 384:
+		goto state526
+	case 411:
+		goto state572
+	case 538:
+		goto state659
+	case 547:
+		goto state664
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
 	}
-
-after82:
-	// Instance/1
+state248: // Block.1: Stmt • Block.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{248, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state246
+	case lrTokRBrace:
+		goto state405
+	}
+	return lrRejected
+switch4: // File: 'package' Ident • File.1
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{6, depth, start}
+	switch tok {
+	case lrTokImport:
+		goto state8
+	case lrTokConst, lrTokVar:
+		goto state9
+	case lrTokFunc:
+		goto state10
+	case lrTokType:
+		goto state11
+	}
+reduce3: // File.1: ';'
+	sp--
+after29: // File.1
+	if stack[sp].state == 4 {
+		goto state7
+	}
+	sp--
+	p.chain.count1++
+	goto after29
+state19: // ImportSpec: Ident • String
+	sp++
+	if tok != lrClassString {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	sp--
+	p.buildImportSpec(last, stack[sp].start)
+after2: // ImportSpec
+	if stack[sp].state == 8 {
+		sp--
+		p.buildImportDecl(stack[sp].start)
+		goto state12
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state76
+	case lrTokRParen:
+		goto state77
+	}
+	return lrRejected
+state22: // ValueSpec: Ident • ',' ValueSpec.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{22, depth, start}
+	if tok == lrTokComma {
+		current = 46
+		goto push111
+	}
+shared227:
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokEqual:
+		goto state47
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildValueSpec(stack[sp].start)
+after4: // ValueSpec
+	if stack[sp].state == 9 {
+		sp--
+		p.buildValueDecl(stack[sp].start)
+		goto after3
+	}
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state78
+	case lrTokRParen:
+		goto state79
+	}
+	return lrRejected
+state26: // FuncDecl.1: Ident • '[' FuncDecl.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{26, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state23
+	case lrTokLBracket:
+		current = 63
+		goto push63
+	}
+	return lrRejected
+state29: // TypeSpec: Ident • '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{29, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokEqual:
+		goto state69
+	case lrTokLBracket:
+		current = 70
+		goto push70
+	case lrTokStar:
+		goto state49
+	}
+shared157:
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokMap:
+		goto state40
+	case lrTokStruct:
+		goto state41
+	case lrTokFunc:
+		goto state42
+	case lrTokChan:
+		goto state43
+	case lrTokInterface:
+		goto state44
+	case lrTokLessMinus:
+		goto state50
+	}
+	return lrRejected
+state52: // ValueSpec: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{52, depth, start}
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokEqual:
+		goto state47
+	case lrTokLBracket:
+		goto state112
+	}
+reduce24: // ValueSpec: Ident Type
+	sp -= 2
+	p.buildValueSpec2(stack[sp].start)
+	goto after4
+state60: // Qualified/1: Ident/1 • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{60, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state120
+	case lrTokComma:
+		current = 123
+		goto push123
+	case lrTokDotDotDot:
+		goto state56
+	}
+shared261:
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		current = 124
+		goto push70
+	case lrTokStar:
+		goto state49
+	}
+	goto shared157
+state72: // TypeSpec: Ident Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce139: // TypeSpec: Ident Type
+	sp -= 2
+	p.buildTypeSpec(stack[sp].start)
+after15: // TypeSpec
+	if stack[sp].state == 11 {
+		sp--
+		p.buildTypeDecl(stack[sp].start)
+		goto after3
+	}
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state137
+	case lrTokRParen:
+		goto state138
+	}
+	return lrRejected
+state84: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce107: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	sp -= 2
+	p.buildChanType(stack[sp].start)
+after86: // ChanType/3, InterfaceType/3
 	switch stack[sp].state {
 	case 22:
 		goto state54
+	case 23, 121, 123, 355:
+		goto state58
 	case 29:
 		goto state74
 	case 43:
 		goto state86
 	case 45:
 		goto state90
+	case 47, 192:
+		goto state96
+	case 48, 70:
+		goto state103
 	case 49:
 		goto state109
 	case 56:
@@ -17530,64 +1721,263 @@ after82:
 		goto state141
 	case 80:
 		goto state151
-	case 81, 272:
-		goto state157
 	case 82:
 		goto state161
 	case 83:
 		goto state164
 	case 87, 282:
-		goto state171
+		goto state174
 	case 92:
 		goto state181
+	case 94:
+		goto state182
+	case 95, 377:
+		goto state518
 	case 101:
 		goto state204
 	case 110:
 		goto state209
+	case 112, 352:
+		goto state211
+	case 124:
+		goto state223
 	case 130:
-		goto state233
+		goto state236
 	case 144:
-		goto state268
+		goto state269
 	case 155:
 		goto state278
 	case 166:
 		goto state281
+	case 190, 473:
+		goto state294
+	case 193:
+		goto state303
+	case 194, 519:
+		goto state616
+	case 195:
+		goto state313
+	case 196:
+		goto state317
+	case 197:
+		goto state321
+	case 198:
+		goto state325
+	case 199, 496:
+		goto state331
+	case 200, 499:
+		goto state339
 	case 205:
 		goto state348
 	case 206, 359, 582:
 		goto state351
 	case 222, 503:
 		goto state356
+	case 238:
+		goto state365
+	case 239, 513:
+		goto state370
+	case 242:
+		goto state379
+	case 243, 384, 547:
+		goto state387
+	case 245:
+		goto state396
 	case 260:
 		goto state417
+	case 264:
+		goto state419
 	case 271:
 		goto state425
 	case 284:
-		goto state435
+		goto state438
 	case 285:
 		goto state443
 	case 286:
-		goto state446
+		goto state449
 	case 287:
-		goto state453
+		goto state456
 	case 288:
-		goto state460
+		goto state463
 	case 289:
-		goto state467
+		goto state470
 	case 299:
 		goto state479
+	case 302:
+		goto state481
+	case 329, 602:
+		goto state489
 	case 364:
-		goto state508
+		goto state511
+	case 376:
+		goto state515
+	case 393:
+		goto state544
+	case 394:
+		goto state548
+	case 407, 676:
+		goto state558
+	case 408, 554, 677, 678, 700:
+		goto state563
+	case 409:
+		goto state568
 	case 418:
-		goto state577
+		goto state580
 	case 429:
 		goto state586
-	default:
-		goto state58
+	case 485:
+		goto state597
+	case 498:
+		goto state606
+	case 520:
+		goto state618
+	case 521:
+		goto state622
+	case 522:
+		goto state626
+	case 523:
+		goto state630
+	case 524:
+		goto state634
+	case 528, 688:
+		goto state638
+	case 533, 693:
+		goto state647
+	case 534, 694, 695:
+		goto state652
+	case 535:
+		goto state656
+	case 553:
+		goto state666
+	case 555:
+		goto state671
+	case 595:
+		goto state681
+	case 670:
+		goto state702
+	case 717:
+		goto state719
 	}
-
-after83:
-	// PointerType/2
+state249: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBracket:
+		goto state193
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce166
+state88: // ParenType/5: '(' Type • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state176
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state92: // ValueSpec.1: Ident • ',' ValueSpec.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{92, depth, start}
+	if tok == lrTokComma {
+		current = 177
+		goto push63
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared227
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildValueSpec3()
+after33: // ValueSpec.1
+	if stack[sp].state == 46 {
+		sp--
+		p.buildValueSpec6(stack[sp].start)
+		goto after4
+	}
+	sp--
+	p.chain.count1++
+	goto after33
+state97: // ValueSpec.3: Expr • ',' ValueSpec.3
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state192
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce34: // ValueSpec.3: Expr
+	sp--
+	p.buildValueSpec4()
+after35: // ValueSpec.3
+	if stack[sp].state == 47 {
+		goto state98
+	}
+	sp--
+	p.chain.count2++
+	goto after35
+state104: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state206
+	case lrTokLBrace:
+		goto state199
+	}
+shared109:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state194
+	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+		goto state195
+	case lrTokBarBar:
+		current = 196
+		goto push194
+	case lrTokAmpAmp:
+		goto state197
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	return lrRejected
+state107: // PointerType/2: '*' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce104: // PointerType/2: '*' Type
+	sp -= 2
+	p.buildPointerType(stack[sp].start)
+after83: // PointerType/2
 	switch stack[sp].state {
 	case 22:
 		goto state54
@@ -17640,17 +2030,17 @@ after83:
 	case 271:
 		goto state425
 	case 284:
-		goto state436
+		goto state438
 	case 285:
 		goto state443
 	case 286:
-		goto state447
+		goto state449
 	case 287:
-		goto state454
+		goto state456
 	case 288:
-		goto state461
+		goto state463
 	case 289:
-		goto state468
+		goto state470
 	case 299:
 		goto state479
 	case 364:
@@ -17659,494 +2049,262 @@ after83:
 		goto state578
 	case 429:
 		goto state586
-	default:
-		goto state58
 	}
-
-after84:
-	// ParenType/5
+state58: // Params.2: ParamType • ',' Params.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{58, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state120
+	case lrTokComma:
+		goto state121
+	}
+	return lrRejected
+state114: // Variadic: '...' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce109: // Variadic: '...' Type
+	sp -= 2
+	p.buildVariadic(stack[sp].start)
+after12: // Variadic
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
-	case 43:
-		goto state86
-	case 45:
-		goto state90
-	case 49:
-		goto state109
-	case 56:
-		goto state116
 	case 60, 218:
 		goto state125
-	case 69:
-		goto state141
-	case 80:
-		goto state151
-	case 83:
-		goto state164
-	case 87, 282:
-		goto state173
-	case 92:
-		goto state181
-	case 101:
-		goto state204
-	case 110:
-		goto state209
-	case 130:
-		goto state235
-	case 155:
-		goto state278
-	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
 	case 222, 503:
 		goto state356
-	case 260:
-		goto state417
-	case 271:
-		goto state425
-	case 284:
-		goto state437
-	case 286:
-		goto state448
-	case 287:
-		goto state455
-	case 288:
-		goto state462
-	case 289:
-		goto state469
-	case 299:
-		goto state479
-	case 364:
-		goto state510
-	case 418:
-		goto state579
-	case 429:
-		goto state586
-	default:
-		goto state58
 	}
-
-after85:
-	// ArrayType/3, SliceType/3, MapType/3, StructType/3
+	goto state58
+state126: // Param: Ident ParamType •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce101: // Param: Ident ParamType
+	sp -= 2
+	p.buildParam(stack[sp].start)
+state57: // Params.1: Param • ',' Params.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{57, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state117
+	case lrTokComma:
+		goto state118
+	}
+	return lrRejected
+state130: // TypeParam: Ident • ',' TypeParam.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{130, depth, start}
+	if tok == lrTokComma {
+		current = 230
+		goto push111
+	}
+shared422:
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	case lrTokTilde:
+		goto state166
+	}
+shared137:
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokMap:
+		goto state40
+	case lrTokStruct:
+		goto state41
+	case lrTokFunc:
+		goto state42
+	case lrTokChan:
+		goto state43
+	case lrTokInterface:
+		goto state44
+	case lrTokLBracket:
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{48, depth, start}
+		goto switch48
+	}
+	return lrRejected
+state134: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{134, depth, start}
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokLBrace:
+		goto state131
+	}
+reduce253: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	sp -= 2
+	p.buildFuncDecl()
+after78: // FuncDecl.3
+	if stack[sp].state == 26 {
+		goto state65
+	}
+	sp--
+state229: // FuncDecl.2: TypeParam FuncDecl.4 •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 63 {
+		goto state65
+	}
+	goto state229
+state139: // TypeSpec.4: '=' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce144: // TypeSpec.4: '=' Type
+	sp -= 2
+	p.buildTypeSpec2()
+after53: // TypeSpec.4
+	if stack[sp].state == 29 {
+		sp--
+		p.buildTypeSpec4(stack[sp].start)
+		goto after15
+	}
+	sp--
+after52: // TypeSpec.3
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 23, 121, 123, 355:
-		goto state58
-	case 29:
-		goto state74
-	case 43:
-		goto state86
-	case 45:
-		goto state90
-	case 47, 192:
-		goto state99
-	case 48, 70:
-		goto state105
-	case 49:
-		goto state109
-	case 56:
-		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
-	case 69:
-		goto state141
-	case 80:
-		goto state151
-	case 82:
-		goto state161
-	case 83:
-		goto state164
-	case 87, 282:
-		goto state174
-	case 92:
-		goto state181
-	case 94:
-		goto state184
-	case 95, 377:
-		goto state188
-	case 101:
-		goto state204
-	case 110:
-		goto state209
-	case 112, 352:
-		goto state214
-	case 124:
-		goto state225
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 155:
-		goto state278
-	case 166:
-		goto state281
-	case 190, 473:
-		goto state297
-	case 193:
-		goto state307
-	case 194, 519:
-		goto state311
-	case 195:
-		goto state315
-	case 196:
-		goto state319
-	case 197:
-		goto state323
-	case 198:
-		goto state327
-	case 199, 496:
-		goto state336
-	case 200, 499:
-		goto state344
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 238:
-		goto state368
-	case 239, 513:
-		goto state373
-	case 242:
-		goto state382
-	case 243, 384, 547:
-		goto state390
-	case 245:
-		goto state401
-	case 260:
-		goto state417
-	case 264:
-		goto state421
-	case 271:
-		goto state425
-	case 284:
-		goto state438
-	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
-		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 302:
-		goto state483
-	case 329, 602:
-		goto state494
-	case 364:
-		goto state511
-	case 376:
-		goto state516
-	case 393:
-		goto state545
-	case 394:
-		goto state551
-	case 407, 676:
-		goto state561
-	case 408, 554, 677, 678, 700:
-		goto state566
-	case 409:
-		goto state570
-	case 418:
-		goto state580
-	case 429:
-		goto state586
-	case 485:
-		goto state600
-	case 498:
-		goto state609
-	case 520:
-		goto state619
-	case 521:
-		goto state623
-	case 522:
-		goto state627
-	case 523:
-		goto state631
-	case 524:
-		goto state635
-	case 528, 688:
-		goto state641
-	case 533, 693:
-		goto state649
-	case 534, 694, 695:
-		goto state653
-	case 535:
-		goto state657
-	case 553:
-		goto state668
-	case 555:
-		goto state674
-	case 595:
-		goto state683
-	case 670:
-		goto state703
-	case 717:
-		goto state720
-	default:
-		goto state253
+	case 142:
+		goto state261
+	case 259:
+		sp--
+		goto after51
 	}
-
-after86:
-	// ChanType/3, InterfaceType/3
+state573: // TypeSpec.1: ',' TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
+	sp--
+	p.chain.count1++
+after51: // TypeSpec.1, TypeSpec.2
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 23, 121, 123, 355:
-		goto state58
-	case 29:
-		goto state74
-	case 43:
-		goto state86
-	case 45:
-		goto state90
-	case 47, 192:
-		goto state96
-	case 48, 70:
-		goto state103
-	case 49:
-		goto state109
-	case 56:
-		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
-	case 69:
-		goto state141
-	case 80:
-		goto state151
-	case 82:
-		goto state161
-	case 83:
-		goto state164
-	case 87, 282:
-		goto state174
-	case 92:
-		goto state181
-	case 94:
-		goto state182
-	case 95, 377:
-		goto state186
-	case 101:
-		goto state204
-	case 110:
-		goto state209
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 155:
-		goto state278
-	case 166:
-		goto state281
-	case 190, 473:
-		goto state294
-	case 193:
-		goto state303
-	case 194, 519:
-		goto state309
-	case 195:
-		goto state313
-	case 196:
-		goto state317
-	case 197:
-		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state378
-	case 243, 384, 547:
-		goto state386
-	case 245:
-		goto state395
-	case 260:
-		goto state417
-	case 264:
-		goto state419
-	case 271:
-		goto state425
-	case 284:
-		goto state438
-	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
-		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 364:
-		goto state511
-	case 376:
-		goto state514
-	case 393:
-		goto state543
-	case 394:
-		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 418:
-		goto state580
-	case 429:
-		goto state586
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state617
-	case 521:
-		goto state621
-	case 522:
-		goto state625
-	case 523:
-		goto state629
-	case 524:
-		goto state633
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state651
-	case 535:
-		goto state655
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state701
-	case 717:
-		goto state718
-	default:
-		goto state249
+	case 142:
+		goto state261
+	case 143:
+		sp -= 3
+		p.buildTypeSpec6(stack[sp].start)
+		goto after15
 	}
-
-after87:
-	// RecvChanType/4
-	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
-	case 45:
-		goto state90
-	case 49:
-		goto state109
-	case 56:
-		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
-	case 69:
-		goto state141
-	case 80:
-		goto state151
-	case 82:
-		goto state161
-	case 83:
-		goto state164
-	case 87, 282:
-		goto state175
-	case 92:
-		goto state181
-	case 101:
-		goto state204
-	case 110:
-		goto state209
-	case 130:
-		goto state237
-	case 144:
-		goto state270
-	case 155:
-		goto state278
-	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 260:
-		goto state417
-	case 271:
-		goto state425
-	case 284:
-		goto state439
-	case 285:
-		goto state443
-	case 286:
-		goto state450
-	case 287:
-		goto state457
-	case 288:
-		goto state464
-	case 289:
-		goto state471
-	case 299:
-		goto state479
-	case 364:
-		goto state512
-	case 418:
-		goto state581
-	case 429:
-		goto state586
-	default:
-		goto state58
+	goto state573
+state144: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after88:
-	// FuncType/3
+	stack[sp] = lrFrame{144, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state263
+	case lrTokLBracket:
+		goto state264
+	case lrTokRBracket:
+		goto state206
+	case lrTokLBrace:
+		goto state199
+	case lrTokTilde:
+		goto state166
+	}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared157
+	}
+	goto shared109
+state149: // MapType/3: 'map' '[' Type • ']' Type
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokRBracket:
+		goto state271
+	}
+	return lrRejected
+state155: // Qualified/1: Ident/1 • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{155, depth, start}
+	switch tok {
+	case lrClassString:
+		goto state274
+	case lrTokComma:
+		current = 275
+		goto push111
+	}
+	if lrSetOfTokens5[tok+1] == '1' {
+		goto shared261
+	}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared157
+	}
+reduce77: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+	sp--
+	p.buildField(stack[sp].start)
+state153: // StructType.1: Field • ';' StructType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state272
+	case lrTokRBrace:
+		goto state273
+	}
+	return lrRejected
+state159: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce89: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	sp -= 2
+	p.buildFuncType(stack[sp].start)
+after88: // FuncType/3
 	switch stack[sp].state {
 	case 22:
 		goto state54
@@ -18263,11 +2421,20 @@ after88:
 	case 364:
 		goto state511
 	case 376:
-		goto state517
+		current = 517
+		goto push517
 	case 393:
-		goto state546
+		current = 546
+		goto push517
 	case 394:
-		goto state552
+		sp++
+		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{552, depth, start}
+		goto switch552
 	case 407, 676:
 		goto state562
 	case 408, 554, 677, 678, 700:
@@ -18291,7 +2458,8 @@ after88:
 	case 523:
 		goto state632
 	case 524:
-		goto state636
+		current = 636
+		goto push517
 	case 528, 688:
 		goto state642
 	case 533, 693:
@@ -18303,19 +2471,777 @@ after88:
 	case 553:
 		goto state669
 	case 555:
-		goto state675
+		sp++
+		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{675, depth, start}
+		goto switch552
 	case 595:
 		goto state684
 	case 670:
-		goto state704
+		current = 704
+		goto push517
 	case 717:
-		goto state721
-	default:
-		goto state254
+		sp++
+		if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{721, depth, start}
+		goto switch517
 	}
-
-after89:
-	// Underlying/3, Union/3
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{254, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce166
+state162: // ChanType/3: 'chan' '<-' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce106: // ChanType/3: 'chan' '<-' Type
+	sp -= 2
+	p.buildChanType2(stack[sp].start)
+	goto after86
+state169: // Qualified/1: Ident/1 • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{169, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state23
+	case lrTokDot:
+		goto state111
+	}
+shared370:
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokLBracket:
+		goto state112
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state284
+	}
+	return lrRejected
+state179: // ValueSpec.1: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{179, depth, start}
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokEqual:
+		goto state47
+	case lrTokLBracket:
+		goto state112
+	}
+reduce29: // ValueSpec.1: Ident Type
+	sp -= 2
+	p.buildValueSpec5()
+	goto after33
+state183: // Paren: '(' Expr • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state292
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state187: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	sp++
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+reduce242: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr
+	sp -= 2
+	p.buildUnary(stack[sp].start)
+after5: // BasicLit, NamedLit, CompositeLit, FuncLit, Paren, TypeAssert, Slice, Unary
+	switch stack[sp].state {
+	case 47, 192:
+		goto state96
+	case 48, 70:
+		goto state103
+	case 94:
+		goto state182
+	case 95, 377:
+		goto state518
+	case 112, 352:
+		goto state211
+	case 124:
+		goto state223
+	case 190, 473:
+		goto state294
+	case 193:
+		goto state303
+	case 194, 519:
+		goto state616
+	case 195:
+		goto state313
+	case 196:
+		goto state317
+	case 197:
+		goto state321
+	case 198:
+		goto state325
+	case 199, 496:
+		goto state331
+	case 200, 499:
+		goto state339
+	case 238:
+		goto state365
+	case 239, 513:
+		goto state370
+	case 242:
+		goto state379
+	case 243, 384, 547:
+		goto state387
+	case 245:
+		goto state396
+	case 264:
+		goto state419
+	case 302:
+		goto state481
+	case 329, 602:
+		goto state489
+	case 376:
+		goto state515
+	case 393:
+		goto state544
+	case 394:
+		goto state548
+	case 407, 676:
+		goto state558
+	case 408, 554, 677, 678, 700:
+		goto state563
+	case 409:
+		goto state568
+	case 485:
+		goto state597
+	case 498:
+		goto state606
+	case 520:
+		goto state618
+	case 521:
+		goto state622
+	case 522:
+		goto state626
+	case 523:
+		goto state630
+	case 524:
+		goto state634
+	case 528, 688:
+		goto state638
+	case 533, 693:
+		goto state647
+	case 534, 694, 695:
+		goto state652
+	case 535:
+		goto state656
+	case 553:
+		goto state666
+	case 555:
+		goto state671
+	case 595:
+		goto state681
+	case 670:
+		goto state702
+	case 717:
+		goto state719
+	}
+	goto state249
+state202: // SliceType/3: '[' ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce66: // SliceType/3: '[' ']' Type
+	sp -= 2
+	p.buildSliceType(stack[sp].start)
+after85: // ArrayType/3, SliceType/3, MapType/3, StructType/3
+	switch stack[sp].state {
+	case 22:
+		goto state54
+	case 23, 121, 123, 355:
+		goto state58
+	case 29:
+		goto state74
+	case 43:
+		goto state86
+	case 45:
+		goto state90
+	case 47, 192:
+		goto state99
+	case 48, 70:
+		goto state105
+	case 49:
+		goto state109
+	case 56:
+		goto state116
+	case 60, 218:
+		goto state125
+	case 64:
+		goto state136
+	case 69:
+		goto state141
+	case 80:
+		goto state151
+	case 82:
+		goto state161
+	case 83:
+		goto state164
+	case 87, 282:
+		goto state174
+	case 92:
+		goto state181
+	case 94:
+		goto state184
+	case 95, 377:
+		goto state188
+	case 101:
+		goto state204
+	case 110:
+		goto state209
+	case 112, 352:
+		goto state214
+	case 124:
+		goto state225
+	case 130:
+		goto state236
+	case 144:
+		goto state269
+	case 155:
+		goto state278
+	case 166:
+		goto state281
+	case 190, 473:
+		goto state297
+	case 193:
+		goto state307
+	case 194, 519:
+		goto state311
+	case 195:
+		goto state315
+	case 196:
+		goto state319
+	case 197:
+		goto state323
+	case 198:
+		goto state327
+	case 199, 496:
+		goto state336
+	case 200, 499:
+		goto state344
+	case 205:
+		goto state348
+	case 206, 359, 582:
+		goto state351
+	case 222, 503:
+		goto state356
+	case 238:
+		goto state368
+	case 239, 513:
+		goto state373
+	case 242:
+		goto state382
+	case 243, 384, 547:
+		goto state390
+	case 245:
+		goto state401
+	case 260:
+		goto state417
+	case 264:
+		goto state421
+	case 271:
+		goto state425
+	case 284:
+		goto state438
+	case 285:
+		goto state443
+	case 286:
+		goto state449
+	case 287:
+		goto state456
+	case 288:
+		goto state463
+	case 289:
+		goto state470
+	case 299:
+		goto state479
+	case 302:
+		goto state483
+	case 329, 602:
+		goto state494
+	case 364:
+		goto state511
+	case 376, 393, 524, 670, 717:
+		goto state516
+	case 394:
+		sp++
+		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{551, depth, start}
+		goto switch551
+	case 407, 676:
+		goto state561
+	case 408, 554, 677, 678, 700:
+		goto state566
+	case 409:
+		goto state570
+	case 418:
+		goto state580
+	case 429:
+		goto state586
+	case 485:
+		goto state600
+	case 498:
+		goto state609
+	case 520:
+		goto state619
+	case 521:
+		goto state623
+	case 522:
+		goto state627
+	case 523:
+		goto state631
+	case 528, 688:
+		goto state641
+	case 533, 693:
+		goto state649
+	case 534, 694, 695:
+		goto state653
+	case 535:
+		goto state657
+	case 553:
+		goto state668
+	case 555:
+		sp++
+		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{674, depth, start}
+		goto switch551
+	case 595:
+		goto state683
+	}
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce166
+state207: // RecvChanType/4: '<-' 'chan' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce108: // RecvChanType/4: '<-' 'chan' Type
+	sp -= 2
+	p.buildRecvChanType(stack[sp].start)
+after87: // RecvChanType/4
+	switch stack[sp].state {
+	case 22:
+		goto state54
+	case 29:
+		goto state74
+	case 45:
+		goto state90
+	case 49:
+		goto state109
+	case 56:
+		goto state116
+	case 60, 218:
+		goto state125
+	case 64:
+		goto state136
+	case 69:
+		goto state141
+	case 80:
+		goto state151
+	case 82:
+		goto state161
+	case 83:
+		goto state164
+	case 87, 282:
+		goto state175
+	case 92:
+		goto state181
+	case 101:
+		goto state204
+	case 110:
+		goto state209
+	case 130:
+		goto state237
+	case 144:
+		goto state270
+	case 155:
+		goto state278
+	case 166:
+		goto state281
+	case 205:
+		goto state348
+	case 206, 359, 582:
+		goto state351
+	case 222, 503:
+		goto state356
+	case 260:
+		goto state417
+	case 271:
+		goto state425
+	case 284:
+		goto state438
+	case 285:
+		goto state443
+	case 286:
+		goto state449
+	case 287:
+		goto state456
+	case 288:
+		goto state463
+	case 289:
+		goto state470
+	case 299:
+		goto state479
+	case 364:
+		goto state512
+	case 418:
+		goto state581
+	case 429:
+		goto state586
+	}
+	goto state58
+state210: // Qualified/1: Ident/1 '.' Ident •
+	sp--
+	p.buildQualified(stack[sp].start)
+	switch stack[sp].state {
+	case 22:
+		goto state53
+	case 29:
+		goto state73
+	case 43:
+		goto state85
+	case 45:
+		goto state89
+	case 49:
+		goto state108
+	case 56:
+		goto state115
+	case 60, 218:
+		goto state127
+	case 64:
+		goto state135
+	case 69:
+		goto state140
+	case 80:
+		goto state150
+	case 81, 272:
+		goto state156
+	case 82:
+		goto state160
+	case 83:
+		goto state163
+	case 87, 282:
+		sp++
+		goto shared370
+	case 92:
+		goto state180
+	case 101:
+		goto state203
+	case 110:
+		goto state208
+	case 130:
+		goto state232
+	case 144:
+		goto state267
+	case 155:
+		goto state277
+	case 166:
+		goto state280
+	case 205:
+		goto state347
+	case 206, 359, 582:
+		goto state350
+	case 222, 503:
+		goto state358
+	case 260:
+		goto state416
+	case 271:
+		goto state424
+	case 284:
+		goto state434
+	case 285:
+		goto state442
+	case 286:
+		goto state445
+	case 287:
+		goto state452
+	case 288:
+		goto state459
+	case 289:
+		goto state466
+	case 299:
+		goto state478
+	case 364:
+		goto state507
+	case 418:
+		goto state576
+	case 429:
+		goto state585
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{61, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state120
+	case lrTokComma:
+		goto state121
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state212: // Instance.1: Expr • ',' Instance.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state353
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state218: // Param: Ident • ',' Param.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{218, depth, start}
+	if tok == lrTokComma {
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{354, depth, start}
+		goto switch1
+	}
+shared456:
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokDotDotDot:
+		goto state56
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	goto shared137
+state220: // Qualified/1: Ident/1 • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{220, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state120
+	case lrTokDot:
+		goto state111
+	case lrTokComma:
+		goto state121
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state222: // Qualified/1: Ident/1 • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{222, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state120
+	case lrTokComma:
+		current = 355
+		goto push123
+	case lrTokDotDotDot:
+		goto state56
+	}
+	goto shared261
+state224: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state359
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state231: // TypeParam: Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+reduce163: // TypeParam: Ident Constraint
+	sp -= 2
+	p.buildTypeParam(stack[sp].start)
+after19: // TypeParam
+	if stack[sp].state == 259 {
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{412, depth, start}
+		goto switch142
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{128, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state227
+	case lrTokRBracket:
+		goto state228
+	}
+	return lrRejected
+state266: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+reduce146: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp -= 2
+	p.buildFirstTypeParam(stack[sp].start)
+state142: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{142, depth, start}
+switch142: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	switch tok {
+	case lrTokComma:
+		goto state259
+	case lrTokRBracket:
+		goto state260
+	}
+	return lrRejected
+state276: // Field: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state430
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce75: // Field: Ident Type
+	sp -= 2
+	p.buildField2(stack[sp].start)
+	goto state153
+state279: // Underlying/3: '~' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce118: // Underlying/3: '~' Type
+	sp -= 2
+	p.buildUnderlying(stack[sp].start)
+after89: // Underlying/3, Union/3
 	switch stack[sp].state {
 	case 130:
 		goto state236
@@ -18335,285 +3261,967 @@ after89:
 		goto state511
 	case 418:
 		goto state580
-	default:
-		goto state174
 	}
-
-after90:
-	// Union/1
+state174: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state288
+	}
+	return lrRejected
+state295: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{295, depth, start}
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared549:
+	switch tok {
+	case lrTokRParen:
+		sp--
+		p.buildCall()
+		goto after55
+	case lrTokComma:
+		goto state473
+	case lrTokLBracket:
+		goto state193
+	case lrTokDotDotDot:
+		goto state474
+	}
+	goto shared109
+after6: // Selector, Index
+	switch stack[sp].state {
+	case 47, 192:
+		goto state97
+	case 48, 70:
+		goto state104
+	case 94:
+		goto state183
+	case 95:
+		goto state187
+	case 112, 352:
+		goto state212
+	case 124:
+		goto state224
+	case 190, 473:
+		goto state295
+	case 193:
+		goto state304
+	case 194:
+		goto state310
+	case 195:
+		goto state314
+	case 196:
+		goto state318
+	case 197:
+		goto state322
+	case 198:
+		goto state326
+	case 199, 496:
+		goto state332
+	case 200, 499:
+		goto state340
+	case 238:
+		goto state366
+	case 239, 513:
+		goto state371
+	case 242:
+		goto state379
+	case 243, 384, 547:
+		goto state387
+	case 245:
+		goto state396
+	case 264:
+		goto state420
+	case 302:
+		goto state482
+	case 329, 602:
+		goto state490
+	case 376:
+		goto state515
+	case 377:
+		goto state518
+	case 393:
+		goto state544
+	case 394:
+		goto state549
+	case 407, 676:
+		goto state559
+	case 408, 554, 677, 678, 700:
+		goto state564
+	case 409:
+		goto state569
+	case 485:
+		goto state598
+	case 498:
+		goto state607
+	case 519:
+		goto state616
+	case 520:
+		goto state618
+	case 521:
+		goto state622
+	case 522:
+		goto state626
+	case 523:
+		goto state630
+	case 524:
+		goto state634
+	case 528, 688:
+		goto state639
+	case 533, 693:
+		goto state648
+	case 534, 694, 695:
+		goto state652
+	case 535:
+		goto state656
+	case 553:
+		goto state667
+	case 555:
+		goto state672
+	case 595:
+		goto state682
+	case 670:
+		goto state702
+	case 717:
+		goto state719
+	}
+state250: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce166
+state304: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{304, depth, start}
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared550:
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state486
+	case lrTokColon:
+		goto state302
+	}
+	goto shared109
+state310: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	sp++
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+reduce153: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
+	sp -= 2
+	p.buildBinary(stack[sp].start)
+	switch stack[sp].state {
+	case 47, 192:
+		goto state96
+	case 48:
+		goto state103
+	case 70:
+		goto state143
+	case 94:
+		goto state182
+	case 95, 377:
+		goto state518
+	case 112, 352:
+		goto state211
+	case 124:
+		goto state223
+	case 190, 473:
+		goto state294
+	case 193:
+		goto state303
+	case 194, 519:
+		goto state616
+	case 195:
+		goto state313
+	case 196:
+		goto state317
+	case 197:
+		goto state321
+	case 198:
+		goto state325
+	case 199, 496:
+		goto state331
+	case 200, 499:
+		goto state339
+	case 238:
+		goto state365
+	case 239, 513:
+		goto state370
+	case 242:
+		goto state379
+	case 243, 384, 547:
+		goto state387
+	case 245:
+		goto state396
+	case 264:
+		goto state419
+	case 302:
+		goto state481
+	case 329, 602:
+		goto state489
+	case 376:
+		goto state515
+	case 393:
+		goto state544
+	case 394:
+		goto state548
+	case 407, 676:
+		goto state558
+	case 408, 554, 677, 678, 700:
+		goto state563
+	case 409:
+		goto state568
+	case 485:
+		goto state597
+	case 498:
+		goto state606
+	case 520:
+		goto state618
+	case 521:
+		goto state622
+	case 522:
+		goto state626
+	case 523:
+		goto state630
+	case 524:
+		goto state634
+	case 528, 688:
+		goto state638
+	case 533, 693:
+		goto state647
+	case 534, 694, 695:
+		goto state652
+	case 535:
+		goto state656
+	case 553:
+		goto state666
+	case 555:
+		goto state671
+	case 595:
+		goto state681
+	case 670:
+		goto state702
+	case 717:
+		goto state719
+	}
+	goto state249
+state314: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared551:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state194
+	}
+	goto reduce153
+state318: // Binary: Expr '||' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state199
+	case lrTokAmpAmp:
+		goto state197
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+shared413:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state194
+	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+		goto state195
+	}
+	goto reduce153
+state322: // Binary: Expr '&&' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state199
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state326: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+	goto shared413
+state332: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared552:
+	switch tok {
+	case lrTokComma:
+		goto state496
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBrace:
+		goto state497
+	case lrTokColon:
+		goto state498
+	}
+	goto shared109
+state340: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared553:
+	switch tok {
+	case lrTokComma:
+		goto state499
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBrace:
+		goto state500
+	case lrTokColon:
+		goto state498
+	}
+	goto shared109
+state346: // ArrayType/3: '[' '...' ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce65: // ArrayType/3: '[' '...' ']' Type
+	sp -= 2
+	p.buildArrayType(stack[sp].start)
+	goto after85
+state349: // ArrayType/3: '[' Expr ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce64: // ArrayType/3: '[' Expr ']' Type
+	sp -= 3
+	p.buildArrayType2(stack[sp].start)
+	goto after85
+state357: // Param.1: Ident ParamType •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce103: // Param.1: Ident ParamType
+	sp -= 2
+	p.buildParam2()
+after46: // Param.1
+	switch stack[sp].state {
+	case 123, 354:
+		sp -= 2
+		p.buildParam3(stack[sp].start)
+		goto state57
+	}
+	sp -= 2
+	p.chain.count1++
+	goto after46
+state364: // TypeParam.1: Ident • ',' TypeParam.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{364, depth, start}
+	if tok == lrTokComma {
+		current = 505
+		goto push63
+	}
+	goto shared422
+state366: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state371: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state513
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce181: // Return.1: Expr
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 239 {
+		sp--
+		p.buildReturn(stack[sp].start)
+		goto after22
+	}
+	goto reduce181
+after22: // Labeled, Later, Return, Branch, Switch, Select, For
+	switch stack[sp].state {
+	case 411:
+		goto state572
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
+	}
+	goto state248
+state379: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBrace:
+		sp--
+		p.buildIfHeader(stack[sp].start)
+		goto state381
+	}
+shared108:
+	switch tok {
+	case lrTokLessMinus:
+		current = 409
+		goto push407
+	case lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual, lrTokPercentEqual, lrTokAmpEqual,
+		lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual, lrTokAmpCaretEqual:
+		goto state408
+	case lrTokPlusPlus, lrTokMinusMinus:
+		goto state410
+	}
+shared435:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state519
+	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+		goto state520
+	case lrTokBarBar:
+		current = 521
+		goto push519
+	case lrTokAmpAmp:
+		goto state522
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto reduce166
+state387: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+shared575:
+	switch tok {
+	case lrTokComma:
+		current = 533
+		goto push407
+	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
+		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
+		lrTokAmpCaretEqual:
+		current = 534
+		goto push519
+	case lrTokLessMinus:
+		current = 535
+		goto push535
+	case lrTokPlusPlus, lrTokMinusMinus:
+		goto state410
+	}
+	goto shared435
+state396: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state553
+	case lrTokEqual, lrTokColonEqual:
+		goto state554
+	}
+	goto shared108
+state415: // TypeSpec.3: ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce143: // TypeSpec.3: ']' Type
+	sp -= 2
+	p.buildTypeSpec3()
+	goto after52
+state418: // FirstTypeParam.1: ',' Ident • FirstTypeParam.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{418, depth, start}
+	if tok == lrTokComma {
+		goto state263
+	}
+	goto shared422
+state420: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{420, depth, start}
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared554:
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state582
+	case lrTokColon:
+		goto state302
+	}
+	goto shared109
+state423: // MapType/3: 'map' '[' Type ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce67: // MapType/3: 'map' '[' Type ']' Type
+	sp -= 3
+	p.buildMapType(stack[sp].start)
+	goto after85
+state429: // Field.1: Ident • ',' Field.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{429, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokComma:
+		current = 583
+		goto push63
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	goto shared137
+state433: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce119: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+after90: // Union/1
 	switch stack[sp].state {
 	case 130:
 		goto state233
 	case 144:
 		goto state268
 	case 284:
-		goto state435
+		goto state438
 	case 286:
-		goto state446
+		goto state449
 	case 287:
-		goto state453
+		goto state456
 	case 288:
-		goto state460
+		goto state463
 	case 289:
-		goto state467
+		goto state470
 	case 364:
 		goto state508
 	case 418:
 		goto state577
-	default:
-		goto state171
 	}
-
-after91:
-	// Union/2
+state171: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state284
+	}
+	return lrRejected
+state441: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce116: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	sp -= 2
+	p.buildMethod(stack[sp].start)
+state167: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	}
+	return lrRejected
+state444: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce120: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+after91: // Union/2
 	switch stack[sp].state {
 	case 130:
 		goto state234
 	case 284:
-		goto state436
+		goto state438
 	case 286:
-		goto state447
+		goto state449
 	case 287:
-		goto state454
+		goto state456
 	case 288:
-		goto state461
+		goto state463
 	case 289:
-		goto state468
+		goto state470
 	case 364:
 		goto state509
 	case 418:
 		goto state578
-	default:
-		goto state172
 	}
-
-after92:
-	// Union/4
+state172: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state286
+	}
+	return lrRejected
+state451: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce123: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+after93: // Union/5
+	switch stack[sp].state {
+	case 130:
+		goto state235
+	case 284:
+		goto state438
+	case 286:
+		goto state449
+	case 287:
+		goto state456
+	case 288:
+		goto state463
+	case 289:
+		goto state470
+	case 364:
+		goto state510
+	case 418:
+		goto state579
+	}
+state173: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state287
+	}
+	return lrRejected
+state458: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce121: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+	goto after89
+state465: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce122: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+after92: // Union/4
 	switch stack[sp].state {
 	case 130:
 		goto state237
 	case 144:
 		goto state270
 	case 284:
-		goto state439
+		goto state438
 	case 286:
-		goto state450
+		goto state449
 	case 287:
-		goto state457
+		goto state456
 	case 288:
-		goto state464
+		goto state463
 	case 289:
-		goto state471
+		goto state470
 	case 364:
 		goto state512
 	case 418:
 		goto state581
-	default:
-		goto state175
 	}
-
-after93:
-	// Union/5
-	switch stack[sp].state {
-	case 130:
-		goto state235
-	case 284:
-		goto state437
-	case 286:
-		goto state448
-	case 287:
-		goto state455
-	case 288:
-		goto state462
-	case 289:
-		goto state469
-	case 364:
-		goto state510
-	case 418:
-		goto state579
-	default:
-		goto state173
-	}
-
-shifts0:
+state175: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+	sp++
 	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokComma:
-		goto state46
-	case lrTokEqual:
-		goto state47
-	case lrTokLBracket:
-		goto state48
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
+	case lrTokSemicolon:
+		goto state282
+	case lrTokRBrace:
+		goto state283
+	case lrTokBar:
+		goto state289
 	}
-
-shifts1:
+	return lrRejected
+state477: // TypeAssert: Expr '.' '(' Type • ')'
+	sp++
 	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
 	case lrTokRParen:
-		goto state55
-	case lrTokLBracket:
-		goto state48
-	case lrTokDotDotDot:
-		goto state56
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-shifts2:
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokRBracket:
-		goto state101
-	case lrTokDotDotDot:
-		goto state102
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state95
-	default:
-		goto reject
-	}
-
-shifts3:
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokRParen:
-		goto state120
+		goto state593
 	case lrTokDot:
 		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state482: // Slice.1: ':' Expr • ':' Expr ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state594
+	case lrTokLBrace:
+		goto state199
+	case lrTokColon:
+		goto state595
+	}
+	goto shared109
+state490: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared560:
+	switch tok {
 	case lrTokComma:
-		goto state123
+		goto state602
 	case lrTokLBracket:
-		goto state124
-	case lrTokDotDotDot:
-		goto state56
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	default:
-		goto reject
-	}
-
-shifts4:
-	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrTokLParen:
-		goto state45
-	case lrTokLBracket:
-		goto state48
+		goto state193
 	case lrTokRBrace:
-		goto state165
-	case lrTokStar:
-		goto state49
-	case lrTokLessMinus:
-		goto state50
-	case lrTokTilde:
-		goto state166
-	default:
-		goto reject
+		goto state603
+	case lrTokColon:
+		goto state498
 	}
-
-shifts5:
+	goto shared109
+state503: // Param.1: Ident • ',' Param.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{503, depth, start}
+	if tok == lrTokComma {
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{613, depth, start}
+		goto switch1
+	}
+	goto shared456
+state506: // TypeParam.1: Ident Constraint •
+	sp++
 	switch tok {
-	case lrClassIdent:
-		goto state3
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+reduce165: // TypeParam.1: Ident Constraint
+	sp -= 2
+	p.buildTypeParam2()
+after57: // TypeParam.1
+	if stack[sp].state == 230 {
+		sp--
+		p.buildTypeParam3(stack[sp].start)
+		goto after19
+	}
+	sp--
+	p.chain.count1++
+	goto after57
+state515: // IfHeader: ';' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	sp -= 2
+	p.buildIfHeader(stack[sp].start)
+state381: // If: 'if' IfHeader • Block 'else' Else
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{381, depth, start}
+switch381: // If: 'if' IfHeader • Block 'else' Else
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+state131: // Block: '{' • (Block.1 | Block.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{131, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state246
+	case lrTokRBrace:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildBlock(stack[sp].start)
+		goto after14
+	}
+shared501:
+	switch tok {
 	case lrTokConst, lrTokVar:
 		goto state9
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
 	case lrTokType:
 		goto state11
 	case lrTokGo, lrTokDefer:
-		goto state238
+		current = 238
+		goto push95
 	case lrTokReturn:
 		goto state239
 	case lrTokFallthrough:
-		goto state240
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildBranch2(last, stack[sp].start)
+		goto after22
 	case lrTokBreak, lrTokContinue, lrTokGoto:
 		goto state241
 	case lrTokIf:
@@ -18626,224 +4234,4720 @@ shifts5:
 		goto state245
 	case lrClassNumber, lrClassRune, lrClassString:
 		goto state93
-	case lrTokSemicolon:
-		goto state246
 	case lrTokLParen:
 		goto state94
-	case lrTokLBracket:
-		goto state48
 	case lrTokLBrace:
 		goto state131
-	case lrTokRBrace:
-		goto state247
 	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
 		lrTokAmp, lrTokBang:
 		goto state95
-	default:
-		goto reject
 	}
-
-shifts8:
+	goto shared137
+state518: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	sp++
 	switch tok {
-	case lrClassIdent:
-		goto state3
-	case lrTokMap:
-		goto state40
-	case lrTokStruct:
-		goto state41
-	case lrTokFunc:
-		goto state42
-	case lrTokChan:
-		goto state43
-	case lrTokInterface:
-		goto state44
-	case lrClassNumber, lrClassRune, lrClassString:
-		goto state93
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	}
+	goto reduce242
+state544: // RangeClause: 'range' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	sp -= 2
+	p.buildRangeClause(stack[sp].start)
+state400: // For: 'for' ForHeader • Block
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{400, depth, start}
+	goto switch381
+state549: // ForClause: ';' Expr • ForClause.2
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{549, depth, start}
+switch549: // ForClause: ';' Expr • ForClause.2
+	switch tok {
 	case lrTokSemicolon:
-		goto state384
-	case lrTokLParen:
-		goto state94
-	case lrTokLBracket:
-		goto state48
-	case lrTokLBrace:
-		goto state385
-	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
-		lrTokAmp, lrTokBang:
-		goto state377
-	default:
-		goto reject
-	}
-
-shifts9:
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state407
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state408
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokLessMinus:
-		goto state409
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	case lrTokPlusPlus, lrTokMinusMinus:
-		goto state410
-	default:
-		goto reject
-	}
-
-shifts10:
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokRParen:
-		goto state472
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state473
+		goto state547
 	case lrTokLBracket:
 		goto state193
 	case lrTokLBrace:
 		goto state199
-	case lrTokDotDotDot:
-		goto state474
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	default:
-		goto reject
 	}
-
-shifts11:
+	goto shared109
+state559: // NamedLit: LitName • '{' NamedLit.1
+	sp++
 	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state407
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state408
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokLessMinus:
-		goto state409
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	case lrTokPlusPlus, lrTokMinusMinus:
-		goto state410
-	default:
-		goto reject
-	}
-
-shifts12:
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state533
-	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
-		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
-		lrTokAmpCaretEqual:
-		goto state534
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state519
-	case lrTokLessMinus:
-		goto state535
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
-	case lrTokBarBar:
-		goto state521
-	case lrTokAmpAmp:
-		goto state522
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
-	case lrTokPlusPlus, lrTokMinusMinus:
-		goto state410
-	default:
-		goto reject
-	}
-
-shifts13:
-	switch tok {
-	case lrTokLParen:
-		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokComma:
-		goto state676
 	case lrTokEqual, lrTokColonEqual:
-		goto state700
-	case lrTokLBracket:
-		goto state193
+		goto state677
 	case lrTokLBrace:
 		goto state199
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
-		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
-	case lrTokBarBar:
-		goto state196
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+	}
+shared494:
+	switch tok {
+	case lrTokComma:
+		current = 676
+		goto push192
+	case lrTokLBracket:
+		goto state193
 	case lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual, lrTokPercentEqual, lrTokAmpEqual,
 		lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual, lrTokAmpCaretEqual:
 		goto state677
-	default:
-		goto reject
 	}
-
-reject:
+	goto shared109
+state564: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state678
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce172: // Assign.2: Expr
+	sp--
+	p.buildAssign()
+after59: // Assign.2
+	switch stack[sp].state {
+	case 408, 534, 554:
+		sp--
+		p.buildAssign3(stack[sp].start)
+		goto after21
+	case 678, 695:
+		sp--
+		p.chain.count2++
+		goto after59
+	}
+	sp--
+	p.buildAssign2()
+after58: // Assign.1
+	switch stack[sp].state {
+	case 676, 693:
+		sp--
+		p.chain.count1++
+		goto after58
+	}
+	sp--
+	p.buildAssign4(stack[sp].start)
+after21: // Assign, IncDec, Send
+	switch stack[sp].state {
+	case 242:
+		goto state380
+	case 243:
+		goto state388
+	case 245:
+		goto state399
+	case 384:
+		goto state526
+	case 411:
+		goto state572
+	case 538:
+		goto state659
+	case 547:
+		goto state664
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
+	}
+	goto state248
+state569: // Send: Expr '<-' Expr •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce174: // Send: Expr '<-' Expr
+	sp -= 2
+	p.buildSend(stack[sp].start)
+	goto after21
+state575: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+reduce148: // FirstTypeParam.1: ',' Ident Constraint
+	sp -= 2
+	p.buildFirstTypeParam2()
+after54: // FirstTypeParam.1
+	if stack[sp].state == 144 {
+		sp--
+		p.buildFirstTypeParam3(stack[sp].start)
+		goto state142
+	}
+	sp--
+	p.chain.count1++
+	goto after54
+state584: // Field.1: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state680
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce80: // Field.1: Ident Type
+	sp -= 2
+	p.buildField3()
+after41: // Field.1
+	if stack[sp].state == 275 {
+		sp--
+		p.buildField6(stack[sp].start)
+		goto state153
+	}
+	sp--
+	p.chain.count1++
+	goto after41
+state598: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state486
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state607: // KeyValue: Value ':' Value •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+reduce86: // KeyValue: Value ':' Value
+	sp -= 2
+	p.buildKeyValue(stack[sp].start)
+after9: // KeyValue
+	switch stack[sp].state {
+	case 199, 496:
+		goto state334
+	case 200, 499:
+		goto state342
+	}
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state602
+	case lrTokRBrace:
+		goto state603
+	}
 	return lrRejected
-
+state616: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	sp++
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	}
+	goto reduce153
+state618: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+shared576:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state519
+	}
+	goto reduce153
+state622: // Binary: Expr '||' Expr •
+	sp++
+	switch tok {
+	case lrTokAmpAmp:
+		goto state522
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+shared486:
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state519
+	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+		goto state520
+	}
+	goto reduce153
+state626: // Binary: Expr '&&' Expr •
+	sp++
+	switch tok {
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto shared486
+state630: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	goto shared486
+state634: // IfHeader: SimpleStmt ';' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	sp -= 2
+	p.buildIfHeader2(stack[sp].start)
+	goto state381
+state639: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{639, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state688
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state199
+	case lrTokColon:
+		goto state643
+	}
+	goto shared109
+state648: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state199
+	}
+shared565:
+	switch tok {
+	case lrTokComma:
+		current = 693
+		goto push192
+	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
+		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
+		lrTokAmpCaretEqual:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{694, depth, start}
+		goto shared489
+	case lrTokLBracket:
+		goto state193
+	}
+	goto shared109
+state652: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokComma {
+		goto state695
+	}
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce172
+state656: // Send: Expr '<-' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce174
+state667: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	sp++
+	switch tok {
+	case lrTokEqual, lrTokColonEqual:
+		goto state700
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared494
+state672: // ForClause.1: ';' Expr • ForClause.2
+	sp++
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{672, depth, start}
+	goto switch549
+state682: // Slice.1: ':' Expr ':' Expr • ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state709
+	case lrTokLBrace:
+		goto state199
+	}
+	goto shared109
+state702: // RangeClause: Expr ('=' | ':=') 'range' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	sp -= 2
+	p.buildRangeClause2(stack[sp].start)
+	goto state400
+state719: // RangeClause: Expr ',' Expr ('=' | ':=') 'range' Expr •
+	sp++
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	sp -= 3
+	p.buildRangeClause3(stack[sp].start)
+	goto state400
+state407: // Assign: Expr ',' • Assign.1
+	current = 407
+push407: // Assign: Expr ',' • Assign.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared498:
+	switch tok {
+	case lrClassNumber, lrClassRune, lrClassString:
+		goto state93
+	case lrTokLParen:
+		goto state94
+	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
+		lrTokAmp, lrTokBang:
+		goto state95
+	}
+	goto shared137
+state408: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
+	current = 408
+push194: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared498
+state193: // Index: Expr '[' • Index.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{193, depth, start}
+	if tok == lrTokColon {
+		goto state302
+	}
+	goto shared498
+state199: // NamedLit: LitName '{' • NamedLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{199, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildNamedLit(stack[sp].start)
+		goto after5
+	}
+	goto shared498
+state411: // Labeled: Ident ':' • Stmt
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{411, depth, start}
+	if lrSetOfTokens7[tok+1] == '1' {
+		goto shared501
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildLabeled2(stack[sp].start)
+	goto after22
+state380: // IfHeader: SimpleStmt • ';' Expr
+	sp++
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	current = 524
+push535: // Send: Expr '<-' • Expr
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared489:
+	switch tok {
+	case lrClassNumber, lrClassRune, lrClassString:
+		goto state93
+	case lrTokLParen:
+		goto state94
+	case lrTokStar, lrTokLessMinus, lrTokTilde, lrTokPlus, lrTokMinus, lrTokCaret,
+		lrTokAmp, lrTokBang:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{377, depth, start}
+		goto shared489
+	}
+	goto shared137
+state388: // Switch: 'switch' SimpleStmt • Switch.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{388, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state384
+	case lrTokLBrace:
+		goto state385
+	}
+	return lrRejected
+state398: // For: 'for' ForHeader • Block
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{398, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state555
+	case lrTokLBrace:
+		goto state131
+	}
+	return lrRejected
+state526: // Switch.2: SimpleStmt • Switch.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{526, depth, start}
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+state385: // Switch.3: '{' • Switch.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{385, depth, start}
+	switch tok {
+	case lrTokCase:
+		goto state528
+	case lrTokDefault:
+		goto state529
+	case lrTokRBrace:
+		sp--
+		p.buildSwitch()
+		goto after63
+	}
+	return lrRejected
+state572: // Labeled: Ident ':' Stmt •
+	sp--
+	p.buildLabeled(stack[sp].start)
+	goto after22
+state659: // CommClause: 'case' SimpleStmt • CommClause.1
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{659, depth, start}
+switch659: // CommClause: 'case' SimpleStmt • CommClause.1
+	if tok != lrTokColon {
+		return lrRejected
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{660, depth, start}
+	if tok == lrTokSemicolon {
+		goto state697
+	}
+	if lrSetOfTokens7[tok+1] == '1' {
+		goto shared501
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+state699: // CommClause.1: ':' (CommClause.2 | CommClause.3) •
+	sp--
+after70: // CommClause.1
+	if stack[sp].state == 539 {
+		sp--
+		p.buildCommClause2(stack[sp].start)
+		goto state541
+	}
+	sp--
+	p.buildCommClause(stack[sp].start)
+state541: // Select.1: CommClause • Select.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{541, depth, start}
+	switch tok {
+	case lrTokCase:
+		goto state538
+	case lrTokDefault:
+		goto state539
+	case lrTokRBrace:
+		goto state662
+	}
+	return lrRejected
+state664: // ForClause.2: ';' SimpleStmt •
+	sp--
+	p.buildForClause()
+after74: // ForClause.2
+	switch stack[sp].state {
+	case 394:
+		sp--
+		p.buildForClause4(stack[sp].start)
+		goto state400
+	case 548, 549, 551, 552:
+		sp -= 2
+		p.buildForClause5(stack[sp].start)
+		goto state400
+	case 555:
+		sp--
+		goto state557
+	}
+	sp -= 2
+	p.buildForClause3()
+state557: // ForClause: SimpleStmt ForClause.1 •
+	sp--
+	p.buildForClause6(stack[sp].start)
+	goto state400
+state691: // CaseClause.2: ':' Stmt •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{691, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state690
+	case lrTokRBrace:
+		sp -= 2
+		p.chain.count2++
+		goto after66
+	}
+	return lrRejected
+state698: // CommClause.1: ':' Stmt •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{698, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state697
+	case lrTokRBrace:
+		sp -= 2
+		p.chain.count1++
+		goto after70
+	}
+	return lrRejected
+state711: // CaseClause.4: ';' Stmt •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{711, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state690
+	case lrTokRBrace:
+		sp -= 2
+		p.chain.count2++
+		goto after68
+	}
+	return lrRejected
+state714: // CommClause.3: ';' Stmt •
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{714, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state697
+	case lrTokRBrace:
+		sp -= 2
+		p.chain.count1++
+		goto after72
+	}
+	return lrRejected
+state246: // Block.2: ';' • (Block.1 | Block.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{246, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state246
+	case lrTokRBrace:
+		goto state404
+	}
+	goto shared501
+state405: // Block.1: Stmt '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 131 {
+		goto state251
+	}
+state404: // Block.2: ';' (Block.1 | Block.2) •
+	sp--
+	switch stack[sp].state {
+	case 131:
+		goto state251
+	case 246:
+		goto state404
+	}
+	goto state405
+state8: // ImportDecl: 'import' • ImportSpec
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{8, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrClassString:
+		goto state15
+	case lrTokLParen:
+		goto state16
+	case lrTokDot:
+		goto state17
+	}
+	return lrRejected
+state9: // ValueDecl: ('const' | 'var') • ValueSpec
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{9, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokLParen:
+		goto state20
+	}
+	return lrRejected
+state10: // FuncDecl: 'func' • Params FuncDecl.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{10, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokLParen:
+		goto state23
+	}
+	return lrRejected
+state11: // TypeDecl: 'type' • TypeSpec
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{11, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokLParen:
+		goto state27
+	}
+	return lrRejected
+state7: // File: 'package' Ident File.1 •
+	sp--
+	p.buildFile(stack[sp].start)
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state12: // File.1: ';' ImportDecl • File.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{12, depth, start}
+	goto switch4
+state76: // ImportDecl.1: ImportSpec ';' • ImportDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{76, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrClassString:
+		goto state15
+	case lrTokRParen:
+		goto state77
+	case lrTokDot:
+		goto state17
+	}
+	return lrRejected
+state77: // ImportDecl.1: ImportSpec ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 16 {
+		sp--
+		p.buildImportDecl3(stack[sp].start)
+		goto state12
+	}
+	goto state77
+push111: // Qualified/1: Ident/1 '.' • Ident
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch1
+state45: // ParenType/5: '(' • Type ')'
+	current = 45
+push45: // ParenType/5: '(' • Type ')'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch206: // ArrayType/3: '[' Expr ']' • Type
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	goto shared137
+state47: // ValueSpec.2: '=' • ValueSpec.3
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{47, depth, start}
+	goto shared498
+state49: // PointerType/2: '*' • Type
+	current = 49
+	goto push45
+state50: // RecvChanType/4: '<-' • 'chan' Type
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokChan {
+		return lrRejected
+	}
+	current = 110
+push80: // MapType/3: 'map' '[' • Type ']' Type
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch206
+after3: // ValueDecl, TypeDecl
+	switch stack[sp].state {
+	case 6, 31:
+		goto state13
+	case 411:
+		goto state572
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
+	}
+	goto state248
+state78: // ValueDecl.1: ValueSpec ';' • ValueDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{78, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRParen:
+		goto state79
+	}
+	return lrRejected
+state79: // ValueDecl.1: ValueSpec ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 20 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildValueDecl2(stack[sp].start)
+		goto after3
+	}
+	goto state79
+state23: // Params: '(' • (Params.1 | Params.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{23, depth, start}
+	if tok == lrTokRParen {
+		sp--
+		p.buildParams(stack[sp].start)
+		goto after10
+	}
+	goto shared456
+push63: // FuncDecl.1: Ident '[' • FuncDecl.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch1
+state69: // TypeSpec.4: '=' • Type
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{69, depth, start}
+	goto switch206
+push70: // TypeSpec: Ident '[' • FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch48: // ArrayType/3: '[' • Expr ']' Type
+	switch tok {
+	case lrTokRBracket:
+		goto state101
+	case lrTokDotDotDot:
+		goto state102
+	}
+	goto shared498
+state40: // MapType/3: 'map' • '[' Type ']' Type
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBracket {
+		return lrRejected
+	}
+	current = 80
+	goto push80
+state41: // StructType/3: 'struct' • '{' StructType.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{81, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRBrace:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildStructType(stack[sp].start)
+		goto after85
+	case lrTokStar:
+		goto state49
+	}
+	return lrRejected
+state42: // FuncType/3: 'func' • Params Params
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{42, depth, start}
+switch42: // FuncType/3: 'func' • Params Params
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	goto state23
+state43: // ChanType/3: 'chan' • '<-' Type
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{43, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{83, depth, start}
+		goto switch206
+	}
+	goto shared137
+state44: // InterfaceType/3: 'interface' • '{' InterfaceType.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{87, depth, start}
+	if tok == lrTokRBrace {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildInterfaceType2(stack[sp].start)
+		goto after86
+	}
+	goto shared422
+state111: // Qualified/1: Ident/1 '.' • Ident
+	current = 111
+	goto push111
+state112: // Instance/1: (Ident/1 | Qualified/1) '[' • Instance.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{112, depth, start}
+	goto shared498
+state120: // Params.2: ParamType ')' •
+	sp--
+	p.chain.count2++
+after44: // Params.2
+	if stack[sp].state == 23 {
+		goto state59
+	}
+	sp -= 2
+	p.chain.count2++
+	goto after44
+push123: // Params.2: ParamType ',' • Params.2
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if tok == lrTokRParen {
+		goto state216
+	}
+	goto shared456
+state56: // Variadic: '...' • Type
+	current = 56
+	goto push45
+state137: // TypeDecl.1: TypeSpec ';' • TypeDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{137, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRParen:
+		goto state138
+	}
+	return lrRejected
+state138: // TypeDecl.1: TypeSpec ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 27 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTypeDecl2(stack[sp].start)
+		goto after3
+	}
+	goto state138
+state54: // ValueSpec: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{54, depth, start}
+	if tok == lrTokEqual {
+		goto state47
+	}
+	goto reduce24
+state74: // TypeSpec: Ident Type •
+	sp--
+	p.buildTypeSpec(stack[sp].start)
+	goto after15
+state86: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	sp--
+	p.buildChanType(stack[sp].start)
+	goto after86
+state90: // ParenType/5: '(' Type • ')'
+	sp++
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+state176: // ParenType/5: '(' Type ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildParenType(stack[sp].start)
+	switch stack[sp].state {
+	case 22:
+		goto state54
+	case 29:
+		goto state74
+	case 43:
+		goto state86
+	case 45:
+		goto state90
+	case 49:
+		goto state109
+	case 56:
+		goto state116
+	case 60, 218:
+		goto state125
+	case 69:
+		goto state141
+	case 80:
+		goto state151
+	case 83:
+		goto state164
+	case 87, 282:
+		goto state173
+	case 92:
+		goto state181
+	case 101:
+		goto state204
+	case 110:
+		goto state209
+	case 130:
+		goto state235
+	case 155:
+		goto state278
+	case 166:
+		goto state281
+	case 205:
+		goto state348
+	case 206, 359, 582:
+		goto state351
+	case 222, 503:
+		goto state356
+	case 260:
+		goto state417
+	case 271:
+		goto state425
+	case 284:
+		goto state438
+	case 286:
+		goto state449
+	case 287:
+		goto state456
+	case 288:
+		goto state463
+	case 289:
+		goto state470
+	case 299:
+		goto state479
+	case 364:
+		goto state510
+	case 418:
+		goto state579
+	case 429:
+		goto state586
+	}
+	goto state58
+state96: // ValueSpec.3: Expr • ',' ValueSpec.3
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state192
+	case lrTokLBracket:
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce34
+state103: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state206
+	}
+	goto shared109
+state109: // PointerType/2: '*' Type •
+	sp--
+	p.buildPointerType(stack[sp].start)
+	goto after83
+state116: // Variadic: '...' Type •
+	sp--
+	p.buildVariadic(stack[sp].start)
+	goto after12
+state125: // Param: Ident ParamType •
+	sp--
+	p.buildParam(stack[sp].start)
+	goto state57
+state136: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{136, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto reduce253
+state141: // TypeSpec.4: '=' Type •
+	sp--
+	p.buildTypeSpec2()
+	goto after53
+state151: // MapType/3: 'map' '[' Type • ']' Type
+	sp++
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+state271: // MapType/3: 'map' '[' Type ']' • Type
+	current = 271
+push206: // ArrayType/3: '[' Expr ']' • Type
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch206
+state161: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	sp--
+	p.buildFuncType(stack[sp].start)
+	goto after88
+state164: // ChanType/3: 'chan' '<-' Type •
+	sp--
+	p.buildChanType2(stack[sp].start)
+	goto after86
+state181: // ValueSpec.1: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{181, depth, start}
+	if tok == lrTokEqual {
+		goto state47
+	}
+	goto reduce29
+state182: // Paren: '(' Expr • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state292
+	case lrTokLBracket:
+		goto state193
+	}
+	goto shared109
+state204: // SliceType/3: '[' ']' Type •
+	sp--
+	p.buildSliceType(stack[sp].start)
+	goto after85
+state209: // RecvChanType/4: '<-' 'chan' Type •
+	sp--
+	p.buildRecvChanType(stack[sp].start)
+	goto after87
+state211: // Instance.1: Expr • ',' Instance.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state353
+	}
+	goto shared109
+state223: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state359
+	}
+	goto shared109
+state236: // TypeParam: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state288
+	}
+	goto reduce163
+state269: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp++
+	if tok == lrTokBar {
+		goto state288
+	}
+	goto reduce146
+state278: // Field: Ident Type • String
+	sp++
+	if tok == lrClassString {
+		goto state430
+	}
+	goto reduce75
+state281: // Underlying/3: '~' Type •
+	sp--
+	p.buildUnderlying(stack[sp].start)
+	goto after89
+state294: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{294, depth, start}
+	goto shared549
+state303: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{303, depth, start}
+	goto shared550
+state313: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	goto shared551
+state317: // Binary: Expr '||' Expr •
+	sp++
+	switch tok {
+	case lrTokAmpAmp:
+		goto state197
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state321: // Binary: Expr '&&' Expr •
+	sp++
+	switch tok {
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state325: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	goto shared413
+state331: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	goto shared552
+state339: // Selector: Expr • '.' Ident
+	sp++
+	goto shared553
+state348: // ArrayType/3: '[' '...' ']' Type •
+	sp--
+	p.buildArrayType(stack[sp].start)
+	goto after85
+state351: // ArrayType/3: '[' Expr ']' Type •
+	sp -= 2
+	p.buildArrayType2(stack[sp].start)
+	goto after85
+state356: // Param.1: Ident ParamType •
+	sp--
+	p.buildParam2()
+	goto after46
+state365: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokLBracket {
+		goto state193
+	}
+	goto shared109
+state370: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state513
+	case lrTokLBracket:
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce181
+state417: // TypeSpec.3: ']' Type •
+	sp--
+	p.buildTypeSpec3()
+	goto after52
+state419: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{419, depth, start}
+	goto shared554
+state425: // MapType/3: 'map' '[' Type ']' Type •
+	sp -= 2
+	p.buildMapType(stack[sp].start)
+	goto after85
+state438: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto after90
+state443: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	sp--
+	p.buildMethod(stack[sp].start)
+	goto state167
+state449: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto after91
+state456: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto after93
+state463: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto after89
+state470: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto after92
+state479: // TypeAssert: Expr '.' '(' Type • ')'
+	sp++
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+state593: // TypeAssert: Expr '.' '(' Type ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildTypeAssert(stack[sp].start)
+	goto after5
+state481: // Slice.1: ':' Expr • ':' Expr ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state594
+	case lrTokColon:
+		goto state595
+	}
+	goto shared109
+state489: // Selector: Expr • '.' Ident
+	sp++
+	goto shared560
+state511: // TypeParam.1: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state288
+	}
+	goto reduce165
+state548: // ForClause: ';' Expr • ForClause.2
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{548, depth, start}
+switch548: // ForClause: ';' Expr • ForClause.2
+	switch tok {
+	case lrTokSemicolon:
+		goto state547
+	case lrTokLBracket:
+		goto state193
+	}
+	goto shared109
+state558: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokEqual || tok == lrTokColonEqual {
+		goto state677
+	}
+	goto shared494
+state563: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state678
+	case lrTokLBracket:
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce172
+state568: // Send: Expr '<-' Expr •
+	sp++
+	if tok == lrTokLBracket {
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce174
+state580: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state288
+	}
+	goto reduce148
+state586: // Field.1: Ident Type • String
+	sp++
+	if tok == lrClassString {
+		goto state680
+	}
+	goto reduce80
+state597: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state486
+	}
+	goto shared109
+state606: // KeyValue: Value ':' Value •
+	sp++
+	if tok == lrTokLBracket {
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce86
+state638: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{638, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state688
+	case lrTokLBracket:
+		goto state193
+	case lrTokColon:
+		goto state643
+	}
+	goto shared109
+state647: // Selector: Expr • '.' Ident
+	sp++
+	goto shared565
+state666: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	sp++
+	if tok == lrTokEqual || tok == lrTokColonEqual {
+		goto state700
+	}
+	goto shared494
+state671: // ForClause.1: ';' Expr • ForClause.2
+	sp++
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{671, depth, start}
+	goto switch548
+state681: // Slice.1: ':' Expr ':' Expr • ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state709
+	}
+	goto shared109
+state192: // ValueSpec.3: Expr ',' • ValueSpec.3
+	current = 192
+push192: // ValueSpec.3: Expr ',' • ValueSpec.3
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared498
+state98: // ValueSpec.2: '=' ValueSpec.3 •
+	sp--
+	switch stack[sp].state {
+	case 22:
+		sp--
+		p.buildValueSpec8(stack[sp].start)
+		goto after4
+	case 52, 53, 54:
+		sp -= 2
+		p.buildValueSpec9(stack[sp].start)
+		goto after4
+	case 92:
+		sp--
+		p.buildValueSpec10()
+		goto after33
+	}
+	sp -= 2
+	p.buildValueSpec7()
+	goto after33
+state206: // ArrayType/3: '[' Expr ']' • Type
+	current = 206
+	goto push206
+state190: // Call: Expr '(' • Call.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{190, depth, start}
+	if tok == lrTokRParen {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildCall2(stack[sp].start)
+		goto after18
+	}
+	goto shared498
+state191: // Selector: Expr '.' • Ident
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{191, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokLParen:
+		goto state299
+	}
+	return lrRejected
+state194: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	current = 194
+	goto push194
+state195: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
+	current = 195
+	goto push194
+state197: // Binary: Expr '&&' • Expr
+	current = 197
+	goto push194
+state198: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
+	current = 198
+	goto push194
+state157: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+	sp++
+	if tok == lrClassString {
+		goto state274
+	}
+	goto reduce77
+state234: // TypeParam: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state286
+	}
+	goto reduce163
+state509: // TypeParam.1: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state286
+	}
+	goto reduce165
+state578: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state286
+	}
+	goto reduce148
+state121: // Params.2: ParamType ',' • Params.2
+	current = 121
+	goto push123
+state117: // Params.1: Param ')' •
+	sp--
+	p.chain.count1++
+after43: // Params.1
+	if stack[sp].state == 23 {
+		goto state59
+	}
+	sp -= 2
+	p.chain.count1++
+	goto after43
+state118: // Params.1: Param ',' • Params.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{118, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRParen:
+		goto state216
+	}
+	return lrRejected
+state166: // Underlying/3: '~' • Type
+	current = 166
+	goto push45
+state65: // FuncDecl.1: Ident FuncDecl.3 •
+	sp--
+	p.buildFuncDecl2()
+	if stack[sp].state == 10 {
+		sp--
+		p.buildFuncDecl4(stack[sp].start)
+		goto state13
+	}
+	sp--
+	p.buildFuncDecl3(stack[sp].start)
+state13: // File.2: Decl • ';' File.2
+	sp++
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{31, depth, start}
+	switch tok {
+	case lrTokConst, lrTokVar:
+		goto state9
+	case lrTokFunc:
+		goto state10
+	case lrTokType:
+		goto state11
+	}
+reduce5: // File.2: Decl ';'
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 6 {
+		goto reduce3
+	}
+	goto reduce5
+state261: // TypeSpec: Ident '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
+	sp -= 2
+	p.buildTypeSpec5(stack[sp].start)
+	goto after15
+state263: // FirstTypeParam.1: ',' • Ident FirstTypeParam.1
+	current = 263
+	goto push1
+state264: // Index: Expr '[' • Index.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{264, depth, start}
+	switch tok {
+	case lrTokRBracket:
+		goto state101
+	case lrTokDotDotDot:
+		goto state102
+	case lrTokColon:
+		goto state302
+	}
+	goto shared498
+state274: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildField4(last, stack[sp].start)
+	goto state153
+state272: // StructType.1: Field ';' • StructType.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{272, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRBrace:
+		goto state273
+	case lrTokStar:
+		goto state49
+	}
+	return lrRejected
+state273: // StructType.1: Field '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 81 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildStructType2(stack[sp].start)
+		goto after85
+	}
+	goto state273
+state100: // ValueSpec.3: Expr • ',' ValueSpec.3
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{100, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state192
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce34
+state106: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{106, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state206
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state185: // Paren: '(' Expr • ')'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{185, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state292
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state189: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{189, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	goto reduce242
+state215: // Instance.1: Expr • ',' Instance.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{215, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state353
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state226: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{226, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state359
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state298: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{298, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared549
+state308: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{308, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared550
+state312: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{312, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	goto reduce153
+state316: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{316, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared551
+state320: // Binary: Expr '||' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{320, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state131
+	case lrTokAmpAmp:
+		goto state197
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state324: // Binary: Expr '&&' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{324, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state131
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state328: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{328, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared413
+state337: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{337, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared552
+state345: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{345, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared553
+state369: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{369, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state374: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{374, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state513
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce181
+state383: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{383, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared108
+state391: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{391, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared575
+state402: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{402, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state553
+	case lrTokEqual, lrTokColonEqual:
+		goto state554
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared108
+state422: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{422, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared554
+state484: // Slice.1: ':' Expr • ':' Expr ']'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{484, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state594
+	case lrTokLBrace:
+		goto state131
+	case lrTokColon:
+		goto state595
+	}
+	goto shared109
+state495: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{495, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared560
+push517: // IfHeader: ';' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch517: // IfHeader: ';' Expr •
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	if lrSetOfTokens6[tok+1] != '1' {
+		return lrRejected
+	}
+	goto shared435
+switch552: // ForClause: ';' Expr • ForClause.2
+	switch tok {
+	case lrTokSemicolon:
+		goto state547
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state562: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{562, depth, start}
+	switch tok {
+	case lrTokEqual, lrTokColonEqual:
+		goto state677
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared494
+state567: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{567, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state678
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce172
+state571: // Send: Expr '<-' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{571, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce174
+state601: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{601, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state486
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state610: // KeyValue: Value ':' Value •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{610, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce86
+state620: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{620, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared576
+state624: // Binary: Expr '||' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{624, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state131
+	case lrTokAmpAmp:
+		goto state522
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto shared486
+state628: // Binary: Expr '&&' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{628, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state131
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto shared486
+state632: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{632, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared486
+state642: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{642, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state688
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state131
+	case lrTokColon:
+		goto state643
+	}
+	goto shared109
+state650: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{650, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared565
+state654: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{654, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state695
+	case lrTokLBrace:
+		goto state131
+	}
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce172
+state658: // Send: Expr '<-' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{658, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce174
+state669: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{669, depth, start}
+	switch tok {
+	case lrTokEqual, lrTokColonEqual:
+		goto state700
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared494
+state684: // Slice.1: ':' Expr ':' Expr • ']'
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{684, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state709
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared109
+state282: // InterfaceType.1: InterfaceElem ';' • InterfaceType.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{282, depth, start}
+	if tok == lrTokRBrace {
+		goto state283
+	}
+	goto shared422
+state283: // InterfaceType.1: InterfaceElem '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 87 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildInterfaceType(stack[sp].start)
+		goto after86
+	}
+	goto state283
+state284: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	current = 284
+push284: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared422
+state292: // Paren: '(' Expr ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildParen(stack[sp].start)
+	goto after5
+state99: // ValueSpec.3: Expr • ',' ValueSpec.3
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state192
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce34
+state105: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state206
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state184: // Paren: '(' Expr • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state292
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state188: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	sp++
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	goto reduce242
+state214: // Instance.1: Expr • ',' Instance.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state353
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state225: // ArrayType/3: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state352
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state359
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state297: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{297, depth, start}
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared549
+state307: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{307, depth, start}
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared550
+state311: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	sp++
+	switch tok {
+	case lrTokLParen:
+		goto state190
+	case lrTokDot:
+		goto state191
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	goto reduce153
+state315: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared551
+state319: // Binary: Expr '||' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state200
+	case lrTokAmpAmp:
+		goto state197
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state323: // Binary: Expr '&&' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state200
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state198
+	}
+	goto shared413
+state327: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared413
+state336: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared552
+state344: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared553
+state368: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state373: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state513
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce181
+state382: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state407
+	case lrTokEqual, lrTokColonEqual:
+		goto state408
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared108
+state390: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared575
+state401: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state553
+	case lrTokEqual, lrTokColonEqual:
+		goto state554
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared108
+state421: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{421, depth, start}
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared554
+state483: // Slice.1: ':' Expr • ':' Expr ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state594
+	case lrTokLBrace:
+		goto state200
+	case lrTokColon:
+		goto state595
+	}
+	goto shared109
+state494: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared560
+state516: // IfHeader: ';' Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	if lrSetOfTokens6[tok+1] != '1' {
+		return lrRejected
+	}
+	goto shared435
+switch551: // ForClause: ';' Expr • ForClause.2
+	switch tok {
+	case lrTokSemicolon:
+		goto state547
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state561: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokEqual, lrTokColonEqual:
+		goto state677
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared494
+state566: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state678
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce172
+state570: // Send: Expr '<-' Expr •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce174
+state600: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state485
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state486
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state609: // KeyValue: Value ':' Value •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	goto reduce86
+state619: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared576
+state623: // Binary: Expr '||' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state200
+	case lrTokAmpAmp:
+		goto state522
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto shared486
+state627: // Binary: Expr '&&' Expr •
+	sp++
+	switch tok {
+	case lrTokLBrace:
+		goto state200
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
+		goto state523
+	}
+	goto shared486
+state631: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared486
+state641: // Selector: Expr • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{641, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state688
+	case lrTokLBracket:
+		goto state193
+	case lrTokLBrace:
+		goto state200
+	case lrTokColon:
+		goto state643
+	}
+	goto shared109
+state649: // Selector: Expr • '.' Ident
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	goto shared565
+state653: // Selector: Expr • '.' Ident
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state695
+	case lrTokLBrace:
+		goto state200
+	}
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce172
+state657: // Send: Expr '<-' Expr •
+	sp++
+	if tok == lrTokLBrace {
+		goto state200
+	}
+	if lrSetOfTokens6[tok+1] == '1' {
+		goto shared435
+	}
+	goto reduce174
+state668: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	sp++
+	switch tok {
+	case lrTokEqual, lrTokColonEqual:
+		goto state700
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared494
+state683: // Slice.1: ':' Expr ':' Expr • ']'
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state709
+	case lrTokLBrace:
+		goto state200
+	}
+	goto shared109
+state200: // CompositeLit: LitType '{' • CompositeLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{200, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildCompositeLit2(stack[sp].start)
+		goto after5
+	}
+	goto shared498
+state237: // TypeParam: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state289
+	}
+	goto reduce163
+state270: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp++
+	if tok == lrTokBar {
+		goto state289
+	}
+	goto reduce146
+state512: // TypeParam.1: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state289
+	}
+	goto reduce165
+state581: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state289
+	}
+	goto reduce148
+state53: // ValueSpec: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{53, depth, start}
+	switch tok {
+	case lrTokEqual:
+		goto state47
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce24
+state73: // TypeSpec: Ident Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce139
+state85: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce107
+state89: // ParenType/5: '(' Type • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state176
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state108: // PointerType/2: '*' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce104
+state115: // Variadic: '...' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce109
+state127: // Param: Ident ParamType •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce101
+state135: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{135, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokLBrace:
+		goto state131
+	}
+	goto reduce253
+state140: // TypeSpec.4: '=' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce144
+state150: // MapType/3: 'map' '[' Type • ']' Type
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokRBracket:
+		goto state271
+	}
+	return lrRejected
+state156: // Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state274
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce77
+state160: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce89
+state163: // ChanType/3: 'chan' '<-' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce106
+state180: // ValueSpec.1: Ident Type • ValueSpec.2
+	sp++
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{180, depth, start}
+	switch tok {
+	case lrTokEqual:
+		goto state47
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce29
+state203: // SliceType/3: '[' ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce66
+state208: // RecvChanType/4: '<-' 'chan' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce108
+state232: // TypeParam: Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+	goto reduce163
+state267: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+	goto reduce146
+state277: // Field: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state430
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce75
+state280: // Underlying/3: '~' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce118
+state347: // ArrayType/3: '[' '...' ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce65
+state350: // ArrayType/3: '[' Expr ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce64
+state358: // Param.1: Ident ParamType •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce103
+state416: // TypeSpec.3: ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce143
+state424: // MapType/3: 'map' '[' Type ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce67
+state434: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce119
+state442: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce116
+state445: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce120
+state452: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce123
+state459: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce121
+state466: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce122
+state478: // TypeAssert: Expr '.' '(' Type • ')'
+	sp++
+	switch tok {
+	case lrTokRParen:
+		goto state593
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state507: // TypeParam.1: Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+	goto reduce165
+state576: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state284
+	}
+	goto reduce148
+state585: // Field.1: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state680
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce80
+state352: // Instance.1: Expr ',' • Instance.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{352, depth, start}
+	if tok == lrTokRBracket {
+		goto state353
+	}
+	goto shared498
+state353: // Instance.1: Expr ']' •
+	tok, start, pos = p.scanner.scan(pos)
+finish353: // Instance.1: Expr ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 352 {
+		goto finish353
+	}
+	sp -= 2
+	p.buildInstance(stack[sp].start)
+	switch stack[sp].state {
+	case 22:
+		goto state54
+	case 29:
+		goto state74
+	case 43:
+		goto state86
+	case 45:
+		goto state90
+	case 49:
+		goto state109
+	case 56:
+		goto state116
+	case 60, 218:
+		goto state125
+	case 64:
+		goto state136
+	case 69:
+		goto state141
+	case 80:
+		goto state151
+	case 81, 272:
+		goto state157
+	case 82:
+		goto state161
+	case 83:
+		goto state164
+	case 87, 282:
+		goto state171
+	case 92:
+		goto state181
+	case 101:
+		goto state204
+	case 110:
+		goto state209
+	case 130:
+		goto state233
+	case 144:
+		goto state268
+	case 155:
+		goto state278
+	case 166:
+		goto state281
+	case 205:
+		goto state348
+	case 206, 359, 582:
+		goto state351
+	case 222, 503:
+		goto state356
+	case 260:
+		goto state417
+	case 271:
+		goto state425
+	case 284:
+		goto state438
+	case 285:
+		goto state443
+	case 286:
+		goto state449
+	case 287:
+		goto state456
+	case 288:
+		goto state463
+	case 289:
+		goto state470
+	case 299:
+		goto state479
+	case 364:
+		goto state508
+	case 418:
+		goto state577
+	case 429:
+		goto state586
+	}
+	goto state58
+state359: // ArrayType/3: '[' Expr ']' • Type
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{359, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	goto finish353
+state227: // FuncDecl.2: TypeParam ',' • FuncDecl.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{227, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRBracket:
+		goto state228
+	}
+	return lrRejected
+state228: // FuncDecl.4: ']' • FuncDecl.3
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{228, depth, start}
+	goto switch42
+state259: // TypeSpec.1: ',' • TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{259, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRBracket:
+		goto state260
+	}
+	return lrRejected
+state260: // TypeSpec.3: ']' • TypeSpec.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{260, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokEqual:
+		goto state69
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	goto shared137
+state430: // Field: Ident Type String •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildField5(last, stack[sp].start)
+	goto state153
+state288: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
+	current = 288
+	goto push284
+after55: // Call.1
+	if stack[sp].state == 190 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildCall3(stack[sp].start)
+		goto after18
+	}
+	sp -= 2
+	p.chain.count1++
+	goto after55
+state473: // Call.1: Expr ',' • Call.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{473, depth, start}
+	if tok == lrTokRParen {
+		goto state587
+	}
+	goto shared498
+state474: // Call.1: Expr '...' • Call.2
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{474, depth, start}
+	switch tok {
+	case lrTokRParen:
+		sp--
+		p.buildCall5()
+		goto after55
+	case lrTokComma:
+		goto state590
+	}
+	return lrRejected
+state485: // Index.1: Expr ',' • Index.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{485, depth, start}
+	if tok == lrTokRBracket {
+		goto state486
+	}
+	goto shared498
+state486: // Index.1: Expr ']' •
+	tok, start, pos = p.scanner.scan(pos)
+finish486: // Index.1: Expr ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 485 {
+		goto finish486
+	}
+	sp -= 2
+	p.buildIndex(stack[sp].start)
+	goto after6
+state302: // Slice.1: ':' • Expr ':' Expr ']'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{302, depth, start}
+	if tok == lrTokRBracket {
+		sp--
+		p.buildSlice3()
+		goto after75
+	}
+	goto shared498
+state143: // TypeSpec: Ident '[' SpeltTypeParam • (TypeSpec.1 | TypeSpec.2)
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{143, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state259
+	case lrTokLBracket:
+		goto state193
+	case lrTokRBracket:
+		goto state206
+	}
+	goto shared109
+state496: // NamedLit.1: Element ',' • NamedLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{496, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		goto state497
+	}
+	goto shared498
+state497: // NamedLit.1: Element '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 199 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildNamedLit2(stack[sp].start)
+		goto after5
+	}
+	goto state497
+state498: // KeyValue: Value ':' • Value
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{498, depth, start}
+	if tok == lrTokLBrace {
+		goto state329
+	}
+	goto shared498
+state499: // CompositeLit.1: Element ',' • CompositeLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{499, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		goto state500
+	}
+	goto shared498
+state500: // CompositeLit.1: Element '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 200 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildCompositeLit(stack[sp].start)
+		goto after5
+	}
+	goto state500
+state513: // Return.1: Expr ',' • Return.1
+	current = 513
+	goto push192
+state410: // IncDec: Expr ('++' | '--') •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildIncDec(last, stack[sp].start)
+	goto after21
+state519: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	current = 519
+push519: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared489
+state520: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
+	current = 520
+	goto push519
+state522: // Binary: Expr '&&' • Expr
+	current = 522
+	goto push519
+state523: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
+	current = 523
+	goto push519
+state553: // Assign: Expr ',' • Assign.1
+	current = 553
+	goto push407
+state554: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{554, depth, start}
+	if tok == lrTokRange {
+		current = 670
+		goto push535
+	}
+	goto shared498
+state582: // ArrayType/3: '[' Expr ']' • Type
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{582, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	goto finish486
+state233: // TypeParam: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state284
+	}
+	goto reduce163
+state268: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+	sp++
+	if tok == lrTokBar {
+		goto state284
+	}
+	goto reduce146
+state508: // TypeParam.1: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state284
+	}
+	goto reduce165
+state577: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state284
+	}
+	goto reduce148
+state286: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
+	current = 286
+	goto push284
+state235: // TypeParam: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state287
+	}
+	goto reduce163
+state510: // TypeParam.1: Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state287
+	}
+	goto reduce165
+state579: // FirstTypeParam.1: ',' Ident Constraint •
+	sp++
+	if tok == lrTokBar {
+		goto state287
+	}
+	goto reduce148
+state287: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
+	current = 287
+	goto push284
+state289: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
+	current = 289
+	goto push284
+state594: // Slice.1: ':' Expr ']' •
+	sp -= 2
+	p.buildSlice()
+after75: // Slice.1
+	switch stack[sp].state {
+	case 193, 264:
+		tok, start, pos = p.scanner.scan(pos)
+		sp -= 2
+		p.buildSlice5(stack[sp].start)
+		goto after5
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 3
+	p.buildSlice4(stack[sp].start)
+	goto after5
+state595: // Slice.1: ':' Expr ':' • Expr ']'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{595, depth, start}
+	goto shared498
+state602: // BareLit.1: Element ',' • BareLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{602, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		goto state603
+	}
+	goto shared498
+state603: // BareLit.1: Element '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 329 {
+		sp--
+		p.buildBareLit(stack[sp].start)
+		goto after8
+	}
+	goto state603
+after14: // Block
+	switch stack[sp].state {
+	case 64:
+		sp--
+		p.buildFuncDecl7()
+		goto after78
+	case 131, 246:
+		goto state248
+	case 132:
+		sp--
+		p.buildFuncDecl8()
+		goto after78
+	case 134, 135, 136:
+		sp -= 2
+		p.buildFuncDecl9()
+		goto after78
+	case 245:
+		sp--
+		p.buildFor(stack[sp].start)
+		goto after22
+	case 381:
+		goto state525
+	case 398, 400:
+		sp -= 2
+		p.buildFor2(stack[sp].start)
+		goto after22
+	case 411:
+		goto state572
+	case 637:
+		goto state687
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
+	}
+	sp--
+	p.buildFuncLit(stack[sp].start)
+	goto after5
+push95: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared498
+state239: // Return: 'return' • Return.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{239, depth, start}
+	if lrSetOfTokens8[tok+1] == '1' {
+		goto shared498
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildReturn2(stack[sp].start)
+	goto after22
+state241: // Branch: ('break' | 'continue' | 'goto') • Ident
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{241, depth, start}
+	if tok == lrClassIdent {
+		goto state3
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildBranch2(last, stack[sp].start)
+	goto after22
+state242: // If: 'if' • IfHeader Block 'else' Else
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{242, depth, start}
+	if tok == lrTokSemicolon {
+		current = 376
+		goto push376
+	}
+	goto shared489
+state243: // Switch: 'switch' • SimpleStmt Switch.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{243, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state384
+	case lrTokLBrace:
+		goto state385
+	}
+	goto shared489
+state244: // Select: 'select' • '{' Select.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{392, depth, start}
+	switch tok {
+	case lrTokCase:
+		goto state538
+	case lrTokDefault:
+		goto state539
+	case lrTokRBrace:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSelect(stack[sp].start)
+		goto after22
+	}
+	return lrRejected
+state245: // For: 'for' • ForHeader Block
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{245, depth, start}
+	switch tok {
+	case lrTokRange:
+		current = 393
+		goto push376
+	case lrTokSemicolon:
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{394, depth, start}
+		goto switch555
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared489
+state93: // BasicLit: (Number | Rune | String) •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildBasicLit(last, stack[sp].start)
+	goto after5
+state94: // Paren: '(' • Expr ')'
+	current = 94
+push94: // Paren: '(' • Expr ')'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared498
+state95: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
+	current = 95
+	goto push95
+state547: // ForClause.2: ';' • SimpleStmt
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{547, depth, start}
+	if lrSetOfTokens8[tok+1] == '1' {
+		goto shared489
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildForClause2()
+	goto after74
+state677: // Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{677, depth, start}
+	goto shared498
+state678: // Assign.2: Expr ',' • Assign.2
+	current = 678
+	goto push192
+state399: // ForClause: SimpleStmt • ForClause.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{399, depth, start}
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+state555: // ForClause.1: ';' • Expr ForClause.2
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{555, depth, start}
+switch555: // ForClause.1: ';' • Expr ForClause.2
+	if tok == lrTokSemicolon {
+		goto state547
+	}
+	goto shared498
+state680: // Field.1: Ident Type String •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildField7(last)
+	goto after41
+state334: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state496
+	case lrTokRBrace:
+		goto state497
+	}
+	return lrRejected
+state342: // CompositeLit.1: Element • ',' CompositeLit.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state499
+	case lrTokRBrace:
+		goto state500
+	}
+	return lrRejected
+state688: // CaseClause.1: Expr ',' • CaseClause.1
+	current = 688
+	goto push192
+state643: // CaseClause.2: ':' • (CaseClause.3 | CaseClause.4)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{643, depth, start}
+	if tok == lrTokSemicolon {
+		goto state690
+	}
+	if lrSetOfTokens7[tok+1] == '1' {
+		goto shared501
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+reduce204: // CaseClause.2: ':'
+	sp--
+after66: // CaseClause.2
+	if stack[sp].state == 529 {
+		sp--
+		p.buildCaseClause(stack[sp].start)
+		goto state531
+	}
+state689: // CaseClause.1: Expr CaseClause.2 •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 528 {
+		sp--
+		p.buildCaseClause2(stack[sp].start)
+		goto state531
+	}
+	goto state689
+state695: // Assign.2: Expr ',' • Assign.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{695, depth, start}
+	goto shared489
+state700: // RangeClause: Expr ',' Expr ('=' | ':=') • 'range' Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{700, depth, start}
+	if tok == lrTokRange {
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{717, depth, start}
+		goto shared489
+	}
+	goto shared498
+state709: // Slice.1: ':' Expr ':' Expr ']' •
+	sp -= 3
+	p.buildSlice2()
+	goto after75
+state329: // BareLit: '{' • BareLit.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{329, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state329
+	case lrTokRBrace:
+		sp--
+		p.buildBareLit2(stack[sp].start)
+		goto after8
+	}
+	goto shared498
+state384: // Switch.1: ';' • (Switch.2 | Switch.3)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{384, depth, start}
+	if tok == lrTokLBrace {
+		goto state385
+	}
+	goto shared489
+state528: // CaseClause: 'case' • CaseClause.1
+	current = 528
+	goto push94
+state529: // CaseClause: 'default' • CaseClause.2
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{529, depth, start}
+	if tok != lrTokColon {
+		return lrRejected
+	}
+	goto state643
+after63: // Switch.3
+	switch stack[sp].state {
+	case 243:
+		goto state389
+	case 384:
+		goto state527
+	}
+	sp--
+	p.buildSwitch2()
+	if stack[sp].state == 243 {
+		goto state389
+	}
+state527: // Switch.1: ';' (Switch.2 | Switch.3) •
+	sp--
+	if stack[sp].state == 243 {
+		goto state389
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildSwitch5(stack[sp].start)
+	goto after22
+state697: // CommClause.3: ';' • (CommClause.2 | CommClause.3)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{697, depth, start}
+	if tok == lrTokSemicolon {
+		goto state697
+	}
+	if lrSetOfTokens7[tok+1] == '1' {
+		goto shared501
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+state715: // CommClause.3: ';' (CommClause.2 | CommClause.3) •
+	sp--
+after72: // CommClause.3
+	switch stack[sp].state {
+	case 660:
+		goto state699
+	case 697:
+		goto state715
+	}
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 660 {
+		goto state699
+	}
+	goto state715
+state538: // CommClause: 'case' • SimpleStmt CommClause.1
+	current = 538
+	goto push94
+state539: // CommClause: 'default' • CommClause.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{539, depth, start}
+	goto switch659
+state662: // Select.1: CommClause '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 392 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSelect2(stack[sp].start)
+		goto after22
+	}
+	goto state662
+state690: // CaseClause.4: ';' • (CaseClause.3 | CaseClause.4)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{690, depth, start}
+	if tok == lrTokSemicolon {
+		goto state690
+	}
+	if lrSetOfTokens7[tok+1] == '1' {
+		goto shared501
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+state712: // CaseClause.4: ';' (CaseClause.3 | CaseClause.4) •
+	sp--
+after68: // CaseClause.4
+	switch stack[sp].state {
+	case 643:
+		goto reduce204
+	case 690:
+		goto state712
+	}
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 643 {
+		goto reduce204
+	}
+	goto state712
+state251: // Block: '{' (Block.1 | Block.2) •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildBlock2(stack[sp].start)
+	goto after14
+state15: // ImportSpec: String •
+	last = lrSpan{start, pos}
+	p.buildImportSpec2(last, stack[sp].start)
+	goto after2
+state16: // ImportDecl: 'import' '(' • ImportDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{16, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrClassString:
+		goto state15
+	case lrTokRParen:
+		sp--
+		p.buildImportDecl2(stack[sp].start)
+		goto state12
+	case lrTokDot:
+		goto state17
+	}
+	return lrRejected
+state17: // ImportSpec: '.' • String
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassString {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	sp--
+	p.buildImportSpec3(last, stack[sp].start)
+	goto after2
+state20: // ValueDecl: ('const' | 'var') '(' • ValueDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{20, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRParen:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildValueDecl3(stack[sp].start)
+		goto after3
+	}
+	return lrRejected
+state27: // TypeDecl: 'type' '(' • TypeDecl.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{27, depth, start}
+	switch tok {
+	case lrClassIdent:
+		goto state3
+	case lrTokRParen:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTypeDecl3(stack[sp].start)
+		goto after3
+	}
+	return lrRejected
+after10: // Params
+	switch stack[sp].state {
+	case 10:
+		current = 24
+		goto push111
+	case 42:
+		goto state82
+	case 64:
+		goto state132
+	case 82:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildFuncType3(stack[sp].start)
+		goto after88
+	case 169:
+		goto state285
+	case 285:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildMethod3(stack[sp].start)
+		goto state167
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{64, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state23
+	case lrTokLBrace:
+		goto state131
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildFuncDecl5()
+	goto after78
+state101: // SliceType/3: '[' ']' • Type
+	current = 101
+	goto push80
+state102: // ArrayType/3: '[' '...' • ']' Type
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+	current = 205
+	goto push80
+state59: // Params: '(' (Params.1 | Params.2) •
+	sp--
+	p.buildParams2(stack[sp].start)
+	goto after10
+state216: // Params.3: ',' ')' •
+	sp--
+	if stack[sp].state == 57 {
+		goto state117
+	}
+	goto state120
+after18: // Call
+	switch stack[sp].state {
+	case 47, 192:
+		goto state96
+	case 48:
+		goto state103
+	case 70:
+		goto state143
+	case 94:
+		goto state182
+	case 95, 377:
+		goto state518
+	case 112, 352:
+		goto state211
+	case 124:
+		goto state223
+	case 190, 473:
+		goto state294
+	case 193:
+		goto state303
+	case 194, 519:
+		goto state616
+	case 195:
+		goto state313
+	case 196:
+		goto state317
+	case 197:
+		goto state321
+	case 198:
+		goto state325
+	case 199, 496:
+		goto state331
+	case 200, 499:
+		goto state339
+	case 238:
+		goto state367
+	case 239, 513:
+		goto state370
+	case 242:
+		goto state379
+	case 243, 384, 547:
+		goto state387
+	case 245:
+		goto state396
+	case 264:
+		goto state419
+	case 302:
+		goto state481
+	case 329, 602:
+		goto state489
+	case 376:
+		goto state515
+	case 393:
+		goto state544
+	case 394:
+		goto state548
+	case 407, 676:
+		goto state558
+	case 408, 554, 677, 678, 700:
+		goto state563
+	case 409:
+		goto state568
+	case 485:
+		goto state597
+	case 498:
+		goto state606
+	case 520:
+		goto state618
+	case 521:
+		goto state622
+	case 522:
+		goto state626
+	case 523:
+		goto state630
+	case 524:
+		goto state634
+	case 528, 688:
+		goto state638
+	case 533, 693:
+		goto state647
+	case 534, 694, 695:
+		goto state652
+	case 535:
+		goto state656
+	case 553:
+		goto state666
+	case 555:
+		goto state671
+	case 595:
+		goto state681
+	case 670:
+		goto state702
+	case 717:
+		goto state719
+	}
+	goto state249
+state299: // TypeAssert: Expr '.' '(' • Type ')'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{299, depth, start}
+	switch tok {
+	case lrTokType:
+		goto state476
+	case lrTokLParen:
+		goto state45
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	goto shared137
+state587: // Call.2: ',' ')' •
+	sp--
+	p.buildCall4()
+	if stack[sp].state == 474 {
+		sp--
+		p.buildCall6()
+		goto after55
+	}
+	sp--
+	p.chain.count1++
+	goto after55
+state590: // Call.2: ',' • ')'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	goto state587
+after8: // BareLit
+	switch stack[sp].state {
+	case 199, 496:
+		goto state333
+	case 200, 499:
+		goto state341
+	case 498:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildKeyValue(stack[sp].start)
+		goto after9
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokComma:
+		goto state602
+	case lrTokRBrace:
+		goto state603
+	case lrTokColon:
+		goto state498
+	}
+	return lrRejected
+state525: // If: 'if' IfHeader Block • 'else' Else
+	if tok == lrTokElse {
+		goto state637
+	}
+	sp--
+	p.buildIf(stack[sp].start)
+after23: // If
+	switch stack[sp].state {
+	case 411:
+		goto state572
+	case 637:
+		goto state687
+	case 643:
+		goto state691
+	case 660:
+		goto state698
+	case 690:
+		goto state711
+	case 697:
+		goto state714
+	}
+	goto state248
+state687: // If: 'if' IfHeader Block 'else' Else •
+	sp--
+	p.buildIf2(stack[sp].start)
+	goto after23
+push376: // IfHeader: ';' • Expr
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared489
+state531: // Switch.4: CaseClause • Switch.4
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{531, depth, start}
+	switch tok {
+	case lrTokCase:
+		goto state528
+	case lrTokDefault:
+		goto state529
+	case lrTokRBrace:
+		sp--
+		p.buildSwitch4()
+		goto after64
+	}
+	return lrRejected
+state389: // Switch: 'switch' (Switch.1 | Switch.2 | Switch.3) •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildSwitch3(stack[sp].start)
+	goto after22
+state82: // FuncType/3: 'func' Params • Params
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{82, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state23
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildFuncType2(stack[sp].start)
+	goto after88
+state132: // FuncDecl.3: Params Params • Block
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{132, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	sp--
+	p.buildFuncDecl6()
+	goto after78
+state285: // Method: Ident Params • Params
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{285, depth, start}
+	switch tok {
+	case lrTokLParen:
+		goto state23
+	case lrTokStar:
+		goto state49
+	case lrTokLessMinus:
+		goto state50
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared137
+	}
+	sp--
+	p.buildMethod2(stack[sp].start)
+	goto state167
+state367: // Later: ('go' | 'defer') Call •
+	sp++
+	if tok == lrTokLBracket {
+		goto state193
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared109
+	}
+	sp -= 2
+	p.buildLater(stack[sp].start)
+	goto after22
+state476: // TypeAssert: Expr '.' '(' 'type' • ')'
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildTypeAssert2(stack[sp].start)
+	goto after5
+state333: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokComma:
+		goto state496
+	case lrTokRBrace:
+		goto state497
+	case lrTokColon:
+		goto state498
+	}
+	return lrRejected
+state341: // CompositeLit.1: Element • ',' CompositeLit.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokComma:
+		goto state499
+	case lrTokRBrace:
+		goto state500
+	case lrTokColon:
+		goto state498
+	}
+	return lrRejected
+state637: // If: 'if' IfHeader Block 'else' • Else
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{637, depth, start}
+	switch tok {
+	case lrTokIf:
+		goto state242
+	case lrTokLBrace:
+		goto state131
+	}
+	return lrRejected
+after64: // Switch.4
+	if stack[sp].state == 385 {
+		sp--
+		goto after63
+	}
+	sp--
+	p.chain.count1++
+	goto after64
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildIdent reduces Ident/1: Ident
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "00000000000000000000000000000000000000000000010000000000000000000011111111111110"
+	lrSetOfTokens1 = "00000000000000000000000000000000010100000001000111111111111111111000000000000000"
+	lrSetOfTokens2 = "00100001111100000000000000000000000000100000000000000000000000000000000000000000"
+	lrSetOfTokens3 = "00000000000000000000000000000000010001000001010000000000000000000000000000000000"
+	lrSetOfTokens4 = "00100001111100000000000000000000000000000000010000000000000000000000000000000000"
+	lrSetOfTokens5 = "00000000000000000000000000000000010100100001000000000000000000000000000000000000"
+	lrSetOfTokens6 = "00000000000000000000000000000000010100100001000111111111111111111000000000000000"
+	lrSetOfTokens7 = "00000110000011111111101001101110010000001001011000000000111000010000000000000001"
+	lrSetOfTokens8 = "00000000000000000000000000001110010000000001011000000000111000010000000000000001"
+)
+
 func (p *lrParser) buildIdent(last lrSpan, start int) {
 	s := &p.slabs.identSlab
 	if s.used == len(s.chunk) {
@@ -18856,63 +8960,18 @@ func (p *lrParser) buildIdent(last lrSpan, start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildQualified reduces Qualified/1: Ident/1 '.' Ident
-func (p *lrParser) buildQualified(start int) {
-	s := &p.slabs.qualifiedSlab
+func (p *lrParser) buildExprStmt(start int) {
+	s := &p.slabs.exprStmtSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Name = lrPop(&p.identStack).(*Ident)
-	n.Package = lrPop(&p.identStack).(*Ident)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildSelector reduces Selector: Expr '.' Ident
-func (p *lrParser) buildSelector(start int) {
-	s := &p.slabs.selectorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = lrPop(&p.identStack).(*Ident)
 	n.X = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildBranch reduces Branch: ('break' | 'continue' | 'goto') Ident
-func (p *lrParser) buildBranch(start int) {
-	s := &p.slabs.branchSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Label = lrPop(&p.identStack).(*Ident)
-	n.Keyword = p.piece(lrPop(&p.tokens)).text
 	n.Pos = start
 	p.declStack = append(p.declStack, n)
 }
 
-// buildImportSpec reduces ImportSpec: Ident String
-func (p *lrParser) buildImportSpec(last lrSpan, start int) {
-	s := &p.slabs.importSpecSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Path = p.piece(last).text
-	n.Name = lrPop(&p.identStack).(*Ident)
-	n.Pos = start
-	p.importSpecStack = append(p.importSpecStack, n)
-}
-
-// buildValueSpec reduces ValueSpec: Ident
 func (p *lrParser) buildValueSpec(start int) {
 	s := &p.slabs.valueSpecSlab
 	if s.used == len(s.chunk) {
@@ -18931,7 +8990,6 @@ func (p *lrParser) buildValueSpec(start int) {
 	p.valueSpecStack = append(p.valueSpecStack, n)
 }
 
-// buildValueSpec2 reduces ValueSpec: Ident Type
 func (p *lrParser) buildValueSpec2(start int) {
 	s := &p.slabs.valueSpecSlab
 	if s.used == len(s.chunk) {
@@ -18951,7 +9009,6 @@ func (p *lrParser) buildValueSpec2(start int) {
 	p.valueSpecStack = append(p.valueSpecStack, n)
 }
 
-// buildTypeSpec reduces TypeSpec: Ident Type
 func (p *lrParser) buildTypeSpec(start int) {
 	s := &p.slabs.typeSpecSlab
 	if s.used == len(s.chunk) {
@@ -18965,7 +9022,6 @@ func (p *lrParser) buildTypeSpec(start int) {
 	p.typeSpecStack = append(p.typeSpecStack, n)
 }
 
-// buildChanType reduces ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/5 | Instance/1 | Instance/…
 func (p *lrParser) buildChanType(start int) {
 	s := &p.slabs.chanTypeSlab
 	if s.used == len(s.chunk) {
@@ -18978,20 +9034,6 @@ func (p *lrParser) buildChanType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildParenType reduces ParenType/5: '(' Type ')'
-func (p *lrParser) buildParenType(start int) {
-	s := &p.slabs.parenTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Type = lrPop(&p.identStack).(Type)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildValueSpec3 reduces ValueSpec.1: Ident
 func (p *lrParser) buildValueSpec3() {
 	s := &p.slabs.valueSpecSlab
 	if s.used == len(s.chunk) {
@@ -19003,7 +9045,6 @@ func (p *lrParser) buildValueSpec3() {
 	p.chain.count1++
 }
 
-// buildValueSpec4 reduces ValueSpec.3: Expr
 func (p *lrParser) buildValueSpec4() {
 	s := &p.slabs.valueSpecSlab
 	if s.used == len(s.chunk) {
@@ -19015,7 +9056,6 @@ func (p *lrParser) buildValueSpec4() {
 	p.chain.count2++
 }
 
-// buildPointerType reduces PointerType/2: '*' Type
 func (p *lrParser) buildPointerType(start int) {
 	s := &p.slabs.pointerTypeSlab
 	if s.used == len(s.chunk) {
@@ -19028,7 +9068,6 @@ func (p *lrParser) buildPointerType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildVariadic reduces Variadic: '...' Type
 func (p *lrParser) buildVariadic(start int) {
 	s := &p.slabs.variadicSlab
 	if s.used == len(s.chunk) {
@@ -19041,7 +9080,6 @@ func (p *lrParser) buildVariadic(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildParam reduces Param: Ident ParamType
 func (p *lrParser) buildParam(start int) {
 	s := &p.slabs.paramSlab
 	if s.used == len(s.chunk) {
@@ -19061,7 +9099,6 @@ func (p *lrParser) buildParam(start int) {
 	p.paramStack = append(p.paramStack, n)
 }
 
-// buildFuncDecl reduces FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/…
 func (p *lrParser) buildFuncDecl() {
 	s := &p.slabs.funcDeclSlab
 	if s.used == len(s.chunk) {
@@ -19074,7 +9111,6 @@ func (p *lrParser) buildFuncDecl() {
 	n.Signature.Params = lrPop(&p.paramsStack)
 }
 
-// buildTypeSpec2 reduces TypeSpec.4: '=' Type
 func (p *lrParser) buildTypeSpec2() {
 	s := &p.slabs.typeSpecSlab
 	if s.used == len(s.chunk) {
@@ -19087,7 +9123,6 @@ func (p *lrParser) buildTypeSpec2() {
 	n.Alias = p.isPresent(p.piece(lrPop(&p.tokens)))
 }
 
-// buildField reduces Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 |…
 func (p *lrParser) buildField(start int) {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
@@ -19100,21 +9135,6 @@ func (p *lrParser) buildField(start int) {
 	p.fieldStack = append(p.fieldStack, n)
 }
 
-// buildField2 reduces Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 | PointerType/1 | PointerType/2 | ParenType/1 | ParenType/2 …
-func (p *lrParser) buildField2(last lrSpan, start int) {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Tag = p.piece(last).text
-	n.Type = lrPop(&p.identStack).(Type)
-	n.Pos = start
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-// buildFuncType reduces FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | In…
 func (p *lrParser) buildFuncType(start int) {
 	s := &p.slabs.funcTypeSlab
 	if s.used == len(s.chunk) {
@@ -19128,7 +9148,6 @@ func (p *lrParser) buildFuncType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildChanType2 reduces ChanType/3: 'chan' '<-' Type
 func (p *lrParser) buildChanType2(start int) {
 	s := &p.slabs.chanTypeSlab
 	if s.used == len(s.chunk) {
@@ -19142,7 +9161,6 @@ func (p *lrParser) buildChanType2(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildValueSpec5 reduces ValueSpec.1: Ident Type
 func (p *lrParser) buildValueSpec5() {
 	s := &p.slabs.valueSpecSlab
 	if s.used == len(s.chunk) {
@@ -19155,20 +9173,6 @@ func (p *lrParser) buildValueSpec5() {
 	p.chain.count1++
 }
 
-// buildParen reduces Paren: '(' Expr ')'
-func (p *lrParser) buildParen(start int) {
-	s := &p.slabs.parenSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.X = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildUnary reduces Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr
 func (p *lrParser) buildUnary(start int) {
 	s := &p.slabs.unarySlab
 	if s.used == len(s.chunk) {
@@ -19182,7 +9186,6 @@ func (p *lrParser) buildUnary(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildSliceType reduces SliceType/3: '[' ']' Type
 func (p *lrParser) buildSliceType(start int) {
 	s := &p.slabs.sliceTypeSlab
 	if s.used == len(s.chunk) {
@@ -19195,7 +9198,6 @@ func (p *lrParser) buildSliceType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildRecvChanType reduces RecvChanType/4: '<-' 'chan' Type
 func (p *lrParser) buildRecvChanType(start int) {
 	s := &p.slabs.recvChanTypeSlab
 	if s.used == len(s.chunk) {
@@ -19208,7 +9210,19 @@ func (p *lrParser) buildRecvChanType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildTypeParam reduces TypeParam: Ident Constraint
+func (p *lrParser) buildQualified(start int) {
+	s := &p.slabs.qualifiedSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = lrPop(&p.identStack).(*Ident)
+	n.Package = lrPop(&p.identStack).(*Ident)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
 func (p *lrParser) buildTypeParam(start int) {
 	s := &p.slabs.typeParamSlab
 	if s.used == len(s.chunk) {
@@ -19228,7 +9242,6 @@ func (p *lrParser) buildTypeParam(start int) {
 	p.typeParamStack = append(p.typeParamStack, n)
 }
 
-// buildFirstTypeParam reduces FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 | Qualified/4 | Instance/1 | Instance/3 | Instance/4 …
 func (p *lrParser) buildFirstTypeParam(start int) {
 	s := &p.slabs.firstTypeParamSlab
 	if s.used == len(s.chunk) {
@@ -19248,8 +9261,7 @@ func (p *lrParser) buildFirstTypeParam(start int) {
 	p.firstTypeParamStack = append(p.firstTypeParamStack, n)
 }
 
-// buildField3 reduces Field: Ident Type
-func (p *lrParser) buildField3(start int) {
+func (p *lrParser) buildField2(start int) {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -19268,28 +9280,6 @@ func (p *lrParser) buildField3(start int) {
 	p.fieldStack = append(p.fieldStack, n)
 }
 
-// buildField4 reduces Field: Ident Type String
-func (p *lrParser) buildField4(last lrSpan, start int) {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Tag = p.piece(last).text
-	n.Type = lrPop(&p.identStack).(Type)
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
-		for i, v := range lrTake(&p.identStack, 1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-	}
-	n.Pos = start
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-// buildUnderlying reduces Underlying/3: '~' Type
 func (p *lrParser) buildUnderlying(start int) {
 	s := &p.slabs.underlyingSlab
 	if s.used == len(s.chunk) {
@@ -19302,7 +9292,19 @@ func (p *lrParser) buildUnderlying(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildBinary reduces Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
+func (p *lrParser) buildSelector(start int) {
+	s := &p.slabs.selectorSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = lrPop(&p.identStack).(*Ident)
+	n.X = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
 func (p *lrParser) buildBinary(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -19317,67 +9319,6 @@ func (p *lrParser) buildBinary(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildBinary2 reduces Binary: Expr ('|' | '+' | '-' | '^') Expr
-func (p *lrParser) buildBinary2(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildBinary3 reduces Binary: Expr '||' Expr
-func (p *lrParser) buildBinary3(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildBinary4 reduces Binary: Expr '&&' Expr
-func (p *lrParser) buildBinary4(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildBinary5 reduces Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr
-func (p *lrParser) buildBinary5(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildArrayType reduces ArrayType/3: '[' '...' ']' Type
 func (p *lrParser) buildArrayType(start int) {
 	s := &p.slabs.arrayTypeSlab
 	if s.used == len(s.chunk) {
@@ -19390,7 +9331,6 @@ func (p *lrParser) buildArrayType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildArrayType2 reduces ArrayType/3: '[' Expr ']' Type
 func (p *lrParser) buildArrayType2(start int) {
 	s := &p.slabs.arrayTypeSlab
 	if s.used == len(s.chunk) {
@@ -19404,7 +9344,6 @@ func (p *lrParser) buildArrayType2(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildParam2 reduces Param.1: Ident ParamType
 func (p *lrParser) buildParam2() {
 	s := &p.slabs.paramSlab
 	if s.used == len(s.chunk) {
@@ -19417,20 +9356,19 @@ func (p *lrParser) buildParam2() {
 	p.chain.count1++
 }
 
-// buildExprStmt reduces ExprStmt: Expr
-func (p *lrParser) buildExprStmt(start int) {
-	s := &p.slabs.exprStmtSlab
+func (p *lrParser) buildBranch(start int) {
+	s := &p.slabs.branchSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.X = lrPop(&p.identStack).(Expr)
+	n.Label = lrPop(&p.identStack).(*Ident)
+	n.Keyword = p.piece(lrPop(&p.tokens)).text
 	n.Pos = start
 	p.declStack = append(p.declStack, n)
 }
 
-// buildIfHeader reduces IfHeader: Expr
 func (p *lrParser) buildIfHeader(start int) {
 	var n IfHeader
 	n.Cond = lrPop(&p.identStack).(Expr)
@@ -19438,7 +9376,6 @@ func (p *lrParser) buildIfHeader(start int) {
 	p.ifHeaderStack = append(p.ifHeaderStack, n)
 }
 
-// buildTypeSpec3 reduces TypeSpec.3: ']' Type
 func (p *lrParser) buildTypeSpec3() {
 	s := &p.slabs.typeSpecSlab
 	if s.used == len(s.chunk) {
@@ -19450,7 +9387,6 @@ func (p *lrParser) buildTypeSpec3() {
 	n.Type = lrPop(&p.identStack).(Type)
 }
 
-// buildMapType reduces MapType/3: 'map' '[' Type ']' Type
 func (p *lrParser) buildMapType(start int) {
 	s := &p.slabs.mapTypeSlab
 	if s.used == len(s.chunk) {
@@ -19464,7 +9400,6 @@ func (p *lrParser) buildMapType(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildUnion reduces Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | ArrayType/1 | SliceType/1 | MapType/1 | ChanType/1 | RecvChanTyp…
 func (p *lrParser) buildUnion(start int) {
 	s := &p.slabs.unionSlab
 	if s.used == len(s.chunk) {
@@ -19478,7 +9413,6 @@ func (p *lrParser) buildUnion(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildMethod reduces Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance/…
 func (p *lrParser) buildMethod(start int) {
 	s := &p.slabs.methodSlab
 	if s.used == len(s.chunk) {
@@ -19493,89 +9427,6 @@ func (p *lrParser) buildMethod(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildUnion2 reduces Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | ArrayType/2 | SliceType/2 | MapType/2 | ChanType/2 | RecvChanTy…
-func (p *lrParser) buildUnion2(start int) {
-	s := &p.slabs.unionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Constraint)
-	n.Left = lrPop(&p.identStack).(Constraint)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildUnion3 reduces Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | ArrayType/5 | SliceType/5 | MapType/5 | ChanType/5 | RecvChanTy…
-func (p *lrParser) buildUnion3(start int) {
-	s := &p.slabs.unionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Constraint)
-	n.Left = lrPop(&p.identStack).(Constraint)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildUnion4 reduces Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | ArrayType/3 | SliceType/3 | MapType/3 | ChanType/3 | RecvChanTy…
-func (p *lrParser) buildUnion4(start int) {
-	s := &p.slabs.unionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Constraint)
-	n.Left = lrPop(&p.identStack).(Constraint)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildUnion5 reduces Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | ArrayType/4 | SliceType/4 | MapType/4 | ChanType/4 | RecvChanTy…
-func (p *lrParser) buildUnion5(start int) {
-	s := &p.slabs.unionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.identStack).(Constraint)
-	n.Left = lrPop(&p.identStack).(Constraint)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildTypeAssert reduces TypeAssert: Expr '.' '(' Type ')'
-func (p *lrParser) buildTypeAssert(start int) {
-	s := &p.slabs.typeAssertSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Type = lrPop(&p.identStack).(Type)
-	n.X = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildSlice reduces Slice.1: ':' Expr ']'
-func (p *lrParser) buildSlice() {
-	s := &p.slabs.sliceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.sliceNode = n
-	n.High = lrPop(&p.identStack).(Expr)
-}
-
-// buildTypeParam2 reduces TypeParam.1: Ident Constraint
 func (p *lrParser) buildTypeParam2() {
 	s := &p.slabs.typeParamSlab
 	if s.used == len(s.chunk) {
@@ -19588,15 +9439,6 @@ func (p *lrParser) buildTypeParam2() {
 	p.chain.count1++
 }
 
-// buildIfHeader2 reduces IfHeader: ';' Expr
-func (p *lrParser) buildIfHeader2(start int) {
-	var n IfHeader
-	n.Cond = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.ifHeaderStack = append(p.ifHeaderStack, n)
-}
-
-// buildRangeClause reduces RangeClause: 'range' Expr
 func (p *lrParser) buildRangeClause(start int) {
 	s := &p.slabs.rangeClauseSlab
 	if s.used == len(s.chunk) {
@@ -19609,7 +9451,6 @@ func (p *lrParser) buildRangeClause(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildAssign reduces Assign.2: Expr
 func (p *lrParser) buildAssign() {
 	s := &p.slabs.assignSlab
 	if s.used == len(s.chunk) {
@@ -19621,7 +9462,6 @@ func (p *lrParser) buildAssign() {
 	p.chain.count2++
 }
 
-// buildSend reduces Send: Expr '<-' Expr
 func (p *lrParser) buildSend(start int) {
 	s := &p.slabs.sendSlab
 	if s.used == len(s.chunk) {
@@ -19635,7 +9475,6 @@ func (p *lrParser) buildSend(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildFirstTypeParam2 reduces FirstTypeParam.1: ',' Ident Constraint
 func (p *lrParser) buildFirstTypeParam2() {
 	s := &p.slabs.firstTypeParamSlab
 	if s.used == len(s.chunk) {
@@ -19648,8 +9487,7 @@ func (p *lrParser) buildFirstTypeParam2() {
 	p.chain.count1++
 }
 
-// buildField5 reduces Field.1: Ident Type
-func (p *lrParser) buildField5() {
+func (p *lrParser) buildField3() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -19661,21 +9499,6 @@ func (p *lrParser) buildField5() {
 	p.chain.count1++
 }
 
-// buildField6 reduces Field.1: Ident Type String
-func (p *lrParser) buildField6(last lrSpan) {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	n.Tag = p.piece(last).text
-	n.Type = lrPop(&p.identStack).(Type)
-	p.chain.count1++
-}
-
-// buildKeyValue reduces KeyValue: Value ':' Value
 func (p *lrParser) buildKeyValue(start int) {
 	s := &p.slabs.keyValueSlab
 	if s.used == len(s.chunk) {
@@ -19689,8 +9512,7 @@ func (p *lrParser) buildKeyValue(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildIfHeader3 reduces IfHeader: SimpleStmt ';' Expr
-func (p *lrParser) buildIfHeader3(start int) {
+func (p *lrParser) buildIfHeader2(start int) {
 	var n IfHeader
 	n.Cond = lrPop(&p.identStack).(Expr)
 	n.Init = lrPop(&p.declStack).(SimpleStmt)
@@ -19698,20 +9520,6 @@ func (p *lrParser) buildIfHeader3(start int) {
 	p.ifHeaderStack = append(p.ifHeaderStack, n)
 }
 
-// buildSlice2 reduces Slice.1: ':' Expr ':' Expr ']'
-func (p *lrParser) buildSlice2() {
-	s := &p.slabs.sliceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.sliceNode = n
-	n.Max = lrPop(&p.identStack).(Expr)
-	n.High = lrPop(&p.identStack).(Expr)
-}
-
-// buildRangeClause2 reduces RangeClause: Expr ('=' | ':=') 'range' Expr
 func (p *lrParser) buildRangeClause2(start int) {
 	s := &p.slabs.rangeClauseSlab
 	if s.used == len(s.chunk) {
@@ -19732,7 +9540,6 @@ func (p *lrParser) buildRangeClause2(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildRangeClause3 reduces RangeClause: Expr ',' Expr ('=' | ':=') 'range' Expr
 func (p *lrParser) buildRangeClause3(start int) {
 	s := &p.slabs.rangeClauseSlab
 	if s.used == len(s.chunk) {
@@ -19753,93 +9560,6 @@ func (p *lrParser) buildRangeClause3(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildBasicLit reduces BasicLit: (Number | Rune | String)
-func (p *lrParser) buildBasicLit(last lrSpan, start int) {
-	s := &p.slabs.basicLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildCall reduces Call: Expr '(' ')'
-func (p *lrParser) buildCall(start int) {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Func = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildNamedLit reduces NamedLit: LitName '{' '}'
-func (p *lrParser) buildNamedLit(start int) {
-	s := &p.slabs.namedLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Type = lrPop(&p.identStack).(LitName)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildInterfaceType reduces InterfaceType/3: 'interface' '{' '}'
-func (p *lrParser) buildInterfaceType(start int) {
-	s := &p.slabs.interfaceTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildParams reduces Params: '(' ')'
-func (p *lrParser) buildParams(start int) {
-	s := &p.slabs.paramsSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.paramsStack = append(p.paramsStack, n)
-}
-
-// buildCall2 reduces Call.1: Expr ')'
-func (p *lrParser) buildCall2() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.callNode = n
-	p.chain.count1++
-}
-
-// buildSlice3 reduces Slice.1: ':' ']'
-func (p *lrParser) buildSlice3() {
-	s := &p.slabs.sliceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.sliceNode = n
-}
-
-// buildLabeled reduces Labeled: Ident ':' Stmt
 func (p *lrParser) buildLabeled(start int) {
 	s := &p.slabs.labeledSlab
 	if s.used == len(s.chunk) {
@@ -19853,7 +9573,29 @@ func (p *lrParser) buildLabeled(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildIncDec reduces IncDec: Expr ('++' | '--')
+func (p *lrParser) buildForClause() {
+	s := &p.slabs.forClauseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.forClauseNode = n
+	n.Post = lrPop(&p.declStack).(SimpleStmt)
+}
+
+func (p *lrParser) buildLabeled2(start int) {
+	s := &p.slabs.labeledSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Label = lrPop(&p.identStack).(*Ident)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
 func (p *lrParser) buildIncDec(last lrSpan, start int) {
 	s := &p.slabs.incDecSlab
 	if s.used == len(s.chunk) {
@@ -19867,32 +9609,7 @@ func (p *lrParser) buildIncDec(last lrSpan, start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildForClause reduces ForClause.2: ';'
-func (p *lrParser) buildForClause() {
-	s := &p.slabs.forClauseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.forClauseNode = n
-}
-
-// buildLabeled2 reduces Labeled: Ident ':'
-func (p *lrParser) buildLabeled2(start int) {
-	s := &p.slabs.labeledSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Label = lrPop(&p.identStack).(*Ident)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildImportSpec2 reduces ImportSpec: String
-func (p *lrParser) buildImportSpec2(last lrSpan, start int) {
+func (p *lrParser) buildImportSpec(last lrSpan, start int) {
 	s := &p.slabs.importSpecSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -19900,24 +9617,11 @@ func (p *lrParser) buildImportSpec2(last lrSpan, start int) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Path = p.piece(last).text
+	n.Name = lrPop(&p.identStack).(*Ident)
 	n.Pos = start
 	p.importSpecStack = append(p.importSpecStack, n)
 }
 
-// buildImportDecl reduces ImportDecl: 'import' ImportSpec
-func (p *lrParser) buildImportDecl(start int) {
-	s := &p.slabs.importDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Group.Specs = lrListOf(&p.slabs.importSpecPointerSlab, &p.archive, lrTake(&p.importSpecStack, 1))
-	n.Pos = start
-	p.importDeclStack = append(p.importDeclStack, n)
-}
-
-// buildValueDecl reduces ValueDecl: ('const' | 'var') ValueSpec
 func (p *lrParser) buildValueDecl(start int) {
 	s := &p.slabs.valueDeclSlab
 	if s.used == len(s.chunk) {
@@ -19931,19 +9635,6 @@ func (p *lrParser) buildValueDecl(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildStructType reduces StructType/3: 'struct' '{' '}'
-func (p *lrParser) buildStructType(start int) {
-	s := &p.slabs.structTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildTypeDecl reduces TypeDecl: 'type' TypeSpec
 func (p *lrParser) buildTypeDecl(start int) {
 	s := &p.slabs.typeDeclSlab
 	if s.used == len(s.chunk) {
@@ -19956,7 +9647,18 @@ func (p *lrParser) buildTypeDecl(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildValueSpec6 reduces ValueSpec: Ident ',' ValueSpec.1
+func (p *lrParser) buildParenType(start int) {
+	s := &p.slabs.parenTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Type = lrPop(&p.identStack).(Type)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
 func (p *lrParser) buildValueSpec6(start int) {
 	n := p.chain.valueSpecNode
 	p.chain.count1 += 1
@@ -19972,25 +9674,383 @@ func (p *lrParser) buildValueSpec6(start int) {
 	p.valueSpecStack = append(p.valueSpecStack, n)
 }
 
-// buildBareLit reduces BareLit: '{' '}'
-func (p *lrParser) buildBareLit(start int) {
-	s := &p.slabs.bareLitSlab
+func (p *lrParser) buildFuncDecl2() {
+	n := p.chain.funcDeclNode
+	n.Name = lrPop(&p.identStack).(*Ident)
+}
+
+func (p *lrParser) buildTypeSpec4(start int) {
+	n := p.chain.typeSpecNode
+	n.Name = lrPop(&p.identStack).(*Ident)
+	n.Pos = start
+	p.typeSpecStack = append(p.typeSpecStack, n)
+}
+
+func (p *lrParser) buildField4(last lrSpan, start int) {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Tag = p.piece(last).text
+	n.Type = lrPop(&p.identStack).(Type)
+	n.Pos = start
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildParen(start int) {
+	s := &p.slabs.parenSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.X = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildField5(last lrSpan, start int) {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Tag = p.piece(last).text
+	n.Type = lrPop(&p.identStack).(Type)
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
+		for i, v := range lrTake(&p.identStack, 1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+	}
+	n.Pos = start
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildCall() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.callNode = n
+	p.chain.count1++
+}
+
+func (p *lrParser) buildParam3(start int) {
+	n := p.chain.paramNode
+	p.chain.count1 += 1
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.paramStack = append(p.paramStack, n)
+}
+
+func (p *lrParser) buildReturn(start int) {
+	s := &p.slabs.returnSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(Expr)
+		}
+		n.Results = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildTypeSpec5(start int) {
+	n := p.chain.typeSpecNode
+	n.First = lrPop(&p.firstTypeParamStack)
+	n.Name = lrPop(&p.identStack).(*Ident)
+	if p.chain.count1 > 0 {
+		n.Rest = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.typeSpecStack = append(p.typeSpecStack, n)
+}
+
+func (p *lrParser) buildTypeAssert(start int) {
+	s := &p.slabs.typeAssertSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Type = lrPop(&p.identStack).(Type)
+	n.X = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildSlice() {
+	s := &p.slabs.sliceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.sliceNode = n
+	n.High = lrPop(&p.identStack).(Expr)
+}
+
+func (p *lrParser) buildTypeParam3(start int) {
+	n := p.chain.typeParamNode
+	p.chain.count1 += 1
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.typeParamStack = append(p.typeParamStack, n)
+}
+
+func (p *lrParser) buildForClause2() {
+	s := &p.slabs.forClauseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.forClauseNode = n
+}
+
+func (p *lrParser) buildAssign2() {
+	n := p.chain.assignNode
+	n.Op = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.identStack, p.chain.count2) {
+			list[i] = v.(Expr)
+		}
+		n.Right = list
+		p.chain.count2 = 0
+	}
+	p.chain.count1++
+}
+
+func (p *lrParser) buildAssign3(start int) {
+	n := p.chain.assignNode
+	n.Op = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.identStack, p.chain.count2) {
+			list[i] = v.(Expr)
+		}
+		n.Right = list
+		p.chain.count2 = 0
+	}
+	{
+		list := lrList(&p.slabs.exprSlab, &p.archive, 1)
+		for i, v := range lrTake(&p.identStack, 1) {
+			list[i] = v.(Expr)
+		}
+		n.Left = list
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildFirstTypeParam3(start int) {
+	n := p.chain.firstTypeParamNode
+	p.chain.count1 += 1
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.firstTypeParamStack = append(p.firstTypeParamStack, n)
+}
+
+func (p *lrParser) buildField6(start int) {
+	n := p.chain.fieldNode
+	p.chain.count1 += 1
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField7(last lrSpan) {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	n.Tag = p.piece(last).text
+	n.Type = lrPop(&p.identStack).(Type)
+	p.chain.count1++
+}
+
+func (p *lrParser) buildSlice2() {
+	s := &p.slabs.sliceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.sliceNode = n
+	n.Max = lrPop(&p.identStack).(Expr)
+	n.High = lrPop(&p.identStack).(Expr)
+}
+
+func (p *lrParser) buildForClause3() {
+	n := p.chain.forClauseNode
+	n.Cond = lrPop(&p.identStack).(Expr)
+}
+
+func (p *lrParser) buildForClause4(start int) {
+	n := p.chain.forClauseNode
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildForClause5(start int) {
+	n := p.chain.forClauseNode
+	n.Cond = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildCaseClause(start int) {
+	s := &p.slabs.caseClauseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.declStack, p.chain.count2) {
+			list[i] = v.(Stmt)
+		}
+		n.ClauseBody.Stmts = list
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.caseClauseStack = append(p.caseClauseStack, n)
+}
+
+func (p *lrParser) buildCommClause(start int) {
+	s := &p.slabs.commClauseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.declStack, p.chain.count1) {
+			list[i] = v.(Stmt)
+		}
+		n.ClauseBody.Stmts = list
+		p.chain.count1 = 0
+	}
+	n.Comm = lrPop(&p.declStack).(SimpleStmt)
+	n.Pos = start
+	p.commClauseStack = append(p.commClauseStack, n)
+}
+
+func (p *lrParser) buildCommClause2(start int) {
+	s := &p.slabs.commClauseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.declStack, p.chain.count1) {
+			list[i] = v.(Stmt)
+		}
+		n.ClauseBody.Stmts = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.commClauseStack = append(p.commClauseStack, n)
+}
+
+func (p *lrParser) buildBasicLit(last lrSpan, start int) {
+	s := &p.slabs.basicLitSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Text = p.piece(last).text
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildCall2(start int) {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Func = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildNamedLit(start int) {
+	s := &p.slabs.namedLitSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Type = lrPop(&p.identStack).(LitName)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildReturn2(start int) {
+	s := &p.slabs.returnSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
 	n.Pos = start
-	p.identStack = append(p.identStack, n)
+	p.declStack = append(p.declStack, n)
 }
 
-// buildFuncDecl2 reduces FuncDecl.1: Ident FuncDecl.3
-func (p *lrParser) buildFuncDecl2() {
-	n := p.chain.funcDeclNode
-	n.Name = lrPop(&p.identStack).(*Ident)
-}
-
-// buildBranch2 reduces Branch: 'fallthrough'
 func (p *lrParser) buildBranch2(last lrSpan, start int) {
 	s := &p.slabs.branchSlab
 	if s.used == len(s.chunk) {
@@ -20003,47 +10063,48 @@ func (p *lrParser) buildBranch2(last lrSpan, start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildBlock reduces Block: '{' '}'
-func (p *lrParser) buildBlock(start int) {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildTypeSpec4 reduces TypeSpec: Ident TypeSpec.4
-func (p *lrParser) buildTypeSpec4(start int) {
-	n := p.chain.typeSpecNode
-	n.Name = lrPop(&p.identStack).(*Ident)
-	n.Pos = start
-	p.typeSpecStack = append(p.typeSpecStack, n)
-}
-
-// buildInterfaceType2 reduces InterfaceType/3: 'interface' '{' InterfaceType.1
-func (p *lrParser) buildInterfaceType2(start int) {
-	s := &p.slabs.interfaceTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
+func (p *lrParser) buildFile(start int) {
+	var n File
+	n.Package = lrPop(&p.identStack).(*Ident)
 	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.interfaceElemSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(InterfaceElem)
-		}
-		n.Elems = list
+		n.Imports = lrListOf(&p.slabs.importDeclPointerSlab, &p.archive, lrTake(&p.importDeclStack, p.chain.count1))
 		p.chain.count1 = 0
 	}
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.declSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.declStack, p.chain.count2) {
+			list[i] = v.(Decl)
+		}
+		n.Decls = list
+		p.chain.count2 = 0
+	}
 	n.Pos = start
-	p.identStack = append(p.identStack, n)
+	p.fileStack = append(p.fileStack, n)
 }
 
-// buildParams2 reduces Params: '(' (Params.1 | Params.2)
+func (p *lrParser) buildImportDecl(start int) {
+	s := &p.slabs.importDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Group.Specs = lrListOf(&p.slabs.importSpecPointerSlab, &p.archive, lrTake(&p.importSpecStack, 1))
+	n.Pos = start
+	p.importDeclStack = append(p.importDeclStack, n)
+}
+
+func (p *lrParser) buildParams(start int) {
+	s := &p.slabs.paramsSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.paramsStack = append(p.paramsStack, n)
+}
+
 func (p *lrParser) buildParams2(start int) {
 	s := &p.slabs.paramsSlab
 	if s.used == len(s.chunk) {
@@ -20067,366 +10128,127 @@ func (p *lrParser) buildParams2(start int) {
 	p.paramsStack = append(p.paramsStack, n)
 }
 
-// buildCall3 reduces Call.2: ',' ')'
-func (p *lrParser) buildCall3() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.callNode = n
-}
-
-// buildCall4 reduces Call.1: Expr '...' ')'
-func (p *lrParser) buildCall4() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.callNode = n
-	n.Spread = p.isPresent(p.piece(lrPop(&p.tokens)))
-	p.chain.count1++
-}
-
-// buildNamedLit2 reduces NamedLit: LitName '{' NamedLit.1
-func (p *lrParser) buildNamedLit2(start int) {
-	s := &p.slabs.namedLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(Element)
-		}
-		n.Elements.Elems = list
-		p.chain.count1 = 0
-	}
-	n.Type = lrPop(&p.identStack).(LitName)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildCompositeLit reduces CompositeLit: LitType '{' CompositeLit.1
-func (p *lrParser) buildCompositeLit(start int) {
-	s := &p.slabs.compositeLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(Element)
-		}
-		n.Elements.Elems = list
-		p.chain.count1 = 0
-	}
-	n.Type = lrPop(&p.identStack).(LitType)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildParam3 reduces Param: Ident ',' Param.1
-func (p *lrParser) buildParam3(start int) {
-	n := p.chain.paramNode
-	p.chain.count1 += 1
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.paramStack = append(p.paramStack, n)
-}
-
-// buildReturn reduces Return: 'return' Return.1
-func (p *lrParser) buildReturn(start int) {
-	s := &p.slabs.returnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(Expr)
-		}
-		n.Results = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildForClause2 reduces ForClause.2: ';' SimpleStmt
-func (p *lrParser) buildForClause2() {
-	s := &p.slabs.forClauseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.forClauseNode = n
-	n.Post = lrPop(&p.declStack).(SimpleStmt)
-}
-
-// buildTypeSpec5 reduces TypeSpec: Ident '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
-func (p *lrParser) buildTypeSpec5(start int) {
-	n := p.chain.typeSpecNode
-	n.First = lrPop(&p.firstTypeParamStack)
-	n.Name = lrPop(&p.identStack).(*Ident)
-	if p.chain.count1 > 0 {
-		n.Rest = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.typeSpecStack = append(p.typeSpecStack, n)
-}
-
-// buildSlice4 reduces Slice: Expr '[' Slice.1
-func (p *lrParser) buildSlice4(start int) {
-	n := p.chain.sliceNode
-	n.X = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildSlice5 reduces Slice: Expr '[' Expr Slice.1
-func (p *lrParser) buildSlice5(start int) {
-	n := p.chain.sliceNode
-	n.Low = lrPop(&p.identStack).(Expr)
-	n.X = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildBareLit2 reduces BareLit: '{' BareLit.1
-func (p *lrParser) buildBareLit2(start int) {
-	s := &p.slabs.bareLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(Element)
-		}
-		n.Elements.Elems = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildTypeParam3 reduces TypeParam: Ident ',' TypeParam.1
-func (p *lrParser) buildTypeParam3(start int) {
-	n := p.chain.typeParamNode
-	p.chain.count1 += 1
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.typeParamStack = append(p.typeParamStack, n)
-}
-
-// buildAssign2 reduces Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') Assign.2
-func (p *lrParser) buildAssign2(start int) {
-	n := p.chain.assignNode
-	n.Op = p.piece(lrPop(&p.tokens)).text
+func (p *lrParser) buildValueSpec7() {
+	n := p.chain.valueSpecNode
 	if p.chain.count2 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
 		for i, v := range lrTake(&p.identStack, p.chain.count2) {
 			list[i] = v.(Expr)
 		}
-		n.Right = list
+		n.Values = list
+		p.chain.count2 = 0
+	}
+	n.Type = lrPop(&p.identStack).(Type)
+	p.chain.count1++
+}
+
+func (p *lrParser) buildValueSpec8(start int) {
+	n := p.chain.valueSpecNode
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.identStack, p.chain.count2) {
+			list[i] = v.(Expr)
+		}
+		n.Values = list
 		p.chain.count2 = 0
 	}
 	{
-		list := lrList(&p.slabs.exprSlab, &p.archive, 1)
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
 		for i, v := range lrTake(&p.identStack, 1) {
-			list[i] = v.(Expr)
+			list[i] = v.(*Ident)
 		}
-		n.Left = list
+		n.Names = list
 	}
 	n.Pos = start
-	p.declStack = append(p.declStack, n)
+	p.valueSpecStack = append(p.valueSpecStack, n)
 }
 
-// buildAssign3 reduces Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=') Assign.2
-func (p *lrParser) buildAssign3() {
-	n := p.chain.assignNode
-	n.Op = p.piece(lrPop(&p.tokens)).text
+func (p *lrParser) buildValueSpec9(start int) {
+	n := p.chain.valueSpecNode
 	if p.chain.count2 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
 		for i, v := range lrTake(&p.identStack, p.chain.count2) {
 			list[i] = v.(Expr)
 		}
-		n.Right = list
+		n.Values = list
+		p.chain.count2 = 0
+	}
+	n.Type = lrPop(&p.identStack).(Type)
+	{
+		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
+		for i, v := range lrTake(&p.identStack, 1) {
+			list[i] = v.(*Ident)
+		}
+		n.Names = list
+	}
+	n.Pos = start
+	p.valueSpecStack = append(p.valueSpecStack, n)
+}
+
+func (p *lrParser) buildValueSpec10() {
+	n := p.chain.valueSpecNode
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.identStack, p.chain.count2) {
+			list[i] = v.(Expr)
+		}
+		n.Values = list
 		p.chain.count2 = 0
 	}
 	p.chain.count1++
 }
 
-// buildFirstTypeParam3 reduces FirstTypeParam: Ident FirstTypeParam.1
-func (p *lrParser) buildFirstTypeParam3(start int) {
-	n := p.chain.firstTypeParamNode
-	p.chain.count1 += 1
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.firstTypeParamStack = append(p.firstTypeParamStack, n)
-}
-
-// buildField7 reduces Field: Ident ',' Field.1
-func (p *lrParser) buildField7(start int) {
-	n := p.chain.fieldNode
-	p.chain.count1 += 1
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-// buildFile reduces File: 'package' Ident File.1
-func (p *lrParser) buildFile(start int) {
-	var n File
-	n.Package = lrPop(&p.identStack).(*Ident)
+func (p *lrParser) buildFuncDecl3(start int) {
+	n := p.chain.funcDeclNode
+	n.Receiver = lrPop(&p.paramsStack)
 	if p.chain.count1 > 0 {
-		n.Imports = lrListOf(&p.slabs.importDeclPointerSlab, &p.archive, lrTake(&p.importDeclStack, p.chain.count1))
+		n.TypeParams = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
 		p.chain.count1 = 0
 	}
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.declSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.declStack, p.chain.count2) {
-			list[i] = v.(Decl)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildFuncDecl4(start int) {
+	n := p.chain.funcDeclNode
+	if p.chain.count1 > 0 {
+		n.TypeParams = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildBlock(start int) {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildInterfaceType(start int) {
+	s := &p.slabs.interfaceTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.interfaceElemSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(InterfaceElem)
 		}
-		n.Decls = list
-		p.chain.count2 = 0
+		n.Elems = list
+		p.chain.count1 = 0
 	}
-	n.Pos = start
-	p.fileStack = append(p.fileStack, n)
-}
-
-// buildImportDecl2 reduces ImportDecl: 'import' '(' ')'
-func (p *lrParser) buildImportDecl2(start int) {
-	s := &p.slabs.importDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.importDeclStack = append(p.importDeclStack, n)
-}
-
-// buildImportSpec3 reduces ImportSpec: '.' String
-func (p *lrParser) buildImportSpec3(last lrSpan, start int) {
-	s := &p.slabs.importSpecSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Path = p.piece(last).text
-	n.Dot = p.isPresent(p.piece(lrPop(&p.tokens)))
-	n.Pos = start
-	p.importSpecStack = append(p.importSpecStack, n)
-}
-
-// buildValueDecl2 reduces ValueDecl: ('const' | 'var') '(' ')'
-func (p *lrParser) buildValueDecl2(start int) {
-	s := &p.slabs.valueDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Keyword = p.piece(lrPop(&p.tokens)).text
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildTypeDecl2 reduces TypeDecl: 'type' '(' ')'
-func (p *lrParser) buildTypeDecl2(start int) {
-	s := &p.slabs.typeDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildTypeAssert2 reduces TypeAssert: Expr '.' '(' 'type' ')'
-func (p *lrParser) buildTypeAssert2(start int) {
-	s := &p.slabs.typeAssertSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.X = lrPop(&p.identStack).(Expr)
 	n.Pos = start
 	p.identStack = append(p.identStack, n)
 }
 
-// buildReturn2 reduces Return: 'return'
-func (p *lrParser) buildReturn2(start int) {
-	s := &p.slabs.returnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildBranch3 reduces Branch: ('break' | 'continue' | 'goto')
-func (p *lrParser) buildBranch3(last lrSpan, start int) {
-	s := &p.slabs.branchSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Keyword = p.piece(last).text
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildInstance reduces Instance/1: (Ident/1 | Qualified/1) '[' Instance.1
 func (p *lrParser) buildInstance(start int) {
 	s := &p.slabs.instanceSlab
 	if s.used == len(s.chunk) {
@@ -20447,37 +10269,7 @@ func (p *lrParser) buildInstance(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildFuncType2 reduces FuncType/3: 'func' Params Params
-func (p *lrParser) buildFuncType2(start int) {
-	s := &p.slabs.funcTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Signature.Results = lrPop(&p.paramsStack)
-	n.Signature.Params = lrPop(&p.paramsStack)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildMethod2 reduces Method: Ident Params Params
-func (p *lrParser) buildMethod2(start int) {
-	s := &p.slabs.methodSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Signature.Results = lrPop(&p.paramsStack)
-	n.Signature.Params = lrPop(&p.paramsStack)
-	n.Name = lrPop(&p.identStack).(*Ident)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildCall5 reduces Call: Expr '(' Call.1
-func (p *lrParser) buildCall5(start int) {
+func (p *lrParser) buildCall3(start int) {
 	n := p.chain.callNode
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
@@ -20492,7 +10284,28 @@ func (p *lrParser) buildCall5(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildIndex reduces Index: Expr '[' Index.1
+func (p *lrParser) buildCall4() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.callNode = n
+}
+
+func (p *lrParser) buildCall5() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.callNode = n
+	n.Spread = p.isPresent(p.piece(lrPop(&p.tokens)))
+	p.chain.count1++
+}
+
 func (p *lrParser) buildIndex(start int) {
 	s := &p.slabs.indexSlab
 	if s.used == len(s.chunk) {
@@ -20513,397 +10326,117 @@ func (p *lrParser) buildIndex(start int) {
 	p.identStack = append(p.identStack, n)
 }
 
-// buildForClause3 reduces ForClause: ';' ForClause.2
-func (p *lrParser) buildForClause3(start int) {
-	n := p.chain.forClauseNode
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildForClause4 reduces ForClause: ';' Expr ForClause.2
-func (p *lrParser) buildForClause4(start int) {
-	n := p.chain.forClauseNode
-	n.Cond = lrPop(&p.identStack).(Expr)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildForClause5 reduces ForClause.1: ';' Expr ForClause.2
-func (p *lrParser) buildForClause5() {
-	n := p.chain.forClauseNode
-	n.Cond = lrPop(&p.identStack).(Expr)
-}
-
-// buildCaseClause reduces CaseClause: 'default' CaseClause.2
-func (p *lrParser) buildCaseClause(start int) {
-	s := &p.slabs.caseClauseSlab
+func (p *lrParser) buildSlice3() {
+	s := &p.slabs.sliceSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.declStack, p.chain.count2) {
-			list[i] = v.(Stmt)
-		}
-		n.ClauseBody.Stmts = list
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.caseClauseStack = append(p.caseClauseStack, n)
+	p.chain.sliceNode = n
 }
 
-// buildValueSpec7 reduces ValueSpec: Ident ValueSpec.2
-func (p *lrParser) buildValueSpec7(start int) {
-	n := p.chain.valueSpecNode
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.identStack, p.chain.count2) {
-			list[i] = v.(Expr)
-		}
-		n.Values = list
-		p.chain.count2 = 0
-	}
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
-		for i, v := range lrTake(&p.identStack, 1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-	}
-	n.Pos = start
-	p.valueSpecStack = append(p.valueSpecStack, n)
-}
-
-// buildValueSpec8 reduces ValueSpec: Ident Type ValueSpec.2
-func (p *lrParser) buildValueSpec8(start int) {
-	n := p.chain.valueSpecNode
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.identStack, p.chain.count2) {
-			list[i] = v.(Expr)
-		}
-		n.Values = list
-		p.chain.count2 = 0
-	}
-	n.Type = lrPop(&p.identStack).(Type)
-	{
-		list := lrList(&p.slabs.identPointerSlab, &p.archive, 1)
-		for i, v := range lrTake(&p.identStack, 1) {
-			list[i] = v.(*Ident)
-		}
-		n.Names = list
-	}
-	n.Pos = start
-	p.valueSpecStack = append(p.valueSpecStack, n)
-}
-
-// buildValueSpec9 reduces ValueSpec.1: Ident ValueSpec.2
-func (p *lrParser) buildValueSpec9() {
-	n := p.chain.valueSpecNode
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.identStack, p.chain.count2) {
-			list[i] = v.(Expr)
-		}
-		n.Values = list
-		p.chain.count2 = 0
-	}
-	p.chain.count1++
-}
-
-// buildValueSpec10 reduces ValueSpec.1: Ident Type ValueSpec.2
-func (p *lrParser) buildValueSpec10() {
-	n := p.chain.valueSpecNode
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.identStack, p.chain.count2) {
-			list[i] = v.(Expr)
-		}
-		n.Values = list
-		p.chain.count2 = 0
-	}
-	n.Type = lrPop(&p.identStack).(Type)
-	p.chain.count1++
-}
-
-// buildLater reduces Later: ('go' | 'defer') Call
-func (p *lrParser) buildLater(start int) {
-	s := &p.slabs.laterSlab
+func (p *lrParser) buildNamedLit2(start int) {
+	s := &p.slabs.namedLitSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Call = lrPop(&p.identStack).(*Call)
-	n.Keyword = p.piece(lrPop(&p.tokens)).text
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildFuncDecl3 reduces FuncDecl: 'func' FuncDecl.1
-func (p *lrParser) buildFuncDecl3(start int) {
-	n := p.chain.funcDeclNode
 	if p.chain.count1 > 0 {
-		n.TypeParams = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
+		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(Element)
+		}
+		n.Elements.Elems = list
 		p.chain.count1 = 0
 	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildFuncDecl4 reduces FuncDecl: 'func' Params FuncDecl.1
-func (p *lrParser) buildFuncDecl4(start int) {
-	n := p.chain.funcDeclNode
-	n.Receiver = lrPop(&p.paramsStack)
-	if p.chain.count1 > 0 {
-		n.TypeParams = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildSelect reduces Select: 'select' '{' '}'
-func (p *lrParser) buildSelect(start int) {
-	s := &p.slabs.selectSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildFuncDecl5 reduces FuncDecl.3: Params Block
-func (p *lrParser) buildFuncDecl5() {
-	s := &p.slabs.funcDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcDeclNode = n
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Signature.Params = lrPop(&p.paramsStack)
-}
-
-// buildFuncDecl6 reduces FuncDecl.3: Params Params Block
-func (p *lrParser) buildFuncDecl6() {
-	s := &p.slabs.funcDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcDeclNode = n
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Signature.Results = lrPop(&p.paramsStack)
-	n.Signature.Params = lrPop(&p.paramsStack)
-}
-
-// buildFuncDecl7 reduces FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualified/2 | Qualified/3 | Qualified/4 | Instance/1 | Instance…
-func (p *lrParser) buildFuncDecl7() {
-	s := &p.slabs.funcDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcDeclNode = n
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Signature.Result = lrPop(&p.identStack).(Type)
-	n.Signature.Params = lrPop(&p.paramsStack)
-}
-
-// buildFor reduces For: 'for' Block
-func (p *lrParser) buildFor(start int) {
-	s := &p.slabs.forSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildFor2 reduces For: 'for' ForHeader Block
-func (p *lrParser) buildFor2(start int) {
-	s := &p.slabs.forSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Header = lrPop(&p.declStack).(ForHeader)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildIf reduces If: 'if' IfHeader Block 'else' Else
-func (p *lrParser) buildIf(start int) {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Else = lrPop(&p.declStack).(Else)
-	n.Then = lrPop(&p.declStack).(*Block)
-	n.Header = lrPop(&p.ifHeaderStack)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildFuncLit reduces FuncLit: FuncType Block
-func (p *lrParser) buildFuncLit(start int) {
-	s := &p.slabs.funcLitSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Body = lrPop(&p.declStack).(*Block)
-	n.Type = lrPop(&p.identStack).(*FuncType)
+	n.Type = lrPop(&p.identStack).(LitName)
 	n.Pos = start
 	p.identStack = append(p.identStack, n)
 }
 
-// buildStructType2 reduces StructType/3: 'struct' '{' StructType.1
-func (p *lrParser) buildStructType2(start int) {
-	s := &p.slabs.structTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		n.Fields = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildCompositeLit2 reduces CompositeLit: LitType '{' '}'
-func (p *lrParser) buildCompositeLit2(start int) {
+func (p *lrParser) buildCompositeLit(start int) {
 	s := &p.slabs.compositeLitSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(Element)
+		}
+		n.Elements.Elems = list
+		p.chain.count1 = 0
+	}
 	n.Type = lrPop(&p.identStack).(LitType)
 	n.Pos = start
 	p.identStack = append(p.identStack, n)
 }
 
-// buildFuncType3 reduces FuncType/3: 'func' Params
-func (p *lrParser) buildFuncType3(start int) {
-	s := &p.slabs.funcTypeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Signature.Params = lrPop(&p.paramsStack)
-	n.Pos = start
-	p.identStack = append(p.identStack, n)
-}
-
-// buildFuncDecl8 reduces FuncDecl.3: Params Params
-func (p *lrParser) buildFuncDecl8() {
-	s := &p.slabs.funcDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcDeclNode = n
-	n.Signature.Results = lrPop(&p.paramsStack)
-	n.Signature.Params = lrPop(&p.paramsStack)
-}
-
-// buildMethod3 reduces Method: Ident Params
-func (p *lrParser) buildMethod3(start int) {
-	s := &p.slabs.methodSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Signature.Params = lrPop(&p.paramsStack)
+func (p *lrParser) buildTypeSpec6(start int) {
+	n := p.chain.typeSpecNode
+	n.Spelt = lrPop(&p.identStack).(SpeltTypeParam)
 	n.Name = lrPop(&p.identStack).(*Ident)
+	if p.chain.count1 > 0 {
+		n.Rest = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.typeSpecStack = append(p.typeSpecStack, n)
+}
+
+func (p *lrParser) buildSlice4(start int) {
+	n := p.chain.sliceNode
+	n.Low = lrPop(&p.identStack).(Expr)
+	n.X = lrPop(&p.identStack).(Expr)
 	n.Pos = start
 	p.identStack = append(p.identStack, n)
 }
 
-// buildFuncDecl9 reduces FuncDecl.3: Params
-func (p *lrParser) buildFuncDecl9() {
-	s := &p.slabs.funcDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcDeclNode = n
-	n.Signature.Params = lrPop(&p.paramsStack)
+func (p *lrParser) buildSlice5(start int) {
+	n := p.chain.sliceNode
+	n.X = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
 }
 
-// buildCall6 reduces Call.1: Expr '...' Call.2
-func (p *lrParser) buildCall6() {
-	n := p.chain.callNode
-	n.Spread = p.isPresent(p.piece(lrPop(&p.tokens)))
-	p.chain.count1++
-}
-
-// buildCommClause reduces CommClause: 'default' CommClause.1
-func (p *lrParser) buildCommClause(start int) {
-	s := &p.slabs.commClauseSlab
+func (p *lrParser) buildBareLit(start int) {
+	s := &p.slabs.bareLitSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
 	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.declStack, p.chain.count1) {
-			list[i] = v.(Stmt)
+		list := lrList(&p.slabs.elementSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(Element)
 		}
-		n.ClauseBody.Stmts = list
+		n.Elements.Elems = list
 		p.chain.count1 = 0
 	}
 	n.Pos = start
-	p.commClauseStack = append(p.commClauseStack, n)
+	p.identStack = append(p.identStack, n)
 }
 
-// buildCommClause2 reduces CommClause: 'case' SimpleStmt CommClause.1
-func (p *lrParser) buildCommClause2(start int) {
-	s := &p.slabs.commClauseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.stmtSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.declStack, p.chain.count1) {
-			list[i] = v.(Stmt)
+func (p *lrParser) buildAssign4(start int) {
+	n := p.chain.assignNode
+	p.chain.count1 += 1
+	{
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.identStack, p.chain.count1) {
+			list[i] = v.(Expr)
 		}
-		n.ClauseBody.Stmts = list
+		n.Left = list
 		p.chain.count1 = 0
 	}
-	n.Comm = lrPop(&p.declStack).(SimpleStmt)
 	n.Pos = start
-	p.commClauseStack = append(p.commClauseStack, n)
+	p.declStack = append(p.declStack, n)
 }
 
-// buildBlock2 reduces Block: '{' (Block.1 | Block.2)
 func (p *lrParser) buildBlock2(start int) {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -20923,7 +10456,6 @@ func (p *lrParser) buildBlock2(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildSwitch reduces Switch.3: '{' '}'
 func (p *lrParser) buildSwitch() {
 	s := &p.slabs.switchSlab
 	if s.used == len(s.chunk) {
@@ -20934,20 +10466,6 @@ func (p *lrParser) buildSwitch() {
 	p.chain.switchNode = n
 }
 
-// buildTypeSpec6 reduces TypeSpec: Ident '[' SpeltTypeParam (TypeSpec.1 | TypeSpec.2)
-func (p *lrParser) buildTypeSpec6(start int) {
-	n := p.chain.typeSpecNode
-	n.Spelt = lrPop(&p.identStack).(SpeltTypeParam)
-	n.Name = lrPop(&p.identStack).(*Ident)
-	if p.chain.count1 > 0 {
-		n.Rest = lrListOf(&p.slabs.typeParamPointerSlab, &p.archive, lrTake(&p.typeParamStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.typeSpecStack = append(p.typeSpecStack, n)
-}
-
-// buildForClause6 reduces ForClause: SimpleStmt ForClause.1
 func (p *lrParser) buildForClause6(start int) {
 	n := p.chain.forClauseNode
 	n.Init = lrPop(&p.declStack).(SimpleStmt)
@@ -20955,98 +10473,6 @@ func (p *lrParser) buildForClause6(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildAssign4 reduces Assign: Expr ',' Assign.1
-func (p *lrParser) buildAssign4(start int) {
-	n := p.chain.assignNode
-	p.chain.count1 += 1
-	{
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.identStack, p.chain.count1) {
-			list[i] = v.(Expr)
-		}
-		n.Left = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildImportDecl3 reduces ImportDecl: 'import' '(' ImportDecl.1
-func (p *lrParser) buildImportDecl3(start int) {
-	s := &p.slabs.importDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		n.Group.Specs = lrListOf(&p.slabs.importSpecPointerSlab, &p.archive, lrTake(&p.importSpecStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.importDeclStack = append(p.importDeclStack, n)
-}
-
-// buildValueDecl3 reduces ValueDecl: ('const' | 'var') '(' ValueDecl.1
-func (p *lrParser) buildValueDecl3(start int) {
-	s := &p.slabs.valueDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Keyword = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Group.Specs = lrListOf(&p.slabs.valueSpecPointerSlab, &p.archive, lrTake(&p.valueSpecStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildTypeDecl3 reduces TypeDecl: 'type' '(' TypeDecl.1
-func (p *lrParser) buildTypeDecl3(start int) {
-	s := &p.slabs.typeDeclSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		n.Group.Specs = lrListOf(&p.slabs.typeSpecPointerSlab, &p.archive, lrTake(&p.typeSpecStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildIf2 reduces If: 'if' IfHeader Block
-func (p *lrParser) buildIf2(start int) {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Then = lrPop(&p.declStack).(*Block)
-	n.Header = lrPop(&p.ifHeaderStack)
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
-// buildSwitch2 reduces Switch.4: CaseClause '}'
-func (p *lrParser) buildSwitch2() {
-	s := &p.slabs.switchSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.switchNode = n
-	p.chain.count1++
-}
-
-// buildCaseClause2 reduces CaseClause: 'case' CaseClause.1
 func (p *lrParser) buildCaseClause2(start int) {
 	s := &p.slabs.caseClauseSlab
 	if s.used == len(s.chunk) {
@@ -21074,13 +10500,311 @@ func (p *lrParser) buildCaseClause2(start int) {
 	p.caseClauseStack = append(p.caseClauseStack, n)
 }
 
-// buildFuncDecl10 reduces FuncDecl.1: Ident '[' FuncDecl.2
-func (p *lrParser) buildFuncDecl10() {
-	n := p.chain.funcDeclNode
-	n.Name = lrPop(&p.identStack).(*Ident)
+func (p *lrParser) buildLater(start int) {
+	s := &p.slabs.laterSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Call = lrPop(&p.identStack).(*Call)
+	n.Keyword = p.piece(lrPop(&p.tokens)).text
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
 }
 
-// buildSwitch3 reduces Switch: 'switch' (Switch.1 | Switch.2 | Switch.3)
+func (p *lrParser) buildBareLit2(start int) {
+	s := &p.slabs.bareLitSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildImportSpec2(last lrSpan, start int) {
+	s := &p.slabs.importSpecSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Path = p.piece(last).text
+	n.Pos = start
+	p.importSpecStack = append(p.importSpecStack, n)
+}
+
+func (p *lrParser) buildValueDecl2(start int) {
+	s := &p.slabs.valueDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Keyword = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Group.Specs = lrListOf(&p.slabs.valueSpecPointerSlab, &p.archive, lrTake(&p.valueSpecStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildStructType(start int) {
+	s := &p.slabs.structTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildInterfaceType2(start int) {
+	s := &p.slabs.interfaceTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildFuncDecl5() {
+	s := &p.slabs.funcDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcDeclNode = n
+	n.Signature.Params = lrPop(&p.paramsStack)
+}
+
+func (p *lrParser) buildFuncType2(start int) {
+	s := &p.slabs.funcTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Signature.Params = lrPop(&p.paramsStack)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildFuncDecl6() {
+	s := &p.slabs.funcDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcDeclNode = n
+	n.Signature.Results = lrPop(&p.paramsStack)
+	n.Signature.Params = lrPop(&p.paramsStack)
+}
+
+func (p *lrParser) buildFuncType3(start int) {
+	s := &p.slabs.funcTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Signature.Results = lrPop(&p.paramsStack)
+	n.Signature.Params = lrPop(&p.paramsStack)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildMethod2(start int) {
+	s := &p.slabs.methodSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Signature.Params = lrPop(&p.paramsStack)
+	n.Name = lrPop(&p.identStack).(*Ident)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildMethod3(start int) {
+	s := &p.slabs.methodSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Signature.Results = lrPop(&p.paramsStack)
+	n.Signature.Params = lrPop(&p.paramsStack)
+	n.Name = lrPop(&p.identStack).(*Ident)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildTypeDecl2(start int) {
+	s := &p.slabs.typeDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Group.Specs = lrListOf(&p.slabs.typeSpecPointerSlab, &p.archive, lrTake(&p.typeSpecStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildFuncLit(start int) {
+	s := &p.slabs.funcLitSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Type = lrPop(&p.identStack).(*FuncType)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildFuncDecl7() {
+	s := &p.slabs.funcDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcDeclNode = n
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Signature.Params = lrPop(&p.paramsStack)
+}
+
+func (p *lrParser) buildFuncDecl8() {
+	s := &p.slabs.funcDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcDeclNode = n
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Signature.Results = lrPop(&p.paramsStack)
+	n.Signature.Params = lrPop(&p.paramsStack)
+}
+
+func (p *lrParser) buildFuncDecl9() {
+	s := &p.slabs.funcDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcDeclNode = n
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Signature.Result = lrPop(&p.identStack).(Type)
+	n.Signature.Params = lrPop(&p.paramsStack)
+}
+
+func (p *lrParser) buildFor(start int) {
+	s := &p.slabs.forSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildIf(start int) {
+	s := &p.slabs.ifSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Then = lrPop(&p.declStack).(*Block)
+	n.Header = lrPop(&p.ifHeaderStack)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildFor2(start int) {
+	s := &p.slabs.forSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.declStack).(*Block)
+	n.Header = lrPop(&p.declStack).(ForHeader)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildIf2(start int) {
+	s := &p.slabs.ifSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Else = lrPop(&p.declStack).(Else)
+	n.Then = lrPop(&p.declStack).(*Block)
+	n.Header = lrPop(&p.ifHeaderStack)
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildStructType2(start int) {
+	s := &p.slabs.structTypeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Fields = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildCompositeLit2(start int) {
+	s := &p.slabs.compositeLitSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Type = lrPop(&p.identStack).(LitType)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildCall6() {
+	n := p.chain.callNode
+	n.Spread = p.isPresent(p.piece(lrPop(&p.tokens)))
+	p.chain.count1++
+}
+
+func (p *lrParser) buildSwitch2() {
+	n := p.chain.switchNode
+	n.Tag = lrPop(&p.declStack).(SimpleStmt)
+}
+
 func (p *lrParser) buildSwitch3(start int) {
 	n := p.chain.switchNode
 	if p.chain.count1 > 0 {
@@ -21091,13 +10815,113 @@ func (p *lrParser) buildSwitch3(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildSwitch4 reduces Switch.2: SimpleStmt Switch.3
 func (p *lrParser) buildSwitch4() {
-	n := p.chain.switchNode
-	n.Tag = lrPop(&p.declStack).(SimpleStmt)
+	s := &p.slabs.switchSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.switchNode = n
+	p.chain.count1++
 }
 
-// buildSelect2 reduces Select: 'select' '{' Select.1
+func (p *lrParser) buildTypeAssert2(start int) {
+	s := &p.slabs.typeAssertSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.X = lrPop(&p.identStack).(Expr)
+	n.Pos = start
+	p.identStack = append(p.identStack, n)
+}
+
+func (p *lrParser) buildValueDecl3(start int) {
+	s := &p.slabs.valueDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Keyword = p.piece(lrPop(&p.tokens)).text
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildTypeDecl3(start int) {
+	s := &p.slabs.typeDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildSelect(start int) {
+	s := &p.slabs.selectSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
+func (p *lrParser) buildImportDecl2(start int) {
+	s := &p.slabs.importDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.importDeclStack = append(p.importDeclStack, n)
+}
+
+func (p *lrParser) buildImportSpec3(last lrSpan, start int) {
+	s := &p.slabs.importSpecSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Path = p.piece(last).text
+	n.Dot = p.isPresent(p.piece(lrPop(&p.tokens)))
+	n.Pos = start
+	p.importSpecStack = append(p.importSpecStack, n)
+}
+
+func (p *lrParser) buildImportDecl3(start int) {
+	s := &p.slabs.importDeclSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Group.Specs = lrListOf(&p.slabs.importSpecPointerSlab, &p.archive, lrTake(&p.importSpecStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.importDeclStack = append(p.importDeclStack, n)
+}
+
+func (p *lrParser) buildSwitch5(start int) {
+	n := p.chain.switchNode
+	n.Init = lrPop(&p.declStack).(SimpleStmt)
+	if p.chain.count1 > 0 {
+		n.Clauses = lrListOf(&p.slabs.caseClausePointerSlab, &p.archive, lrTake(&p.caseClauseStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.declStack = append(p.declStack, n)
+}
+
 func (p *lrParser) buildSelect2(start int) {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
@@ -21113,123 +10937,96 @@ func (p *lrParser) buildSelect2(start int) {
 	p.declStack = append(p.declStack, n)
 }
 
-// buildSwitch5 reduces Switch: 'switch' SimpleStmt Switch.1
-func (p *lrParser) buildSwitch5(start int) {
-	n := p.chain.switchNode
-	n.Init = lrPop(&p.declStack).(SimpleStmt)
-	if p.chain.count1 > 0 {
-		n.Clauses = lrListOf(&p.slabs.caseClausePointerSlab, &p.archive, lrTake(&p.caseClauseStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.declStack = append(p.declStack, n)
-}
-
 const (
-	lrClassIdent = lrEOF + 1 + iota
-	lrTokPackage
-	lrTokImport
-	lrTokConst
-	lrTokVar
-	lrTokMap
-	lrTokStruct
-	lrTokFunc
-	lrTokChan
-	lrTokInterface
-	lrTokType
-	lrTokGo
-	lrTokDefer
-	lrTokReturn
-	lrTokFallthrough
-	lrTokBreak
-	lrTokContinue
-	lrTokGoto
-	lrTokIf
-	lrTokElse
-	lrTokSwitch
-	lrTokCase
-	lrTokDefault
-	lrTokSelect
-	lrTokFor
-	lrTokRange
-	lrClassNumber
-	lrClassRune
-	lrClassString
-	lrClassUnclosedComment
-	lrTokSemicolon
-	lrTokLParen
-	lrTokRParen
-	lrTokDot
-	lrTokComma
-	lrTokEqual
-	lrTokLBracket
-	lrTokRBracket
-	lrTokLBrace
-	lrTokRBrace
-	lrTokDotDotDot
-	lrTokStar
-	lrTokColon
-	lrTokLessMinus
-	lrTokTilde
-	lrTokBar
-	lrTokBarBar
-	lrTokAmpAmp
-	lrTokEqualEqual
-	lrTokBangEqual
-	lrTokLess
-	lrTokLessEqual
-	lrTokGreater
-	lrTokGreaterEqual
-	lrTokPlus
-	lrTokMinus
-	lrTokCaret
-	lrTokSlash
-	lrTokPercent
-	lrTokLessLess
-	lrTokGreaterGreater
-	lrTokAmp
-	lrTokAmpCaret
-	lrTokColonEqual
-	lrTokPlusEqual
-	lrTokMinusEqual
-	lrTokStarEqual
-	lrTokSlashEqual
-	lrTokPercentEqual
-	lrTokAmpEqual
-	lrTokBarEqual
-	lrTokCaretEqual
-	lrTokLessLessEqual
-	lrTokGreaterGreaterEqual
-	lrTokAmpCaretEqual
-	lrTokPlusPlus
-	lrTokMinusMinus
-	lrTokBang
+	lrClassIdent             lrToken = 1
+	lrTokPackage             lrToken = 2
+	lrTokImport              lrToken = 3
+	lrTokConst               lrToken = 4
+	lrTokVar                 lrToken = 5
+	lrTokMap                 lrToken = 6
+	lrTokStruct              lrToken = 7
+	lrTokFunc                lrToken = 8
+	lrTokChan                lrToken = 9
+	lrTokInterface           lrToken = 10
+	lrTokType                lrToken = 11
+	lrTokGo                  lrToken = 12
+	lrTokDefer               lrToken = 13
+	lrTokReturn              lrToken = 14
+	lrTokFallthrough         lrToken = 15
+	lrTokBreak               lrToken = 16
+	lrTokContinue            lrToken = 17
+	lrTokGoto                lrToken = 18
+	lrTokIf                  lrToken = 19
+	lrTokElse                lrToken = 20
+	lrTokSwitch              lrToken = 21
+	lrTokCase                lrToken = 22
+	lrTokDefault             lrToken = 23
+	lrTokSelect              lrToken = 24
+	lrTokFor                 lrToken = 25
+	lrTokRange               lrToken = 26
+	lrClassNumber            lrToken = 27
+	lrClassRune              lrToken = 28
+	lrClassString            lrToken = 29
+	lrTokSemicolon           lrToken = 31
+	lrTokLParen              lrToken = 32
+	lrTokRParen              lrToken = 33
+	lrTokDot                 lrToken = 34
+	lrTokComma               lrToken = 35
+	lrTokEqual               lrToken = 36
+	lrTokLBracket            lrToken = 37
+	lrTokRBracket            lrToken = 38
+	lrTokLBrace              lrToken = 39
+	lrTokRBrace              lrToken = 40
+	lrTokDotDotDot           lrToken = 41
+	lrTokStar                lrToken = 42
+	lrTokColon               lrToken = 43
+	lrTokLessMinus           lrToken = 44
+	lrTokTilde               lrToken = 45
+	lrTokBar                 lrToken = 46
+	lrTokBarBar              lrToken = 47
+	lrTokAmpAmp              lrToken = 48
+	lrTokEqualEqual          lrToken = 49
+	lrTokBangEqual           lrToken = 50
+	lrTokLess                lrToken = 51
+	lrTokLessEqual           lrToken = 52
+	lrTokGreater             lrToken = 53
+	lrTokGreaterEqual        lrToken = 54
+	lrTokPlus                lrToken = 55
+	lrTokMinus               lrToken = 56
+	lrTokCaret               lrToken = 57
+	lrTokSlash               lrToken = 58
+	lrTokPercent             lrToken = 59
+	lrTokLessLess            lrToken = 60
+	lrTokGreaterGreater      lrToken = 61
+	lrTokAmp                 lrToken = 62
+	lrTokAmpCaret            lrToken = 63
+	lrTokColonEqual          lrToken = 64
+	lrTokPlusEqual           lrToken = 65
+	lrTokMinusEqual          lrToken = 66
+	lrTokStarEqual           lrToken = 67
+	lrTokSlashEqual          lrToken = 68
+	lrTokPercentEqual        lrToken = 69
+	lrTokAmpEqual            lrToken = 70
+	lrTokBarEqual            lrToken = 71
+	lrTokCaretEqual          lrToken = 72
+	lrTokLessLessEqual       lrToken = 73
+	lrTokGreaterGreaterEqual lrToken = 74
+	lrTokAmpCaretEqual       lrToken = 75
+	lrTokPlusPlus            lrToken = 76
+	lrTokMinusMinus          lrToken = 77
+	lrTokBang                lrToken = 78
 )
-
-type lrScanner struct {
-	lrCursor
-	overrun  lrOverrun
-	endsLine bool // A line end would now be a terminator.
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&2 != 0 {
+	var action int32
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&4 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
@@ -21240,169 +11037,84 @@ next:
 		}
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa1
-		case '!':
-			pos++
-			goto dfa2
-		case '"':
-			pos++
-			goto dfa3
-		case '%':
-			pos++
-			goto dfa4
-		case '&':
-			pos++
-			goto dfa5
-		case '\'':
-			pos++
-			goto dfa6
-		case '(':
-			pos++
-			s.endsLine = false
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			s.endsLine = true
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			goto dfa9
-		case '+':
-			pos++
-			goto dfa10
-		case ',':
-			pos++
-			s.endsLine = false
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa12
-		case '.':
-			pos++
-			goto dfa13
-		case '/':
-			pos++
-			goto dfa14
-		case '0':
-			pos++
-			goto dfa15
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa16
-		case ':':
-			pos++
-			goto dfa17
-		case ';':
-			pos++
-			s.endsLine = false
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			goto dfa19
-		case '=':
-			pos++
-			goto dfa20
-		case '>':
-			pos++
-			goto dfa21
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa22
-		case '[':
-			pos++
-			s.endsLine = false
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			s.endsLine = true
-			return lrTokRBracket, start, pos
-		case '^':
-			pos++
-			goto dfa25
-		case '`':
-			pos++
-			goto dfa26
-		case '{':
-			pos++
-			s.endsLine = false
-			return lrTokLBrace, start, pos
-		case '|':
-			pos++
-			goto dfa28
-		case '}':
-			pos++
-			s.endsLine = true
-			return lrTokRBrace, start, pos
-		case '~':
-			pos++
-			s.endsLine = false
-			return lrTokTilde, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if unicode.Is(unicode.L, r) {
-						pos += size
-						goto dfa22
-					}
-				}
-			}
-		}
-	}
-	goto back
-
-dfa22:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
-			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if unicode.Is(unicode.L, r) || unicode.Is(unicode.Nd, r) {
-					pos += size
-					goto dfa22
-				}
-			}
-		}
-	}
-	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		s.endsLine = true
-		return lrClassIdent, start, pos
-	}
-	switch tok = lrLookUpIdent(src[start:pos]); tok {
-	case lrTokPackage, lrTokImport, lrTokConst, lrTokVar, lrTokMap, lrTokStruct,
-		lrTokFunc, lrTokChan, lrTokInterface, lrTokType, lrTokGo, lrTokDefer,
-		lrTokGoto, lrTokIf, lrTokElse, lrTokSwitch, lrTokCase, lrTokDefault,
-		lrTokSelect, lrTokFor, lrTokRange:
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa1
+	case '!':
+		goto dfa2
+	case '"':
+		goto dfa3
+	case '%':
+		goto dfa4
+	case '&':
+		goto dfa5
+	case '\'':
+		goto dfa6
+	case '(':
 		s.endsLine = false
-	default:
+		return lrTokLParen, start, pos + 1
+	case ')':
 		s.endsLine = true
+		return lrTokRParen, start, pos + 1
+	case '*':
+		goto dfa9
+	case '+':
+		goto dfa10
+	case ',':
+		s.endsLine = false
+		return lrTokComma, start, pos + 1
+	case '-':
+		goto dfa12
+	case '.':
+		goto dfa13
+	case '/':
+		goto dfa14
+	case '0':
+		goto dfa15
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa16
+	case ':':
+		goto dfa17
+	case ';':
+		s.endsLine = false
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		goto dfa19
+	case '=':
+		goto dfa20
+	case '>':
+		goto dfa21
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa22
+	case '[':
+		s.endsLine = false
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		s.endsLine = true
+		return lrTokRBracket, start, pos + 1
+	case '^':
+		goto dfa25
+	case '`':
+		goto dfa26
+	case '{':
+		s.endsLine = false
+		return lrTokLBrace, start, pos + 1
+	case '|':
+		goto dfa28
+	case '}':
+		s.endsLine = true
+		return lrTokRBrace, start, pos + 1
+	case '~':
+		s.endsLine = false
+		return lrTokTilde, start, pos + 1
 	}
-	return tok, start, pos
+	goto table
 
 dfa1:
+	pos++
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -21412,33 +11124,25 @@ dfa1:
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
-	if s.endsLine {
-		if end = lrLineEnd(src, start, pos); end >= 0 {
-			s.endsLine = false
-			return lrTokSemicolon, end, end
-		}
-	}
-	goto next
+	goto accept1
 
 dfa2:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokBangEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokBangEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokBang, start, pos
 
 dfa3:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
 				pos++
 			}
 			break
@@ -21454,47 +11158,39 @@ dfa3:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '"':
-			pos++
 			s.endsLine = true
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa33
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa3
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokPercentEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokPercentEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokPercent, start, pos
 
 dfa5:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '&':
-			pos++
 			s.endsLine = false
-			return lrTokAmpAmp, start, pos
+			return lrTokAmpAmp, start, pos + 1
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokAmpEqual, start, pos
+			return lrTokAmpEqual, start, pos + 1
 		case c == '^':
-			pos++
 			goto dfa37
 		}
 	}
@@ -21502,76 +11198,63 @@ dfa5:
 	return lrTokAmp, start, pos
 
 dfa6:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
+		case lrByteSets0[c]&4 != 0:
 			goto dfa38
 		case c == '\\':
-			pos++
 			goto dfa39
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa38
-			}
 		}
 	}
-	goto back
+	goto table
 
 dfa9:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokStarEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokStarEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokStar, start, pos
 
 dfa10:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+':
-			pos++
 			s.endsLine = true
-			return lrTokPlusPlus, start, pos
+			return lrTokPlusPlus, start, pos + 1
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokPlusEqual, start, pos
+			return lrTokPlusEqual, start, pos + 1
 		}
 	}
 	s.endsLine = false
 	return lrTokPlus, start, pos
 
 dfa12:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '-':
-			pos++
 			s.endsLine = true
-			return lrTokMinusMinus, start, pos
+			return lrTokMinusMinus, start, pos + 1
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokMinusEqual, start, pos
+			return lrTokMinusEqual, start, pos + 1
 		}
 	}
 	s.endsLine = false
 	return lrTokMinus, start, pos
 
 dfa13:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			match, end = 14, pos
-			pos++
 			goto dfa45
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa46
 		}
 	}
@@ -21579,62 +11262,49 @@ dfa13:
 	return lrTokDot, start, pos
 
 dfa14:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '*':
-			pos++
-			goto dfa47
 		case c == '/':
-			pos++
 			goto dfa48
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokSlashEqual, start, pos
+			return lrTokSlashEqual, start, pos + 1
+		case c == '*':
+			goto table
 		}
 	}
 	s.endsLine = false
 	return lrTokSlash, start, pos
 
 dfa15:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '.':
-			pos++
 			goto dfa50
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
 			goto dfa16
 		case 'B', 'b':
-			match, end = 16, pos
-			pos++
 			goto dfa51
 		case 'E', 'e':
-			match, end = 16, pos
-			pos++
 			goto dfa52
 		case 'O', 'o':
-			match, end = 16, pos
-			pos++
 			goto dfa53
 		case 'X', 'x':
-			match, end = 16, pos
-			pos++
 			goto dfa54
 		case '_':
-			match, end = 16, pos
-			pos++
 			goto dfa55
 		case 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
 dfa16:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -21653,96 +11323,104 @@ dfa16:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa50
 		case c == 'E' || c == 'e':
-			match, end = 17, pos
-			pos++
 			goto dfa52
 		case c == '_':
-			match, end = 17, pos
-			pos++
 			goto dfa55
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
 dfa17:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokColonEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokColonEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokColon, start, pos
 
 dfa19:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '-':
-			pos++
 			s.endsLine = false
-			return lrTokLessMinus, start, pos
+			return lrTokLessMinus, start, pos + 1
 		case c == '<':
-			pos++
 			goto dfa59
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokLessEqual, start, pos
+			return lrTokLessEqual, start, pos + 1
 		}
 	}
 	s.endsLine = false
 	return lrTokLess, start, pos
 
 dfa20:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokEqualEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokEqualEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokEqual, start, pos
 
 dfa21:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokGreaterEqual, start, pos
+			return lrTokGreaterEqual, start, pos + 1
 		case c == '>':
-			pos++
 			goto dfa63
 		}
 	}
 	s.endsLine = false
 	return lrTokGreater, start, pos
 
-dfa25:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokCaretEqual, start, pos
+dfa22:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+				pos++
+			}
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
+			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
+			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
+	}
+	goto accept4
+
+dfa25:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokCaretEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokCaret, start, pos
 
 dfa26:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
@@ -21761,115 +11439,73 @@ dfa26:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '`':
-			pos++
 			s.endsLine = true
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa26
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa28:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
 			s.endsLine = false
-			return lrTokBarEqual, start, pos
+			return lrTokBarEqual, start, pos + 1
 		case c == '|':
-			pos++
 			s.endsLine = false
-			return lrTokBarBar, start, pos
+			return lrTokBarBar, start, pos + 1
 		}
 	}
 	s.endsLine = false
 	return lrTokBar, start, pos
 
 dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '"', '\\', 'a', 'b', 'f', 'n', 'r', 't', 'v':
-			pos++
-			goto dfa3
-		case '0', '1', '2', '3':
-			pos++
-			goto dfa68
-		case 'U':
-			pos++
-			goto dfa69
-		case 'u':
-			pos++
-			goto dfa70
-		case 'x':
-			pos++
-			goto dfa71
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+		goto dfa3
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa37:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokAmpCaretEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokAmpCaretEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokAmpCaret, start, pos
 
 dfa38:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			s.endsLine = true
-			return lrClassRune, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '\'' {
+		s.endsLine = true
+		return lrClassRune, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa39:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\'', '\\', 'a', 'b', 'f', 'n', 'r', 't', 'v':
-			pos++
-			goto dfa38
-		case '0', '1', '2', '3':
-			pos++
-			goto dfa74
-		case 'U':
-			pos++
-			goto dfa75
-		case 'u':
-			pos++
-			goto dfa76
-		case 'x':
-			pos++
-			goto dfa77
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+		goto dfa38
 	}
-	goto back
+	goto table
 
 dfa45:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			s.endsLine = false
-			return lrTokDotDotDot, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '.' {
+		s.endsLine = false
+		return lrTokDotDotDot, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa46:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -21888,361 +11524,113 @@ dfa46:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == 'E' || c == 'e':
-			match, end = 47, pos
-			pos++
 			goto dfa52
-		case c == '_':
-			match, end = 47, pos
-			pos++
-			goto dfa79
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
+		case c == '_':
+			goto table
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
-dfa47:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= ')' || c >= '+' && c <= '\x7f':
-			match, end = 48, pos
-			pos++
-			goto dfa80
-		case c == '*':
-			match, end = 48, pos
-			pos++
-			goto dfa81
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 48, pos
-				pos += size
-				goto dfa80
-			}
-		}
-	}
-	s.endsLine = false
-	return lrClassUnclosedComment, start, pos
-
 dfa48:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa48
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa48
 		}
 	}
 	goto next
 
 dfa50:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa46
 		case c == 'E' || c == 'e':
-			match, end = 51, pos
-			pos++
 			goto dfa52
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
 dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa82
-		case c == '_':
-			pos++
-			goto dfa83
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
+		goto dfa82
 	}
-	goto back
+	goto table
 
 dfa52:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa84
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa85
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa85
 	}
-	goto back
+	goto table
 
 dfa53:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa86
-		case c == '_':
-			pos++
-			goto dfa87
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
+		goto dfa86
 	}
-	goto back
+	goto table
 
 dfa54:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa88
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa89
-		case c == '_':
-			pos++
-			goto dfa90
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
+		goto dfa89
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
+	goto table
 
 dfa55:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa16
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa16
 	}
-	goto back
+	goto table
 
 dfa59:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokLessLessEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokLessLessEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokLessLess, start, pos
 
 dfa63:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			s.endsLine = false
-			return lrTokGreaterGreaterEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		s.endsLine = false
+		return lrTokGreaterGreaterEqual, start, pos + 1
 	}
 	s.endsLine = false
 	return lrTokGreaterGreater, start, pos
 
-dfa68:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa93
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa69:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa94
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa70:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa95
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa71:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa96
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa74:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa97
-		}
-	}
-	goto back
-
-dfa75:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa98
-		}
-	}
-	goto back
-
-dfa76:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa99
-		}
-	}
-	goto back
-
-dfa77:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa100
-		}
-	}
-	goto back
-
-dfa79:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa46
-		}
-	}
-	goto back
-
-dfa80:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(80, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= ')' || c >= '+' && c <= '\x7f':
-			pos++
-			goto dfa80
-		case c == '*':
-			pos++
-			goto dfa81
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa80
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
-
-dfa81:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(81, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '*' {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
-			pos++
-			goto dfa80
-		case c == '*':
-			pos++
-			goto dfa81
-		case c == '/':
-			pos++
-			if s.endsLine {
-				if end = lrLineEnd(src, start, pos); end >= 0 {
-					s.endsLine = false
-					return lrTokSemicolon, end, end
-				}
-			}
-			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa80
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
-
 dfa82:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
@@ -22260,40 +11648,18 @@ dfa82:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '_':
-			match, end = 83, pos
-			pos++
-			goto dfa83
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
+		case c == '_':
+			goto table
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
-dfa83:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa82
-		}
-	}
-	goto back
-
-dfa84:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa85
-		}
-	}
-	goto back
-
 dfa85:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -22311,20 +11677,18 @@ dfa85:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '_':
-			match, end = 86, pos
-			pos++
-			goto dfa84
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
+		case c == '_':
+			goto table
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
 dfa86:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
@@ -22342,49 +11706,21 @@ dfa86:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '_':
-			match, end = 87, pos
-			pos++
-			goto dfa87
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
+		case c == '_':
+			goto table
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
-dfa87:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa86
-		}
-	}
-	goto back
-
-dfa88:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(88, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa103
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
-
 dfa89:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
 				pos++
 			}
 			break
@@ -22401,315 +11737,65 @@ dfa89:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == '.':
-			match, end = 90, pos
-			pos++
-			goto dfa104
-		case c == 'P' || c == 'p':
-			match, end = 90, pos
-			pos++
-			goto dfa105
-		case c == '_':
-			match, end = 90, pos
-			pos++
-			goto dfa90
 		case c == 'i':
-			pos++
 			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrClassNumber, start, pos + 1
+		case lrByteSets1[c]&2 != 0:
+			goto table
 		}
 	}
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
-dfa90:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa89
-		}
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto accept1
+	case 2:
+		s.endsLine = false
+		return tok, start, pos
+	case 3:
+		s.endsLine = true
+		return tok, start, pos
+	case 4:
+		goto accept4
+	case 5:
+		goto next
 	}
-	goto back
+	return tok, start, pos
 
-dfa93:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa3
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa94:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa106
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa95:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa71
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa96:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa3
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa97:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa38
-		}
-	}
-	goto back
-
-dfa98:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa107
-		}
-	}
-	goto back
-
-dfa99:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa77
-		}
-	}
-	goto back
-
-dfa100:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa38
-		}
-	}
-	goto back
-
-dfa103:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(103, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa103
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa105
-		case c == '_':
-			pos++
-			goto dfa88
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
-
-dfa104:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa103
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa105
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
-
-dfa105:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa108
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa109
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
-
-dfa106:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa110
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa107:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa111
-		}
-	}
-	goto back
-
-dfa108:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa109
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Number", nil}
-	goto back
-
-dfa109:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 110, pos
-			pos++
-			goto dfa108
-		case c == 'i':
-			pos++
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		}
-	}
-	s.endsLine = true
-	return lrClassNumber, start, pos
-
-dfa110:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa70
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa111:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa76
-		}
-	}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 14:
+accept1:
+	if s.endsLine {
+		if end = lrLineEnd(src, start, pos); end >= 0 {
 			s.endsLine = false
-			return lrTokDot, start, pos
-		case 16:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 17:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 47:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 48:
-			s.endsLine = false
-			return lrClassUnclosedComment, start, pos
-		case 51:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 83:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 86:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 87:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 90:
-			s.endsLine = true
-			return lrClassNumber, start, pos
-		case 110:
-			s.endsLine = true
-			return lrClassNumber, start, pos
+			return lrTokSemicolon, end, end
 		}
 	}
-	return s.unmatched(start, pos)
+	goto next
+
+accept4:
+	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		s.endsLine = true
+		return lrClassIdent, start, pos
+	}
+	tok = lrLookUpIdent(src[start:pos])
+	switch tok {
+	case lrTokPackage, lrTokImport, lrTokConst, lrTokVar, lrTokMap, lrTokStruct,
+		lrTokFunc, lrTokChan, lrTokInterface, lrTokType, lrTokGo, lrTokDefer,
+		lrTokGoto, lrTokIf, lrTokElse, lrTokSwitch, lrTokCase, lrTokDefault,
+		lrTokSelect, lrTokFor, lrTokRange:
+		s.endsLine = false
+	default:
+		s.endsLine = true
+	}
+	return tok, start, pos
 }
+
+// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfIdent = [64]uint32{34: 0x20, 35: 0x130, 36: 0xa0, 37: 0x10, 38: 0x818, 39: 0x14,
+	41: 0x244, 45: 0x8, 48: 0x80, 50: 0x60, 51: 0x40, 52: 0x10,
+	54: 0x8}
 
 func lrLookUpIdent(text string) lrToken {
 	switch text {
@@ -22767,478 +11853,722 @@ func lrLookUpIdent(text string) lrToken {
 	return lrClassIdent
 }
 
-// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfIdent = [64]uint32{34: 0x20, 35: 0x130, 36: 0xa0, 37: 0x10, 38: 0x818, 39: 0x14,
-	41: 0x244, 45: 0x8, 48: 0x80, 50: 0x60, 51: 0x40, 52: 0x10,
-	54: 0x8}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "Number", "Comment"}, []*unicode.RangeTable{unicode.Nd, unicode.N, unicode.L}, `
+S$!O"["L"!!"!"!"!"""!"!"%"%"%"'")"+"-"/"1"3"5"7"9";"="?"A""C""C""C""C""E""G""I""K""M"*Q""!"S""U"#W"(
+Y""[""]""_""!"!!"["(!!#!"!"#$&"&"&!"["&!O#"#"!"!=B#!)["*!!"!"""!"""!$!$C#@E#!"["&!\""#"!"!=H#!"["(!_
+""#"!"!+J#3L#.N#!O#["*!!"!"!"!"""!$!'!=Q#!"["&!A""#"!"!"!!"["&!B""$"!"!"!!"["&!K""#"!"!=T#!"["'!X""#
+"!"!0V#.X#!"["&!D""#"!"!"!!"["'!Y""#"!"!2Z#,\#!"["+!C""#"!"!3^##a#"a#"a#"a#"a#!"["(![""#"!"!/B$&D$*F
+$#1!<"$5H$#D""D""D""D""D"(J$"L$#N$$P$&R$$J$"T$$P$"&C""$"$")"%"!"["&!L""#"!"!=V$!"["&!@"#"!"!"!!"["(!
+T""#"!"!2X$+Z$"\$!"["&!E""#"!"!=^$!"["'!V""#"!"!=a$"B%!"["9"%"!"!5P""P""P""P""P"'P""P""P""P""P""P""P
+""P"&P"#P""P""P""P""P""P"&P"!"["&!F""#"!"!"!!"["&!G""$"!"!"!!"["&!Z""#"!"!=D%!W"["(!!"!"""!"""!J"E%!
+"["&!H""#"!"!"!!"["'!O""#"!"!=H%8J%!"["&!I""$"!"!"!!"["&!N""#"!"!"!!"["&!S""#"!"!"!!"["&!>"$"!"!"!!!
+[".#"#"()-K%"K%"K%/M%$)&)")#)"O%"Q%!"["&!F#"#"!"!"!!"["&!Q""#"!"!"!!"["&!G#"#"!"!"!!"["&!a""#"!"!=T%
+!!["#%"+U%!!["-%"+O#*W%"W%"W%/Y%$O#&O#"O##O#"[%"]%!"["&!D#"#"!"!"!!"["&!M#"$"!"!"!!"["&!B#"#"!"!"!!"
+["&!N#"$"!"!"!!"["&!C#"#"!"!"!!!["#%"2_%B"'!<"$5"/L$+B&%T$!D&["(!?"#"!"!""""-F&!D$[")!!"&"!"!"#""$""
+"!"["&!E#"#"!"!"!F"&!<"$5"/L$/T$!!["%%"4G&"G&6I&!![")%"/K&#K&$M&"M&"M&"M&"M&!!["'%"4O&"O&"O&"O&4Q&!!
+["/###"2S&#U&"U&"U&"U&"U&'U&"U&"U&+W&#U&"U&!!["'%"4C""C""C""C""C"!"["&!<"$"!"!"!!"["&!A#"#"!"!"!!"["
+&!M""#"!"!"!!"["&!]""#"!"!=Z&!"["&!U""#"!"!"!!"["&!R""#"!"!"!!"["&!W""#"!"!"!!"["&!^""#"!"!=\&!"["&!
+I#"#"!"!"!!"["&!>"$"!"!"!!"["&!H#"#"!"!"!!"["&!P""#"!"!"!!!["'#"#"4]&"]&"]&"]&!!["-#"#"4_&"_&"_&"_&"
+_&'_&"_&"_&-_&"_&"+8A'"A'"A'"A'"A''A'"A'"A'-A'"A'#+8C'"C'"C'"C'"C''C'"C'"C'-C'"C'!"["&!L#"#"!"!"!!"[
+"&!="$"!"!"!!!["&%"4E'"E'"E'"E'!![",%"4G'"G'"G'"G'"G''G'"G'"G'-G'"G'"+8I'"I'"I'"I'"I''I'"I'"I'-I'"I'
+#+8K'"K'"K'"K'"K''K'"K'"K'-K'"K'!"["&!J""#"!"!"!!!["'%"4_#"_#"_#"_#"_#!C&["(!!"!"$"!"""!-E&!C&[")!!"
+!"$"!"""!-E&&M'!"[")!<"$"!"!5H&"H&6J&%P'!!["$%"4G&"G&!!["'%"4M&"M&"M&"M&"M&I#+!<"$5"#N&"N&"N&"N&"N&3
+L&%T$"(8P&"P&"P&"P&""3R&%P'!!["&%"4O&"O&"O&"O&4,##6Q'"Q'"Q'"Q'"Q''Q'"Q'"Q'-Q'"Q'%/6T'#V&"V&"V&"V&"V&
+'V&"V&"V&$V'(X&#V&"V&"P'E"$#!4!9!!"["&!J#"#"!"!"!!"["&!K#"#"!"!"!!!["'#"#"4)")")"):+8W'"W'"W'"W'"W''
+W'"W'"W'-W'"W';+8Q%"Q%"Q%"Q%"Q%'Q%"Q%"Q%-Q%"Q%<+8)")")")")')")")-)")!!["&%"4O#"O#"O#"O#8+8Y'"Y'"Y'"Y
+'"Y''Y'"Y'"Y'-Y'"Y'9+8]%"]%"]%"]%"]%']%"]%"]%-]%"]%:+8O#"O#"O#"O#"O#'O#"O#"O#-O#"O#!"["%!!#!"!"!!"["
+&!<"$"!"!"!0#G"U'(S&1"G"U'!!["*###"/['#['$]'"]'"]'"]'"]'F"+8_'"_'"_'"_'"_''_'"_'"_'-_'"_'A"+8A("A("A
+("A("A('A("A("A(-A("A(!!["(###"4]'"]'"]'"]'"]'9(8^'"^'"^'"^'"^'3\'%D(J"+8O%"O%"O%"O%"O%'O%"O%"O%-O%"
+O%E"+8[%"[%"[%"[%"[%'[%"[%"[%-[%"[%!"["&!<"$"!"!"!"!T"A%a$!""""""""""""""""""#"$"""""%""""""""""""""
+"""""""""""""""""""""""#"&"'"""""(")"*"+","-"."/"0"1"2"3"4"5"5"6"6"6"6"7"7"8"9":";"<"""""=">"="="?"=
+"@"@"@"@"@"@"@"@"A""B""@"@"@"@"C""@"@"D""@"@"E""F""G""H""I""J""K""L""="="?"K""@"@"M""@"@"@"@"N""A""B
+""@"N""@"N""O""N""@"P""@"@"Q""R""S"#"&!aaaB""!!""!!U""!!""!!@"!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 60, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
-	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
-	172, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 151, 17, 150, 150, 23, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	151, 150, 180, 150, 150, 150, 150, 210, 150, 150, 150, 150, 150, 150, 150, 150, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 150, 150, 150, 150, 150, 150,
+	150, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 150, 240, 150, 150, 158,
+	134, 254, 254, 158, 158, 158, 254, 158, 158, 158, 158, 158, 158, 158, 254, 158, 158, 158, 254, 158, 254, 158, 254, 158, 158, 158, 158, 150, 150, 150, 150, 150,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 1, 1, 3, 3, 1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4,
+	4, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6,
+	4, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Ident", "\"package\"", "\"import\"", "\"const\"", "\"var\"",
-		"\"map\"", "\"struct\"", "\"func\"", "\"chan\"", "\"interface\"", "\"type\"",
-		"\"go\"", "\"defer\"", "\"return\"", "\"fallthrough\"", "\"break\"", "\"continue\"",
-		"\"goto\"", "\"if\"", "\"else\"", "\"switch\"", "\"case\"", "\"default\"",
-		"\"select\"", "\"for\"", "\"range\"", "Number", "Rune", "String",
-		"UnclosedComment", "\";\"", "\"(\"", "\")\"", "\".\"", "\",\"",
-		"\"=\"", "\"[\"", "\"]\"", "\"{\"", "\"}\"", "\"...\"",
-		"\"*\"", "\":\"", "\"<-\"", "\"~\"", "\"|\"", "\"||\"",
-		"\"&&\"", "\"==\"", "\"!=\"", "\"<\"", "\"<=\"", "\">\"",
-		"\">=\"", "\"+\"", "\"-\"", "\"^\"", "\"/\"", "\"%\"",
-		"\"<<\"", "\">>\"", "\"&\"", "\"&^\"", "\":=\"", "\"+=\"",
-		"\"-=\"", "\"*=\"", "\"/=\"", "\"%=\"", "\"&=\"", "\"|=\"",
-		"\"^=\"", "\"<<=\"", "\">>=\"", "\"&^=\"", "\"++\"", "\"--\"",
-		"\"!\""},
-		[]string{"Decl", "ImportSpec", "Type", "ParamType", "Type", "Expr",
-			"Type", "InterfaceElem", "an operator", "Constraint", "Stmt", "Element",
-			"Call", "IfHeader", "SimpleStmt", "ForHeader", "an operator", "Value"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Ident", "\"package\"", "\"import\"", "\"const\"", "\"var\"", "\"map\"", "\"struct\"",
+		"\"func\"", "\"chan\"", "\"interface\"", "\"type\"", "\"go\"", "\"defer\"", "\"return\"", "\"fallthrough\"",
+		"\"break\"", "\"continue\"", "\"goto\"", "\"if\"", "\"else\"", "\"switch\"", "\"case\"", "\"default\"",
+		"\"select\"", "\"for\"", "\"range\"", "Number", "Rune", "String", "UnclosedComment", "\";\"",
+		"\"(\"", "\")\"", "\".\"", "\",\"", "\"=\"", "\"[\"", "\"]\"", "\"{\"",
+		"\"}\"", "\"...\"", "\"*\"", "\":\"", "\"<-\"", "\"~\"", "\"|\"", "\"||\"",
+		"\"&&\"", "\"==\"", "\"!=\"", "\"<\"", "\"<=\"", "\">\"", "\">=\"", "\"+\"",
+		"\"-\"", "\"^\"", "\"/\"", "\"%\"", "\"<<\"", "\">>\"", "\"&\"", "\"&^\"",
+		"\":=\"", "\"+=\"", "\"-=\"", "\"*=\"", "\"/=\"", "\"%=\"", "\"&=\"", "\"|=\"",
+		"\"^=\"", "\"<<=\"", "\">>=\"", "\"&^=\"", "\"++\"", "\"--\"", "\"!\"", "Decl",
+		"ImportSpec", "Type", "ParamType", "Type", "Expr", "Type", "InterfaceElem", "an operator",
+		"Constraint", "Stmt", "Element", "Call", "IfHeader", "SimpleStmt", "ForHeader", "an operator",
+		"Value"}, `
+"!!P#O#!""<"=">"?"O#"S""\""F#"_""Q""G#"a""L#"A""B""K""D#"X""M#"B#"D""Y""N#"C#"C""J""[""E#"L""A#"@"T"
+"M""]""J#"U""E""R""V""W""^""K#"F""G""Z""I#"1"7"*"%"2"8"."5"0":")"-"3"4"$"+"'"#";"/"9"("6","&"H""O""H
+#"P""I""N"S7!!Q#"$*!!Q#"#:!!Q#""J"!T"Q#!!!Q#"A"R"!!Q#!!<Q#&%B#"J#"J#$R#$Z#!$Q#!!!Q#%#:=Z$$B%#J%!!Q##
+#:@B&!!Q###:@Z&!!Q###:@Z'!!Q#"A"R"!!Q#"A"Z(!4Q#!!\$Q#!!!Q#%#:=Z$%B)"J%!!Q#"?Z)!\"Q#!!!Q#"?B*!!Q###:A
+"J*!D%Q#!!T'Q#-#:&B+"J+"R+"Z+"B,7J,$R,"Z,"B-&J-#R-!!Q#-#:&B+"J+"R+"Z+"B,7J,"Z.%B-%B/"J-#R-!!Q#"#:!D^
+"Q#!!!Q##B"Z&&Z0!!Q###:A"R1!TA"Q#!'%C"!$J2"R2%!!,Q#!!L"Q#%&J#"J#$R#$Z#!L#Q#!!!Q##A"B4#J4!D#Q#!!T$Q#!
+!L$Q#!!T%Q#!!!Q##A"R4#Z4!L%Q#!!!Q#"G"B5!!Q#"I"J5!!Q#"B"Z&5$C"!)!$Z5!!Q#"I"Z67#C"!)!!!Q#"#:9/=J8"J8"J
+8$R8"!)!"Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8"#H"J:$R:;#C"!)!!!Q#"+R<!L'Q#!!D'Q#$D"Z<#Z,"B=!D'Q##F"Z,"B=!D'Q#"F"Z
+,!D8Q#!B"#C"!)!!!Q##C"J>#R>!!Q##C"B?#J?!\7Q#!F"%C"B?"Z<"Z?#B@!!Q#$C"B?#J?#B=!\]"Q#!!!Q#"#:!\a"Q#,#:&
+B+"J+"R+"Z+"B,7Z&&B-#ZA"$J-#R-!T^"Q#!!DB"Q#!!!Q##A"JC"#RC"!\A"Q#!O"#C"!)!8#H"J:$R:!TC"Q#!!\C"Q##D"Z<
+$B=!\C"Q#"G"B=!\C"Q#!!D"Q#!!!Q#%#:=Z$%JE""J%!D$Q#!!!Q###:A"ZE"!L&Q#!Z"#C"!)!!!Q#$#:H"BG"#J-!T7Q#+#:&
+B+"J+"R+"Z+"B,7Z&&B-&J-#R-]"#C"!)!!\;Q##D"Z<$B=!\;Q#"G"B=!\;Q#!A#%C"!(JJ""!%RJ"!!Q#$C"BM""Z<$B=!!Q##
+C"BM"%B=!!Q#"C"BM"!T&Q#!!\(Q#-#:&B+"J+"R+"Z+"B,7J,$JM""Z,"B-&J-#R-!D-Q#!P"!Q"!!T)Q#8B"RP"#ZP""BQ"#JQ
+"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!D)Q#!$"I"BS"%"I
+"ZA"O##C"!)!!!Q#"H"JT"!!Q#8B"RP"#ZP"$JQ""RT"%RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ"
+"RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!D;Q##D"Z<$B=!D;Q#"G"B=!D;Q#!X##C"!)!!!Q#"#:B#!!\&Q#!!L<Q##
+D"Z<$B=!L<Q#"G"B=!L<Q#!!\8Q#!!!Q###:A"BW"!T8Q#!!T9Q#!C$"C"BW"!L9Q#!E$"C"BW"N##H"J:$R:!L:Q#!!L:Q##D"Z
+<$B=!L:Q#"G"B=!!Q##E"ZY"$BZ"!L^"Q#!L$%C"!#RZ"'!%RJ"U#2&J#"J#'Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$
+B^""J^"'R^")ZA""Z^"!\_"Q#"I"ZA"!Ta"Q#!!La"Q#$D"Z<$B=#ZA"!La"Q##G"B=#ZA"!La"Q#"I"ZA"!!Q###:A"JA#!\B"Q
+#!!DE"Q##D"Z<$B=!DE"Q#"G"B=!DE"Q#!!!Q##E"ZA#$BB#I""E"ZA#J",#:&B+"J+"R+"Z+"B,:ZB##BC##ZR"&R-"RJ"!\#Q#
+!!T#Q#!!D&Q#!!\%Q#!!!Q#$D"Z<$B="ZD#!!Q##G"B="ZD#!!Q#"H"ZD#!L2Q#!!!Q##A"BE#*JE#!D2Q#!!L4Q#.#:&B+"J+"R
++"Z+"B,4RE#$J,#Z<"ZE##B@&J-#R-!L4Q##?RE#)B=!L4Q#"?RE#!D7Q#!!L7Q##D"Z<$B=!L7Q#"G"B=!L7Q#!!T;Q##D"Z<$B
+=!T;Q#"G"B=!T;Q#!!\<Q#!P%#C"!)!!!Q##A"RG#*ZG#!T<Q#!!!Q#'A"RG#"Z&#Z<$B=$ZG#'BH#!!Q#%A"RG#'B=$ZG#'BH#!
+!Q#$A"RG#*ZG#'BH#!!Q#$A"RG#*ZG#'RH#!!Q#$A"RG#*ZG#'ZH#!!Q#$A"RG#*ZG#'BI#!!Q#$A"RG#*ZG#'JI#!L;Q#!!!Q#"
+#:!T(Q#!!L(Q#$D"Z<#Z,"B=!L(Q##F"Z,"B=!L(Q#"F"Z,P##C"BJ#&!Q#$C"BJ#&!"ZR"R#$C"BJ#&!"BS"S#$C"BJ#&!"ZA"!
+T]"Q#$B"RP"#ZP"$JQ"!T]"Q#%B"RP"#ZP"$JQ"#ZR"!T]"Q#%B"RP"#ZP"$JQ"#BS"!T]"Q#%B"RP"#ZP"$JQ"#ZA"P%"C"JJ#!
+!Q###:@ZK#R%!S%"M"RL#T%!U%!V%!W%!X%!Y%#I"JS#"RS#Z%#I"JS#"RU#!\6Q#!!T1Q##D"Z<$B=!T1Q#"G"B=!T1Q#!W&#C"
+!)!X&#C"!)!!D<Q##D"Z<$B=!D<Q#"G"B=!D<Q#!!\)Q#!M$#E"BY#$JY#N$$E"BY#$JY#"ZR"!D+Q#!P$$E"BY#$JY#"BS"Q$$E
+"BY#$JY#"ZA"!\9Q#!!L8Q#!D'#C"!#RY#!D9Q#!!!Q#%C"B?"Z<"J?#B=!D:Q#!H'%C"B?"Z<"ZY##B@Y$#E"BY#$ZZ#Z$$E"BY
+#$ZZ#"ZR"[$$E"BY#$ZZ#"BS"\$$E"BY#$ZZ#"ZA"!!Q###:F"BZ"!!Q#"B"Z&!L_"Q#!!!Q#"#:!\I"Q#$D"Z<$B=*BH#!\I"Q#
+#G"B=*BH#!\I"Q#"P"BH#!\I"Q#"P"RH#!\I"Q#"P"ZH#!\I"Q#"P"BI#!\I"Q#"P"JI#a&!!\M"Q#4#:&B+"J+"R+"Z+"B,2J8"
+J8"J8$R8&B-&Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!TN"Q#!!DO"Q#"#:D'*A"B_#,J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#"#A"BA$)J
+A$!!Q#"I"BC$$$<JC$&RC$)ZA"T$"J"ZE$!L@Q#!!!Q##A"R^"*JF$!TJ"Q#H"B"RP"#ZP""ZF$"BG$"JQ"&RQ"#JG$#ZQ""BR""
+JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ""BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"
+BG$"BG$"BG$"RG$"RG$""I"ZR"!D@Q#!$#I"ZR"%ZG$%"I"BS"&"I"ZA"!T_"Q#!!Da"Q#!!TB"Q#!!LB"Q#!!!Q###:F"BB#N($
+C"!$J2&!!DC"Q#!!LC"Q#!!!Q#"#:Z'$H"J:$R:#RL#!LE"Q#!!TE"Q#$D"Z<$B=*BH#!TE"Q##G"B=*BH#!TE"Q#"P"BH#!TE"Q
+#"P"BI#!TE"Q#"P"JI#Y(#C"!)!!!Q#$#:H"RK$#J-!D3Q#!!D4Q#!!!Q#"#:!\3Q#$?RL$&Z<$B=!\3Q##?RL$)B=!\3Q#"?RL$
+!T>Q##D"Z<$B=!T>Q#"G"B=!T>Q#!D)%C"!(ZL$"!%RJ"!T=Q#!F)$C"!)!%RJ"!L>Q#+#:&B+"J+"R+"Z+"B,7Z&&B-&J-#R-H)
+$C"!)!%RJ"I)$C"!)!%RJ"J)$C"!)!%RJ"K)$C"!)!%RJ"!\'Q#!!D(Q#!!T["Q#!!\G"Q#!a&%C"BW$#JW$$!$RW$A'&C"BW$#J
+W$$!"ZR"#RW$!TG"Q#!C'&C"BW$#JW$$!"BS"#RW$D'&C"BW$#JW$$!"ZA"#RW$U)$-BX$7!)!!T.Q#!!L)Q#!a("H"BY$I'$E"J
+Z$$RZ$&RL#J'%E"JZ$$RZ$"ZR"%RL#!\.Q#!!T\"Q#!M'%E"JZ$$RZ$"BS"%RL#N'%E"JZ$$RZ$"ZA"%RL#!LG"Q#$B"RP"#ZP"$
+JQ"!LG"Q#%B"RP"#ZP"$JQ"#ZR"!LG"Q#%B"RP"#ZP"$JQ"#BS"!LG"Q#%B"RP"#ZP"$JQ"#ZA"!DG"Q#+B"RP"#ZP"$JQ"&RQ"1
+RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!LF"Q#6B"RP"#ZP"$JQ"&RQ"%ZQ"#JR""RR""RR""RR""RR""RR""RR"
+"ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!TF"Q#5B"RP"#ZP"$JQ"&RQ"%ZQ"$RR""RR""RR""RR
+""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!\F"Q#/B"RP"#ZP"$JQ"&RQ"%ZQ"*ZQ""Z
+Q""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"[)#I"JS#"B[$!T-Q#!E(%E"B]$$!#J]$$R]$F(&E"B]$$!"ZR
+""J]$$R]$!!Q#$E"B]$&J]$$R]$!!Q##E"B]$&J]$!L-Q#!J(&E"B]$$!"BS""J]$$R]$K(&E"B]$$!"ZA""J]$$R]$!D0Q#!M(%
+E"Z]$$!#B^$$R]$N(&E"Z]$$!"ZR""B^$$R]$!!Q#$E"Z]$&B^$$R]$!!Q##E"Z]$&B^$!\/Q#!R(&E"Z]$$!"BS""B^$$R]$S(&
+E"Z]$$!"ZA""B^$$R]$!L1Q##D"Z<$B=!L1Q#"G"B=!L1Q#!!D1Q##D"Z<$B=!D1Q#"G"B=!D1Q#!R*"H"J^$!\,Q#!!!Q#"#:M+
+"C"BW"!\:Q#!!\:Q##D"Z<$B=!\:Q#"G"B=!\,Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!\^"Q#!!D_"Q#!!DA#Q#!!TI"Q#!V+
+%C"!#J_$'!%RJ"G)"H"!H)#H"!"ZR"!LM"Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""Z
+Q""RQ""RQ""RQ""RQ""RQ""RQ"J)#H"!"BS"K)#H"!"ZA"!LN"Q#8B"RP"#ZP""JA%#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""R
+R""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!TM"Q#!$"I"BS"%"I"ZA"!\N"Q#!J+)L"J_##J_#"J_#+J_
+#"J_#"J_#&J_#1J_#K+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#B%5I"LP"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC
+%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!!!Q#"A"BD%!!Q#"I"ZA"%"I"BS"&"I"ZA"O%#A"!)JA$!!Q#$8BE%"JE%2RE%
+)1E"JF%"RF%$TJ"&ZF%5RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"!!!Q##A"BA$)JA$!\P"Q#!%"I"BS"&"I
+"ZA"!!Q#$8RG%"ZG%2BH%[+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\+"A"ZI%2%E"JK%"RK%$TJ":RK%3%E"JK%"RK%$TJ":
+RK%!\X"Q#!!!Q##A"ZK%)ZA"!!Q#"A"ZK%!!Q#"I"ZA"8%E"JK%"RK%$BS":RK%9%E"JK%"RK%$ZA":RK%!LA"Q#!!DA"Q#!!\@Q
+#!!T@Q#!I,!J,!K,!!LL"Q#!!DM"Q#C"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J
+^"#J8"J8"J8$R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##E"ZA#$BB#!LD"Q#!!TD"Q#!!\D"Q##D"Z<$B=!\D"Q#"G"B=!\
+D"Q#!L-%C"!#ZB#'!%RJ"]*$E"JZ$$RR%&RL#^*%E"JZ$$RR%"ZR"%RL#_*%E"JZ$$RR%"BS"%RL#a*%E"JZ$$RR%"ZA"%RL#!\1
+Q##D"Z<$B=!\1Q#"G"B=!\1Q#!!\2Q#!!T2Q#!!L3Q#!W-$C"!#ZR%'!!T3Q#!!L=Q#!!D=Q#!!\>Q##D"Z<$B=!\>Q#"G"B=!\>
+Q#!!\>Q#!!\>Q#!!\>Q#!!\>Q#!!\=Q#!!D>Q##D"Z<$B=!D>Q#"G"B=!D>Q#!!D?Q##D"Z<$B=!D?Q#"G"B=!D?Q#!!D?Q#!!D?
+Q#!!D?Q#!!D?Q#!!\?Q##D"Z<$B=!\?Q#"G"B=!\?Q#!!\?Q#!!\?Q#!!\?Q#!!\?Q#!!L?Q##D"Z<$B=!L?Q#"G"B=!L?Q#!!L?
+Q#!!L?Q#!!L?Q#!!L?Q#!!T?Q##D"Z<$B=!T?Q#"G"B=!T?Q#!!T?Q#!!T?Q#!!T?Q#!!T?Q#!!DI"Q#!K."C"ZS%!!Q##C"JT%#
+RT%!\H"Q#!!!Q#"C"BU%!!Q#$C"JU%"Z<$B=!!Q##C"JU%%B=!!Q#"C"JU%!L]"Q#![,#H"RU%&ZU%\,$H"RU%"ZR"%ZU%],$H"R
+U%"BS"%ZU%^,$H"RU%"ZA"%ZU%W."H"BV%!T/Q#!!L\"Q#!!T5Q#!C-%E"RW%$!#ZW%$R]$D-&E"RW%$!"ZR""ZW%$R]$!!Q#$E"
+RW%&ZW%$R]$!!Q##E"RW%&ZW%!L5Q#!H-&E"RW%$!"BS""ZW%$R]$I-&E"RW%$!"ZA""ZW%$R]$B/#I"JS#"BX%!L.Q#!D/"I"JS
+#E/#I"JS#"ZY%!\0Q#!!T,Q#!!L,Q#!A0#C"!#JZ%!T:Q#!!!Q#"#:!LJ"Q#$D"Z<$B=*BH#!LJ"Q##G"B=*BH#!LJ"Q#"P"BH#!
+LJ"Q#"P"RH#!LJ"Q#"P"ZH#!LJ"Q#"P"BI#!LJ"Q#"P"JI#S/!!DP"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"Z
+C%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!^-6H"!"BS"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"B
+C%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%""I"ZA"!T]"Q#$B"RP"#ZP"$JQ"Y/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Z/)
+L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#[/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\/)L"J_##J_#"J_#+J_#"J_#"J_#&J_
+#1J_#]/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#^/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!TO"Q#"6Ja%!!Q#"I"JA$!D
+Q"Q#!B0!!!Q#"M"ZA&!\Q"Q#!!!Q#$8BE%"JE%2JB&!TQ"Q#!G0!H0)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#I0)L"J_##J_#
+"J_#+J_#"J_#"J_#&J_#1J_#!TP"Q#!!LQ"Q#!L0!!!Q#"M"BF&!TU"Q#!!!Q#$8RG%"ZG%2RF&!LU"Q#!!L["Q#7B"RP"#ZP"$J
+Q"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!>!?"I"ZA"!TZ"Q#4#:&B
++"J+"R+"Z+"B,2J8"J8"J8$R8&B-&J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#^.#A"ZI%(!_.$A"ZI%(!"ZR"!TY"Q#!A/$A"ZI%(
+!"BS"B/$A"ZI%(!"ZA"[0!\0"<RH&]0"A"ZI%!TX"Q#!!DY"Q#!H/0E"BJ&"JJ&#!;JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ
+&"JJ&"JJ&"JJ&""I"ZR"!\J"Q#!$"I"BS"%"I"ZA"!DL"Q#8B"RP"#ZP""RJ&#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR
+""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!DK"Q#!$"I"BS"%"I"ZA"!TL"Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR
+""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!\L"Q#!!DD"Q#!
+!\E"Q#!!DF"Q#$D"Z<$B=*BH#!DF"Q##G"B=*BH#!DF"Q#"P"BH#!DF"Q#"P"RH#!DF"Q#"P"ZH#!DF"Q#"P"BI#!DF"Q#"P"JI#
+!T/Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!!Q#"#:!D5Q#$?BK&&Z<$B=!D5Q##?BK&)B=!D5Q#"?BK&!LI"Q#!!DH"Q#!!TH"Q
+#!!!Q#"C"ZS%!LH"Q#!!D\"Q#!!\["Q#!!D]"Q#!E2!!L/Q#!O0#E"JZ$$RZ$P0$E"JZ$$RZ$"ZR"!D/Q#!R0$E"JZ$$RZ$"BS"S
+0$E"JZ$$RZ$"ZA"L2#I"JS#"JL&!L6Q#!!D.Q#!!\-Q#!!T6Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR"
+"RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!T6Q#!$"I"BS"%"I"ZA"!T0Q#!!L0Q#!!!Q#"#:!DJ"Q#!!DN"Q#!
+!LG"Q#$B"RP"#ZP"$JQ"Q*(L"ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%R*(L"ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%S*)I"BS"$ZB%1ZB%
+"ZB%"ZB%"ZB%"ZB%"ZB%T*)I"ZA"$ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%Q*3L"ZB%%BC%#RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%
+"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"Q*2L"ZB%%BC%$ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%
+"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"Q*,L"ZB%%BC%*BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"
+!\O"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!X$
+!Y$"I"ZA"!!Q##5R]"5ZA"X1$E"BM&$!&ZA&Y1%E"BM&$!"ZR"%ZA&!TR"Q#![1%E"BM&$!"BS"%ZA&\1%E"BM&$!"ZA"%ZA&!DT
+"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z
+8#Z8"Z8+Z8"Z8"Z8&Z81Z8!\R"Q#!!LR"Q#!!DR"Q#!Z#/E"JN&"RN&=RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"
+RN&""I"ZR"#"I"BS"$"I"ZA"Y#5E"ZN&(ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%
+"ZB%"ZB%"!#"I"BS"$"I"ZA"X#4L"ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%
+"ZB%"!#"I"BS"$"I"ZA"!!Q#"M"BF&!LW"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"
+$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!TV"Q#!!DV"Q#!!\U"Q#!!LZ"Q#!!LY"Q#!M$#F"BP&=B
+P&N$$F"BP&$ZR":BP&O$$F"BP&$BS":BP&P$$F"BP&$ZA":BP&P4)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Y2#A"ZI%(!Z2$A
+"ZI%(!"ZR"!DZ"Q#!\2$A"ZI%(!"BS"]2$A"ZI%(!"ZA"V4!W4!X4!!T4Q#!!\4Q#!C3"H"JR&D3#H"JR&"ZR"E3#H"JR&"BS"F3
+#H"JR&"ZA"!D6Q#!!\5Q#!!LO"Q#!B5!!LS"Q#!!DU"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]
+""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##A"RM&*\S"!TS"Q#!G5!H5)L"J_##J_#
+"J_#+J_#"J_#"J_#&J_#1J_#I5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!LV"Q#!!LX"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z
+#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##A"J
+O&*DW"!\V"Q#!N5"<JT&!D["Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%
+"ZB%"ZB%"ZB%"ZB%"!\&!]&"I"ZA"!\Y"Q#!!LK"Q#!!TK"Q#!!\K"Q#!!\\"Q#!!DS"Q#!!!Q##A"RM&*\T"!TT"Q#!!LT"Q#!!
+!Q##A"JO&*DX"!\W"Q#!!TW"Q#!_5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!\Z"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"
+ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!M'!N'"I"ZA"_#!#S7!!-S7!!B"S7")3!Y(S7('.
+:.],]2I(T62[6?H7(K7!G"S7"*6!Z(S7C#P"A$"H$7H$9W&"[&2T'-a'C#G*#A$"P*"V*"Z*"^*"B+"F+"L+"T+G"N,"S,$[,"C-
+#L-4D.G"B0<J08T'9C1"[&(C-*a1"E2.O2"T2"Y2A#G*-V3,L+#_3"T+/S,'V*"J4"N4"R4"V4"Z4%_4&H5"L5"P5-C-'[5"T2"a
+5I"J6(J0E#^6'O2"T2"T2+_4&H5"L5"L5&T22O7![(S7C#P"B$"I$7I$9X&"\&2U'-A(C#H*#B$"Q*"W*"[*"_*"C+"G+"M+"U+G
+"O,"T,$\,"D-#M-4E.G"C0<K08U'9D1"G1(D-*A2"F2.P2"U2"Z2A#H*-W3,M+#a3"U+/T,'I4"K4"O4"S4"W4"[4%a4&I5"M5"Q
+5-D-'\5"U2"A6I"K6(K0E#_6'P2"U2"U2+a4&I5"M5"M5&U22P7!Z%S7!!L0S7&H'N+"V+I*N+#A4"V+!M0S7%H'O+"W+I*O+$W+
+!A#S7'+9A"S#7E%3_%X#^)U$Y.!Z"S7!!["S7%]"^$_%^$%E,Z)E,!H&S7!!J'S72A#F%D#Y("a(#A)"A)"A)N$N-"Y(H%N12M2#
+M2,]2C(P6'T62[6?H7(K7!D#S7",=!O%S7!-"G#P%.#G#P%I&P,!A%S7"D)]-!Y(S7,S(],"E-#O-L%O1<]2a$T5*Y5A$T62[6?H
+7(K7""V(P-!Y(S7&\-]2I(T62[6?H7(K7!Y(S7'\-]2C(P6'T62[6?H7(K7!^,S7!!T1S7!!^1S7!!Q-S7!!.S7!!?S7"%(!L#S7
+"'/!S%S7"1C"!U%S7"5H"!C*S7"O"\#!D*S7&7T"?R$"R$"R$G"S&!N*S7"P"C$!V'S7"A,W0!^3S7"H'P+!R*S7"F0X3!E4S7"I
+'X+!L.S7"R#[%!H6S7"T)M.!O6S7"J+N0!Z'S7"8\"!\'S7"8\"![$S7"Z"X$!Y0S7#\$^'H(^'!Q.S7"X#I&!U-S7"D%\(!W-S7
+#D%\(T$U-!C)S7"<E#!^2S7#O%F)"G)!^2S7#O%F)V$^-!_-S7">H#!_2S7"Q%J)!M3S7"_&I*!\/S7"[/P3!G4S7"G(L,!Q2S7#
+E6C72C7!D7S7&Y-V2_$V25V2]$E72E7!H4S7"P(U,!Y1S7"T(F-!P1S7"T(F-!Z1S7#T(F-N%P1!G5S7"B-U1!G7S7"Q1A5!R6S7
+"R1E5!I7S7"D5U6!J7S7#D5U6P"I7!X5S7"I-_1!Y6S7"\1V5!L7S7"U5\6!M7S7#U5\6F"L7!N2S7!!B7S7'K-G2[%Z5"Z5#Z5"
+Z5$B6!H0S7#B'S*H#S*!_"S7"+:!I,S7"a"B%!K,S7";B#!J,S7"A%F(!](S7N%"%(4"7";">&4%7#U""]"";$>#I#/U##Y#"]#"
+B$"I$"L$(S$%_$$C%"G%&L%"Q%'4#7#V%"\%"a%"C&%J&&T&#X&"\&'K'*P'"S'"U''['$]'#_'"A('H((>(K),U),X),]#.H*"M
+*"B$"Q*"W*"[*"_*"C+"G+"M+"U+&[+"^+-_$%F,&C%$M,)O,"T,#X,"\,"D-#M-/C%"a-$C."E.(H."\%$N.(J&#R."Z."]."D/
+"K/"R/+^/$C0<K08U'#X0"_'%^+&[0-D1"G1(D-*A2"F2.P2"U2"Z2*a2,I3M"H*-W3,M+#a3"U+%F,#M,)T,'I4"K4"O4"S4"W4
+"[4%a4&I5"M5"Q5$[(*D-'\5"U2"A6<^+"N.-K6(K0,X0Z"_6'P2"U2"U2+a4&I5"M5"M5&U22P7!^"S7K"7V"(J#/V##Z#%M$(T
+$%a$%H%&M%,W%"]%"A&"D&%K&&U&*L'*Q'5I(/L),V),Y)H"\+"_+-a$%G,G"A.,I."]%+K&#S."[."^."E/"L/"S/+_/]"_+&\0
+W"A3,J3K#G,P#_+!["S7K"7W"(K#/W##[#%N$(U$%^$%I%&N%,X%"^%"B&"E&%L&&V&*M'*R'5J(/M),W),Z)H"]+"a+-^$%E,G"
+B.,J."^%+L&#T."\."_."F/"M/"T/+a/]"a+&]0W"B3,K3K#E,P#a+",X#M&L"K(/["K%M&#U.#a."G/"N/"U/L#^0W"C3"0A#["
+2[""["&N&L"L(O%["+N&#V."[""A/"H/"O/"V/L#_0W"D3!^(S7O$7W""["'K#/W##[##D$"J$"N$(U$%^$%I%&N%"J$+X%#B&"E
+&%O&&V&#Y&"]&'M'*R'#W'*["#[""B('M(/N),W),Z)9J*#D$"T*"X*"\*"a*"D+"H+"Q+"Y+&]+"a+-^$%E,1Q,"V,$_,"G-#R-
+0B.%F.(J.,O&#W."\."B/"I/"P/"W/+a/$D0<O08W'$["%a+&a0-E1"]&(G-*B2"H2.R2"W2"[2*E3,K3M"J*-Y3,Q+#B4"Y+%E,
++V,'X*"L4"P4"T4"X4"\4%B5&J5"N5"R5-G-']5"W2"C6<a+.L6(O0E#a6'R2"W2"W2+B5&J5"N5"N5&W22Q7R#M"7W""["'K#/W
+##[#%N$(U$%^$%I%&N%,X%#B&"E&%O&&V&*M'*R',["#["(M(/N),W),Z)H"]+"a+-^$%E,G"B.,J.,O&#W."\."B/"I/"P/"W/+
+a/Y"["%a+&a0W"E3,K3K#E,P#a+&/L"["G"["'P&L"N(/O)A%["+P&#X.#C/"J/"Q/"X/L#A1W"F3!_(S7O$7W""["'K#/W##[##
+E$"K$"N$(U$%^$%I%&N%"K$+X%#B&"E&%O&&V&#Z&"^&'M'*R'#X'*["#[""C('M(/N),W),Z)9K*#E$"U*"Y*"]*"A+"E+"I+"R
++"Z+&]+"a+-^$%E,1R,"W,$a,"H-#S-0B.%G.(J.,O&#W."\."B/"I/"P/"W/+a/$E0<P08X'$["%a+&a0-F1"^&(H-*C2"I2.S2
+"X2"\2*E3,K3M"K*-Z3,R+#C4"Z+%E,+W,'Y*"M4"Q4"U4"Y4"]4%C5&K5"O5"S5-H-'^5"X2"D6<a+.M6(P0E#A7'S2"X2"X2+C
+5&K5"O5"O5&X22R7!O&S7*C%M(/N)M%W.#B/"I/"P/"W/L#a0W"E3!L&S7*C%J(/M)M%T.#_."F/"M/"T/L#]0W"B3!M&S7)C%K(
+[%U.#a."G/"N/"U/L#^0W"C3!P&S7*C%N(/O)M%X.#C/"J/"Q/"X/L#A1W"F3!N&S7)C%L([%V.#A/"H/"O/"V/L#_0W"D3"!#B)
+X%!$"$#""$#"#$"$"$"$%"#$"$"$"$#$"$$""$"$$"#$"""$"$"$"$"$"$"$"$"$"$"$"$#""$"$"$"$#$"$"$"$#$"$"$"$#%"%
+"$"&"$"$"$"$#$"$$""$"$%$"$#$#$"$%$$$%$#$$$"$#$#$"$"$"$#$"$$$"$"$"$"$)$"$"$"$#%"%$$($"$"$"$"$"$"$"$"$
+"$"$"$%$#$#""$"$"$"$"$""#$"$%""$""""#""&"$"$#""$+$%"%""$"$$$%"%""$$$#$$""'"%#$"&"&"%"$"&"$$$#$#$"$#$
+#$$""!O#B)\(!!">">">"?"?"Q#"""""""@"@"@"#"#"#"$"$"$"A""A""A""%"%"%"%"%"B""B""B""B""B""C""D""D""R#"!"
+!"!"!"S#"!"!"!"!"E""E""E""&"&"&"F""F""F""'"'"G""G""G""&"&"H""H""H""V#"V#"V#"V#"V#"V#"I""I""I""("("("
+("("J""J""J"")")"K""K""K""*"&"Y#"Y#"Y#"+"+"L""L""L""M""M""M""N"",","O""O""T#"U#"W#"W#"X#"-"W#"W#"P""
+P""P""."."."Z#"[#"\#"Z#"]#"^#"/"/"Q""Q""R""R""$"$"$"S""S""S""0"0"0"0"T""T""U""U""V""1"1"W""W""2"2"2"
+2"2"3"3"X""X""X""X""X""Y""4"4"Z""Z""5"6"6"[""[""\""\""6"6"7"7"7"7"7"]""]""7"7"7"8"8"9"9"9"7"7"^""_""
+a""a""A#"A#":":"B#"B#"C#"C#"C#"D#"E#"E#"E#"7"7"F#"F#";";"G#"G#"G#"H#"I#"I#"I#"7"7"<"<"<"J#"J#"K#"K#"
+<"<"<"&"&"&"&"&"L#"L#"L#"&"="="M#"M#"N#"N#"N#(P#"!!P#:#"""""""""""""""""""""""""""""""""""""""""""""
+""""3!)%$!%"&#,!C"$#!"">!K"+*!""'"(")"*"+"A""F"#M"!M",+!""'"(")"*"+"A""F""J""K"!K"*)!""'"(")"*"+"A""
+F"!O#43!""'"(")"*"+"<"=">"A""F""K""M""N""X""Y""Z""_"!M"*)!""'"(")"*"+"F""K"%$)K""M""N"!a"43!K""O""P"
+"Q""R""S""T""U""V""W""X""Y""Z""[""\""]""^""_"'$)K""M""N"!_"C"B"!""%"&"'"(")"*"+","-"."/"0"1"2"3"4"6"
+9":"<"=">"A""F""H""K""M""N""X""Y""Z"#O#!_"54!""'"(")"*"+"<"=">"A""F""H""K""M""N""X""Y""Z"#O#(!#$*@"A
+""F"*!!O#65!""'"(")"*"+";"<"=">"@"A""F""K""M""N""X""Y""Z""_"!K#A"@!E""K""O""P""Q""R""S""T""U""V""W""
+X""Y""Z""[""\""]""^""_""a""A#"B#"C#"D#"E#"F#"G#"H#"I#"J##L#'!"!!S7Y*'"##)#'$"%'$#"-&#$#'"'"$($%%%(&$
+"''#%$#("$%)&$#'"'"*"*#*"*"$#*"*"*"*%$#'*%#%"''+",-*"*,$,$1*"*"*"*"*"*"*"*"'#'"'"'"'"'"'"'"-"-&$"$&*
+"*#*"*$%%%"*"*"*"*-."'$/"0#1",$2"2#2"2"2'$%'($,)#+"("+"+"+"+&*"*#*"*"$$'"*"*$*"*"*"*"*"*"*"*"*"*"*"*
+"*"*"*"*"*"*"*"*"*"*"-#*"*%*"*#*"*%*"*('$%%$&+"*"*"*"*"*"*"*#*"*#'"'"2"2$2"2"0#2"2$2"2#'"'"2"2&2"2&'
+"'"'#,(+"*"*"*"*($M"')*"*"*"*"'%*"*%*"*"-#3"-%%+'"*"*"*"*"*"'"'"'"'"'"'%'&'"'"'$0&*"*"*"*"0"*"*#*"*"
+'"'"'$2"2#2"2"*"*#*"*"*"*"*"*,$.'#*"*#*"*"-%*"*#*"*'*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*#*"*#*"
+*",%2"2"2"2"*"*"*"*"*"*"*"*#,'2"2"2"2"'"*"*#*"*"'"'"'$*"*"*"*%'#,$'"'"'#,$'"*"*"*"*.'"*"*"*"*"!M#S"R
+"!D""@"I""B""H""F""A""G""L""C""E""O""J""M""K""N"">"""<")","A#"$"%"*";"("+"/"1"4"6"7"8"9":"X""_""B#"#
+"'"-"0"5"P""Q""R""["#O#P#!!P#!!"P#8!!#!"!"!"!'!"!"!"!"!"!"!"!"!"!"!$!"!"!"!"!#!Q"!!!P#"""!!P#%""="$"
+#"!!P##""@"!!P##""@"!!P#"F""!!P#"H""!!P##""@"!!P#+""&"""""""""7"&"&"#"!!P#"H""!!P#$""@"""$*<"""""1"+
+"""""&"1""!#%7""")"*"!!P#%7""")"*"!!P#&""6""")"*"!!P#&""6""")"*"!!P#&""6""")"*"("@"!!P##4"5"*#@")"+!
+!!P#"L""!!P#"H"".$;"&")"/!;)"!&!"!"!"!"!4!1!<)"!&!"!"!"!"!4!1!=)"!&!"!"!"!"!4!1!!!P#!48!"$"""""'""""
+"""""""""""""#"""""""""'"#"""&"""5%,"7"""("A""N"!!!P#$""="$"8&B""&"""""""9";":$G""$"#"F""N"!)%!!$!?!
+"!H")"!&!"!"!"!"!+":!A"$B""#"$"?!-&!!$!?!"!%"A"!B"!C"!D"!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"!R"!S
+"!T"!U"";"V"!W"!X"!Y"!Z"!["!\"!]"!^"!_"!a"!!!P#'7""")")"""$"!!P#'7""")")"""$"C#!"!!S7\#%"#"$"$"%"%"$
+"%"%"0"""1"."#"$"'":"'"$"#"""("'"&"""""B""."#"""'"""<"$"*"$"""#"""#","&")"$"("P""8"#""">"""("0"""$""
+"'"X""-","$"'")"0"$"#"""%"$"'"'""">"4","?"2"1"""""+"#"""#"""""#"""#","$"S7!!"!!""!!#"!!$"!!%"!!&"!!'
+"!!("!!)"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!2"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!4"!!5"!!;"!!<"!!=
+"!!>"!!?"!!>"!!@"!!@"!!A""!!B""!!A""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!P"
+$#!N""O"!N"#""P"!N""!!Q""!!R""!!S""!!T""!!Q""!!T"%$!O""P"#U"!P"#""T"!V""!!W""!!X""!!Y""!!A""!!Z""!!A
+""!![""!!K"#""\"!]""!!]"$#!O""P"!P"#""]"!]""!!^""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!E#"!!F#"!!G#$#!O""P
+"!P"#""G#!G#"!!H#"!!I#$#!O""P"!P"#""I#!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!S#&%!O#"P#"Q#"R#!R#&%!O#"T#"P#"
+Q#!U#"!!R#&%!O#"P#"T#"Q#!R#&%!O#"P#"T#"Q#!V#"!!W#"!!S#&%!P#"W#"Q#"R#!R#&%!T#"P#"W#"Q#!R#&%!P#"T#"W#"
+Q#!R#&%!P#"W#"T#"Q#!X#$#!O""P"!P"#""X#!X#"!!Y#"!!Z#"!![#"!!J#"!!\#$#!O""P"!P"#""\#!\#"!!]#"!!^##""_#
+!]#"!!a#"!!A$#""_#!a#"!!B$$#!A$"_#![##""K"!C$"!!C$$#!O""P"!P"#""C$!D$"!!E$"!!F$"!!G$"!!H$"!!H$"!!H$$
+#!O""P"!P"#""H$!H$"!!I$"!!J$"!!K$$#!O""P"!P"#""K$!K$"!!L$"!!R#'&!P#"W#"M$"Q##S#!Q#'&!T#"P#"W#"N$#R#!
+O$"!!O$"!!P$"!!P$"!!Q$$#!O""P"!P"#""Q$!Q$"!!R$"!!S$"!!R$"!!T$$#!O""P"!P"#""T$!T$"!!U$"!!U$$#!O""P"!P
+"#""U$!U$"!!V$$#!O""P"!P"#""V$!V$"!!V$"!!W$"!!X$"!!V$"!!Z$&%!O""P""X$"Y$!Z$$#!P""X$!X$#""Z$!X$#""[$!
+X$#""\$!X$#""]$!X$#""^$!_$"!!a$"!!A%"!!P"$#!A%"O"!A%#""P"!A%"!!S#&%!P#"Q#"R#"B%!B%&%!T#"P#"Q#"R#!B%&
+%!P#"T#"Q#"R#!B%&%!P#"T#"Q#"R#!C%&%!P#"Q#"R#"S#!C%&%!T#"P#"Q#"R#!C%&%!P#"T#"Q#"R#!C%&%!P#"T#"Q#"R#!D
+%"!!E%#""F%!G%"!!H%#""I%!J%"!!J%"!!J%"!!J%"!!J%"!!K%"!!K%"!!C%"!!R$$#!O""P"!P"#""R$!R$"!!L%"!!L%"!!M
+%$#!O""P"!P"#""M%!M%"!!N%"!!S#&%!O%"P#"Q#"R#!R#&%!O%"T#"P#"Q#!P%"!!R#&%!O%"P#"T#"Q#!R#&%!O%"P#"T#"Q#
+!Q%"!!R%"!!U""!!S%"!!T"$#!O""P"!T%"!!T"%$!O""P"#U%!R#'&!O%"P#"W#"Q##S#!Q#'&!O%"T#"P#"W##R#!Q#'&!O%"P
+#"T#"W##R#!Q#'&!O%"P#"W#"T##R#!V%"!!W%"!!X%"!!Y%"!!Z$%$!O""P"#Z%!Z%$#!P""Z$!Z$#""Z%![$#""Z%!\$#""Z%!
+]$#""Z%!^$#""Z%![%"!!\%"!!\%"!!\%"!!]%"!!^%"!!^%"!!^%"!!_%"!!a%"!!A&"!!C&'&!P#"Q#"R#"B&#S#!B&'&!T#"P
+#"Q#"R##C&!a%"!!D&('!T#"P#"Q#"R#"B&"C&!B&'&!P#"T#"Q#"R##C&!B&'&!P#"T#"Q#"R##C&!E&"!!E&"!!F&"!!F&"!!G
+&"!!H&"!!I&"!!I&"!!J&"!!I%$#!H%"K"!K&"!!Z$%$!O""P"#K&!K&$#!P""Z$!Z$#""K&!]$#""K&!^$#""K&!L&"!!M&"!!N
+&"!!O&"!!P&"!!O&$#!O""P"!P"#""O&!O&"!!Q&$#!O""P"!P"#""Q&!Q&"!!R&"!!S&"!!T&"!!U&"!!V&"!!W&"!!X&"!!Y&"
+!!Z&"!!Z&"!![&"!!\&"!!S#&%!P#"Q#"R#"]&!]&&%!T#"P#"Q#"R#!\&"!!]&&%!P#"T#"Q#"R#!]&&%!P#"T#"Q#"R#!^&"!!
+_&"!!a&"!!A'"!!S#'&!P#"B'"Q#"R##C'!R#'&!T#"P#"B'"Q##C'!_&"!![&"!!R#'&!P#"B'"T#"Q##C'!R#'&!P#"B'"T#"Q
+##C'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#
+"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"
+T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T
+#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!E'"!![&"!!R#'&!F'"P#"G'"Q##S#!Q#'&!T#"F'"P#"G'#R#!F'#""
+G'!F'"!![&"!!Q#'&!F'"P#"T#"G'#R#!Q#'&!F'"P#"G'"T##R#![&"!!R#'&!P#"H'"G'"Q##S#!Q#'&!T#"P#"H'"G'#R#!H'
+#""G'!H'"!![&"!!Q#'&!P#"T#"H'"G'#R#!Q#'&!P#"H'"G'"T##R#!I'$#!O""P"!P"#""I'!I'"!!I'$#!O""P"!P"#""I'!I
+'"!!J'"!!K'"!!B$"!!L'$#!A$"_#!M'"!!M'$#!O""P"!P"#""M'!K'#""L%!N'"!!N'"!!O'"!!P'"!!Q'"!!R#%$!P#"Q##S#
+!Q#%$!T#"P##R#!S#&%!P#"Q#"R#"R'!Q#%$!P#"T##R#!Q#%$!P#"T##R#!S#&%!P#"Q#"R#"S'!S'&%!T#"P#"Q#"R#!R'"!!S
+'&%!P#"T#"Q#"R#!S'&%!P#"T#"Q#"R#!R'"!!T'"!!N#"!!S#('!P#"Q#"R#"B&"C&"U'!U'('!T#"P#"Q#"R#"B&"C&!V'"!!W
+'"!!U'('!P#"T#"Q#"R#"B&"C&!U'('!P#"T#"Q#"R#"B&"C&!X'"!!Y'"!!C&'&!P#"Q#"R#"B&#S#!B&'&!T#"P#"Q#"R##C&!
+Z'#""['!R'"!!B&'&!P#"T#"Q#"R##C&!B&'&!P#"T#"Q#"R##C&!\'"!!]'"!!^'"!!S#('!P#"Q#"R#"B&"C&"_'!_'('!T#"P
+#"Q#"R#"B&"C&!R'"!!a'#""A(!A("!!a'"!!_'('!P#"T#"Q#"R#"B&"C&!_'('!P#"T#"Q#"R#"B&"C&!B("!!B("!!C("!!C(
+"!!D("!!E("!!E("!!F("!!R'"!!G("!!H("!!I("!!I($#!O""P"!P"#""I(!I("!!J("!!C'('!P#"B'"W#"Q#"R#"S#!C'('!
+T#"P#"B'"W#"Q#"R#!C'('!P#"B'"T#"W#"Q#"R#!C'('!P#"B'"W#"T#"Q#"R#!K($#!O""P"!P"#""K(!K("!!L("!!L("!!M(
+"!!N("!!M("!!O("!!O("!!Z$%$!O""P"#P(!P($#!P""Z$!Z$#""P(!P(#""[$!P(#""\$!P(#""]$!P(#""^$!Q("!!Q($#!O"
+"P"!P"#""Q(!Q("!!Z$%$!O""P"#R(!R($#!P""Z$!Z$#""R(![$#""R(!R(#""\$!R(#""]$!R(#""^$!Z$%$!O""P"#S(!S($#
+!P""Z$!Z$#""S(![$#""S(!\$#""S(!]$#""S(!^$#""S(!Z$%$!O""P"#T(!T($#!P""Z$!Z$#""T(![$#""T(!T(#""\$!]$#"
+"T(!T(#""^$!Z$%$!O""P"#U(!U($#!P""Z$!Z$#""U(![$#""U(!U(#""\$!]$#""U(!^$#""U(!V("!!W(#""X(!Y("!!V("!!
+Z("!!Z($#!O""P"!P"#""Z(!Z("!![("!!\(&%!P#"Q#"R#"S#!\(&%!T#"P#"Q#"R#!\(&%!P#"T#"Q#"R#!\(&%!P#"T#"Q#"R
+#!]("!!^("!!_("!!a("!!R#'&!P#"A)"G'"Q##S#!Q#'&!T#"P#"A)"G'#R#!A)#""G'!A)"!!a("!!Q#'&!P#"T#"A)"G'#R#!
+Q#'&!P#"A)"G'"T##R#!B)"!!C)"!!D)"!!E)"!!F)"!!G)"!!G)"!!U%"!!H)"!!I)"!!Z$%$!O""P"#J)!J)$#!P""Z$!Z$#""
+J)![$#""J)!\$#""J)!]$#""J)!^$#""J)!K)"!!S#&%!P#"Q#"R#"L)!L)&%!T#"P#"Q#"R#!L)&%!P#"T#"Q#"R#!L)&%!P#"T
+#"Q#"R#!C%&%!T#"P#"Q#"R#!J%"!!J%"!!J%"!!J%"!!J%"!!M)"!!N)"!!['"!!O)"!!P)"!!Q)"!!R)"!!S)"!!R)"!!D("!!
+E("!!E("!!T)"!!U)"!!V)"!!W)"!!T)"!!X)"!!T)"!!S#&%!P#"Q#"R#"Y)!Y)&%!T#"P#"Q#"R#!Y)&%!P#"T#"Q#"R#!Y)&%
+!P#"T#"Q#"R#!Z)"!!S#&%!P#"Q#"R#"[)![)&%!T#"P#"Q#"R#!Y)"!![)&%!P#"T#"Q#"R#![)&%!P#"T#"Q#"R#!D(#""\)!E
+(#""])!^)"!!T)"!!Y)"!!S#&%!P#"Q#"R#"_)!_)&%!T#"P#"Q#"R#!a)"!!_)&%!P#"T#"Q#"R#!_)&%!P#"T#"Q#"R#!S#&%!
+P#"Q#"R#"A*!A*&%!T#"P#"Q#"R#!a)"!!A*&%!P#"T#"Q#"R#!A*&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"a)!a)&%!T#"P#"Q#"R
+#!a)&%!P#"T#"Q#"R#!a)&%!P#"T#"Q#"R#!T)"!!B*"!!C*"!!Z$%$!O""P"#C*!C*$#!P""Z$!Z$#""C*![$#""C*!\$#""C*!
+]$#""C*!^$#""C*!^(#""L%!D*"!!E*$#!O""P"!P"#""E*!E*"!!F*"!!G*"!!G*"!!X("!!G*"!!H*"!!H*"!!I*"!!J*"!!K*
+"!!S#&%!P#"B'"Q#"R#!R#&%!T#"P#"B'"Q#!K*"!!R#&%!P#"B'"T#"Q#!R#&%!P#"B'"T#"Q#!L*"!!M*"!!N*"!!N*"!!S#&%
+!P#"O*"Q#"R#!R#&%!T#"P#"O*"Q#!O*"!!R#&%!P#"T#"O*"Q#!R#&%!P#"O*"T#"Q#!P*"!!P*"!!L'"!!Q*"!!R*"!!R#&%!T
+#"P#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%
+!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#
+&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"R#"S*!
+S*&%!T#"P#"Q#"R#!S*&%!P#"T#"Q#"R#!S*&%!P#"T#"Q#"R#!T*"!!S#&%!P#"Q#"R#"U*!U*&%!T#"P#"Q#"R#!V*"!!U*&%!
+P#"T#"Q#"R#!U*&%!P#"T#"Q#"R#!W*"!!V*"!!X*"!!X*"!!S#&%!P#"Q#"R#"_)!_)&%!T#"P#"Q#"R#!_)&%!P#"T#"Q#"R#!
+_)&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"A*!A*&%!T#"P#"Q#"R#!A*&%!P#"T#"Q#"R#!A*&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"a
+)!a)&%!T#"P#"Q#"R#!a)&%!P#"T#"Q#"R#!a)&%!P#"T#"Q#"R#!Y*"!!Z*"!![*"!!\*"!!\*"!!]*"!!^*"!!_*'&!P#"Q#"R
+#"_)#S#!_)'&!T#"P#"Q#"R##_*!_)'&!P#"T#"Q#"R##_*!_)'&!P#"T#"Q#"R##_*!a*"!!S#&%!P#"Q#"R#"A+!A+&%!T#"P#
+"Q#"R#!B+"!!A+&%!P#"T#"Q#"R#!A+&%!P#"T#"Q#"R#!C+"!!D+"!!E+"!!F+"!!F+"!!G+&%!P#"Q#"R#"S#!G+&%!T#"P#"Q
+#"R#!G+&%!P#"T#"Q#"R#!G+&%!P#"T#"Q#"R#!H+"!!H+"!!I+"!!J+"!!K+"!!L+"!!M+#""N+!M+"!!C+"!!D+"!!E+"!!O+"
+!!P+"!!Q+#""R+!Q+"!!D+#""S+!S#&%!P#"Q#"R#"T+!T+&%!T#"P#"Q#"R#!T+&%!P#"T#"Q#"R#!T+&%!P#"T#"Q#"R#!U+"!
+!V+"!!V+"!!W+"!!X+"!!Y+"!!N+#""Z+!Z+"!![+"!!R+#""\+!\+"!!]+"!!^+"!!S#&%!P#"Q#"R#"_+!_+&%!T#"P#"Q#"R#
+!_+&%!P#"T#"Q#"R#!_+&%!P#"T#"Q#"R#a+!@'&!!"!"#""#!!"%#"!#@!!$!!"#""Q#!@$#!#"!!!#!!"#"">!$#""!!"$"#>!
+"$""$!B"&%!""="""A"!"%""$!@$#!#">!@$#!""?!##"">!"#""#!B"$#!#""!>$#!""#!##"""!B"$#!#"$!##""$!"#""%!B"
+$#!""+!B"&%!#"="""A"!##""=!A"%$!""M##B"!"$""0!$#"">!##""?!$#"""!B"$#!""@!##!!$#!!B"$#!""A"!G"'&!""V#
+"F"""#"!H"%$!""V##I"!A"%$!""Y##B"!"$""W#!H"%$!""W##I"!"%#"U##B"!"$#!#"%!"$""C"!G"%$!""V##"!"$""T#!*%
+$!""X##"!##""%!C"%$!""R##"!G"&%!""S#"F"""!##""+!"$""-!B"$#!""L"!B"$#!""M"!"$"",!$#""=!B"('!#"M#"""""
+G""A"!"#""O#!##""M#!B"$#!""S"!"$""V"!"'$!#"0$G"!##""0!$#""?!B"$#!#"@!##""@!B"$#!#"A"!##""A"!"&$!#"V#
+#G"!I"$#!#"V#!##""Y#!"$#!#"W#!##""W#!I"$#!#"W#!B"$#!#"U#!$#""%!"#""B"!"#""&!"%#"&#B"!"$""&!"#""D"!C"
+%$!""'#"!P"%$!""2#"!A"%$!""3#B"!G"&%!""&"F""L"!H"%$!""&#I"!##""C"!"$#!#"V#!G"%$!#"V##"!##""T#!"$#!#"
+X#!"$#!#"R#!"%$!#"S##G"!##""-!##""L"!"&$!#"L"$B"!B"$#!""N"!##""M"!"%$!#"M"#B"!"%#!#",!##"",!B"&%!""N
+#"G""A"!$#""M#!"$""4!I"$#!""/!##""O#!B"$#!#"S"!##""S"!##""V"!G"%$!$"0#"!"&%!$"0"D""G"!"$""1!$#""@!$#
+""A"!G"%$!$"V##"!$#""V#!I"$"!"!"#""(!$#""Y#!$#""W#!"$""Z#!I"$#!""P"!A"%$!"".#B"!O"%$!""[##"!O"%$!""\
+##"!O"%$!""^##"!O"%$!""Z##"!O"%$!""]##"!$#""U#!"$#!#"B"!##""B"!B"$#!#"&!##""&!B"$#!#"3!"$#!#"'!B"&%!
+#"&"A"""!"$#!#"D"!"%$!#"'#G"!L"%$!#"&#G"!"$#!#"2!I"$#!#"&!"$#!$"V#!$#""X#!$#""R#!G"$#!""E"!$#""S#!##
+""N"!$#""L"!$#""M"!$#"",!"$""O"!B"&%!#"N#"G""A"!A"%$!""P##B"!##""N#!"%#!#"4!##""4!B"&%!""7"""A"!"#""
+7!I"&%!""8"""H"!H"%$!""7#I"!I"$#!""R"!##""/!I"$#!""Q"!"#""5!M#$#!""6!L"$#!""7!$#""O#!$#""S"!G"%$!""T
+"#"!"$""U"!%#""0!"%""W"!##""1!"$#!%"V#!I"$"!#!##""I"!##""(!"%#!#"(!##""Z#!I"$#!#"P"!##""P"!"$#!#"[#!
+##"".!"$#!#"\#!"$#!#"^#!"$#!#"Z#!"$#!#"]#!$#""B"!$#""&!$#""3!B"$#!""X"!"%$!$"&#B"!$#""'!$#""D"!G"$#!
+""L#!G"$"!"!L"%$!$"&#G"!$#""2!I"$#!"")!I"$#!""F"!L"%$!""*#"!I"$#!""H"!%#""V#!G"$#!#"E"!##""E"!"%#!#"
+O"!##""O"!$#""N#!##""P#!$#""4!"$""Z"!##""7!"#""]"!"$""9!"#""9!@%$!""9#"!H"%$!#"8#I"!H"%$!""^"#I"!I"$
+#!""a"!I"&%!#"7"@"H"!H"%$!""_"#I"!I"$#!#"7!"$""<!@$#!""<!"&$"<"E"";!H"%$!#"7#I"!@%#!""<!##""R"!##""Q
+"!"&$!#"6#E"!"$#!#"6!##""6!G"%$!#"T"#"!##""T"!##""U"!"$#!#"W"!&#""V#!$#""I"!$#""(!"$""J"!$#""P"!$#""
+[#!$#"".!$#""\#!$#""^#!$#""Z#!$#""]#!##""X"!"%$!#"X"#B"!B"$#!""Y"!B"$#!#"X"!B"$#!%"&!##""L#!G"$#!#"L
+#!G"$"!#!##""G"!%#""&!##"")!I"$#!""K"!I"$#!#"F"!##""F"!"$#!#"*!I"$#!#"H"!##""H"!$#""E"!$#""O"!"%#!#"
+Z"!##""Z"!"$#!#"]"!##""9!"$#!#"9!$#""8!##""^"!"%#":#L"!L"$#!"":!##""a"!I"$#!""A#!$#""7!##""_"!"%#";#
+L"!L"$#!"";!I"$#!""F#!##""<!"#""K#!@$#!#"<!;'&!#"<"""E"#"!;%$!#"<#"!@$#!""J#!E"%$!""["#"!$#""6!"#""\
+"!$#""T"!$#""W"!"%#!#"J"!##""J"!##""Y"!$#""X"!&#!!$#""L#!"%$!$"L##G"!$#""G"!I"$#!#"K"!##""K"!$#""F"!
+$#""*!$#""H"!$#""Z"!$#""]"!$#""9!H"%$!%"8#I"!L"$#!""B#!##"":!"#""C#!##""A#!L"$#!#";!"#""G#!##"";!##"
+"F#!##""K#!$#""<!"&%!$"<"E"";!"$#!$"<!@$#!#"J#!##""J#!"&$!#"["#E"!"$#!#"["!"$#!#"\"!$#""J"!G"$#!%"L#
+!$#""K"!&#""8!"%$!#"B##L"!##""B#!"#""E#!##""C#!@$#!""D#!$#"";!"#""I#!##""G#!@$#!""H#!;%$!%"<#"!%#""<
+!$#""J#!$#""["!$#""\"!&#""L#!$#""B#!##""E#!##""D#!##""I#!##""H#!"$#!&"<!'#""<`)
 })
 
-const lrEncodedTables = `
-"!P#!!"""""""""""""""""""""""""!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!P#"<=>?O#S"\"F#_"
-Q"G#a"L#A"B"K"D#X"M#B#D"Y"N#C#C"J"["E#L"A#@T"M"]"J#U"E"R"V"W"^"K#F"G"Z"I#17*%28.50:)-34$+'#;/9(6,&H"
-O"H#P"I"N"!S"D"@I"B"H"F"A"G"L"C"E"O"J"M"K"N">"<),A#$%*;(+/146789:X"_"B##'-05P"Q"R"["M#O#%%&),$">C"+"
-'()*+A"F"K"M","'()*+A"F"J"K"M"*"'()*+A"F"K"4"'()*+<=>A"F"K"M"N"X"Y"Z"_"O#*"'()*+F"K"M","'()*+A"F"K"M
-"N"4K"O"P"Q"R"S"T"U"V"W"X"Y"Z"["\"]"^"_"a","'()*+A"F"K"M"N"C""%&'()*+,-./0123469:<=>A"F"H"K"M"N"X"Y"
-Z"_"O#5"'()*+<=>A"F"H"K"M"N"X"Y"Z"_"O#4"'()*+<=>A"F"K"M"N"X"Y"Z"_"O#5"'()*+<=>@A"F"K"M"N"X"Y"Z"_"O#4
-"'()*+<=>A"F"K"M"N"X"Y"Z"_"O#6"'()*+;<=>@A"F"K"M"N"X"Y"Z"_"O#A"E"K"O"P"Q"R"S"T"U"V"W"X"Y"Z"["\"]"^"_
-"a"A#B#C#D#E#F#G#H#I#J#K#L#5"'()*+<=>A"F"H"K"M"N"X"Y"Z"_"O#B)$!$>#>">$?#?"Q##"$"$"$@$@#@####"##$$$$$
-$A"$A"#A"$%$%#%#%"%$B"$B"#B"#B""B"#C"$D""D"$R#$!$!$!$!$S#$!$!$!$!$E"$E"#E""&$&$&$F"$F"#F"$'$'$G"$G"#
-G"$&$&$H"$H"#H"%V#%V#$V#&V#$V#$V#$I"$I"#I"$($(#(#("($J"$J"#J"#)#)$K"$K"#K"$*#&$Y#$Y##Y##+#+$L"#L"#L"
-$M"#M"#M"#N"$,#,$O"#O"#T#$U#$W##W#$X##-$W#$W#$P"$P"#P"$.$.#.#Z#$[#$\#$Z#$]#$^##/#/#Q"#Q"#R"#R"#$$$$$
-$S"$S"#S"%0%0#0#0$T"#T"#U"#U"#V"#1#1$W"$W"$2$2$2$2$2$3$3$X"$X"$X"#X"#X"#Y"$4#4$Z"#Z""5$6$6$["$["$\""
-\"#6$6$7#7#7#7"7$]""]""7#7"7&8$8$9#9"9$7#7#^"#_"#a"#a"#A##A##:#:$B##B##C##C#"C##D##E##E#"E#$7$7#F##F
-#$;#;#G##G#"G##H##I##I#"I#$7#7#<$<#<$J##J##K#"K#'<%<#<$&&&&&%&$&&L#$L##L##&$=#=$M##M#$N#$N##N#$O##O#
-$O##O##O#"O##P#S7!!"$*!!"#:!!""J"!T"!!!"A"R"!!!!<&%B#"J#"J#$R#$Z#!$!!!%#:=Z$$B%#J%!!##:@B&!!##:@Z&!!
-##:@Z'!!"A"R"!!"A"Z(!4!!\$!!!%#:=Z$%B)"J%!!"?Z)!\"!!!"?B*!!##:A"J*!D%!!T'-#:&B+"J+"R+"Z+"B,7J,$R,"Z,
-"B-&J-#R-!!-#:&B+"J+"R+"Z+"B,7J,"Z.%B-%B/"J-#R-!!"#:!D^"!!!#B"Z&&Z0!!##:A"R1!TA"!'%C"!$J2"R2%!!,!!L"
-%&J#"J#$R#$Z#!L#!!!#A"B4#J4!D#!!T$!!L$!!T%!!!#A"R4#Z4!L%!!!"G"B5!!"I"J5!!"B"Z&5$C"!)!$Z5!!"I"Z67#C"!
-)!!!"#:9/=J8"J8"J8$R8"!)!"Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8"#H"J:$R:;#C"!)!!!"+R<!L'!!D'$D"Z<#Z,"B=!D'#F"Z,"B=
-!D'"F"Z,!D8!B"#C"!)!!!#C"J>#R>!!#C"B?#J?!\7!F"%C"B?"Z<"Z?#B@!!$C"B?#J?#B=!\]"!!!"#:!\a",#:&B+"J+"R+"
-Z+"B,7Z&&B-#ZA"$J-#R-!T^"!!DB"!!!#A"JC"#RC"!\A"!O"#C"!)!8#H"J:$R:!TC"!!\C"#D"Z<$B=!\C""G"B=!\C"!!D"!
-!!%#:=Z$%JE""J%!D$!!!##:A"ZE"!L&!Z"#C"!)!!!$#:H"BG"#J-!T7+#:&B+"J+"R+"Z+"B,7Z&&B-&J-#R-]"#C"!)!!\;#D
-"Z<$B=!\;"G"B=!\;!A#%C"!(JJ""!%RJ"!!$C"BM""Z<$B=!!#C"BM"%B=!!"C"BM"!T&!!\(-#:&B+"J+"R+"Z+"B,7J,$JM""
-Z,"B-&J-#R-!D-!P"!Q"!!T)8B"RP"#ZP""BQ"#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""R
-Q""RQ""RQ""RQ""RQ"""I"ZR"!D)!$"I"BS"%"I"ZA"O##C"!)!!!"H"JT"!!8B"RP"#ZP"$JQ""RT"%RQ"%ZQ""BR""JR""RR""
-RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!D;#D"Z<$B=!D;"G"B=!D;!X
-##C"!)!!!"#:B#!!\&!!L<#D"Z<$B=!L<"G"B=!L<!!\8!!!##:A"BW"!T8!!T9!C$"C"BW"!L9!E$"C"BW"N##H"J:$R:!L:!!L
-:#D"Z<$B=!L:"G"B=!!#E"ZY"$BZ"!L^"!L$%C"!#RZ"'!%RJ"U#2&J#"J#'Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B
-^""J^"'R^")ZA""Z^"!\_""I"ZA"!Ta"!!La"$D"Z<$B=#ZA"!La"#G"B=#ZA"!La""I"ZA"!!##:A"JA#!\B"!!DE"#D"Z<$B=!
-DE""G"B=!DE"!!!#E"ZA#$BB#I""E"ZA#J",#:&B+"J+"R+"Z+"B,:ZB##BC##ZR"&R-"RJ"!\#!!T#!!D&!!\%!!!$D"Z<$B="Z
-D#!!#G"B="ZD#!!"H"ZD#!L2!!!#A"BE#*JE#!D2!!L4.#:&B+"J+"R+"Z+"B,4RE#$J,#Z<"ZE##B@&J-#R-!L4#?RE#)B=!L4"
-?RE#!D7!!L7#D"Z<$B=!L7"G"B=!L7!!T;#D"Z<$B=!T;"G"B=!T;!!\<!P%#C"!)!!!#A"RG#*ZG#!T<!!!'A"RG#"Z&#Z<$B=$
-ZG#'BH#!!%A"RG#'B=$ZG#'BH#!!$A"RG#*ZG#'BH#!!$A"RG#*ZG#'RH#!!$A"RG#*ZG#'ZH#!!$A"RG#*ZG#'BI#!!$A"RG#*Z
-G#'JI#!L;!!!"#:!T(!!L($D"Z<#Z,"B=!L(#F"Z,"B=!L("F"Z,P##C"BJ#&!Q#$C"BJ#&!"ZR"R#$C"BJ#&!"BS"S#$C"BJ#&!
-"ZA"!T]"$B"RP"#ZP"$JQ"!T]"%B"RP"#ZP"$JQ"#ZR"!T]"%B"RP"#ZP"$JQ"#BS"!T]"%B"RP"#ZP"$JQ"#ZA"P%"C"JJ#!!##
-:@ZK#R%!S%"M"RL#T%!U%!V%!W%!X%!Y%#I"JS#"RS#Z%#I"JS#"RU#!\6!!T1#D"Z<$B=!T1"G"B=!T1!W&#C"!)!X&#C"!)!!D
-<#D"Z<$B=!D<"G"B=!D<!!\)!M$#E"BY#$JY#N$$E"BY#$JY#"ZR"!D+!P$$E"BY#$JY#"BS"Q$$E"BY#$JY#"ZA"!\9!!L8!D'#
-C"!#RY#!D9!!!%C"B?"Z<"J?#B=!D:!H'%C"B?"Z<"ZY##B@Y$#E"BY#$ZZ#Z$$E"BY#$ZZ#"ZR"[$$E"BY#$ZZ#"BS"\$$E"BY#
-$ZZ#"ZA"!!##:F"BZ"!!"B"Z&!L_"!!!"#:!\I"$D"Z<$B=*BH#!\I"#G"B=*BH#!\I""P"BH#!\I""P"RH#!\I""P"ZH#!\I""P
-"BI#!\I""P"JI#a&!!\M"4#:&B+"J+"R+"Z+"B,2J8"J8"J8$R8&B-&Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!TN"!!DO""#:D'*A"B_#,J
-_##J_#"J_#+J_#"J_#"J_#&J_#1J_#"#A"BA$)JA$!!"I"BC$$$<JC$&RC$)ZA"T$"J"ZE$!L@!!!#A"R^"*JF$!TJ"H"B"RP"#Z
-P""ZF$"BG$"JQ"&RQ"#JG$#ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ""BG$"B
-G$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"RG$"RG$""I"ZR"!D@!$#I"ZR"%ZG$%"I"BS"&"I"ZA"!T_"!!Da"!!TB"
-!!LB"!!!##:F"BB#N($C"!$J2&!!DC"!!LC"!!!"#:Z'$H"J:$R:#RL#!LE"!!TE"$D"Z<$B=*BH#!TE"#G"B=*BH#!TE""P"BH#
-!TE""P"BI#!TE""P"JI#Y(#C"!)!!!$#:H"RK$#J-!D3!!D4!!!"#:!\3$?RL$&Z<$B=!\3#?RL$)B=!\3"?RL$!T>#D"Z<$B=!T
->"G"B=!T>!D)%C"!(ZL$"!%RJ"!T=!F)$C"!)!%RJ"!L>+#:&B+"J+"R+"Z+"B,7Z&&B-&J-#R-H)$C"!)!%RJ"I)$C"!)!%RJ"J
-)$C"!)!%RJ"K)$C"!)!%RJ"!\'!!D(!!T["!!\G"!a&%C"BW$#JW$$!$RW$A'&C"BW$#JW$$!"ZR"#RW$!TG"!C'&C"BW$#JW$$!
-"BS"#RW$D'&C"BW$#JW$$!"ZA"#RW$U)$-BX$7!)!!T.!!L)!a("H"BY$I'$E"JZ$$RZ$&RL#J'%E"JZ$$RZ$"ZR"%RL#!\.!!T\
-"!M'%E"JZ$$RZ$"BS"%RL#N'%E"JZ$$RZ$"ZA"%RL#!LG"$B"RP"#ZP"$JQ"!LG"%B"RP"#ZP"$JQ"#ZR"!LG"%B"RP"#ZP"$JQ"
-#BS"!LG"%B"RP"#ZP"$JQ"#ZA"!DG"+B"RP"#ZP"$JQ"&RQ"1RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!LF"6B"
-RP"#ZP"$JQ"&RQ"%ZQ"#JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I
-"ZA"!TF"5B"RP"#ZP"$JQ"&RQ"%ZQ"$RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I
-"BS"$"I"ZA"!\F"/B"RP"#ZP"$JQ"&RQ"%ZQ"*ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"[)#I"J
-S#"B[$!T-!E(%E"B]$$!#J]$$R]$F(&E"B]$$!"ZR""J]$$R]$!!$E"B]$&J]$$R]$!!#E"B]$&J]$!L-!J(&E"B]$$!"BS""J]$
-$R]$K(&E"B]$$!"ZA""J]$$R]$!D0!M(%E"Z]$$!#B^$$R]$N(&E"Z]$$!"ZR""B^$$R]$!!$E"Z]$&B^$$R]$!!#E"Z]$&B^$!\
-/!R(&E"Z]$$!"BS""B^$$R]$S(&E"Z]$$!"ZA""B^$$R]$!L1#D"Z<$B=!L1"G"B=!L1!!D1#D"Z<$B=!D1"G"B=!D1!R*"H"J^$
-!\,!!!"#:M+"C"BW"!\:!!\:#D"Z<$B=!\:"G"B=!\,+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!\^"!!D_"!!DA#!!TI"!V+%C"!#
-J_$'!%RJ"G)"H"!H)#H"!"ZR"!LM"7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""
-RQ""RQ""RQ""RQ""RQ"J)#H"!"BS"K)#H"!"ZA"!LN"8B"RP"#ZP""JA%#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR
-""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!TM"!$"I"BS"%"I"ZA"!\N"!J+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#
-1J_#K+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#B%5I"LP"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%
-"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!!!"A"BD%!!"I"ZA"%"I"BS"&"I"ZA"O%#A"!)JA$!!$8BE%"JE%2RE%)1E"JF%"RF%$TJ"&ZF%
-5RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"!!!#A"BA$)JA$!\P"!%"I"BS"&"I"ZA"!!$8RG%"ZG%2BH%[+)L
-"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\+"A"ZI%2%E"JK%"RK%$TJ":RK%3%E"JK%"RK%$TJ":RK%!\X"!!!#A"ZK%)ZA"!!"A"
-ZK%!!"I"ZA"8%E"JK%"RK%$BS":RK%9%E"JK%"RK%$ZA":RK%!LA"!!DA"!!\@!!T@!I,!J,!K,!!LL"!!DM"C"#:$J#"J#"B+"J
-+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8$R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8
-!!#E"ZA#$BB#!LD"!!TD"!!\D"#D"Z<$B=!\D""G"B=!\D"!L-%C"!#ZB#'!%RJ"]*$E"JZ$$RR%&RL#^*%E"JZ$$RR%"ZR"%RL#
-_*%E"JZ$$RR%"BS"%RL#a*%E"JZ$$RR%"ZA"%RL#!\1#D"Z<$B=!\1"G"B=!\1!!\2!!T2!!L3!W-$C"!#ZR%'!!T3!!L=!!D=!!
-\>#D"Z<$B=!\>"G"B=!\>!!\>!!\>!!\>!!\>!!\=!!D>#D"Z<$B=!D>"G"B=!D>!!D?#D"Z<$B=!D?"G"B=!D?!!D?!!D?!!D?!
-!D?!!\?#D"Z<$B=!\?"G"B=!\?!!\?!!\?!!\?!!\?!!L?#D"Z<$B=!L?"G"B=!L?!!L?!!L?!!L?!!L?!!T?#D"Z<$B=!T?"G"B
-=!T?!!T?!!T?!!T?!!T?!!DI"!K."C"ZS%!!#C"JT%#RT%!\H"!!!"C"BU%!!$C"JU%"Z<$B=!!#C"JU%%B=!!"C"JU%!L]"![,#
-H"RU%&ZU%\,$H"RU%"ZR"%ZU%],$H"RU%"BS"%ZU%^,$H"RU%"ZA"%ZU%W."H"BV%!T/!!L\"!!T5!C-%E"RW%$!#ZW%$R]$D-&E
-"RW%$!"ZR""ZW%$R]$!!$E"RW%&ZW%$R]$!!#E"RW%&ZW%!L5!H-&E"RW%$!"BS""ZW%$R]$I-&E"RW%$!"ZA""ZW%$R]$B/#I"J
-S#"BX%!L.!D/"I"JS#E/#I"JS#"ZY%!\0!!T,!!L,!A0#C"!#JZ%!T:!!!"#:!LJ"$D"Z<$B=*BH#!LJ"#G"B=*BH#!LJ""P"BH#
-!LJ""P"RH#!LJ""P"ZH#!LJ""P"BI#!LJ""P"JI#S/!!DP"7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC
-%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!^-6H"!"BS"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC
-%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%""I"ZA"!T]"$B"RP"#ZP"$JQ"Y/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Z/)L"J_##J_#"J
-_#+J_#"J_#"J_#&J_#1J_#[/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#]/)L"J
-_##J_#"J_#+J_#"J_#"J_#&J_#1J_#^/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!TO""6Ja%!!"I"JA$!DQ"!B0!!!"M"ZA&!
-\Q"!!!$8BE%"JE%2JB&!TQ"!G0!H0)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#I0)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!
-TP"!!LQ"!L0!!!"M"BF&!TU"!!!$8RG%"ZG%2RF&!LU"!!L["7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"
-ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!>!?"I"ZA"!TZ"4#:&B+"J+"R+"Z+"B,2J8"J8"J8$R8&B-&J_##J_#"J_#+
-J_#"J_#"J_#&J_#1J_#^.#A"ZI%(!_.$A"ZI%(!"ZR"!TY"!A/$A"ZI%(!"BS"B/$A"ZI%(!"ZA"[0!\0"<RH&]0"A"ZI%!TX"!!
-DY"!H/0E"BJ&"JJ&#!;JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&""I"ZR"!\J"!$"I"BS"%"I"ZA"!DL"8B"R
-P"#ZP""RJ&#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!DK
-"!$"I"BS"%"I"ZA"!TL"7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""R
-Q""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!\L"!!DD"!!\E"!!DF"$D"Z<$B=*BH#!DF"#G"B=*BH#!DF""P"BH#!DF""P"RH#!DF""
-P"ZH#!DF""P"BI#!DF""P"JI#!T/+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!!"#:!D5$?BK&&Z<$B=!D5#?BK&)B=!D5"?BK&!LI"
-!!DH"!!TH"!!!"C"ZS%!LH"!!D\"!!\["!!D]"!E2!!L/!O0#E"JZ$$RZ$P0$E"JZ$$RZ$"ZR"!D/!R0$E"JZ$$RZ$"BS"S0$E"J
-Z$$RZ$"ZA"L2#I"JS#"JL&!L6!!D.!!\-!!T67B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""
-ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!T6!$"I"BS"%"I"ZA"!T0!!L0!!!"#:!DJ"!!DN"!!LG"$B"RP"#ZP"$JQ"Q*(L"ZB
-%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%R*(L"ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%S*)I"BS"$ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%T*)I"ZA
-"$ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%Q*3L"ZB%%BC%#RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB
-%"ZB%"!#"I"BS"$"I"ZA"Q*2L"ZB%%BC%$ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"B
-S"$"I"ZA"Q*,L"ZB%%BC%*BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"!\O"7B"RP"#ZP"$JQ"&ZB%%BC%"
-JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!X$!Y$"I"ZA"!!#5R]"5ZA"X1$E"BM&$
-!&ZA&Y1%E"BM&$!"ZR"%ZA&!TR"![1%E"BM&$!"BS"%ZA&\1%E"BM&$!"ZA"%ZA&!DT"D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\"
-"R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!\R"!!LR"!!DR
-"!Z#/E"JN&"RN&=RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&""I"ZR"#"I"BS"$"I"ZA"Y#5E"ZN&(ZB%%BC%"
-JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"X#4L"ZB%%BC%"JC%"
-RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"!!"M"BF&!LW"D"#:$J#"J
-#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z
-8"Z8&Z81Z8!TV"!!DV"!!\U"!!LZ"!!LY"!M$#F"BP&=BP&N$$F"BP&$ZR":BP&O$$F"BP&$BS":BP&P$$F"BP&$ZA":BP&P4)L"
-J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Y2#A"ZI%(!Z2$A"ZI%(!"ZR"!DZ"!\2$A"ZI%(!"BS"]2$A"ZI%(!"ZA"V4!W4!X4!!T4
-!!\4!C3"H"JR&D3#H"JR&"ZR"E3#H"JR&"BS"F3#H"JR&"ZA"!D6!!\5!!LO"!B5!!LS"!!DU"D"#:$J#"J#"B+"J+"R+"Z+"B,"
-Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!#A"RM
-&*\S"!TS"!G5!H5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#I5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!LV"!!LX"D"#:$J
-#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z
-8"Z8"Z8&Z81Z8!!#A"JO&*DW"!\V"!N5"<JT&!D["7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"
-BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!\&!]&"I"ZA"!\Y"!!LK"!!TK"!!\K"!!\\"!!DS"!!!#A"RM&*\T"!TT"!!LT"!!!#A
-"JO&*DX"!\W"!!TW"!_5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!\Z"7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%
-"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!M'!N'"I"ZA"P#!!!!"8!!#!"!"!"!'!"!"!"!"!"!"!"!"!"!"
-!$!"!"!"!"!#!Q"!!!"""!!%""="$"#"!!#""@"!!#""@"!!"F""!!"H""!!#""@"!!+""&"""""""""7"&"&"#"!!"H""!!$""@
-"""$*<"""""1"+"""""&"1""!#%7""")"*"!!%7""")"*"!!&""6""")"*"!!&""6""")"*"!!&""6""")"*"("@"!!#4"5"*#@"
-)"+!!!"L""!!"H"".$;"&")"/!;)"!&!"!"!"!"!4!1!<)"!&!"!"!"!"!4!1!=)"!&!"!"!"!"!4!1!!!!48!"$"""""'""""""
-"""""""""""#"""""""""'"#"""&"""5%,"7"""("A""N"!!!$""="$"8&B""&"""""""9";":$G""$"#"F""N"!)%!!$!?!"!H"
-)"!&!"!"!"!"!+":!A"$B""#"$"?!-&!!$!?!"!%"A"!B"!C"!D"!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"!R"!S"!T"
-!U"";"V"!W"!X"!Y"!Z"!["!\"!]"!^"!_"!a"!!!'7""")")"""$"!!'7""")")"""$"C#!S7"!!%#"@!""!#"@"!!"!""Q#!"#
-!"@"!!!"">!"$!!"""">""$""""=$"A"B"""$#"""#>"@""?"@"#>!""#!"#""B"""#">"#"!""#">"#$"B""#$!""%!""+"B""#
-=$"A"B""#=!""M##A"B""#$"B""#$!""0"""$>!"#?!"$"!""@"B""$"!"##!"##!"$$!""A""B""$$!""V#%F""G""""V##H"I"
-""Y##A"B"""W#""""W##H"I"""U##"B""#%""""C"""""V##G""""T#""""X##*""#%!$#%!"R##C"""S#$F""G"##%!"S#$F""G
-""#%!"#+!""-""""L""B"""M""B""#+!%"R##C"""S#$F""G""M""B"",""#"S#$F""G""M""B""$=!"#M#&""G"A"B"""O#!"#M
-#!"$$!""S""B""$$!""V"""#"V##G""#0%""G"""#0!$"R##C"""S#$F""G"#0!#"S#$F""G"#0!"#0!"$?!"#@"B""#@!"#A""B
-""#A"!"#V#$"G"""#V#"I""#Y#!"#W#""$"R##C"""S#$F""G"#W#!#"S#$F""G"#W#!"#W#!"#W#"I"$"R##C"""S#$F""G"#U#
-"B"#"S#$F""G"#U#"B""#U#"B""$%!""B"!""&!""&#"B"""&""&"D"!"'#C"""2#P"""3#A"B""&$F"L"G"&"D"!"&#H"I""'#C
-"""2#P"""3#A"B""#C"!&"D"!"'#C"""&#H"I""2#P"""3#A"B"&"D"!"'#C"""&#H"I""2#P"""3#A"B""#V#"""#V##G""&"'#
-C""#V##G"""2#P"""3#A"B""&$F"L"G"&"&#H"I""'#C""#V##G"""2#P"""3#A"B"&"'#C"""&#H"I"#V##G"""2#P"""3#A"B"
-&"'#C""#V##G"""&#H"I""2#P"""3#A"B"$"R##C"""S#$F""G"#T#!#"S#$F""G"#T#!"#T#!"#X#"""#R#"""#S##"G""$%!$"
-R##C"""S#$F""G"#-!#"S#$F""G"#-!"#-!"#L"!##L"$""B""N""B""#L"!"#M"!##M"#"B""N""B""#M"!$#M"#"B""N""B"#,
-#""##S##"G""V##G"""#,!$"R##C"""S#$F""G"#,!#"S#$F""G"#,!""N#$G"A"B""$M#!""4""""/"I""#O#!"#O#!$"R##C""
-"S#$F""G"#O#!#"S#$F""G"#O#!"#O#!"#S""B""#S"!$"R##C"""S#$F""G"#V"!#"S#$F""G"#V"!"#V"!"$0#G""'"'#C""#V
-##G""$0$D"G"""2#P"""3#A"B""&$F"L"G"'"&#H"I""'#C""#V##G"""1"""2#P"""3#A"B""$@!"$@!"$A"!"$A"!$"R##C"""
-S#$F""G"$V##G""#"S#$F""G"$V##G"""$V##G"""$V#!""I""I""$V#!$"R##C"""S#$F""G""(!#"S#$F""G""(!""(!"$Y#!$
-"R##C"""S#$F""G"$Y#!#"S#$F""G"$Y#!"$Y#!$"R##C"""S#$F""G"$W#!#"S#$F""G"$W#!"$W#!"$W#!""Z#""""P""I""$W
-#!&"R##C"""S#$F""G""P""I"".#A"B""[##O""$"S#$F""G""P""I""[##O""#"P""I""[##O""#"P""I""\##O""#"P""I""^#
-#O""#"P""I""Z##O""#"P""I""]##O"""$U#!"#B""""#B"!$#B"!"R##C"""S#$F""G"##B"!"S#$F""G""#B"!&"'#C"""2#P"
-""3#A"B"#&"B""&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"#&"B"&"'#C"""&#H"I""2#P"""3#A"B"#&"B"&"'#C"""&#H"I"
-"2#P"""3#A"B"#&"B"&"'#C"""2#P"""3#A"B""&$F"L"G"#&!&"&#H"I""'#C"""2#P"""3#A"B"#&!&"'#C"""&#H"I""2#P""
-"3#A"B"#&!&"'#C"""&#H"I""2#P"""3#A"B"#&!"#3"B"##'""#&$A""B""#D"""##'#"G"#&#L"G""#2"""#2"""#2"""#2"""
-#2"""#&"I""#&"I""#&!$"R##C"""S#$F""G"$V#!#"S#$F""G"$V#!"$V#!"$V#"""$V#""$"R##C"""S#$F""G"$X#!#"S#$F"
-"G"$X#!"$X#!"$R#!&"E""G""'#C"""2#P"""3#A"B""&$F"L"G"&"E""G""&#H"I""'#C"""2#P"""3#A"B""$S#!&"E""G""'#
-C"""&#H"I""2#P"""3#A"B"&"E""G""'#C"""&#H"I""2#P"""3#A"B""#N"!"$L"!"","""$M"!$"R##C"""S#$F""G""M""B""
-$,!%"R##C"""S#$F""G""M""B""O"""'"E""G""'#C""#V##G"""2#P"""3#A"B""&$F"L"G"'"E""G""&#H"I""'#C""#V##G""
-"2#P"""3#A"B"'"E""G""'#C"""&#H"I"#V##G"""2#P"""3#A"B"'"E""G""'#C""#V##G"""&#H"I""2#P"""3#A"B""#N#$G"
-A"B"""P##A"B""#N#!"#4#""%"R##C"""S#$F""G""[##O""#4!$"S#$F""G""[##O""#4!#"[##O""#4!#"\##O""#4!#"^##O"
-"#4!#"Z##O""#4!#"]##O""#4!""7$"A"B"""7!""7!""7!""8$"H"I"""7#H"I"""7#H"I"""7#H"I"""R""I""#/!""Q""I"'"
-'#C"""2#P"""3#A"B""5!"6"M#"&$F"L"G"'"&#H"I""'#C"""2#P"""3#A"B""5!"6"M#"#/!("&#H"I""'#C"""2#P"""3#A"B
-""5!"6"M#"7"L"'"'#C"""&#H"I""2#P"""3#A"B""5!"6"M#'"'#C"""&#H"I""2#P"""3#A"B""5!"6"M#"$O#!"$O#!"$S"!"
-$S"!""T"#G""""U""""%0!"%0!""W"#""$#'#"G""V##G""#&#L"G""#1!%"R##C"""S#$F""G""[##O""#1!$"S#$F""G""[##O
-""#1!#"[##O""#1!#"Z##O""#1!#"]##O""#1!"%V#"""#I""I""#I"!"#(!"#(#""$"R##C"""S#$F""G"#(!#"S#$F""G"#(!"
-#(!$"R##C"""S#$F""G"#Z#!#"S#$F""G"#Z#!"#Z#!"#P""I""#P"!"#[#"""#.!"#\#"""#^#"""#Z#"""#]#"""$B"!"$B"!"
-$&!"$3!&"'#C"""2#P"""3#A"B""X""B""&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B""X""B""$3!&"'#C"""&#H"I""2#P"""
-3#A"B""X""B"&"'#C"""&#H"I""2#P"""3#A"B""X""B""$&#"B""$'!"$D"!""L#"G"'"'#C"""G""G""2#P"""3#A"B""&$F"L
-"G"$&#L"G"'"&#H"I""'#C"""G""G""2#P"""3#A"B"$&#L"G""$'!"$&!'"'#C"""G""G""&#H"I""2#P"""3#A"B"$&#L"G"'"
-'#C"""G""G""&#H"I""2#P"""3#A"B"$&#L"G"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"
-&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I"
-"'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3
-#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#
-A"B"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#
-C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"
-I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B""")"I""$&!'"F""I""'#C"""*#L"""2#P"""3#A"B""&$F"L"G"'
-"&#H"I""F""I""'#C"""*#L"""2#P"""3#A"B"#"F""I""*#L""""F""I""$&!'"F""I""'#C"""&#H"I""*#L"""2#P"""3#A"B
-"'"F""I""'#C"""*#L"""&#H"I""2#P"""3#A"B""$&!'"'#C"""H""I""*#L"""2#P"""3#A"B""&$F"L"G"'"&#H"I""'#C"""
-H""I""*#L"""2#P"""3#A"B"#"H""I""*#L""""H""I""$&!'"'#C"""&#H"I""H""I""*#L"""2#P"""3#A"B"'"'#C"""H""I"
-"*#L"""&#H"I""2#P"""3#A"B"$"R##C"""S#$F""G"%V#!#"S#$F""G"%V#!"%V#!$"R##C"""S#$F""G"%V#!#"S#$F""G"%V#
-!"%V#!"#E""G""#E"!"#,#""$#M"#"B""N""B"#O"#"""#O"!$"R##C"""S#$F""G"#O"!#"S#$F""G"#O"!##E"!$V#"""$N#!"
-$N#!"#P#!"$4!""Z"""%"'#C"""2#P"""3#A"B""&$F"L"G"%"&#H"I""'#C"""2#P"""3#A"B"&"'#C"""2#P"""3#A"B"#7!"&
-$F"L"G"%"'#C"""&#H"I""2#P"""3#A"B"%"'#C"""&#H"I""2#P"""3#A"B"&"'#C"""2#P"""3#A"B""]"!"&$F"L"G"&"&#H"
-I""'#C"""2#P"""3#A"B""]"!"#7!&"'#C"""&#H"I""2#P"""3#A"B""]"!&"'#C"""&#H"I""2#P"""3#A"B""]"!"#7!""9""
-""&""("'#C"""2#P"""3#A"B""5!"6"M#"9!"&$F"L"G"("&#H"I""'#C"""2#P"""3#A"B""5!"6"M#"9!""9#@""#8#H"I"("'
-#C"""&#H"I""2#P"""3#A"B""5!"6"M#"9!("'#C"""&#H"I""2#P"""3#A"B""5!"6"M#"9!""^"#H"I"""a""I"'"'#C"""2#P
-"""3#A"B""5!"6"M#"&$F"L"G"'"&#H"I""'#C"""2#P"""3#A"B""5!"6"M###7$@H"I""_"#H"I""#7!'"'#C"""&#H"I""2#P
-"""3#A"B""5!"6"M#'"'#C"""&#H"I""2#P"""3#A"B""5!"6"M#"#7"I"""<""""<"@("'#C"""2#P"""3#A"B""5!"6"M#"<$E
-";""&$F"L"G"("&#H"I""'#C"""2#P"""3#A"B""5!"6"M#"<$E";""#7!##7#H"I""<#@@""<#@@"#7#H"I"("'#C"""&#H"I""
-2#P"""3#A"B""5!"6"M#"<$E";"("'#C"""&#H"I""2#P"""3#A"B""5!"6"M#"<$E";""#R"!"#R"!"#Q"!"#Q"!"#6$"E"""#6
-"""#6"""#6!"#7!"#T"#G"""#T"!"#U"!$"R##C"""S#$F""G"#U"!#"S#$F""G"#U"!"#U"!"#W"""("'#C"""G""G"#V##G"""
-2#P"""3#A"B""&$F"L"G"$&#L"G"("&#H"I""'#C"""G""G"#V##G"""2#P"""3#A"B"$&#L"G"("'#C"""G""G""&#H"I"#V##G
-"""2#P"""3#A"B"$&#L"G"("'#C"""G""G"#V##G"""&#H"I""2#P"""3#A"B"$&#L"G"$"R##C"""S#$F""G"&V#!#"S#$F""G"
-&V#!"&V#!"$I"!"$I"!"$(!""J""""$(!"$P"!"$P"!%"R##C"""S#$F""G""[##O""$[#!$"S#$F""G""[##O""$[#!#"[##O""
-$[#!#$[#!"\##O""#$[#!"^##O""#$[#!"Z##O""#$[#!"]##O"""$.!$"R##C"""S#$F""G"$.!#"S#$F""G"$.!"$.!%"R##C"
-""S#$F""G""[##O""$\#!$"S#$F""G""[##O""$\#!#"[##O""$\#!#"\##O""$\#!#$\#!"^##O""#$\#!"Z##O""#$\#!"]##O
-""%"R##C"""S#$F""G""[##O""$^#!$"S#$F""G""[##O""$^#!#"[##O""$^#!#"\##O""$^#!#"^##O""$^#!#"Z##O""$^#!#
-"]##O""$^#!%"R##C"""S#$F""G""[##O""$Z#!$"S#$F""G""[##O""$Z#!#"[##O""$Z#!#"\##O""$Z#!#$Z#!"^##O""#"Z#
-#O""$Z#!#$Z#!"]##O""%"R##C"""S#$F""G""[##O""$]#!$"S#$F""G""[##O""$]#!#"[##O""$]#!#"\##O""$]#!#$]#!"^
-##O""#"Z##O""$]#!#"]##O""$]#!"#X"!##X"#"B""Y""B""#X""B""#X"!"%&"B"$"R##C"""S#$F""G"%&"B"#"S#$F""G"%&
-"B""%&"B""#L#!&"'#C"""2#P"""3#A"B""&$F"L"G"#L#"G"&"&#H"I""'#C"""2#P"""3#A"B"#L#"G"&"'#C"""&#H"I""2#P
-"""3#A"B"#L#"G"&"'#C"""&#H"I""2#P"""3#A"B"#L#"G""#G""G""#G"!"%&!"#)!'"'#C"""K""I""*#L"""2#P"""3#A"B"
-"&$F"L"G"'"&#H"I""'#C"""K""I""*#L"""2#P"""3#A"B"#"K""I""*#L""""K""I""#)!'"'#C"""&#H"I""K""I""*#L"""2
-#P"""3#A"B"'"'#C"""K""I""*#L"""&#H"I""2#P"""3#A"B""#F""I""#F"!"#*"""#H""I""#H"!"$E"!"$E"!""O""""$O"!
-"#Z"#""%"R##C"""S#$F""G""[##O""#Z"!$"S#$F""G""[##O""#Z"!#"[##O""#Z"!#"\##O""#Z"!#"^##O""#Z"!#"Z##O""
-#Z"!#"]##O""#Z"!"#]"""&"'#C"""2#P"""3#A"B"#9!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"#9!&"'#C"""&#H"I""2
-#P"""3#A"B"#9!&"'#C"""&#H"I""2#P"""3#A"B"#9!&"&#H"I""'#C"""2#P"""3#A"B"#&!"#2"""#2"""#2"""#2"""#2"""
-#9"""$8!""_"#H"I""#^"!"":#"L""":"L""#a"!""A#"I""#a"!"#6$"E"""#6"""#6"""$7!"#_"!"";#"L""";"L""$7!""F#
-"I""$7!&"'#C"""2#P"""3#A"B"#<!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"#<!&"'#C"""&#H"I""2#P"""3#A"B"#<!&
-"'#C"""&#H"I""2#P"""3#A"B"#<!""K#!&"'#C"""2#P"""3#A"B"#<"@"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"#<"@"#
-<!&"'#C"""&#H"I""2#P"""3#A"B"#<"@&"'#C"""&#H"I""2#P"""3#A"B"#<"@##6$"E""#<%"E";"##6""#<#;"""J#"@"$7!
-"#<!&"'#C"""2#P"""3#A"B""["#E"""&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B""["#E"""$6!&"'#C"""&#H"I""2#P"""3
-#A"B""["#E""&"'#C"""&#H"I""2#P"""3#A"B""["#E""&"'#C"""2#P"""3#A"B""\"!"&$F"L"G"&"&#H"I""'#C"""2#P"""
-3#A"B""\"!"$6!&"'#C"""&#H"I""2#P"""3#A"B""\"!&"'#C"""&#H"I""2#P"""3#A"B""\"!&"'#C"""2#P"""3#A"B"$6!"
-&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"$6!&"'#C"""&#H"I""2#P"""3#A"B"$6!&"'#C"""&#H"I""2#P"""3#A"B"$6!"$
-7!"$T"!"$W"!%"R##C"""S#$F""G""[##O""$W"!$"S#$F""G""[##O""$W"!#"[##O""$W"!#"\##O""$W"!#"^##O""$W"!#"Z
-##O""$W"!#"]##O""$W"!##G"!$V#"""#J"#""$"R##C"""S#$F""G"#J"!#"S#$F""G"#J"!"#J"!"#Y"!"$X"!"$X"!""Y""B"
-"$X"!"&&!"&&!"$L#!"$L##"G""$G"!&"'#C"""G""G""2#P"""3#A"B""&$F"L"G"&"&#H"I""'#C"""G""G""2#P"""3#A"B""
-$G"!&"'#C"""G""G""&#H"I""2#P"""3#A"B"&"'#C"""G""G""&#H"I""2#P"""3#A"B""#K""I""#K"!"$F"!"$F"!&"'#C""$
-*!"2#P"""3#A"B""&$F"L"G"&"&#H"I""'#C""$*!"2#P"""3#A"B""$*!&"'#C"""&#H"I"$*!"2#P"""3#A"B"&"'#C""$*!"&
-#H"I""2#P"""3#A"B""$H"!"$H"!"#O"#"""$Z"!"$]"!&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3#A"B""&
-$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'
-#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H
-"I""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P"
-"$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""2#P""$2!"3#A"B""&$F"L"G"&"&#H"I""'#C"""2#P""$2!"3#A
-"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""&#H"I""2#P""$2!"3#A"B"&"'#C"""2#P"""3#A"B"$9!"&$F"L"G"&"&#H
-"I""'#C"""2#P"""3#A"B"$9!&"'#C"""&#H"I""2#P"""3#A"B"$9!&"'#C"""&#H"I""2#P"""3#A"B"$9!"%8#H"I"&"'#C""
-"2#P"""3#A"B""B#"L""&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B""B#"L""#:!&"'#C"""&#H"I""2#P"""3#A"B""B#"L"&"
-'#C"""&#H"I""2#P"""3#A"B""B#"L"""C#!"#:!"#A#!"#A#!&"'#C"""2#P"""3#A"B""["#E"""&$F"L"G"&"&#H"I""'#C""
-"2#P"""3#A"B""["#E""&"'#C"""&#H"I""2#P"""3#A"B""["#E""&"'#C"""&#H"I""2#P"""3#A"B""["#E""&"'#C"""2#P"
-""3#A"B""\"!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B""\"!&"'#C"""&#H"I""2#P"""3#A"B""\"!&"'#C"""&#H"I""2#
-P"""3#A"B""\"!&"'#C"""2#P"""3#A"B"$6!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"$6!&"'#C"""&#H"I""2#P"""3#A
-"B"$6!&"'#C"""&#H"I""2#P"""3#A"B"$6!"#;"L"""G#!"#;!"#F#!"#F#!"#K#!"$<!'"'#C"""2#P"""3#A"B""["#E""$<$
-E";""&$F"L"G"'"&#H"I""'#C"""2#P"""3#A"B""["#E""$<$E";"'"'#C"""&#H"I""2#P"""3#A"B""["#E""$<$E";"'"'#C
-"""&#H"I""2#P"""3#A"B""["#E""$<$E";""$<""&"'#C"""2#P"""3#A"B"#J#"@"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"
-B"#J#"@"#J#!&"'#C"""&#H"I""2#P"""3#A"B"#J#"@&"'#C"""&#H"I""2#P"""3#A"B"#J#"@"#["$"E"""#[""""#\""""$J
-"!"$J"!&"'#C"""2#P"""3#A"B""&$F"L"G"%L#"G"&"&#H"I""'#C"""2#P"""3#A"B"%L#"G"&"'#C"""&#H"I""2#P"""3#A"
-B"%L#"G"&"'#C"""&#H"I""2#P"""3#A"B"%L#"G""$K"!"$K"!"&8!"#B##"L""#B#!""E#!##C#!"D#"@"#C#!"#["$"E"""#[
-""""#\""""$;!""I#!##G#!"H#"@"#G#!##["""%<#;"&"'#C"""2#P"""3#A"B"%<!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A
-"B"%<!&"'#C"""&#H"I""2#P"""3#A"B"%<!&"'#C"""&#H"I""2#P"""3#A"B"%<!"$J#!"$["!"$["!"$\"!"&L#!"$B#!#"D#
-"@#E#!"#E#!"#D#!#"H#"@#I#!"#I#!"#H#!"&<""&"'#C"""2#P"""3#A"B"'<!"&$F"L"G"&"&#H"I""'#C"""2#P"""3#A"B"
-'<!&"'#C"""&#H"I""2#P"""3#A"B"'<!&"'#C"""&#H"I""2#P"""3#A"B"'<!A$!!Y*'"##)#'$"%'$#"-&#$#'"'"$($%%%(&
-$"''#%$#("$%)&$#'"'"*"*#*"*"$#*"*"*"*%$#'*%#%"''+",-*"*,$,$1*"*"*"*"*"*"*"*"'#'"'"'"'"'"'"'"-"-&$"$&
-*"*#*"*$%%%"*"*"*"*-."'$/"0#1",$2"2#2"2"2'$%'($,)#+"("+"+"+"+&*"*#*"*"$$'"*"*$*"*"*"*"*"*"*"*"*"*"*"
-*"*"*"*"*"*"*"*"*"*"*"-#*"*%*"*#*"*%*"*('$%%$&+"*"*"*"*"*"*"*#*"*#'"'"2"2$2"2"0#2"2$2"2#'"'"2"2&2"2&
-'"'"'#,(+"*"*"*"*($M"')*"*"*"*"'%*"*%*"*"-#3"-%%+'"*"*"*"*"*"'"'"'"'"'"'%'&'"'"'$0&*"*"*"*"0"*"*#*"*
-"'"'"'$2"2#2"2"*"*#*"*"*"*"*"*,$.'#*"*#*"*"-%*"*#*"*'*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*#*"*#*
-"*",%2"2"2"2"*"*"*"*"*"*"*"*#,'2"2"2"2"'"*"*#*"*"'"'"'$*"*"*"*%'#,$'"'"'#,$'"*"*"*"*.'"*"*"*"*!!\#%"
-#"$"$"%"%"$"%"%"0"""1"."#"$"'":"'"$"#"""("'"&"""""B""."#"""'"""<"$"*"$"""#"""#","&")"$"("P""8"#""">"
-""("0"""$"""'"X""-","$"'")"0"$"#"""%"$"'"'""">"4","?"2"1"""""+"#"""#"""""#"""#","$"!#!!-!!B"")3!Y(('
-.:.],]2I(T62[6?H7(K7!G""*6!Z(C#P"A$"H$7H$9W&"[&2T'-a'C#G*#A$"P*"V*"Z*"^*"B+"F+"L+"T+G"N,"S,$[,"C-#L-
-4D.G"B0<J08T'9C1"[&(C-*a1"E2.O2"T2"Y2A#G*-V3,L+#_3"T+/S,'V*"J4"N4"R4"V4"Z4%_4&H5"L5"P5-C-'[5"T2"a5I"
-J6(J0E#^6'O2"T2"T2+_4&H5"L5"L5&T22O7![(C#P"B$"I$7I$9X&"\&2U'-A(C#H*#B$"Q*"W*"[*"_*"C+"G+"M+"U+G"O,"T
-,$\,"D-#M-4E.G"C0<K08U'9D1"G1(D-*A2"F2.P2"U2"Z2A#H*-W3,M+#a3"U+/T,'I4"K4"O4"S4"W4"[4%a4&I5"M5"Q5-D-'
-\5"U2"A6I"K6(K0E#_6'P2"U2"U2+a4&I5"M5"M5&U22P7!Z%!!L0&H'N+"V+I*N+#A4"V+!M0%H'O+"W+I*O+$W+!A#'+9A"S#7
-E%3_%X#^)U$Y.!Z"!!["%]"^$_%^$%E,Z)E,!H&!!J'2A#F%D#Y("a(#A)"A)"A)N$N-"Y(H%N12M2#M2,]2C(P6'T62[6?H7(K7
-!D#",=!O%!-"G#P%.#G#P%I&P,!A%"D)]-!Y(,S(],"E-#O-L%O1<]2a$T5*Y5A$T62[6?H7(K7""V(P-!Y(&\-]2I(T62[6?H7(
-K7!Y('\-]2C(P6'T62[6?H7(K7!^,!!T1!!^1!!Q-!!.!!?"%(!L#"'/!S%"1C"!U%"5H"!C*"O"\#!D*&7T"?R$"R$"R$G"S&!N
-*"P"C$!V'"A,W0!^3"H'P+!R*"F0X3!E4"I'X+!L."R#[%!H6"T)M.!O6"J+N0!Z'"8\"!\'"8\"![$"Z"X$!Y0#\$^'H(^'!Q."
-X#I&!U-"D%\(!W-#D%\(T$U-!C)"<E#!^2#O%F)"G)!^2#O%F)V$^-!_-">H#!_2"Q%J)!M3"_&I*!\/"[/P3!G4"G(L,!Q2#E6C
-72C7!D7&Y-V2_$V25V2]$E72E7!H4"P(U,!Y1"T(F-!P1"T(F-!Z1#T(F-N%P1!G5"B-U1!G7"Q1A5!R6"R1E5!I7"D5U6!J7#D5
-U6P"I7!X5"I-_1!Y6"\1V5!L7"U5\6!M7#U5\6F"L7!N2!!B7'K-G2[%Z5"Z5#Z5"Z5$B6!H0#B'S*H#S*!_""+:!I,"a"B%!K,"
-;B#!J,"A%F(!](N%"%(4"7";">&4%7#U""]"";$>#I#/U##Y#"]#"B$"I$"L$(S$%_$$C%"G%&L%"Q%'4#7#V%"\%"a%"C&%J&&T
-&#X&"\&'K'*P'"S'"U''['$]'#_'"A('H((>(K),U),X),]#.H*"M*"B$"Q*"W*"[*"_*"C+"G+"M+"U+&[+"^+-_$%F,&C%$M,)
-O,"T,#X,"\,"D-#M-/C%"a-$C."E.(H."\%$N.(J&#R."Z."]."D/"K/"R/+^/$C0<K08U'#X0"_'%^+&[0-D1"G1(D-*A2"F2.P
-2"U2"Z2*a2,I3M"H*-W3,M+#a3"U+%F,#M,)T,'I4"K4"O4"S4"W4"[4%a4&I5"M5"Q5$[(*D-'\5"U2"A6<^+"N.-K6(K0,X0Z"
-_6'P2"U2"U2+a4&I5"M5"M5&U22P7!^"K"7V"(J#/V##Z#%M$(T$%a$%H%&M%,W%"]%"A&"D&%K&&U&*L'*Q'5I(/L),V),Y)H"\
-+"_+-a$%G,G"A.,I."]%+K&#S."[."^."E/"L/"S/+_/]"_+&\0W"A3,J3K#G,P#_+!["K"7W"(K#/W##[#%N$(U$%^$%I%&N%,X
-%"^%"B&"E&%L&&V&*M'*R'5J(/M),W),Z)H"]+"a+-^$%E,G"B.,J."^%+L&#T."\."_."F/"M/"T/+a/]"a+&]0W"B3,K3K#E,P
-#a+",X#M&L"K(/["K%M&#U.#a."G/"N/"U/L#^0W"C3"0A#["2[""["&N&L"L(O%["+N&#V."[""A/"H/"O/"V/L#_0W"D3!^(O$
-7W""["'K#/W##[##D$"J$"N$(U$%^$%I%&N%"J$+X%#B&"E&%O&&V&#Y&"]&'M'*R'#W'*["#[""B('M(/N),W),Z)9J*#D$"T*"
-X*"\*"a*"D+"H+"Q+"Y+&]+"a+-^$%E,1Q,"V,$_,"G-#R-0B.%F.(J.,O&#W."\."B/"I/"P/"W/+a/$D0<O08W'$["%a+&a0-E
-1"]&(G-*B2"H2.R2"W2"[2*E3,K3M"J*-Y3,Q+#B4"Y+%E,+V,'X*"L4"P4"T4"X4"\4%B5&J5"N5"R5-G-']5"W2"C6<a+.L6(O
-0E#a6'R2"W2"W2+B5&J5"N5"N5&W22Q7R#M"7W""["'K#/W##[#%N$(U$%^$%I%&N%,X%#B&"E&%O&&V&*M'*R',["#["(M(/N),
-W),Z)H"]+"a+-^$%E,G"B.,J.,O&#W."\."B/"I/"P/"W/+a/Y"["%a+&a0W"E3,K3K#E,P#a+&/L"["G"["'P&L"N(/O)A%["+P
-&#X.#C/"J/"Q/"X/L#A1W"F3!_(O$7W""["'K#/W##[##E$"K$"N$(U$%^$%I%&N%"K$+X%#B&"E&%O&&V&#Z&"^&'M'*R'#X'*[
-"#[""C('M(/N),W),Z)9K*#E$"U*"Y*"]*"A+"E+"I+"R+"Z+&]+"a+-^$%E,1R,"W,$a,"H-#S-0B.%G.(J.,O&#W."\."B/"I/
-"P/"W/+a/$E0<P08X'$["%a+&a0-F1"^&(H-*C2"I2.S2"X2"\2*E3,K3M"K*-Z3,R+#C4"Z+%E,+W,'Y*"M4"Q4"U4"Y4"]4%C5
-&K5"O5"S5-H-'^5"X2"D6<a+.M6(P0E#A7'S2"X2"X2+C5&K5"O5"O5&X22R7!O&*C%M(/N)M%W.#B/"I/"P/"W/L#a0W"E3!L&*
-C%J(/M)M%T.#_."F/"M/"T/L#]0W"B3!M&)C%K([%U.#a."G/"N/"U/L#^0W"C3!P&*C%N(/O)M%X.#C/"J/"Q/"X/L#A1W"F3!N
-&)C%L([%V.#A/"H/"O/"V/L#_0W"D3`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                   = 32
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+		invented       map[int]bool
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrOverrun struct {
+		reach    int
+		deadEnds map[lrVisit]bool
+		trail    []lrVisit
+	}
+	lrVisit  struct{ state, pos int }
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src      string
+		reached  int
+		trouble  lrTrouble
+		script   lrScript
+		overrun  lrOverrun
+		endsLine bool
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int          { return len(d.stacks) - 1 }
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
+}
+
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -23257,51 +12587,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -23310,140 +12632,54 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrLineEnd returns the offset at which the skipped text from start to end ends a line,
-// or -1. A comment that holds a line end counts from its start, and a backslash joins lines.
 func lrLineEnd(src string, start, end int) int {
-	lineEnd := lrFirstLineEnd(src, start, end)
-	if lineEnd < 0 || src[start] == '\\' {
+	lineEnd := lrLineEndOr(src, start, end)
+	if lineEnd == end || src[start] == '\\' {
 		return -1
 	}
 	if lineEnd > start && strings.TrimLeft(src[start:lineEnd], " \t") != "" {
@@ -23452,12 +12688,10 @@ func lrLineEnd(src string, start, end int) int {
 	return lineEnd
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -23465,106 +12699,73 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
-}
-
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -23573,24 +12774,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -23603,24 +12799,21 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -23631,337 +12824,227 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF || span.start == len(d.in.src) && tok != lrInvalid {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && d.isLiteral(tok) {
+		err.Found = "end of line"
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	if !ok && bad > 0 && d.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start {
+		trouble, ok = d.troubles[d.spans[bad-1].start]
+		ok = ok && d.in.isLineEnd(trouble.end)
 	}
-	return slices.Compact(names)
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
-}
-
-type lrVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	return err
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
+func (o *lrOverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrStride+size < lrStride {
+		return false
+	}
+	o.trail = append(o.trail, lrVisit{int(state), pos})
+	return o.deadEnds[lrVisit{int(state), pos}]
+}
+
+func (o *lrOverrun) backUp(end, pos int) {
+	if pos-end > lrStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -23975,44 +13058,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -24020,512 +13094,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -24534,33 +13137,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -24577,139 +13179,505 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
 		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	if e.tokens != nil {
+		r.noteInvented(e, lrSpan{at, at})
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) noteInvented(e lrEdit, span lrSpan) {
+	r.fill(e.to + 1)
+	if r.in.invented == nil {
+		r.in.invented = map[int]bool{}
+	}
+	if r.spans[max(0, e.from-1)] != span && (r.spans[e.to] != span || r.tokens[e.to] == lrEOF) {
+		r.in.invented[span.start] = true
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
+	}
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// lrDescend pushes the children of a node so that the first is on top. A stack of its own lets a walk go to any depth.
 func lrDescend(stack []any, node any, pushChildren func([]any, any) []any) []any {
 	height := len(stack)
 	stack = pushChildren(stack, node)

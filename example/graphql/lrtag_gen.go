@@ -4,9 +4,10 @@
 package graphql
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
+	"math"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -20,122 +21,46 @@ import (
 // ParseDocument parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseDocument(filename, src string) (*Document, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseDocument(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
+	return lrParsePooled(filename, src, 0, (*lrParser).popDocumentTree)
+}
+
+// ParseDocument is like the function ParseDocument, with the settings and the memory of p.
+func (p *Parser) ParseDocument(filename, src string) (*Document, error) {
+	return lrParse(p, filename, src, 0, (*lrParser).popDocumentTree)
+}
+
+func (p *lrParser) popDocumentTree() *Document {
+	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack))
 }
 
 // ParseQueryDocument parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseQueryDocument(filename, src string) (*QueryDocument, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseQueryDocument(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
+	return lrParsePooled(filename, src, 1, (*lrParser).popQueryDocumentTree)
+}
+
+// ParseQueryDocument is like the function ParseQueryDocument, with the settings and the memory of p.
+func (p *Parser) ParseQueryDocument(filename, src string) (*QueryDocument, error) {
+	return lrParse(p, filename, src, 1, (*lrParser).popQueryDocumentTree)
+}
+
+func (p *lrParser) popQueryDocumentTree() *QueryDocument {
+	return lrHold(&p.slabs.queryDocumentSlab, &p.archive, lrPop(&p.queryDocumentStack))
 }
 
 // ParseSchemaDocument parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseSchemaDocument(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
-}
-
-// ParseDocument is like the function ParseDocument, with the settings and the memory of p.
-func (p *Parser) ParseDocument(filename, src string) (*Document, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseDocument(filename, src, p.MaxDepth, p.MaxErrors)
-}
-
-func (p *lrParser) parseDocument(filename, src string, maxDepth, maxErrors int) (*Document, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack)), err
-}
-
-// ParseQueryDocument is like the function ParseQueryDocument, with the settings and the memory of p.
-func (p *Parser) ParseQueryDocument(filename, src string) (*QueryDocument, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseQueryDocument(filename, src, p.MaxDepth, p.MaxErrors)
-}
-
-func (p *lrParser) parseQueryDocument(filename, src string, maxDepth, maxErrors int) (*QueryDocument, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 1, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.queryDocumentSlab, &p.archive, lrPop(&p.queryDocumentStack)), err
+	return lrParsePooled(filename, src, 2, (*lrParser).popSchemaDocumentTree)
 }
 
 // ParseSchemaDocument is like the function ParseSchemaDocument, with the settings and the memory of p.
 func (p *Parser) ParseSchemaDocument(filename, src string) (*SchemaDocument, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseSchemaDocument(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 2, (*lrParser).popSchemaDocumentTree)
 }
 
-func (p *lrParser) parseSchemaDocument(filename, src string, maxDepth, maxErrors int) (*SchemaDocument, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 2, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.schemaDocumentSlab, &p.archive, lrPop(&p.schemaDocumentStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popSchemaDocumentTree() *SchemaDocument {
+	return lrHold(&p.slabs.schemaDocumentSlab, &p.archive, lrPop(&p.schemaDocumentStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -413,10 +338,29 @@ var (
 	} = SchemaDocument{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner                   lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	scalarDefinitionNode     *ScalarDefinition
+	objectDefinitionNode     *ObjectDefinition
+	interfaceDefinitionNode  *InterfaceDefinition
+	unionDefinitionNode      *UnionDefinition
+	enumDefinitionNode       *EnumDefinition
+	inputDefinitionNode      *InputDefinition
+	count1                   int
+	count2                   int
+	count3                   int
+	inputValueDefinitionNode *InputValueDefinition
+	enumValueDefinitionNode  *EnumValueDefinition
+	variableDefinitionNode   *VariableDefinition
+	fieldDefinitionNode      *FieldDefinition
+	fieldNode                *Field
+	fragmentNode             *Fragment
+	operationNode            *Operation
+	directiveDefinitionNode  *DirectiveDefinition
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	documentStack             []Document
 	definitionStack           []Definition
 	directiveConstStack       []*Directive[Const]
@@ -438,143 +382,9 @@ type lrParser struct {
 	frames                    []lrFrame
 	tokens                    []lrSpan
 	chain                     lrChain
-	slabs                     lrSlabs
-	archive                   lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	scalarDefinitionNode     *ScalarDefinition
-	objectDefinitionNode     *ObjectDefinition
-	interfaceDefinitionNode  *InterfaceDefinition
-	unionDefinitionNode      *UnionDefinition
-	enumDefinitionNode       *EnumDefinition
-	inputDefinitionNode      *InputDefinition
-	fieldNode                *Field
-	count1                   int
-	count2                   int
-	count3                   int
-	enumValueDefinitionNode  *EnumValueDefinition
-	operationNode            *Operation
-	fragmentNode             *Fragment
-	variableDefinitionNode   *VariableDefinition
-	fieldDefinitionNode      *FieldDefinition
-	inputValueDefinitionNode *InputValueDefinition
-	directiveDefinitionNode  *DirectiveDefinition
-}
-
-type lrSlabs struct {
-	documentSlab                    lrSlab[Document]
-	queryDocumentSlab               lrSlab[QueryDocument]
-	schemaDocumentSlab              lrSlab[SchemaDocument]
-	fieldSlab                       lrSlab[Field]
-	scalarDefinitionSlab            lrSlab[ScalarDefinition]
-	objectDefinitionSlab            lrSlab[ObjectDefinition]
-	interfaceDefinitionSlab         lrSlab[InterfaceDefinition]
-	unionDefinitionSlab             lrSlab[UnionDefinition]
-	enumDefinitionSlab              lrSlab[EnumDefinition]
-	inputDefinitionSlab             lrSlab[InputDefinition]
-	directiveValueSlab              lrSlab[Directive[Value]]
-	typeNameSlab                    lrSlab[TypeName]
-	fragmentSpreadSlab              lrSlab[FragmentSpread]
-	directiveConstSlab              lrSlab[Directive[Const]]
-	directiveConstPointerSlab       lrSlab[*Directive[Const]]
-	typeNamePointerSlab             lrSlab[*TypeName]
-	fieldDefinitionPointerSlab      lrSlab[*FieldDefinition]
-	enumValueDefinitionPointerSlab  lrSlab[*EnumValueDefinition]
-	enumValueDefinitionSlab         lrSlab[EnumValueDefinition]
-	inputValueDefinitionPointerSlab lrSlab[*InputValueDefinition]
-	directiveLocationSlab           lrSlab[DirectiveLocation]
-	rootOperationSlab               lrSlab[RootOperation]
-	operationSlab                   lrSlab[Operation]
-	fragmentSlab                    lrSlab[Fragment]
-	enumSlab                        lrSlab[Enum]
-	booleanSlab                     lrSlab[Boolean]
-	nullSlab                        lrSlab[Null]
-	intSlab                         lrSlab[Int]
-	floatSlab                       lrSlab[Float]
-	stringSlab                      lrSlab[String]
-	argumentValuePointerSlab        lrSlab[*Argument[Value]]
-	directiveValuePointerSlab       lrSlab[*Directive[Value]]
-	selectionSlab                   lrSlab[Selection]
-	typeSlab                        lrSlab[Type]
-	objectValueSlab                 lrSlab[Object[Value]]
-	listValueSlab                   lrSlab[List[Value]]
-	variableSlab                    lrSlab[Variable]
-	variableDefinitionSlab          lrSlab[VariableDefinition]
-	fieldDefinitionSlab             lrSlab[FieldDefinition]
-	inputValueDefinitionSlab        lrSlab[InputValueDefinition]
-	directiveDefinitionSlab         lrSlab[DirectiveDefinition]
-	argumentValueSlab               lrSlab[Argument[Value]]
-	argumentConstSlab               lrSlab[Argument[Const]]
-	objectConstSlab                 lrSlab[Object[Const]]
-	listConstSlab                   lrSlab[List[Const]]
-	objectExtensionSlab             lrSlab[ObjectExtension]
-	interfaceExtensionSlab          lrSlab[InterfaceExtension]
-	rootOperationPointerSlab        lrSlab[*RootOperation]
-	schemaExtensionSlab             lrSlab[SchemaExtension]
-	scalarExtensionSlab             lrSlab[ScalarExtension]
-	unionExtensionSlab              lrSlab[UnionExtension]
-	enumExtensionSlab               lrSlab[EnumExtension]
-	inputExtensionSlab              lrSlab[InputExtension]
-	directiveExtensionSlab          lrSlab[DirectiveExtension]
-	variableDefinitionPointerSlab   lrSlab[*VariableDefinition]
-	inlineFragmentSlab              lrSlab[InlineFragment]
-	definitionSlab                  lrSlab[Definition]
-	typeSystemDefinitionSlab        lrSlab[TypeSystemDefinition]
-	valueSlab                       lrSlab[Value]
-	constSlab                       lrSlab[Const]
-	argumentConstPointerSlab        lrSlab[*Argument[Const]]
-	directiveLocationPointerSlab    lrSlab[*DirectiveLocation]
-	schemaDefinitionSlab            lrSlab[SchemaDefinition]
-	executableDefinitionSlab        lrSlab[ExecutableDefinition]
-}
-
-type lrFrame struct {
-	state, depth int32
-	start        int // Of the token that followed the state.
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.documentStack, keep)
 	lrEmpty(&p.definitionStack, keep)
 	lrEmpty(&p.directiveConstStack, keep)
@@ -595,62 +405,127 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.schemaDocumentStack, keep)
 	lrEmpty(&p.frames, keep)
 	lrEmpty(&p.tokens, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
+type lrSlabs struct {
+	documentSlab                    lrSlab[Document]
+	queryDocumentSlab               lrSlab[QueryDocument]
+	schemaDocumentSlab              lrSlab[SchemaDocument]
+	scalarDefinitionSlab            lrSlab[ScalarDefinition]
+	objectDefinitionSlab            lrSlab[ObjectDefinition]
+	interfaceDefinitionSlab         lrSlab[InterfaceDefinition]
+	unionDefinitionSlab             lrSlab[UnionDefinition]
+	enumDefinitionSlab              lrSlab[EnumDefinition]
+	inputDefinitionSlab             lrSlab[InputDefinition]
+	fieldSlab                       lrSlab[Field]
+	directiveConstSlab              lrSlab[Directive[Const]]
+	directiveValueSlab              lrSlab[Directive[Value]]
+	directiveConstPointerSlab       lrSlab[*Directive[Const]]
+	typeNamePointerSlab             lrSlab[*TypeName]
+	fieldDefinitionPointerSlab      lrSlab[*FieldDefinition]
+	enumValueDefinitionPointerSlab  lrSlab[*EnumValueDefinition]
+	inputValueDefinitionPointerSlab lrSlab[*InputValueDefinition]
+	fragmentSpreadSlab              lrSlab[FragmentSpread]
+	inputValueDefinitionSlab        lrSlab[InputValueDefinition]
+	enumValueDefinitionSlab         lrSlab[EnumValueDefinition]
+	variableDefinitionSlab          lrSlab[VariableDefinition]
+	fieldDefinitionSlab             lrSlab[FieldDefinition]
+	typeNameSlab                    lrSlab[TypeName]
+	fragmentSlab                    lrSlab[Fragment]
+	operationSlab                   lrSlab[Operation]
+	rootOperationPointerSlab        lrSlab[*RootOperation]
+	schemaExtensionSlab             lrSlab[SchemaExtension]
+	scalarExtensionSlab             lrSlab[ScalarExtension]
+	objectExtensionSlab             lrSlab[ObjectExtension]
+	interfaceExtensionSlab          lrSlab[InterfaceExtension]
+	unionExtensionSlab              lrSlab[UnionExtension]
+	enumExtensionSlab               lrSlab[EnumExtension]
+	inputExtensionSlab              lrSlab[InputExtension]
+	directiveExtensionSlab          lrSlab[DirectiveExtension]
+	directiveValuePointerSlab       lrSlab[*Directive[Value]]
+	selectionSlab                   lrSlab[Selection]
+	typeSystemDefinitionSlab        lrSlab[TypeSystemDefinition]
+	definitionSlab                  lrSlab[Definition]
+	rootOperationSlab               lrSlab[RootOperation]
+	directiveLocationSlab           lrSlab[DirectiveLocation]
+	argumentValuePointerSlab        lrSlab[*Argument[Value]]
+	typeSlab                        lrSlab[Type]
+	directiveDefinitionSlab         lrSlab[DirectiveDefinition]
+	variableDefinitionPointerSlab   lrSlab[*VariableDefinition]
+	inlineFragmentSlab              lrSlab[InlineFragment]
+	enumSlab                        lrSlab[Enum]
+	booleanSlab                     lrSlab[Boolean]
+	nullSlab                        lrSlab[Null]
+	intSlab                         lrSlab[Int]
+	floatSlab                       lrSlab[Float]
+	stringSlab                      lrSlab[String]
+	argumentValueSlab               lrSlab[Argument[Value]]
+	argumentConstSlab               lrSlab[Argument[Const]]
+	objectValueSlab                 lrSlab[Object[Value]]
+	listValueSlab                   lrSlab[List[Value]]
+	variableSlab                    lrSlab[Variable]
+	objectConstSlab                 lrSlab[Object[Const]]
+	listConstSlab                   lrSlab[List[Const]]
+	executableDefinitionSlab        lrSlab[ExecutableDefinition]
+	directiveLocationPointerSlab    lrSlab[*DirectiveLocation]
+	constSlab                       lrSlab[Const]
+	valueSlab                       lrSlab[Value]
+	schemaDefinitionSlab            lrSlab[SchemaDefinition]
+	argumentConstPointerSlab        lrSlab[*Argument[Const]]
+}
+
+type lrFrame struct {
+	state, depth int32
+	start        int // Of the token that followed the state.
+}
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
 	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		src        = p.scanner.src
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
 	)
 	switch state {
 	case 1:
-		goto state1
+		tok, start, pos = p.scanner.scan(pos)
+		stack[sp] = lrFrame{1, 0, start}
+		goto shared0
 	case 2:
 		goto state2
 	}
-	goto state0
-
-state0:
-	// $accept: • Document $end
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
-	goto shifts0
-
-state1:
-	// $accept: • QueryDocument $end
-	tok, start, pos = p.scanner.scan(pos)
-	stack[sp] = lrFrame{1, 0, start}
+shared136:
 	switch tok {
+	case lrTokExtend:
+		goto state3
 	case lrTokQuery, lrTokMutation, lrTokSubscription:
 		goto state5
 	case lrTokFragment:
 		goto state13
 	case lrClassString:
-		goto state30
+		current = 14
+		goto push14
 	case lrClassBlockString:
-		goto state31
+		current = 15
+		goto push14
 	case lrTokLBrace:
 		goto state16
-	default:
-		goto reject
 	}
-
-state2:
-	// $accept: • SchemaDocument $end
-	tok, start, pos = p.scanner.scan(pos)
-	stack[sp] = lrFrame{2, 0, start}
+shared18:
 	switch tok {
-	case lrTokExtend:
-		goto state3
 	case lrTokSchema:
-		goto state4
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{4, depth, start}
+		goto switch4
 	case lrTokScalar:
 		goto state6
 	case lrTokType:
@@ -665,24 +540,37 @@ state2:
 		goto state11
 	case lrTokDirective:
 		goto state12
+	}
+	return lrRejected
+shared0:
+	switch tok {
+	case lrTokQuery, lrTokMutation, lrTokSubscription:
+		goto state5
+	case lrTokFragment:
+		goto state13
+	case lrClassString:
+		current = 30
+		goto push30
+	case lrClassBlockString:
+		current = 31
+		goto push30
+	case lrTokLBrace:
+		goto state16
+	}
+	return lrRejected
+state2: // $accept: • SchemaDocument $end
+	tok, start, pos = p.scanner.scan(pos)
+	stack[sp] = lrFrame{2, 0, start}
+	switch tok {
+	case lrTokExtend:
+		goto state3
 	case lrClassString:
 		goto state35
 	case lrClassBlockString:
 		goto state36
-	default:
-		goto reject
 	}
-
-state3:
-	// SchemaExtension: 'extend' • 'schema' (SchemaExtension.1 | SchemaExtension.2)
-	// ScalarExtension: 'extend' • 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarExtension.1
-	// ObjectExtension: 'extend' • 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectExtension.1 | ObjectExtension.2)
-	// ObjectExtension: 'extend' • 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectExtension.3 | ObjectExtension.4)
-	// InterfaceExtension: 'extend' • 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceExtension.1 | InterfaceExten…
-	// InterfaceExtension: 'extend' • 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceExtension.3 | InterfaceExtension.4)
-	// UnionExtension: 'extend' • 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionExtension.1 | UnionExtension.2)
-	// EnumExtension: 'extend' • 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumExtension.1 | EnumExtension.2)
-	// …
+	goto shared18
+state3: // SchemaExtension: 'extend' • 'schema' (SchemaExtension.1 | SchemaExtension.2)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -702,199 +590,43 @@ state3:
 		goto state46
 	case lrTokDirective:
 		goto state47
-	default:
-		goto reject
 	}
-
-state4:
-	// SchemaDefinition.1: 'schema' • (SchemaDefinition.2 | SchemaDefinition.3)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{4, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state48
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state5:
-	// Operation.1: ('query' | 'mutation' | 'subscription') • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Operation.3 | Operation.4 | Operation.…
-	// Operation.1: ('query' | 'mutation' | 'subscription') • (Operation.3 | Operation.4 | Operation.2)
+	return lrRejected
+state5: // Operation.1: ('query' | 'mutation' | 'subscription') • (Name | Name('true') | Na…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{5, depth, start}
 	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state52
 	case lrTokLBrace:
 		goto state16
 	case lrTokAt:
 		goto state53
 	case lrTokLParen:
 		goto state54
-	default:
-		goto reject
 	}
-
-state6:
-	// ScalarDefinition.1: 'scalar' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarDefinition.2
-	// ScalarDefinition.1: 'scalar' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state57
-	default:
-		goto reject
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-state7:
-	// ObjectDefinition.1: 'type' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectDefinition.2 | ObjectDefinition.3)
-	// ObjectDefinition.1: 'type' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectDefinition.4 | ObjectDefinition.5)
-	// ObjectDefinition.1: 'type' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
+	stack[sp] = lrFrame{52, depth, start}
 	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state58
-	default:
-		goto reject
-	}
-
-state8:
-	// InterfaceDefinition.1: 'interface' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceDefinition.2 | InterfaceDefinition…
-	// InterfaceDefinition.1: 'interface' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceDefinition.4 | InterfaceDefinition.5)
-	// InterfaceDefinition.1: 'interface' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state59
-	default:
-		goto reject
-	}
-
-state9:
-	// UnionDefinition.1: 'union' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionDefinition.2 | UnionDefinition.3)
-	// UnionDefinition.1: 'union' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state60
-	default:
-		goto reject
-	}
-
-state10:
-	// EnumDefinition.1: 'enum' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumDefinition.2 | EnumDefinition.3)
-	// EnumDefinition.1: 'enum' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state61
-	default:
-		goto reject
-	}
-
-state11:
-	// InputDefinition.1: 'input' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputDefinition.2 | InputDefinition.3)
-	// InputDefinition.1: 'input' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state62
-	default:
-		goto reject
-	}
-
-state12:
-	// DirectiveDefinition.1: 'directive' • '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' DirectiveDefinition.2
-	// DirectiveDefinition.1: 'directive' • '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (DirectiveDefinition.3 | DirectiveDefinition.4 | Dire…
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '@':
-			start, pos = pos, pos+1
-			goto state63
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
+	case lrTokLBrace:
+		goto state16
 	case lrTokAt:
-		goto state63
-	default:
-		goto reject
+		goto state53
+	case lrTokLParen:
+		goto state54
 	}
-
-state13:
-	// Fragment.1: 'fragment' • (Name | Name('true') | Name('false') | Name('null')) '(' Fragment.2
-	// Fragment.1: 'fragment' • (Name | Name('true') | Name('false') | Name('null')) Fragment.3
+	return lrRejected
+state13: // Fragment.1: 'fragment' • (Name | Name('true') | Name('false') | Name('null')) '(…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -906,20 +638,9 @@ state13:
 		lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE,
 		lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName:
 		goto state64
-	default:
-		goto reject
 	}
-
-state14:
-	// Operation: String • Operation.1
-	// Fragment: String • Fragment.1
-	// SchemaDefinition: String • SchemaDefinition.1
-	// ScalarDefinition: String • ScalarDefinition.1
-	// ObjectDefinition: String • ObjectDefinition.1
-	// InterfaceDefinition: String • InterfaceDefinition.1
-	// UnionDefinition: String • UnionDefinition.1
-	// EnumDefinition: String • EnumDefinition.1
-	// …
+	return lrRejected
+push14: // Operation: String • Operation.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -928,1001 +649,30 @@ state14:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{14, depth, start}
+	stack[sp] = lrFrame{current, depth, start}
 	switch tok {
-	case lrTokSchema:
-		goto state4
 	case lrTokQuery, lrTokMutation, lrTokSubscription:
 		goto state5
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
 	case lrTokFragment:
 		goto state13
-	default:
-		goto reject
 	}
-
-state15:
-	// Operation: BlockString • Operation.1
-	// Fragment: BlockString • Fragment.1
-	// SchemaDefinition: BlockString • SchemaDefinition.1
-	// ScalarDefinition: BlockString • ScalarDefinition.1
-	// ObjectDefinition: BlockString • ObjectDefinition.1
-	// InterfaceDefinition: BlockString • InterfaceDefinition.1
-	// UnionDefinition: BlockString • UnionDefinition.1
-	// EnumDefinition: BlockString • EnumDefinition.1
-	// …
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{15, depth, start}
-	switch tok {
-	case lrTokSchema:
-		goto state4
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state5
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
-	case lrTokFragment:
-		goto state13
-	default:
-		goto reject
-	}
-
-state16:
-	// Operation.2: '{' • Operation.5
+	goto shared18
+state16: // Operation.2: '{' • Operation.5
+	current = 16
+push16: // Operation.2: '{' • Operation.5
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{16, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokDotDotDot:
+	stack[sp] = lrFrame{current, depth, start}
+shared38:
+	if tok == lrTokDotDotDot {
 		goto state86
-	default:
-		goto reject
 	}
-
-state17:
-	// $accept: Document • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
 	}
-
-state18:
-	// Document.1: Definition • Document.1
-	// Document.1: Definition •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{18, depth, start}
-	if "000110001111101111101000000000000000000000000110100000000000000000"[tok+1] == '1' {
-		goto shifts0
-	}
-	goto reduce2
-
-state19:
-	// Document: Document.1 •
-	p.buildDocument(stack[sp].start)
-	goto state17
-
-state20:
-	// Operation: (Operation.1 | Operation.2) •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildOperation4(stack[sp].start)
-	goto after12
-
-state21:
-	// Fragment: Fragment.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFragment6(stack[sp].start)
-	goto after12
-
-state22:
-	// SchemaDefinition: SchemaDefinition.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildSchemaDefinition3(stack[sp].start)
-	goto after1
-
-state23:
-	// ScalarDefinition: ScalarDefinition.1 •
-	p.buildScalarDefinition4(stack[sp].start)
-	goto after1
-
-state24:
-	// ObjectDefinition: ObjectDefinition.1 •
-	p.buildObjectDefinition4(stack[sp].start)
-	goto after1
-
-state25:
-	// InterfaceDefinition: InterfaceDefinition.1 •
-	p.buildInterfaceDefinition4(stack[sp].start)
-	goto after1
-
-state26:
-	// UnionDefinition: UnionDefinition.1 •
-	p.buildUnionDefinition4(stack[sp].start)
-	goto after1
-
-state27:
-	// EnumDefinition: EnumDefinition.1 •
-	p.buildEnumDefinition4(stack[sp].start)
-	goto after1
-
-state28:
-	// InputDefinition: InputDefinition.1 •
-	p.buildInputDefinition4(stack[sp].start)
-	goto after1
-
-state29:
-	// DirectiveDefinition: DirectiveDefinition.1 •
-	p.buildDirectiveDefinition6(stack[sp].start)
-	goto after1
-
-state30:
-	// Operation: String • Operation.1
-	// Fragment: String • Fragment.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{30, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state5
-	case lrTokFragment:
-		goto state13
-	default:
-		goto reject
-	}
-
-state31:
-	// Operation: BlockString • Operation.1
-	// Fragment: BlockString • Fragment.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{31, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state5
-	case lrTokFragment:
-		goto state13
-	default:
-		goto reject
-	}
-
-state32:
-	// QueryDocument.1: ExecutableDefinition • QueryDocument.1
-	// QueryDocument.1: ExecutableDefinition •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{32, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state5
-	case lrTokFragment:
-		goto state13
-	case lrClassString:
-		goto state30
-	case lrClassBlockString:
-		goto state31
-	case lrTokLBrace:
-		goto state16
-	default:
-		goto reduce269
-	}
-
-state33:
-	// $accept: QueryDocument • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state34:
-	// QueryDocument: QueryDocument.1 •
-	p.buildQueryDocument(stack[sp].start)
-	goto state33
-
-state35:
-	// SchemaDefinition: String • SchemaDefinition.1
-	// ScalarDefinition: String • ScalarDefinition.1
-	// ObjectDefinition: String • ObjectDefinition.1
-	// InterfaceDefinition: String • InterfaceDefinition.1
-	// UnionDefinition: String • UnionDefinition.1
-	// EnumDefinition: String • EnumDefinition.1
-	// InputDefinition: String • InputDefinition.1
-	// DirectiveDefinition: String • DirectiveDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth, start}
-	switch tok {
-	case lrTokSchema:
-		goto state4
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
-	default:
-		goto reject
-	}
-
-state36:
-	// SchemaDefinition: BlockString • SchemaDefinition.1
-	// ScalarDefinition: BlockString • ScalarDefinition.1
-	// ObjectDefinition: BlockString • ObjectDefinition.1
-	// InterfaceDefinition: BlockString • InterfaceDefinition.1
-	// UnionDefinition: BlockString • UnionDefinition.1
-	// EnumDefinition: BlockString • EnumDefinition.1
-	// InputDefinition: BlockString • InputDefinition.1
-	// DirectiveDefinition: BlockString • DirectiveDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{36, depth, start}
-	switch tok {
-	case lrTokSchema:
-		goto state4
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
-	default:
-		goto reject
-	}
-
-state37:
-	// SchemaDocument.1: TypeSystemDefinition • SchemaDocument.1
-	// SchemaDocument.1: TypeSystemDefinition •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{37, depth, start}
-	switch tok {
-	case lrTokExtend:
-		goto state3
-	case lrTokSchema:
-		goto state4
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
-	case lrClassString:
-		goto state35
-	case lrClassBlockString:
-		goto state36
-	default:
-		goto reduce272
-	}
-
-state38:
-	// $accept: SchemaDocument • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state39:
-	// SchemaDocument: SchemaDocument.1 •
-	p.buildSchemaDocument(stack[sp].start)
-	goto state38
-
-state40:
-	// SchemaExtension: 'extend' 'schema' • (SchemaExtension.1 | SchemaExtension.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{40, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state95
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state41:
-	// ScalarExtension: 'extend' 'scalar' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarExtension.1
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state98
-	default:
-		goto reject
-	}
-
-state42:
-	// ObjectExtension: 'extend' 'type' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectExtension.1 | ObjectExtension.2)
-	// ObjectExtension: 'extend' 'type' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectExtension.3 | ObjectExtension.4)
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state99
-	default:
-		goto reject
-	}
-
-state43:
-	// InterfaceExtension: 'extend' 'interface' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceExtension.1 | InterfaceExten…
-	// InterfaceExtension: 'extend' 'interface' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceExtension.3 | InterfaceExtension.4)
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state100
-	default:
-		goto reject
-	}
-
-state44:
-	// UnionExtension: 'extend' 'union' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionExtension.1 | UnionExtension.2)
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state101
-	default:
-		goto reject
-	}
-
-state45:
-	// EnumExtension: 'extend' 'enum' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumExtension.1 | EnumExtension.2)
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state102
-	default:
-		goto reject
-	}
-
-state46:
-	// InputExtension: 'extend' 'input' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputExtension.1 | InputExtension.2)
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state103
-	default:
-		goto reject
-	}
-
-state47:
-	// DirectiveExtension: 'extend' 'directive' • '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) DirectiveExtension.1
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '@':
-			start, pos = pos, pos+1
-			goto state104
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAt:
-		goto state104
-	default:
-		goto reject
-	}
-
-state48:
-	// SchemaDefinition.3: '{' • SchemaDefinition.4
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{48, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state105
-	default:
-		goto reject
-	}
-
-state49:
-	// Directive[Const]: '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Const].1
-	// Directive[Const]: '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state108
-	default:
-		goto reject
-	}
-
-state50:
-	// SchemaDefinition.2: Directive[Const] • (SchemaDefinition.2 | SchemaDefinition.3)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{50, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state48
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state51:
-	// SchemaDefinition.1: 'schema' (SchemaDefinition.2 | SchemaDefinition.3) •
-	sp--
-	goto after75
-
-state52:
-	// Operation.1: ('query' | 'mutation' | 'subscription') (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (Operation.3 | Operation.4 | Operation.…
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{52, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state16
-	case lrTokAt:
-		goto state53
-	case lrTokLParen:
-		goto state54
-	default:
-		goto reject
-	}
-
-state53:
-	// Directive[Value]: '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Value].1
-	// Directive[Value]: '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state111
-	default:
-		goto reject
-	}
-
-state54:
-	// Operation.3: '(' • Operation.6
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{54, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state112
-	case lrClassBlockString:
-		goto state113
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state55:
-	// Operation.4: Directive[Value] • (Operation.4 | Operation.2)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{55, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state16
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state56:
-	// Operation.1: ('query' | 'mutation' | 'subscription') (Operation.3 | Operation.4 | Operation.2) •
-	sp--
-	p.buildOperation2()
-	goto after52
-
-state57:
-	// ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ScalarDefinition.2
-	// ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{57, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce191
-	}
-
-state58:
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • 'implements' (ObjectDefinition.2 | ObjectDefinition.3)
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (ObjectDefinition.4 | ObjectDefinition.5)
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{58, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce199
-	case lrTokImplements:
-		goto state121
-	case lrTokLBrace:
-		goto state122
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state59:
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • 'implements' (InterfaceDefinition.2 | InterfaceDefinition…
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (InterfaceDefinition.4 | InterfaceDefinition.5)
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{59, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce213
-	case lrTokImplements:
-		goto state125
-	case lrTokLBrace:
-		goto state126
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state60:
-	// UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (UnionDefinition.2 | UnionDefinition.3)
-	// UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{60, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	case lrTokEqual:
-		goto state129
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce226
-	}
-
-state61:
-	// EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (EnumDefinition.2 | EnumDefinition.3)
-	// EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{61, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce237
-	case lrTokLBrace:
-		goto state132
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state62:
-	// InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (InputDefinition.2 | InputDefinition.3)
-	// InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{62, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce247
-	case lrTokLBrace:
-		goto state135
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state63:
-	// DirectiveDefinition.1: 'directive' '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' DirectiveDefinition.2
-	// DirectiveDefinition.1: 'directive' '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) (DirectiveDefinition.3 | DirectiveDefinition.4 | Dire…
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state138
-	default:
-		goto reject
-	}
-
-state64:
-	// Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) • '(' Fragment.2
-	// Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) • Fragment.3
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{64, depth, start}
-	switch tok {
-	case lrTokOn:
-		goto state139
-	case lrTokLParen:
-		goto state140
-	default:
-		goto reject
-	}
-
-state65:
-	// Operation: String Operation.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildOperation5(stack[sp].start)
-	goto after12
-
-state66:
-	// Fragment: String Fragment.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFragment4(stack[sp].start)
-	goto after12
-
-state67:
-	// SchemaDefinition: String SchemaDefinition.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSchemaDefinition(stack[sp].start)
-	goto after1
-
-state68:
-	// ScalarDefinition: String ScalarDefinition.1 •
-	sp--
-	p.buildScalarDefinition2(stack[sp].start)
-	goto after1
-
-state69:
-	// ObjectDefinition: String ObjectDefinition.1 •
-	sp--
-	p.buildObjectDefinition2(stack[sp].start)
-	goto after1
-
-state70:
-	// InterfaceDefinition: String InterfaceDefinition.1 •
-	sp--
-	p.buildInterfaceDefinition2(stack[sp].start)
-	goto after1
-
-state71:
-	// UnionDefinition: String UnionDefinition.1 •
-	sp--
-	p.buildUnionDefinition2(stack[sp].start)
-	goto after1
-
-state72:
-	// EnumDefinition: String EnumDefinition.1 •
-	sp--
-	p.buildEnumDefinition2(stack[sp].start)
-	goto after1
-
-state73:
-	// InputDefinition: String InputDefinition.1 •
-	sp--
-	p.buildInputDefinition2(stack[sp].start)
-	goto after1
-
-state74:
-	// DirectiveDefinition: String DirectiveDefinition.1 •
-	sp--
-	p.buildDirectiveDefinition4(stack[sp].start)
-	goto after1
-
-state75:
-	// Operation: BlockString Operation.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildOperation6(stack[sp].start)
-	goto after12
-
-state76:
-	// Fragment: BlockString Fragment.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFragment5(stack[sp].start)
-	goto after12
-
-state77:
-	// SchemaDefinition: BlockString SchemaDefinition.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSchemaDefinition2(stack[sp].start)
-	goto after1
-
-state78:
-	// ScalarDefinition: BlockString ScalarDefinition.1 •
-	sp--
-	p.buildScalarDefinition3(stack[sp].start)
-	goto after1
-
-state79:
-	// ObjectDefinition: BlockString ObjectDefinition.1 •
-	sp--
-	p.buildObjectDefinition3(stack[sp].start)
-	goto after1
-
-state80:
-	// InterfaceDefinition: BlockString InterfaceDefinition.1 •
-	sp--
-	p.buildInterfaceDefinition3(stack[sp].start)
-	goto after1
-
-state81:
-	// UnionDefinition: BlockString UnionDefinition.1 •
-	sp--
-	p.buildUnionDefinition3(stack[sp].start)
-	goto after1
-
-state82:
-	// EnumDefinition: BlockString EnumDefinition.1 •
-	sp--
-	p.buildEnumDefinition3(stack[sp].start)
-	goto after1
-
-state83:
-	// InputDefinition: BlockString InputDefinition.1 •
-	sp--
-	p.buildInputDefinition3(stack[sp].start)
-	goto after1
-
-state84:
-	// DirectiveDefinition: BlockString DirectiveDefinition.1 •
-	sp--
-	p.buildDirectiveDefinition5(stack[sp].start)
-	goto after1
-
-state85:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Field.1
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' Field.2
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (Field.3 | Field.4)
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -1939,833 +689,269 @@ state85:
 	case lrTokAt:
 		goto state53
 	case lrTokLParen:
-		goto state143
+		current = 143
+		goto push143
 	case lrTokColon:
 		goto state144
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce145
 	}
-
-state86:
-	// FragmentSpread: '...' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) FragmentSpread.1
-	// FragmentSpread: '...' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	// InlineFragment: '...' • 'on' TypeName (InlineFragment.1 | InlineFragment.2)
-	// InlineFragment: '...' • (InlineFragment.1 | InlineFragment.2)
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildField(last, stack[sp].start)
+after17: // Field, FragmentSpread, InlineFragment
+	switch stack[sp].state {
+	case 16, 87:
+		goto state87
+	case 142, 231:
+		goto state231
+	case 149, 242:
+		goto state242
+	}
 	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{86, depth, start}
+	stack[sp] = lrFrame{362, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildFragment()
+		goto after74
+	}
+	goto shared38
+switch4: // SchemaDefinition.1: 'schema' • (SchemaDefinition.2 | SchemaDefinition.3)
 	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokFragment,
-		lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION,
-		lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT,
-		lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE,
-		lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName,
-		lrTokOnAsName:
-		goto state147
-	case lrTokOn:
-		goto state148
 	case lrTokLBrace:
-		goto state149
+		current = 48
+		goto push48
 	case lrTokAt:
-		goto state53
-	default:
-		goto reject
+		goto state49
 	}
-
-state87:
-	// Operation.5: Selection • Operation.5
-	// Operation.5: Selection • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{87, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokRBrace:
-		goto state152
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state88:
-	// Operation.2: '{' Operation.5 •
-	sp--
-	goto after53
-
-state90:
-	// Document.1: Definition Document.1 •
-	sp--
-	p.chain.count1++
-	goto after21
-
-state91:
-	// QueryDocument.1: ExecutableDefinition QueryDocument.1 •
-	sp--
-	p.chain.count1++
-	goto after106
-
-state93:
-	// SchemaDocument.1: TypeSystemDefinition SchemaDocument.1 •
-	sp--
-	p.chain.count1++
-	goto after107
-
-state95:
-	// SchemaExtension.2: '{' • SchemaExtension.3
+	return lrRejected
+state6: // ScalarDefinition.1: 'scalar' • (Name | Name('true') | Name('false') | Name('null…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{95, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state105
-	default:
-		goto reject
+	stack[sp] = lrFrame{57, depth, start}
+	if tok == lrTokAt {
+		goto state49
 	}
-
-state96:
-	// SchemaExtension.1: Directive[Const] • (SchemaExtension.1 | SchemaExtension.2)
-	// SchemaExtension.1: Directive[Const] •
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildScalarDefinition(last)
+after78: // ScalarDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildScalarDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildScalarDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildScalarDefinition2(stack[sp].start)
+after1: // SchemaExtension, ScalarExtension, ObjectExtension, InterfaceExtension, UnionExte…
+	switch stack[sp].state {
+	case 0, 18:
+		goto state18
+	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{96, depth, start}
+	stack[sp] = lrFrame{37, depth, start}
+	switch tok {
+	case lrTokExtend:
+		goto state3
+	case lrClassString:
+		goto state35
+	case lrClassBlockString:
+		goto state36
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared18
+	}
+reduce272: // SchemaDocument.1: TypeSystemDefinition
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 2 {
+		p.buildSchemaDocument(stack[sp].start)
+		goto state17
+	}
+	goto reduce272
+state7: // ObjectDefinition.1: 'type' • (Name | Name('true') | Name('false') | Name('null')…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{58, depth, start}
 	switch tok {
 	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
 		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
 		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce5
-	case lrTokLBrace:
-		goto state95
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state97:
-	// SchemaExtension: 'extend' 'schema' (SchemaExtension.1 | SchemaExtension.2) •
-	sp--
-	p.buildSchemaExtension(stack[sp].start)
-	goto after1
-
-state98:
-	// ScalarExtension: 'extend' 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ScalarExtension.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{98, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state99:
-	// ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • 'implements' (ObjectExtension.1 | ObjectExtension.2)
-	// ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (ObjectExtension.3 | ObjectExtension.4)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{99, depth, start}
-	switch tok {
-	case lrTokImplements:
-		goto state159
-	case lrTokLBrace:
-		goto state160
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state100:
-	// InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • 'implements' (InterfaceExtension.1 | InterfaceExten…
-	// InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (InterfaceExtension.3 | InterfaceExtension.4)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{100, depth, start}
-	switch tok {
-	case lrTokImplements:
-		goto state163
-	case lrTokLBrace:
-		goto state164
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state101:
-	// UnionExtension: 'extend' 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (UnionExtension.1 | UnionExtension.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{101, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	case lrTokEqual:
-		goto state167
-	default:
-		goto reject
-	}
-
-state102:
-	// EnumExtension: 'extend' 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (EnumExtension.1 | EnumExtension.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{102, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state170
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state103:
-	// InputExtension: 'extend' 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (InputExtension.1 | InputExtension.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{103, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state173
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state104:
-	// DirectiveExtension: 'extend' 'directive' '@' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) DirectiveExtension.1
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state176
-	default:
-		goto reject
-	}
-
-state105:
-	// RootOperation: ('query' | 'mutation' | 'subscription') • ':' TypeName
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state177
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state177
-	default:
-		goto reject
-	}
-
-state106:
-	// SchemaDefinition.4: RootOperation • SchemaDefinition.4
-	// SchemaDefinition.4: RootOperation • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{106, depth, start}
-	switch tok {
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state105
-	case lrTokRBrace:
-		goto state178
-	default:
-		goto reject
-	}
-
-state107:
-	// SchemaDefinition.3: '{' SchemaDefinition.4 •
-	sp--
-	goto after76
-
-state108:
-	// Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' Directive[Const].1
-	// Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state180
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state180
-	default:
 		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce10
-	}
-
-state109:
-	// SchemaDefinition.2: Directive[Const] (SchemaDefinition.2 | SchemaDefinition.3) •
-	sp--
-	p.chain.count1++
-	goto after76
-
-state110:
-	// Operation.1: ('query' | 'mutation' | 'subscription') (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Operation.3 | Operation.4 | Operation.2)…
-	sp--
-	p.buildOperation3()
-	goto after52
-
-state111:
-	// Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' Directive[Value].1
-	// Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state181
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state181
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce129
-	}
-
-state112:
-	// VariableDefinition: String • VariableDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{112, depth, start}
-	switch tok {
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state113:
-	// VariableDefinition: BlockString • VariableDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{113, depth, start}
-	switch tok {
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state114:
-	// VariableDefinition.1: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const VariableDefinition.2
-	// VariableDefinition.1: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const
-	// VariableDefinition.1: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type VariableDefinition.2
-	// VariableDefinition.1: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state184
-	default:
-		goto reject
-	}
-
-state115:
-	// Operation.6: VariableDefinition • Operation.6
-	// Operation.6: VariableDefinition • ')' (Operation.4 | Operation.2)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{115, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state112
-	case lrClassBlockString:
-		goto state113
-	case lrTokRParen:
-		goto state185
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state116:
-	// Operation.3: '(' Operation.6 •
-	sp--
-	goto after54
-
-state117:
-	// VariableDefinition: VariableDefinition.1 •
-	p.buildVariableDefinition8(stack[sp].start)
-	goto after13
-
-state118:
-	// Operation.4: Directive[Value] (Operation.4 | Operation.2) •
-	sp--
-	p.chain.count2++
-	goto after55
-
-state119:
-	// ScalarDefinition.2: Directive[Const] • ScalarDefinition.2
-	// ScalarDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{119, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce193
-	}
-
-state120:
-	// ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarDefinition.2 •
-	sp--
-	p.buildScalarDefinition6()
-	goto after78
-
-state121:
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' • (ObjectDefinition.2 | ObjectDefinition.3)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{121, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokAmp:
-		goto state189
-	default:
-		goto reject
-	}
-
-state122:
-	// ObjectDefinition.5: '{' • ObjectDefinition.6
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{122, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	default:
-		goto reject
-	}
-
-state123:
-	// ObjectDefinition.4: Directive[Const] • (ObjectDefinition.4 | ObjectDefinition.5)
-	// ObjectDefinition.4: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{123, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce204
+		sp--
+		p.buildObjectDefinition(last)
+		goto after80
+	case lrTokImplements:
+		goto state121
 	case lrTokLBrace:
 		goto state122
 	case lrTokAt:
 		goto state49
-	default:
-		goto reject
 	}
-
-state124:
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectDefinition.4 | ObjectDefinition.5) •
-	sp--
-	p.buildObjectDefinition8()
-	goto after80
-
-state125:
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' • (InterfaceDefinition.2 | InterfaceDefinition…
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{125, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokAmp:
-		goto state199
-	default:
-		goto reject
-	}
-
-state126:
-	// InterfaceDefinition.5: '{' • InterfaceDefinition.6
+	return lrRejected
+state8: // InterfaceDefinition.1: 'interface' • (Name | Name('true') | Name('false') | Name…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{126, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	default:
-		goto reject
-	}
-
-state127:
-	// InterfaceDefinition.4: Directive[Const] • (InterfaceDefinition.4 | InterfaceDefinition.5)
-	// InterfaceDefinition.4: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{127, depth, start}
+	stack[sp] = lrFrame{59, depth, start}
 	switch tok {
 	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
 		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
 		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce218
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildInterfaceDefinition(last)
+		goto after85
+	case lrTokImplements:
+		goto state125
 	case lrTokLBrace:
 		goto state126
 	case lrTokAt:
 		goto state49
-	default:
-		goto reject
 	}
-
-state128:
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceDefinition.4 | InterfaceDefinition.5) •
-	sp--
-	p.buildInterfaceDefinition8()
-	goto after85
-
-state129:
-	// UnionDefinition.3: '=' • (UnionDefinition.4 | UnionDefinition.5)
+	return lrRejected
+state9: // UnionDefinition.1: 'union' • (Name | Name('true') | Name('false') | Name('null')…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{129, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokBar:
-		goto state205
-	default:
-		goto reject
-	}
-
-state130:
-	// UnionDefinition.2: Directive[Const] • (UnionDefinition.2 | UnionDefinition.3)
-	// UnionDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{130, depth, start}
+	stack[sp] = lrFrame{60, depth, start}
 	switch tok {
 	case lrTokAt:
 		goto state49
 	case lrTokEqual:
 		goto state129
-	default:
-		goto reduce228
 	}
-
-state131:
-	// UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionDefinition.2 | UnionDefinition.3) •
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
-	p.buildUnionDefinition7()
-	goto after90
-
-state132:
-	// EnumDefinition.3: '{' • EnumDefinition.4
+	p.buildUnionDefinition(last)
+after90: // UnionDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildUnionDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildUnionDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildUnionDefinition2(stack[sp].start)
+	goto after1
+state10: // EnumDefinition.1: 'enum' • (Name | Name('true') | Name('false') | Name('null') |…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{132, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	case lrClassString:
-		goto state210
-	case lrClassBlockString:
-		goto state211
-	default:
-		goto reject
-	}
-
-state133:
-	// EnumDefinition.2: Directive[Const] • (EnumDefinition.2 | EnumDefinition.3)
-	// EnumDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{133, depth, start}
+	stack[sp] = lrFrame{61, depth, start}
 	switch tok {
 	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
 		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
 		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce239
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildEnumDefinition(last)
+		goto after94
 	case lrTokLBrace:
 		goto state132
 	case lrTokAt:
 		goto state49
-	default:
-		goto reject
 	}
-
-state134:
-	// EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumDefinition.2 | EnumDefinition.3) •
-	sp--
-	p.buildEnumDefinition6()
-	goto after94
-
-state135:
-	// InputDefinition.3: '{' • InputDefinition.4
+	return lrRejected
+state11: // InputDefinition.1: 'input' • (Name | Name('true') | Name('false') | Name('null')…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{135, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	default:
-		goto reject
-	}
-
-state136:
-	// InputDefinition.2: Directive[Const] • (InputDefinition.2 | InputDefinition.3)
-	// InputDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{136, depth, start}
+	stack[sp] = lrFrame{62, depth, start}
 	switch tok {
 	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
 		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
 		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce249
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildInputDefinition(last)
+		goto after97
 	case lrTokLBrace:
 		goto state135
 	case lrTokAt:
 		goto state49
-	default:
-		goto reject
 	}
-
-state137:
-	// InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputDefinition.2 | InputDefinition.3) •
-	sp--
-	p.buildInputDefinition6()
-	goto after97
-
-state138:
-	// DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' DirectiveDefinition.2
-	// DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (DirectiveDefinition.3 | DirectiveDefinition.4 | Dire…
+	return lrRejected
+state12: // DirectiveDefinition.1: 'directive' • '@' (Name | Name('true') | Name('false') | …
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '@' {
+		start, pos = pos, pos+1
+		goto state63
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokAt {
+		return lrRejected
+	}
+state63: // DirectiveDefinition.1: 'directive' '@' • (Name | Name('true') | Name('false') | …
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{138, depth, start}
 	switch tok {
@@ -2776,893 +962,30 @@ state138:
 	case lrTokAt:
 		goto state49
 	case lrTokLParen:
-		goto state225
-	default:
-		goto reject
+		current = 225
+		goto push225
 	}
-
-state139:
-	// Fragment.3: 'on' • TypeName (Fragment.4 | Fragment.5)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{139, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state140:
-	// Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) '(' • Fragment.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{140, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state112
-	case lrClassBlockString:
-		goto state113
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state141:
-	// Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) Fragment.3 •
-	sp--
-	p.buildFragment3()
-	goto after70
-
-state142:
-	// Field.4: '{' • Field.5
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{142, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state143:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • Field.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{143, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	default:
-		goto reject
-	}
-
-state144:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Field.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{144, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state236
-	default:
-		goto reject
-	}
-
-state145:
-	// Field.3: Directive[Value] • (Field.3 | Field.4)
-	// Field.3: Directive[Value] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{145, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state142
-	case lrTokAt:
-		goto state53
-	default:
-		goto reduce153
-	}
-
-state146:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Field.3 | Field.4) •
-	sp--
-	p.buildField6(stack[sp].start)
-	goto after17
-
-state147:
-	// FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • FragmentSpread.1
-	// FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
+	return lrRejected
+push30: // Operation: String • Operation.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{147, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state53
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce158
-	}
-
-state148:
-	// InlineFragment: '...' 'on' • TypeName (InlineFragment.1 | InlineFragment.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{148, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state149:
-	// InlineFragment.2: '{' • InlineFragment.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{149, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state150:
-	// InlineFragment.1: Directive[Value] • (InlineFragment.1 | InlineFragment.2)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{150, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state149
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state151:
-	// InlineFragment: '...' (InlineFragment.1 | InlineFragment.2) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildInlineFragment(stack[sp].start)
-	goto after17
-
-state152:
-	// Operation.5: Selection '}' •
-	sp--
-	p.buildOperation()
-	goto after56
-
-state153:
-	// Operation.5: Selection Operation.5 •
-	sp--
-	p.chain.count3++
-	goto after56
-
-state154:
-	// SchemaExtension.3: RootOperation • SchemaExtension.3
-	// SchemaExtension.3: RootOperation • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{154, depth, start}
+	stack[sp] = lrFrame{current, depth, start}
 	switch tok {
 	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state105
-	case lrTokRBrace:
-		goto state245
-	default:
-		goto reject
+		goto state5
+	case lrTokFragment:
+		goto state13
 	}
-
-state155:
-	// SchemaExtension.2: '{' SchemaExtension.3 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after22
-
-state156:
-	// SchemaExtension.1: Directive[Const] (SchemaExtension.1 | SchemaExtension.2) •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state157:
-	// ScalarExtension.1: Directive[Const] • ScalarExtension.1
-	// ScalarExtension.1: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{157, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce33
-	}
-
-state158:
-	// ScalarExtension: 'extend' 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarExtension.1 •
-	sp--
-	p.buildScalarExtension(stack[sp].start)
-	goto after1
-
-state159:
-	// ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' • (ObjectExtension.1 | ObjectExtension.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{159, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokAmp:
-		goto state248
-	default:
-		goto reject
-	}
-
-state160:
-	// ObjectExtension.4: '{' • ObjectExtension.5
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{160, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	default:
-		goto reject
-	}
-
-state161:
-	// ObjectExtension.3: Directive[Const] • (ObjectExtension.3 | ObjectExtension.4)
-	// ObjectExtension.3: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{161, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce40
-	case lrTokLBrace:
-		goto state160
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state162:
-	// ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectExtension.3 | ObjectExtension.4) •
-	sp--
-	p.buildObjectExtension2(stack[sp].start)
-	goto after1
-
-state163:
-	// InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' • (InterfaceExtension.1 | InterfaceExten…
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{163, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokAmp:
-		goto state254
-	default:
-		goto reject
-	}
-
-state164:
-	// InterfaceExtension.4: '{' • InterfaceExtension.5
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{164, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	default:
-		goto reject
-	}
-
-state165:
-	// InterfaceExtension.3: Directive[Const] • (InterfaceExtension.3 | InterfaceExtension.4)
-	// InterfaceExtension.3: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{165, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce74
-	case lrTokLBrace:
-		goto state164
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state166:
-	// InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceExtension.3 | InterfaceExtension.4) •
-	sp--
-	p.buildInterfaceExtension2(stack[sp].start)
-	goto after1
-
-state167:
-	// UnionExtension.2: '=' • (UnionExtension.3 | UnionExtension.4)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{167, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	case lrTokBar:
-		goto state260
-	default:
-		goto reject
-	}
-
-state168:
-	// UnionExtension.1: Directive[Const] • (UnionExtension.1 | UnionExtension.2)
-	// UnionExtension.1: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{168, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	case lrTokEqual:
-		goto state167
-	default:
-		goto reduce80
-	}
-
-state169:
-	// UnionExtension: 'extend' 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionExtension.1 | UnionExtension.2) •
-	sp--
-	p.buildUnionExtension(stack[sp].start)
-	goto after1
-
-state170:
-	// EnumExtension.2: '{' • EnumExtension.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{170, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	case lrClassString:
-		goto state210
-	case lrClassBlockString:
-		goto state211
-	default:
-		goto reject
-	}
-
-state171:
-	// EnumExtension.1: Directive[Const] • (EnumExtension.1 | EnumExtension.2)
-	// EnumExtension.1: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{171, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce87
-	case lrTokLBrace:
-		goto state170
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state172:
-	// EnumExtension: 'extend' 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumExtension.1 | EnumExtension.2) •
-	sp--
-	p.buildEnumExtension(stack[sp].start)
-	goto after1
-
-state173:
-	// InputExtension.2: '{' • InputExtension.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{173, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	default:
-		goto reject
-	}
-
-state174:
-	// InputExtension.1: Directive[Const] • (InputExtension.1 | InputExtension.2)
-	// InputExtension.1: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{174, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce100
-	case lrTokLBrace:
-		goto state173
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state175:
-	// InputExtension: 'extend' 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputExtension.1 | InputExtension.2) •
-	sp--
-	p.buildInputExtension(stack[sp].start)
-	goto after1
-
-state176:
-	// DirectiveExtension: 'extend' 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • DirectiveExtension.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{176, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state177:
-	// RootOperation: ('query' | 'mutation' | 'subscription') ':' • TypeName
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{177, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state178:
-	// SchemaDefinition.4: RootOperation '}' •
-	sp--
-	p.chain.count2++
-	goto after77
-
-state179:
-	// SchemaDefinition.4: RootOperation SchemaDefinition.4 •
-	sp--
-	p.chain.count2++
-	goto after77
-
-state180:
-	// Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • Directive[Const].1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{180, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state273
-	default:
-		goto reject
-	}
-
-state181:
-	// Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • Directive[Value].1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{181, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	default:
-		goto reject
-	}
-
-state182:
-	// VariableDefinition: String VariableDefinition.1 •
-	sp--
-	p.buildVariableDefinition6(stack[sp].start)
-	goto after13
-
-state183:
-	// VariableDefinition: BlockString VariableDefinition.1 •
-	sp--
-	p.buildVariableDefinition7(stack[sp].start)
-	goto after13
-
-state184:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type '=' Const VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type '=' Const
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state278
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state278
-	default:
-		goto reject
-	}
-
-state185:
-	// Operation.6: VariableDefinition ')' • (Operation.4 | Operation.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{185, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state16
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state186:
-	// Operation.6: VariableDefinition Operation.6 •
-	sp--
-	p.chain.count1++
-	goto after57
-
-state187:
-	// ScalarDefinition.2: Directive[Const] ScalarDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after79
-
-state188:
-	// TypeName: (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.buildTypeName(last, stack[sp].start)
-	goto after7
-
-state189:
-	// ObjectDefinition.2: '&' • ObjectDefinition.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{189, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state190:
-	// ObjectDefinition.3: TypeName • (ObjectDefinition.2 | ObjectDefinition.4 | ObjectDefinition.5)
-	// ObjectDefinition.3: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{190, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce202
-	case lrTokLBrace:
-		goto state122
-	case lrTokAt:
-		goto state49
-	case lrTokAmp:
-		goto state189
-	default:
-		goto reject
-	}
-
-state191:
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectDefinition.2 | ObjectDefinition.3) •
-	sp--
-	p.buildObjectDefinition7()
-	goto after80
-
-state192:
-	// FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' FieldDefinition.2
-	// FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • FieldDefinition.3
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{192, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state282
-	case lrTokColon:
-		goto state283
-	default:
-		goto reject
-	}
-
-state193:
-	// FieldDefinition: String • FieldDefinition.1
+	return lrRejected
+state35: // SchemaDefinition: String • SchemaDefinition.1
+	current = 35
+push35: // SchemaDefinition: String • SchemaDefinition.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -3671,3310 +994,72 @@ state193:
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{193, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	default:
-		goto reject
-	}
-
-state194:
-	// FieldDefinition: BlockString • FieldDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared18
+state36: // SchemaDefinition: BlockString • SchemaDefinition.1
+	current = 36
+	goto push35
+state40: // SchemaExtension: 'extend' 'schema' • (SchemaExtension.1 | SchemaExtension.2)
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{194, depth, start}
+	stack[sp] = lrFrame{40, depth, start}
 	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	default:
-		goto reject
-	}
-
-state195:
-	// ObjectDefinition.6: FieldDefinition • ObjectDefinition.6
-	// ObjectDefinition.6: FieldDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{195, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	case lrTokRBrace:
-		goto state287
-	default:
-		goto reject
-	}
-
-state196:
-	// FieldDefinition: FieldDefinition.1 •
-	p.buildFieldDefinition7(stack[sp].start)
-	goto after8
-
-state197:
-	// ObjectDefinition.5: '{' ObjectDefinition.6 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after83
-
-state198:
-	// ObjectDefinition.4: Directive[Const] (ObjectDefinition.4 | ObjectDefinition.5) •
-	sp--
-	p.chain.count2++
-	goto after83
-
-state199:
-	// InterfaceDefinition.2: '&' • InterfaceDefinition.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{199, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state200:
-	// InterfaceDefinition.3: TypeName • (InterfaceDefinition.2 | InterfaceDefinition.4 | InterfaceDefinition.5)
-	// InterfaceDefinition.3: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{200, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce216
 	case lrTokLBrace:
-		goto state126
+		goto state95
 	case lrTokAt:
 		goto state49
-	case lrTokAmp:
-		goto state199
-	default:
-		goto reject
 	}
-
-state201:
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceDefinition.2 | InterfaceDefinition.3…
-	sp--
-	p.buildInterfaceDefinition7()
-	goto after85
-
-state202:
-	// InterfaceDefinition.6: FieldDefinition • InterfaceDefinition.6
-	// InterfaceDefinition.6: FieldDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	return lrRejected
+state41: // ScalarExtension: 'extend' 'scalar' • (Name | Name('true') | Name('false') | Name…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	current = 98
+push98: // ScalarExtension: 'extend' 'scalar' (Name | Name('true') | Name('false') | Name('…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{202, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	case lrTokRBrace:
-		goto state291
-	default:
-		goto reject
+	stack[sp] = lrFrame{current, depth, start}
+	if tok != lrTokAt {
+		return lrRejected
 	}
-
-state203:
-	// InterfaceDefinition.5: '{' InterfaceDefinition.6 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after88
-
-state204:
-	// InterfaceDefinition.4: Directive[Const] (InterfaceDefinition.4 | InterfaceDefinition.5) •
-	sp--
-	p.chain.count2++
-	goto after88
-
-state205:
-	// UnionDefinition.4: '|' • UnionDefinition.5
+state49: // Directive[Const]: '@' • (Name | Name('true') | Name('false') | Name('null') | Na…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{205, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state206:
-	// UnionDefinition.5: TypeName • UnionDefinition.4
-	// UnionDefinition.5: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{206, depth, start}
-	switch tok {
-	case lrTokBar:
-		goto state205
-	default:
-		goto reduce232
-	}
-
-state207:
-	// UnionDefinition.3: '=' (UnionDefinition.4 | UnionDefinition.5) •
-	sp--
-	goto after91
-
-state208:
-	// UnionDefinition.2: Directive[Const] (UnionDefinition.2 | UnionDefinition.3) •
-	sp--
-	p.chain.count1++
-	goto after91
-
-state209:
-	// EnumValueDefinition.1: (Name | Name('on')) • EnumValueDefinition.2
-	// EnumValueDefinition.1: (Name | Name('on')) •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{209, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce95
-	}
-
-state210:
-	// EnumValueDefinition: String • EnumValueDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{210, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	default:
-		goto reject
-	}
-
-state211:
-	// EnumValueDefinition: BlockString • EnumValueDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{211, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	default:
-		goto reject
-	}
-
-state212:
-	// EnumDefinition.4: EnumValueDefinition • EnumDefinition.4
-	// EnumDefinition.4: EnumValueDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{212, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	case lrClassString:
-		goto state210
-	case lrClassBlockString:
-		goto state211
-	case lrTokRBrace:
-		goto state299
-	default:
-		goto reject
-	}
-
-state213:
-	// EnumValueDefinition: EnumValueDefinition.1 •
-	p.buildEnumValueDefinition5(stack[sp].start)
-	goto after11
-
-state214:
-	// EnumDefinition.3: '{' EnumDefinition.4 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after95
-
-state215:
-	// EnumDefinition.2: Directive[Const] (EnumDefinition.2 | EnumDefinition.3) •
-	sp--
-	p.chain.count1++
-	goto after95
-
-state216:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type '=' Const InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type '=' Const
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Type
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state301
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state301
-	default:
-		goto reject
-	}
-
-state217:
-	// InputValueDefinition: String • InputValueDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{217, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	default:
-		goto reject
-	}
-
-state218:
-	// InputValueDefinition: BlockString • InputValueDefinition.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{218, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	default:
-		goto reject
-	}
-
-state219:
-	// InputDefinition.4: InputValueDefinition • InputDefinition.4
-	// InputDefinition.4: InputValueDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{219, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	case lrTokRBrace:
-		goto state304
-	default:
-		goto reject
-	}
-
-state220:
-	// InputValueDefinition: InputValueDefinition.1 •
-	p.buildInputValueDefinition8(stack[sp].start)
-	goto after9
-
-state221:
-	// InputDefinition.3: '{' InputDefinition.4 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after98
-
-state222:
-	// InputDefinition.2: Directive[Const] (InputDefinition.2 | InputDefinition.3) •
-	sp--
-	p.chain.count1++
-	goto after98
-
-state223:
-	// DirectiveDefinition.5: 'on' • (DirectiveDefinition.6 | DirectiveDefinition.7)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{223, depth, start}
-	switch tok {
-	case lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD,
-		lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION,
-		lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT,
-		lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION:
-		goto state306
-	case lrTokBar:
-		goto state307
-	default:
-		goto reject
-	}
-
-state224:
-	// DirectiveDefinition.4: 'repeatable' • DirectiveDefinition.5
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{224, depth, start}
-	switch tok {
-	case lrTokOn:
-		goto state223
-	default:
-		goto reject
-	}
-
-state225:
-	// DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • DirectiveDefinition.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{225, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	default:
-		goto reject
-	}
-
-state226:
-	// DirectiveDefinition.3: Directive[Const] • (DirectiveDefinition.3 | DirectiveDefinition.4 | DirectiveDefinition.5)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{226, depth, start}
-	switch tok {
-	case lrTokOn:
-		goto state223
-	case lrTokRepeatable:
-		goto state224
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state227:
-	// DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (DirectiveDefinition.3 | DirectiveDefinition.4 | Direct…
-	sp--
-	p.buildDirectiveDefinition2()
-	goto after100
-
-state228:
-	// Fragment.3: 'on' TypeName • (Fragment.4 | Fragment.5)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{228, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state314
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state229:
-	// Fragment.2: VariableDefinition • Fragment.2
-	// Fragment.2: VariableDefinition • ')' Fragment.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{229, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state112
-	case lrClassBlockString:
-		goto state113
-	case lrTokRParen:
-		goto state317
-	case lrTokDollar:
-		goto state114
-	default:
-		goto reject
-	}
-
-state230:
-	// Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) '(' Fragment.2 •
-	sp--
-	p.buildFragment7()
-	goto after70
-
-state231:
-	// Field.5: Selection • Field.5
-	// Field.5: Selection • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{231, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokRBrace:
-		goto state319
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state232:
-	// Field.4: '{' Field.5 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after65
-
-state233:
-	// Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Value
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state321
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state321
-	default:
-		goto reject
-	}
-
-state234:
-	// Field.2: Argument[Value] • Field.2
-	// Field.2: Argument[Value] • ')' (Field.3 | Field.4)
-	// Field.2: Argument[Value] • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{234, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	case lrTokRParen:
-		goto state322
-	default:
-		goto reject
-	}
-
-state235:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Field.2 •
-	sp--
-	p.buildField8(stack[sp].start)
-	goto after17
-
-state236:
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '(' Field.2
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • (Field.3 | Field.4)
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{236, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state142
-	case lrTokAt:
-		goto state53
-	case lrTokLParen:
-		goto state324
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce148
-	}
-
-state237:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Field.1 •
-	sp--
-	p.buildField4(stack[sp].start)
-	goto after17
-
-state238:
-	// Field.3: Directive[Value] (Field.3 | Field.4) •
-	sp--
-	p.chain.count2++
-	goto after65
-
-state239:
-	// FragmentSpread.1: Directive[Value] • FragmentSpread.1
-	// FragmentSpread.1: Directive[Value] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{239, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state53
-	default:
-		goto reduce160
-	}
-
-state240:
-	// FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on')) FragmentSpread.1 •
-	sp--
-	p.buildFragmentSpread2(stack[sp].start)
-	goto after17
-
-state241:
-	// InlineFragment: '...' 'on' TypeName • (InlineFragment.1 | InlineFragment.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{241, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state149
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state242:
-	// InlineFragment.3: Selection • InlineFragment.3
-	// InlineFragment.3: Selection • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{242, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokRBrace:
-		goto state328
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state243:
-	// InlineFragment.2: '{' InlineFragment.3 •
-	sp--
-	goto after68
-
-state244:
-	// InlineFragment.1: Directive[Value] (InlineFragment.1 | InlineFragment.2) •
-	sp--
-	p.chain.count1++
-	goto after68
-
-state245:
-	// SchemaExtension.3: RootOperation '}' •
-	sp--
-	p.chain.count2++
-	goto after23
-
-state246:
-	// SchemaExtension.3: RootOperation SchemaExtension.3 •
-	sp--
-	p.chain.count2++
-	goto after23
-
-state247:
-	// ScalarExtension.1: Directive[Const] ScalarExtension.1 •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state248:
-	// ObjectExtension.1: '&' • ObjectExtension.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{248, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state249:
-	// ObjectExtension.2: TypeName • (ObjectExtension.1 | ObjectExtension.3 | ObjectExtension.4)
-	// ObjectExtension.2: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{249, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce38
-	case lrTokLBrace:
-		goto state160
-	case lrTokAt:
-		goto state49
-	case lrTokAmp:
-		goto state248
-	default:
-		goto reject
-	}
-
-state250:
-	// ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectExtension.1 | ObjectExtension.2) •
-	sp--
-	p.buildObjectExtension(stack[sp].start)
-	goto after1
-
-state251:
-	// ObjectExtension.5: FieldDefinition • ObjectExtension.5
-	// ObjectExtension.5: FieldDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{251, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	case lrTokRBrace:
-		goto state332
-	default:
-		goto reject
-	}
-
-state252:
-	// ObjectExtension.4: '{' ObjectExtension.5 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after30
-
-state253:
-	// ObjectExtension.3: Directive[Const] (ObjectExtension.3 | ObjectExtension.4) •
-	sp--
-	p.chain.count2++
-	goto after30
-
-state254:
-	// InterfaceExtension.1: '&' • InterfaceExtension.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{254, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state255:
-	// InterfaceExtension.2: TypeName • (InterfaceExtension.1 | InterfaceExtension.3 | InterfaceExtension.4)
-	// InterfaceExtension.2: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{255, depth, start}
-	switch tok {
-	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
-		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
-		goto reduce72
-	case lrTokLBrace:
-		goto state164
-	case lrTokAt:
-		goto state49
-	case lrTokAmp:
-		goto state254
-	default:
-		goto reject
-	}
-
-state256:
-	// InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceExtension.1 | InterfaceExtensi…
-	sp--
-	p.buildInterfaceExtension(stack[sp].start)
-	goto after1
-
-state257:
-	// InterfaceExtension.5: FieldDefinition • InterfaceExtension.5
-	// InterfaceExtension.5: FieldDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{257, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state192
-	case lrClassString:
-		goto state193
-	case lrClassBlockString:
-		goto state194
-	case lrTokRBrace:
-		goto state336
-	default:
-		goto reject
-	}
-
-state258:
-	// InterfaceExtension.4: '{' InterfaceExtension.5 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after40
-
-state259:
-	// InterfaceExtension.3: Directive[Const] (InterfaceExtension.3 | InterfaceExtension.4) •
-	sp--
-	p.chain.count2++
-	goto after40
-
-state260:
-	// UnionExtension.3: '|' • UnionExtension.4
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{260, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state188
-	default:
-		goto reject
-	}
-
-state261:
-	// UnionExtension.4: TypeName • UnionExtension.3
-	// UnionExtension.4: TypeName •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{261, depth, start}
-	switch tok {
-	case lrTokBar:
-		goto state260
-	default:
-		goto reduce84
-	}
-
-state262:
-	// UnionExtension.2: '=' (UnionExtension.3 | UnionExtension.4) •
-	sp--
-	goto after42
-
-state263:
-	// UnionExtension.1: Directive[Const] (UnionExtension.1 | UnionExtension.2) •
-	sp--
-	p.chain.count1++
-	goto after42
-
-state264:
-	// EnumExtension.3: EnumValueDefinition • EnumExtension.3
-	// EnumExtension.3: EnumValueDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{264, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokOnAsName:
-		goto state209
-	case lrClassString:
-		goto state210
-	case lrClassBlockString:
-		goto state211
-	case lrTokRBrace:
-		goto state340
-	default:
-		goto reject
-	}
-
-state265:
-	// EnumExtension.2: '{' EnumExtension.3 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after45
-
-state266:
-	// EnumExtension.1: Directive[Const] (EnumExtension.1 | EnumExtension.2) •
-	sp--
-	p.chain.count1++
-	goto after45
-
-state267:
-	// InputExtension.3: InputValueDefinition • InputExtension.3
-	// InputExtension.3: InputValueDefinition • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{267, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	case lrTokRBrace:
-		goto state342
-	default:
-		goto reject
-	}
-
-state268:
-	// InputExtension.2: '{' InputExtension.3 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after49
-
-state269:
-	// InputExtension.1: Directive[Const] (InputExtension.1 | InputExtension.2) •
-	sp--
-	p.chain.count1++
-	goto after49
-
-state270:
-	// DirectiveExtension.1: Directive[Const] • DirectiveExtension.1
-	// DirectiveExtension.1: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{270, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce106
-	}
-
-state271:
-	// DirectiveExtension: 'extend' 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) DirectiveExtension.1 •
-	sp--
-	p.buildDirectiveExtension(stack[sp].start)
-	goto after1
-
-state272:
-	// RootOperation: ('query' | 'mutation' | 'subscription') ':' TypeName •
-	sp--
-	p.buildRootOperation(stack[sp].start)
-	goto after6
-
-state273:
-	// Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • ':' Const
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state345
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state345
-	default:
-		goto reject
-	}
-
-state274:
-	// Directive[Const].1: Argument[Const] • Directive[Const].1
-	// Directive[Const].1: Argument[Const] • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{274, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state273
-	case lrTokRParen:
-		goto state346
-	default:
-		goto reject
-	}
-
-state275:
-	// Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Const].1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildDirectiveConst2(stack[sp].start)
-	goto after2
-
-state276:
-	// Directive[Value].1: Argument[Value] • Directive[Value].1
-	// Directive[Value].1: Argument[Value] • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{276, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	case lrTokRParen:
-		goto state348
-	default:
-		goto reject
-	}
-
-state277:
-	// Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Value].1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildDirectiveValue2(stack[sp].start)
-	goto after14
-
-state278:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type '=' Const VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type '=' Const
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{278, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state350
-	case lrTokLBracket:
-		goto state351
-	default:
-		goto reject
-	}
-
-state279:
-	// Operation.6: VariableDefinition ')' (Operation.4 | Operation.2) •
-	sp--
-	p.chain.count1++
-	goto after57
-
-state280:
-	// ObjectDefinition.2: '&' ObjectDefinition.3 •
-	sp--
-	goto after81
-
-state281:
-	// ObjectDefinition.3: TypeName (ObjectDefinition.2 | ObjectDefinition.4 | ObjectDefinition.5) •
-	sp--
-	p.chain.count1++
-	goto after82
-
-state282:
-	// FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • FieldDefinition.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{282, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	default:
-		goto reject
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state180
 	}
-
-state283:
-	// FieldDefinition.3: ':' • Type FieldDefinition.4
-	// FieldDefinition.3: ':' • Type
-	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if tok == lrTokLParen {
+		goto state180
 	}
-	stack[sp] = lrFrame{283, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state350
-	case lrTokLBracket:
-		goto state351
-	default:
-		goto reject
-	}
-
-state284:
-	// FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) FieldDefinition.3 •
-	sp--
-	p.buildFieldDefinition4()
-	goto after32
-
-state285:
-	// FieldDefinition: String FieldDefinition.1 •
-	sp--
-	p.buildFieldDefinition5(stack[sp].start)
-	goto after8
-
-state286:
-	// FieldDefinition: BlockString FieldDefinition.1 •
-	sp--
-	p.buildFieldDefinition6(stack[sp].start)
-	goto after8
-
-state287:
-	// ObjectDefinition.6: FieldDefinition '}' •
-	sp--
-	p.buildObjectDefinition9()
-	goto after84
-
-state288:
-	// ObjectDefinition.6: FieldDefinition ObjectDefinition.6 •
-	sp--
-	p.chain.count3++
-	goto after84
-
-state289:
-	// InterfaceDefinition.2: '&' InterfaceDefinition.3 •
-	sp--
-	goto after86
-
-state290:
-	// InterfaceDefinition.3: TypeName (InterfaceDefinition.2 | InterfaceDefinition.4 | InterfaceDefinition.5) •
-	sp--
-	p.chain.count1++
-	goto after87
-
-state291:
-	// InterfaceDefinition.6: FieldDefinition '}' •
-	sp--
-	p.buildInterfaceDefinition9()
-	goto after89
-
-state292:
-	// InterfaceDefinition.6: FieldDefinition InterfaceDefinition.6 •
-	sp--
-	p.chain.count3++
-	goto after89
-
-state293:
-	// UnionDefinition.4: '|' UnionDefinition.5 •
-	sp--
-	goto after92
-
-state294:
-	// UnionDefinition.5: TypeName UnionDefinition.4 •
-	sp--
-	p.chain.count2++
-	goto after93
-
-state295:
-	// EnumValueDefinition.2: Directive[Const] • EnumValueDefinition.2
-	// EnumValueDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{295, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce97
-	}
-
-state296:
-	// EnumValueDefinition.1: (Name | Name('on')) EnumValueDefinition.2 •
-	sp--
-	p.buildEnumValueDefinition6()
-	goto after47
-
-state297:
-	// EnumValueDefinition: String EnumValueDefinition.1 •
-	sp--
-	p.buildEnumValueDefinition3(stack[sp].start)
-	goto after11
-
-state298:
-	// EnumValueDefinition: BlockString EnumValueDefinition.1 •
-	sp--
-	p.buildEnumValueDefinition4(stack[sp].start)
-	goto after11
-
-state299:
-	// EnumDefinition.4: EnumValueDefinition '}' •
-	sp--
-	p.buildEnumDefinition7()
-	goto after96
-
-state300:
-	// EnumDefinition.4: EnumValueDefinition EnumDefinition.4 •
-	sp--
-	p.chain.count2++
-	goto after96
-
-state301:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type '=' Const InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type '=' Const
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Type
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{301, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state350
-	case lrTokLBracket:
-		goto state351
-	default:
-		goto reject
-	}
-
-state302:
-	// InputValueDefinition: String InputValueDefinition.1 •
-	sp--
-	p.buildInputValueDefinition6(stack[sp].start)
-	goto after9
-
-state303:
-	// InputValueDefinition: BlockString InputValueDefinition.1 •
-	sp--
-	p.buildInputValueDefinition7(stack[sp].start)
-	goto after9
-
-state304:
-	// InputDefinition.4: InputValueDefinition '}' •
-	sp--
-	p.buildInputDefinition7()
-	goto after99
-
-state305:
-	// InputDefinition.4: InputValueDefinition InputDefinition.4 •
-	sp--
-	p.chain.count2++
-	goto after99
-
-state306:
-	// DirectiveLocation: ('QUERY' | 'MUTATION' | 'SUBSCRIPTION' | 'FIELD' | 'FRAGMENT_DEFINITION' | 'FRAGMENT_SPREAD' | 'INLINE_FRAGMENT' | 'VARIABLE_DEFINITION' | 'S…
-	last = lrSpan{start, pos}
-	p.buildDirectiveLocation(last, stack[sp].start)
-	goto state308
-
-state307:
-	// DirectiveDefinition.6: '|' • DirectiveDefinition.7
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{307, depth, start}
-	switch tok {
-	case lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD,
-		lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION,
-		lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT,
-		lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION:
-		goto state306
-	default:
-		goto reject
-	}
-
-state308:
-	// DirectiveDefinition.7: DirectiveLocation • DirectiveDefinition.6
-	// DirectiveDefinition.7: DirectiveLocation •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{308, depth, start}
-	switch tok {
-	case lrTokBar:
-		goto state307
-	default:
-		goto reduce265
-	}
-
-state309:
-	// DirectiveDefinition.5: 'on' (DirectiveDefinition.6 | DirectiveDefinition.7) •
-	sp--
-	goto after103
-
-state310:
-	// DirectiveDefinition.4: 'repeatable' DirectiveDefinition.5 •
-	sp--
-	p.buildDirectiveDefinition3()
-	goto after102
-
-state311:
-	// DirectiveDefinition.2: InputValueDefinition • DirectiveDefinition.2
-	// DirectiveDefinition.2: InputValueDefinition • ')' (DirectiveDefinition.3 | DirectiveDefinition.4 | DirectiveDefinition.5)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{311, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	case lrTokRParen:
-		goto state360
-	default:
-		goto reject
-	}
-
-state312:
-	// DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' DirectiveDefinition.2 •
-	sp--
-	p.buildDirectiveDefinition7()
-	goto after100
-
-state313:
-	// DirectiveDefinition.3: Directive[Const] (DirectiveDefinition.3 | DirectiveDefinition.4 | DirectiveDefinition.5) •
-	sp--
-	p.chain.count2++
-	goto after102
-
-state314:
-	// Fragment.5: '{' • Fragment.6
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{314, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state315:
-	// Fragment.4: Directive[Value] • (Fragment.4 | Fragment.5)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{315, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state314
-	case lrTokAt:
-		goto state53
-	default:
-		goto reject
-	}
-
-state316:
-	// Fragment.3: 'on' TypeName (Fragment.4 | Fragment.5) •
-	sp--
-	p.buildFragment2()
-	goto after72
-
-state317:
-	// Fragment.2: VariableDefinition ')' • Fragment.3
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{317, depth, start}
-	switch tok {
-	case lrTokOn:
-		goto state139
-	default:
-		goto reject
-	}
-
-state318:
-	// Fragment.2: VariableDefinition Fragment.2 •
-	sp--
-	p.chain.count1++
-	goto after71
-
-state319:
-	// Field.5: Selection '}' •
-	sp--
-	p.buildField3()
-	goto after66
-
-state320:
-	// Field.5: Selection Field.5 •
-	sp--
-	p.chain.count3++
-	goto after66
-
-state321:
-	// Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Value
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{321, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state373
-	case lrTokLBracket:
-		goto state374
-	case lrTokDollar:
-		goto state375
-	default:
-		goto reject
-	}
-
-state322:
-	// Field.2: Argument[Value] ')' • (Field.3 | Field.4)
-	// Field.2: Argument[Value] ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{322, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state142
-	case lrTokAt:
-		goto state53
-	default:
-		goto reduce151
-	}
-
-state323:
-	// Field.2: Argument[Value] Field.2 •
-	sp--
-	p.chain.count1++
-	goto after64
-
-state324:
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • Field.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{324, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	default:
-		goto reject
-	}
-
-state325:
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Field.3 | Field.4) •
-	sp--
-	p.buildField7()
-	goto state237
-
-state326:
-	// FragmentSpread.1: Directive[Value] FragmentSpread.1 •
-	sp--
-	p.chain.count1++
-	goto after67
-
-state327:
-	// InlineFragment: '...' 'on' TypeName (InlineFragment.1 | InlineFragment.2) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildInlineFragment2(stack[sp].start)
-	goto after17
-
-state328:
-	// InlineFragment.3: Selection '}' •
-	sp--
-	p.chain.count2++
-	goto after69
-
-state329:
-	// InlineFragment.3: Selection InlineFragment.3 •
-	sp--
-	p.chain.count2++
-	goto after69
-
-state330:
-	// ObjectExtension.1: '&' ObjectExtension.2 •
-	sp--
-	goto after28
-
-state331:
-	// ObjectExtension.2: TypeName (ObjectExtension.1 | ObjectExtension.3 | ObjectExtension.4) •
-	sp--
-	p.chain.count1++
-	goto after29
-
-state332:
-	// ObjectExtension.5: FieldDefinition '}' •
-	sp--
-	p.chain.count3++
-	goto after31
-
-state333:
-	// ObjectExtension.5: FieldDefinition ObjectExtension.5 •
-	sp--
-	p.chain.count3++
-	goto after31
-
-state334:
-	// InterfaceExtension.1: '&' InterfaceExtension.2 •
-	sp--
-	goto after38
-
-state335:
-	// InterfaceExtension.2: TypeName (InterfaceExtension.1 | InterfaceExtension.3 | InterfaceExtension.4) •
-	sp--
-	p.chain.count1++
-	goto after39
-
-state336:
-	// InterfaceExtension.5: FieldDefinition '}' •
-	sp--
-	p.chain.count3++
-	goto after41
-
-state337:
-	// InterfaceExtension.5: FieldDefinition InterfaceExtension.5 •
-	sp--
-	p.chain.count3++
-	goto after41
-
-state338:
-	// UnionExtension.3: '|' UnionExtension.4 •
-	sp--
-	goto after43
-
-state339:
-	// UnionExtension.4: TypeName UnionExtension.3 •
-	sp--
-	p.chain.count2++
-	goto after44
-
-state340:
-	// EnumExtension.3: EnumValueDefinition '}' •
-	sp--
-	p.chain.count2++
-	goto after46
-
-state341:
-	// EnumExtension.3: EnumValueDefinition EnumExtension.3 •
-	sp--
-	p.chain.count2++
-	goto after46
-
-state342:
-	// InputExtension.3: InputValueDefinition '}' •
-	sp--
-	p.chain.count2++
-	goto after50
-
-state343:
-	// InputExtension.3: InputValueDefinition InputExtension.3 •
-	sp--
-	p.chain.count2++
-	goto after50
-
-state344:
-	// DirectiveExtension.1: Directive[Const] DirectiveExtension.1 •
-	sp--
-	p.chain.count1++
-	goto after51
-
-state345:
-	// Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • Const
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{345, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state379
-	case lrTokLBracket:
-		goto state380
-	default:
-		goto reject
-	}
-
-state346:
-	// Directive[Const].1: Argument[Const] ')' •
-	sp--
-	p.chain.count1++
-	goto after24
-
-state347:
-	// Directive[Const].1: Argument[Const] Directive[Const].1 •
-	sp--
-	p.chain.count1++
-	goto after24
-
-state348:
-	// Directive[Value].1: Argument[Value] ')' •
-	sp--
-	p.chain.count1++
-	goto after60
-
-state349:
-	// Directive[Value].1: Argument[Value] Directive[Value].1 •
-	sp--
-	p.chain.count1++
-	goto after60
-
-state350:
-	// Type: (Name | Name('true') | Name('false') | Name('null') | Name('on')) • '!'
-	// Type: (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '!':
-			start, pos = pos, pos+1
-			goto state382
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBang:
-		goto state382
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce65
-	}
-
-state351:
-	// Type: '[' • Type ']' '!'
-	// Type: '[' • Type ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{351, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state350
-	case lrTokLBracket:
-		goto state351
-	default:
-		goto reject
-	}
-
-state352:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • '=' Const VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • '=' Const
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{352, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	case lrTokEqual:
-		goto state384
-	default:
-		goto reduce125
-	}
-
-state353:
-	// FieldDefinition.2: InputValueDefinition • FieldDefinition.2
-	// FieldDefinition.2: InputValueDefinition • ')' FieldDefinition.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{353, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state216
-	case lrClassString:
-		goto state217
-	case lrClassBlockString:
-		goto state218
-	case lrTokRParen:
-		goto state387
-	default:
-		goto reject
-	}
-
-state354:
-	// FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' FieldDefinition.2 •
-	sp--
-	p.buildFieldDefinition8()
-	goto after32
-
-state355:
-	// FieldDefinition.3: ':' Type • FieldDefinition.4
-	// FieldDefinition.3: ':' Type •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{355, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce52
-	}
-
-state356:
-	// EnumValueDefinition.2: Directive[Const] EnumValueDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after48
-
-state357:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • '=' Const InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • '=' Const
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type • InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{357, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	case lrTokEqual:
-		goto state391
-	default:
-		goto reduce61
-	}
-
-state358:
-	// DirectiveDefinition.6: '|' DirectiveDefinition.7 •
-	sp--
-	goto after104
-
-state359:
-	// DirectiveDefinition.7: DirectiveLocation DirectiveDefinition.6 •
-	sp--
-	p.chain.count3++
-	goto after105
-
-state360:
-	// DirectiveDefinition.2: InputValueDefinition ')' • (DirectiveDefinition.3 | DirectiveDefinition.4 | DirectiveDefinition.5)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{360, depth, start}
-	switch tok {
-	case lrTokOn:
-		goto state223
-	case lrTokRepeatable:
-		goto state224
-	case lrTokAt:
-		goto state49
-	default:
-		goto reject
-	}
-
-state361:
-	// DirectiveDefinition.2: InputValueDefinition DirectiveDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after101
-
-state362:
-	// Fragment.6: Selection • Fragment.6
-	// Fragment.6: Selection • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{362, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state85
-	case lrTokRBrace:
-		goto state395
-	case lrTokDotDotDot:
-		goto state86
-	default:
-		goto reject
-	}
-
-state363:
-	// Fragment.5: '{' Fragment.6 •
-	sp--
-	goto after73
-
-state364:
-	// Fragment.4: Directive[Value] (Fragment.4 | Fragment.5) •
-	sp--
-	p.chain.count2++
-	goto after73
-
-state365:
-	// Fragment.2: VariableDefinition ')' Fragment.3 •
-	sp--
-	p.chain.count1++
-	goto after71
-
-state366:
-	// Enum: (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	p.buildEnum(last, stack[sp].start)
-	goto after4
-
-state367:
-	// Boolean: ('true' | 'false') •
-	last = lrSpan{start, pos}
-	p.buildBoolean(last, stack[sp].start)
-	goto after4
-
-state368:
-	// Null: 'null' •
-	p.buildNull(stack[sp].start)
-	goto after4
-
-state369:
-	// Int: Int •
-	last = lrSpan{start, pos}
-	p.buildInt(last, stack[sp].start)
-	goto after4
-
-state370:
-	// Float: Float •
-	last = lrSpan{start, pos}
-	p.buildFloat(last, stack[sp].start)
-	goto after4
-
-state371:
-	// String: String •
-	last = lrSpan{start, pos}
-	p.buildString(last, stack[sp].start)
-	goto after4
-
-state372:
-	// String: BlockString •
-	last = lrSpan{start, pos}
-	p.buildString2(last, stack[sp].start)
-	goto after4
-
-state373:
-	// Object[Value]: '{' • Object[Value].1
-	// Object[Value]: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{373, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	case lrTokRBrace:
-		goto state397
-	default:
-		goto reject
-	}
-
-state374:
-	// List[Value]: '[' • List[Value].1
-	// List[Value]: '[' • ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{374, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state373
-	case lrTokLBracket:
-		goto state374
-	case lrTokRBracket:
-		goto state400
-	case lrTokDollar:
-		goto state375
-	default:
-		goto reject
-	}
-
-state375:
-	// Variable: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state403
-	default:
-		goto reject
-	}
-
-state376:
-	// Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Value •
-	sp--
-	p.buildArgumentValue(stack[sp].start)
-	goto after15
-
-state377:
-	// Field.2: Argument[Value] ')' (Field.3 | Field.4) •
-	sp--
-	p.chain.count1++
-	goto after64
-
-state378:
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Field.2 •
-	sp--
-	p.buildField9()
-	goto state237
-
-state379:
-	// Object[Const]: '{' • Object[Const].1
-	// Object[Const]: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{379, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state273
-	case lrTokRBrace:
-		goto state404
-	default:
-		goto reject
-	}
-
-state380:
-	// List[Const]: '[' • List[Const].1
-	// List[Const]: '[' • ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{380, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state379
-	case lrTokLBracket:
-		goto state380
-	case lrTokRBracket:
-		goto state407
-	default:
-		goto reject
-	}
-
-state381:
-	// Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Const •
-	sp--
-	p.buildArgumentConst(stack[sp].start)
-	goto after3
-
-state382:
-	// Type: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '!' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildType(last, stack[sp].start)
-	goto after10
-
-state383:
-	// Type: '[' Type • ']' '!'
-	// Type: '[' Type • ']'
-	switch tok {
-	case lrTokRBracket:
-		goto state410
-	default:
-		goto reject
-	}
-
-state384:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' • Const VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' • Const
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{384, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state379
-	case lrTokLBracket:
-		goto state380
-	default:
-		goto reject
-	}
-
-state385:
-	// VariableDefinition.2: Directive[Const] • VariableDefinition.2
-	// VariableDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{385, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce127
-	}
-
-state386:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type VariableDefinition.2 •
-	sp--
-	p.buildVariableDefinition3()
-	goto after58
-
-state387:
-	// FieldDefinition.2: InputValueDefinition ')' • FieldDefinition.3
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{387, depth, start}
-	switch tok {
-	case lrTokColon:
-		goto state283
-	default:
-		goto reject
-	}
-
-state388:
-	// FieldDefinition.2: InputValueDefinition FieldDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after33
-
-state389:
-	// FieldDefinition.4: Directive[Const] • FieldDefinition.4
-	// FieldDefinition.4: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{389, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce54
-	}
-
-state390:
-	// FieldDefinition.3: ':' Type FieldDefinition.4 •
-	sp--
-	p.buildFieldDefinition2()
-	goto after34
-
-state391:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' • Const InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' • Const
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{391, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state379
-	case lrTokLBracket:
-		goto state380
-	default:
-		goto reject
-	}
-
-state392:
-	// InputValueDefinition.2: Directive[Const] • InputValueDefinition.2
-	// InputValueDefinition.2: Directive[Const] •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{392, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce63
-	}
-
-state393:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type InputValueDefinition.2 •
-	sp--
-	p.buildInputValueDefinition3()
-	goto after36
-
-state394:
-	// DirectiveDefinition.2: InputValueDefinition ')' (DirectiveDefinition.3 | DirectiveDefinition.4 | DirectiveDefinition.5) •
-	sp--
-	p.chain.count1++
-	goto after101
-
-state395:
-	// Fragment.6: Selection '}' •
-	sp--
-	p.buildFragment()
-	goto after74
-
-state396:
-	// Fragment.6: Selection Fragment.6 •
-	sp--
-	p.chain.count3++
-	goto after74
-
-state397:
-	// Object[Value]: '{' '}' •
-	sp--
-	p.buildObjectValue(stack[sp].start)
-	goto after16
-
-state398:
-	// Object[Value].1: Argument[Value] • Object[Value].1
-	// Object[Value].1: Argument[Value] • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{398, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state233
-	case lrTokRBrace:
-		goto state417
-	default:
-		goto reject
-	}
-
-state399:
-	// Object[Value]: '{' Object[Value].1 •
-	sp--
-	p.buildObjectValue2(stack[sp].start)
-	goto after16
-
-state400:
-	// List[Value]: '[' ']' •
-	sp--
-	p.buildListValue(stack[sp].start)
-	goto after16
-
-state401:
-	// List[Value].1: Value • List[Value].1
-	// List[Value].1: Value • ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{401, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state373
-	case lrTokLBracket:
-		goto state374
-	case lrTokRBracket:
-		goto state419
-	case lrTokDollar:
-		goto state375
-	default:
-		goto reject
-	}
-
-state402:
-	// List[Value]: '[' List[Value].1 •
-	sp--
-	p.buildListValue2(stack[sp].start)
-	goto after16
-
-state403:
-	// Variable: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) •
-	last = lrSpan{start, pos}
-	sp--
-	p.buildVariable(last, stack[sp].start)
-	goto after16
-
-state404:
-	// Object[Const]: '{' '}' •
-	sp--
-	p.buildObjectConst(stack[sp].start)
-	goto after5
-
-state405:
-	// Object[Const].1: Argument[Const] • Object[Const].1
-	// Object[Const].1: Argument[Const] • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{405, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
-		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
-		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokOn,
-		lrTokFragment, lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD,
-		lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR,
-		lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM,
-		lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName,
-		lrTokNullAsName, lrTokOnAsName:
-		goto state273
-	case lrTokRBrace:
-		goto state421
-	default:
-		goto reject
-	}
-
-state406:
-	// Object[Const]: '{' Object[Const].1 •
-	sp--
-	p.buildObjectConst2(stack[sp].start)
-	goto after5
-
-state407:
-	// List[Const]: '[' ']' •
-	sp--
-	p.buildListConst(stack[sp].start)
-	goto after5
-
-state408:
-	// List[Const].1: Const • List[Const].1
-	// List[Const].1: Const • ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{408, depth, start}
-	switch tok {
-	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
-		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
-		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
-		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
-		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
-		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
-		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
-		goto state366
-	case lrTokTrue, lrTokFalse:
-		goto state367
-	case lrTokNull:
-		goto state368
-	case lrClassInt:
-		goto state369
-	case lrClassFloat:
-		goto state370
-	case lrClassString:
-		goto state371
-	case lrClassBlockString:
-		goto state372
-	case lrTokLBrace:
-		goto state379
-	case lrTokLBracket:
-		goto state380
-	case lrTokRBracket:
-		goto state423
-	default:
-		goto reject
-	}
-
-state409:
-	// List[Const]: '[' List[Const].1 •
-	sp--
-	p.buildListConst2(stack[sp].start)
-	goto after5
-
-state410:
-	// Type: '[' Type ']' • '!'
-	// Type: '[' Type ']' •
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '!':
-			start, pos = pos, pos+1
-			goto state425
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBang:
-		goto state425
-	default:
-		goto reduce67
-	}
-
-state411:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const • VariableDefinition.2
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{411, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce123
-	}
-
-state412:
-	// VariableDefinition.2: Directive[Const] VariableDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after59
-
-state413:
-	// FieldDefinition.2: InputValueDefinition ')' FieldDefinition.3 •
-	sp--
-	p.chain.count1++
-	goto after33
-
-state414:
-	// FieldDefinition.4: Directive[Const] FieldDefinition.4 •
-	sp--
-	p.chain.count2++
-	goto after35
-
-state415:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const • InputValueDefinition.2
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{415, depth, start}
-	switch tok {
-	case lrTokAt:
-		goto state49
-	default:
-		goto reduce59
-	}
-
-state416:
-	// InputValueDefinition.2: Directive[Const] InputValueDefinition.2 •
-	sp--
-	p.chain.count1++
-	goto after37
-
-state417:
-	// Object[Value].1: Argument[Value] '}' •
-	sp--
-	p.chain.count1++
-	goto after62
-
-state418:
-	// Object[Value].1: Argument[Value] Object[Value].1 •
-	sp--
-	p.chain.count1++
-	goto after62
-
-state419:
-	// List[Value].1: Value ']' •
-	sp--
-	p.chain.count1++
-	goto after61
-
-state420:
-	// List[Value].1: Value List[Value].1 •
-	sp--
-	p.chain.count1++
-	goto after61
-
-state421:
-	// Object[Const].1: Argument[Const] '}' •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state422:
-	// Object[Const].1: Argument[Const] Object[Const].1 •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state423:
-	// List[Const].1: Const ']' •
-	sp--
-	p.chain.count1++
-	goto after25
-
-state424:
-	// List[Const].1: Const List[Const].1 •
-	sp--
-	p.chain.count1++
-	goto after25
-
-state425:
-	// Type: '[' Type ']' '!' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildType3(last, stack[sp].start)
-	goto after10
-
-state426:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const VariableDefinition.2 •
-	sp--
-	p.buildVariableDefinition4()
-	goto after58
-
-state427:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const InputValueDefinition.2 •
-	sp--
-	p.buildInputValueDefinition4()
-	goto after36
-
-reduce2:
-	// Document.1: Definition
-	sp--
-	p.chain.count1++
-	goto after21
-
-reduce5:
-	// SchemaExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after22
-
-reduce10:
-	// Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildDirectiveConst(last, stack[sp].start)
-	goto after2
-
-reduce33:
-	// ScalarExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after27
-
-reduce38:
-	// ObjectExtension.2: TypeName
-	sp--
-	p.chain.count1++
-	goto after29
-
-reduce40:
-	// ObjectExtension.3: Directive[Const]
-	sp--
-	p.chain.count2++
-	goto after30
-
-reduce52:
-	// FieldDefinition.3: ':' Type
-	sp--
-	p.buildFieldDefinition3()
-	goto after34
-
-reduce54:
-	// FieldDefinition.4: Directive[Const]
-	sp--
-	p.buildFieldDefinition()
-	goto after35
-
-reduce59:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const
-	sp--
-	p.buildInputValueDefinition2()
-	goto after36
-
-reduce61:
-	// InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type
-	sp--
-	p.buildInputValueDefinition5()
-	goto after36
-
-reduce63:
-	// InputValueDefinition.2: Directive[Const]
-	sp--
-	p.buildInputValueDefinition()
-	goto after37
-
-reduce65:
-	// Type: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildType2(last, stack[sp].start)
-	goto after10
-
-reduce67:
-	// Type: '[' Type ']'
-	sp--
-	p.buildType4(stack[sp].start)
-	goto after10
-
-reduce72:
-	// InterfaceExtension.2: TypeName
-	sp--
-	p.chain.count1++
-	goto after39
-
-reduce74:
-	// InterfaceExtension.3: Directive[Const]
-	sp--
-	p.chain.count2++
-	goto after40
-
-reduce80:
-	// UnionExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after42
-
-reduce84:
-	// UnionExtension.4: TypeName
-	sp--
-	p.chain.count2++
-	goto after44
-
-reduce87:
-	// EnumExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after45
-
-reduce95:
-	// EnumValueDefinition.1: (Name | Name('on'))
-	sp--
-	p.buildEnumValueDefinition(last)
-	goto after47
-
-reduce97:
-	// EnumValueDefinition.2: Directive[Const]
-	sp--
-	p.buildEnumValueDefinition2()
-	goto after48
-
-reduce100:
-	// InputExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after49
-
-reduce106:
-	// DirectiveExtension.1: Directive[Const]
-	sp--
-	p.chain.count1++
-	goto after51
-
-reduce123:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const
-	sp--
-	p.buildVariableDefinition2()
-	goto after58
-
-reduce125:
-	// VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type
-	sp--
-	p.buildVariableDefinition5()
-	goto after58
-
-reduce127:
-	// VariableDefinition.2: Directive[Const]
-	sp--
-	p.buildVariableDefinition()
-	goto after59
-
-reduce129:
-	// Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildDirectiveValue(last, stack[sp].start)
-	goto after14
-
-reduce145:
-	// Field: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildField(last, stack[sp].start)
-	goto after17
-
-reduce148:
-	// Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildField2(last)
-	goto state237
-
-reduce151:
-	// Field.2: Argument[Value] ')'
-	sp--
-	p.buildField10()
-	goto after64
-
-reduce153:
-	// Field.3: Directive[Value]
-	sp--
-	p.buildField5()
-	goto after65
-
-reduce158:
-	// FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildFragmentSpread(last, stack[sp].start)
-	goto after17
-
-reduce160:
-	// FragmentSpread.1: Directive[Value]
-	sp--
-	p.chain.count1++
-	goto after67
-
-reduce191:
-	// ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildScalarDefinition(last)
-	goto after78
-
-reduce193:
-	// ScalarDefinition.2: Directive[Const]
-	sp--
-	p.buildScalarDefinition5()
-	goto after79
-
-reduce199:
-	// ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildObjectDefinition(last)
-	goto after80
-
-reduce202:
-	// ObjectDefinition.3: TypeName
-	sp--
-	p.buildObjectDefinition5()
-	goto after82
-
-reduce204:
-	// ObjectDefinition.4: Directive[Const]
-	sp--
-	p.buildObjectDefinition6()
-	goto after83
-
-reduce213:
-	// InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildInterfaceDefinition(last)
-	goto after85
-
-reduce216:
-	// InterfaceDefinition.3: TypeName
-	sp--
-	p.buildInterfaceDefinition5()
-	goto after87
-
-reduce218:
-	// InterfaceDefinition.4: Directive[Const]
-	sp--
-	p.buildInterfaceDefinition6()
-	goto after88
-
-reduce226:
-	// UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildUnionDefinition(last)
-	goto after90
-
-reduce228:
-	// UnionDefinition.2: Directive[Const]
-	sp--
-	p.buildUnionDefinition6()
-	goto after91
-
-reduce232:
-	// UnionDefinition.5: TypeName
-	sp--
-	p.buildUnionDefinition5()
-	goto after93
-
-reduce237:
-	// EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildEnumDefinition(last)
-	goto after94
-
-reduce239:
-	// EnumDefinition.2: Directive[Const]
-	sp--
-	p.buildEnumDefinition5()
-	goto after95
-
-reduce247:
-	// InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-	sp--
-	p.buildInputDefinition(last)
-	goto after97
-
-reduce249:
-	// InputDefinition.2: Directive[Const]
-	sp--
-	p.buildInputDefinition5()
-	goto after98
-
-reduce265:
-	// DirectiveDefinition.7: DirectiveLocation
-	sp--
-	p.buildDirectiveDefinition()
-	goto after105
-
-reduce269:
-	// QueryDocument.1: ExecutableDefinition
-	sp--
-	p.chain.count1++
-	goto after106
-
-reduce272:
-	// SchemaDocument.1: TypeSystemDefinition
-	sp--
-	p.chain.count1++
-	goto after107
-
-after1:
-	// SchemaExtension, ScalarExtension, ObjectExtension, InterfaceExtension, UnionExtension, EnumExtension, InputExtension, DirectiveExtension, SchemaDefinition, Scal…
-	switch stack[sp].state {
-	case 0, 18:
-		goto state18
-	default:
-		goto state37
-	}
-
-after2:
-	// Directive[Const]
+after2: // Directive[Const]
 	switch stack[sp].state {
 	case 4, 50:
-		goto state50
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{50, depth, start}
+		goto switch4
 	case 40, 96:
 		goto state96
 	case 57, 119:
@@ -7002,7 +1087,12 @@ after2:
 	case 103, 174:
 		goto state174
 	case 138, 226, 360:
-		goto state226
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{226, depth, start}
+		goto switch226
 	case 176, 270:
 		goto state270
 	case 209, 295:
@@ -7011,21 +1101,1695 @@ after2:
 		goto state385
 	case 355, 389:
 		goto state389
-	default:
-		goto state392
 	}
-
-after3:
-	// Argument[Const]
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{392, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildInputValueDefinition()
+after37: // InputValueDefinition.2
 	switch stack[sp].state {
-	case 180, 274:
-		goto state274
-	default:
-		goto state405
+	case 357:
+		sp--
+		p.buildInputValueDefinition3()
+		goto after36
+	case 392:
+		sp--
+		p.chain.count1++
+		goto after37
 	}
-
-after4:
-	// Int, Float, String, Boolean, Null, Enum
+	sp--
+	p.buildInputValueDefinition2()
+after36: // InputValueDefinition.1
+	switch stack[sp].state {
+	case 217:
+		sp--
+		p.buildInputValueDefinition5(stack[sp].start)
+		goto after9
+	case 218:
+		sp--
+		p.buildInputValueDefinition6(stack[sp].start)
+		goto after9
+	}
+	p.buildInputValueDefinition4(stack[sp].start)
+after9: // InputValueDefinition
+	switch stack[sp].state {
+	case 135, 219:
+		goto state219
+	case 173, 267:
+		goto state267
+	case 225, 311:
+		goto state311
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{353, depth, start}
+	if tok == lrTokRParen {
+		goto state387
+	}
+shared159:
+	switch tok {
+	case lrClassString:
+		current = 217
+		goto push217
+	case lrClassBlockString:
+		current = 218
+		goto push217
+	}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+state216: // InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Na…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state301
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state301: // InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Na…
+	current = 301
+push278: // VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch278: // VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | …
+	if tok == lrTokLBracket {
+		current = 351
+		goto push283
+	}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '!' {
+		start, pos = pos, pos+1
+		goto state382
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokBang {
+		goto state382
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildType(last, stack[sp].start)
+after10: // Type
+	switch stack[sp].state {
+	case 278:
+		goto state352
+	case 283:
+		goto state355
+	case 301:
+		goto state357
+	}
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '!' {
+		start, pos = pos, pos+1
+		goto state425
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokBang {
+		goto state425
+	}
+	sp--
+	p.buildType3(stack[sp].start)
+	goto after10
+state42: // ObjectExtension: 'extend' 'type' • (Name | Name('true') | Name('false') | Name('…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{99, depth, start}
+	switch tok {
+	case lrTokImplements:
+		goto state159
+	case lrTokLBrace:
+		goto state160
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state43: // InterfaceExtension: 'extend' 'interface' • (Name | Name('true') | Name('false') …
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{100, depth, start}
+	switch tok {
+	case lrTokImplements:
+		goto state163
+	case lrTokLBrace:
+		goto state164
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state44: // UnionExtension: 'extend' 'union' • (Name | Name('true') | Name('false') | Name('…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{101, depth, start}
+	switch tok {
+	case lrTokAt:
+		goto state49
+	case lrTokEqual:
+		goto state167
+	}
+	return lrRejected
+state45: // EnumExtension: 'extend' 'enum' • (Name | Name('true') | Name('false') | Name('nu…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{102, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state170
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state46: // InputExtension: 'extend' 'input' • (Name | Name('true') | Name('false') | Name('…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{103, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state173
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state47: // DirectiveExtension: 'extend' 'directive' • '@' (Name | Name('true') | Name('fals…
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '@' {
+		start, pos = pos, pos+1
+		goto state104
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokAt {
+		return lrRejected
+	}
+state104: // DirectiveExtension: 'extend' 'directive' '@' • (Name | Name('true') | Name('fals…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	current = 176
+	goto push98
+state53: // Directive[Value]: '@' • (Name | Name('true') | Name('false') | Name('null') | Na…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state181
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		goto state181
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildDirectiveValue(last, stack[sp].start)
+after14: // Directive[Value]
+	switch stack[sp].state {
+	case 5, 52, 55, 185:
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{55, depth, start}
+		goto switch55
+	case 86, 150, 241:
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{150, depth, start}
+		goto switch241
+	case 147, 239:
+		goto state239
+	case 228, 315:
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{315, depth, start}
+		goto switch228
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{145, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state142
+	case lrTokAt:
+		goto state53
+	}
+	sp--
+	p.buildField2()
+after65: // Field.3, Field.4
+	switch stack[sp].state {
+	case 85:
+		sp--
+		p.buildField5(stack[sp].start)
+		goto after17
+	case 145:
+		sp--
+		p.chain.count2++
+		goto after65
+	case 236:
+		goto state325
+	}
+state377: // Field.2: Argument[Value] ')' (Field.3 | Field.4) •
+	sp--
+	p.chain.count1++
+after64: // Field.2
+	switch stack[sp].state {
+	case 143:
+		sp--
+		p.buildField8(stack[sp].start)
+		goto after17
+	case 234:
+		goto state377
+	}
+state325: // Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Fiel…
+	sp--
+	p.buildField6()
+state237: // Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Fie…
+	sp--
+	p.buildField7(stack[sp].start)
+	goto after17
+state54: // Operation.3: '(' • Operation.6
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{54, depth, start}
+switch54: // Operation.3: '(' • Operation.6
+	switch tok {
+	case lrClassString:
+		goto state112
+	case lrClassBlockString:
+		goto state113
+	case lrTokDollar:
+		goto state114
+	}
+	return lrRejected
+state64: // Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) • '(…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{64, depth, start}
+	switch tok {
+	case lrTokOn:
+		goto state139
+	case lrTokLParen:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{140, depth, start}
+		goto switch54
+	}
+	return lrRejected
+state86: // FragmentSpread: '...' • (Name | Name('true') | Name('false') | Name('null') | Na…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{86, depth, start}
+	switch tok {
+	case lrClassName, lrTokExtend, lrTokSchema, lrTokTrue, lrTokFalse, lrTokNull,
+		lrTokQuery, lrTokMutation, lrTokSubscription, lrTokScalar, lrTokType, lrTokImplements,
+		lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput, lrTokDirective, lrTokFragment,
+		lrTokRepeatable, lrTokQUERY, lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION,
+		lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT, lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT,
+		lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION, lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE,
+		lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION, lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName,
+		lrTokOnAsName:
+		goto state147
+	case lrTokOn:
+		current = 148
+		goto push148
+	case lrTokLBrace:
+		goto state149
+	case lrTokAt:
+		goto state53
+	}
+	return lrRejected
+state142: // Field.4: '{' • Field.5
+	current = 142
+	goto push16
+push143: // Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' • F…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared129:
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state321
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state321: // Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on'…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{321, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state373
+	case lrTokLBracket:
+		goto state374
+	case lrTokDollar:
+		goto state375
+	}
+shared166:
+	switch tok {
+	case lrClassName, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokImplements, lrTokInterface, lrTokUnion, lrTokEnum,
+		lrTokInput, lrTokDirective, lrTokOn, lrTokFragment, lrTokRepeatable, lrTokQUERY,
+		lrTokMUTATION, lrTokSUBSCRIPTION, lrTokFIELD, lrTokFRAGMENTUnderscoreDEFINITION, lrTokFRAGMENTUnderscoreSPREAD, lrTokINLINEUnderscoreFRAGMENT,
+		lrTokVARIABLEUnderscoreDEFINITION, lrTokSCHEMA, lrTokSCALAR, lrTokOBJECT, lrTokFIELDUnderscoreDEFINITION, lrTokARGUMENTUnderscoreDEFINITION,
+		lrTokINTERFACE, lrTokUNION, lrTokENUM, lrTokENUMUnderscoreVALUE, lrTokINPUTUnderscoreOBJECT, lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION,
+		lrTokDIRECTIVEUnderscoreDEFINITION, lrTokTrueAsName, lrTokFalseAsName, lrTokNullAsName, lrTokOnAsName:
+		last = lrSpan{start, pos}
+		p.buildEnum(last, stack[sp].start)
+		goto after4
+	case lrTokTrue, lrTokFalse:
+		last = lrSpan{start, pos}
+		p.buildBoolean(last, stack[sp].start)
+		goto after4
+	case lrTokNull:
+		p.buildNull(stack[sp].start)
+		goto after4
+	case lrClassInt:
+		last = lrSpan{start, pos}
+		p.buildInt(last, stack[sp].start)
+		goto after4
+	case lrClassFloat:
+		last = lrSpan{start, pos}
+		p.buildFloat(last, stack[sp].start)
+		goto after4
+	case lrClassString:
+		last = lrSpan{start, pos}
+		p.buildString(last, stack[sp].start)
+		goto after4
+	case lrClassBlockString:
+		last = lrSpan{start, pos}
+		p.buildString2(last, stack[sp].start)
+		goto after4
+	}
+	return lrRejected
+state144: // Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' • F…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{144, depth, start}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{236, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state142
+	case lrTokAt:
+		goto state53
+	case lrTokLParen:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{324, depth, start}
+		goto shared129
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildField4(last)
+	goto state237
+state87: // Operation.5: Selection • Operation.5
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{87, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildOperation()
+		goto after56
+	}
+	goto shared38
+state231: // Field.5: Selection • Field.5
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{231, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildField3()
+		goto after66
+	}
+	goto shared38
+state242: // InlineFragment.3: Selection • InlineFragment.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{242, depth, start}
+	if tok == lrTokRBrace {
+		goto state328
+	}
+	goto shared38
+after74: // Fragment.6
+	if stack[sp].state == 314 {
+		sp--
+		goto after73
+	}
+	sp--
+	p.chain.count3++
+	goto after74
+push48: // SchemaDefinition.3: '{' • SchemaDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	switch tok {
+	case lrTokQuery, lrTokMutation, lrTokSubscription:
+		goto state105
+	}
+	return lrRejected
+state18: // Document.1: Definition • Document.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{18, depth, start}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared136
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared18
+	}
+reduce2: // Document.1: Definition
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 0 {
+		p.buildDocument(stack[sp].start)
+		goto state17
+	}
+	goto reduce2
+state17: // $accept: Document • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+after80: // ObjectDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildObjectDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildObjectDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildObjectDefinition2(stack[sp].start)
+	goto after1
+state121: // ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') |…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{121, depth, start}
+	if tok == lrTokAmp {
+		goto state189
+	}
+shared151:
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.buildTypeName(last, stack[sp].start)
+	switch stack[sp].state {
+	case 121, 189:
+		goto state190
+	case 125, 199:
+		goto state200
+	case 129, 205:
+		goto state206
+	case 139:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{228, depth, start}
+		goto switch228
+	case 148:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{241, depth, start}
+		goto switch241
+	case 159, 248:
+		goto state249
+	case 163, 254:
+		goto state255
+	case 177:
+		goto state272
+	}
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{261, depth, start}
+	if tok == lrTokBar {
+		goto state260
+	}
+reduce84: // UnionExtension.4: TypeName
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 167 {
+		goto state262
+	}
+	sp--
+	if stack[sp].state == 167 {
+		goto state262
+	}
+	goto reduce84
+state122: // ObjectDefinition.5: '{' • ObjectDefinition.6
+	current = 122
+push122: // ObjectDefinition.5: '{' • ObjectDefinition.6
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared252:
+	switch tok {
+	case lrClassString:
+		current = 193
+		goto push193
+	case lrClassBlockString:
+		current = 194
+		goto push193
+	}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+state192: // FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('o…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{192, depth, start}
+	switch tok {
+	case lrTokLParen:
+		current = 282
+		goto push225
+	case lrTokColon:
+		goto state283
+	}
+	return lrRejected
+after85: // InterfaceDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildInterfaceDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildInterfaceDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildInterfaceDefinition2(stack[sp].start)
+	goto after1
+state125: // InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{125, depth, start}
+	if tok == lrTokAmp {
+		goto state199
+	}
+	goto shared151
+state126: // InterfaceDefinition.5: '{' • InterfaceDefinition.6
+	current = 126
+	goto push122
+state129: // UnionDefinition.3: '=' • (UnionDefinition.4 | UnionDefinition.5)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{129, depth, start}
+	if tok == lrTokBar {
+		goto state205
+	}
+	goto shared151
+after94: // EnumDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildEnumDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildEnumDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildEnumDefinition2(stack[sp].start)
+	goto after1
+state132: // EnumDefinition.3: '{' • EnumDefinition.4
+	current = 132
+push132: // EnumDefinition.3: '{' • EnumDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared158:
+	switch tok {
+	case lrClassString:
+		current = 210
+		goto push210
+	case lrClassBlockString:
+		current = 211
+		goto push210
+	}
+	if lrSetOfTokens3[tok+1] != '1' {
+		return lrRejected
+	}
+state209: // EnumValueDefinition.1: (Name | Name('on')) • EnumValueDefinition.2
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{209, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildEnumValueDefinition2(last)
+after47: // EnumValueDefinition.1
+	switch stack[sp].state {
+	case 210:
+		sp--
+		p.buildEnumValueDefinition5(stack[sp].start)
+		goto after11
+	case 211:
+		sp--
+		p.buildEnumValueDefinition6(stack[sp].start)
+		goto after11
+	}
+	p.buildEnumValueDefinition4(stack[sp].start)
+after11: // EnumValueDefinition
+	switch stack[sp].state {
+	case 132, 212:
+		goto state212
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{264, depth, start}
+	if tok == lrTokRBrace {
+		goto state340
+	}
+	goto shared158
+after97: // InputDefinition.1
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildInputDefinition3(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildInputDefinition4(stack[sp].start)
+		goto after1
+	}
+	p.buildInputDefinition2(stack[sp].start)
+	goto after1
+state135: // InputDefinition.3: '{' • InputDefinition.4
+	current = 135
+push135: // InputDefinition.3: '{' • InputDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared159
+state223: // DirectiveDefinition.5: 'on' • (DirectiveDefinition.6 | DirectiveDefinition.7)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{223, depth, start}
+	if tok == lrTokBar {
+		goto state307
+	}
+	if lrSetOfTokens4[tok+1] != '1' {
+		return lrRejected
+	}
+state306: // DirectiveLocation: ('QUERY' | 'MUTATION' | 'SUBSCRIPTION' | 'FIELD' | 'FRAGMENT_…
+	last = lrSpan{start, pos}
+	p.buildDirectiveLocation(last, stack[sp].start)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{308, depth, start}
+	if tok == lrTokBar {
+		goto state307
+	}
+	sp--
+	p.buildDirectiveDefinition()
+after105: // DirectiveDefinition.7
+	if stack[sp].state == 223 {
+		goto state309
+	}
+	sp--
+	if stack[sp].state == 223 {
+		goto state309
+	}
+	sp--
+	p.chain.count3++
+	goto after105
+state224: // DirectiveDefinition.4: 'repeatable' • DirectiveDefinition.5
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{224, depth, start}
+	if tok != lrTokOn {
+		return lrRejected
+	}
+	goto state223
+push225: // DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Na…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared159
+state95: // SchemaExtension.2: '{' • SchemaExtension.3
+	current = 95
+	goto push48
+state180: // Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{180, depth, start}
+shared239:
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state345
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state345: // Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on'…
+	current = 345
+push345: // Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on'…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state379
+	case lrTokLBracket:
+		goto state380
+	}
+	goto shared166
+state96: // SchemaExtension.1: Directive[Const] • (SchemaExtension.1 | SchemaExtension.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{96, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce5
+	case lrTokLBrace:
+		goto state95
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state119: // ScalarDefinition.2: Directive[Const] • ScalarDefinition.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{119, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildScalarDefinition5()
+after79: // ScalarDefinition.2
+	if stack[sp].state == 57 {
+		sp--
+		p.buildScalarDefinition6()
+		goto after78
+	}
+	sp--
+	p.chain.count1++
+	goto after79
+state123: // ObjectDefinition.4: Directive[Const] • (ObjectDefinition.4 | ObjectDefinition.5)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{123, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildObjectDefinition5()
+		goto after83
+	case lrTokLBrace:
+		goto state122
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state127: // InterfaceDefinition.4: Directive[Const] • (InterfaceDefinition.4 | InterfaceDefi…
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{127, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildInterfaceDefinition5()
+		goto after88
+	case lrTokLBrace:
+		goto state126
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state130: // UnionDefinition.2: Directive[Const] • (UnionDefinition.2 | UnionDefinition.3)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{130, depth, start}
+	switch tok {
+	case lrTokAt:
+		goto state49
+	case lrTokEqual:
+		goto state129
+	}
+	sp--
+	p.buildUnionDefinition5()
+after91: // UnionDefinition.2, UnionDefinition.3
+	if stack[sp].state == 60 {
+		sp--
+		p.buildUnionDefinition6()
+		goto after90
+	}
+	sp--
+	p.chain.count1++
+	goto after91
+state133: // EnumDefinition.2: Directive[Const] • (EnumDefinition.2 | EnumDefinition.3)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{133, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildEnumDefinition5()
+		goto after95
+	case lrTokLBrace:
+		goto state132
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state136: // InputDefinition.2: Directive[Const] • (InputDefinition.2 | InputDefinition.3)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{136, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildInputDefinition5()
+		goto after98
+	case lrTokLBrace:
+		goto state135
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state157: // ScalarExtension.1: Directive[Const] • ScalarExtension.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{157, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+reduce33: // ScalarExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 98 {
+		sp--
+		p.buildScalarExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce33
+state161: // ObjectExtension.3: Directive[Const] • (ObjectExtension.3 | ObjectExtension.4)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{161, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce40
+	case lrTokLBrace:
+		goto state160
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state165: // InterfaceExtension.3: Directive[Const] • (InterfaceExtension.3 | InterfaceExtens…
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{165, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce74
+	case lrTokLBrace:
+		goto state164
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state168: // UnionExtension.1: Directive[Const] • (UnionExtension.1 | UnionExtension.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{168, depth, start}
+	switch tok {
+	case lrTokAt:
+		goto state49
+	case lrTokEqual:
+		goto state167
+	}
+reduce80: // UnionExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+after42: // UnionExtension.1, UnionExtension.2
+	if stack[sp].state == 101 {
+		sp--
+		p.buildUnionExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce80
+state171: // EnumExtension.1: Directive[Const] • (EnumExtension.1 | EnumExtension.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{171, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce87
+	case lrTokLBrace:
+		goto state170
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state174: // InputExtension.1: Directive[Const] • (InputExtension.1 | InputExtension.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{174, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce100
+	case lrTokLBrace:
+		goto state173
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+switch226: // DirectiveDefinition.3: Directive[Const] • (DirectiveDefinition.3 | DirectiveDefi…
+	switch tok {
+	case lrTokOn:
+		goto state223
+	case lrTokRepeatable:
+		goto state224
+	case lrTokAt:
+		goto state49
+	}
+	return lrRejected
+state270: // DirectiveExtension.1: Directive[Const] • DirectiveExtension.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{270, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+reduce106: // DirectiveExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 176 {
+		sp--
+		p.buildDirectiveExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce106
+state295: // EnumValueDefinition.2: Directive[Const] • EnumValueDefinition.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{295, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildEnumValueDefinition()
+after48: // EnumValueDefinition.2
+	if stack[sp].state == 209 {
+		sp--
+		p.buildEnumValueDefinition3()
+		goto after47
+	}
+	sp--
+	p.chain.count1++
+	goto after48
+state385: // VariableDefinition.2: Directive[Const] • VariableDefinition.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{385, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildVariableDefinition()
+after59: // VariableDefinition.2
+	switch stack[sp].state {
+	case 352:
+		sp--
+		p.buildVariableDefinition3()
+		goto after58
+	case 385:
+		sp--
+		p.chain.count1++
+		goto after59
+	}
+	sp--
+	p.buildVariableDefinition2()
+after58: // VariableDefinition.1
+	switch stack[sp].state {
+	case 112:
+		sp--
+		p.buildVariableDefinition5(stack[sp].start)
+		goto after13
+	case 113:
+		sp--
+		p.buildVariableDefinition6(stack[sp].start)
+		goto after13
+	}
+	p.buildVariableDefinition4(stack[sp].start)
+after13: // VariableDefinition
+	switch stack[sp].state {
+	case 54, 115:
+		goto state115
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{229, depth, start}
+	switch tok {
+	case lrClassString:
+		goto state112
+	case lrClassBlockString:
+		goto state113
+	case lrTokRParen:
+		goto state317
+	case lrTokDollar:
+		goto state114
+	}
+	return lrRejected
+state389: // FieldDefinition.4: Directive[Const] • FieldDefinition.4
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{389, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildFieldDefinition()
+after35: // FieldDefinition.4
+	if stack[sp].state == 355 {
+		sp--
+		p.buildFieldDefinition2()
+		goto after34
+	}
+	sp--
+	p.chain.count2++
+	goto after35
+state219: // InputDefinition.4: InputValueDefinition • InputDefinition.4
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{219, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildInputDefinition7()
+		goto after99
+	}
+	goto shared159
+state267: // InputExtension.3: InputValueDefinition • InputExtension.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{267, depth, start}
+	if tok == lrTokRBrace {
+		goto state342
+	}
+	goto shared159
+state311: // DirectiveDefinition.2: InputValueDefinition • DirectiveDefinition.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{311, depth, start}
+	if tok == lrTokRParen {
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{360, depth, start}
+		goto switch226
+	}
+	goto shared159
+state387: // FieldDefinition.2: InputValueDefinition ')' • FieldDefinition.3
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{387, depth, start}
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state283: // FieldDefinition.3: ':' • Type FieldDefinition.4
+	current = 283
+push283: // FieldDefinition.3: ':' • Type FieldDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch278
+push217: // InputValueDefinition: String • InputValueDefinition.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state216
+state382: // Type: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '!' •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType2(last, stack[sp].start)
+	goto after10
+state352: // VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | …
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{352, depth, start}
+	switch tok {
+	case lrTokAt:
+		goto state49
+	case lrTokEqual:
+		current = 384
+		goto push345
+	}
+	sp--
+	p.buildVariableDefinition7()
+	goto after58
+state355: // FieldDefinition.3: ':' Type • FieldDefinition.4
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{355, depth, start}
+	if tok == lrTokAt {
+		goto state49
+	}
+	sp--
+	p.buildFieldDefinition7()
+after34: // FieldDefinition.3
+	if stack[sp].state == 192 {
+		goto state284
+	}
+state413: // FieldDefinition.2: InputValueDefinition ')' FieldDefinition.3 •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 282 {
+		goto state284
+	}
+	goto state413
+state357: // InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Na…
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{357, depth, start}
+	switch tok {
+	case lrTokAt:
+		goto state49
+	case lrTokEqual:
+		current = 391
+		goto push345
+	}
+	sp--
+	p.buildInputValueDefinition7()
+	goto after36
+state425: // Type: '[' Type ']' '!' •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType4(last, stack[sp].start)
+	goto after10
+state159: // ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('nu…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{159, depth, start}
+	if tok == lrTokAmp {
+		goto state248
+	}
+	goto shared151
+state160: // ObjectExtension.4: '{' • ObjectExtension.5
+	current = 160
+	goto push122
+state163: // InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{163, depth, start}
+	if tok == lrTokAmp {
+		goto state254
+	}
+	goto shared151
+state164: // InterfaceExtension.4: '{' • InterfaceExtension.5
+	current = 164
+	goto push122
+state167: // UnionExtension.2: '=' • (UnionExtension.3 | UnionExtension.4)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{167, depth, start}
+	if tok == lrTokBar {
+		goto state260
+	}
+	goto shared151
+state170: // EnumExtension.2: '{' • EnumExtension.3
+	current = 170
+	goto push132
+state173: // InputExtension.2: '{' • InputExtension.3
+	current = 173
+	goto push135
+state181: // Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name…
+	current = 181
+	goto push143
+switch55: // Operation.4: Directive[Value] • (Operation.4 | Operation.2)
+	switch tok {
+	case lrTokLBrace:
+		goto state16
+	case lrTokAt:
+		goto state53
+	}
+	return lrRejected
+switch241: // InlineFragment: '...' 'on' TypeName • (InlineFragment.1 | InlineFragment.2)
+	switch tok {
+	case lrTokLBrace:
+		goto state149
+	case lrTokAt:
+		goto state53
+	}
+	return lrRejected
+state239: // FragmentSpread.1: Directive[Value] • FragmentSpread.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{239, depth, start}
+	if tok == lrTokAt {
+		goto state53
+	}
+reduce160: // FragmentSpread.1: Directive[Value]
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 147 {
+		sp--
+		p.buildFragmentSpread2(stack[sp].start)
+		goto after17
+	}
+	goto reduce160
+switch228: // Fragment.3: 'on' TypeName • (Fragment.4 | Fragment.5)
+	switch tok {
+	case lrTokLBrace:
+		current = 314
+		goto push16
+	case lrTokAt:
+		goto state53
+	}
+	return lrRejected
+state112: // VariableDefinition: String • VariableDefinition.1
+	current = 112
+push112: // VariableDefinition: String • VariableDefinition.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if tok != lrTokDollar {
+		return lrRejected
+	}
+state114: // VariableDefinition.1: '$' • (Name | Name('true') | Name('false') | Name('null') …
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state278
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state278: // VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | …
+	current = 278
+	goto push278
+state113: // VariableDefinition: BlockString • VariableDefinition.1
+	current = 113
+	goto push112
+state139: // Fragment.3: 'on' • TypeName (Fragment.4 | Fragment.5)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{139, depth, start}
+	goto shared151
+state147: // FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{147, depth, start}
+	if tok == lrTokAt {
+		goto state53
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildFragmentSpread(last, stack[sp].start)
+	goto after17
+push148: // InlineFragment: '...' 'on' • TypeName (InlineFragment.1 | InlineFragment.2)
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared151
+state149: // InlineFragment.2: '{' • InlineFragment.3
+	current = 149
+	goto push16
+state373: // Object[Value]: '{' • Object[Value].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{373, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildObjectValue(stack[sp].start)
+		goto after16
+	}
+	goto shared129
+state374: // List[Value]: '[' • List[Value].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{374, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state373
+	case lrTokLBracket:
+		goto state374
+	case lrTokRBracket:
+		sp--
+		p.buildListValue(stack[sp].start)
+		goto after16
+	case lrTokDollar:
+		goto state375
+	}
+	goto shared166
+state375: // Variable: '$' • (Name | Name('true') | Name('false') | Name('null') | Name('on')…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	sp--
+	p.buildVariable(last, stack[sp].start)
+after16: // Variable, List[Value], Object[Value]
+	if stack[sp].state == 321 {
+		goto state376
+	}
+state401: // List[Value].1: Value • List[Value].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{401, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state373
+	case lrTokLBracket:
+		goto state374
+	case lrTokRBracket:
+		goto state419
+	case lrTokDollar:
+		goto state375
+	}
+	goto shared166
+after4: // Int, Float, String, Boolean, Null, Enum
 	switch stack[sp].state {
 	case 321:
 		goto state376
@@ -7037,57 +2801,532 @@ after4:
 		goto state411
 	case 391:
 		goto state415
-	default:
-		goto state408
 	}
-
-after5:
-	// List[Const], Object[Const]
-	switch stack[sp].state {
-	case 345:
-		goto state381
-	case 384:
-		goto state411
-	case 391:
-		goto state415
-	default:
-		goto state408
+state408: // List[Const].1: Const • List[Const].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after6:
-	// RootOperation
+	stack[sp] = lrFrame{408, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state379
+	case lrTokLBracket:
+		goto state380
+	case lrTokRBracket:
+		goto state423
+	}
+	goto shared166
+after56: // Operation.5
+	if stack[sp].state == 16 {
+		goto state88
+	}
+	sp--
+	p.chain.count3++
+	goto after56
+after66: // Field.5
+	if stack[sp].state == 142 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after65
+	}
+	sp--
+	p.chain.count3++
+	goto after66
+state328: // InlineFragment.3: Selection '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 149 {
+		sp--
+		goto after68
+	}
+	goto state328
+after73: // Fragment.4, Fragment.5
+	if stack[sp].state == 228 {
+		goto state316
+	}
+	sp--
+	p.chain.count2++
+	goto after73
+state105: // RootOperation: ('query' | 'mutation' | 'subscription') • ':' TypeName
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state177
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state177: // RootOperation: ('query' | 'mutation' | 'subscription') ':' • TypeName
+	current = 177
+	goto push148
+state189: // ObjectDefinition.2: '&' • ObjectDefinition.3
+	current = 189
+push189: // ObjectDefinition.2: '&' • ObjectDefinition.3
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared151
+state190: // ObjectDefinition.3: TypeName • (ObjectDefinition.2 | ObjectDefinition.4 | Object…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{190, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildObjectDefinition7()
+		goto after82
+	case lrTokLBrace:
+		goto state122
+	case lrTokAt:
+		goto state49
+	case lrTokAmp:
+		goto state189
+	}
+	return lrRejected
+state200: // InterfaceDefinition.3: TypeName • (InterfaceDefinition.2 | InterfaceDefinition.4…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{200, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		sp--
+		p.buildInterfaceDefinition7()
+		goto after87
+	case lrTokLBrace:
+		goto state126
+	case lrTokAt:
+		goto state49
+	case lrTokAmp:
+		goto state199
+	}
+	return lrRejected
+state206: // UnionDefinition.5: TypeName • UnionDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{206, depth, start}
+	if tok == lrTokBar {
+		goto state205
+	}
+	sp--
+	p.buildUnionDefinition7()
+after93: // UnionDefinition.5
+	if stack[sp].state == 129 {
+		goto state207
+	}
+	sp--
+	if stack[sp].state == 129 {
+		goto state207
+	}
+	sp--
+	p.chain.count2++
+	goto after93
+state249: // ObjectExtension.2: TypeName • (ObjectExtension.1 | ObjectExtension.3 | ObjectExt…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{249, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce38
+	case lrTokLBrace:
+		goto state160
+	case lrTokAt:
+		goto state49
+	case lrTokAmp:
+		goto state248
+	}
+	return lrRejected
+state255: // InterfaceExtension.2: TypeName • (InterfaceExtension.1 | InterfaceExtension.3 | …
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{255, depth, start}
+	switch tok {
+	case lrEOF, lrTokExtend, lrTokSchema, lrTokQuery, lrTokMutation, lrTokSubscription,
+		lrTokScalar, lrTokType, lrTokInterface, lrTokUnion, lrTokEnum, lrTokInput,
+		lrTokDirective, lrTokFragment, lrClassString, lrClassBlockString:
+		goto reduce72
+	case lrTokLBrace:
+		goto state164
+	case lrTokAt:
+		goto state49
+	case lrTokAmp:
+		goto state254
+	}
+	return lrRejected
+state272: // RootOperation: ('query' | 'mutation' | 'subscription') ':' TypeName •
+	sp--
+	p.buildRootOperation(stack[sp].start)
 	switch stack[sp].state {
 	case 48, 106:
 		goto state106
-	default:
-		goto state154
 	}
-
-after7:
-	// TypeName
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{154, depth, start}
+	switch tok {
+	case lrTokQuery, lrTokMutation, lrTokSubscription:
+		goto state105
+	case lrTokRBrace:
+		goto state245
+	}
+	return lrRejected
+state260: // UnionExtension.3: '|' • UnionExtension.4
+	current = 260
+	goto push189
+state262: // UnionExtension.2: '=' (UnionExtension.3 | UnionExtension.4) •
+	sp--
+	goto after42
+push193: // FieldDefinition: String • FieldDefinition.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state192
+state199: // InterfaceDefinition.2: '&' • InterfaceDefinition.3
+	current = 199
+	goto push189
+state205: // UnionDefinition.4: '|' • UnionDefinition.5
+	current = 205
+	goto push189
+push210: // EnumValueDefinition: String • EnumValueDefinition.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if lrSetOfTokens3[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state209
+state212: // EnumDefinition.4: EnumValueDefinition • EnumDefinition.4
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{212, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildEnumDefinition7()
+		goto after96
+	}
+	goto shared158
+state340: // EnumExtension.3: EnumValueDefinition '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 170 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after45
+	}
+	goto state340
+state307: // DirectiveDefinition.6: '|' • DirectiveDefinition.7
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{307, depth, start}
+	if lrSetOfTokens4[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state306
+state309: // DirectiveDefinition.5: 'on' (DirectiveDefinition.6 | DirectiveDefinition.7) •
+	sp--
 	switch stack[sp].state {
-	case 121, 189:
-		goto state190
-	case 125, 199:
-		goto state200
-	case 129, 205:
-		goto state206
-	case 139:
-		goto state228
-	case 148:
-		goto state241
-	case 159, 248:
-		goto state249
-	case 163, 254:
-		goto state255
-	case 177:
-		goto state272
-	default:
-		goto state261
+	case 138:
+		goto state227
+	case 224:
+		sp--
+		p.buildDirectiveDefinition3()
+		goto after102
+	case 226:
+		goto state313
 	}
-
-after8:
-	// FieldDefinition
+state394: // DirectiveDefinition.2: InputValueDefinition ')' (DirectiveDefinition.3 | Directi…
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 225 {
+		goto state227
+	}
+	goto state394
+state379: // Object[Const]: '{' • Object[Const].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{379, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildObjectConst(stack[sp].start)
+		goto after5
+	}
+	goto shared239
+state380: // List[Const]: '[' • List[Const].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{380, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state379
+	case lrTokLBracket:
+		goto state380
+	case lrTokRBracket:
+		sp--
+		p.buildListConst(stack[sp].start)
+		goto after5
+	}
+	goto shared166
+reduce5: // SchemaExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+after22: // SchemaExtension.1, SchemaExtension.2
+	if stack[sp].state == 40 {
+		sp--
+		p.buildSchemaExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce5
+after83: // ObjectDefinition.4, ObjectDefinition.5
+	switch stack[sp].state {
+	case 58:
+		goto state191
+	case 123:
+		sp--
+		p.chain.count2++
+		goto after83
+	}
+state281: // ObjectDefinition.3: TypeName (ObjectDefinition.2 | ObjectDefinition.4 | ObjectDe…
+	sp--
+	p.chain.count1++
+after82: // ObjectDefinition.3
+	if stack[sp].state == 121 {
+		goto state191
+	}
+	sp--
+	if stack[sp].state == 121 {
+		goto state191
+	}
+	goto state281
+after88: // InterfaceDefinition.4, InterfaceDefinition.5
+	switch stack[sp].state {
+	case 59:
+		goto state201
+	case 127:
+		sp--
+		p.chain.count2++
+		goto after88
+	}
+state290: // InterfaceDefinition.3: TypeName (InterfaceDefinition.2 | InterfaceDefinition.4 |…
+	sp--
+	p.chain.count1++
+after87: // InterfaceDefinition.3
+	if stack[sp].state == 125 {
+		goto state201
+	}
+	sp--
+	if stack[sp].state == 125 {
+		goto state201
+	}
+	goto state290
+after95: // EnumDefinition.2, EnumDefinition.3
+	if stack[sp].state == 61 {
+		sp--
+		p.buildEnumDefinition6()
+		goto after94
+	}
+	sp--
+	p.chain.count1++
+	goto after95
+after98: // InputDefinition.2, InputDefinition.3
+	if stack[sp].state == 62 {
+		sp--
+		p.buildInputDefinition6()
+		goto after97
+	}
+	sp--
+	p.chain.count1++
+	goto after98
+reduce40: // ObjectExtension.3: Directive[Const]
+	sp--
+	p.chain.count2++
+after30: // ObjectExtension.3, ObjectExtension.4
+	switch stack[sp].state {
+	case 99:
+		sp--
+		p.buildObjectExtension(stack[sp].start)
+		goto after1
+	case 161:
+		goto reduce40
+	}
+reduce38: // ObjectExtension.2: TypeName
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 159 {
+		goto state250
+	}
+	sp--
+	if stack[sp].state == 159 {
+		goto state250
+	}
+	goto reduce38
+reduce74: // InterfaceExtension.3: Directive[Const]
+	sp--
+	p.chain.count2++
+after40: // InterfaceExtension.3, InterfaceExtension.4
+	switch stack[sp].state {
+	case 100:
+		sp--
+		p.buildInterfaceExtension(stack[sp].start)
+		goto after1
+	case 165:
+		goto reduce74
+	}
+reduce72: // InterfaceExtension.2: TypeName
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 163 {
+		goto state256
+	}
+	sp--
+	if stack[sp].state == 163 {
+		goto state256
+	}
+	goto reduce72
+reduce87: // EnumExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+after45: // EnumExtension.1, EnumExtension.2
+	if stack[sp].state == 102 {
+		sp--
+		p.buildEnumExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce87
+reduce100: // InputExtension.1: Directive[Const]
+	sp--
+	p.chain.count1++
+after49: // InputExtension.1, InputExtension.2
+	if stack[sp].state == 103 {
+		sp--
+		p.buildInputExtension(stack[sp].start)
+		goto after1
+	}
+	goto reduce100
+state115: // Operation.6: VariableDefinition • Operation.6
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{115, depth, start}
+	switch tok {
+	case lrClassString:
+		goto state112
+	case lrClassBlockString:
+		goto state113
+	case lrTokRParen:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{185, depth, start}
+		goto switch55
+	case lrTokDollar:
+		goto state114
+	}
+	return lrRejected
+state317: // Fragment.2: VariableDefinition ')' • Fragment.3
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{317, depth, start}
+	if tok != lrTokOn {
+		return lrRejected
+	}
+	goto state139
+after99: // InputDefinition.4
+	if stack[sp].state == 135 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after98
+	}
+	sp--
+	p.chain.count2++
+	goto after99
+state342: // InputExtension.3: InputValueDefinition '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 173 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after49
+	}
+	goto state342
+state284: // FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('o…
+	sp--
+	p.buildFieldDefinition3()
+	switch stack[sp].state {
+	case 193:
+		sp--
+		p.buildFieldDefinition5(stack[sp].start)
+		goto after8
+	case 194:
+		sp--
+		p.buildFieldDefinition6(stack[sp].start)
+		goto after8
+	}
+	p.buildFieldDefinition4(stack[sp].start)
+after8: // FieldDefinition
 	switch stack[sp].state {
 	case 122, 195:
 		goto state195
@@ -7095,415 +3334,102 @@ after8:
 		goto state202
 	case 160, 251:
 		goto state251
-	default:
-		goto state257
 	}
-
-after9:
-	// InputValueDefinition
-	switch stack[sp].state {
-	case 135, 219:
-		goto state219
-	case 173, 267:
-		goto state267
-	case 225, 311:
-		goto state311
-	default:
-		goto state353
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after10:
-	// Type
-	switch stack[sp].state {
-	case 278:
-		goto state352
-	case 283:
-		goto state355
-	case 301:
-		goto state357
-	default:
-		goto state383
+	stack[sp] = lrFrame{257, depth, start}
+	if tok == lrTokRBrace {
+		goto state336
 	}
-
-after11:
-	// EnumValueDefinition
-	switch stack[sp].state {
-	case 132, 212:
-		goto state212
-	default:
-		goto state264
-	}
-
-after12:
-	// Operation, Fragment
-	switch stack[sp].state {
-	case 0, 18:
-		goto state18
-	default:
-		goto state32
-	}
-
-after13:
-	// VariableDefinition
-	switch stack[sp].state {
-	case 54, 115:
-		goto state115
-	default:
-		goto state229
-	}
-
-after14:
-	// Directive[Value]
-	switch stack[sp].state {
-	case 5, 52, 55, 185:
-		goto state55
-	case 86, 150, 241:
-		goto state150
-	case 147, 239:
-		goto state239
-	case 228, 315:
-		goto state315
-	default:
-		goto state145
-	}
-
-after15:
-	// Argument[Value]
+	goto shared252
+state248: // ObjectExtension.1: '&' • ObjectExtension.2
+	current = 248
+	goto push189
+state254: // InterfaceExtension.1: '&' • InterfaceExtension.2
+	current = 254
+	goto push189
+state376: // Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on'…
+	sp--
+	p.buildArgumentValue(stack[sp].start)
 	switch stack[sp].state {
 	case 181, 276:
 		goto state276
 	case 373, 398:
 		goto state398
-	default:
-		goto state234
 	}
-
-after16:
-	// Variable, List[Value], Object[Value]
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{234, depth, start}
+	if tok == lrTokRParen {
+		goto state322
+	}
+	goto shared129
+state419: // List[Value].1: Value ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 374 {
+		sp--
+		p.buildListValue2(stack[sp].start)
+		goto after16
+	}
+	goto state419
+state381: // Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on'…
+	sp--
+	p.buildArgumentConst(stack[sp].start)
 	switch stack[sp].state {
-	case 321:
-		goto state376
-	default:
-		goto state401
+	case 180, 274:
+		goto state274
 	}
-
-after17:
-	// Field, FragmentSpread, InlineFragment
-	switch stack[sp].state {
-	case 16, 87:
-		goto state87
-	case 142, 231:
-		goto state231
-	case 149, 242:
-		goto state242
-	default:
-		goto state362
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after21:
-	// Document.1
-	switch stack[sp].state {
-	case 0:
-		goto state19
-	default:
-		goto state90
+	stack[sp] = lrFrame{405, depth, start}
+	if tok == lrTokRBrace {
+		goto state421
 	}
-
-after22:
-	// SchemaExtension.1, SchemaExtension.2
-	switch stack[sp].state {
-	case 40:
-		goto state97
-	default:
-		goto state156
+	goto shared239
+state411: // VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after23:
-	// SchemaExtension.3
-	switch stack[sp].state {
-	case 95:
-		goto state155
-	default:
-		goto state246
+	stack[sp] = lrFrame{411, depth, start}
+	if tok == lrTokAt {
+		goto state49
 	}
-
-after24:
-	// Directive[Const].1
-	switch stack[sp].state {
-	case 180:
-		goto state275
-	default:
-		goto state347
+	sp--
+	p.buildVariableDefinition8()
+	goto after58
+state415: // InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Na…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after25:
-	// List[Const].1
-	switch stack[sp].state {
-	case 380:
-		goto state409
-	default:
-		goto state424
+	stack[sp] = lrFrame{415, depth, start}
+	if tok == lrTokAt {
+		goto state49
 	}
-
-after26:
-	// Object[Const].1
-	switch stack[sp].state {
-	case 379:
-		goto state406
-	default:
-		goto state422
+	sp--
+	p.buildInputValueDefinition8()
+	goto after36
+state423: // List[Const].1: Const ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 380 {
+		sp--
+		p.buildListConst2(stack[sp].start)
+		goto after5
 	}
-
-after27:
-	// ScalarExtension.1
-	switch stack[sp].state {
-	case 98:
-		goto state158
-	default:
-		goto state247
-	}
-
-after28:
-	// ObjectExtension.1
-	switch stack[sp].state {
-	case 159:
-		goto state250
-	default:
-		goto state331
-	}
-
-after29:
-	// ObjectExtension.2
-	switch stack[sp].state {
-	case 159:
-		goto state250
-	default:
-		goto state330
-	}
-
-after30:
-	// ObjectExtension.3, ObjectExtension.4
-	switch stack[sp].state {
-	case 99:
-		goto state162
-	case 161:
-		goto state253
-	default:
-		goto state331
-	}
-
-after31:
-	// ObjectExtension.5
-	switch stack[sp].state {
-	case 160:
-		goto state252
-	default:
-		goto state333
-	}
-
-after32:
-	// FieldDefinition.1
-	switch stack[sp].state {
-	case 193:
-		goto state285
-	case 194:
-		goto state286
-	default:
-		goto state196
-	}
-
-after33:
-	// FieldDefinition.2
-	switch stack[sp].state {
-	case 282:
-		goto state354
-	default:
-		goto state388
-	}
-
-after34:
-	// FieldDefinition.3
-	switch stack[sp].state {
-	case 192:
-		goto state284
-	default:
-		goto state413
-	}
-
-after35:
-	// FieldDefinition.4
-	switch stack[sp].state {
-	case 355:
-		goto state390
-	default:
-		goto state414
-	}
-
-after36:
-	// InputValueDefinition.1
-	switch stack[sp].state {
-	case 217:
-		goto state302
-	case 218:
-		goto state303
-	default:
-		goto state220
-	}
-
-after37:
-	// InputValueDefinition.2
-	switch stack[sp].state {
-	case 357:
-		goto state393
-	case 392:
-		goto state416
-	default:
-		goto state427
-	}
-
-after38:
-	// InterfaceExtension.1
-	switch stack[sp].state {
-	case 163:
-		goto state256
-	default:
-		goto state335
-	}
-
-after39:
-	// InterfaceExtension.2
-	switch stack[sp].state {
-	case 163:
-		goto state256
-	default:
-		goto state334
-	}
-
-after40:
-	// InterfaceExtension.3, InterfaceExtension.4
-	switch stack[sp].state {
-	case 100:
-		goto state166
-	case 165:
-		goto state259
-	default:
-		goto state335
-	}
-
-after41:
-	// InterfaceExtension.5
-	switch stack[sp].state {
-	case 164:
-		goto state258
-	default:
-		goto state337
-	}
-
-after42:
-	// UnionExtension.1, UnionExtension.2
-	switch stack[sp].state {
-	case 101:
-		goto state169
-	default:
-		goto state263
-	}
-
-after43:
-	// UnionExtension.3
-	switch stack[sp].state {
-	case 167:
-		goto state262
-	default:
-		goto state339
-	}
-
-after44:
-	// UnionExtension.4
-	switch stack[sp].state {
-	case 167:
-		goto state262
-	default:
-		goto state338
-	}
-
-after45:
-	// EnumExtension.1, EnumExtension.2
-	switch stack[sp].state {
-	case 102:
-		goto state172
-	default:
-		goto state266
-	}
-
-after46:
-	// EnumExtension.3
-	switch stack[sp].state {
-	case 170:
-		goto state265
-	default:
-		goto state341
-	}
-
-after47:
-	// EnumValueDefinition.1
-	switch stack[sp].state {
-	case 210:
-		goto state297
-	case 211:
-		goto state298
-	default:
-		goto state213
-	}
-
-after48:
-	// EnumValueDefinition.2
-	switch stack[sp].state {
-	case 209:
-		goto state296
-	default:
-		goto state356
-	}
-
-after49:
-	// InputExtension.1, InputExtension.2
-	switch stack[sp].state {
-	case 103:
-		goto state175
-	default:
-		goto state269
-	}
-
-after50:
-	// InputExtension.3
-	switch stack[sp].state {
-	case 173:
-		goto state268
-	default:
-		goto state343
-	}
-
-after51:
-	// DirectiveExtension.1
-	switch stack[sp].state {
-	case 176:
-		goto state271
-	default:
-		goto state344
-	}
-
-after52:
-	// Operation.1
-	switch stack[sp].state {
-	case 14, 30:
-		goto state65
-	case 15, 31:
-		goto state75
-	default:
-		goto state20
-	}
-
-after53:
-	// Operation.2
+	goto state423
+state88: // Operation.2: '{' Operation.5 •
+	sp--
 	switch stack[sp].state {
 	case 5:
 		goto state56
@@ -7513,21 +3439,272 @@ after53:
 		goto state118
 	case 185:
 		goto state279
-	default:
-		goto state20
 	}
-
-after54:
-	// Operation.3
+state20: // Operation: (Operation.1 | Operation.2) •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildOperation2(stack[sp].start)
+after12: // Operation, Fragment
 	switch stack[sp].state {
-	case 5:
-		goto state56
-	default:
-		goto state110
+	case 0, 18:
+		goto state18
 	}
-
-after55:
-	// Operation.4
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{32, depth, start}
+	if lrSetOfTokens5[tok+1] == '1' {
+		goto shared0
+	}
+reduce269: // QueryDocument.1: ExecutableDefinition
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 1 {
+		p.buildQueryDocument(stack[sp].start)
+		goto state17
+	}
+	goto reduce269
+after68: // InlineFragment.1, InlineFragment.2
+	switch stack[sp].state {
+	case 86:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildInlineFragment2(stack[sp].start)
+		goto after17
+	case 150:
+		sp--
+		p.chain.count1++
+		goto after68
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildInlineFragment(stack[sp].start)
+	goto after17
+state316: // Fragment.3: 'on' TypeName (Fragment.4 | Fragment.5) •
+	sp--
+	p.buildFragment2()
+	if stack[sp].state == 64 {
+		goto state141
+	}
+state365: // Fragment.2: VariableDefinition ')' Fragment.3 •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 140 {
+		goto state141
+	}
+	goto state365
+state207: // UnionDefinition.3: '=' (UnionDefinition.4 | UnionDefinition.5) •
+	sp--
+	goto after91
+state106: // SchemaDefinition.4: RootOperation • SchemaDefinition.4
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{106, depth, start}
+	switch tok {
+	case lrTokQuery, lrTokMutation, lrTokSubscription:
+		goto state105
+	case lrTokRBrace:
+		goto state178
+	}
+	return lrRejected
+state245: // SchemaExtension.3: RootOperation '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 95 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after22
+	}
+	goto state245
+after96: // EnumDefinition.4
+	if stack[sp].state == 132 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after95
+	}
+	sp--
+	p.chain.count2++
+	goto after96
+state227: // DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Na…
+	sp--
+	p.buildDirectiveDefinition2()
+	switch stack[sp].state {
+	case 14, 35:
+		sp--
+		p.buildDirectiveDefinition5(stack[sp].start)
+		goto after1
+	case 15, 36:
+		sp--
+		p.buildDirectiveDefinition6(stack[sp].start)
+		goto after1
+	}
+	p.buildDirectiveDefinition4(stack[sp].start)
+	goto after1
+after102: // DirectiveDefinition.3, DirectiveDefinition.4
+	switch stack[sp].state {
+	case 138:
+		goto state227
+	case 226:
+		goto state313
+	}
+	goto state394
+state313: // DirectiveDefinition.3: Directive[Const] (DirectiveDefinition.3 | DirectiveDefini…
+	sp--
+	p.chain.count2++
+	goto after102
+after5: // List[Const], Object[Const]
+	switch stack[sp].state {
+	case 345:
+		goto state381
+	case 384:
+		goto state411
+	case 391:
+		goto state415
+	}
+	goto state408
+state191: // ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') |…
+	sp--
+	p.buildObjectDefinition6()
+	goto after80
+state201: // InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('…
+	sp--
+	p.buildInterfaceDefinition6()
+	goto after85
+state250: // ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('nu…
+	sp--
+	p.buildObjectExtension2(stack[sp].start)
+	goto after1
+state256: // InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | …
+	sp--
+	p.buildInterfaceExtension2(stack[sp].start)
+	goto after1
+state195: // ObjectDefinition.6: FieldDefinition • ObjectDefinition.6
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{195, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildObjectDefinition8()
+		goto after84
+	}
+	goto shared252
+state202: // InterfaceDefinition.6: FieldDefinition • InterfaceDefinition.6
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{202, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildInterfaceDefinition8()
+		goto after89
+	}
+	goto shared252
+state251: // ObjectExtension.5: FieldDefinition • ObjectExtension.5
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{251, depth, start}
+	if tok == lrTokRBrace {
+		goto state332
+	}
+	goto shared252
+state336: // InterfaceExtension.5: FieldDefinition '}' •
+	sp--
+	p.chain.count3++
+	if stack[sp].state == 164 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after40
+	}
+	goto state336
+state276: // Directive[Value].1: Argument[Value] • Directive[Value].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{276, depth, start}
+	if tok == lrTokRParen {
+		goto state348
+	}
+	goto shared129
+state398: // Object[Value].1: Argument[Value] • Object[Value].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{398, depth, start}
+	if tok == lrTokRBrace {
+		goto state417
+	}
+	goto shared129
+state322: // Field.2: Argument[Value] ')' • (Field.3 | Field.4)
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{322, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state142
+	case lrTokAt:
+		goto state53
+	}
+	sp--
+	p.buildField9()
+	goto after64
+state274: // Directive[Const].1: Argument[Const] • Directive[Const].1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{274, depth, start}
+	if tok == lrTokRParen {
+		goto state346
+	}
+	goto shared239
+state421: // Object[Const].1: Argument[Const] '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 379 {
+		sp--
+		p.buildObjectConst2(stack[sp].start)
+		goto after5
+	}
+	goto state421
+state56: // Operation.1: ('query' | 'mutation' | 'subscription') (Operation.3 | Operation.4 …
+	sp--
+	p.buildOperation3()
+after52: // Operation.1
+	switch stack[sp].state {
+	case 14, 30:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildOperation5(stack[sp].start)
+		goto after12
+	case 15, 31:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildOperation6(stack[sp].start)
+		goto after12
+	}
+	goto state20
+state110: // Operation.1: ('query' | 'mutation' | 'subscription') (Name | Name('true') | Name…
+	sp--
+	p.buildOperation4()
+	goto after52
+state118: // Operation.4: Directive[Value] (Operation.4 | Operation.2) •
+	sp--
+	p.chain.count2++
 	switch stack[sp].state {
 	case 5:
 		goto state56
@@ -7535,551 +3712,206 @@ after55:
 		goto state110
 	case 55:
 		goto state118
-	default:
-		goto state279
 	}
-
-after56:
-	// Operation.5
-	switch stack[sp].state {
-	case 16:
-		goto state88
-	default:
-		goto state153
-	}
-
-after57:
-	// Operation.6
-	switch stack[sp].state {
-	case 54:
+state279: // Operation.6: VariableDefinition ')' (Operation.4 | Operation.2) •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 54 {
 		goto state116
-	default:
-		goto state186
 	}
-
-after58:
-	// VariableDefinition.1
-	switch stack[sp].state {
-	case 112:
-		goto state182
-	case 113:
-		goto state183
-	default:
-		goto state117
-	}
-
-after59:
-	// VariableDefinition.2
-	switch stack[sp].state {
-	case 352:
-		goto state386
-	case 385:
-		goto state412
-	default:
-		goto state426
-	}
-
-after60:
-	// Directive[Value].1
-	switch stack[sp].state {
-	case 181:
-		goto state277
-	default:
-		goto state349
-	}
-
-after61:
-	// List[Value].1
-	switch stack[sp].state {
-	case 374:
-		goto state402
-	default:
-		goto state420
-	}
-
-after62:
-	// Object[Value].1
-	switch stack[sp].state {
-	case 373:
-		goto state399
-	default:
-		goto state418
-	}
-
-after64:
-	// Field.2
-	switch stack[sp].state {
-	case 143:
-		goto state235
-	case 234:
-		goto state323
-	default:
-		goto state378
-	}
-
-after65:
-	// Field.3, Field.4
-	switch stack[sp].state {
-	case 85:
-		goto state146
-	case 145:
-		goto state238
-	case 236:
-		goto state325
-	default:
-		goto state377
-	}
-
-after66:
-	// Field.5
-	switch stack[sp].state {
-	case 142:
-		goto state232
-	default:
-		goto state320
-	}
-
-after67:
-	// FragmentSpread.1
-	switch stack[sp].state {
-	case 147:
-		goto state240
-	default:
-		goto state326
-	}
-
-after68:
-	// InlineFragment.1, InlineFragment.2
-	switch stack[sp].state {
-	case 86:
-		goto state151
-	case 150:
-		goto state244
-	default:
-		goto state327
-	}
-
-after69:
-	// InlineFragment.3
-	switch stack[sp].state {
-	case 149:
-		goto state243
-	default:
-		goto state329
-	}
-
-after70:
-	// Fragment.1
+	goto state279
+state141: // Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) Frag…
+	sp--
+	p.buildFragment3()
 	switch stack[sp].state {
 	case 14, 30:
-		goto state66
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildFragment5(stack[sp].start)
+		goto after12
 	case 15, 31:
-		goto state76
-	default:
-		goto state21
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildFragment6(stack[sp].start)
+		goto after12
 	}
-
-after71:
-	// Fragment.2
-	switch stack[sp].state {
-	case 140:
-		goto state230
-	default:
-		goto state318
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildFragment4(stack[sp].start)
+	goto after12
+state178: // SchemaDefinition.4: RootOperation '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 48 {
+		sp--
+		goto after76
 	}
-
-after72:
-	// Fragment.3
-	switch stack[sp].state {
-	case 64:
-		goto state141
-	default:
-		goto state365
+	goto state178
+after84: // ObjectDefinition.6
+	if stack[sp].state == 122 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after83
 	}
-
-after73:
-	// Fragment.4, Fragment.5
-	switch stack[sp].state {
-	case 228:
-		goto state316
-	default:
-		goto state364
+	sp--
+	p.chain.count3++
+	goto after84
+after89: // InterfaceDefinition.6
+	if stack[sp].state == 126 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after88
 	}
-
-after74:
-	// Fragment.6
-	switch stack[sp].state {
-	case 314:
-		goto state363
-	default:
-		goto state396
+	sp--
+	p.chain.count3++
+	goto after89
+state332: // ObjectExtension.5: FieldDefinition '}' •
+	sp--
+	p.chain.count3++
+	if stack[sp].state == 160 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after30
 	}
-
-after75:
-	// SchemaDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state67
-	case 15, 36:
-		goto state77
-	default:
-		goto state22
+	goto state332
+state348: // Directive[Value].1: Argument[Value] ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 181 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildDirectiveValue2(stack[sp].start)
+		goto after14
 	}
-
-after76:
-	// SchemaDefinition.2, SchemaDefinition.3
-	switch stack[sp].state {
-	case 4:
+	goto state348
+state417: // Object[Value].1: Argument[Value] '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 373 {
+		sp--
+		p.buildObjectValue2(stack[sp].start)
+		goto after16
+	}
+	goto state417
+state346: // Directive[Const].1: Argument[Const] ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 180 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildDirectiveConst2(stack[sp].start)
+		goto after2
+	}
+	goto state346
+state116: // Operation.3: '(' Operation.6 •
+	sp--
+	if stack[sp].state == 5 {
+		goto state56
+	}
+	goto state110
+after76: // SchemaDefinition.2, SchemaDefinition.3
+	if stack[sp].state == 4 {
 		goto state51
-	default:
-		goto state109
 	}
-
-after77:
-	// SchemaDefinition.4
-	switch stack[sp].state {
-	case 48:
-		goto state107
-	default:
-		goto state179
-	}
-
-after78:
-	// ScalarDefinition.1
+	sp--
+	p.chain.count1++
+	goto after76
+state51: // SchemaDefinition.1: 'schema' (SchemaDefinition.2 | SchemaDefinition.3) •
+	sp--
 	switch stack[sp].state {
 	case 14, 35:
-		goto state68
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSchemaDefinition2(stack[sp].start)
+		goto after1
 	case 15, 36:
-		goto state78
-	default:
-		goto state23
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSchemaDefinition3(stack[sp].start)
+		goto after1
 	}
-
-after79:
-	// ScalarDefinition.2
-	switch stack[sp].state {
-	case 57:
-		goto state120
-	default:
-		goto state187
-	}
-
-after80:
-	// ObjectDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state69
-	case 15, 36:
-		goto state79
-	default:
-		goto state24
-	}
-
-after81:
-	// ObjectDefinition.2
-	switch stack[sp].state {
-	case 121:
-		goto state191
-	default:
-		goto state281
-	}
-
-after82:
-	// ObjectDefinition.3
-	switch stack[sp].state {
-	case 121:
-		goto state191
-	default:
-		goto state280
-	}
-
-after83:
-	// ObjectDefinition.4, ObjectDefinition.5
-	switch stack[sp].state {
-	case 58:
-		goto state124
-	case 123:
-		goto state198
-	default:
-		goto state281
-	}
-
-after84:
-	// ObjectDefinition.6
-	switch stack[sp].state {
-	case 122:
-		goto state197
-	default:
-		goto state288
-	}
-
-after85:
-	// InterfaceDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state70
-	case 15, 36:
-		goto state80
-	default:
-		goto state25
-	}
-
-after86:
-	// InterfaceDefinition.2
-	switch stack[sp].state {
-	case 125:
-		goto state201
-	default:
-		goto state290
-	}
-
-after87:
-	// InterfaceDefinition.3
-	switch stack[sp].state {
-	case 125:
-		goto state201
-	default:
-		goto state289
-	}
-
-after88:
-	// InterfaceDefinition.4, InterfaceDefinition.5
-	switch stack[sp].state {
-	case 59:
-		goto state128
-	case 127:
-		goto state204
-	default:
-		goto state290
-	}
-
-after89:
-	// InterfaceDefinition.6
-	switch stack[sp].state {
-	case 126:
-		goto state203
-	default:
-		goto state292
-	}
-
-after90:
-	// UnionDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state71
-	case 15, 36:
-		goto state81
-	default:
-		goto state26
-	}
-
-after91:
-	// UnionDefinition.2, UnionDefinition.3
-	switch stack[sp].state {
-	case 60:
-		goto state131
-	default:
-		goto state208
-	}
-
-after92:
-	// UnionDefinition.4
-	switch stack[sp].state {
-	case 129:
-		goto state207
-	default:
-		goto state294
-	}
-
-after93:
-	// UnionDefinition.5
-	switch stack[sp].state {
-	case 129:
-		goto state207
-	default:
-		goto state293
-	}
-
-after94:
-	// EnumDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state72
-	case 15, 36:
-		goto state82
-	default:
-		goto state27
-	}
-
-after95:
-	// EnumDefinition.2, EnumDefinition.3
-	switch stack[sp].state {
-	case 61:
-		goto state134
-	default:
-		goto state215
-	}
-
-after96:
-	// EnumDefinition.4
-	switch stack[sp].state {
-	case 132:
-		goto state214
-	default:
-		goto state300
-	}
-
-after97:
-	// InputDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state73
-	case 15, 36:
-		goto state83
-	default:
-		goto state28
-	}
-
-after98:
-	// InputDefinition.2, InputDefinition.3
-	switch stack[sp].state {
-	case 62:
-		goto state137
-	default:
-		goto state222
-	}
-
-after99:
-	// InputDefinition.4
-	switch stack[sp].state {
-	case 135:
-		goto state221
-	default:
-		goto state305
-	}
-
-after100:
-	// DirectiveDefinition.1
-	switch stack[sp].state {
-	case 14, 35:
-		goto state74
-	case 15, 36:
-		goto state84
-	default:
-		goto state29
-	}
-
-after101:
-	// DirectiveDefinition.2
-	switch stack[sp].state {
-	case 225:
-		goto state312
-	default:
-		goto state361
-	}
-
-after102:
-	// DirectiveDefinition.3, DirectiveDefinition.4
-	switch stack[sp].state {
-	case 138:
-		goto state227
-	case 226:
-		goto state313
-	default:
-		goto state394
-	}
-
-after103:
-	// DirectiveDefinition.5
-	switch stack[sp].state {
-	case 138:
-		goto state227
-	case 224:
-		goto state310
-	case 226:
-		goto state313
-	default:
-		goto state394
-	}
-
-after104:
-	// DirectiveDefinition.6
-	switch stack[sp].state {
-	case 223:
-		goto state309
-	default:
-		goto state359
-	}
-
-after105:
-	// DirectiveDefinition.7
-	switch stack[sp].state {
-	case 223:
-		goto state309
-	default:
-		goto state358
-	}
-
-after106:
-	// QueryDocument.1
-	switch stack[sp].state {
-	case 1:
-		goto state34
-	default:
-		goto state91
-	}
-
-after107:
-	// SchemaDocument.1
-	switch stack[sp].state {
-	case 2:
-		goto state39
-	default:
-		goto state93
-	}
-
-shifts0:
-	switch tok {
-	case lrTokExtend:
-		goto state3
-	case lrTokSchema:
-		goto state4
-	case lrTokQuery, lrTokMutation, lrTokSubscription:
-		goto state5
-	case lrTokScalar:
-		goto state6
-	case lrTokType:
-		goto state7
-	case lrTokInterface:
-		goto state8
-	case lrTokUnion:
-		goto state9
-	case lrTokEnum:
-		goto state10
-	case lrTokInput:
-		goto state11
-	case lrTokDirective:
-		goto state12
-	case lrTokFragment:
-		goto state13
-	case lrClassString:
-		goto state14
-	case lrClassBlockString:
-		goto state15
-	case lrTokLBrace:
-		goto state16
-	default:
-		goto reject
-	}
-
-reject:
-	return lrRejected
-
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildSchemaDefinition(stack[sp].start)
+	goto after1
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildField reduces Field: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "001111111111111111111111111111111111111111000000000000000000001111"
+	lrSetOfTokens1 = "000010000001101111100000000000000000000000000000000000000000000000"
+	lrSetOfTokens2 = "000100001110000000001000000000000000000000000110100000000000000000"
+	lrSetOfTokens3 = "001110001111111111111111111111111111111111000000000000000000000001"
+	lrSetOfTokens4 = "000000000000000000000011111111111111111111000000000000000000000000"
+	lrSetOfTokens5 = "000000001110000000001000000000000000000000000110100000000000000000"
+)
+
+func (p *lrParser) buildScalarDefinition(last lrSpan) {
+	s := &p.slabs.scalarDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.scalarDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildObjectDefinition(last lrSpan) {
+	s := &p.slabs.objectDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.objectDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildInterfaceDefinition(last lrSpan) {
+	s := &p.slabs.interfaceDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.interfaceDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildUnionDefinition(last lrSpan) {
+	s := &p.slabs.unionDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.unionDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildEnumDefinition(last lrSpan) {
+	s := &p.slabs.enumDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.enumDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildInputDefinition(last lrSpan) {
+	s := &p.slabs.inputDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.inputDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
 func (p *lrParser) buildField(last lrSpan, start int) {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
@@ -8092,118 +3924,6 @@ func (p *lrParser) buildField(last lrSpan, start int) {
 	p.selectionStack = append(p.selectionStack, n)
 }
 
-// buildScalarDefinition reduces ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildScalarDefinition(last lrSpan) {
-	s := &p.slabs.scalarDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.scalarDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildObjectDefinition reduces ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildObjectDefinition(last lrSpan) {
-	s := &p.slabs.objectDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.objectDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildInterfaceDefinition reduces InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildInterfaceDefinition(last lrSpan) {
-	s := &p.slabs.interfaceDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.interfaceDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildUnionDefinition reduces UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildUnionDefinition(last lrSpan) {
-	s := &p.slabs.unionDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.unionDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildEnumDefinition reduces EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildEnumDefinition(last lrSpan) {
-	s := &p.slabs.enumDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.enumDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildInputDefinition reduces InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildInputDefinition(last lrSpan) {
-	s := &p.slabs.inputDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.inputDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildDirectiveValue reduces Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildDirectiveValue(last lrSpan, start int) {
-	s := &p.slabs.directiveValueSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.directiveValueStack = append(p.directiveValueStack, n)
-}
-
-// buildTypeName reduces TypeName: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildTypeName(last lrSpan, start int) {
-	s := &p.slabs.typeNameSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.typeNameStack = append(p.typeNameStack, n)
-}
-
-// buildFragmentSpread reduces FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildFragmentSpread(last lrSpan, start int) {
-	s := &p.slabs.fragmentSpreadSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.selectionStack = append(p.selectionStack, n)
-}
-
-// buildDirectiveConst reduces Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
 func (p *lrParser) buildDirectiveConst(last lrSpan, start int) {
 	s := &p.slabs.directiveConstSlab
 	if s.used == len(s.chunk) {
@@ -8216,22 +3936,20 @@ func (p *lrParser) buildDirectiveConst(last lrSpan, start int) {
 	p.directiveConstStack = append(p.directiveConstStack, n)
 }
 
-// buildField2 reduces Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildField2(last lrSpan) {
-	s := &p.slabs.fieldSlab
+func (p *lrParser) buildDirectiveValue(last lrSpan, start int) {
+	s := &p.slabs.directiveValueSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.fieldNode = n
 	n.Name = p.piece(last).text
+	n.Pos = start
+	p.directiveValueStack = append(p.directiveValueStack, n)
 }
 
-// buildScalarDefinition2 reduces ScalarDefinition: String ScalarDefinition.1
 func (p *lrParser) buildScalarDefinition2(start int) {
 	n := p.chain.scalarDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8240,10 +3958,9 @@ func (p *lrParser) buildScalarDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildScalarDefinition3 reduces ScalarDefinition: BlockString ScalarDefinition.1
 func (p *lrParser) buildScalarDefinition3(start int) {
 	n := p.chain.scalarDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8252,9 +3969,9 @@ func (p *lrParser) buildScalarDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildScalarDefinition4 reduces ScalarDefinition: ScalarDefinition.1
 func (p *lrParser) buildScalarDefinition4(start int) {
 	n := p.chain.scalarDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8263,10 +3980,8 @@ func (p *lrParser) buildScalarDefinition4(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildObjectDefinition2 reduces ObjectDefinition: String ObjectDefinition.1
 func (p *lrParser) buildObjectDefinition2(start int) {
 	n := p.chain.objectDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8283,10 +3998,9 @@ func (p *lrParser) buildObjectDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildObjectDefinition3 reduces ObjectDefinition: BlockString ObjectDefinition.1
 func (p *lrParser) buildObjectDefinition3(start int) {
 	n := p.chain.objectDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8303,9 +4017,9 @@ func (p *lrParser) buildObjectDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildObjectDefinition4 reduces ObjectDefinition: ObjectDefinition.1
 func (p *lrParser) buildObjectDefinition4(start int) {
 	n := p.chain.objectDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8322,10 +4036,8 @@ func (p *lrParser) buildObjectDefinition4(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInterfaceDefinition2 reduces InterfaceDefinition: String InterfaceDefinition.1
 func (p *lrParser) buildInterfaceDefinition2(start int) {
 	n := p.chain.interfaceDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8342,10 +4054,9 @@ func (p *lrParser) buildInterfaceDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInterfaceDefinition3 reduces InterfaceDefinition: BlockString InterfaceDefinition.1
 func (p *lrParser) buildInterfaceDefinition3(start int) {
 	n := p.chain.interfaceDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8362,9 +4073,9 @@ func (p *lrParser) buildInterfaceDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInterfaceDefinition4 reduces InterfaceDefinition: InterfaceDefinition.1
 func (p *lrParser) buildInterfaceDefinition4(start int) {
 	n := p.chain.interfaceDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
 		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8381,10 +4092,8 @@ func (p *lrParser) buildInterfaceDefinition4(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildUnionDefinition2 reduces UnionDefinition: String UnionDefinition.1
 func (p *lrParser) buildUnionDefinition2(start int) {
 	n := p.chain.unionDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8397,10 +4106,9 @@ func (p *lrParser) buildUnionDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildUnionDefinition3 reduces UnionDefinition: BlockString UnionDefinition.1
 func (p *lrParser) buildUnionDefinition3(start int) {
 	n := p.chain.unionDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8413,9 +4121,9 @@ func (p *lrParser) buildUnionDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildUnionDefinition4 reduces UnionDefinition: UnionDefinition.1
 func (p *lrParser) buildUnionDefinition4(start int) {
 	n := p.chain.unionDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8428,10 +4136,8 @@ func (p *lrParser) buildUnionDefinition4(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumDefinition2 reduces EnumDefinition: String EnumDefinition.1
 func (p *lrParser) buildEnumDefinition2(start int) {
 	n := p.chain.enumDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -8444,9 +4150,23 @@ func (p *lrParser) buildEnumDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumDefinition3 reduces EnumDefinition: BlockString EnumDefinition.1
 func (p *lrParser) buildEnumDefinition3(start int) {
 	n := p.chain.enumDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Values = lrListOf(&p.slabs.enumValueDefinitionPointerSlab, &p.archive, lrTake(&p.enumValueDefinitionStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildEnumDefinition4(start int) {
+	n := p.chain.enumDefinitionNode
 	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
@@ -8460,35 +4180,21 @@ func (p *lrParser) buildEnumDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumDefinition4 reduces EnumDefinition: EnumDefinition.1
-func (p *lrParser) buildEnumDefinition4(start int) {
-	n := p.chain.enumDefinitionNode
+func (p *lrParser) buildInputDefinition2(start int) {
+	n := p.chain.inputDefinitionNode
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
 		p.chain.count1 = 0
 	}
 	if p.chain.count2 > 0 {
-		n.Values = lrListOf(&p.slabs.enumValueDefinitionPointerSlab, &p.archive, lrTake(&p.enumValueDefinitionStack, p.chain.count2))
+		n.Fields = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count2))
 		p.chain.count2 = 0
 	}
 	n.Pos = start
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumValueDefinition reduces EnumValueDefinition.1: (Name | Name('on'))
-func (p *lrParser) buildEnumValueDefinition(last lrSpan) {
-	s := &p.slabs.enumValueDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.enumValueDefinitionNode = n
-	n.Name = p.piece(last).text
-}
-
-// buildInputDefinition2 reduces InputDefinition: String InputDefinition.1
-func (p *lrParser) buildInputDefinition2(start int) {
+func (p *lrParser) buildInputDefinition3(start int) {
 	n := p.chain.inputDefinitionNode
 	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
 	if p.chain.count1 > 0 {
@@ -8503,8 +4209,7 @@ func (p *lrParser) buildInputDefinition2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInputDefinition3 reduces InputDefinition: BlockString InputDefinition.1
-func (p *lrParser) buildInputDefinition3(start int) {
+func (p *lrParser) buildInputDefinition4(start int) {
 	n := p.chain.inputDefinitionNode
 	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
 	if p.chain.count1 > 0 {
@@ -8519,415 +4224,18 @@ func (p *lrParser) buildInputDefinition3(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInputDefinition4 reduces InputDefinition: InputDefinition.1
-func (p *lrParser) buildInputDefinition4(start int) {
-	n := p.chain.inputDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Fields = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildDirectiveLocation reduces DirectiveLocation: ('QUERY' | 'MUTATION' | 'SUBSCRIPTION' | 'FIELD' | 'FRAGMENT_DEFINITION' | 'FRAGMENT_SPREAD' | 'INLINE_FRAGMEN…
-func (p *lrParser) buildDirectiveLocation(last lrSpan, start int) {
-	s := &p.slabs.directiveLocationSlab
+func (p *lrParser) buildFragmentSpread(last lrSpan, start int) {
+	s := &p.slabs.fragmentSpreadSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
 	n.Name = p.piece(last).text
-	n.Pos = start
-	p.directiveLocationStack = append(p.directiveLocationStack, n)
-}
-
-// buildRootOperation reduces RootOperation: ('query' | 'mutation' | 'subscription') ':' TypeName
-func (p *lrParser) buildRootOperation(start int) {
-	s := &p.slabs.rootOperationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Type = lrPop(&p.typeNameStack)
-	n.Operation = OperationType(p.piece(lrPop(&p.tokens)).text)
-	n.Pos = start
-	p.rootOperationStack = append(p.rootOperationStack, n)
-}
-
-// buildOperation reduces Operation.5: Selection '}'
-func (p *lrParser) buildOperation() {
-	s := &p.slabs.operationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.operationNode = n
-	p.chain.count3++
-}
-
-// buildField3 reduces Field.5: Selection '}'
-func (p *lrParser) buildField3() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	p.chain.count3++
-}
-
-// buildFragment reduces Fragment.6: Selection '}'
-func (p *lrParser) buildFragment() {
-	s := &p.slabs.fragmentSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fragmentNode = n
-	p.chain.count3++
-}
-
-// buildEnum reduces Enum: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildEnum(last lrSpan, start int) {
-	s := &p.slabs.enumSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildBoolean reduces Boolean: ('true' | 'false')
-func (p *lrParser) buildBoolean(last lrSpan, start int) {
-	s := &p.slabs.booleanSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = p.isTrue(p.piece(last))
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildNull reduces Null: 'null'
-func (p *lrParser) buildNull(start int) {
-	s := &p.slabs.nullSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildInt reduces Int: Int
-func (p *lrParser) buildInt(last lrSpan, start int) {
-	s := &p.slabs.intSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildFloat reduces Float: Float
-func (p *lrParser) buildFloat(last lrSpan, start int) {
-	s := &p.slabs.floatSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildString reduces String: String
-func (p *lrParser) buildString(last lrSpan, start int) {
-	s := &p.slabs.stringSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = p.mapped(p.piece(last), decodeString).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildString2 reduces String: BlockString
-func (p *lrParser) buildString2(last lrSpan, start int) {
-	s := &p.slabs.stringSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = p.mapped(p.piece(last), decodeBlockString).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildField4 reduces Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Field.1
-func (p *lrParser) buildField4(start int) {
-	n := p.chain.fieldNode
-	n.Alias = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.argumentValuePointerSlab, &p.archive, lrTake(&p.argumentValueStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
 	n.Pos = start
 	p.selectionStack = append(p.selectionStack, n)
 }
 
-// buildField5 reduces Field.3: Directive[Value]
-func (p *lrParser) buildField5() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	p.chain.count2++
-}
-
-// buildType reduces Type: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '!'
-func (p *lrParser) buildType(last lrSpan, start int) {
-	s := &p.slabs.typeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.NonNull = p.isPresent(p.piece(last))
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Pos = start
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildType2 reduces Type: (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildType2(last lrSpan, start int) {
-	s := &p.slabs.typeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildObjectDefinition5 reduces ObjectDefinition.3: TypeName
-func (p *lrParser) buildObjectDefinition5() {
-	s := &p.slabs.objectDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.objectDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildInterfaceDefinition5 reduces InterfaceDefinition.3: TypeName
-func (p *lrParser) buildInterfaceDefinition5() {
-	s := &p.slabs.interfaceDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.interfaceDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildUnionDefinition5 reduces UnionDefinition.5: TypeName
-func (p *lrParser) buildUnionDefinition5() {
-	s := &p.slabs.unionDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.unionDefinitionNode = n
-	p.chain.count2++
-}
-
-// buildObjectValue reduces Object[Value]: '{' '}'
-func (p *lrParser) buildObjectValue(start int) {
-	s := &p.slabs.objectValueSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildListValue reduces List[Value]: '[' ']'
-func (p *lrParser) buildListValue(start int) {
-	s := &p.slabs.listValueSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildVariable reduces Variable: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on'))
-func (p *lrParser) buildVariable(last lrSpan, start int) {
-	s := &p.slabs.variableSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildScalarDefinition5 reduces ScalarDefinition.2: Directive[Const]
-func (p *lrParser) buildScalarDefinition5() {
-	s := &p.slabs.scalarDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.scalarDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildObjectDefinition6 reduces ObjectDefinition.4: Directive[Const]
-func (p *lrParser) buildObjectDefinition6() {
-	s := &p.slabs.objectDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.objectDefinitionNode = n
-	p.chain.count2++
-}
-
-// buildInterfaceDefinition6 reduces InterfaceDefinition.4: Directive[Const]
-func (p *lrParser) buildInterfaceDefinition6() {
-	s := &p.slabs.interfaceDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.interfaceDefinitionNode = n
-	p.chain.count2++
-}
-
-// buildUnionDefinition6 reduces UnionDefinition.2: Directive[Const]
-func (p *lrParser) buildUnionDefinition6() {
-	s := &p.slabs.unionDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.unionDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildEnumDefinition5 reduces EnumDefinition.2: Directive[Const]
-func (p *lrParser) buildEnumDefinition5() {
-	s := &p.slabs.enumDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.enumDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildInputDefinition5 reduces InputDefinition.2: Directive[Const]
-func (p *lrParser) buildInputDefinition5() {
-	s := &p.slabs.inputDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.inputDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildEnumValueDefinition2 reduces EnumValueDefinition.2: Directive[Const]
-func (p *lrParser) buildEnumValueDefinition2() {
-	s := &p.slabs.enumValueDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.enumValueDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildVariableDefinition reduces VariableDefinition.2: Directive[Const]
-func (p *lrParser) buildVariableDefinition() {
-	s := &p.slabs.variableDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.variableDefinitionNode = n
-	p.chain.count1++
-}
-
-// buildFieldDefinition reduces FieldDefinition.4: Directive[Const]
-func (p *lrParser) buildFieldDefinition() {
-	s := &p.slabs.fieldDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldDefinitionNode = n
-	p.chain.count2++
-}
-
-// buildInputValueDefinition reduces InputValueDefinition.2: Directive[Const]
 func (p *lrParser) buildInputValueDefinition() {
 	s := &p.slabs.inputValueDefinitionSlab
 	if s.used == len(s.chunk) {
@@ -8939,208 +4247,84 @@ func (p *lrParser) buildInputValueDefinition() {
 	p.chain.count1++
 }
 
-// buildEnumValueDefinition3 reduces EnumValueDefinition: String EnumValueDefinition.1
-func (p *lrParser) buildEnumValueDefinition3(start int) {
-	n := p.chain.enumValueDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
-}
-
-// buildEnumValueDefinition4 reduces EnumValueDefinition: BlockString EnumValueDefinition.1
-func (p *lrParser) buildEnumValueDefinition4(start int) {
-	n := p.chain.enumValueDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
-}
-
-// buildEnumValueDefinition5 reduces EnumValueDefinition: EnumValueDefinition.1
-func (p *lrParser) buildEnumValueDefinition5(start int) {
-	n := p.chain.enumValueDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
-}
-
-// buildDirectiveDefinition reduces DirectiveDefinition.7: DirectiveLocation
-func (p *lrParser) buildDirectiveDefinition() {
-	s := &p.slabs.directiveDefinitionSlab
+func (p *lrParser) buildScalarDefinition5() {
+	s := &p.slabs.scalarDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.directiveDefinitionNode = n
-	p.chain.count3++
+	p.chain.scalarDefinitionNode = n
+	p.chain.count1++
 }
 
-// buildArgumentValue reduces Argument[Value]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Value
-func (p *lrParser) buildArgumentValue(start int) {
-	s := &p.slabs.argumentValueSlab
+func (p *lrParser) buildObjectDefinition5() {
+	s := &p.slabs.objectDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrPop(&p.constStack).(Value)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Pos = start
-	p.argumentValueStack = append(p.argumentValueStack, n)
+	p.chain.objectDefinitionNode = n
+	p.chain.count2++
 }
 
-// buildArgumentConst reduces Argument[Const]: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Const
-func (p *lrParser) buildArgumentConst(start int) {
-	s := &p.slabs.argumentConstSlab
+func (p *lrParser) buildInterfaceDefinition5() {
+	s := &p.slabs.interfaceDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrPop(&p.constStack).(Const)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Pos = start
-	p.argumentConstStack = append(p.argumentConstStack, n)
+	p.chain.interfaceDefinitionNode = n
+	p.chain.count2++
 }
 
-// buildObjectConst reduces Object[Const]: '{' '}'
-func (p *lrParser) buildObjectConst(start int) {
-	s := &p.slabs.objectConstSlab
+func (p *lrParser) buildUnionDefinition5() {
+	s := &p.slabs.unionDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
+	p.chain.unionDefinitionNode = n
+	p.chain.count1++
 }
 
-// buildListConst reduces List[Const]: '[' ']'
-func (p *lrParser) buildListConst(start int) {
-	s := &p.slabs.listConstSlab
+func (p *lrParser) buildEnumDefinition5() {
+	s := &p.slabs.enumDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
+	p.chain.enumDefinitionNode = n
+	p.chain.count1++
 }
 
-// buildFragmentSpread2 reduces FragmentSpread: '...' (Name | Name('true') | Name('false') | Name('null') | Name('on')) FragmentSpread.1
-func (p *lrParser) buildFragmentSpread2(start int) {
-	s := &p.slabs.fragmentSpreadSlab
+func (p *lrParser) buildInputDefinition5() {
+	s := &p.slabs.inputDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.selectionStack = append(p.selectionStack, n)
+	p.chain.inputDefinitionNode = n
+	p.chain.count1++
 }
 
-// buildField6 reduces Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Field.3 | Field.4)
-func (p *lrParser) buildField6(start int) {
-	n := p.chain.fieldNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.selectionStack = append(p.selectionStack, n)
-}
-
-// buildField7 reduces Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Field.3 | Field.4)
-func (p *lrParser) buildField7() {
-	n := p.chain.fieldNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildObjectDefinition7 reduces ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectDefinition.2 | O…
-func (p *lrParser) buildObjectDefinition7() {
-	n := p.chain.objectDefinitionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildInterfaceDefinition7 reduces InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (InterfaceDe…
-func (p *lrParser) buildInterfaceDefinition7() {
-	n := p.chain.interfaceDefinitionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildObjectExtension reduces ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (ObjectExtension.1 …
-func (p *lrParser) buildObjectExtension(start int) {
-	s := &p.slabs.objectExtensionSlab
+func (p *lrParser) buildEnumValueDefinition() {
+	s := &p.slabs.enumValueDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Fields = lrListOf(&p.slabs.fieldDefinitionPointerSlab, &p.archive, lrTake(&p.fieldDefinitionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
+	p.chain.enumValueDefinitionNode = n
+	p.chain.count1++
 }
 
-// buildInterfaceExtension reduces InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) 'implements' (Interfa…
-func (p *lrParser) buildInterfaceExtension(start int) {
-	s := &p.slabs.interfaceExtensionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Fields = lrListOf(&p.slabs.fieldDefinitionPointerSlab, &p.archive, lrTake(&p.fieldDefinitionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildVariableDefinition2 reduces VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const
-func (p *lrParser) buildVariableDefinition2() {
+func (p *lrParser) buildVariableDefinition() {
 	s := &p.slabs.variableDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -9148,26 +4332,111 @@ func (p *lrParser) buildVariableDefinition2() {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.variableDefinitionNode = n
-	n.Default = lrPop(&p.constStack).(Const)
-	n.Type = lrPop(&p.typeStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.chain.count1++
 }
 
-// buildInputValueDefinition2 reduces InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const
-func (p *lrParser) buildInputValueDefinition2() {
-	s := &p.slabs.inputValueDefinitionSlab
+func (p *lrParser) buildFieldDefinition() {
+	s := &p.slabs.fieldDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.inputValueDefinitionNode = n
+	p.chain.fieldDefinitionNode = n
+	p.chain.count2++
+}
+
+func (p *lrParser) buildField2() {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	p.chain.count2++
+}
+
+func (p *lrParser) buildTypeName(last lrSpan, start int) {
+	s := &p.slabs.typeNameSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Pos = start
+	p.typeNameStack = append(p.typeNameStack, n)
+}
+
+func (p *lrParser) buildEnumValueDefinition2(last lrSpan) {
+	s := &p.slabs.enumValueDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.enumValueDefinitionNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildFragment() {
+	s := &p.slabs.fragmentSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fragmentNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildOperation() {
+	s := &p.slabs.operationSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.operationNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildField3() {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildField4(last lrSpan) {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	n.Name = p.piece(last).text
+}
+
+func (p *lrParser) buildInputValueDefinition2() {
+	n := p.chain.inputValueDefinitionNode
 	n.Default = lrPop(&p.constStack).(Const)
 	n.Type = lrPop(&p.typeStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildSchemaExtension reduces SchemaExtension: 'extend' 'schema' (SchemaExtension.1 | SchemaExtension.2)
+func (p *lrParser) buildInputValueDefinition3() {
+	n := p.chain.inputValueDefinitionNode
+	n.Type = lrPop(&p.typeStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
 func (p *lrParser) buildSchemaExtension(start int) {
 	s := &p.slabs.schemaExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9187,43 +4456,36 @@ func (p *lrParser) buildSchemaExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildScalarDefinition6 reduces ScalarDefinition.1: 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarDefinition.2
 func (p *lrParser) buildScalarDefinition6() {
 	n := p.chain.scalarDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildObjectDefinition8 reduces ObjectDefinition.1: 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectDefinition.4 | ObjectDefiniti…
-func (p *lrParser) buildObjectDefinition8() {
+func (p *lrParser) buildObjectDefinition6() {
 	n := p.chain.objectDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildInterfaceDefinition8 reduces InterfaceDefinition.1: 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceDefinition.4 | …
-func (p *lrParser) buildInterfaceDefinition8() {
+func (p *lrParser) buildInterfaceDefinition6() {
 	n := p.chain.interfaceDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildUnionDefinition7 reduces UnionDefinition.1: 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionDefinition.2 | UnionDefinition.…
-func (p *lrParser) buildUnionDefinition7() {
+func (p *lrParser) buildUnionDefinition6() {
 	n := p.chain.unionDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildEnumDefinition6 reduces EnumDefinition.1: 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumDefinition.2 | EnumDefinition.3)
 func (p *lrParser) buildEnumDefinition6() {
 	n := p.chain.enumDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildInputDefinition6 reduces InputDefinition.1: 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputDefinition.2 | InputDefinition.…
 func (p *lrParser) buildInputDefinition6() {
 	n := p.chain.inputDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildScalarExtension reduces ScalarExtension: 'extend' 'scalar' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ScalarExtension.1
 func (p *lrParser) buildScalarExtension(start int) {
 	s := &p.slabs.scalarExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9240,8 +4502,7 @@ func (p *lrParser) buildScalarExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildObjectExtension2 reduces ObjectExtension: 'extend' 'type' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (ObjectExtension.3 | ObjectExte…
-func (p *lrParser) buildObjectExtension2(start int) {
+func (p *lrParser) buildObjectExtension(start int) {
 	s := &p.slabs.objectExtensionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -9261,8 +4522,7 @@ func (p *lrParser) buildObjectExtension2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInterfaceExtension2 reduces InterfaceExtension: 'extend' 'interface' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InterfaceExtension.…
-func (p *lrParser) buildInterfaceExtension2(start int) {
+func (p *lrParser) buildInterfaceExtension(start int) {
 	s := &p.slabs.interfaceExtensionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -9282,7 +4542,6 @@ func (p *lrParser) buildInterfaceExtension2(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildUnionExtension reduces UnionExtension: 'extend' 'union' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (UnionExtension.1 | UnionExtensio…
 func (p *lrParser) buildUnionExtension(start int) {
 	s := &p.slabs.unionExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9303,7 +4562,6 @@ func (p *lrParser) buildUnionExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumExtension reduces EnumExtension: 'extend' 'enum' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (EnumExtension.1 | EnumExtension.2)
 func (p *lrParser) buildEnumExtension(start int) {
 	s := &p.slabs.enumExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9324,7 +4582,6 @@ func (p *lrParser) buildEnumExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildInputExtension reduces InputExtension: 'extend' 'input' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (InputExtension.1 | InputExtensio…
 func (p *lrParser) buildInputExtension(start int) {
 	s := &p.slabs.inputExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9345,7 +4602,6 @@ func (p *lrParser) buildInputExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildDirectiveExtension reduces DirectiveExtension: 'extend' 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) DirectiveExtensio…
 func (p *lrParser) buildDirectiveExtension(start int) {
 	s := &p.slabs.directiveExtensionSlab
 	if s.used == len(s.chunk) {
@@ -9362,106 +4618,32 @@ func (p *lrParser) buildDirectiveExtension(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildEnumValueDefinition6 reduces EnumValueDefinition.1: (Name | Name('on')) EnumValueDefinition.2
-func (p *lrParser) buildEnumValueDefinition6() {
+func (p *lrParser) buildEnumValueDefinition3() {
 	n := p.chain.enumValueDefinitionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildVariableDefinition3 reduces VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type VariableDefinition.2
+func (p *lrParser) buildVariableDefinition2() {
+	n := p.chain.variableDefinitionNode
+	n.Default = lrPop(&p.constStack).(Const)
+	n.Type = lrPop(&p.typeStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
 func (p *lrParser) buildVariableDefinition3() {
 	n := p.chain.variableDefinitionNode
 	n.Type = lrPop(&p.typeStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildVariableDefinition4 reduces VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const VariableDefiniti…
-func (p *lrParser) buildVariableDefinition4() {
-	n := p.chain.variableDefinitionNode
-	n.Default = lrPop(&p.constStack).(Const)
-	n.Type = lrPop(&p.typeStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildFieldDefinition2 reduces FieldDefinition.3: ':' Type FieldDefinition.4
 func (p *lrParser) buildFieldDefinition2() {
 	n := p.chain.fieldDefinitionNode
 	n.Type = lrPop(&p.typeStack)
 }
 
-// buildInputValueDefinition3 reduces InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type InputValueDefinition.2
-func (p *lrParser) buildInputValueDefinition3() {
-	n := p.chain.inputValueDefinitionNode
-	n.Type = lrPop(&p.typeStack)
+func (p *lrParser) buildField5(start int) {
+	n := p.chain.fieldNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildInputValueDefinition4 reduces InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type '=' Const InputValueDefini…
-func (p *lrParser) buildInputValueDefinition4() {
-	n := p.chain.inputValueDefinitionNode
-	n.Default = lrPop(&p.constStack).(Const)
-	n.Type = lrPop(&p.typeStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildVariableDefinition5 reduces VariableDefinition.1: '$' (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type
-func (p *lrParser) buildVariableDefinition5() {
-	s := &p.slabs.variableDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.variableDefinitionNode = n
-	n.Type = lrPop(&p.typeStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildFieldDefinition3 reduces FieldDefinition.3: ':' Type
-func (p *lrParser) buildFieldDefinition3() {
-	s := &p.slabs.fieldDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldDefinitionNode = n
-	n.Type = lrPop(&p.typeStack)
-}
-
-// buildInputValueDefinition5 reduces InputValueDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) ':' Type
-func (p *lrParser) buildInputValueDefinition5() {
-	s := &p.slabs.inputValueDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.inputValueDefinitionNode = n
-	n.Type = lrPop(&p.typeStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildOperation2 reduces Operation.1: ('query' | 'mutation' | 'subscription') (Operation.3 | Operation.4 | Operation.2)
-func (p *lrParser) buildOperation2() {
-	n := p.chain.operationNode
-	n.Type = OperationType(p.piece(lrPop(&p.tokens)).text)
-}
-
-// buildOperation3 reduces Operation.1: ('query' | 'mutation' | 'subscription') (Name | Name('true') | Name('false') | Name('null') | Name('on')) (Operation.3 | Op…
-func (p *lrParser) buildOperation3() {
-	n := p.chain.operationNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = OperationType(p.piece(lrPop(&p.tokens)).text)
-}
-
-// buildOperation4 reduces Operation: (Operation.1 | Operation.2)
-func (p *lrParser) buildOperation4(start int) {
-	n := p.chain.operationNode
-	if p.chain.count1 > 0 {
-		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
 	if p.chain.count2 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
 		p.chain.count2 = 0
@@ -9471,68 +4653,30 @@ func (p *lrParser) buildOperation4(start int) {
 		p.chain.count3 = 0
 	}
 	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
+	p.selectionStack = append(p.selectionStack, n)
 }
 
-// buildInlineFragment reduces InlineFragment: '...' (InlineFragment.1 | InlineFragment.2)
-func (p *lrParser) buildInlineFragment(start int) {
-	s := &p.slabs.inlineFragmentSlab
+func (p *lrParser) buildField6() {
+	n := p.chain.fieldNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
+func (p *lrParser) buildFragmentSpread2(start int) {
+	s := &p.slabs.fragmentSpreadSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
 	if p.chain.count1 > 0 {
 		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count1))
 		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count2))
-		p.chain.count2 = 0
 	}
 	n.Pos = start
 	p.selectionStack = append(p.selectionStack, n)
 }
 
-// buildInlineFragment2 reduces InlineFragment: '...' 'on' TypeName (InlineFragment.1 | InlineFragment.2)
-func (p *lrParser) buildInlineFragment2(start int) {
-	s := &p.slabs.inlineFragmentSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.On = lrPop(&p.typeNameStack)
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.selectionStack = append(p.selectionStack, n)
-}
-
-// buildFragment2 reduces Fragment.3: 'on' TypeName (Fragment.4 | Fragment.5)
-func (p *lrParser) buildFragment2() {
-	n := p.chain.fragmentNode
-	n.On = lrPop(&p.typeNameStack)
-}
-
-// buildDocument reduces Document: Document.1
-func (p *lrParser) buildDocument(start int) {
-	var n Document
-	if p.chain.count1 > 0 {
-		n.Definitions = lrListOf(&p.slabs.definitionSlab, &p.archive, lrTake(&p.definitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.documentStack = append(p.documentStack, n)
-}
-
-// buildSchemaDocument reduces SchemaDocument: SchemaDocument.1
 func (p *lrParser) buildSchemaDocument(start int) {
 	var n SchemaDocument
 	if p.chain.count1 > 0 {
@@ -9547,19 +4691,242 @@ func (p *lrParser) buildSchemaDocument(start int) {
 	p.schemaDocumentStack = append(p.schemaDocumentStack, n)
 }
 
-// buildEnumDefinition7 reduces EnumDefinition.4: EnumValueDefinition '}'
-func (p *lrParser) buildEnumDefinition7() {
-	s := &p.slabs.enumDefinitionSlab
+func (p *lrParser) buildDocument(start int) {
+	var n Document
+	if p.chain.count1 > 0 {
+		n.Definitions = lrListOf(&p.slabs.definitionSlab, &p.archive, lrTake(&p.definitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.documentStack = append(p.documentStack, n)
+}
+
+func (p *lrParser) buildObjectDefinition7() {
+	s := &p.slabs.objectDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.enumDefinitionNode = n
+	p.chain.objectDefinitionNode = n
+	p.chain.count1++
+}
+
+func (p *lrParser) buildInterfaceDefinition7() {
+	s := &p.slabs.interfaceDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.interfaceDefinitionNode = n
+	p.chain.count1++
+}
+
+func (p *lrParser) buildUnionDefinition7() {
+	s := &p.slabs.unionDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.unionDefinitionNode = n
 	p.chain.count2++
 }
 
-// buildField8 reduces Field: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Field.2
+func (p *lrParser) buildRootOperation(start int) {
+	s := &p.slabs.rootOperationSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Type = lrPop(&p.typeNameStack)
+	n.Operation = OperationType(p.piece(lrPop(&p.tokens)).text)
+	n.Pos = start
+	p.rootOperationStack = append(p.rootOperationStack, n)
+}
+
+func (p *lrParser) buildEnumValueDefinition4(start int) {
+	n := p.chain.enumValueDefinitionNode
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildEnumValueDefinition5(start int) {
+	n := p.chain.enumValueDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildEnumValueDefinition6(start int) {
+	n := p.chain.enumValueDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.enumValueDefinitionStack = append(p.enumValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildDirectiveLocation(last lrSpan, start int) {
+	s := &p.slabs.directiveLocationSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Pos = start
+	p.directiveLocationStack = append(p.directiveLocationStack, n)
+}
+
+func (p *lrParser) buildField7(start int) {
+	n := p.chain.fieldNode
+	n.Alias = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.argumentValuePointerSlab, &p.archive, lrTake(&p.argumentValueStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.selectionStack = append(p.selectionStack, n)
+}
+
+func (p *lrParser) buildInputValueDefinition4(start int) {
+	n := p.chain.inputValueDefinitionNode
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildInputValueDefinition5(start int) {
+	n := p.chain.inputValueDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildInputValueDefinition6(start int) {
+	n := p.chain.inputValueDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
+}
+
+func (p *lrParser) buildObjectExtension2(start int) {
+	s := &p.slabs.objectExtensionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Fields = lrListOf(&p.slabs.fieldDefinitionPointerSlab, &p.archive, lrTake(&p.fieldDefinitionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildInterfaceExtension2(start int) {
+	s := &p.slabs.interfaceExtensionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Interfaces = lrListOf(&p.slabs.typeNamePointerSlab, &p.archive, lrTake(&p.typeNameStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Fields = lrListOf(&p.slabs.fieldDefinitionPointerSlab, &p.archive, lrTake(&p.fieldDefinitionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildVariableDefinition4(start int) {
+	n := p.chain.variableDefinitionNode
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
+}
+
+func (p *lrParser) buildVariableDefinition5(start int) {
+	n := p.chain.variableDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
+}
+
+func (p *lrParser) buildVariableDefinition6(start int) {
+	n := p.chain.variableDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
+}
+
+func (p *lrParser) buildFieldDefinition3() {
+	n := p.chain.fieldDefinitionNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
 func (p *lrParser) buildField8(start int) {
 	n := p.chain.fieldNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
@@ -9579,14 +4946,230 @@ func (p *lrParser) buildField8(start int) {
 	p.selectionStack = append(p.selectionStack, n)
 }
 
-// buildField9 reduces Field.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Field.2
-func (p *lrParser) buildField9() {
-	n := p.chain.fieldNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
+func (p *lrParser) buildType(last lrSpan, start int) {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Pos = start
+	p.typeStack = append(p.typeStack, n)
 }
 
-// buildType3 reduces Type: '[' Type ']' '!'
-func (p *lrParser) buildType3(last lrSpan, start int) {
+func (p *lrParser) buildDirectiveDefinition() {
+	s := &p.slabs.directiveDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.directiveDefinitionNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildFragment2() {
+	n := p.chain.fragmentNode
+	n.On = lrPop(&p.typeNameStack)
+}
+
+func (p *lrParser) buildOperation2(start int) {
+	n := p.chain.operationNode
+	if p.chain.count1 > 0 {
+		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildOperation3() {
+	n := p.chain.operationNode
+	n.Type = OperationType(p.piece(lrPop(&p.tokens)).text)
+}
+
+func (p *lrParser) buildOperation4() {
+	n := p.chain.operationNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Type = OperationType(p.piece(lrPop(&p.tokens)).text)
+}
+
+func (p *lrParser) buildInlineFragment(start int) {
+	s := &p.slabs.inlineFragmentSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.On = lrPop(&p.typeNameStack)
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.selectionStack = append(p.selectionStack, n)
+}
+
+func (p *lrParser) buildInlineFragment2(start int) {
+	s := &p.slabs.inlineFragmentSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.selectionStack = append(p.selectionStack, n)
+}
+
+func (p *lrParser) buildEnum(last lrSpan, start int) {
+	s := &p.slabs.enumSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildBoolean(last lrSpan, start int) {
+	s := &p.slabs.booleanSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = p.isTrue(p.piece(last))
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildNull(start int) {
+	s := &p.slabs.nullSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildInt(last lrSpan, start int) {
+	s := &p.slabs.intSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Text = p.piece(last).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildFloat(last lrSpan, start int) {
+	s := &p.slabs.floatSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Text = p.piece(last).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildString(last lrSpan, start int) {
+	s := &p.slabs.stringSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = p.mapped(p.piece(last), decodeString).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildString2(last lrSpan, start int) {
+	s := &p.slabs.stringSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = p.mapped(p.piece(last), decodeBlockString).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildFieldDefinition4(start int) {
+	n := p.chain.fieldDefinitionNode
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
+}
+
+func (p *lrParser) buildFieldDefinition5(start int) {
+	n := p.chain.fieldDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
+}
+
+func (p *lrParser) buildFieldDefinition6(start int) {
+	n := p.chain.fieldDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
+}
+
+func (p *lrParser) buildType2(last lrSpan, start int) {
 	s := &p.slabs.typeSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -9594,153 +5177,62 @@ func (p *lrParser) buildType3(last lrSpan, start int) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.NonNull = p.isPresent(p.piece(last))
-	n.Elem = lrPop(&p.typeStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
 	n.Pos = start
 	p.typeStack = append(p.typeStack, n)
 }
 
-// buildType4 reduces Type: '[' Type ']'
-func (p *lrParser) buildType4(start int) {
-	s := &p.slabs.typeSlab
+func (p *lrParser) buildVariableDefinition7() {
+	s := &p.slabs.variableDefinitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Elem = lrPop(&p.typeStack)
-	n.Pos = start
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildListValue2 reduces List[Value]: '[' List[Value].1
-func (p *lrParser) buildListValue2(start int) {
-	s := &p.slabs.listValueSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.valueSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.constStack, p.chain.count1) {
-			list[i] = v.(Value)
-		}
-		n.Values = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildVariableDefinition6 reduces VariableDefinition: String VariableDefinition.1
-func (p *lrParser) buildVariableDefinition6(start int) {
-	n := p.chain.variableDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
-}
-
-// buildVariableDefinition7 reduces VariableDefinition: BlockString VariableDefinition.1
-func (p *lrParser) buildVariableDefinition7(start int) {
-	n := p.chain.variableDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
-}
-
-// buildVariableDefinition8 reduces VariableDefinition: VariableDefinition.1
-func (p *lrParser) buildVariableDefinition8(start int) {
-	n := p.chain.variableDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.variableDefinitionStack = append(p.variableDefinitionStack, n)
-}
-
-// buildInputValueDefinition6 reduces InputValueDefinition: String InputValueDefinition.1
-func (p *lrParser) buildInputValueDefinition6(start int) {
-	n := p.chain.inputValueDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
-}
-
-// buildInputValueDefinition7 reduces InputValueDefinition: BlockString InputValueDefinition.1
-func (p *lrParser) buildInputValueDefinition7(start int) {
-	n := p.chain.inputValueDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
-}
-
-// buildInputValueDefinition8 reduces InputValueDefinition: InputValueDefinition.1
-func (p *lrParser) buildInputValueDefinition8(start int) {
-	n := p.chain.inputValueDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.inputValueDefinitionStack = append(p.inputValueDefinitionStack, n)
-}
-
-// buildListConst2 reduces List[Const]: '[' List[Const].1
-func (p *lrParser) buildListConst2(start int) {
-	s := &p.slabs.listConstSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.constSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.constStack, p.chain.count1) {
-			list[i] = v.(Const)
-		}
-		n.Values = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildFieldDefinition4 reduces FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) FieldDefinition.3
-func (p *lrParser) buildFieldDefinition4() {
-	n := p.chain.fieldDefinitionNode
+	p.chain.variableDefinitionNode = n
+	n.Type = lrPop(&p.typeStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildDirectiveDefinition2 reduces DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) (DirectiveDefinition.…
-func (p *lrParser) buildDirectiveDefinition2() {
-	n := p.chain.directiveDefinitionNode
+func (p *lrParser) buildFieldDefinition7() {
+	s := &p.slabs.fieldDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldDefinitionNode = n
+	n.Type = lrPop(&p.typeStack)
+}
+
+func (p *lrParser) buildInputValueDefinition7() {
+	s := &p.slabs.inputValueDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.inputValueDefinitionNode = n
+	n.Type = lrPop(&p.typeStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildDirectiveDefinition3 reduces DirectiveDefinition.4: 'repeatable' DirectiveDefinition.5
-func (p *lrParser) buildDirectiveDefinition3() {
-	n := p.chain.directiveDefinitionNode
-	n.Repeatable = p.isPresent(p.piece(lrPop(&p.tokens)))
+func (p *lrParser) buildEnumDefinition7() {
+	s := &p.slabs.enumDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.enumDefinitionNode = n
+	p.chain.count2++
 }
 
-// buildOperation5 reduces Operation: String Operation.1
+func (p *lrParser) buildFragment3() {
+	n := p.chain.fragmentNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
 func (p *lrParser) buildOperation5(start int) {
 	n := p.chain.operationNode
 	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
@@ -9760,7 +5252,6 @@ func (p *lrParser) buildOperation5(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildOperation6 reduces Operation: BlockString Operation.1
 func (p *lrParser) buildOperation6(start int) {
 	n := p.chain.operationNode
 	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
@@ -9780,14 +5271,328 @@ func (p *lrParser) buildOperation6(start int) {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildFragment3 reduces Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) Fragment.3
-func (p *lrParser) buildFragment3() {
-	n := p.chain.fragmentNode
+func (p *lrParser) buildArgumentValue(start int) {
+	s := &p.slabs.argumentValueSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.constStack).(Value)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Pos = start
+	p.argumentValueStack = append(p.argumentValueStack, n)
+}
+
+func (p *lrParser) buildArgumentConst(start int) {
+	s := &p.slabs.argumentConstSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.constStack).(Const)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Pos = start
+	p.argumentConstStack = append(p.argumentConstStack, n)
+}
+
+func (p *lrParser) buildVariableDefinition8() {
+	s := &p.slabs.variableDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.variableDefinitionNode = n
+	n.Default = lrPop(&p.constStack).(Const)
+	n.Type = lrPop(&p.typeStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildField10 reduces Field.2: Argument[Value] ')'
-func (p *lrParser) buildField10() {
+func (p *lrParser) buildInputValueDefinition8() {
+	s := &p.slabs.inputValueDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.inputValueDefinitionNode = n
+	n.Default = lrPop(&p.constStack).(Const)
+	n.Type = lrPop(&p.typeStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
+func (p *lrParser) buildObjectValue(start int) {
+	s := &p.slabs.objectValueSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildListValue(start int) {
+	s := &p.slabs.listValueSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildVariable(last lrSpan, start int) {
+	s := &p.slabs.variableSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildObjectConst(start int) {
+	s := &p.slabs.objectConstSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildListConst(start int) {
+	s := &p.slabs.listConstSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildInputDefinition7() {
+	s := &p.slabs.inputDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.inputDefinitionNode = n
+	p.chain.count2++
+}
+
+func (p *lrParser) buildType3(start int) {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Elem = lrPop(&p.typeStack)
+	n.Pos = start
+	p.typeStack = append(p.typeStack, n)
+}
+
+func (p *lrParser) buildDirectiveDefinition2() {
+	n := p.chain.directiveDefinitionNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+}
+
+func (p *lrParser) buildDirectiveDefinition3() {
+	n := p.chain.directiveDefinitionNode
+	n.Repeatable = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildFragment4(start int) {
+	n := p.chain.fragmentNode
+	if p.chain.count1 > 0 {
+		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildFragment5(start int) {
+	n := p.chain.fragmentNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildFragment6(start int) {
+	n := p.chain.fragmentNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildQueryDocument(start int) {
+	var n QueryDocument
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.executableDefinitionSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.definitionStack, p.chain.count1) {
+			list[i] = v.(ExecutableDefinition)
+		}
+		n.Definitions = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.queryDocumentStack = append(p.queryDocumentStack, n)
+}
+
+func (p *lrParser) buildObjectDefinition8() {
+	s := &p.slabs.objectDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.objectDefinitionNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildInterfaceDefinition8() {
+	s := &p.slabs.interfaceDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.interfaceDefinitionNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildType4(last lrSpan, start int) {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.NonNull = p.isPresent(p.piece(last))
+	n.Elem = lrPop(&p.typeStack)
+	n.Pos = start
+	p.typeStack = append(p.typeStack, n)
+}
+
+func (p *lrParser) buildDirectiveDefinition4(start int) {
+	n := p.chain.directiveDefinitionNode
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildDirectiveDefinition5(start int) {
+	n := p.chain.directiveDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildDirectiveDefinition6(start int) {
+	n := p.chain.directiveDefinitionNode
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	if p.chain.count3 > 0 {
+		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
+		p.chain.count3 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildListConst2(start int) {
+	s := &p.slabs.listConstSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.constSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.constStack, p.chain.count1) {
+			list[i] = v.(Const)
+		}
+		n.Values = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildField9() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -9798,7 +5603,84 @@ func (p *lrParser) buildField10() {
 	p.chain.count1++
 }
 
-// buildDirectiveValue2 reduces Directive[Value]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Value].1
+func (p *lrParser) buildListValue2(start int) {
+	s := &p.slabs.listValueSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.valueSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.constStack, p.chain.count1) {
+			list[i] = v.(Value)
+		}
+		n.Values = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildSchemaDefinition(start int) {
+	s := &p.slabs.schemaDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildSchemaDefinition2(start int) {
+	s := &p.slabs.schemaDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildSchemaDefinition3(start int) {
+	s := &p.slabs.schemaDefinitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
+	if p.chain.count1 > 0 {
+		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	n.Pos = start
+	p.definitionStack = append(p.definitionStack, n)
+}
+
 func (p *lrParser) buildDirectiveValue2(start int) {
 	s := &p.slabs.directiveValueSlab
 	if s.used == len(s.chunk) {
@@ -9815,7 +5697,6 @@ func (p *lrParser) buildDirectiveValue2(start int) {
 	p.directiveValueStack = append(p.directiveValueStack, n)
 }
 
-// buildObjectValue2 reduces Object[Value]: '{' Object[Value].1
 func (p *lrParser) buildObjectValue2(start int) {
 	s := &p.slabs.objectValueSlab
 	if s.used == len(s.chunk) {
@@ -9831,7 +5712,21 @@ func (p *lrParser) buildObjectValue2(start int) {
 	p.constStack = append(p.constStack, n)
 }
 
-// buildDirectiveConst2 reduces Directive[Const]: '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' Directive[Const].1
+func (p *lrParser) buildObjectConst2(start int) {
+	s := &p.slabs.objectConstSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.Fields = lrListOf(&p.slabs.argumentConstPointerSlab, &p.archive, lrTake(&p.argumentConstStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.constStack = append(p.constStack, n)
+}
+
 func (p *lrParser) buildDirectiveConst2(start int) {
 	s := &p.slabs.directiveConstSlab
 	if s.used == len(s.chunk) {
@@ -9848,496 +5743,138 @@ func (p *lrParser) buildDirectiveConst2(start int) {
 	p.directiveConstStack = append(p.directiveConstStack, n)
 }
 
-// buildObjectConst2 reduces Object[Const]: '{' Object[Const].1
-func (p *lrParser) buildObjectConst2(start int) {
-	s := &p.slabs.objectConstSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		n.Fields = lrListOf(&p.slabs.argumentConstPointerSlab, &p.archive, lrTake(&p.argumentConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.constStack = append(p.constStack, n)
-}
-
-// buildFieldDefinition5 reduces FieldDefinition: String FieldDefinition.1
-func (p *lrParser) buildFieldDefinition5(start int) {
-	n := p.chain.fieldDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
-}
-
-// buildFieldDefinition6 reduces FieldDefinition: BlockString FieldDefinition.1
-func (p *lrParser) buildFieldDefinition6(start int) {
-	n := p.chain.fieldDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
-}
-
-// buildFieldDefinition7 reduces FieldDefinition: FieldDefinition.1
-func (p *lrParser) buildFieldDefinition7(start int) {
-	n := p.chain.fieldDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.fieldDefinitionStack = append(p.fieldDefinitionStack, n)
-}
-
-// buildFieldDefinition8 reduces FieldDefinition.1: (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' FieldDefinition.2
-func (p *lrParser) buildFieldDefinition8() {
-	n := p.chain.fieldDefinitionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildDirectiveDefinition4 reduces DirectiveDefinition: String DirectiveDefinition.1
-func (p *lrParser) buildDirectiveDefinition4(start int) {
-	n := p.chain.directiveDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildDirectiveDefinition5 reduces DirectiveDefinition: BlockString DirectiveDefinition.1
-func (p *lrParser) buildDirectiveDefinition5(start int) {
-	n := p.chain.directiveDefinitionNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildDirectiveDefinition6 reduces DirectiveDefinition: DirectiveDefinition.1
-func (p *lrParser) buildDirectiveDefinition6(start int) {
-	n := p.chain.directiveDefinitionNode
-	if p.chain.count1 > 0 {
-		n.Arguments = lrListOf(&p.slabs.inputValueDefinitionPointerSlab, &p.archive, lrTake(&p.inputValueDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Locations = lrListOf(&p.slabs.directiveLocationPointerSlab, &p.archive, lrTake(&p.directiveLocationStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildDirectiveDefinition7 reduces DirectiveDefinition.1: 'directive' '@' (Name | Name('true') | Name('false') | Name('null') | Name('on')) '(' DirectiveDefiniti…
-func (p *lrParser) buildDirectiveDefinition7() {
-	n := p.chain.directiveDefinitionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildFragment4 reduces Fragment: String Fragment.1
-func (p *lrParser) buildFragment4(start int) {
-	n := p.chain.fragmentNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildFragment5 reduces Fragment: BlockString Fragment.1
-func (p *lrParser) buildFragment5(start int) {
-	n := p.chain.fragmentNode
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildFragment6 reduces Fragment: Fragment.1
-func (p *lrParser) buildFragment6(start int) {
-	n := p.chain.fragmentNode
-	if p.chain.count1 > 0 {
-		n.Variables = lrListOf(&p.slabs.variableDefinitionPointerSlab, &p.archive, lrTake(&p.variableDefinitionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveValuePointerSlab, &p.archive, lrTake(&p.directiveValueStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	if p.chain.count3 > 0 {
-		n.Selections = lrListOf(&p.slabs.selectionSlab, &p.archive, lrTake(&p.selectionStack, p.chain.count3))
-		p.chain.count3 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildFragment7 reduces Fragment.1: 'fragment' (Name | Name('true') | Name('false') | Name('null')) '(' Fragment.2
-func (p *lrParser) buildFragment7() {
-	n := p.chain.fragmentNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildInputDefinition7 reduces InputDefinition.4: InputValueDefinition '}'
-func (p *lrParser) buildInputDefinition7() {
-	s := &p.slabs.inputDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.inputDefinitionNode = n
-	p.chain.count2++
-}
-
-// buildSchemaDefinition reduces SchemaDefinition: String SchemaDefinition.1
-func (p *lrParser) buildSchemaDefinition(start int) {
-	s := &p.slabs.schemaDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildSchemaDefinition2 reduces SchemaDefinition: BlockString SchemaDefinition.1
-func (p *lrParser) buildSchemaDefinition2(start int) {
-	s := &p.slabs.schemaDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Described.Description = p.mapped(p.piece(lrPop(&p.tokens)), decodeBlockString).text
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildSchemaDefinition3 reduces SchemaDefinition: SchemaDefinition.1
-func (p *lrParser) buildSchemaDefinition3(start int) {
-	s := &p.slabs.schemaDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	if p.chain.count1 > 0 {
-		n.Directives = lrListOf(&p.slabs.directiveConstPointerSlab, &p.archive, lrTake(&p.directiveConstStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Roots = lrListOf(&p.slabs.rootOperationPointerSlab, &p.archive, lrTake(&p.rootOperationStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	n.Pos = start
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildQueryDocument reduces QueryDocument: QueryDocument.1
-func (p *lrParser) buildQueryDocument(start int) {
-	var n QueryDocument
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.executableDefinitionSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.definitionStack, p.chain.count1) {
-			list[i] = v.(ExecutableDefinition)
-		}
-		n.Definitions = list
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.queryDocumentStack = append(p.queryDocumentStack, n)
-}
-
-// buildObjectDefinition9 reduces ObjectDefinition.6: FieldDefinition '}'
-func (p *lrParser) buildObjectDefinition9() {
-	s := &p.slabs.objectDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.objectDefinitionNode = n
-	p.chain.count3++
-}
-
-// buildInterfaceDefinition9 reduces InterfaceDefinition.6: FieldDefinition '}'
-func (p *lrParser) buildInterfaceDefinition9() {
-	s := &p.slabs.interfaceDefinitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.interfaceDefinitionNode = n
-	p.chain.count3++
-}
-
 const (
-	lrClassName = lrEOF + 1 + iota
-	lrTokExtend
-	lrTokSchema
-	lrTokTrue
-	lrTokFalse
-	lrTokNull
-	lrTokQuery
-	lrTokMutation
-	lrTokSubscription
-	lrTokScalar
-	lrTokType
-	lrTokImplements
-	lrTokInterface
-	lrTokUnion
-	lrTokEnum
-	lrTokInput
-	lrTokDirective
-	lrTokOn
-	lrTokFragment
-	lrTokRepeatable
-	lrTokQUERY
-	lrTokMUTATION
-	lrTokSUBSCRIPTION
-	lrTokFIELD
-	lrTokFRAGMENTUnderscoreDEFINITION
-	lrTokFRAGMENTUnderscoreSPREAD
-	lrTokINLINEUnderscoreFRAGMENT
-	lrTokVARIABLEUnderscoreDEFINITION
-	lrTokSCHEMA
-	lrTokSCALAR
-	lrTokOBJECT
-	lrTokFIELDUnderscoreDEFINITION
-	lrTokARGUMENTUnderscoreDEFINITION
-	lrTokINTERFACE
-	lrTokUNION
-	lrTokENUM
-	lrTokENUMUnderscoreVALUE
-	lrTokINPUTUnderscoreOBJECT
-	lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION
-	lrTokDIRECTIVEUnderscoreDEFINITION
-	lrClassInt
-	lrClassFloat
-	lrClassBadNumber
-	lrClassString
-	lrClassBlockString
-	lrClassUnclosedBlockString
-	lrTokLBrace
-	lrTokRBrace
-	lrTokAt
-	lrTokLParen
-	lrTokRParen
-	lrTokColon
-	lrTokLBracket
-	lrTokRBracket
-	lrTokAmp
-	lrTokEqual
-	lrTokBang
-	lrTokBar
-	lrTokDollar
-	lrTokDotDotDot
-	lrTokTrueAsName
-	lrTokFalseAsName
-	lrTokNullAsName
-	lrTokOnAsName
+	lrClassName                                   lrToken = 1
+	lrTokExtend                                   lrToken = 2
+	lrTokSchema                                   lrToken = 3
+	lrTokTrue                                     lrToken = 4
+	lrTokFalse                                    lrToken = 5
+	lrTokNull                                     lrToken = 6
+	lrTokQuery                                    lrToken = 7
+	lrTokMutation                                 lrToken = 8
+	lrTokSubscription                             lrToken = 9
+	lrTokScalar                                   lrToken = 10
+	lrTokType                                     lrToken = 11
+	lrTokImplements                               lrToken = 12
+	lrTokInterface                                lrToken = 13
+	lrTokUnion                                    lrToken = 14
+	lrTokEnum                                     lrToken = 15
+	lrTokInput                                    lrToken = 16
+	lrTokDirective                                lrToken = 17
+	lrTokOn                                       lrToken = 18
+	lrTokFragment                                 lrToken = 19
+	lrTokRepeatable                               lrToken = 20
+	lrTokQUERY                                    lrToken = 21
+	lrTokMUTATION                                 lrToken = 22
+	lrTokSUBSCRIPTION                             lrToken = 23
+	lrTokFIELD                                    lrToken = 24
+	lrTokFRAGMENTUnderscoreDEFINITION             lrToken = 25
+	lrTokFRAGMENTUnderscoreSPREAD                 lrToken = 26
+	lrTokINLINEUnderscoreFRAGMENT                 lrToken = 27
+	lrTokVARIABLEUnderscoreDEFINITION             lrToken = 28
+	lrTokSCHEMA                                   lrToken = 29
+	lrTokSCALAR                                   lrToken = 30
+	lrTokOBJECT                                   lrToken = 31
+	lrTokFIELDUnderscoreDEFINITION                lrToken = 32
+	lrTokARGUMENTUnderscoreDEFINITION             lrToken = 33
+	lrTokINTERFACE                                lrToken = 34
+	lrTokUNION                                    lrToken = 35
+	lrTokENUM                                     lrToken = 36
+	lrTokENUMUnderscoreVALUE                      lrToken = 37
+	lrTokINPUTUnderscoreOBJECT                    lrToken = 38
+	lrTokINPUTUnderscoreFIELDUnderscoreDEFINITION lrToken = 39
+	lrTokDIRECTIVEUnderscoreDEFINITION            lrToken = 40
+	lrClassInt                                    lrToken = 41
+	lrClassFloat                                  lrToken = 42
+	lrClassString                                 lrToken = 44
+	lrClassBlockString                            lrToken = 45
+	lrTokLBrace                                   lrToken = 47
+	lrTokRBrace                                   lrToken = 48
+	lrTokAt                                       lrToken = 49
+	lrTokLParen                                   lrToken = 50
+	lrTokRParen                                   lrToken = 51
+	lrTokColon                                    lrToken = 52
+	lrTokLBracket                                 lrToken = 53
+	lrTokRBracket                                 lrToken = 54
+	lrTokAmp                                      lrToken = 55
+	lrTokEqual                                    lrToken = 56
+	lrTokBang                                     lrToken = 57
+	lrTokBar                                      lrToken = 58
+	lrTokDollar                                   lrToken = 59
+	lrTokDotDotDot                                lrToken = 60
+	lrTokTrueAsName                               lrToken = 61
+	lrTokFalseAsName                              lrToken = 62
+	lrTokNullAsName                               lrToken = 63
+	lrTokOnAsName                                 lrToken = 64
 )
-
-type lrScanner struct {
-	lrCursor
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&128 != 0 {
+	var action int32
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&8 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\r', ' ', ',':
-			pos++
-			goto dfa1
-		case '!':
-			pos++
-			return lrTokBang, start, pos
-		case '"':
-			pos++
-			goto dfa3
-		case '#':
-			pos++
-			goto dfa4
-		case '$':
-			pos++
-			return lrTokDollar, start, pos
-		case '&':
-			pos++
-			return lrTokAmp, start, pos
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '-':
-			pos++
-			goto dfa9
-		case '.':
-			pos++
-			goto dfa10
-		case '0':
-			pos++
-			goto dfa11
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa12
-		case ':':
-			pos++
-			return lrTokColon, start, pos
-		case '=':
-			pos++
-			return lrTokEqual, start, pos
-		case '@':
-			pos++
-			return lrTokAt, start, pos
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa16
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '|':
-			pos++
-			return lrTokBar, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if r == '\ufeff' {
-						pos += size
-						goto dfa1
-					}
-				}
-			}
-		}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ', ',':
+		goto dfa1
+	case '!':
+		return lrTokBang, start, pos + 1
+	case '"':
+		goto dfa3
+	case '#':
+		goto dfa4
+	case '$':
+		return lrTokDollar, start, pos + 1
+	case '&':
+		return lrTokAmp, start, pos + 1
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case '-':
+		goto dfa9
+	case '.':
+		goto dfa10
+	case '0':
+		goto dfa11
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa12
+	case ':':
+		return lrTokColon, start, pos + 1
+	case '=':
+		return lrTokEqual, start, pos + 1
+	case '@':
+		return lrTokAt, start, pos + 1
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa16
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '|':
+		return lrTokBar, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa1:
+	pos++
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -10350,105 +5887,85 @@ dfa1:
 	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
 		pos++
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\ufeff' {
-					pos += size
-					goto dfa1
-				}
-			}
-		}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
 	}
 	goto next
 
 dfa3:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&2 != 0:
-			pos++
 			goto dfa22
 		case c == '"':
-			pos++
 			goto dfa23
 		case c == '\\':
-			pos++
 			goto dfa24
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa22
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa4:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa4
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa4
 		}
 	}
 	goto next
 
 dfa9:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '0':
-			pos++
 			goto dfa11
 		case c >= '1' && c <= '9':
-			pos++
 			goto dfa12
 		}
 	}
-	goto back
+	goto table
 
 dfa10:
+	pos++
 	if len(src)-pos >= 2 && src[pos:pos+2] == ".." {
-		pos += 2
-		return lrTokDotDotDot, start, pos
+		return lrTokDotDotDot, start, pos + 2
 	}
-	goto back
+	goto table
 
 dfa11:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa26
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa27
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa29
+		case lrByteSets0[c]&8 != 0:
+			goto table
 		}
 	}
 	return lrClassInt, start, pos
 
 dfa12:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -10467,22 +5984,20 @@ dfa12:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa26
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa29
+		case lrByteSets0[c]&16 != 0:
+			goto table
 		}
 	}
 	return lrClassInt, start, pos
 
 dfa16:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
 				pos++
 			}
 			break
@@ -10498,12 +6013,10 @@ dfa16:
 		}
 		pos += 8
 	}
-	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		return lrClassName, start, pos
-	}
-	return lrLookUpName(src[start:pos]), start, pos
+	goto accept2
 
 dfa22:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
@@ -10522,143 +6035,79 @@ dfa22:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa24
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa22
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa23:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '"':
-			pos++
-			goto dfa31
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '"' {
+		goto dfa31
 	}
 	return lrClassString, start, pos
 
 dfa24:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&32 != 0:
-			pos++
-			goto dfa22
-		case c == 'u':
-			pos++
-			goto dfa32
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa26:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa34
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa27:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa35
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa36
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa29:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			match, end = 30, pos
-			pos++
-			goto dfa37
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa38
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa31:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&64 != 0:
-			match, end = 32, pos
-			pos++
-			goto dfa39
-		case c == '"':
-			match, end = 32, pos
-			pos++
-			goto dfa40
-		case c == '\\':
-			match, end = 32, pos
-			pos++
-			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 32, pos
-				pos += size
-				goto dfa39
-			}
+			goto dfa22
+		case c == 'u':
+			goto dfa32
 		}
 	}
-	return lrClassUnclosedBlockString, start, pos
+	goto table
 
-dfa32:
+dfa26:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa34
+	}
+	goto table
+
+dfa29:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '+' || c == '-':
+			goto dfa37
+		case c >= '0' && c <= '9':
+			goto dfa38
+		}
+	}
+	goto table
+
+dfa31:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
-			pos++
-			goto dfa42
-		case c == 'D' || c == 'd':
-			pos++
-			goto dfa43
-		case c == '{':
-			pos++
-			goto dfa44
+			goto dfa39
+		case c == '"':
+			goto dfa40
+		case c == '\\':
+			goto dfa41
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
+
+dfa32:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '{' {
+		goto dfa44
+	}
+	goto table
 
 dfa34:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -10676,53 +6125,23 @@ dfa34:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa29
+		case lrByteSets1[c]&1 != 0:
+			goto table
 		}
 	}
 	return lrClassFloat, start, pos
 
-dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			match, end = 36, pos
-			pos++
-			goto dfa45
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa36:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			match, end = 37, pos
-			pos++
-			goto dfa46
-		case c >= '0' && c <= '9':
-			match, end = 37, pos
-			pos++
-			goto dfa47
-		}
-	}
-	return lrClassBadNumber, start, pos
-
 dfa37:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa38
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa38
 	}
-	goto back
+	goto table
 
 dfa38:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -10738,279 +6157,135 @@ dfa38:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&2 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&2 != 0 {
+		goto table
 	}
 	return lrClassFloat, start, pos
 
 dfa39:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(39, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa39
 		case c == '"':
-			pos++
 			goto dfa40
 		case c == '\\':
-			pos++
 			goto dfa41
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa39
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
+	goto table
 
 dfa40:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(40, start, pos) {
-			goto back
-		}
+		goto table
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&128 != 0:
 			goto dfa39
 		case c == '"':
-			pos++
 			goto dfa48
 		case c == '\\':
-			pos++
 			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
+	goto table
 
 dfa41:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(41, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '\\' {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '\\' {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'\\')*lrOnes) &^ (w + (127-'\\')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'\\')*lrOnes) &^ (w + (127-'\\')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&128 != 0:
 			goto dfa39
 		case c == '"':
-			pos++
 			goto dfa49
-		case c == '\\':
-			pos++
-			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
-
-dfa42:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa50
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa43:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa50
-		case lrByteSets1[c]&8 != 0:
-			pos++
-			goto dfa51
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa44:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '0':
-			pos++
 			goto dfa52
 		case c == '1':
-			pos++
 			goto dfa53
-		case lrByteSets1[c]&16 != 0:
-			pos++
+		case lrByteSets1[c]&4 != 0:
 			goto dfa54
-		case c == 'D' || c == 'd':
-			pos++
-			goto dfa55
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa45:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa56
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa36
-		}
-	}
-	goto back
-
-dfa46:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa47
-		}
-	}
-	goto back
-
-dfa47:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&2 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa57
-		}
-	}
-	goto back
+	goto table
 
 dfa48:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&128 != 0:
 			goto dfa39
 		case c == '"':
-			pos++
-			return lrClassBlockString, start, pos
+			return lrClassBlockString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
+	goto table
 
 dfa49:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&128 != 0:
 			goto dfa39
-		case c == '"':
-			pos++
-			goto dfa59
 		case c == '\\':
-			pos++
 			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
-
-dfa50:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa60
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa61
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa52:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '0' {
@@ -11029,303 +6304,56 @@ dfa52:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '1':
-			pos++
 			goto dfa53
-		case lrByteSets1[c]&16 != 0:
-			pos++
+		case lrByteSets1[c]&4 != 0:
 			goto dfa54
-		case c == 'D' || c == 'd':
-			pos++
-			goto dfa55
 		case c == '}':
-			pos++
 			goto dfa22
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa53:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '0':
-			pos++
 			goto dfa54
-		case lrByteSets1[c]&32 != 0:
-			pos++
-			goto dfa62
 		case c == '}':
-			pos++
 			goto dfa22
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa54:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa62
-		case c == '}':
-			pos++
-			goto dfa22
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '}' {
+		goto dfa22
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
-dfa55:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa62
-		case lrByteSets1[c]&64 != 0:
-			pos++
-			goto dfa63
-		case c == '}':
-			pos++
-			goto dfa22
-		}
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	return tok, start, pos
 
-dfa56:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
+accept2:
+	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassName, start, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa36
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa57:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&2 != 0:
-			pos++
-			return lrClassBadNumber, start, pos
-		}
-	}
-	return lrClassBadNumber, start, pos
-
-dfa59:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '[' || c >= ']' && c <= '\x7f':
-			pos++
-			goto dfa39
-		case c == '\\':
-			pos++
-			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "BlockString", nil}
-	goto back
-
-dfa60:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa61:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa64
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa62:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa65
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa63:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa66
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa64:
-	if len(src)-pos >= 2 && src[pos:pos+2] == "\\u" {
-		pos += 2
-		goto dfa70
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa65:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa68
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa66:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa69
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa70:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'D' || c == 'd':
-			pos++
-			goto dfa72
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa68:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa71
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa69:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&4 != 0:
-			pos++
-			goto dfa71
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa72:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= 'C' && c <= 'F' || c >= 'c' && c <= 'f':
-			pos++
-			goto dfa50
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa71:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '}':
-			pos++
-			goto dfa22
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 30:
-			return lrClassBadNumber, start, pos
-		case 32:
-			return lrClassUnclosedBlockString, start, pos
-		case 36:
-			return lrClassBadNumber, start, pos
-		case 37:
-			return lrClassBadNumber, start, pos
-		}
-	}
-	return s.unmatched(start, pos)
+	return lrLookUpName(src[start:pos]), start, pos
 }
+
+// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfName = [64]uint32{1: 0x80000, 4: 0x100000, 5: 0x410, 6: 0x98020, 9: 0x409200, 13: 0x100,
+	15: 0x40, 17: 0x20, 19: 0x1040, 21: 0x20, 22: 0x80000, 36: 0x200,
+	37: 0x50, 38: 0x120, 41: 0x620, 45: 0x100, 46: 0x10, 47: 0x4,
+	49: 0x20, 50: 0x400, 51: 0x1040, 52: 0x10, 53: 0x20}
 
 func lrLookUpName(text string) lrToken {
 	switch text {
@@ -11411,328 +6439,593 @@ func lrLookUpName(text string) lrToken {
 	return lrClassName
 }
 
-// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfName = [64]uint32{1: 0x80000, 4: 0x100000, 5: 0x410, 6: 0x98020, 9: 0x409200, 13: 0x100,
-	15: 0x40, 17: 0x20, 19: 0x1040, 21: 0x20, 22: 0x80000, 36: 0x200,
-	37: 0x50, 38: 0x120, 41: 0x620, 45: 0x100, 46: 0x10, 47: 0x4,
-	49: 0x20, 50: 0x400, 51: 0x1040, 52: 0x10, 53: 0x20}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "BlockString"}, []*unicode.RangeTable{}, `
+K#!C"K"B"!!"!"!"!"""!"!"%"%"'")"+"-"/"1"3"!"5"7"!"9";";";"="?"A"'E""!"G"&I""K""M""!!"K"'!!#!"!"#$&"&
+!"K"&!Z""!"!"!"!!O"K"*!!"!"""!"""!$!#Q"8S"!,K"(!!"""!"!"#""$"!"K"&!\""!"!"!"!!"K"&!X""!"!"!"!!"K"&!S
+""!"!"!"!!"K"&!T""!"!"!"!!!K"&%"19";";";!!K"#%"/U"!"K"3!J""!"!"!0X"#Z""Z""Z""Z"%\""\""\""^""\"%\""\"
+"\""\""%5<"<"<"<!"K"&!U""!"!"!"!!"K"&!Y""!"!"!"!!"K"&!R""!"!"!"!!"K"1"#"!"!2D""D""D""D"%D""D""D""D""
+D"%D""D""D""D"!"K"&!V""!"!"!"!!"K"&!W""!"!"!"!!"K"&!P""!"!"!"!!"K"&![""!"!"!"!!"K"&!Q""!"!"!"!4"+_"!
+"K"&!M""!"!"!(B#!!K"*#"#"'O"*O"/O"#O""O""O""C#!!K"$$"""/E#!"K")!L""!"!"!2H#"H#"H#"H#1$!L"3J#-L#!"K"&
+!L""!"!"!"!!"K"+!L""!"!"!.N#"N#$P#"P#"P#"P#!"K"&!M""!"!"!"!!R#K")!O""!"!"!""""&T#8V#!!K".#"#"1W#"W#"
+W#"W#%W#"W#"Y#"W#&W#"W#$[#!"K"&!]""!"!"!"!8'!K"3\"#H#"H#"H#"H#!"K")!L""!"!"!2^#"^#"^#"^#('1a#"a#$B$"
+B$"B$"B$!!K"&%"1O#"O#"O#"O#<(!K"3\"#P#"P#"P#"P#(\"!Q#K")!!"!"#"!"""!&S#8U#!Q#K")!!"!"#"!"""!&C$8U#!Q
+#K")!!"!"#"!"""!&E$8U#+,5G$"G$"G$"G$%G$"G$"G$"G$&G$"G$$!!!K")#"#"1G$"G$"G$"I$%I$)I$#+5K$"M$"O$"O$%O$
+"O$"Q$"O$&O$"O$!!K"0%"/["#S$"S$"S$"S$%[""[""[""K#"["%[""[""[""["!!K"&%"1A$"A$"A$"A$#&5U$"U$"U$"U$(["
+!Q#K")!!"!"#"!"""!&W$8U#!Q#K")!!"!"#"!"""!&Y$8U#)+5[$"[$"[$"[$%[$"[$"[$"[$&[$"[$*+5]$"]$"]$"]$%]$"]$
+"]$"]$&]$"]$)"J"O",,5O$"_$"_$"_$%_$"_$"_$"_$&_$"_$&O"""5_$#)5_$$A%%A%"A%"A%"A%&A%"A%N"(!L"3\"#T$"T$"
+T$"T$(L#O"(!L"3\"#V$"V$"V$"V$(\"!"K"&!N""!"!"!"!!Q#K"(!!"!"#"!"""!=U#3+5O""O""O""O"%O""O""O""O"&O""O
+"4+5C%"C%"C%"C%%C%"C%"C%"C%&C%"C%*+5E%"E%"E%"E%%E%"E%"E%"E%&E%"E%++5G%"G%"G%"G%%G%"G%"G%"G%&G%"G%!!K
+"$#"#">I%-+5K%"K%"K%"K%%K%"K%"K%"K%&K%"K%.+5M%"M%"M%"M%%M%"M%"M%"M%&M%"M%!!K"%#"""""C"O%0+5Q%"Q%"Q%"
+Q%%Q%"Q%"Q%"Q%&Q%"Q%""J"!!!K"$#"#":S%!!K"$#"#"F"O"!!K"'#"#"9G$"G$"G$'G$"!;A%\#!""""""""""""""""""#"$
+"""""$"""""""""""""""""""""""""""""""""""""#"%"&"'"(""")"""*"+""","#"-"."/"0"1"2"2"2"2"2"2"3"3"4""""
+"5"""""6"7"7"8"9":"86<"=">""#""7"?"8"9":"@)A"%A"#A""B"'C""D""E"""""#!aaaB"$#!_Xa""aXa"!"$""#`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 71, 65, 70, 70, 65, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	71, 70, 36, 70, 70, 70, 70, 70, 70, 70, 70, 70, 71, 70, 70, 102, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 70, 70, 70, 70, 70, 70,
-	70, 222, 222, 222, 94, 214, 222, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 70, 36, 70, 70, 94,
-	70, 222, 254, 222, 94, 214, 254, 94, 94, 94, 94, 94, 94, 94, 126, 94, 94, 94, 126, 94, 126, 94, 94, 94, 94, 94, 94, 70, 70, 70, 70, 70,
+	134, 134, 134, 134, 134, 134, 134, 134, 134, 135, 129, 134, 134, 129, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	135, 134, 68, 134, 134, 134, 134, 134, 134, 134, 134, 134, 135, 134, 134, 198, 174, 174, 174, 174, 174, 174, 174, 174, 174, 174, 134, 134, 134, 134, 134, 134,
+	134, 190, 190, 190, 190, 166, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 134, 68, 134, 134, 190,
+	134, 190, 254, 190, 190, 166, 254, 190, 190, 190, 190, 190, 190, 190, 254, 190, 190, 190, 254, 190, 254, 190, 190, 190, 190, 190, 190, 134, 134, 134, 134, 134,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 128, 128, 0, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	0, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 0, 128, 131, 128, 132, 164, 180, 180, 180, 180, 180, 180, 252, 252, 128, 128, 128, 128, 128, 128,
-	128, 255, 255, 247, 231, 246, 247, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128, 128, 128, 131,
-	128, 255, 255, 247, 231, 246, 247, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128, 128, 128, 128,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 0, 8, 8, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 8, 11, 8, 8, 8, 12, 12, 12, 12, 12, 12, 12, 12, 8, 8, 8, 8, 8, 8,
+	8, 15, 15, 15, 11, 14, 15, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 8, 8, 8, 8, 11,
+	8, 15, 15, 15, 11, 14, 15, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 8, 8, 8, 8, 8,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Name", "\"extend\"", "\"schema\"", "\"true\"", "\"false\"",
-		"\"null\"", "\"query\"", "\"mutation\"", "\"subscription\"", "\"scalar\"", "\"type\"",
-		"\"implements\"", "\"interface\"", "\"union\"", "\"enum\"", "\"input\"", "\"directive\"",
-		"\"on\"", "\"fragment\"", "\"repeatable\"", "\"QUERY\"", "\"MUTATION\"", "\"SUBSCRIPTION\"",
-		"\"FIELD\"", "\"FRAGMENT_DEFINITION\"", "\"FRAGMENT_SPREAD\"", "\"INLINE_FRAGMENT\"", "\"VARIABLE_DEFINITION\"", "\"SCHEMA\"",
-		"\"SCALAR\"", "\"OBJECT\"", "\"FIELD_DEFINITION\"", "\"ARGUMENT_DEFINITION\"", "\"INTERFACE\"", "\"UNION\"",
-		"\"ENUM\"", "\"ENUM_VALUE\"", "\"INPUT_OBJECT\"", "\"INPUT_FIELD_DEFINITION\"", "\"DIRECTIVE_DEFINITION\"", "Int",
-		"Float", "BadNumber", "String", "BlockString", "UnclosedBlockString", "\"{\"",
-		"\"}\"", "\"@\"", "\"(\"", "\")\"", "\":\"", "\"[\"",
-		"\"]\"", "\"&\"", "\"=\"", "\"!\"", "\"|\"", "\"$\"",
-		"\"...\"", "", "", "", ""},
-		[]string{"Document", "QueryDocument", "SchemaDocument", "Definition", "ExecutableDefinition", "TypeSystemDefinition",
-			"RootOperation", "VariableDefinition", "FieldDefinition", "EnumValueDefinition", "InputValueDefinition", "DirectiveLocation",
-			"Value", "Const"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Name", "\"extend\"", "\"schema\"", "\"true\"", "\"false\"", "\"null\"", "\"query\"",
+		"\"mutation\"", "\"subscription\"", "\"scalar\"", "\"type\"", "\"implements\"", "\"interface\"", "\"union\"", "\"enum\"",
+		"\"input\"", "\"directive\"", "\"on\"", "\"fragment\"", "\"repeatable\"", "\"QUERY\"", "\"MUTATION\"", "\"SUBSCRIPTION\"",
+		"\"FIELD\"", "\"FRAGMENT_DEFINITION\"", "\"FRAGMENT_SPREAD\"", "\"INLINE_FRAGMENT\"", "\"VARIABLE_DEFINITION\"", "\"SCHEMA\"", "\"SCALAR\"", "\"OBJECT\"",
+		"\"FIELD_DEFINITION\"", "\"ARGUMENT_DEFINITION\"", "\"INTERFACE\"", "\"UNION\"", "\"ENUM\"", "\"ENUM_VALUE\"", "\"INPUT_OBJECT\"", "\"INPUT_FIELD_DEFINITION\"",
+		"\"DIRECTIVE_DEFINITION\"", "Int", "Float", "BadNumber", "String", "BlockString", "UnclosedBlockString", "\"{\"",
+		"\"}\"", "\"@\"", "\"(\"", "\")\"", "\":\"", "\"[\"", "\"]\"", "\"&\"",
+		"\"=\"", "\"!\"", "\"|\"", "\"$\"", "\"...\"", "", "", "",
+		"", "Document", "QueryDocument", "SchemaDocument", "Definition", "ExecutableDefinition", "TypeSystemDefinition", "RootOperation",
+		"VariableDefinition", "FieldDefinition", "EnumValueDefinition", "InputValueDefinition", "DirectiveLocation", "Value", "Const"}, `
+"!!^"]"!L""N""K""J""""M""O""Z""\""X""S""T""]""U""Y""R""B""I""E""F""9"A"":";"<"H""G""C""7"@"6"?">"8"D
+""="V""W""2"0"#"&"4"-"1".")"'"3"("5"+"$"*"%","/"P""[""Q"M.!!C#1$:"B"%J""J""J""R""Z"#B#"J#"R#"Z#"B$#J
+$:R$"Z$#B%!!C#()J""J""J"+J$:R("Z(#B%#()!"!"!+!:Z)"B*#!!!C#)%B+(J+"R+#Z+"B,"J,"R,"Z,!!C##Q"B-#J-!C.C#
+<!!"!"B.I"!"!"!"!"!"!"B%"!"J."R."!"!"!"!"!"!"!"!"!"!"B."B."B."B.!K/C#<!!"!"J/I"!"!"!"!"!"!"!"!"!"!"!
+"!"!"!"!"!"!"!"!"!"J/"J/"J/"J/!S/C#<!!"!"R/I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R/"R/"R/"R/![/C
+#<!!"!"Z/I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z/"Z/"Z/"Z/!C0C#<!!"!"B0I"!"!"!"!"!"!"!"!"!"!"!"!
+"!"!"!"!"!"!"!"!"B0"B0"B0"B0!K0C#<!!"!"J0I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"J0"J0"J0"J0!S0C#<
+!!"!"R0I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R0"R0"R0"R0!!C#"S"Z0!C1C#=!!"!"B12!8!"!"!"!"!"!"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"B1"B1"B1"!/%$!K"!"!#!0%$!K"!"!#!!K6C#<!!"!"J6I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"
+!"!"!"!"!"R6"J6"J6"J6"J6!!C#""J7!4C#1$:"B"%J""J""J""R""Z"#B#"J#"R#"Z#"B$#J$:R$"Z$#B%!$C#!!L<C#!!LK"C
+#!!LN"C#!!LP"C#!!DR"C#!!TU"C#!!DY"C#!!\["C#!!L^"C#!!\a"C#!!!C#%)J""J""J"+J$!!C#%)J""J""J"+J$!LD#C#()
+J""J""J"+J$:R("Z(#B%!!C#""B8!\C#C#!!!C#)%B"(R""Z"#B#"J#"R#"Z#"B$!!C#)%B"(R""Z"#B#"J#"R#"Z#"B$!DE#C#,
+$:"B"(R""Z"#B#"J#"R#"Z#"B$<Z)"B*!!C#""R8!TD#C#!!!C##Q"Z8#J-!S9C#<!!"!"R9I"!"!"!"!"!"!"!"!"!"!"!"!"!"
+!"!"!"!"!"!"!"R9"R9"R9"R9![9C#<!!"!"Z9I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z9"Z9"Z9"Z9!C:C#<!!"
+!"B:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B:"B:"B:"B:!K:C#<!!"!"J:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"
+!"!"!"!"!"!"J:"J:"J:"J:!S:C#<!!"!"R:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R:"R:"R:"R:![:C#<!!"!"
+Z:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z:"Z:"Z:"Z:!!C#"S"B;!!C#$)J;"J;"J;!C<C#<!!"!"B<I"!"!"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B<"B<"B<"B<!!C##Q"B-#J-!TN"C#!!!C#$Q"B%#J."R.![<C#<!!"!"Z<I"!"!"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z<"Z<"Z<"Z<!!C#$N"B="J=/R=!!C##Q"B%#J.!\<C#!!\P"C#"S"J-!!C#4"\R"#\R
+""\R"%\R""\R""\R""\R""\R""J?"\R""\R""\R""\R""\R"#\R":\R""\R"#R?#J-"3"LV"#LV""LV"%LV""LV""LV""LV""LV"
+"J@"LV""LV""LV""LV""LV"#LV":LV""LV"#R@!TY"C##S"J-(JA"!!C#3"L\"#L\""L\"%L\""L\""L\""L\""L\"#L\""L\""L
+\""L\""L\"#L\":L\""L\"#BB"#J-"2"\^"#\^""\^"%\^""\^""\^""\^""\^"#\^""\^""\^""\^""\^"#\^":\^""\^"#ZB"!
+SC"C#<!!"!"RC"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"RC""RC""RC""RC"!!C##4ZC"A"BD"!\;C#!!\J"C#!!\
+M"C#!!\O"C#!!TQ"C#!!DU"C#!!TX"C#!!L["C#!!\]"C#!!La"C#!!D<C#!!DK"C#!!DN"C#!!DP"C#!!\Q"C#!!LU"C#!!\X"C
+#!!T["C#!!D^"C#!!Ta"C#!!LE"C#%Q"RD"#J."ZD"#BE"![E"C#=!!"!"ZE"2BF"8!"!"!"!"!"!"JF""!"J."!"!"!"!"!"!"!
+"!"!"!"!"ZE""ZE""ZE""ZE"H#"R"BG"!D=C#!!!C#!!,C#!!DD#C#!!!C#!!\D#C#!!!C#!!!C#$)J;"J;"J;D"2"L"#L""L"%L
+""L""L""L""L"#L""L""L""L""L"#L":L""L"#Z8!<C#!!!C#"S"J-!!C#$.ZH"D"BI"#J-!!C#$.ZI"D"BJ"#J-!!C##S"J-(ZJ
+"!!C##Q"RK"#J-!!C##Q"JL"#J-!CM"C#<!!"!"BM"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BM""BM""BM""BM"!
+!C#"V"JM"!!C#%)J;"J;"J;H"RM"!DO"C#!!T#C#"T"BN"!\N"C#!!T<C#!!LA"C#"T"JN"!!C#"]"R=!!C#"]"R=!CO"C#<!!"!
+"BO"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BO""BO""BO""BO"!!C#%N"B="J='JO")R=!L=C#!!L?C#!!T=C#!!L
+Q"C#"S"J-!TP"C#!!CP"C#<!!"!"BP"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"JP""!"!"!"!"!"BP""BP""BP""BP"!CQ"C#<!!"
+!"BQ"I"!"!"!"JQ""RQ""!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BQ""BQ""BQ""BQ"B#2"DT"#DT""DT"%DT""DT""DT""DT""DT
+""!"DT""DT""DT""DT""DT"#DT":DT""DT"!TR"C#!%"Y"ZR"%!E#2"TW"#TW""TW"%TW""TW""TW""TW""TW""!"TW""TW""TW"
+"TW""TW"#TW":TW""TW"!DV"C#!)#Y"!$JT"!DZ"C##S"J-(JA"!LY"C#!!KU"C#?!!"!"JU"$!"!"!D"!"!"!"RU""ZU""!"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"JU"I#1"\\"#\\""\\"%\\""\\""\\""\\""\\"#\\""\\""\\""\\""\\"#\\":\\""\\
+"!D\"C#!!CW"C#<!!"!"BW"I"!"!"!"JW""RW""!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BW""BW""BW""BW"K#1"L_"#L_""L_"%
+L_""L_""L_""L_""L_"#L_""L_""L_""L_""L_"#L_":L_""L_"!T^"C#!!!C#%4ZX"#BY">J-"JY"3"Y"!!!C#$N"B="J=/R=!\
+K"C#!_$!!K["C#<!!"!"J["I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"J[""J[""J[""J["!C\"C#<!!"!"B\"I"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B\""B\""B\""B\"!LG"C##Q"RD"#J.!DE"C#!!TH"C#"S"J.<"Y"!F%!!!C##Q"
+JF"#J.!TI"C#!!D>C#!!\=C#!!!C#%)J;"J;"J;H"J^"!T"C#!!D"C#!!L)C#"S"J-!\(C#!G""Y"B_"G"!E$2"D+#D+"D+%D+"D
++"D+"D+"D+#D+"D+"D+"D+"D+#D+:D+"D+#BI"!\)C#!K""Y"Ra"K"!I$2"T3#T3"T3%T3"T3"T3"T3"T3#T3"T3"T3"T3"T3#T3
+:T3"T3#BJ"!L2C#!O"#Y"!$BB#!D5C##S"J-(ZJ"!T4C#!G"!O$2"\6#\6"\6%\6"\6"\6"\6"\6#\6"\6"\6"\6"\6#\6:\6"\6
+#RK"!L6C#!G"!R$2"D:#D:"D:%D:"D:"D:"D:"D:#D:"D:"D:"D:"D:#D::D:"D:#JL"!T9C#!!!C#"S"J-Y""Y"!!TO"C#!!LO"
+C#!!KE#C#<!!"!"JE#I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"JE#"JE#"JE#"JE#G"!!\>C#!!D?C#!!!C#"V"RF#
+!!C##Q"B%#J.!L>C#!!DQ"C#!!T(C#!E#"Y"!D#2"TS"#TS""TS"%TS""TS""TS""TS""TS"#TS""TS""TS""TS""TS"#TS":TS"
+"TS"+JP"!LR"C#!!!C##T"RG##ZG#H##N"!"!I##N"!"!J#"R"ZH#!T,C#!!LT"C#!!\S"C#!O#"Y"!J#2"DW"#DW""DW"%DW""D
+W""DW""DW""DW"#DW""DW""DW""DW""DW"#DW":DW""DW"+ZR"!\U"C#!Q#"R"ZI#!\W"C#!!LW"C#!U#"Y"!!D["C#"\"JT"!LZ
+"C#!!\Y"C#!!\8C#"S"J-O##N"!"!P##N"!"!Q#"R"ZK#!L8C#!!D]"C#!!T\"C#!!!C#"V"JL#S##N"!"!T##N"!"!U#"R"BM#!
+L/C#!!T_"C#!!D_"C#!!!C#67RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#
+"RM#3ZM#!!C#"4ZX"[#!!!C#$4ZX"#BY">J-!LA#C#!!!C##Q"RO##J.!!C#%N"B="J='JP#)R=!TK"C#!X'"R"ZP#!TG"C#!!!C
+#"V"JQ#\#"U"RQ#!\D"C#!!DF"C#$Q"RD"#J."BR#!TD"C#!!DG"C#!!DI"C#"S"J.!LH"C#!!!C##Q"JF"#J.C("R"BS#!DJ"C#
+!!\I"C#!!D#C#!!\"C#!!D)C#!a$"Y"!Y#2"T*#T*"T*%T*"T*"T*"T*"T*#T*"T*"T*"T*"T*#T*:T*"T*+B_"!T)C#!B%"R"BT
+#!L+C#!!\*C#!F%"Y"![#2"D3#D3"D3%D3"D3"D3"D3"D3#D3"D3"D3"D3"D3#D3:D3"D3+Ra"!D2C#!H%"R"BU#!\3C#!!L3C#!
+L%"Y"!!D6C#"\"BB#!L5C#!!\4C#!E%"R"BV#!D7C#!!T6C#!E%"R"RV#!L:C#!!\9C#!!T;C#"S"J-!D;C#!!L(C#!!!C#"V"JW
+#_#"U"RW#!L#C#!F%"U"BX#!DA"C#!!SX#C#<!!"!"RX#I"!"!"!"!"!"!"!"!"!"!"!"!"ZX#"!"!"!"!"!"!"!"RX#"RX#"RX#
+"RX#!T>C#!!DS"C#!!LS"C#!T%!&!!D-C#!!D,C#!!L,C#!!\T"C#!!TT"C#!!TV"C#!!\V"C#!!LX"C#!!DX"C#!!TZ"C#!!\Z"
+C#!!L9C#"S"J-!T8C#!!\7C#!!D8C#!!T]"C#!!L]"C#!8!!\.C#!!D/C#!!Da"C#!!\_"C#!!TC#C#!U#"\"!!LC#C#"\"ZM#!T
+B#C#!!LB#C#!Q&"U"B[#!DA#C#!!DB#C#!K*!!!C##Q"RO##J.!TL"C#!!!C#"4ZC"!DL"C#!!DH"C#!!\G"C#!!S\#C#?!!"!"R
+\#$Z\#"Z\#"B]#D"J]#"R]#"!"Z]#"B^#"!"J^#"!"!"!"!"!"R^#"!"!"!"!"!"Z^#"!"R\#"R\#"R\#"R\#!\F"C##Q"RD"#J.
+!LF"C#!V&!!\E"C#!!\H"C#!!LI"C#!!TJ"C#!!LJ"C#!!D*C#!!L*C#!!\+C#!!T+C#!!T2C#!!\2C#!!L4C#!!D4C#!!T5C#!!
+\5C#!!T7C#!!L7C#!!\:C#!!T:C#!!L;C#!9$Q"Z_#'Ba#'!!D$C#!!\#C#!!\A"C#!!TA"C#!!L1C#"["Ra#J#!!L@C##S"J-(B
+A$['"U"ZA$!\,C#!!D.C#"S"J-!D9C#!!L0C##S"J-(ZB$!\B#C#!!DC#C#!!!C#$4ZX"#BY">J-!TA#C#![+"R"ZC$!DM"C#!!\
+L"C#!!LL"C#!!D&C#!!T%C#!!\%C#!!T$C#!!\$C#!!D%C#!!L%C#!G("R"JD$V""X"BE$![E$C#<!!"!"ZE$I"!"!"!"!"!"!"!
+"!"!"!"!"!"!"!"!"!"!"!"!"!"ZE$"ZE$"ZE$"ZE$!DB"C#!!TF"C#!!TE"C#!H'"R"BF$\"%Q"Z_#'Ba#"ZF$&!!L$C#!!D1C#
+!!!C#"X"RG$a"$Q"Z_#'Ba#'!!\@C#"S"J-!D@C#!!!C#"V"ZG#!L-C#!!T.C#"S"J-!\-C#!G#$Q"Z_#'Ba#'!!\0C#"S"J-!D0
+C#!!\A#C#!!TM"C#!!LM"C#!!\C"C#!a("R"JI$!TC"C#!!\B"C#!Q#"X"ZI$!TB"C#!!LB"C#!!T'C#!B("R"JJ$!L'C#!!T&C#
+!X#%Q"Z_#'Ba#"ZJ$&!!L&C#!!\1C#"["JK$!\?C#"S"J-!T@C#!!T-C#!!L.C#!!\/C#"S"J-!T0C#!!LD"C#!!DD"C#!!LC"C#
+!!DC"C#!!D(C#!!\'C#!!D'C#!!\&C#!!T1C#!!T?C#!!T/C#!M$!2M.!!F"M.#!333!I-M.M"%S"E"A$+S"(X$"\$"a$"C%"F%"
+I%C"A$#^%"B&"F&"I&"L&"O&1X$%\$%a$$C%$F%$I%#C(4^%%B&%F&$I&$L&$O&#O)/\$+a$*H*2C(8B&'F&0O):H*Z"B-$F-&C(
+:B-%F-7B-!V-M.#U&S)_#S)!Y-M.'B+Y,9^,>R-+\-(a-+R-!Y-M.$Z+^,H"\-(a-![%M.#Q"K$["K$!F)M..Z$_&%I'%O'+E(*R
+(,Z(%a(/Q)-_&+I''O'L"Z('a(!B)M.'[$D'%K'C"\(D"D'(K'R"\(!B,M.'H%\'G"L)O"\''X*K"L)M"X*!a,M.$W)A,&D,3F,!
+I)M.#E%U'Q#U'!A"M.#!333!F(M.#W"T$^"T$!R%M.,&X"P"X"$X"@W%^"P($W%D"X"L"\*,P(#W%K#\*!K(M.%V&U)a#U)B$O-:
+O-!R-M."B+Y,!K,M.'1X#H#X#X"H((S(S#H(,S(!U*M.!!B"M.!!G"M.!![#M."!4!]%M."I"B$!W(M."a#\%!\+M."U&T)!I.M.
+"],Z-!G.M."\,W-!X(M."C$_%!L+M."a%[(!K+M."a%[(!L+M.#D$C&_"^(!N+M."A&](!E'M.#B'^)"_)!E-M."[)C,!^-M."A'
+])!_-M."D,G-!]'M.#Z'O*"P*!L.M.#F,J-D"A.!P+M."D&A)!O+M."D&A)!P+M.#E$G&B#D)!R+M."E&C)!H)M."F$J&!T+M."H
+&G)!S+M."H&G)!K)M."G$M&!V+M."K&J)!V'M.#S'J*"K*!E,M."R'I*!N)M."H$P&!X+M."N&M)!Y+M."Q&P)!5M.%/B#"L#0B#
+"L#!5M.%&Y"P"O$$W$C%X)!O$M."&Y"!X)M.$&Y"P"O$$W$!Z%M."1Y#![&M."W"U$!V$M.#Q$W&"X&!K.M.#A,C-B"]-!^+M."V
+&V)!E.M."W,S-!C.M."V,P-!N(M.!![,M.#P%L(\#D+!Z,M.$V#S%]"O(\#F+!A+M."O%I(!G+M."T%Q(!H+M.#W#X%A#U(!J+M.
+"V%T(!6M.%/C#"M#0C#"M#!_*M."M%G(!N,M."A#N%!M,M."E(]*!M-M."[*L,!7M.%/D#"N#5D#"N#!N$M."%T"!T&M."Q"L$!8
+M.%/E#"O#5E#"O#!\&M."Z"Y$!9M.%/F#"P#5F#"P#!Z)M."Z$a&!Y)M."Z$a&!Z)M.#["]$B#G'!A*M."[$F'!:M.%/G#"Q#5G#
+"Q#!C*M."^$J'!B*M."^$J'!C*M.#\"A%E#M'!E*M."_$L'!;M.%/H#"R#5H#"R#!Q'M."]"D%!G*M."B%P'!F*M."B%P'!<M.%/
+I#"S#5I#"S#!X'M."^"G%!M*M."E%W'!=M.%/J#"T#5J#"T#!_'M."_"J%!R*M."H%^'!>M.%/K#"U#5K#"U#!J,M."B(Y*!K-M.
+#K%D(Y#Z*!K-M.$K%D(W#W*#Z*!H,M."a'V*!G,M."a'V*!\#M.""C"!^#M."#H""!#R)P$!"#""$#"%%%$""""""""""""""*$"
+""%#""&"%$"#"'""$$$"$$"$""'"&"%"$#"#""%"$"&"%$"#"%%#"%""%#"'"#"#""%#"%&#"$""$)$$""("'"&"%#""%%$+$"$#
+""$#"#$$"%$$""%)""%"$#$"$(")""$$"$""%"$%"#"'""%"$%"#"'""$$"%"$""$$"'""$$"'""&"%#$'"""""#"""#""!L$R)P
+)!!"6"6"""7"7"7"8"8"#"#"9"9"$"%"%"%"%"%"%"%"&"&":":"&"&";";"'"("""<"<"""""=">">"?"?"?"@"@")")")"A""A
+""B""B""C""C""D""D""*"*"*"E""E""E""E""F""F""+"+"+"+"""""G""H""H""I""I""I""J""J""""K""K""K""L""M""M""
+""N""N""N""O""O"",",","P""P""Q""Q""""R""R""R""S""S""""T""T""-"-"-"U""U""V""W""X""Y""Y""Z""Z""."."."[
+""[""[""[""\""\""/"/"]""]""0"1"1"1"^""^""1"1"_""_""2"2"2"2"a""a""a""A#"A#"A#"B#"B#"B#"C#"C#"2"2"D#"D
+#"2"2"E#"E#"F#"F#"-"-"-"G#"G#"H#"H#"I#"J#"J#"K#"K#"""""""L#"M#"M#"N#"N#"""""""O#"O#"P#"P#"""""""Q#"Q
+#"Q#"R#"S#"S#"T#"T#"T#"U#"U#"""""""V#"V#"V#"W#"X#"X#"Y#"Y#"Y#"Z#"Z#"""""""[#"[#"\#"\#"\#"]#"^#"^#"""
+""""_#"_#"a#"a#"a#"A$"A$"""""""B$"B$"C$"C$"C$"D$"D$"""""""E$"E$"F$"F$"G$"G$"H$"I$"J$"J$"3"4"K$"K$"5"
+!"B#7!!"!I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!/!N"10!#"$"(")"*"+","."/"0"1"2"4"M"#P"!P"('!(")"*"
+4"M""N"!N",+!#"$"+","."/"0"1"2"M"$!!P"('!(")"*"4"M""N"$!!*$#!(")!\"$#!M""N"!N"$#!""M"!N"$#!""M"!N"$#
+!""M"!H"54!6"7"8"9":";"<"=">"?"@"A""B""C""D""E""F""G"#I"!\",+!""%"&"'"J""K""M""N""P""V"!P"+*!""%"&"'
+"J""K""M""N"#V""!!M.M"!""#"$1%/&&',(')J"(,(*)(*%*'+$,&)/('*%*'+$,7*(*++(,%-#,%)7*'*(+$,0,:-%,+.9/),6
+.'/%/(/+.(/"!5E"D"!P""Q""U""S""T""R""V""W""Y""\""X""]""[""""M""N""J""K""#","."-"("+"/"0"1"2"3"$"4"Z"
+"%"'#6B#!!B#!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"
+!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"
+!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"
+!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##L"
+!$!!"B##L"!$!!"B#+!!L"!$!%!#!$!"!"!"!#!"!!!B#!$!%!!!B#!'*J"!"!&!#!#!#!"!&!""!"B#)L"!$!%!#!$!"!"!"!#%
+M"!"!$!-!*)J"!"!&!"!"!#!#!"!+)!"J"!"!+""!"!#"%",%Q"!"!#!$!-$Q"!"!#!!"B#)!!L"!$!%!#!$!$!#!)%M"!"!$!-!
+0'Q"!"!#!$!%""!1&J"!"!&!'!$",%M"!"!$!-!-%M"!"!$!-!.'M"!"!#""!"",!!"B##L"!$!!"B##L"!$!!"B##L"!$!!"B##
+L"!$!"!!M.I%!"""""#""","#"/"&"$")"#"#"#"""#"""""""""""8""""")"""#"""""""""""$"*"%"#"""""#"""""#"""#"
+""#"""#"#"#"""#"#"#"""%"$"#"""""#"""""#"""#"""#"""#"%"""%"%"""&"%"""#"$"""$"$"("%"#"""#"""#"$"#"$"#"
+""'"""#"$"""#"$"""$"$"$"%"#"'"."-"""$"$"""("#"="""#"#"$"#","""&"""&"%"$"'"$"%"$"$"%"M.!!"!!""!!!"!!#
+"!!$"!!%"!!&"!!'"!!("!!)"!!*"!!+"!!,"!!-"!!.#""/!.#""/!0"!!1"!!2"!!3"!!4"!!4"!!5"!!5"!!5"!!5"!!5"!!5
+"!!5"!!5"!!."!!."!!6"!!1"!!7"!!/"!!/"!!8"!!1"!!9"!!:"!!;"!!<"!!<"!!;"!!;"!!;"!!="!!>"!!?"!!@"!!A""!!
+B""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!O""!!P""!!P""!!P""!!P""!!P""!!
+P""!!P""!!P""!!O""!!O""!!P""!!P""!!P""!!P""!!P""!!P""!!P""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!
+U""!!X""!!U""!!Y""!!Z""!![""!!\""!!]""!!]""!!\""!!\""!!\""!!^""!!_""!!a""!!A#"!!B#"!!A#"!!C#"!!D#"!!
+E#"!!E#"!!F#"!!G#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O#"!!P#"!!Q#"!!R#"!!S#"!!T#"!!U#"!!V#"!!W#"!!
+X#"!!Y#"!!Z#"!![#"!!\#"!!]#"!!^#"!!_#"!!a#"!!A$"!!B$"!!C$"!!D$"!!E$"!!F$"!!F$"!!G$"!!H$"!!I$"!!F$"!!
+J$"!!J$"!!K$"!!L$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!N$"!!O$"!!R$"!!S$"!!N$"!!T$"!!U$"!!N$"!!V$"!!W$"!!
+N$"!!X$"!!Y$"!!N$"!!Z$"!![$"!!\$"!!\$"!!]$"!!^$"!!_$"!!_$"!!a$"!!A%"!!B%"!!C%"!!D%"!!E%"!!F%"!!G%"!!
+H%"!!I%"!!I%"!!J%"!!K%"!!L%"!!L%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!Q%"!!R%"!!S%"!!T%"!!T%"!!U%"!!V%"!!V%"!!
+W%"!!X%"!!Y%"!!Y%"!!Z%"!![%"!![%"!!\%"!!]%"!!^%"!!^%"!!_%"!!a%"!!A&"!!a%"!!B&"!!C&"!!D&"!!E&"!!F&"!!
+G&"!!H&"!!I&"!!J&"!!K&"!!J&"!!G&"!!L&"!!J&"!!M&"!!N&"!!O&"!!O&"!!P&"!!P&"!!Q&"!!R&"!!S&"!!T&"!!U&"!!
+V&"!!V&"!!W&"!!X&"!!T&"!!Y&"!!Z&"!!Z&"!![&"!!\&"!!]&"!!]&"!!^&"!!_&"!!_&"!!a&"!!A'"!!A'"!!B'"!!T&"!!
+C'"!!D'"!!E'"!!F'"!!G'"!!H'"!!I'"!!J'"!!K'"!!L'"!!M'"!!N'"!!O'"!!P'"!!P'"!!Q'"!!Q'"!!R'"!!S'"!!T'"!!
+T'"!!U'"!!V'"!!W'"!!X'"!!Y'"!!Y'"!!Z'"!!Z'"!!['"!!\'"!!\'"!!]'"!!]'"!!^'"!!_'"!!a'"!!A("!!B("!!C("!!
+D("!!B("!!E("!!F("!!G("!!H("!!I("!!J("!!J("!!K("!!L("!!L("!!M("!!N("!!O("!!P("!!Q("!!Q("!!R("!!S("!!
+T("!!T("!!U("!!V("!!W("!!W("!!X("!!Y("!!Z("!!Z("!![("!![("!!\("!!]("!!^("!!^("!!_("!!_("!!a("!!A)"!!
+B)"!!C)"!!D)"!!E)"!!F)"!!G)"!!H)"!!I)"!!J)"!!K)"!!L)"!!M)"!!M)"!!N)"!!O)"!!O)"!!O)"!!O)"!!O)"!!O)"!!
+O)"!!P)"!!Q)"!!R)"!!S)"!!T)"!!U)"!!V)"!!W)"!!X)"!!Y)"!!Z)"!![)"!!\)"!!])"!!^)"!!_)"!!a)"!!A*"!!B*"!!
+C*"!!D*"!!E*"!!F*"!!F*"!!G*"!!H*"!!G*"!!G*"!!I*"!!G*"!!G*"!!J*"!!K*"!!J*"!!J*"!!L*"!!J*"!!M*"!!N*"!!
+O*"!!P*"!!Q*"!!R*"!!S*"!!T*"!!T*"!!U*"!!U*"!!V*"!!V*"!!W*"!!W*"!!X*"!!Y*"!!Z*"![*!!&##+""!Q"'&!!"!"P
+"""#!!"&##$"R"!Q"('!""L#"P""("U"""!Q"&%!""U""P"""!"$""O#!"$""Q#!"$""V#!"$""[#!"$""_#!"$""B$!3'&!""E$
+"R"""#6!")%"G##3#P"#Q"!"'%"-"("P"#Q"!"%"#+!"%#"V"#Q"!!$!!"#""6!"#""!!"#""-!"#!!"#""K$!"#""4!"#""L$!"
+#""5!R"%$!#""#"!"&#!#$R"!"&#!#$-!R"'%!#""#"#"!"'%"M#"("U"#Q"!"$""#!Q"('!""M#"P""("U"""!##""L#!Q"&%!#
+"U""P"""!"$""/!"+'"W""\"#U"#T""P"#Q"!Q"&%!""X""P"""!##""U"!##""O#!##""Q#!##""V#!##""[#!##""_#!##""B$
+!6&%!#"E$"""3!Q"('!#"G#"3"""P"""!##""-!##"""!"#""2!"$""2!Q"$#!""Y"!##""V"!!#!!##""6!##""K$!##""L$!"'
+%"7"("U"#Q"!"#""7!$#"""!R"%$!$""#"!-%$!$""#"!"&#!$$R"!U"%$!""'#"!Q"$#!""N#!##""M#!##!!$#""U"!##""/!U
+"'&!""."\"""#"!"&#"["#U"!"'%"Z""T""P"#Q"!##""W"!"#"".!##""X"!"#""P#!$#""O#!"$#!$"Q#!"'$"T##U"#Q"!"#"
+"T#!$#""Q#!"$#!$"V#!"'$"Y##U"#Q"!"#""Y#!$#""V#!"$""\#!"#""\#!$#""[#!"%#"a##Q"!"#""a#!$#""_#!"'$"C$#U
+"#Q"!"#""C$!$#""B$!3%$!$"E$#6!"'$"I##P"#Q"!"-)!$"G#"\"#U"#T""3#P"#Q"!$#""G#!"%#"B##Q"!J"'&!#"2"""U"#
+T"!"$#!#"2!"#""B#!##""2!"'%!#"2#P"#Q"!"%#"E##Q"!Q"&%!""E#"P"""!##""Y"!Q"$#!""8!##""7!"#""<!%#"""!"$"
+!%!"'$"?#U"#Q"!"#""?!"'$"I"#U"#Q"!"#""I"!"$""K"!"#""K"!"%#"N"#Q"!"#""N"!"'$"R"#U"#Q"!"#""R"!R"%$!%""
+#"!"$#!#"'!##""N#!J"'&!$"#"""U"#T"!J"'&!$"/"""U"#T"!##"".!U"%$!#"["#"!Q"&%!#"Z""P"""!##""Z"!##""P#!"
+#""(!"$""R#!"#""S#!%#""Q#!U"%$!""A"#"!"&#")#U"!Q"$#!""U#!"#"")!##""T#!"$""W#!"#""X#!%#""V#!Q"$#!""Z#
+!##""Y#!"$""]#!"#""^#!##""\#!"#""P"!"$"",!Q"$#!""A$!"#"",!##""a#!U"%$!""E"#"!"&#"*#U"!Q"$#!""D$!"#""
+*!##""C$!6$#!""H$!3%$!""G$#6!3)(!%"E$"""U""""T"#6!%#""E$!Q"&%!#"I#"P"""!")&"H#"T""3#P"#Q"!%#""G#!Q"$
+#!""C#!##""B#!U"%$!""0#J"!T"$#!""A#!$#""2!"#""a"!"#""D#!Q"&%!$"2"P"""!Q"$#!""F#!##""E#!##""8!##""<!"
+$""=!"#"">!&#"""!Q"$#!""@!##""?!"$""G"!"#""H"!Q"$#!""J"!##""I"!"$""L"!"#""M"!##""K"!Q"$#!""O"!##""N"
+!Q"$#!""S"!##""R"!"#""T"!$#""'!U"%$!""$#J"!T"$#!""9!%#""#!T"$#!""]"!%#""/!"$#!$"["!$#""Z"!##""R#!##"
+"S#!U")'!#"A"""#""T"#"!"$""C"!##""A"!##"")!##""U#!##""W#!##""X#!##""Z#!##""]#!##""^#!"#""Q"!##""P"!#
+#"",!##""A$!"$#!#"E"!##""*!##""D$!"#""3!6$#!""I$!"#""J$!##""H$!##""G$!6&%!""F$"T""3!&#""E$!"%#"J##Q"
+!Q"&%!""J#"P"""!$#""I#!Q"('!#"H#"3"""P"""!##""H#!##""C#!J"$#!#"0!##""A#!J"'&!#"a""""U"#T"!##""a"!##"
+"D#!%#""2!##""F#!##""=!##"">!##""@!##""G"!##""H"!##""J"!##""L"!##""M"!##""O"!##""S"!##""T"!J"$#!#"$!
+##""9!##""]"!"#""+!"%#"+#W"!%#""["!"&$"B""T""U"!$#""A"!##""C"!##""Q"!$#""E"!##""I$!##""J$!3%$!#"F$#6
+!##""F$!Q"$#!""K#!##""J#!$#""H#!"#""%!Q"$#!""1!W"$#!""1!"$""1!$#""0!$#""A#!$#""a"!Q"$#!""&!W"$#!""&!
+$#!!##""+!W"$#!#"+!J"$#!&"["!"#""\"!&#""["!U"%$!#"B"#"!##""B"!"#""D"!$#""C"!J"$#!%"E"!"#""F"!%#""E"!
+$#""F$!##""K#!##""1!Q"$#!""_"!W"$#!""^"!##""&!Q"$#!"";!W"$#!"":!$#""+!'#""["!##""\"!$#""B"!##""D"!&#
+""E"!##""F"!##""_"!##""^"!##"";!##"":!%#""+!(#""["!'#""E"`)
 })
 
-const lrEncodedTables = `
-"!B#!!"""""""""""""""""""""""""""""""""""""""!!!!!!!!!!!!!!!!!!!!""""B#L"N"K"J""M"O"^"_"a"A#Z"\"X"S"
-T"]"U"Y"R"B"I"E"F"9A":;<H"G"C"7@6?>8D"=V"W"20#&4-1.)'3(5+$*%,/P"["Q"!E"P"Q"U"S"T"R"V"W"Y"\"X"]"[""M"
-N"J"K"#,.-(+/0123$4Z"%'561#$()*+,./0124M"N"P"(()*4M"N"P",#$+,./012M"N"1#$()*+,./0124M"N"P"(()*4M"N"P
-",#$+,./012M"N"$()*$M"N"\"$"M"N"$"M"N"$"M"N"56789:;<=>?@A"B"C"D"E"F"G"H"I","%&'J"K"M"N"P"V"\"+"%&'J"
-K"M"N"P"V"R)"!#6"6$"#7"7#7#8#8%####9#9$$"%"%"%"%"%"%"%#&#&#:#:#&#&#;#;$'"(%"#<"<&"%"#=#>">#?"?#?#@#@
-#)#)")$A"#A"#B"$B"$C"#C"#D""D"#*#*"*'E"&E"%E"$E"#F""F"#+"+%+$+&"%"#G"#H""H"#I""I"#I"#J"#J"%"#K""K"#K
-"#L"#M""M"%"#N""N"#N"#O"#O"#,#,",#P""P"#Q""Q"%"#R""R"#R"#S"#S"&"#T""T"#-#-"-$U"#U"#V"#W"#X"#Y"#Y"#Z"
-$Z"#.#.".(["'["&["%["#\""\"%/#/#]"#]"$0#1#1#1#^"#^"#1#1#_"#_"$2$2#2"2$a"#a""a"#A#$A##A##B#"B##B##C##
-C#$2#2#D#"D#%2#2#E##E##F##F##-#-"-%G#$G##H#$H#$I##J##J##K##K##"#"""#L##M##M##N##N##"#"""$O##O##P#"P#
-#"#"""%Q#$Q##Q##R##S#"S##T#"T##T##U##U##"#"""%V#$V##V##W##X#"X##Y#"Y##Y##Z##Z##"#"""$[##[##\#"\##\##
-]##^#"^##"#"""$_##_##a#"a##a##A$#A$#"#"""$B$#B$#C$"C$#C$#D$#D$#"#"""&E$%E$#F$$F$#G$#G$#H$#I$#J$"J$"3
-"4#K$"K$"5#L$"L$M.!!1$:"B"%J""J""J""R""Z"#B#"J#"R#"Z#"B$#J$:R$"Z$#B%!!()J""J""J"+J$:R("Z(#B%#()!"!"!
-+!:Z)"B*#!!!)%B+(J+"R+#Z+"B,"J,"R,"Z,!!#Q"B-#J-!C.<!!"!"B.I"!"!"!"!"!"!"B%"!"J."R."!"!"!"!"!"!"!"!"!
-"!"B."B."B."B.!K/<!!"!"J/I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"J/"J/"J/"J/!S/<!!"!"R/I"!"!"!"!"!
-"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R/"R/"R/"R/![/<!!"!"Z/I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z/"Z/
-"Z/"Z/!C0<!!"!"B0I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B0"B0"B0"B0!K0<!!"!"J0I"!"!"!"!"!"!"!"!"!
-"!"!"!"!"!"!"!"!"!"!"!"J0"J0"J0"J0!S0<!!"!"R0I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R0"R0"R0"R0!!
-"S"Z0!C1=!!"!"B12!8!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B1"B1"B1"!/%$!K"!"!#!0%$!K"!"!#!!K6<!!"!"
-J6I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R6"J6"J6"J6"J6!!""J7!41$:"B"%J""J""J""R""Z"#B#"J#"R#"Z#"B$
-#J$:R$"Z$#B%!$!!L<!!LK"!!LN"!!LP"!!DR"!!TU"!!DY"!!\["!!L^"!!\a"!!!%)J""J""J"+J$!!%)J""J""J"+J$!LD#()
-J""J""J"+J$:R("Z(#B%!!""B8!\C#!!!)%B"(R""Z"#B#"J#"R#"Z#"B$!!)%B"(R""Z"#B#"J#"R#"Z#"B$!DE#,$:"B"(R""Z
-"#B#"J#"R#"Z#"B$<Z)"B*!!""R8!TD#!!!#Q"Z8#J-!S9<!!"!"R9I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R9"R
-9"R9"R9![9<!!"!"Z9I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z9"Z9"Z9"Z9!C:<!!"!"B:I"!"!"!"!"!"!"!"!"
-!"!"!"!"!"!"!"!"!"!"!"!"B:"B:"B:"B:!K:<!!"!"J:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"J:"J:"J:"J:!
-S:<!!"!"R:I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"R:"R:"R:"R:![:<!!"!"Z:I"!"!"!"!"!"!"!"!"!"!"!"!"
-!"!"!"!"!"!"!"!"Z:"Z:"Z:"Z:!!"S"B;!!$)J;"J;"J;!C<<!!"!"B<I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B
-<"B<"B<"B<!!#Q"B-#J-!TN"!!!$Q"B%#J."R.![<<!!"!"Z<I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"Z<"Z<"Z<"
-Z<!!$N"B="J=/R=!!#Q"B%#J.!\<!!\P""S"J-!!4"\R"#\R""\R"%\R""\R""\R""\R""\R""J?"\R""\R""\R""\R""\R"#\R"
-:\R""\R"#R?#J-"3"LV"#LV""LV"%LV""LV""LV""LV""LV""J@"LV""LV""LV""LV""LV"#LV":LV""LV"#R@!TY"#S"J-(JA"!
-!3"L\"#L\""L\"%L\""L\""L\""L\""L\"#L\""L\""L\""L\""L\"#L\":L\""L\"#BB"#J-"2"\^"#\^""\^"%\^""\^""\^""
-\^""\^"#\^""\^""\^""\^""\^"#\^":\^""\^"#ZB"!SC"<!!"!"RC"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"RC
-""RC""RC""RC"!!#4ZC"A"BD"!\;!!\J"!!\M"!!\O"!!TQ"!!DU"!!TX"!!L["!!\]"!!La"!!D<!!DK"!!DN"!!DP"!!\Q"!!L
-U"!!\X"!!T["!!D^"!!Ta"!!LE"%Q"RD"#J."ZD"#BE"![E"=!!"!"ZE"2BF"8!"!"!"!"!"!"JF""!"J."!"!"!"!"!"!"!"!"!
-"!"!"ZE""ZE""ZE""ZE"H#"R"BG"!D=!!!!!,!!DD#!!!!!\D#!!!!!!$)J;"J;"J;D"2"L"#L""L"%L""L""L""L""L"#L""L""
-L""L""L"#L":L""L"#Z8!<!!!"S"J-!!$.ZH"D"BI"#J-!!$.ZI"D"BJ"#J-!!#S"J-(ZJ"!!#Q"RK"#J-!!#Q"JL"#J-!CM"<!!
-"!"BM"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BM""BM""BM""BM"!!"V"JM"!!%)J;"J;"J;H"RM"!DO"!!T#"T"B
-N"!\N"!!T<!!LA""T"JN"!!"]"R=!!"]"R=!CO"<!!"!"BO"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BO""BO""BO
-""BO"!!%N"B="J='JO")R=!L=!!L?!!T=!!LQ""S"J-!TP"!!CP"<!!"!"BP"I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"JP""!"!"!
-"!"!"BP""BP""BP""BP"!CQ"<!!"!"BQ"I"!"!"!"JQ""RQ""!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BQ""BQ""BQ""BQ"B#2"DT
-"#DT""DT"%DT""DT""DT""DT""DT""!"DT""DT""DT""DT""DT"#DT":DT""DT"!TR"!%"Y"ZR"%!E#2"TW"#TW""TW"%TW""TW"
-"TW""TW""TW""!"TW""TW""TW""TW""TW"#TW":TW""TW"!DV"!)#Y"!$JT"!DZ"#S"J-(JA"!LY"!!KU"?!!"!"JU"$!"!"!D"!
-"!"!"RU""ZU""!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"JU"I#1"\\"#\\""\\"%\\""\\""\\""\\""\\"#\\""\\""\\""
-\\""\\"#\\":\\""\\"!D\"!!CW"<!!"!"BW"I"!"!"!"JW""RW""!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"BW""BW""BW""BW"K#
-1"L_"#L_""L_"%L_""L_""L_""L_""L_"#L_""L_""L_""L_""L_"#L_":L_""L_"!T^"!!!%4ZX"#BY">J-"JY"3"Y"!!!$N"B=
-"J=/R=!\K"!_$!!K["<!!"!"J["I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"J[""J[""J[""J["!C\"<!!"!"B\"I"!
-"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"B\""B\""B\""B\"!LG"#Q"RD"#J.!DE"!!TH""S"J.<"Y"!F%!!!#Q"JF"#J.
-!TI"!!D>!!\=!!!%)J;"J;"J;H"J^"!T"!!D"!!L)"S"J-!\(!G""Y"B_"G"!E$2"D+#D+"D+%D+"D+"D+"D+"D+#D+"D+"D+"D+
-"D+#D+:D+"D+#BI"!\)!K""Y"Ra"K"!I$2"T3#T3"T3%T3"T3"T3"T3"T3#T3"T3"T3"T3"T3#T3:T3"T3#BJ"!L2!O"#Y"!$BB#
-!D5#S"J-(ZJ"!T4!G"!O$2"\6#\6"\6%\6"\6"\6"\6"\6#\6"\6"\6"\6"\6#\6:\6"\6#RK"!L6!G"!R$2"D:#D:"D:%D:"D:"
-D:"D:"D:#D:"D:"D:"D:"D:#D::D:"D:#JL"!T9!!!"S"J-Y""Y"!!TO"!!LO"!!KE#<!!"!"JE#I"!"!"!"!"!"!"!"!"!"!"!"
-!"!"!"!"!"!"!"!"!"JE#"JE#"JE#"JE#G"!!\>!!D?!!!"V"RF#!!#Q"B%#J.!L>!!DQ"!!T(!E#"Y"!D#2"TS"#TS""TS"%TS"
-"TS""TS""TS""TS"#TS""TS""TS""TS""TS"#TS":TS""TS"+JP"!LR"!!!#T"RG##ZG#H##N"!"!I##N"!"!J#"R"ZH#!T,!!LT
-"!!\S"!O#"Y"!J#2"DW"#DW""DW"%DW""DW""DW""DW""DW"#DW""DW""DW""DW""DW"#DW":DW""DW"+ZR"!\U"!Q#"R"ZI#!\W
-"!!LW"!U#"Y"!!D[""\"JT"!LZ"!!\Y"!!\8"S"J-O##N"!"!P##N"!"!Q#"R"ZK#!L8!!D]"!!T\"!!!"V"JL#S##N"!"!T##N"
-!"!U#"R"BM#!L/!!T_"!!D_"!!!67RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#"RM#
-"RM#"RM#3ZM#!!"4ZX"[#!!!$4ZX"#BY">J-!LA#!!!#Q"RO##J.!!%N"B="J='JP#)R=!TK"!X'"R"ZP#!TG"!!!"V"JQ#\#"U"
-RQ#!\D"!!DF"$Q"RD"#J."BR#!TD"!!DG"!!DI""S"J.!LH"!!!#Q"JF"#J.C("R"BS#!DJ"!!\I"!!D#!!\"!!D)!a$"Y"!Y#2"
-T*#T*"T*%T*"T*"T*"T*"T*#T*"T*"T*"T*"T*#T*:T*"T*+B_"!T)!B%"R"BT#!L+!!\*!F%"Y"![#2"D3#D3"D3%D3"D3"D3"D
-3"D3#D3"D3"D3"D3"D3#D3:D3"D3+Ra"!D2!H%"R"BU#!\3!!L3!L%"Y"!!D6"\"BB#!L5!!\4!E%"R"BV#!D7!!T6!E%"R"RV#!
-L:!!\9!!T;"S"J-!D;!!L(!!!"V"JW#_#"U"RW#!L#!F%"U"BX#!DA"!!SX#<!!"!"RX#I"!"!"!"!"!"!"!"!"!"!"!"!"ZX#"!
-"!"!"!"!"!"!"RX#"RX#"RX#"RX#!T>!!DS"!!LS"!T%!&!!D-!!D,!!L,!!\T"!!TT"!!TV"!!\V"!!LX"!!DX"!!TZ"!!\Z"!!
-L9"S"J-!T8!!\7!!D8!!T]"!!L]"!8!!\.!!D/!!Da"!!\_"!!TC#!U#"\"!!LC#"\"ZM#!TB#!!LB#!Q&"U"B[#!DA#!!DB#!K*
-!!!#Q"RO##J.!TL"!!!"4ZC"!DL"!!DH"!!\G"!!S\#?!!"!"R\#$Z\#"Z\#"B]#D"J]#"R]#"!"Z]#"B^#"!"J^#"!"!"!"!"!"
-R^#"!"!"!"!"!"Z^#"!"R\#"R\#"R\#"R\#!\F"#Q"RD"#J.!LF"!V&!!\E"!!\H"!!LI"!!TJ"!!LJ"!!D*!!L*!!\+!!T+!!T2
-!!\2!!L4!!D4!!T5!!\5!!T7!!L7!!\:!!T:!!L;!9$Q"Z_#'Ba#'!!D$!!\#!!\A"!!TA"!!L1"["Ra#J#!!L@#S"J-(BA$['"U
-"ZA$!\,!!D."S"J-!D9!!L0#S"J-(ZB$!\B#!!DC#!!!$4ZX"#BY">J-!TA#![+"R"ZC$!DM"!!\L"!!LL"!!D&!!T%!!\%!!T$!
-!\$!!D%!!L%!G("R"JD$V""X"BE$![E$<!!"!"ZE$I"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"ZE$"ZE$"ZE$"ZE$!D
-B"!!TF"!!TE"!H'"R"BF$\"%Q"Z_#'Ba#"ZF$&!!L$!!D1!!!"X"RG$a"$Q"Z_#'Ba#'!!\@"S"J-!D@!!!"V"ZG#!L-!!T."S"J
--!\-!G#$Q"Z_#'Ba#'!!\0"S"J-!D0!!\A#!!TM"!!LM"!!\C"!a("R"JI$!TC"!!\B"!Q#"X"ZI$!TB"!!LB"!!T'!B("R"JJ$!
-L'!!T&!X#%Q"Z_#'Ba#"ZJ$&!!L&!!\1"["JK$!\?"S"J-!T@!!T-!!L.!!\/"S"J-!T0!!LD"!!DD"!!LC"!!DC"!!D(!!\'!!D
-'!!\&!!T1!!T?!!T/!B#!!!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"
-!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!
-"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"
-!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"#L"!$!!"+!!L"!$!%!#!$!"!"!"!#!"!!!!$!%!!!!'*J"!"!&!#!#!#!"!&!""
-!")L"!$!%!#!$!"!"!"!#%M"!"!$!-!*)J"!"!&!"!"!#!#!"!+)!"J"!"!+""!"!#"%",%Q"!"!#!$!-$Q"!"!#!!")!!L"!$!%
-!#!$!$!#!)%M"!"!$!-!0'Q"!"!#!$!%""!1&J"!"!&!'!$",%M"!"!$!-!-%M"!"!$!-!.'M"!"!#""!"",!!"#L"!$!!"#L"!$
-!!"#L"!$!!"#L"!$!M."!!$+"!"!!%P""Q"!"!!$+"!"""$$R""""L#&P"(U""Q"""U"$P""Q"""O#""""Q#""""V#""""[#""""
-_#""""B$""""E$%R""36""G#'"3"P""Q"#"-%(P""Q"""#+"#"-%(P""Q"""#+"""V"#"Q""!!"!""6!""!!""-!""-!"""!"""!
-"""!"""!"""!"""!"""!"""!""-%(P""Q"""-%(P""Q"""K$!"!!"!""4!"""#+""""#+"""L$!"!!"!""5!"#"#R"""#"$"R"""
-#"$"-""#"$"-""#"$"R"""#"$"R"""#"$"R"""#"%R""R""""M#%(U""Q"""#""""M#&P"(U""Q""#L#!"#U"$P""Q"""/""""W"
-)\""U""T"P""Q"""X"$P""Q""#U"!"#O#!"#Q#!"#V#!"#[#!"#_#!"#B$!"#E$$"36"#G#&3"P""Q""#-!"#-!"#"!"#"!"#"!"
-#"!"#"!"#"!"#"!"#"!"#-!"#-!"#"!"#"!"#"!"#"!"#"!"#"!"#"!"#"!""2!""2""""Y""Q""#V"!"!!!"#6!"#K$!"!!!"#L
-$!"!!!""7%(U""Q"""7!"$"!"$"#R"""$"#-""$"#-""$"#R"""$"#R"""$"#R"""$"$"R""""'#U""""N#"Q""#M#!"##!"#M#!
-"$U"!"#/!"".%\""U"""".%\""U""""["$"U""""Z"%T"P""Q""#W"!"".!"#X"!""P#!"$O#!"$Q#""""T#%"U""Q"""T#!"$Q#
-!"$V#""""Y#%"U""Q"""Y#!"$V#!""\#""""\#!"$[#!""a##"Q"""a#!"$_#!""C$%"U""Q"""C$!"$B$!"$E$#36""I#%"P""Q
-""$G#+\""U""T"3"P""Q""$G#!""B##"Q""#2%"U"J"T""#2""""B#!"#2!"#2!"#2%"P""Q"""E##"Q"""E#$P""Q""#2!"#Y"!
-"#Y"!""8"Q""#7!"#7!""<!"%"!"%"""""?%"U""Q"""?!"%"!"%"""""I"%"U""Q"""I"!"%"!""K"""""K"!"%"!""N"#"Q"""
-N"!"%"!""R"%"U""Q"""R"!"%"!"%"#R"""#'"""#N#!"#N#!"$#%"U"J"T""$/%"U"J"T""#.!"#.!"#["#U"""#Z"$P""Q""#Z
-"!"#P#!""(!""R#""""S#!"%Q#!""A"#U"""")$"U"""")$"U""""U#"Q""")!"#T#!"#T#!""W#""""X#!"%V#!""Z#"Q""#Y#!
-"#Y#!""]#""""^#!"#\#!"#\#!""P"!"","""",""""A$"Q""",!"#a#!"#a#!""E"#U""""*$"U""""*$"U""""D$"Q"""*!"#C
-$!"#C$!""H$"6""G$#36"%E$'"U""T"36""G$#36"%E$!"#I#$P""Q"""H#'T"3"P""Q""%G#!""C#"Q""#B#!""0#U"J"""A#"T
-""$2!""a"!"$2!"#B#!""D#!"$2!"$2$P""Q"""F#"Q""#E#!"#E#!"#8!"#8!"#<!""="""">!"&"!""@"Q""#?!"#?!""G""""
-"H"!"&"!""J""Q""#I"!"#I"!""L"""""M"!"#K"!"#K"!""O""Q""#N"!"#N"!""S""Q""#R"!"#R"!""T"!"&"!"$'!""$#U"J
-"""9"T""%#!""]""T""%/!"$[""""$Z"!"#R#!"#S#!"#A"'"U""T"U""""C""""#A"!"#)!"#)!"#U#!"#U#!"#W#!"#X#!"#Z#
-!"#Z#!"#]#!"#^#!""Q"!"#P"!"#,!"#,!"#A$!"#A$!"#E""""#*!"#*!"#D$!"#D$!""3!""I$"6""J$!"#H$!"#G$!""F$$T"
-36"&E$!"#G$!""J##"Q"""J#$P""Q""$I#!"#H#&3"P""Q""#H#!"#C#!"#C#!"#0"J""#A#!"#A#!"#a"%"U"J"T""#a"!"#D#!
-"%2!"#F#!"#F#!"#=!"#>!"#@!"#@!"#G"!"#H"!"#J"!"#J"!"#L"!"#M"!"#O"!"#O"!"#S"!"#S"!"#T"!"#$"J""#9!"#9!"
-#]"!"#]"!""+!""+#"W""%["!""B"$T"U"""$A"!"#C"!"#Q"!"$E"!"#I$!"#J$!"#F$#36"#F$!""K#"Q""#J#!"#J#!"$H#!"
-"%!""%!""%!""%!""%!""%!""%!""1"Q"""1"W"""1"""$0!"$A#!"$a"!""&"Q"""&"W""$$!"#+!"#+"W""&[""J"""\"!"&["
-!"#B"#U"""#B"!""D"!"$C"!"%E""J"""F"!"%E"!"$F$!"#K#!"#K#!"#1!""_""Q""#1!"#1!""^""W""#1!"#1!"#&!"";"Q"
-"#&!"#&!"":"W""#&!"$+!"'["!"#\"!"$B"!"#D"!"&E"!"#F"!"#_"!"#_"!"#^"!"#^"!"#;!"#;!"#:!"#:!"%+!"(["!"'E
-"!O$!!M"!""#"$1%/&&',(')J"(,(*)(*%*'+$,&)/('*%*'+$,7*(*++(,%-#,%)7*'*(+$,0,:-%,+.9/),6.'/%/(/+.(/!!I
-%!"""""#""","#"/"&"$")"#"#"#"""#"""""""""""8""""")"""#"""""""""""$"*"%"#"""""#"""""#"""#"""#"""#"#"#
-"""#"#"#"""%"$"#"""""#"""""#"""#"""#"""#"%"""%"%"""&"%"""#"$"""$"$"("%"#"""#"""#"$"#"$"#"""'"""#"$""
-"#"$"""$"$"$"%"#"'"."-"""$"$"""("#"="""#"#"$"#","""&"""&"%"$"'"$"%"$"$"%"!2!!F"#!333!I-M"%S"E"A$+S"(
-X$"\$"a$"C%"F%"I%C"A$#^%"B&"F&"I&"L&"O&1X$%\$%a$$C%$F%$I%#C(4^%%B&%F&$I&$L&$O&#O)/\$+a$*H*2C(8B&'F&0
-O):H*Z"B-$F-&C(:B-%F-7B-!V-#U&S)_#S)!Y-'B+Y,9^,>R-+\-(a-+R-!Y-$Z+^,H"\-(a-![%#Q"K$["K$!F).Z$_&%I'%O'
-+E(*R(,Z(%a(/Q)-_&+I''O'L"Z('a(!B)'[$D'%K'C"\(D"D'(K'R"\(!B,'H%\'G"L)O"\''X*K"L)M"X*!a,$W)A,&D,3F,!I
-)#E%U'Q#U'!A"#!333!F(#W"T$^"T$!R%,&X"P"X"$X"@W%^"P($W%D"X"L"\*,P(#W%K#\*!K(%V&U)a#U)B$O-:O-!R-"B+Y,!
-K,'1X#H#X#X"H((S(S#H(,S(!U*!!B"!!G"!![#"!4!]%"I"B$!W("a#\%!\+"U&T)!I."],Z-!G."\,W-!X("C$_%!L+"a%[(!K
-+"a%[(!L+#D$C&_"^(!N+"A&](!E'#B'^)"_)!E-"[)C,!^-"A'])!_-"D,G-!]'#Z'O*"P*!L.#F,J-D"A.!P+"D&A)!O+"D&A)
-!P+#E$G&B#D)!R+"E&C)!H)"F$J&!T+"H&G)!S+"H&G)!K)"G$M&!V+"K&J)!V'#S'J*"K*!E,"R'I*!N)"H$P&!X+"N&M)!Y+"Q
-&P)!5%/B#"L#0B#"L#!5%&Y"P"O$$W$C%X)!O$"&Y"!X)$&Y"P"O$$W$!Z%"1Y#![&"W"U$!V$#Q$W&"X&!K.#A,C-B"]-!^+"V&
-V)!E."W,S-!C."V,P-!N(!![,#P%L(\#D+!Z,$V#S%]"O(\#F+!A+"O%I(!G+"T%Q(!H+#W#X%A#U(!J+"V%T(!6%/C#"M#0C#"M
-#!_*"M%G(!N,"A#N%!M,"E(]*!M-"[*L,!7%/D#"N#5D#"N#!N$"%T"!T&"Q"L$!8%/E#"O#5E#"O#!\&"Z"Y$!9%/F#"P#5F#"P
-#!Z)"Z$a&!Y)"Z$a&!Z)#["]$B#G'!A*"[$F'!:%/G#"Q#5G#"Q#!C*"^$J'!B*"^$J'!C*#\"A%E#M'!E*"_$L'!;%/H#"R#5H#
-"R#!Q'"]"D%!G*"B%P'!F*"B%P'!<%/I#"S#5I#"S#!X'"^"G%!M*"E%W'!=%/J#"T#5J#"T#!_'"_"J%!R*"H%^'!>%/K#"U#5K
-#"U#!J,"B(Y*!K-#K%D(Y#Z*!K-$K%D(W#W*#Z*!H,"a'V*!G,"a'V*!\#""C"!^#"#H"`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                   = 32
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrOverrun struct {
+		reach    int
+		deadEnds map[lrVisit]bool
+		trail    []lrVisit
+	}
+	lrVisit  struct{ state, pos int }
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		overrun lrOverrun
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int          { return len(d.stacks) - 1 }
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
+}
+
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -11751,51 +7044,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -11804,152 +7089,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -11957,106 +7157,73 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
-}
-
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -12065,24 +7232,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -12095,24 +7257,21 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -12123,337 +7282,221 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
-}
-
-type lrVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	return err
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
+func (o *lrOverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrStride+size < lrStride {
+		return false
+	}
+	o.trail = append(o.trail, lrVisit{int(state), pos})
+	return o.deadEnds[lrVisit{int(state), pos}]
+}
+
+func (o *lrOverrun) backUp(end, pos int) {
+	if pos-end > lrStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -12467,44 +7510,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -12512,512 +7546,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -13026,33 +7589,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -13069,156 +7631,506 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
 		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isTrue reports whether a piece is in the input and is not the word false, in any case.
 func (in *lrInput) isTrue(p lrPiece) bool {
-	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
+	return in.isPresent(p) && (len(p.text) < len("false") || p.text != "false" && !strings.EqualFold(p.text, "false"))
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
 		in.fail(p.lrSpan, "invalid "+in.quote(p.lrSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	if in.isInvented(p) {
 		return p

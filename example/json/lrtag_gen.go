@@ -4,12 +4,12 @@
 package json
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -24,12 +24,15 @@ import (
 // ParseValue parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseValue(filename, src string) (Value, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseValue(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
+	return lrParsePooled(filename, src, 0, (*lrParser).popValueTree)
 }
+
+// ParseValue is like the function ParseValue, with the settings and the memory of p.
+func (p *Parser) ParseValue(filename, src string) (Value, error) {
+	return lrParse(p, filename, src, 0, (*lrParser).popValueTree)
+}
+
+func (p *lrParser) popValueTree() Value { return lrPop(&p.valueStack) }
 
 // StreamValue yields one Value after another from r, each as soon as it cannot be continued.
 // Positions count from the start of r. It ends after an error, which holds a *SyntaxError or is that of r.
@@ -37,73 +40,10 @@ func StreamValue(filename string, r io.Reader) iter.Seq2[Value, error] {
 	return new(Parser).StreamValue(filename, r)
 }
 
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-	// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.
-	MaxBytes int
-
-	inner *lrParser
-}
-
-// ParseValue is like the function ParseValue, with the settings and the memory of p.
-func (p *Parser) ParseValue(filename, src string) (Value, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseValue(filename, src, p.MaxDepth, p.MaxErrors)
-}
-
-func (p *lrParser) parseValue(filename, src string, maxDepth, maxErrors int) (Value, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrPop(&p.valueStack), err
-}
-
 // StreamValue is like the function StreamValue, with the settings and the memory of p.
 // With MaxErrors above 1, it goes on at the next line after a syntax error.
 func (p *Parser) StreamValue(filename string, r io.Reader) iter.Seq2[Value, error] {
-	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: 1, itemRules: []int32{17}}
-	return lrItems(s, p.startStream, func() Value {
-		p := s.parser.(*lrParser)
-		return lrPop(&p.valueStack)
-	})
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+	return lrItems(p, filename, r, 1, (*lrParser).popValueTree)
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -132,25 +72,26 @@ var (
 	} = Null{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner     lrScanner
-	origin      lrOrigin
-	resume      int       // Where a run starts, and where an item of a stream has ended.
-	stream      *lrStream // The one whose window the parser is set up for, if any.
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	count1 int
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	valueStack  []Value
 	memberStack []Member
 	frames      []lrFrame
 	tokens      []lrSpan
 	chain       lrChain
-	slabs       lrSlabs
-	archive     lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	count1 int
+func (p *lrParser) emptyValues(keep int) {
+	lrEmpty(&p.valueStack, keep)
+	lrEmpty(&p.memberStack, keep)
+	lrEmpty(&p.frames, keep)
+	lrEmpty(&p.tokens, keep)
+	p.chain = lrChain{}
 }
 
 type lrSlabs struct {
@@ -164,222 +105,73 @@ type lrSlabs struct {
 	memberSlab lrSlab[Member]
 }
 
-type lrFrame struct {
-	state, depth int32
-}
+type lrFrame struct{ state, depth int32 }
 
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	if p.stream != nil {
-		p.close()
-	}
-	p.open(filename, src, maxErrors)
-	p.origin, p.resume = lrOrigin{}, p.begin
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-	p.stream = nil
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
-	lrEmpty(&p.valueStack, keep)
-	lrEmpty(&p.memberStack, keep)
-	lrEmpty(&p.frames, keep)
-	lrEmpty(&p.tokens, keep)
-}
-
-func (p *Parser) startStream(s *lrStream) {
-	s.tables, s.newScanner = lrLoadTables, lrNewPartScanner
-	s.borrow = func() lrItemParser { return p.borrow() }
-	s.giveBack = func() { p.giveBack(s.parser.(*lrParser)) }
-	s.maxDepth, s.maxErrors, s.maxBytes, s.maxOffset, s.hasPositions = p.MaxDepth, p.MaxErrors, p.MaxBytes, math.MaxInt, false
-}
-
-// enter prepares a run on the window of a stream. Trees share memory only within one
-// window, since a chunk that is in use keeps alive all that its nodes point to.
-func (p *lrParser) enter(s *lrStream) *lrInput {
-	if p.stream != s || !s.isEntered {
-		p.close()
-		p.releaseTrees()
-		p.stream, s.isEntered = s, true
-		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin, maxErrors: 1}
-		p.origin, p.archive.reached, p.archive.size = s.origin, &p.scanner.reached, len(s.text)
-	}
-	p.resume = s.from
-	return &p.lrInput
-}
-
-func (p *lrParser) runOnText(s *lrStream) (end int, ok bool) {
-	p.enter(s)
-	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
-	s.isEntered = p.run(s.state, s.maxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && s.fits(p.resume)
-	return p.resume, s.isEntered
-}
-
-func (p *lrParser) runOnScript(s *lrStream, script lrScript) (ending int) {
-	p.scanner = lrScanner{lrCursor: lrCursor{script: script}}
-	return p.run(s.state, s.maxDepth)
-}
-
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
 	var (
 		tok        lrToken // The next token, once it has been read, from start to pos.
 		start, pos = p.resume, p.resume
-		src        = p.scanner.src
 		last       lrSpan // The last token, if a rule that ends with it captures it.
 		end        int    // The end of the last token.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
+		stack, sp  = lrMakeRoom(&p.frames, 0, false), 0
+		depth      int32 // For the next frame.
 	)
-	switch state {
-	case 1:
+	if state == 1 {
 		goto state1
 	}
-	goto state0
-
-state0:
-	// $accept: • Value $end
 	stack[sp] = lrFrame{0, 0}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state4
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '[':
-			start, pos = pos, pos+1
-			goto state5
+			goto shared1
+		case '{':
+			goto shared2
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
+shared6:
 	switch tok {
 	case lrClassString:
-		goto state2
+		last = lrSpan{start, pos}
+		end = pos
+		p.buildString(last)
+		goto after0
 	case lrClassNumber:
-		goto state3
+		last = lrSpan{start, pos}
+		end = pos
+		p.buildNumber(last)
+		goto after0
 	case lrTokLBrace:
 		goto state4
 	case lrTokLBracket:
 		goto state5
 	case lrTokTrue, lrTokFalse:
-		goto state6
+		last = lrSpan{start, pos}
+		end = pos
+		p.buildBool(last)
+		goto after0
 	case lrTokNull:
-		goto state7
-	default:
-		goto reject
+		end = pos
+		p.buildNull()
+		goto after0
 	}
-
-state1:
-	// $accept: • StreamValue $end
+	return lrRejected
+state1: // $accept: • StreamValue $end
 	stack[sp] = lrFrame{1, 0}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state4
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '[':
-			start, pos = pos, pos+1
-			goto state5
+			goto shared1
+		case '{':
+			goto shared2
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrEOF:
-		goto reduce14
-	case lrClassString:
-		goto state2
-	case lrClassNumber:
-		goto state3
-	case lrTokLBrace:
-		goto state4
-	case lrTokLBracket:
-		goto state5
-	case lrTokTrue, lrTokFalse:
-		goto state6
-	case lrTokNull:
-		goto state7
-	default:
-		goto reject
-	}
-
-state2:
-	// String: String •
-	last = lrSpan{start, pos}
-	end = pos
-	p.buildString(last)
-	goto after0
-
-state3:
-	// Number: Number •
-	last = lrSpan{start, pos}
-	end = pos
-	p.buildNumber(last)
-	goto after0
-
-state4:
-	// Object: '{' • Object.1
-	// Object: '{' • '}'
-	end = pos
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{4, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '}':
-			start, pos = pos, pos+1
-			goto state14
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state13
-	case lrTokRBrace:
-		goto state14
-	default:
-		goto reject
-	}
-
-state5:
-	// Array: '[' • Array.1
-	// Array: '[' • ']'
+	goto shared6
+shared1:
+	start, pos = pos, pos+1
+state5: // Array: '[' • Array.1
 	end = pos
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -388,138 +180,58 @@ state5:
 		}
 	}
 	stack[sp] = lrFrame{5, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state4
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '[':
-			start, pos = pos, pos+1
-			goto state5
+			goto shared1
 		case ']':
 			start, pos = pos, pos+1
 			goto state17
+		case '{':
+			goto shared2
 		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBracket {
+		goto state17
+	}
+	goto shared6
+shared2:
+	start, pos = pos, pos+1
+state4: // Object: '{' • Object.1
+	end = pos
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{4, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state14
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassString:
-		goto state2
-	case lrClassNumber:
-		goto state3
-	case lrTokLBrace:
-		goto state4
-	case lrTokLBracket:
-		goto state5
-	case lrTokRBracket:
-		goto state17
-	case lrTokTrue, lrTokFalse:
-		goto state6
-	case lrTokNull:
-		goto state7
-	default:
-		goto reject
-	}
-
-state6:
-	// Bool: ('true' | 'false') •
-	last = lrSpan{start, pos}
-	end = pos
-	p.buildBool(last)
-	goto after0
-
-state7:
-	// Null: 'null' •
-	end = pos
-	p.buildNull()
-	goto after0
-
-state8:
-	// $accept: Value • $end
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state9:
-	// StreamedValue: Value •
-	p.resume = end
-	return lrAccepted
-
-state13:
-	// Member: String • ':' Value
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ':':
-			start, pos = pos, pos+1
-			goto state23
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state23
-	default:
-		goto reject
-	}
-
-state14:
-	// Object: '{' '}' •
-	end = pos
-	sp--
-	p.buildObject()
-	goto after0
-
-state15:
-	// Object.1: Member • ',' Object.1
-	// Object.1: Member • '}'
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ',':
-			start, pos = pos, pos+1
-			goto state24
-		case '}':
-			start, pos = pos, pos+1
-			goto state25
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state24
+		goto state13
 	case lrTokRBrace:
-		goto state25
-	default:
-		goto reject
+		goto state14
 	}
-
-state16:
-	// Object: '{' Object.1 •
-	sp--
-	p.buildObject2()
-	goto after0
-
-state17:
-	// Array: '[' ']' •
-	end = pos
-	sp--
-	p.buildArray()
-	goto after0
-
-state18:
-	// Array.1: Value • ',' Array.1
-	// Array.1: Value • ']'
+	return lrRejected
+after0: // Object, Array, String, Number, Bool, Null
+	switch stack[sp].state {
+	case 0:
+		goto state8
+	case 1, 11:
+		p.resume = end
+		return lrAccepted
+	case 23:
+		goto state28
+	}
 	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case ',':
 			start, pos = pos, pos+1
 			goto state26
@@ -534,18 +246,31 @@ state18:
 		goto state26
 	case lrTokRBracket:
 		goto state27
-	default:
-		goto reject
 	}
-
-state19:
-	// Array: '[' Array.1 •
+	return lrRejected
+state17: // Array: '[' ']' •
+	end = pos
 	sp--
-	p.buildArray2()
+	p.buildArray()
 	goto after0
-
-state23:
-	// Member: String ':' • Value
+state14: // Object: '{' '}' •
+	end = pos
+	sp--
+	p.buildObject()
+	goto after0
+state13: // Member: String • ':' Value
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state23
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state23: // Member: String ':' • Value
 	end = pos
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -553,163 +278,98 @@ state23:
 		}
 	}
 	stack[sp] = lrFrame{23, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state4
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '[':
+			goto shared1
+		case '{':
+			goto shared2
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared6
+state8: // $accept: Value • $end
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state28: // Member: String ':' Value •
+	sp--
+	p.buildMember()
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ',':
 			start, pos = pos, pos+1
-			goto state5
+			goto state24
+		case '}':
+			start, pos = pos, pos+1
+			goto state25
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrClassString:
-		goto state2
-	case lrClassNumber:
-		goto state3
-	case lrTokLBrace:
-		goto state4
-	case lrTokLBracket:
-		goto state5
-	case lrTokTrue, lrTokFalse:
-		goto state6
-	case lrTokNull:
-		goto state7
-	default:
-		goto reject
+	case lrTokComma:
+		goto state24
+	case lrTokRBrace:
+		goto state25
 	}
-
-state24:
-	// Object.1: Member ',' • Object.1
+	return lrRejected
+state26: // Array.1: Value ',' • Array.1
 	end = pos
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{26, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '[':
+			goto shared1
+		case '{':
+			goto shared2
 		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared6
+state27: // Array.1: Value ']' •
+	end = pos
+finish27: // Array.1: Value ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 5 {
+		sp--
+		p.buildArray2()
+		goto after0
+	}
+	goto finish27
+state24: // Object.1: Member ',' • Object.1
+	end = pos
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{24, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state13
-	default:
-		goto reject
+	if tok != lrClassString {
+		return lrRejected
 	}
-
-state25:
-	// Object.1: Member '}' •
+	goto state13
+state25: // Object.1: Member '}' •
 	end = pos
+finish25: // Object.1: Member '}' •
 	sp--
 	p.chain.count1++
-	goto after4
-
-state26:
-	// Array.1: Value ',' • Array.1
-	end = pos
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if stack[sp].state == 4 {
+		sp--
+		p.buildObject2()
+		goto after0
 	}
-	stack[sp] = lrFrame{26, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state4
-		case '[':
-			start, pos = pos, pos+1
-			goto state5
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state2
-	case lrClassNumber:
-		goto state3
-	case lrTokLBrace:
-		goto state4
-	case lrTokLBracket:
-		goto state5
-	case lrTokTrue, lrTokFalse:
-		goto state6
-	case lrTokNull:
-		goto state7
-	default:
-		goto reject
-	}
-
-state27:
-	// Array.1: Value ']' •
-	end = pos
-	sp--
-	p.chain.count1++
-	goto after5
-
-state28:
-	// Member: String ':' Value •
-	sp--
-	p.buildMember()
-	goto state15
-
-state29:
-	// Object.1: Member ',' Object.1 •
-	sp--
-	p.chain.count1++
-	goto after4
-
-state30:
-	// Array.1: Value ',' Array.1 •
-	sp--
-	p.chain.count1++
-	goto after5
-
-reduce14:
-	// StreamValue:
-	goto reject
-
-after0:
-	// Object, Array, String, Number, Bool, Null
-	switch stack[sp].state {
-	case 0:
-		goto state8
-	case 1, 11:
-		goto state9
-	case 23:
-		goto state28
-	default:
-		goto state18
-	}
-
-after4:
-	// Object.1
-	switch stack[sp].state {
-	case 4:
-		goto state16
-	default:
-		goto state29
-	}
-
-after5:
-	// Array.1
-	switch stack[sp].state {
-	case 5:
-		goto state19
-	default:
-		goto state30
-	}
-
-reject:
-	return lrRejected
-
+	goto finish25
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildString reduces String: String
 func (p *lrParser) buildString(last lrSpan) {
 	s := &p.slabs.stringSlab
 	if s.used == len(s.chunk) {
@@ -721,7 +381,6 @@ func (p *lrParser) buildString(last lrSpan) {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildNumber reduces Number: Number
 func (p *lrParser) buildNumber(last lrSpan) {
 	s := &p.slabs.numberSlab
 	if s.used == len(s.chunk) {
@@ -733,7 +392,6 @@ func (p *lrParser) buildNumber(last lrSpan) {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildBool reduces Bool: ('true' | 'false')
 func (p *lrParser) buildBool(last lrSpan) {
 	s := &p.slabs.boolSlab
 	if s.used == len(s.chunk) {
@@ -745,7 +403,6 @@ func (p *lrParser) buildBool(last lrSpan) {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildNull reduces Null: 'null'
 func (p *lrParser) buildNull() {
 	s := &p.slabs.nullSlab
 	if s.used == len(s.chunk) {
@@ -756,7 +413,6 @@ func (p *lrParser) buildNull() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildObject reduces Object: '{' '}'
 func (p *lrParser) buildObject() {
 	s := &p.slabs.objectSlab
 	if s.used == len(s.chunk) {
@@ -767,7 +423,6 @@ func (p *lrParser) buildObject() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildArray reduces Array: '[' ']'
 func (p *lrParser) buildArray() {
 	s := &p.slabs.arraySlab
 	if s.used == len(s.chunk) {
@@ -778,7 +433,6 @@ func (p *lrParser) buildArray() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildMember reduces Member: String ':' Value
 func (p *lrParser) buildMember() {
 	var n Member
 	n.Value = lrPop(&p.valueStack)
@@ -786,7 +440,6 @@ func (p *lrParser) buildMember() {
 	p.memberStack = append(p.memberStack, n)
 }
 
-// buildArray2 reduces Array: '[' Array.1
 func (p *lrParser) buildArray2() {
 	s := &p.slabs.arraySlab
 	if s.used == len(s.chunk) {
@@ -801,7 +454,6 @@ func (p *lrParser) buildArray2() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildObject2 reduces Object: '{' Object.1
 func (p *lrParser) buildObject2() {
 	s := &p.slabs.objectSlab
 	if s.used == len(s.chunk) {
@@ -817,42 +469,29 @@ func (p *lrParser) buildObject2() {
 }
 
 const (
-	lrClassString = lrEOF + 1 + iota
-	lrClassNumber
-	lrTokLBrace
-	lrTokComma
-	lrTokRBrace
-	lrTokColon
-	lrTokLBracket
-	lrTokRBracket
-	lrTokTrue
-	lrTokFalse
-	lrTokNull
+	lrClassString lrToken = 1
+	lrClassNumber lrToken = 2
+	lrTokLBrace   lrToken = 3
+	lrTokComma    lrToken = 4
+	lrTokRBrace   lrToken = 5
+	lrTokColon    lrToken = 6
+	lrTokLBracket lrToken = 7
+	lrTokRBracket lrToken = 8
+	lrTokTrue     lrToken = 9
+	lrTokFalse    lrToken = 10
+	lrTokNull     lrToken = 11
 )
-
-type lrScanner struct {
-	lrCursor
-	lrStarvation
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets0[src[pos+1]]&16 != 0 {
+	var action int32
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets0[src[pos+1]]&32 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
@@ -860,60 +499,43 @@ next:
 		s.starve(pos)
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa1
-		case '"':
-			pos++
-			goto dfa2
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa4
-		case '0':
-			pos++
-			goto dfa5
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa6
-		case ':':
-			pos++
-			return lrTokColon, start, pos
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case 'f':
-			pos++
-			goto dfa10
-		case 'n':
-			pos++
-			goto dfa11
-		case 't':
-			pos++
-			goto dfa12
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa1
+	case '"':
+		goto dfa2
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		goto dfa4
+	case '0':
+		goto dfa5
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa6
+	case ':':
+		return lrTokColon, start, pos + 1
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case 'f':
+		goto dfa10
+	case 'n':
+		goto dfa11
+	case 't':
+		goto dfa12
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa1:
+	pos++
 	for pos+8 <= len(src) {
-		w := lrWord(src, pos)
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := w ^ ' '*lrOnes; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
@@ -929,6 +551,7 @@ dfa1:
 	goto next
 
 dfa2:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
@@ -936,7 +559,8 @@ dfa2:
 			}
 			break
 		}
-		w := lrWord(src, pos)
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | (w - 0x20*lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
@@ -946,50 +570,37 @@ dfa2:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa16
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa2
 			}
 		}
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa4:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '0':
-			pos++
 			goto dfa5
 		case c >= '1' && c <= '9':
-			pos++
 			goto dfa6
 		}
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa5:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			match, end = 6, pos
-			pos++
 			goto dfa17
 		case c == 'E' || c == 'e':
-			match, end = 6, pos
-			pos++
 			goto dfa18
 		}
 	}
@@ -999,6 +610,7 @@ dfa5:
 	return lrClassNumber, start, pos
 
 dfa6:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -1006,7 +618,8 @@ dfa6:
 			}
 			break
 		}
-		w := lrWord(src, pos)
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
@@ -1016,12 +629,8 @@ dfa6:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			match, end = 7, pos
-			pos++
 			goto dfa17
 		case c == 'E' || c == 'e':
-			match, end = 7, pos
-			pos++
 			goto dfa18
 		}
 	}
@@ -1031,96 +640,66 @@ dfa6:
 	return lrClassNumber, start, pos
 
 dfa10:
+	pos++
 	if len(src)-pos >= 4 && src[pos:pos+4] == "alse" {
-		pos += 4
-		return lrTokFalse, start, pos
+		return lrTokFalse, start, pos + 4
 	}
-	if strings.HasPrefix("alse", src[pos:]) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa11:
+	pos++
 	if len(src)-pos >= 3 && src[pos:pos+3] == "ull" {
-		pos += 3
-		return lrTokNull, start, pos
+		return lrTokNull, start, pos + 3
 	}
-	if strings.HasPrefix("ull", src[pos:]) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa12:
+	pos++
 	if len(src)-pos >= 3 && src[pos:pos+3] == "rue" {
-		pos += 3
-		return lrTokTrue, start, pos
+		return lrTokTrue, start, pos + 3
 	}
-	if strings.HasPrefix("rue", src[pos:]) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa16:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&4 != 0:
-			pos++
 			goto dfa2
 		case c == 'u':
-			pos++
 			goto dfa22
 		}
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa17:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa23
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa23
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa18:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
-			pos++
 			goto dfa24
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa25
 		}
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa22:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa29
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto dfa29
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa23:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -1128,20 +707,16 @@ dfa23:
 			}
 			break
 		}
-		w := lrWord(src, pos)
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			match, end = 24, pos
-			pos++
-			goto dfa18
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		goto dfa18
 	}
 	if pos == len(src) {
 		s.starve(start)
@@ -1149,19 +724,14 @@ dfa23:
 	return lrClassNumber, start, pos
 
 dfa24:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa25
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa25
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	goto back
+	goto table
 
 dfa25:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -1169,7 +739,8 @@ dfa25:
 			}
 			break
 		}
-		w := lrWord(src, pos)
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
@@ -1182,268 +753,489 @@ dfa25:
 	return lrClassNumber, start, pos
 
 dfa29:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa33
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto dfa33
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa35
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto dfa35
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			pos++
-			goto dfa2
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto dfa2
 	}
-	if pos == len(src) {
-		s.starve(start)
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
-back:
-	if match != 0 {
-		pos = end
-		switch match {
-		case 6:
-			return lrClassNumber, start, pos
-		case 7:
-			return lrClassNumber, start, pos
-		case 24:
-			return lrClassNumber, start, pos
-		}
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
 	}
-	return s.unmatched(start, pos)
+	return tok, start, pos
 }
 
-func lrNewPartScanner(begin int) lrPartScanner {
-	s := lrNewScanner("", begin)
-	return &s
-}
-
-func (s *lrScanner) scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation) {
-	s.src, s.starved = src, false
-	saved := *s
-	l.token, l.start, l.end = s.scan(pos)
-	trouble = s.trouble
-	if s.starved && !isAll {
-		starvation = s.lrStarvation
-		*s = saved
-	}
-	return l, trouble, starvation
-}
-
-func (s *lrScanner) moveBack(n int) {
-	s.trouble = lrTrouble{}
-}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String"}, []*unicode.RangeTable{}, `
+F"!!E"1%"$%"%#'#)"+$-"/"1$3#5%7#9$;#="?"!!"E"'!!#!"!"#$&"&!'E"+!!"!"""!"""!"!"!$A"-C"!"E"&!%"!"!"!"!
+!!E"$%"--"/!"E"(!#"!"!"!,F"'H"'H"!"E"*!#"!"!"!,F"#0"0$H"'H"!"E"&!'"!"!"!"!!"E"&!("!"!"!"!!"E"&!)"!"!
+"!"!!!E"#%"5I"!!E"#%">K"!!E"#%";M"!"E"&!$"!"!"!"!!"E"&!&"!"!"!"!!"E"%"!"!"!"!!!E",#"#"''&'('$'#'#'"'
+#'"O"!!E"$%"-Q""Q"!!E"&%"(S"#S"$U""U"!!E"$$"""9W"!!E"$$"""9Y"!!E"$$""">["!!E"+#"#"-]""]"#]""]"%]""]"
+"]""]"!"E")!#"!"!"!.R""R"$H"'H"!!E"$%"-U""U"!"E"'!#"!"!"!.V""V"!!E"$$#""<_"!!E"$$#""9A#!!E"$$#""7C#(
+)1E#"E##E#"E#%E#"E#"E#"E#!!E"$$$""7G#!"E"&!,"!"!"!"!!"E"&!*"!"!"!"!,)1I#"I##I#"I#%I#"I#"I#"I#!"E"&!+
+"!"!"!"!.)1'"'#'"'%'"'"'"'"!%A%J#!""""""""""""""""""#"#"""""#"""""""""""""""""""""""""""""""""""""$#
+&*'"(")"*"+","-"-"-"-"-"-"-"-"-".(/"/"/"/"0"/61"2"3%4"5"/"/"6"7'8#9%:";"<"='>#?#!aaaB""!!%"!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	16, 16, 16, 16, 16, 16, 16, 16, 16, 1, 1, 16, 16, 1, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-	3, 18, 20, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 22, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 18, 18, 18, 18, 18, 18,
-	18, 26, 26, 26, 26, 26, 26, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 20, 18, 18, 18,
-	18, 26, 30, 26, 26, 26, 30, 18, 18, 18, 18, 18, 18, 18, 22, 18, 18, 18, 22, 18, 22, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
+	32, 32, 32, 32, 32, 32, 32, 32, 32, 1, 1, 32, 32, 1, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	3, 34, 36, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 38, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 34, 34, 34, 34, 34, 34,
+	34, 42, 42, 42, 42, 58, 42, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 36, 34, 34, 34,
+	34, 42, 46, 42, 42, 58, 46, 34, 34, 34, 34, 34, 34, 34, 38, 34, 34, 34, 38, 34, 38, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "String", "Number", "\"{\"", "\",\"", "\"}\"",
-		"\":\"", "\"[\"", "\"]\"", "\"true\"", "\"false\"", "\"null\""},
-		[]string{"Value", "StreamedValue"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "String", "Number", "\"{\"", "\",\"", "\"}\"", "\":\"", "\"[\"",
+		"\"]\"", "\"true\"", "\"false\"", "\"null\"", "Value", "StreamedValue"}, `
+"!&-,!#"""%"'"(")"+","*"$#!@!Z".-!!"!"2":"B""!"!"!"J""!"R""R""""T$!L#.!!T#.!!!.##J$%R$&"*J%!\#.!!D$.
+!!!.""B&!L%.!!!.""J&,'!D%"D%%D%"D%"D%#D%!L$.!!!."(Z&!,.!!!.#&B'"J'!$.!!T".!!!.#&R'%Z'!L".!!!.!!!.!!\
+$.!8!!!."#J$!<.!;!!D#.!!D".!!4.!!\".!(!3@%!)"*+*-=!0@!!+@!!,@!!>@"%1!?@"&4!7@""-"!"3,!#"#"$"#"$"#"#"
+$"#'!"#"!'31!!"!"%"%"""!"!"&"&"!"!"!"!"#"#$$#!,('!""#"$"("*"+!,('!""#"$"("*"+"!!@'!"""%"'#-"$""!!3"2
+""!!@0!"""$"""$"#"""#"#"$"#"""#"""#""!#+*!$"%"&"(")"'",""#*-!!-!!"-!!"-"'!!!-#""%"!"-&!!%!"!"!#!!"-"
+'!!"-&!!%!"!"!#!!"-%!!%!"!"!!"-"'!!"-"'!!"-"'!!"-"'!"!!@'""$"""'"."#"@!!"!!""!!#"!!#"!!$"!!%"!!#"!!#
+"!!""!!&"!!""!!'"!!("!!)"!!*"!!+"!!*"!!*"!!,"!!*"!!-"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!7!!%"#
+"!!$!!"#""!!&$#!""!!)$#!""!!"#""$!"#""'!"#""#!"%"#'!##""!!&$#!""%!)$#!""&!!#!!##""'!"$"!#!"'%!#"%#'#
+&!##""%!"%$!#"&#)!##""&!$#"""!$#""%!$#""&`)
 })
 
-const lrEncodedTables = `
-"!-!!!!!!!!!!!!-#"%'()+,*$&!+$%&()',"#*("#$(*+,("#$(*+,3#!#!$%#%$"#!#!$&#&"!"!"!"!"#!##'"'"$@!Z"-!!"
-!"2":"B""!"!"!"J""!"R""R""""T$!L#!!T#!!!##J$%R$&"*J%!\#!!D$!!!""B&!L%!!!""J&,'!D%"D%%D%"D%"D%#D%!L$!
-!!"(Z&!,!!!#&B'"J'!$!!T"!!!#&R'%Z'!L"!!!!!!!!\$!8!!!"#J$!<!;!!D#!!D"!!4!!\"!-!!!!"!!""'!!!#""%"!"&!!
-%!"!"!#!!""'!!"&!!%!"!"!#!!"%!!%!"!"!!""'!!""'!!""'!!""'!@"!!#"!"!!"!""!!""!!""!"&""!")""!!""!!"!!"!
-""$!"!!"!""'!""#!"""#'""#!!""%"&"#!!"#!!""&")"#!!"!!!"!!!"#'!"#""""#%%"'"&"#%!"#&#")"#&!"$"!"$%!"$&!
-*!!'!"""%"'#-"$"!!'""$"""'"."#"!3%!)"*+*-=!0!!+!!,!!>"%1!?"&4!7""-`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrDefaultMaxBytes                                          = 64 << 20
+	lrBytesForLookahead                                        = 4096
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+	lrSmallestRead, lrReadGrowth, lrLargestRead                = 4 << 10, 4, 256 << 10
+	lrMostEmptyReads                                           = 100
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+		stream  *lrStream
+		origin  lrOrigin
+		resume  int
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		stopsAtItems  bool
+		awaitsToken   bool
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		starved bool
+		certain int
+	}
+	lrStream struct {
+		lrWindow
+		lrStreamTokens
+		filename   string
+		state      int
+		settings   Parser
+		parser     *lrParser
+		isEntered  bool
+		from       int
+		recogniser lrRecogniser
+		failures   int
+		lastFault  *SyntaxError
+	}
+	lrStreamTokens struct {
+		lrScript
+		scanner    lrScanner
+		troubles   map[int]lrTrouble
+		pos, taken int
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		endsItem   []int32
+		needsToken []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+	lrWindow struct {
+		reader io.Reader
+		text   string
+		origin lrOrigin
+		begin  int
+		err    error
+
+		grown   *strings.Builder
+		buffer  []byte
+		held    int
+		isOpen  bool
+		lowByte int
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int          { return len(d.stacks) - 1 }
+func (s *lrSpan) shiftBy(n int)                    { s.start, s.end = s.start+n, s.end+n }
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (s *lrScanner) restore(saved lrScanner)       { *s = saved }
+func (s *lrScanner) moveBack(n int)                { s.trouble = lrTrouble{} }
+func (s *lrStream) fits(end int) bool              { return end-s.from <= s.settings.MaxBytes }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
+}
+
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -1462,51 +1254,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -1515,152 +1299,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -1668,106 +1367,80 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (o lrOrigin) translate(line, column int) (int, int) {
+	if line == 1 {
+		column += o.columns
+	}
+	return line + o.lines, column
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
-}
-
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -1776,14 +1449,13 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
@@ -1796,24 +1468,21 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -1824,144 +1493,91 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
-		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -1969,7 +1585,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -1988,32 +1604,28 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -2030,197 +1642,147 @@ var lrPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	// MaxBytes is the most that one item of a stream may take up, with the skipped text before it; 0 means 64 MiB.
+	MaxBytes int
+	inner    *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	if p.stream != nil {
+		p.close()
 	}
-	if result != lrPeek {
-		return result
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.origin, p.resume = lrOrigin{}, p.begin
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+	p.stream = nil
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -2234,44 +1796,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -2279,523 +1832,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrLexeme is a token and its place.
-type lrLexeme struct {
-	token lrToken
-	lrSpan
-}
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -2804,33 +1875,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -2847,96 +1917,399 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrStream reads one item after another.
-//
-// The parser cannot pause for input. So an item that lies wholly in the window is parsed
-// straight from its text, and for any other the tables go first: they take one token at a
-// time, reading only when a decision needs one, and the parser then runs on those tokens.
-type lrStream struct {
-	lrWindow
-	filename string
-	// state is the start state, and itemRules are the rules that end an item.
-	state     int
-	itemRules []int32
-
-	// parser is borrowed for one item at a time, since the user may parse other input in between.
-	parser   lrItemParser
-	borrow   func() lrItemParser
-	giveBack func()
-
-	tables                                   func() *lrTables
-	newScanner                               func(begin int) lrPartScanner
-	maxDepth, maxErrors, maxBytes, maxOffset int
-	hasPositions                             bool
-
-	// from is where the current item starts. isEntered means that the parser is set up for the window, with empty stacks.
-	from      int
-	isEntered bool
-	lrTokenQueue
-	// isBlind says for each state whether it acts without a token.
-	isBlind   []bool
-	states    []int32
-	lastFault *SyntaxError
-	failures  int
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-type lrItemParser interface {
-	enter(s *lrStream) *lrInput
-	runOnText(s *lrStream) (end int, ok bool)
-	runOnScript(s *lrStream, script lrScript) (ending int)
-	close()
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrPartScanner scans a text that may go on. A scan that more input could change leaves its state as it was.
-type lrPartScanner interface {
-	scanPart(src string, pos int, isAll bool) (l lrLexeme, trouble lrTrouble, starvation lrStarvation)
-	moveBack(n int)
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		if r.awaitsToken && r.needsToken[r.nodes[stack].state] == 1 {
+			return stack, lrPeek
+		}
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce || r.stopsAtItems && r.endsItem[action.target()] == 1:
+			return stack, kind
+		}
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
+		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
 }
 
-// lrStarvation says whether a scan has met the end of the window, so that more input could change its result.
-type lrStarvation struct {
-	starved bool
-	// certain is the offset before which line ends will stay line ends, whatever comes.
-	certain int
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
 
-func (s *lrStarvation) starve(certain int) {
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
+	}
+}
+
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (s *lrScanner) save() lrScanner {
+	saved := *s
+	return saved
+}
+
+func (s *lrScanner) starve(certain int) {
 	if !s.starved {
 		s.starved, s.certain = true, certain
 	}
 }
 
-// lrTokenQueue is the tokens that have been scanned from the start of the current item on.
-type lrTokenQueue struct {
-	lrScript
-	scanner  lrPartScanner
-	troubles map[int]lrTrouble
-	pos      int
-	// taken counts the tokens of the current item. isEarly means that the last token is a line end that the scanner has yet to pass.
-	taken   int
-	isEarly bool
-}
-
-func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2[T, error] {
+func lrItems[T any](owner *Parser, filename string, r io.Reader, state int, take func(*lrParser) T) iter.Seq2[T, error] {
+	s := &lrStream{lrWindow: lrWindow{reader: r}, filename: filename, state: state}
 	return func(yield func(T, error) bool) {
-		start(s)
-		defer s.release()
-		if s.maxDepth = min(s.maxDepth, lrGreatestDepth); s.maxDepth <= 0 {
-			s.maxDepth = lrDefaultDepth
-		}
-		if s.maxBytes <= 0 {
-			s.maxBytes = 64 << 20
-		}
-		for s.isEntered = false; s.failures < max(s.maxErrors, 1); {
+		s.settings = *owner
+		s.settings.MaxDepth = owner.depthLimit()
+		s.settings.MaxBytes = cmp.Or(max(owner.MaxBytes, 0), lrDefaultMaxBytes)
+		s.isEntered = false
+		defer owner.leaveStream()
+		for s.failures < max(s.settings.MaxErrors, 1) {
 			var item T
-			s.parser = s.borrow()
+			s.parser = owner.borrow()
 			found, err := s.nextItem()
 			if found {
-				item = take()
+				item = take(s.parser)
 			}
-			s.giveBack()
-			// Going on at the token of an error can bring the same error again.
-			if syntax, ok := err.(*SyntaxError); ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.maxErrors {
+			owner.inner = s.parser
+			if s.isRepeat(err) {
 				s.skipFault(err)
 				continue
 			}
@@ -2951,38 +2324,31 @@ func lrItems[T any](s *lrStream, start func(*lrStream), take func() T) iter.Seq2
 	}
 }
 
-// release lets go of the window.
-func (s *lrStream) release() {
-	s.parser = s.borrow()
-	s.parser.close()
-	s.giveBack()
+func (p *Parser) leaveStream() {
+	if p.inner != nil {
+		p.inner.close()
+	}
 }
 
-// nextItem leaves an item on the parser's stack, unless the stream ends or fails.
 func (s *lrStream) nextItem() (found bool, err error) {
 	if !s.isOpen {
 		s.extend()
 		s.from = s.begin
 		s.restartScanner()
 	}
-	if len(s.tokens) == 0 {
-		if end, ok := s.parser.runOnText(s); ok {
-			s.from, s.pos = end, end
-			return true, nil
-		}
+	if len(s.tokens) == 0 && s.runOnText() {
+		return true, nil
 	}
-	if found, err = s.delimit(); !found {
+	if found, err := s.delimit(); !found {
 		return false, err
 	}
 	end := s.spans[s.taken-1].end
 	if !s.fits(end) {
 		return false, s.tooLarge()
 	}
-	in := s.parser.enter(s)
-	last := lrSpan{end, end}
-	ending := s.parser.runOnScript(s, lrScript{append(s.tokens, lrEOF), append(s.spans, last)})
-	if found, err = in.outcome(ending); !found {
-		return false, s.placed(err.(*SyntaxError))
+	s.runOnTokens(end)
+	if err := s.parser.joinErrors(); err != nil {
+		return false, s.inStream(err.(*SyntaxError))
 	}
 	s.tokens, s.spans = slices.Delete(s.tokens, 0, s.taken), slices.Delete(s.spans, 0, s.taken)
 	s.from = min(end, s.pos)
@@ -2990,405 +2356,414 @@ func (s *lrStream) nextItem() (found bool, err error) {
 }
 
 func (s *lrStream) restartScanner() {
-	s.lrTokenQueue = lrTokenQueue{scanner: s.newScanner(s.begin - s.origin.offset), troubles: map[int]lrTrouble{}, pos: s.from}
+	s.lrStreamTokens = lrStreamTokens{troubles: map[int]lrTrouble{}, pos: s.from}
+	s.scanner.startOn("", s.begin-s.origin.offset)
 }
 
-func (s *lrStream) fits(end int) bool {
-	return end-s.from <= s.maxBytes && end <= s.maxOffset-s.origin.offset
-}
-
-// delimit runs the tables until they end an item or the stream, and counts its tokens.
-func (s *lrStream) delimit() (found bool, err error) {
-	t := s.tables()
-	for _, row := range t.actions[len(s.isBlind):] {
-		// A node without tokens needs the next for its position.
-		isBlind := row[0].kind() == lrReduce && (t.rules[row[0].target()].length > 0 || !s.hasPositions)
-		s.isBlind = append(s.isBlind, isBlind && !slices.ContainsFunc(row, func(a lrAction) bool { return a != row[0] }))
+func (s *lrStream) enterWindow() *lrParser {
+	p := s.parser
+	if p.stream != s || !s.isEntered {
+		p.close()
+		p.releaseTrees()
+		p.lrInput = lrInput{filename: s.filename, src: s.text, begin: s.begin}
+		p.archive.reached, p.archive.size = &p.scanner.reached, len(s.text)
+		p.stream, p.origin = s, s.origin
+		s.isEntered = true
 	}
-	s.states, s.taken = append(s.states[:0], int32(s.state)), 0
+	p.resume = s.from
+	return p
+}
+
+func (s *lrStream) runOnText() bool {
+	p := s.enterWindow()
+	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
+	s.isEntered = p.run(s.state, s.settings.MaxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && s.fits(p.resume)
+	if s.isEntered {
+		s.from, s.pos = p.resume, p.resume
+	}
+	return s.isEntered
+}
+
+func (s *lrStream) runOnTokens(end int) {
+	p := s.enterWindow()
+	script := lrScript{append(s.tokens, lrEOF), append(s.spans, lrSpan{end, end})}
+	p.runScript(script, s.state, s.settings.MaxDepth)
+}
+
+func (s *lrStream) delimit() (found bool, err error) {
+	r := &s.recogniser
+	r.lrTables, r.stopsAtItems = lrLoadTables(), true
+	stack := r.startIn(s.state)
+	s.taken = 0
 	for {
-		row := s.states[len(s.states)-1]
-		action := t.actions[row][0]
-		for n := s.taken; !s.isBlind[row] && (n == s.taken || action.kind() == lrPeek); n++ {
-			if err := s.await(n + 1); err != nil {
+		tokens := s.tokens[s.taken:]
+		r.awaitsToken = len(tokens) == 0
+		if r.awaitsToken {
+			tokens = []lrToken{lrInvalid}
+		}
+		var kind lrAction
+		stack, kind = r.step(stack, tokens)
+		switch {
+		case kind == lrPeek:
+			if err := s.scanOneMore(); err != nil {
 				return false, err
 			}
-			if n > s.taken {
-				row = action.target()
-			}
-			action = t.actions[row][s.tokens[n]+1]
-		}
-		switch {
-		case action == lrReject:
-			return false, s.explain(t)
-		case action.kind() != lrReduce && s.tokens[s.taken] == lrEOF:
-			return false, nil
-		case action.kind() != lrReduce:
-			s.states, s.taken = append(s.states, action.target()), s.taken+1
-		case slices.Contains(s.itemRules, action.target()):
-			return true, nil
+		case kind == lrReject:
+			return false, s.explain()
+		case kind == lrReduce || tokens[0] == lrEOF:
+			return kind == lrReduce, nil
 		default:
-			rule := t.rules[action.target()]
-			s.states = s.states[:len(s.states)-rule.length]
-			s.states = append(s.states, t.gotos[rule.column][s.states[len(s.states)-1]])
+			s.taken++
 		}
 	}
 }
 
-// await scans, and reads, until there are count tokens.
-func (s *lrStream) await(count int) error {
-	for len(s.tokens) < count {
-		l, trouble, starvation := s.scanner.scanPart(s.text, s.pos, s.err == io.EOF)
-		// The white space after a line end may go on, but cannot take the line end back.
-		isLineEnd := l.token > lrEOF && l.end <= l.start && l.start < len(s.text) && strings.Contains("\r\n", s.text[l.start:l.start+1])
-		isStarved := starvation.starved
-		if isStarved && (!isLineEnd || l.start >= starvation.certain || s.isEarly) {
+func (s *lrStream) scanOneMore() error {
+	for count := len(s.tokens); len(s.tokens) == count; {
+		s.scanner.src, s.scanner.starved = s.text, false
+		saved := s.scanner.save()
+		tok, start, end := s.scanner.scan(s.pos)
+		trouble := s.scanner.trouble
+		isStarved := s.scanner.starved && s.err != io.EOF
+		isLineEnd := false
+		mustWait := isStarved
+		if isStarved {
+			s.scanner.restore(saved)
+		}
+		if mustWait {
 			if err := s.readMore(); err != nil {
 				return err
 			}
 			continue
 		}
-		if trouble.class != "" && trouble.start == l.start {
-			s.troubles[l.start] = trouble
+		if trouble.class != "" && trouble.start == start {
+			s.troubles[start] = trouble
 		}
-		if !s.isEarly || !isLineEnd {
-			s.push(l.token, l.lrSpan)
+		if !isLineEnd {
+			s.add(tok, lrSpan{start, end})
 		}
-		if s.isEarly = isStarved; !isStarved {
-			s.pos = l.end
+		if !isStarved {
+			s.pos = end
 		}
 	}
 	return nil
 }
 
-// readMore drops the text before the current item, and adds some. At the end of input it adds none.
 func (s *lrStream) readMore() error {
-	const forLookahead = 4096
 	switch {
 	case s.err != nil && s.err != io.EOF:
 		return s.err
-	case len(s.text)-s.from-forLookahead > s.maxBytes:
+	case len(s.text)-s.from-lrBytesForLookahead > s.settings.MaxBytes:
 		return s.tooLarge()
 	}
-	if n := s.from; n > s.begin {
-		s.discard(n)
-		s.scanner.moveBack(n)
-		for i := range s.spans {
-			s.spans[i].start, s.spans[i].end = s.spans[i].start-n, s.spans[i].end-n
-		}
-		troubles := map[int]lrTrouble{}
-		for _, t := range s.troubles {
-			t.start, t.end = t.start-n, t.end-n
-			if t.start >= 0 {
-				troubles[t.start] = t
-			}
-		}
-		s.troubles, s.from, s.pos = troubles, 0, s.pos-n
+	if s.from > s.begin {
+		s.dropBefore(s.from)
 	}
 	s.extend()
 	s.isEntered = false
 	return nil
 }
 
-func (s *lrStream) tooLarge() error {
-	at := len(s.text) - len(strings.TrimLeft(s.text[s.from:], " \t\r\n"))
-	if at-s.from > s.maxBytes {
-		at = s.from
+func (s *lrStream) dropBefore(n int) {
+	s.discard(n)
+	s.scanner.moveBack(n)
+	for i := range s.spans {
+		s.spans[i].shiftBy(-n)
 	}
-	message := "the item is too large: it takes up more than " + strconv.Itoa(s.maxBytes) + " bytes"
-	if len(s.text) > s.maxOffset-s.origin.offset {
-		message = "the stream is too long for positions of 32 bits"
+	troubles := map[int]lrTrouble{}
+	for _, t := range s.troubles {
+		t.shiftBy(-n)
+		if t.start >= 0 {
+			troubles[t.start] = t
+		}
 	}
-	s.failures = s.maxErrors // There is no telling where it ends.
-	return s.located(s.parser.enter(s).errorAt(lrSpan{at, at}, message))
+	s.troubles = troubles
+	s.from, s.pos = s.from-n, s.pos-n
 }
 
-// explain returns the error for the tokens in the queue, which the tables have rejected.
-func (s *lrStream) explain(t *lrTables) error {
+func (s *lrStream) tooLarge() error {
+	at := len(s.text) - len(strings.TrimLeft(s.text[s.from:], " \t\r\n"))
+	if at-s.from > s.settings.MaxBytes {
+		at = s.from
+	}
+	message := "the item is too large: it takes up more than " + strconv.Itoa(s.settings.MaxBytes) + " bytes"
+	s.failures = s.settings.MaxErrors
+	return s.located(s.enterWindow().errorAt(lrSpan{at, at}, message))
+}
+
+func (s *lrStream) explain() error {
+	s.readBadToken()
+	if err := s.encodingError(); err != nil {
+		return s.located(err)
+	}
+	reader := lrReader{lrScript: lrScript{slices.Clone(s.tokens), slices.Clone(s.spans)}, troubles: s.troubles}
+	reader.unread.add(lrEOF, lrSpan{len(s.text), len(s.text)})
+	d := s.enterWindow().newDiagnoser(s.state, reader)
+	d.recognise()
+	return s.located(d.unexpected(d.firstBadToken()))
+}
+
+func (s *lrStream) readBadToken() {
 	last := len(s.tokens) - 1
 	for s.tokens[last] == lrInvalid && s.spans[last].start < s.spans[last].end {
 		span := &s.spans[last]
-		span.end = max(span.end, span.start+lrLumpLength(s.text[span.start:], s.troubles[span.start].class != ""))
+		span.end = max(span.end, span.start+lrBadTokenLength(s.text[span.start:], s.troubles[span.start].class != ""))
 		if span.end < len(s.text) || s.err != nil || s.readMore() != nil {
-			break
+			return
 		}
 	}
+}
+
+func (s *lrStream) encodingError() *SyntaxError {
+	last := len(s.tokens) - 1
 	reach, isStuck := s.spans[last].end, s.tokens[last] == lrInvalid
 	for _, trouble := range s.troubles {
-		reach, isStuck = max(reach, trouble.end), isStuck || trouble.end >= reach
+		isStuck = isStuck || trouble.end >= reach
+		reach = max(reach, trouble.end)
 	}
-	in := s.parser.enter(s)
-	seen := lrInput{filename: s.filename, src: s.text[:reach], wasUTF16: s.lowByte > 0}
+	from := min(s.from, reach)
 	if r, size := utf8.DecodeRuneInString(s.text[reach:]); r == utf8.RuneError && isStuck {
-		seen.src = s.text[:reach+size]
+		reach += size
 	}
-	if seen.src = seen.src[min(s.from, reach):]; seen.legible(t) != seen.src {
-		seen.syntax[0].Offset += s.from
-		return s.located(seen.syntax[0])
+	seen := lrInput{filename: s.filename, src: s.text[from:reach], wasUTF16: s.lowByte >= 0}
+	if seen.checkEncoding() == seen.src {
+		return nil
 	}
-	d := in.newDoctor(t, s.state, lrReader{text: s.text, troubles: s.troubles})
-	end := lrSpan{len(s.text), len(s.text)}
-	d.tokens, d.spans = append(slices.Clone(s.tokens), make([]lrToken, t.lookahead)...), append(slices.Clone(s.spans), slices.Repeat([]lrSpan{end}, t.lookahead)...)
-	d.goTo(len(s.tokens))
-	return s.located(d.unexpected(d.culprit()))
+	seen.syntax[0].Offset += from
+	return seen.syntax[0]
 }
 
-// located gives an error in the window its place in the stream.
 func (s *lrStream) located(err *SyntaxError) error {
-	in := lrInput{src: s.text, begin: s.begin, maxErrors: 1, syntax: []*SyntaxError{err}}
-	in.outcome(lrRejected)
-	return s.placed(err)
+	point := lrOrigin{offset: s.begin}
+	return s.inStream(point.place(s.text, err))
 }
 
-func (s *lrStream) placed(err *SyntaxError) error {
+func (s *lrStream) inStream(err *SyntaxError) error {
 	err.Offset += s.origin.offset
-	err.Line, err.Column = s.origin.from(err.Line, err.Column)
+	err.Line, err.Column = s.origin.translate(err.Line, err.Column)
 	return err
 }
 
-// skipFault moves on to the line after an error. If the error is at the first token of a
-// line and the item began earlier, it was most likely that item which was cut short.
+func (s *lrStream) isRepeat(err error) bool {
+	syntax, ok := err.(*SyntaxError)
+	return ok && s.lastFault != nil && syntax.Offset == s.lastFault.Offset && s.failures < s.settings.MaxErrors
+}
+
 func (s *lrStream) skipFault(err error) {
 	syntax, ok := err.(*SyntaxError)
 	if !ok || err == s.err {
-		s.failures = max(s.maxErrors, 1)
+		s.failures = max(s.settings.MaxErrors, 1)
 	}
-	if s.failures >= s.maxErrors {
+	if s.failures >= s.settings.MaxErrors {
 		return
 	}
 	s.lastFault = syntax
 	at := syntax.Offset - s.origin.offset
 	before := strings.TrimRight(s.text[min(s.from, at):at], " \t")
 	startsLine := before != "" && lrEndsLine(before, len(before)-1)
-	if s.from, s.isEntered = at, false; !startsLine || len(s.spans) == 0 || s.spans[0].start >= at {
-		for {
-			if end := lrFirstLineEnd(s.text, s.from, len(s.text)); end >= 0 {
-				s.from = end + 1
-				if !lrEndsLine(s.text, end) {
-					s.from++
-				}
-				break
-			}
-			if s.from = len(s.text); s.err != nil {
-				break
-			}
-			s.discard(s.from)
-			s.from = 0
-			s.extend()
-		}
+	s.from = at
+	s.isEntered = false
+	if !startsLine || len(s.spans) == 0 || s.spans[0].start >= at {
+		s.skipLine()
 	}
 	s.restartScanner()
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
-}
-
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
-}
-
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (s *lrStream) skipLine() {
+	for {
+		for s.from < len(s.text) {
+			s.from++
+			if lrEndsLine(s.text, s.from-1) {
+				return
+			}
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		if s.err != nil {
+			return
 		}
+		s.discard(s.from)
+		s.from = 0
+		s.extend()
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.endsItem = lrRows[int32](&s)[0]
+	t.needsToken = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+const (
+	lrWaitsForToken = iota + 1
+	lrWaitsInSkip
+)
+
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	if pos == len(s.src) {
+		s.awaitInput(d.rows[state][lrColWaiting], start)
+	}
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
+func (s *lrScanner) awaitInput(waiting int32, start int) {
+	switch waiting {
+	case lrWaitsForToken:
+		s.starve(start)
+	case lrWaitsInSkip:
+		s.starve(len(s.src))
+	}
 }
 
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isTrue reports whether a piece is in the input and is not the word false, in any case.
 func (in *lrInput) isTrue(p lrPiece) bool {
-	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
+	return in.isPresent(p) && (len(p.text) < len("false") || p.text != "false" && !strings.EqualFold(p.text, "false"))
 }
 
-// lrOrigin is how many bytes and lines of a stream lie before a window, and how many characters of its first line.
-type lrOrigin struct{ offset, lines, columns int }
-
-// from returns a line and column in the window as those in the stream.
-func (o lrOrigin) from(line, column int) (int, int) {
-	if line == 1 {
-		column += o.columns
-	}
-	return line + o.lines, column
-}
-
-// lrWindow is the part of a stream that has been read and is still needed.
-type lrWindow struct {
-	reader io.Reader
-	// text only ever grows or is replaced, so trees may point into it.
-	text   string
-	origin lrOrigin
-	begin  int // The offset after any byte-order mark.
-	// err is what the reader has ended with.
-	err error
-
-	grown  *strings.Builder
-	buffer []byte
-	// held counts the bytes at the start of buffer that are half a character or half a line end.
-	held int
-	// isOpen means that the encoding is known. For UTF-16, lowByte is one more than the index of each unit's low byte.
-	isOpen  bool
-	lowByte int
-}
-
-// discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
-	gone := w.text[w.begin:n]
-	if lines := lrCountLines(w.text, w.begin, n); lines > 0 {
-		w.origin.lines, w.origin.columns = w.origin.lines+lines, 0
-		gone = w.text[lrLineStart(w.text, w.begin, n):n]
-	}
-	w.origin.offset, w.origin.columns = w.origin.offset+n, w.origin.columns+utf8.RuneCountInString(gone)
+	point := lrOrigin{w.begin, w.origin.lines, w.origin.columns}
+	point.moveTo(w.text, n)
+	w.origin = lrOrigin{w.origin.offset + n, point.lines, point.columns}
 	w.text, w.begin, w.grown = w.text[n:], 0, nil
 }
 
-// extend reads until the text has grown or the reader has ended.
 func (w *lrWindow) extend() {
-	const smallestRead, largestRead, mostEmptyReads = 4 << 10, 256 << 10, 100
-	for size, empty := len(w.text), 0; len(w.text) == size && w.err == nil; {
-		if w.buffer == nil {
-			w.buffer = make([]byte, smallestRead)
-		}
+	if w.buffer == nil {
+		w.buffer = make([]byte, lrSmallestRead)
+	}
+	emptyReads := 0
+	for size := len(w.text); len(w.text) == size && w.err == nil; {
 		var n int
-		if n, w.err = w.reader.Read(w.buffer[w.held:]); n > 0 {
-			empty = 0
-		} else if empty++; empty == mostEmptyReads && w.err == nil {
+		n, w.err = w.reader.Read(w.buffer[w.held:])
+		emptyReads++
+		if n > 0 {
+			emptyReads = 0
+		} else if emptyReads == lrMostEmptyReads && w.err == nil {
 			w.err = io.ErrNoProgress
 		}
 		data := w.buffer[:w.held+n]
-		if len(data) == len(w.buffer) && len(data) < largestRead {
-			w.buffer = make([]byte, 4*len(data))
+		if len(data) == len(w.buffer) && len(data) < lrLargestRead {
+			w.buffer = make([]byte, lrReadGrowth*len(data))
 		}
 		w.held = copy(w.buffer, w.absorb(data))
 	}
 }
 
-// absorb adds the whole characters of data to the text, and returns the rest.
 func (w *lrWindow) absorb(data []byte) (rest []byte) {
 	if !w.isOpen {
 		if len(data) == 0 || w.err == nil && (len(data) == 1 && data[0] >= 0xfe || !utf8.FullRune(data)) {
 			return data
 		}
-		mark := string(data[:min(len(data), 3)])
+		mark := string(data[:min(len(data), len("\ufeff"))])
 		_, w.begin = lrDecode(mark)
-		if w.isOpen, w.lowByte = true, lrLowByte(mark); w.lowByte > 0 {
-			data = data[2:]
+		w.isOpen, w.lowByte = true, lrLowByte(mark)
+		if w.lowByte >= 0 {
+			data = data[len("\xff\xfe"):]
 		}
 	}
 	whole := len(data)
@@ -3400,8 +2775,9 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 		w.grown.Grow(len(w.text) + whole)
 		w.grown.WriteString(w.text)
 	}
-	if w.grown.Grow(whole); w.lowByte > 0 {
-		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte-1))
+	w.grown.Grow(whole)
+	if w.lowByte >= 0 {
+		w.grown.WriteString(lrFromUTF16(string(data[:whole]), w.lowByte))
 	} else {
 		w.grown.Write(data[:whole])
 	}
@@ -3409,11 +2785,15 @@ func (w *lrWindow) absorb(data []byte) (rest []byte) {
 	return data[whole:]
 }
 
-// wholeLength returns the length of data without a last CR or an unfinished character.
 func (w *lrWindow) wholeLength(data []byte) int {
 	n := len(data)
-	if w.lowByte > 0 {
-		if n -= n % 2; n > 0 && (data[n-w.lowByte]&0xfc == 0xd8 || data[n-w.lowByte] == 0 && data[n-3+w.lowByte] == '\r') {
+	if w.lowByte >= 0 {
+		n -= n % 2
+		if n == 0 {
+			return 0
+		}
+		last := rune(data[n-2+w.lowByte]) | rune(data[n-1-w.lowByte])<<8
+		if isHighSurrogate := last&0xfc00 == 0xd800; isHighSurrogate || last == '\r' {
 			return n - 2
 		}
 		return n

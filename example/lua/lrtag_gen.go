@@ -4,9 +4,10 @@
 package lua
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
+	"math"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -20,68 +21,16 @@ import (
 // ParseChunk parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseChunk(filename, src string) (*Chunk, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseChunk(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popChunkTree)
 }
 
 // ParseChunk is like the function ParseChunk, with the settings and the memory of p.
 func (p *Parser) ParseChunk(filename, src string) (*Chunk, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseChunk(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popChunkTree)
 }
 
-func (p *lrParser) parseChunk(filename, src string, maxDepth, maxErrors int) (*Chunk, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.chunkSlab, &p.archive, lrPop(&p.chunkStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popChunkTree() *Chunk {
+	return lrHold(&p.slabs.chunkSlab, &p.archive, lrPop(&p.chunkStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -281,10 +230,21 @@ var (
 	} = Return{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner       lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	funcStmtNode  *FuncStmt
+	functionNode  *Function
+	localFuncNode *LocalFunc
+	ifNode        *If
+	count2        int
+	forInNode     *ForIn
+	count1        int
+	assignNode    *Assign
+	blockNode     *Block
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	chunkStack    []Chunk
 	blockStack    []*Block
 	stmtStack     []Stmt
@@ -295,114 +255,9 @@ type lrParser struct {
 	frames        []lrFrame
 	tokens        []lrSpan
 	chain         lrChain
-	slabs         lrSlabs
-	archive       lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	blockNode     *Block
-	funcStmtNode  *FuncStmt
-	functionNode  *Function
-	localFuncNode *LocalFunc
-	ifNode        *If
-	count2        int
-	forInNode     *ForIn
-	count1        int
-	assignNode    *Assign
-}
-
-type lrSlabs struct {
-	chunkSlab           lrSlab[Chunk]
-	blockSlab           lrSlab[Block]
-	nameSlab            lrSlab[Name]
-	breakSlab           lrSlab[Break]
-	nilSlab             lrSlab[Nil]
-	boolSlab            lrSlab[Bool]
-	numberSlab          lrSlab[Number]
-	stringSlab          lrSlab[String]
-	varargSlab          lrSlab[Vararg]
-	returnSlab          lrSlab[Return]
-	elseIfSlab          lrSlab[ElseIf]
-	gotoSlab            lrSlab[Goto]
-	selectorSlab        lrSlab[Selector]
-	doSlab              lrSlab[Do]
-	whileSlab           lrSlab[While]
-	ifSlab              lrSlab[If]
-	funcStmtSlab        lrSlab[FuncStmt]
-	functionSlab        lrSlab[Function]
-	localFuncSlab       lrSlab[LocalFunc]
-	forInSlab           lrSlab[ForIn]
-	forSlab             lrSlab[For]
-	localVarSlab        lrSlab[LocalVar]
-	parenSlab           lrSlab[Paren]
-	labelSlab           lrSlab[Label]
-	unarySlab           lrSlab[Unary]
-	assignSlab          lrSlab[Assign]
-	indexSlab           lrSlab[Index]
-	binarySlab          lrSlab[Binary]
-	repeatSlab          lrSlab[Repeat]
-	namedFieldSlab      lrSlab[NamedField]
-	keyedFieldSlab      lrSlab[KeyedField]
-	stmtSlab            lrSlab[Stmt]
-	callSlab            lrSlab[Call]
-	tableSlab           lrSlab[Table]
-	argListSlab         lrSlab[ArgList]
-	namePointerSlab     lrSlab[*Name]
-	elseIfPointerSlab   lrSlab[*ElseIf]
-	exprSlab            lrSlab[Expr]
-	fieldSlab           lrSlab[Field]
-	varSlab             lrSlab[Var]
-	callStmtSlab        lrSlab[CallStmt]
-	localVarPointerSlab lrSlab[*LocalVar]
-	localSlab           lrSlab[Local]
-}
-
-type lrFrame struct {
-	state, depth int32
-	start        int // Of the token that followed the state.
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.chunkStack, keep)
 	lrEmpty(&p.blockStack, keep)
 	lrEmpty(&p.stmtStack, keep)
@@ -412,4897 +267,129 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.returnStack, keep)
 	lrEmpty(&p.frames, keep)
 	lrEmpty(&p.tokens, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		src        = p.scanner.src
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	chunkSlab           lrSlab[Chunk]
+	blockSlab           lrSlab[Block]
+	elseIfSlab          lrSlab[ElseIf]
+	nameSlab            lrSlab[Name]
+	breakSlab           lrSlab[Break]
+	returnSlab          lrSlab[Return]
+	forSlab             lrSlab[For]
+	doSlab              lrSlab[Do]
+	whileSlab           lrSlab[While]
+	ifSlab              lrSlab[If]
+	funcStmtSlab        lrSlab[FuncStmt]
+	functionSlab        lrSlab[Function]
+	localFuncSlab       lrSlab[LocalFunc]
+	forInSlab           lrSlab[ForIn]
+	localVarSlab        lrSlab[LocalVar]
+	gotoSlab            lrSlab[Goto]
+	unarySlab           lrSlab[Unary]
+	assignSlab          lrSlab[Assign]
+	selectorSlab        lrSlab[Selector]
+	binarySlab          lrSlab[Binary]
+	repeatSlab          lrSlab[Repeat]
+	namedFieldSlab      lrSlab[NamedField]
+	keyedFieldSlab      lrSlab[KeyedField]
+	stmtSlab            lrSlab[Stmt]
+	nilSlab             lrSlab[Nil]
+	boolSlab            lrSlab[Bool]
+	numberSlab          lrSlab[Number]
+	stringSlab          lrSlab[String]
+	varargSlab          lrSlab[Vararg]
+	namePointerSlab     lrSlab[*Name]
+	elseIfPointerSlab   lrSlab[*ElseIf]
+	exprSlab            lrSlab[Expr]
+	parenSlab           lrSlab[Paren]
+	labelSlab           lrSlab[Label]
+	varSlab             lrSlab[Var]
+	indexSlab           lrSlab[Index]
+	callSlab            lrSlab[Call]
+	tableSlab           lrSlab[Table]
+	argListSlab         lrSlab[ArgList]
+	localVarPointerSlab lrSlab[*LocalVar]
+	localSlab           lrSlab[Local]
+	fieldSlab           lrSlab[Field]
+	callStmtSlab        lrSlab[CallStmt]
+}
 
-state0:
-	// $accept: • Chunk $end
+type lrFrame struct {
+	state, depth int32
+	start        int // Of the token that followed the state.
+}
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
 	case lrEOF:
 		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state1:
-	// Chunk: Shebang • Block
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{1, depth, start}
-	switch tok {
-	case lrEOF:
-		goto reduce9
 	case lrClassShebang:
-		goto reject
-	default:
-		goto shifts0
-	}
-
-state2:
-	// Name: Name •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildName(last, stack[sp].start)
-	goto after3
-
-state3:
-	// FuncStmt: 'function' • FuncStmt.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state4:
-	// Local: 'local' • Local.1
-	// LocalFunc: 'local' • 'function' Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{4, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokFunction:
-		goto state26
-	default:
-		goto reject
-	}
-
-state5:
-	// Goto: 'goto' • Name
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{5, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state6:
-	// Break: 'break' •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildBreak(stack[sp].start)
-	goto after2
-
-state7:
-	// Do: 'do' • Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{7, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state8:
-	// While: 'while' • Expr 'do' Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{8, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state9:
-	// Repeat: 'repeat' • Block 'until' Expr
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokUntil:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state10:
-	// If: 'if' • Expr 'then' Block (If.1 | If.2)
-	// If: 'if' • Expr 'then' Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{10, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state11:
-	// For: 'for' • Name '=' Expr ',' Expr ',' Expr 'do' Block 'end'
-	// For: 'for' • Name '=' Expr ',' Expr 'do' Block 'end'
-	// ForIn: 'for' • ForIn.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{11, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state12:
-	// Return: 'return' • Return.1
-	// Return: 'return' • ';'
-	// Return: 'return' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{12, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
+		goto state1
 	case lrTokSemicolon:
-		goto state47
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reduce108
+		goto state13
 	}
-
-state13:
-	// Block: ';' • (Block.1 | Block.2)
-	// Block: ';' • Return
-	// Block: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{13, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reduce7
-	case lrTokSemicolon:
-		goto state51
-	default:
-		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce7
-	}
-
-state14:
-	// Paren: '(' • Expr ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{14, depth, start}
+shared26:
 	switch tok {
 	case lrClassName:
 		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
 	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state15:
-	// Label: '::' • Name '::'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{15, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state16:
-	// $accept: Chunk • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state17:
-	// Chunk: Block •
-	p.buildChunk(stack[sp].start)
-	goto state16
-
-state18:
-	// Block: Stmt • (Block.1 | Block.2)
-	// Block: Stmt • Return
-	// Block: Stmt •
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{18, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reduce4
-	case lrTokSemicolon:
-		goto state51
-	default:
-		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce4
-	}
-
-state19:
-	// Assign: Var • ',' Assign.1
-	// Assign: Var • '=' Assign.2
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{19, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokComma:
-		goto state61
-	case lrTokEqual:
-		goto state62
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	default:
-		goto reject
-	}
-
-state20:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{20, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	default:
-		goto reject
-	}
-
-state21:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// CallStmt: Call •
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{21, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	default:
-		goto reduce70
-	}
-
-state22:
-	// Block: Return •
-	p.buildBlock10(stack[sp].start)
-	goto after1
-
-state23:
-	// Chunk: Shebang Block •
-	sp--
-	p.buildChunk2(stack[sp].start)
-	goto state16
-
-state24:
-	// FuncStmt.1: Name • '.' FuncStmt.1
-	// FuncStmt.1: Name • ':' Name FuncStmt.2
-	// FuncStmt.1: Name • FuncStmt.2
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{24, depth, start}
-	switch tok {
-	case lrTokDot:
-		goto state68
-	case lrTokLParen:
-		goto state69
-	case lrTokColon:
-		goto state70
-	default:
-		goto reject
-	}
-
-state25:
-	// FuncStmt: 'function' FuncStmt.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFuncStmt5(stack[sp].start)
-	goto after2
-
-state26:
-	// LocalFunc: 'local' 'function' • Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{26, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state27:
-	// LocalVar: Name • '<' Name '>'
-	// LocalVar: Name •
-	sp++
-	switch tok {
-	case lrTokLess:
-		goto state73
-	default:
-		goto reduce69
-	}
-
-state28:
-	// Local.1: LocalVar • ',' Local.1
-	// Local.1: LocalVar • '=' Local.2
-	// Local.1: LocalVar •
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state74
-	case lrTokEqual:
-		goto state75
-	default:
-		goto reduce65
-	}
-
-state29:
-	// Local: 'local' Local.1 •
-	sp--
-	p.buildLocal(stack[sp].start)
-	goto after2
-
-state30:
-	// Goto: 'goto' Name •
-	sp--
-	p.buildGoto(stack[sp].start)
-	goto after2
-
-state31:
-	// Do: 'do' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state76
-	default:
-		goto reject
-	}
-
-state32:
-	// Nil: 'nil' •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildNil(stack[sp].start)
-	goto after6
-
-state33:
-	// Bool: ('true' | 'false') •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildBool(last, stack[sp].start)
-	goto after6
-
-state34:
-	// Function: 'function' • '(' (Function.1 | Function.2 | Function.3 | Function.4)
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state77
-	default:
-		goto reject
-	}
-
-state35:
-	// Unary: ('not' | '#' | '-' | '~') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state36:
-	// Number: Number •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildNumber(last, stack[sp].start)
-	goto after6
-
-state37:
-	// String: String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildString(last, stack[sp].start)
-	goto after7
-
-state38:
-	// Vararg: '...' •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildVararg(stack[sp].start)
-	goto after6
-
-state39:
-	// Table: '{' • Table.1
-	// Table: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{39, depth, start}
-	goto shifts1
-
-state40:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{40, depth, start}
-	goto shifts2
-
-state41:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrClassString, lrTokLBracket, lrTokDot, lrTokLParen, lrTokLBrace, lrTokColon:
-		goto reject
-	default:
-		goto shifts2
-	}
-
-state42:
-	// Repeat: 'repeat' Block • 'until' Expr
-	switch tok {
-	case lrTokUntil:
-		goto state99
-	default:
-		goto reject
-	}
-
-state43:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{43, depth, start}
-	switch tok {
+		current = 3
+		goto push3
+	case lrTokLocal:
+		goto state4
+	case lrTokGoto:
+		current = 5
+		goto push3
+	case lrTokBreak:
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildBreak(stack[sp].start)
+		goto after2
 	case lrTokDo:
-		goto reject
-	case lrTokThen:
-		goto state100
-	default:
-		goto shifts2
-	}
-
-state44:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	goto shifts3
-
-state45:
-	// For: 'for' Name • '=' Expr ',' Expr ',' Expr 'do' Block 'end'
-	// For: 'for' Name • '=' Expr ',' Expr 'do' Block 'end'
-	// ForIn.1: Name • ',' ForIn.1
-	// ForIn.1: Name • 'in' ForIn.2
-	sp++
-	switch tok {
-	case lrTokIn:
-		goto state101
-	case lrTokComma:
-		goto state102
-	case lrTokEqual:
-		goto state103
-	default:
-		goto reject
-	}
-
-state46:
-	// ForIn: 'for' ForIn.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildForIn3(stack[sp].start)
-	goto after2
-
-state47:
-	// Return: 'return' ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildReturn2(stack[sp].start)
-	goto after13
-
-state48:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{48, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce111
-	case lrTokSemicolon:
-		goto state104
-	case lrTokComma:
-		goto state105
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce111
-	}
-
-state49:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reduce111
-	case lrTokSemicolon:
-		goto state104
-	case lrTokComma:
-		goto state105
-	default:
-		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
-			goto shifts3
-		}
-		goto reduce111
-	}
-
-state50:
-	// Return: 'return' Return.1 •
-	sp--
-	p.buildReturn3(stack[sp].start)
-	goto after13
-
-state51:
-	// Block.2: ';' • (Block.1 | Block.2)
-	// Block.2: ';' • Return
-	// Block.2: ';' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{51, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reduce15
-	case lrTokSemicolon:
-		goto state51
-	default:
-		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce15
-	}
-
-state52:
-	// Block.1: Stmt • (Block.1 | Block.2)
-	// Block.1: Stmt • Return
-	// Block.1: Stmt •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{52, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reduce12
-	case lrTokSemicolon:
-		goto state51
-	default:
-		if "0011000100001111110100010100100000100000000000000000000000001"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce12
-	}
-
-state53:
-	// Block: ';' Return •
-	sp--
-	p.buildBlock6(stack[sp].start)
-	goto after1
-
-state54:
-	// Block: ';' (Block.1 | Block.2) •
-	sp--
-	p.buildBlock11(stack[sp].start)
-	goto after1
-
-state55:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Paren: '(' Expr • ')'
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{55, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokRParen:
-		goto state110
-	default:
-		goto shifts2
-	}
-
-state56:
-	// Paren: '(' Expr • ')'
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokRParen:
-		goto state110
-	default:
-		goto shifts3
-	}
-
-state57:
-	// Label: '::' Name • '::'
-	switch tok {
+		current = 7
+		goto push7
+	case lrTokWhile:
+		current = 8
+		goto push8
+	case lrTokRepeat:
+		goto state9
+	case lrTokIf:
+		current = 10
+		goto push8
+	case lrTokFor:
+		current = 11
+		goto push3
+	case lrTokReturn:
+		goto state12
+	case lrTokLParen:
+		goto state14
 	case lrTokColonColon:
-		goto state111
-	default:
-		goto reject
-	}
-
-state59:
-	// Block: Stmt Return •
-	sp--
-	p.buildBlock7(stack[sp].start)
-	goto after1
-
-state60:
-	// Block: Stmt (Block.1 | Block.2) •
-	sp--
-	p.buildBlock12(stack[sp].start)
-	goto after1
-
-state61:
-	// Assign: Var ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{61, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokLParen:
-		goto state14
-	default:
-		goto reject
-	}
-
-state62:
-	// Assign: Var '=' • Assign.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{62, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state63:
-	// Index: Prefix '[' • Expr ']'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{63, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state64:
-	// Selector: Prefix '.' • Name
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{64, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state65:
-	// ArgList: '(' • ArgList.1
-	// ArgList: '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{65, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokRParen:
-		goto state120
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state66:
-	// Call: Prefix ':' • Name Args
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{66, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state67:
-	// Call: Prefix Args •
-	sp--
-	p.buildCall2(stack[sp].start)
-	goto after9
-
-state68:
-	// FuncStmt.1: Name '.' • FuncStmt.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{68, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state69:
-	// FuncStmt.2: '(' • (FuncStmt.3 | FuncStmt.4 | FuncStmt.5 | FuncStmt.6)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{69, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokRParen:
-		goto state126
-	case lrTokDotDotDot:
-		goto state127
-	default:
-		goto reject
-	}
-
-state70:
-	// FuncStmt.1: Name ':' • Name FuncStmt.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{70, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state71:
-	// FuncStmt.1: Name FuncStmt.2 •
-	sp--
-	p.buildFuncStmt3()
-	goto after27
-
-state72:
-	// LocalFunc: 'local' 'function' Name • '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4)
-	switch tok {
-	case lrTokLParen:
-		goto state131
-	default:
-		goto reject
-	}
-
-state73:
-	// LocalVar: Name '<' • Name '>'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{73, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state74:
-	// Local.1: LocalVar ',' • Local.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{74, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state75:
-	// Local.1: LocalVar '=' • Local.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{75, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state76:
-	// Do: 'do' Block 'end' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildDo(stack[sp].start)
-	goto after2
-
-state77:
-	// Function: 'function' '(' • (Function.1 | Function.2 | Function.3 | Function.4)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{77, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokRParen:
-		goto state137
-	case lrTokDotDotDot:
-		goto state138
-	default:
-		goto reject
-	}
-
-state78:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Unary: ('not' | '#' | '-' | '~') Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{78, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce50
-	}
-
-state79:
-	// Unary: ('not' | '#' | '-' | '~') Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce50
-	}
-
-state80:
-	// KeyedField: '[' • Expr ']' '=' Expr
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{80, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state81:
-	// Table: '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTable(stack[sp].start)
-	goto after7
-
-state82:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Table.1: Field • (';' | ',') Table.1
-	// Table.1: Field • (';' | ',') '}'
-	// Table.1: Field • '}'
-	// NamedField: Name • '=' Expr
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{82, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokSemicolon, lrTokComma:
-		goto state143
-	case lrTokEqual:
-		goto state144
-	case lrTokRBrace:
-		goto state145
-	default:
-		goto shifts2
-	}
-
-state83:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Table.1: Field • (';' | ',') Table.1
-	// Table.1: Field • (';' | ',') '}'
-	// Table.1: Field • '}'
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{83, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokSemicolon, lrTokComma:
-		goto state143
-	case lrTokRBrace:
-		goto state145
-	default:
-		goto shifts2
-	}
-
-state84:
-	// Table.1: Field • (';' | ',') Table.1
-	// Table.1: Field • (';' | ',') '}'
-	// Table.1: Field • '}'
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokSemicolon, lrTokComma:
-		goto state143
-	case lrTokRBrace:
-		goto state145
-	default:
-		goto shifts3
-	}
-
-state85:
-	// Table.1: Field • (';' | ',') Table.1
-	// Table.1: Field • (';' | ',') '}'
-	// Table.1: Field • '}'
-	sp++
-	switch tok {
-	case lrTokSemicolon, lrTokComma:
-		goto state143
-	case lrTokRBrace:
-		goto state145
-	default:
-		goto reject
-	}
-
-state86:
-	// Table: '{' Table.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTable2(stack[sp].start)
-	goto after7
-
-state87:
-	// Binary: Expr 'or' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{87, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state88:
-	// Binary: Expr 'and' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{88, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state89:
-	// While: 'while' Expr 'do' • Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{89, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state90:
-	// Binary: Expr ('-' | '+') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{90, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state91:
-	// Binary: Expr '~' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{91, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state92:
-	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{92, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state93:
-	// Binary: Expr '|' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{93, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state94:
-	// Binary: Expr '&' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{94, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state95:
-	// Binary: Expr ('<<' | '>>') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state96:
-	// Binary: Expr '..' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{96, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state97:
-	// Binary: Expr ('*' | '/' | '//' | '%') • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{97, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state98:
-	// Binary: Expr '^' • Expr
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{98, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state99:
-	// Repeat: 'repeat' Block 'until' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{99, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state100:
-	// If: 'if' Expr 'then' • Block (If.1 | If.2)
-	// If: 'if' Expr 'then' • Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{100, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd, lrTokElse, lrTokElseif:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state101:
-	// ForIn.1: Name 'in' • ForIn.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{101, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state102:
-	// ForIn.1: Name ',' • ForIn.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{102, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	default:
-		goto reject
-	}
-
-state103:
-	// For: 'for' Name '=' • Expr ',' Expr ',' Expr 'do' Block 'end'
-	// For: 'for' Name '=' • Expr ',' Expr 'do' Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{103, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state104:
-	// Return.1: Expr ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.chain.count1++
-	goto after35
-
-state105:
-	// Return.1: Expr ',' • Return.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{105, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state106:
-	// Block.2: ';' Return •
-	sp--
-	p.buildBlock8()
-	goto after14
-
-state107:
-	// Block.2: ';' (Block.1 | Block.2) •
-	sp--
-	goto after14
-
-state108:
-	// Block.1: Stmt Return •
-	sp--
-	p.buildBlock9()
-	goto after14
-
-state109:
-	// Block.1: Stmt (Block.1 | Block.2) •
-	sp--
-	p.chain.count1++
-	goto after14
-
-state110:
-	// Paren: '(' Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildParen(stack[sp].start)
-	goto after5
-
-state111:
-	// Label: '::' Name '::' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLabel(stack[sp].start)
-	goto after2
-
-state112:
-	// Assign.1: Var • ',' Assign.1
-	// Assign.1: Var • '=' Assign.2
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{112, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokComma:
-		goto state180
-	case lrTokEqual:
-		goto state181
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	default:
-		goto reject
-	}
-
-state113:
-	// Assign: Var ',' Assign.1 •
-	sp--
-	p.buildAssign4(stack[sp].start)
-	goto after2
-
-state114:
-	// Assign.2: Expr • ',' Assign.2
-	// Assign.2: Expr •
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{114, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce21
-	case lrTokComma:
-		goto state182
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce21
-	}
-
-state115:
-	// Assign.2: Expr • ',' Assign.2
-	// Assign.2: Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reduce21
-	case lrTokComma:
-		goto state182
-	default:
-		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
-			goto shifts3
-		}
-		goto reduce21
-	}
-
-state116:
-	// Assign: Var '=' Assign.2 •
-	sp--
-	p.buildAssign2(stack[sp].start)
-	goto after2
-
-state117:
-	// Index: Prefix • '[' Expr ']'
-	// Index: Prefix '[' Expr • ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{117, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokRBracket:
-		goto state183
-	default:
-		goto shifts2
-	}
-
-state118:
-	// Index: Prefix '[' Expr • ']'
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokRBracket:
-		goto state183
-	default:
-		goto shifts3
-	}
-
-state119:
-	// Selector: Prefix '.' Name •
-	sp--
-	p.buildSelector(stack[sp].start)
-	goto after4
-
-state120:
-	// ArgList: '(' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildArgList(stack[sp].start)
-	goto after10
-
-state121:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// ArgList.1: Expr • ',' ArgList.1
-	// ArgList.1: Expr • ')'
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{121, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokComma:
-		goto state184
-	case lrTokRParen:
-		goto state185
-	default:
-		goto shifts2
-	}
-
-state122:
-	// ArgList.1: Expr • ',' ArgList.1
-	// ArgList.1: Expr • ')'
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokComma:
-		goto state184
-	case lrTokRParen:
-		goto state185
-	default:
-		goto shifts3
-	}
-
-state123:
-	// ArgList: '(' ArgList.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildArgList2(stack[sp].start)
-	goto after10
-
-state124:
-	// Call: Prefix ':' Name • Args
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{124, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state125:
-	// FuncStmt.1: Name '.' FuncStmt.1 •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state126:
-	// FuncStmt.6: ')' • Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{126, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state127:
-	// FuncStmt.5: '...' • FuncStmt.6
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{127, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state126
-	default:
-		goto reject
-	}
-
-state128:
-	// FuncStmt.3: Name • ',' FuncStmt.3
-	// FuncStmt.3: Name • FuncStmt.6
-	// FuncStmt.4: Name • ',' (FuncStmt.4 | FuncStmt.5)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{128, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state189
-	case lrTokRParen:
-		goto state126
-	default:
-		goto reject
-	}
-
-state129:
-	// FuncStmt.2: '(' (FuncStmt.3 | FuncStmt.4 | FuncStmt.5 | FuncStmt.6) •
-	sp--
-	goto after28
-
-state130:
-	// FuncStmt.1: Name ':' Name • FuncStmt.2
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{130, depth, start}
-	switch tok {
-	case lrTokLParen:
-		goto state69
-	default:
-		goto reject
-	}
-
-state131:
-	// LocalFunc: 'local' 'function' Name '(' • (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{131, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokRParen:
-		goto state192
-	case lrTokDotDotDot:
-		goto state193
-	default:
-		goto reject
-	}
-
-state132:
-	// LocalVar: Name '<' Name • '>'
-	switch tok {
-	case lrTokGreater:
-		goto state196
-	default:
-		goto reject
-	}
-
-state133:
-	// Local.1: LocalVar ',' Local.1 •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state134:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{134, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce67
-	case lrTokComma:
-		goto state197
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce67
-	}
-
-state135:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reduce67
-	case lrTokComma:
-		goto state197
-	default:
-		if "0000000000110000000010000000000000000000011111111111111111110"[tok+1] == '1' {
-			goto shifts3
-		}
-		goto reduce67
-	}
-
-state136:
-	// Local.1: LocalVar '=' Local.2 •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state137:
-	// Function.4: ')' • Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{137, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state138:
-	// Function.3: '...' • Function.4
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{138, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state137
-	default:
-		goto reject
-	}
-
-state139:
-	// Function.1: Name • ',' Function.1
-	// Function.1: Name • Function.4
-	// Function.2: Name • ',' (Function.2 | Function.3)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{139, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state200
-	case lrTokRParen:
-		goto state137
-	default:
-		goto reject
-	}
-
-state140:
-	// Function: 'function' '(' (Function.1 | Function.2 | Function.3 | Function.4) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFunction2(stack[sp].start)
-	goto after6
-
-state141:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// KeyedField: '[' Expr • ']' '=' Expr
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{141, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokRBracket:
-		goto state202
-	default:
-		goto shifts2
-	}
-
-state142:
-	// KeyedField: '[' Expr • ']' '=' Expr
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokRBracket:
-		goto state202
-	default:
-		goto shifts3
-	}
-
-state143:
-	// Table.1: Field (';' | ',') • Table.1
-	// Table.1: Field (';' | ',') • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{143, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto state203
-	default:
-		goto shifts1
-	}
-
-state144:
-	// NamedField: Name '=' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{144, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state145:
-	// Table.1: Field '}' •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state146:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr 'or' Expr •
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{146, depth, start}
-	switch tok {
-	case lrTokOr, lrTokDo:
-		goto reduce51
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce51
-	}
-
-state147:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr 'or' Expr •
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokAnd:
-		goto state88
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce51
-	}
-
-state148:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr 'and' Expr •
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{148, depth, start}
-	switch tok {
-	case lrTokOr, lrTokAnd, lrTokDo:
-		goto reduce52
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce52
-	}
-
-state149:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr 'and' Expr •
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce52
-	}
-
-state150:
-	// While: 'while' Expr 'do' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state207
-	default:
-		goto reject
-	}
-
-state151:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{151, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce59
-	}
-
-state152:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce59
-	}
-
-state153:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{153, depth, start}
-	if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
-		goto shifts4
-	}
-	goto reduce55
-
-state154:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr '~' Expr •
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce55
-	}
-
-state155:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{155, depth, start}
-	switch tok {
-	case lrTokTilde:
-		goto state91
-	case lrTokBar:
-		goto state93
-	default:
-		if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
-			goto shifts4
-		}
-		goto reduce53
-	}
-
-state156:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce53
-	}
-
-state157:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{157, depth, start}
-	switch tok {
-	case lrTokTilde:
-		goto state91
-	default:
-		if "0000000000000000000000000001000101100101010000000011111111110"[tok+1] == '1' {
-			goto shifts4
-		}
-		goto reduce54
-	}
-
-state158:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr '|' Expr •
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce54
-	}
-
-state159:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{159, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce56
-	}
-
-state160:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr '&' Expr •
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce56
-	}
-
-state161:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{161, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce57
-	}
-
-state162:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr ('<<' | '>>') Expr •
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce57
-	}
-
-state163:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{163, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce58
-	}
-
-state164:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce58
-	}
-
-state165:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{165, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce60
-	}
-
-state166:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce60
-	}
-
-state167:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{167, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce61
-	}
-
-state168:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce61
-	}
-
-state169:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{169, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce76
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce76
-	}
-
-state170:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokOr:
-		goto state87
-	case lrTokAnd:
-		goto state88
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce76
-	}
-
-state171:
-	// If: 'if' Expr 'then' Block • (If.1 | If.2)
-	// If: 'if' Expr 'then' Block • 'end'
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{171, depth, start}
-	switch tok {
-	case lrTokEnd:
-		goto state208
-	case lrTokElse:
-		goto state209
-	case lrTokElseif:
-		goto state210
-	default:
-		goto reject
-	}
-
-state172:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{172, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto state213
-	case lrTokComma:
-		goto state214
-	default:
-		goto shifts2
-	}
-
-state173:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokDo:
-		goto state213
-	case lrTokThen:
-		goto reject
-	case lrTokComma:
-		goto state214
-	default:
-		goto shifts3
-	}
-
-state174:
-	// ForIn.1: Name 'in' ForIn.2 •
-	sp--
-	p.buildForIn2()
-	goto after25
-
-state175:
-	// ForIn.1: Name • ',' ForIn.1
-	// ForIn.1: Name • 'in' ForIn.2
-	sp++
-	switch tok {
-	case lrTokIn:
-		goto state101
-	case lrTokComma:
-		goto state102
-	default:
-		goto reject
-	}
-
-state176:
-	// ForIn.1: Name ',' ForIn.1 •
-	sp--
-	p.chain.count1++
-	goto after25
-
-state177:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{177, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokComma:
-		goto state215
-	default:
-		goto shifts2
-	}
-
-state178:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto reject
-	case lrTokComma:
-		goto state215
-	default:
-		goto shifts3
-	}
-
-state179:
-	// Return.1: Expr ',' Return.1 •
-	sp--
-	p.chain.count1++
-	goto after35
-
-state180:
-	// Assign.1: Var ',' • Assign.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{180, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokLParen:
-		goto state14
-	default:
-		goto reject
-	}
-
-state181:
-	// Assign.1: Var '=' • Assign.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{181, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state182:
-	// Assign.2: Expr ',' • Assign.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{182, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state183:
-	// Index: Prefix '[' Expr ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildIndex(stack[sp].start)
-	goto after4
-
-state184:
-	// ArgList.1: Expr ',' • ArgList.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{184, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state185:
-	// ArgList.1: Expr ')' •
-	sp--
-	p.chain.count1++
-	goto after21
-
-state186:
-	// Call: Prefix ':' Name Args •
-	sp--
-	p.buildCall(stack[sp].start)
-	goto after9
-
-state187:
-	// FuncStmt.6: ')' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state220
-	default:
-		goto reject
-	}
-
-state188:
-	// FuncStmt.5: '...' FuncStmt.6 •
-	sp--
-	p.buildFuncStmt2()
-	goto after30
-
-state189:
-	// FuncStmt.3: Name ',' • FuncStmt.3
-	// FuncStmt.4: Name ',' • (FuncStmt.4 | FuncStmt.5)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{189, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokDotDotDot:
-		goto state127
-	default:
-		goto reject
-	}
-
-state190:
-	// FuncStmt.3: Name FuncStmt.6 •
-	sp--
-	p.chain.count2++
-	goto after29
-
-state191:
-	// FuncStmt.1: Name ':' Name FuncStmt.2 •
-	sp--
-	p.buildFuncStmt4()
-	goto after27
-
-state192:
-	// LocalFunc.4: ')' • Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{192, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state193:
-	// LocalFunc.3: '...' • LocalFunc.4
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{193, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state192
-	default:
-		goto reject
-	}
-
-state194:
-	// LocalFunc.1: Name • ',' LocalFunc.1
-	// LocalFunc.1: Name • LocalFunc.4
-	// LocalFunc.2: Name • ',' (LocalFunc.2 | LocalFunc.3)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{194, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state225
-	case lrTokRParen:
-		goto state192
-	default:
-		goto reject
-	}
-
-state195:
-	// LocalFunc: 'local' 'function' Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLocalFunc2(stack[sp].start)
-	goto after2
-
-state196:
-	// LocalVar: Name '<' Name '>' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLocalVar2(stack[sp].start)
-	goto state28
-
-state197:
-	// Local.2: Expr ',' • Local.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{197, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state198:
-	// Function.4: ')' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state228
-	default:
-		goto reject
-	}
-
-state199:
-	// Function.3: '...' Function.4 •
-	sp--
-	p.buildFunction3()
-	goto after18
-
-state200:
-	// Function.1: Name ',' • Function.1
-	// Function.2: Name ',' • (Function.2 | Function.3)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{200, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokDotDotDot:
-		goto state138
-	default:
-		goto reject
-	}
-
-state201:
-	// Function.1: Name Function.4 •
-	sp--
-	p.chain.count1++
-	goto after17
-
-state202:
-	// KeyedField: '[' Expr ']' • '=' Expr
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state231
-	default:
-		goto reject
-	}
-
-state203:
-	// Table.1: Field (';' | ',') '}' •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state204:
-	// Table.1: Field (';' | ',') Table.1 •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state205:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// NamedField: Name '=' Expr •
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{205, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce42
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce42
-	}
-
-state206:
-	// NamedField: Name '=' Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokOr:
-		goto state87
-	case lrTokAnd:
-		goto state88
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce42
-	}
-
-state207:
-	// While: 'while' Expr 'do' Block 'end' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildWhile(stack[sp].start)
-	goto after2
-
-state208:
-	// If: 'if' Expr 'then' Block 'end' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildIf(stack[sp].start)
-	goto after2
-
-state209:
-	// If.2: 'else' • Block 'end'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{209, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state210:
-	// ElseIf: 'elseif' • Expr 'then' Block
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{210, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state211:
-	// If.1: ElseIf • (If.1 | If.2)
-	// If.1: ElseIf • 'end'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{211, depth, start}
-	switch tok {
-	case lrTokEnd:
-		goto state235
-	case lrTokElse:
-		goto state209
-	case lrTokElseif:
-		goto state210
-	default:
-		goto reject
-	}
-
-state212:
-	// If: 'if' Expr 'then' Block (If.1 | If.2) •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildIf4(stack[sp].start)
-	goto after2
-
-state213:
-	// ForIn.2: Expr 'do' • Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{213, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state214:
-	// ForIn.2: Expr ',' • ForIn.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{214, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state215:
-	// For: 'for' Name '=' Expr ',' • Expr ',' Expr 'do' Block 'end'
-	// For: 'for' Name '=' Expr ',' • Expr 'do' Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{215, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state216:
-	// Assign.1: Var ',' Assign.1 •
-	sp--
-	p.chain.count1++
-	goto after15
-
-state217:
-	// Assign.1: Var '=' Assign.2 •
-	sp--
-	p.buildAssign3()
-	goto after15
-
-state218:
-	// Assign.2: Expr ',' Assign.2 •
-	sp--
-	p.chain.count2++
-	goto after16
-
-state219:
-	// ArgList.1: Expr ',' ArgList.1 •
-	sp--
-	p.chain.count1++
-	goto after21
-
-state220:
-	// FuncStmt.6: ')' Block 'end' •
-	sp--
-	p.buildFuncStmt()
-	goto after31
-
-state221:
-	// FuncStmt.3: Name ',' FuncStmt.3 •
-	sp--
-	p.chain.count2++
-	goto after29
-
-state222:
-	// FuncStmt.4: Name ',' (FuncStmt.4 | FuncStmt.5) •
-	sp--
-	p.chain.count2++
-	goto after30
-
-state223:
-	// LocalFunc.4: ')' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state241
-	default:
-		goto reject
-	}
-
-state224:
-	// LocalFunc.3: '...' LocalFunc.4 •
-	sp--
-	p.buildLocalFunc3()
-	goto after33
-
-state225:
-	// LocalFunc.1: Name ',' • LocalFunc.1
-	// LocalFunc.2: Name ',' • (LocalFunc.2 | LocalFunc.3)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{225, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokDotDotDot:
-		goto state193
-	default:
-		goto reject
-	}
-
-state226:
-	// LocalFunc.1: Name LocalFunc.4 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state227:
-	// Local.2: Expr ',' Local.2 •
-	sp--
-	p.chain.count2++
-	goto after23
-
-state228:
-	// Function.4: ')' Block 'end' •
-	sp--
-	p.buildFunction()
-	goto after19
-
-state229:
-	// Function.1: Name ',' Function.1 •
-	sp--
-	p.chain.count1++
-	goto after17
-
-state230:
-	// Function.2: Name ',' (Function.2 | Function.3) •
-	sp--
-	p.chain.count1++
-	goto after18
-
-state231:
-	// KeyedField: '[' Expr ']' '=' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{231, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state232:
-	// If.2: 'else' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state246
-	default:
-		goto reject
-	}
-
-state233:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{233, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reject
-	case lrTokThen:
-		goto state247
-	default:
-		goto shifts2
-	}
-
-state234:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokThen:
-		goto state247
-	default:
-		goto shifts3
-	}
-
-state235:
-	// If.1: ElseIf 'end' •
-	sp--
-	p.buildIf3()
-	goto after24
-
-state236:
-	// If.1: ElseIf (If.1 | If.2) •
-	sp--
-	p.chain.count1++
-	goto after24
-
-state237:
-	// ForIn.2: Expr 'do' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state248
-	default:
-		goto reject
-	}
-
-state238:
-	// ForIn.2: Expr ',' ForIn.2 •
-	sp--
-	p.chain.count2++
-	goto after26
-
-state239:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{239, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto state249
-	case lrTokComma:
-		goto state250
-	default:
-		goto shifts2
-	}
-
-state240:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokDo:
-		goto state249
-	case lrTokThen:
-		goto reject
-	case lrTokComma:
-		goto state250
-	default:
-		goto shifts3
-	}
-
-state241:
-	// LocalFunc.4: ')' Block 'end' •
-	sp--
-	p.buildLocalFunc()
-	goto after34
-
-state242:
-	// LocalFunc.1: Name ',' LocalFunc.1 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state243:
-	// LocalFunc.2: Name ',' (LocalFunc.2 | LocalFunc.3) •
-	sp--
-	p.chain.count1++
-	goto after33
-
-state244:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// KeyedField: '[' Expr ']' '=' Expr •
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// …
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{244, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto reduce43
-	default:
-		if "0000000000110001000000000001000101100101011111111111111111110"[tok+1] == '1' {
-			goto shifts2
-		}
-		goto reduce43
-	}
-
-state245:
-	// KeyedField: '[' Expr ']' '=' Expr •
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokOr:
-		goto state87
-	case lrTokAnd:
-		goto state88
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reduce43
-	}
-
-state246:
-	// If.2: 'else' Block 'end' •
-	sp--
-	p.buildIf2()
-	goto after24
-
-state247:
-	// ElseIf: 'elseif' Expr 'then' • Block
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{247, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd, lrTokElse, lrTokElseif:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state248:
-	// ForIn.2: Expr 'do' Block 'end' •
-	sp--
-	p.buildForIn()
-	goto after26
-
-state249:
-	// For: 'for' Name '=' Expr ',' Expr 'do' • Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{249, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state250:
-	// For: 'for' Name '=' Expr ',' Expr ',' • Expr 'do' Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{250, depth, start}
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
-	default:
-		goto reject
-	}
-
-state251:
-	// ElseIf: 'elseif' Expr 'then' Block •
-	sp -= 2
-	p.buildElseIf(stack[sp].start)
-	goto state211
-
-state252:
-	// For: 'for' Name '=' Expr ',' Expr 'do' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state255
-	default:
-		goto reject
-	}
-
-state253:
-	// Index: Prefix • '[' Expr ']'
-	// Selector: Prefix • '.' Name
-	// Call: Prefix • ':' Name Args
-	// Call: Prefix • Args
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// …
-	sp++
-	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{253, depth, start}
-	switch tok {
-	case lrTokDo:
-		goto state256
-	default:
-		goto shifts2
-	}
-
-state254:
-	// Binary: Expr • 'or' Expr
-	// Binary: Expr • 'and' Expr
-	// Binary: Expr • ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	// Binary: Expr • '|' Expr
-	// Binary: Expr • '~' Expr
-	// Binary: Expr • '&' Expr
-	// Binary: Expr • ('<<' | '>>') Expr
-	// Binary: Expr • '..' Expr
-	// …
-	sp++
-	switch tok {
-	case lrTokDo:
-		goto state256
-	case lrTokThen:
-		goto reject
-	default:
-		goto shifts3
-	}
-
-state255:
-	// For: 'for' Name '=' Expr ',' Expr 'do' Block 'end' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 4
-	p.buildFor(stack[sp].start)
-	goto after2
-
-state256:
-	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' • Block 'end'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{256, depth, start}
-	switch tok {
-	case lrClassShebang:
-		goto reject
-	case lrTokEnd:
-		goto reduce9
-	default:
-		goto shifts0
-	}
-
-state257:
-	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block • 'end'
-	switch tok {
-	case lrTokEnd:
-		goto state258
-	default:
-		goto reject
-	}
-
-state258:
-	// For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block 'end' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 5
-	p.buildFor2(stack[sp].start)
-	goto after2
-
-reduce4:
-	// Block: Stmt
-	sp--
-	p.buildBlock5(stack[sp].start)
-	goto after1
-
-reduce7:
-	// Block: ';'
-	sp--
-	p.buildBlock2(stack[sp].start)
-	goto after1
-
-reduce9:
-	// Block:
+		current = 15
+		goto push3
+	}
+	return lrRejected
+reduce9: // Block:
 	p.buildBlock(stack[sp].start)
-	goto after1
-
-reduce12:
-	// Block.1: Stmt
-	sp--
-	p.buildBlock4()
-	goto after14
-
-reduce15:
-	// Block.2: ';'
-	sp--
-	p.buildBlock3()
-	goto after14
-
-reduce21:
-	// Assign.2: Expr
-	sp--
-	p.buildAssign()
-	goto after16
-
-reduce42:
-	// NamedField: Name '=' Expr
-	sp -= 2
-	p.buildNamedField(stack[sp].start)
-	goto state85
-
-reduce43:
-	// KeyedField: '[' Expr ']' '=' Expr
-	sp -= 3
-	p.buildKeyedField(stack[sp].start)
-	goto state85
-
-reduce50:
-	// Unary: ('not' | '#' | '-' | '~') Expr
-	sp -= 2
-	p.buildUnary(stack[sp].start)
-	goto after6
-
-reduce51:
-	// Binary: Expr 'or' Expr
-	sp -= 2
-	p.buildBinary(stack[sp].start)
-	goto after6
-
-reduce52:
-	// Binary: Expr 'and' Expr
-	sp -= 2
-	p.buildBinary2(stack[sp].start)
-	goto after6
-
-reduce53:
-	// Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-	sp -= 2
-	p.buildBinary5(stack[sp].start)
-	goto after6
-
-reduce54:
-	// Binary: Expr '|' Expr
-	sp -= 2
-	p.buildBinary6(stack[sp].start)
-	goto after6
-
-reduce55:
-	// Binary: Expr '~' Expr
-	sp -= 2
-	p.buildBinary4(stack[sp].start)
-	goto after6
-
-reduce56:
-	// Binary: Expr '&' Expr
-	sp -= 2
-	p.buildBinary7(stack[sp].start)
-	goto after6
-
-reduce57:
-	// Binary: Expr ('<<' | '>>') Expr
-	sp -= 2
-	p.buildBinary8(stack[sp].start)
-	goto after6
-
-reduce58:
-	// Binary: Expr '..' Expr
-	sp -= 2
-	p.buildBinary9(stack[sp].start)
-	goto after6
-
-reduce59:
-	// Binary: Expr ('-' | '+') Expr
-	sp -= 2
-	p.buildBinary3(stack[sp].start)
-	goto after6
-
-reduce60:
-	// Binary: Expr ('*' | '/' | '//' | '%') Expr
-	sp -= 2
-	p.buildBinary10(stack[sp].start)
-	goto after6
-
-reduce61:
-	// Binary: Expr '^' Expr
-	sp -= 2
-	p.buildBinary11(stack[sp].start)
-	goto after6
-
-reduce65:
-	// Local.1: LocalVar
-	sp--
-	p.chain.count1++
-	goto after22
-
-reduce67:
-	// Local.2: Expr
-	sp--
-	p.chain.count2++
-	goto after23
-
-reduce69:
-	// LocalVar: Name
-	sp--
-	p.buildLocalVar(stack[sp].start)
-	goto state28
-
-reduce70:
-	// CallStmt: Call
-	sp--
-	p.buildCallStmt(stack[sp].start)
-	goto after2
-
-reduce76:
-	// Repeat: 'repeat' Block 'until' Expr
-	sp -= 2
-	p.buildRepeat(stack[sp].start)
-	goto after2
-
-reduce108:
-	// Return: 'return'
-	sp--
-	p.buildReturn(stack[sp].start)
-	goto after13
-
-reduce111:
-	// Return.1: Expr
-	sp--
-	p.chain.count1++
-	goto after35
-
-after1:
-	// Block
+after1: // Block
 	switch stack[sp].state {
 	case 0:
-		goto state17
+		p.buildChunk(stack[sp].start)
+		goto state16
 	case 1:
-		goto state23
+		sp--
+		p.buildChunk2(stack[sp].start)
+		goto state16
 	case 7:
 		goto state31
 	case 9:
@@ -5325,28 +412,82 @@ after1:
 		goto state251
 	case 249:
 		goto state252
-	default:
-		goto state257
 	}
-
-after2:
-	// Assign, Local, CallStmt, Label, Goto, Break, Do, While, Repeat, If, For, ForIn, FuncStmt, LocalFunc
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 5
+	p.buildFor(stack[sp].start)
+after2: // Assign, Local, CallStmt, Label, Goto, Break, Do, While, Repeat, If, For, ForIn, …
 	switch stack[sp].state {
 	case 13, 18, 51, 52:
 		goto state52
-	default:
-		goto state18
 	}
-
-after3:
-	// Name
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{18, depth, start}
+	if tok == lrTokSemicolon {
+		goto state51
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared26
+	}
+	sp--
+	p.buildBlock2(stack[sp].start)
+	goto after1
+state1: // Chunk: Shebang • Block
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{1, depth, start}
+	switch tok {
+	case lrEOF:
+		goto reduce9
+	case lrTokSemicolon:
+		goto state13
+	}
+	goto shared26
+state13: // Block: ';' • (Block.1 | Block.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{13, depth, start}
+	if tok == lrTokSemicolon {
+		goto state51
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared26
+	}
+	sp--
+	p.buildBlock(stack[sp].start)
+	goto after1
+state2: // Name: Name •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildName(last, stack[sp].start)
 	switch stack[sp].state {
 	case 3, 68:
 		goto state24
 	case 4, 74:
 		goto state27
 	case 5:
-		goto state30
+		sp--
+		p.buildGoto(stack[sp].start)
+		goto after2
 	case 8:
 		goto state40
 	case 10:
@@ -5372,7 +513,9 @@ after3:
 	case 63:
 		goto state117
 	case 64:
-		goto state119
+		sp--
+		p.buildSelector(stack[sp].start)
+		goto after4
 	case 65, 184:
 		goto state121
 	case 66:
@@ -5431,12 +574,783 @@ after3:
 		goto state244
 	case 250:
 		goto state253
-	default:
-		goto state19
 	}
-
-after4:
-	// Index, Selector
+state19: // Assign: Var • ',' Assign.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{19, depth, start}
+	switch tok {
+	case lrTokComma:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{61, depth, start}
+		goto switch180
+	case lrTokEqual:
+		current = 62
+		goto push99
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+shared113:
+	switch tok {
+	case lrClassString:
+		goto state37
+	case lrTokLBracket:
+		current = 63
+		goto push99
+	case lrTokDot:
+		current = 64
+		goto push26
+	case lrTokLParen:
+		goto state65
+	case lrTokLBrace:
+		goto state39
+	case lrTokColon:
+		current = 66
+		goto push26
+	}
+shared120:
+	switch tok {
+	case lrTokOr:
+		current = 87
+		goto push87
+	case lrTokAnd:
+		goto state88
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokTilde:
+		goto state91
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
+	}
+	return lrRejected
+push3: // FuncStmt: 'function' • FuncStmt.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch3: // FuncStmt: 'function' • FuncStmt.1
+	if tok != lrClassName {
+		return lrRejected
+	}
+	goto state2
+state4: // Local: 'local' • Local.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{4, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokFunction:
+		current = 26
+		goto push26
+	}
+	return lrRejected
+push7: // Do: 'do' • Block 'end'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch7: // Do: 'do' • Block 'end'
+	switch tok {
+	case lrTokEnd:
+		goto reduce9
+	case lrTokSemicolon:
+		goto state13
+	}
+	goto shared26
+push8: // While: 'while' • Expr 'do' Block 'end'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared91:
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokNil:
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildNil(stack[sp].start)
+		goto after6
+	case lrTokTrue, lrTokFalse:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildBool(last, stack[sp].start)
+		goto after6
+	case lrTokFunction:
+		goto state34
+	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{35, depth, start}
+		goto shared91
+	case lrClassNumber:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildNumber(last, stack[sp].start)
+		goto after6
+	case lrClassString:
+		goto state37
+	case lrTokLParen:
+		goto state14
+	case lrTokDotDotDot:
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildVararg(stack[sp].start)
+		goto after6
+	case lrTokLBrace:
+		goto state39
+	}
+	return lrRejected
+state9: // Repeat: 'repeat' • Block 'until' Expr
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{9, depth, start}
+	switch tok {
+	case lrTokUntil:
+		goto reduce9
+	case lrTokSemicolon:
+		goto state13
+	}
+	goto shared26
+state12: // Return: 'return' • Return.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{12, depth, start}
+	if tok == lrTokSemicolon {
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce108
+	}
+	if lrSetOfTokens2[tok+1] == '1' {
+		goto shared91
+	}
+reduce108: // Return: 'return'
+	sp--
+	p.buildReturn(stack[sp].start)
+after13: // Return
+	switch stack[sp].state {
+	case 13:
+		sp--
+		p.buildBlock4(stack[sp].start)
+		goto after1
+	case 18:
+		sp--
+		p.buildBlock5(stack[sp].start)
+		goto after1
+	case 51:
+		sp--
+		p.buildBlock6()
+		goto after14
+	case 52:
+		sp--
+		p.buildBlock7()
+		goto after14
+	}
+	p.buildBlock4(stack[sp].start)
+	goto after1
+state14: // Paren: '(' • Expr ')'
+	current = 14
+	goto push8
+state16: // $accept: Chunk • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state31: // Do: 'do' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildDo(stack[sp].start)
+	goto after2
+state42: // Repeat: 'repeat' Block • 'until' Expr
+	if tok != lrTokUntil {
+		return lrRejected
+	}
+	current = 99
+push99: // Repeat: 'repeat' Block 'until' • Expr
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared91
+state150: // While: 'while' Expr 'do' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildWhile(stack[sp].start)
+	goto after2
+state171: // If: 'if' Expr 'then' Block • (If.1 | If.2)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{171, depth, start}
+	switch tok {
+	case lrTokEnd:
+		tok, start, pos = p.scanner.scan(pos)
+		sp -= 2
+		p.buildIf(stack[sp].start)
+		goto after2
+	case lrTokElse:
+		goto state209
+	case lrTokElseif:
+		goto state210
+	}
+	return lrRejected
+state187: // FuncStmt.6: ')' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	sp--
+	p.buildFuncStmt()
+	switch stack[sp].state {
+	case 69:
+		goto state129
+	case 127:
+		sp--
+		p.buildFuncStmt2()
+		goto after30
+	}
+state190: // FuncStmt.3: Name FuncStmt.6 •
+	sp--
+	p.chain.count2++
+after30: // FuncStmt.4, FuncStmt.5
+	if stack[sp].state == 69 {
+		goto state129
+	}
+	goto state190
+state198: // Function.4: ')' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	sp--
+	p.buildFunction()
+	switch stack[sp].state {
+	case 77:
+		goto state140
+	case 138:
+		sp--
+		p.buildFunction3()
+		goto after18
+	}
+state201: // Function.1: Name Function.4 •
+	sp--
+	p.chain.count1++
+after18: // Function.2, Function.3
+	if stack[sp].state == 77 {
+		goto state140
+	}
+	goto state201
+state223: // LocalFunc.4: ')' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	sp--
+	p.buildLocalFunc()
+	switch stack[sp].state {
+	case 131:
+		goto state195
+	case 193:
+		sp--
+		p.buildLocalFunc3()
+		goto after33
+	}
+state226: // LocalFunc.1: Name LocalFunc.4 •
+	sp--
+	p.chain.count1++
+after33: // LocalFunc.2, LocalFunc.3
+	if stack[sp].state == 131 {
+		goto state195
+	}
+	goto state226
+state232: // If.2: 'else' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	sp--
+	p.buildIf2()
+after24: // If.1, If.2
+	if stack[sp].state == 171 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp -= 2
+		p.buildIf3(stack[sp].start)
+		goto after2
+	}
+	sp--
+	p.chain.count1++
+	goto after24
+state237: // ForIn.2: Expr 'do' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	sp--
+	p.buildForIn()
+after26: // ForIn.2
+	if stack[sp].state == 101 {
+		sp--
+		p.buildForIn2()
+		goto after25
+	}
+	sp--
+	p.chain.count2++
+	goto after26
+state251: // ElseIf: 'elseif' Expr 'then' Block •
+	sp -= 2
+	p.buildElseIf(stack[sp].start)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{211, depth, start}
+	switch tok {
+	case lrTokEnd:
+		sp--
+		p.buildIf4()
+		goto after24
+	case lrTokElse:
+		goto state209
+	case lrTokElseif:
+		goto state210
+	}
+	return lrRejected
+state252: // For: 'for' Name '=' Expr ',' Expr 'do' Block • 'end'
+	if tok != lrTokEnd {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 4
+	p.buildFor2(stack[sp].start)
+	goto after2
+state52: // Block.1: Stmt • (Block.1 | Block.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{52, depth, start}
+	if tok == lrTokSemicolon {
+		goto state51
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared26
+	}
+	sp--
+	p.buildBlock3()
+after14: // Block.1, Block.2
+	switch stack[sp].state {
+	case 13:
+		sp--
+		p.buildBlock9(stack[sp].start)
+		goto after1
+	case 18:
+		sp--
+		p.buildBlock10(stack[sp].start)
+		goto after1
+	case 51:
+		sp--
+		goto after14
+	}
+	sp--
+	p.chain.count1++
+	goto after14
+state51: // Block.2: ';' • (Block.1 | Block.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{51, depth, start}
+	if tok == lrTokSemicolon {
+		goto state51
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared26
+	}
+	sp--
+	p.buildBlock8()
+	goto after14
+state24: // FuncStmt.1: Name • '.' FuncStmt.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{24, depth, start}
+	switch tok {
+	case lrTokDot:
+		current = 68
+		goto push102
+	case lrTokLParen:
+		goto state69
+	case lrTokColon:
+		current = 70
+		goto push26
+	}
+	return lrRejected
+state27: // LocalVar: Name • '<' Name '>'
+	sp++
+	if tok == lrTokLess {
+		current = 73
+		goto push26
+	}
+	sp--
+	p.buildLocalVar(stack[sp].start)
+state28: // Local.1: LocalVar • ',' Local.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		current = 74
+		goto push102
+	case lrTokEqual:
+		current = 75
+		goto push101
+	}
+reduce65: // Local.1: LocalVar
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 4 {
+		sp--
+		p.buildLocal(stack[sp].start)
+		goto after2
+	}
+	goto reduce65
+state40: // While: 'while' Expr • 'do' Block 'end'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{40, depth, start}
+	if tok == lrTokDo {
+		goto state89
+	}
+	goto shared113
+state43: // If: 'if' Expr • 'then' Block (If.1 | If.2)
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{43, depth, start}
+	if tok == lrTokThen {
+		goto state100
+	}
+	goto shared113
+state45: // For: 'for' Name • '=' Expr ',' Expr ',' Expr 'do' Block 'end'
+	sp++
+	switch tok {
+	case lrTokIn:
+		goto state101
+	case lrTokComma:
+		goto state102
+	case lrTokEqual:
+		current = 103
+		goto push103
+	}
+	return lrRejected
+state48: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{48, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		goto state104
+	case lrTokComma:
+		goto state105
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce111: // Return.1: Expr
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 12 {
+		sp--
+		p.buildReturn2(stack[sp].start)
+		goto after13
+	}
+	goto reduce111
+state55: // Paren: '(' Expr • ')'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{55, depth, start}
+	if tok == lrTokRParen {
+		goto state110
+	}
+	goto shared113
+state57: // Label: '::' Name • '::'
+	if tok != lrTokColonColon {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildLabel(stack[sp].start)
+	goto after2
+state72: // LocalFunc: 'local' 'function' Name • '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.…
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{131, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokRParen:
+		goto state192
+	case lrTokDotDotDot:
+		goto state193
+	}
+	return lrRejected
+state78: // Unary: ('not' | '#' | '-' | '~') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{78, depth, start}
+	if tok == lrTokCaret {
+		goto state98
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+reduce50: // Unary: ('not' | '#' | '-' | '~') Expr
+	sp -= 2
+	p.buildUnary(stack[sp].start)
+after6: // Nil, Bool, Number, Vararg, Function, Unary, Binary
+	switch stack[sp].state {
+	case 8:
+		goto state41
+	case 10:
+		goto state44
+	case 12, 105:
+		goto state49
+	case 14:
+		goto state56
+	case 35:
+		goto state79
+	case 39, 143:
+		goto state84
+	case 63:
+		goto state118
+	case 65, 184:
+		goto state122
+	case 75, 197:
+		goto state135
+	case 80:
+		goto state142
+	case 87:
+		goto state147
+	case 88:
+		goto state149
+	case 90:
+		goto state152
+	case 91:
+		goto state154
+	case 92:
+		goto state156
+	case 93:
+		goto state158
+	case 94:
+		goto state160
+	case 95, 96:
+		goto state162
+	case 97, 98:
+		goto state166
+	case 99:
+		goto state170
+	case 101, 214:
+		goto state173
+	case 103:
+		goto state178
+	case 144:
+		goto state206
+	case 210:
+		goto state234
+	case 215:
+		goto state240
+	case 231:
+		goto state245
+	case 250:
+		goto state254
+	}
+state115: // Assign.2: Expr • ',' Assign.2
+	sp++
+	if tok == lrTokComma {
+		goto state182
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce21: // Assign.2: Expr
+	sp--
+	p.buildAssign()
+after16: // Assign.2
+	switch stack[sp].state {
+	case 62:
+		sp--
+		p.buildAssign2(stack[sp].start)
+		goto after2
+	case 181:
+		sp--
+		p.buildAssign3()
+		goto after15
+	}
+	sp--
+	p.chain.count2++
+	goto after16
+state82: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{82, depth, start}
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		goto state143
+	case lrTokEqual:
+		current = 144
+		goto push99
+	case lrTokRBrace:
+		goto state145
+	}
+	goto shared113
+state112: // Assign.1: Var • ',' Assign.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{112, depth, start}
+	switch tok {
+	case lrTokComma:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{180, depth, start}
+		goto switch180
+	case lrTokEqual:
+		current = 181
+		goto push101
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	goto shared113
+state114: // Assign.2: Expr • ',' Assign.2
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{114, depth, start}
+	if tok == lrTokComma {
+		goto state182
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce21
+state117: // Index: Prefix '[' Expr • ']'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{117, depth, start}
+	if tok == lrTokRBracket {
+		goto state183
+	}
+	goto shared113
+after4: // Index, Selector
 	switch stack[sp].state {
 	case 8:
 		goto state40
@@ -5500,79 +1414,473 @@ after4:
 		goto state244
 	case 250:
 		goto state253
-	default:
-		goto state19
 	}
-
-after5:
-	// Paren
-	switch stack[sp].state {
-	case 8:
-		goto state40
-	case 10:
-		goto state43
-	case 12, 105:
-		goto state48
-	case 14:
-		goto state55
-	case 35:
-		goto state78
-	case 39, 143:
-		goto state83
-	case 62, 181, 182:
-		goto state114
-	case 63:
-		goto state117
-	case 65, 184:
-		goto state121
-	case 75, 197:
-		goto state134
-	case 80:
-		goto state141
-	case 87:
-		goto state146
-	case 88:
-		goto state148
-	case 90:
-		goto state151
-	case 91:
-		goto state153
-	case 92:
-		goto state155
-	case 93:
-		goto state157
-	case 94:
-		goto state159
-	case 95:
-		goto state161
-	case 96:
-		goto state163
-	case 97:
-		goto state165
-	case 98:
-		goto state167
-	case 99:
-		goto state169
-	case 101, 214:
-		goto state172
-	case 103:
-		goto state177
-	case 144:
-		goto state205
-	case 210:
-		goto state233
-	case 215:
-		goto state239
-	case 231:
-		goto state244
-	case 250:
-		goto state253
-	default:
-		goto state20
+	goto state19
+state121: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after6:
-	// Nil, Bool, Number, Vararg, Function, Unary, Binary
+	stack[sp] = lrFrame{121, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state184
+	case lrTokRParen:
+		goto state185
+	}
+	goto shared113
+state124: // Call: Prefix ':' Name • Args
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{124, depth, start}
+	switch tok {
+	case lrClassString:
+		goto state37
+	case lrTokLParen:
+		goto state65
+	case lrTokLBrace:
+		goto state39
+	}
+	return lrRejected
+state128: // FuncStmt.3: Name • ',' FuncStmt.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{128, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state189
+	case lrTokRParen:
+		goto state126
+	}
+	return lrRejected
+state130: // FuncStmt.1: Name ':' Name • FuncStmt.2
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{130, depth, start}
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state69: // FuncStmt.2: '(' • (FuncStmt.3 | FuncStmt.4 | FuncStmt.5 | FuncStmt.6)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{69, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokRParen:
+		goto state126
+	case lrTokDotDotDot:
+		goto state127
+	}
+	return lrRejected
+state132: // LocalVar: Name '<' Name • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildLocalVar2(stack[sp].start)
+	goto state28
+state134: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{134, depth, start}
+	if tok == lrTokComma {
+		goto state197
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce67: // Local.2: Expr
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 75 {
+		goto reduce65
+	}
+	goto reduce67
+state139: // Function.1: Name • ',' Function.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{139, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state200
+	case lrTokRParen:
+		goto state137
+	}
+	return lrRejected
+state141: // KeyedField: '[' Expr • ']' '=' Expr
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{141, depth, start}
+	if tok == lrTokRBracket {
+		goto state202
+	}
+	goto shared113
+state146: // Binary: Expr 'or' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{146, depth, start}
+	switch tok {
+	case lrTokAnd:
+		goto state88
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared173
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+reduce51: // Binary: Expr 'or' Expr
+	sp -= 2
+	p.buildBinary(stack[sp].start)
+	goto after6
+state148: // Binary: Expr 'and' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{148, depth, start}
+	switch tok {
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared173
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state151: // Binary: Expr ('-' | '+') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{151, depth, start}
+	switch tok {
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state153: // Binary: Expr '~' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{153, depth, start}
+	switch tok {
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	}
+	if lrSetOfTokens5[tok+1] == '1' {
+		goto shared175
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state155: // Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{155, depth, start}
+	if tok == lrTokBar {
+		goto state93
+	}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared173
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state157: // Binary: Expr '|' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{157, depth, start}
+	if lrSetOfTokens4[tok+1] == '1' {
+		goto shared173
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state159: // Binary: Expr '&' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{159, depth, start}
+	if tok == lrTokLessLess || tok == lrTokGreaterGreater {
+		goto state95
+	}
+	if lrSetOfTokens5[tok+1] == '1' {
+		goto shared175
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state161: // Binary: Expr ('<<' | '>>') Expr •
+	current = 161
+push161: // Binary: Expr ('<<' | '>>') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if lrSetOfTokens5[tok+1] == '1' {
+		goto shared175
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state163: // Binary: Expr '..' Expr •
+	current = 163
+	goto push161
+state165: // Binary: Expr ('*' | '/' | '//' | '%') Expr •
+	current = 165
+push165: // Binary: Expr ('*' | '/' | '//' | '%') Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if tok == lrTokCaret {
+		goto state98
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	goto reduce51
+state167: // Binary: Expr '^' Expr •
+	current = 167
+	goto push165
+state169: // Repeat: 'repeat' Block 'until' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{169, depth, start}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce76: // Repeat: 'repeat' Block 'until' Expr
+	sp -= 2
+	p.buildRepeat(stack[sp].start)
+	goto after2
+state172: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{172, depth, start}
+	switch tok {
+	case lrTokDo:
+		goto state213
+	case lrTokComma:
+		goto state214
+	}
+	goto shared113
+state175: // ForIn.1: Name • ',' ForIn.1
+	sp++
+	switch tok {
+	case lrTokIn:
+		goto state101
+	case lrTokComma:
+		goto state102
+	}
+	return lrRejected
+state177: // For: 'for' Name '=' Expr • ',' Expr ',' Expr 'do' Block 'end'
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{177, depth, start}
+	if tok == lrTokComma {
+		goto state215
+	}
+	goto shared113
+state194: // LocalFunc.1: Name • ',' LocalFunc.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{194, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state225
+	case lrTokRParen:
+		goto state192
+	}
+	return lrRejected
+state205: // NamedField: Name '=' Expr •
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{205, depth, start}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce42: // NamedField: Name '=' Expr
+	sp -= 2
+	p.buildNamedField(stack[sp].start)
+state85: // Table.1: Field • (';' | ',') Table.1
+	sp++
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		goto state143
+	case lrTokRBrace:
+		goto state145
+	}
+	return lrRejected
+state233: // ElseIf: 'elseif' Expr • 'then' Block
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{233, depth, start}
+	if tok == lrTokThen {
+		goto state247
+	}
+	goto shared113
+state239: // For: 'for' Name '=' Expr ',' Expr • ',' Expr 'do' Block 'end'
+	sp++
+	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{239, depth, start}
+	switch tok {
+	case lrTokDo:
+		goto state249
+	case lrTokComma:
+		goto state250
+	}
+	goto shared113
+state244: // KeyedField: '[' Expr ']' '=' Expr •
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{244, depth, start}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+reduce43: // KeyedField: '[' Expr ']' '=' Expr
+	sp -= 3
+	p.buildKeyedField(stack[sp].start)
+	goto state85
+state253: // For: 'for' Name '=' Expr ',' Expr ',' Expr • 'do' Block 'end'
+	sp++
+	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{253, depth, start}
+	if tok == lrTokDo {
+		goto state256
+	}
+	goto shared113
+switch180: // Assign.1: Var ',' • Assign.1
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokLParen:
+		goto state14
+	}
+	return lrRejected
+state37: // String: String •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildString(last, stack[sp].start)
+after7: // String, Table
 	switch stack[sp].state {
 	case 8:
 		goto state41
@@ -5586,6 +1894,8 @@ after6:
 		goto state79
 	case 39, 143:
 		goto state84
+	case 62, 181, 182:
+		goto state115
 	case 63:
 		goto state118
 	case 65, 184:
@@ -5608,81 +1918,10 @@ after6:
 		goto state158
 	case 94:
 		goto state160
-	case 95:
+	case 95, 96:
 		goto state162
-	case 96:
-		goto state164
-	case 97:
+	case 97, 98:
 		goto state166
-	case 98:
-		goto state168
-	case 99:
-		goto state170
-	case 101, 214:
-		goto state173
-	case 103:
-		goto state178
-	case 144:
-		goto state206
-	case 210:
-		goto state234
-	case 215:
-		goto state240
-	case 231:
-		goto state245
-	case 250:
-		goto state254
-	default:
-		goto state115
-	}
-
-after7:
-	// String, Table
-	switch stack[sp].state {
-	case 8:
-		goto state41
-	case 10:
-		goto state44
-	case 12, 105:
-		goto state49
-	case 14:
-		goto state56
-	case 35:
-		goto state79
-	case 39, 143:
-		goto state84
-	case 62, 181, 182:
-		goto state115
-	case 63:
-		goto state118
-	case 65, 184:
-		goto state122
-	case 75, 197:
-		goto state135
-	case 80:
-		goto state142
-	case 87:
-		goto state147
-	case 88:
-		goto state149
-	case 90:
-		goto state152
-	case 91:
-		goto state154
-	case 92:
-		goto state156
-	case 93:
-		goto state158
-	case 94:
-		goto state160
-	case 95:
-		goto state162
-	case 96:
-		goto state164
-	case 97:
-		goto state166
-	case 98:
-		goto state168
 	case 99:
 		goto state170
 	case 101, 214:
@@ -5701,12 +1940,11 @@ after7:
 		goto state245
 	case 250:
 		goto state254
-	default:
-		goto state67
 	}
-
-after9:
-	// Call
+state67: // Call: Prefix Args •
+	sp--
+	p.buildCall(stack[sp].start)
+after9: // Call
 	switch stack[sp].state {
 	case 8:
 		goto state40
@@ -5770,420 +2008,773 @@ after9:
 		goto state244
 	case 250:
 		goto state253
-	default:
-		goto state21
 	}
-
-after10:
-	// ArgList
-	switch stack[sp].state {
-	case 124:
-		goto state186
-	default:
-		goto state67
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after13:
-	// Return
-	switch stack[sp].state {
-	case 13:
-		goto state53
-	case 18:
-		goto state59
-	case 51:
-		goto state106
-	case 52:
-		goto state108
-	default:
-		goto state22
+	stack[sp] = lrFrame{21, depth, start}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared113
 	}
-
-after14:
-	// Block.1, Block.2
-	switch stack[sp].state {
-	case 13:
-		goto state54
-	case 18:
-		goto state60
-	case 51:
-		goto state107
-	default:
-		goto state109
+	sp--
+	p.buildCallStmt(stack[sp].start)
+	goto after2
+push26: // LocalFunc: 'local' 'function' • Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after15:
-	// Assign.1
-	switch stack[sp].state {
-	case 61:
-		goto state113
-	default:
-		goto state216
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch3
+state65: // ArgList: '(' • ArgList.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after16:
-	// Assign.2
-	switch stack[sp].state {
-	case 62:
-		goto state116
-	case 181:
-		goto state217
-	default:
-		goto state218
+	stack[sp] = lrFrame{65, depth, start}
+	if tok == lrTokRParen {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildArgList(stack[sp].start)
+		goto after10
 	}
-
-after17:
-	// Function.1
-	switch stack[sp].state {
-	case 77:
-		goto state140
-	default:
-		goto state229
+	goto shared91
+state39: // Table: '{' • Table.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-after18:
-	// Function.2, Function.3
-	switch stack[sp].state {
-	case 77:
-		goto state140
-	default:
-		goto state230
-	}
-
-after19:
-	// Function.4
-	switch stack[sp].state {
-	case 77:
-		goto state140
-	case 138:
-		goto state199
-	default:
-		goto state201
-	}
-
-after20:
-	// Table.1
-	switch stack[sp].state {
-	case 39:
-		goto state86
-	default:
-		goto state204
-	}
-
-after21:
-	// ArgList.1
-	switch stack[sp].state {
-	case 65:
-		goto state123
-	default:
-		goto state219
-	}
-
-after22:
-	// Local.1
-	switch stack[sp].state {
-	case 4:
-		goto state29
-	default:
-		goto state133
-	}
-
-after23:
-	// Local.2
-	switch stack[sp].state {
-	case 75:
-		goto state136
-	default:
-		goto state227
-	}
-
-after24:
-	// If.1, If.2
-	switch stack[sp].state {
-	case 171:
-		goto state212
-	default:
-		goto state236
-	}
-
-after25:
-	// ForIn.1
-	switch stack[sp].state {
-	case 11:
-		goto state46
-	default:
-		goto state176
-	}
-
-after26:
-	// ForIn.2
-	switch stack[sp].state {
-	case 101:
-		goto state174
-	default:
-		goto state238
-	}
-
-after27:
-	// FuncStmt.1
-	switch stack[sp].state {
-	case 3:
-		goto state25
-	default:
-		goto state125
-	}
-
-after28:
-	// FuncStmt.2
-	switch stack[sp].state {
-	case 24:
-		goto state71
-	default:
-		goto state191
-	}
-
-after29:
-	// FuncStmt.3
-	switch stack[sp].state {
-	case 69:
-		goto state129
-	default:
-		goto state221
-	}
-
-after30:
-	// FuncStmt.4, FuncStmt.5
-	switch stack[sp].state {
-	case 69:
-		goto state129
-	default:
-		goto state222
-	}
-
-after31:
-	// FuncStmt.6
-	switch stack[sp].state {
-	case 69:
-		goto state129
-	case 127:
-		goto state188
-	default:
-		goto state190
-	}
-
-after32:
-	// LocalFunc.1
-	switch stack[sp].state {
-	case 131:
-		goto state195
-	default:
-		goto state242
-	}
-
-after33:
-	// LocalFunc.2, LocalFunc.3
-	switch stack[sp].state {
-	case 131:
-		goto state195
-	default:
-		goto state243
-	}
-
-after34:
-	// LocalFunc.4
-	switch stack[sp].state {
-	case 131:
-		goto state195
-	case 193:
-		goto state224
-	default:
-		goto state226
-	}
-
-after35:
-	// Return.1
-	switch stack[sp].state {
-	case 12:
-		goto state50
-	default:
-		goto state179
-	}
-
-shifts0:
+	stack[sp] = lrFrame{39, depth, start}
 	switch tok {
-	case lrClassShebang:
-		goto state1
-	case lrClassName:
-		goto state2
-	case lrTokFunction:
-		goto state3
-	case lrTokLocal:
-		goto state4
-	case lrTokGoto:
-		goto state5
-	case lrTokBreak:
-		goto state6
-	case lrTokDo:
-		goto state7
-	case lrTokWhile:
-		goto state8
-	case lrTokRepeat:
-		goto state9
-	case lrTokIf:
-		goto state10
-	case lrTokFor:
-		goto state11
-	case lrTokReturn:
-		goto state12
-	case lrTokSemicolon:
-		goto state13
-	case lrTokLParen:
-		goto state14
-	case lrTokColonColon:
-		goto state15
-	default:
-		goto reject
-	}
-
-shifts1:
-	switch tok {
-	case lrClassName:
-		goto state2
-	case lrTokNil:
-		goto state32
-	case lrTokTrue, lrTokFalse:
-		goto state33
-	case lrTokFunction:
-		goto state34
-	case lrTokNot, lrTokHash, lrTokMinus, lrTokTilde:
-		goto state35
-	case lrClassNumber:
-		goto state36
-	case lrClassString:
-		goto state37
 	case lrTokLBracket:
 		goto state80
-	case lrTokLParen:
-		goto state14
-	case lrTokDotDotDot:
-		goto state38
-	case lrTokLBrace:
-		goto state39
 	case lrTokRBrace:
-		goto state81
-	default:
-		goto reject
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTable(stack[sp].start)
+		goto after7
 	}
-
-shifts2:
+	goto shared91
+push87: // Binary: Expr 'or' • Expr
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared91
+state88: // Binary: Expr 'and' • Expr
+	current = 88
+	goto push87
+state90: // Binary: Expr ('-' | '+') • Expr
+	current = 90
+	goto push87
+state91: // Binary: Expr '~' • Expr
+	current = 91
+	goto push87
+state92: // Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') • Expr
+	current = 92
+	goto push87
+state93: // Binary: Expr '|' • Expr
+	current = 93
+	goto push87
+state94: // Binary: Expr '&' • Expr
+	current = 94
+	goto push87
+state95: // Binary: Expr ('<<' | '>>') • Expr
+	current = 95
+	goto push87
+state96: // Binary: Expr '..' • Expr
+	current = 96
+	goto push87
+state97: // Binary: Expr ('*' | '/' | '//' | '%') • Expr
+	current = 97
+	goto push87
+state98: // Binary: Expr '^' • Expr
+	current = 98
+	goto push87
+state34: // Function: 'function' • '(' (Function.1 | Function.2 | Function.3 | Function.4)
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state77
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state77: // Function: 'function' '(' • (Function.1 | Function.2 | Function.3 | Function.4)
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{77, depth, start}
 	switch tok {
-	case lrTokOr:
-		goto state87
-	case lrTokAnd:
-		goto state88
-	case lrTokDo:
-		goto state89
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reject
+	case lrClassName:
+		goto state2
+	case lrTokRParen:
+		goto state137
+	case lrTokDotDotDot:
+		goto state138
 	}
-
-shifts3:
-	switch tok {
-	case lrTokOr:
-		goto state87
-	case lrTokAnd:
-		goto state88
-	case lrTokThen:
-		goto state100
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokTilde:
-		goto state91
-	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
-		goto state92
-	case lrTokBar:
-		goto state93
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reject
-	}
-
-shifts4:
-	switch tok {
-	case lrClassString:
-		goto state37
-	case lrTokLBracket:
-		goto state63
-	case lrTokDot:
-		goto state64
-	case lrTokLParen:
-		goto state65
-	case lrTokLBrace:
-		goto state39
-	case lrTokColon:
-		goto state66
-	case lrTokMinus, lrTokPlus:
-		goto state90
-	case lrTokAmp:
-		goto state94
-	case lrTokLessLess, lrTokGreaterGreater:
-		goto state95
-	case lrTokDotDot:
-		goto state96
-	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
-		goto state97
-	case lrTokCaret:
-		goto state98
-	default:
-		goto reject
-	}
-
-reject:
 	return lrRejected
-
+state209: // If.2: 'else' • Block 'end'
+	current = 209
+	goto push7
+state210: // ElseIf: 'elseif' • Expr 'then' Block
+	current = 210
+	goto push8
+state129: // FuncStmt.2: '(' (FuncStmt.3 | FuncStmt.4 | FuncStmt.5 | FuncStmt.6) •
+	sp--
+	if stack[sp].state == 24 {
+		sp--
+		p.buildFuncStmt4()
+		goto after27
+	}
+	sp--
+	p.buildFuncStmt3()
+after27: // FuncStmt.1
+	if stack[sp].state == 3 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildFuncStmt5(stack[sp].start)
+		goto after2
+	}
+	sp--
+	p.chain.count1++
+	goto after27
+state140: // Function: 'function' '(' (Function.1 | Function.2 | Function.3 | Function.4) •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildFunction2(stack[sp].start)
+	goto after6
+state195: // LocalFunc: 'local' 'function' Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 …
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildLocalFunc2(stack[sp].start)
+	goto after2
+after25: // ForIn.1
+	if stack[sp].state == 11 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildForIn3(stack[sp].start)
+		goto after2
+	}
+	sp--
+	p.chain.count1++
+	goto after25
+push102: // ForIn.1: Name ',' • ForIn.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch3
+push101: // ForIn.1: Name 'in' • ForIn.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared91
+state89: // While: 'while' Expr 'do' • Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{89, depth, start}
+	goto switch7
+state100: // If: 'if' Expr 'then' • Block (If.1 | If.2)
+	current = 100
+push100: // If: 'if' Expr 'then' • Block (If.1 | If.2)
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	switch tok {
+	case lrTokEnd, lrTokElse, lrTokElseif:
+		goto reduce9
+	case lrTokSemicolon:
+		goto state13
+	}
+	goto shared26
+state101: // ForIn.1: Name 'in' • ForIn.2
+	current = 101
+	goto push101
+state102: // ForIn.1: Name ',' • ForIn.1
+	current = 102
+	goto push102
+push103: // For: 'for' Name '=' • Expr ',' Expr ',' Expr 'do' Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared91
+state104: // Return.1: Expr ';' •
+	tok, start, pos = p.scanner.scan(pos)
+	goto reduce111
+state105: // Return.1: Expr ',' • Return.1
+	current = 105
+	goto push101
+state110: // Paren: '(' Expr ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildParen(stack[sp].start)
+	switch stack[sp].state {
+	case 8:
+		goto state40
+	case 10:
+		goto state43
+	case 12, 105:
+		goto state48
+	case 14:
+		goto state55
+	case 35:
+		goto state78
+	case 39, 143:
+		goto state83
+	case 62, 181, 182:
+		goto state114
+	case 63:
+		goto state117
+	case 65, 184:
+		goto state121
+	case 75, 197:
+		goto state134
+	case 80:
+		goto state141
+	case 87:
+		goto state146
+	case 88:
+		goto state148
+	case 90:
+		goto state151
+	case 91:
+		goto state153
+	case 92:
+		goto state155
+	case 93:
+		goto state157
+	case 94:
+		goto state159
+	case 95:
+		goto state161
+	case 96:
+		goto state163
+	case 97:
+		goto state165
+	case 98:
+		goto state167
+	case 99:
+		goto state169
+	case 101, 214:
+		goto state172
+	case 103:
+		goto state177
+	case 144:
+		goto state205
+	case 210:
+		goto state233
+	case 215:
+		goto state239
+	case 231:
+		goto state244
+	case 250:
+		goto state253
+	}
+state20: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{20, depth, start}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	goto shared113
+state192: // LocalFunc.4: ')' • Block 'end'
+	current = 192
+	goto push7
+state193: // LocalFunc.3: '...' • LocalFunc.4
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{193, depth, start}
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	goto state192
+state41: // While: 'while' Expr • 'do' Block 'end'
+	sp++
+	if tok == lrTokDo {
+		goto state89
+	}
+	goto shared120
+state44: // If: 'if' Expr • 'then' Block (If.1 | If.2)
+	sp++
+	if tok == lrTokThen {
+		goto state100
+	}
+	goto shared120
+state49: // Binary: Expr • 'or' Expr
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state104
+	case lrTokComma:
+		goto state105
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce111
+state56: // Paren: '(' Expr • ')'
+	sp++
+	if tok == lrTokRParen {
+		goto state110
+	}
+	goto shared120
+state79: // Unary: ('not' | '#' | '-' | '~') Expr •
+	sp++
+	if tok == lrTokCaret {
+		goto state98
+	}
+	goto reduce50
+state84: // Table.1: Field • (';' | ',') Table.1
+	sp++
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		goto state143
+	case lrTokRBrace:
+		goto state145
+	}
+	goto shared120
+state118: // Index: Prefix '[' Expr • ']'
+	sp++
+	if tok == lrTokRBracket {
+		goto state183
+	}
+	goto shared120
+state122: // ArgList.1: Expr • ',' ArgList.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state184
+	case lrTokRParen:
+		goto state185
+	}
+	goto shared120
+state135: // Binary: Expr • 'or' Expr
+	sp++
+	if tok == lrTokComma {
+		goto state197
+	}
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce67
+state142: // KeyedField: '[' Expr • ']' '=' Expr
+	sp++
+	if tok == lrTokRBracket {
+		goto state202
+	}
+	goto shared120
+state147: // Binary: Expr 'or' Expr •
+	sp++
+	switch tok {
+	case lrTokAnd:
+		goto state88
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	}
+shared173:
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokTilde:
+		goto state91
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
+	}
+	goto reduce51
+state149: // Binary: Expr 'and' Expr •
+	sp++
+	switch tok {
+	case lrTokLess, lrTokGreater, lrTokLessEqual, lrTokGreaterEqual, lrTokTildeEqual, lrTokEqualEqual:
+		goto state92
+	case lrTokBar:
+		goto state93
+	}
+	goto shared173
+state152: // Binary: Expr ('-' | '+') Expr •
+	sp++
+	switch tok {
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
+	}
+	goto reduce51
+state154: // Binary: Expr '~' Expr •
+	sp++
+	switch tok {
+	case lrTokAmp:
+		goto state94
+	case lrTokLessLess, lrTokGreaterGreater:
+		goto state95
+	}
+shared175:
+	switch tok {
+	case lrTokMinus, lrTokPlus:
+		goto state90
+	case lrTokDotDot:
+		goto state96
+	case lrTokStar, lrTokSlash, lrTokSlashSlash, lrTokPercent:
+		goto state97
+	case lrTokCaret:
+		goto state98
+	}
+	goto reduce51
+state156: // Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr •
+	sp++
+	if tok == lrTokBar {
+		goto state93
+	}
+	goto shared173
+state158: // Binary: Expr '|' Expr •
+	sp++
+	goto shared173
+state160: // Binary: Expr '&' Expr •
+	sp++
+	if tok == lrTokLessLess || tok == lrTokGreaterGreater {
+		goto state95
+	}
+	goto shared175
+state162: // Binary: Expr ('<<' | '>>') Expr •
+	sp++
+	goto shared175
+state166: // Binary: Expr ('*' | '/' | '//' | '%') Expr •
+	sp++
+	if tok == lrTokCaret {
+		goto state98
+	}
+	goto reduce51
+state170: // Repeat: 'repeat' Block 'until' Expr •
+	sp++
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce76
+state173: // Binary: Expr • 'or' Expr
+	sp++
+	switch tok {
+	case lrTokDo:
+		goto state213
+	case lrTokComma:
+		goto state214
+	}
+	goto shared120
+state178: // For: 'for' Name '=' Expr • ',' Expr ',' Expr 'do' Block 'end'
+	sp++
+	if tok == lrTokComma {
+		goto state215
+	}
+	goto shared120
+state206: // NamedField: Name '=' Expr •
+	sp++
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce42
+state234: // ElseIf: 'elseif' Expr • 'then' Block
+	sp++
+	if tok == lrTokThen {
+		goto state247
+	}
+	goto shared120
+state240: // For: 'for' Name '=' Expr ',' Expr • ',' Expr 'do' Block 'end'
+	sp++
+	switch tok {
+	case lrTokDo:
+		goto state249
+	case lrTokComma:
+		goto state250
+	}
+	goto shared120
+state245: // KeyedField: '[' Expr ']' '=' Expr •
+	sp++
+	if lrSetOfTokens3[tok+1] == '1' {
+		goto shared120
+	}
+	goto reduce43
+state254: // For: 'for' Name '=' Expr ',' Expr ',' Expr • 'do' Block 'end'
+	sp++
+	if tok == lrTokDo {
+		goto state256
+	}
+	goto shared120
+state182: // Assign.2: Expr ',' • Assign.2
+	current = 182
+	goto push101
+after15: // Assign.1
+	if stack[sp].state == 61 {
+		sp--
+		p.buildAssign4(stack[sp].start)
+		goto after2
+	}
+	sp--
+	p.chain.count1++
+	goto after15
+state143: // Table.1: Field (';' | ',') • Table.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{143, depth, start}
+	switch tok {
+	case lrTokLBracket:
+		goto state80
+	case lrTokRBrace:
+		goto state145
+	}
+	goto shared91
+state145: // Table.1: Field '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 39 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTable2(stack[sp].start)
+		goto after7
+	}
+	goto state145
+state183: // Index: Prefix '[' Expr ']' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildIndex(stack[sp].start)
+	goto after4
+state83: // Index: Prefix • '[' Expr ']'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{83, depth, start}
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		goto state143
+	case lrTokRBrace:
+		goto state145
+	}
+	goto shared113
+state184: // ArgList.1: Expr ',' • ArgList.1
+	current = 184
+	goto push101
+state185: // ArgList.1: Expr ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 65 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildArgList2(stack[sp].start)
+		goto after10
+	}
+	goto state185
+state189: // FuncStmt.3: Name ',' • FuncStmt.3
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{189, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokDotDotDot:
+		goto state127
+	}
+	return lrRejected
+state126: // FuncStmt.6: ')' • Block 'end'
+	current = 126
+	goto push7
+state127: // FuncStmt.5: '...' • FuncStmt.6
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{127, depth, start}
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	goto state126
+state197: // Local.2: Expr ',' • Local.2
+	current = 197
+	goto push101
+state200: // Function.1: Name ',' • Function.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{200, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokDotDotDot:
+		goto state138
+	}
+	return lrRejected
+state137: // Function.4: ')' • Block 'end'
+	current = 137
+	goto push7
+state202: // KeyedField: '[' Expr ']' • '=' Expr
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokEqual {
+		return lrRejected
+	}
+	current = 231
+	goto push103
+state213: // ForIn.2: Expr 'do' • Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{213, depth, start}
+	goto switch7
+state214: // ForIn.2: Expr ',' • ForIn.2
+	current = 214
+	goto push101
+state215: // For: 'for' Name '=' Expr ',' • Expr ',' Expr 'do' Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{215, depth, start}
+	goto shared91
+state225: // LocalFunc.1: Name ',' • LocalFunc.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{225, depth, start}
+	switch tok {
+	case lrClassName:
+		goto state2
+	case lrTokDotDotDot:
+		goto state193
+	}
+	return lrRejected
+state247: // ElseIf: 'elseif' Expr 'then' • Block
+	current = 247
+	goto push100
+state249: // For: 'for' Name '=' Expr ',' Expr 'do' • Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{249, depth, start}
+	goto switch7
+state250: // For: 'for' Name '=' Expr ',' Expr ',' • Expr 'do' Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-4].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{250, depth, start}
+	goto shared91
+state256: // For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' • Block 'end'
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-5].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{256, depth, start}
+	goto switch7
+state186: // Call: Prefix ':' Name Args •
+	sp--
+	p.buildCall2(stack[sp].start)
+	goto after9
+after10: // ArgList
+	if stack[sp].state == 124 {
+		goto state186
+	}
+	goto state67
+state80: // KeyedField: '[' • Expr ']' '=' Expr
+	current = 80
+	goto push8
+state138: // Function.3: '...' • Function.4
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{138, depth, start}
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	goto state137
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildBlock reduces Block:
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "0001000100001111110100010100000000100000000000000000000000001"
+	lrSetOfTokens1 = "0000000000000000000000000001000101100101000000000000000000000"
+	lrSetOfTokens2 = "0001111101000000000000000011000000101100111000000000000000000"
+	lrSetOfTokens3 = "0000000000110000000000000000000000000000011111111111111111110"
+	lrSetOfTokens4 = "0000000000000000000000000000000000000000011000000011111111110"
+	lrSetOfTokens5 = "0000000000000000000000000000000000000000010000000000011111110"
+)
+
 func (p *lrParser) buildBlock(start int) {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -6195,131 +2786,6 @@ func (p *lrParser) buildBlock(start int) {
 	p.blockStack = append(p.blockStack, n)
 }
 
-// buildName reduces Name: Name
-func (p *lrParser) buildName(last lrSpan, start int) {
-	s := &p.slabs.nameSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBreak reduces Break: 'break'
-func (p *lrParser) buildBreak(start int) {
-	s := &p.slabs.breakSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
-}
-
-// buildNil reduces Nil: 'nil'
-func (p *lrParser) buildNil(start int) {
-	s := &p.slabs.nilSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBool reduces Bool: ('true' | 'false')
-func (p *lrParser) buildBool(last lrSpan, start int) {
-	s := &p.slabs.boolSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = p.isTrue(p.piece(last))
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildNumber reduces Number: Number
-func (p *lrParser) buildNumber(last lrSpan, start int) {
-	s := &p.slabs.numberSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildString reduces String: String
-func (p *lrParser) buildString(last lrSpan, start int) {
-	s := &p.slabs.stringSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Text = p.piece(last).text
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildVararg reduces Vararg: '...'
-func (p *lrParser) buildVararg(start int) {
-	s := &p.slabs.varargSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildReturn reduces Return: 'return'
-func (p *lrParser) buildReturn(start int) {
-	s := &p.slabs.returnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.returnStack = append(p.returnStack, n)
-}
-
-// buildReturn2 reduces Return: 'return' ';'
-func (p *lrParser) buildReturn2(start int) {
-	s := &p.slabs.returnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.returnStack = append(p.returnStack, n)
-}
-
-// buildBlock2 reduces Block: ';'
-func (p *lrParser) buildBlock2(start int) {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildChunk reduces Chunk: Block
 func (p *lrParser) buildChunk(start int) {
 	var n Chunk
 	n.Body = lrPop(&p.blockStack)
@@ -6327,7 +2793,6 @@ func (p *lrParser) buildChunk(start int) {
 	p.chunkStack = append(p.chunkStack, n)
 }
 
-// buildChunk2 reduces Chunk: Shebang Block
 func (p *lrParser) buildChunk2(start int) {
 	var n Chunk
 	n.Body = lrPop(&p.blockStack)
@@ -6336,7 +2801,6 @@ func (p *lrParser) buildChunk2(start int) {
 	p.chunkStack = append(p.chunkStack, n)
 }
 
-// buildElseIf reduces ElseIf: 'elseif' Expr 'then' Block
 func (p *lrParser) buildElseIf(start int) {
 	s := &p.slabs.elseIfSlab
 	if s.used == len(s.chunk) {
@@ -6350,164 +2814,41 @@ func (p *lrParser) buildElseIf(start int) {
 	p.elseIfStack = append(p.elseIfStack, n)
 }
 
-// buildGoto reduces Goto: 'goto' Name
-func (p *lrParser) buildGoto(start int) {
-	s := &p.slabs.gotoSlab
+func (p *lrParser) buildName(last lrSpan, start int) {
+	s := &p.slabs.nameSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Label = lrPop(&p.varStack).(*Name)
-	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
-}
-
-// buildSelector reduces Selector: Prefix '.' Name
-func (p *lrParser) buildSelector(start int) {
-	s := &p.slabs.selectorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = lrPop(&p.varStack).(*Name)
-	n.X = lrPop(&p.varStack).(Prefix)
+	n.Text = p.piece(last).text
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBlock3 reduces Block.2: ';'
-func (p *lrParser) buildBlock3() {
-	s := &p.slabs.blockSlab
+func (p *lrParser) buildBreak(start int) {
+	s := &p.slabs.breakSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.blockNode = n
-}
-
-// buildDo reduces Do: 'do' Block 'end'
-func (p *lrParser) buildDo(start int) {
-	s := &p.slabs.doSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Body = lrPop(&p.blockStack)
 	n.Pos = start
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildWhile reduces While: 'while' Expr 'do' Block 'end'
-func (p *lrParser) buildWhile(start int) {
-	s := &p.slabs.whileSlab
+func (p *lrParser) buildReturn(start int) {
+	s := &p.slabs.returnSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Body = lrPop(&p.blockStack)
-	n.Cond = lrPop(&p.varStack).(Expr)
 	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
+	p.returnStack = append(p.returnStack, n)
 }
 
-// buildIf reduces If: 'if' Expr 'then' Block 'end'
-func (p *lrParser) buildIf(start int) {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Then = lrPop(&p.blockStack)
-	n.Cond = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
-}
-
-// buildFuncStmt reduces FuncStmt.6: ')' Block 'end'
-func (p *lrParser) buildFuncStmt() {
-	s := &p.slabs.funcStmtSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.funcStmtNode = n
-	n.FuncBody.Body = lrPop(&p.blockStack)
-}
-
-// buildFunction reduces Function.4: ')' Block 'end'
-func (p *lrParser) buildFunction() {
-	s := &p.slabs.functionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.functionNode = n
-	n.FuncBody.Body = lrPop(&p.blockStack)
-}
-
-// buildLocalFunc reduces LocalFunc.4: ')' Block 'end'
-func (p *lrParser) buildLocalFunc() {
-	s := &p.slabs.localFuncSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.localFuncNode = n
-	n.FuncBody.Body = lrPop(&p.blockStack)
-}
-
-// buildIf2 reduces If.2: 'else' Block 'end'
-func (p *lrParser) buildIf2() {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.ifNode = n
-	n.Else = lrPop(&p.blockStack)
-}
-
-// buildForIn reduces ForIn.2: Expr 'do' Block 'end'
-func (p *lrParser) buildForIn() {
-	s := &p.slabs.forInSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.forInNode = n
-	n.Body = lrPop(&p.blockStack)
-	p.chain.count2++
-}
-
-// buildFor reduces For: 'for' Name '=' Expr ',' Expr 'do' Block 'end'
 func (p *lrParser) buildFor(start int) {
-	s := &p.slabs.forSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Body = lrPop(&p.blockStack)
-	n.Limit = lrPop(&p.varStack).(Expr)
-	n.Start = lrPop(&p.varStack).(Expr)
-	n.Name = lrPop(&p.varStack).(*Name)
-	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
-}
-
-// buildFor2 reduces For: 'for' Name '=' Expr ',' Expr ',' Expr 'do' Block 'end'
-func (p *lrParser) buildFor2(start int) {
 	s := &p.slabs.forSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -6523,7 +2864,115 @@ func (p *lrParser) buildFor2(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildLocalVar reduces LocalVar: Name
+func (p *lrParser) buildDo(start int) {
+	s := &p.slabs.doSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.blockStack)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
+func (p *lrParser) buildWhile(start int) {
+	s := &p.slabs.whileSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.blockStack)
+	n.Cond = lrPop(&p.varStack).(Expr)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
+func (p *lrParser) buildIf(start int) {
+	s := &p.slabs.ifSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Then = lrPop(&p.blockStack)
+	n.Cond = lrPop(&p.varStack).(Expr)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
+func (p *lrParser) buildFuncStmt() {
+	s := &p.slabs.funcStmtSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.funcStmtNode = n
+	n.FuncBody.Body = lrPop(&p.blockStack)
+}
+
+func (p *lrParser) buildFunction() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+	n.FuncBody.Body = lrPop(&p.blockStack)
+}
+
+func (p *lrParser) buildLocalFunc() {
+	s := &p.slabs.localFuncSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.localFuncNode = n
+	n.FuncBody.Body = lrPop(&p.blockStack)
+}
+
+func (p *lrParser) buildIf2() {
+	s := &p.slabs.ifSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.ifNode = n
+	n.Else = lrPop(&p.blockStack)
+}
+
+func (p *lrParser) buildForIn() {
+	s := &p.slabs.forInSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.forInNode = n
+	n.Body = lrPop(&p.blockStack)
+	p.chain.count2++
+}
+
+func (p *lrParser) buildFor2(start int) {
+	s := &p.slabs.forSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Body = lrPop(&p.blockStack)
+	n.Limit = lrPop(&p.varStack).(Expr)
+	n.Start = lrPop(&p.varStack).(Expr)
+	n.Name = lrPop(&p.varStack).(*Name)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
 func (p *lrParser) buildLocalVar(start int) {
 	s := &p.slabs.localVarSlab
 	if s.used == len(s.chunk) {
@@ -6536,33 +2985,18 @@ func (p *lrParser) buildLocalVar(start int) {
 	p.localVarStack = append(p.localVarStack, n)
 }
 
-// buildParen reduces Paren: '(' Expr ')'
-func (p *lrParser) buildParen(start int) {
-	s := &p.slabs.parenSlab
+func (p *lrParser) buildGoto(start int) {
+	s := &p.slabs.gotoSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.X = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildLabel reduces Label: '::' Name '::'
-func (p *lrParser) buildLabel(start int) {
-	s := &p.slabs.labelSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = lrPop(&p.varStack).(*Name)
+	n.Label = lrPop(&p.varStack).(*Name)
 	n.Pos = start
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildUnary reduces Unary: ('not' | '#' | '-' | '~') Expr
 func (p *lrParser) buildUnary(start int) {
 	s := &p.slabs.unarySlab
 	if s.used == len(s.chunk) {
@@ -6576,7 +3010,6 @@ func (p *lrParser) buildUnary(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildAssign reduces Assign.2: Expr
 func (p *lrParser) buildAssign() {
 	s := &p.slabs.assignSlab
 	if s.used == len(s.chunk) {
@@ -6588,35 +3021,19 @@ func (p *lrParser) buildAssign() {
 	p.chain.count2++
 }
 
-// buildIndex reduces Index: Prefix '[' Expr ']'
-func (p *lrParser) buildIndex(start int) {
-	s := &p.slabs.indexSlab
+func (p *lrParser) buildSelector(start int) {
+	s := &p.slabs.selectorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Key = lrPop(&p.varStack).(Expr)
+	n.Name = lrPop(&p.varStack).(*Name)
 	n.X = lrPop(&p.varStack).(Prefix)
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
 
-// buildLocalVar2 reduces LocalVar: Name '<' Name '>'
-func (p *lrParser) buildLocalVar2(start int) {
-	s := &p.slabs.localVarSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Attrib = lrPop(&p.varStack).(*Name)
-	n.Name = lrPop(&p.varStack).(*Name)
-	n.Pos = start
-	p.localVarStack = append(p.localVarStack, n)
-}
-
-// buildBinary reduces Binary: Expr 'or' Expr
 func (p *lrParser) buildBinary(start int) {
 	s := &p.slabs.binarySlab
 	if s.used == len(s.chunk) {
@@ -6631,157 +3048,6 @@ func (p *lrParser) buildBinary(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBinary2 reduces Binary: Expr 'and' Expr
-func (p *lrParser) buildBinary2(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary3 reduces Binary: Expr ('-' | '+') Expr
-func (p *lrParser) buildBinary3(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary4 reduces Binary: Expr '~' Expr
-func (p *lrParser) buildBinary4(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary5 reduces Binary: Expr ('<' | '>' | '<=' | '>=' | '~=' | '==') Expr
-func (p *lrParser) buildBinary5(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary6 reduces Binary: Expr '|' Expr
-func (p *lrParser) buildBinary6(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary7 reduces Binary: Expr '&' Expr
-func (p *lrParser) buildBinary7(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary8 reduces Binary: Expr ('<<' | '>>') Expr
-func (p *lrParser) buildBinary8(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary9 reduces Binary: Expr '..' Expr
-func (p *lrParser) buildBinary9(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary10 reduces Binary: Expr ('*' | '/' | '//' | '%') Expr
-func (p *lrParser) buildBinary10(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBinary11 reduces Binary: Expr '^' Expr
-func (p *lrParser) buildBinary11(start int) {
-	s := &p.slabs.binarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.varStack).(Expr)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Left = lrPop(&p.varStack).(Expr)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildRepeat reduces Repeat: 'repeat' Block 'until' Expr
 func (p *lrParser) buildRepeat(start int) {
 	s := &p.slabs.repeatSlab
 	if s.used == len(s.chunk) {
@@ -6795,7 +3061,6 @@ func (p *lrParser) buildRepeat(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildNamedField reduces NamedField: Name '=' Expr
 func (p *lrParser) buildNamedField(start int) {
 	s := &p.slabs.namedFieldSlab
 	if s.used == len(s.chunk) {
@@ -6809,7 +3074,6 @@ func (p *lrParser) buildNamedField(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildKeyedField reduces KeyedField: '[' Expr ']' '=' Expr
 func (p *lrParser) buildKeyedField(start int) {
 	s := &p.slabs.keyedFieldSlab
 	if s.used == len(s.chunk) {
@@ -6823,8 +3087,19 @@ func (p *lrParser) buildKeyedField(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildBlock4 reduces Block.1: Stmt
-func (p *lrParser) buildBlock4() {
+func (p *lrParser) buildBlock2(start int) {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, 1))
+	n.Pos = start
+	p.blockStack = append(p.blockStack, n)
+}
+
+func (p *lrParser) buildBlock3() {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -6835,7 +3110,76 @@ func (p *lrParser) buildBlock4() {
 	p.chain.count1++
 }
 
-// buildBlock5 reduces Block: Stmt
+func (p *lrParser) buildNil(start int) {
+	s := &p.slabs.nilSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildBool(last lrSpan, start int) {
+	s := &p.slabs.boolSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = p.isTrue(p.piece(last))
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildNumber(last lrSpan, start int) {
+	s := &p.slabs.numberSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Text = p.piece(last).text
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildString(last lrSpan, start int) {
+	s := &p.slabs.stringSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Text = p.piece(last).text
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildVararg(start int) {
+	s := &p.slabs.varargSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildBlock4(start int) {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Return = lrPop(&p.returnStack)
+	n.Pos = start
+	p.blockStack = append(p.blockStack, n)
+}
+
 func (p *lrParser) buildBlock5(start int) {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -6843,80 +3187,35 @@ func (p *lrParser) buildBlock5(start int) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, 1))
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildCall reduces Call: Prefix ':' Name Args
-func (p *lrParser) buildCall(start int) {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Args = lrPop(&p.varStack).(Args)
-	n.Method = lrPop(&p.varStack).(*Name)
-	n.X = lrPop(&p.varStack).(Prefix)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildCall2 reduces Call: Prefix Args
-func (p *lrParser) buildCall2(start int) {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Args = lrPop(&p.varStack).(Args)
-	n.X = lrPop(&p.varStack).(Prefix)
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildTable reduces Table: '{' '}'
-func (p *lrParser) buildTable(start int) {
-	s := &p.slabs.tableSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBlock6 reduces Block: ';' Return
-func (p *lrParser) buildBlock6(start int) {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Return = lrPop(&p.returnStack)
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildBlock7 reduces Block: Stmt Return
-func (p *lrParser) buildBlock7(start int) {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
 	n.Return = lrPop(&p.returnStack)
 	n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, 1))
 	n.Pos = start
 	p.blockStack = append(p.blockStack, n)
 }
 
-// buildBlock8 reduces Block.2: ';' Return
+func (p *lrParser) buildBlock6() {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.blockNode = n
+	n.Return = lrPop(&p.returnStack)
+}
+
+func (p *lrParser) buildBlock7() {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.blockNode = n
+	n.Return = lrPop(&p.returnStack)
+	p.chain.count1++
+}
+
 func (p *lrParser) buildBlock8() {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -6925,87 +3224,13 @@ func (p *lrParser) buildBlock8() {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.blockNode = n
-	n.Return = lrPop(&p.returnStack)
 }
 
-// buildBlock9 reduces Block.1: Stmt Return
-func (p *lrParser) buildBlock9() {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.blockNode = n
-	n.Return = lrPop(&p.returnStack)
-	p.chain.count1++
-}
-
-// buildBlock10 reduces Block: Return
-func (p *lrParser) buildBlock10(start int) {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Return = lrPop(&p.returnStack)
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildIf3 reduces If.1: ElseIf 'end'
-func (p *lrParser) buildIf3() {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.ifNode = n
-	p.chain.count1++
-}
-
-// buildArgList reduces ArgList: '(' ')'
-func (p *lrParser) buildArgList(start int) {
-	s := &p.slabs.argListSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Pos = start
-	p.varStack = append(p.varStack, n)
-}
-
-// buildBlock11 reduces Block: ';' (Block.1 | Block.2)
-func (p *lrParser) buildBlock11(start int) {
-	n := p.chain.blockNode
-	if p.chain.count1 > 0 {
-		n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildBlock12 reduces Block: Stmt (Block.1 | Block.2)
-func (p *lrParser) buildBlock12(start int) {
-	n := p.chain.blockNode
-	p.chain.count1 += 1
-	n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, p.chain.count1))
-	p.chain.count1 = 0
-	n.Pos = start
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildFuncStmt2 reduces FuncStmt.5: '...' FuncStmt.6
 func (p *lrParser) buildFuncStmt2() {
 	n := p.chain.funcStmtNode
 	n.FuncBody.Variadic = p.isPresent(p.piece(lrPop(&p.tokens)))
 }
 
-// buildFunction2 reduces Function: 'function' '(' (Function.1 | Function.2 | Function.3 | Function.4)
 func (p *lrParser) buildFunction2(start int) {
 	n := p.chain.functionNode
 	if p.chain.count1 > 0 {
@@ -7020,13 +3245,11 @@ func (p *lrParser) buildFunction2(start int) {
 	p.varStack = append(p.varStack, n)
 }
 
-// buildFunction3 reduces Function.3: '...' Function.4
 func (p *lrParser) buildFunction3() {
 	n := p.chain.functionNode
 	n.FuncBody.Variadic = p.isPresent(p.piece(lrPop(&p.tokens)))
 }
 
-// buildLocalFunc2 reduces LocalFunc: 'local' 'function' Name '(' (LocalFunc.1 | LocalFunc.2 | LocalFunc.3 | LocalFunc.4)
 func (p *lrParser) buildLocalFunc2(start int) {
 	n := p.chain.localFuncNode
 	if p.chain.count1 > 0 {
@@ -7042,14 +3265,12 @@ func (p *lrParser) buildLocalFunc2(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildLocalFunc3 reduces LocalFunc.3: '...' LocalFunc.4
 func (p *lrParser) buildLocalFunc3() {
 	n := p.chain.localFuncNode
 	n.FuncBody.Variadic = p.isPresent(p.piece(lrPop(&p.tokens)))
 }
 
-// buildIf4 reduces If: 'if' Expr 'then' Block (If.1 | If.2)
-func (p *lrParser) buildIf4(start int) {
+func (p *lrParser) buildIf3(start int) {
 	n := p.chain.ifNode
 	n.Then = lrPop(&p.blockStack)
 	n.Cond = lrPop(&p.varStack).(Expr)
@@ -7061,7 +3282,6 @@ func (p *lrParser) buildIf4(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildForIn2 reduces ForIn.1: Name 'in' ForIn.2
 func (p *lrParser) buildForIn2() {
 	n := p.chain.forInNode
 	if p.chain.count2 > 0 {
@@ -7075,8 +3295,18 @@ func (p *lrParser) buildForIn2() {
 	p.chain.count1++
 }
 
-// buildReturn3 reduces Return: 'return' Return.1
-func (p *lrParser) buildReturn3(start int) {
+func (p *lrParser) buildIf4() {
+	s := &p.slabs.ifSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.ifNode = n
+	p.chain.count1++
+}
+
+func (p *lrParser) buildReturn2(start int) {
 	s := &p.slabs.returnSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -7095,27 +3325,30 @@ func (p *lrParser) buildReturn3(start int) {
 	p.returnStack = append(p.returnStack, n)
 }
 
-// buildTable2 reduces Table: '{' Table.1
-func (p *lrParser) buildTable2(start int) {
-	s := &p.slabs.tableSlab
+func (p *lrParser) buildParen(start int) {
+	s := &p.slabs.parenSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.fieldSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.varStack, p.chain.count1) {
-			list[i] = v.(Field)
-		}
-		n.Fields = list
-		p.chain.count1 = 0
-	}
+	n.X = lrPop(&p.varStack).(Expr)
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
 
-// buildAssign2 reduces Assign: Var '=' Assign.2
+func (p *lrParser) buildLabel(start int) {
+	s := &p.slabs.labelSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = lrPop(&p.varStack).(*Name)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
 func (p *lrParser) buildAssign2(start int) {
 	n := p.chain.assignNode
 	if p.chain.count2 > 0 {
@@ -7137,7 +3370,6 @@ func (p *lrParser) buildAssign2(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildAssign3 reduces Assign.1: Var '=' Assign.2
 func (p *lrParser) buildAssign3() {
 	n := p.chain.assignNode
 	if p.chain.count2 > 0 {
@@ -7151,55 +3383,90 @@ func (p *lrParser) buildAssign3() {
 	p.chain.count1++
 }
 
-// buildArgList2 reduces ArgList: '(' ArgList.1
-func (p *lrParser) buildArgList2(start int) {
-	s := &p.slabs.argListSlab
+func (p *lrParser) buildIndex(start int) {
+	s := &p.slabs.indexSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	if p.chain.count1 > 0 {
-		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
-		for i, v := range lrTake(&p.varStack, p.chain.count1) {
-			list[i] = v.(Expr)
-		}
-		n.List = list
-		p.chain.count1 = 0
-	}
+	n.Key = lrPop(&p.varStack).(Expr)
+	n.X = lrPop(&p.varStack).(Prefix)
 	n.Pos = start
 	p.varStack = append(p.varStack, n)
 }
 
-// buildCallStmt reduces CallStmt: Call
-func (p *lrParser) buildCallStmt(start int) {
-	s := &p.slabs.callStmtSlab
+func (p *lrParser) buildLocalVar2(start int) {
+	s := &p.slabs.localVarSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Call = lrPop(&p.varStack).(*Call)
+	n.Attrib = lrPop(&p.varStack).(*Name)
+	n.Name = lrPop(&p.varStack).(*Name)
 	n.Pos = start
-	p.stmtStack = append(p.stmtStack, n)
+	p.localVarStack = append(p.localVarStack, n)
 }
 
-// buildFuncStmt3 reduces FuncStmt.1: Name FuncStmt.2
-func (p *lrParser) buildFuncStmt3() {
-	n := p.chain.funcStmtNode
-	if p.chain.count2 > 0 {
-		list := lrList(&p.slabs.namePointerSlab, &p.archive, p.chain.count2)
-		for i, v := range lrTake(&p.varStack, p.chain.count2) {
-			list[i] = v.(*Name)
-		}
-		n.FuncBody.Params = list
-		p.chain.count2 = 0
+func (p *lrParser) buildBlock9(start int) {
+	n := p.chain.blockNode
+	if p.chain.count1 > 0 {
+		n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, p.chain.count1))
+		p.chain.count1 = 0
 	}
-	p.chain.count1++
+	n.Pos = start
+	p.blockStack = append(p.blockStack, n)
 }
 
-// buildFuncStmt4 reduces FuncStmt.1: Name ':' Name FuncStmt.2
-func (p *lrParser) buildFuncStmt4() {
+func (p *lrParser) buildBlock10(start int) {
+	n := p.chain.blockNode
+	p.chain.count1 += 1
+	n.Stmts = lrListOf(&p.slabs.stmtSlab, &p.archive, lrTake(&p.stmtStack, p.chain.count1))
+	p.chain.count1 = 0
+	n.Pos = start
+	p.blockStack = append(p.blockStack, n)
+}
+
+func (p *lrParser) buildCall(start int) {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Args = lrPop(&p.varStack).(Args)
+	n.X = lrPop(&p.varStack).(Prefix)
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildCall2(start int) {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Args = lrPop(&p.varStack).(Args)
+	n.Method = lrPop(&p.varStack).(*Name)
+	n.X = lrPop(&p.varStack).(Prefix)
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildTable(start int) {
+	s := &p.slabs.tableSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildFuncStmt3() {
 	n := p.chain.funcStmtNode
 	if p.chain.count2 > 0 {
 		list := lrList(&p.slabs.namePointerSlab, &p.archive, p.chain.count2)
@@ -7213,7 +3480,19 @@ func (p *lrParser) buildFuncStmt4() {
 	p.chain.count1++
 }
 
-// buildForIn3 reduces ForIn: 'for' ForIn.1
+func (p *lrParser) buildFuncStmt4() {
+	n := p.chain.funcStmtNode
+	if p.chain.count2 > 0 {
+		list := lrList(&p.slabs.namePointerSlab, &p.archive, p.chain.count2)
+		for i, v := range lrTake(&p.varStack, p.chain.count2) {
+			list[i] = v.(*Name)
+		}
+		n.FuncBody.Params = list
+		p.chain.count2 = 0
+	}
+	p.chain.count1++
+}
+
 func (p *lrParser) buildForIn3(start int) {
 	n := p.chain.forInNode
 	if p.chain.count1 > 0 {
@@ -7228,7 +3507,17 @@ func (p *lrParser) buildForIn3(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildLocal reduces Local: 'local' Local.1
+func (p *lrParser) buildArgList(start int) {
+	s := &p.slabs.argListSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
 func (p *lrParser) buildLocal(start int) {
 	s := &p.slabs.localSlab
 	if s.used == len(s.chunk) {
@@ -7252,7 +3541,25 @@ func (p *lrParser) buildLocal(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildAssign4 reduces Assign: Var ',' Assign.1
+func (p *lrParser) buildTable2(start int) {
+	s := &p.slabs.tableSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.fieldSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.varStack, p.chain.count1) {
+			list[i] = v.(Field)
+		}
+		n.Fields = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
 func (p *lrParser) buildAssign4(start int) {
 	n := p.chain.assignNode
 	p.chain.count1 += 1
@@ -7268,7 +3575,37 @@ func (p *lrParser) buildAssign4(start int) {
 	p.stmtStack = append(p.stmtStack, n)
 }
 
-// buildFuncStmt5 reduces FuncStmt: 'function' FuncStmt.1
+func (p *lrParser) buildArgList2(start int) {
+	s := &p.slabs.argListSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
+		for i, v := range lrTake(&p.varStack, p.chain.count1) {
+			list[i] = v.(Expr)
+		}
+		n.List = list
+		p.chain.count1 = 0
+	}
+	n.Pos = start
+	p.varStack = append(p.varStack, n)
+}
+
+func (p *lrParser) buildCallStmt(start int) {
+	s := &p.slabs.callStmtSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Call = lrPop(&p.varStack).(*Call)
+	n.Pos = start
+	p.stmtStack = append(p.stmtStack, n)
+}
+
 func (p *lrParser) buildFuncStmt5(start int) {
 	n := p.chain.funcStmtNode
 	if p.chain.count1 > 0 {
@@ -7284,295 +3621,155 @@ func (p *lrParser) buildFuncStmt5(start int) {
 }
 
 const (
-	lrClassShebang = lrEOF + 1 + iota
-	lrClassName
-	lrTokNil
-	lrTokTrue
-	lrTokFalse
-	lrTokFunction
-	lrTokEnd
-	lrTokNot
-	lrTokOr
-	lrTokAnd
-	lrTokLocal
-	lrTokGoto
-	lrTokBreak
-	lrTokDo
-	lrTokWhile
-	lrTokRepeat
-	lrTokUntil
-	lrTokIf
-	lrTokThen
-	lrTokElse
-	lrTokElseif
-	lrTokFor
-	lrTokIn
-	lrTokReturn
-	lrClassNumber
-	lrClassString
-	lrTokSemicolon
-	lrTokComma
-	lrTokEqual
-	lrTokLBracket
-	lrTokRBracket
-	lrTokDot
-	lrTokLParen
-	lrTokRParen
-	lrTokDotDotDot
-	lrTokLBrace
-	lrTokRBrace
-	lrTokColon
-	lrTokHash
-	lrTokMinus
-	lrTokTilde
-	lrTokLess
-	lrTokGreater
-	lrTokLessEqual
-	lrTokGreaterEqual
-	lrTokTildeEqual
-	lrTokEqualEqual
-	lrTokBar
-	lrTokAmp
-	lrTokLessLess
-	lrTokGreaterGreater
-	lrTokDotDot
-	lrTokPlus
-	lrTokStar
-	lrTokSlash
-	lrTokSlashSlash
-	lrTokPercent
-	lrTokCaret
-	lrTokColonColon
+	lrClassShebang      lrToken = 1
+	lrClassName         lrToken = 2
+	lrTokNil            lrToken = 3
+	lrTokTrue           lrToken = 4
+	lrTokFalse          lrToken = 5
+	lrTokFunction       lrToken = 6
+	lrTokEnd            lrToken = 7
+	lrTokNot            lrToken = 8
+	lrTokOr             lrToken = 9
+	lrTokAnd            lrToken = 10
+	lrTokLocal          lrToken = 11
+	lrTokGoto           lrToken = 12
+	lrTokBreak          lrToken = 13
+	lrTokDo             lrToken = 14
+	lrTokWhile          lrToken = 15
+	lrTokRepeat         lrToken = 16
+	lrTokUntil          lrToken = 17
+	lrTokIf             lrToken = 18
+	lrTokThen           lrToken = 19
+	lrTokElse           lrToken = 20
+	lrTokElseif         lrToken = 21
+	lrTokFor            lrToken = 22
+	lrTokIn             lrToken = 23
+	lrTokReturn         lrToken = 24
+	lrClassNumber       lrToken = 25
+	lrClassString       lrToken = 26
+	lrTokSemicolon      lrToken = 27
+	lrTokComma          lrToken = 28
+	lrTokEqual          lrToken = 29
+	lrTokLBracket       lrToken = 30
+	lrTokRBracket       lrToken = 31
+	lrTokDot            lrToken = 32
+	lrTokLParen         lrToken = 33
+	lrTokRParen         lrToken = 34
+	lrTokDotDotDot      lrToken = 35
+	lrTokLBrace         lrToken = 36
+	lrTokRBrace         lrToken = 37
+	lrTokColon          lrToken = 38
+	lrTokHash           lrToken = 39
+	lrTokMinus          lrToken = 40
+	lrTokTilde          lrToken = 41
+	lrTokLess           lrToken = 42
+	lrTokGreater        lrToken = 43
+	lrTokLessEqual      lrToken = 44
+	lrTokGreaterEqual   lrToken = 45
+	lrTokTildeEqual     lrToken = 46
+	lrTokEqualEqual     lrToken = 47
+	lrTokBar            lrToken = 48
+	lrTokAmp            lrToken = 49
+	lrTokLessLess       lrToken = 50
+	lrTokGreaterGreater lrToken = 51
+	lrTokDotDot         lrToken = 52
+	lrTokPlus           lrToken = 53
+	lrTokStar           lrToken = 54
+	lrTokSlash          lrToken = 55
+	lrTokSlashSlash     lrToken = 56
+	lrTokPercent        lrToken = 57
+	lrTokCaret          lrToken = 58
+	lrTokColonColon     lrToken = 59
 )
-
-type lrScanner struct {
-	lrCursor
-	begin   int // Where patterns that start with \A match.
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, start int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}, begin: start}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
+	var mode int
 	if pos == s.begin && pos < len(src) {
 		start = pos
-		goto dfa1
+		goto table
 	}
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&64 != 0 {
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&32 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\v', '\f', '\r', ' ':
-			pos++
-			goto dfa2
-		case '"', '\'':
-			pos++
-			if pos = s.finish("String", start, shortString, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			return lrClassString, start, pos
-		case '#':
-			pos++
-			return lrTokHash, start, pos
-		case '%':
-			pos++
-			return lrTokPercent, start, pos
-		case '&':
-			pos++
-			return lrTokAmp, start, pos
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			return lrTokStar, start, pos
-		case '+':
-			pos++
-			return lrTokPlus, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa12
-		case '.':
-			pos++
-			goto dfa13
-		case '/':
-			pos++
-			goto dfa14
-		case '0':
-			pos++
-			goto dfa15
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa16
-		case ':':
-			pos++
-			goto dfa17
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			goto dfa19
-		case '=':
-			pos++
-			goto dfa20
-		case '>':
-			pos++
-			goto dfa21
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa22
-		case '[':
-			pos++
-			goto dfa23
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '^':
-			pos++
-			return lrTokCaret, start, pos
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '|':
-			pos++
-			return lrTokBar, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		case '~':
-			pos++
-			goto dfa29
-		}
+	switch src[pos] {
+	case '\t', '\n', '\v', '\f', '\r', ' ':
+		goto dfa2
+	case '"', '\'':
+		pos++
+		tok = lrClassString
+		goto accept2
+	case '#':
+		return lrTokHash, start, pos + 1
+	case '%':
+		return lrTokPercent, start, pos + 1
+	case '&':
+		return lrTokAmp, start, pos + 1
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case '*':
+		return lrTokStar, start, pos + 1
+	case '+':
+		return lrTokPlus, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		goto dfa12
+	case '.':
+		goto dfa13
+	case '/':
+		goto dfa14
+	case '0':
+		goto dfa15
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa16
+	case ':':
+		goto dfa17
+	case ';':
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		goto dfa19
+	case '=':
+		goto dfa20
+	case '>':
+		goto dfa21
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa22
+	case '[':
+		goto dfa23
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '^':
+		return lrTokCaret, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '|':
+		return lrTokBar, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
+	case '~':
+		goto dfa29
 	}
-	goto back
-
-dfa1:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\v', '\f', '\r', ' ':
-			pos++
-			goto dfa2
-		case '"', '\'':
-			pos++
-			if pos = s.finish("String", start, shortString, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			return lrClassString, start, pos
-		case '#':
-			pos++
-			goto dfa30
-		case '%':
-			pos++
-			return lrTokPercent, start, pos
-		case '&':
-			pos++
-			return lrTokAmp, start, pos
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			return lrTokStar, start, pos
-		case '+':
-			pos++
-			return lrTokPlus, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa12
-		case '.':
-			pos++
-			goto dfa13
-		case '/':
-			pos++
-			goto dfa14
-		case '0':
-			pos++
-			goto dfa15
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa16
-		case ':':
-			pos++
-			goto dfa17
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			goto dfa19
-		case '=':
-			pos++
-			goto dfa20
-		case '>':
-			pos++
-			goto dfa21
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa22
-		case '[':
-			pos++
-			goto dfa23
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '^':
-			pos++
-			return lrTokCaret, start, pos
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '|':
-			pos++
-			return lrTokBar, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		case '~':
-			pos++
-			goto dfa29
-		}
-	}
-	goto back
+	goto table
 
 dfa2:
+	pos++
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -7588,67 +3785,55 @@ dfa2:
 	goto next
 
 dfa12:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '-':
-			pos++
-			if pos = s.finish("Comment", start, comment, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			goto next
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '-' {
+		pos++
+		goto accept4
 	}
 	return lrTokMinus, start, pos
 
 dfa13:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa32
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa33
 		}
 	}
 	return lrTokDot, start, pos
 
 dfa14:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '/':
-			pos++
-			return lrTokSlashSlash, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '/' {
+		return lrTokSlashSlash, start, pos + 1
 	}
 	return lrTokSlash, start, pos
 
 dfa15:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '.':
-			pos++
 			goto dfa33
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
 			goto dfa16
 		case 'A', 'B', 'C', 'D', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
 			'R', 'S', 'T', 'U', 'V', 'W', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'f', 'g', 'h',
 			'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'y',
 			'z':
-			pos++
 			goto dfa35
 		case 'E', 'e':
-			pos++
 			goto dfa36
 		case 'X', 'x':
-			pos++
 			goto dfa37
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa16:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -7667,65 +3852,55 @@ dfa16:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa33
 		case lrByteSets0[c]&2 != 0:
-			pos++
 			goto dfa35
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa36
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa17:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == ':':
-			pos++
-			return lrTokColonColon, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == ':' {
+		return lrTokColonColon, start, pos + 1
 	}
 	return lrTokColon, start, pos
 
 dfa19:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '<':
-			pos++
-			return lrTokLessLess, start, pos
+			return lrTokLessLess, start, pos + 1
 		case c == '=':
-			pos++
-			return lrTokLessEqual, start, pos
+			return lrTokLessEqual, start, pos + 1
 		}
 	}
 	return lrTokLess, start, pos
 
 dfa20:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokEqualEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		return lrTokEqualEqual, start, pos + 1
 	}
 	return lrTokEqual, start, pos
 
 dfa21:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
-			return lrTokGreaterEqual, start, pos
+			return lrTokGreaterEqual, start, pos + 1
 		case c == '>':
-			pos++
-			return lrTokGreaterGreater, start, pos
+			return lrTokGreaterGreater, start, pos + 1
 		}
 	}
 	return lrTokGreater, start, pos
 
 dfa22:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
@@ -7744,75 +3919,38 @@ dfa22:
 		}
 		pos += 8
 	}
-	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		return lrClassName, start, pos
-	}
-	return lrLookUpName(src[start:pos]), start, pos
+	goto accept3
 
 dfa23:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			match, end = 24, pos
-			pos++
 			goto dfa44
 		case c == '[':
 			pos++
-			if pos = s.finish("String", start, longString, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			return lrClassString, start, pos
+			tok = lrClassString
+			goto accept6
 		}
 	}
 	return lrTokLBracket, start, pos
 
 dfa29:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokTildeEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		return lrTokTildeEqual, start, pos + 1
 	}
 	return lrTokTilde, start, pos
 
-dfa30:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			_, size := lrAnyRune(src[pos:])
-			pos += size
-			goto dfa30
-		}
-	}
-	return lrClassShebang, start, pos
-
 dfa32:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			return lrTokDotDotDot, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '.' {
+		return lrTokDotDotDot, start, pos + 1
 	}
 	return lrTokDotDot, start, pos
 
 dfa33:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -7831,110 +3969,84 @@ dfa33:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa48
 		case lrByteSets0[c]&2 != 0:
-			pos++
 			goto dfa35
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa36
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa35:
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+	pos++
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
 		pos++
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa36:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
-			pos++
 			goto dfa49
-		case lrByteSets0[c]&32 != 0:
-			pos++
+		case lrByteSets0[c]&16 != 0:
 			goto dfa35
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa50
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa37:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa51
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&32 != 0:
 			goto dfa52
-		case lrByteSets0[c]&128 != 0:
-			pos++
+		case lrByteSets0[c]&64 != 0:
 			goto dfa53
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa54
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa44:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(44, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] == '=' {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'=')*lrOnes) &^ (w + (127-'=')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			goto dfa44
-		case c == '[':
-			pos++
-			if pos = s.finish("String", start, longString, true); pos < 0 {
-				return s.unmatched(start, start)
-			}
-			return lrClassString, start, pos
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa48:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && src[pos] == '=' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'=')*lrOnes) &^ (w + (127-'=')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) && src[pos] == '[' {
+		pos++
+		tok = lrClassString
+		goto accept6
+	}
+	goto table
+
+dfa48:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
 				pos++
 			}
 			break
@@ -7951,35 +4063,29 @@ dfa48:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&2 != 0:
-			pos++
 			goto dfa35
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa55
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa49:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&32 != 0:
-			pos++
+		case lrByteSets0[c]&16 != 0:
 			goto dfa35
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa50
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa50:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -7995,38 +4101,31 @@ dfa50:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&32 != 0:
-			pos++
-			goto dfa35
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		goto dfa35
 	}
 	return lrClassNumber, start, pos
 
 dfa51:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&2 != 0:
-			pos++
+		case lrByteSets1[c]&1 != 0:
 			goto dfa53
-		case lrByteSets0[c]&64 != 0:
-			pos++
+		case lrByteSets0[c]&32 != 0:
 			goto dfa56
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa54
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa52:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
 				pos++
 			}
 			break
@@ -8044,38 +4143,31 @@ dfa52:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			pos++
 			goto dfa56
-		case lrByteSets0[c]&128 != 0:
-			pos++
+		case lrByteSets0[c]&64 != 0:
 			goto dfa53
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa57
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa53:
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
+	pos++
+	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&2 != 0 {
 		pos++
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa54
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
+		goto dfa54
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa54:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
 				pos++
 			}
 			break
@@ -8092,35 +4184,27 @@ dfa54:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
-			pos++
 			goto dfa35
-		case lrByteSets1[c]&4 != 0:
-			pos++
+		case lrByteSets1[c]&2 != 0:
 			goto dfa53
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa55:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets1[c]&16 != 0:
-			pos++
-			goto dfa35
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
+		goto dfa35
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa56:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
 				pos++
 			}
 			break
@@ -8137,55 +4221,46 @@ dfa56:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&2 != 0:
-			pos++
+		case lrByteSets1[c]&1 != 0:
 			goto dfa53
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa57
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa57:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '+' || c == '-':
-			pos++
 			goto dfa58
-		case lrByteSets1[c]&32 != 0:
-			pos++
+		case lrByteSets1[c]&16 != 0:
 			goto dfa53
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa59
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa54
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa58:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&32 != 0:
-			pos++
+		case lrByteSets0[c]&16 != 0:
 			goto dfa35
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa60
 		}
 	}
-	if pos = s.finish("Number", start, badNumber, true); pos < 0 {
-		return s.unmatched(start, start)
-	}
-	return lrClassNumber, start, pos
+	tok = lrClassNumber
+	goto accept5
 
 dfa59:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -8203,17 +4278,16 @@ dfa59:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&32 != 0:
-			pos++
+		case lrByteSets1[c]&16 != 0:
 			goto dfa53
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa54
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa60:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -8229,26 +4303,72 @@ dfa60:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&32 != 0:
-			pos++
-			goto dfa35
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		goto dfa35
 	}
 	return lrClassNumber, start, pos
 
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 24:
-			return lrTokLBracket, start, pos
-		}
+table:
+	mode = 0
+	if start == s.begin {
+		mode = 1
 	}
-	return s.unmatched(start, pos)
+	tok, action, pos = s.runDFA(lrLoadDFA(), mode, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
+	case 3:
+		goto accept3
+	case 4:
+		goto accept4
+	case 5:
+		goto accept5
+	case 6:
+		goto accept6
+	}
+	return tok, start, pos
+
+accept2:
+	pos = s.finish("String", start, shortString, true)
+	if pos < 0 {
+		return lrInvalid, start, s.endOfUnmatched(start, start)
+	}
+	return tok, start, pos
+
+accept3:
+	if lrLengthsOfName[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassName, start, pos
+	}
+	return lrLookUpName(src[start:pos]), start, pos
+
+accept4:
+	pos = s.finish("Comment", start, comment, true)
+	if pos < 0 {
+		return lrInvalid, start, s.endOfUnmatched(start, start)
+	}
+	goto next
+
+accept5:
+	pos = s.finish("Number", start, badNumber, true)
+	if pos < 0 {
+		return lrInvalid, start, s.endOfUnmatched(start, start)
+	}
+	return tok, start, pos
+
+accept6:
+	pos = s.finish("String", start, longString, true)
+	if pos < 0 {
+		return lrInvalid, start, s.endOfUnmatched(start, start)
+	}
+	return tok, start, pos
 }
+
+// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfName = [64]uint32{33: 0x8, 34: 0x20, 36: 0x4, 37: 0x58, 38: 0x128, 39: 0x10,
+	41: 0x4, 44: 0x20, 46: 0x8, 47: 0x4, 50: 0x40, 52: 0x10,
+	53: 0x20, 55: 0x20}
 
 func lrLookUpName(text string) lrToken {
 	switch text {
@@ -8300,283 +4420,499 @@ func lrLookUpName(text string) lrToken {
 	return lrClassName
 }
 
-// lrLengthsOfName has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfName = [64]uint32{33: 0x8, 34: 0x20, 36: 0x4, 37: 0x58, 38: 0x128, 39: 0x10,
-	41: 0x4, 44: 0x20, 46: 0x8, 47: 0x4, 50: 0x40, 52: 0x10,
-	53: 0x20, 55: 0x20}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String"}, []*unicode.RangeTable{}, `
+a"!]"I"H"!!"!"!"!"""!"!")")"+"-"/"1"3"5"7"9";"="?"A""C""E""G""I""K""M""O""Q""Q""Q""Q""Q""S""U""W""Y"
+"["#_"""+A##!$"+A#!"I"'!!#!"!"#$*"*!"I"&!;"#"!"!"!!"I"&!H""!"!"!"!!"I"&!Z""!"!"!"!!"I"&!R""!"!"!"!!"
+I"&!B""!"!"!"!!"I"&!C""!"!"!"!!"I"&!W""!"!"!"!!"I"&!V""!"!"!"!!"I"&!="!"!"!"!!"I"&!I""!"!"!0D#!"I"(!
+A""!"!"!1F##H#"H#!"I"&!X""!"!"!2J#!"I"-!:"!"!"!1H##F""F"'L#"N#"L#"L#"P#""A"L#!"I"&!G""!"!"!5R#!"I"&!
+<"!"!"!"!!"I"'!K""!"!"!7T#"V#!"I"&!>"!"!"!8X#!"I"'!L""!"!"!8Z#"\#(+!#"$3"#R""R"'R""R""R""R""R"!"I"'!
+?"!"!"!8^#(a#!"I"&!@"!"!"!"!!"I"&![""!"!"!"!!"I"&!E""!"!"!"!!"I"&!Q""!"!"!"!!"I"&!F""!"!"!"!!"I"&!J"
+"!"!"!8B$!B#I"(!""!"!"!""""$"!"I"&!!"%"!"!"!!"I"&!U""!"!"!1D$3%4F$#H#"H#+L#!"I"&!Y""!"!"!"!5'"&3L##L
+#"L#(L#$L#6)"&0H$#H$"L##J$"J$(L#$L#7*"&3L$#N$"N$'N$"N$"P$"R$"P$!"I"&!\""!"!"!"!!"I"&!S""!"!"!"!!"I"&
+!M""!"!"!"!!"I"&!P""!"!"!"!!"I"&!N""!"!"!"!!"I"&!T""!"!"!"!!!I"%#"#"7]#(_#!"I"&!;"'"!"!"!!"I"&!O""!"
+!"!"!!"I"&!D""!"!"!"!B"'"&3F$#F$"F$(T$$L#C"'"&3L##J$"J$(L#$L#D"&4L##J$"J$(L#$L#/&4P$#V$"V$'V$"V$F")4
+V$#N$"N$'N$"N$"P$"X$"P$1&4P$#P$"P$'P$"P$2(1L##L#"P$#P$"P$'P$"P$I")"&0L##L#"L##L#"L#(L#$L#J")4P$#V$"V
+$'V$"V$"P$"X$"P$5(1Z$#Z$"P$#\$"\$'P$"P$L"'"&3L##^$"^$(L#$L#M")4P$#\$"\$'P$"P$"P$"R$"P$N"&4L##^$"^$(L
+#$L#"!:A%\#!""""""""""""""""""#"$"#"#"$"""""""""""""""""""""""""""""""""""""#"""%"&"""'"("%")"*"+","
+-"."/"0"1"2"2"2"2"2"2"2"2"2"3"4"5"6"7"""""8"8"8"8"9"8+;)<$=""">"?#""8"8"8"8"9"8+;)<$@"A""B""C"""#!aa
+aB""!!""!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 9, 1, 9, 9, 1, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 56, 8, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 8, 8, 8, 8, 8, 8,
-	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 190,
-	8, 126, 126, 126, 126, 124, 126, 190, 190, 190, 190, 190, 190, 190, 190, 190, 62, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 8, 8, 8, 8, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 152, 0, 172, 172, 172, 172, 172, 172, 172, 172, 172, 172, 0, 0, 0, 0, 0, 0,
+	0, 62, 62, 62, 62, 60, 62, 94, 94, 94, 94, 94, 94, 94, 94, 94, 30, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 0, 0, 0, 0, 94,
+	0, 62, 62, 62, 62, 60, 62, 94, 94, 94, 94, 94, 94, 94, 94, 94, 30, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 0, 0, 0, 0, 0,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 0, 0, 0, 0, 0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 80, 64, 80, 119, 64, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 64, 64, 64, 64, 64, 64,
-	64, 116, 116, 116, 116, 116, 116, 118, 118, 118, 118, 118, 118, 118, 118, 118, 88, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 64, 64, 64, 64, 118,
-	64, 116, 116, 116, 116, 116, 116, 118, 118, 118, 118, 118, 118, 118, 118, 118, 88, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 64, 64, 64, 64, 64,
+	32, 32, 32, 32, 32, 32, 32, 32, 32, 0, 0, 0, 0, 0, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	0, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 40, 32, 40, 59, 32, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 32, 32, 32, 32, 32, 32,
+	32, 58, 58, 58, 58, 58, 58, 59, 59, 59, 59, 59, 59, 59, 59, 59, 44, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 32, 32, 32, 32, 59,
+	32, 58, 58, 58, 58, 58, 58, 59, 59, 59, 59, 59, 59, 59, 59, 59, 44, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 32, 32, 32, 32, 32,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Shebang", "Name", "\"nil\"", "\"true\"", "\"false\"",
-		"\"function\"", "\"end\"", "\"not\"", "\"or\"", "\"and\"", "\"local\"",
-		"\"goto\"", "\"break\"", "\"do\"", "\"while\"", "\"repeat\"", "\"until\"",
-		"\"if\"", "\"then\"", "\"else\"", "\"elseif\"", "\"for\"", "\"in\"",
-		"\"return\"", "Number", "String", "\";\"", "\",\"", "\"=\"",
-		"\"[\"", "\"]\"", "\".\"", "\"(\"", "\")\"", "\"...\"",
-		"\"{\"", "\"}\"", "\":\"", "\"#\"", "\"-\"", "\"~\"",
-		"\"<\"", "\">\"", "\"<=\"", "\">=\"", "\"~=\"", "\"==\"",
-		"\"|\"", "\"&\"", "\"<<\"", "\">>\"", "\"..\"", "\"+\"",
-		"\"*\"", "\"/\"", "\"//\"", "\"%\"", "\"^\"", "\"::\""},
-		[]string{"Chunk", "Block", "Expr", "Stmt", "Args", "Field",
-			"an operator"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Shebang", "Name", "\"nil\"", "\"true\"", "\"false\"", "\"function\"", "\"end\"",
+		"\"not\"", "\"or\"", "\"and\"", "\"local\"", "\"goto\"", "\"break\"", "\"do\"", "\"while\"",
+		"\"repeat\"", "\"until\"", "\"if\"", "\"then\"", "\"else\"", "\"elseif\"", "\"for\"", "\"in\"",
+		"\"return\"", "Number", "String", "\";\"", "\",\"", "\"=\"", "\"[\"", "\"]\"",
+		"\".\"", "\"(\"", "\")\"", "\"...\"", "\"{\"", "\"}\"", "\":\"", "\"#\"",
+		"\"-\"", "\"~\"", "\"<\"", "\">\"", "\"<=\"", "\">=\"", "\"~=\"", "\"==\"",
+		"\"|\"", "\"&\"", "\"<<\"", "\">>\"", "\"..\"", "\"+\"", "\"*\"", "\"/\"",
+		"\"//\"", "\"%\"", "\"^\"", "\"::\"", "Chunk", "Block", "Expr", "Stmt",
+		"Args", "Field", "an operator"}, `
+"!O"]"\"!#":""";"H""Z""R""B""C""W""V""="I""A""U""D""X""Y""G""\""<"K""S""M"">"P""L""N""T""?"@"[""+"."
+/"5"6"("&"7"'"-"3"8","$")"*"1"9"4"%"2"0"E""Q""F""J"#!D)!!^"1"L#"*"2%:&B""J""R""Z""B#"J##R#%Z##B$$J$'
+R$;Z$""#!!T&^"!!!^""$2!!^"#$2%R'!!^""$2!L3^"!($"!"!'L#!!^"/$2"B)"J)"J)"R)#Z)2B*"J*(R$#R*"Z*$Z)"Z)"Z)
+*$"!"!1L##!!!^""$2!D<^"0$2"B)"J)"J)"R)#Z)2B*"J*"Z,'R$#R*"Z*$Z)"Z)"Z)!\"^"/$2%:&B""J""R""Z""B#"J##R#%
+Z##B$$Z-'R$;Z$'!!!^""$2!!^"""R/!,^"!!D"^"/$2%:&B""J""R""Z""B#"J##R#%Z##B$$Z-'R$;Z$!!^")<J*#J0"R0"Z0#
+B1"J1$Z*#R1!!^"'<J*%Z0#B1"J1$Z*#R1!T2^"'<J*%Z0#B1"J1$Z*#R1!D#^"!!$^"!!!^"$B"B2"J2&R2!T7^"!!!^""$2!L2
+^""L"J3!L1^"#>R3"Z3!T0^"!!D3^"!!!^"")B4!T'^"!!\'^"!!!^""C"J4<!!D(^"!!L(^"!!T(^"!@#@B5(J5!!^"=+Z6"B7%
+J7-J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<!%!#!"!$!#!!!^""3Z9$
+#0!&B:%)0!&B:(!%!#!"!$!#!!!^"$9J:&R:"Z:!L6^"!!\;^"!!\<^">+Z6"B71J*"B;"J;#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"
+B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\<%\<#\<"\<$\<#\<!T;^"!!\$^"/$2%:&B""J""R""Z""B#"J##R
+#%Z##B$$Z-'R$;Z$!D$^"/$2%:&B""J""R""Z""B#"J##R#%Z##B$$Z-'R$;Z$!T"^"!!L"^"!0#0!5R<1)0!-!%!#!"!"R<#!#!
+!!^""]"Z<!!^"!!<^"!!4^"!!!^"#$2@R$W"!X"!!!^""$2Z""D"B?!!^""$2!L,^"!!!^""$2!!^"$$2A"R@"Z@!!^""$2!L8^"
+!!!^""C"ZA"!!^""$2!!^""$2D#!!T3^"!!!^"$$2A"JC""RC"!T-^"(<J*%Z0#B1"J1$Z*#R15R9!T-^""\"R9I#!!T*^"!K"&0
+!.ZD""ZD""BE")JE"L"%0!.ZD""ZD"*JE"M"+0!-!"ZD""ZD"#!#!"!$!"JE""!!!^"$=ZD""ZD"*JE"!L*^"!P#!Q#!Z#$"!"!'
+L#S#!T#!U#!V#!W#!X#!Y#!Z#![#!\#!E$&"!"!'L#.L#"L#^#!!!^""$2a#!!T<^"!B$!!T$^"!!L$^"!!\#^"!!T#^"!!L'^"!
+!\2^"!!!^")<J*#BN""JN""Z0#B1"J1$Z*#R1!D%^"!!L&^"=+Z6"B71J*#RN"#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B
+8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<L&%L&#L&"L&$L&#L&!L%^"!N##0!2ZN"O#)0!-!%!"ZN""!"!$!#!!D'^"!!\,^
+"!R#$0!/BO"'JO"G"%=!"BO"'JO"$!!T,^"!!!^"$<J*(J1$Z*!\7^"!_$$"!"!'L#!!^""D"R@!!^"#>JP"'R@!T8^"!!!^""C"
+J2!!^"$$2A"BQ""JQ"!!^""M"BR"!\0^"!!\1^"=+Z6"B71J*#JR"#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z
+8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\1%\1#\1"\1$\1#\1!D1^"!J%$"!"!'L#!!^""D"JC"!!^"#>BS"'JC"!\(^"!F$#0!2RS"G
+$)0!-!%!"RS""!"!$!#!H%#@B5(ZS"I%!!L+^"!!\-^";,B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"
+Z8"B9"R7"J9"J9"J9"J9"R9"'<\-%\-#\-"\-$\-#\-!D.^":<J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8
+"Z8"B9"R7"J9"J9"J9"J9"R9"'<D.%D.#D."D.$D.#D.!!^"")ZT"!\/^",<J*%Z0#B1"J1$Z*#R11J9"J9"J9"J9"R9!\/^"&X"
+J9"J9"J9"J9"R9!\.^"2<J*%Z0#B1"J1$Z*#R1#R7*R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\.%\.#\."\.$\.#\.!L.^"4<J*
+%Z0#B1"J1$Z*#R1#R7"Z7(J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<L.%L.#L."L.$L.#L.!T.^"3<J*%Z0#B1"J1$Z*#R1#R
+7"Z7)R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<T.%T.#T."T.$T.#T.!D/^"1<J*%Z0#B1"J1$Z*#R1#R7+Z8"Z8"B9"R7"J9"J9"
+J9"J9"R9"'<D/%D/#D/"D/$D/#D/!L/^"/<J*%Z0#B1"J1$Z*#R1#R7-B9"R7"J9"J9"J9"J9"R9!L/^")J"R7-B9"R7"J9"J9"J
+9"J9"R9!T/^"/<J*%Z0#B1"J1$Z*#R1#R7-B9"R7"J9"J9"J9"J9"R9!T/^")J"R7-B9"R7"J9"J9"J9"J9"R9!D0^"(<J*%Z0#B
+1"J1$Z*#R15R9!D0^""\"R9!L0^"(<J*%Z0#B1"J1$Z*#R15R9!L0^""\"R9!D4^"<+Z6"B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"
+B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<D4%D4#D4"D4$D4#D4!!^"$)BU".JU""RU"E%#0JV"/RV"F%)0J
+V"-!#RV"#!#!"!$!#!!\6^"!!!^"#9J:&R:!T6^"!J%#0!/ZV"K%)0!-!#ZV"#!#!"!$!#!!L<^"!!!^"#$2@R$N&!O&!!\&^"!Q
+&!!L-^"!!D,^"!!!^"")BX"!T9^"!!!^"#$2B"Z@!D9^"!!D8^"!A'$"!"!'L#!!^""D"BQ"!!^"#>JY"'BQ"!D:^"!!D2^"!^&!
+!!^"")BZ"!\)^"!!!^"#$2B"RC"!L)^"!!!^""?ZZ"!D+^"!!\*^"!!T+^"<+Z6"B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"
+B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<T+%T+#T+"T+$T+#T+!\3^"!!T4^"!R'$"!"!'L#K'!!!^"$)Z[".JU""
+RU"!L4^"!V'$"!"!'L#O'!P'!!T%^"!!\%^"!!D&^"!!D-^"!!\9^"!!\8^"!!L9^"!!!^"")J]"!D;^"!!!^"#$2B"JQ"!T:^"!
+!T1^"!!D*^"!!D)^"!!T)^"!a'!!!^"")R^"B'#0!&Z^"C')0!&Z^"(!%!#!"!$!#!!D5^"!!\4^"!!!^"")B_"!D7^"!H'#0J_"
+/R_"I')0J_"-!#R_"#!#!"!$!#!!L;^"!!L:^"!!\:^"!!\+^"<+Z6"B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"
+J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\+%\+#\+"\+$\+#\+!L5^"!X(&"!"!'L#.L#"L#!L7^"!Z($"!"!'L#S(!!T5^"!!
+!^"")Za"V'"0BA#W'(0BA#-!%!#!"!$!#!!D6^"!A)$"!"!'L#!!^"")RA#!\5^"!E"!1D)!!B)D).!2"8'@#K"Q#W%,L&;\&,G'
+X"a'2I(%N(C"\(#](!3D)%.U"&U"B"U""U"!4D)["$9"<"?$I"#L""N""Q"#X""Z",I#*O#%S#7Q$"S$"V$"X$"Z$"]$#9"A%"C%
+$E%"<"G%#L%$N%(S%"U%#X%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&"P&"R&#Q";C'-S#"N'E"Q$"S$"S$#Z$&A%)G%$L%+J(%M&"
+P(+C''U(4^("6$4"4"4'4%4,4.T#:4#4#4"4"4$4"4$4:4>4-T#O"4,4:4!5D)F")I"#L"#Q"#X"6O#%T#8S$"V$#Z$+G%&N%(S%
+"U%#X%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&#R&#Q"G"T#"N'F"S$"S$#Z$.G%.J(%M&"P(1U(4^(!T$D)C")J"#M"#R"#Y"6P#%
+U#9W$#[$+H%&O%(T%"V%#Y%"[%"]%"_%"A&"C&"E&"G&"I&"K&#N&#S&#R"G"U#"O'I"[$.H%.K(%N&"Q(1V(4_(!D#D)G")J"#M
+"#R"#Y"6P#%U#8T$"W$#[$+H%&O%(T%"V%#Y%"[%"]%"_%"A&"C&"E&"G&"I&"K&#N&#S&#R"4[&4U#"O'F"T$"T$#[$.H%.K(%N
+&"Q(1V(4_(!V#D)!!6D)H")I"#L"#Q"#X"6O#%T#75"S$"V$#Z$+G%&N%(S%"U%#X%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&#R&#
+Q"G"T#"N'E"5"S$"S$#Z$.G%.J(%M&"P(1U(4^(!D#D)"]$[&!=D)!!T'D)!!7D)%.V"&\"B"K$"M$!N$D)$.W"&]"B"L$!Y'D)"
+^"R$!['D)#_"U$X$Z'!F(D)"N#M%!G(D)"N#M%!J'D)#N#M%^"H'!M'D)"H"W#!\'D)"B#\$!F%D)"%>!D(D)"L#I%!M(D)"L&U'
+!Q&D)",O"!O(D)"F$O&!^$D)"$:!a&D)"9H#!^'D)"F#B%!_'D)"F#B%!_&D)#F#B%["]&!S(D)"D%D'!T(D)"D%D'!C(D)#D%D'
+_"A(!T&D)"-S""!#Q$O#""$"$""""!$"$""$"$"$"$"$"""""%"$"$"""""""""""$"$#$#$$$"$#$"&"%%$$$"$"$"$"$"$"$"$
+"$"$"$#$"$"""$"""%"""""$#""$"&"%"&"&$$"%","*#$"$"$"%#$"%$$#$#$"&"$#$#$$""$#""!.Q$N$!!"!"""""""""""""
+""""/"/"/"/"/"/"#"#"0"0"1"1"$"%"%"&"'"'"'"("'"'"2"2"3"3"4"("("5"5"5")")"*"*"+"+"6"6"'"'"'"'"'"'"'"'"
+'"'"'"'"#"7"7"7"8"8",","#"#"#"#"#"#"#"#"#"9"9"9"-"#"#"#":":";";"#"<"<"<"=">">"?"?"@"#"A""A""B""B""C"
+%D""D""D""!!]"7$#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#"#(!\"0/!""#"'","-"."/"0"1"3"7"9"<"B"!B"/.!
+#"'","-"."/"0"1"3"7"9"<#\"!I"/.!#"$"%"&"'")":";"B""D""E""H"#J"!B"-,!#"'","-"."/"0"1"3"7#\"!E"$#!;"B"
+!J"0/!#"$"%"&"'")":";"?"B""D""E""H""I"!["65!*"+"I""J""K""L""M""N""O""P""Q""R""S""T""U""V""W""X""Y""Z
+""!!D)Z$!""#'#"$"#"$#$"%"$%%"&"&"&/$%'"("(#("(%("(#%"%$("('$"$#$+$$("("$#("("($$"$"#"$"$"$"$"$"$"$"$
+"$"$"#"$#$#$(&#("(#("($("(#&##)("(##%("("'"$#("("("(#("("("("("("("("("("("("("("("("("("("(#("(%("(
+$$"$#$)#&$)("($#"$$#"$"$1$#("(&("(%("(####"$$("(##"!W"S"R"!="<">"B""C""D""F""?"@"A""E""G""K""L""\"""
+"#":";"("/"'"4"7"9","3"I""J""$"%")"*"+"-"."0"1"2"5"6"8"M""Q""R""S""U""V"#["]"!!]"!!!]"0!"#"%"&""""""
+"""""#"%"#"$"'";"!"]")"!#!"!"!$!2!+!%!!"]"0"!#!"!"!$!0!#!"!$!"!#!$!"!#!"!"!#!!!]"##"@"%!!!]"/#""""""
+"""#"2"""("#"""$""""""!#!!!]"##"%"!!]""#"-%("+"$""".#!!("(!0#!!2"*!+!3%!!("."""4#!!(".!!!]""#"0!1'!"
+("+"$"""'"7!8&;"%"#"%"#";2$"""""#"""*"$"""%"""%"&"""""#"""""5#?"("6!7!=';"$"""#"%"#"!!]""#":"C""@&;"
+%"#"%"#"A"!=#?"("C"&;"%"#"%"#"!!]""#"@!A"!B"!C"!1%=""""!(!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"!R"!
+S"!["%("+"$""""!!D)P"!"""#"""$"#"#"""""&"6"-"""*"""$"$"""&"""#"-","""""$"6"&"'"'"="*"""""#"&"$"&"$"*
+"#"#""","7"#"("D)!!"!!""!!#"!!$"!!%"!!%"!!&"!!'"!!("!!)"!!*"!!+"!!,"!!-"!!."!!/"!!!"!!""!!-"!!2$#!0"
+1!1#""2!&$#!1"2!-"!!3"!!4"!!5"!!6"!!7"!!8"!!5"!!5"!!9"!!:"!!:"!!;"!!<"!!:"!!="!!:"!!>"!!?%$!1"2#@!?#
+""@!A""!!?%$!1"2#B"!?#""B"!C"#""D"!5"!!E""!!?%$!1"2#F"!?#""F"!E""!!G""!!G""!!H""!!H""!!2%$!1"I"#?!I"
+#""?!J""!!K""!!H""!!H""!!L""!!M""!!N""!!O""!!P""!!Q""!!R""!!S""!!T""!!S""!!U""!!V""!!W""!!X""!!Y""!!
+Z""!![""!!\"%$!1"2#?!\"#""?!]""!!^""!!?&%!1"_""a""2!2%$!1"_"#?!_"#""?!_""!!^""!!A#"!!A#"!!B#"!!A#"!!
+A#"!!A#"!!A#"!!A#"!!A#"!!A#"!!A#"!!A#"!!C#"!!B#"!!D#"!!E#"!!F#"!!G#"!!H#"!!I#"!!I#"!!I#"!!I#"!!J#"!!
+Z""!!2$#!K#"1!Z""!!2%$!L#"1#?!L##""?!Z""!!2%$!1"M##?!M##""?!N#"!!O#"!!P#%$!1"2#?!P##""?!O#"!!Q#"!!R#
+"!!S#"!!T#"!!U##""V#!W#"!!X#"!!Y#"!!Z#"!![#"!!?%$!1"2#\#!?#""\#![#"!!]#"!!^#"!!_##""a#!A$"!!2%$!1"B$
+#?!B$#""?!C$"!!D$"!!E$"!!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A$!F$"!!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A
+$!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A$!?%$!1"2#A$!?#""A$!?%$!1"2#
+A$!?#""A$!?%$!1"2#A$!?#""A$!?%$!1"2#G$!?#""G$!F$"!!?%$!1"2#H$!?#""H$!I$"!!D""!!I$"!!?%$!1"2#J$!?#""J
+$!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!!U$#""V$!W$"!!X$"!!Y$"!!Z$"!![$#""\$!]$"!!^$"!!_$
+"!!a$"!!A%"!!B%#""C%!D%"!!E%"!!F%"!!F%"!!2%$!1"G%#?!G%#""?!]$"!!]$"!!H%"!!I%"!!H%"!!]$"!!J%"!!K%"!!L
+%"!!M%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!R%"!!S%"!!T%"!!U%#""V%!W%"!!X%"!!Y%"!!Z%"!![%"!!\%"!!]%"!!?%$!1"2#
+^%!?#""^%!_%"!!_%"!!a%"!!A&"!!?%$!1"2#B&!?#""B&!C&"!!D&"!!E&"!!2%$!1"F&#?!F&#""?!G&"!!H&"!!I&"!!J&"!
+!K&"!!L&"!!M&"!!?%$!1"2#N&!?#""N&!O&"!!P&"!!Q&"!!R&"!S&!!$!!"#""!!"#""$!C"'&!""#"#"B"#(!#$"!"!"#""#!
+($#!""#!(&%!""#"$"/!2%$!""##$!(&%!""#"$"4!(('!""#"#"8"$"/!"#"".!"#!!$%$!""&#C"!#%#!"$\"!>%$!""##$!A"
+%$!""%##!;$#!""*!##""!!(&%!""<"B""C"!##!!#'$$B""C""(!"#"",!"#""7!#$"#(!"#""'!(&%!""'"B""C"!$$#!""'!"
+#""(!F"$#!""(!*%$!""'#$!#%##/"(!#%##2"$!#%##4"(!/)(!#"#">"$"="$#(!/'&!"":"8"$#(!##"".!"#""D"!"#""/!#
+#"""!C"$#!#"&!#$"#\"!!#!!#&#$>"$!#$"#$!$%$!#"%#@!#$""%!C"$#!""+!#%#"*#;!##""*!C"'&!#"<"#"B"#(!C"%$!"
+"=#(!##""<!(&%!$"#"B""C"!#%#",#L"!#$""7!$$#!#"7!$#""#!C"%$!#"'#(!##""'!>'&!"")"$"@#$!##""(!F"$#!""5!
+>%$!"")#$!$$#!#"'!($#!$"#!$$""#!(&%!#":"$"/!(('!#":"#"8"$"/!(('!$"#"$"="$"/!##""D"!$$#!#"D"!##""/!$#
+""&!>%$!""0#$!"#""1!@$#!$"%!$#""%!##""+!C"$#!""6!;$#!$"*!$#""<!($#!""@!C"%$!""?#(!C"%$!"">#(!C"'&!""
+?"="D"#(!##""=!(&%!$"<"B""C"!C"%$!%"##(!L"$#!$",!$#""7!"#""8!($#!""4!C"%$!""3#(!C"%$!""2#(!C"'&!""3"
+="D"#(!$#""'!$&%!#")"@">!F"$#!#"5!$$#!#")!##""5!($#!%"#!%#""#!/%$!"";#(!$#"":!/'&!%"#"="$#(!$#""D"!$
+&%!#"0"#">!$$#!#"0!$$#!#"1!%#!!$%$!#"6#C"!##""6!%#""*!($#!#"@!##""?!(&%!#">"#"C"!(&%!#"?"D""C"!##"">
+!%#""<!($#!""C"!C"%$!""B"#(!C"%$!""A"#(!C"'&!""B""="D"#(!&#""#!%#"",!$$#!#"8!($#!#"4!##""3!(&%!#"2"#
+"C"!(&%!#"3"D""C"!##""2!>%$!$")#$!$#""5!$#"")!($#!""9!$%$!""-#4!($#!#";!(&%!#";"$"/!(&%!&"#"$"/!$#""
+0!$#""1!$#""6!$#""@!$#"">!$#""?!($#!#"C"!##""B"!(&%!#"A""#"C"!(&%!#"B""D""C"!##""A"!$#""8!$#""4!$#""
+2!$#""3!$$#!%")!($#!#"9!4$#!#"-!##""9!($#!$";!$#"";!/%$!'"##(!$#""C"!$#""A"!$#""B"!&#"")!$#""9!$#""-
+!%#"";!($""#!(&$"#"$"/!%#""-!($#!)"#!/%$!)"##(!*#""#!($#!*"#!($#!+"#!,#""#`)
 })
 
-const lrEncodedTables = `
-""]"!!!######################!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!]"#:";H"Z"R"B"C"W"V"=I"A"U"D"X"Y"G"\
-"<K"S"M">P"L"N"T"?@["+./56(&7'-38,$)*194%20E"Q"F"J"O"!S"=<>B"C"D"F"?@A"E"G"K"L"\""#:;(/'479,3I"J"$%)
-*+-.012568M"Q"R"S"U"V"W"["0"#',-./01379<B"\"/#',-./01379<B"\"/#$%&'):;B"D"E"H"I"J"-#',-./0137B"\"$;B
-"E"0#$%&'):;?B"D"E"H"I"J"6*+I"J"K"L"M"N"O"P"Q"R"S"T"U"V"W"X"Y"Z"["Q$#!"!#"#"""#"#"""""!"#/#/"/#/#/"/
-$#$#$0$0$1"1"$%%$%$&"'"'"'"("'$'$2#2$3#3$4#(#($5$5#5$)&)%*#*#+#+$6#6#'$'$'$'$'$'$'$'$'$'$'$'##$7$7"7
-$8"8%,","#$###"#$#&#%#&#&##9#9$9%-,#*###$:$:$;%;##$<%<#<#=$>#>$?#?$@&#$A"#A"$B"#B"$C"#.#.".$D"#D""D"
-D)!!1"L#"*"2%:&B""J""R""Z""B#"J##R#%Z##B$$J$'R$;Z$""#!!T&!!!"$2!!#$2%R'!!"$2!L3!($"!"!'L#!!/$2"B)"J)
-"J)"R)#Z)2B*"J*(R$#R*"Z*$Z)"Z)"Z)*$"!"!1L##!!!"$2!D<0$2"B)"J)"J)"R)#Z)2B*"J*"Z,'R$#R*"Z*$Z)"Z)"Z)!\"
-/$2%:&B""J""R""Z""B#"J##R#%Z##B$$Z-'R$;Z$'!!!"$2!!""R/!,!!D"/$2%:&B""J""R""Z""B#"J##R#%Z##B$$Z-'R$;Z
-$!!)<J*#J0"R0"Z0#B1"J1$Z*#R1!!'<J*%Z0#B1"J1$Z*#R1!T2'<J*%Z0#B1"J1$Z*#R1!D#!!$!!!$B"B2"J2&R2!T7!!!"$2
-!L2"L"J3!L1#>R3"Z3!T0!!D3!!!")B4!T'!!\'!!!"C"J4<!!D(!!L(!!T(!@#@B5(J5!!=+Z6"B7%J7-J*%Z0#B1"J1$Z*#R1#
-R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<!%!#!"!$!#!!!"3Z9$#0!&B:%)0!&B:(!%!#!"!$!
-#!!!$9J:&R:"Z:!L6!!\;!!\<>+Z6"B71J*"B;"J;#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J
-9"J9"J9"J9"R9"'<\<%\<#\<"\<$\<#\<!T;!!\$/$2%:&B""J""R""Z""B#"J##R#%Z##B$$Z-'R$;Z$!D$/$2%:&B""J""R""Z
-""B#"J##R#%Z##B$$Z-'R$;Z$!T"!!L"!0#0!5R<1)0!-!%!#!"!"R<#!#!!!"]"Z<!!!!<!!4!!!#$2@R$W"!X"!!!"$2Z""D"B
-?!!"$2!L,!!!"$2!!$$2A"R@"Z@!!"$2!L8!!!"C"ZA"!!"$2!!"$2D#!!T3!!!$$2A"JC""RC"!T-(<J*%Z0#B1"J1$Z*#R15R9
-!T-"\"R9I#!!T*!K"&0!.ZD""ZD""BE")JE"L"%0!.ZD""ZD"*JE"M"+0!-!"ZD""ZD"#!#!"!$!"JE""!!!$=ZD""ZD"*JE"!L*
-!P#!Q#!Z#$"!"!'L#S#!T#!U#!V#!W#!X#!Y#!Z#![#!\#!E$&"!"!'L#.L#"L#^#!!!"$2a#!!T<!B$!!T$!!L$!!\#!!T#!!L'
-!!\2!!!)<J*#BN""JN""Z0#B1"J1$Z*#R1!D%!!L&=+Z6"B71J*#RN"#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8
-"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<L&%L&#L&"L&$L&#L&!L%!N##0!2ZN"O#)0!-!%!"ZN""!"!$!#!!D'!!\,!R#$0!/BO"'J
-O"G"%=!"BO"'JO"$!!T,!!!$<J*(J1$Z*!\7!_$$"!"!'L#!!"D"R@!!#>JP"'R@!T8!!!"C"J2!!$$2A"BQ""JQ"!!"M"BR"!\0
-!!\1=+Z6"B71J*#JR"#Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\1%\1#\
-1"\1$\1#\1!D1!J%$"!"!'L#!!"D"JC"!!#>BS"'JC"!\(!F$#0!2RS"G$)0!-!%!"RS""!"!$!#!H%#@B5(ZS"I%!!L+!!\-;,B
-71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\-%\-#\-"\-$\-#\-!D.:
-<J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<D.%D.#D."D.$D.#D.!!")Z
-T"!\/,<J*%Z0#B1"J1$Z*#R11J9"J9"J9"J9"R9!\/&X"J9"J9"J9"J9"R9!\.2<J*%Z0#B1"J1$Z*#R1#R7*R8"Z8"Z8"B9"R7"
-J9"J9"J9"J9"R9"'<\.%\.#\."\.$\.#\.!L.4<J*%Z0#B1"J1$Z*#R1#R7"Z7(J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<L.
-%L.#L."L.$L.#L.!T.3<J*%Z0#B1"J1$Z*#R1#R7"Z7)R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<T.%T.#T."T.$T.#T.!D/1<J*
-%Z0#B1"J1$Z*#R1#R7+Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<D/%D/#D/"D/$D/#D/!L//<J*%Z0#B1"J1$Z*#R1#R7-B9"R7"J9"
-J9"J9"J9"R9!L/)J"R7-B9"R7"J9"J9"J9"J9"R9!T//<J*%Z0#B1"J1$Z*#R1#R7-B9"R7"J9"J9"J9"J9"R9!T/)J"R7-B9"R7
-"J9"J9"J9"J9"R9!D0(<J*%Z0#B1"J1$Z*#R15R9!D0"\"R9!L0(<J*%Z0#B1"J1$Z*#R15R9!L0"\"R9!D4<+Z6"B71J*%Z0#B1
-"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<D4%D4#D4"D4$D4#D4!!$)BU".JU""RU
-"E%#0JV"/RV"F%)0JV"-!#RV"#!#!"!$!#!!\6!!!#9J:&R:!T6!J%#0!/ZV"K%)0!-!#ZV"#!#!"!$!#!!L<!!!#$2@R$N&!O&!
-!\&!Q&!!L-!!D,!!!")BX"!T9!!!#$2B"Z@!D9!!D8!A'$"!"!'L#!!"D"BQ"!!#>JY"'BQ"!D:!!D2!^&!!!")BZ"!\)!!!#$2B
-"RC"!L)!!!"?ZZ"!D+!!\*!!T+<+Z6"B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"
-J9"J9"R9"'<T+%T+#T+"T+$T+#T+!\3!!T4!R'$"!"!'L#K'!!!$)Z[".JU""RU"!L4!V'$"!"!'L#O'!P'!!T%!!\%!!D&!!D-!
-!\9!!\8!!L9!!!")J]"!D;!!!#$2B"JQ"!T:!!T1!!D*!!D)!!T)!a'!!!")R^"B'#0!&Z^"C')0!&Z^"(!%!#!"!$!#!!D5!!\4
-!!!")B_"!D7!H'#0J_"/R_"I')0J_"-!#R_"#!#!"!$!#!!L;!!L:!!\:!!\+<+Z6"B71J*%Z0#B1"J1$Z*#R1#R7"Z7"B8"B8"B
-8"B8"B8"B8"J8"R8"Z8"Z8"B9"R7"J9"J9"J9"J9"R9"'<\+%\+#\+"\+$\+#\+!L5!X(&"!"!'L#.L#"L#!L7!Z($"!"!'L#S(!
-!T5!!!")Za"V'"0BA#W'(0BA#-!%!#!"!$!#!!D6!A)$"!"!'L#!!")RA#!\5!]"!!!!!0!"#"%"&"""""""""""#"%"#"$"'";"
-!")"!#!"!"!$!2!+!%!!"0"!#!"!"!$!0!#!"!$!"!#!$!"!#!"!"!#!!!##"@"%!!!/#"""""""""#"2"""("#"""$""""""!#!
-!!##"%"!!"#"-%("+"$""".#!!("(!0#!!2"*!+!3%!!("."""4#!!(".!!!"#"0!1'!"("+"$"""'"7!8&;"%"#"%"#";2$""""
-"#"""*"$"""%"""%"&"""""#"""""5#?"("6!7!=';"$"""#"%"#"!!"#":"C""@&;"%"#"%"#"A"!=#?"("C"&;"%"#"%"#"!!"
-#"@!A"!B"!C"!1%=""""!(!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"!R"!S"!["%("+"$"""D)"!!"!""!!""$!""#%#B
-"C"(""#"#""#"#""#!""#"(""#$$/(""##2$""#$$4(""#&#8$/("".!"""!""&#$C"""###\""!!"!""!!"""!$"##>$"%#A"#"
-*";#"%#A"#"*";$"%#A"#"*";"#!"""!"#!!""<$B"C"("##!"##%#B"C"("",!""7!"##!"##!"##"(""'!""'!""'$B"C"(""'
-"$""'!""(!""'!""("F"%"%#A"#"*";"'#*$###/(#"'#*$###/("###2$%"%#A"#"*";"'#*$###4(#"'#*$###4(###'>$=$/(
-":%8$/("##!"#.!%"%#A"#"*";"'#*$"D"!#"'#*$"D"!"#.!""/!""/!"#"!"#"!%"%#A"##&"C""*";"'#*$##&"C""'#*$"##
-"\""!!!"#"!"#"!"##$#>$"##"$"#%#$@"#%"#""+"C""#*##;"#*!"#<%#B"C"(""=#C"("#<%#B"C"("#<!"$#$B"C"("#,##L
-""#7"#"#7"$"$#!"#'#C"(%"%#A"#"*";#'!"'#*$##'!"'#*$"")%$@>$"#(!&"%#A"#"5"F"")#>$"*";"'#*$%"%#A"#"5"F"
-"*";"'#*$#"5"F""'#*$""5"F""#(!"#'"$"#'"$"$#"("#'"$"#'"$"#'"$"#'"$"#'"$"#'"$"#'"$"#'"$"#'"$"$#"$"$#"(
-"#:$$/("#:&#8$/("$#&$=$/("#D"!"#D""$"#/!"#/!"#/!"#/!"$&!"$#!$"0#>$"%#A"#"*";"$#!%"1!"%#A"#"*";"'#*$#
-"1!"'#*$"$#!%"%#A"#$%"@"*";"'#*$#$%"@"'#*$"$%!"#+!%"%#A"#"*";"6"C""'#*$#"6"C""'#*$"#+!"$*";"$<!""@"(
-""?#C"(#">#C"("?%=D"C"("#=!"$<$B"C"("%##C"("$,"L""$7!%"%#A"#"*";"'#*$"8!#"'#*$"8!"$7!""4"(""3#C"(#"2
-#C"("3%=D"C"("$'!%"%#A"##)$@>$"*";"'#*$##)$@>$"'#*$"#5"F""#)"$"#5!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"
-#"*";"'#*$$'!#"'#*$$'!"%#"(%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$
-'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A
-"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$$'!#"'#*$$'!%"%#A"#"*";"'#*$%#!#"
-'#*$%#!"%#"(%"%#A"#"*";"'#*$";#/(#"'#*$";#/("$:!"":%8$/("$:!%"%#A"#"*";"'#*$%#%=$/(#"'#*$%#%=$/("$D"
-!"#0$#>$"#0"$"#1"$"%%!"#6#$C""#6!"%*!"#@"("#?!##>$#C"(#?$D"C"("#>!"%<!""C""(""B"#C"(#"A"#C"("B"%=D"C
-"("&#!"%,!"#8"$"#4"("#3!##2$#C"(#3$D"C"("#2!"$)#>$"$5!"$5!%"%#A"#$)!"*";"'#*$#$)!"'#*$"&#!"&#!""9"("
-"-#$4""9"("&#!"#;"("#;$$/("&#$$/("$0!"$0!"$1!"$6!"$@!"$>!"$?!"#C""("#B"!##A"$#C"(#B"$D"C"("#A"!"$8!"
-$4!"$2!"$3!"%)"$"#9"(%"%#A"#"*";"'#*$#-"4#"'#*$#-"4"#9!"#9!"$;"("$;!%"%#A"#"*";"'#*$'##/(#"'#*$'##/(
-"$C"!"$A"!"$B"!%"%#A"#&)!"*";"'#*$#&)!"'#*$"$9!"$-!"%;!"(#"("(#$$/("%-!")#"(%"%#A"#"*";"'#*$)##/(#"'
-#*$)##/("*#!"*#"("+#"(",#!G"!!Z$!""#'#"$"#"$#$"%"$%%"&"&"&/$%'"("(#("(%("(#%"%$("('$"$#$+$$("("$#("(
-"($$"$"#"$"$"$"$"$"$"$"$"$"$"#"$#$#$(&#("(#("($("(#&##)("(##%("("'"$#("("("(#("("("("("("("("("("("(
-"("("("("("("("(#("(%("($$"$#$)#&$)("($#"$$#"$"$1$#("(&("(%("(####"$$("(##!!P"!"""#"""$"#"#"""""&"6"
--"""*"""$"$"""&"""#"-","""""$"6"&"'"'"="*"""""#"&"$"&"$"*"#"#""","7"#"("!1!!B).!2"8'@#K"Q#W%,L&;\&,G
-'X"a'2I(%N(C"\(#](!3%.U"&U"B"U""U"!4["$9"<"?$I"#L""N""Q"#X""Z",I#*O#%S#7Q$"S$"V$"X$"Z$"]$#9"A%"C%$E%
-"<"G%#L%$N%(S%"U%#X%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&"P&"R&#Q";C'-S#"N'E"Q$"S$"S$#Z$&A%)G%$L%+J(%M&"P(+
-C''U(4^("6$4"4"4'4%4,4.T#:4#4#4"4"4$4"4$4:4>4-T#O"4,4:4!5F")I"#L"#Q"#X"6O#%T#8S$"V$#Z$+G%&N%(S%"U%#X
-%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&#R&#Q"G"T#"N'F"S$"S$#Z$.G%.J(%M&"P(1U(4^(!T$C")J"#M"#R"#Y"6P#%U#9W$#[
-$+H%&O%(T%"V%#Y%"[%"]%"_%"A&"C&"E&"G&"I&"K&#N&#S&#R"G"U#"O'I"[$.H%.K(%N&"Q(1V(4_(!D#G")J"#M"#R"#Y"6P
-#%U#8T$"W$#[$+H%&O%(T%"V%#Y%"[%"]%"_%"A&"C&"E&"G&"I&"K&#N&#S&#R"4[&4U#"O'F"T$"T$#[$.H%.K(%N&"Q(1V(4_
-(!V#!!6H")I"#L"#Q"#X"6O#%T#75"S$"V$#Z$+G%&N%(S%"U%#X%"Z%"\%"^%"a%"B&"D&"F&"H&"J&#M&#R&#Q"G"T#"N'E"5"
-S$"S$#Z$.G%.J(%M&"P(1U(4^(!D#"]$[&!=!!T'!!7%.V"&\"B"K$"M$!N$$.W"&]"B"L$!Y'"^"R$!['#_"U$X$Z'!F("N#M%!
-G("N#M%!J'#N#M%^"H'!M'"H"W#!\'"B#\$!F%"%>!D("L#I%!M("L&U'!Q&",O"!O("F$O&!^$"$:!a&"9H#!^'"F#B%!_'"F#B
-%!_&#F#B%["]&!S("D%D'!T("D%D'!C(#D%D'_"A(!T&"-S"`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		begin   int
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int        { return len(d.stacks) - 1 }
+func lrByOffset(a, b *SyntaxError) int           { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                       { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()              { r.nodes = r.nodes[:r.kept+1] }
+func (a lrAction) kind() lrAction                { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                 { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece    { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.src, p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
-	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
-		}
-	}
-	return bad, expected
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
 }
 
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
-		return in.src
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	text := []byte(in.src)
-	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
 	return string(text)
@@ -8597,51 +4933,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -8650,141 +4978,55 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -8792,106 +5034,72 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
+	}
+	return from
+}
+
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func (s *lrScanner) finish(class string, start int, f func(string) (int, error), anyBytes bool) int {
+	length, err := f(s.src[start:])
+	if err == nil && length > 0 && length <= len(s.src)-start && (anyBytes || utf8.ValidString(s.src[start:start+length])) {
+		return start + length
+	}
+	s.trouble = lrTrouble{lrSpan{start, start + 1}, class, err}
+	if err == nil && length > 0 && length <= len(s.src)-start {
+		s.trouble.end = start + strings.IndexRune(s.src[start:start+length], utf8.RuneError)
 	}
 	return -1
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
-			break
-		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
-	}
-	return count
-}
-
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
-}
-
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -8900,24 +5108,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -8930,24 +5133,21 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -8958,337 +5158,209 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	if !ok && bad > 0 && d.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start {
+		trouble, ok = d.troubles[d.spans[bad-1].start]
+		ok = ok && d.in.isLineEnd(trouble.end)
 	}
-	return slices.Compact(names)
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
+}
+
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case trouble.cause != nil:
+		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
 	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return ""
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-type lrVisit struct{ state, pos int }
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
+}
 
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	return inner
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
-		o.reach = max(o.reach, pos)
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
+}
+
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	p.close()
+	owner.inner = p
+	return tree, err
+}
+
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
+}
+
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
 	}
-	o.trail = o.trail[:0]
-}
-
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
-}
-
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
-}
-
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
 	}
-	return p.base[len(p.base)-1].state
+	if ending != lrAccepted && p.syntax == nil && p.faults == nil {
+		p.syntax = append(p.syntax, p.errorAt(lrSpan{p.begin, p.begin}, "a scan function or lexer gave other tokens on a second reading"))
+	}
+	return ending
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.emptyValues(keep)
+	p.faults = nil
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -9302,44 +5374,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -9347,519 +5410,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// finish lets a function end the token at start. It returns the end, or -1 after a failure.
-func (c *lrCursor) finish(class string, start int, f func(string) (int, error), anyBytes bool) int {
-	length, err := f(c.src[start:])
-	if err == nil && length > 0 && length <= len(c.src)-start && (anyBytes || utf8.ValidString(c.src[start:start+length])) {
-		return start + length
-	}
-	c.trouble = lrTrouble{lrSpan{start, start + 1}, class, err}
-	if err == nil && length > 0 && length <= len(c.src)-start {
-		c.trouble.end = start + strings.IndexRune(c.src[start:start+length], utf8.RuneError)
-	}
-	return -1
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrAnyRune decodes the character at the start of text. A byte that is not UTF-8
-// stands for the character with its number.
-func lrAnyRune(text string) (r rune, size int) {
-	if r, size = utf8.DecodeRuneInString(text); size == 1 {
-		r = rune(text[0])
-	}
-	return r, size
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -9868,33 +5453,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -9911,139 +5495,493 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
 		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (s *lrScanner) startOn(src string, begin int) {
+	*s = lrScanner{src: src}
+	s.begin = begin
+}
+
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
+	if size == 1 {
+		r = rune(text[0])
 	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isTrue reports whether a piece is in the input and is not the word false, in any case.
 func (in *lrInput) isTrue(p lrPiece) bool {
-	return in.isPresent(p) && !(len(p.text) == len("false") && (p.text == "false" || strings.EqualFold(p.text, "false")))
+	return in.isPresent(p) && (len(p.text) < len("false") || p.text != "false" && !strings.EqualFold(p.text, "false"))
 }

@@ -11,6 +11,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 )
 
 // Features holds a value for each feature constant of support.
@@ -25,9 +26,9 @@ type Request struct {
 	Rename func(string) string
 }
 
-// Select returns the source of each declaration that the generated code reaches, in the order of support.
+// Select returns the source of the declarations that the generated code reaches.
 // A declaration of the generated file takes the place of one with the same name.
-func Select(r Request) (sources []string) {
+func Select(r Request) []string {
 	isDeclared, isReached := map[string]bool{}, map[string]bool{}
 	for _, decl := range r.Generated.Decls {
 		for _, name := range namesOf(decl) {
@@ -54,12 +55,47 @@ func Select(r Request) (sources []string) {
 			}
 		}
 	}
+	var kept []declaration
 	for i, d := range all {
 		if isKept[i] {
-			sources = append(sources, d.source)
+			kept = append(kept, d)
 		}
 	}
-	return sources
+	return arrange(kept)
+}
+
+// longestOneLiner is as long as gofmt leaves a function on one line.
+const longestOneLiner = 100
+
+// arrange puts the runtime's own constants in one group, its types in another, and its
+// functions of one line together. All else follows in the order of support.
+func arrange(all []declaration) (sources []string) {
+	var constants, types, oneLiners, rest []string
+	for _, d := range all {
+		keyword, spec, _ := strings.Cut(d.source, " ")
+		switch {
+		case keyword == "const" && !strings.HasPrefix(spec, "("):
+			constants = append(constants, spec)
+		case keyword == "const" && !strings.Contains(spec, "iota"):
+			constants = append(constants, strings.TrimSpace(spec[1:len(spec)-1]))
+		case keyword == "type":
+			types = append(types, spec)
+		case keyword == "func" && strings.Count(spec, "\n") <= 2 && len(d.source) <= longestOneLiner:
+			oneLiners = append(oneLiners, strings.NewReplacer("\n\t", " ", "\n", " ").Replace(d.source))
+		default:
+			rest = append(rest, d.source)
+		}
+	}
+	if constants != nil {
+		sources = append(sources, "const (\n"+strings.Join(constants, "\n")+"\n)")
+	}
+	if types != nil {
+		sources = append(sources, "type (\n"+strings.Join(types, "\n")+"\n)")
+	}
+	if oneLiners != nil {
+		sources = append(sources, strings.Join(oneLiners, "\n"))
+	}
+	return append(sources, rest...)
 }
 
 // isReached reports whether a declaration is needed. An exported method is part of its type.

@@ -29,7 +29,7 @@ func build(t *testing.T, first bool, sources ...string) *DFA {
 // dump writes each state as its number, =RULE if it matches, and its edges. It adds the
 // text of a chain, "long" inside a long token, and "overruns".
 func dump(d *DFA) string {
-	failures := d.Failures()
+	failures := d.Failures(func(State) bool { return false })
 	var states []string
 	for id, s := range d.States {
 		text := fmt.Sprint(id)
@@ -72,6 +72,7 @@ func TestBuild(t *testing.T) {
 		{"a lazy repeat ends early", `a[a-b]*?b`, false, `0 a→1; 1 a→1 b→2 long; 2=0`},
 		{"a fixed text is one chain", `[ab]cde`, false, `0 a-b→1; 1 c→2 "cde"; 2 d→3; 3 e→4; 4=0`},
 		{"a failure can come late", `a a+b`, false, `0 a→1; 1=0 a→2 b→3; 2 a→2 b→3 long overruns; 3=1`},
+		{"late failures that cannot overlap", `x xa+b`, false, `0 x→1; 1=0 a→2; 2 a→2 b→3 long; 3=1`},
 	} {
 		if got := dump(build(t, c.first, strings.Fields(c.patterns)...)); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)

@@ -8,7 +8,7 @@ import (
 // Failures describes the states in which a run can stop without a token. Each list is indexed by state.
 type Failures struct {
 	// Overruns marks the states in which a run can go on without limit after a match, and
-	// still find no longer one. Every cycle that allows this has a marked state.
+	// still find no longer one. Every cycle that allows this has a marked state, unless such runs cannot overlap.
 	Overruns []bool
 	// InLongToken marks the states without a match that lie in or just before a repeat, as in a string.
 	InLongToken []bool
@@ -29,13 +29,14 @@ func (c Chain) End() int { return c.Through[len(c.Through)-1] }
 // mayFail reports whether a run can pass a state without having found a longer token.
 func mayFail(s State) bool { return !s.Accepts() }
 
-// Failures analyses the states without a match.
-func (d *DFA) Failures() Failures {
+// Failures analyses the states without a match. isLast says of a match that no token is scanned after it,
+// so that a run past it happens only once.
+func (d *DFA) Failures(isLast func(State) bool) Failures {
 	entries := d.countEntries()
 	var matching, circling []int
 	failing := d.withoutMatchingEdges()
 	for i, s := range d.States {
-		if s.Match != None {
+		if s.Match != None && !isLast(s) {
 			matching = append(matching, i)
 		}
 		// Every cycle has a state with two ways in, and watching those is enough.
@@ -46,14 +47,38 @@ func (d *DFA) Failures() Failures {
 
 	f := Failures{Overruns: make([]bool, len(d.States)), InLongToken: d.Reachable(circling, mayFail), Chains: d.chains(entries)}
 	afterMatch := d.Reachable(matching, mayFail)
-	for _, i := range circling {
-		f.Overruns[i] = afterMatch[i]
+	overrunning := slices.DeleteFunc(slices.Clone(circling), func(i int) bool { return !afterMatch[i] })
+	if slices.ContainsFunc(overrunning, func(i int) bool { return d.canRecur(i, overrunning) }) {
+		for _, i := range overrunning {
+			f.Overruns[i] = true
+		}
 	}
 	for i, s := range d.States {
 		isBeforeCycle := slices.ContainsFunc(s.Edges, func(e Edge) bool { return slices.Contains(circling, e.To) })
 		f.InLongToken[i] = (f.InLongToken[i] || isBeforeCycle) && s.Match == None && !slices.Contains(d.Starts, i)
 	}
 	return f
+}
+
+// canRecur reports whether the text that a run passes in vain, from a state on, can hold the start of another such run.
+// If none can, then few runs pass any one character. The digits of a hexadecimal float hold no "0x", but a string can hold a quote.
+func (d *DFA) canRecur(from int, overrunning []int) bool {
+	var passed Set
+	isPassed := d.Reachable([]int{from}, mayFail)
+	for i, s := range d.States {
+		for _, e := range s.Edges {
+			if isPassed[i] && isPassed[e.To] {
+				passed = passed.Union(e.On)
+			}
+		}
+	}
+	states := slices.Clone(d.States)
+	for i, s := range states {
+		isOutside := func(e Edge) bool { return e.On.Minus(passed).Size() == e.On.Size() }
+		states[i].Edges = slices.DeleteFunc(slices.Clone(s.Edges), isOutside)
+	}
+	isReached := (&DFA{States: states}).Reachable(d.Starts, func(State) bool { return true })
+	return slices.ContainsFunc(overrunning, func(i int) bool { return isReached[i] })
 }
 
 // countEntries counts the edges into each state, and one for a start.

@@ -120,7 +120,7 @@ func (m *matcher) perform(a action, token, end jen.Code) (body block) {
 		if m.features.streams {
 			body.add(m.code("if pos < 0 || pos == len(src) {\ns.starve(start)\n}"))
 		}
-		body.add(m.code("if pos < 0 {\nreturn s.unmatched(start, start)\n}"))
+		body.add(m.code("if pos < 0 {\nreturn lrInvalid, start, s.endOfUnmatched(start, start)\n}"))
 	}
 	if a.hasLineEnd && m.Terminator != lrcore.End {
 		body.add(m.code(`if s.endsLine {

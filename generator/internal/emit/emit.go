@@ -21,6 +21,7 @@ type emitter struct {
 	maxCodeStates int
 	features      features
 	tokens        []string // The name of each terminal's constant.
+	isTokenNamed  []bool   // Whether the code uses that constant.
 	storage       *storage
 	plan          *plan
 }
@@ -30,6 +31,7 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton, maxCodeStates int) ([]b
 	e := &emitter{Grammar: g, automaton: automaton, maxCodeStates: maxCodeStates, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
 	e.cold = coldtables.Build(g, automaton)
 	e.tokens = nameTokens(g.Scanner.Tokens)
+	e.isTokenNamed = make([]bool, len(e.tokens))
 	e.storage = newStorage(e.writer, e.nodeTypes())
 	e.plan = newPlan(g, automaton, e.features)
 

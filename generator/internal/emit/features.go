@@ -58,6 +58,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 	f, hasLexer := w.features, w.lexicon.Lexer != nil
 	hasModes := len(w.lexicon.Modes) > 1 && !hasLexer
 	hasVirtualTokens := w.Layout != nil || w.Terminator != lrcore.End
+	callsUsersScanner := hasLexer || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Scan != nil })
 	return bundle.Features{
 		"lrRecovers":           f.recovers,
 		"lrPeeks":              f.peeks,
@@ -71,7 +72,8 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrPopsWhileSkipping":  hasModes && slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Skip && r.Pop }),
 		"lrHasAnchor":          w.FirstMode != 0,
 		"lrHasLexer":           hasLexer,
-		"lrCallsUsersScanner":  hasLexer || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Scan != nil }),
+		"lrCallsUsersScanner":  callsUsersScanner,
+		"lrMayNotMatch":        callsUsersScanner || !w.matchesEveryCharacter(),
 		"lrAnyBytes":           w.lexicon.Bytes,
 		"lrCREndsLine":         !w.DFA.KeepsCR,
 		"lrRejectsCR":          !w.alwaysSkipsCR(),
@@ -82,6 +84,22 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrHasKeywords":        w.cold.Classes != nil,
 		"lrSummarises":         w.cold.Summaries != nil,
 	}
+}
+
+// matchesEveryCharacter reports whether each character is a token on its own in every mode, as under the default classes.
+func (w *scannerWriter) matchesEveryCharacter() bool {
+	for _, start := range w.DFA.Starts {
+		var matched dfa.Set
+		for _, e := range w.DFA.States[start].Edges {
+			if w.DFA.States[e.To].Accepts() {
+				matched = matched.Union(e.On)
+			}
+		}
+		if matched.Complement().Size() > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // alwaysSkipsCR reports whether a CR is white space wherever a token could start.

@@ -29,7 +29,13 @@ type matcher struct {
 }
 
 func (w *scannerWriter) matcher() block {
-	m := &matcher{scannerWriter: w, failures: w.DFA.Failures(), isLabelled: map[action]bool{}}
+	m := &matcher{scannerWriter: w, isLabelled: map[action]bool{}}
+	used := m.usedTokens()
+	m.failures = m.DFA.Failures(func(state dfa.State) bool {
+		// Without recovery, a token that no rule takes is the end of the parse.
+		rule := m.Rules[state.Match]
+		return !m.features.recovers && !rule.Skip && rule.Scan == nil && !m.mayBeUsed(m.Yield(state), used)
+	})
 	m.overruns = slices.Contains(m.failures.Overruns, true)
 	m.actions = m.listActions()
 	m.hot = m.chooseHotStates()
@@ -39,6 +45,9 @@ func (w *scannerWriter) matcher() block {
 	for _, id := range m.hot.states {
 		states.add(jen.Line().Add(label("dfa", id)).Op(":"), jen.Id("pos++"))
 		states.add(m.state(id, mayYield[id])...)
+	}
+	if len(m.hot.states) == 0 {
+		states = states[:len(states)-1] // No jump, since the table comes next.
 	}
 	table := m.runTable()
 	m.helpers.add(m.scanTable())
@@ -69,7 +78,7 @@ func (m *matcher) prologue() block {
 // skipLoneBlank passes the commonest white space without a turn through the DFA.
 func (m *matcher) skipLoneBlank() block {
 	after := m.DFA.States[m.DFA.Starts[0]].Next(' ')
-	if after == dfa.None || !m.DFA.States[after].Accepts() || len(m.lexicon.Modes) > 1 || !m.hasCode(after) {
+	if after == dfa.None || !m.DFA.States[after].Accepts() || len(m.lexicon.Modes) > 1 || m.isTableOnly() {
 		return nil
 	}
 	var longer dfa.Set
@@ -217,7 +226,8 @@ func (m *matcher) wideLoop(id int) block {
 
 // runTable returns the code that scans a token with the table, and all actions.
 func (m *matcher) runTable() block {
-	body := block{jen.Line().Id("table:")}
+	var body block
+	body.addIf(len(m.hot.states) > 0 || m.FirstMode != 0, jen.Line().Id("table:"))
 	mode := jen.Code(num(0))
 	if len(m.lexicon.Modes) > 1 {
 		mode = m.code("s.modes.current")

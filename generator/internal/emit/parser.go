@@ -28,11 +28,15 @@ func (e *emitter) valueTypes() (decls block) {
 	frame := block{e.code("state, depth int32")}
 	frame.addIf(e.features.starts, jen.Id("start int // Of the token that followed the state."))
 	frame.addIf(e.features.comments, jen.Id("gap int // How many tokens came before the state."))
+	frameType := e.code("type lrFrame").Struct(frame...)
+	if len(frame) == 1 {
+		frameType = e.code("type lrFrame struct{ $ }", frame[0])
+	}
 	decls.add(
 		e.code("// lrValues holds the values that wait for their parents.\ntype lrValues").Struct(fields...),
 		e.code("func (p *lrParser) emptyValues(keep int)").Block(emptying...),
 		e.code("type lrSlabs").Struct(declared(e.storage.slabFields)...),
-		e.code("type lrFrame").Struct(frame...))
+		frameType)
 	if e.features.comments {
 		decls.add(e.readComment())
 	}

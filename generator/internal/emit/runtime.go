@@ -13,9 +13,10 @@ func (w *writer) runtime(features bundle.Features) block {
 	if err != nil {
 		w.render() // It panics, with the line at fault.
 	}
-	decls := block{comment("The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.")}
+	var decls block
 	for _, source := range bundle.Select(bundle.Request{Features: features, Generated: generated, Rename: w.nameInFile}) {
 		decls.add(w.code(source))
 	}
+	decls[0] = comment("The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.").Line().Add(decls[0])
 	return decls
 }

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
@@ -32,14 +34,14 @@ func (e *emitter) newScannerWriter() *scannerWriter {
 
 // declarations writes the tokens, the matcher, and what the runtime asks about the grammar's tokens.
 func (w *scannerWriter) declarations() block {
-	decls := block{w.tokenConstants(), w.matchMethod()}
+	decls := block{w.matchMethod()}
 	if l := w.Layout; l != nil {
 		decls.add(w.code("const lrNewline, lrIndent, lrDedent = $, $, $", w.token(l.Newline), w.token(l.Indent), w.token(l.Dedent)), w.bracketDepth())
 	}
 	if w.lexicon.Lexer != nil {
 		decls.add(w.code("func lrNewLexer(src string) lrLexer { return $(src) }", w.object(w.lexicon.Lexer)))
 	}
-	return append(append(decls, w.helpers...), w.charsets.tables()...)
+	return slices.Concat(w.tokenConstants(), decls, w.helpers, w.charsets.tables())
 }
 
 // matchMethod writes the matcher. Without layers it is scan itself, which saves a call for each token.

@@ -45,16 +45,18 @@ func nameTokens(tokens []lower.Token) []string {
 	return names
 }
 
-func (e *emitter) token(t lrcore.Symbol) jen.Code { return e.own(e.tokens[t]) }
+// token returns the constant for a terminal, and notes that the file needs it.
+func (e *emitter) token(t lrcore.Symbol) jen.Code {
+	e.isTokenNamed[t] = true
+	return e.own(e.tokens[t])
+}
 
-func (e *emitter) tokenConstants() jen.Code {
+// tokenConstants declares the terminals that the code so far has named. Tables hold only their numbers.
+func (e *emitter) tokenConstants() (decls block) {
 	var constants block
 	for t := 1; t < len(e.tokens); t++ {
-		constant := e.own(e.tokens[t])
-		if t == 1 {
-			constant.Add(e.code("= lrEOF + 1 + iota"))
-		}
-		constants.add(constant)
+		constants.addIf(e.isTokenNamed[t], e.code("$ lrToken = $", e.own(e.tokens[t]), num(t)))
 	}
-	return jen.Const().Defs(constants...)
+	decls.addIf(constants != nil, jen.Const().Defs(constants...))
+	return decls
 }

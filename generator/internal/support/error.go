@@ -32,8 +32,7 @@ func (e *SyntaxError) Error() string {
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
 	const around = 60 // Characters on each side, so that the line fits a wide terminal.
 	const aroundBytes = 2 * around * utf8.UTFMax

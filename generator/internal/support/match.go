@@ -1,19 +1,18 @@
 package support
 
 import (
-	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (s *lrScanner) unmatched(start, pos int) (lrToken, int, int) {
+// endOfUnmatched returns the end of the invalid token that starts at start and got as far as pos.
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
 	_, size := utf8.DecodeRuneInString(s.src[start:])
-	if strings.HasPrefix(s.src[start:], "\r\n") {
+	if lrRejectsCR && strings.HasPrefix(s.src[start:], "\r\n") {
 		size = len("\r\n")
 	}
-	return lrInvalid, start, max(pos, start+size)
+	return max(pos, start+size)
 }
 
 // finish lets a function end the token at start. It returns the end, or -1 after a failure.
@@ -31,11 +30,6 @@ func (s *lrScanner) finish(class string, start int, f func(string) (int, error),
 
 // lrOnes has the lowest bit of each byte set, and lrTops the highest.
 const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
 
 // lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
 func lrSkipWide(src string, pos int) int {

@@ -1,6 +1,7 @@
 package support
 
 import (
+	"encoding/binary"
 	"errors"
 	"math"
 	"math/bits"
@@ -81,7 +82,7 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 // lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}

@@ -6,8 +6,7 @@ import (
 	"sync"
 )
 
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
 type Parser struct {
 	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
 	MaxDepth int

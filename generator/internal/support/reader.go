@@ -47,7 +47,7 @@ func (r *lrReader) fill(count int) {
 		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
-		if tok == lrInvalid && start < end {
+		if lrMayNotMatch && tok == lrInvalid && start < end {
 			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
 		r.add(tok, lrSpan{start, end})

@@ -42,12 +42,12 @@ type lrTables struct {
 type lrAction int32
 
 const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
+	lrReject       lrAction = 0
+	lrShift        lrAction = 1
+	lrShiftAsClass lrAction = 2 // Of a keyword that stands for its class.
+	lrReduce       lrAction = 3
+	lrPeek         lrAction = 4
+	lrActionKinds           = 8
 )
 
 func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }

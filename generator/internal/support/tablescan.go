@@ -26,12 +26,12 @@ type lrDFA struct {
 
 // The columns of a row. A move is twice the next row, or 0, plus 1 if a token may end before the letter.
 const (
-	lrColToken   = iota // The token that ends here.
-	lrColAction         // What the generated matcher has to do with it.
-	lrColTrouble        // The class that is left unterminated if the run stops here.
-	lrColRetreat        // How much of a fixed text has been read, of which a failure counts none.
-	lrColWaiting        // What the end of a stream's window means here.
-	lrColMoves
+	lrColToken   = 0 // The token that ends here.
+	lrColAction  = 1 // What the generated matcher has to do with it.
+	lrColTrouble = 2 // The class that is left unterminated if the run stops here.
+	lrColRetreat = 3 // How much of a fixed text has been read, of which a failure counts none.
+	lrColWaiting = 4 // What the end of a stream's window means here.
+	lrColMoves   = 5
 )
 
 // The values of lrColWaiting, for a state in which more input could change the token.
@@ -60,8 +60,7 @@ func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
 
 // runDFA returns the token that starts at start in a mode, with its action. If there is none, the action is 0.
 func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
-	state, pos := int32(mode), start
-	var match []int32
+	state, pos, match := int32(mode), start, int32(-1)
 	for {
 		letter, size := int32(0), 1
 		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
@@ -71,38 +70,39 @@ func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action i
 		}
 		move := d.rows[state][lrColMoves+letter]
 		if move&1 != 0 {
-			match, end = d.rows[state], pos
+			match, end = state, pos
 		}
-		if lrOverruns && pos < s.overrun.reach && match != nil && end < pos && s.overrun.isDeadEnd(state, pos, size) {
-			break
+		if lrOverruns && pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 		}
 		if move < 2 {
-			s.stopIn(d, d.rows[state], start, pos)
 			break
 		}
 		state, pos = move>>1, pos+size
 	}
-	if match == nil {
-		tok, _, end = s.unmatched(start, pos-int(d.rows[state][lrColRetreat]))
-		return tok, 0, end
+	if lrStreams && pos == len(s.src) {
+		s.awaitInput(d.rows[state][lrColWaiting], start)
 	}
-	if lrOverruns {
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if lrOverruns && (end < pos || len(s.overrun.trail) > 0) {
 		s.overrun.backUp(end, pos)
 	}
-	return lrToken(match[lrColToken]), match[lrColAction], end
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// stopIn notes why the run from start found no move at pos.
-func (s *lrScanner) stopIn(d *lrDFA, row []int32, start, pos int) {
-	if lrStreams && pos == len(s.src) {
-		switch row[lrColWaiting] {
-		case lrWaitsForToken:
-			s.starve(start)
-		case lrWaitsInSkip:
-			s.starve(pos)
-		}
-	}
-	if class := row[lrColTrouble]; class > 0 {
-		s.trouble = lrTrouble{lrSpan{start, pos - int(row[lrColRetreat])}, d.classes[class-1], nil}
+// awaitInput notes that a run from start has met the end of a stream's window, in a state with a value of lrColWaiting.
+func (s *lrScanner) awaitInput(waiting int32, start int) {
+	switch waiting {
+	case lrWaitsForToken:
+		s.starve(start)
+	case lrWaitsInSkip:
+		s.starve(len(s.src))
 	}
 }

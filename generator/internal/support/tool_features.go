@@ -16,6 +16,7 @@ const (
 	lrHasAnchor          = true // Some pattern starts with \A.
 	lrHasLexer           = true // A hand-written lexer stands in for the scanner.
 	lrCallsUsersScanner  = true // There is such a lexer, or a scan function.
+	lrMayNotMatch        = true // Some character is no token on its own.
 	lrAnyBytes           = true // The input need not be UTF-8.
 	lrCREndsLine         = true // A CR without LF ends a line.
 	lrRejectsCR          = true // A token can start with a lone CR, or fail to.

@@ -4,11 +4,11 @@
 package alerts
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"github.com/alecthomas/participle/v2/lexer"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -23,96 +23,30 @@ import (
 // ParseRules parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseRules(filename, src string) (*Rules, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseRules(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
+	return lrParsePooled(filename, src, 0, (*lrParser).popRulesTree)
+}
+
+// ParseRules is like the function ParseRules, with the settings and the memory of p.
+func (p *Parser) ParseRules(filename, src string) (*Rules, error) {
+	return lrParse(p, filename, src, 0, (*lrParser).popRulesTree)
+}
+
+func (p *lrParser) popRulesTree() *Rules {
+	return lrHold(&p.slabs.rulesSlab, &p.archive, lrPop(&p.rulesStack))
 }
 
 // ParseQuery parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseQuery(filename, src string) (*Query, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseQuery(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
-}
-
-// ParseRules is like the function ParseRules, with the settings and the memory of p.
-func (p *Parser) ParseRules(filename, src string) (*Rules, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseRules(filename, src, p.MaxDepth, p.MaxErrors)
-}
-
-func (p *lrParser) parseRules(filename, src string, maxDepth, maxErrors int) (*Rules, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.rulesSlab, &p.archive, lrPop(&p.rulesStack)), err
+	return lrParsePooled(filename, src, 1, (*lrParser).popQueryTree)
 }
 
 // ParseQuery is like the function ParseQuery, with the settings and the memory of p.
 func (p *Parser) ParseQuery(filename, src string) (*Query, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseQuery(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 1, (*lrParser).popQueryTree)
 }
 
-func (p *lrParser) parseQuery(filename, src string, maxDepth, maxErrors int) (*Query, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 1, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrPop(&p.queryStack), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
-}
+func (p *lrParser) popQueryTree() *Query { return lrPop(&p.queryStack) }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
 var (
@@ -167,10 +101,16 @@ var (
 	} = Action{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner        lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	aggregateNode *Aggregate
+	selectorNode  *Selector
+	count1        int
+	actionNode    *Action
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	rulesStack     []Rules
 	alertStack     []*Alert
 	queryStack     []*Query
@@ -181,33 +121,40 @@ type lrParser struct {
 	matcherStack   []*Matcher
 	actionStack    []*Action
 	frames         []lrFrame
-	tokens         []lrSpan
 	lines          lrLines
+	tokens         []lrSpan
 	pieces1        []lrPiece
 	chain          lrChain
-	slabs          lrSlabs
-	archive        lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	selectorNode  *Selector
-	count1        int
-	aggregateNode *Aggregate
-	actionNode    *Action
+func (p *lrParser) emptyValues(keep int) {
+	lrEmpty(&p.rulesStack, keep)
+	lrEmpty(&p.alertStack, keep)
+	lrEmpty(&p.queryStack, keep)
+	lrEmpty(&p.thresholdStack, keep)
+	lrEmpty(&p.seriesStack, keep)
+	lrEmpty(&p.aggregateStack, keep)
+	lrEmpty(&p.selectorStack, keep)
+	lrEmpty(&p.matcherStack, keep)
+	lrEmpty(&p.actionStack, keep)
+	lrEmpty(&p.frames, keep)
+	p.lines.empty(keep)
+	lrEmpty(&p.tokens, keep)
+	lrEmpty(&p.pieces1, keep)
+	p.chain = lrChain{}
 }
 
 type lrSlabs struct {
 	rulesSlab          lrSlab[Rules]
 	selectorSlab       lrSlab[Selector]
 	seriesSlab         lrSlab[Series]
-	stringSlab         lrSlab[string]
-	matcherSlab        lrSlab[Matcher]
 	aggregateSlab      lrSlab[Aggregate]
+	stringSlab         lrSlab[string]
 	thresholdSlab      lrSlab[Threshold]
-	matcherPointerSlab lrSlab[*Matcher]
 	float64Slab        lrSlab[float64]
+	matcherSlab        lrSlab[Matcher]
 	querySlab          lrSlab[Query]
+	matcherPointerSlab lrSlab[*Matcher]
 	actionSlab         lrSlab[Action]
 	durationSlab       lrSlab[Duration]
 	actionPointerSlab  lrSlab[*Action]
@@ -220,157 +167,77 @@ type lrFrame struct {
 	start        int // Of the token that followed the state.
 }
 
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
-	lrEmpty(&p.rulesStack, keep)
-	lrEmpty(&p.alertStack, keep)
-	lrEmpty(&p.queryStack, keep)
-	lrEmpty(&p.thresholdStack, keep)
-	lrEmpty(&p.seriesStack, keep)
-	lrEmpty(&p.aggregateStack, keep)
-	lrEmpty(&p.selectorStack, keep)
-	lrEmpty(&p.matcherStack, keep)
-	lrEmpty(&p.actionStack, keep)
-	lrEmpty(&p.frames, keep)
-	lrEmpty(&p.tokens, keep)
-	p.lines.empty(keep)
-	lrEmpty(&p.pieces1, keep)
-}
-
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
 	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		src        = p.scanner.src
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		end        int    // The end of the last token.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		end            int    // The end of the last token.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
 	)
-	switch state {
-	case 1:
-		goto state1
+	if state == 1 {
+		tok, start, pos = p.scanner.scan(pos)
+		stack[sp] = lrFrame{1, 0, start}
+		goto switch1
 	}
-	goto state0
-
-state0:
-	// $accept: • Rules $end
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
 	case lrEOF:
-		goto reduce1
+		p.buildRules()
+		goto state3
 	case lrTokAlert:
 		goto state2
-	default:
-		goto reject
 	}
-
-state1:
-	// $accept: • Query $end
-	tok, start, pos = p.scanner.scan(pos)
-	stack[sp] = lrFrame{1, 0, start}
+	return lrRejected
+switch1: // $accept: • Query $end
 	switch tok {
 	case lrClassIdent:
 		goto state6
 	case lrTokLParen:
-		goto state7
-	default:
-		goto reject
+		end = pos
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{7, depth, start}
+		goto switch1
 	}
-
-state2:
-	// Alert: 'alert' • Ident 'when' Query 'for' Duration Alert.1
-	// Alert: 'alert' • Ident 'when' Query Alert.1
+	return lrRejected
+state3: // $accept: Rules • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state2: // Alert: 'alert' • Ident 'when' Query 'for' Duration Alert.1
 	end = pos
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state13
-	default:
-		goto reject
+	if tok != lrClassIdent {
+		return lrRejected
 	}
-
-state3:
-	// $accept: Rules • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokWhen {
+		return lrRejected
 	}
-
-state4:
-	// Rules.1: Alert • Rules.1
-	// Rules.1: Alert •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{4, depth, start}
-	switch tok {
-	case lrTokAlert:
-		goto state2
-	default:
-		goto reduce3
-	}
-
-state5:
-	// Rules: Rules.1 •
-	p.buildRules2()
-	goto state3
-
-state6:
-	// Aggregate: Ident • '(' Number ',' Aggregate.1
-	// Aggregate: Ident • '(' Aggregate.1
-	// Selector: Ident • '{' Selector.1
-	// Selector: Ident • Selector.2
-	// Selector: Ident •
+	stack[sp] = lrFrame{24, depth, start}
+	goto switch1
+state6: // Aggregate: Ident • '(' Number ',' Aggregate.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	end = pos
@@ -386,99 +253,68 @@ state6:
 	case lrTokLParen:
 		goto state16
 	case lrTokLBrace:
-		goto state17
+		end = pos
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{17, depth, start}
+		goto switch17
 	case lrTokLBracket:
 		goto state18
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce23
 	}
-
-state7:
-	// Query: '(' • Query ')' ('and' | 'or' | 'unless') Query
-	// Query: '(' • Query ')'
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildSelector(last, stack[sp].start)
+state12: // Series: Selector •
+	p.buildSeries()
+after4: // Series
+	switch stack[sp].state {
+	case 16, 36:
+		goto state26
+	}
+	sp++
+	if tok != lrClassCompare && tok != lrTokBangEqual {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	end = pos
-	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if tok != lrClassNumber {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{7, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	case lrTokLParen:
-		goto state7
-	default:
-		goto reject
-	}
-
-state8:
-	// $accept: Query • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state9:
-	// Query: Threshold • ('and' | 'or' | 'unless') Query
-	// Query: Threshold •
+	last = lrSpan{start, pos}
+	end = pos
+	sp--
+	p.buildThreshold(last)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokAnd, lrTokOr, lrTokUnless:
-		goto state22
-	default:
-		goto reduce11
+		current = 22
+		goto push22
 	}
-
-state10:
-	// Threshold: Series • Compare Number
-	sp++
-	switch tok {
-	case lrClassCompare, lrTokBangEqual:
-		goto state23
-	default:
-		goto reject
-	}
-
-state11:
-	// Series: Aggregate •
-	p.buildSeries2()
-	goto after4
-
-state12:
-	// Series: Selector •
-	p.buildSeries()
-	goto after4
-
-state13:
-	// Alert: 'alert' Ident • 'when' Query 'for' Duration Alert.1
-	// Alert: 'alert' Ident • 'when' Query Alert.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokWhen:
-		goto state24
-	default:
-		goto reject
-	}
-
-state15:
-	// Rules.1: Alert Rules.1 •
 	sp--
-	p.chain.count1++
-	goto after9
-
-state16:
-	// Aggregate: Ident '(' • Number ',' Aggregate.1
-	// Aggregate: Ident '(' • Aggregate.1
+	p.buildQuery(stack[sp].start)
+after2: // Query
+	switch stack[sp].state {
+	case 1:
+		goto state3
+	case 7:
+		goto state20
+	case 22:
+		sp--
+		p.buildQuery3(stack[sp].start)
+		goto after2
+	case 24:
+		goto state35
+	}
+	sp--
+	p.buildQuery2(stack[sp].start)
+	goto after2
+state16: // Aggregate: Ident '(' • Number ',' Aggregate.1
 	end = pos
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -492,146 +328,12 @@ state16:
 		goto state6
 	case lrClassNumber:
 		goto state25
-	default:
-		goto reject
 	}
-
-state17:
-	// Selector: Ident '{' • Selector.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	return lrRejected
+switch17: // Selector: Ident '{' • Selector.1
+	if tok != lrClassIdent {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{17, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state28
-	default:
-		goto reject
-	}
-
-state18:
-	// Selector.2: '[' • Duration ']'
-	end = pos
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassDuration:
-		goto state31
-	default:
-		goto reject
-	}
-
-state19:
-	// Selector: Ident Selector.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSelector3(stack[sp].start)
-	goto state12
-
-state20:
-	// Query: '(' Query • ')' ('and' | 'or' | 'unless') Query
-	// Query: '(' Query • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state32
-	default:
-		goto reject
-	}
-
-state22:
-	// Query: Threshold ('and' | 'or' | 'unless') • Query
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{22, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	case lrTokLParen:
-		goto state7
-	default:
-		goto reject
-	}
-
-state23:
-	// Threshold: Series Compare • Number
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassNumber:
-		goto state34
-	default:
-		goto reject
-	}
-
-state24:
-	// Alert: 'alert' Ident 'when' • Query 'for' Duration Alert.1
-	// Alert: 'alert' Ident 'when' • Query Alert.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{24, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	case lrTokLParen:
-		goto state7
-	default:
-		goto reject
-	}
-
-state25:
-	// Aggregate: Ident '(' Number • ',' Aggregate.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ',':
-			start, pos = pos, pos+1
-			goto state36
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state36
-	default:
-		goto reject
-	}
-
-state26:
-	// Aggregate.1: Series • ')' 'by' '(' Aggregate.2
-	// Aggregate.1: Series • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state37
-	default:
-		goto reject
-	}
-
-state27:
-	// Aggregate: Ident '(' Aggregate.1 •
-	sp--
-	p.buildAggregate2()
-	goto state11
-
-state28:
-	// Matcher: Ident • ('!=' | '=' | '=~' | '!~') String
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	end = pos
 	sp++
@@ -639,17 +341,146 @@ state28:
 	switch tok {
 	case lrTokBangEqual, lrTokEqual, lrTokEqualTilde, lrTokBangTilde:
 		goto state38
-	default:
-		goto reject
 	}
-
-state29:
-	// Selector.1: Matcher • ',' Selector.1
-	// Selector.1: Matcher • '}' Selector.2
-	// Selector.1: Matcher • '}'
+	return lrRejected
+state18: // Selector.2: '[' • Duration ']'
+	end = pos
 	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassDuration {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ']' {
+		start, pos = pos, pos+1
+		goto state41
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+state41: // Selector.2: '[' Duration ']' •
+	end = pos
+	sp--
+	p.buildSelector2()
+	if stack[sp].state == 6 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSelector3(stack[sp].start)
+		goto state12
+	}
+	tok, start, pos = p.scanner.scan(pos)
+finish51: // Selector.1: Matcher '}' Selector.2 •
+	sp--
+	p.chain.count1++
+after13: // Selector.1
+	if stack[sp].state == 17 {
+		sp--
+		p.buildSelector4(stack[sp].start)
+		goto state12
+	}
+	goto finish51
+state26: // Aggregate.1: Series • ')' 'by' '(' Aggregate.2
+	sp++
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokBy {
+		goto state48
+	}
+	sp--
+	p.buildAggregate()
+after11: // Aggregate.1
+	if stack[sp].state == 16 {
+		sp--
+		p.buildAggregate3()
+		goto state11
+	}
+	sp--
+	p.buildAggregate2()
+state11: // Series: Aggregate •
+	p.buildSeries2()
+	goto after4
+push22: // Query: Threshold ('and' | 'or' | 'unless') • Query
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto switch1
+state20: // Query: '(' Query • ')' ('and' | 'or' | 'unless') Query
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokAnd, lrTokOr, lrTokUnless:
+		current = 42
+		goto push22
+	}
+	sp--
+	p.buildQuery4(stack[sp].start)
+	goto after2
+state35: // Alert: 'alert' Ident 'when' Query • 'for' Duration Alert.1
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{35, depth, start}
+	switch tok {
+	case lrTokFor:
+		goto state43
+	case lrTokNotify:
+		goto state44
+	}
+	return lrRejected
+state25: // Aggregate: Ident '(' Number • ',' Aggregate.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ',' {
+		start, pos = pos, pos+1
+		goto state36
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokComma {
+		return lrRejected
+	}
+state36: // Aggregate: Ident '(' Number ',' • Aggregate.1
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{36, depth, start}
+	if tok != lrClassIdent {
+		return lrRejected
+	}
+	goto state6
+state38: // Matcher: Ident ('!=' | '=' | '=~' | '!~') • String
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassString {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	end = pos
+	sp--
+	p.buildMatcher(last)
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case ',':
 			start, pos = pos, pos+1
 			goto state39
@@ -664,432 +495,35 @@ state29:
 		goto state39
 	case lrTokRBrace:
 		goto state40
-	default:
-		goto reject
 	}
-
-state30:
-	// Selector: Ident '{' Selector.1 •
-	sp--
-	p.buildSelector5(stack[sp].start)
-	goto state12
-
-state31:
-	// Selector.2: '[' Duration • ']'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	return lrRejected
+state48: // Aggregate.1: Series ')' 'by' • '(' Aggregate.2
 	end = pos
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ']':
-			start, pos = pos, pos+1
-			goto state41
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRBracket:
-		goto state41
-	default:
-		goto reject
-	}
-
-state32:
-	// Query: '(' Query ')' • ('and' | 'or' | 'unless') Query
-	// Query: '(' Query ')' •
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAnd, lrTokOr, lrTokUnless:
-		goto state42
-	default:
-		goto reduce9
-	}
-
-state33:
-	// Query: Threshold ('and' | 'or' | 'unless') Query •
-	sp--
-	p.buildQuery2(stack[sp].start)
-	goto after2
-
-state34:
-	// Threshold: Series Compare Number •
-	last = lrSpan{start, pos}
-	end = pos
-	sp--
-	p.buildThreshold(last)
-	goto state9
-
-state35:
-	// Alert: 'alert' Ident 'when' Query • 'for' Duration Alert.1
-	// Alert: 'alert' Ident 'when' Query • Alert.1
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth, start}
-	switch tok {
-	case lrTokFor:
-		goto state43
-	case lrTokNotify:
-		goto state44
-	default:
-		goto reject
-	}
-
-state36:
-	// Aggregate: Ident '(' Number ',' • Aggregate.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{36, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	default:
-		goto reject
-	}
-
-state37:
-	// Aggregate.1: Series ')' • 'by' '(' Aggregate.2
-	// Aggregate.1: Series ')' •
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBy:
-		goto state48
-	default:
-		goto reduce18
-	}
-
-state38:
-	// Matcher: Ident ('!=' | '=' | '=~' | '!~') • String
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state49
-	default:
-		goto reject
-	}
-
-state39:
-	// Selector.1: Matcher ',' • Selector.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{39, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state28
-	default:
-		goto reject
-	}
-
-state40:
-	// Selector.1: Matcher '}' • Selector.2
-	// Selector.1: Matcher '}' •
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{40, depth, start}
-	switch tok {
-	case lrTokLBracket:
-		goto state18
-	default:
-		goto reduce26
-	}
-
-state41:
-	// Selector.2: '[' Duration ']' •
-	end = pos
-	sp--
-	p.buildSelector2()
-	goto after14
-
-state42:
-	// Query: '(' Query ')' ('and' | 'or' | 'unless') • Query
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{42, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	case lrTokLParen:
-		goto state7
-	default:
-		goto reject
-	}
-
-state43:
-	// Alert: 'alert' Ident 'when' Query 'for' • Duration Alert.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassDuration:
-		goto state53
-	default:
-		goto reject
-	}
-
-state44:
-	// Action: 'notify' • Action.1
-	end = pos
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{44, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state54
-	default:
-		goto reject
-	}
-
-state45:
-	// Alert.1: Action • Alert.1
-	// Alert.1: Action •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{45, depth, start}
-	switch tok {
-	case lrTokNotify:
-		goto state44
-	default:
-		goto reduce7
-	}
-
-state46:
-	// Alert: 'alert' Ident 'when' Query Alert.1 •
-	sp--
-	p.buildAlert(stack[sp].start, end)
-	goto state4
-
-state47:
-	// Aggregate: Ident '(' Number ',' Aggregate.1 •
-	sp--
-	p.buildAggregate3()
-	goto state11
-
-state48:
-	// Aggregate.1: Series ')' 'by' • '(' Aggregate.2
-	end = pos
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state57
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
 		goto state57
-	default:
-		goto reject
 	}
-
-state49:
-	// Matcher: Ident ('!=' | '=' | '=~' | '!~') String •
-	last = lrSpan{start, pos}
-	end = pos
-	sp--
-	p.buildMatcher(last)
-	goto state29
-
-state50:
-	// Selector.1: Matcher ',' Selector.1 •
-	sp--
-	p.chain.count1++
-	goto after13
-
-state51:
-	// Selector.1: Matcher '}' Selector.2 •
 	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.chain.count1++
-	goto after13
-
-state52:
-	// Query: '(' Query ')' ('and' | 'or' | 'unless') Query •
-	sp--
-	p.buildQuery3(stack[sp].start)
-	goto after2
-
-state53:
-	// Alert: 'alert' Ident 'when' Query 'for' Duration • Alert.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state57: // Aggregate.1: Series ')' 'by' '(' • Aggregate.2
+	current = 57
+push57: // Aggregate.1: Series ')' 'by' '(' • Aggregate.2
 	end = pos
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{53, depth, start}
-	switch tok {
-	case lrTokNotify:
-		goto state44
-	default:
-		goto reject
+	stack[sp] = lrFrame{current, depth, start}
+	if tok != lrClassIdent {
+		return lrRejected
 	}
-
-state54:
-	// Action.1: Ident • ',' Action.1
-	// Action.1: Ident • String Action.2
-	// Action.1: Ident • String
-	// Action.1: Ident • Action.2
-	// Action.1: Ident •
-	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	end = pos
 	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{54, depth, start}
-	switch tok {
-	case lrTokEvery:
-		goto state59
-	case lrClassString:
-		goto state60
-	case lrTokComma:
-		goto state61
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce34
-	}
-
-state55:
-	// Action: 'notify' Action.1 •
-	sp--
-	p.buildAction4()
-	goto state45
-
-state56:
-	// Alert.1: Action Alert.1 •
-	sp--
-	p.chain.count1++
-	goto after10
-
-state57:
-	// Aggregate.1: Series ')' 'by' '(' • Aggregate.2
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{57, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state63
-	default:
-		goto reject
-	}
-
-state58:
-	// Alert: 'alert' Ident 'when' Query 'for' Duration Alert.1 •
-	sp--
-	p.buildAlert2(stack[sp].start, end)
-	goto state4
-
-state59:
-	// Action.2: 'every' • Duration
-	end = pos
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassDuration:
-		goto state65
-	default:
-		goto reject
-	}
-
-state60:
-	// Action.1: Ident String • Action.2
-	// Action.1: Ident String •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{60, depth, start}
-	switch tok {
-	case lrTokEvery:
-		goto state59
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce32
-	}
-
-state61:
-	// Action.1: Ident ',' • Action.1
-	end = pos
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{61, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state54
-	default:
-		goto reject
-	}
-
-state62:
-	// Action.1: Ident Action.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildAction6()
-	goto after15
-
-state63:
-	// Aggregate.2: Ident • ',' Aggregate.2
-	// Aggregate.2: Ident • ')'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	end = pos
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case ')':
 			start, pos = pos, pos+1
 			goto state68
@@ -1104,233 +538,192 @@ state63:
 		goto state68
 	case lrTokComma:
 		goto state69
-	default:
-		goto reject
 	}
-
-state64:
-	// Aggregate.1: Series ')' 'by' '(' Aggregate.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildAggregate5()
-	goto after11
-
-state65:
-	// Action.2: 'every' Duration •
-	last = lrSpan{start, pos}
-	end = pos
-	sp--
-	p.buildAction2(last)
-	goto after16
-
-state66:
-	// Action.1: Ident String Action.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildAction7()
-	goto after15
-
-state67:
-	// Action.1: Ident ',' Action.1 •
-	sp--
-	p.buildAction5()
-	goto after15
-
-state68:
-	// Aggregate.2: Ident ')' •
-	end = pos
-	sp--
-	p.buildAggregate4()
-	goto after12
-
-state69:
-	// Aggregate.2: Ident ',' • Aggregate.2
+	return lrRejected
+state43: // Alert: 'alert' Ident 'when' Query 'for' • Duration Alert.1
 	end = pos
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if tok != lrClassDuration {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{69, depth, start}
-	switch tok {
-	case lrClassIdent:
-		goto state63
-	default:
-		goto reject
+	stack[sp] = lrFrame{53, depth, start}
+	if tok != lrTokNotify {
+		return lrRejected
 	}
-
-state70:
-	// Aggregate.2: Ident ',' Aggregate.2 •
+state44: // Action: 'notify' • Action.1
+	end = pos
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{44, depth, start}
+switch44: // Action: 'notify' • Action.1
+	if tok != lrClassIdent {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{54, depth, start}
+	switch tok {
+	case lrTokEvery:
+		goto state59
+	case lrClassString:
+		goto state60
+	case lrTokComma:
+		end = pos
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{61, depth, start}
+		goto switch44
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
-	p.buildAggregate6()
-	goto after12
-
-reduce1:
-	// Rules:
-	p.buildRules()
-	goto state3
-
-reduce3:
-	// Rules.1: Alert
+	p.buildAction(last)
+after15: // Action.1
+	if stack[sp].state == 44 {
+		goto state55
+	}
+state67: // Action.1: Ident ',' Action.1 •
 	sp--
-	p.chain.count1++
-	goto after9
-
-reduce7:
-	// Alert.1: Action
+	p.buildAggregate5()
+	goto after15
+state39: // Selector.1: Matcher ',' • Selector.1
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{39, depth, start}
+	goto switch17
+state40: // Selector.1: Matcher '}' • Selector.2
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{40, depth, start}
+	if tok == lrTokLBracket {
+		goto state18
+	}
 	sp--
-	p.chain.count1++
-	goto after10
-
-reduce9:
-	// Query: '(' Query ')'
-	sp--
-	p.buildQuery4(stack[sp].start)
-	goto after2
-
-reduce11:
-	// Query: Threshold
-	sp--
-	p.buildQuery(stack[sp].start)
-	goto after2
-
-reduce18:
-	// Aggregate.1: Series ')'
-	sp--
-	p.buildAggregate()
-	goto after11
-
-reduce23:
-	// Selector: Ident
-	sp--
-	p.buildSelector(last, stack[sp].start)
-	goto state12
-
-reduce26:
-	// Selector.1: Matcher '}'
-	sp--
-	p.buildSelector4()
+	p.buildSelector5()
 	goto after13
-
-reduce32:
-	// Action.1: Ident String
+state68: // Aggregate.2: Ident ')' •
+	end = pos
+	sp--
+	p.buildAggregate4()
+after12: // Aggregate.2
+	if stack[sp].state == 57 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildAggregate6()
+		goto after11
+	}
+	sp--
+	p.buildAggregate5()
+	goto after12
+state69: // Aggregate.2: Ident ',' • Aggregate.2
+	current = 69
+	goto push57
+state59: // Action.2: 'every' • Duration
+	end = pos
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassDuration {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	end = pos
+	sp--
+	p.buildAction4(last)
+	if stack[sp].state == 54 {
+		tok, start, pos = p.scanner.scan(pos)
+		goto state67
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildAction5()
+	goto after15
+state60: // Action.1: Ident String • Action.2
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	end = pos
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{60, depth, start}
+	if tok == lrTokEvery {
+		goto state59
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildAction3(last)
 	goto after15
-
-reduce34:
-	// Action.1: Ident
+state55: // Action: 'notify' Action.1 •
 	sp--
-	p.buildAction(last)
-	goto after15
-
-after2:
-	// Query
-	switch stack[sp].state {
-	case 1:
-		goto state8
-	case 7:
-		goto state20
-	case 22:
-		goto state33
-	case 24:
-		goto state35
-	default:
-		goto state52
+	p.buildAction2()
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after4:
-	// Series
-	switch stack[sp].state {
-	case 16, 36:
-		goto state26
-	default:
-		goto state10
+	stack[sp] = lrFrame{45, depth, start}
+	if tok == lrTokNotify {
+		goto state44
 	}
-
-after9:
-	// Rules.1
-	switch stack[sp].state {
-	case 0:
-		goto state5
-	default:
-		goto state15
-	}
-
-after10:
-	// Alert.1
+reduce7: // Alert.1: Action
+	sp--
+	p.chain.count1++
 	switch stack[sp].state {
 	case 35:
-		goto state46
+		sp--
+		p.buildAlert2(stack[sp].start, end)
+		goto state4
 	case 45:
-		goto state56
-	default:
-		goto state58
+		goto reduce7
 	}
-
-after11:
-	// Aggregate.1
-	switch stack[sp].state {
-	case 16:
-		goto state27
-	default:
-		goto state47
+	sp--
+	p.buildAlert(stack[sp].start, end)
+state4: // Rules.1: Alert • Rules.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after12:
-	// Aggregate.2
-	switch stack[sp].state {
-	case 57:
-		goto state64
-	default:
-		goto state70
+	stack[sp] = lrFrame{4, depth, start}
+	if tok == lrTokAlert {
+		goto state2
 	}
-
-after13:
-	// Selector.1
-	switch stack[sp].state {
-	case 17:
-		goto state30
-	default:
-		goto state50
+reduce3: // Rules.1: Alert
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 0 {
+		p.buildRules2()
+		goto state3
 	}
-
-after14:
-	// Selector.2
-	switch stack[sp].state {
-	case 6:
-		goto state19
-	default:
-		goto state51
-	}
-
-after15:
-	// Action.1
-	switch stack[sp].state {
-	case 44:
-		goto state55
-	default:
-		goto state67
-	}
-
-after16:
-	// Action.2
-	switch stack[sp].state {
-	case 54:
-		goto state62
-	default:
-		goto state66
-	}
-
-reject:
-	return lrRejected
-
+	goto reduce3
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildRules reduces Rules:
 func (p *lrParser) buildRules() {
 	var n Rules
 	p.rulesStack = append(p.rulesStack, n)
@@ -1345,7 +738,6 @@ func (p *lrParser) position(offset int) (pos lexer.Position) {
 	return pos
 }
 
-// buildSelector reduces Selector: Ident
 func (p *lrParser) buildSelector(last lrSpan, start int) {
 	s := &p.slabs.selectorSlab
 	if s.used == len(s.chunk) {
@@ -1358,7 +750,6 @@ func (p *lrParser) buildSelector(last lrSpan, start int) {
 	p.selectorStack = append(p.selectorStack, n)
 }
 
-// buildSeries reduces Series: Selector
 func (p *lrParser) buildSeries() {
 	s := &p.slabs.seriesSlab
 	if s.used == len(s.chunk) {
@@ -1370,7 +761,17 @@ func (p *lrParser) buildSeries() {
 	p.seriesStack = append(p.seriesStack, n)
 }
 
-// buildSelector2 reduces Selector.2: '[' Duration ']'
+func (p *lrParser) buildAggregate() {
+	s := &p.slabs.aggregateSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.aggregateNode = n
+	n.Of = lrPop(&p.seriesStack)
+}
+
 func (p *lrParser) buildSelector2() {
 	s := &p.slabs.selectorSlab
 	if s.used == len(s.chunk) {
@@ -1387,41 +788,6 @@ func (p *lrParser) buildSelector2() {
 	}
 }
 
-// buildMatcher reduces Matcher: Ident ('!=' | '=' | '=~' | '!~') String
-func (p *lrParser) buildMatcher(last lrSpan) {
-	s := &p.slabs.matcherSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = p.mapped(p.piece(last), lrUnquote).text
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Label = p.piece(lrPop(&p.tokens)).text
-	p.matcherStack = append(p.matcherStack, n)
-}
-
-// buildSelector3 reduces Selector: Ident Selector.2
-func (p *lrParser) buildSelector3(start int) {
-	n := p.chain.selectorNode
-	n.Metric = p.piece(lrPop(&p.tokens)).text
-	n.Pos = p.position(start)
-	p.selectorStack = append(p.selectorStack, n)
-}
-
-// buildAggregate reduces Aggregate.1: Series ')'
-func (p *lrParser) buildAggregate() {
-	s := &p.slabs.aggregateSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.aggregateNode = n
-	n.Of = lrPop(&p.seriesStack)
-}
-
-// buildThreshold reduces Threshold: Series Compare Number
 func (p *lrParser) buildThreshold(last lrSpan) {
 	s := &p.slabs.thresholdSlab
 	if s.used == len(s.chunk) {
@@ -1435,46 +801,7 @@ func (p *lrParser) buildThreshold(last lrSpan) {
 	p.thresholdStack = append(p.thresholdStack, n)
 }
 
-// buildSelector4 reduces Selector.1: Matcher '}'
-func (p *lrParser) buildSelector4() {
-	s := &p.slabs.selectorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.selectorNode = n
-	p.chain.count1++
-}
-
-// buildSelector5 reduces Selector: Ident '{' Selector.1
-func (p *lrParser) buildSelector5(start int) {
-	n := p.chain.selectorNode
-	n.Metric = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Matchers = lrListOf(&p.slabs.matcherPointerSlab, &p.archive, lrTake(&p.matcherStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = p.position(start)
-	p.selectorStack = append(p.selectorStack, n)
-}
-
-// buildAggregate2 reduces Aggregate: Ident '(' Aggregate.1
 func (p *lrParser) buildAggregate2() {
-	n := p.chain.aggregateNode
-	n.Function = p.piece(lrPop(&p.tokens)).text
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.By = list
-	}
-	p.aggregateStack = append(p.aggregateStack, n)
-}
-
-// buildAggregate3 reduces Aggregate: Ident '(' Number ',' Aggregate.1
-func (p *lrParser) buildAggregate3() {
 	n := p.chain.aggregateNode
 	n.Quantile = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(lrPop(&p.tokens)), 64))
 	n.Function = p.piece(lrPop(&p.tokens)).text
@@ -1488,7 +815,39 @@ func (p *lrParser) buildAggregate3() {
 	p.aggregateStack = append(p.aggregateStack, n)
 }
 
-// buildQuery reduces Query: Threshold
+func (p *lrParser) buildAggregate3() {
+	n := p.chain.aggregateNode
+	n.Function = p.piece(lrPop(&p.tokens)).text
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.By = list
+	}
+	p.aggregateStack = append(p.aggregateStack, n)
+}
+
+func (p *lrParser) buildMatcher(last lrSpan) {
+	s := &p.slabs.matcherSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = p.mapped(p.piece(last), lrUnquote).text
+	n.Op = p.piece(lrPop(&p.tokens)).text
+	n.Label = p.piece(lrPop(&p.tokens)).text
+	p.matcherStack = append(p.matcherStack, n)
+}
+
+func (p *lrParser) buildSelector3(start int) {
+	n := p.chain.selectorNode
+	n.Metric = p.piece(lrPop(&p.tokens)).text
+	n.Pos = p.position(start)
+	p.selectorStack = append(p.selectorStack, n)
+}
+
 func (p *lrParser) buildQuery(start int) {
 	s := &p.slabs.querySlab
 	if s.used == len(s.chunk) {
@@ -1501,7 +860,6 @@ func (p *lrParser) buildQuery(start int) {
 	p.queryStack = append(p.queryStack, n)
 }
 
-// buildSeries2 reduces Series: Aggregate
 func (p *lrParser) buildSeries2() {
 	s := &p.slabs.seriesSlab
 	if s.used == len(s.chunk) {
@@ -1513,20 +871,32 @@ func (p *lrParser) buildSeries2() {
 	p.seriesStack = append(p.seriesStack, n)
 }
 
-// buildAggregate4 reduces Aggregate.2: Ident ')'
-func (p *lrParser) buildAggregate4() {
-	s := &p.slabs.aggregateSlab
+func (p *lrParser) buildSelector4(start int) {
+	n := p.chain.selectorNode
+	n.Metric = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Matchers = lrListOf(&p.slabs.matcherPointerSlab, &p.archive, lrTake(&p.matcherStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.selectorStack = append(p.selectorStack, n)
+}
+
+func (p *lrParser) buildQuery2(start int) {
+	s := &p.slabs.querySlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.aggregateNode = n
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	n.Rest = lrPop(&p.queryStack)
+	n.Op = p.piece(lrPop(&p.tokens)).text
+	n.Group = lrPop(&p.queryStack)
+	n.Pos = p.position(start)
+	p.queryStack = append(p.queryStack, n)
 }
 
-// buildQuery2 reduces Query: Threshold ('and' | 'or' | 'unless') Query
-func (p *lrParser) buildQuery2(start int) {
+func (p *lrParser) buildQuery3(start int) {
 	s := &p.slabs.querySlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -1540,33 +910,17 @@ func (p *lrParser) buildQuery2(start int) {
 	p.queryStack = append(p.queryStack, n)
 }
 
-// buildQuery3 reduces Query: '(' Query ')' ('and' | 'or' | 'unless') Query
-func (p *lrParser) buildQuery3(start int) {
-	s := &p.slabs.querySlab
+func (p *lrParser) buildSelector5() {
+	s := &p.slabs.selectorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Rest = lrPop(&p.queryStack)
-	n.Op = p.piece(lrPop(&p.tokens)).text
-	n.Group = lrPop(&p.queryStack)
-	n.Pos = p.position(start)
-	p.queryStack = append(p.queryStack, n)
+	p.chain.selectorNode = n
+	p.chain.count1++
 }
 
-// buildAggregate5 reduces Aggregate.1: Series ')' 'by' '(' Aggregate.2
-func (p *lrParser) buildAggregate5() {
-	n := p.chain.aggregateNode
-	n.Of = lrPop(&p.seriesStack)
-}
-
-// buildAggregate6 reduces Aggregate.2: Ident ',' Aggregate.2
-func (p *lrParser) buildAggregate6() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildQuery4 reduces Query: '(' Query ')'
 func (p *lrParser) buildQuery4(start int) {
 	s := &p.slabs.querySlab
 	if s.used == len(s.chunk) {
@@ -1579,7 +933,17 @@ func (p *lrParser) buildQuery4(start int) {
 	p.queryStack = append(p.queryStack, n)
 }
 
-// buildAction reduces Action.1: Ident
+func (p *lrParser) buildAggregate4() {
+	s := &p.slabs.aggregateSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.aggregateNode = n
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
 func (p *lrParser) buildAction(last lrSpan) {
 	s := &p.slabs.actionSlab
 	if s.used == len(s.chunk) {
@@ -1591,8 +955,40 @@ func (p *lrParser) buildAction(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
-// buildAction2 reduces Action.2: 'every' Duration
-func (p *lrParser) buildAction2(last lrSpan) {
+func (p *lrParser) buildAggregate5() {
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildAggregate6() {
+	n := p.chain.aggregateNode
+	n.Of = lrPop(&p.seriesStack)
+}
+
+func (p *lrParser) buildAction2() {
+	n := p.chain.actionNode
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Targets = list
+	}
+	p.actionStack = append(p.actionStack, n)
+}
+
+func (p *lrParser) buildAction3(last lrSpan) {
+	s := &p.slabs.actionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.actionNode = n
+	n.Message = p.mapped(p.piece(last), lrUnquote).text
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildAction4(last lrSpan) {
 	s := &p.slabs.actionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -1609,70 +1005,7 @@ func (p *lrParser) buildAction2(last lrSpan) {
 	}
 }
 
-// buildAction3 reduces Action.1: Ident String
-func (p *lrParser) buildAction3(last lrSpan) {
-	s := &p.slabs.actionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.actionNode = n
-	n.Message = p.mapped(p.piece(last), lrUnquote).text
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildAction4 reduces Action: 'notify' Action.1
-func (p *lrParser) buildAction4() {
-	n := p.chain.actionNode
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Targets = list
-	}
-	p.actionStack = append(p.actionStack, n)
-}
-
-// buildAction5 reduces Action.1: Ident ',' Action.1
-func (p *lrParser) buildAction5() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildAction6 reduces Action.1: Ident Action.2
-func (p *lrParser) buildAction6() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildAction7 reduces Action.1: Ident String Action.2
-func (p *lrParser) buildAction7() {
-	n := p.chain.actionNode
-	n.Message = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildAlert reduces Alert: 'alert' Ident 'when' Query Alert.1
 func (p *lrParser) buildAlert(start int, end int) {
-	s := &p.slabs.alertSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.When = lrPop(&p.queryStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Actions = lrListOf(&p.slabs.actionPointerSlab, &p.archive, lrTake(&p.actionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = p.position(start)
-	n.EndPos = p.position(max(start, end))
-	p.alertStack = append(p.alertStack, n)
-}
-
-// buildAlert2 reduces Alert: 'alert' Ident 'when' Query 'for' Duration Alert.1
-func (p *lrParser) buildAlert2(start int, end int) {
 	s := &p.slabs.alertSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -1697,7 +1030,30 @@ func (p *lrParser) buildAlert2(start int, end int) {
 	p.alertStack = append(p.alertStack, n)
 }
 
-// buildRules2 reduces Rules: Rules.1
+func (p *lrParser) buildAlert2(start int, end int) {
+	s := &p.slabs.alertSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.When = lrPop(&p.queryStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Actions = lrListOf(&p.slabs.actionPointerSlab, &p.archive, lrTake(&p.actionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	n.EndPos = p.position(max(start, end))
+	p.alertStack = append(p.alertStack, n)
+}
+
+func (p *lrParser) buildAction5() {
+	n := p.chain.actionNode
+	n.Message = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
 func (p *lrParser) buildRules2() {
 	var n Rules
 	if p.chain.count1 > 0 {
@@ -1708,145 +1064,106 @@ func (p *lrParser) buildRules2() {
 }
 
 const (
-	lrClassKeyword = lrEOF + 1 + iota
-	lrTokAlert
-	lrTokWhen
-	lrTokFor
-	lrTokAnd
-	lrTokOr
-	lrTokUnless
-	lrTokBy
-	lrTokNotify
-	lrTokEvery
-	lrClassIdent
-	lrClassDuration
-	lrClassNumber
-	lrClassString
-	lrClassCompare
-	lrTokBangEqual
-	lrClassPunct
-	lrTokLParen
-	lrTokRParen
-	lrTokComma
-	lrTokLBrace
-	lrTokRBrace
-	lrTokLBracket
-	lrTokRBracket
-	lrTokEqual
-	lrTokEqualTilde
-	lrTokBangTilde
+	lrClassKeyword  lrToken = 1
+	lrTokAlert      lrToken = 2
+	lrTokWhen       lrToken = 3
+	lrTokFor        lrToken = 4
+	lrTokAnd        lrToken = 5
+	lrTokOr         lrToken = 6
+	lrTokUnless     lrToken = 7
+	lrTokBy         lrToken = 8
+	lrTokNotify     lrToken = 9
+	lrTokEvery      lrToken = 10
+	lrClassIdent    lrToken = 11
+	lrClassDuration lrToken = 12
+	lrClassNumber   lrToken = 13
+	lrClassString   lrToken = 14
+	lrClassCompare  lrToken = 15
+	lrTokBangEqual  lrToken = 16
+	lrTokLParen     lrToken = 18
+	lrTokRParen     lrToken = 19
+	lrTokComma      lrToken = 20
+	lrTokLBrace     lrToken = 21
+	lrTokRBrace     lrToken = 22
+	lrTokLBracket   lrToken = 23
+	lrTokRBracket   lrToken = 24
+	lrTokEqual      lrToken = 25
+	lrTokEqualTilde lrToken = 26
+	lrTokBangTilde  lrToken = 27
 )
-
-type lrScanner struct {
-	lrCursor
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
 	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets2[src[pos+1]]&32 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa1
-		case '!':
-			pos++
-			goto dfa2
-		case '"':
-			pos++
-			goto dfa3
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa7
-		case '/':
-			pos++
-			goto dfa8
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa9
-		case '<', '>':
-			pos++
-			goto dfa10
-		case '=':
-			pos++
-			goto dfa11
-		case 'A', 'a':
-			pos++
-			goto dfa12
-		case 'B', 'b':
-			pos++
-			goto dfa13
-		case 'C', 'D', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'P', 'Q', 'R', 'S', 'T', 'V', 'X',
-			'Y', 'Z', '_', 'c', 'd', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'p', 'q', 'r', 's',
-			't', 'v', 'x', 'y', 'z':
-			pos++
-			goto dfa14
-		case 'E', 'e':
-			pos++
-			goto dfa15
-		case 'F', 'f':
-			pos++
-			goto dfa16
-		case 'N', 'n':
-			pos++
-			goto dfa17
-		case 'O', 'o':
-			pos++
-			goto dfa18
-		case 'U', 'u':
-			pos++
-			goto dfa19
-		case 'W', 'w':
-			pos++
-			goto dfa20
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa1
+	case '!':
+		goto dfa2
+	case '"':
+		goto dfa3
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		goto dfa7
+	case '/':
+		goto dfa8
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa9
+	case '<', '>':
+		goto dfa10
+	case '=':
+		goto dfa11
+	case 'A', 'a':
+		goto dfa12
+	case 'B', 'b':
+		goto dfa13
+	case 'C', 'D', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'P', 'Q', 'R', 'S', 'T', 'V', 'X',
+		'Y', 'Z', '_', 'c', 'd', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'p', 'q', 'r', 's',
+		't', 'v', 'x', 'y', 'z':
+		goto dfa14
+	case 'E', 'e':
+		goto dfa15
+	case 'F', 'f':
+		goto dfa16
+	case 'N', 'n':
+		goto dfa17
+	case 'O', 'o':
+		goto dfa18
+	case 'U', 'u':
+		goto dfa19
+	case 'W', 'w':
+		goto dfa20
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa1:
+	pos++
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -1862,19 +1179,19 @@ dfa1:
 	goto next
 
 dfa2:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
-			return lrTokBangEqual, start, pos
+			return lrTokBangEqual, start, pos + 1
 		case c == '~':
-			pos++
-			return lrTokBangTilde, start, pos
+			return lrTokBangTilde, start, pos + 1
 		}
 	}
-	goto back
+	goto table
 
 dfa3:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
@@ -1893,46 +1210,39 @@ dfa3:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa28
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa3
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa7:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa29
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa29
 	}
-	goto back
+	goto table
 
 dfa8:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa30
 		case c == '/':
-			pos++
 			goto dfa31
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	goto table
 
 dfa9:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -1951,76 +1261,64 @@ dfa9:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			match, end = 10, pos
-			pos++
 			goto dfa32
 		case c == 'e':
-			match, end = 10, pos
-			pos++
 			goto dfa33
 		case c == 'h' || c == 's':
-			pos++
 			goto dfa34
 		case c == 'm':
-			pos++
 			goto dfa35
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa10:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrClassCompare, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		return lrClassCompare, start, pos + 1
 	}
 	return lrClassCompare, start, pos
 
 dfa11:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
-			return lrClassCompare, start, pos
+			return lrClassCompare, start, pos + 1
 		case c == '~':
-			pos++
-			return lrTokEqualTilde, start, pos
+			return lrTokEqualTilde, start, pos + 1
 		}
 	}
 	return lrTokEqual, start, pos
 
 dfa12:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&4 != 0:
-			pos++
 			goto dfa14
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa38
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa39
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa13:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&8 != 0:
-			pos++
 			goto dfa14
 		case c == 'Y' || c == 'y':
-			pos++
 			goto dfa40
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa14:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
@@ -2042,103 +1340,91 @@ dfa14:
 	return lrClassIdent, start, pos
 
 dfa15:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
-			pos++
 			goto dfa14
 		case c == 'V' || c == 'v':
-			pos++
 			goto dfa41
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa16:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&64 != 0:
-			pos++
 			goto dfa14
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa18
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa17:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&64 != 0:
-			pos++
 			goto dfa14
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa42
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa18:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
-			pos++
 			goto dfa14
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa40
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa19:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa14
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa43
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa20:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
-			pos++
 			goto dfa14
 		case c == 'H' || c == 'h':
-			pos++
 			goto dfa44
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa28:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&4 != 0:
-			pos++
 			goto dfa3
 		case c == '\r':
-			pos++
 			goto dfa45
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa3
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa29:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2157,18 +1443,15 @@ dfa29:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '.':
-			match, end = 30, pos
-			pos++
 			goto dfa32
 		case c == 'e':
-			match, end = 30, pos
-			pos++
 			goto dfa33
 		}
 	}
 	return lrClassNumber, start, pos
 
 dfa30:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&8 != 0 {
@@ -2187,198 +1470,169 @@ dfa30:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa46
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa30
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	goto table
 
 dfa31:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&4 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa31
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa31
 		}
 	}
 	goto next
 
 dfa32:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa47
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa47
 	}
-	goto back
+	goto table
 
 dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa48
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa48
 	}
-	goto back
+	goto table
 
 dfa34:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			match, end = 35, pos
-			pos++
-			goto dfa49
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa49
 	}
 	return lrClassDuration, start, pos
 
 dfa35:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
-			match, end = 36, pos
-			pos++
 			goto dfa49
 		case c == 's':
-			pos++
 			goto dfa34
 		}
 	}
 	return lrClassDuration, start, pos
 
 dfa38:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa50
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa39:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
-			pos++
 			goto dfa14
 		case c == 'D' || c == 'd':
-			pos++
 			goto dfa40
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa40:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&16 != 0:
-			pos++
-			goto dfa14
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		goto dfa14
 	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
+	goto accept2
 
 dfa41:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa51
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa42:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&64 != 0:
-			pos++
 			goto dfa14
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa52
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa43:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&128 != 0:
-			pos++
 			goto dfa14
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa44:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa54
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa45:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&1 != 0:
-			pos++
 			goto dfa3
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa28
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa3
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa46:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -2397,22 +1651,16 @@ dfa46:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == '/':
 			pos++
 			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa30
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	goto back
+	goto table
 
 dfa47:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2428,17 +1676,13 @@ dfa47:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'e':
-			match, end = 48, pos
-			pos++
-			goto dfa33
-		}
+	if uint(pos) < uint(len(src)) && src[pos] == 'e' {
+		goto dfa33
 	}
 	return lrClassNumber, start, pos
 
 dfa48:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2457,212 +1701,156 @@ dfa48:
 	return lrClassNumber, start, pos
 
 dfa49:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(49, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-					pos++
-				}
-				break
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa49
 		case c == 'h' || c == 's':
-			pos++
 			goto dfa34
 		case c == 'm':
-			pos++
 			goto dfa35
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Duration", nil}
-	goto back
+	goto table
 
 dfa50:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
-			pos++
 			goto dfa14
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa56
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa51:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
-			pos++
 			goto dfa14
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa13
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa52:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa14
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa57
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa53:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa58
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa54:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa14
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa40
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa56:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&64 != 0:
-			pos++
 			goto dfa14
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa40
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa57:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa14
 		case c == 'F' || c == 'f':
-			pos++
 			goto dfa13
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa58:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa59
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 59, pos
-					pos += size
-					goto dfa60
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa60:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'S' || c == 's':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					return lrLookUpKeyword(src[start:pos]), start, pos
-				}
-			}
-		}
-	}
-	goto back
-
 dfa59:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&16 != 0:
-			pos++
 			goto dfa14
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa40
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					return lrLookUpKeyword(src[start:pos]), start, pos
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 10:
-			return lrClassNumber, start, pos
-		case 30:
-			return lrClassNumber, start, pos
-		case 35:
-			return lrClassDuration, start, pos
-		case 36:
-			return lrClassDuration, start, pos
-		case 48:
-			return lrClassNumber, start, pos
-		case 59:
-			return lrClassIdent, start, pos
-		}
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
 	}
-	return s.unmatched(start, pos)
+	return tok, start, pos
+
+accept2:
+	return lrLookUpKeyword(src[start:pos]), start, pos
 }
 
 func lrLookUpKeyword(text string) lrToken {
@@ -2693,6 +1881,25 @@ func lrLookUpKeyword(text string) lrToken {
 	return lrClassKeyword
 }
 
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "Comment", "Duration"}, []*unicode.RangeTable{}, `
+a"!!T"I"%"$%"%"%"'")"+"-#/"1#3"5"7"9";"="?"?"A""C""?"?"?"E""G""?"?"?"I""?"K""?"M"#O""A""?"?"?"Q""S""
+!!"T"(!!#!"!"#$&"&"&!!T"$%"2U"=W"!)T")!!"!"""!"""!'Y"?["!"T"&!3"!"!"!"!!"T"&!4"!"!"!"!!"T"&!5"!"!"!"
+!!!T"#%"0]"!!T"%###"+_"%A#!"T"+!."!"!"!/D##69F#"H#"J#"H#!"T"&!0"!"!"!3L#!"T"'!:"!"!"!3L#=N#$:!,2"#@$
+@"@"@"@"@"@"@"@"P#"R#"@"@"@"@"@"@"@"@%@"@"@"@"$?@"@)T###?@"@$$?@"@'V#%$?@"@"H"&$?@"@"X#'$?@"@#T#(#?@
+"Z#)%=\##@"@.\#!"T"&!8"!"!"!"!!"T"&!9"!"!"!"!!"T"&!6"!"!"!"!!"T"&!7"!"!"!"!!"T"&!1"!"!"!"!!"T"&!<"!"
+!"!"!!"T"&!/"!"!"!"!!)T")!!"!"""!"""!$!"]#!"T"(!."!"!"!/D##^"9F#!_"T"(!!"!"#"!"""!*_#!B#T")!!"""!"!"
+#""$"""!!T"#%"0A$!!T"#%"0C$!"T"&!-"!"!"!1F$!"T"'!-"!"!"!1F$<H#!"T"&!0"!"!"!"!!"T"&!;"!"!"!"!;%;H$%@"
+@-H$<$:T#&@"@=%!""#>@"@>%;J$%@"@-J$?$?@"@%L$@#?N$"@A"%;P$%@"@-P$!)T"*!!"!"""!"""!$!$Y"?["!_"T")!!"!"
+#"!"""!*_#%Q$!"T"'!."!"!"!1B$9F#!"T"&!."!"!"!1D$!!T"'#$#"0E$:G#"I#"G#G"$?@"@#T$H"$?@"@#>I"$>V$"@"@J"
+%;X$%@"@-X$K"#?@"T#!"T"%!!#!"!"!M"$?@"@%T#N"$<>$@"@O"&?@"@$Z$-Z$%\$P"&?@"@$T#-T#%^$!!T"%%"?]$-]$%]$!
+"T"%"#"!"!"!"!M"A%a$!""""""""""""""""""#"$"""""%"""""""""""""""""""""""""""""""""""""#"&"'""""""""""
+"(")"*"""+","-"."/"/"/"/"/"/"/"/"/"/"""""0"1"0"""""2"3"4"5"6"7"4"8"9"4"4":"4";"<"4"4"=">"?"@"A""B""4
+"C""4"D""E""F""""4"""2"3"4"5"G""7"4"H""9"4"4":"I"";"<"4"4"="J""?"@"A""B""4"C""4"K""""L"#"#!aaaB"$#!_
+,"a,!"$""N"`)
+})
+
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
 	2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 2, 2, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
@@ -2717,194 +1924,412 @@ var lrByteSets2 = [256]uint8{
 	35, 63, 63, 63, 63, 63, 55, 63, 63, 59, 63, 63, 63, 63, 63, 63, 63, 63, 63, 47, 63, 63, 63, 63, 63, 63, 63, 35, 35, 35, 35, 35,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Keyword", "\"alert\"", "\"when\"", "\"for\"", "\"and\"",
-		"\"or\"", "\"unless\"", "\"by\"", "\"notify\"", "\"every\"", "Ident",
-		"Duration", "Number", "String", "Compare", "\"!=\"", "Punct",
-		"\"(\"", "\")\"", "\",\"", "\"{\"", "\"}\"", "\"[\"",
-		"\"]\"", "\"=\"", "\"=~\"", "\"!~\""},
-		[]string{"an operator"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Keyword", "\"alert\"", "\"when\"", "\"for\"", "\"and\"", "\"or\"", "\"unless\"",
+		"\"by\"", "\"notify\"", "\"every\"", "Ident", "Duration", "Number", "String", "Compare",
+		"\"!=\"", "Punct", "\"(\"", "\")\"", "\",\"", "\"{\"", "\"}\"", "\"[\"",
+		"\"]\"", "\"=\"", "\"=~\"", "\"!~\"", "an operator"}, `
+"!7=<!0"-","""."2"/"1"<"3"4"5":";"8"9"#"&")"+"%"*"'"("$"6#!H#!!>#",#2!!>#-R"(Z"!!>"-J$!!>""R$!<>"$2!
+$>!!\&>$4B%$J%#R%!!>#-R"(Z"!!>""J&!\#>$'R&"R&"R&!!>#1Z&"[&!L$>!!T$>!!!>"%B'!!>!!4>!!!>#-R"#J'!!>"-B(
+!!>".Z(!T&>!!!>"5B)!!>!!!>#-R"(Z"!!>"/R)!!>#-R"(Z"!!>"6B*!!>"5J*!D%>!!!>%2R**R*"R*"R*!!>#6Z*#B+!L&>!
+!!>":J+!L#>$'R+"R+"R+!T#>!!D$>!!!>#&Z+&B,!!>"-R"!T%>"*B-!!>"0J-!!>"-B(!T'>"9R%!\'>!!!>#-R"(Z"!!>".J.
+!!>"-R.!\">"+B,!L">!!\$>!!!>"4J/!D(>!!D'>!!L'>!!D#>!!!>"+B,!T)>$,Z/%B0'J0!L(>!!T">!!!>"-Z0!D">!!!>".
+J1!D)>",Z/!!>"-R.!L)>!!!>#5B2"J2!L%>!!\)>!!\(>!!T(>!!D&>!!!>"-Z0!\%>!2!$H#!!%H#!!U"H#%")'50B"#D"!*H#
+!!+H##1;5;!,H#!!-H#!!>H#!!N"H#!!0H#"!&!["H##D"O"+Y"!P"H#"1<!G#H#"Z"A#!S"H#"2?!T"H#"'4!D#H#"M"X"!C#H#
+"W"_""!$E"9!""!"#"""("&"#"""&$"#""""&#&"#####""$#$#$#"#"""#"!0E"@!!"!"*"*"""""+"+"#"#"#"#"$"%"%"&"&"
+,","-"-"'"'"'"."."."/"(")'1"!2=3!!"!"""""""""""""""""""!"!"!"!"!"0"!"!;%$!1":#<"!!H#"=""!:65!3"4"5"7
+"6"8"9","-"/"."0"#"$"&"%")"*"+"1=!!=!!!=!!!=","!!=#,"("!!="-"!!=#,"("!!=#,"("!!=#,"("!!="3"!!=","!!=
+"-"!"=-"!$!"!"!"!"!$!"!"!%!&!#!!!=%!"#"("0"!!=)!"%"""""""#"+"""!!='!"#"("""+"#"!!="."!!=#."""!!=!!!=
+$,"#"&"!!=+!"%"""""""""""'"""$"!!=","!!=","!!=%0"""$"%"!!="-"!!=$0"""$"!!="/"!!="/"!!="/""!!H#,!"%".
+"3"%"&""")"%"%")"H#!!"!!""!!#"!!!"!!$"!!%"!!&#""'!("!!!"!!)"!!*"!!+"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"
+!!3"!!-"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!!<"!!="!!>"!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!
+!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!X""!!Y""!!X""!
+!Z""!![""!!\""!!]""!!]""!!^""!!_""!!a""!A#!!$!!.'&!!"!","0#!!,*'!"""#$#0"."*!"#""*!"#""!!4&%!""&"3",
+!"#""'!.'&!""#","0#4!"#""#!0%$!""$#.!"#""%!*)(!#"""$","0".#,!!#!!##""*!,%$!#"&#4!/'&!#"'","1#7!-%$!"
+"/#9!##""'!#$"#4!.&%!#"#","0!.$#!#"$!,(&!$""#0"."*!4&%!$"&"5",!4$#!"",!$#""&!1%$!""(#/!7$#!"".!$#""'
+!9$#!#"/!$#""#!$#!!*%$!%""#,!,%$!%"&#4!##"",!/$#!#"(!/'&!#".","1#7!##"".!$#""/!.&%!%"#","0!,&%!&"""-
+"*!,$#!"")!"#""+!&#"""!&#!!4&%!$","3",!$#""(!$#"".!&#""#!*%$!'""#,!"#""0!##"")!##""+!,%#!%$4!(#"""!-
+$#!""1!##""0!,$#!#"0!4$#!""-!&#"",!##""1!$#""0!##""-!,%$!#"-#4!$#""-`)
 })
 
-const lrEncodedTables = `
-"!=!!"""""""""!!!!!0!2222222222=0-,".2/1<345:;89#&)+%*'($67!63457689,-/.0#$&%)*+1:%1:;<E""!!!#*"*("&
-"#+"+&#$#$#"#$$"%"%&&$&&,#,$-#-$'#'"'$.$.#.$/$(#)$0$0#0#0"0#1H#!!#",#2!!#-R"(Z"!!"-J$!!""R$!<"$2!$!!
-\&$4B%$J%#R%!!#-R"(Z"!!""J&!\#$'R&"R&"R&!!#1Z&"[&!L$!!T$!!!"%B'!!!!4!!!#-R"#J'!!"-B(!!".Z(!T&!!!"5B)
-!!!!!#-R"(Z"!!"/R)!!#-R"(Z"!!"6B*!!"5J*!D%!!!%2R**R*"R*"R*!!#6Z*#B+!L&!!!":J+!L#$'R+"R+"R+!T#!!D$!!!
-#&Z+&B,!!"-R"!T%"*B-!!"0J-!!"-B(!T'"9R%!\'!!!#-R"(Z"!!".J.!!"-R.!\""+B,!L"!!\$!!!"4J/!D(!!D'!!L'!!D#
-!!!"+B,!T)$,Z/%B0'J0!L(!!T"!!!"-Z0!D"!!!".J1!D)",Z/!!"-R.!L)!!!#5B2"J2!L%!!\)!!\(!!T(!!D&!!!"-Z0!\%!
-=!!!!!!!!","!!#,"("!!"-"!!#,"("!!#,"("!!#,"("!!"3"!!","!!"-"!"-"!$!"!"!"!"!$!"!"!%!&!#!!!%!"#"("0"!!
-)!"%"""""""#"+"""!!'!"#"("""+"#"!!"."!!#."""!!!!!$,"#"&"!!+!"%"""""""""""'"""$"!!","!!","!!%0"""$"%"
-!!"-"!!$0"""$"!!"/"!!"/"!!"/"H#"!!"!"!!%,0.!"""(,$,0.*,"!!"!""*!""!!#"&$3,4"'!""#%,0.4"!!"!""#!""$#0
-.""%!""%!"#"'$,0.*,"!!!"#*!"#&#,4"#'%,1/7""/#-9"#'!"##"4"!!!"##$,0."#$"."$"&,0.*,"$&$5,4"","4"$&!""(
-#1/""."7"$'!"#/"9"$#!"$#!"$$!"%"#*,"%&#,4"#,!"#("/"#.%,1/7"#.!"$/!"%#$,0."&"$-*,"")",""+!"&"!"&&!"$,
-$3,4"$(!"$.!"$.!"&#!"'"#*,""0!"#)!"#+!"%,#,4"("!""1"-"#0!"#0","#0!""-"4"&,!"#1!"$0!"$0!"#-!"#-#,4"$-
-!4!!"="!!,!"%"."3"%"&""")"%"%")"!$!!%!!U"%")'50B"#D"!*!!+#1;5;!,!!-!!>!!N"!!0"!&!["#D"O"+Y"!P""1<!G#
-"Z"A#!S""2?!T""'4!D#"M"X"!C#"W"_"`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrBlock                                                    = 32
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin struct{ offset, lines, columns int }
+	lrLines  struct {
+		starts  []int
+		wide    []int
+		isValid bool
+		hint    int
+	}
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int          { return len(d.stacks) - 1 }
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
+}
+
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -2923,51 +2348,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -2976,152 +2393,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -3129,42 +2461,28 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
-			break
-		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
 	}
-	return count
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
 }
 
-// lrBlock is how many bytes share one entry of lrLines.wide.
-const lrBlock = 32
-
-// lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
-type lrLines struct {
-	starts []int
-	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
-	wide    []int
-	isValid bool
-	hint    int // The line of the last answer, since the next is usually near.
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
 }
 
 func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
@@ -3172,7 +2490,8 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 		l.index(in)
 	}
 	if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
-		if l.hint++; offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+		l.hint++
+		if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
 			after, _ := slices.BinarySearch(l.starts, offset+1)
 			l.hint = after - 1
 		}
@@ -3219,7 +2538,6 @@ func (l *lrLines) wideBefore(src string, offset int) int {
 	return l.wide[offset/lrBlock] + l.continuations(src, offset/lrBlock*lrBlock, offset)
 }
 
-// continuations counts the bytes from one offset up to another that are part of an earlier character.
 func (l *lrLines) continuations(src string, from, to int) (count int) {
 	for i := from; i < to; i++ {
 		if utf8.RuneStart(src[i]) {
@@ -3245,80 +2563,67 @@ func (l *lrLines) empty(keep int) {
 	lrEmpty(&l.wide, keep)
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
 }
 
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
+			break
+		}
+	}
+	return pos
 }
 
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
+func lrFold(buf []byte, text string) []byte {
+	for _, r := range text {
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
+		}
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
+		}
+		buf = utf8.AppendRune(buf, r)
+	}
+	return buf
 }
 
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -3327,24 +2632,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -3357,31 +2657,27 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrDrain pops all values, and returns them with the last pushed first.
 func lrDrain[T any](stack *[]T) []T {
 	values := lrTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -3392,144 +2688,93 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -3537,7 +2782,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -3556,32 +2801,28 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -3598,244 +2839,140 @@ var lrPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-type lrVisit struct{ state, pos int }
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
+}
 
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	return inner
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
-		o.reach = max(o.reach, pos)
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
+}
+
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	p.close()
+	owner.inner = p
+	return tree, err
+}
+
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
+}
+
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
 	}
-	o.trail = o.trail[:0]
-}
-
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
-}
-
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
-}
-
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
 	}
-	return p.base[len(p.base)-1].state
+	return ending
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.emptyValues(keep)
+	p.faults = nil
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -3849,44 +2986,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -3894,537 +3022,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
-func lrFold(buf []byte, text string) []byte {
-	for _, r := range text {
-		// Of the characters that fold to each other, the least stands for all.
-		for other := r; r >= utf8.RuneSelf; {
-			next := unicode.SimpleFold(other)
-			if next <= other {
-				r = next
-				break
-			}
-			other = next
-		}
-		if 'A' <= r && r <= 'Z' {
-			r += 'a' - 'A'
-		}
-		buf = utf8.AppendRune(buf, r)
-	}
-	return buf
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -4433,33 +3065,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -4476,139 +3107,485 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
 		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// lrTexts returns the texts of the pieces, in a list that the user may keep.
 func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 	texts := lrList(slab, a, len(pieces))
 	for i, p := range pieces {
@@ -4617,19 +3594,16 @@ func lrTexts(slab *lrSlab[string], a *lrArchive, pieces ...lrPiece) []string {
 	return texts
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
 		in.fail(p.lrSpan, "invalid "+in.quote(p.lrSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	if in.isInvented(p) {
 		return p
@@ -4639,8 +3613,6 @@ func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	return lrPiece{text, p.lrSpan}
 }
 
-// lrUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
-// any number of characters, and any quotes hold a line end.
 func lrUnquote(quoted string) (string, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || !strings.Contains("\"'`", quoted[:1]) {
 		return "", strconv.ErrSyntax
@@ -4662,7 +3634,8 @@ func lrUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))

@@ -4,10 +4,10 @@
 package hcl
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -22,69 +22,15 @@ import (
 // LRParseBody parses src, which is called filename in errors.
 // The error, if any, holds a *LRSyntaxError. It is safe for concurrent use.
 func LRParseBody(filename, src string) (*Body, error) {
-	p := lrLRPool.Get().(*lrLRParser)
-	tree, err := p.parseBody(filename, src, 0, 0)
-	p.slabs = lrLRSlabs{}
-	lrLRPool.Put(p)
-	return tree, err
-}
-
-// LRParser parses with settings, and can use the memory of its trees again.
-// The zero LRParser is ready. It serves one goroutine at a time.
-type LRParser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrLRParser
+	return lrLRParsePooled(filename, src, 0, (*lrLRParser).popBodyTree)
 }
 
 // ParseBody is like the function LRParseBody, with the settings and the memory of p.
 func (p *LRParser) ParseBody(filename, src string) (*Body, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseBody(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrLRParse(p, filename, src, 0, (*lrLRParser).popBodyTree)
 }
 
-func (p *lrLRParser) parseBody(filename, src string, maxDepth, maxErrors int) (*Body, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrLRPop(&p.bodyStack), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *LRParser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrLRSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *LRParser) borrow() *lrLRParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrLRParser{archive: lrLRArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *LRParser) giveBack(inner *lrLRParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrLRParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrLRSlabs{}
-		clear(p.archive.chunks)
-	}
-}
+func (p *lrLRParser) popBodyTree() *Body { return lrLRPop(&p.bodyStack) }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
 var (
@@ -124,10 +70,15 @@ var (
 	} = Block{}
 )
 
-// lrLRParser holds the values that wait for their parents, and the memory for new nodes.
-type lrLRParser struct {
-	lrLRInput
-	scanner        lrLRScanner
+// lrLRChain passes a struct from the reduction of one of its tails to the next.
+type lrLRChain struct {
+	blockNode *Block
+	count1    int
+	count2    int
+}
+
+// lrLRValues holds the values that wait for their parents.
+type lrLRValues struct {
 	bodyStack      []*Body
 	memberStack    []*Member
 	attributeStack []*Attribute
@@ -140,76 +91,9 @@ type lrLRParser struct {
 	pieces1        []lrLRPiece
 	pieces2        []lrLRPiece
 	chain          lrLRChain
-	slabs          lrLRSlabs
-	archive        lrLRArchive
 }
 
-// lrLRChain passes a struct from the reduction of one of its tails to the next.
-type lrLRChain struct {
-	blockNode *Block
-	count1    int
-	count2    int
-}
-
-type lrLRSlabs struct {
-	bodySlab           lrLRSlab[Body]
-	valueSlab          lrLRSlab[Value]
-	stringSlab         lrLRSlab[string]
-	float64Slab        lrLRSlab[float64]
-	blockSlab          lrLRSlab[Block]
-	callSlab           lrLRSlab[Call]
-	attributeSlab      lrLRSlab[Attribute]
-	elementSlab        lrLRSlab[Element]
-	memberSlab         lrLRSlab[Member]
-	valuePointerSlab   lrLRSlab[*Value]
-	memberPointerSlab  lrLRSlab[*Member]
-	elementPointerSlab lrLRSlab[*Element]
-}
-
-type lrLRFrame struct {
-	state, depth int32
-}
-
-// lrLRPool keeps stacks between calls. It never keeps a tree.
-var lrLRPool = sync.Pool{New: func() any { return new(lrLRParser) }}
-
-func (p *lrLRParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrLRGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrLRDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrLRNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrLRRejected {
-		tables := lrLRLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrLRNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrLRDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrLRParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrLRChain{}, nil
-	p.scanner = lrLRScanner{lrLRCursor: lrLRCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrLRParser) close() {
-	p.emptyStacks()
-	p.lrLRInput, p.scanner, p.chain = lrLRInput{}, lrLRScanner{}, lrLRChain{}
-}
-
-func (p *lrLRParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrLRParser) emptyValues(keep int) {
 	lrLREmpty(&p.bodyStack, keep)
 	lrLREmpty(&p.memberStack, keep)
 	lrLREmpty(&p.attributeStack, keep)
@@ -221,24 +105,35 @@ func (p *lrLRParser) emptyStacks() {
 	lrLREmpty(&p.tokens, keep)
 	lrLREmpty(&p.pieces1, keep)
 	lrLREmpty(&p.pieces2, keep)
+	p.chain = lrLRChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrLRParser) run(state, maxDepth int) (ending int) {
+type lrLRSlabs struct {
+	bodySlab           lrLRSlab[Body]
+	blockSlab          lrLRSlab[Block]
+	stringSlab         lrLRSlab[string]
+	valueSlab          lrLRSlab[Value]
+	float64Slab        lrLRSlab[float64]
+	memberSlab         lrLRSlab[Member]
+	attributeSlab      lrLRSlab[Attribute]
+	elementSlab        lrLRSlab[Element]
+	memberPointerSlab  lrLRSlab[*Member]
+	callSlab           lrLRSlab[Call]
+	valuePointerSlab   lrLRSlab[*Value]
+	elementPointerSlab lrLRSlab[*Element]
+}
+
+type lrLRFrame struct{ state, depth int32 }
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrLRParser) run(state, maxDepth int) int {
 	var (
 		tok        lrLRToken // The next token, once it has been read, from start to pos.
 		start, pos = p.begin, p.begin
-		src        = p.scanner.src
 		last       lrLRSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrLRMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
+		stack, sp  = lrLRMakeRoom(&p.frames, 0, false), 0
+		depth      int32 // For the next frame.
 	)
-	goto state0
-
-state0:
-	// $accept: • Body $end
 	stack[sp] = lrLRFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -246,13 +141,36 @@ state0:
 		goto reduce2
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state1
-	default:
-		goto reject
 	}
-
-state1:
-	// Attribute: Ident • '=' Value
-	// Block: Ident • (Block.1 | Block.2 | Block.3)
+	return lrLRRejected
+reduce2: // Body:
+	p.buildBody()
+after0: // Body
+	if stack[sp].state == 0 {
+		goto state2
+	}
+	if tok != lrLRTokRBrace {
+		return lrLRRejected
+	}
+	sp--
+	p.buildBlock()
+after12: // Block.1, Block.2, Block.3
+	switch stack[sp].state {
+	case 1:
+		sp--
+		p.buildBlock3()
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildMember()
+		goto after1
+	case 6:
+		sp--
+		p.buildBlock4()
+		goto after12
+	}
+	sp--
+	p.buildBlock2()
+	goto after12
+state1: // Attribute: Ident • '=' Value
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -261,171 +179,111 @@ state1:
 		}
 	}
 	stack[sp] = lrLRFrame{1, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '=':
 			start, pos = pos, pos+1
 			goto state8
 		case '{':
-			start, pos = pos, pos+1
-			goto state9
+			goto shared6
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrLRTokEqual {
+		goto state8
+	}
+shared21:
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state6
 	case lrLRClassString:
 		goto state7
-	case lrLRTokEqual:
-		goto state8
 	case lrLRTokLBrace:
 		goto state9
-	default:
-		goto reject
 	}
-
-state2:
-	// $accept: Body • $end
+	return lrLRRejected
+state2: // $accept: Body • $end
 	sp++
-	switch tok {
-	case lrLREOF:
-		return lrLRAccepted
-	default:
-		goto reject
+	if tok != lrLREOF {
+		return lrLRRejected
 	}
-
-state3:
-	// Body: Member • Body.1
-	// Body: Member •
+	return lrLRAccepted
+after1: // Member
+	switch stack[sp].state {
+	case 0, 9:
+		goto state3
+	}
 	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrLRFrame{3, depth}
+	stack[sp] = lrLRFrame{12, depth}
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state1
-	default:
-		goto reduce1
 	}
-
-state4:
-	// Member: Attribute •
-	p.buildMember()
-	goto after1
-
-state5:
-	// Member: Block •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildMember2()
-	goto after1
-
-state6:
-	// Block.2: Ident • (Block.1 | Block.2 | Block.3)
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+reduce4: // Body.1: Member
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 3 {
+		sp--
+		p.buildBody3()
+		goto after0
 	}
-	stack[sp] = lrLRFrame{6, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state9
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
-		goto state6
-	case lrLRClassString:
-		goto state7
-	case lrLRTokLBrace:
-		goto state9
-	default:
-		goto reject
-	}
-
-state7:
-	// Block.1: String • (Block.1 | Block.2 | Block.3)
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{7, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '{':
-			start, pos = pos, pos+1
-			goto state9
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
-		goto state6
-	case lrLRClassString:
-		goto state7
-	case lrLRTokLBrace:
-		goto state9
-	default:
-		goto reject
-	}
-
-state8:
-	// Attribute: Ident '=' • Value
+	goto reduce4
+state8: // Attribute: Ident '=' • Value
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrLRFrame{8, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '-':
-			start, pos = pos, pos+1
-			goto state21
+			goto shared13
 		case '[':
-			start, pos = pos, pos+1
-			goto state22
+			goto shared14
 		case '{':
-			start, pos = pos, pos+1
-			goto state23
+			goto shared15
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
+shared26:
 	switch tok {
 	case lrLRClassIdent:
 		goto state16
 	case lrLRTokNull:
-		goto state17
+		last = lrLRSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildValue2(last)
+		goto after3
 	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
+		last = lrLRSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildValue3(last)
+		goto after3
 	case lrLRClassFloat, lrLRClassInt:
-		goto state19
+		last = lrLRSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildValue4(last)
+		goto after3
 	case lrLRClassString:
-		goto state20
+		last = lrLRSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildValue5(last)
+		goto after3
 	case lrLRTokMinus:
 		goto state21
 	case lrLRTokLBracket:
 		goto state22
 	case lrLRTokLBrace:
 		goto state23
-	default:
-		goto reject
 	}
-
-state9:
-	// Block.3: '{' • Body '}'
+	return lrLRRejected
+shared6:
+	start, pos = pos, pos+1
+state9: // Block.3: '{' • Body '}'
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -439,56 +297,141 @@ state9:
 		goto state1
 	case lrLRTokRBrace:
 		goto reduce2
-	default:
-		goto reject
 	}
-
-state10:
-	// Block: Ident (Block.1 | Block.2 | Block.3) •
-	sp--
-	p.buildBlock2()
-	goto state5
-
-state12:
-	// Body.1: Member • Body.1
-	// Body.1: Member •
+	return lrLRRejected
+state6: // Block.2: Ident • (Block.1 | Block.2 | Block.3)
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{6, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		goto shared6
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared21
+state7: // Block.1: String • (Block.1 | Block.2 | Block.3)
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{7, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		goto shared6
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared21
+state3: // Body: Member • Body.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrLRFrame{12, depth}
+	stack[sp] = lrLRFrame{3, depth}
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state1
-	default:
-		goto reduce4
 	}
-
-state13:
-	// Body: Member Body.1 •
 	sp--
-	p.buildBody3()
+	p.buildBody2()
 	goto after0
-
-state14:
-	// Block.2: Ident (Block.1 | Block.2 | Block.3) •
+shared13:
+	start, pos = pos, pos+1
+state21: // Value: '-' • (Float | Int)
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrLRClassFloat && tok != lrLRClassInt {
+		return lrLRRejected
+	}
+	last = lrLRSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
 	sp--
-	p.buildBlock3()
-	goto after12
-
-state15:
-	// Block.1: String (Block.1 | Block.2 | Block.3) •
-	sp--
-	p.buildBlock4()
-	goto after12
-
-state16:
-	// Value: Ident • Value.3
-	// Value: Ident •
-	// Call: Ident • '(' Call.1
-	// Call: Ident • '(' ')'
+	p.buildValue6(last)
+after3: // Value
+	switch stack[sp].state {
+	case 8:
+		sp--
+		p.buildAttribute()
+		p.buildMember2()
+		goto after1
+	case 29, 54:
+		goto state43
+	case 48:
+		sp--
+		p.buildElement()
+		goto state38
+	case 49:
+		sp--
+		p.buildElement2()
+		goto state38
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{33, depth}
+	switch tok {
+	case lrLRTokComma:
+		goto state45
+	case lrLRTokRBracket:
+		goto state46
+	}
+	goto shared26
+shared14:
+	start, pos = pos, pos+1
+state22: // Value: '[' • Value.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{22, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '-':
+			goto shared13
+		case '[':
+			goto shared14
+		case ']':
+			goto shared27
+		case '{':
+			goto shared15
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrLRTokRBracket {
+		goto state32
+	}
+	goto shared26
+shared15:
+	start, pos = pos, pos+1
+state23: // Value: '{' • Value.2
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{23, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		goto shared27
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
+		goto state35
+	case lrLRClassString:
+		goto state36
+	case lrLRTokRBrace:
+		goto state32
+	}
+	return lrLRRejected
+state16: // Value: Ident • Value.3
 	last = lrLRSpan{start, pos}
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
@@ -498,12 +441,9 @@ state16:
 		}
 	}
 	stack[sp] = lrLRFrame{16, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state29
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state29
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -511,838 +451,263 @@ state16:
 		goto state28
 	case lrLRTokLParen:
 		goto state29
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce19
 	}
-
-state17:
-	// Value: 'null' •
-	last = lrLRSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
 	p.buildValue(last)
 	goto after3
-
-state18:
-	// Value: ('true' | 'false') •
-	last = lrLRSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildValue2(last)
-	goto after3
-
-state19:
-	// Value: (Float | Int) •
-	last = lrLRSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildValue3(last)
-	goto after3
-
-state20:
-	// Value: String •
-	last = lrLRSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildValue4(last)
-	goto after3
-
-state21:
-	// Value: '-' • (Float | Int)
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassFloat, lrLRClassInt:
-		goto state31
-	default:
-		goto reject
-	}
-
-state22:
-	// Value: '[' • Value.1
-	// Value: '[' • ']'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{22, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '-':
-			start, pos = pos, pos+1
-			goto state21
-		case '[':
-			start, pos = pos, pos+1
-			goto state22
-		case ']':
-			start, pos = pos, pos+1
-			goto state32
-		case '{':
-			start, pos = pos, pos+1
-			goto state23
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokRBracket:
-		goto state32
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
-	}
-
-state23:
-	// Value: '{' • Value.2
-	// Value: '{' • '}'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{23, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '}':
-			start, pos = pos, pos+1
-			goto state37
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
-		goto state35
-	case lrLRClassString:
-		goto state36
-	case lrLRTokRBrace:
-		goto state37
-	default:
-		goto reject
-	}
-
-state24:
-	// Attribute: Ident '=' Value •
-	sp--
-	p.buildAttribute()
-	goto state4
-
-state25:
-	// Value: Call •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildValue9()
-	goto after3
-
-state26:
-	// Block.3: '{' Body • '}'
-	switch tok {
-	case lrLRTokRBrace:
-		goto state40
-	default:
-		goto reject
-	}
-
-state27:
-	// Body.1: Member Body.1 •
-	sp--
-	p.chain.count1++
-	goto after7
-
-state28:
-	// Value.3: '.' • (Ident | '*') Value.3
-	// Value.3: '.' • (Ident | '*')
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '*':
-			start, pos = pos, pos+1
-			goto state41
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse, lrLRTokStar:
-		goto state41
-	default:
-		goto reject
-	}
-
-state29:
-	// Call: Ident '(' • Call.1
-	// Call: Ident '(' • ')'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{29, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '-':
-			start, pos = pos, pos+1
-			goto state21
-		case '[':
-			start, pos = pos, pos+1
-			goto state22
-		case '{':
-			start, pos = pos, pos+1
-			goto state23
-		case ')':
-			start, pos = pos, pos+1
-			goto state42
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokLBrace:
-		goto state23
-	case lrLRTokRParen:
-		goto state42
-	default:
-		goto reject
-	}
-
-state30:
-	// Value: Ident Value.3 •
-	sp--
-	p.buildValue11()
-	goto after3
-
-state31:
-	// Value: '-' (Float | Int) •
-	last = lrLRSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValue5(last)
-	goto after3
-
-state32:
-	// Value: '[' ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValue6()
-	goto after3
-
-state33:
-	// Value.1: Value • ',' Value.1
-	// Value.1: Value • ',' ']'
-	// Value.1: Value • Value.1
-	// Value.1: Value • ']'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{33, depth}
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokComma:
-		goto state45
-	case lrLRTokRBracket:
-		goto state46
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
-	}
-
-state34:
-	// Value: '[' Value.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValue13()
-	goto after3
-
-state35:
-	// Element: Ident • ('=' | ':') Value
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '=':
-			start, pos = pos, pos+1
-			goto state48
-		case ':':
-			start, pos = pos, pos+1
-			goto state48
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRTokEqual, lrLRTokColon:
-		goto state48
-	default:
-		goto reject
-	}
-
-state36:
-	// Element: String • ('=' | ':') Value
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '=':
-			start, pos = pos, pos+1
-			goto state49
-		case ':':
-			start, pos = pos, pos+1
-			goto state49
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRTokEqual, lrLRTokColon:
-		goto state49
-	default:
-		goto reject
-	}
-
-state37:
-	// Value: '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValue7()
-	goto after3
-
-state38:
-	// Value.2: Element • ',' Value.2
-	// Value.2: Element • ',' '}'
-	// Value.2: Element • Value.2
-	// Value.2: Element • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{38, depth}
-	switch tok {
-	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
-		goto state35
-	case lrLRClassString:
-		goto state36
-	case lrLRTokComma:
-		goto state50
-	case lrLRTokRBrace:
-		goto state51
-	default:
-		goto reject
-	}
-
-state39:
-	// Value: '{' Value.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildValue14()
-	goto after3
-
-state40:
-	// Block.3: '{' Body '}' •
-	sp--
-	p.buildBlock()
-	goto after12
-
-state41:
-	// Value.3: '.' (Ident | '*') • Value.3
-	// Value.3: '.' (Ident | '*') •
-	last = lrLRSpan{start, pos}
-	p.tokens = append(p.tokens, lrLRSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{41, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRTokDot:
-		goto state28
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce29
-	}
-
-state42:
-	// Call: Ident '(' ')' •
-	sp--
-	p.buildCall()
-	goto state25
-
-state43:
-	// Call.1: Value • ',' Call.1
-	// Call.1: Value • ')'
+state43: // Call.1: Value • ',' Call.1
 	sp++
 	switch tok {
 	case lrLRTokComma:
 		goto state54
 	case lrLRTokRParen:
 		goto state55
-	default:
-		goto reject
 	}
-
-state44:
-	// Call: Ident '(' Call.1 •
-	sp--
-	p.buildCall2()
-	goto state25
-
-state45:
-	// Value.1: Value ',' • Value.1
-	// Value.1: Value ',' • ']'
+	return lrLRRejected
+state38: // Value.2: Element • ',' Value.2
+	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrLRFrame{45, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '-':
-			start, pos = pos, pos+1
-			goto state21
-		case '[':
-			start, pos = pos, pos+1
-			goto state22
-		case ']':
-			start, pos = pos, pos+1
-			goto state56
-		case '{':
-			start, pos = pos, pos+1
-			goto state23
-		}
+	stack[sp] = lrLRFrame{38, depth}
+	if tok == lrLRTokComma {
+		goto state50
 	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokRBracket:
-		goto state56
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
-	}
-
-state46:
-	// Value.1: Value ']' •
-	sp--
-	p.chain.count1++
-	goto after8
-
-state47:
-	// Value.1: Value Value.1 •
-	sp--
-	p.chain.count1++
-	goto after8
-
-state48:
-	// Element: Ident ('=' | ':') • Value
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{48, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '-':
-			start, pos = pos, pos+1
-			goto state21
-		case '[':
-			start, pos = pos, pos+1
-			goto state22
-		case '{':
-			start, pos = pos, pos+1
-			goto state23
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
-	}
-
-state49:
-	// Element: String ('=' | ':') • Value
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{49, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '-':
-			start, pos = pos, pos+1
-			goto state21
-		case '[':
-			start, pos = pos, pos+1
-			goto state22
-		case '{':
-			start, pos = pos, pos+1
-			goto state23
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
-	}
-
-state50:
-	// Value.2: Element ',' • Value.2
-	// Value.2: Element ',' • '}'
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrLRFrame{50, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '}':
-			start, pos = pos, pos+1
-			goto state60
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
+shared42:
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state35
 	case lrLRClassString:
 		goto state36
 	case lrLRTokRBrace:
-		goto state60
-	default:
-		goto reject
+		goto state51
 	}
-
-state51:
-	// Value.2: Element '}' •
-	sp--
-	p.chain.count2++
-	goto after9
-
-state52:
-	// Value.2: Element Value.2 •
-	sp--
-	p.chain.count2++
-	goto after9
-
-state53:
-	// Value.3: '.' (Ident | '*') Value.3 •
-	sp--
-	p.buildValue12()
-	goto after10
-
-state54:
-	// Call.1: Value ',' • Call.1
+	return lrLRRejected
+state45: // Value.1: Value ',' • Value.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{45, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '-':
+			goto shared13
+		case '[':
+			goto shared14
+		case ']':
+			start, pos = pos, pos+1
+			goto state46
+		case '{':
+			goto shared15
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrLRTokRBracket {
+		goto state46
+	}
+	goto shared26
+state46: // Value.1: Value ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 22 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildValue10()
+		goto after3
+	}
+	goto state46
+shared27:
+	start, pos = pos, pos+1
+state32: // Value: '[' ']' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildValue7()
+	goto after3
+state35: // Element: Ident • ('=' | ':') Value
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ':', '=':
+			start, pos = pos, pos+1
+			goto state48
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrLRTokEqual && tok != lrLRTokColon {
+		return lrLRRejected
+	}
+state48: // Element: Ident ('=' | ':') • Value
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrLRFrame{54, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	stack[sp] = lrLRFrame{48, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '-':
-			start, pos = pos, pos+1
-			goto state21
+			goto shared13
 		case '[':
-			start, pos = pos, pos+1
-			goto state22
+			goto shared14
 		case '{':
-			start, pos = pos, pos+1
-			goto state23
+			goto shared15
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrLRClassIdent:
-		goto state16
-	case lrLRTokNull:
-		goto state17
-	case lrLRTokTrue, lrLRTokFalse:
-		goto state18
-	case lrLRClassFloat, lrLRClassInt:
-		goto state19
-	case lrLRClassString:
-		goto state20
-	case lrLRTokMinus:
-		goto state21
-	case lrLRTokLBracket:
-		goto state22
-	case lrLRTokLBrace:
-		goto state23
-	default:
-		goto reject
+	goto shared26
+state36: // Element: String • ('=' | ':') Value
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ':', '=':
+			start, pos = pos, pos+1
+			goto state49
+		}
 	}
-
-state55:
-	// Call.1: Value ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrLRTokEqual && tok != lrLRTokColon {
+		return lrLRRejected
+	}
+state49: // Element: String ('=' | ':') • Value
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{49, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '-':
+			goto shared13
+		case '[':
+			goto shared14
+		case '{':
+			goto shared15
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared26
+state29: // Call: Ident '(' • Call.1
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{29, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ')':
+			start, pos = pos, pos+1
+			goto state42
+		case '-':
+			goto shared13
+		case '[':
+			goto shared14
+		case '{':
+			goto shared15
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrLRTokRParen {
+		goto state42
+	}
+	goto shared26
+state28: // Value.3: '.' • (Ident | '*') Value.3
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '*' {
+		start, pos = pos, pos+1
+		goto state41
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse, lrLRTokStar:
+		goto state41
+	}
+	return lrLRRejected
+state54: // Call.1: Value ',' • Call.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{54, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '-':
+			goto shared13
+		case '[':
+			goto shared14
+		case '{':
+			goto shared15
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared26
+state55: // Call.1: Value ')' •
 	sp--
 	p.chain.count1++
-	goto after11
-
-state56:
-	// Value.1: Value ',' ']' •
-	sp--
-	p.chain.count1++
-	goto after8
-
-state57:
-	// Value.1: Value ',' Value.1 •
-	sp--
-	p.chain.count1++
-	goto after8
-
-state58:
-	// Element: Ident ('=' | ':') Value •
-	sp--
-	p.buildElement()
-	goto state38
-
-state59:
-	// Element: String ('=' | ':') Value •
-	sp--
-	p.buildElement2()
-	goto state38
-
-state60:
-	// Value.2: Element ',' '}' •
+	if stack[sp].state == 29 {
+		sp--
+		p.buildCall2()
+		goto state25
+	}
+	goto state55
+state50: // Value.2: Element ',' • Value.2
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{50, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state51
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared42
+state51: // Value.2: Element '}' •
 	sp--
 	p.chain.count2++
-	goto after9
-
-state61:
-	// Value.2: Element ',' Value.2 •
+	if stack[sp].state == 23 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildValue13()
+		goto after3
+	}
+	goto state51
+state42: // Call: Ident '(' ')' •
 	sp--
-	p.chain.count2++
-	goto after9
-
-state62:
-	// Call.1: Value ',' Call.1 •
-	sp--
-	p.chain.count1++
-	goto after11
-
-reduce1:
-	// Body: Member
-	sp--
-	p.buildBody2()
-	goto after0
-
-reduce2:
-	// Body:
-	p.buildBody()
-	goto after0
-
-reduce4:
-	// Body.1: Member
-	sp--
-	p.chain.count1++
-	goto after7
-
-reduce19:
-	// Value: Ident
+	p.buildCall()
+state25: // Value: Call •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildValue9()
+	goto after3
+state41: // Value.3: '.' (Ident | '*') • Value.3
+	last = lrLRSpan{start, pos}
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrLRMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrLRFrame{41, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrLRTokDot {
+		goto state28
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildValue8(last)
-	goto after3
-
-reduce29:
-	// Value.3: '.' (Ident | '*')
+after10: // Value.3
+	if stack[sp].state == 16 {
+		sp--
+		p.buildValue12()
+		goto after3
+	}
 	sp--
-	p.buildValue10(last)
+	p.buildValue11()
 	goto after10
-
-after0:
-	// Body
-	switch stack[sp].state {
-	case 0:
-		goto state2
-	default:
-		goto state26
-	}
-
-after1:
-	// Member
-	switch stack[sp].state {
-	case 0, 9:
-		goto state3
-	default:
-		goto state12
-	}
-
-after3:
-	// Value
-	switch stack[sp].state {
-	case 8:
-		goto state24
-	case 29, 54:
-		goto state43
-	case 48:
-		goto state58
-	case 49:
-		goto state59
-	default:
-		goto state33
-	}
-
-after7:
-	// Body.1
-	switch stack[sp].state {
-	case 3:
-		goto state13
-	default:
-		goto state27
-	}
-
-after8:
-	// Value.1
-	switch stack[sp].state {
-	case 22:
-		goto state34
-	case 33:
-		goto state47
-	default:
-		goto state57
-	}
-
-after9:
-	// Value.2
-	switch stack[sp].state {
-	case 23:
-		goto state39
-	case 38:
-		goto state52
-	default:
-		goto state61
-	}
-
-after10:
-	// Value.3
-	switch stack[sp].state {
-	case 16:
-		goto state30
-	default:
-		goto state53
-	}
-
-after11:
-	// Call.1
-	switch stack[sp].state {
-	case 29:
-		goto state44
-	default:
-		goto state62
-	}
-
-after12:
-	// Block.1, Block.2, Block.3
-	switch stack[sp].state {
-	case 1:
-		goto state10
-	case 6:
-		goto state14
-	default:
-		goto state15
-	}
-
-reject:
-	return lrLRRejected
-
 tooDeep:
 	return p.tooDeep(lrLRSpan{start, pos})
 }
 
-// buildBody reduces Body:
 func (p *lrLRParser) buildBody() {
 	s := &p.slabs.bodySlab
 	if s.used == len(s.chunk) {
@@ -1353,55 +718,6 @@ func (p *lrLRParser) buildBody() {
 	p.bodyStack = append(p.bodyStack, n)
 }
 
-// buildValue reduces Value: 'null'
-func (p *lrLRParser) buildValue(last lrLRSpan) {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Null = p.isPresent(p.piece(last))
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildValue2 reduces Value: ('true' | 'false')
-func (p *lrLRParser) buildValue2(last lrLRSpan) {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Bool = lrLRHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildValue3 reduces Value: (Float | Int)
-func (p *lrLRParser) buildValue3(last lrLRSpan) {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Number = lrLRHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildValue4 reduces Value: String
-func (p *lrLRParser) buildValue4(last lrLRSpan) {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.String = lrLRHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrLRUnquote).text)
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildBlock reduces Block.3: '{' Body '}'
 func (p *lrLRParser) buildBlock() {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -1413,8 +729,101 @@ func (p *lrLRParser) buildBlock() {
 	n.Body = lrLRPop(&p.bodyStack)
 }
 
-// buildValue5 reduces Value: '-' (Float | Int)
+func (p *lrLRParser) buildBlock2() {
+	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrLRPop(&p.tokens)), lrLRUnquote))
+}
+
+func (p *lrLRParser) buildBlock3() {
+	n := p.chain.blockNode
+	n.Type = p.piece(lrLRPop(&p.tokens)).text
+	if pieces := lrLRDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Labels = list
+	}
+	p.blockStack = append(p.blockStack, n)
+}
+
+func (p *lrLRParser) buildBlock4() {
+	p.pieces1 = append(p.pieces1, p.piece(lrLRPop(&p.tokens)))
+}
+
+func (p *lrLRParser) buildValue(last lrLRSpan) {
+	s := &p.slabs.valueSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.pieces2 = append(p.pieces2, p.piece(last))
+	if pieces := lrLRDrain(&p.pieces2); len(pieces) > 0 {
+		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Reference = list
+	}
+	p.valueStack = append(p.valueStack, n)
+}
+
+func (p *lrLRParser) buildValue2(last lrLRSpan) {
+	s := &p.slabs.valueSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Null = p.isPresent(p.piece(last))
+	p.valueStack = append(p.valueStack, n)
+}
+
+func (p *lrLRParser) buildValue3(last lrLRSpan) {
+	s := &p.slabs.valueSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Bool = lrLRHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
+	p.valueStack = append(p.valueStack, n)
+}
+
+func (p *lrLRParser) buildValue4(last lrLRSpan) {
+	s := &p.slabs.valueSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Number = lrLRHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
+	p.valueStack = append(p.valueStack, n)
+}
+
 func (p *lrLRParser) buildValue5(last lrLRSpan) {
+	s := &p.slabs.valueSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.String = lrLRHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrLRUnquote).text)
+	p.valueStack = append(p.valueStack, n)
+}
+
+func (p *lrLRParser) buildMember() {
+	s := &p.slabs.memberSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Block = lrLRPop(&p.blockStack)
+	p.memberStack = append(p.memberStack, n)
+}
+
+func (p *lrLRParser) buildValue6(last lrLRSpan) {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
@@ -1429,18 +838,6 @@ func (p *lrLRParser) buildValue5(last lrLRSpan) {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildValue6 reduces Value: '[' ']'
-func (p *lrLRParser) buildValue6() {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildValue7 reduces Value: '{' '}'
 func (p *lrLRParser) buildValue7() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
@@ -1451,38 +848,6 @@ func (p *lrLRParser) buildValue7() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildValue8 reduces Value: Ident
-func (p *lrLRParser) buildValue8(last lrLRSpan) {
-	s := &p.slabs.valueSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.pieces2 = append(p.pieces2, p.piece(last))
-	if pieces := lrLRDrain(&p.pieces2); len(pieces) > 0 {
-		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Reference = list
-	}
-	p.valueStack = append(p.valueStack, n)
-}
-
-// buildCall reduces Call: Ident '(' ')'
-func (p *lrLRParser) buildCall() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Function = p.piece(lrLRPop(&p.tokens)).text
-	p.callStack = append(p.callStack, n)
-}
-
-// buildAttribute reduces Attribute: Ident '=' Value
 func (p *lrLRParser) buildAttribute() {
 	s := &p.slabs.attributeSlab
 	if s.used == len(s.chunk) {
@@ -1495,7 +860,6 @@ func (p *lrLRParser) buildAttribute() {
 	p.attributeStack = append(p.attributeStack, n)
 }
 
-// buildElement reduces Element: Ident ('=' | ':') Value
 func (p *lrLRParser) buildElement() {
 	s := &p.slabs.elementSlab
 	if s.used == len(s.chunk) {
@@ -1508,7 +872,6 @@ func (p *lrLRParser) buildElement() {
 	p.elementStack = append(p.elementStack, n)
 }
 
-// buildElement2 reduces Element: String ('=' | ':') Value
 func (p *lrLRParser) buildElement2() {
 	s := &p.slabs.elementSlab
 	if s.used == len(s.chunk) {
@@ -1521,31 +884,56 @@ func (p *lrLRParser) buildElement2() {
 	p.elementStack = append(p.elementStack, n)
 }
 
-// buildBlock2 reduces Block: Ident (Block.1 | Block.2 | Block.3)
-func (p *lrLRParser) buildBlock2() {
-	n := p.chain.blockNode
-	n.Type = p.piece(lrLRPop(&p.tokens)).text
-	if pieces := lrLRDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Labels = list
+func (p *lrLRParser) buildBody2() {
+	s := &p.slabs.bodySlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
 	}
-	p.blockStack = append(p.blockStack, n)
+	n := &s.chunk[s.used]
+	s.used++
+	n.Members = lrLRListOf(&p.slabs.memberPointerSlab, &p.archive, lrLRTake(&p.memberStack, 1))
+	p.bodyStack = append(p.bodyStack, n)
 }
 
-// buildBlock3 reduces Block.2: Ident (Block.1 | Block.2 | Block.3)
-func (p *lrLRParser) buildBlock3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrLRPop(&p.tokens)))
+func (p *lrLRParser) buildCall() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Function = p.piece(lrLRPop(&p.tokens)).text
+	p.callStack = append(p.callStack, n)
 }
 
-// buildBlock4 reduces Block.1: String (Block.1 | Block.2 | Block.3)
-func (p *lrLRParser) buildBlock4() {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrLRPop(&p.tokens)), lrLRUnquote))
+func (p *lrLRParser) buildMember2() {
+	s := &p.slabs.memberSlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Attribute = lrLRPop(&p.attributeStack)
+	p.memberStack = append(p.memberStack, n)
 }
 
-// buildValue9 reduces Value: Call
+func (p *lrLRParser) buildValue8(last lrLRSpan) {
+	p.pieces2 = append(p.pieces2, p.piece(last))
+}
+
+func (p *lrLRParser) buildBody3() {
+	s := &p.slabs.bodySlab
+	if s.used == len(s.chunk) {
+		lrLRRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.count1 += 1
+	n.Members = lrLRListOf(&p.slabs.memberPointerSlab, &p.archive, lrLRTake(&p.memberStack, p.chain.count1))
+	p.chain.count1 = 0
+	p.bodyStack = append(p.bodyStack, n)
+}
+
 func (p *lrLRParser) buildValue9() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
@@ -1557,60 +945,20 @@ func (p *lrLRParser) buildValue9() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildValue10 reduces Value.3: '.' (Ident | '*')
-func (p *lrLRParser) buildValue10(last lrLRSpan) {
-	p.pieces2 = append(p.pieces2, p.piece(last))
-}
-
-// buildMember reduces Member: Attribute
-func (p *lrLRParser) buildMember() {
-	s := &p.slabs.memberSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Attribute = lrLRPop(&p.attributeStack)
-	p.memberStack = append(p.memberStack, n)
-}
-
-// buildMember2 reduces Member: Block
-func (p *lrLRParser) buildMember2() {
-	s := &p.slabs.memberSlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Block = lrLRPop(&p.blockStack)
-	p.memberStack = append(p.memberStack, n)
-}
-
-// buildValue11 reduces Value: Ident Value.3
-func (p *lrLRParser) buildValue11() {
+func (p *lrLRParser) buildValue10() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
-	if pieces := lrLRDrain(&p.pieces2); len(pieces) > 0 {
-		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Reference = list
+	if p.chain.count1 > 0 {
+		n.List = lrLRListOf(&p.slabs.valuePointerSlab, &p.archive, lrLRTake(&p.valueStack, p.chain.count1))
+		p.chain.count1 = 0
 	}
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildValue12 reduces Value.3: '.' (Ident | '*') Value.3
-func (p *lrLRParser) buildValue12() {
-	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
-}
-
-// buildCall2 reduces Call: Ident '(' Call.1
 func (p *lrLRParser) buildCall2() {
 	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
@@ -1626,35 +974,29 @@ func (p *lrLRParser) buildCall2() {
 	p.callStack = append(p.callStack, n)
 }
 
-// buildValue13 reduces Value: '[' Value.1
-func (p *lrLRParser) buildValue13() {
+func (p *lrLRParser) buildValue11() {
+	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
+}
+
+func (p *lrLRParser) buildValue12() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	if p.chain.count1 > 0 {
-		n.List = lrLRListOf(&p.slabs.valuePointerSlab, &p.archive, lrLRTake(&p.valueStack, p.chain.count1))
-		p.chain.count1 = 0
+	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
+	if pieces := lrLRDrain(&p.pieces2); len(pieces) > 0 {
+		list := lrLRList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Reference = list
 	}
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildBody2 reduces Body: Member
-func (p *lrLRParser) buildBody2() {
-	s := &p.slabs.bodySlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Members = lrLRListOf(&p.slabs.memberPointerSlab, &p.archive, lrLRTake(&p.memberStack, 1))
-	p.bodyStack = append(p.bodyStack, n)
-}
-
-// buildValue14 reduces Value: '{' Value.2
-func (p *lrLRParser) buildValue14() {
+func (p *lrLRParser) buildValue13() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
@@ -1668,163 +1010,182 @@ func (p *lrLRParser) buildValue14() {
 	p.valueStack = append(p.valueStack, n)
 }
 
-// buildBody3 reduces Body: Member Body.1
-func (p *lrLRParser) buildBody3() {
-	s := &p.slabs.bodySlab
-	if s.used == len(s.chunk) {
-		lrLRRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.count1 += 1
-	n.Members = lrLRListOf(&p.slabs.memberPointerSlab, &p.archive, lrLRTake(&p.memberStack, p.chain.count1))
-	p.chain.count1 = 0
-	p.bodyStack = append(p.bodyStack, n)
-}
-
 const (
-	lrLRClassIdent = lrLREOF + 1 + iota
-	lrLRTokNull
-	lrLRTokTrue
-	lrLRTokFalse
-	lrLRClassFloat
-	lrLRClassInt
-	lrLRClassString
-	lrLRClassRawString
-	lrLRClassChar
-	lrLRClassPunct
-	lrLRTokEqual
-	lrLRTokMinus
-	lrLRTokLBracket
-	lrLRTokComma
-	lrLRTokRBracket
-	lrLRTokLBrace
-	lrLRTokRBrace
-	lrLRTokDot
-	lrLRTokStar
-	lrLRTokColon
-	lrLRTokLParen
-	lrLRTokRParen
+	lrLRClassIdent  lrLRToken = 1
+	lrLRTokNull     lrLRToken = 2
+	lrLRTokTrue     lrLRToken = 3
+	lrLRTokFalse    lrLRToken = 4
+	lrLRClassFloat  lrLRToken = 5
+	lrLRClassInt    lrLRToken = 6
+	lrLRClassString lrLRToken = 7
+	lrLRTokEqual    lrLRToken = 11
+	lrLRTokMinus    lrLRToken = 12
+	lrLRTokLBracket lrLRToken = 13
+	lrLRTokComma    lrLRToken = 14
+	lrLRTokRBracket lrLRToken = 15
+	lrLRTokLBrace   lrLRToken = 16
+	lrLRTokRBrace   lrLRToken = 17
+	lrLRTokDot      lrLRToken = 18
+	lrLRTokStar     lrLRToken = 19
+	lrLRTokColon    lrLRToken = 20
+	lrLRTokLParen   lrLRToken = 21
+	lrLRTokRParen   lrLRToken = 22
 )
-
-type lrLRScanner struct {
-	lrLRCursor
-	overrun lrLROverrun
-}
-
-func lrLRNewScanner(src string, _ int) lrLRScanner {
-	return lrLRScanner{lrLRCursor: lrLRCursor{src: src}}
-}
-
-// lrLRCREndsLine says whether a CR without LF ends a line.
-const lrLRCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrLRScanner) scan(pos int) (tok lrLRToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
 	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrLRByteSets1[src[pos+1]]&2 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrLREOF, pos, pos
 	}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa2
+	case '"':
+		goto dfa3
+	case '(':
+		return lrLRTokLParen, start, pos + 1
+	case ')':
+		return lrLRTokRParen, start, pos + 1
+	case '*':
+		return lrLRTokStar, start, pos + 1
+	case ',':
+		return lrLRTokComma, start, pos + 1
+	case '-':
+		return lrLRTokMinus, start, pos + 1
+	case '.':
+		goto dfa10
+	case '/':
+		goto dfa11
+	case '0':
+		goto dfa12
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa13
+	case ':':
+		return lrLRTokColon, start, pos + 1
+	case '=':
+		return lrLRTokEqual, start, pos + 1
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa16
+	case '[':
+		return lrLRTokLBracket, start, pos + 1
+	case ']':
+		return lrLRTokRBracket, start, pos + 1
+	case '{':
+		return lrLRTokLBrace, start, pos + 1
+	case '}':
+		return lrLRTokRBrace, start, pos + 1
+	}
+	goto table
+
+dfa2:
+	pos++
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrLROnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&1 != 0 {
+		pos++
+	}
+	goto next
+
+dfa3:
+	pos++
 	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\x00', '\x01', '\x02', '\x03', '\x04', '\x05', '\x06', '\a', '\b', '\v', '\f', '\x0e', '\x0f', '\x10', '\x11', '\x12',
-			'\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f', '!', '#', '$',
-			'%', '&', '+', ';', '<', '>', '?', '@', '\\', '^', '|', '~', '\x7f':
-			pos++
-			return lrLRClassPunct, start, pos
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa2
-		case '"':
-			pos++
-			goto dfa3
-		case '\'':
-			pos++
-			goto dfa4
-		case '(':
-			pos++
-			return lrLRTokLParen, start, pos
-		case ')':
-			pos++
-			return lrLRTokRParen, start, pos
-		case '*':
-			pos++
-			return lrLRTokStar, start, pos
-		case ',':
-			pos++
-			return lrLRTokComma, start, pos
-		case '-':
-			pos++
-			return lrLRTokMinus, start, pos
-		case '.':
-			pos++
-			goto dfa10
-		case '/':
-			pos++
-			goto dfa11
-		case '0':
-			pos++
-			goto dfa12
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa13
-		case ':':
-			pos++
-			return lrLRTokColon, start, pos
-		case '=':
-			pos++
-			return lrLRTokEqual, start, pos
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa16
-		case '[':
-			pos++
-			return lrLRTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrLRTokRBracket, start, pos
-		case '`':
-			pos++
-			goto dfa19
-		case '{':
-			pos++
-			return lrLRTokLBrace, start, pos
-		case '}':
-			pos++
-			return lrLRTokRBrace, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if unicode.Is(unicode.L, r) {
-						pos += size
-						goto dfa16
-					}
-					pos += size
-					return lrLRClassPunct, start, pos
-				}
-			}
+		switch c := src[pos]; {
+		case lrLRByteSets0[c]&2 != 0:
+			goto dfa22
+		case c == '"':
+			return lrLRClassString, start, pos + 1
+		case c == '\\':
+			goto dfa24
 		}
 	}
-	goto back
+	goto table
 
-dfa16:
+dfa10:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa27
+	}
+	return lrLRTokDot, start, pos
+
+dfa11:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			goto dfa28
+		case c == '/':
+			goto dfa29
+		}
+	}
+	goto table
+
+dfa12:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa30
+		case c >= '0' && c <= '9':
+			goto dfa13
+		case lrLRByteSets0[c]&4 != 0:
+			goto table
+		}
+	}
+	return lrLRClassInt, start, pos
+
+dfa13:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'0')*lrLROnes) &^ (w + (127-'9')*lrLROnes))) & lrLRTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa30
+		case lrLRByteSets0[c]&8 != 0:
+			goto table
+		}
+	}
+	return lrLRClassInt, start, pos
+
+dfa16:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&16 != 0 {
 				pos++
 			}
 			break
@@ -1840,279 +1201,58 @@ dfa16:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if unicode.Is(unicode.L, r) || unicode.Is(unicode.Nd, r) {
-					pos += size
-					goto dfa16
-				}
-			}
-		}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
 	}
-	return lrLRLookUpIdent(src[start:pos]), start, pos
-
-dfa2:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrLROnes; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&2 != 0 {
-		pos++
-	}
-	goto next
-
-dfa3:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&4 != 0:
-			match, end = 4, pos
-			pos++
-			goto dfa22
-		case c == '"':
-			pos++
-			return lrLRClassString, start, pos
-		case c == '\\':
-			match, end = 4, pos
-			pos++
-			goto dfa24
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 4, pos
-				pos += size
-				goto dfa22
-			}
-		}
-	}
-	return lrLRClassPunct, start, pos
-
-dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&8 != 0:
-			match, end = 5, pos
-			pos++
-			goto dfa25
-		case c == '\\':
-			match, end = 5, pos
-			pos++
-			goto dfa26
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 5, pos
-				pos += size
-				goto dfa25
-			}
-		}
-	}
-	return lrLRClassPunct, start, pos
-
-dfa10:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa27
-		}
-	}
-	return lrLRTokDot, start, pos
-
-dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '*':
-			pos++
-			goto dfa28
-		case c == '/':
-			pos++
-			goto dfa29
-		}
-	}
-	return lrLRClassPunct, start, pos
-
-dfa12:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			pos++
-			goto dfa30
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa13
-		case 'B', 'b':
-			match, end = 13, pos
-			pos++
-			goto dfa31
-		case 'E', 'e':
-			match, end = 13, pos
-			pos++
-			goto dfa32
-		case 'O', 'o':
-			match, end = 13, pos
-			pos++
-			goto dfa33
-		case 'X', 'x':
-			match, end = 13, pos
-			pos++
-			goto dfa34
-		case '_':
-			match, end = 13, pos
-			pos++
-			goto dfa35
-		}
-	}
-	return lrLRClassInt, start, pos
-
-dfa13:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrLROnes) &^ (w + (127-'9')*lrLROnes))) & lrLRTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa30
-		case c == 'E' || c == 'e':
-			match, end = 14, pos
-			pos++
-			goto dfa32
-		case c == '_':
-			match, end = 14, pos
-			pos++
-			goto dfa35
-		}
-	}
-	return lrLRClassInt, start, pos
-
-dfa19:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			match, end = 20, pos
-			pos++
-			goto dfa36
-		case c == '`':
-			pos++
-			return lrLRClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 20, pos
-				pos += size
-				goto dfa36
-			}
-		}
-	}
-	return lrLRClassPunct, start, pos
+	goto accept2
 
 dfa22:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(22, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&4 != 0 {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&2 != 0 {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '\n'*lrLROnes) - lrLROnes) | ((w ^ '"'*lrLROnes) - lrLROnes) | ((w ^ '\\'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ((w ^ '\n'*lrLROnes) - lrLROnes) | ((w ^ '"'*lrLROnes) - lrLROnes) | ((w ^ '\\'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrLRByteSets0[c]&4 != 0:
-			pos++
-			goto dfa22
 		case c == '"':
-			pos++
-			return lrLRClassString, start, pos
+			return lrLRClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa24
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if end = lrLRSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa22
 			}
 		}
 	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa24:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(24, start, pos) {
-			goto back
-		}
+		goto table
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa22
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa22
-			}
-		}
+	if uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&32 != 0 {
+		goto dfa22
 	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "String", nil}
-	goto back
-
-dfa25:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrLRClassChar, start, pos
-		}
-	}
-	goto back
-
-dfa26:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa39
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa39
-			}
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Char", nil}
-	goto back
+	goto table
 
 dfa27:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -2128,240 +1268,80 @@ dfa27:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			match, end = 28, pos
-			pos++
-			goto dfa32
-		case c == '_':
-			match, end = 28, pos
-			pos++
-			goto dfa40
-		}
+	if uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&8 != 0 {
+		goto table
 	}
 	return lrLRClassFloat, start, pos
 
 dfa28:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrLROnes; stop != 0 {
+		if stop := (w | ((w ^ '*'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&16 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa41
 		case c >= utf8.RuneSelf:
-			if after := lrLRSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrLRSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa28
 			}
 		}
 	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Comment", nil}
-	return lrLRInvalid, start, pos
+	goto table
 
 dfa29:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrLROnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrLROnes) - lrLROnes) | ((w ^ '\r'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&32 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrLRSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa29
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrLRSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa29
 		}
 	}
 	goto next
 
 dfa30:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa27
 		case c == 'E' || c == 'e':
-			match, end = 31, pos
-			pos++
-			goto dfa32
+			goto table
 		}
 	}
 	return lrLRClassFloat, start, pos
 
-dfa31:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa42
-		case c == '_':
-			pos++
-			goto dfa43
-		}
-	}
-	goto back
-
-dfa32:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa44
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa45
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa46
-		case c == '_':
-			pos++
-			goto dfa47
-		}
-	}
-	goto back
-
-dfa34:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa48
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa49
-		case c == '_':
-			pos++
-			goto dfa50
-		}
-	}
-	goto back
-
-dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa13
-		}
-	}
-	goto back
-
-dfa36:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(36, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&128 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '`'*lrLROnes) - lrLROnes)) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			pos++
-			goto dfa36
-		case c == '`':
-			pos++
-			return lrLRClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa36
-			}
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "RawString", nil}
-	goto back
-
-dfa39:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(39, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrLROnes)&^(w+(127-'9')*lrLROnes) |
-				(w+(128-'A')*lrLROnes)&^(w+(127-'F')*lrLROnes) |
-				(w+(128-'a')*lrLROnes)&^(w+(127-'f')*lrLROnes))) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrLRClassChar, start, pos
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa39
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Char", nil}
-	goto back
-
-dfa40:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa27
-		}
-	}
-	goto back
-
 dfa41:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -2380,276 +1360,29 @@ dfa41:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrLRByteSets1[c]&1 != 0:
-			pos++
 			goto dfa28
 		case c == '/':
 			pos++
 			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa28
-			}
 		}
 	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Comment", nil}
-	return lrLRInvalid, start, pos
+	goto table
 
-dfa42:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrLROnes) &^ (w + (127-'1')*lrLROnes))) & lrLRTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
+table:
+	tok, action, pos = s.runDFA(lrLRLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
+	case 3:
+		s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Comment", nil}
+		return lrLRInvalid, start, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 43, pos
-			pos++
-			goto dfa43
-		}
-	}
-	return lrLRClassInt, start, pos
+	return tok, start, pos
 
-dfa43:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa42
-		}
-	}
-	goto back
-
-dfa44:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa45
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa45:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrLROnes) &^ (w + (127-'9')*lrLROnes))) & lrLRTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 46, pos
-			pos++
-			goto dfa44
-		}
-	}
-	return lrLRClassFloat, start, pos
-
-dfa46:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrLROnes) &^ (w + (127-'7')*lrLROnes))) & lrLRTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 47, pos
-			pos++
-			goto dfa47
-		}
-	}
-	return lrLRClassInt, start, pos
-
-dfa47:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa46
-		}
-	}
-	goto back
-
-dfa48:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(48, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa52
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa49:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&64 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrLROnes)&^(w+(127-'9')*lrLROnes) |
-			(w+(128-'A')*lrLROnes)&^(w+(127-'F')*lrLROnes) |
-			(w+(128-'a')*lrLROnes)&^(w+(127-'f')*lrLROnes))) & lrLRTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			match, end = 50, pos
-			pos++
-			goto dfa53
-		case c == 'P' || c == 'p':
-			match, end = 50, pos
-			pos++
-			goto dfa32
-		case c == '_':
-			match, end = 50, pos
-			pos++
-			goto dfa50
-		}
-	}
-	return lrLRClassInt, start, pos
-
-dfa50:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa49
-		}
-	}
-	goto back
-
-dfa52:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(52, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrLRByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrLROnes)&^(w+(127-'9')*lrLROnes) |
-				(w+(128-'A')*lrLROnes)&^(w+(127-'F')*lrLROnes) |
-				(w+(128-'a')*lrLROnes)&^(w+(127-'f')*lrLROnes))) & lrLRTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa52
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa32
-		case c == '_':
-			pos++
-			goto dfa48
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa53:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrLRByteSets0[c]&64 != 0:
-			pos++
-			goto dfa52
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa32
-		}
-	}
-	s.trouble = lrLRTrouble{lrLRSpan{start, pos}, "Float", nil}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 4:
-			return lrLRClassPunct, start, pos
-		case 5:
-			return lrLRClassPunct, start, pos
-		case 13:
-			return lrLRClassInt, start, pos
-		case 14:
-			return lrLRClassInt, start, pos
-		case 20:
-			return lrLRClassPunct, start, pos
-		case 28:
-			return lrLRClassFloat, start, pos
-		case 31:
-			return lrLRClassFloat, start, pos
-		case 43:
-			return lrLRClassInt, start, pos
-		case 46:
-			return lrLRClassFloat, start, pos
-		case 47:
-			return lrLRClassInt, start, pos
-		case 50:
-			return lrLRClassInt, start, pos
-		}
-	}
-	return s.unmatched(start, pos)
+accept2:
+	return lrLRLookUpIdent(src[start:pos]), start, pos
 }
 
 func lrLRLookUpIdent(text string) lrLRToken {
@@ -2664,12 +1397,31 @@ func lrLRLookUpIdent(text string) lrLRToken {
 	return lrLRClassIdent
 }
 
+// lrLRLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLRLoadDFA = sync.OnceValue(func() *lrLRDFA {
+	return lrLRDecodeDFA([]string{"String", "Char", "Float", "RawString"}, []*unicode.RangeTable{unicode.Nd, unicode.N, unicode.L}, `
+X"!C"J"B"!!"!"!"!"""!"%"'"'"'")"+"-"/"1"%"3"5"7"9";"="="="?"A")E""%"G"#I""K""M""%"!!"J"&!+"!"!"!"!!"
+J"(!!#!"!"#$("("(!P"J"*!+"!"!"!""""$"#R"9T"!V"J"*!+"!"!"!""""$"$"8X"!"J"&!6"!"!"!"!!"J"&!7"!"!"!"!!"
+J"&!4"!"!"!"!!"J"&!/"!"!"!"!!"J"&!-"!"!"!"!!"J")!3"!"!"!2Z""Z""Z""Z"!"J"'!+"!"!"!,\"&^"!"J"/!'"!"!"!
+0a"#>">">">%B#"D##F##H#%J#"$<"$"#"!"J"&!5"!"!"!"!!"J"&!,"!"!"!"!!"J"1"#"!"!2D""D""D""D"$D""D""D""D""
+D""D""D"%D"%D"!"J"&!."!"!"!"!!"J"&!0"!"!"!"!!L#J"(!+"!"!"!""""A"N#!"J"&!1"!"!"!"!!"J"&!2"!"!"!"!!O"J
+"*!!"!"""!"""!$!#Q"9S"!"J"&!("!"!"!"!!O"J"(!!"!"""!"""!$!!!J"#%"(O#!Q#J"(!!"!"#"!"""!$!!"J"+!&"!"!"!
+2Z""Z""Z""Z"&D#)T#!\"J"(!!"$"!"!""""*V#!^"J")!!"""!"!"#""$"""$"E""!!J"%%"1W#"W#0Y#!!J")#$#",[##[#$]#
+"]#"]#"]#!!J"&%"1_#"_#"_#/A$!!J"+%"/C$#E$"E$"E$"E$$E$"E$"E$)G$!!J"&%"1="="="=!K#J"(!!"!"%"!"""!A"M#!
+"J"&!)"!"!"!"!!"J"&!*"!"!"!"!!!J"+###"(O#*Q#"Q#"Q#"Q#$Q#"Q#"Q#!!J"&%"1Y""Y""Y""Y"!\"J")!!"$"!"!""""*
+V#&J$!"J"(!'"!"!"!2X#"X#0Z#!!J"$%"1W#"W#!!J"'#$#"1]#"]#"]#"]#3'5^#"^#"^#"^#&")\#!"J")!'"!"!"!2a#"a#"
+a#/B$!!J"%%"1_#"_#"_#!!J"*#$#"1K$"K$"K$"K$$K$"K$"K$7,!'3N$#F$"F$"F$"F$$F$"F$"F$$D#&H$!!J")%"1E$"E$"E
+$"E$$E$"E$"E$!"J"%!!#!"!"!%#@C#&C$&"@C#"!9A%_#!""""""""""""""""""#"$"""""%""""""""""""""""""""""""""
+"""""""""""#"""&"""""""""'"(")"*"+","-"."/"0"1"2"2"2"2"2"2"3"3"4"""""5"""""""6"7"6"6"8"6*:";)<$=">"?
+"""@"A""6"7"6"6"8"6*:";)<$B""""C"""""&!aaaB""!!""!!D""!!""!!9"!`)
+})
+
 // lrLRByteSets0 has one bit for each set of ASCII characters.
 var lrLRByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
-	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
-	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
+	226, 226, 226, 226, 226, 226, 226, 226, 226, 227, 65, 226, 226, 99, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
+	227, 226, 224, 226, 226, 226, 226, 226, 226, 226, 162, 226, 226, 226, 226, 226, 242, 242, 242, 242, 242, 242, 242, 242, 242, 242, 226, 226, 226, 226, 226, 226,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 224, 226, 226, 254,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 226, 226, 226, 226,
 }
 
 // lrLRByteSets1 has one bit for each set of ASCII characters.
@@ -2680,193 +1432,412 @@ var lrLRByteSets1 = [256]uint8{
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 }
 
-// lrLRLoadTables decodes the automaton, once, for the first syntax error.
+// lrLRLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLRLoadTables = sync.OnceValue(func() *lrLRTables {
-	return lrLRDecodeTables([]string{"end of input", "Ident", "\"null\"", "\"true\"", "\"false\"", "Float",
-		"Int", "String", "RawString", "Char", "Punct", "\"=\"",
-		"\"-\"", "\"[\"", "\",\"", "\"]\"", "\"{\"", "\"}\"",
-		"\".\"", "\"*\"", "\":\"", "\"(\"", "\")\""},
-		[]string{"Value"}, lrLREncodedTables)
+	return lrLRDecodeTables([]string{"end of input", "Ident", "\"null\"", "\"true\"", "\"false\"", "Float", "Int", "String",
+		"RawString", "Char", "Punct", "\"=\"", "\"-\"", "\"[\"", "\",\"", "\"]\"",
+		"\"{\"", "\"}\"", "\".\"", "\"*\"", "\":\"", "\"(\"", "\")\"", "Value"}, `
+"!!87!*"&"""'"+")"("6"7"4"/"-"3"5","."0"%"#"$"1"2a"!!9&"4"*"+"+"+!!9(#R""S""S""S"$Z"%B#&J#!!9""Z#!,9
+%#*"+"+"+!L"9!!T"9!!!9'#R""S""S""S"$Z"*J#!!9'#R""S""S""S"$Z"*J#!!9+#B%"J%"R%"R%"Z%"Z%"B&&J&"R&$Z&!!9
+&#*"+"+"+.4!D*9!!!9!!D"9%#*"+"+"+!$9!!T*9!!L*9!!\%9#4B($J(!D#9!!L#9!!\#9!!D$9!!!9#'Z("Z(/"1B)!!9'#Z)
+"[)"[)"[)$B*+J*!\"9!!L%9!!!9"3B+!<9!!!9&#J+"K+"K+"K+0J+6"8R+!T%9!!T#9!!T$9!:#0J,"R,!L$9!!!9#-B-*B-!!
+9#-J-*J-!D%9!!!9(#Z)"[)"[)"[)$B*(R-$Z-!\$9!!\*9!!L(9"4B(!L)9!!!9#0R.)Z.!D)9!F""1B/!\&9!!T&9!I"!J"!!!
+9'#Z)"[)"[)"[)$B*+B0!\'9!!T'9!!D(9!O"!!\)9!!L&9!!D&9!!T(9!!\(9!!L'9!!D'9!!T)9!.!;a""!#!-a"#!$*$!%a"!
+!B"a"&)96L"4[""\"&L"!G"a"!!:a"!!&a"!!<a""$.!Z"a"#7C",P"!^"a"#8H"0U"!V"a""1?!_"a"">M"!0a"#"+&/"!#I"8"
+""!#""""""$""""#"""&"#""$"$$$"$$$#$"$"$"$"$&$"!-I"F"!!"!"!"("("""""#"$"$"$"$"$"$"$"$"$"$"$"$")")")")
+"*"*"*"*"+"+"%"%"&"&",","'"!+8,!!"!"""""""!"!"!"!"!"!"!.+*!""#"$"%"&"'"("-#1"!!a"))"/"("%"-"$"""&""!
+-21!/"2","0"1"."3"5"6"7"""("&"4"#"$8!!8!!"8%)!"!"!*!!"8%)!"!"!*!!"8%)!"!"!*!!"8%)!"!"!*!!"8))!"!"!"!
+(!"!"!"!!"8))!"!"!"!(!"!"!"!!"8')!"!"!)!"!#!!!8!!!8!!!8!!!8+""""""""""""""&"""$"!!8#&"""#"0"$#0"#"!"
+8))!"!"!"!(!"!"!"!!!8'""""""""$"+"!"8))!"!"!"!(!"!"!"!!!8&""""""""0"!"8()!"!"!"!)!"!"!*!+"7"!"8))!"!
+"!"!(!"!"!"!"!!a"2!"""#"$"""#"$"%"'"""'"%"&"$"%"&"%"a"!!"!!"#""#!!"!!$"!!%"!!%"!!&"!!&"!!'"!!("!!)"!
+!*"!!+"!!,"!!-"!!-"!!.#""/!."!!."!!."!!."!!0"!!1"!!2"!!3"!!."!!4"!!5"!!6"!!7"!!8"!!8"!!8"!!9"!!8"!!:
+"!!:"!!8"!!;"!!8"!!<"!!="!!>"!!?"!!>"!!@"!!A""!!A""!!B""!!B""!!C""!!D""!!D""!!E""!!F""!!G""!!H""!!H"
+"!!I""!!I""!!J""!!J""!!K""!L"!!$!!,%$!""###!1%$!""'#2!"#""!!"#!!1%$!""-#2!#$!!2$#!""-!##""'!!#!!"#""
+(!##""!!##""-!"#""$!6%$!""&#7!&$#!""$!0$#!""$!2$#!""$!$#""#!2$#!#"-!##""(!"$""+!7$#!#"&!##""$!0$#!""
+)!,%$!""%##!2$#!""*!$#""-!##""+!$#""&!7$#!"",!0$#!#")!##"")!#$""%!2$#!#"*!##""*!$#""+!#%#",#7!##"",!
+$#"")!$#""%!$#""*!$#"",`)
 })
 
-const lrLREncodedTables = `
-"!8!!"""!!!!!!++++++++++++8*&"'+)(674/-35,.0%#$12!2/2,01.3567"(&4#$-+"#$%&'(-.1I"#!"!!!#("(""""$#"$"
-$#$"$"$#$#$#$#$"$#$"$$)$)#)#)$*$*#*#*$+#+$%$%$&$&$,#,#'#-#-$-a"!!&"4"*"+"+"+!!(#R""S""S""S"$Z"%B#&J#
-!!""Z#!,%#*"+"+"+!L"!!T"!!!'#R""S""S""S"$Z"*J#!!'#R""S""S""S"$Z"*J#!!+#B%"J%"R%"R%"Z%"Z%"B&&J&"R&$Z&
-!!&#*"+"+"+.4!D*!!!!!D"%#*"+"+"+!$!!T*!!L*!!\%#4B($J(!D#!!L#!!\#!!D$!!!#'Z("Z(/"1B)!!'#Z)"[)"[)"[)$B
-*+J*!\"!!L%!!!"3B+!<!!!&#J+"K+"K+"K+0J+6"8R+!T%!!T#!!T$!:#0J,"R,!L$!!!#-B-*B-!!#-J-*J-!D%!!!(#Z)"[)"
-[)"[)$B*(R-$Z-!\$!!\*!!L("4B(!L)!!!#0R.)Z.!D)!F""1B/!\&!!T&!I"!J"!!!'#Z)"[)"[)"[)$B*+B0!\'!!T'!!D(!O
-"!!\)!!L&!!D&!!T(!!\(!!L'!!D'!!T)!8!!!!"%)!"!"!*!!"%)!"!"!*!!"%)!"!"!*!!"%)!"!"!*!!"))!"!"!"!(!"!"!"
-!!"))!"!"!"!(!"!"!"!!"')!"!"!)!"!#!!!!!!!!!!!!+""""""""""""""&"""$"!!#&"""#"0"$#0"#"!"))!"!"!"!(!"!"
-!"!!!'""""""""$"+"!"))!"!"!"!(!"!"!"!!!&""""""""0"!"()!"!"!"!)!"!"!*!+"7"!"))!"!"!"!(!"!"!"!a""!!"!#
-"##,#"'#12"!!"!""!!"""!"""!""-#12""-#12"##"#""-"2"#'!"!!!""(!"#!!"#-!"#-!#"$!"&#67""$!""$!""$!""$!""
-$"&""$"0""$"2"$#!""$!"#-"2"#(!""+"""#&"7"#$!"#$!"#$!"")"0"#$!""%#,#""%#,#"#$!""*"2"#$!"$-!"#+!"$&!""
-,"7"$&!"#)"0"#)!"#)!"#%"#"#%"#"#*"2"#*!"#*!"$+!"#,##7"#,!"$)!"$)!"$%!"$%!"$*!"$*!"$,!0!!))"/"("%"-"$
-"""&"!!2!"""#"$"""#"$"%"'"""'"%"&"$"%"&"%"!;"!#!-#!$*$!%!!B"&)96L"4[""\"&L"!G"!!:!!&!!<"$.!Z"#7C",P"
-!^"#8H"0U"!V""1?!_"">M"!0#"+&/`
+const lrLRLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrLROnes, lrLRTops                                                 = 0x0101010101010101, 0x8080808080808080
+	lrLRStride                                                         = 32
+	lrLRDefaultDepth, lrLRGreatestDepth                                = 100_000, math.MaxInt32 - 1
+	lrLRAccepted, lrLRRejected, lrLRTooDeep                            = -1, -2, -3
+	lrLRBytesPerKeptValue, lrLRFewestKeptValues                        = 8, 64
+	lrLRWaypointDistance                                               = 32
+	lrLREndless                                                        = math.MaxInt / 2
+	lrLRMostSteps, lrLRMostStepsPerByte                                = 1 << 22, 1 << 11
+	lrLRDenseSteps, lrLRDenseStepsPerByte                              = 1 << 20, 1 << 6
+	lrLRBytesPerToken, lrLRMostPresizedTokens                          = 5, 1 << 16
+	lrLRMeetingDistance                                                = 16
+	lrLRCostliestRepair                                                = 3
+	lrLRProof                                                          = 3
+	lrLRHorizon, lrLRDenseHorizon                                      = 2000, 4 * lrLRProof
+	lrLRSearchSteps, lrLRDenseSearchSteps, lrLRStepsPerNode            = 50_000, 5_000, 32
+	lrLRFarthestBack, lrLRFarthestBackForTwo                           = 12, 2
+	lrLRUsualInsertions                                                = 64
+	lrLRMostElementStarts, lrLRNodesPerStep                            = 8, 8
+	lrLRInvalid, lrLREOF                                    lrLRToken  = -1, 0
+	lrLRLongestPlainList                                               = 6
+	lrLRLongestSummary                                                 = 12
+	lrLRSmallestGroup                                                  = 3
+	lrLRReject                                              lrLRAction = 0
+	lrLRShift                                               lrLRAction = 1
+	lrLRShiftAsClass                                        lrLRAction = 2
+	lrLRReduce                                              lrLRAction = 3
+	lrLRPeek                                                lrLRAction = 4
+	lrLRActionKinds                                                    = 8
+	lrLRDigitBase                                                      = 32
+	lrLRColToken                                                       = 0
+	lrLRColAction                                                      = 1
+	lrLRColTrouble                                                     = 2
+	lrLRColRetreat                                                     = 3
+	lrLRColWaiting                                                     = 4
+	lrLRColMoves                                                       = 5
+)
 
-// lrLRClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrLRClaims struct {
-	best  []lrLRClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrLRPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrLRClaim struct{ rank, node, number int }
-
-// lrLRDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrLRDoctor struct {
-	lrLRReader
-	in *lrLRInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrLRProbe
-	at    int
-	lrLRShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrLRCostliestRepair + 3][]lrLREntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrLRBrackets
-}
-
-func (in *lrLRInput) newDoctor(tables *lrLRTables, state int, reader lrLRReader) *lrLRDoctor {
-	d := &lrLRDoctor{in: in, lrLRReader: reader, lrLRShared: lrLRShared{shortcuts: map[lrLRToken]lrLRShortcut{}}}
-	const room = 24
-	memory := make([]lrLREntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrLRDiagnoser struct {
+		lrLRRecogniser
+		lrLRReader
+		in     *lrLRInput
+		stacks []lrLRStack
 	}
-	d.probe = lrLRProbe{lrLRTables: tables, base: append(memory[room:room], lrLREntry{state: int32(state)}), own: memory[:0:room], lrLRShared: &d.lrLRShared}
+	lrLRSpan  struct{ start, end int }
+	lrLRInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*LRSyntaxError
+		repaired       lrLRScript
+	}
+	lrLROrigin      struct{ offset, lines, columns int }
+	lrLRSlab[T any] struct {
+		chunk []T
+		used  int
+		lrLRGrowth
+	}
+	lrLRGrowth  struct{ count, since int }
+	lrLRArchive struct {
+		chunks    map[lrLRChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrLRChunkKey struct {
+		slab *lrLRGrowth
+		turn int
+	}
+	lrLROverrun struct {
+		reach    int
+		deadEnds map[lrLRVisit]bool
+		trail    []lrLRVisit
+	}
+	lrLRVisit  struct{ state, pos int }
+	lrLRParser struct {
+		lrLRInput
+		scanner lrLRScanner
+		lrLRValues
+		slabs   lrLRSlabs
+		archive lrLRArchive
+	}
+	lrLROutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrLRBrackets [len("([{") + 1]int
+	lrLRScript   struct {
+		tokens []lrLRToken
+		spans  []lrLRSpan
+	}
+	lrLRReader struct {
+		lrLRScript
+		scanner  *lrLRScanner
+		pos      int
+		troubles map[int]lrLRTrouble
+		unread   lrLRScript
+	}
+	lrLRRecogniser struct {
+		*lrLRTables
+		nodes         []lrLRNode
+		steps         int
+		kept          lrLRStack
+		shortcuts     map[lrLRWaypoint]lrLRWaypoint
+		firstWaypoint lrLRWaypoint
+	}
+	lrLRStack int32
+	lrLRNode  struct {
+		state  int32
+		below  lrLRStack
+		height int32
+		hash   uint32
+	}
+	lrLRWaypoint struct {
+		below lrLRStack
+		state int32
+		token lrLRToken
+	}
+	lrLRRecovery struct {
+		*lrLRDiagnoser
+		settled  int
+		unclosed *lrLRBrackets
+	}
+	lrLREdit struct {
+		from, to int
+		tokens   []lrLRToken
+		lrLROutcome
+	}
+	lrLRTrial struct {
+		stack   lrLRStack
+		pending []lrLRToken
+	}
+	lrLRMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrLRSearch struct {
+		*lrLRRecovery
+		bad, horizon, limit int
+		best, weak          lrLREdit
+		isDoubtful          bool
+		met                 map[lrLRMeeting]bool
+	}
+	lrLRResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrLRToken   int32
+	lrLRTrouble struct {
+		lrLRSpan
+		class string
+		cause error
+	}
+	lrLRScanner struct {
+		src     string
+		reached int
+		trouble lrLRTrouble
+		script  lrLRScript
+		overrun lrLROverrun
+	}
+	lrLRTables struct {
+		names            []string
+		listed           []lrLRToken
+		actions          [][]lrLRAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrLRToken
+
+		groups     [][]lrLRToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrLRToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrLRToken
+	}
+	lrLRAction  int32
+	lrLRNumbers string
+	lrLRDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrLRPiece struct {
+		text string
+		lrLRSpan
+	}
+)
+
+func (d *lrLRDiagnoser) firstBadToken() int            { return len(d.stacks) - 1 }
+func lrLRByOffset(a, b *LRSyntaxError) int             { return a.Offset - b.Offset }
+func lrLRNew[T any](s *lrLRSlab[T], a *lrLRArchive) *T { return &lrLRList(s, a, 1)[0] }
+func (e lrLREdit) cost() int                           { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrLRRecogniser) dropTrials()                  { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrLRScanner) startOn(src string, begin int)   { *s = lrLRScanner{src: src} }
+func (a lrLRAction) kind() lrLRAction                  { return a & (lrLRActionKinds - 1) }
+func (a lrLRAction) target() int32                     { return int32(a / lrLRActionKinds) }
+func (in *lrLRInput) piece(span lrLRSpan) lrLRPiece {
+	return lrLRPiece{in.src[span.start:span.end], span}
+}
+
+func (r *lrLRRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrLREdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrLRScript = lrLRScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrLRRecovery) accepts(trial lrLRTrial, ending []lrLRToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrLRToken, lrLRLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLRLookahead
+}
+
+func (r *lrLRRecovery) shortestEnding(stack lrLRStack) (tokens []lrLRToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrLRRecovery) shortestExit(below lrLRStack, top int32) (best, exit []lrLRToken) {
+	type way struct {
+		state  int32
+		tokens []lrLRToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrLRInput) newDiagnoser(state int, reader lrLRReader) *lrLRDiagnoser {
+	d := &lrLRDiagnoser{lrLRRecogniser: lrLRRecogniser{lrLRTables: lrLRLoadTables()}, lrLRReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrLRInput) diagnose(tables *lrLRTables, state int, text string, source lrLRSource, treat func(*lrLRDoctor, int) bool) lrLRScript {
-	d := in.newDoctor(tables, state, lrLRReader{source: source, text: text, pos: in.begin, troubles: map[int]lrLRTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrLRToken, 0, guess), make([]lrLRSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrLREndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrLRInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrLRScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrLRParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrLRReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrLRTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrLRScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrLRScript
 }
 
-const lrLREndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrLRDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrLRDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLRLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrLRReject || d.tokens[at] == lrLREOF {
+			return kind != lrLRReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrLRReject || d.tokens[d.at] == lrLREOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrLRReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrLRDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrLRExpectation is a token that could have come, and the state that would have shifted it.
-type lrLRExpectation struct {
-	token lrLRToken
-	state int32
+func (d *lrLRDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLRLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrLRDoctor) culprit() (bad int, expected []lrLRExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrLREOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrLRReject {
-		bad++
+func (d *lrLRDiagnoser) expectedAt(bad int) []lrLRToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrLRToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrLRToken{tok})
+		return kind != lrLRShift
+	})
+}
+
+func (d *lrLRDiagnoser) supposing(at int, tok lrLRToken) (lrLRStack, []lrLRToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrLRDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrLRInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrLREOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrLRToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrLRShift {
-			expected = append(expected, lrLRExpectation{lrLRToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrLRDecode(src string) (text string, begin int) {
+	if low := lrLRLowByte(src); low >= 0 {
+		return lrLRFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLRLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrLRFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrLRDoctor) shifter(tokens []lrLRToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrLRPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrLRInput) legible(tables *lrLRTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrLRInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrLRSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrLRSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -2885,51 +1856,43 @@ type LRSyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *LRSyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *LRSyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *LRSyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrLRDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLRLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrLRFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLRLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLRLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrLRBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrLRBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrLRBlank returns white space that is as wide as r on a terminal.
 func lrLRBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -2938,152 +1901,67 @@ func lrLRBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrLRSpan is a stretch of the input.
-type lrLRSpan struct{ start, end int }
-
-// lrLRInput is the text being parsed, and what was found wrong with it.
-type lrLRInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*LRSyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrLRScript
-}
-
-// The ways in which a run of the parser ends.
-const lrLRAccepted, lrLRRejected, lrLRTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrLRInput) open(filename, src string, maxErrors int) {
-	*in = lrLRInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrLRDecode(src)
-	in.wasUTF16 = lrLRLowByte(src) > 0
-}
-
-// lrLRDecode returns src as UTF-8, and the offset of its first character.
-func lrLRDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLRLowByte(src); low > 0 {
-		return lrLRFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLRLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLRLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrLRFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrLRFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrLRInput) errorAt(span lrLRSpan, message string) *LRSyntaxError {
 	return &LRSyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrLRInput) quote(span lrLRSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrLRInput) tooDeep(span lrLRSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *LRSyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrLRTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrLRInput) fail(span lrLRSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrLRInput) earliest(errs []*LRSyntaxError) []*LRSyntaxError {
-	slices.SortStableFunc(errs, func(a, b *LRSyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrLRByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *LRSyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrLRInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrLRInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrLRAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrLRSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrLROrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrLRCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLRLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrLRAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrLREndsLine reports whether the byte at an offset is the last of a line.
 func lrLREndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrLRCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLRLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLRLineStart(src string, from, to int) int {
 	for to > from && !lrLREndsLine(src, to-1) {
 		to--
@@ -3091,106 +1969,73 @@ func lrLRLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrLRFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrLRFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrLRCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLRLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrLRCountLines returns the number of line ends between two offsets.
-func lrLRCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrLRCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrLROrigin) moveTo(src string, offset int) {
+	if start := lrLRLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrLROrigin) place(src string, err *LRSyntaxError) *LRSyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrLRScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrLRSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrLREndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrLRDefaultDepth is the nesting allowed unless the user says otherwise, and lrLRGreatestDepth the most that a frame can count.
-const lrLRDefaultDepth, lrLRGreatestDepth = 100_000, 1<<31 - 2
-
-// lrLRSlab hands out values from chunks, so that most cost no allocation.
-type lrLRSlab[T any] struct {
-	chunk []T
-	used  int
-	lrLRPace
-}
-
-// lrLRPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrLRPace struct {
-	count, since int
-}
-
-// lrLRArchive keeps the chunks of a LRParser's slabs for it to use again.
-type lrLRArchive struct {
-	// chunks holds a list of []T for each *lrLRSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrLRArchive) chunkSize(pace *lrLRPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrLRArchive) chunkSize(growth *lrLRGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrLRArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrLRArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrLRRefill starts a chunk with room for n values.
 func lrLRRefill[T any](s *lrLRSlab[T], a *lrLRArchive, n int) {
-	size := a.chunkSize(&s.lrLRPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrLRGrowth, len(s.chunk)), lrLRChunkKey{&s.lrLRGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrLRList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrLRList[T any](s *lrLRSlab[T], a *lrLRArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrLRRefill(s, a, n)
@@ -3199,24 +2044,19 @@ func lrLRList[T any](s *lrLRSlab[T], a *lrLRArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrLRListOf returns a copy of values.
 func lrLRListOf[T any](s *lrLRSlab[T], a *lrLRArchive, values []T) []T {
 	list := lrLRList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrLRNew returns a new zero value.
-func lrLRNew[T any](s *lrLRSlab[T], a *lrLRArchive) *T { return &lrLRList(s, a, 1)[0] }
-
-// lrLRHold returns a pointer to a copy of v.
 func lrLRHold[T any](s *lrLRSlab[T], a *lrLRArchive, v T) *T {
 	p := lrLRNew(s, a)
 	*p = v
@@ -3229,31 +2069,27 @@ func lrLRPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrLRTake pops n values, and returns them in the order they were pushed.
 func lrLRTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrLRDrain pops all values, and returns them with the last pushed first.
 func lrLRDrain[T any](stack *[]T) []T {
 	values := lrLRTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrLREmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrLREmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrLRMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrLRMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -3264,144 +2100,93 @@ func lrLRMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrLRDoctor) unexpected(bad int, expected []lrLRExpectation) *LRSyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrLRTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrLREOF || span.start == len(in.src) && tok != lrLRInvalid:
-		err.Found = tables.names[lrLREOF]
-	case span.end <= span.start && tok != lrLRInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrLRDiagnoser) unexpected(bad int) *LRSyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrLREOF {
+		err.Found = d.names[lrLREOF]
+	} else if span.end <= span.start && tok != lrLRInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLRLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrLRExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrLRExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrLRInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrLREOF && tables.reservedFrom[tok] != lrLREOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrLREOF && d.classes[tok] != lrLREOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLRLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrLRHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrLRDoctor) troubleAt(bad int) (lrLRTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrLRExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrLRInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrLRInput) troubled(trouble lrLRTrouble, plain *LRSyntaxError) *LRSyntaxError {
-	err := in.errorAt(trouble.lrLRSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrLRSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLRLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLRLookalike('\u201d')
+func (t *lrLRTables) spell(tokens []lrLRToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLRLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLRLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrLRTables) isLiteral(tok lrLRToken) bool {
 	return tok != lrLRInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrLRTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrLRDiagnoser) troubleAt(bad int) (lrLRTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrLRTables) summarise(names []string, expected []lrLRExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrLRToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrLRToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrLRInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrLRDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrLRInput) lexicalError(trouble lrLRTrouble, expected []string) *LRSyntaxError {
+	err := in.errorAt(trouble.lrLRSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrLRSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrLRHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrLRHint("\u201d")
+	}
+	return err
+}
+
+func lrLRHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrLRDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -3409,7 +2194,7 @@ func lrLRDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -3428,32 +2213,28 @@ func (in *lrLRInput) toFloat(p lrLRPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrLRDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrLRAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrLRAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrLRWord(text, i) ^ '0'*lrLROnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrLROnes
 		if (w|(w+(127-9)*lrLROnes))&lrLRTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -3470,244 +2251,161 @@ var lrLRPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrLRPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrLRPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrLRPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrLRAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrLRAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrLRAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrLRAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrLRPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrLRPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrLRPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrLRPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrLROverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrLROverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrLRVisit
-	start int
-}
-
-type lrLRVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrLROverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (o *lrLROverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrLRStride+size < lrLRStride {
+		return false
 	}
-	o.trail = append(o.trail, lrLRVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	o.trail = append(o.trail, lrLRVisit{int(state), pos})
+	return o.deadEnds[lrLRVisit{int(state), pos}]
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrLROverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func (o *lrLROverrun) backUp(end, pos int) {
+	if pos-end > lrLRStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrLRVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrLRProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrLRProbe struct {
-	*lrLRTables
-	base, own []lrLREntry
-	*lrLRShared
+// LRParser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type LRParser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrLRParser
 }
 
-// lrLRShared is what all copies of a probe have in common.
-type lrLRShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrLRToken]lrLRShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *LRParser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrLRSlabs{}, true
 }
 
-// lrLRShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrLRShortcut struct {
-	from, to lrLRFooting
-	under    lrLREntry
-}
-
-type lrLRFooting struct {
-	height int
-	state  int32
-}
-
-// lrLREntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrLREntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrLRProbe) fork(buffer []lrLREntry) lrLRProbe {
-	return lrLRProbe{p.lrLRTables, p.base, append(buffer[:0], p.own...), p.lrLRShared}
-}
-
-func (p *lrLRProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *LRParser) borrow() *lrLRParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrLRParser{archive: lrLRArchive{chunks: map[lrLRChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrLRPeek if it needs more tokens than there are.
-func (p *lrLRProbe) step(tokens []lrLRToken, next int) lrLRAction {
-	const long = 8
-	var known, found lrLRShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrLRPeek; n++ {
-			if run = -lrLREndless; n == len(tokens) {
-				return lrLRPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrLRReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrLRReject {
-				p.own = append(p.own, lrLREntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrLRFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrLRShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrLREntry{state, next})
-	}
-	return lrLRReject
+var lrLRPool = sync.Pool{New: func() any { return new(lrLRParser) }}
+
+func lrLRParsePooled[T any](filename, src string, state int, take func(*lrLRParser) T) (T, error) {
+	owner := LRParser{inner: lrLRPool.Get().(*lrLRParser)}
+	tree, err := lrLRParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrLRSlabs{}
+	lrLRPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrLRReject.
-func (p *lrLRProbe) admit(tokens []lrLRToken, n int, buffer []lrLREntry) lrLRAction {
-	trial, result := p.fork(buffer), lrLRShift
-	for i := 0; i < n && result != lrLRReject && result != lrLRPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrLRParse[T any](owner *LRParser, filename, src string, state int, take func(*lrLRParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrLRInput = lrLRInput{filename: filename, wasUTF16: lrLRLowByte(src) >= 0}
+	p.src, p.begin = lrLRDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrLRAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrLRPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrLREOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrLRToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrLRReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrLRProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *LRParser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrLRDefaultDepth), lrLRGreatestDepth)
 }
 
-// lrLROutcome is how the parser fares after an edit.
-type lrLROutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrLREndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrLREndless.
-	list   lrLREntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrLREndless.
-	firstAsClass int
+func (p *lrLRParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrLRRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrLROutcome) note(p *lrLRProbe, at int, action lrLRAction) {
-	if action == lrLRShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrLRParser) runScript(script lrLRScript, state, maxDepth int) int {
+	p.scanner = lrLRScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrLRParser) dropValues() {
+	keep := max(lrLRFewestKeptValues, len(p.src)/lrLRBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrLRParser) close() {
+	p.dropValues()
+	p.lrLRInput, p.scanner = lrLRInput{}, lrLRScanner{}
+}
+
+func (p *lrLRParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrLRSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrLRRecovery) noteShift(o *lrLROutcome, stack, newer lrLRStack, kind lrLRAction) {
+	if kind == lrLRShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrLRSearch) isBetter(e lrLREdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -3721,44 +2419,35 @@ func (s *lrLRSearch) isBetter(e lrLREdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrLRSearch) swallows(e, rival lrLREdit) bool {
-	if rival.height == lrLREndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrLRBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrLRSearch) couldSwallow(e lrLREdit) bool {
 	return e.firstAsClass < lrLREndless || s.isLeftOpen(e) || e.reach < lrLREndless && s.bracketsAdded(e) != lrLRBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrLRSearch) isLeftOpen(e lrLREdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrLREOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrLRSearch) changesKeyword(e lrLREdit) bool {
 	isKeyword := func(tok lrLRToken) bool {
-		return tok != lrLRInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrLRInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrLRBrackets holds, for each kind of bracket, how many more open than close.
-type lrLRBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrLRBrackets) tally(tables *lrLRTables, tokens []lrLRToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -3766,219 +2455,303 @@ func (b *lrLRBrackets) tally(tables *lrLRTables, tokens []lrLRToken, sign int) {
 	}
 }
 
-func (d *lrLRDoctor) bracketsAdded(e lrLREdit) (added lrLRBrackets) {
-	added.tally(d.probe.lrLRTables, e.tokens, 1)
-	added.tally(d.probe.lrLRTables, d.tokens[e.from:e.to], -1)
+func (r *lrLRRecovery) bracketsAdded(e lrLREdit) (added lrLRBrackets) {
+	added.tally(r.lrLRTables, e.tokens, 1)
+	added.tally(r.lrLRTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrLRDoctor) worsening(first, second lrLREdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrLRRecovery) worsening(first, second lrLREdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrLRDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrLREOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrLRBrackets)
-	d.unclosed.tally(d.probe.lrLRTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrLRReplay{lrLRScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrLRRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrLRBrackets)
+	r.unclosed.tally(r.lrLRTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrLRScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrLRReplay is a source of tokens that have been scanned before.
-type lrLRReplay struct{ lrLRScript }
-
-func (r *lrLRReplay) scan(int) (lrLRToken, int, int) { return r.play() }
-
-func (r *lrLRReplay) lastTrouble() lrLRTrouble { return lrLRTrouble{} }
-
-// lrLREdit puts tokens in place of those from one index up to another.
-type lrLREdit struct {
-	from, to int
-	tokens   []lrLRToken
-	lrLROutcome
+func (s *lrLRScript) add(tok lrLRToken, span lrLRSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-func (e lrLREdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrLRCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrLRCostliestRepair = 3
-	// lrLRProof is how many tokens must parse after an edit.
-	lrLRProof = 3
-	// lrLRHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrLRHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrLRDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+func (s *lrLRScript) play() (lrLRToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrLREOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
 	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
+	return tok, span.start, span.end
+}
+
+func (r *lrLRReader) fill(count int) {
+	for len(r.tokens) < count {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrLRSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		r.add(tok, lrLRSpan{start, end})
+		r.pos = end
+	}
+}
+
+func (r *lrLRReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrLREOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func (r *lrLRRecogniser) startIn(state int) lrLRStack {
+	r.nodes = append(r.nodes[:0], lrLRNode{state: int32(state)})
+	return 0
+}
+
+func (r *lrLRRecogniser) push(below lrLRStack, state int32) lrLRStack {
+	node := lrLRNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrLRStack(len(r.nodes) - 1)
+}
+
+func (r *lrLRRecogniser) step(stack lrLRStack, tokens []lrLRToken) (lrLRStack, lrLRAction) {
+	r.firstWaypoint = lrLRWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrLRShift || kind == lrLRShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrLRReduce:
+			return stack, kind
+		}
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
+		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrLRWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrLRReject
+}
+
+func (r *lrLRRecogniser) passesWaypoint(from, to lrLRStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrLRWaypointDistance < (r.nodes[from].height-1)/lrLRWaypointDistance
+}
+
+func (r *lrLRRecogniser) takeShortcut(at lrLRWaypoint) (lrLRStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrLRRecogniser) feed(stack lrLRStack, tokens []lrLRToken) (_ lrLRStack, pending []lrLRToken, ok bool) {
+	for i := range tokens {
+		var kind lrLRAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrLRReject || kind == lrLRPeek {
+			return stack, tokens[i:], kind == lrLRPeek
 		}
 	}
-	var edit, weak lrLREdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
+	return stack, nil, true
+}
+
+func (r *lrLRRecogniser) shifter(stack lrLRStack, tokens []lrLRToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
 	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrLREOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
+	return r.nodes[stack].state
+}
+
+func (r *lrLRRecovery) isSpent() bool {
+	return (r.steps-lrLRMostSteps)/lrLRMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrLRRecovery) isDense(bad int) bool {
+	return (r.steps-lrLRDenseSteps)/lrLRDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrLRDiagnoser) recoverAll() lrLRScript {
+	r := &lrLRRecovery{lrLRDiagnoser: d}
+	d.shortcuts = map[lrLRWaypoint]lrLRWaypoint{}
+	guess := min(len(d.in.src)/lrLRBytesPerToken, lrLRMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
 		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrLRScript
+}
+
+func (r *lrLRRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrLREdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
 	}
 	if edit.reach == 0 {
-		d.closeAt(bad)
+		r.closeAt(bad)
 		return true
 	}
-	d.goBefore(edit.from)
-	d.apply(edit)
+	r.apply(edit)
 	return edit.reach == lrLREndless
 }
 
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrLRDoctor) apply(e lrLREdit) {
-	at := d.spans[e.from].start
+func (r *lrLRRecovery) chooseEdit(bad int) lrLREdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrLREOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrLRRecovery) apply(e lrLREdit) {
+	at := r.spans[e.from].start
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
+		at = r.spans[e.from-1].end
 	}
-	d.splice(e.from, e.to, lrLRScript{e.tokens, slices.Repeat([]lrLRSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
+	r.splice(e.from, e.to, lrLRScript{e.tokens, slices.Repeat([]lrLRSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
 }
 
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrLRDoctor) splice(from, to int, script lrLRScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrLRTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrLRTables, script.tokens, 1)
+func (r *lrLRRecovery) splice(from, to int, script lrLRScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrLRTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrLRTables, script.tokens, 1)
 	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrLRToken, s lrLRShortcut) bool { return s.under.next+d.probe.lookahead > from })
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
 }
 
-// lrLRSearch looks for the cheapest edit, and the best of those.
-type lrLRSearch struct {
-	*lrLRDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrLREdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
+func (r *lrLRRecovery) trialAt(index int) lrLRTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrLRTrial{stack, slices.Clip(pending)}
 }
 
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrLRDoctor) repair(bad int) (best, weak lrLREdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrLRSearch{lrLRDoctor: d, bad: bad, horizon: bad + lrLRHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrLRCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrLRProof, d.steps+5_000, [lrLRCostliestRepair]int{}
+func (r *lrLRRecovery) follow(trial lrLRTrial, from, limit, bad int, met map[lrLRMeeting]bool) lrLROutcome {
+	r.fill(from + lrLRLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrLRReject {
+		return lrLROutcome{reach: min(from, limit)}
 	}
-	for i := 0; i < lrLRCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+	outcome := lrLROutcome{height: math.MaxInt32, firstAsClass: lrLREndless}
+	newer := lrLRStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLRLookahead)
+		var kind lrLRAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrLRReject {
 			break
 		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
+		if r.tokens[at] == lrLREOF {
+			outcome.reach = lrLREndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrLRMeeting{at, r.nodes[stack].hash}); met != nil && at%lrLRMeetingDistance == 0 {
+			if met[meeting] {
+				return lrLROutcome{}
 			}
-			s.editAt(from, i+1)
+			met[meeting] = true
 		}
 	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	return outcome
+}
+
+func (r *lrLRRecovery) repair(bad int) (best, weak lrLREdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrLRSearch{lrLRRecovery: r, bad: bad, met: map[lrLRMeeting]bool{}}
+	s.horizon, s.limit = bad+lrLRHorizon, r.steps+lrLRSearchSteps+lrLRStepsPerNode*height
+	farthestBack := [lrLRCostliestRepair]int{lrLRFarthestBack, lrLRFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrLRDenseHorizon, r.steps+lrLRDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrLRCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
 	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrLREdit{from: bad, to: bad}, 2, bad)
+		s.insert(s.trialAt(bad), lrLREdit{from: bad, to: bad}, 2, bad)
 	}
 	return s.best, s.weak
 }
-
-// isSpent bounds all work on one input.
-func (d *lrLRDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrLRDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrLRSearch) isOver() bool {
 	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
 }
 
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrLRSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrLREdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
+	s.fill(from + cost + lrLRLookahead)
+	trial := s.trialAt(from)
 	if cost == 1 {
-		try(1, 0, 0)
+		s.insert(trial, lrLREdit{from: from, to: from}, 1, from)
 	}
 	for inserted := range cost {
-		try(inserted, cost, cost)
+		s.insert(trial, lrLREdit{from: from, to: from + cost}, inserted, from+cost)
 	}
-	try(cost, max(0, 2-cost), cost)
+	s.insert(trial, lrLREdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
 }
 
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrLRDoctor) startAt(from int) (start lrLRProbe, pending []lrLRToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrLRProbe) advance(tokens []lrLRToken) (pending []lrLRToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrLRReject || result == lrLRPeek {
-			return tokens, result == lrLRPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, last int) {
+func (s *lrLRSearch) insert(trial lrLRTrial, e lrLREdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrLREOF); e.to++ {
-			e.lrLROutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrLRProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
+			s.consider(trial, e)
 		}
 		return
 	}
@@ -3986,87 +2759,58 @@ func (s *lrLRSearch) insert(p lrLRProbe, pending []lrLRToken, e lrLREdit, n, las
 	if before == nil {
 		before = s.tokens[:e.from]
 	}
-	pending, e.tokens = append(slices.Clip(pending), lrLREOF), append(slices.Clip(e.tokens), lrLREOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrLRReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrLRToken) bool { return s.probe.canFollow(tok, next) }) {
+	pending := append(slices.Clip(trial.pending), lrLREOF)
+	e.tokens = append(slices.Clip(e.tokens), lrLREOF)
+	hashes := make([]uint32, 0, lrLRUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrLRReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrLRToken) bool { return s.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
+		stack, rest, ok := s.feed(trial.stack, pending)
 		if s.isOver() {
 			return
 		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
 		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrLRTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrLRDoctor) follow(p *lrLRProbe, pending []lrLRToken, from, limit, bad int, met map[uint64]bool) lrLROutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrLRReject {
-		return lrLROutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrLRReject {
-				return lrLROutcome{}
-			}
-		}
-	}
-	outcome := lrLROutcome{height: lrLREndless, firstAsClass: lrLREndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrLRReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrLREOF {
-			outcome.reach = lrLREndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrLROutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
+func (t *lrLRTables) canFollow(tok, next lrLRToken) bool {
+	return tok != lrLRInvalid && next != lrLRInvalid && t.follows[tok][next] == 1
 }
 
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrLRDoctor) resync(bad int) (best lrLREdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrLRProof, 1000}, {false, 4 * lrLRProof, 200}, {false, lrLRProof, lrLREndless}} {
+func (s *lrLRSearch) consider(trial lrLRTrial, e lrLREdit) {
+	e.lrLROutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrLRProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrLRResyncPasses = [...]lrLRResyncPass{{true, lrLRProof, 1000}, {false, 4 * lrLRProof, 200}, {false, lrLRProof, lrLREndless}}
+
+func (r *lrLRRecovery) resync(bad int) (best lrLREdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrLRResyncPasses) && best.reach == 0; i++ {
+		pass := lrLRResyncPasses[i]
 		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrLREOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrLREOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
 				open += nesting
 				if pass.isBalanced && open < 0 {
 					break
@@ -4074,54 +2818,52 @@ func (d *lrLRDoctor) resync(bad int) (best lrLREdit) {
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
 					best = lrLREdit{from: from, to: to, lrLROutcome: outcome}
 				}
 			}
-		}
-		if best.reach > 0 {
-			break
 		}
 	}
 	return best
 }
 
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrLRDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
+func (r *lrLRRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrLRNodesPerStep
+	if r.isBetweenElements(stack) {
 		starts = append(starts, bad)
 	}
 	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrLRMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrLRAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrLRAddOnce(starts, first-1)
 			}
 		}
-		if len(starts) >= most {
-			break
-		}
+		stack = r.nodes[stack].below
 	}
 	return starts
 }
 
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrLRDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrLRToken) bool {
+func lrLRAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrLRRecovery) isBetweenElements(stack lrLRStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrLRToken) bool {
 		tokens := []lrLRToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrLRReject && d.probe.inList[d.shifter(tokens)] != 0
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrLRReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
 	})
 }
 
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
 func (t *lrLRTables) bracket(tok lrLRToken) (kind, nesting int) {
 	if tok == lrLRInvalid {
 		return 0, 0
@@ -4135,329 +2877,131 @@ func (t *lrLRTables) bracket(tok lrLRToken) (kind, nesting int) {
 	return 0, 0
 }
 
-// isSeparator reports whether a token could stand between the elements of a list.
 func (t *lrLRTables) isSeparator(tok lrLRToken) bool {
 	_, nesting := t.bracket(tok)
 	return nesting == 0 && t.isLiteral(tok)
 }
 
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrLRDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrLRToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrLRReject
-		}
-		if ok {
-			d.apply(lrLREdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrLRScript = lrLRScript{}
-			return
+func (d *lrLRDiagnoser) summarise(bad int, expected []lrLRToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrLRWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
 		}
 	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrLREOF, or nil.
-func (p *lrLRProbe) ending() (tokens []lrLRToken) {
-	type way struct {
-		state  int32
-		tokens []lrLRToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrLRToken
-		exit := lrLRExit{lrLRRule: lrLRRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrLRWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrLRSmallestGroup {
+			continue
 		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrLRToken is a kind of token.
-type lrLRToken int32
-
-const (
-	// lrLRInvalid is text that no pattern matches.
-	lrLRInvalid lrLRToken = iota - 1
-	lrLREOF
-)
-
-// lrLRSource is a scanner, as the cold paths see it.
-type lrLRSource interface {
-	scan(pos int) (tok lrLRToken, start, end int)
-	lastTrouble() lrLRTrouble
-}
-
-// lrLRTrouble is a token that started well and then went wrong, from its start to that point.
-type lrLRTrouble struct {
-	lrLRSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrLRCursor is what every scanner holds.
-type lrLRCursor struct {
-	src     string
-	trouble lrLRTrouble
-	script  lrLRScript // If it has tokens, they are the input, and src is empty.
-	reached int        // Where the last scan began.
-}
-
-func (c *lrLRCursor) lastTrouble() lrLRTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrLRCursor) unmatched(start, pos int) (lrLRToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrLRInvalid, start, max(pos, start+size)
-}
-
-// lrLROnes has the lowest bit of each byte set, and lrLRTops the highest.
-const lrLROnes, lrLRTops = 0x0101010101010101, 0x8080808080808080
-
-// lrLRWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrLRWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrLRSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrLRSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
 		}
 	}
-	return pos
-}
-
-// lrLRScript is a list of tokens, which ends with lrLREOF once it is whole.
-type lrLRScript struct {
-	tokens []lrLRToken
-	spans  []lrLRSpan
-}
-
-func (s *lrLRScript) push(tok lrLRToken, span lrLRSpan) {
-	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
-}
-
-// play returns the next token, in place of a scanner.
-func (s *lrLRScript) play() (lrLRToken, int, int) {
-	tok, span := s.tokens[0], s.spans[0]
-	if tok != lrLREOF {
-		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
+	names = append(names, d.spell(expected)...)
+	if shown := lrLRLongestSummary - 2; len(names) > lrLRLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
 	}
-	return tok, span.start, span.end
+	return names
 }
 
-// lrLRReader writes the script of an input, as far as it is asked to.
-type lrLRReader struct {
-	lrLRScript
-	source lrLRSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrLRTrouble
+func lrLRWithout(tokens, others []lrLRToken) []lrLRToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrLRToken) bool { return slices.Contains(others, tok) })
 }
 
-// fill scans until there are count tokens. The end of input repeats.
-func (r *lrLRReader) fill(count int) {
-	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
-			r.troubles[start] = trouble
-		}
-		if tok == lrLRInvalid && start < end {
-			end = start + max(end-start, lrLRLumpLength(r.text[start:], r.troubles[start].class != ""))
-		}
-		r.push(tok, lrLRSpan{start, end})
-		r.pos = end
+func lrLRDecodeTables(names []string, s lrLRNumbers) *lrLRTables {
+	t := &lrLRTables{names: names, listed: lrLRRows[lrLRToken](&s)[0], actions: lrLRRows[lrLRAction](&s), gotos: lrLRRows[int32](&s)}
+	t.lengths, t.columns = lrLRRows[int32](&s)[0], lrLRRows[int32](&s)[0]
+	t.classes = lrLRRows[lrLRToken](&s)[0]
+	t.groups = lrLRRows[lrLRToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrLRRows[int32](&s)[0]
+	t.insertable = lrLRRows[lrLRToken](&s)[0]
+	t.follows = lrLRRows[int32](&s)
+	t.startsElement = lrLRRows[int32](&s)[0]
+	t.exits, t.exitRows = lrLRRows[int32](&s), lrLRRows[lrLRToken](&s)
+	return t
+}
+
+func (s *lrLRNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrLRDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrLRDigitBase {
+		return digit
 	}
+	return digit - lrLRDigitBase + lrLRDigitBase*s.number()
 }
 
-// lrLRLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLRLumpLength(text string, isBroken bool) int {
-	if !isBroken || !strings.Contains("\"'`", text[:1]) {
-		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
-	}
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case text[0]:
-			return i + 1
-		case '\r', '\n':
-			return i
-		case '\\':
-			i++
-		}
-	}
-	return len(text)
-}
-
-// lrLRTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrLRTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrLREOF for other tokens.
-	reservedFrom []lrLRToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrLRToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrLRRule
-	// actions has a row for each state and then each peek, with lrLRInvalid's column first.
-	actions [][]lrLRAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrLRToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrLRExit
-}
-
-func (t *lrLRTables) canFollow(tok, next lrLRToken) bool {
-	return tok != lrLRInvalid && next != lrLRInvalid && t.followers[tok][next] == 1
-}
-
-// lrLRExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrLRExit struct {
-	lrLRRule
-	tokens []lrLRToken
-}
-
-type lrLRRule struct{ length, column int }
-
-// lrLRAction is a kind in the low bits and a state, rule or row in the rest.
-type lrLRAction int32
-
-const (
-	lrLRReject lrLRAction = iota
-	lrLRShift
-	lrLRShiftAsClass // Of a keyword that stands for its class.
-	lrLRReduce
-	lrLRPeek
-	lrLRActionKinds = 8
-)
-
-func (a lrLRAction) kind() lrLRAction { return a & (lrLRActionKinds - 1) }
-
-func (a lrLRAction) target() int32 { return int32(uint32(a) / lrLRActionKinds) }
-
-// lrLRNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrLRNumbers string
-
-func (s *lrLRNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
-		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
-		}
-	}
-}
-
-// lrLRRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrLRRows[T ~int32](s *lrLRNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func lrLRRows[T ~int32 | uint16 | uint32](s *lrLRNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrLRNumbers) tokenList() []lrLRToken {
-	tokens := make([]lrLRToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrLRToken(s.next())
-	}
-	return tokens
+func lrLRDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrLRNumbers) *lrLRDFA {
+	return &lrLRDFA{rows: lrLRRows[int32](&text), ascii: lrLRRows[int32](&text)[0], spans: lrLRRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrLRDecodeTables(names, groupNames []string, s lrLRNumbers) *lrLRTables {
-	t := &lrLRTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrLRDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrLRRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrLRRule{s.next(), s.next()}
-	}
-	t.actions = lrLRRows[lrLRAction](&s, 1+len(names))
-	t.followers = lrLRRows[int32](&s, len(names))
-	t.exits = make([][]lrLRExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrLRExit{lrLRRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrLRScanner) runDFA(d *lrLRDFA, mode int, start int) (tok lrLRToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrLRColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrLRToken(d.rows[match][lrLRColToken]), d.rows[match][lrLRColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrLRRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrLRColRetreat])
+	if class := d.rows[state][lrLRColTrouble]; class > 0 {
+		s.trouble = lrLRTrouble{lrLRSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrLRInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrLRToken(d.rows[match][lrLRColToken]), d.rows[match][lrLRColAction], end
 }
 
-// lrLRPiece is the text of a captured token, and the place it came from.
-type lrLRPiece struct {
-	text string
-	lrLRSpan
-}
-
-func (in *lrLRInput) piece(span lrLRSpan) lrLRPiece {
-	return lrLRPiece{in.src[span.start:span.end], span}
-}
-
-// joinPieces returns the pieces as one, which is a substring of the input if it can be.
 func (in *lrLRInput) joinPieces(pieces []lrLRPiece) lrLRPiece {
 	if len(pieces) == 1 {
 		return pieces[0]
@@ -4466,8 +3010,9 @@ func (in *lrLRInput) joinPieces(pieces []lrLRPiece) lrLRPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		if size += len(p.text); in.isInvented(p) {
-			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
+		size += len(p.text)
+		if in.isInvented(p) {
+			whole.end, contiguous = whole.start, false
 		}
 	}
 	if contiguous {
@@ -4481,24 +3026,20 @@ func (in *lrLRInput) joinPieces(pieces []lrLRPiece) lrLRPiece {
 	return lrLRPiece{text.String(), whole}
 }
 
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrLRInput) isPresent(p lrLRPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrLRInput) isInvented(pieces ...lrLRPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrLRPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrLRInput) check(p lrLRPiece, err error) {
 	if err != nil {
 		in.fail(p.lrLRSpan, "invalid "+in.quote(p.lrLRSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrLRInput) mapped(p lrLRPiece, f func(string) (string, error)) lrLRPiece {
 	if in.isInvented(p) {
 		return p
@@ -4508,8 +3049,6 @@ func (in *lrLRInput) mapped(p lrLRPiece, f func(string) (string, error)) lrLRPie
 	return lrLRPiece{text, p.lrLRSpan}
 }
 
-// lrLRUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
-// any number of characters, and any quotes hold a line end.
 func lrLRUnquote(quoted string) (string, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || !strings.Contains("\"'`", quoted[:1]) {
 		return "", strconv.ErrSyntax
@@ -4531,7 +3070,8 @@ func lrLRUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))

@@ -4,11 +4,12 @@
 package microc
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"github.com/alecthomas/participle/v2/lexer"
-	"maps"
+	"math"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -22,68 +23,16 @@ import (
 // ParseUnit parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseUnit(filename, src string) (*Unit, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseUnit(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popUnitTree)
 }
 
 // ParseUnit is like the function ParseUnit, with the settings and the memory of p.
 func (p *Parser) ParseUnit(filename, src string) (*Unit, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseUnit(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popUnitTree)
 }
 
-func (p *lrParser) parseUnit(filename, src string, maxDepth, maxErrors int) (*Unit, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.unitSlab, &p.archive, lrPop(&p.unitStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popUnitTree() *Unit {
+	return lrHold(&p.slabs.unitSlab, &p.archive, lrPop(&p.unitStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -193,10 +142,16 @@ var (
 	} = Variable{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner         lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	forNode      *For
+	count1       int
+	unaryNode    *Unary
+	functionNode *Function
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	unitStack       []Unit
 	itemStack       []*Item
 	functionStack   []*Function
@@ -218,96 +173,13 @@ type lrParser struct {
 	returnStack     []*Return
 	variableStack   []*Variable
 	frames          []lrFrame
-	tokens          []lrSpan
 	pieces1         []lrPiece
+	tokens          []lrSpan
 	lines           lrLines
 	chain           lrChain
-	slabs           lrSlabs
-	archive         lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	functionNode *Function
-	count1       int
-	forNode      *For
-	unaryNode    *Unary
-}
-
-type lrSlabs struct {
-	unitSlab             lrSlab[Unit]
-	typeSlab             lrSlab[Type]
-	stringSlab           lrSlab[string]
-	variableSlab         lrSlab[Variable]
-	parameterSlab        lrSlab[Parameter]
-	intSlab              lrSlab[int]
-	operandSlab          lrSlab[Operand]
-	functionSlab         lrSlab[Function]
-	itemSlab             lrSlab[Item]
-	statementSlab        lrSlab[Statement]
-	callSlab             lrSlab[Call]
-	parameterPointerSlab lrSlab[*Parameter]
-	blockSlab            lrSlab[Block]
-	whileSlab            lrSlab[While]
-	forSlab              lrSlab[For]
-	ifSlab               lrSlab[If]
-	unarySlab            lrSlab[Unary]
-	returnSlab           lrSlab[Return]
-	itemPointerSlab      lrSlab[*Item]
-	exprPointerSlab      lrSlab[*Expr]
-	termSlab             lrSlab[Term]
-	statementPointerSlab lrSlab[*Statement]
-	sumSlab              lrSlab[Sum]
-	comparisonSlab       lrSlab[Comparison]
-	logicalSlab          lrSlab[Logical]
-	exprSlab             lrSlab[Expr]
-}
-
-type lrFrame struct {
-	state, depth int32
-	start        int // Of the token that followed the state.
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.unitStack, keep)
 	lrEmpty(&p.itemStack, keep)
 	lrEmpty(&p.functionStack, keep)
@@ -329,40 +201,72 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.returnStack, keep)
 	lrEmpty(&p.variableStack, keep)
 	lrEmpty(&p.frames, keep)
-	lrEmpty(&p.tokens, keep)
 	lrEmpty(&p.pieces1, keep)
+	lrEmpty(&p.tokens, keep)
 	p.lines.empty(keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	unitSlab             lrSlab[Unit]
+	typeSlab             lrSlab[Type]
+	parameterSlab        lrSlab[Parameter]
+	stringSlab           lrSlab[string]
+	variableSlab         lrSlab[Variable]
+	statementSlab        lrSlab[Statement]
+	itemSlab             lrSlab[Item]
+	operandSlab          lrSlab[Operand]
+	intSlab              lrSlab[int]
+	ifSlab               lrSlab[If]
+	whileSlab            lrSlab[While]
+	forSlab              lrSlab[For]
+	unarySlab            lrSlab[Unary]
+	functionSlab         lrSlab[Function]
+	itemPointerSlab      lrSlab[*Item]
+	termSlab             lrSlab[Term]
+	exprPointerSlab      lrSlab[*Expr]
+	callSlab             lrSlab[Call]
+	parameterPointerSlab lrSlab[*Parameter]
+	blockSlab            lrSlab[Block]
+	returnSlab           lrSlab[Return]
+	statementPointerSlab lrSlab[*Statement]
+	sumSlab              lrSlab[Sum]
+	comparisonSlab       lrSlab[Comparison]
+	logicalSlab          lrSlab[Logical]
+	exprSlab             lrSlab[Expr]
+}
 
-state0:
-	// $accept: • Unit $end
+type lrFrame struct {
+	state, depth int32
+	start        int // Of the token that followed the state.
+}
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
 	case lrEOF:
-		goto reduce1
+		p.buildUnit()
+		goto state2
 	case lrTokInt, lrTokChar, lrTokVoid:
 		goto state1
-	default:
-		goto reject
 	}
-
-state1:
-	// Type: ('int' | 'char' | 'void') • Type.1
-	// Type: ('int' | 'char' | 'void') •
+	return lrRejected
+state2: // $accept: Unit • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state1: // Type: ('int' | 'char' | 'void') • Type.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -373,111 +277,80 @@ state1:
 		}
 	}
 	stack[sp] = lrFrame{1, depth, start}
-	switch tok {
-	case lrTokStar:
+	if tok == lrTokStar {
 		goto state8
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce12
 	}
-
-state2:
-	// $accept: Unit • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
+shared73:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildType(last)
+after3: // Type
+	switch stack[sp].state {
+	case 0, 3:
+		goto state5
+	case 14, 41:
+		goto state19
 	}
-
-state3:
-	// Unit.1: Item • Unit.1
-	// Unit.1: Item •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth, start}
-	switch tok {
-	case lrTokInt, lrTokChar, lrTokVoid:
-		goto state1
-	default:
-		goto reduce3
-	}
-
-state4:
-	// Item: Function •
-	p.buildItem2(stack[sp].start)
-	goto state3
-
-state5:
-	// Function: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' (Function.1 | Function.2)
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' Expr ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' Expr ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') ';'
 	sp++
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state12
-	default:
-		goto reject
+		goto state102
 	}
-
-state6:
-	// Item: Variable •
-	p.buildItem(stack[sp].start)
-	goto state3
-
-state7:
-	// Unit: Unit.1 •
-	p.buildUnit2()
-	goto state2
-
-state8:
-	// Type.1: '*' • Type.1
-	// Type.1: '*' •
+	return lrRejected
+state8: // Type.1: '*' • Type.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{8, depth, start}
-	switch tok {
-	case lrTokStar:
+	if tok == lrTokStar {
 		goto state8
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce14
 	}
-
-state9:
-	// Type: ('int' | 'char' | 'void') Type.1 •
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
-	p.buildType4()
+	p.buildType2(last)
+after23: // Type.1
+	if stack[sp].state == 8 {
+		sp--
+		p.buildType4()
+		goto after23
+	}
+	sp--
+	p.buildType3()
 	goto after3
-
-state11:
-	// Unit.1: Item Unit.1 •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state12:
-	// Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' (Function.1 | Function.2)
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '[' Int ']' '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '[' Int ']' ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • ';'
+state5: // Function: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' …
+	sp++
+	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto state12
+	}
+	return lrRejected
+state19: // Parameter: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if'…
+	sp++
+	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto state40
+	}
+	return lrRejected
+state102: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state15
+	case lrTokLBracket:
+		goto state16
+	case lrTokEqual:
+		goto state17
+	}
+	return lrRejected
+state12: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -489,118 +362,22 @@ state12:
 		goto state16
 	case lrTokEqual:
 		goto state17
-	default:
-		goto reject
 	}
-
-state13:
-	// Type.1: '*' Type.1 •
+	return lrRejected
+state40: // Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' |…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLBracket {
+		goto state77
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
-	p.buildType3()
-	goto after23
-
-state14:
-	// Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • (Function.1 | Function.2)
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{14, depth, start}
-	switch tok {
-	case lrTokInt, lrTokChar, lrTokVoid:
-		goto state1
-	case lrTokRParen:
-		goto state18
-	default:
-		goto reject
-	}
-
-state15:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') ';' •
-	sp--
-	p.buildVariable()
-	goto after19
-
-state16:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' • Int ']' '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' • Int ']' ';'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassInt:
-		goto state22
-	default:
-		goto reject
-	}
-
-state17:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' • Expr ';'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{17, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state18:
-	// Function.2: ')' • Block
-	// Function.2: ')' • ';'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{18, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state37
-	case lrTokLBrace:
-		goto state38
-	default:
-		goto reject
-	}
-
-state19:
-	// Parameter: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' ']'
-	// Parameter: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return')
-	sp++
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state40
-	default:
-		goto reject
-	}
-
-state20:
-	// Function.1: Parameter • ',' Function.1
-	// Function.1: Parameter • Function.2
+	p.buildParameter(last)
+state20: // Function.1: Parameter • ',' Function.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{20, depth, start}
 	switch tok {
@@ -608,2003 +385,47 @@ state20:
 		goto state41
 	case lrTokRParen:
 		goto state18
-	default:
-		goto reject
 	}
-
-state21:
-	// Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' (Function.1 | Function.2) •
+	return lrRejected
+state15: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	sp--
-	p.buildFunction2()
-	goto state4
-
-state22:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int • ']' '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int • ']' ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	p.buildVariable()
+after19: // Variable
+	switch stack[sp].state {
+	case 0, 3:
+		p.buildItem(stack[sp].start)
+		goto state3
+	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRBracket:
-		goto state43
-	default:
-		goto reject
+	p.buildStatement(stack[sp].start)
+after6: // Statement
+	switch stack[sp].state {
+	case 124:
+		goto state131
+	case 125:
+		sp -= 3
+		p.buildWhile()
+		p.buildStatement4(stack[sp].start)
+		goto after6
+	case 133:
+		goto state138
+	case 137:
+		sp -= 3
+		p.buildIf2()
+		goto state70
 	}
-
-state23:
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state44
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state24:
-	// Operand: Int •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildOperand(last)
-	goto after14
-
-state25:
-	// Operand: String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildOperand2(last)
-	goto after14
-
-state26:
-	// Operand: Char •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildOperand3(last)
-	goto after14
-
-state27:
-	// Operand: '(' • Expr ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{27, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state28:
-	// Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{28, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state46
-	default:
-		goto reject
-	}
-
-state29:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' Expr • ';'
-	switch tok {
-	case lrTokSemicolon:
-		goto state49
-	default:
-		goto reject
-	}
-
-state30:
-	// Expr: Logical • '=' Expr
-	// Expr: Logical •
-	sp++
-	switch tok {
-	case lrTokEqual:
-		goto state50
-	default:
-		goto reduce33
-	}
-
-state31:
-	// Logical: Comparison • '&' '&' Logical
-	// Logical: Comparison • '|' '|' Logical
-	// Logical: Comparison •
-	sp++
-	switch tok {
-	case lrTokAmp:
-		goto state51
-	case lrTokBar:
-		goto state52
-	default:
-		goto reduce36
-	}
-
-state32:
-	// Comparison: Sum • ('=' | '!' | '<' | '>') '=' Sum
-	// Comparison: Sum • ('<' | '>') Sum
-	// Comparison: Sum •
-	sp++
-	switch tok {
-	case lrTokEqual:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEqual:
-			goto state53
-		default:
-			goto reduce39
-		}
-	case lrTokBang:
-		goto state53
-	case lrTokLess, lrTokGreater:
-		goto state54
-	default:
-		goto reduce39
-	}
-
-state33:
-	// Sum: Term • ('+' | '-') Sum
-	// Sum: Term •
-	sp++
-	switch tok {
-	case lrTokPlus, lrTokMinus:
-		goto state55
-	default:
-		goto reduce41
-	}
-
-state34:
-	// Term: Unary • ('*' | '/' | '%') Term
-	// Term: Unary •
-	sp++
-	switch tok {
-	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state56
-	default:
-		goto reduce43
-	}
-
-state35:
-	// Unary: Operand • Unary.3
-	// Unary: Operand •
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth, start}
-	switch tok {
-	case lrTokLBracket:
-		goto state57
-	default:
-		goto reduce46
-	}
-
-state36:
-	// Operand: Call •
-	p.buildOperand5()
-	goto after14
-
-state37:
-	// Function.2: ')' ';' •
-	sp--
-	p.buildFunction()
-	goto after22
-
-state38:
-	// Block: '{' • Block.1
-	// Block: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{38, depth, start}
-	goto shifts0
-
-state39:
-	// Function.2: ')' Block •
-	sp--
-	p.buildFunction3()
-	goto after22
-
-state40:
-	// Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '[' ']'
-	// Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBracket:
-		goto state77
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce16
-	}
-
-state41:
-	// Function.1: Parameter ',' • Function.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{41, depth, start}
-	switch tok {
-	case lrTokInt, lrTokChar, lrTokVoid:
-		goto state1
-	default:
-		goto reject
-	}
-
-state42:
-	// Function.1: Parameter Function.2 •
-	sp--
-	p.chain.count1++
-	goto after21
-
-state43:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' • '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' • ';'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state79
-	case lrTokEqual:
-		goto state80
-	default:
-		goto reject
-	}
-
-state44:
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{44, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state81
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state45:
-	// Operand: '(' Expr • ')'
-	sp++
-	switch tok {
-	case lrTokRParen:
-		goto state84
-	default:
-		goto reject
-	}
-
-state46:
-	// Unary.1: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{46, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state46
-	default:
-		goto reject
-	}
-
-state47:
-	// Unary.2: Operand • Unary.3
-	// Unary.2: Operand •
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{47, depth, start}
-	switch tok {
-	case lrTokLBracket:
-		goto state57
-	default:
-		goto reduce49
-	}
-
-state48:
-	// Unary: ('*' | '&' | '!' | '-') (Unary.1 | Unary.2) •
-	sp--
-	p.buildUnary3()
-	goto state34
-
-state49:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' Expr ';' •
-	sp--
-	p.buildVariable3()
-	goto after19
-
-state50:
-	// Expr: Logical '=' • Expr
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{50, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state51:
-	// Logical: Comparison '&' • '&' Logical
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAmp:
-		goto state88
-	default:
-		goto reject
-	}
-
-state52:
-	// Logical: Comparison '|' • '|' Logical
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBar:
-		goto state89
-	default:
-		goto reject
-	}
-
-state53:
-	// Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state90
-	default:
-		goto reject
-	}
-
-state54:
-	// Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
-	// Comparison: Sum ('<' | '>') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{54, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	case lrTokEqual:
-		goto state90
-	default:
-		goto reject
-	}
-
-state55:
-	// Sum: Term ('+' | '-') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{55, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state56:
-	// Term: Unary ('*' | '/' | '%') • Term
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{56, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state57:
-	// Unary.3: '[' • Expr ']' Unary.3
-	// Unary.3: '[' • Expr ']'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{57, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state58:
-	// Unary: Operand Unary.3 •
-	sp--
-	p.buildUnary6()
-	goto state34
-
-state59:
-	// Type: ('int' | 'char' | 'void') • Type.1
-	// Type: ('int' | 'char' | 'void') •
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{59, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce12
-	case lrTokLParen:
-		goto state44
-	case lrTokStar:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-			lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-			case lrTokSemicolon, lrTokLBracket, lrTokEqual:
-				goto state8
-			default:
-				p.tokens = p.tokens[:len(p.tokens)-1]
-				goto reduce56
-			}
-		case lrTokStar:
-			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-			case lrClassInt, lrClassString, lrClassChar, lrTokLParen, lrTokAmp, lrTokBang,
-				lrTokMinus:
-				p.tokens = p.tokens[:len(p.tokens)-1]
-				goto reduce56
-			default:
-				goto state8
-			}
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce56
-		}
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state60:
-	// Statement: ('break' | 'continue') • ';'
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state44
-	case lrTokSemicolon:
-		goto state95
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state61:
-	// If: 'if' • '(' Expr ')' Statement 'else' Statement
-	// If: 'if' • '(' Expr ')' Statement
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state96
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state62:
-	// While: 'while' • '(' Expr ')' Statement
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state97
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state63:
-	// For: 'for' • '(' Expr For.1
-	// For: 'for' • '(' For.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state98
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state64:
-	// Return: 'return' • Expr ';'
-	// Return: 'return' • ';'
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '(' ')'
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{64, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state99
-	case lrTokSemicolon:
-		goto state100
-	case lrTokStar, lrTokAmp, lrTokMinus:
-		goto state28
-	case lrTokBang:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEqual:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce56
-		default:
-			goto state28
-		}
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce56
-	}
-
-state65:
-	// Statement: ';' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildStatement2(last, stack[sp].start)
-	goto after6
-
-state66:
-	// Block: '{' '}' •
-	sp--
-	p.buildBlock()
-	goto after5
-
-state67:
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' Expr ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' Expr ';'
-	// Variable: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') ';'
-	sp++
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state102
-	default:
-		goto reject
-	}
-
-state68:
-	// Statement: Block •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildStatement7(stack[sp].start)
-	goto after6
-
-state69:
-	// Block.1: Statement • Block.1
-	// Block.1: Statement • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{69, depth, start}
 	switch tok {
 	case lrTokRBrace:
 		goto state103
-	default:
-		goto shifts0
-	}
-
-state70:
-	// Statement: If •
-	p.buildStatement5(stack[sp].start)
-	goto after6
-
-state71:
-	// Statement: Expr • ';'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state105
-	default:
-		goto reject
-	}
-
-state72:
-	// Statement: While •
-	p.buildStatement4(stack[sp].start)
-	goto after6
-
-state73:
-	// Statement: For •
-	p.buildStatement8(stack[sp].start)
-	goto after6
-
-state74:
-	// Statement: Return •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildStatement6(stack[sp].start)
-	goto after6
-
-state75:
-	// Statement: Variable •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildStatement(stack[sp].start)
-	goto after6
-
-state76:
-	// Block: '{' Block.1 •
-	sp--
-	p.buildBlock2()
-	goto after5
-
-state77:
-	// Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' • ']'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRBracket:
-		goto state106
-	default:
-		goto reject
-	}
-
-state78:
-	// Function.1: Parameter ',' Function.1 •
-	sp--
-	p.chain.count1++
-	goto after21
-
-state79:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' ';' •
-	sp--
-	p.buildVariable2()
-	goto after19
-
-state80:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' • Expr ';'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{80, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state81:
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildCall()
-	goto state36
-
-state82:
-	// Call.1: Expr • ',' Call.1
-	// Call.1: Expr • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state108
-	case lrTokRParen:
-		goto state109
-	default:
-		goto reject
-	}
-
-state83:
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' Call.1 •
-	sp -= 2
-	p.buildCall2()
-	goto state36
-
-state84:
-	// Operand: '(' Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce57
-
-state85:
-	// Unary.1: ('*' | '&' | '!' | '-') (Unary.1 | Unary.2) •
-	sp--
-	p.buildUnary4()
-	goto after25
-
-state86:
-	// Unary.2: Operand Unary.3 •
-	sp--
-	p.buildUnary7()
-	goto after25
-
-state87:
-	// Expr: Logical '=' Expr •
-	sp--
-	p.buildExpr2()
-	goto after8
-
-state88:
-	// Logical: Comparison '&' '&' • Logical
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{88, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state89:
-	// Logical: Comparison '|' '|' • Logical
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{89, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state90:
-	// Comparison: Sum ('=' | '!' | '<' | '>') '=' • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{90, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state91:
-	// Comparison: Sum ('<' | '>') Sum •
-	sp--
-	p.buildComparison()
-	goto state31
-
-state92:
-	// Sum: Term ('+' | '-') Sum •
-	sp--
-	p.buildSum2()
-	goto after11
-
-state93:
-	// Term: Unary ('*' | '/' | '%') Term •
-	sp--
-	p.buildTerm2()
-	goto after12
-
-state94:
-	// Unary.3: '[' Expr • ']' Unary.3
-	// Unary.3: '[' Expr • ']'
-	switch tok {
-	case lrTokRBracket:
-		goto state113
-	default:
-		goto reject
-	}
-
-state95:
-	// Statement: ('break' | 'continue') ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStatement3(stack[sp].start)
-	goto after6
-
-state96:
-	// If: 'if' '(' • Expr ')' Statement 'else' Statement
-	// If: 'if' '(' • Expr ')' Statement
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{96, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state81
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state97:
-	// While: 'while' '(' • Expr ')' Statement
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{97, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state81
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state98:
-	// For: 'for' '(' • Expr For.1
-	// For: 'for' '(' • For.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{98, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state81
-	case lrTokSemicolon:
-		goto state116
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state99:
-	// Operand: '(' • Expr ')'
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • Call.1
-	// Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' • ')'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{99, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state81
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state100:
-	// Return: 'return' ';' •
-	sp--
-	p.buildReturn()
-	goto state74
-
-state101:
-	// Return: 'return' Expr • ';'
-	switch tok {
-	case lrTokSemicolon:
-		goto state120
-	default:
-		goto reject
-	}
-
-state102:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '[' Int ']' '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '[' Int ']' ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • '=' Expr ';'
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') • ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state15
-	case lrTokLBracket:
-		goto state16
-	case lrTokEqual:
-		goto state17
-	default:
-		goto reject
-	}
-
-state103:
-	// Block.1: Statement '}' •
-	sp--
-	p.chain.count1++
-	goto after24
-
-state104:
-	// Block.1: Statement Block.1 •
-	sp--
-	p.chain.count1++
-	goto after24
-
-state105:
-	// Statement: Expr ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStatement9(stack[sp].start)
-	goto after6
-
-state106:
-	// Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' ']' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildParameter2(last)
-	goto state20
-
-state107:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' Expr • ';'
-	switch tok {
-	case lrTokSemicolon:
-		goto state121
-	default:
-		goto reject
-	}
-
-state108:
-	// Call.1: Expr ',' • Call.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{108, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state109:
-	// Call.1: Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce61
-
-state110:
-	// Logical: Comparison '&' '&' Logical •
-	sp--
-	p.buildLogical2()
-	goto after9
-
-state111:
-	// Logical: Comparison '|' '|' Logical •
-	sp--
-	p.buildLogical3()
-	goto after9
-
-state112:
-	// Comparison: Sum ('=' | '!' | '<' | '>') '=' Sum •
-	sp--
-	p.buildComparison2()
-	goto state31
-
-state113:
-	// Unary.3: '[' Expr ']' • Unary.3
-	// Unary.3: '[' Expr ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{113, depth, start}
-	switch tok {
-	case lrTokLBracket:
-		goto state57
-	default:
-		goto reduce51
-	}
-
-state114:
-	// If: 'if' '(' Expr • ')' Statement 'else' Statement
-	// If: 'if' '(' Expr • ')' Statement
-	// Call.1: Expr • ',' Call.1
-	// Call.1: Expr • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state108
-	case lrTokRParen:
-		goto state124
-	default:
-		goto reject
-	}
-
-state115:
-	// While: 'while' '(' Expr • ')' Statement
-	// Call.1: Expr • ',' Call.1
-	// Call.1: Expr • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state108
-	case lrTokRParen:
-		goto state125
-	default:
-		goto reject
-	}
-
-state116:
-	// For.1: ';' • Expr For.2
-	// For.1: ';' • For.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{116, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokSemicolon:
-		goto state126
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
-	default:
-		goto reject
-	}
-
-state117:
-	// For: 'for' '(' Expr • For.1
-	// Call.1: Expr • ',' Call.1
-	// Call.1: Expr • ')'
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{117, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state108
-	case lrTokRParen:
-		goto state109
-	case lrTokSemicolon:
-		goto state116
-	default:
-		goto reject
-	}
-
-state118:
-	// For: 'for' '(' For.1 •
-	sp -= 2
-	p.buildFor4()
-	goto state73
-
-state119:
-	// Operand: '(' Expr • ')'
-	// Call.1: Expr • ',' Call.1
-	// Call.1: Expr • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state108
-	case lrTokRParen:
-		goto state130
-	default:
-		goto reject
-	}
-
-state120:
-	// Return: 'return' Expr ';' •
-	sp--
-	p.buildReturn2()
-	goto state74
-
-state121:
-	// Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' Expr ';' •
-	sp--
-	p.buildVariable4()
-	goto after19
-
-state122:
-	// Call.1: Expr ',' Call.1 •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state123:
-	// Unary.3: '[' Expr ']' Unary.3 •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state124:
-	// If: 'if' '(' Expr ')' • Statement 'else' Statement
-	// If: 'if' '(' Expr ')' • Statement
-	// Call.1: Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{124, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto reduce61
 	case lrTokBang:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEqual:
-			goto reduce61
-		default:
-			goto state28
-		}
-	default:
-		if "00111111111110110101001100110101000100"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce61
-	}
-
-state125:
-	// While: 'while' '(' Expr ')' • Statement
-	// Call.1: Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{125, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto reduce61
-	case lrTokBang:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokEqual:
-			goto reduce61
-		default:
-			goto state28
-		}
-	default:
-		if "00111111111110110101001100110101000100"[tok+1] == '1' {
-			goto shifts0
-		}
-		goto reduce61
-	}
-
-state126:
-	// For.2: ';' • Expr For.3
-	// For.2: ';' • For.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{126, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
-	case lrTokLParen:
-		goto state27
-	case lrTokRParen:
-		goto state133
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
 		goto state28
-	default:
-		goto reject
 	}
-
-state127:
-	// For.1: ';' Expr • For.2
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{127, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state126
-	default:
-		goto reject
-	}
-
-state128:
-	// For.1: ';' For.2 •
-	sp--
-	goto after28
-
-state129:
-	// For: 'for' '(' Expr For.1 •
-	sp -= 3
-	p.buildFor5()
-	goto state73
-
-state130:
-	// Operand: '(' Expr ')' •
-	// Call.1: Expr ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	goto reduce57
-
-state131:
-	// If: 'if' '(' Expr ')' Statement • 'else' Statement
-	// If: 'if' '(' Expr ')' Statement •
-	switch tok {
-	case lrTokElse:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLParen:
-			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-			case lrTokRParen:
-				goto reduce31
-			default:
-				goto state137
-			}
-		case lrTokLBracket, lrTokEqual, lrTokBar, lrTokLess, lrTokGreater, lrTokPlus,
-			lrTokSlash, lrTokPercent:
-			goto reduce31
-		case lrTokBang:
-			switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-			case lrTokEqual:
-				goto reduce31
-			default:
-				goto state137
-			}
-		default:
-			goto state137
-		}
-	default:
-		goto reduce31
-	}
-
-state132:
-	// While: 'while' '(' Expr ')' Statement •
-	sp -= 3
-	p.buildWhile()
-	goto state72
-
-state133:
-	// For.3: ')' • Statement
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{133, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto reject
-	default:
-		goto shifts0
-	}
-
-state134:
-	// For.2: ';' Expr • For.3
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{134, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state133
-	default:
-		goto reject
-	}
-
-state135:
-	// For.2: ';' For.3 •
-	sp--
-	goto after29
-
-state136:
-	// For.1: ';' Expr For.2 •
-	sp--
-	p.buildFor3()
-	goto after28
-
-state137:
-	// If: 'if' '(' Expr ')' Statement 'else' • Statement
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{137, depth, start}
-	switch tok {
-	case lrTokRBrace:
-		goto reject
-	default:
-		goto shifts0
-	}
-
-state138:
-	// For.3: ')' Statement •
-	sp--
-	p.buildFor()
-	goto after30
-
-state139:
-	// For.2: ';' Expr For.3 •
-	sp--
-	p.buildFor2()
-	goto after29
-
-state140:
-	// If: 'if' '(' Expr ')' Statement 'else' Statement •
-	sp -= 3
-	p.buildIf()
-	goto state70
-
-reduce1:
-	// Unit:
-	p.buildUnit()
-	goto state2
-
-reduce3:
-	// Unit.1: Item
-	sp--
-	p.chain.count1++
-	goto after20
-
-reduce12:
-	// Type: ('int' | 'char' | 'void')
-	sp--
-	p.buildType(last)
-	goto after3
-
-reduce14:
-	// Type.1: '*'
-	sp--
-	p.buildType2(last)
-	goto after23
-
-reduce16:
-	// Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return')
-	sp--
-	p.buildParameter(last)
-	goto state20
-
-reduce31:
-	// If: 'if' '(' Expr ')' Statement
-	sp -= 3
-	p.buildIf2()
-	goto state70
-
-reduce33:
-	// Expr: Logical
-	sp--
-	p.buildExpr()
-	goto after8
-
-reduce36:
-	// Logical: Comparison
-	sp--
-	p.buildLogical()
-	goto after9
-
-reduce39:
-	// Comparison: Sum
-	sp--
-	p.buildComparison3()
-	goto state31
-
-reduce41:
-	// Sum: Term
-	sp--
-	p.buildSum()
-	goto after11
-
-reduce43:
-	// Term: Unary
-	sp--
-	p.buildTerm()
-	goto after12
-
-reduce46:
-	// Unary: Operand
-	sp--
-	p.buildUnary2()
-	goto state34
-
-reduce49:
-	// Unary.2: Operand
-	sp--
-	p.buildUnary()
-	goto after25
-
-reduce51:
-	// Unary.3: '[' Expr ']'
-	sp--
-	p.buildUnary5()
-	goto after26
-
-reduce56:
-	// Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return')
-	sp--
-	p.buildOperand4(last)
-	goto after14
-
-reduce57:
-	// Operand: '(' Expr ')'
-	sp -= 2
-	p.buildOperand6()
-	goto after14
-
-reduce61:
-	// Call.1: Expr ')'
-	sp--
-	p.chain.count1++
-	goto after27
-
-after3:
-	// Type
-	switch stack[sp].state {
-	case 0, 3:
-		goto state5
-	case 14, 41:
-		goto state19
-	default:
-		goto state67
-	}
-
-after5:
-	// Block
-	switch stack[sp].state {
-	case 18:
-		goto state39
-	default:
-		goto state68
-	}
-
-after6:
-	// Statement
-	switch stack[sp].state {
-	case 124:
-		goto state131
-	case 125:
-		goto state132
-	case 133:
-		goto state138
-	case 137:
-		goto state140
-	default:
-		goto state69
-	}
-
-after8:
-	// Expr
-	switch stack[sp].state {
-	case 17:
-		goto state29
-	case 27:
-		goto state45
-	case 44, 108:
-		goto state82
-	case 50:
-		goto state87
-	case 57:
-		goto state94
-	case 64:
-		goto state101
-	case 80:
-		goto state107
-	case 96:
-		goto state114
-	case 97:
-		goto state115
-	case 98:
-		goto state117
-	case 99:
-		goto state119
-	case 116:
-		goto state127
-	case 126:
-		goto state134
-	default:
-		goto state71
-	}
-
-after9:
-	// Logical
-	switch stack[sp].state {
-	case 88:
-		goto state110
-	case 89:
-		goto state111
-	default:
-		goto state30
-	}
-
-after11:
-	// Sum
-	switch stack[sp].state {
-	case 54:
-		goto state91
-	case 55:
-		goto state92
-	case 90:
-		goto state112
-	default:
-		goto state32
-	}
-
-after12:
-	// Term
-	switch stack[sp].state {
-	case 56:
-		goto state93
-	default:
-		goto state33
-	}
-
-after14:
-	// Operand
-	switch stack[sp].state {
-	case 28, 46:
-		goto state47
-	default:
-		goto state35
-	}
-
-after19:
-	// Variable
-	switch stack[sp].state {
-	case 0, 3:
-		goto state6
-	default:
-		goto state75
-	}
-
-after20:
-	// Unit.1
-	switch stack[sp].state {
-	case 0:
-		goto state7
-	default:
-		goto state11
-	}
-
-after21:
-	// Function.1
-	switch stack[sp].state {
-	case 14:
-		goto state21
-	default:
-		goto state78
-	}
-
-after22:
-	// Function.2
-	switch stack[sp].state {
-	case 14:
-		goto state21
-	default:
-		goto state42
-	}
-
-after23:
-	// Type.1
-	switch stack[sp].state {
-	case 8:
-		goto state13
-	default:
-		goto state9
-	}
-
-after24:
-	// Block.1
-	switch stack[sp].state {
-	case 38:
-		goto state76
-	default:
-		goto state104
-	}
-
-after25:
-	// Unary.1, Unary.2
-	switch stack[sp].state {
-	case 28:
-		goto state48
-	default:
-		goto state85
-	}
-
-after26:
-	// Unary.3
-	switch stack[sp].state {
-	case 35:
-		goto state58
-	case 47:
-		goto state86
-	default:
-		goto state123
-	}
-
-after27:
-	// Call.1
-	switch stack[sp].state {
-	case 108:
-		goto state122
-	default:
-		goto state83
-	}
-
-after28:
-	// For.1
-	switch stack[sp].state {
-	case 98:
-		goto state118
-	default:
-		goto state129
-	}
-
-after29:
-	// For.2
-	switch stack[sp].state {
-	case 116:
-		goto state128
-	default:
-		goto state136
-	}
-
-after30:
-	// For.3
-	switch stack[sp].state {
-	case 126:
-		goto state135
-	default:
-		goto state139
-	}
-
-shifts0:
+shared83:
 	switch tok {
 	case lrClassIdent, lrTokElse:
 		goto state23
@@ -2629,31 +450,929 @@ shifts0:
 	case lrTokLParen:
 		goto state27
 	case lrTokSemicolon:
-		goto state65
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildStatement2(last, stack[sp].start)
+		goto after6
+	case lrTokStar, lrTokAmp, lrTokMinus:
 		goto state28
 	case lrTokLBrace:
 		goto state38
-	case lrTokRBrace:
-		goto state66
-	default:
-		goto reject
 	}
-
-reject:
 	return lrRejected
-
+state16: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassInt {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		sp--
+		p.buildVariable2()
+		goto after19
+	case lrTokEqual:
+		current = 80
+		goto push17
+	}
+	return lrRejected
+state17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	current = 17
+push17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared82:
+	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto state23
+	case lrClassInt:
+		goto state24
+	case lrClassString:
+		goto state25
+	case lrClassChar:
+		goto state26
+	case lrTokLParen:
+		goto state27
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
+	}
+	return lrRejected
+state14: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{14, depth, start}
+	switch tok {
+	case lrTokInt, lrTokChar, lrTokVoid:
+		goto state1
+	case lrTokRParen:
+		goto state18
+	}
+	return lrRejected
+state77: // Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' |…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildParameter2(last)
+	goto state20
+state41: // Function.1: Parameter ',' • Function.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{41, depth, start}
+	switch tok {
+	case lrTokInt, lrTokChar, lrTokVoid:
+		goto state1
+	}
+	return lrRejected
+state18: // Function.2: ')' • Block
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{18, depth, start}
+	switch tok {
+	case lrTokSemicolon:
+		sp--
+		p.buildFunction()
+		goto after22
+	case lrTokLBrace:
+		goto state38
+	}
+	return lrRejected
+state3: // Unit.1: Item • Unit.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{3, depth, start}
+	switch tok {
+	case lrTokInt, lrTokChar, lrTokVoid:
+		goto state1
+	}
+reduce3: // Unit.1: Item
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 0 {
+		p.buildUnit2()
+		goto state2
+	}
+	goto reduce3
+state131: // If: 'if' '(' Expr ')' Statement • 'else' Statement
+	if tok == lrTokElse {
+		goto shared41
+	}
+reduce31: // If: 'if' '(' Expr ')' Statement
+	sp -= 3
+	p.buildIf()
+state70: // Statement: If •
+	p.buildStatement3(stack[sp].start)
+	goto after6
+state138: // For.3: ')' Statement •
+	sp--
+	p.buildFor()
+	if stack[sp].state == 126 {
+		sp--
+		goto after29
+	}
+	sp--
+	p.buildFor2()
+after29: // For.2
+	if stack[sp].state == 116 {
+		sp--
+		goto after28
+	}
+	sp--
+	p.buildFor3()
+after28: // For.1
+	if stack[sp].state == 98 {
+		sp -= 2
+		p.buildFor5()
+		goto state73
+	}
+	sp -= 3
+	p.buildFor4()
+state73: // Statement: For •
+	p.buildStatement8(stack[sp].start)
+	goto after6
+state103: // Block.1: Statement '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 38 {
+		sp--
+		p.buildBlock2()
+		goto after5
+	}
+	goto state103
+state28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{28, depth, start}
+switch28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
+	switch tok {
+	case lrTokLParen:
+		goto state27
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{46, depth, start}
+		goto switch28
+	}
+shared80:
+	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto state23
+	case lrClassInt:
+		goto state24
+	case lrClassString:
+		goto state25
+	case lrClassChar:
+		goto state26
+	}
+	return lrRejected
+state23: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		goto state44
+	}
+shared75:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildOperand(last)
+after14: // Operand
+	switch stack[sp].state {
+	case 28, 46:
+		goto state47
+	}
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{35, depth, start}
+	if tok == lrTokLBracket {
+		goto state57
+	}
+	sp--
+	p.buildUnary()
+state34: // Term: Unary • ('*' | '/' | '%') Term
+	sp++
+	switch tok {
+	case lrTokStar, lrTokSlash, lrTokPercent:
+		current = 56
+		goto push56
+	}
+	sp--
+	p.buildTerm()
+after12: // Term
+	if stack[sp].state == 56 {
+		sp--
+		p.buildTerm2()
+		goto after12
+	}
+	sp++
+	if tok == lrTokPlus || tok == lrTokMinus {
+		current = 55
+		goto push56
+	}
+	sp--
+	p.buildSum()
+after11: // Sum
+	switch stack[sp].state {
+	case 54:
+		sp--
+		p.buildComparison2()
+		goto state31
+	case 55:
+		sp--
+		p.buildSum2()
+		goto after11
+	case 90:
+		sp--
+		p.buildComparison3()
+		goto state31
+	}
+	sp++
+	switch tok {
+	case lrTokEqual:
+		goto shared54
+	case lrTokBang:
+		goto state53
+	case lrTokLess, lrTokGreater:
+		goto state54
+	}
+reduce39: // Comparison: Sum
+	sp--
+	p.buildComparison()
+state31: // Logical: Comparison • '&' '&' Logical
+	sp++
+	switch tok {
+	case lrTokAmp:
+		goto state51
+	case lrTokBar:
+		goto state52
+	}
+	sp--
+	p.buildLogical()
+after9: // Logical
+	switch stack[sp].state {
+	case 88, 89:
+		sp--
+		p.buildLogical2()
+		goto after9
+	}
+	sp++
+	if tok == lrTokEqual {
+		current = 50
+		goto push17
+	}
+	sp--
+	p.buildExpr()
+after8: // Expr
+	switch stack[sp].state {
+	case 17:
+		goto state29
+	case 27:
+		goto state45
+	case 44, 108:
+		goto state82
+	case 50:
+		sp--
+		p.buildExpr2()
+		goto after8
+	case 57:
+		goto state94
+	case 64:
+		goto state101
+	case 80:
+		goto state107
+	case 96:
+		goto state114
+	case 97:
+		goto state115
+	case 98:
+		goto state117
+	case 99:
+		goto state119
+	case 116:
+		goto state127
+	case 126:
+		goto state134
+	}
+	sp++
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildStatement9(stack[sp].start)
+	goto after6
+state59: // Type: ('int' | 'char' | 'void') • Type.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{59, depth, start}
+	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto shared73
+	case lrTokLParen:
+		goto state44
+	case lrTokStar:
+		goto shared74
+	}
+	goto shared75
+state60: // Statement: ('break' | 'continue') • ';'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokLParen:
+		goto state44
+	case lrTokSemicolon:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildStatement5(stack[sp].start)
+		goto after6
+	}
+	goto shared75
+state61: // If: 'if' • '(' Expr ')' Statement 'else' Statement
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		current = 96
+		goto push44
+	}
+	goto shared75
+state62: // While: 'while' • '(' Expr ')' Statement
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		current = 97
+		goto push44
+	}
+	goto shared75
+state63: // For: 'for' • '(' Expr For.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		goto state98
+	}
+	goto shared75
+state64: // Return: 'return' • Expr ';'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{64, depth, start}
+	switch tok {
+	case lrTokLParen:
+		current = 99
+		goto push44
+	case lrTokSemicolon:
+		sp--
+		p.buildReturn()
+		goto state74
+	case lrTokStar, lrTokAmp, lrTokMinus:
+		goto state28
+	case lrTokBang:
+		goto shared79
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared80
+	}
+	goto shared75
+state24: // Operand: Int •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildOperand2(last)
+	goto after14
+state25: // Operand: String •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildOperand3(last)
+	goto after14
+state26: // Operand: Char •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildOperand4(last)
+	goto after14
+state27: // Operand: '(' • Expr ')'
+	current = 27
+push27: // Operand: '(' • Expr ')'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared82
+state38: // Block: '{' • Block.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{38, depth, start}
+	switch tok {
+	case lrTokRBrace:
+		sp--
+		p.buildBlock()
+		goto after5
+	case lrTokBang:
+		goto state28
+	}
+	goto shared83
+after22: // Function.2
+	if stack[sp].state == 14 {
+		sp--
+		p.buildFunction2()
+		p.buildItem2(stack[sp].start)
+		goto state3
+	}
+	sp--
+	p.chain.count1++
+	goto after22
+shared41:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrTokLParen:
+		goto shared84
+	case lrTokLBracket, lrTokEqual, lrTokBar, lrTokLess, lrTokGreater, lrTokPlus,
+		lrTokSlash, lrTokPercent:
+		goto reduce31
+	case lrTokBang:
+		goto shared86
+	}
+state137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{137, depth, start}
+switch137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
+	if tok == lrTokBang {
+		goto state28
+	}
+	goto shared83
+after5: // Block
+	if stack[sp].state == 18 {
+		sp--
+		p.buildFunction3()
+		goto after22
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildStatement6(stack[sp].start)
+	goto after6
+state44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
+	current = 44
+push44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	if tok == lrTokRParen {
+		goto state81
+	}
+	goto shared82
+state47: // Unary.2: Operand • Unary.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{47, depth, start}
+	if tok == lrTokLBracket {
+		goto state57
+	}
+	sp--
+	p.buildUnary2()
+after25: // Unary.1, Unary.2
+	if stack[sp].state == 28 {
+		sp--
+		p.buildUnary3()
+		goto state34
+	}
+	sp--
+	p.buildType4()
+	goto after25
+state57: // Unary.3: '[' • Expr ']' Unary.3
+	current = 57
+	goto push27
+push56: // Term: Unary ('*' | '/' | '%') • Term
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared82
+shared54:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
+		goto state53
+	}
+	goto reduce39
+state53: // Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokEqual {
+		return lrRejected
+	}
+state90: // Comparison: Sum ('=' | '!' | '<' | '>') '=' • Sum
+	current = 90
+	goto push56
+state54: // Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{54, depth, start}
+	if tok == lrTokEqual {
+		goto state90
+	}
+	goto shared82
+state51: // Logical: Comparison '&' • '&' Logical
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokAmp {
+		return lrRejected
+	}
+	current = 88
+	goto push56
+state52: // Logical: Comparison '|' • '|' Logical
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokBar {
+		return lrRejected
+	}
+	current = 89
+	goto push56
+state29: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildVariable3()
+	goto after19
+state45: // Operand: '(' Expr • ')'
+	sp++
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+state84: // Operand: '(' Expr ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildOperand6()
+	goto after14
+state82: // Call.1: Expr • ',' Call.1
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state108
+	case lrTokRParen:
+		goto state109
+	}
+	return lrRejected
+state94: // Unary.3: '[' Expr • ']' Unary.3
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{113, depth, start}
+	if tok == lrTokLBracket {
+		goto state57
+	}
+	sp--
+	p.buildUnary4()
+after26: // Unary.3
+	switch stack[sp].state {
+	case 35:
+		sp--
+		p.buildUnary5()
+		goto state34
+	case 47:
+		sp--
+		p.buildUnary6()
+		goto after25
+	}
+	sp--
+	p.chain.count1++
+	goto after26
+state101: // Return: 'return' Expr • ';'
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildReturn2()
+state74: // Statement: Return •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildStatement7(stack[sp].start)
+	goto after6
+state107: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildVariable4()
+	goto after19
+state114: // If: 'if' '(' Expr • ')' Statement 'else' Statement
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state108
+	case lrTokRParen:
+		goto state124
+	}
+	return lrRejected
+state115: // While: 'while' '(' Expr • ')' Statement
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state108
+	case lrTokRParen:
+		goto state125
+	}
+	return lrRejected
+state117: // For: 'for' '(' Expr • For.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{117, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state108
+	case lrTokRParen:
+		goto state109
+	case lrTokSemicolon:
+		goto state116
+	}
+	return lrRejected
+state119: // Operand: '(' Expr • ')'
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state108
+	case lrTokRParen:
+		goto state84
+	}
+	return lrRejected
+state127: // For.1: ';' Expr • For.2
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{127, depth, start}
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+state126: // For.2: ';' • Expr For.3
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{126, depth, start}
+	if tok == lrTokRParen {
+		goto state133
+	}
+	goto shared82
+state134: // For.2: ';' Expr • For.3
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{134, depth, start}
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+state133: // For.3: ')' • Statement
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{133, depth, start}
+	goto switch137
+shared74:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto shared102
+	case lrTokStar:
+		goto shared103
+	}
+	goto shared75
+state98: // For: 'for' '(' • Expr For.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{98, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state81
+	case lrTokSemicolon:
+		goto state116
+	}
+	goto shared82
+shared79:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
+		goto shared75
+	}
+	goto state28
+shared84:
+	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokRParen {
+		goto reduce31
+	}
+	goto state137
+shared86:
+	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokEqual {
+		goto reduce31
+	}
+	goto state137
+state81: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
+	tok, start, pos = p.scanner.scan(pos)
+	sp -= 2
+	p.buildCall()
+state36: // Operand: Call •
+	p.buildOperand5()
+	goto after14
+state108: // Call.1: Expr ',' • Call.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{108, depth, start}
+	goto shared82
+state109: // Call.1: Expr ')' •
+	tok, start, pos = p.scanner.scan(pos)
+finish109: // Call.1: Expr ')' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 108 {
+		goto finish109
+	}
+	sp -= 2
+	p.buildCall2()
+	goto state36
+state124: // If: 'if' '(' Expr ')' • Statement 'else' Statement
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{124, depth, start}
+	if tok == lrTokBang {
+		goto shared107
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared83
+	}
+	goto finish109
+state125: // While: 'while' '(' Expr ')' • Statement
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{125, depth, start}
+	if tok == lrTokBang {
+		goto shared108
+	}
+	if lrSetOfTokens1[tok+1] == '1' {
+		goto shared83
+	}
+	goto finish109
+state116: // For.1: ';' • Expr For.2
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{116, depth, start}
+	if tok == lrTokSemicolon {
+		goto state126
+	}
+	goto shared82
+shared102:
+	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+	case lrTokSemicolon, lrTokLBracket, lrTokEqual:
+		goto state8
+	}
+	goto shared75
+shared103:
+	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+	case lrClassInt, lrClassString, lrClassChar, lrTokLParen, lrTokAmp, lrTokBang,
+		lrTokMinus:
+		goto shared75
+	}
+	goto state8
+shared107:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
+		goto finish109
+	}
+	goto state28
+shared108:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
+		goto finish109
+	}
+	goto state28
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildUnit reduces Unit:
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "00111111111110110100000000000000000000"
+	lrSetOfTokens1 = "00111111111110110101001100100100000100"
+)
+
 func (p *lrParser) buildUnit() {
 	var n Unit
 	p.unitStack = append(p.unitStack, n)
 }
 
-// buildType reduces Type: ('int' | 'char' | 'void')
 func (p *lrParser) buildType(last lrSpan) {
 	s := &p.slabs.typeSlab
 	if s.used == len(s.chunk) {
@@ -2665,18 +1384,23 @@ func (p *lrParser) buildType(last lrSpan) {
 	p.typeStack = append(p.typeStack, n)
 }
 
-// buildType2 reduces Type.1: '*'
 func (p *lrParser) buildType2(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
-// buildType3 reduces Type.1: '*' Type.1
-func (p *lrParser) buildType3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+func (p *lrParser) buildParameter(last lrSpan) {
+	s := &p.slabs.parameterSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Type = lrPop(&p.typeStack)
+	p.parameterStack = append(p.parameterStack, n)
 }
 
-// buildType4 reduces Type: ('int' | 'char' | 'void') Type.1
-func (p *lrParser) buildType4() {
+func (p *lrParser) buildType3() {
 	s := &p.slabs.typeSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2694,7 +1418,10 @@ func (p *lrParser) buildType4() {
 	p.typeStack = append(p.typeStack, n)
 }
 
-// buildVariable reduces Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') ';'
+func (p *lrParser) buildType4() {
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
 func (p *lrParser) buildVariable() {
 	s := &p.slabs.variableSlab
 	if s.used == len(s.chunk) {
@@ -2707,21 +1434,51 @@ func (p *lrParser) buildVariable() {
 	p.variableStack = append(p.variableStack, n)
 }
 
-// buildParameter reduces Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return')
-func (p *lrParser) buildParameter(last lrSpan) {
-	s := &p.slabs.parameterSlab
+func (p *lrParser) position(offset int) (pos lexer.Position) {
+	line, column := p.lines.locate(&p.lrInput, offset)
+	pos.Filename = p.filename
+	pos.Offset = offset
+	pos.Line = line
+	pos.Column = column
+	return pos
+}
+
+func (p *lrParser) buildStatement(start int) {
+	s := &p.slabs.statementSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Variable = lrPop(&p.variableStack)
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
+}
+
+func (p *lrParser) buildItem(start int) {
+	s := &p.slabs.itemSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Variable = lrPop(&p.variableStack)
+	n.Pos = p.position(start)
+	p.itemStack = append(p.itemStack, n)
+}
+
+func (p *lrParser) buildOperand(last lrSpan) {
+	s := &p.slabs.operandSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
 	n.Name = p.piece(last).text
-	n.Type = lrPop(&p.typeStack)
-	p.parameterStack = append(p.parameterStack, n)
+	p.operandStack = append(p.operandStack, n)
 }
 
-// buildOperand reduces Operand: Int
-func (p *lrParser) buildOperand(last lrSpan) {
+func (p *lrParser) buildOperand2(last lrSpan) {
 	s := &p.slabs.operandSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2732,8 +1489,7 @@ func (p *lrParser) buildOperand(last lrSpan) {
 	p.operandStack = append(p.operandStack, n)
 }
 
-// buildOperand2 reduces Operand: String
-func (p *lrParser) buildOperand2(last lrSpan) {
+func (p *lrParser) buildOperand3(last lrSpan) {
 	s := &p.slabs.operandSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2744,8 +1500,7 @@ func (p *lrParser) buildOperand2(last lrSpan) {
 	p.operandStack = append(p.operandStack, n)
 }
 
-// buildOperand3 reduces Operand: Char
-func (p *lrParser) buildOperand3(last lrSpan) {
+func (p *lrParser) buildOperand4(last lrSpan) {
 	s := &p.slabs.operandSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2756,7 +1511,6 @@ func (p *lrParser) buildOperand3(last lrSpan) {
 	p.operandStack = append(p.operandStack, n)
 }
 
-// buildParameter2 reduces Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' ']'
 func (p *lrParser) buildParameter2(last lrSpan) {
 	s := &p.slabs.parameterSlab
 	if s.used == len(s.chunk) {
@@ -2771,127 +1525,19 @@ func (p *lrParser) buildParameter2(last lrSpan) {
 	p.parameterStack = append(p.parameterStack, n)
 }
 
-// buildFunction reduces Function.2: ')' ';'
-func (p *lrParser) buildFunction() {
-	s := &p.slabs.functionSlab
+func (p *lrParser) buildIf() {
+	s := &p.slabs.ifSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.functionNode = n
+	n.Then = lrPop(&p.statementStack)
+	n.Condition = lrPop(&p.exprStack)
+	lrPop(&p.tokens)
+	p.ifStack = append(p.ifStack, n)
 }
 
-func (p *lrParser) position(offset int) (pos lexer.Position) {
-	line, column := p.lines.locate(&p.lrInput, offset)
-	pos.Filename = p.filename
-	pos.Offset = offset
-	pos.Line = line
-	pos.Column = column
-	return pos
-}
-
-// buildItem reduces Item: Variable
-func (p *lrParser) buildItem(start int) {
-	s := &p.slabs.itemSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Variable = lrPop(&p.variableStack)
-	n.Pos = p.position(start)
-	p.itemStack = append(p.itemStack, n)
-}
-
-// buildStatement reduces Statement: Variable
-func (p *lrParser) buildStatement(start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Variable = lrPop(&p.variableStack)
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
-}
-
-// buildOperand4 reduces Operand: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return')
-func (p *lrParser) buildOperand4(last lrSpan) {
-	s := &p.slabs.operandSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	p.operandStack = append(p.operandStack, n)
-}
-
-// buildVariable2 reduces Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' ';'
-func (p *lrParser) buildVariable2() {
-	s := &p.slabs.variableSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Length = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(lrPop(&p.tokens)), 0)))
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
-	p.variableStack = append(p.variableStack, n)
-}
-
-// buildCall reduces Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' ')'
-func (p *lrParser) buildCall() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.callStack = append(p.callStack, n)
-}
-
-// buildFunction2 reduces Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' (Function.1 | Fu…
-func (p *lrParser) buildFunction2() {
-	n := p.chain.functionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Result = lrPop(&p.typeStack)
-	if p.chain.count1 > 0 {
-		n.Parameters = lrListOf(&p.slabs.parameterPointerSlab, &p.archive, lrTake(&p.parameterStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.functionStack = append(p.functionStack, n)
-}
-
-// buildStatement2 reduces Statement: ';'
-func (p *lrParser) buildStatement2(last lrSpan, start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Empty = p.isPresent(p.piece(last))
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
-}
-
-// buildBlock reduces Block: '{' '}'
-func (p *lrParser) buildBlock() {
-	s := &p.slabs.blockSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.blockStack = append(p.blockStack, n)
-}
-
-// buildWhile reduces While: 'while' '(' Expr ')' Statement
 func (p *lrParser) buildWhile() {
 	s := &p.slabs.whileSlab
 	if s.used == len(s.chunk) {
@@ -2905,7 +1551,6 @@ func (p *lrParser) buildWhile() {
 	p.whileStack = append(p.whileStack, n)
 }
 
-// buildFor reduces For.3: ')' Statement
 func (p *lrParser) buildFor() {
 	s := &p.slabs.forSlab
 	if s.used == len(s.chunk) {
@@ -2917,8 +1562,7 @@ func (p *lrParser) buildFor() {
 	n.Body = lrPop(&p.statementStack)
 }
 
-// buildIf reduces If: 'if' '(' Expr ')' Statement 'else' Statement
-func (p *lrParser) buildIf() {
+func (p *lrParser) buildIf2() {
 	s := &p.slabs.ifSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2932,32 +1576,7 @@ func (p *lrParser) buildIf() {
 	p.ifStack = append(p.ifStack, n)
 }
 
-// buildOperand5 reduces Operand: Call
-func (p *lrParser) buildOperand5() {
-	s := &p.slabs.operandSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Call = lrPop(&p.callStack)
-	p.operandStack = append(p.operandStack, n)
-}
-
-// buildUnary reduces Unary.2: Operand
 func (p *lrParser) buildUnary() {
-	s := &p.slabs.unarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.unaryNode = n
-	n.Operand = lrPop(&p.operandStack)
-}
-
-// buildUnary2 reduces Unary: Operand
-func (p *lrParser) buildUnary2() {
 	s := &p.slabs.unarySlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2968,20 +1587,39 @@ func (p *lrParser) buildUnary2() {
 	p.unaryStack = append(p.unaryStack, n)
 }
 
-// buildItem2 reduces Item: Function
-func (p *lrParser) buildItem2(start int) {
-	s := &p.slabs.itemSlab
+func (p *lrParser) buildUnary2() {
+	s := &p.slabs.unarySlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Function = lrPop(&p.functionStack)
-	n.Pos = p.position(start)
-	p.itemStack = append(p.itemStack, n)
+	p.chain.unaryNode = n
+	n.Operand = lrPop(&p.operandStack)
 }
 
-// buildStatement3 reduces Statement: ('break' | 'continue') ';'
+func (p *lrParser) buildFunction() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+}
+
+func (p *lrParser) buildStatement2(last lrSpan, start int) {
+	s := &p.slabs.statementSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Empty = p.isPresent(p.piece(last))
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
+}
+
 func (p *lrParser) buildStatement3(start int) {
 	s := &p.slabs.statementSlab
 	if s.used == len(s.chunk) {
@@ -2989,38 +1627,11 @@ func (p *lrParser) buildStatement3(start int) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Jump = p.piece(lrPop(&p.tokens)).text
+	n.If = lrPop(&p.ifStack)
 	n.Pos = p.position(start)
 	p.statementStack = append(p.statementStack, n)
 }
 
-// buildReturn reduces Return: 'return' ';'
-func (p *lrParser) buildReturn() {
-	s := &p.slabs.returnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	lrPop(&p.tokens)
-	p.returnStack = append(p.returnStack, n)
-}
-
-// buildIf2 reduces If: 'if' '(' Expr ')' Statement
-func (p *lrParser) buildIf2() {
-	s := &p.slabs.ifSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Then = lrPop(&p.statementStack)
-	n.Condition = lrPop(&p.exprStack)
-	lrPop(&p.tokens)
-	p.ifStack = append(p.ifStack, n)
-}
-
-// buildStatement4 reduces Statement: While
 func (p *lrParser) buildStatement4(start int) {
 	s := &p.slabs.statementSlab
 	if s.used == len(s.chunk) {
@@ -3033,58 +1644,11 @@ func (p *lrParser) buildStatement4(start int) {
 	p.statementStack = append(p.statementStack, n)
 }
 
-// buildStatement5 reduces Statement: If
-func (p *lrParser) buildStatement5(start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.If = lrPop(&p.ifStack)
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
+func (p *lrParser) buildFor2() {
+	n := p.chain.forNode
+	n.Step = lrPop(&p.exprStack)
 }
 
-// buildStatement6 reduces Statement: Return
-func (p *lrParser) buildStatement6(start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Return = lrPop(&p.returnStack)
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
-}
-
-// buildFunction3 reduces Function.2: ')' Block
-func (p *lrParser) buildFunction3() {
-	s := &p.slabs.functionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.functionNode = n
-	n.Body = lrPop(&p.blockStack)
-}
-
-// buildStatement7 reduces Statement: Block
-func (p *lrParser) buildStatement7(start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Block = lrPop(&p.blockStack)
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
-}
-
-// buildUnit2 reduces Unit: Unit.1
 func (p *lrParser) buildUnit2() {
 	var n Unit
 	if p.chain.count1 > 0 {
@@ -3094,13 +1658,30 @@ func (p *lrParser) buildUnit2() {
 	p.unitStack = append(p.unitStack, n)
 }
 
-// buildFor2 reduces For.2: ';' Expr For.3
-func (p *lrParser) buildFor2() {
-	n := p.chain.forNode
-	n.Step = lrPop(&p.exprStack)
+func (p *lrParser) buildVariable2() {
+	s := &p.slabs.variableSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Length = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(lrPop(&p.tokens)), 0)))
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Type = lrPop(&p.typeStack)
+	p.variableStack = append(p.variableStack, n)
 }
 
-// buildUnary3 reduces Unary: ('*' | '&' | '!' | '-') (Unary.1 | Unary.2)
+func (p *lrParser) buildTerm() {
+	s := &p.slabs.termSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Left = lrPop(&p.unaryStack)
+	p.termStack = append(p.termStack, n)
+}
+
 func (p *lrParser) buildUnary3() {
 	n := p.chain.unaryNode
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
@@ -3118,24 +1699,61 @@ func (p *lrParser) buildUnary3() {
 	p.unaryStack = append(p.unaryStack, n)
 }
 
-// buildUnary4 reduces Unary.1: ('*' | '&' | '!' | '-') (Unary.1 | Unary.2)
-func (p *lrParser) buildUnary4() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildTerm reduces Term: Unary
-func (p *lrParser) buildTerm() {
-	s := &p.slabs.termSlab
+func (p *lrParser) buildCall() {
+	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Left = lrPop(&p.unaryStack)
-	p.termStack = append(p.termStack, n)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.callStack = append(p.callStack, n)
 }
 
-// buildBlock2 reduces Block: '{' Block.1
+func (p *lrParser) buildFunction2() {
+	n := p.chain.functionNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Result = lrPop(&p.typeStack)
+	if p.chain.count1 > 0 {
+		n.Parameters = lrListOf(&p.slabs.parameterPointerSlab, &p.archive, lrTake(&p.parameterStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.functionStack = append(p.functionStack, n)
+}
+
+func (p *lrParser) buildBlock() {
+	s := &p.slabs.blockSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.blockStack = append(p.blockStack, n)
+}
+
+func (p *lrParser) buildStatement5(start int) {
+	s := &p.slabs.statementSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Jump = p.piece(lrPop(&p.tokens)).text
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
+}
+
+func (p *lrParser) buildReturn() {
+	s := &p.slabs.returnSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	lrPop(&p.tokens)
+	p.returnStack = append(p.returnStack, n)
+}
+
 func (p *lrParser) buildBlock2() {
 	s := &p.slabs.blockSlab
 	if s.used == len(s.chunk) {
@@ -3150,13 +1768,22 @@ func (p *lrParser) buildBlock2() {
 	p.blockStack = append(p.blockStack, n)
 }
 
-// buildFor3 reduces For.1: ';' Expr For.2
 func (p *lrParser) buildFor3() {
 	n := p.chain.forNode
 	n.Condition = lrPop(&p.exprStack)
 }
 
-// buildTerm2 reduces Term: Unary ('*' | '/' | '%') Term
+func (p *lrParser) buildSum() {
+	s := &p.slabs.sumSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Left = lrPop(&p.termStack)
+	p.sumStack = append(p.sumStack, n)
+}
+
 func (p *lrParser) buildTerm2() {
 	s := &p.slabs.termSlab
 	if s.used == len(s.chunk) {
@@ -3170,48 +1797,89 @@ func (p *lrParser) buildTerm2() {
 	p.termStack = append(p.termStack, n)
 }
 
-// buildSum reduces Sum: Term
-func (p *lrParser) buildSum() {
-	s := &p.slabs.sumSlab
+func (p *lrParser) buildOperand5() {
+	s := &p.slabs.operandSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Left = lrPop(&p.termStack)
-	p.sumStack = append(p.sumStack, n)
+	n.Call = lrPop(&p.callStack)
+	p.operandStack = append(p.operandStack, n)
 }
 
-// buildFor4 reduces For: 'for' '(' For.1
-func (p *lrParser) buildFor4() {
-	n := p.chain.forNode
-	lrPop(&p.tokens)
-	p.forStack = append(p.forStack, n)
+func (p *lrParser) buildItem2(start int) {
+	s := &p.slabs.itemSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Function = lrPop(&p.functionStack)
+	n.Pos = p.position(start)
+	p.itemStack = append(p.itemStack, n)
 }
 
-// buildFor5 reduces For: 'for' '(' Expr For.1
-func (p *lrParser) buildFor5() {
-	n := p.chain.forNode
-	n.Init = lrPop(&p.exprStack)
-	lrPop(&p.tokens)
-	p.forStack = append(p.forStack, n)
-}
-
-// buildStatement8 reduces Statement: For
-func (p *lrParser) buildStatement8(start int) {
+func (p *lrParser) buildStatement6(start int) {
 	s := &p.slabs.statementSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.For = lrPop(&p.forStack)
+	n.Block = lrPop(&p.blockStack)
 	n.Pos = p.position(start)
 	p.statementStack = append(p.statementStack, n)
 }
 
-// buildComparison reduces Comparison: Sum ('<' | '>') Sum
+func (p *lrParser) buildFunction3() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+	n.Body = lrPop(&p.blockStack)
+}
+
+func (p *lrParser) buildStatement7(start int) {
+	s := &p.slabs.statementSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Return = lrPop(&p.returnStack)
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
+}
+
+func (p *lrParser) buildFor4() {
+	n := p.chain.forNode
+	n.Init = lrPop(&p.exprStack)
+	lrPop(&p.tokens)
+	p.forStack = append(p.forStack, n)
+}
+
+func (p *lrParser) buildFor5() {
+	n := p.chain.forNode
+	lrPop(&p.tokens)
+	p.forStack = append(p.forStack, n)
+}
+
 func (p *lrParser) buildComparison() {
+	s := &p.slabs.comparisonSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Left = lrPop(&p.sumStack)
+	p.comparisonStack = append(p.comparisonStack, n)
+}
+
+func (p *lrParser) buildComparison2() {
 	s := &p.slabs.comparisonSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3224,7 +1892,6 @@ func (p *lrParser) buildComparison() {
 	p.comparisonStack = append(p.comparisonStack, n)
 }
 
-// buildSum2 reduces Sum: Term ('+' | '-') Sum
 func (p *lrParser) buildSum2() {
 	s := &p.slabs.sumSlab
 	if s.used == len(s.chunk) {
@@ -3238,8 +1905,7 @@ func (p *lrParser) buildSum2() {
 	p.sumStack = append(p.sumStack, n)
 }
 
-// buildComparison2 reduces Comparison: Sum ('=' | '!' | '<' | '>') '=' Sum
-func (p *lrParser) buildComparison2() {
+func (p *lrParser) buildComparison3() {
 	s := &p.slabs.comparisonSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3256,19 +1922,18 @@ func (p *lrParser) buildComparison2() {
 	p.comparisonStack = append(p.comparisonStack, n)
 }
 
-// buildComparison3 reduces Comparison: Sum
-func (p *lrParser) buildComparison3() {
-	s := &p.slabs.comparisonSlab
+func (p *lrParser) buildStatement8(start int) {
+	s := &p.slabs.statementSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Left = lrPop(&p.sumStack)
-	p.comparisonStack = append(p.comparisonStack, n)
+	n.For = lrPop(&p.forStack)
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
 }
 
-// buildLogical reduces Logical: Comparison
 func (p *lrParser) buildLogical() {
 	s := &p.slabs.logicalSlab
 	if s.used == len(s.chunk) {
@@ -3280,7 +1945,17 @@ func (p *lrParser) buildLogical() {
 	p.logicalStack = append(p.logicalStack, n)
 }
 
-// buildLogical2 reduces Logical: Comparison '&' '&' Logical
+func (p *lrParser) buildExpr() {
+	s := &p.slabs.exprSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Left = lrPop(&p.logicalStack)
+	p.exprStack = append(p.exprStack, n)
+}
+
 func (p *lrParser) buildLogical2() {
 	s := &p.slabs.logicalSlab
 	if s.used == len(s.chunk) {
@@ -3298,37 +1973,6 @@ func (p *lrParser) buildLogical2() {
 	p.logicalStack = append(p.logicalStack, n)
 }
 
-// buildLogical3 reduces Logical: Comparison '|' '|' Logical
-func (p *lrParser) buildLogical3() {
-	s := &p.slabs.logicalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Right = lrPop(&p.logicalStack)
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	n.Left = lrPop(&p.comparisonStack)
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		n.Op = p.joinPieces(pieces).text
-	}
-	p.logicalStack = append(p.logicalStack, n)
-}
-
-// buildExpr reduces Expr: Logical
-func (p *lrParser) buildExpr() {
-	s := &p.slabs.exprSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Left = lrPop(&p.logicalStack)
-	p.exprStack = append(p.exprStack, n)
-}
-
-// buildExpr2 reduces Expr: Logical '=' Expr
 func (p *lrParser) buildExpr2() {
 	s := &p.slabs.exprSlab
 	if s.used == len(s.chunk) {
@@ -3341,7 +1985,18 @@ func (p *lrParser) buildExpr2() {
 	p.exprStack = append(p.exprStack, n)
 }
 
-// buildVariable3 reduces Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '=' Expr ';'
+func (p *lrParser) buildStatement9(start int) {
+	s := &p.slabs.statementSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Expr = lrPop(&p.exprStack)
+	n.Pos = p.position(start)
+	p.statementStack = append(p.statementStack, n)
+}
+
 func (p *lrParser) buildVariable3() {
 	s := &p.slabs.variableSlab
 	if s.used == len(s.chunk) {
@@ -3355,7 +2010,28 @@ func (p *lrParser) buildVariable3() {
 	p.variableStack = append(p.variableStack, n)
 }
 
-// buildReturn2 reduces Return: 'return' Expr ';'
+func (p *lrParser) buildOperand6() {
+	s := &p.slabs.operandSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Group = lrPop(&p.exprStack)
+	p.operandStack = append(p.operandStack, n)
+}
+
+func (p *lrParser) buildUnary4() {
+	s := &p.slabs.unarySlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.unaryNode = n
+	p.chain.count1++
+}
+
 func (p *lrParser) buildReturn2() {
 	s := &p.slabs.returnSlab
 	if s.used == len(s.chunk) {
@@ -3368,7 +2044,6 @@ func (p *lrParser) buildReturn2() {
 	p.returnStack = append(p.returnStack, n)
 }
 
-// buildVariable4 reduces Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '[' Int ']' '=' Expr…
 func (p *lrParser) buildVariable4() {
 	s := &p.slabs.variableSlab
 	if s.used == len(s.chunk) {
@@ -3383,44 +2058,6 @@ func (p *lrParser) buildVariable4() {
 	p.variableStack = append(p.variableStack, n)
 }
 
-// buildStatement9 reduces Statement: Expr ';'
-func (p *lrParser) buildStatement9(start int) {
-	s := &p.slabs.statementSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Expr = lrPop(&p.exprStack)
-	n.Pos = p.position(start)
-	p.statementStack = append(p.statementStack, n)
-}
-
-// buildOperand6 reduces Operand: '(' Expr ')'
-func (p *lrParser) buildOperand6() {
-	s := &p.slabs.operandSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Group = lrPop(&p.exprStack)
-	p.operandStack = append(p.operandStack, n)
-}
-
-// buildUnary5 reduces Unary.3: '[' Expr ']'
-func (p *lrParser) buildUnary5() {
-	s := &p.slabs.unarySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.unaryNode = n
-	p.chain.count1++
-}
-
-// buildCall2 reduces Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | 'while' | 'for' | 'return') '(' Call.1
 func (p *lrParser) buildCall2() {
 	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
@@ -3436,8 +2073,7 @@ func (p *lrParser) buildCall2() {
 	p.callStack = append(p.callStack, n)
 }
 
-// buildUnary6 reduces Unary: Operand Unary.3
-func (p *lrParser) buildUnary6() {
+func (p *lrParser) buildUnary5() {
 	n := p.chain.unaryNode
 	n.Operand = lrPop(&p.operandStack)
 	if p.chain.count1 > 0 {
@@ -3447,63 +2083,46 @@ func (p *lrParser) buildUnary6() {
 	p.unaryStack = append(p.unaryStack, n)
 }
 
-// buildUnary7 reduces Unary.2: Operand Unary.3
-func (p *lrParser) buildUnary7() {
+func (p *lrParser) buildUnary6() {
 	n := p.chain.unaryNode
 	n.Operand = lrPop(&p.operandStack)
 }
 
 const (
-	lrClassIdent = lrEOF + 1 + iota
-	lrTokInt
-	lrTokChar
-	lrTokVoid
-	lrTokBreak
-	lrTokContinue
-	lrTokIf
-	lrTokElse
-	lrTokWhile
-	lrTokFor
-	lrTokReturn
-	lrClassFloat
-	lrClassInt
-	lrClassString
-	lrClassRawString
-	lrClassChar
-	lrClassPunct
-	lrTokLParen
-	lrTokComma
-	lrTokRParen
-	lrTokSemicolon
-	lrTokStar
-	lrTokLBracket
-	lrTokRBracket
-	lrTokLBrace
-	lrTokRBrace
-	lrTokEqual
-	lrTokAmp
-	lrTokBar
-	lrTokBang
-	lrTokLess
-	lrTokGreater
-	lrTokPlus
-	lrTokMinus
-	lrTokSlash
-	lrTokPercent
+	lrClassIdent   lrToken = 1
+	lrTokInt       lrToken = 2
+	lrTokChar      lrToken = 3
+	lrTokVoid      lrToken = 4
+	lrTokBreak     lrToken = 5
+	lrTokContinue  lrToken = 6
+	lrTokIf        lrToken = 7
+	lrTokElse      lrToken = 8
+	lrTokWhile     lrToken = 9
+	lrTokFor       lrToken = 10
+	lrTokReturn    lrToken = 11
+	lrClassInt     lrToken = 13
+	lrClassString  lrToken = 14
+	lrClassChar    lrToken = 16
+	lrTokLParen    lrToken = 18
+	lrTokComma     lrToken = 19
+	lrTokRParen    lrToken = 20
+	lrTokSemicolon lrToken = 21
+	lrTokStar      lrToken = 22
+	lrTokLBracket  lrToken = 23
+	lrTokRBracket  lrToken = 24
+	lrTokLBrace    lrToken = 25
+	lrTokRBrace    lrToken = 26
+	lrTokEqual     lrToken = 27
+	lrTokAmp       lrToken = 28
+	lrTokBar       lrToken = 29
+	lrTokBang      lrToken = 30
+	lrTokLess      lrToken = 31
+	lrTokGreater   lrToken = 32
+	lrTokPlus      lrToken = 33
+	lrTokMinus     lrToken = 34
+	lrTokSlash     lrToken = 35
+	lrTokPercent   lrToken = 36
 )
-
-type lrScanner struct {
-	lrCursor
-	queue   lrQueue
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -3512,129 +2131,168 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	}
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&2 != 0 {
+	var action int32
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&8 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa2
+	case '!':
+		return lrTokBang, start, pos + 1
+	case '"':
+		goto dfa4
+	case '%':
+		return lrTokPercent, start, pos + 1
+	case '&':
+		return lrTokAmp, start, pos + 1
+	case '\'':
+		goto dfa7
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case '*':
+		return lrTokStar, start, pos + 1
+	case '+':
+		return lrTokPlus, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		return lrTokMinus, start, pos + 1
+	case '/':
+		goto dfa15
+	case '0':
+		goto dfa16
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa17
+	case ';':
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		return lrTokLess, start, pos + 1
+	case '=':
+		return lrTokEqual, start, pos + 1
+	case '>':
+		return lrTokGreater, start, pos + 1
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa22
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '|':
+		return lrTokBar, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
+	}
+	goto table
+
+dfa2:
+	pos++
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+		pos++
+	}
+	goto next
+
+dfa4:
+	pos++
 	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\x00', '\x01', '\x02', '\x03', '\x04', '\x05', '\x06', '\a', '\b', '\v', '\f', '\x0e', '\x0f', '\x10', '\x11', '\x12',
-			'\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f', '#', '$', ':',
-			'?', '@', '\\', '^', '~', '\x7f':
-			pos++
-			return lrClassPunct, start, pos
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa2
-		case '!':
-			pos++
-			return lrTokBang, start, pos
-		case '"':
-			pos++
-			goto dfa4
-		case '%':
-			pos++
-			return lrTokPercent, start, pos
-		case '&':
-			pos++
-			return lrTokAmp, start, pos
-		case '\'':
-			pos++
-			goto dfa7
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			return lrTokStar, start, pos
-		case '+':
-			pos++
-			return lrTokPlus, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			return lrTokMinus, start, pos
-		case '.':
-			pos++
-			goto dfa14
-		case '/':
-			pos++
-			goto dfa15
-		case '0':
-			pos++
-			goto dfa16
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa17
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			return lrTokLess, start, pos
-		case '=':
-			pos++
-			return lrTokEqual, start, pos
-		case '>':
-			pos++
-			return lrTokGreater, start, pos
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa22
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '`':
-			pos++
-			goto dfa25
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '|':
-			pos++
-			return lrTokBar, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if unicode.Is(unicode.L, r) {
-						pos += size
-						goto dfa22
-					}
-					pos += size
-					return lrClassPunct, start, pos
-				}
-			}
+		switch c := src[pos]; {
+		case lrByteSets0[c]&2 != 0:
+			goto dfa29
+		case c == '"':
+			return lrClassString, start, pos + 1
+		case c == '\\':
+			goto dfa31
 		}
 	}
-	goto back
+	goto table
 
-dfa22:
+dfa7:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets0[c]&4 != 0:
+			goto dfa32
+		case c == '\\':
+			goto dfa33
+		}
+	}
+	goto table
+
+dfa15:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			goto dfa35
+		case c == '/':
+			goto dfa36
+		}
+	}
+	return lrTokSlash, start, pos
+
+dfa16:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c >= '0' && c <= '9':
+			goto dfa17
+		case lrByteSets0[c]&8 != 0:
+			goto table
+		}
+	}
+	return lrClassInt, start, pos
+
+dfa17:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
+		goto table
+	}
+	return lrClassInt, start, pos
+
+dfa22:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
 				pos++
 			}
 			break
@@ -3650,292 +2308,26 @@ dfa22:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if unicode.Is(unicode.L, r) || unicode.Is(unicode.Nd, r) {
-					pos += size
-					goto dfa22
-				}
-			}
-		}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
 	}
-	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		return lrClassIdent, start, pos
-	}
-	return lrLookUpIdent(src[start:pos]), start, pos
-
-dfa2:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
-	}
-	goto next
-
-dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			match, end = 5, pos
-			pos++
-			goto dfa29
-		case c == '"':
-			pos++
-			return lrClassString, start, pos
-		case c == '\\':
-			match, end = 5, pos
-			pos++
-			goto dfa31
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 5, pos
-				pos += size
-				goto dfa29
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa7:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			match, end = 8, pos
-			pos++
-			goto dfa32
-		case c == '\\':
-			match, end = 8, pos
-			pos++
-			goto dfa33
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 8, pos
-				pos += size
-				goto dfa32
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa14:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa34
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa15:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '*':
-			pos++
-			goto dfa35
-		case c == '/':
-			pos++
-			goto dfa36
-		}
-	}
-	return lrTokSlash, start, pos
-
-dfa16:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			pos++
-			goto dfa37
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa17
-		case 'B', 'b':
-			match, end = 17, pos
-			pos++
-			goto dfa38
-		case 'E', 'e':
-			match, end = 17, pos
-			pos++
-			goto dfa39
-		case 'O', 'o':
-			match, end = 17, pos
-			pos++
-			goto dfa40
-		case 'X', 'x':
-			match, end = 17, pos
-			pos++
-			goto dfa41
-		case '_':
-			match, end = 17, pos
-			pos++
-			goto dfa42
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa17:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa37
-		case c == 'E' || c == 'e':
-			match, end = 18, pos
-			pos++
-			goto dfa39
-		case c == '_':
-			match, end = 18, pos
-			pos++
-			goto dfa42
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa25:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			match, end = 26, pos
-			pos++
-			goto dfa43
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 26, pos
-				pos += size
-				goto dfa43
-			}
-		}
-	}
-	return lrClassPunct, start, pos
+	goto accept2
 
 dfa29:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(29, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
+		goto table
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa29
-		case c == '"':
-			pos++
-			return lrClassString, start, pos
-		case c == '\\':
-			pos++
-			goto dfa31
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa29
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa31:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(31, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa29
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa29
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa32:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		}
-	}
-	goto back
-
-dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa46
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa46
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
-
-dfa34:
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
 				pos++
 			}
 			break
 		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
@@ -3943,238 +2335,127 @@ dfa34:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			match, end = 35, pos
-			pos++
-			goto dfa39
-		case c == '_':
-			match, end = 35, pos
-			pos++
-			goto dfa47
+		case c == '"':
+			return lrClassString, start, pos + 1
+		case c == '\\':
+			goto dfa31
+		case c >= utf8.RuneSelf:
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
+				goto dfa29
+			}
 		}
 	}
-	return lrClassFloat, start, pos
+	goto table
+
+dfa31:
+	pos++
+	if pos < s.overrun.reach {
+		goto table
+	}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+		goto dfa29
+	}
+	goto table
+
+dfa32:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '\'' {
+		return lrClassChar, start, pos + 1
+	}
+	goto table
+
+dfa33:
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+		goto dfa46
+	}
+	goto table
 
 dfa35:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa48
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa35
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
 dfa36:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&1 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa36
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa36
 		}
 	}
 	goto next
 
-dfa37:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa34
-		case c == 'E' || c == 'e':
-			match, end = 38, pos
-			pos++
-			goto dfa39
-		}
-	}
-	return lrClassFloat, start, pos
-
-dfa38:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa49
-		case c == '_':
-			pos++
-			goto dfa50
-		}
-	}
-	goto back
-
-dfa39:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa51
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa52
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa40:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa53
-		case c == '_':
-			pos++
-			goto dfa54
-		}
-	}
-	goto back
-
-dfa41:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa55
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa56
-		case c == '_':
-			pos++
-			goto dfa57
-		}
-	}
-	goto back
-
-dfa42:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa17
-		}
-	}
-	goto back
-
-dfa43:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(43, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			pos++
-			goto dfa43
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa43
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "RawString", nil}
-	goto back
-
 dfa46:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(46, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&2 != 0 {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa46
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
+			(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
 		}
+		pos += 8
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
-
-dfa47:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa34
-		}
+	if uint(pos) < uint(len(src)) && src[pos] == '\'' {
+		return lrClassChar, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa48:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -4192,278 +2473,38 @@ dfa48:
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&1 != 0:
-			pos++
+		case lrByteSets1[c]&4 != 0:
 			goto dfa35
 		case c == '/':
 			pos++
 			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa35
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
-dfa49:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
+	case 3:
+		s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
+		return lrInvalid, start, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 50, pos
-			pos++
-			goto dfa50
-		}
-	}
-	return lrClassInt, start, pos
+	return tok, start, pos
 
-dfa50:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa49
-		}
+accept2:
+	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassIdent, start, pos
 	}
-	goto back
-
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa52
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa52:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 53, pos
-			pos++
-			goto dfa51
-		}
-	}
-	return lrClassFloat, start, pos
-
-dfa53:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 54, pos
-			pos++
-			goto dfa54
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa54:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa53
-		}
-	}
-	goto back
-
-dfa55:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(55, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa59
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa56:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			match, end = 57, pos
-			pos++
-			goto dfa60
-		case c == 'P' || c == 'p':
-			match, end = 57, pos
-			pos++
-			goto dfa39
-		case c == '_':
-			match, end = 57, pos
-			pos++
-			goto dfa57
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa57:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa56
-		}
-	}
-	goto back
-
-dfa59:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(59, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa59
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa39
-		case c == '_':
-			pos++
-			goto dfa55
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa60:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa59
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa39
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 5:
-			return lrClassPunct, start, pos
-		case 8:
-			return lrClassPunct, start, pos
-		case 17:
-			return lrClassInt, start, pos
-		case 18:
-			return lrClassInt, start, pos
-		case 26:
-			return lrClassPunct, start, pos
-		case 35:
-			return lrClassFloat, start, pos
-		case 38:
-			return lrClassFloat, start, pos
-		case 50:
-			return lrClassInt, start, pos
-		case 53:
-			return lrClassFloat, start, pos
-		case 54:
-			return lrClassInt, start, pos
-		case 57:
-			return lrClassInt, start, pos
-		}
-	}
-	return s.unmatched(start, pos)
+	return lrLookUpIdent(src[start:pos]), start, pos
 }
+
+// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfIdent = [64]uint32{34: 0x20, 35: 0x110, 37: 0x10, 38: 0x8, 41: 0xc, 50: 0x40,
+	54: 0x10, 55: 0x20}
 
 func lrLookUpIdent(text string) lrToken {
 	switch text {
@@ -4491,235 +2532,502 @@ func lrLookUpIdent(text string) lrToken {
 	return lrClassIdent
 }
 
-// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfIdent = [64]uint32{34: 0x20, 35: 0x110, 37: 0x10, 38: 0x8, 41: 0xc, 50: 0x40,
-	54: 0x10, 55: 0x20}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "Char", "Float", "RawString"}, []*unicode.RangeTable{unicode.Nd, unicode.N, unicode.L}, `
+_"!%P"M"!!"!"!"!"""!#'"'"'")"+"-"/"1"3"5"7"9";"="?"A""C""E""E""E""G""I""K""M""O""O""O""O""O""O""O""Q
+"#S""O""U""W""Y""[""!!"P"&!2"!"!"!"!!"P"(!!#!"!"#$("("(!"P"&!?"!"!"!"!!^"P"*!2"!"!"!""""$"$a"=B#!"P"
+&!E""!"!"!"!!"P"&!="!"!"!"!!D#P"*!2"!"!"!""""$"'":F#!"P"&!3"!"!"!"!!"P"&!5"!"!"!"!!"P"&!7"!"!"!"!!"P
+"&!B""!"!"!"!!"P"&!4"!"!"!"!!"P"&!C""!"!"!"!!"P")!2"!"!"!5H#"H#"H#"H#!"P"'!D""!"!"!/J#&L#!"P"/!."!"!
+"!3N##F""F""F""F"'P#"R##T##V#%X#"$A""$"#"!"P"&!6"!"!"!"!!"P"&!@"!"!"!"!!"P"&!<"!"!"!"!!"P"&!A""!"!"!
+"!!"P"1"#"!"!5P""P""P""P"&P""P""P""P""P""P""P"%P"&P"!"P"&!8"!"!"!"!!"P"&!9"!"!"!"!!Z#P"(!2"!"!"!""""
+F"\#!"P"&!:"!"!"!"!!"P"&!>"!"!"!"!!"P"&!;"!"!"!"!!]"P"*!!"!"""!"""!$!$_"=A#!"P"&!/"!"!"!"!!]"P"(!!"!
+"""!"""!$!!!P"#%"+]#!_#P"(!!"!"#"!"""!$!!"P"+!-"!"!"!5H#"H#"H#"H#(R#)B$!J#P"(!!"$"!"!""""-D$!L#P")!!
+"""!"!"#""$"""$"J""!!P"%%"4E$"E$2G$!!P")#$#"/I$#I$$K$"K$"K$"K$!!P"&%"4M$"M$"M$1O$!!P"+%"2Q$#S$"S$"S$
+"S$&S$"S$"S$)U$!!P"&%"4E""E""E""E"!Y#P"(!!"!"%"!"""!F"[#!"P"&!0"!"!"!"!!"P"&!1"!"!"!"!!!P"+###"+]#*_
+#"_#"_#"_#&_#"_#"_#!!P"&%"4G#"G#"G#"G#!J#P")!!"$"!"!""""-D$&X$!"P"(!."!"!"!5F$"F$2H$!!P"$%"4E$"E$!!P
+"'#$#"4K$"K$"K$"K$3'8L$"L$"L$"L$(")J$!"P")!."!"!"!5N$"N$"N$1P$!!P"%%"4M$"M$"M$!!P"*#$#"4Y$"Y$"Y$"Y$&
+Y$"Y$"Y$7,!.6\$#T$"T$"T$"T$&T$"T$"T$$R#&V$!!P")%"4S$"S$"S$"S$&S$"S$"S$!"P"%!!#!"!"!%#E"Q#&Q$&"E"Q#"!
+>A%_#!""""""""""""""""""#"$"""""%"""""""""""""""""""""""""""""""""""""#"&"'"""""(")"*"+","-"."/"0"1"
+2"3"4"5"5"5"5"5"5"6"6"""7"8"9":""""";"<";";"=";*?"@)A"$B""C""D""""E""F"";"<";";"=";*?"@)A"$G""H""I""
+"""&!aaaB""!!""!!J""!!""!!>"!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
-	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
-	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
+	198, 198, 198, 198, 198, 198, 198, 198, 198, 199, 129, 198, 198, 199, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
+	199, 198, 196, 198, 198, 198, 198, 194, 198, 198, 70, 198, 198, 198, 222, 198, 230, 230, 230, 230, 230, 230, 230, 230, 230, 230, 198, 198, 198, 198, 198, 198,
+	198, 230, 238, 230, 230, 254, 230, 230, 230, 230, 230, 230, 230, 230, 230, 238, 230, 230, 230, 230, 230, 230, 230, 230, 238, 230, 230, 198, 192, 198, 198, 254,
+	198, 230, 238, 230, 230, 254, 230, 230, 230, 230, 230, 230, 230, 230, 230, 238, 230, 230, 230, 230, 230, 230, 230, 230, 238, 230, 230, 198, 198, 198, 198, 198,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 1, 1, 3, 3, 1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	13, 13, 13, 13, 13, 13, 13, 13, 13, 5, 4, 13, 13, 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	5, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 13, 13, 13, 13, 9, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 13, 13, 13, 13, 13, 13,
+	13, 15, 15, 15, 15, 15, 15, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 15, 15, 15, 15, 15, 15, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Ident", "\"int\"", "\"char\"", "\"void\"", "\"break\"",
-		"\"continue\"", "\"if\"", "\"else\"", "\"while\"", "\"for\"", "\"return\"",
-		"Float", "Int", "String", "RawString", "Char", "Punct",
-		"\"(\"", "\",\"", "\")\"", "\";\"", "\"*\"", "\"[\"",
-		"\"]\"", "\"{\"", "\"}\"", "\"=\"", "\"&\"", "\"|\"",
-		"\"!\"", "\"<\"", "\">\"", "\"+\"", "\"-\"", "\"/\"",
-		"\"%\""},
-		[]string{"Unit", "Item", "Parameter", "Expr", "Operand", "an operator",
-			"Statement", "Sum", "Term", "Logical"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Ident", "\"int\"", "\"char\"", "\"void\"", "\"break\"", "\"continue\"", "\"if\"",
+		"\"else\"", "\"while\"", "\"for\"", "\"return\"", "Float", "Int", "String", "RawString",
+		"Char", "Punct", "\"(\"", "\",\"", "\")\"", "\";\"", "\"*\"", "\"[\"",
+		"\"]\"", "\"{\"", "\"}\"", "\"=\"", "\"&\"", "\"|\"", "\"!\"", "\"<\"",
+		"\">\"", "\"+\"", "\"-\"", "\"/\"", "\"%\"", "Unit", "Item", "Parameter",
+		"Expr", "Operand", "an operator", "Statement", "Sum", "Term", "Logical"}, `
+"!!F"E"!1"-"""."2"0"/"?"E""="3"5"7"B""4"C""D""6"@"<"A""8"9"&"$"'")"+"("#","%"*":">";W%!!G"%",#*"*"*!
+D$G""8B#!!G"""R#!<G"$$*"*"*!D"G"!!!G",#B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$!L"G"!!$G"!!T$G""8B#!\#G"!!!G
+"!!4G"!!!G"%4R$$Z$#B%%J%!L$G"!!!G"%$*"*"*1R%!\3G"!!!G""/R&!!G"4#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"
+J'#R'#Z'%B('B(#B(%B(!!G"#7J*%R*!!G",#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+!!G"#5J+"R%!T"G"!!!G"":Z+!D/G""
+4B,!D.G"!!T.G"!!L.G"!+!,%8R,'R,#R,%R,!!G""7J-!L)G""=R-!D*G"#>Z-"B.!\*G"%=MD"$J."R."R.!L+G"#C"Z."Z.!\
++G"$8B/.B/"B/!T,G""9J/!\.G"!!T#G"!6-$Z/"Z/"Z/"B0"B0"J0#R0"Z0"B1+J1%R*"R1!L#G"!!D%G""9J4!!G"$$*"*"*!D
+#G"!!!G"#7Z4'B5<"6J5!!G""6B6>%8R,'R,#R,%R,!L-G""9J/!D,G"!!T3G"!B"!!!G"">B7!!G""?J7!!G""=R7F""=R7G"!H
+"!I"!!L,G"!!D/G".#D$"D$"D$"D$"D$"D$"D$"D$"D$"D$"D$(B,%EE"!D/G"#4B,$Z8!D/G""4B9!D/G""4J9!D/G""4R9!D/G
+"5#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z9$B:"B('B(#ME"%B(!L(G"!!T%G"!!!G",#R:"R:"R:"R:"R:"R:"R
+:"R:"R:"R:"R:!L&G"!@"<Z:!T&G"!!!G""7J;!\&G"!!D'G"!!L'G"!!\'G"!!L%G"!!!G"":R;!\"G"!!L3G"!a"!!\/G"!!!G
+"#5B<"J<!T/G"!!L/G"!!\,G"!!D-G"!!D)G"!H#!I#!J#!!T*G"!!D+G"!!T+G"!!!G"":J=!T'G"!P#"6J5Q#"6J5R##6J5"B>
+S#"6J5!\2G"!!!G""7B?!!G"$7Z$#B%%J%!D&G"!!\%G"!!D(G"!!\$G"!!!G""7J?\#!!L0G"!!T)G"!!\)G"!!L*G"!!\-G""9
+J/!!G"#5B<"B@!!G"#5B<"J@D$"7R@!!G"$5B<"J<"B>!D1G"!!!G"#5B<"RA"!T2G"!!D3G"!!D0G"!!T-G"!W#3!L0"L0-L0$L
+0#L0#L0"L0$L0"L0#L0"L0#L0"UE""L0"L0"L0#L0"L0"!N$"6JB"!!G""7R@!T1G"!!\0G"!!L/G"!!\(G""*MF"!T0G"!a#"<!
+!!G""6JB"!D2G"!!L1G"!D$"<!!L2G"!!\1G"!!T(G"!!\*G""=J.!D/G"$7B##B#%B#!B#G"(/D/"D/#D/#D/+D/#D/%D/!D/G"
+-#UD""UD""UD""UD""UD""UD""UD""UD""UD""UD""UD",]D"!B(G""=D/!B(G""=L0!JC"G""6\(!JC"G""=\(!JC"G"+4]E"&\
+(%\(#\("EF""\("\("\(#\("\(@!#N%!!$N%!!%N%!!D#N%%!&$&,4<4!5N%!!E#N%"3H"!F#N%%]$D%"E%)K%%M%!G#N%!!H#N%
+/2>+N"2S#'X#(_#(F$1L$1S$"T$"V$"X$*S#)a$+G%!?N%#Y#O$"P$!@N%!!A"N%$W"\#"]#D"Q$!B"N%"Y"^#!C"N%!!D"N%#=P
+"3P"!E"N%!!I#N%!!J#N%!!K#N%!!L#N%#!'$'!,N%"!(!O#N%"/6!K"N%"/6!*N%").!I$N%"G"M#!V#N%"=Q"!\$N%#D"["-W#
+!T#N%"M$[$!B%N%"C$W$!I%N%"U$A%!L%N%"_$H%"!&M#J#!""!"#"""""""%"$"#"#"#"#"""#"""%"#"#"#"#"#"""""""""""
+#"""#"""(#$"""%"%"""%"$"""$"""$"""#"#"""#"#"""%"$"""""""""""$"$"$"$"##%"$"$"#"$"#"#"$"#")"'#$"!4M#I#
+!!"!"5"5"""""#"6"6"7"7"$"$"8"8"%"%"&"&"9"9"'"'"'"'"'"'"'"'"'"("(")")"*"*"*"+"+"+",","-"-".".".":":":
+";";"/"/"/"/"/"/"0"0"<"<"1"2"2"="=">">"?"3"3"!2F"3!!"!"""""""""""""""""""""!"!"!"!"!"!+!%$#!#"$!%$#!
+#"$!%$#!#"$!C"43!""#"$"%"&"'"(")"*"+","."/"1"3"7"="?!30/!""#"$"%"&"'"(")"*"+","."/"1!@%$!<"?#A"!C"65
+!""#"$"%"&"'"(")"*"+","."/"1"3"6"7":"="?%!&!'!"!!N%B"!"$#,$$%+%"&%''($$$%#&%%%)")"*"%(%&(,%)+"+")'%"
+%"%"%*%)%)("("%((%("!B"=<!6"3"5"8"9"<"4":";"""."/"1"#"("+","&")"*"7"="?"C"">"@#D"F"!!F"!!!F"23""""""
+"""""""$"""""""""""""""""""!"F"*!!-!"!"!"!"!"!)!"!"!#!%!&!'!!"F"&!!-!$!#!*!)!*!!"F"'!!-!$!#!)!"!!!F"
+!-"3!."3!!!F"!0"3!!!F"!1.."""#"$!%!"!$!#!#!"!"!#!"!"#5!"!!"F"&!!-!$!#!*!$$!":"""%#5!"!&$5!"!$"8"3!($
+5!&""")%!"5!&"""*$5!"!'"+#5!"!,$5!"!)"-$5!"!'".$5!"!'"/$5!"!'"0#5!"!1#5!"!2#5!"!3#5!"!"!!N%G"!"""#"&
+"'"$"+"""("$"$"$"#"""$"%"""""""#"&"&",")"""""'"""""""*"&"$")"""""("%"N%!!"!!""!!!"!!#"!!$"!!%#""&!$"
+!!'"!!("!!)"!!*"!!+"!!,#""-!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!!7"!!8#""9!9"!!9"!!9"!!:"!!;"!!<"!!="
+!!>"!!?"!!@"!!A""!!B""!!9"!!C""!!D""!!C""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!P"
+"!!Q""!!R""!!S""!!T""!!U""!!V""!!M""!!9$#!""8!9$#!W""8!9$#!X""8!9$#!Y""8!9$#!Z""8!9$#![""8!\""!!]""!
+!&"!!\""!!^""!!\""!!W""!!\""!!\""!!\""!!\""!!]""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!C#"!!E#"!!F#"!!F#"!!
+G#"!!H#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O##""I"!P##""I"!Q##""I"!:#""I"!R#"!!S#"!!-"!!T#"!!T#"!!
+N#"!!U#"!!V#"!!W#"!!X#"!!Y#"!!Y#"!!Z#"!![#"!!\##""D#!]##""D#!^#"!!_##""D#!a#"!!J"#""D#!A$"!!B$"!!C$"
+!!D$"!!E$#""X#!F$#""X#!G$"!!H$"!!I$"!!J$"!!E##""X#!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!
+U$!!$!!"#""$!"#""5!"#!!5'&!""#"""3#6!"%#"4#6!"#""!!"#""8!##""$!!#!!##""5!6&%!#"#"3"5!6$#!#"4!##""8!5
+%$!$"##6!$#""4!6&%!$"4"."9!.%$!$"4#6!6$#!""7!"$""%!5%$!""6#6!%#""#!9%$!%"4#6!3%$!""0#5!"#""/!.%$!""/
+#5!.$"!"!6$#!%"4!"#"")!"#""*!"#""+!"#"",!"#""-!"#"".!##""7!;$#!""&!##""%!5'&!#"6"#""#6!##""6!6$#!&"4
+!5$#!#"0!5$#!#"/!.$#!"":!"#"":!##"".!&#""4!.$#!#")!=%$!#"*#.!>%$!#"*#.!<%$!#"+#.!.$#!#"+!.$#!#",!.$#
+!#"-!.%$!"";#9!6$#!""'!5'&!""("3".#6!5'&!""1"3".#6!6(%!""2"3$5!6$#!""3!"#""'!##""&!;$#!""9!9$#!$"%!$
+#""6!'#""4!.%$!'"4#6!$#""0!5$#!""<!$#""/!##"":!$#"")!.$#!$"*!.$#!$"+!$#""+!$#"",!$#""-!9$#!#";!##""'
+!6&%!#"("."5!6&%!#"1"."5!6'$!#"2$5!##""3!6$#!#"3!##""9!%#!!6$#!("4!.%$!#"<#5!##""<!%#""*!%#""+!$#"";
+!5%$!$"(#6!5%$!$"1#6!6&$!""=#5!6'$!$"2$5!$#""2!$#""3!)#""4!$#""<!%#"";!6$#!%"(!6$#!%"1!5%$!"">#6!6&$
+!#"=#5!##""=!%#""2!&#""(!&#""1!6$#!""?!5%$!#">#6!##"">!$#""=!6$#!'"(!##""?!$#"">!(#!`)
 })
 
-const lrEncodedTables = `
-$!F"!!""""""""""!!!!!!2222222222222222222F"1-".20/?E"=357B"4C"D"6@<A"89&$')+(#,%*:>;!=63589<4:;"./1#
-(+,&)*7=?C">@B"D"$#$%$#$%$#$%4"#$%&'()*+,./137=?C"0"#$%&'()*+,./13%<?@A"6"#$%&'()*+,./1367:=?C"4"#$%
-&'()*+,./137=?C"4"#$%&'()*+,./137=?C"4"#$%&'()*+,./137=?C"M#"!!!#5"5""""%#$6#6#7#7#$"$#8"8%%#%#&#&#9
-#9"'"'"'"'"'#'"'#'"'((&($)")%*%*"*%+$+"+$,",$-"-#.#.".#:#:":%;$;"/"/"/"/"/$/$0$0$<#<&1%2$2$=#=$>#>#?
-$3#3)4'4&4$4W%!!%",#*"*"*!D$"8B#!!""R#!<$$*"*"*!D"!!!,#B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$!L"!!$!!T$"8B
-#!\#!!!!!4!!!%4R$$Z$#B%%J%!L$!!!%$*"*"*1R%!\3!!!"/R&!!4#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z'
-%B('B(#B(%B(!!#7J*%R*!!,#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+!!#5J+"R%!T"!!!":Z+!D/"4B,!D.!!T.!!L.!+!,%8
-R,'R,#R,%R,!!"7J-!L)"=R-!D*#>Z-"B.!\*%=MD"$J."R."R.!L+#C"Z."Z.!\+$8B/.B/"B/!T,"9J/!\.!!T#!6-$Z/"Z/"Z
-/"B0"B0"J0#R0"Z0"B1+J1%R*"R1!L#!!D%"9J4!!$$*"*"*!D#!!!#7Z4'B5<"6J5!!"6B6>%8R,'R,#R,%R,!L-"9J/!D,!!T3
-!B"!!!">B7!!"?J7!!"=R7F""=R7G"!H"!I"!!L,!!D/.#D$"D$"D$"D$"D$"D$"D$"D$"D$"D$"D$(B,%EE"!D/#4B,$Z8!D/"4
-B9!D/"4J9!D/"4R9!D/5#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z9$B:"B('B(#ME"%B(!L(!!T%!!!,#R:"R:"R
-:"R:"R:"R:"R:"R:"R:"R:"R:!L&!@"<Z:!T&!!!"7J;!\&!!D'!!L'!!\'!!L%!!!":R;!\"!!L3!a"!!\/!!!#5B<"J<!T/!!L
-/!!\,!!D-!!D)!H#!I#!J#!!T*!!D+!!T+!!!":J=!T'!P#"6J5Q#"6J5R##6J5"B>S#"6J5!\2!!!"7B?!!$7Z$#B%%J%!D&!!\
-%!!D(!!\$!!!"7J?\#!!L0!!T)!!\)!!L*!!\-"9J/!!#5B<"B@!!#5B<"J@D$"7R@!!$5B<"J<"B>!D1!!!#5B<"RA"!T2!!D3!
-!D0!!T-!W#3!L0"L0-L0$L0#L0#L0"L0$L0"L0#L0"L0#L0"UE""L0"L0"L0#L0"L0"!N$"6JB"!!"7R@!T1!!\0!!L/!!\("*MF
-"!T0!a#"<!!!"6JB"!D2!!L1!D$"<!!L2!!\1!!T(!!\*"=J.!D/$7B##B#%B#!B#(/D/"D/#D/#D/+D/#D/%D/!D/-#UD""UD""
-UD""UD""UD""UD""UD""UD""UD""UD""UD",]D"!B("=D/!B("=L0!JC""6\(!JC""=\(!JC"+4]E"&\(%\(#\("EF""\("\("\(
-#\("\(F"!!!!!23"""""""""""""$"""""""""""""""""""!"*!!-!"!"!"!"!"!)!"!"!#!%!&!'!!"&!!-!$!#!*!)!*!!"'!
-!-!$!#!)!"!!!!-"3!."3!!!!0"3!!!!1.."""#"$!%!"!$!#!#!"!"!#!"!"#5!"!!"&!!-!$!#!*!$$!":"""%#5!"!&$5!"!$
-"8"3!($5!&""")%!"5!&"""*$5!"!'"+#5!"!,$5!"!)"-$5!"!'".$5!"!'"/$5!"!'"0#5!"!1#5!"!2#5!"!3#5!"!N%"!!"!
-""$!"!!"!""5!"""!#"#%"356"4#"6"""!""!!""8!"#$!"!!!"#5!###$356#4"6"#8!"$##56"$4!"$4$.96"$4#.6""7"6""%
-""""6#56"%#!"%4#96#"0#35"/!""/!""/!""/!""/#.5""."."%4"6"")!""*!""+!"",!""-!"".!""/!"#7!""&";"#7!"#%!
-"#6%#"56"#6!"&4"6"#0"5"#/"5"":"."":!"#.!"&4!"#)"."#*#=."#*#>."#+#<."#+"."#,"."#-"."";#.9"#.!$"$!"0#3
-5"/!$"'"6"0#35"/!$"(%3.56"0#35"/!$"1%3.56"0#35"/!$"2&36656"0#35"/!$"3"6"0#35"/!""'!"#&!""4#"6""'!""9
-";""'!""'"6""'!""'!""'!""'!"#&!"$%"9"$6!"'4!"'4#.6"$0!""<"5"$0!"$/!"#:!"#:!"$)!"$*"."$*"."$+"."$+!"$
-,!"$-!"#;"9"#'!##($.56#0"5##1$.56#0"5##2%6656#0"5#"/#.5#0"5"#3!"#3"6"#4"6"#9!"#9!"#'!"%%!"(4"6"#<#.5
-"#<!"%*!"%*!"%+!"$;!#$(#56"<"5#$1#56"<"5""=$656#$2%6656"<"5"$2!##/"5"<"5"$3!")4!"$<!"%;!#%("6#<!#%1"
-6#<!"">#56"#=$656"#=!"%2!#$/!#<!"&(!"&1!""?"6"#>#56"#>!"$=!"'("6"#?!"$>!"((!B"!!B"!"$#,$$%+%"&%''($$
-$%#&%%%)")"*"%(%&(,%)+"+")'%"%"%"%*%)%)("("%((%(!!G"!"""#"&"'"$"+"""("$"$"$"#"""$"%"""""""#"&"&",")"
-""""'"""""""*"&"$")"""""("%"!#!!$!!%!!D#%!&$&,4<4!5!!E#"3H"!F#%]$D%"E%)K%%M%!G#!!H#/2>+N"2S#'X#(_#(F
-$1L$1S$"T$"V$"X$*S#)a$+G%!?#Y#O$"P$!@!!A"$W"\#"]#D"Q$!B""Y"^#!C"!!D"#=P"3P"!E"!!I#!!J#!!K#!!L##!'$'!
-,"!(!O#"/6!K""/6!*").!I$"G"M#!V#"=Q"!\$#D"["-W#!T#"M$[$!B%"C$W$!I%"U$A%!L%"_$H%`
+const lrLookahead = 3
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrBlock                                                    = 32
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                   = 32
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrQueueSize                                                = 16
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin struct{ offset, lines, columns int }
+	lrLines  struct {
+		starts  []int
+		wide    []int
+		isValid bool
+		hint    int
+	}
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrOverrun struct {
+		reach    int
+		deadEnds map[lrVisit]bool
+		trail    []lrVisit
+	}
+	lrVisit  struct{ state, pos int }
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken  int32
+	lrLexeme struct {
+		token lrToken
+		lrSpan
+	}
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		queue   lrQueue
+		overrun lrOverrun
+	}
+	lrQueue struct {
+		tokens       [lrQueueSize]lrLexeme
+		first, count uint
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(d.firstBadToken())
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
+func (d *lrDiagnoser) firstBadToken() int {
+	rejected := len(d.stacks) - 1
+	from, bad := d.lastUnaware(rejected), rejected
+	for bad < rejected+lrLookahead-1 && d.tokens[bad] != lrEOF && d.admit(d.stacks[from], d.tokens[from:bad+1], bad+1-from) != lrReject {
 		bad++
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
-		}
-	}
-	return bad, expected
+	return bad
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		stack, tokens := d.supposing(bad, tok)
+		return d.admit(stack, tokens, len(tokens)) != lrShift
+	})
 }
 
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
+	}
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
+		}
+	}
+	return string(text)
+}
+
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -4738,51 +3046,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -4791,152 +3091,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -4944,42 +3159,28 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
-			break
-		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
 	}
-	return count
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
 }
 
-// lrBlock is how many bytes share one entry of lrLines.wide.
-const lrBlock = 32
-
-// lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
-type lrLines struct {
-	starts []int
-	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
-	wide    []int
-	isValid bool
-	hint    int // The line of the last answer, since the next is usually near.
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
 }
 
 func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
@@ -4987,7 +3188,8 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 		l.index(in)
 	}
 	if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
-		if l.hint++; offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+		l.hint++
+		if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
 			after, _ := slices.BinarySearch(l.starts, offset+1)
 			l.hint = after - 1
 		}
@@ -5034,7 +3236,6 @@ func (l *lrLines) wideBefore(src string, offset int) int {
 	return l.wide[offset/lrBlock] + l.continuations(src, offset/lrBlock*lrBlock, offset)
 }
 
-// continuations counts the bytes from one offset up to another that are part of an earlier character.
 func (l *lrLines) continuations(src string, from, to int) (count int) {
 	for i := from; i < to; i++ {
 		if utf8.RuneStart(src[i]) {
@@ -5060,80 +3261,49 @@ func (l *lrLines) empty(keep int) {
 	lrEmpty(&l.wide, keep)
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
 }
 
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
+			break
+		}
+	}
+	return pos
 }
 
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -5142,24 +3312,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -5172,31 +3337,27 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrDrain pops all values, and returns them with the last pushed first.
 func lrDrain[T any](stack *[]T) []T {
 	values := lrTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -5207,144 +3368,93 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -5352,7 +3462,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -5366,7 +3476,6 @@ func (in *lrInput) checkNumber(p lrPiece, err error) {
 	}
 }
 
-// lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
 func lrSmallInt(text string) (uint64, bool) {
 	n, end := lrAddDigits(0, text, 0)
 	return n, end == len(text) && end > 0 && end <= 9
@@ -5382,14 +3491,12 @@ func (in *lrInput) toInt(p lrPiece, size int) int64 {
 	return n
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -5400,201 +3507,134 @@ func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	return n, i
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
-}
-
-type lrVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (o *lrOverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrStride+size < lrStride {
+		return false
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	o.trail = append(o.trail, lrVisit{int(state), pos})
+	return o.deadEnds[lrVisit{int(state), pos}]
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func (o *lrOverrun) backUp(end, pos int) {
+	if pos-end > lrStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -5608,44 +3648,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -5653,219 +3684,344 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
+func (s *lrScript) add(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+func (s *lrScript) play() (lrToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrEOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
 	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
+	return tok, span.start, span.end
+}
+
+func (r *lrReader) fill(count int) {
+	for len(r.tokens) < count {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		r.add(tok, lrSpan{start, end})
+		r.pos = end
+	}
+}
+
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
+}
+
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
+}
+
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		action = r.followPeeks(action, tokens)
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
+		}
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
+		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
+	for n := 1; action.kind() == lrPeek && n < len(tokens); n++ {
+		action = r.actions[action.target()][tokens[n]+1]
+		r.firstWaypoint = lrWaypoint{}
+	}
+	return action
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
 		}
 	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) admit(stack lrStack, tokens []lrToken, n int) lrAction {
+	kind := lrShift
+	for ; n > 0 && kind != lrReject; n-- {
+		stack, kind = r.step(stack, tokens)
+		if kind == lrPeek {
+			break
 		}
+		tokens = tokens[1:]
+	}
+	if kind != lrPeek {
+		return kind
+	}
+	longer := append(tokens[:len(tokens):len(tokens)], lrEOF)
+	for next := range len(r.actions[0]) - 1 {
+		longer[len(tokens)] = lrToken(next)
+		if kind := r.admit(stack, longer, n); kind != lrReject {
+			return kind
+		}
+	}
+	return lrReject
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
 	}
 	if edit.reach == 0 {
-		d.closeAt(bad)
+		r.closeAt(bad)
 		return true
 	}
-	d.goBefore(edit.from)
-	d.apply(edit)
+	r.apply(edit)
 	return edit.reach == lrEndless
 }
 
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
+		at = r.spans[e.from-1].end
 	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
 }
 
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
 	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
 }
 
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
 }
 
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
 	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+	if len(trial.pending) > 0 {
+		var kind lrAction
+		joined := slices.Concat(trial.pending, r.tokens[from:from+lrLookahead])
+		for i := range trial.pending {
+			stack, kind = r.step(stack, joined[i:])
+			if kind == lrReject {
+				return lrOutcome{}
+			}
+		}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
 			break
 		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
 			}
-			s.editAt(from, i+1)
+			met[meeting] = true
 		}
 	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
 	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
 	}
 	return s.best, s.weak
 }
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool {
 	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
 }
 
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
 	if cost == 1 {
-		try(1, 0, 0)
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
 	}
 	for inserted := range cost {
-		try(inserted, cost, cost)
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
 	}
-	try(cost, max(0, 2-cost), cost)
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
 }
 
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
+			s.consider(trial, e)
 		}
 		return
 	}
@@ -5873,87 +4029,58 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if before == nil {
 		before = s.tokens[:e.from]
 	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
+		stack, rest, ok := s.feed(trial.stack, pending)
 		if s.isOver() {
 			return
 		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
 		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
 }
 
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
 		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
 				open += nesting
 				if pass.isBalanced && open < 0 {
 					break
@@ -5961,54 +4088,51 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
 					best = lrEdit{from: from, to: to, lrOutcome: outcome}
 				}
 			}
-		}
-		if best.reach > 0 {
-			break
 		}
 	}
 	return best
 }
 
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
 		starts = append(starts, bad)
 	}
 	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
 			}
 		}
-		if len(starts) >= most {
-			break
-		}
+		stack = r.nodes[stack].below
 	}
 	return starts
 }
 
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
 		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+		return r.admit(stack, tokens, 1) != lrReject && r.startsElement[r.shifter(stack, tokens)] == 1
 	})
 }
 
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
 func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	if tok == lrInvalid {
 		return 0, 0
@@ -6022,361 +4146,151 @@ func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	return 0, 0
 }
 
-// isSeparator reports whether a token could stand between the elements of a list.
 func (t *lrTables) isSeparator(tok lrToken) bool {
 	_, nesting := t.bracket(tok)
 	return nesting == 0 && t.isLiteral(tok)
 }
 
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrLexeme is a token and its place.
-type lrLexeme struct {
-	token lrToken
-	lrSpan
-}
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrQueue holds the tokens that the parser has peeked at.
-type lrQueue struct {
-	tokens [16]lrLexeme // A ring, as large as the most lookahead.
-	first  int
-	count  int
-}
-
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first&15]
+	l := q.tokens[q.first%lrQueueSize]
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
 }
 
-// peek returns the nth token after the one that ends at pos.
-func (q *lrQueue) peek(source lrSource, n, pos int) lrToken {
+func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)&15].end
+			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
 		}
-		q.count = 0 // So that the scanner reads the input, not the queue.
-		l := &q.tokens[(q.first+count)&15]
-		l.token, l.start, l.end = source.scan(pos)
+		q.count = 0
+		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)&15].token
+	return q.tokens[(q.first+n-1)%lrQueueSize].token
 }
 
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
-	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
-}
-
-// play returns the next token, in place of a scanner.
-func (s *lrScript) play() (lrToken, int, int) {
-	tok, span := s.tokens[0], s.spans[0]
-	if tok != lrEOF {
-		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
-	}
-	return tok, span.start, span.end
-}
-
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
-func (r *lrReader) fill(count int) {
-	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
-			r.troubles[start] = trouble
-		}
-		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
-		}
-		r.push(tok, lrSpan{start, end})
-		r.pos = end
-	}
-}
-
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
-	if !isBroken || !strings.Contains("\"'`", text[:1]) {
-		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
-	}
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case text[0]:
-			return i + 1
-		case '\r', '\n':
-			return i
-		case '\\':
-			i++
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
 		}
 	}
-	return len(text)
-}
-
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
-}
-
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
-}
-
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
 		}
 	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// joinPieces returns the pieces as one, which is a substring of the input if it can be.
 func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	if len(pieces) == 1 {
 		return pieces[0]
@@ -6385,8 +4299,9 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		if size += len(p.text); in.isInvented(p) {
-			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
+		size += len(p.text)
+		if in.isInvented(p) {
+			whole.end, contiguous = whole.start, false
 		}
 	}
 	if contiguous {
@@ -6400,12 +4315,10 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	return lrPiece{text.String(), whole}
 }
 
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }

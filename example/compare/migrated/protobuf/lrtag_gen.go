@@ -4,11 +4,11 @@
 package protobuf
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"github.com/alecthomas/participle/v2/lexer"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -23,68 +23,16 @@ import (
 // ParseSchema parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseSchema(filename, src string) (*Schema, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseSchema(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popSchemaTree)
 }
 
 // ParseSchema is like the function ParseSchema, with the settings and the memory of p.
 func (p *Parser) ParseSchema(filename, src string) (*Schema, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseSchema(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popSchemaTree)
 }
 
-func (p *lrParser) parseSchema(filename, src string, maxDepth, maxErrors int) (*Schema, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.schemaSlab, &p.archive, lrPop(&p.schemaStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popSchemaTree() *Schema {
+	return lrHold(&p.slabs.schemaSlab, &p.archive, lrPop(&p.schemaStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -193,10 +141,16 @@ var (
 	} = Payload{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner          lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	count1     int
+	optionNode *Option
+	fieldNode  *Field
+	count2     int
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	schemaStack      []Schema
 	declarationStack []*Declaration
 	importStack      []*Import
@@ -223,96 +177,9 @@ type lrParser struct {
 	pieces2          []lrPiece
 	pieces3          []lrPiece
 	chain            lrChain
-	slabs            lrSlabs
-	archive          lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	count1     int
-	optionNode *Option
-	fieldNode  *Field
-	count2     int
-}
-
-type lrSlabs struct {
-	schemaSlab             lrSlab[Schema]
-	importSlab             lrSlab[Import]
-	stringSlab             lrSlab[string]
-	constantSlab           lrSlab[Constant]
-	float64Slab            lrSlab[float64]
-	int64Slab              lrSlab[int64]
-	declarationSlab        lrSlab[Declaration]
-	messageSlab            lrSlab[Message]
-	enumSlab               lrSlab[Enum]
-	serviceSlab            lrSlab[Service]
-	declarationPointerSlab lrSlab[*Declaration]
-	optionSlab             lrSlab[Option]
-	entrySlab              lrSlab[Entry]
-	typeNameSlab           lrSlab[TypeName]
-	rangeSlab              lrSlab[Range]
-	memberSlab             lrSlab[Member]
-	oneofSlab              lrSlab[Oneof]
-	intSlab                lrSlab[int]
-	memberPointerSlab      lrSlab[*Member]
-	rangePointerSlab       lrSlab[*Range]
-	reservedSlab           lrSlab[Reserved]
-	mapSlab                lrSlab[Map]
-	optionPointerSlab      lrSlab[*Option]
-	enumMemberSlab         lrSlab[EnumMember]
-	entryPointerSlab       lrSlab[*Entry]
-	fieldSlab              lrSlab[Field]
-	methodSlab             lrSlab[Method]
-	methodPointerSlab      lrSlab[*Method]
-	enumMemberPointerSlab  lrSlab[*EnumMember]
-	fieldPointerSlab       lrSlab[*Field]
-}
-
-type lrFrame struct {
-	state, depth int32
-	start        int // Of the token that followed the state.
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.schemaStack, keep)
 	lrEmpty(&p.declarationStack, keep)
 	lrEmpty(&p.importStack, keep)
@@ -338,34 +205,80 @@ func (p *lrParser) emptyStacks() {
 	p.lines.empty(keep)
 	lrEmpty(&p.pieces2, keep)
 	lrEmpty(&p.pieces3, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	schemaSlab             lrSlab[Schema]
+	declarationPointerSlab lrSlab[*Declaration]
+	importSlab             lrSlab[Import]
+	declarationSlab        lrSlab[Declaration]
+	stringSlab             lrSlab[string]
+	constantSlab           lrSlab[Constant]
+	float64Slab            lrSlab[float64]
+	int64Slab              lrSlab[int64]
+	typeNameSlab           lrSlab[TypeName]
+	messageSlab            lrSlab[Message]
+	enumSlab               lrSlab[Enum]
+	serviceSlab            lrSlab[Service]
+	entrySlab              lrSlab[Entry]
+	optionSlab             lrSlab[Option]
+	rangeSlab              lrSlab[Range]
+	memberSlab             lrSlab[Member]
+	mapSlab                lrSlab[Map]
+	memberPointerSlab      lrSlab[*Member]
+	enumMemberSlab         lrSlab[EnumMember]
+	oneofSlab              lrSlab[Oneof]
+	intSlab                lrSlab[int]
+	rangePointerSlab       lrSlab[*Range]
+	reservedSlab           lrSlab[Reserved]
+	optionPointerSlab      lrSlab[*Option]
+	entryPointerSlab       lrSlab[*Entry]
+	methodSlab             lrSlab[Method]
+	fieldSlab              lrSlab[Field]
+	methodPointerSlab      lrSlab[*Method]
+	enumMemberPointerSlab  lrSlab[*EnumMember]
+	fieldPointerSlab       lrSlab[*Field]
+}
 
-state0:
-	// $accept: • Schema $end
+type lrFrame struct {
+	state, depth int32
+	start        int // Of the token that followed the state.
+}
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
 	case lrEOF:
-		goto reduce2
+		p.buildSchema()
+		goto state9
 	case lrTokSyntax:
 		goto state1
+	}
+shared9:
+	switch tok {
 	case lrTokPackage:
-		goto state2
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{2, depth, start}
+		goto switch2
 	case lrTokOption:
-		goto state3
+		current = 3
+		goto push3
 	case lrTokImport:
 		goto state4
 	case lrTokMessage:
@@ -376,252 +289,104 @@ state0:
 		goto state7
 	case lrTokSemicolon:
 		goto state8
-	default:
-		goto reject
 	}
-
-state1:
-	// Schema: 'syntax' • '=' String Schema.1
+	return lrRejected
+state9: // $accept: Schema • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state1: // Schema: 'syntax' • '=' String Schema.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state16
-	default:
-		goto reject
+	if tok != lrTokEqual {
+		return lrRejected
 	}
-
-state2:
-	// Declaration: 'package' • Declaration.1
-	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassString {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{2, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state17
-	default:
-		goto reject
+	stack[sp] = lrFrame{30, depth, start}
+	if tok != lrTokSemicolon {
+		return lrRejected
 	}
-
-state3:
-	// Declaration: 'option' • Option ';'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state4:
-	// Import: 'import' • 'public' String ';'
-	// Import: 'import' • String ';'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokPublic:
-		goto state22
-	case lrClassString:
-		goto state23
-	default:
-		goto reject
-	}
-
-state5:
-	// Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Message.1 | Message.2)
-	// Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state24
-	default:
-		goto reject
-	}
-
-state6:
-	// Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Enum.1
-	// Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state25
-	default:
-		goto reject
-	}
-
-state7:
-	// Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Service.1 | Service.2)
-	// Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state26
-	default:
-		goto reject
-	}
-
-state8:
-	// Schema.1: ';' • (Schema.2 | Schema.1)
-	// Schema.1: ';' •
+state8: // Schema.1: ';' • (Schema.2 | Schema.1)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{8, depth, start}
-	switch tok {
-	case lrTokPackage:
-		goto state2
-	case lrTokOption:
-		goto state3
-	case lrTokImport:
-		goto state4
-	case lrTokMessage:
-		goto state5
-	case lrTokEnum:
-		goto state6
-	case lrTokService:
-		goto state7
-	case lrTokSemicolon:
-		goto state8
-	default:
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared9
+	}
+reduce4: // Schema.1: ';'
+	sp--
+	switch stack[sp].state {
+	case 0:
+		goto state15
+	case 8:
 		goto reduce4
+	case 10:
+		goto state29
 	}
-
-state9:
-	// $accept: Schema • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state10:
-	// Schema.2: Declaration • (Schema.2 | Schema.1)
-	// Schema.2: Declaration •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{10, depth, start}
-	switch tok {
-	case lrTokPackage:
-		goto state2
-	case lrTokOption:
-		goto state3
-	case lrTokImport:
-		goto state4
-	case lrTokMessage:
-		goto state5
-	case lrTokEnum:
-		goto state6
-	case lrTokService:
-		goto state7
-	case lrTokSemicolon:
-		goto state8
-	default:
-		goto reduce6
-	}
-
-state11:
-	// Declaration: Import •
-	p.buildDeclaration2(stack[sp].start)
-	goto state10
-
-state12:
-	// Declaration: Message •
-	p.buildDeclaration6(stack[sp].start)
-	goto state10
-
-state13:
-	// Declaration: Enum •
-	p.buildDeclaration7(stack[sp].start)
-	goto state10
-
-state14:
-	// Declaration: Service •
-	p.buildDeclaration5(stack[sp].start)
-	goto state10
-
-state15:
-	// Schema: (Schema.2 | Schema.1) •
+	sp--
 	p.buildSchema2()
 	goto state9
-
-state16:
-	// Schema: 'syntax' '=' • String Schema.1
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state30
-	default:
-		goto reject
+switch2: // Declaration: 'package' • Declaration.1
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
 	}
-
-state17:
-	// Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' Declaration.1
-	// Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • ';'
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
-		goto state31
+		sp--
+		p.buildDeclaration()
+		goto after21
 	case lrTokDot:
-		goto state32
-	default:
-		goto reject
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{32, depth, start}
+		goto switch2
 	}
-
-state18:
-	// Declaration: 'package' Declaration.1 •
-	sp--
-	p.buildDeclaration3(stack[sp].start)
-	goto state10
-
-state19:
-	// Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • (Option.1 | Option.2)
+	return lrRejected
+push3: // Declaration: 'option' • Option ';'
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+shared56:
+	if tok == lrTokLParen {
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{20, depth, start}
+		goto switch20
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -631,284 +396,45 @@ state19:
 		}
 	}
 	stack[sp] = lrFrame{19, depth, start}
+switch19: // Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •…
 	switch tok {
 	case lrTokEqual:
-		goto state33
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{33, depth, start}
+		goto shared15
 	case lrTokDot:
 		goto state34
-	default:
-		goto reject
 	}
-
-state20:
-	// Option: '(' • TypeName ')' (Option.1 | Option.2)
+	return lrRejected
+state4: // Import: 'import' • 'public' String ';'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{20, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokDot:
-		goto state37
-	default:
-		goto reject
-	}
-
-state21:
-	// Declaration: 'option' Option • ';'
-	switch tok {
-	case lrTokSemicolon:
-		goto state40
-	default:
-		goto reject
-	}
-
-state22:
-	// Import: 'import' 'public' • String ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
+	case lrTokPublic:
+		goto state22
 	case lrClassString:
-		goto state41
-	default:
-		goto reject
+		goto state23
 	}
-
-state23:
-	// Import: 'import' String • ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state42
-	default:
-		goto reject
-	}
-
-state24:
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' (Message.1 | Message.2)
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state43
-	default:
-		goto reject
-	}
-
-state25:
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' Enum.1
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state44
-	default:
-		goto reject
-	}
-
-state26:
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' (Service.1 | Service.2)
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state45
-	default:
-		goto reject
-	}
-
-state27:
-	// Schema.1: ';' (Schema.2 | Schema.1) •
-	sp--
-	goto after19
-
-state29:
-	// Schema.2: Declaration (Schema.2 | Schema.1) •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state30:
-	// Schema: 'syntax' '=' String • Schema.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{30, depth, start}
-	switch tok {
-	case lrTokSemicolon:
-		goto state8
-	default:
-		goto reject
-	}
-
-state31:
-	// Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ';' •
-	sp--
-	p.buildDeclaration()
-	goto after21
-
-state32:
-	// Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' • Declaration.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{32, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state17
-	default:
-		goto reject
-	}
-
-state33:
-	// Option.2: '=' • Constant
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{33, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state48
-	case lrClassFloat:
-		goto state49
-	case lrClassInt:
-		goto state50
-	case lrClassString:
-		goto state51
-	case lrTokMinus:
-		goto state52
-	case lrTokLBrace:
-		goto state53
-	default:
-		goto reject
-	}
-
-state34:
-	// Option.1: '.' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') (Option.1 | Option.2)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state55
-	default:
-		goto reject
-	}
-
-state35:
-	// Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') (Option.1 | Option.2) •
-	sp--
-	p.buildOption2()
-	goto after3
-
-state36:
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
-	last = lrSpan{start, pos}
+	return lrRejected
+state5: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state56
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce24
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
 	}
-
-state37:
-	// TypeName: '.' • TypeName.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{37, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state36
-	default:
-		goto reject
-	}
-
-state38:
-	// Option: '(' TypeName • ')' (Option.1 | Option.2)
-	switch tok {
-	case lrTokRParen:
-		goto state58
-	default:
-		goto reject
-	}
-
-state39:
-	// TypeName: TypeName.1 •
-	p.buildTypeName4()
-	goto after4
-
-state40:
-	// Declaration: 'option' Option ';' •
-	sp--
-	p.buildDeclaration8(stack[sp].start)
-	goto state10
-
-state41:
-	// Import: 'import' 'public' String • ';'
+state24: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state59
-	default:
-		goto reject
+	if tok != lrTokLBrace {
+		return lrRejected
 	}
-
-state42:
-	// Import: 'import' String ';' •
-	sp--
-	p.buildImport()
-	goto state11
-
-state43:
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • (Message.1 | Message.2)
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • '}'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -916,6 +442,12 @@ state43:
 		}
 	}
 	stack[sp] = lrFrame{43, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildMessage(stack[sp].start)
+		goto after7
+	}
+shared47:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokTo,
 		lrTokMax, lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
@@ -938,15 +470,21 @@ state43:
 		goto state67
 	case lrTokDot:
 		goto state37
-	case lrTokRBrace:
-		goto state68
-	default:
-		goto reject
 	}
-
-state44:
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • Enum.1
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • '}'
+	return lrRejected
+state6: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+state25: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserve…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -954,6 +492,12 @@ state44:
 		}
 	}
 	stack[sp] = lrFrame{44, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildEnum()
+		goto after9
+	}
+shared97:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokMessage,
 		lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated, lrTokMap,
@@ -962,15 +506,19 @@ state44:
 		goto state79
 	case lrTokOption:
 		goto state80
-	case lrTokRBrace:
-		goto state81
-	default:
-		goto reject
 	}
-
-state45:
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • (Service.1 | Service.2)
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • '}'
+	return lrRejected
+state7: // Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -984,181 +532,258 @@ state45:
 	case lrTokRpc:
 		goto state85
 	case lrTokRBrace:
-		goto state86
-	default:
-		goto reject
+		sp--
+		p.buildService()
+		goto state14
 	}
-
-state46:
-	// Schema: 'syntax' '=' String Schema.1 •
-	sp--
+	return lrRejected
+state15: // Schema: (Schema.2 | Schema.1) •
 	p.buildSchema3()
 	goto state9
-
-state47:
-	// Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' Declaration.1 •
+state29: // Schema.2: Declaration (Schema.2 | Schema.1) •
 	sp--
-	p.buildDeclaration4()
+	p.chain.count1++
+	switch stack[sp].state {
+	case 0:
+		goto state15
+	case 8:
+		goto reduce4
+	}
+	goto state29
+after21: // Declaration.1
+	if stack[sp].state == 2 {
+		sp--
+		p.buildDeclaration3(stack[sp].start)
+		goto state10
+	}
+	sp--
+	p.buildDeclaration2()
 	goto after21
-
-state48:
-	// Constant: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+switch20: // Option: '(' • TypeName ')' (Option.1 | Option.2)
+	if tok == lrTokStream {
+		goto state36
+	}
+shared69:
+	switch tok {
+	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
+		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
+		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
+		lrTokReturns:
+		goto state36
+	case lrTokDot:
+		goto state37
+	}
+	return lrRejected
+shared15:
+	switch tok {
+	case lrClassFloat:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildConstant2(last)
+		goto after5
+	case lrClassInt:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildConstant3(last)
+		goto after5
+	case lrClassString:
+		goto state51
+	case lrTokMinus:
+		goto state52
+	case lrTokLBrace:
+		goto state53
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildConstant(last)
-	goto after5
-
-state49:
-	// Constant: Float •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildConstant2(last)
-	goto after5
-
-state50:
-	// Constant: Int •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildConstant3(last)
-	goto after5
-
-state51:
-	// Constant: String • Constant.1
-	// Constant: String •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+after5: // Constant
+	if stack[sp].state == 33 {
+		sp--
+		p.buildOption()
+		goto after22
 	}
-	stack[sp] = lrFrame{51, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state89
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce26
-	}
-
-state52:
-	// Constant: '-' • Float
-	// Constant: '-' • Int
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassFloat:
-		goto state91
-	case lrClassInt:
-		goto state92
-	default:
-		goto reject
-	}
-
-state53:
-	// Constant: '{' • Constant.2
-	// Constant: '{' • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{53, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state93
-	case lrTokRBrace:
-		goto state94
-	default:
-		goto reject
-	}
-
-state54:
-	// Option.2: '=' Constant •
 	sp--
-	p.buildOption()
-	goto after22
-
-state55:
-	// Option.1: '.' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • (Option.1 | Option.2)
+	p.buildEntry()
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{95, depth, start}
+	if tok == lrTokSemicolon || tok == lrTokComma {
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{125, depth, start}
+		goto shared42
+	}
+shared42:
+	if tok == lrTokRBrace {
+		goto state126
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+state93: // Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • …
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{93, depth, start}
+	if tok == lrTokColon {
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{123, depth, start}
+		goto shared15
+	}
+	goto shared15
+state34: // Option.1: '.' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'rese…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{55, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state33
-	case lrTokDot:
-		goto state34
-	default:
-		goto reject
-	}
-
-state56:
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' • TypeName.1
+	goto switch19
+state22: // Import: 'import' 'public' • String ';'
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if tok != lrClassString {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{56, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state36
-	default:
-		goto reject
-	}
-
-state57:
-	// TypeName: '.' TypeName.1 •
-	sp--
-	p.buildTypeName2()
-	goto after4
-
-state58:
-	// Option: '(' TypeName ')' • (Option.1 | Option.2)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if tok != lrTokSemicolon {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{58, depth, start}
-	switch tok {
-	case lrTokEqual:
-		goto state33
-	case lrTokDot:
-		goto state34
-	default:
-		goto reject
-	}
-
-state59:
-	// Import: 'import' 'public' String ';' •
 	sp--
 	p.buildImport2()
+state11: // Declaration: Import •
+	p.buildDeclaration4(stack[sp].start)
+state10: // Schema.2: Declaration • (Schema.2 | Schema.1)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{10, depth, start}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared9
+	}
+	goto state29
+state23: // Import: 'import' String • ';'
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildImport()
 	goto state11
-
-state60:
-	// Member: 'option' • Option ';'
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+after7: // Message
+	switch stack[sp].state {
+	case 0, 8, 10:
+		p.buildDeclaration5(stack[sp].start)
+		goto state10
+	}
+	p.buildMember()
+state71: // Message.1: Member • (Message.1 | Message.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{71, depth, start}
+	if tok == lrTokRBrace {
+		goto state113
+	}
+	goto shared47
+state36: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state56
+	}
+shared58:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildTypeName(last)
+after23: // TypeName.1
+	switch stack[sp].state {
+	case 37:
+		sp--
+		p.buildTypeName3()
+		goto after4
+	case 56:
+		sp--
+		p.buildDeclaration()
+		goto after23
+	}
+	p.buildTypeName2()
+after4: // TypeName
+	switch stack[sp].state {
+	case 20:
+		goto state38
+	case 143, 181:
+		p.buildPayload()
+		goto after18
+	case 150:
+		goto state165
+	case 160:
+		sp--
+		p.buildPayload2()
+		goto after18
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{69, depth, start}
+switch69: // Field.2: TypeName • Field.3
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokEqual {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassInt {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		sp--
+		p.buildField2()
+		goto after32
+	case lrTokLBracket:
+		current = 167
+		goto push156
+	}
+	return lrRejected
+state60: // Member: 'option' • Option ';'
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1168,127 +793,56 @@ state60:
 		}
 	}
 	stack[sp] = lrFrame{60, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokDot:
+	if tok == lrTokDot {
 		goto state56
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
 	}
-
-state61:
-	// Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Message.1 | Message.2)
-	// Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+	goto shared56
+state61: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokOption, lrTokMessage, lrTokEnum, lrTokOneof, lrTokMap,
-		lrTokReserved:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state24
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokOptional, lrTokRequired,
-		lrTokRepeated, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
-		lrTokStream:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state24
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokDot:
+	if tok == lrTokDot {
 		goto state56
-	default:
-		goto reject
 	}
-
-state62:
-	// Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Enum.1
-	// Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state24
+	}
+	goto shared58
+state62: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokOption, lrTokMessage, lrTokEnum, lrTokOneof, lrTokMap,
-		lrTokReserved:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state25
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokOptional, lrTokRequired,
-		lrTokRepeated, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
-		lrTokStream:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state25
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokDot:
+	if tok == lrTokDot {
 		goto state56
-	default:
-		goto reject
 	}
-
-state63:
-	// Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Oneof.1
-	// Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state25
+	}
+	goto shared58
+state63: // Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokOption, lrTokMessage, lrTokEnum, lrTokOneof, lrTokMap,
-		lrTokReserved:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state101
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokOptional, lrTokRequired,
-		lrTokRepeated, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
-		lrTokStream:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLBrace:
-			goto state101
-		default:
-			p.tokens = p.tokens[:len(p.tokens)-1]
-			goto reduce24
-		}
-	case lrTokDot:
+	if tok == lrTokDot {
 		goto state56
-	default:
-		goto reject
 	}
-
-state64:
-	// Field: ('optional' | 'required' | 'repeated') • (Field.1 | Field.2)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state101
+	}
+	goto shared58
+state64: // Field: ('optional' | 'required' | 'repeated') • (Field.1 | Field.2)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1299,23 +853,22 @@ state64:
 	}
 	stack[sp] = lrFrame{64, depth, start}
 	switch tok {
+	case lrTokOptional, lrTokRequired, lrTokRepeated:
+		goto state36
+	}
+shared89:
+	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
-		lrTokStream:
+		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
+		lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
 		goto state36
 	case lrTokMap:
 		goto state65
 	case lrTokDot:
 		goto state37
-	default:
-		goto reject
 	}
-
-state65:
-	// Map: 'map' • '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' TypeName '>'
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+	return lrRejected
+state65: // Map: 'map' • '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -1325,15 +878,9 @@ state65:
 		goto state56
 	case lrTokLess:
 		goto state103
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce24
 	}
-
-state66:
-	// Reserved: 'reserved' • (Reserved.1 | Reserved.2)
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '.' TypeName.1
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •
+	goto shared58
+state66: // Reserved: 'reserved' • (Reserved.1 | Reserved.2)
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -1351,581 +898,50 @@ state66:
 		goto state105
 	case lrTokDot:
 		goto state56
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce24
 	}
-
-state67:
-	// Message.2: ';' • (Message.1 | Message.2)
-	// Message.2: ';' • '}'
+	goto shared58
+state67: // Message.2: ';' • (Message.1 | Message.2)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{67, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokTo,
-		lrTokMax, lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokOption:
-		goto state60
-	case lrTokMessage:
-		goto state61
-	case lrTokEnum:
-		goto state62
-	case lrTokOneof:
-		goto state63
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state64
-	case lrTokMap:
-		goto state65
-	case lrTokReserved:
-		goto state66
-	case lrTokSemicolon:
-		goto state67
-	case lrTokDot:
-		goto state37
-	case lrTokRBrace:
+	if tok == lrTokRBrace {
 		goto state108
-	default:
-		goto reject
 	}
-
-state68:
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}' •
-	sp--
-	p.buildMessage(stack[sp].start)
-	goto after7
-
-state69:
-	// Field.2: TypeName • Field.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{69, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state110
-	default:
-		goto reject
-	}
-
-state70:
-	// Member: Message •
-	p.buildMember()
-	goto state71
-
-state71:
-	// Message.1: Member • (Message.1 | Message.2)
-	// Message.1: Member • '}'
+	goto shared47
+state37: // TypeName: '.' • TypeName.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{71, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokTo,
-		lrTokMax, lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokOption:
-		goto state60
-	case lrTokMessage:
-		goto state61
-	case lrTokEnum:
-		goto state62
-	case lrTokOneof:
-		goto state63
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state64
-	case lrTokMap:
-		goto state65
-	case lrTokReserved:
-		goto state66
-	case lrTokSemicolon:
-		goto state67
-	case lrTokDot:
-		goto state37
-	case lrTokRBrace:
-		goto state112
-	default:
-		goto reject
+	stack[sp] = lrFrame{37, depth, start}
+switch37: // TypeName: '.' • TypeName.1
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
 	}
-
-state72:
-	// Member: Enum •
+	goto state36
+after9: // Enum
+	switch stack[sp].state {
+	case 0, 8, 10:
+		p.buildDeclaration6(stack[sp].start)
+		goto state10
+	}
 	p.buildMember2()
 	goto state71
-
-state73:
-	// Member: Oneof •
-	p.buildMember3()
-	goto state71
-
-state74:
-	// Member: Field •
-	p.buildMember6()
-	goto state71
-
-state75:
-	// Field.1: Map • Field.3
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{75, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state110
-	default:
-		goto reject
-	}
-
-state76:
-	// Member: Reserved •
-	p.buildMember4()
-	goto state71
-
-state77:
-	// Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Message.1 | Message.2) •
-	sp--
-	p.buildMessage2(stack[sp].start)
-	goto after7
-
-state78:
-	// Field: (Field.1 | Field.2) •
-	p.buildField7(stack[sp].start)
-	goto after12
-
-state79:
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' '-' EnumMember.1
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' EnumMember.1
+state79: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state115
-	default:
-		goto reject
+	if tok != lrTokEqual {
+		return lrRejected
 	}
-
-state80:
-	// EnumMember: 'option' • Option
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' '-' EnumMember.1
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' EnumMember.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{80, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokEqual:
-		goto state115
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state81:
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}' •
-	sp--
-	p.buildEnum()
-	goto after9
-
-state82:
-	// Enum.1: EnumMember • ';' Enum.1
-	// Enum.1: EnumMember • ';' '}'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state117
-	default:
-		goto reject
-	}
-
-state83:
-	// Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Enum.1 •
-	sp--
-	p.buildEnum2()
-	goto after9
-
-state84:
-	// Service.1: 'option' • Option ';' (Service.1 | Service.2)
-	// Service.1: 'option' • Option ';' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{84, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state85:
-	// Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' Method.1
-	// Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' '}'
-	// Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' ';'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state119
-	default:
-		goto reject
-	}
-
-state86:
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}' •
-	sp--
-	p.buildService()
-	goto state14
-
-state87:
-	// Service.2: Method • (Service.1 | Service.2)
-	// Service.2: Method • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{87, depth, start}
-	switch tok {
-	case lrTokOption:
-		goto state84
-	case lrTokRpc:
-		goto state85
-	case lrTokRBrace:
-		goto state120
-	default:
-		goto reject
-	}
-
-state88:
-	// Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Service.1 | Service.2) •
-	sp--
-	p.buildService2()
-	goto state14
-
-state89:
-	// Constant.1: String • Constant.1
-	// Constant.1: String •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{89, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state89
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce35
-	}
-
-state90:
-	// Constant: String Constant.1 •
-	sp--
-	p.buildConstant9()
-	goto after5
-
-state91:
-	// Constant: '-' Float •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildConstant5(last)
-	goto after5
-
-state92:
-	// Constant: '-' Int •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildConstant6(last)
-	goto after5
-
-state93:
-	// Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • ':' Constant
-	// Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • Constant
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{93, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state48
-	case lrClassFloat:
-		goto state49
-	case lrClassInt:
-		goto state50
-	case lrClassString:
-		goto state51
-	case lrTokMinus:
-		goto state52
-	case lrTokLBrace:
-		goto state53
-	case lrTokColon:
-		goto state123
-	default:
-		goto reject
-	}
-
-state94:
-	// Constant: '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildConstant7()
-	goto after5
-
-state95:
-	// Constant.2: Entry • (';' | ',') Constant.2
-	// Constant.2: Entry • (';' | ',') '}'
-	// Constant.2: Entry • Constant.2
-	// Constant.2: Entry • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state93
-	case lrTokSemicolon, lrTokComma:
-		goto state125
-	case lrTokRBrace:
-		goto state126
-	default:
-		goto reject
-	}
-
-state96:
-	// Constant: '{' Constant.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildConstant11()
-	goto after5
-
-state97:
-	// Option.1: '.' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') (Option.1 | Option.2) •
-	sp--
-	p.buildOption3()
-	goto after22
-
-state98:
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' TypeName.1 •
-	sp--
-	p.buildTypeName3()
-	goto after23
-
-state99:
-	// Option: '(' TypeName ')' (Option.1 | Option.2) •
-	sp--
-	p.buildOption4()
-	goto after3
-
-state100:
-	// Member: 'option' Option • ';'
-	switch tok {
-	case lrTokSemicolon:
-		goto state128
-	default:
-		goto reject
-	}
-
-state101:
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' Oneof.1
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state129
-	default:
-		goto reject
-	}
-
-state102:
-	// Field: ('optional' | 'required' | 'repeated') (Field.1 | Field.2) •
-	sp--
-	p.buildField6(stack[sp].start)
-	goto after12
-
-state103:
-	// Map: 'map' '<' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' TypeName '>'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state130
-	default:
-		goto reject
-	}
-
-state104:
-	// Range: Int • 'to' Int
-	// Range: Int • 'to' 'max'
-	// Range: Int •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokTo:
-		goto state131
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce85
-	}
-
-state105:
-	// Reserved.2: String • ',' Reserved.2
-	// Reserved.2: String • ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state132
-	case lrTokComma:
-		goto state133
-	default:
-		goto reject
-	}
-
-state106:
-	// Reserved.1: Range • ',' Reserved.1
-	// Reserved.1: Range • ';'
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state134
-	case lrTokComma:
-		goto state135
-	default:
-		goto reject
-	}
-
-state107:
-	// Reserved: 'reserved' (Reserved.1 | Reserved.2) •
-	sp--
-	p.buildReserved2()
-	goto state76
-
-state108:
-	// Message.2: ';' '}' •
-	sp--
-	goto after26
-
-state109:
-	// Message.2: ';' (Message.1 | Message.2) •
-	sp--
-	goto after26
-
-state110:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' Int '[' Field.4
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '=' Int ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state136
-	default:
-		goto reject
-	}
-
-state111:
-	// Field.2: TypeName Field.3 •
-	sp--
-	p.buildField4()
-	goto after31
-
-state112:
-	// Message.1: Member '}' •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state113:
-	// Message.1: Member (Message.1 | Message.2) •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state114:
-	// Field.1: Map Field.3 •
-	sp--
-	p.buildField5()
-	goto after31
-
-state115:
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' • '-' EnumMember.1
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' • EnumMember.1
+state115: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1938,159 +954,261 @@ state115:
 		goto state137
 	case lrTokMinus:
 		goto state138
-	default:
-		goto reject
 	}
-
-state116:
-	// EnumMember: 'option' Option •
-	sp--
-	p.buildEnumMember4()
-	goto state82
-
-state117:
-	// Enum.1: EnumMember ';' • Enum.1
-	// Enum.1: EnumMember ';' • '}'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{117, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokMessage,
-		lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated, lrTokMap,
-		lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
-		lrTokStream:
-		goto state79
-	case lrTokOption:
-		goto state80
-	case lrTokRBrace:
-		goto state140
-	default:
-		goto reject
-	}
-
-state118:
-	// Service.1: 'option' Option • ';' (Service.1 | Service.2)
-	// Service.1: 'option' Option • ';' '}'
-	switch tok {
-	case lrTokSemicolon:
-		goto state142
-	default:
-		goto reject
-	}
-
-state119:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '(' Payload ')' 'returns' '(' Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '(' Payload ')' 'returns' '(' Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • '(' Payload ')' 'returns' '(' Payload ')' ';'
+	return lrRejected
+state80: // EnumMember: 'option' • Option
 	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state143
-	default:
-		goto reject
-	}
-
-state120:
-	// Service.2: Method '}' •
-	sp--
-	p.chain.count2++
-	goto after36
-
-state121:
-	// Service.2: Method (Service.1 | Service.2) •
-	sp--
-	p.chain.count2++
-	goto after36
-
-state122:
-	// Constant.1: String Constant.1 •
-	sp--
-	p.buildConstant10()
-	goto after24
-
-state123:
-	// Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ':' • Constant
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{123, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state48
-	case lrClassFloat:
-		goto state49
-	case lrClassInt:
-		goto state50
-	case lrClassString:
-		goto state51
-	case lrTokMinus:
-		goto state52
-	case lrTokLBrace:
-		goto state53
-	default:
-		goto reject
+	stack[sp] = lrFrame{80, depth, start}
+	if tok == lrTokEqual {
+		goto state115
 	}
-
-state124:
-	// Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') Constant •
-	sp--
-	p.buildEntry()
-	goto state95
-
-state125:
-	// Constant.2: Entry (';' | ',') • Constant.2
-	// Constant.2: Entry (';' | ',') • '}'
+	goto shared56
+state84: // Service.1: 'option' • Option ';' (Service.1 | Service.2)
+	current = 84
+	goto push3
+state85: // Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'rese…
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	current = 143
+push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{125, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state93
-	case lrTokRBrace:
-		goto state145
-	default:
-		goto reject
+	stack[sp] = lrFrame{current, depth, start}
+	if tok == lrTokStream {
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		sp++
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{160, depth, start}
+		goto switch20
 	}
-
-state126:
-	// Constant.2: Entry '}' •
+	goto shared69
+state14: // Declaration: Service •
+	p.buildDeclaration7(stack[sp].start)
+	goto state10
+state51: // Constant: String • Constant.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{51, depth, start}
+	if tok == lrClassString {
+		goto state89
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildConstant4(last)
+	goto after5
+state52: // Constant: '-' • Float
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassFloat:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildConstant6(last)
+		goto after5
+	case lrClassInt:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildConstant7(last)
+		goto after5
+	}
+	return lrRejected
+state53: // Constant: '{' • Constant.2
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{53, depth, start}
+	if tok == lrTokRBrace {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildConstant8()
+		goto after5
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state93
+after22: // Option.1, Option.2
+	switch stack[sp].state {
+	case 19:
+		sp--
+		p.buildOption3()
+		goto after3
+	case 55:
+		sp--
+		p.buildDeclaration()
+		goto after22
+	}
+	sp--
+	p.buildOption2()
+after3: // Option
+	switch stack[sp].state {
+	case 3:
+		goto state21
+	case 60:
+		goto state100
+	case 80:
+		sp--
+		p.buildEnumMember()
+		goto state82
+	case 84:
+		goto state118
+	case 156, 175:
+		goto state168
+	case 188:
+		goto state191
+	}
+	sp++
+	switch tok {
+	case lrTokComma:
+		current = 178
+		goto push156
+	case lrTokRBracket:
+		goto state179
+	}
+	return lrRejected
+state126: // Constant.2: Entry '}' •
 	sp--
 	p.chain.count1++
-	goto after25
-
-state127:
-	// Constant.2: Entry Constant.2 •
+	if stack[sp].state == 53 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildConstant11()
+		goto after5
+	}
+	goto state126
+state113: // Message.1: Member (Message.1 | Message.2) •
 	sp--
 	p.chain.count1++
-	goto after25
-
-state128:
-	// Member: 'option' Option ';' •
+after26: // Message.1, Message.2
+	switch stack[sp].state {
+	case 43:
+		sp--
+		p.buildMessage2(stack[sp].start)
+		goto after7
+	case 67:
+		goto state108
+	}
+	goto state113
+state56: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{56, depth, start}
+	goto switch37
+state38: // Option: '(' TypeName • ')' (Option.1 | Option.2)
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{58, depth, start}
+	goto switch19
+after18: // Payload
+	if stack[sp].state == 143 {
+		goto state162
+	}
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state186
+	case lrTokLBrace:
+		goto state187
+	}
+	return lrRejected
+state165: // Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+	if tok != lrTokGreater {
+		return lrRejected
+	}
 	sp--
-	p.buildMember5()
+	p.buildMap()
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{75, depth, start}
+	goto switch69
+after32: // Field.3
+	if stack[sp].state == 69 {
+		sp--
+		p.buildField5()
+		goto after31
+	}
+	sp--
+	p.buildField4()
+after31: // Field.1, Field.2
+	if stack[sp].state == 64 {
+		sp--
+		p.buildField7(stack[sp].start)
+		goto after12
+	}
+	p.buildField6(stack[sp].start)
+after12: // Field
+	switch stack[sp].state {
+	case 129, 148:
+		goto state148
+	}
+	p.buildMember6()
 	goto state71
-
-state129:
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • Oneof.1
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' • '}'
+push156: // EnumMember.1: Int '[' • EnumMember.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared56
+state101: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2099,118 +1217,101 @@ state129:
 	}
 	stack[sp] = lrFrame{129, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
-		lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
 	case lrTokOptional, lrTokRequired, lrTokRepeated:
 		goto state64
-	case lrTokMap:
-		goto state65
-	case lrTokDot:
-		goto state37
 	case lrTokRBrace:
-		goto state147
-	default:
-		goto reject
+		sp--
+		p.buildOneof()
+		goto state73
 	}
-
-state130:
-	// Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • ',' TypeName '>'
+	goto shared89
+state103: // Map: 'map' '<' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokComma:
-		goto state150
-	default:
-		goto reject
+	if tok != lrTokComma {
+		return lrRejected
 	}
-
-state131:
-	// Range: Int 'to' • Int
-	// Range: Int 'to' • 'max'
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokMax:
-		goto state151
-	case lrClassInt:
-		goto state152
-	default:
-		goto reject
-	}
-
-state132:
-	// Reserved.2: String ';' •
-	sp--
-	p.buildReserved()
-	goto after35
-
-state133:
-	// Reserved.2: String ',' • Reserved.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{133, depth, start}
-	switch tok {
-	case lrClassString:
-		goto state105
-	default:
-		goto reject
-	}
-
-state134:
-	// Reserved.1: Range ';' •
-	sp--
-	p.chain.count1++
-	goto after34
-
-state135:
-	// Reserved.1: Range ',' • Reserved.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{135, depth, start}
-	switch tok {
-	case lrClassInt:
-		goto state104
-	default:
-		goto reject
-	}
-
-state136:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' • Int '[' Field.4
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' • Int ';'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassInt:
-		goto state155
-	default:
-		goto reject
-	}
-
-state137:
-	// EnumMember.1: Int • '[' EnumMember.2
-	// EnumMember.1: Int •
+	stack[sp] = lrFrame{150, depth, start}
+	goto switch20
+state104: // Range: Int • 'to' Int
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBracket:
-		goto state156
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce62
+	if tok == lrTokTo {
+		goto state131
 	}
-
-state138:
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' '-' • EnumMember.1
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildRange(last)
+state106: // Reserved.1: Range • ',' Reserved.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state134
+	case lrTokComma:
+		goto state135
+	}
+	return lrRejected
+state105: // Reserved.2: String • ',' Reserved.2
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state132
+	case lrTokComma:
+		goto state133
+	}
+	return lrRejected
+state108: // Message.2: ';' '}' •
+	sp--
+	goto after26
+state137: // EnumMember.1: Int • '[' EnumMember.2
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLBracket {
+		current = 156
+		goto push156
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildTypeName(last)
+after28: // EnumMember.1
+	if stack[sp].state == 115 {
+		sp--
+		p.buildEnumMember3()
+		goto state82
+	}
+	sp--
+	p.buildEnumMember2()
+state82: // Enum.1: EnumMember • ';' Enum.1
+	sp++
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{117, depth, start}
+	if tok == lrTokRBrace {
+		goto state140
+	}
+	goto shared97
+state138: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2219,39 +1320,55 @@ state138:
 		}
 	}
 	stack[sp] = lrFrame{138, depth, start}
-	switch tok {
-	case lrClassInt:
-		goto state137
-	default:
-		goto reject
+	if tok != lrClassInt {
+		return lrRejected
 	}
-
-state139:
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' EnumMember.1 •
-	sp--
-	p.buildEnumMember2()
-	goto state82
-
-state140:
-	// Enum.1: EnumMember ';' '}' •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state141:
-	// Enum.1: EnumMember ';' Enum.1 •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state142:
-	// Service.1: 'option' Option ';' • (Service.1 | Service.2)
-	// Service.1: 'option' Option ';' • '}'
+	goto state137
+state89: // Constant.1: String • Constant.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{89, depth, start}
+	if tok == lrClassString {
+		goto state89
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildConstant5(last)
+after24: // Constant.1
+	if stack[sp].state == 51 {
+		sp--
+		p.buildConstant10()
+		goto after5
+	}
+	sp--
+	p.buildConstant9()
+	goto after24
+state21: // Declaration: 'option' Option • ';'
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildDeclaration8(stack[sp].start)
+	goto state10
+state100: // Member: 'option' Option • ';'
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	sp--
+	p.buildMember3()
+	goto state71
+state118: // Service.1: 'option' Option • ';' (Service.1 | Service.2)
+	if tok != lrTokSemicolon {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{142, depth, start}
 	switch tok {
@@ -2261,492 +1378,84 @@ state142:
 		goto state85
 	case lrTokRBrace:
 		goto state158
-	default:
-		goto reject
 	}
-
-state143:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' • Payload ')' 'returns' '(' Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' • Payload ')' 'returns' '(' Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' • Payload ')' 'returns' '(' Payload ')' ';'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{143, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns:
-		goto state36
-	case lrTokStream:
-		goto state160
-	case lrTokDot:
-		goto state37
-	default:
-		goto reject
-	}
-
-state144:
-	// Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ':' Constant •
-	sp--
-	p.buildEntry2()
-	goto state95
-
-state145:
-	// Constant.2: Entry (';' | ',') '}' •
-	sp--
-	p.chain.count1++
-	goto after25
-
-state146:
-	// Constant.2: Entry (';' | ',') Constant.2 •
-	sp--
-	p.chain.count1++
-	goto after25
-
-state147:
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}' •
-	sp--
-	p.buildOneof()
-	goto state73
-
-state148:
-	// Oneof.1: Field • Oneof.1
-	// Oneof.1: Field • '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{148, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
-		lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state64
-	case lrTokMap:
-		goto state65
-	case lrTokDot:
-		goto state37
-	case lrTokRBrace:
-		goto state163
-	default:
-		goto reject
-	}
-
-state149:
-	// Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Oneof.1 •
-	sp--
-	p.buildOneof2()
-	goto state73
-
-state150:
-	// Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' • TypeName '>'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{150, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokDot:
-		goto state37
-	default:
-		goto reject
-	}
-
-state151:
-	// Range: Int 'to' 'max' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildRange2(last)
-	goto state106
-
-state152:
-	// Range: Int 'to' Int •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildRange3(last)
-	goto state106
-
-state153:
-	// Reserved.2: String ',' Reserved.2 •
-	sp--
-	p.buildReserved3()
-	goto after35
-
-state154:
-	// Reserved.1: Range ',' Reserved.1 •
-	sp--
-	p.chain.count1++
-	goto after34
-
-state155:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int • '[' Field.4
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int • ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state166
-	case lrTokLBracket:
-		goto state167
-	default:
-		goto reject
-	}
-
-state156:
-	// EnumMember.1: Int '[' • EnumMember.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{156, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state157:
-	// EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' '-' EnumMember.1 •
-	sp--
-	p.buildEnumMember3()
-	goto state82
-
-state158:
-	// Service.1: 'option' Option ';' '}' •
-	sp--
-	p.chain.count1++
-	goto after36
-
-state159:
-	// Service.1: 'option' Option ';' (Service.1 | Service.2) •
-	sp--
-	p.chain.count1++
-	goto after36
-
-state160:
-	// Payload: 'stream' • TypeName
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{160, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokDot:
-		goto state37
-	default:
-		goto reject
-	}
-
-state161:
-	// Payload: TypeName •
-	p.buildPayload()
-	goto after18
-
-state162:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload • ')' 'returns' '(' Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload • ')' 'returns' '(' Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload • ')' 'returns' '(' Payload ')' ';'
-	switch tok {
-	case lrTokRParen:
-		goto state171
-	default:
-		goto reject
-	}
-
-state163:
-	// Oneof.1: Field '}' •
-	sp--
-	p.chain.count1++
-	goto after30
-
-state164:
-	// Oneof.1: Field Oneof.1 •
-	sp--
-	p.chain.count1++
-	goto after30
-
-state165:
-	// Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' TypeName • '>'
-	switch tok {
-	case lrTokGreater:
-		goto state172
-	default:
-		goto reject
-	}
-
-state166:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int ';' •
-	sp--
-	p.buildField2()
-	goto after32
-
-state167:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int '[' • Field.4
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{167, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state168:
-	// EnumMember.2: Option • ',' EnumMember.2
-	// EnumMember.2: Option • ']'
+	return lrRejected
+state168: // EnumMember.2: Option • ',' EnumMember.2
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state175
+		current = 175
+		goto push156
 	case lrTokRBracket:
 		goto state176
-	default:
-		goto reject
 	}
-
-state169:
-	// EnumMember.1: Int '[' EnumMember.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildEnumMember5()
-	goto after28
-
-state170:
-	// Payload: 'stream' TypeName •
-	sp--
-	p.buildPayload2()
-	goto after18
-
-state171:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' • 'returns' '(' Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' • 'returns' '(' Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' • 'returns' '(' Payload ')' ';'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokReturns:
-		goto state177
-	default:
-		goto reject
+	return lrRejected
+state191: // Method.1: 'option' Option • ';' Method.1
+	if tok != lrTokSemicolon {
+		return lrRejected
 	}
-
-state172:
-	// Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' TypeName '>' •
-	sp--
-	p.buildMap()
-	goto state75
-
-state173:
-	// Field.4: Option • ',' Field.4
-	// Field.4: Option • ']' ';'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state178
-	case lrTokRBracket:
-		goto state179
-	default:
-		goto reject
-	}
-
-state174:
-	// Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int '[' Field.4 •
-	sp--
-	p.buildField3()
-	goto after32
-
-state175:
-	// EnumMember.2: Option ',' • EnumMember.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{175, depth, start}
+	stack[sp] = lrFrame{192, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
+	case lrTokOption:
+		goto state188
+	case lrTokRBrace:
+		goto state193
 	}
-
-state176:
-	// EnumMember.2: Option ']' •
-	sp--
-	p.chain.count1++
-	goto after29
-
-state177:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' • '(' Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' • '(' Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' • '(' Payload ')' ';'
+	return lrRejected
+state179: // Field.4: Option ']' • ';'
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state181
-	default:
-		goto reject
+	if tok != lrTokSemicolon {
+		return lrRejected
 	}
-
-state178:
-	// Field.4: Option ',' • Field.4
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{178, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
-	}
-
-state179:
-	// Field.4: Option ']' • ';'
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state183
-	default:
-		goto reject
-	}
-
-state180:
-	// EnumMember.2: Option ',' EnumMember.2 •
-	sp--
-	p.chain.count1++
-	goto after29
-
-state181:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' • Payload ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' • Payload ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' • Payload ')' ';'
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{181, depth, start}
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns:
-		goto state36
-	case lrTokStream:
-		goto state160
-	case lrTokDot:
-		goto state37
-	default:
-		goto reject
-	}
-
-state182:
-	// Field.4: Option ',' Field.4 •
-	sp--
-	p.chain.count1++
-	goto after33
-
-state183:
-	// Field.4: Option ']' ';' •
 	sp--
 	p.buildField()
+after33: // Field.4
+	if stack[sp].state == 167 {
+		sp--
+		p.buildField3()
+		goto after32
+	}
+	sp--
+	p.chain.count1++
 	goto after33
-
-state184:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload • ')' '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload • ')' '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload • ')' ';'
-	switch tok {
-	case lrTokRParen:
-		goto state185
-	default:
-		goto reject
+state162: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
+	if tok != lrTokRParen {
+		return lrRejected
 	}
-
-state185:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' • '{' Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' • '{' '}'
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' • ';'
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state186
-	case lrTokLBrace:
-		goto state187
-	default:
-		goto reject
+	if tok != lrTokReturns {
+		return lrRejected
 	}
-
-state186:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' ';' •
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	current = 181
+	goto push143
+state186: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
 	sp--
 	p.buildMethod()
-	goto state87
-
-state187:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' • Method.1
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' • '}'
+state87: // Service.2: Method • (Service.1 | Service.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{87, depth, start}
+	switch tok {
+	case lrTokOption:
+		goto state84
+	case lrTokRpc:
+		goto state85
+	case lrTokRBrace:
+		goto state121
+	}
+	return lrRejected
+state187: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -2758,420 +1467,181 @@ state187:
 	case lrTokOption:
 		goto state188
 	case lrTokRBrace:
-		goto state189
-	default:
-		goto reject
+		goto state186
 	}
-
-state188:
-	// Method.1: 'option' • Option ';' Method.1
-	// Method.1: 'option' • Option ';' '}'
+	return lrRejected
+state148: // Oneof.1: Field • Oneof.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{188, depth, start}
+	stack[sp] = lrFrame{148, depth, start}
 	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns, lrTokStream:
-		goto state19
-	case lrTokLParen:
-		goto state20
-	default:
-		goto reject
+	case lrTokOptional, lrTokRequired, lrTokRepeated:
+		goto state64
+	case lrTokRBrace:
+		goto state163
 	}
-
-state189:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' '}' •
-	sp--
-	p.buildMethod2()
-	goto state87
-
-state190:
-	// Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' Method.1 •
-	sp--
-	p.buildMethod3()
-	goto state87
-
-state191:
-	// Method.1: 'option' Option • ';' Method.1
-	// Method.1: 'option' Option • ';' '}'
+	goto shared89
+state73: // Member: Oneof •
+	p.buildMember4()
+	goto state71
+state131: // Range: Int 'to' • Int
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokSemicolon:
-		goto state192
-	default:
-		goto reject
+	case lrTokMax:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildRange2(last)
+		goto state106
+	case lrClassInt:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildRange3(last)
+		goto state106
 	}
-
-state192:
-	// Method.1: 'option' Option ';' • Method.1
-	// Method.1: 'option' Option ';' • '}'
+	return lrRejected
+state134: // Reserved.1: Range ';' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 66 {
+		goto state107
+	}
+	goto state134
+state135: // Reserved.1: Range ',' • Reserved.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{192, depth, start}
-	switch tok {
-	case lrTokOption:
-		goto state188
-	case lrTokRBrace:
-		goto state193
-	default:
-		goto reject
+	stack[sp] = lrFrame{135, depth, start}
+	if tok != lrClassInt {
+		return lrRejected
 	}
-
-state193:
-	// Method.1: 'option' Option ';' '}' •
+	goto state104
+state132: // Reserved.2: String ';' •
 	sp--
-	p.chain.count1++
-	goto after37
-
-state194:
-	// Method.1: 'option' Option ';' Method.1 •
-	sp--
-	p.chain.count1++
-	goto after37
-
-reduce2:
-	// Schema:
-	p.buildSchema()
-	goto state9
-
-reduce4:
-	// Schema.1: ';'
-	sp--
-	goto after19
-
-reduce6:
-	// Schema.2: Declaration
-	sp--
-	p.chain.count1++
-	goto after20
-
-reduce24:
-	// TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved')
-	sp--
-	p.buildTypeName(last)
-	goto after23
-
-reduce26:
-	// Constant: String
-	sp--
-	p.buildConstant4(last)
-	goto after5
-
-reduce35:
-	// Constant.1: String
-	sp--
-	p.buildConstant8(last)
-	goto after24
-
-reduce62:
-	// EnumMember.1: Int
-	sp--
-	p.buildEnumMember(last)
-	goto after28
-
-reduce85:
-	// Range: Int
-	sp--
-	p.buildRange(last)
-	goto state106
-
-after3:
-	// Option
-	switch stack[sp].state {
-	case 3:
-		goto state21
-	case 60:
-		goto state100
-	case 80:
-		goto state116
-	case 84:
-		goto state118
-	case 156, 175:
-		goto state168
-	case 188:
-		goto state191
-	default:
-		goto state173
-	}
-
-after4:
-	// TypeName
-	switch stack[sp].state {
-	case 20:
-		goto state38
-	case 143, 181:
-		goto state161
-	case 150:
-		goto state165
-	case 160:
-		goto state170
-	default:
-		goto state69
-	}
-
-after5:
-	// Constant
-	switch stack[sp].state {
-	case 33:
-		goto state54
-	case 93:
-		goto state124
-	default:
-		goto state144
-	}
-
-after7:
-	// Message
-	switch stack[sp].state {
-	case 0, 8, 10:
-		goto state12
-	default:
-		goto state70
-	}
-
-after9:
-	// Enum
-	switch stack[sp].state {
-	case 0, 8, 10:
-		goto state13
-	default:
-		goto state72
-	}
-
-after12:
-	// Field
-	switch stack[sp].state {
-	case 129, 148:
-		goto state148
-	default:
-		goto state74
-	}
-
-after18:
-	// Payload
-	switch stack[sp].state {
-	case 143:
-		goto state162
-	default:
-		goto state184
-	}
-
-after19:
-	// Schema.1
-	switch stack[sp].state {
-	case 0:
-		goto state15
-	case 8:
-		goto state27
-	case 10:
-		goto state29
-	default:
-		goto state46
-	}
-
-after20:
-	// Schema.2
-	switch stack[sp].state {
-	case 0:
-		goto state15
-	case 8:
-		goto state27
-	default:
-		goto state29
-	}
-
-after21:
-	// Declaration.1
-	switch stack[sp].state {
-	case 2:
-		goto state18
-	default:
-		goto state47
-	}
-
-after22:
-	// Option.1, Option.2
-	switch stack[sp].state {
-	case 19:
-		goto state35
-	case 55:
-		goto state97
-	default:
-		goto state99
-	}
-
-after23:
-	// TypeName.1
-	switch stack[sp].state {
-	case 37:
-		goto state57
-	case 56:
-		goto state98
-	default:
-		goto state39
-	}
-
-after24:
-	// Constant.1
-	switch stack[sp].state {
-	case 51:
-		goto state90
-	default:
-		goto state122
-	}
-
-after25:
-	// Constant.2
-	switch stack[sp].state {
-	case 53:
-		goto state96
-	case 95:
-		goto state127
-	default:
-		goto state146
-	}
-
-after26:
-	// Message.1, Message.2
-	switch stack[sp].state {
-	case 43:
-		goto state77
-	case 67:
-		goto state109
-	default:
-		goto state113
-	}
-
-after27:
-	// Enum.1
-	switch stack[sp].state {
-	case 44:
-		goto state83
-	default:
-		goto state141
-	}
-
-after28:
-	// EnumMember.1
-	switch stack[sp].state {
-	case 115:
-		goto state139
-	default:
-		goto state157
-	}
-
-after29:
-	// EnumMember.2
-	switch stack[sp].state {
-	case 156:
-		goto state169
-	default:
-		goto state180
-	}
-
-after30:
-	// Oneof.1
-	switch stack[sp].state {
-	case 129:
-		goto state149
-	default:
-		goto state164
-	}
-
-after31:
-	// Field.1, Field.2
-	switch stack[sp].state {
-	case 64:
-		goto state102
-	default:
-		goto state78
-	}
-
-after32:
-	// Field.3
-	switch stack[sp].state {
-	case 69:
-		goto state111
-	default:
-		goto state114
-	}
-
-after33:
-	// Field.4
-	switch stack[sp].state {
-	case 167:
-		goto state174
-	default:
-		goto state182
-	}
-
-after34:
-	// Reserved.1
-	switch stack[sp].state {
-	case 66:
+	p.buildConstant9()
+	if stack[sp].state == 66 {
 		goto state107
-	default:
-		goto state154
 	}
-
-after35:
-	// Reserved.2
-	switch stack[sp].state {
-	case 66:
-		goto state107
-	default:
-		goto state153
+	goto state132
+state133: // Reserved.2: String ',' • Reserved.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-after36:
-	// Service.1, Service.2
+	stack[sp] = lrFrame{133, depth, start}
+	if tok != lrClassString {
+		return lrRejected
+	}
+	goto state105
+state140: // Enum.1: EnumMember ';' '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 44 {
+		sp--
+		p.buildEnum2()
+		goto after9
+	}
+	goto state140
+state158: // Service.1: 'option' Option ';' '}' •
+	sp--
+	p.chain.count1++
+after36: // Service.1, Service.2
 	switch stack[sp].state {
 	case 45:
-		goto state88
+		sp--
+		p.buildService2()
+		goto state14
 	case 87:
 		goto state121
-	default:
-		goto state159
 	}
-
-after37:
-	// Method.1
-	switch stack[sp].state {
-	case 187:
-		goto state190
-	default:
-		goto state194
+	goto state158
+state176: // EnumMember.2: Option ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 156 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildDeclaration()
+		goto after28
 	}
-
-reject:
-	return lrRejected
-
+	goto state176
+state188: // Method.1: 'option' • Option ';' Method.1
+	current = 188
+	goto push3
+state193: // Method.1: 'option' Option ';' '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 187 {
+		sp--
+		p.buildMethod2()
+		goto state87
+	}
+	goto state193
+state121: // Service.2: Method (Service.1 | Service.2) •
+	sp--
+	p.chain.count2++
+	goto after36
+state163: // Oneof.1: Field '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 129 {
+		sp--
+		p.buildOneof2()
+		goto state73
+	}
+	goto state163
+state107: // Reserved: 'reserved' (Reserved.1 | Reserved.2) •
+	sp--
+	p.buildReserved()
+	p.buildMember5()
+	goto state71
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildSchema reduces Schema:
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "000011101100000000100000000001000000000000"
+	lrSetOfTokens1 = "001111111111111111111100000000000000000000"
+)
+
 func (p *lrParser) buildSchema() {
 	var n Schema
 	p.schemaStack = append(p.schemaStack, n)
 }
 
-// buildDeclaration reduces Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ';'
+func (p *lrParser) buildSchema2() {
+	var n Schema
+	n.Syntax = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
+	if p.chain.count1 > 0 {
+		n.Declarations = lrListOf(&p.slabs.declarationPointerSlab, &p.archive, lrTake(&p.declarationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.schemaStack = append(p.schemaStack, n)
+}
+
+func (p *lrParser) buildSchema3() {
+	var n Schema
+	if p.chain.count1 > 0 {
+		n.Declarations = lrListOf(&p.slabs.declarationPointerSlab, &p.archive, lrTake(&p.declarationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.schemaStack = append(p.schemaStack, n)
+}
+
 func (p *lrParser) buildDeclaration() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildImport reduces Import: 'import' String ';'
+func (p *lrParser) buildTypeName(last lrSpan) {
+	p.pieces1 = append(p.pieces1, p.piece(last))
+}
+
 func (p *lrParser) buildImport() {
 	s := &p.slabs.importSlab
 	if s.used == len(s.chunk) {
@@ -3183,58 +1653,9 @@ func (p *lrParser) buildImport() {
 	p.importStack = append(p.importStack, n)
 }
 
-// buildConstant reduces Constant: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved')
-func (p *lrParser) buildConstant(last lrSpan) {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = lrHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildConstant2 reduces Constant: Float
-func (p *lrParser) buildConstant2(last lrSpan) {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Float = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildConstant3 reduces Constant: Int
-func (p *lrParser) buildConstant3(last lrSpan) {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Int = lrHold(&p.slabs.int64Slab, &p.archive, p.toInt(p.piece(last), 64))
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildTypeName reduces TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved')
-func (p *lrParser) buildTypeName(last lrSpan) {
-	p.pieces1 = append(p.pieces1, p.piece(last))
-}
-
-// buildImport2 reduces Import: 'import' 'public' String ';'
-func (p *lrParser) buildImport2() {
-	s := &p.slabs.importSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Path = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
-	n.Public = p.isPresent(p.piece(lrPop(&p.tokens)))
-	p.importStack = append(p.importStack, n)
+func (p *lrParser) buildDeclaration2() {
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
 func (p *lrParser) position(offset int) (pos lexer.Position) {
@@ -3246,80 +1667,6 @@ func (p *lrParser) position(offset int) (pos lexer.Position) {
 	return pos
 }
 
-// buildDeclaration2 reduces Declaration: Import
-func (p *lrParser) buildDeclaration2(start int) {
-	s := &p.slabs.declarationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Import = lrPop(&p.importStack)
-	n.Pos = p.position(start)
-	p.declarationStack = append(p.declarationStack, n)
-}
-
-// buildMessage reduces Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-func (p *lrParser) buildMessage(start int) {
-	s := &p.slabs.messageSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	lrPop(&p.tokens)
-	n.Pos = p.position(start)
-	p.messageStack = append(p.messageStack, n)
-}
-
-// buildEnum reduces Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-func (p *lrParser) buildEnum() {
-	s := &p.slabs.enumSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	lrPop(&p.tokens)
-	p.enumStack = append(p.enumStack, n)
-}
-
-// buildService reduces Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-func (p *lrParser) buildService() {
-	s := &p.slabs.serviceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.serviceStack = append(p.serviceStack, n)
-}
-
-// buildSchema2 reduces Schema: (Schema.2 | Schema.1)
-func (p *lrParser) buildSchema2() {
-	var n Schema
-	if p.chain.count1 > 0 {
-		n.Declarations = lrListOf(&p.slabs.declarationPointerSlab, &p.archive, lrTake(&p.declarationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.schemaStack = append(p.schemaStack, n)
-}
-
-// buildSchema3 reduces Schema: 'syntax' '=' String Schema.1
-func (p *lrParser) buildSchema3() {
-	var n Schema
-	n.Syntax = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
-	if p.chain.count1 > 0 {
-		n.Declarations = lrListOf(&p.slabs.declarationPointerSlab, &p.archive, lrTake(&p.declarationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.schemaStack = append(p.schemaStack, n)
-}
-
-// buildDeclaration3 reduces Declaration: 'package' Declaration.1
 func (p *lrParser) buildDeclaration3(start int) {
 	s := &p.slabs.declarationSlab
 	if s.used == len(s.chunk) {
@@ -3334,13 +1681,39 @@ func (p *lrParser) buildDeclaration3(start int) {
 	p.declarationStack = append(p.declarationStack, n)
 }
 
-// buildDeclaration4 reduces Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' Declaration.1
-func (p *lrParser) buildDeclaration4() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+func (p *lrParser) buildConstant(last lrSpan) {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = lrHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
+	p.constantStack = append(p.constantStack, n)
 }
 
-// buildConstant4 reduces Constant: String
+func (p *lrParser) buildConstant2(last lrSpan) {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Float = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
+	p.constantStack = append(p.constantStack, n)
+}
+
+func (p *lrParser) buildConstant3(last lrSpan) {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Int = lrHold(&p.slabs.int64Slab, &p.archive, p.toInt(p.piece(last), 64))
+	p.constantStack = append(p.constantStack, n)
+}
+
 func (p *lrParser) buildConstant4(last lrSpan) {
 	s := &p.slabs.constantSlab
 	if s.used == len(s.chunk) {
@@ -3352,107 +1725,24 @@ func (p *lrParser) buildConstant4(last lrSpan) {
 	p.constantStack = append(p.constantStack, n)
 }
 
-// buildConstant5 reduces Constant: '-' Float
-func (p *lrParser) buildConstant5(last lrSpan) {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.pieces2 = append(p.pieces2, p.piece(last))
-	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces2); len(pieces) > 0 {
-		n.Float = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.joinPieces(pieces), 64))
-	}
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildConstant6 reduces Constant: '-' Int
-func (p *lrParser) buildConstant6(last lrSpan) {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.pieces3 = append(p.pieces3, p.piece(last))
-	p.pieces3 = append(p.pieces3, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces3); len(pieces) > 0 {
-		n.Int = lrHold(&p.slabs.int64Slab, &p.archive, p.toInt(p.joinPieces(pieces), 64))
-	}
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildConstant7 reduces Constant: '{' '}'
-func (p *lrParser) buildConstant7() {
-	s := &p.slabs.constantSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.constantStack = append(p.constantStack, n)
-}
-
-// buildDeclaration5 reduces Declaration: Service
-func (p *lrParser) buildDeclaration5(start int) {
-	s := &p.slabs.declarationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Service = lrPop(&p.serviceStack)
-	n.Pos = p.position(start)
-	p.declarationStack = append(p.declarationStack, n)
-}
-
-// buildOption reduces Option.2: '=' Constant
-func (p *lrParser) buildOption() {
-	s := &p.slabs.optionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.optionNode = n
-	n.Value = lrPop(&p.constantStack)
-}
-
-// buildEntry reduces Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') Constant
-func (p *lrParser) buildEntry() {
-	s := &p.slabs.entrySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.constantStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.entryStack = append(p.entryStack, n)
-}
-
-// buildEntry2 reduces Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ':' Constant
-func (p *lrParser) buildEntry2() {
-	s := &p.slabs.entrySlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.constantStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.entryStack = append(p.entryStack, n)
-}
-
-// buildConstant8 reduces Constant.1: String
-func (p *lrParser) buildConstant8(last lrSpan) {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(last), lrUnquote))
-}
-
-// buildTypeName2 reduces TypeName: '.' TypeName.1
 func (p *lrParser) buildTypeName2() {
+	s := &p.slabs.typeNameSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Parts = list
+	}
+	p.typeNameStack = append(p.typeNameStack, n)
+}
+
+func (p *lrParser) buildTypeName3() {
 	s := &p.slabs.typeNameSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3470,30 +1760,146 @@ func (p *lrParser) buildTypeName2() {
 	p.typeNameStack = append(p.typeNameStack, n)
 }
 
-// buildTypeName3 reduces TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '.' TypeName.1
-func (p *lrParser) buildTypeName3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildTypeName4 reduces TypeName: TypeName.1
-func (p *lrParser) buildTypeName4() {
-	s := &p.slabs.typeNameSlab
+func (p *lrParser) buildImport2() {
+	s := &p.slabs.importSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Parts = list
-	}
-	p.typeNameStack = append(p.typeNameStack, n)
+	n.Path = p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote).text
+	n.Public = p.isPresent(p.piece(lrPop(&p.tokens)))
+	p.importStack = append(p.importStack, n)
 }
 
-// buildRange reduces Range: Int
+func (p *lrParser) buildDeclaration4(start int) {
+	s := &p.slabs.declarationSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Import = lrPop(&p.importStack)
+	n.Pos = p.position(start)
+	p.declarationStack = append(p.declarationStack, n)
+}
+
+func (p *lrParser) buildMessage(start int) {
+	s := &p.slabs.messageSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	lrPop(&p.tokens)
+	n.Pos = p.position(start)
+	p.messageStack = append(p.messageStack, n)
+}
+
+func (p *lrParser) buildEnum() {
+	s := &p.slabs.enumSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	lrPop(&p.tokens)
+	p.enumStack = append(p.enumStack, n)
+}
+
+func (p *lrParser) buildService() {
+	s := &p.slabs.serviceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.serviceStack = append(p.serviceStack, n)
+}
+
+func (p *lrParser) buildEntry() {
+	s := &p.slabs.entrySlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.constantStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.entryStack = append(p.entryStack, n)
+}
+
+func (p *lrParser) buildOption() {
+	s := &p.slabs.optionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.optionNode = n
+	n.Value = lrPop(&p.constantStack)
+}
+
+func (p *lrParser) buildConstant5(last lrSpan) {
+	p.pieces1 = append(p.pieces1, p.mapped(p.piece(last), lrUnquote))
+}
+
+func (p *lrParser) buildConstant6(last lrSpan) {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.pieces2 = append(p.pieces2, p.piece(last))
+	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces2); len(pieces) > 0 {
+		n.Float = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.joinPieces(pieces), 64))
+	}
+	p.constantStack = append(p.constantStack, n)
+}
+
+func (p *lrParser) buildConstant7(last lrSpan) {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.pieces3 = append(p.pieces3, p.piece(last))
+	p.pieces3 = append(p.pieces3, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces3); len(pieces) > 0 {
+		n.Int = lrHold(&p.slabs.int64Slab, &p.archive, p.toInt(p.joinPieces(pieces), 64))
+	}
+	p.constantStack = append(p.constantStack, n)
+}
+
+func (p *lrParser) buildConstant8() {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.constantStack = append(p.constantStack, n)
+}
+
+func (p *lrParser) buildPayload() {
+	var n Payload
+	n.Type = lrPop(&p.typeNameStack)
+	p.payloadStack = append(p.payloadStack, n)
+}
+
+func (p *lrParser) buildPayload2() {
+	var n Payload
+	n.Type = lrPop(&p.typeNameStack)
+	n.Stream = p.isPresent(p.piece(lrPop(&p.tokens)))
+	p.payloadStack = append(p.payloadStack, n)
+}
+
 func (p *lrParser) buildRange(last lrSpan) {
 	s := &p.slabs.rangeSlab
 	if s.used == len(s.chunk) {
@@ -3505,25 +1911,6 @@ func (p *lrParser) buildRange(last lrSpan) {
 	p.rangeStack = append(p.rangeStack, n)
 }
 
-// buildReserved reduces Reserved.2: String ';'
-func (p *lrParser) buildReserved() {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
-}
-
-// buildDeclaration6 reduces Declaration: Message
-func (p *lrParser) buildDeclaration6(start int) {
-	s := &p.slabs.declarationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Message = lrPop(&p.messageStack)
-	n.Pos = p.position(start)
-	p.declarationStack = append(p.declarationStack, n)
-}
-
-// buildMember reduces Member: Message
 func (p *lrParser) buildMember() {
 	s := &p.slabs.memberSlab
 	if s.used == len(s.chunk) {
@@ -3535,20 +1922,18 @@ func (p *lrParser) buildMember() {
 	p.memberStack = append(p.memberStack, n)
 }
 
-// buildDeclaration7 reduces Declaration: Enum
-func (p *lrParser) buildDeclaration7(start int) {
+func (p *lrParser) buildDeclaration5(start int) {
 	s := &p.slabs.declarationSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Enum = lrPop(&p.enumStack)
+	n.Message = lrPop(&p.messageStack)
 	n.Pos = p.position(start)
 	p.declarationStack = append(p.declarationStack, n)
 }
 
-// buildMember2 reduces Member: Enum
 func (p *lrParser) buildMember2() {
 	s := &p.slabs.memberSlab
 	if s.used == len(s.chunk) {
@@ -3560,46 +1945,87 @@ func (p *lrParser) buildMember2() {
 	p.memberStack = append(p.memberStack, n)
 }
 
-// buildOneof reduces Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' '}'
-func (p *lrParser) buildOneof() {
-	s := &p.slabs.oneofSlab
+func (p *lrParser) buildDeclaration6(start int) {
+	s := &p.slabs.declarationSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
+	n.Enum = lrPop(&p.enumStack)
+	n.Pos = p.position(start)
+	p.declarationStack = append(p.declarationStack, n)
+}
+
+func (p *lrParser) buildDeclaration7(start int) {
+	s := &p.slabs.declarationSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Service = lrPop(&p.serviceStack)
+	n.Pos = p.position(start)
+	p.declarationStack = append(p.declarationStack, n)
+}
+
+func (p *lrParser) buildOption2() {
+	n := p.chain.optionNode
+	n.Custom = lrPop(&p.typeNameStack)
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Path = list
+	}
+	p.optionStack = append(p.optionStack, n)
+}
+
+func (p *lrParser) buildOption3() {
+	n := p.chain.optionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Path = list
+	}
+	p.optionStack = append(p.optionStack, n)
+}
+
+func (p *lrParser) buildConstant9() {
+	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
+}
+
+func (p *lrParser) buildConstant10() {
+	s := &p.slabs.constantSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.joinPieces(pieces).text)
+	}
+	p.constantStack = append(p.constantStack, n)
+}
+
+func (p *lrParser) buildMap() {
+	s := &p.slabs.mapSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.typeNameStack)
+	n.Key = p.piece(lrPop(&p.tokens)).text
 	lrPop(&p.tokens)
-	p.oneofStack = append(p.oneofStack, n)
+	p.mapStack = append(p.mapStack, n)
 }
 
-// buildRange2 reduces Range: Int 'to' 'max'
-func (p *lrParser) buildRange2(last lrSpan) {
-	s := &p.slabs.rangeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Max = p.isPresent(p.piece(last))
-	n.From = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
-	p.rangeStack = append(p.rangeStack, n)
-}
-
-// buildRange3 reduces Range: Int 'to' Int
-func (p *lrParser) buildRange3(last lrSpan) {
-	s := &p.slabs.rangeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.To = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
-	n.From = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
-	p.rangeStack = append(p.rangeStack, n)
-}
-
-// buildMessage2 reduces Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Message.1 | Message.2)
 func (p *lrParser) buildMessage2(start int) {
 	s := &p.slabs.messageSlab
 	if s.used == len(s.chunk) {
@@ -3617,93 +2043,55 @@ func (p *lrParser) buildMessage2(start int) {
 	p.messageStack = append(p.messageStack, n)
 }
 
-// buildEnumMember reduces EnumMember.1: Int
-func (p *lrParser) buildEnumMember(last lrSpan) {
-	p.pieces1 = append(p.pieces1, p.piece(last))
+func (p *lrParser) buildEnumMember() {
+	s := &p.slabs.enumMemberSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Option = lrPop(&p.optionStack)
+	lrPop(&p.tokens)
+	p.enumMemberStack = append(p.enumMemberStack, n)
 }
 
-// buildOption2 reduces Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') (Option.1 | Option.2)
-func (p *lrParser) buildOption2() {
-	n := p.chain.optionNode
+func (p *lrParser) buildOneof() {
+	s := &p.slabs.oneofSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Path = list
-	}
-	p.optionStack = append(p.optionStack, n)
+	lrPop(&p.tokens)
+	p.oneofStack = append(p.oneofStack, n)
 }
 
-// buildOption3 reduces Option.1: '.' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') (Option.1 | Option.2)
-func (p *lrParser) buildOption3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildOption4 reduces Option: '(' TypeName ')' (Option.1 | Option.2)
-func (p *lrParser) buildOption4() {
-	n := p.chain.optionNode
-	n.Custom = lrPop(&p.typeNameStack)
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Path = list
-	}
-	p.optionStack = append(p.optionStack, n)
-}
-
-// buildConstant9 reduces Constant: String Constant.1
-func (p *lrParser) buildConstant9() {
-	s := &p.slabs.constantSlab
+func (p *lrParser) buildRange2(last lrSpan) {
+	s := &p.slabs.rangeSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.joinPieces(pieces).text)
-	}
-	p.constantStack = append(p.constantStack, n)
+	n.Max = p.isPresent(p.piece(last))
+	n.From = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
+	p.rangeStack = append(p.rangeStack, n)
 }
 
-// buildConstant10 reduces Constant.1: String Constant.1
-func (p *lrParser) buildConstant10() {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
-}
-
-// buildPayload reduces Payload: TypeName
-func (p *lrParser) buildPayload() {
-	var n Payload
-	n.Type = lrPop(&p.typeNameStack)
-	p.payloadStack = append(p.payloadStack, n)
-}
-
-// buildPayload2 reduces Payload: 'stream' TypeName
-func (p *lrParser) buildPayload2() {
-	var n Payload
-	n.Type = lrPop(&p.typeNameStack)
-	n.Stream = p.isPresent(p.piece(lrPop(&p.tokens)))
-	p.payloadStack = append(p.payloadStack, n)
-}
-
-// buildMember3 reduces Member: Oneof
-func (p *lrParser) buildMember3() {
-	s := &p.slabs.memberSlab
+func (p *lrParser) buildRange3(last lrSpan) {
+	s := &p.slabs.rangeSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Oneof = lrPop(&p.oneofStack)
-	p.memberStack = append(p.memberStack, n)
+	n.To = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
+	n.From = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
+	p.rangeStack = append(p.rangeStack, n)
 }
 
-// buildReserved2 reduces Reserved: 'reserved' (Reserved.1 | Reserved.2)
-func (p *lrParser) buildReserved2() {
+func (p *lrParser) buildReserved() {
 	s := &p.slabs.reservedSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3725,58 +2113,7 @@ func (p *lrParser) buildReserved2() {
 	p.reservedStack = append(p.reservedStack, n)
 }
 
-// buildReserved3 reduces Reserved.2: String ',' Reserved.2
-func (p *lrParser) buildReserved3() {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
-}
-
-// buildMap reduces Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') ',' TypeName '>'
-func (p *lrParser) buildMap() {
-	s := &p.slabs.mapSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.typeNameStack)
-	n.Key = p.piece(lrPop(&p.tokens)).text
-	lrPop(&p.tokens)
-	p.mapStack = append(p.mapStack, n)
-}
-
-// buildMember4 reduces Member: Reserved
-func (p *lrParser) buildMember4() {
-	s := &p.slabs.memberSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Reserved = lrPop(&p.reservedStack)
-	p.memberStack = append(p.memberStack, n)
-}
-
-// buildEnumMember2 reduces EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' EnumMember.1
 func (p *lrParser) buildEnumMember2() {
-	s := &p.slabs.enumMemberSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		n.Number = int(p.toInt(p.joinPieces(pieces), 0))
-	}
-	if p.chain.count1 > 0 {
-		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.enumMemberStack = append(p.enumMemberStack, n)
-}
-
-// buildEnumMember3 reduces EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' '-' EnumMember.1
-func (p *lrParser) buildEnumMember3() {
 	s := &p.slabs.enumMemberSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3795,20 +2132,24 @@ func (p *lrParser) buildEnumMember3() {
 	p.enumMemberStack = append(p.enumMemberStack, n)
 }
 
-// buildEnumMember4 reduces EnumMember: 'option' Option
-func (p *lrParser) buildEnumMember4() {
+func (p *lrParser) buildEnumMember3() {
 	s := &p.slabs.enumMemberSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Option = lrPop(&p.optionStack)
-	lrPop(&p.tokens)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		n.Number = int(p.toInt(p.joinPieces(pieces), 0))
+	}
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
 	p.enumMemberStack = append(p.enumMemberStack, n)
 }
 
-// buildConstant11 reduces Constant: '{' Constant.2
 func (p *lrParser) buildConstant11() {
 	s := &p.slabs.constantSlab
 	if s.used == len(s.chunk) {
@@ -3823,7 +2164,6 @@ func (p *lrParser) buildConstant11() {
 	p.constantStack = append(p.constantStack, n)
 }
 
-// buildDeclaration8 reduces Declaration: 'option' Option ';'
 func (p *lrParser) buildDeclaration8(start int) {
 	s := &p.slabs.declarationSlab
 	if s.used == len(s.chunk) {
@@ -3836,8 +2176,7 @@ func (p *lrParser) buildDeclaration8(start int) {
 	p.declarationStack = append(p.declarationStack, n)
 }
 
-// buildMember5 reduces Member: 'option' Option ';'
-func (p *lrParser) buildMember5() {
+func (p *lrParser) buildMember3() {
 	s := &p.slabs.memberSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3849,19 +2188,6 @@ func (p *lrParser) buildMember5() {
 	p.memberStack = append(p.memberStack, n)
 }
 
-// buildField reduces Field.4: Option ']' ';'
-func (p *lrParser) buildField() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	p.chain.count1++
-}
-
-// buildMethod reduces Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' ';'
 func (p *lrParser) buildMethod() {
 	s := &p.slabs.methodSlab
 	if s.used == len(s.chunk) {
@@ -3875,7 +2201,39 @@ func (p *lrParser) buildMethod() {
 	p.methodStack = append(p.methodStack, n)
 }
 
-// buildField2 reduces Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int ';'
+func (p *lrParser) buildMember4() {
+	s := &p.slabs.memberSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Oneof = lrPop(&p.oneofStack)
+	p.memberStack = append(p.memberStack, n)
+}
+
+func (p *lrParser) buildMember5() {
+	s := &p.slabs.memberSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Reserved = lrPop(&p.reservedStack)
+	p.memberStack = append(p.memberStack, n)
+}
+
+func (p *lrParser) buildField() {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	p.chain.count1++
+}
+
 func (p *lrParser) buildField2() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
@@ -3888,26 +2246,12 @@ func (p *lrParser) buildField2() {
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildEnumMember5 reduces EnumMember.1: Int '[' EnumMember.2
-func (p *lrParser) buildEnumMember5() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildMethod2 reduces Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' '}'
-func (p *lrParser) buildMethod2() {
-	s := &p.slabs.methodSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Response = lrPop(&p.payloadStack)
-	n.Request = lrPop(&p.payloadStack)
+func (p *lrParser) buildField3() {
+	n := p.chain.fieldNode
+	n.Number = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.methodStack = append(p.methodStack, n)
 }
 
-// buildService2 reduces Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' (Service.1 | Service.2)
 func (p *lrParser) buildService2() {
 	s := &p.slabs.serviceSlab
 	if s.used == len(s.chunk) {
@@ -3927,8 +2271,7 @@ func (p *lrParser) buildService2() {
 	p.serviceStack = append(p.serviceStack, n)
 }
 
-// buildMethod3 reduces Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '(' Payload ')' 'returns' '(' Payload ')' '{' Method.1
-func (p *lrParser) buildMethod3() {
+func (p *lrParser) buildMethod2() {
 	s := &p.slabs.methodSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3945,26 +2288,16 @@ func (p *lrParser) buildMethod3() {
 	p.methodStack = append(p.methodStack, n)
 }
 
-// buildField3 reduces Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '=' Int '[' Field.4
-func (p *lrParser) buildField3() {
-	n := p.chain.fieldNode
-	n.Number = int(p.toInt(p.piece(lrPop(&p.tokens)), 0))
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildField4 reduces Field.2: TypeName Field.3
 func (p *lrParser) buildField4() {
-	n := p.chain.fieldNode
-	n.Type = lrPop(&p.typeNameStack)
-}
-
-// buildField5 reduces Field.1: Map Field.3
-func (p *lrParser) buildField5() {
 	n := p.chain.fieldNode
 	n.Map = lrPop(&p.mapStack)
 }
 
-// buildEnum2 reduces Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Enum.1
+func (p *lrParser) buildField5() {
+	n := p.chain.fieldNode
+	n.Type = lrPop(&p.typeNameStack)
+}
+
 func (p *lrParser) buildEnum2() {
 	s := &p.slabs.enumSlab
 	if s.used == len(s.chunk) {
@@ -3981,8 +2314,17 @@ func (p *lrParser) buildEnum2() {
 	p.enumStack = append(p.enumStack, n)
 }
 
-// buildField6 reduces Field: ('optional' | 'required' | 'repeated') (Field.1 | Field.2)
 func (p *lrParser) buildField6(start int) {
+	n := p.chain.fieldNode
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField7(start int) {
 	n := p.chain.fieldNode
 	n.Label = p.piece(lrPop(&p.tokens)).text
 	if p.chain.count1 > 0 {
@@ -3993,18 +2335,6 @@ func (p *lrParser) buildField6(start int) {
 	p.fieldStack = append(p.fieldStack, n)
 }
 
-// buildField7 reduces Field: (Field.1 | Field.2)
-func (p *lrParser) buildField7(start int) {
-	n := p.chain.fieldNode
-	if p.chain.count1 > 0 {
-		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = p.position(start)
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-// buildMember6 reduces Member: Field
 func (p *lrParser) buildMember6() {
 	s := &p.slabs.memberSlab
 	if s.used == len(s.chunk) {
@@ -4016,7 +2346,6 @@ func (p *lrParser) buildMember6() {
 	p.memberStack = append(p.memberStack, n)
 }
 
-// buildOneof2 reduces Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') '{' Oneof.1
 func (p *lrParser) buildOneof2() {
 	s := &p.slabs.oneofSlab
 	if s.used == len(s.chunk) {
@@ -4034,60 +2363,44 @@ func (p *lrParser) buildOneof2() {
 }
 
 const (
-	lrClassIdent = lrEOF + 1 + iota
-	lrTokSyntax
-	lrTokPackage
-	lrTokOption
-	lrTokImport
-	lrTokPublic
-	lrTokMessage
-	lrTokEnum
-	lrTokOneof
-	lrTokOptional
-	lrTokRequired
-	lrTokRepeated
-	lrTokMap
-	lrTokReserved
-	lrTokTo
-	lrTokMax
-	lrTokService
-	lrTokRpc
-	lrTokReturns
-	lrTokStream
-	lrClassFloat
-	lrClassInt
-	lrClassString
-	lrClassRawString
-	lrClassChar
-	lrClassPunct
-	lrTokEqual
-	lrTokSemicolon
-	lrTokDot
-	lrTokLParen
-	lrTokRParen
-	lrTokMinus
-	lrTokLBrace
-	lrTokComma
-	lrTokRBrace
-	lrTokColon
-	lrTokLBracket
-	lrTokRBracket
-	lrTokLess
-	lrTokGreater
+	lrClassIdent   lrToken = 1
+	lrTokSyntax    lrToken = 2
+	lrTokPackage   lrToken = 3
+	lrTokOption    lrToken = 4
+	lrTokImport    lrToken = 5
+	lrTokPublic    lrToken = 6
+	lrTokMessage   lrToken = 7
+	lrTokEnum      lrToken = 8
+	lrTokOneof     lrToken = 9
+	lrTokOptional  lrToken = 10
+	lrTokRequired  lrToken = 11
+	lrTokRepeated  lrToken = 12
+	lrTokMap       lrToken = 13
+	lrTokReserved  lrToken = 14
+	lrTokTo        lrToken = 15
+	lrTokMax       lrToken = 16
+	lrTokService   lrToken = 17
+	lrTokRpc       lrToken = 18
+	lrTokReturns   lrToken = 19
+	lrTokStream    lrToken = 20
+	lrClassFloat   lrToken = 21
+	lrClassInt     lrToken = 22
+	lrClassString  lrToken = 23
+	lrTokEqual     lrToken = 27
+	lrTokSemicolon lrToken = 28
+	lrTokDot       lrToken = 29
+	lrTokLParen    lrToken = 30
+	lrTokRParen    lrToken = 31
+	lrTokMinus     lrToken = 32
+	lrTokLBrace    lrToken = 33
+	lrTokComma     lrToken = 34
+	lrTokRBrace    lrToken = 35
+	lrTokColon     lrToken = 36
+	lrTokLBracket  lrToken = 37
+	lrTokRBracket  lrToken = 38
+	lrTokLess      lrToken = 39
+	lrTokGreater   lrToken = 40
 )
-
-type lrScanner struct {
-	lrCursor
-	queue   lrQueue
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -4096,114 +2409,160 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	}
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
 	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&2 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa2
+	case '"':
+		goto dfa3
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		return lrTokMinus, start, pos + 1
+	case '.':
+		goto dfa9
+	case '/':
+		goto dfa10
+	case '0':
+		goto dfa11
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa12
+	case ':':
+		return lrTokColon, start, pos + 1
+	case ';':
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		return lrTokLess, start, pos + 1
+	case '=':
+		return lrTokEqual, start, pos + 1
+	case '>':
+		return lrTokGreater, start, pos + 1
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa18
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
+	}
+	goto table
+
+dfa2:
+	pos++
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+		pos++
+	}
+	goto next
+
+dfa3:
+	pos++
 	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\x00', '\x01', '\x02', '\x03', '\x04', '\x05', '\x06', '\a', '\b', '\v', '\f', '\x0e', '\x0f', '\x10', '\x11', '\x12',
-			'\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f', '!', '#', '$',
-			'%', '&', '*', '+', '?', '@', '\\', '^', '|', '~', '\x7f':
-			pos++
-			return lrClassPunct, start, pos
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa2
-		case '"':
-			pos++
-			goto dfa3
-		case '\'':
-			pos++
-			goto dfa4
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			return lrTokMinus, start, pos
-		case '.':
-			pos++
-			goto dfa9
-		case '/':
-			pos++
-			goto dfa10
-		case '0':
-			pos++
-			goto dfa11
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa12
-		case ':':
-			pos++
-			return lrTokColon, start, pos
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			return lrTokLess, start, pos
-		case '=':
-			pos++
-			return lrTokEqual, start, pos
-		case '>':
-			pos++
-			return lrTokGreater, start, pos
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa18
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '`':
-			pos++
-			goto dfa21
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if unicode.Is(unicode.L, r) {
-						pos += size
-						goto dfa18
-					}
-					pos += size
-					return lrClassPunct, start, pos
-				}
-			}
+		switch c := src[pos]; {
+		case lrByteSets0[c]&2 != 0:
+			goto dfa24
+		case c == '"':
+			return lrClassString, start, pos + 1
+		case c == '\\':
+			goto dfa26
 		}
 	}
-	goto back
+	goto table
 
-dfa18:
+dfa9:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa29
+	}
+	return lrTokDot, start, pos
+
+dfa10:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			goto dfa30
+		case c == '/':
+			goto dfa31
+		}
+	}
+	goto table
+
+dfa11:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa32
+		case c >= '0' && c <= '9':
+			goto dfa12
+		case lrByteSets0[c]&4 != 0:
+			goto table
+		}
+	}
+	return lrClassInt, start, pos
+
+dfa12:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa32
+		case lrByteSets0[c]&8 != 0:
+			goto table
+		}
+	}
+	return lrClassInt, start, pos
+
+dfa18:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 				pos++
 			}
 			break
@@ -4219,282 +2578,58 @@ dfa18:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if unicode.Is(unicode.L, r) || unicode.Is(unicode.Nd, r) {
-					pos += size
-					goto dfa18
-				}
-			}
-		}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
 	}
-	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		return lrClassIdent, start, pos
-	}
-	return lrLookUpIdent(src[start:pos]), start, pos
-
-dfa2:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
-	}
-	goto next
-
-dfa3:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			match, end = 4, pos
-			pos++
-			goto dfa24
-		case c == '"':
-			pos++
-			return lrClassString, start, pos
-		case c == '\\':
-			match, end = 4, pos
-			pos++
-			goto dfa26
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 4, pos
-				pos += size
-				goto dfa24
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			match, end = 5, pos
-			pos++
-			goto dfa27
-		case c == '\\':
-			match, end = 5, pos
-			pos++
-			goto dfa28
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 5, pos
-				pos += size
-				goto dfa27
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa9:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa29
-		}
-	}
-	return lrTokDot, start, pos
-
-dfa10:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '*':
-			pos++
-			goto dfa30
-		case c == '/':
-			pos++
-			goto dfa31
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			pos++
-			goto dfa32
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa12
-		case 'B', 'b':
-			match, end = 12, pos
-			pos++
-			goto dfa33
-		case 'E', 'e':
-			match, end = 12, pos
-			pos++
-			goto dfa34
-		case 'O', 'o':
-			match, end = 12, pos
-			pos++
-			goto dfa35
-		case 'X', 'x':
-			match, end = 12, pos
-			pos++
-			goto dfa36
-		case '_':
-			match, end = 12, pos
-			pos++
-			goto dfa37
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa12:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa32
-		case c == 'E' || c == 'e':
-			match, end = 13, pos
-			pos++
-			goto dfa34
-		case c == '_':
-			match, end = 13, pos
-			pos++
-			goto dfa37
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa21:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			match, end = 22, pos
-			pos++
-			goto dfa38
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 22, pos
-				pos += size
-				goto dfa38
-			}
-		}
-	}
-	return lrClassPunct, start, pos
+	goto accept2
 
 dfa24:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(24, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa24
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa26
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa24
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa26:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(26, start, pos) {
-			goto back
-		}
+		goto table
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa24
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa24
-			}
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+		goto dfa24
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa27:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		}
-	}
-	goto back
-
-dfa28:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa41
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa41
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
+	goto table
 
 dfa29:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -4510,240 +2645,80 @@ dfa29:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			match, end = 30, pos
-			pos++
-			goto dfa34
-		case c == '_':
-			match, end = 30, pos
-			pos++
-			goto dfa42
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto table
 	}
 	return lrClassFloat, start, pos
 
 dfa30:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa43
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa30
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
 dfa31:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa31
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa31
 		}
 	}
 	goto next
 
 dfa32:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa29
 		case c == 'E' || c == 'e':
-			match, end = 33, pos
-			pos++
-			goto dfa34
+			goto table
 		}
 	}
 	return lrClassFloat, start, pos
 
-dfa33:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa44
-		case c == '_':
-			pos++
-			goto dfa45
-		}
-	}
-	goto back
-
-dfa34:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa46
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa47
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa48
-		case c == '_':
-			pos++
-			goto dfa49
-		}
-	}
-	goto back
-
-dfa36:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa50
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa51
-		case c == '_':
-			pos++
-			goto dfa52
-		}
-	}
-	goto back
-
-dfa37:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa12
-		}
-	}
-	goto back
-
-dfa38:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(38, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			pos++
-			goto dfa38
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa38
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "RawString", nil}
-	goto back
-
-dfa41:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(41, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa41
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
-
-dfa42:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa29
-		}
-	}
-	goto back
-
 dfa43:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -4762,277 +2737,37 @@ dfa43:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == '/':
 			pos++
 			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa30
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
-dfa44:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
+	case 3:
+		s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
+		return lrInvalid, start, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 45, pos
-			pos++
-			goto dfa45
-		}
-	}
-	return lrClassInt, start, pos
+	return tok, start, pos
 
-dfa45:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa44
-		}
+accept2:
+	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassIdent, start, pos
 	}
-	goto back
-
-dfa46:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa47
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa47:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 48, pos
-			pos++
-			goto dfa46
-		}
-	}
-	return lrClassFloat, start, pos
-
-dfa48:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 49, pos
-			pos++
-			goto dfa49
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa49:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa48
-		}
-	}
-	goto back
-
-dfa50:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(50, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa54
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa51:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			match, end = 52, pos
-			pos++
-			goto dfa55
-		case c == 'P' || c == 'p':
-			match, end = 52, pos
-			pos++
-			goto dfa34
-		case c == '_':
-			match, end = 52, pos
-			pos++
-			goto dfa52
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa52:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa51
-		}
-	}
-	goto back
-
-dfa54:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(54, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa54
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa34
-		case c == '_':
-			pos++
-			goto dfa50
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa55:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa54
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa34
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 4:
-			return lrClassPunct, start, pos
-		case 5:
-			return lrClassPunct, start, pos
-		case 12:
-			return lrClassInt, start, pos
-		case 13:
-			return lrClassInt, start, pos
-		case 22:
-			return lrClassPunct, start, pos
-		case 30:
-			return lrClassFloat, start, pos
-		case 33:
-			return lrClassFloat, start, pos
-		case 45:
-			return lrClassInt, start, pos
-		case 48:
-			return lrClassFloat, start, pos
-		case 49:
-			return lrClassInt, start, pos
-		case 52:
-			return lrClassInt, start, pos
-		}
-	}
-	return s.unmatched(start, pos)
+	return lrLookUpIdent(src[start:pos]), start, pos
 }
+
+// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfIdent = [64]uint32{37: 0x10, 41: 0x40, 45: 0x88, 47: 0x160, 48: 0xc0, 50: 0x188,
+	51: 0xc0, 52: 0x4}
 
 func lrLookUpIdent(text string) lrToken {
 	switch text {
@@ -5078,16 +2813,32 @@ func lrLookUpIdent(text string) lrToken {
 	return lrClassIdent
 }
 
-// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfIdent = [64]uint32{37: 0x10, 41: 0x40, 45: 0x88, 47: 0x160, 48: 0xc0, 50: 0x188,
-	51: 0xc0, 52: 0x4}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "Char", "Float", "RawString"}, []*unicode.RangeTable{unicode.Nd, unicode.N, unicode.L}, `
+Z"!G"M"E"!!"!"!"!"""!"%"'"'"'")"+"-"/"%"%"1"3"5"7"9";";";"="?"A""C""E")I""%"K"#M""O""Q""%"!!"M"&!;"!
+"!"!"!!"M"(!!#!"!"#$("("(!T"M"*!;"!"!"!""""$"#V"<X"!Z"M"*!;"!"!"!""""$"$";\"!"M"&!?"!"!"!"!!"M"&!@"!
+"!"!"!!"M"&!C""!"!"!"!!"M"&!A""!"!"!"!!"M")!>"!"!"!2^""^""^""^"!"M"'!;"!"!"!,a"&B#!"M"/!7"!"!"!0D##<
+"<"<"<(F#"H##J##L#%N#"$?"$"#"!"M"&!E""!"!"!"!!"M"&!="!"!"!"!!"M"&!H""!"!"!"!!"M"&!<"!"!"!"!!"M"&!I""
+!"!"!"!!"M"1"#"!"!2H""H""H""H"'H""H""H""H""H""H""H"%H"%H"!"M"&!F""!"!"!"!!"M"&!G""!"!"!"!!P#M"(!;"!"
+!"!""""D"R#!"M"&!B""!"!"!"!!"M"&!D""!"!"!"!!S"M"*!!"!"""!"""!$!#U"<W"!"M"&!8"!"!"!"!!S"M"(!!"!"""!""
+"!$!!!M"#%"(S#!U#M"(!!"!"#"!"""!$!!"M"+!6"!"!"!2^""^""^""^")H#)X#!a"M"(!!"$"!"!""""*Z#!B#M")!!"""!"!
+"#""$"""$"H""!!M"%%"1[#"[#3]#!!M")#$#",_##_#$A$"A$"A$"A$!!M"&%"1C$"C$"C$2E$!!M"+%"/G$#I$"I$"I$"I$'I$
+"I$"I$)K$!!M"&%"1;";";";!O#M"(!!"!"%"!"""!D"Q#!"M"&!9"!"!"!"!!"M"&!:"!"!"!"!!!M"+###"(S#*U#"U#"U#"U#
+'U#"U#"U#!!M"&%"1]""]""]""]"!a"M")!!"$"!"!""""*Z#&N$!"M"(!7"!"!"!2\#"\#3^#!!M"$%"1[#"[#!!M"'#$#"1A$"
+A$"A$"A$3'5B$"B$"B$"B$)")a#!"M")!7"!"!"!2D$"D$"D$2F$!!M"%%"1C$"C$"C$!!M"*#$#"1O$"O$"O$"O$'O$"O$"O$7,
+!73R$#J$"J$"J$"J$'J$"J$"J$$H#&L$!!M")%"1I$"I$"I$"I$'I$"I$"I$!"M"%!!#!"!"!%#C"G#&G$&"C"G#"!<A%_#!""""
+""""""""""""""#"$"""""%"""""""""""""""""""""""""""""""""""""#"""&"""""""""'"(")"*"+","-"."/"0"1"2"2"
+2"2"2"2"3"3"4"5"6"7"8"""""9":"9"9";"9*=">)?$@"A""B""""C""D""9":"9"9";"9*=">)?$E""""F"""""&!aaaB""!!"
+"!!G""!!""!!<"!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
-	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
-	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
+	226, 226, 226, 226, 226, 226, 226, 226, 226, 227, 65, 226, 226, 99, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
+	227, 226, 224, 226, 226, 226, 226, 226, 226, 226, 162, 226, 226, 226, 226, 226, 242, 242, 242, 242, 242, 242, 242, 242, 242, 242, 226, 226, 226, 226, 226, 226,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 224, 226, 226, 254,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 226, 226, 226, 226,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
@@ -5098,232 +2849,489 @@ var lrByteSets1 = [256]uint8{
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Ident", "\"syntax\"", "\"package\"", "\"option\"", "\"import\"",
-		"\"public\"", "\"message\"", "\"enum\"", "\"oneof\"", "\"optional\"", "\"required\"",
-		"\"repeated\"", "\"map\"", "\"reserved\"", "\"to\"", "\"max\"", "\"service\"",
-		"\"rpc\"", "\"returns\"", "\"stream\"", "Float", "Int", "String",
-		"RawString", "Char", "Punct", "\"=\"", "\";\"", "\".\"",
-		"\"(\"", "\")\"", "\"-\"", "\"{\"", "\",\"", "\"}\"",
-		"\":\"", "\"[\"", "\"]\"", "\"<\"", "\">\""},
-		[]string{"Schema", "Option", "Declaration", "TypeName", "Constant", "Member",
-			"EnumMember", "Entry", "Field", "Payload"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Ident", "\"syntax\"", "\"package\"", "\"option\"", "\"import\"", "\"public\"", "\"message\"",
+		"\"enum\"", "\"oneof\"", "\"optional\"", "\"required\"", "\"repeated\"", "\"map\"", "\"reserved\"", "\"to\"",
+		"\"max\"", "\"service\"", "\"rpc\"", "\"returns\"", "\"stream\"", "Float", "Int", "String",
+		"RawString", "Char", "Punct", "\"=\"", "\";\"", "\".\"", "\"(\"", "\")\"",
+		"\"-\"", "\"{\"", "\",\"", "\"}\"", "\":\"", "\"[\"", "\"]\"", "\"<\"",
+		"\">\"", "Schema", "Option", "Declaration", "TypeName", "Constant", "Member", "EnumMember",
+		"Entry", "Field", "Payload"}, `
+"!!J"I"!:"6"""7";"9"8"?"@"C""A"">"E""="H""<"I""F""G"")"&"."1"("*"%"+"$"'"-","/"4"3"2"5"#"0"B""D"J'!!
+K"*"4#*"2":"B"#J""R"*Z",B#!!K""=B%!!K"5#J%"K%"K%"J%"K%"K%"J%"J%"J%"K%"K%"K%"J%"J%"K%"K%"K%"K%"K%"K%!
+!K"6#Z%"[%"[%"Z%"[%"[%"Z%"Z%"Z%"[%"[%"[%"Z%"Z%"[%"[%"[%"[%"[%"[%+B&!!K"#(R&2Z&!!K"5#B'"C'"C'"B'"C'"C
+'"B'"B'"B'"C'"C'"C'"B'"B'"C'"C'"C'"C'"C'"C'!!K"5#J'"K'"K'"J'"K'"K'"J'"J'"J'"K'"K'"K'"J'"J'"K'"K'"K'"
+K'"K'"K'!!K"5#R'"S'"S'"R'"S'"S'"R'"R'"R'"S'"S'"S'"R'"R'"S'"S'"S'"S'"S'"S'!D"K"(%2":"B"#J""R"*Z",B#!!
+K"""B(!T"K"(%2":"B"#J""R"*Z",B#!D#K"!!T#K"!!\#K"!!D$K"!!,K"!!!K""9R(!!K"#>Z("B)!\"K"!!!K"#=J)#R)!!K"
+6#B*"C*"C*"B*"C*"C*"B*"B*"B*"C*"C*"C*"B*"B*"C*"C*"C*"C*"C*"C**J*!!K"">B+!!K""9J+!!K"">R+!!K""C"Z+!!K
+""C"B,!!K""C"J,!<K"!!!K"!!L"K"!!!K"">B#!T$K"!?!!!K":#B-"C-"C-"B-"C-"C-"B-"B-"B-"C-"C-"C-"B-"B-"C-"C-
+"C-"C-"C-"C-"J-"R-"Z-*B."J.!!K"5#Z."[."[."Z."[."[."Z."Z."Z."[."[."[."Z."Z."[."[."[."[."[."[.!T%K"!!D
+'K""?B/2"?!!!K""A"R/!T&K"!!L#K"!!!K"">Z/!D%K"!8,&B0$J0"R0"Z0"B1"B1"B1"J1"R1/Z1(B2!!K"6#Z4"[4"[4"B5"[
+4"[4"Z4"Z4"Z4"[4"[4"[4"Z4"Z4"[4"[4"[4"[4"[4"[40J5!!K"$&B6/J62R6!$K"!!L$K"!!\(K"!!D(K"!!T(K"!!T'K""9J
+7!!K"#7Z7"B8!!K"6#J8"K8"K8"J8"K8"K8"J8"J8"J8"K8"K8"K8"J8"J8"K8"K8"K8"K8"K8"K80R8!D&K"!!!K"#=J)#R)E""
+?!!L&K"!!!K"#=J)#R)!\$K"!Z""?B/!!K"6#]Q""ER""ER""]Q""ER""ER""]Q""]Q""]Q""ER""ER""ER""]Q""]Q""ER""ER"
+"ER""ER""ER""ER"*B/"5#MR""UR""UR""MR""UR""UR""MR""MR""MR""UR""UR""UR""MR""MR""UR""UR""UR""UR""UR""UR
+"#5#]R""ES""ES""]R""ES""ES""]R""]R""]R""ES""ES""ES""]R""]R""ES""ES""ES""ES""ES""ES"M""/J1!D'K"#?B/+Z
+:!D'K"$8B;"J;'B/9"E"B<!\+K"!!!K"5#R<"S<"S<"R<"S<"S<"R<"R<"R<"S<"S<"S<"R<"R<"S<"S<"S<"S<"S<"S<!D-K"!=
+"E"B=!L-K"!!T-K"!!L.K"!'!!D.K"!!T+K"!!T2K"!!!K""=Z=N#"=Z=!\.K"!!!K"">J>!T.K"!R#!!!K"5#Z>"[>"[>"Z>"[>
+"[>"Z>"Z>"Z>"[>"[>"[>"Z>"Z>"[>"[>"[>"[>"[>"[>!\6K"!!!K"$&B6/J62B?!T6K"!!\)K""9J7!L'K"!!\'K"!!L(K"!]"
+"F"Z?!L)K"!K"$>J@'J@"R@!D)K"!!\%K"!!\&K"!!L%K"!!!K"">BA"!!K""C"JA"!L2K"!!!K"5#RA""SA""SA""RA""SA""SA
+""RA""RA""RA""SA""SA""SA""RA""RA""SA""SA""SA""SA""SA""SA"!L6K""1ZA"!!K"#>BB"'JB"!!K"#>RB"'ZB"!T4K"!!
+\,K"!!T,K"!!!K""=BC"!D3K"!!L,K"!!D,K"!!\2K"!!!K"#8JC"+RC"!T/K"!J#"E"BD"!!K"">RD"!!K""@ZD"!\7K"!!T7K"
+!!T)K"![#!!L+K"!I#"E"JE"!\*K"!!T*K"!!\-K"!N$&,B1"B1"B1"J17ZE"!!K""D"RF"!!K"#2ZF"'BG"!T5K"!!!K""9J;!D
+5K"!!!K""8B;!!K""8ZG"!T0K""G"BH"!!K""8JC"!D0K"!!L/K"!!D/K"!!!K"$&B6/J62RH"\$"6BI"!D+K"!!L*K"!!D*K"!!
+T1K"!A%&,B1"B1"B1"J17ZI"!L1K"!C%!!D6K"!!\5K"!!L5K"!!\4K"!!!K"#>RJ"*ZJ"Z%!!\/K"!!L7K"!!D7K"!M%!!T9K"!
+!!K""A"ZK"!D2K"!!\1K"!!!K""J"BL"!T3K"!E&!!!K"#D"ZL"%BM"!L0K"!!L9K"!!!K""5JM"!L4K"!!!K"#D"RM"%ZM"!L3K
+"!M&!!D1K"!!!K""@JN"P&!!!K"">ZN"!\0K"!B&"6BI"!\3K"!!D4K"!!!K""A"JO"!!K"#>RO"&ZO"!T8K"!!!K"#&BP"@JP"Z
+&!!L8K"!!D8K"!!!K"">BQ"!!K"#&BP"@JQ"!D9K"!!\8K"!!D'K""C"B'!D'K""C"C'!D'K""C"J'!D'K""C"K'!D'K""C"J:!D
+'K""C"K:G"!*D'!!+D'!!,D'!!N&D'($6Z"E$5U$%W$I#I&4I&.a&!F#D'&5G"\$B&(F&+K&6B&!Q%D'#B"W"]"]$!a#D'!!G#D'
+$!-)-#-!H#D'!!I#D'$!.).#.!S#D'!!J#D'!!K#D'#B%U%4U%!L#D'!!M#D'!!K$D'!!/D'!!X#D'!!Y&D'"P%C&!O"D'$!0)<#
+>!>D'#!0)<!P"D'"#3!D$D'#4D"E"B$!H"D'#F"Z"4C$![$D'"T"[#!S%D'#V"A$K"a$!R$D'#L"N#9N$!N%D'"M"T#!^%D'"T$L
+%!U&D'"]%J&!E&D'"B%V%!O#D'"A#G$!S$D'"F#P$!W&D'"H&O&![%D'"C#L$!Z%D'"C#L$!a%D'#N"Y#K"Z$!C'D'"\&_&"!"D$
+M#!%#!"######$%$"#"%"$"%"#"$"#"##$######$#"#"##$"$"#"#"$"#"%"%"#"#"#"#%$$%"%"$"$"#"%"$"$#$"#"%"%"#"#
+"###"#"&"%"$"$"'"#"$"#"$"#"$"$#%"%"%"%"#"#",","+"%"%"#"!3D$B$!!"!"!"4"4"5"5"""""""""""""6"6"#"#"$"$"
+7"7"%"%"8"8"&"&"&"&"&"&"&"&"&"9"9":":":":"'"'"("(";";";";")")")")")")"*"*"<"<"+"+"+"="=">">",","?"?"
+-"-"@"@"A""A""B""B""."/"C""C""D""D""0"0"0"1"1"E""E""E""E""2"2"2"F""F""!;J"<!!"!"""""""""""""""""""""
+""""""""""""""""""!"!"!"!"!"!+!2)(!#"$"%"&"(")#=!/)(!""%"(")"*".#?!)'&!$"%"&"(#2!/)(!""%"(")"*".#>!A
+"-,!""%"(")"*"."/"6"7"8#B"!>,+!""%"(")"*"+","-"."/!/('!""%"(")"*".!/('!""%"(")"*".$!!>*)!""%"(")"*".
+"/"5"!!D'@!"$#&$#$+%.&+'"(*)(#%%$'%'*#%#*&#)7('&#)%*/+&*#%'#%%(#)#$#$+(#"!5D"C"!="D""B""?"@"C""<">"F
+""G""E""H""I""""7"8"6"%"(")"*"."/"3"4"A""&"0"2"#"$"'"+"1J"!!J"!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J
+"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!
+"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"&!!9!"!"!,!!"J"'!!9!"!"!,!#!!
+"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#
+!!"J"2!!6!"!"!"!"!"!"!#!"!"!"!"!$!"!#!"!""F""#"8"!!J"!!!J"!!!J"!'*6"""""&!%""""!"!$!(%!">"&!%!)%=!'!
+"!$!*&=!""&!"!$!!!J"&4")"""""%"!!J"#6"""-$>"&!%!.(7"""&!""""%!%!/#!">"*!1&=!#"%!"!$!!!J""="3%=!'!"!$
+!4%=!'!"!$!"!!D'M"!"#"'"#"*"""+"#"""%"'"""""'"#"#"""#"'"#"""%"1"#"%"#"7"'"#"%"%"#"("""&"#"'"%"(")"$"
+$"'"&"D'!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!)"!!!"!!*"!!+"!!+"!!+"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!
+!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J"
+"!!K""!!L""!!M""!!M""!!M""!!M""!!N""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V"#""A"!&#""A"!'#""A"!W"#""
+A"!X""!!Y"#""A"!Z"#""A"![""!!\""!!]""!!^""!![""!!^""!!^""!!^""!!]""!!^""!!\""!!_""!!a""!!a""!!A#"!!B
+#"!!A#"!!C#"!!D#"!!E#"!!F#"!!E#"!!G#"!!H#"!!H#"!!H#"!!I#"!!H#"!!J#"!!H#"!!K#"!!L#"!!M#"!!N#"!!O#"!!P
+#"!!Q#"!!R#"!!S#"!!T#"!!U#"!!V#"!!V#"!!W#"!!X#"!!V#"!!V#"!!X#"!!Y#"!!Z#"!![#"!!\#"!!]#"!!^#"!!^#"!!_
+#"!!a#"!!A$"!!B$"!!C$"!!C$"!!D$"!!E$"!!F$"!!G$"!!H$"!!I$"!!J$"!!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!P$"!!Q
+$"!!R$"!!S$"!!T$"!!T$"!!U$"!!V$"!!U$"!!W$"!!X$"!!X$"!!Y$"!!Z$"!![$"!!\$"!!]$"!!^$"!!^$"!!_$"!!a$"!!A
+%"!!B%"!!B%"!!C%"!!D%"!!E%"!!F%"!!G%"!!H%"!!I%"!!J%"!!K%"!!L%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!R%"!!S%"!!T
+%"!!T%"!!U%"!!V%"!!W%"!!X%"!!Y%"!!Z%"!!Z%"!![%"!!\%"!!]%"!!]%"!^%!!$!!=&%!""!"<"8!"%"$=!"'$$<"8"=!8%
+$!""##=!D"&%!""("""B"!D"&%!""*"""B"!D"&%!""1"""B"!"#""4!"#""5!"#!!"#""!!8%$!#"!#=!=$#!""6!##"""!<%$!
+""$#8!<'&!""$"""@#8!=$#!#""!#%##8"=!#$"#=!B"%$!#"(#D"!B"%$!#"*#D"!B"%$!#"1#D"!##""4!!#!!##""5!=$#!$"
+!!##""6!"%$!#"6#=!8$#!""7!8&%!""7"""<!##""$!"#""8!"$""%!8&%!#"$"@"<!"#""%!$#"""!=$#!$"#!$#""#!D"$#!$
+"(!D"$#!$"*!D"$#!$"1!%#""!!$#""6!"#""&!6$#!""&!D"$#!""&!##""7!<%$!#"7#8!"$#!#"8!##""%!$%##<"8!%#""#!
+8'&!"")"""<#=!D"&%!"","""B"!=('!""-"""""<"7!I"('!""."H""""C"""!8%$!""/#=!D"$#!"";!%#""(!7'&!""@"""<#
+=!"#"")!"#""-!<%$!""+#7!%#""*!=%$!""<#D"!D"('!""E""""<"8"=!=,+!""2"""?"""@"4"?"""@!%#""1!D"$#!""E"!"
+#""9!##""&!8$#!""'!D"$#!"":!$#""7!$#""8!%#""$!=$#!#")!B"%$!#",#D"!##""-!"'%!#".#C"#I"!"#""0!=$#!""D"
+!=$#!""C"!##""/!##"";!=&%!""A""<"7!##""@!7$#!#"+!##""+!D"$#!#"<!=%$!#"E"#D"!@+)!#"2"?""#4"?""#=!##""
+E"!##""9!8$#!#"'!##""'!D"$#!#":!##"":!$#"")!D"$#!$",!I"&%!$"."C"""!7$#!#"0!##""D"!8%$!#"D"#=!##""C"!
+7%$!#"C"#=!7%$!#"A"#=!"#""=!7$#!$"+!$#""+!$#""<!D"$#!$"E"!=*)!$"2"""@"4"?"""@!$#""'!$#"":!%#"",!D"$#
+!""?!"%$!%".#I"!$#""0!$#""D"!$#""C"!=$#!$"A"!8'&!#"="""<#G"!%#""+!%#""E"!"$""3!"#""3!@)'!%"2#4"?""#=
+!##""?!I"$#!&".!%#""A"!=('!%"A""""<"8"G"!G"$#!"">!$#""=!##""3!=('!&"2"4"?"""@!'#"".!G"%$!""B"#=!&#""
+A"!8'&!#">"""<#G"!##"">!@'&!'"2"?""#=!=('!#"B""""<"8"G"!=$#!#"B"!$#"">!=&%!("2"""@!$#""B"!@%$!)"2#=!
+=$#!*"2!+#""2!D"$#!+"2!D"('!""F""""<"8"=!,#""2!=%$!#"F"#D"!D"$#!$"F"!%#""F"`)
 })
 
-const lrEncodedTables = `
-$!J"!!"""""""""""""""""""!!!!!!;;;;;;;;;;;;;;J":6"7;98?@C"A">E"=H"<I"F"G")&.1(*%+$'-,/4325#0B"D"!D"=
-D"B"?@C"<>F"G"E"H"I""786%()*./34A"&02#$'+15)#$%&()2=)"%()*./?'$%&()2)"%()*./>-"%()*./678A"B","%()*+,
--./>("%()*./("%()*./,"%()*+,-./>*"%()*./5>D$%!"!!!#4"4#5"5#"""$"""""""$6#6%#$#%$#$$7#7#%"%$8"8#&"&#&
-"&#&"&"&#&#&#9"9$:$:#:#:$'#'%(%(#;#;#;#;")")")$)")")%*%*$<$<#+%+$+$="=$>#>%,%,#?#?#-"-#@#@&A"%A"$B"$
-B"'.#/$C"#C"$D"#D"$0$0"0%1%1%E"%E"#E"#E",2,2+2%F"%F"#3"3J'!!*"4#*"2":"B"#J""R"*Z",B#!!"=B%!!5#J%"K%"
-K%"J%"K%"K%"J%"J%"J%"K%"K%"K%"J%"J%"K%"K%"K%"K%"K%"K%!!6#Z%"[%"[%"Z%"[%"[%"Z%"Z%"Z%"[%"[%"[%"Z%"Z%"[
-%"[%"[%"[%"[%"[%+B&!!#(R&2Z&!!5#B'"C'"C'"B'"C'"C'"B'"B'"B'"C'"C'"C'"B'"B'"C'"C'"C'"C'"C'"C'!!5#J'"K'
-"K'"J'"K'"K'"J'"J'"J'"K'"K'"K'"J'"J'"K'"K'"K'"K'"K'"K'!!5#R'"S'"S'"R'"S'"S'"R'"R'"R'"S'"S'"S'"R'"R'"
-S'"S'"S'"S'"S'"S'!D"(%2":"B"#J""R"*Z",B#!!""B(!T"(%2":"B"#J""R"*Z",B#!D#!!T#!!\#!!D$!!,!!!"9R(!!#>Z(
-"B)!\"!!!#=J)#R)!!6#B*"C*"C*"B*"C*"C*"B*"B*"B*"C*"C*"C*"B*"B*"C*"C*"C*"C*"C*"C**J*!!">B+!!"9J+!!">R+
-!!"C"Z+!!"C"B,!!"C"J,!<!!!!!L"!!!">B#!T$!?!!!:#B-"C-"C-"B-"C-"C-"B-"B-"B-"C-"C-"C-"B-"B-"C-"C-"C-"C-
-"C-"C-"J-"R-"Z-*B."J.!!5#Z."[."[."Z."[."[."Z."Z."Z."[."[."[."Z."Z."[."[."[."[."[."[.!T%!!D'"?B/2"?!!
-!"A"R/!T&!!L#!!!">Z/!D%!8,&B0$J0"R0"Z0"B1"B1"B1"J1"R1/Z1(B2!!6#Z4"[4"[4"B5"[4"[4"Z4"Z4"Z4"[4"[4"[4"Z
-4"Z4"[4"[4"[4"[4"[4"[40J5!!$&B6/J62R6!$!!L$!!\(!!D(!!T(!!T'"9J7!!#7Z7"B8!!6#J8"K8"K8"J8"K8"K8"J8"J8"
-J8"K8"K8"K8"J8"J8"K8"K8"K8"K8"K8"K80R8!D&!!!#=J)#R)E""?!!L&!!!#=J)#R)!\$!Z""?B/!!6#]Q""ER""ER""]Q""E
-R""ER""]Q""]Q""]Q""ER""ER""ER""]Q""]Q""ER""ER""ER""ER""ER""ER"*B/"5#MR""UR""UR""MR""UR""UR""MR""MR""
-MR""UR""UR""UR""MR""MR""UR""UR""UR""UR""UR""UR"#5#]R""ES""ES""]R""ES""ES""]R""]R""]R""ES""ES""ES""]R
-""]R""ES""ES""ES""ES""ES""ES"M""/J1!D'#?B/+Z:!D'$8B;"J;'B/9"E"B<!\+!!!5#R<"S<"S<"R<"S<"S<"R<"R<"R<"S
-<"S<"S<"R<"R<"S<"S<"S<"S<"S<"S<!D-!="E"B=!L-!!T-!!L.!'!!D.!!T+!!T2!!!"=Z=N#"=Z=!\.!!!">J>!T.!R#!!!5#
-Z>"[>"[>"Z>"[>"[>"Z>"Z>"Z>"[>"[>"[>"Z>"Z>"[>"[>"[>"[>"[>"[>!\6!!!$&B6/J62B?!T6!!\)"9J7!L'!!\'!!L(!]"
-"F"Z?!L)!K"$>J@'J@"R@!D)!!\%!!\&!!L%!!!">BA"!!"C"JA"!L2!!!5#RA""SA""SA""RA""SA""SA""RA""RA""RA""SA""
-SA""SA""RA""RA""SA""SA""SA""SA""SA""SA"!L6"1ZA"!!#>BB"'JB"!!#>RB"'ZB"!T4!!\,!!T,!!!"=BC"!D3!!L,!!D,!
-!\2!!!#8JC"+RC"!T/!J#"E"BD"!!">RD"!!"@ZD"!\7!!T7!!T)![#!!L+!I#"E"JE"!\*!!T*!!\-!N$&,B1"B1"B1"J17ZE"!
-!"D"RF"!!#2ZF"'BG"!T5!!!"9J;!D5!!!"8B;!!"8ZG"!T0"G"BH"!!"8JC"!D0!!L/!!D/!!!$&B6/J62RH"\$"6BI"!D+!!L*
-!!D*!!T1!A%&,B1"B1"B1"J17ZI"!L1!C%!!D6!!\5!!L5!!\4!!!#>RJ"*ZJ"Z%!!\/!!L7!!D7!M%!!T9!!!"A"ZK"!D2!!\1!
-!!"J"BL"!T3!E&!!!#D"ZL"%BM"!L0!!L9!!!"5JM"!L4!!!#D"RM"%ZM"!L3!M&!!D1!!!"@JN"P&!!!">ZN"!\0!B&"6BI"!\3
-!!D4!!!"A"JO"!!#>RO"&ZO"!T8!!!#&BP"@JP"Z&!!L8!!D8!!!">BQ"!!#&BP"@JQ"!D9!!\8!!D'"C"B'!D'"C"C'!D'"C"J'
-!D'"C"K'!D'"C"J:!D'"C"K:J"!!!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!
-,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9
-!"!"!,!#!!"&!!9!"!"!,!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'!!9!"!"!,!#!!"'
-!!9!"!"!,!#!!"'!!9!"!"!,!#!!"2!!6!"!"!"!"!"!"!#!"!"!"!"!$!"!#!"!""F""#"8"!!!!!!!!!'*6"""""&!%""""!"!
-$!(%!">"&!%!)%=!'!"!$!*&=!""&!"!$!!!&4")"""""%"!!#6"""-$>"&!%!.(7"""&!""""%!%!/#!">"*!1&=!#"%!"!$!!!
-"="3%=!'!"!$!4%=!'!"!$!D'"!!"!""!$<8="""#"="""%"<8=""##8=""($"B"D"""*$"B"D"""1$"B"D"""4!"!!"!""5!"""
-!"""!"""!"""!""!!"#!#8=""6"="#"!""$#<8""$%"@<8"#""="###8="##"="#(#B"D""#*#B"D""#1#B"D""#4!"!!!"#5!"$
-!"="#6!"#6#"=""7"8""7$"<8"#$!""8!""%"""#$$@<8""%!"$"!"$#"="$#!"$("D""$*"D""$1"D""%!!"$6!""&!""&!""&!
-""&!""&"6""&"D""#7!"#7#<8"#8"""#%!"$$#<8"%#!#")%"<8="8!#"($"B"D""8!#"*$"B"D""8!#",$"B"D""8!""-&""<7=
-#".&H""C""I""8!#"/#8="8!"";"D""%(!""@%"<7="")!"";"D""")!"")!"")!""@%"<7="")!"%(!""-!""+#<7""+#<7"%*!
-""<#=D""%*!""E"&"<8=D"""2*"?"@4?"@="%1!""E""D""%1!""9!"#&!"#&!"#&!""'"8"#&!"":"D""#&!"$7!"$8!"%$!"#)
-"="#,#B"D""#-!"#.%"C""I"""0!""D""=""C""="#/!"#;!"#;!""A"$<7="#@!"#;!"#;!"#@!"#+"7"#+!"#<"D""#E"#=D""
-#2)?"@4?"@="#E"!"#E"!"#9!"#'"8"#'!"#:"D""#:!"#:!"$)!"$,"D""$.$C""I""#0"7"#D"!"#D"#8="#C"!"#C"#7="#A"
-#7=""=!"$+"7"$+!"$<!"$<!"$E""D""$2("@4?"@="$'!"$:!"$:!"%,!""?"D""%,!"%.#"I""$0!"$0!"$D"!"$C"!"$A""="
-#=%"<8G""%+!"%E"!"%E"!""3""""3!"%2'@4?"@="#?!"#?!"&."I""%A"!"%A"&"<8G"="">"G""$=!"#3!"&2&4?"@="'.!""
-B"#G"="&A"!"#>%"<8G""#>!"'2%?"@="#B"&"<8G"="#B""="$>!"(2$"@="$B"!"$B"!")2#@="*2"="+2!"+2"D"""F"&"<8=
-D"",2!",2!"#F"#=D""$F""D""%F"!"%F"!I"!!@!"$#&$#$+%.&+'"(*)(#%%$'%'*#%#*&#)7('&#)%*/+&*#%'#%%(#)#$#$+
-(#!!M"!"#"'"#"*"""+"#"""%"'"""""'"#"#"""#"'"#"""%"1"#"%"#"7"'"#"%"%"#"("""&"#"'"%"(")"$"$"'"&"!*!!+!
-!,!!N&($6Z"E$5U$%W$I#I&4I&.a&!F#&5G"\$B&(F&+K&6B&!Q%#B"W"]"]$!a#!!G#$!-)-#-!H#!!I#$!.).#.!S#!!J#!!K#
-#B%U%4U%!L#!!M#!!K$!!/!!X#!!Y&"P%C&!O"$!0)<#>!>#!0)<!P""#3!D$#4D"E"B$!H"#F"Z"4C$![$"T"[#!S%#V"A$K"a$
-!R$#L"N#9N$!N%"M"T#!^%"T$L%!U&"]%J&!E&"B%V%!O#"A#G$!S$"F#P$!W&"H&O&![%"C#L$!Z%"C#L$!a%#N"Y#K"Z$!C'"\
-&_&`
+const lrLookahead = 3
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrBlock                                                    = 32
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                   = 32
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrQueueSize                                                = 16
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin struct{ offset, lines, columns int }
+	lrLines  struct {
+		starts  []int
+		wide    []int
+		isValid bool
+		hint    int
+	}
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrOverrun struct {
+		reach    int
+		deadEnds map[lrVisit]bool
+		trail    []lrVisit
+	}
+	lrVisit  struct{ state, pos int }
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken  int32
+	lrLexeme struct {
+		token lrToken
+		lrSpan
+	}
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		queue   lrQueue
+		overrun lrOverrun
+	}
+	lrQueue struct {
+		tokens       [lrQueueSize]lrLexeme
+		first, count uint
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(d.firstBadToken())
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
+func (d *lrDiagnoser) firstBadToken() int {
+	rejected := len(d.stacks) - 1
+	from, bad := d.lastUnaware(rejected), rejected
+	for bad < rejected+lrLookahead-1 && d.tokens[bad] != lrEOF && d.admit(d.stacks[from], d.tokens[from:bad+1], bad+1-from) != lrReject {
 		bad++
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
-		}
-	}
-	return bad, expected
+	return bad
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		stack, tokens := d.supposing(bad, tok)
+		return d.admit(stack, tokens, len(tokens)) != lrShift
+	})
 }
 
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
+	}
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
+		}
+	}
+	return string(text)
+}
+
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -5342,51 +3350,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -5395,152 +3395,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -5548,42 +3463,28 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
-			break
-		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
 	}
-	return count
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
 }
 
-// lrBlock is how many bytes share one entry of lrLines.wide.
-const lrBlock = 32
-
-// lrLines finds lines and columns. Nodes ask in no fixed order, so it indexes the input once.
-type lrLines struct {
-	starts []int
-	// wide counts the bytes that start no character, before each block. It is empty for ASCII.
-	wide    []int
-	isValid bool
-	hint    int // The line of the last answer, since the next is usually near.
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
 }
 
 func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
@@ -5591,7 +3492,8 @@ func (l *lrLines) locate(in *lrInput, offset int) (line, column int) {
 		l.index(in)
 	}
 	if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
-		if l.hint++; offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
+		l.hint++
+		if offset < l.starts[l.hint] || offset >= l.starts[l.hint+1] {
 			after, _ := slices.BinarySearch(l.starts, offset+1)
 			l.hint = after - 1
 		}
@@ -5638,7 +3540,6 @@ func (l *lrLines) wideBefore(src string, offset int) int {
 	return l.wide[offset/lrBlock] + l.continuations(src, offset/lrBlock*lrBlock, offset)
 }
 
-// continuations counts the bytes from one offset up to another that are part of an earlier character.
 func (l *lrLines) continuations(src string, from, to int) (count int) {
 	for i := from; i < to; i++ {
 		if utf8.RuneStart(src[i]) {
@@ -5664,80 +3565,49 @@ func (l *lrLines) empty(keep int) {
 	lrEmpty(&l.wide, keep)
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
 }
 
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
+			break
+		}
+	}
+	return pos
 }
 
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -5746,24 +3616,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -5776,31 +3641,27 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrDrain pops all values, and returns them with the last pushed first.
 func lrDrain[T any](stack *[]T) []T {
 	values := lrTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -5811,144 +3672,93 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -5956,7 +3766,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -5970,7 +3780,6 @@ func (in *lrInput) checkNumber(p lrPiece, err error) {
 	}
 }
 
-// lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
 func lrSmallInt(text string) (uint64, bool) {
 	n, end := lrAddDigits(0, text, 0)
 	return n, end == len(text) && end > 0 && end <= 9
@@ -5991,32 +3800,28 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -6033,244 +3838,161 @@ var lrPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
-}
-
-type lrVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (o *lrOverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrStride+size < lrStride {
+		return false
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	o.trail = append(o.trail, lrVisit{int(state), pos})
+	return o.deadEnds[lrVisit{int(state), pos}]
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func (o *lrOverrun) backUp(end, pos int) {
+	if pos-end > lrStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -6284,44 +4006,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -6329,219 +4042,344 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
+func (s *lrScript) add(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+func (s *lrScript) play() (lrToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrEOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
 	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
+	return tok, span.start, span.end
+}
+
+func (r *lrReader) fill(count int) {
+	for len(r.tokens) < count {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		r.add(tok, lrSpan{start, end})
+		r.pos = end
+	}
+}
+
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
+}
+
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
+}
+
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		action = r.followPeeks(action, tokens)
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
+		}
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
+		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
+	for n := 1; action.kind() == lrPeek && n < len(tokens); n++ {
+		action = r.actions[action.target()][tokens[n]+1]
+		r.firstWaypoint = lrWaypoint{}
+	}
+	return action
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
 		}
 	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) admit(stack lrStack, tokens []lrToken, n int) lrAction {
+	kind := lrShift
+	for ; n > 0 && kind != lrReject; n-- {
+		stack, kind = r.step(stack, tokens)
+		if kind == lrPeek {
+			break
 		}
+		tokens = tokens[1:]
+	}
+	if kind != lrPeek {
+		return kind
+	}
+	longer := append(tokens[:len(tokens):len(tokens)], lrEOF)
+	for next := range len(r.actions[0]) - 1 {
+		longer[len(tokens)] = lrToken(next)
+		if kind := r.admit(stack, longer, n); kind != lrReject {
+			return kind
+		}
+	}
+	return lrReject
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
 	}
 	if edit.reach == 0 {
-		d.closeAt(bad)
+		r.closeAt(bad)
 		return true
 	}
-	d.goBefore(edit.from)
-	d.apply(edit)
+	r.apply(edit)
 	return edit.reach == lrEndless
 }
 
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
+		at = r.spans[e.from-1].end
 	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
 }
 
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
 	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
 }
 
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
 }
 
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
 	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+	if len(trial.pending) > 0 {
+		var kind lrAction
+		joined := slices.Concat(trial.pending, r.tokens[from:from+lrLookahead])
+		for i := range trial.pending {
+			stack, kind = r.step(stack, joined[i:])
+			if kind == lrReject {
+				return lrOutcome{}
+			}
+		}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
 			break
 		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
 			}
-			s.editAt(from, i+1)
+			met[meeting] = true
 		}
 	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
 	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
 	}
 	return s.best, s.weak
 }
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool {
 	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
 }
 
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
 	if cost == 1 {
-		try(1, 0, 0)
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
 	}
 	for inserted := range cost {
-		try(inserted, cost, cost)
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
 	}
-	try(cost, max(0, 2-cost), cost)
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
 }
 
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
+			s.consider(trial, e)
 		}
 		return
 	}
@@ -6549,87 +4387,58 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if before == nil {
 		before = s.tokens[:e.from]
 	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
+		stack, rest, ok := s.feed(trial.stack, pending)
 		if s.isOver() {
 			return
 		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
 		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
 }
 
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
 		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
 				open += nesting
 				if pass.isBalanced && open < 0 {
 					break
@@ -6637,54 +4446,51 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
 					best = lrEdit{from: from, to: to, lrOutcome: outcome}
 				}
 			}
-		}
-		if best.reach > 0 {
-			break
 		}
 	}
 	return best
 }
 
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
 		starts = append(starts, bad)
 	}
 	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
 			}
 		}
-		if len(starts) >= most {
-			break
-		}
+		stack = r.nodes[stack].below
 	}
 	return starts
 }
 
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
 		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+		return r.admit(stack, tokens, 1) != lrReject && r.startsElement[r.shifter(stack, tokens)] == 1
 	})
 }
 
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
 func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	if tok == lrInvalid {
 		return 0, 0
@@ -6698,361 +4504,151 @@ func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	return 0, 0
 }
 
-// isSeparator reports whether a token could stand between the elements of a list.
 func (t *lrTables) isSeparator(tok lrToken) bool {
 	_, nesting := t.bracket(tok)
 	return nesting == 0 && t.isLiteral(tok)
 }
 
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrLexeme is a token and its place.
-type lrLexeme struct {
-	token lrToken
-	lrSpan
-}
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrQueue holds the tokens that the parser has peeked at.
-type lrQueue struct {
-	tokens [16]lrLexeme // A ring, as large as the most lookahead.
-	first  int
-	count  int
-}
-
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first&15]
+	l := q.tokens[q.first%lrQueueSize]
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
 }
 
-// peek returns the nth token after the one that ends at pos.
-func (q *lrQueue) peek(source lrSource, n, pos int) lrToken {
+func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)&15].end
+			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
 		}
-		q.count = 0 // So that the scanner reads the input, not the queue.
-		l := &q.tokens[(q.first+count)&15]
-		l.token, l.start, l.end = source.scan(pos)
+		q.count = 0
+		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)&15].token
+	return q.tokens[(q.first+n-1)%lrQueueSize].token
 }
 
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
-	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
-}
-
-// play returns the next token, in place of a scanner.
-func (s *lrScript) play() (lrToken, int, int) {
-	tok, span := s.tokens[0], s.spans[0]
-	if tok != lrEOF {
-		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
-	}
-	return tok, span.start, span.end
-}
-
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
-func (r *lrReader) fill(count int) {
-	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
-			r.troubles[start] = trouble
-		}
-		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
-		}
-		r.push(tok, lrSpan{start, end})
-		r.pos = end
-	}
-}
-
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
-	if !isBroken || !strings.Contains("\"'`", text[:1]) {
-		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
-	}
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case text[0]:
-			return i + 1
-		case '\r', '\n':
-			return i
-		case '\\':
-			i++
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
 		}
 	}
-	return len(text)
-}
-
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
-}
-
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
-}
-
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
 		}
 	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// joinPieces returns the pieces as one, which is a substring of the input if it can be.
 func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	if len(pieces) == 1 {
 		return pieces[0]
@@ -7061,8 +4657,9 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		if size += len(p.text); in.isInvented(p) {
-			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
+		size += len(p.text)
+		if in.isInvented(p) {
+			whole.end, contiguous = whole.start, false
 		}
 	}
 	if contiguous {
@@ -7076,24 +4673,20 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	return lrPiece{text.String(), whole}
 }
 
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
 		in.fail(p.lrSpan, "invalid "+in.quote(p.lrSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	if in.isInvented(p) {
 		return p
@@ -7103,8 +4696,6 @@ func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	return lrPiece{text, p.lrSpan}
 }
 
-// lrUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
-// any number of characters, and any quotes hold a line end.
 func lrUnquote(quoted string) (string, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || !strings.Contains("\"'`", quoted[:1]) {
 		return "", strconv.ErrSyntax
@@ -7126,7 +4717,8 @@ func lrUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))

@@ -4,10 +4,10 @@
 package sql
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -22,68 +22,16 @@ import (
 // ParseStatement parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseStatement(filename, src string) (*Statement, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseStatement(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popStatementTree)
 }
 
 // ParseStatement is like the function ParseStatement, with the settings and the memory of p.
 func (p *Parser) ParseStatement(filename, src string) (*Statement, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseStatement(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popStatementTree)
 }
 
-func (p *lrParser) parseStatement(filename, src string, maxDepth, maxErrors int) (*Statement, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.statementSlab, &p.archive, lrPop(&p.statementStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popStatementTree() *Statement {
+	return lrHold(&p.slabs.statementSlab, &p.archive, lrPop(&p.statementStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -186,10 +134,21 @@ var (
 	} = OrderTerm{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner          lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	count1        int
+	selectNode    *Select
+	count2        int
+	count3        int
+	count4        int
+	statementNode Statement
+	testNode      *Test
+	caseNode      *Case
+	sourceNode    *Source
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	statementStack   []Statement
 	namedStack       []*Named
 	selectStack      []*Select
@@ -207,102 +166,12 @@ type lrParser struct {
 	joinStack        []*Join
 	orderTermStack   []*OrderTerm
 	frames           []lrFrame
-	tokens           []lrSpan
 	pieces1          []lrPiece
+	tokens           []lrSpan
 	chain            lrChain
-	slabs            lrSlabs
-	archive          lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	count1        int
-	selectNode    *Select
-	count2        int
-	count3        int
-	count4        int
-	sourceNode    *Source
-	testNode      *Test
-	statementNode Statement
-	caseNode      *Case
-}
-
-type lrSlabs struct {
-	statementSlab          lrSlab[Statement]
-	columnSlab             lrSlab[Column]
-	factorSlab             lrSlab[Factor]
-	float64Slab            lrSlab[float64]
-	stringSlab             lrSlab[string]
-	selectSlab             lrSlab[Select]
-	callSlab               lrSlab[Call]
-	productSlab            lrSlab[Product]
-	columnPointerSlab      lrSlab[*Column]
-	joinPointerSlab        lrSlab[*Join]
-	sumPointerSlab         lrSlab[*Sum]
-	orderTermPointerSlab   lrSlab[*OrderTerm]
-	sourceSlab             lrSlab[Source]
-	intSlab                lrSlab[int]
-	factorPointerSlab      lrSlab[*Factor]
-	sumSlab                lrSlab[Sum]
-	predicateSlab          lrSlab[Predicate]
-	namedSlab              lrSlab[Named]
-	testSlab               lrSlab[Test]
-	productPointerSlab     lrSlab[*Product]
-	orderTermSlab          lrSlab[OrderTerm]
-	caseSlab               lrSlab[Case]
-	predicatePointerSlab   lrSlab[*Predicate]
-	conjunctionSlab        lrSlab[Conjunction]
-	namedPointerSlab       lrSlab[*Named]
-	conditionPointerSlab   lrSlab[*Condition]
-	conjunctionPointerSlab lrSlab[*Conjunction]
-	conditionSlab          lrSlab[Condition]
-	joinSlab               lrSlab[Join]
-}
-
-type lrFrame struct {
-	state, depth int32
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.statementStack, keep)
 	lrEmpty(&p.namedStack, keep)
 	lrEmpty(&p.selectStack, keep)
@@ -320,57 +189,104 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.joinStack, keep)
 	lrEmpty(&p.orderTermStack, keep)
 	lrEmpty(&p.frames, keep)
-	lrEmpty(&p.tokens, keep)
 	lrEmpty(&p.pieces1, keep)
+	lrEmpty(&p.tokens, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		src        = p.scanner.src
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	statementSlab          lrSlab[Statement]
+	columnSlab             lrSlab[Column]
+	factorSlab             lrSlab[Factor]
+	stringSlab             lrSlab[string]
+	float64Slab            lrSlab[float64]
+	selectSlab             lrSlab[Select]
+	productSlab            lrSlab[Product]
+	columnPointerSlab      lrSlab[*Column]
+	joinPointerSlab        lrSlab[*Join]
+	sumPointerSlab         lrSlab[*Sum]
+	orderTermPointerSlab   lrSlab[*OrderTerm]
+	sumSlab                lrSlab[Sum]
+	factorPointerSlab      lrSlab[*Factor]
+	callSlab               lrSlab[Call]
+	sourceSlab             lrSlab[Source]
+	intSlab                lrSlab[int]
+	predicateSlab          lrSlab[Predicate]
+	testSlab               lrSlab[Test]
+	orderTermSlab          lrSlab[OrderTerm]
+	productPointerSlab     lrSlab[*Product]
+	namedSlab              lrSlab[Named]
+	predicatePointerSlab   lrSlab[*Predicate]
+	conjunctionSlab        lrSlab[Conjunction]
+	caseSlab               lrSlab[Case]
+	namedPointerSlab       lrSlab[*Named]
+	conjunctionPointerSlab lrSlab[*Conjunction]
+	conditionSlab          lrSlab[Condition]
+	conditionPointerSlab   lrSlab[*Condition]
+	joinSlab               lrSlab[Join]
+}
 
-state0:
-	// $accept: • Statement $end
+type lrFrame struct{ state, depth int32 }
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	stack[sp] = lrFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokWITH:
-		goto state1
+		sp++
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{1, depth}
+		goto scan1
 	case lrTokSELECT:
 		goto state2
-	default:
-		goto reject
 	}
-
-state1:
-	// Statement: 'WITH' • Statement.1
+	return lrRejected
+scan1: // Statement: 'WITH' • Statement.1
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassIdent {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokAS {
+		return lrRejected
+	}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state68
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state68: // Named: Ident 'AS' '(' • Select ')'
+	current = 68
+push38: // Predicate: 'EXISTS' '(' • Select ')'
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{1, depth}
+	stack[sp] = lrFrame{current, depth}
+scan38: // Predicate: 'EXISTS' '(' • Select ')'
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	default:
-		goto reject
+	if tok != lrTokSELECT {
+		return lrRejected
 	}
-
-state2:
-	// Select: 'SELECT' • 'DISTINCT' Select.1
-	// Select: 'SELECT' • Select.1
+state2: // Select: 'SELECT' • 'DISTINCT' Select.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -378,276 +294,60 @@ state2:
 		}
 	}
 	stack[sp] = lrFrame{2, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '(':
-			start, pos = pos, pos+1
-			goto state18
+			goto shared3
 		case '*':
-			start, pos = pos, pos+1
-			goto state19
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	goto shifts0
-
-state3:
-	// $accept: Statement • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state4:
-	// Statement.2: Select • ';'
-	// Statement.2: Select •
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state32
-	default:
-		goto reduce5
-	}
-
-state5:
-	// Statement: Statement.2 •
-	p.buildStatement3()
-	goto state3
-
-state6:
-	// Named: Ident • 'AS' '(' Select ')'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAS:
-		goto state33
-	default:
-		goto reject
-	}
-
-state7:
-	// Statement.1: Named • ',' Statement.1
-	// Statement.1: Named • Statement.2
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{7, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ',':
-			start, pos = pos, pos+1
-			goto state34
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokSELECT:
-		goto state2
-	case lrTokComma:
-		goto state34
-	default:
-		goto reject
-	}
-
-state8:
-	// Statement: 'WITH' Statement.1 •
-	sp--
-	p.buildStatement4()
-	goto state3
-
-state9:
-	// Select: 'SELECT' 'DISTINCT' • Select.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		case '*':
-			start, pos = pos, pos+1
-			goto state19
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
+	case lrTokDISTINCT:
+		goto state9
 	case lrTokNOT:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
 	case lrTokStar:
 		goto state19
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state10:
-	// Predicate: 'NOT' • Predicate
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{10, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
+shared14:
 	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
 	case lrTokNULL:
-		goto state12
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildFactor(last)
+		goto after9
 	case lrTokCASE:
 		goto state13
 	case lrClassIdent:
 		goto state14
 	case lrClassNumber:
-		goto state15
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildFactor3(last)
+		goto after9
 	case lrClassString:
-		goto state16
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildFactor4(last)
+		goto after9
 	case lrClassParameter:
-		goto state17
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildFactor5(last)
+		goto after9
 	case lrTokLParen:
 		goto state18
 	case lrTokMinus:
 		goto state20
-	default:
-		goto reject
 	}
-
-state11:
-	// Predicate: 'EXISTS' • '(' Select ')'
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state38
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state38
-	default:
-		goto reject
-	}
-
-state12:
-	// Factor: 'NULL' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor(last)
-	goto after9
-
-state13:
-	// Case: 'CASE' • Case.1
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{13, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokWHEN:
-		goto state39
-	default:
-		goto reject
-	}
-
-state14:
-	// Factor: Ident • '.' Factor.1
-	// Factor: Ident •
-	// Call: Ident • '(' '*' ')'
-	// Call: Ident • '(' 'DISTINCT' Call.1
-	// Call: Ident • '(' Call.1
-	// Call: Ident • '(' ')'
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state41
-		case '.':
-			start, pos = pos, pos+1
-			goto state42
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state41
-	case lrTokDot:
-		goto state42
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce62
-	}
-
-state15:
-	// Factor: Number •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor2(last)
-	goto after9
-
-state16:
-	// Factor: String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor3(last)
-	goto after9
-
-state17:
-	// Factor: Parameter •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor4(last)
-	goto after9
-
-state18:
-	// Factor: '(' • Select ')'
-	// Factor: '(' • Condition ')'
+	return lrRejected
+shared3:
+	start, pos = pos, pos+1
+state18: // Factor: '(' • Select ')'
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -655,12 +355,8 @@ state18:
 		}
 	}
 	stack[sp] = lrFrame{18, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -670,82 +366,18 @@ state18:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state19:
-	// Column: '*' •
+	goto shared14
+shared4:
+	start, pos = pos, pos+1
+state19: // Column: '*' •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildColumn(last)
-	goto state21
-
-state20:
-	// Factor: '-' • Factor
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{20, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state21:
-	// Select.1: Column • ',' Select.1
-	// Select.1: Column • 'FROM' Source (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
-	// Select.1: Column • 'FROM' Source
-	// Select.1: Column • (Select.3 | Select.4 | Select.5 | Select.6)
-	// Select.1: Column •
+state21: // Select.1: Column • ',' Select.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{21, depth}
 	switch tok {
@@ -761,49 +393,158 @@ state21:
 		goto state50
 	case lrTokComma:
 		goto state51
-	default:
-		goto reduce13
 	}
-
-state22:
-	// Column: Condition • 'AS' Ident
-	// Column: Condition • Ident
-	// Column: Condition •
-	sp++
+	sp--
+	p.buildSelect()
+after18: // Select.1
+	switch stack[sp].state {
+	case 2:
+		sp--
+		p.buildSelect2()
+		goto after2
+	case 9:
+		sp--
+		p.buildSelect3()
+		goto after2
+	}
+state88: // Select.1: Column ',' Select.1 •
+	sp--
+	p.chain.count1++
+	goto after18
+state9: // Select: 'SELECT' 'DISTINCT' • Select.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{9, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '*':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokAS:
-		goto state53
-	case lrClassIdent:
-		goto state54
-	default:
-		goto reduce33
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	case lrTokStar:
+		goto state19
 	}
-
-state23:
-	// Condition: Conjunction • 'OR' Condition.1
-	// Condition: Conjunction •
+	goto shared14
+state10: // Predicate: 'NOT' • Predicate
 	sp++
-	switch tok {
-	case lrTokOR:
-		goto state55
-	default:
-		goto reduce35
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-
-state24:
-	// Conjunction: Predicate • 'AND' Conjunction.1
-	// Conjunction: Predicate •
+	stack[sp] = lrFrame{10, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state11: // Predicate: 'EXISTS' • '(' Select ')'
 	sp++
-	switch tok {
-	case lrTokAND:
-		goto state56
-	default:
-		goto reduce39
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state38
 	}
-
-state25:
-	// Predicate: Sum • Test
-	// Predicate: Sum •
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state38: // Predicate: 'EXISTS' '(' • Select ')'
+	current = 38
+	goto push38
+after9: // Factor
+	switch stack[sp].state {
+	case 20:
+		sp--
+		p.buildFactor6()
+		goto after9
+	case 66:
+		goto state105
+	}
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{27, depth}
+	switch tok {
+	case lrTokStar, lrTokSlash, lrTokPercent:
+		goto state66
+	}
+	sp--
+	p.buildProduct()
+after8: // Product
+	if stack[sp].state == 64 {
+		goto state104
+	}
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{26, depth}
+	switch tok {
+	case lrTokPlus, lrTokMinus, lrTokBarBar:
+		goto state64
+	}
+	sp--
+	p.buildSum()
+after7: // Sum
+	switch stack[sp].state {
+	case 59:
+		sp--
+		p.buildTest()
+		goto state63
+	case 60:
+		goto state101
+	case 62:
+		sp--
+		p.buildTest2()
+		goto state63
+	case 85, 156:
+		goto state125
+	case 86, 160:
+		goto state127
+	case 94:
+		sp--
+		p.buildTest3()
+		goto state97
+	case 95:
+		goto state134
+	case 102, 135, 170:
+		goto state139
+	case 108:
+		goto state144
+	case 137:
+		sp--
+		p.buildTest4()
+		goto state63
+	case 165:
+		sp--
+		p.buildTest5()
+		goto state97
+	case 172:
+		goto state189
+	}
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -825,140 +566,77 @@ state25:
 	case lrTokEqual, lrTokLessGreater, lrTokBangEqual, lrTokLessEqual, lrTokGreaterEqual, lrTokLess,
 		lrTokGreater:
 		goto state62
-	default:
-		goto reduce45
 	}
-
-state26:
-	// Sum: Product • Sum.1
-	// Sum: Product •
+	sp--
+	p.buildPredicate()
+after6: // Predicate
+	switch stack[sp].state {
+	case 10:
+		sp--
+		p.buildPredicate3()
+		goto after6
+	case 56, 132:
+		goto state92
+	}
+	sp++
+	if tok == lrTokAND {
+		goto state56
+	}
+	sp--
+	p.buildConjunction()
+after5: // Conjunction
+	switch stack[sp].state {
+	case 55, 131:
+		goto state90
+	}
+	sp++
+	if tok == lrTokOR {
+		goto state55
+	}
+	sp--
+	p.buildCondition()
+after4: // Condition
+	switch stack[sp].state {
+	case 2, 9, 51:
+		goto state22
+	case 18:
+		goto state44
+	case 39:
+		goto state71
+	case 47:
+		goto state84
+	case 155:
+		goto state183
+	case 182:
+		sp--
+		p.buildJoin()
+		goto state122
+	case 191, 192, 196:
+		sp--
+		p.buildJoin2()
+		goto state122
+	}
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state111
+	case lrTokRParen:
+		goto state112
+	}
+	return lrRejected
+state13: // Case: 'CASE' • Case.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{26, depth}
-	switch tok {
-	case lrTokPlus, lrTokMinus, lrTokBarBar:
-		goto state64
-	default:
-		goto reduce47
-	}
-
-state27:
-	// Product: Factor • Product.1
-	// Product: Factor •
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{27, depth}
-	switch tok {
-	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state66
-	default:
-		goto reduce51
-	}
-
-state28:
-	// Factor: Case •
+	stack[sp] = lrFrame{13, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor12()
-	goto after9
-
-state29:
-	// Factor: Call •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildFactor7()
-	goto after9
-
-state30:
-	// Select: 'SELECT' Select.1 •
-	sp--
-	p.buildSelect2()
-	goto after2
-
-state32:
-	// Statement.2: Select ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStatement2()
-	goto after17
-
-state33:
-	// Named: Ident 'AS' • '(' Select ')'
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state68
-		}
+	if tok != lrTokWHEN {
+		return lrRejected
 	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state68
-	default:
-		goto reject
-	}
-
-state34:
-	// Statement.1: Named ',' • Statement.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{34, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state6
-	default:
-		goto reject
-	}
-
-state35:
-	// Statement.1: Named Statement.2 •
-	sp--
-	p.chain.count1++
-	goto after16
-
-state36:
-	// Select: 'SELECT' 'DISTINCT' Select.1 •
-	sp--
-	p.buildSelect3()
-	goto after2
-
-state37:
-	// Predicate: 'NOT' Predicate •
-	sp--
-	p.buildPredicate3()
-	goto after6
-
-state38:
-	// Predicate: 'EXISTS' '(' • Select ')'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{38, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSELECT:
-		goto state2
-	default:
-		goto reject
-	}
-
-state39:
-	// Case.1: 'WHEN' • Condition 'THEN' Sum Case.1
-	// Case.1: 'WHEN' • Condition 'THEN' Sum 'ELSE' Sum 'END'
-	// Case.1: 'WHEN' • Condition 'THEN' Sum 'END'
+state39: // Case.1: 'WHEN' • Condition 'THEN' Sum Case.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -966,12 +644,8 @@ state39:
 		}
 	}
 	stack[sp] = lrFrame{39, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -979,123 +653,55 @@ state39:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state40:
-	// Case: 'CASE' Case.1 •
-	sp--
-	p.buildCase3()
-	goto state28
-
-state41:
-	// Call: Ident '(' • '*' ')'
-	// Call: Ident '(' • 'DISTINCT' Call.1
-	// Call: Ident '(' • Call.1
-	// Call: Ident '(' • ')'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{41, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	goto shared14
+state14: // Factor: Ident • '.' Factor.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '(':
 			start, pos = pos, pos+1
-			goto state18
-		case ')':
+			goto state41
+		case '.':
 			start, pos = pos, pos+1
-			goto state73
-		case '*':
-			start, pos = pos, pos+1
-			goto state74
+			goto state42
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokDISTINCT:
-		goto state72
-	case lrTokRParen:
-		goto state73
-	case lrTokStar:
-		goto state74
-	default:
-		goto shifts0
+	case lrTokLParen:
+		goto state41
+	case lrTokDot:
+		goto state42
 	}
-
-state42:
-	// Factor: Ident '.' • Factor.1
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildFactor2(last)
+	goto after9
+state20: // Factor: '-' • Factor
+	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{42, depth}
+	stack[sp] = lrFrame{20, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state77
-	default:
-		goto reject
-	}
-
-state43:
-	// Factor: '(' Select • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state79
-	default:
-		goto reject
-	}
-
-state44:
-	// Factor: '(' Condition • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state80
-	default:
-		goto reject
-	}
-
-state45:
-	// Factor: '-' Factor •
-	sp--
-	p.buildFactor6()
-	goto after9
-
-state46:
-	// Select.1: Column 'FROM' • Source (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
-	// Select.1: Column 'FROM' • Source
+	goto shared14
+state46: // Select.1: Column 'FROM' • Source (Select.2 | Select.3 | Select.4 | Select.5 | Se…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{46, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state82
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared59
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -1103,13 +709,9 @@ state46:
 		goto state81
 	case lrTokLParen:
 		goto state82
-	default:
-		goto reject
 	}
-
-state47:
-	// Select.3: 'WHERE' • Condition (Select.4 | Select.5 | Select.6)
-	// Select.3: 'WHERE' • Condition
+	return lrRejected
+state47: // Select.3: 'WHERE' • Condition (Select.4 | Select.5 | Select.6)
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1117,12 +719,8 @@ state47:
 		}
 	}
 	stack[sp] = lrFrame{47, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -1130,76 +728,90 @@ state47:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state48:
-	// Select.4: 'GROUP' • 'BY' Select.7
+	goto shared14
+state48: // Select.4: 'GROUP' • 'BY' Select.7
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBY:
-		goto state85
-	default:
-		goto reject
+	if tok != lrTokBY {
+		return lrRejected
 	}
-
-state49:
-	// Select.5: 'ORDER' • 'BY' Select.8
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokBY:
-		goto state86
-	default:
-		goto reject
-	}
-
-state50:
-	// Select.6: 'LIMIT' • Number 'OFFSET' Number
-	// Select.6: 'LIMIT' • Number
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassNumber:
-		goto state87
-	default:
-		goto reject
-	}
-
-state51:
-	// Select.1: Column ',' • Select.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{85, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state49: // Select.5: 'ORDER' • 'BY' Select.8
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokBY {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{86, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state50: // Select.6: 'LIMIT' • Number 'OFFSET' Number
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassNumber {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokOFFSET {
+		goto state130
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildSelect4(last)
+after23: // Select.6
+	switch stack[sp].state {
+	case 21:
+		goto state88
+	case 83:
+		goto state123
+	case 84:
+		goto state124
+	case 122:
+		goto state154
+	case 125:
+		goto state157
+	case 128:
+		goto state161
+	}
+state194: // Select.7: Sum 'HAVING' Condition (Select.5 | Select.6) •
+	sp--
+	p.buildSelect7()
+after24: // Select.7
+	if stack[sp].state == 85 {
+		goto state126
+	}
+state157: // Select.7: Sum (Select.5 | Select.6) •
+	sp--
+	p.chain.count3++
+	goto after24
+state51: // Select.1: Column ',' • Select.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{51, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
 		case '(':
-			start, pos = pos, pos+1
-			goto state18
+			goto shared3
 		case '*':
-			start, pos = pos, pos+1
-			goto state19
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
@@ -1208,136 +820,251 @@ state51:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
 	case lrTokStar:
 		goto state19
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state52:
-	// Select.1: Column (Select.3 | Select.4 | Select.5 | Select.6) •
+	goto shared14
+after2: // Select
+	switch stack[sp].state {
+	case 18:
+		goto state43
+	case 38:
+		goto state70
+	case 68:
+		goto state106
+	case 82:
+		goto state118
+	case 102:
+		goto state138
+	case 135:
+		goto state166
+	}
+	sp++
+	if tok == lrTokSemicolon {
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce5
+	}
+reduce5: // Statement.2: Select
+	sp--
+	p.buildStatement()
+	if stack[sp].state == 0 {
+		p.buildStatement2()
+		goto state3
+	}
+state35: // Statement.1: Named Statement.2 •
 	sp--
 	p.chain.count1++
-	goto after18
-
-state53:
-	// Column: Condition 'AS' • Ident
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state89
-	default:
-		goto reject
+	if stack[sp].state == 1 {
+		sp--
+		p.buildStatement3()
+		goto state3
 	}
-
-state54:
-	// Column: Condition Ident •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
+	goto state35
+state105: // Product.1: ('*' | '/' | '%') Factor • Product.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{105, depth}
+	switch tok {
+	case lrTokStar, lrTokSlash, lrTokPercent:
+		goto state66
+	}
+reduce53: // Product.1: ('*' | '/' | '%') Factor
 	sp--
-	p.buildColumn3(last)
-	goto state21
-
-state55:
-	// Condition: Conjunction 'OR' • Condition.1
+	p.buildProduct2()
+	if stack[sp].state == 27 {
+		sp--
+		p.buildProduct3()
+		goto after8
+	}
+	goto reduce53
+state66: // Product.1: ('*' | '/' | '%') • Factor Product.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{55, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{66, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+	goto shared14
+state104: // Sum.1: ('+' | '-' | '||') Product • Sum.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-
-state56:
-	// Conjunction: Predicate 'AND' • Conjunction.1
+	stack[sp] = lrFrame{104, depth}
+	switch tok {
+	case lrTokPlus, lrTokMinus, lrTokBarBar:
+		goto state64
+	}
+reduce49: // Sum.1: ('+' | '-' | '||') Product
+	sp--
+	p.buildProduct2()
+	if stack[sp].state == 26 {
+		sp--
+		p.buildSum2()
+		goto after7
+	}
+	goto reduce49
+state64: // Sum.1: ('+' | '-' | '||') • Product Sum.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{56, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{64, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+	goto shared14
+state63: // Predicate: Sum Test •
+	sp--
+	p.buildPredicate4()
+	goto after6
+state101: // Test: 'BETWEEN' Sum • 'AND' Sum
+	if tok != lrTokAND {
+		return lrRejected
 	}
-
-state57:
-	// Test: 'NOT' • (Test.1 | Test.2 | Test.3)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{137, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state125: // Select.7: Sum • ',' Select.7
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{125, depth}
+	switch tok {
+	case lrTokHAVING:
+		goto state155
+	case lrTokORDER:
+		goto state49
+	case lrTokLIMIT:
+		goto state50
+	case lrTokComma:
+		goto state156
+	}
+	sp--
+	p.buildSelect5()
+	goto after24
+state127: // OrderTerm: Sum • 'DESC'
+	sp++
+	switch tok {
+	case lrTokDESC:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildOrderTerm2(last)
+		goto state128
+	case lrTokASC:
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce107
+	}
+reduce107: // OrderTerm: Sum
+	sp--
+	p.buildOrderTerm()
+state128: // Select.8: OrderTerm • ',' Select.8
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{128, depth}
+	switch tok {
+	case lrTokLIMIT:
+		goto state50
+	case lrTokComma:
+		goto state160
+	}
+	sp--
+	p.buildSelect10()
+after25: // Select.8
+	if stack[sp].state == 86 {
+		goto state129
+	}
+state161: // Select.8: OrderTerm Select.6 •
+	sp--
+	p.chain.count4++
+	goto after25
+state97: // Test: 'NOT' (Test.1 | Test.2 | Test.3) •
+	sp--
+	p.buildTest8()
+	goto state63
+state134: // Test.2: 'BETWEEN' Sum • 'AND' Sum
+	if tok != lrTokAND {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{165, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state139: // Test.4: Sum • ',' Test.4
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state170
+	case lrTokRParen:
+		sp--
+		p.buildTest9()
+		goto after34
+	}
+	return lrRejected
+state144: // Case.1: 'WHEN' Condition 'THEN' Sum • Case.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{144, depth}
+	switch tok {
+	case lrTokWHEN:
+		goto state39
+	case lrTokELSE:
+		goto state172
+	case lrTokEND:
+		sp--
+		p.buildCase()
+		goto after31
+	}
+	return lrRejected
+state189: // Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' Sum • 'END'
+	if tok != lrTokEND {
+		return lrRejected
+	}
+	sp--
+	p.buildCase2()
+after31: // Case.1
+	if stack[sp].state == 13 {
+		sp--
+		p.buildCase3()
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildFactor12()
+		goto after9
+	}
+	sp--
+	p.chain.count1++
+	p.chain.count2++
+	goto after31
+state57: // Test: 'NOT' • (Test.1 | Test.2 | Test.3)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1354,26 +1081,23 @@ state57:
 		goto state95
 	case lrTokIN:
 		goto state96
-	default:
-		goto reject
 	}
-
-state58:
-	// Test: 'IS' • 'NOT' 'NULL'
-	// Test: 'IS' • 'NULL'
+	return lrRejected
+state58: // Test: 'IS' • 'NOT' 'NULL'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNOT:
 		goto state98
 	case lrTokNULL:
-		goto state99
-	default:
-		goto reject
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTest10(last)
+		goto state63
 	}
-
-state59:
-	// Test: 'LIKE' • Sum
+	return lrRejected
+state59: // Test: 'LIKE' • Sum
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1381,37 +1105,12 @@ state59:
 		}
 	}
 	stack[sp] = lrFrame{59, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state60:
-	// Test: 'BETWEEN' • Sum 'AND' Sum
+	goto shared14
+state60: // Test: 'BETWEEN' • Sum 'AND' Sum
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1419,56 +1118,37 @@ state60:
 		}
 	}
 	stack[sp] = lrFrame{60, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state61:
-	// Test: 'IN' • '(' Select ')'
-	// Test: 'IN' • '(' Test.4
+	goto shared14
+state61: // Test: 'IN' • '(' Select ')'
 	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state102
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state102
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state102
-	default:
-		goto reject
+	if tok != lrTokLParen {
+		return lrRejected
 	}
-
-state62:
-	// Test: ('=' | '<>' | '!=' | '<=' | '>=' | '<' | '>') • Sum
+state102: // Test: 'IN' '(' • Select ')'
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{102, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokSELECT {
+		goto state2
+	}
+	goto shared14
+state62: // Test: ('=' | '<>' | '!=' | '<=' | '>=' | '<' | '>') • Sum
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1477,190 +1157,34 @@ state62:
 		}
 	}
 	stack[sp] = lrFrame{62, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state63:
-	// Predicate: Sum Test •
-	sp--
-	p.buildPredicate2()
-	goto after6
-
-state64:
-	// Sum.1: ('+' | '-' | '||') • Product Sum.1
-	// Sum.1: ('+' | '-' | '||') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	goto shared14
+state92: // Conjunction.1: Predicate • 'AND' Conjunction.1
 	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	if tok == lrTokAND {
+		goto state132
 	}
-	stack[sp] = lrFrame{64, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state65:
-	// Sum: Product Sum.1 •
-	sp--
-	p.buildSum3()
-	goto after7
-
-state66:
-	// Product.1: ('*' | '/' | '%') • Factor Product.1
-	// Product.1: ('*' | '/' | '%') • Factor
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{66, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state67:
-	// Product: Factor Product.1 •
-	sp--
-	p.buildProduct3()
-	goto after8
-
-state68:
-	// Named: Ident 'AS' '(' • Select ')'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{68, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSELECT:
-		goto state2
-	default:
-		goto reject
-	}
-
-state69:
-	// Statement.1: Named ',' Statement.1 •
+reduce41: // Conjunction.1: Predicate
 	sp--
 	p.chain.count1++
-	goto after16
-
-state70:
-	// Predicate: 'EXISTS' '(' Select • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state107
-	default:
-		goto reject
+	if stack[sp].state == 56 {
+		sp--
+		p.buildConjunction2()
+		goto after5
 	}
-
-state71:
-	// Case.1: 'WHEN' Condition • 'THEN' Sum Case.1
-	// Case.1: 'WHEN' Condition • 'THEN' Sum 'ELSE' Sum 'END'
-	// Case.1: 'WHEN' Condition • 'THEN' Sum 'END'
-	switch tok {
-	case lrTokTHEN:
-		goto state108
-	default:
-		goto reject
-	}
-
-state72:
-	// Call: Ident '(' 'DISTINCT' • Call.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	goto reduce41
+state56: // Conjunction: Predicate 'AND' • Conjunction.1
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{72, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{56, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -1668,201 +1192,77 @@ state72:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
+	}
+	goto shared14
+state90: // Condition.1: Conjunction • 'OR' Condition.1
+	sp++
+	if tok == lrTokOR {
+		goto state131
+	}
+reduce37: // Condition.1: Conjunction
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 55 {
+		sp--
+		p.buildCondition2()
+		goto after4
+	}
+	goto reduce37
+state55: // Condition: Conjunction 'OR' • Condition.1
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{55, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state22: // Column: Condition • 'AS' Ident
+	sp++
+	switch tok {
+	case lrTokAS:
+		goto state53
 	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+		goto state54
 	}
-
-state73:
-	// Call: Ident '(' ')' •
 	sp--
-	p.buildCall()
-	goto state29
-
-state74:
-	// Call: Ident '(' '*' • ')'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case ')':
-			start, pos = pos, pos+1
-			goto state110
-		}
+	p.buildColumn2()
+	goto state21
+state44: // Factor: '(' Condition • ')'
+	if tok != lrTokRParen {
+		return lrRejected
 	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRParen:
-		goto state110
-	default:
-		goto reject
-	}
-
-state75:
-	// Call.1: Condition • ',' Call.1
-	// Call.1: Condition • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state111
-	case lrTokRParen:
-		goto state112
-	default:
-		goto reject
-	}
-
-state76:
-	// Call: Ident '(' Call.1 •
-	sp--
-	p.buildCall3()
-	goto state29
-
-state77:
-	// Factor.1: Ident • '.' Factor.1
-	// Factor.1: Ident •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			start, pos = pos, pos+1
-			goto state113
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state113
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce66
-	}
-
-state78:
-	// Factor: Ident '.' Factor.1 •
-	sp--
-	p.buildFactor9()
-	goto after9
-
-state79:
-	// Factor: '(' Select ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildFactor11()
-	goto after9
-
-state80:
-	// Factor: '(' Condition ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildFactor13()
 	goto after9
-
-state81:
-	// Source: Ident • '.' Ident Source.1
-	// Source: Ident • '.' Ident Ident
-	// Source: Ident • '.' Ident
-	// Source: Ident • Source.1
-	// Source: Ident • Ident
-	// Source: Ident •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
+state71: // Case.1: 'WHEN' Condition • 'THEN' Sum Case.1
+	if tok != lrTokTHEN {
+		return lrRejected
+	}
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{81, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			start, pos = pos, pos+1
-			goto state116
-		}
+	stack[sp] = lrFrame{108, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAS:
-		goto state114
-	case lrClassIdent:
-		goto state115
-	case lrTokDot:
-		goto state116
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce96
-	}
-
-state82:
-	// Source: '(' • Select ')' Source.1
-	// Source: '(' • Select ')' Ident
-	// Source: '(' • Select ')'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{82, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSELECT:
-		goto state2
-	default:
-		goto reject
-	}
-
-state83:
-	// Select.1: Column 'FROM' Source • (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
-	// Select.1: Column 'FROM' Source •
+	goto shared14
+state84: // Select.3: 'WHERE' Condition • (Select.4 | Select.5 | Select.6)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{83, depth}
-	switch tok {
-	case lrTokWHERE:
-		goto state47
-	case lrTokGROUP:
-		goto state48
-	case lrTokORDER:
-		goto state49
-	case lrTokLIMIT:
-		goto state50
-	case lrTokLEFT, lrTokRIGHT:
-		goto state119
-	case lrTokINNER:
-		goto state120
-	case lrTokJOIN:
-		goto state121
-	default:
-		goto reduce11
-	}
-
-state84:
-	// Select.3: 'WHERE' Condition • (Select.4 | Select.5 | Select.6)
-	// Select.3: 'WHERE' Condition •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{84, depth}
 	switch tok {
@@ -1872,440 +1272,57 @@ state84:
 		goto state49
 	case lrTokLIMIT:
 		goto state50
-	default:
-		goto reduce17
 	}
-
-state85:
-	// Select.4: 'GROUP' 'BY' • Select.7
+	sp--
+	p.buildSelect12()
+after20: // Select.3
+	switch stack[sp].state {
+	case 21:
+		goto state88
+	case 83:
+		goto state123
+	}
+state154: // Select.2: Join (Select.2 | Select.3 | Select.4 | Select.5 | Select.6) •
+	sp--
+	p.chain.count2++
+after19: // Select.2
+	if stack[sp].state == 83 {
+		goto state123
+	}
+	goto state154
+state183: // Select.7: Sum 'HAVING' Condition • (Select.5 | Select.6)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{85, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
+	stack[sp] = lrFrame{183, depth}
 	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+	case lrTokORDER:
+		goto state49
+	case lrTokLIMIT:
+		goto state50
 	}
-
-state86:
-	// Select.5: 'ORDER' 'BY' • Select.8
+	sp--
+	p.buildSelect13()
+	goto after24
+state122: // Select.2: Join • (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
+	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{86, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{122, depth}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared110
 	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state87:
-	// Select.6: 'LIMIT' Number • 'OFFSET' Number
-	// Select.6: 'LIMIT' Number •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOFFSET:
-		goto state130
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce21
-	}
-
-state88:
-	// Select.1: Column ',' Select.1 •
 	sp--
-	p.chain.count1++
-	goto after18
-
-state89:
-	// Column: Condition 'AS' Ident •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildColumn4(last)
-	goto state21
-
-state90:
-	// Condition.1: Conjunction • 'OR' Condition.1
-	// Condition.1: Conjunction •
-	sp++
-	switch tok {
-	case lrTokOR:
-		goto state131
-	default:
-		goto reduce37
-	}
-
-state91:
-	// Condition: Conjunction 'OR' Condition.1 •
-	sp--
-	p.buildCondition2()
-	goto after4
-
-state92:
-	// Conjunction.1: Predicate • 'AND' Conjunction.1
-	// Conjunction.1: Predicate •
-	sp++
-	switch tok {
-	case lrTokAND:
-		goto state132
-	default:
-		goto reduce41
-	}
-
-state93:
-	// Conjunction: Predicate 'AND' Conjunction.1 •
-	sp--
-	p.buildConjunction2()
-	goto after5
-
-state94:
-	// Test.1: 'LIKE' • Sum
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{94, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state95:
-	// Test.2: 'BETWEEN' • Sum 'AND' Sum
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state96:
-	// Test.3: 'IN' • '(' Select ')'
-	// Test.3: 'IN' • '(' Test.4
-	sp++
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state135
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state135
-	default:
-		goto reject
-	}
-
-state97:
-	// Test: 'NOT' (Test.1 | Test.2 | Test.3) •
-	sp--
-	p.buildTest3()
-	goto state63
-
-state98:
-	// Test: 'IS' 'NOT' • 'NULL'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state136
-	default:
-		goto reject
-	}
-
-state99:
-	// Test: 'IS' 'NULL' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTest10(last)
-	goto state63
-
-state100:
-	// Test: 'LIKE' Sum •
-	sp--
-	p.buildTest4()
-	goto state63
-
-state101:
-	// Test: 'BETWEEN' Sum • 'AND' Sum
-	switch tok {
-	case lrTokAND:
-		goto state137
-	default:
-		goto reject
-	}
-
-state102:
-	// Test: 'IN' '(' • Select ')'
-	// Test: 'IN' '(' • Test.4
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{102, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSELECT:
-		goto state2
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state103:
-	// Test: ('=' | '<>' | '!=' | '<=' | '>=' | '<' | '>') Sum •
-	sp--
-	p.buildTest5()
-	goto state63
-
-state104:
-	// Sum.1: ('+' | '-' | '||') Product • Sum.1
-	// Sum.1: ('+' | '-' | '||') Product •
+	p.buildSelect14()
+	goto after19
+state111: // Call.1: Condition ',' • Call.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{104, depth}
-	switch tok {
-	case lrTokPlus, lrTokMinus, lrTokBarBar:
-		goto state64
-	default:
-		goto reduce49
-	}
-
-state105:
-	// Product.1: ('*' | '/' | '%') Factor • Product.1
-	// Product.1: ('*' | '/' | '%') Factor •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{105, depth}
-	switch tok {
-	case lrTokStar, lrTokSlash, lrTokPercent:
-		goto state66
-	default:
-		goto reduce53
-	}
-
-state106:
-	// Named: Ident 'AS' '(' Select • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state143
-	default:
-		goto reject
-	}
-
-state107:
-	// Predicate: 'EXISTS' '(' Select ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildPredicate()
-	goto after6
-
-state108:
-	// Case.1: 'WHEN' Condition 'THEN' • Sum Case.1
-	// Case.1: 'WHEN' Condition 'THEN' • Sum 'ELSE' Sum 'END'
-	// Case.1: 'WHEN' Condition 'THEN' • Sum 'END'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{108, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state109:
-	// Call: Ident '(' 'DISTINCT' Call.1 •
-	sp--
-	p.buildCall4()
-	goto state29
-
-state110:
-	// Call: Ident '(' '*' ')' •
-	sp--
-	p.buildCall2()
-	goto state29
-
-state111:
-	// Call.1: Condition ',' • Call.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{111, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -2313,160 +1330,473 @@ state111:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state112:
-	// Call.1: Condition ')' •
+	goto shared14
+state112: // Call.1: Condition ')' •
 	sp--
 	p.chain.count1++
-	goto after32
-
-state113:
-	// Factor.1: Ident '.' • Factor.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	switch stack[sp].state {
+	case 41:
+		sp--
+		p.buildCall3()
+		goto state29
+	case 72:
+		sp--
+		p.buildCall4()
+		goto state29
+	}
+	goto state112
+state41: // Call: Ident '(' • '*' ')'
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{113, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state77
-	default:
-		goto reject
+	stack[sp] = lrFrame{41, depth}
+	if uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case ')':
+			start, pos = pos, pos+1
+			goto state73
+		case '*':
+			start, pos = pos, pos+1
+			goto state74
+		}
 	}
-
-state114:
-	// Source.1: 'AS' • Ident
-	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrClassIdent:
-		goto state147
-	default:
-		goto reject
-	}
-
-state115:
-	// Source: Ident Ident •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSource2(last)
-	goto after13
-
-state116:
-	// Source: Ident '.' • Ident Source.1
-	// Source: Ident '.' • Ident Ident
-	// Source: Ident '.' • Ident
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state148
-	default:
-		goto reject
-	}
-
-state117:
-	// Source: Ident Source.1 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSource6()
-	goto after13
-
-state118:
-	// Source: '(' Select • ')' Source.1
-	// Source: '(' Select • ')' Ident
-	// Source: '(' Select • ')'
-	switch tok {
+	case lrTokDISTINCT:
+		goto state72
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
 	case lrTokRParen:
-		goto state149
-	default:
-		goto reject
+		goto state73
+	case lrTokStar:
+		goto state74
 	}
-
-state119:
-	// Join: ('LEFT' | 'RIGHT') • 'OUTER' 'JOIN' Source 'ON' Condition
-	// Join: ('LEFT' | 'RIGHT') • 'JOIN' Source 'ON' Condition
+	goto shared14
+state42: // Factor: Ident '.' • Factor.1
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{42, depth}
+scan42: // Factor: Ident '.' • Factor.1
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassIdent {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOUTER:
-		goto state150
-	case lrTokJOIN:
-		goto state151
-	default:
-		goto reject
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '.' {
+		start, pos = pos, pos+1
+		goto state113
 	}
-
-state120:
-	// Join: 'INNER' • 'JOIN' Source 'ON' Condition
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokJOIN:
-		goto state152
-	default:
-		goto reject
+	if tok == lrTokDot {
+		goto state113
 	}
-
-state121:
-	// Join: 'JOIN' • Source 'ON' Condition
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildFactor7(last)
+after30: // Factor.1
+	if stack[sp].state == 42 {
+		sp--
+		p.buildFactor10()
+		goto after9
+	}
+	sp--
+	p.buildFactor9()
+	goto after30
+shared59:
+	start, pos = pos, pos+1
+state82: // Source: '(' • Select ')' Source.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{121, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state82
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state81
-	case lrTokLParen:
-		goto state82
-	default:
-		goto reject
-	}
-
-state122:
-	// Select.2: Join • (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
-	// Select.2: Join •
+	stack[sp] = lrFrame{82, depth}
+	goto scan38
+state81: // Source: Ident • '.' Ident Source.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{122, depth}
+	stack[sp] = lrFrame{81, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '.' {
+		start, pos = pos, pos+1
+		goto state116
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokAS:
+		goto state114
+	case lrClassIdent:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSource3(last)
+		goto after13
+	case lrTokDot:
+		goto state116
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildSource(last)
+after13: // Source
+	switch stack[sp].state {
+	case 46:
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{83, depth}
+		goto shared110
+	case 121:
+		goto state153
+	case 151:
+		goto state180
+	case 152:
+		goto state181
+	}
+	if tok != lrTokON {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{196, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state130: // Select.6: 'LIMIT' Number 'OFFSET' • Number
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassNumber {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildSelect11(last)
+	goto after23
+state123: // Select.1: Column 'FROM' Source (Select.2 | Select.3 | Select.4 | Select.5 | Sele…
+	sp--
+	p.buildSelect8()
+	goto after18
+state124: // Select.3: 'WHERE' Condition (Select.4 | Select.5 | Select.6) •
+	sp--
+	p.buildSelect9()
+	goto after20
+state126: // Select.4: 'GROUP' 'BY' Select.7 •
+	sp--
+	switch stack[sp].state {
+	case 21:
+		goto state88
+	case 83:
+		goto state123
+	case 84:
+		goto state124
+	}
+	goto state154
+state43: // Factor: '(' Select • ')'
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildFactor11()
+	goto after9
+state70: // Predicate: 'EXISTS' '(' Select • ')'
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildPredicate2()
+	goto after6
+state106: // Named: Ident 'AS' '(' Select • ')'
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	sp--
+	p.buildNamed()
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{7, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ',' {
+		start, pos = pos, pos+1
+		goto state34
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSELECT:
+		goto state2
+	case lrTokComma:
+		goto state34
+	}
+	return lrRejected
+state118: // Source: '(' Select • ')' Source.1
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{149, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokAS:
+		goto state114
+	case lrClassIdent:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSource4(last)
+		goto after13
+	}
+	sp--
+	p.buildSource2()
+	goto after13
+state138: // Test: 'IN' '(' Select • ')'
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildTest6()
+	goto state63
+state166: // Test.3: 'IN' '(' Select • ')'
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildTest7()
+	goto state97
+state3: // $accept: Statement • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state155: // Select.7: Sum 'HAVING' • Condition (Select.5 | Select.6)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{155, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state156: // Select.7: Sum ',' • Select.7
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{156, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state160: // Select.8: OrderTerm ',' • Select.8
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{160, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state129: // Select.5: 'ORDER' 'BY' Select.8 •
+	sp--
+	switch stack[sp].state {
+	case 21:
+		goto state88
+	case 83:
+		goto state123
+	case 84:
+		goto state124
+	case 122:
+		goto state154
+	case 125:
+		goto state157
+	}
+	goto state194
+state170: // Test.4: Sum ',' • Test.4
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{170, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+after34: // Test.4
+	switch stack[sp].state {
+	case 102:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildTest11()
+		goto state63
+	case 135:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto state97
+	}
+	sp--
+	p.chain.count1++
+	goto after34
+state172: // Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' • Sum 'END'
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{172, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state94: // Test.1: 'LIKE' • Sum
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{94, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state95: // Test.2: 'BETWEEN' • Sum 'AND' Sum
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{95, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared14
+state96: // Test.3: 'IN' • '(' Select ')'
+	sp++
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state135
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state135: // Test.3: 'IN' '(' • Select ')'
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{135, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokSELECT {
+		goto state2
+	}
+	goto shared14
+state98: // Test: 'IS' 'NOT' • 'NULL'
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokNULL {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildTest12()
+	goto state63
+state132: // Conjunction.1: Predicate 'AND' • Conjunction.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{132, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state131: // Condition.1: Conjunction 'OR' • Condition.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{131, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
+	}
+	goto shared14
+state53: // Column: Condition 'AS' • Ident
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassIdent {
+		return lrRejected
+	}
+state54: // Column: Condition Ident •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildColumn3(last)
+	goto state21
+shared110:
 	switch tok {
 	case lrTokWHERE:
 		goto state47
@@ -2482,374 +1812,62 @@ state122:
 		goto state120
 	case lrTokJOIN:
 		goto state121
-	default:
-		goto reduce15
 	}
-
-state123:
-	// Select.1: Column 'FROM' Source (Select.2 | Select.3 | Select.4 | Select.5 | Select.6) •
 	sp--
 	p.buildSelect6()
 	goto after18
-
-state124:
-	// Select.3: 'WHERE' Condition (Select.4 | Select.5 | Select.6) •
-	sp--
-	p.buildSelect7()
-	goto after20
-
-state125:
-	// Select.7: Sum • ',' Select.7
-	// Select.7: Sum • 'HAVING' Condition (Select.5 | Select.6)
-	// Select.7: Sum • 'HAVING' Condition
-	// Select.7: Sum • (Select.5 | Select.6)
-	// Select.7: Sum •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{125, depth}
-	switch tok {
-	case lrTokHAVING:
-		goto state155
-	case lrTokORDER:
-		goto state49
-	case lrTokLIMIT:
-		goto state50
-	case lrTokComma:
-		goto state156
-	default:
-		goto reduce26
-	}
-
-state126:
-	// Select.4: 'GROUP' 'BY' Select.7 •
-	sp--
-	goto after21
-
-state127:
-	// OrderTerm: Sum • 'DESC'
-	// OrderTerm: Sum • 'ASC'
-	// OrderTerm: Sum •
-	sp++
-	switch tok {
-	case lrTokDESC:
-		goto state158
-	case lrTokASC:
-		goto state159
-	default:
-		goto reduce107
-	}
-
-state128:
-	// Select.8: OrderTerm • ',' Select.8
-	// Select.8: OrderTerm • Select.6
-	// Select.8: OrderTerm •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{128, depth}
-	switch tok {
-	case lrTokLIMIT:
-		goto state50
-	case lrTokComma:
-		goto state160
-	default:
-		goto reduce29
-	}
-
-state129:
-	// Select.5: 'ORDER' 'BY' Select.8 •
-	sp--
-	goto after22
-
-state130:
-	// Select.6: 'LIMIT' Number 'OFFSET' • Number
+state29: // Factor: Call •
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassNumber:
-		goto state162
-	default:
-		goto reject
-	}
-
-state131:
-	// Condition.1: Conjunction 'OR' • Condition.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{131, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	p.buildFactor8()
+	goto after9
+state73: // Call: Ident '(' ')' •
+	sp--
+	p.buildCall()
+	goto state29
+state74: // Call: Ident '(' '*' • ')'
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ')' {
+		start, pos = pos, pos+1
+		goto state110
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+	if tok != lrTokRParen {
+		return lrRejected
 	}
-
-state132:
-	// Conjunction.1: Predicate 'AND' • Conjunction.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{132, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state133:
-	// Test.1: 'LIKE' Sum •
+state110: // Call: Ident '(' '*' ')' •
 	sp--
-	p.buildTest6()
-	goto state97
-
-state134:
-	// Test.2: 'BETWEEN' Sum • 'AND' Sum
-	switch tok {
-	case lrTokAND:
-		goto state165
-	default:
-		goto reject
-	}
-
-state135:
-	// Test.3: 'IN' '(' • Select ')'
-	// Test.3: 'IN' '(' • Test.4
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{135, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSELECT:
-		goto state2
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state136:
-	// Test: 'IS' 'NOT' 'NULL' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTest12()
-	goto state63
-
-state137:
-	// Test: 'BETWEEN' Sum 'AND' • Sum
+	p.buildCall2()
+	goto state29
+state72: // Call: Ident '(' 'DISTINCT' • Call.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{137, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{72, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+	case lrTokNOT:
+		goto state10
+	case lrTokEXISTS:
+		goto state11
 	}
-
-state138:
-	// Test: 'IN' '(' Select • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state169
-	default:
-		goto reject
-	}
-
-state139:
-	// Test.4: Sum • ',' Test.4
-	// Test.4: Sum • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state170
-	case lrTokRParen:
-		goto state171
-	default:
-		goto reject
-	}
-
-state140:
-	// Test: 'IN' '(' Test.4 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTest11()
-	goto state63
-
-state141:
-	// Sum.1: ('+' | '-' | '||') Product Sum.1 •
-	sp--
-	p.buildSum4()
-	goto after28
-
-state142:
-	// Product.1: ('*' | '/' | '%') Factor Product.1 •
-	sp--
-	p.buildProduct4()
-	goto after29
-
-state143:
-	// Named: Ident 'AS' '(' Select ')' •
-	sp--
-	p.buildNamed()
-	goto state7
-
-state144:
-	// Case.1: 'WHEN' Condition 'THEN' Sum • Case.1
-	// Case.1: 'WHEN' Condition 'THEN' Sum • 'ELSE' Sum 'END'
-	// Case.1: 'WHEN' Condition 'THEN' Sum • 'END'
+	goto shared14
+state113: // Factor.1: Ident '.' • Factor.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{144, depth}
-	switch tok {
-	case lrTokWHEN:
-		goto state39
-	case lrTokELSE:
-		goto state172
-	case lrTokEND:
-		goto state173
-	default:
-		goto reject
+	stack[sp] = lrFrame{113, depth}
+	goto scan42
+state116: // Source: Ident '.' • Ident Source.1
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassIdent {
+		return lrRejected
 	}
-
-state145:
-	// Call.1: Condition ',' Call.1 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state146:
-	// Factor.1: Ident '.' Factor.1 •
-	sp--
-	p.buildFactor10()
-	goto after30
-
-state147:
-	// Source.1: 'AS' Ident •
-	last = lrSpan{start, pos}
-	sp--
-	p.buildSource3(last)
-	goto after35
-
-state148:
-	// Source: Ident '.' Ident • Source.1
-	// Source: Ident '.' Ident • Ident
-	// Source: Ident '.' Ident •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2863,515 +1881,53 @@ state148:
 	case lrTokAS:
 		goto state114
 	case lrClassIdent:
-		goto state175
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce93
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSource7(last)
+		goto after13
 	}
-
-state149:
-	// Source: '(' Select ')' • Source.1
-	// Source: '(' Select ')' • Ident
-	// Source: '(' Select ')' •
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{149, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokAS:
-		goto state114
-	case lrClassIdent:
-		goto state177
-	default:
-		goto reduce99
-	}
-
-state150:
-	// Join: ('LEFT' | 'RIGHT') 'OUTER' • 'JOIN' Source 'ON' Condition
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokJOIN:
-		goto state179
-	default:
-		goto reject
-	}
-
-state151:
-	// Join: ('LEFT' | 'RIGHT') 'JOIN' • Source 'ON' Condition
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{151, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state82
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state81
-	case lrTokLParen:
-		goto state82
-	default:
-		goto reject
-	}
-
-state152:
-	// Join: 'INNER' 'JOIN' • Source 'ON' Condition
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{152, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state82
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state81
-	case lrTokLParen:
-		goto state82
-	default:
-		goto reject
-	}
-
-state153:
-	// Join: 'JOIN' Source • 'ON' Condition
-	switch tok {
-	case lrTokON:
-		goto state182
-	default:
-		goto reject
-	}
-
-state154:
-	// Select.2: Join (Select.2 | Select.3 | Select.4 | Select.5 | Select.6) •
-	sp--
-	p.chain.count2++
-	goto after19
-
-state155:
-	// Select.7: Sum 'HAVING' • Condition (Select.5 | Select.6)
-	// Select.7: Sum 'HAVING' • Condition
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{155, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state156:
-	// Select.7: Sum ',' • Select.7
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{156, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state157:
-	// Select.7: Sum (Select.5 | Select.6) •
-	sp--
-	p.chain.count3++
-	goto after24
-
-state158:
-	// OrderTerm: Sum 'DESC' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildOrderTerm2(last)
-	goto state128
-
-state159:
-	// OrderTerm: Sum 'ASC' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildOrderTerm3()
-	goto state128
-
-state160:
-	// Select.8: OrderTerm ',' • Select.8
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{160, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state161:
-	// Select.8: OrderTerm Select.6 •
-	sp--
-	p.chain.count4++
-	goto after25
-
-state162:
-	// Select.6: 'LIMIT' Number 'OFFSET' Number •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSelect5(last)
-	goto after23
-
-state163:
-	// Condition.1: Conjunction 'OR' Condition.1 •
-	sp--
-	p.chain.count1++
-	goto after26
-
-state164:
-	// Conjunction.1: Predicate 'AND' Conjunction.1 •
-	sp--
-	p.chain.count1++
-	goto after27
-
-state165:
-	// Test.2: 'BETWEEN' Sum 'AND' • Sum
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{165, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state166:
-	// Test.3: 'IN' '(' Select • ')'
-	switch tok {
-	case lrTokRParen:
-		goto state187
-	default:
-		goto reject
-	}
-
-state167:
-	// Test.3: 'IN' '(' Test.4 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto state97
-
-state168:
-	// Test: 'BETWEEN' Sum 'AND' Sum •
-	sp--
-	p.buildTest7()
-	goto state63
-
-state169:
-	// Test: 'IN' '(' Select ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTest()
-	goto state63
-
-state170:
-	// Test.4: Sum ',' • Test.4
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{170, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state171:
-	// Test.4: Sum ')' •
-	sp--
-	p.buildTest9()
-	goto after34
-
-state172:
-	// Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' • Sum 'END'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{172, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-state173:
-	// Case.1: 'WHEN' Condition 'THEN' Sum 'END' •
-	sp--
-	p.buildCase()
-	goto after31
-
-state174:
-	// Case.1: 'WHEN' Condition 'THEN' Sum Case.1 •
-	sp--
-	p.chain.count1++
-	p.chain.count2++
-	goto after31
-
-state175:
-	// Source: Ident '.' Ident Ident •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildSource5(last)
 	goto after13
-
-state176:
-	// Source: Ident '.' Ident Source.1 •
+state114: // Source.1: 'AS' • Ident
+	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildSource7()
-	goto after13
-
-state177:
-	// Source: '(' Select ')' Ident •
+	if tok != lrClassIdent {
+		return lrRejected
+	}
 	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
 	sp--
-	p.buildSource10(last)
-	goto after13
-
-state178:
-	// Source: '(' Select ')' Source.1 •
+	p.buildSource6(last)
+	switch stack[sp].state {
+	case 81:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSource9()
+		goto after13
+	case 148:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildSource10()
+		goto after13
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildSource8()
 	goto after13
-
-state179:
-	// Join: ('LEFT' | 'RIGHT') 'OUTER' 'JOIN' • Source 'ON' Condition
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+state153: // Join: 'JOIN' Source • 'ON' Condition
+	if tok != lrTokON {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{179, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state82
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent:
-		goto state81
-	case lrTokLParen:
-		goto state82
-	default:
-		goto reject
-	}
-
-state180:
-	// Join: ('LEFT' | 'RIGHT') 'JOIN' Source • 'ON' Condition
-	switch tok {
-	case lrTokON:
-		goto state191
-	default:
-		goto reject
-	}
-
-state181:
-	// Join: 'INNER' 'JOIN' Source • 'ON' Condition
-	switch tok {
-	case lrTokON:
-		goto state192
-	default:
-		goto reject
-	}
-
-state182:
-	// Join: 'JOIN' Source 'ON' • Condition
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{182, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -3379,107 +1935,20 @@ state182:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state183:
-	// Select.7: Sum 'HAVING' Condition • (Select.5 | Select.6)
-	// Select.7: Sum 'HAVING' Condition •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+	goto shared14
+state180: // Join: ('LEFT' | 'RIGHT') 'JOIN' Source • 'ON' Condition
+	if tok != lrTokON {
+		return lrRejected
 	}
-	stack[sp] = lrFrame{183, depth}
-	switch tok {
-	case lrTokORDER:
-		goto state49
-	case lrTokLIMIT:
-		goto state50
-	default:
-		goto reduce24
-	}
-
-state184:
-	// Select.7: Sum ',' Select.7 •
-	sp--
-	p.chain.count3++
-	goto after24
-
-state185:
-	// Select.8: OrderTerm ',' Select.8 •
-	sp--
-	p.chain.count4++
-	goto after25
-
-state186:
-	// Test.2: 'BETWEEN' Sum 'AND' Sum •
-	sp--
-	p.buildTest8()
-	goto state97
-
-state187:
-	// Test.3: 'IN' '(' Select ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildTest2()
-	goto state97
-
-state188:
-	// Test.4: Sum ',' Test.4 •
-	sp--
-	p.chain.count1++
-	goto after34
-
-state189:
-	// Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' Sum • 'END'
-	switch tok {
-	case lrTokEND:
-		goto state195
-	default:
-		goto reject
-	}
-
-state190:
-	// Join: ('LEFT' | 'RIGHT') 'OUTER' 'JOIN' Source • 'ON' Condition
-	switch tok {
-	case lrTokON:
-		goto state196
-	default:
-		goto reject
-	}
-
-state191:
-	// Join: ('LEFT' | 'RIGHT') 'JOIN' Source 'ON' • Condition
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{191, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -3487,40 +1956,20 @@ state191:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state192:
-	// Join: 'INNER' 'JOIN' Source 'ON' • Condition
+	goto shared14
+state181: // Join: 'INNER' 'JOIN' Source • 'ON' Condition
+	if tok != lrTokON {
+		return lrRejected
+	}
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{192, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared3
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -3528,624 +1977,117 @@ state192:
 		goto state10
 	case lrTokEXISTS:
 		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
 	}
-
-state193:
-	// Join: 'JOIN' Source 'ON' Condition •
-	sp--
-	p.buildJoin()
-	goto state122
-
-state194:
-	// Select.7: Sum 'HAVING' Condition (Select.5 | Select.6) •
-	sp--
-	p.buildSelect8()
-	goto after24
-
-state195:
-	// Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' Sum 'END' •
-	sp--
-	p.buildCase2()
-	goto after31
-
-state196:
-	// Join: ('LEFT' | 'RIGHT') 'OUTER' 'JOIN' Source 'ON' • Condition
+	goto shared14
+state34: // Statement.1: Named ',' • Statement.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{34, depth}
+	goto scan1
+state119: // Join: ('LEFT' | 'RIGHT') • 'OUTER' 'JOIN' Source 'ON' Condition
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokOUTER:
+		goto state150
+	case lrTokJOIN:
+		goto state151
+	}
+	return lrRejected
+state120: // Join: 'INNER' • 'JOIN' Source 'ON' Condition
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokJOIN {
+		return lrRejected
+	}
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{196, depth}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '(':
-			start, pos = pos, pos+1
-			goto state18
-		}
+	stack[sp] = lrFrame{152, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared59
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
 	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
+		goto state81
 	case lrTokLParen:
-		goto state18
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
+		goto state82
 	}
-
-state197:
-	// Join: ('LEFT' | 'RIGHT') 'JOIN' Source 'ON' Condition •
-	sp--
-	p.buildJoin2()
-	goto state122
-
-state198:
-	// Join: 'INNER' 'JOIN' Source 'ON' Condition •
-	sp--
-	p.buildJoin3()
-	goto state122
-
-state199:
-	// Join: ('LEFT' | 'RIGHT') 'OUTER' 'JOIN' Source 'ON' Condition •
-	sp--
-	p.buildJoin4()
-	goto state122
-
-reduce5:
-	// Statement.2: Select
-	sp--
-	p.buildStatement()
-	goto after17
-
-reduce11:
-	// Select.1: Column 'FROM' Source
-	sp--
-	p.buildSelect9()
-	goto after18
-
-reduce13:
-	// Select.1: Column
-	sp--
-	p.buildSelect()
-	goto after18
-
-reduce15:
-	// Select.2: Join
-	sp--
-	p.buildSelect14()
-	goto after19
-
-reduce17:
-	// Select.3: 'WHERE' Condition
-	sp--
-	p.buildSelect12()
-	goto after20
-
-reduce21:
-	// Select.6: 'LIMIT' Number
-	sp--
-	p.buildSelect4(last)
-	goto after23
-
-reduce24:
-	// Select.7: Sum 'HAVING' Condition
-	sp--
-	p.buildSelect13()
-	goto after24
-
-reduce26:
-	// Select.7: Sum
-	sp--
-	p.buildSelect10()
-	goto after24
-
-reduce29:
-	// Select.8: OrderTerm
-	sp--
-	p.buildSelect11()
-	goto after25
-
-reduce33:
-	// Column: Condition
-	sp--
-	p.buildColumn2()
-	goto state21
-
-reduce35:
-	// Condition: Conjunction
-	sp--
-	p.buildCondition()
-	goto after4
-
-reduce37:
-	// Condition.1: Conjunction
-	sp--
-	p.chain.count1++
-	goto after26
-
-reduce39:
-	// Conjunction: Predicate
-	sp--
-	p.buildConjunction()
-	goto after5
-
-reduce41:
-	// Conjunction.1: Predicate
-	sp--
-	p.chain.count1++
-	goto after27
-
-reduce45:
-	// Predicate: Sum
-	sp--
-	p.buildPredicate4()
-	goto after6
-
-reduce47:
-	// Sum: Product
-	sp--
-	p.buildSum2()
-	goto after7
-
-reduce49:
-	// Sum.1: ('+' | '-' | '||') Product
-	sp--
-	p.buildSum()
-	goto after28
-
-reduce51:
-	// Product: Factor
-	sp--
-	p.buildProduct2()
-	goto after8
-
-reduce53:
-	// Product.1: ('*' | '/' | '%') Factor
-	sp--
-	p.buildProduct()
-	goto after29
-
-reduce62:
-	// Factor: Ident
-	sp--
-	p.buildFactor5(last)
-	goto after9
-
-reduce66:
-	// Factor.1: Ident
-	sp--
-	p.buildFactor8(last)
-	goto after30
-
-reduce93:
-	// Source: Ident '.' Ident
-	sp--
-	p.buildSource4(last)
-	goto after13
-
-reduce96:
-	// Source: Ident
-	sp--
-	p.buildSource(last)
-	goto after13
-
-reduce99:
-	// Source: '(' Select ')'
-	sp--
-	p.buildSource9()
-	goto after13
-
-reduce107:
-	// OrderTerm: Sum
-	sp--
-	p.buildOrderTerm()
-	goto state128
-
-after2:
-	// Select
-	switch stack[sp].state {
-	case 18:
-		goto state43
-	case 38:
-		goto state70
-	case 68:
-		goto state106
-	case 82:
-		goto state118
-	case 102:
-		goto state138
-	case 135:
-		goto state166
-	default:
-		goto state4
-	}
-
-after4:
-	// Condition
-	switch stack[sp].state {
-	case 2, 9, 51:
-		goto state22
-	case 18:
-		goto state44
-	case 39:
-		goto state71
-	case 47:
-		goto state84
-	case 155:
-		goto state183
-	case 182:
-		goto state193
-	case 191:
-		goto state197
-	case 192:
-		goto state198
-	case 196:
-		goto state199
-	default:
-		goto state75
-	}
-
-after5:
-	// Conjunction
-	switch stack[sp].state {
-	case 55, 131:
-		goto state90
-	default:
-		goto state23
-	}
-
-after6:
-	// Predicate
-	switch stack[sp].state {
-	case 10:
-		goto state37
-	case 56, 132:
-		goto state92
-	default:
-		goto state24
-	}
-
-after7:
-	// Sum
-	switch stack[sp].state {
-	case 59:
-		goto state100
-	case 60:
-		goto state101
-	case 62:
-		goto state103
-	case 85, 156:
-		goto state125
-	case 86, 160:
-		goto state127
-	case 94:
-		goto state133
-	case 95:
-		goto state134
-	case 102, 135, 170:
-		goto state139
-	case 108:
-		goto state144
-	case 137:
-		goto state168
-	case 165:
-		goto state186
-	case 172:
-		goto state189
-	default:
-		goto state25
-	}
-
-after8:
-	// Product
-	switch stack[sp].state {
-	case 64:
-		goto state104
-	default:
-		goto state26
-	}
-
-after9:
-	// Factor
-	switch stack[sp].state {
-	case 20:
-		goto state45
-	case 66:
-		goto state105
-	default:
-		goto state27
-	}
-
-after13:
-	// Source
-	switch stack[sp].state {
-	case 46:
-		goto state83
-	case 121:
-		goto state153
-	case 151:
-		goto state180
-	case 152:
-		goto state181
-	default:
-		goto state190
-	}
-
-after16:
-	// Statement.1
-	switch stack[sp].state {
-	case 1:
-		goto state8
-	default:
-		goto state69
-	}
-
-after17:
-	// Statement.2
-	switch stack[sp].state {
-	case 0:
-		goto state5
-	default:
-		goto state35
-	}
-
-after18:
-	// Select.1
-	switch stack[sp].state {
-	case 2:
-		goto state30
-	case 9:
-		goto state36
-	default:
-		goto state88
-	}
-
-after19:
-	// Select.2
-	switch stack[sp].state {
-	case 83:
-		goto state123
-	default:
-		goto state154
-	}
-
-after20:
-	// Select.3
-	switch stack[sp].state {
-	case 21:
-		goto state52
-	case 83:
-		goto state123
-	default:
-		goto state154
-	}
-
-after21:
-	// Select.4
-	switch stack[sp].state {
-	case 21:
-		goto state52
-	case 83:
-		goto state123
-	case 84:
-		goto state124
-	default:
-		goto state154
-	}
-
-after22:
-	// Select.5
-	switch stack[sp].state {
-	case 21:
-		goto state52
-	case 83:
-		goto state123
-	case 84:
-		goto state124
-	case 122:
-		goto state154
-	case 125:
-		goto state157
-	default:
-		goto state194
-	}
-
-after23:
-	// Select.6
-	switch stack[sp].state {
-	case 21:
-		goto state52
-	case 83:
-		goto state123
-	case 84:
-		goto state124
-	case 122:
-		goto state154
-	case 125:
-		goto state157
-	case 128:
-		goto state161
-	default:
-		goto state194
-	}
-
-after24:
-	// Select.7
-	switch stack[sp].state {
-	case 85:
-		goto state126
-	default:
-		goto state184
-	}
-
-after25:
-	// Select.8
-	switch stack[sp].state {
-	case 86:
-		goto state129
-	default:
-		goto state185
-	}
-
-after26:
-	// Condition.1
-	switch stack[sp].state {
-	case 55:
-		goto state91
-	default:
-		goto state163
-	}
-
-after27:
-	// Conjunction.1
-	switch stack[sp].state {
-	case 56:
-		goto state93
-	default:
-		goto state164
-	}
-
-after28:
-	// Sum.1
-	switch stack[sp].state {
-	case 26:
-		goto state65
-	default:
-		goto state141
-	}
-
-after29:
-	// Product.1
-	switch stack[sp].state {
-	case 27:
-		goto state67
-	default:
-		goto state142
-	}
-
-after30:
-	// Factor.1
-	switch stack[sp].state {
-	case 42:
-		goto state78
-	default:
-		goto state146
-	}
-
-after31:
-	// Case.1
-	switch stack[sp].state {
-	case 13:
-		goto state40
-	default:
-		goto state174
-	}
-
-after32:
-	// Call.1
-	switch stack[sp].state {
-	case 41:
-		goto state76
-	case 72:
-		goto state109
-	default:
-		goto state145
-	}
-
-after34:
-	// Test.4
-	switch stack[sp].state {
-	case 102:
-		goto state140
-	case 135:
-		goto state167
-	default:
-		goto state188
-	}
-
-after35:
-	// Source.1
-	switch stack[sp].state {
-	case 81:
-		goto state117
-	case 148:
-		goto state176
-	default:
-		goto state178
-	}
-
-shifts0:
-	switch tok {
-	case lrTokDISTINCT:
-		goto state9
-	case lrTokNOT:
-		goto state10
-	case lrTokEXISTS:
-		goto state11
-	case lrTokNULL:
-		goto state12
-	case lrTokCASE:
-		goto state13
-	case lrClassIdent:
-		goto state14
-	case lrClassNumber:
-		goto state15
-	case lrClassString:
-		goto state16
-	case lrClassParameter:
-		goto state17
-	case lrTokLParen:
-		goto state18
-	case lrTokStar:
-		goto state19
-	case lrTokMinus:
-		goto state20
-	default:
-		goto reject
-	}
-
-reject:
 	return lrRejected
-
+state121: // Join: 'JOIN' • Source 'ON' Condition
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{121, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared59
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state81
+	case lrTokLParen:
+		goto state82
+	}
+	return lrRejected
+state150: // Join: ('LEFT' | 'RIGHT') 'OUTER' • 'JOIN' Source 'ON' Condition
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokJOIN {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{179, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared59
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state81
+	case lrTokLParen:
+		goto state82
+	}
+	return lrRejected
+state151: // Join: ('LEFT' | 'RIGHT') 'JOIN' • Source 'ON' Condition
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{151, depth}
+	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared59
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state81
+	case lrTokLParen:
+		goto state82
+	}
+	return lrRejected
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildColumn reduces Column: '*'
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "000000001100110000000000000001101100000000000000000000000000"
+)
+
 func (p *lrParser) buildColumn(last lrSpan) {
 	s := &p.slabs.columnSlab
 	if s.used == len(s.chunk) {
@@ -4157,7 +2099,6 @@ func (p *lrParser) buildColumn(last lrSpan) {
 	p.columnStack = append(p.columnStack, n)
 }
 
-// buildFactor reduces Factor: 'NULL'
 func (p *lrParser) buildFactor(last lrSpan) {
 	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
@@ -4169,44 +2110,7 @@ func (p *lrParser) buildFactor(last lrSpan) {
 	p.factorStack = append(p.factorStack, n)
 }
 
-// buildFactor2 reduces Factor: Number
 func (p *lrParser) buildFactor2(last lrSpan) {
-	s := &p.slabs.factorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
-	p.factorStack = append(p.factorStack, n)
-}
-
-// buildFactor3 reduces Factor: String
-func (p *lrParser) buildFactor3(last lrSpan) {
-	s := &p.slabs.factorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
-	p.factorStack = append(p.factorStack, n)
-}
-
-// buildFactor4 reduces Factor: Parameter
-func (p *lrParser) buildFactor4(last lrSpan) {
-	s := &p.slabs.factorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Parameter = p.piece(last).text
-	p.factorStack = append(p.factorStack, n)
-}
-
-// buildFactor5 reduces Factor: Ident
-func (p *lrParser) buildFactor5(last lrSpan) {
 	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -4224,7 +2128,39 @@ func (p *lrParser) buildFactor5(last lrSpan) {
 	p.factorStack = append(p.factorStack, n)
 }
 
-// buildSelect reduces Select.1: Column
+func (p *lrParser) buildFactor3(last lrSpan) {
+	s := &p.slabs.factorSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
+	p.factorStack = append(p.factorStack, n)
+}
+
+func (p *lrParser) buildFactor4(last lrSpan) {
+	s := &p.slabs.factorSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
+	p.factorStack = append(p.factorStack, n)
+}
+
+func (p *lrParser) buildFactor5(last lrSpan) {
+	s := &p.slabs.factorSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Parameter = p.piece(last).text
+	p.factorStack = append(p.factorStack, n)
+}
+
 func (p *lrParser) buildSelect() {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
@@ -4236,7 +2172,17 @@ func (p *lrParser) buildSelect() {
 	p.chain.count1++
 }
 
-// buildFactor6 reduces Factor: '-' Factor
+func (p *lrParser) buildProduct() {
+	s := &p.slabs.productSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.First = lrPop(&p.factorStack)
+	p.productStack = append(p.productStack, n)
+}
+
 func (p *lrParser) buildFactor6() {
 	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
@@ -4248,67 +2194,11 @@ func (p *lrParser) buildFactor6() {
 	p.factorStack = append(p.factorStack, n)
 }
 
-// buildCall reduces Call: Ident '(' ')'
-func (p *lrParser) buildCall() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.callStack = append(p.callStack, n)
-}
-
-// buildProduct reduces Product.1: ('*' | '/' | '%') Factor
-func (p *lrParser) buildProduct() {
+func (p *lrParser) buildProduct2() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 	p.chain.count1++
 }
 
-// buildProduct2 reduces Product: Factor
-func (p *lrParser) buildProduct2() {
-	s := &p.slabs.productSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.First = lrPop(&p.factorStack)
-	p.productStack = append(p.productStack, n)
-}
-
-// buildFactor7 reduces Factor: Call
-func (p *lrParser) buildFactor7() {
-	s := &p.slabs.factorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Call = lrPop(&p.callStack)
-	p.factorStack = append(p.factorStack, n)
-}
-
-// buildCall2 reduces Call: Ident '(' '*' ')'
-func (p *lrParser) buildCall2() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Star = p.isPresent(p.piece(lrPop(&p.tokens)))
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.callStack = append(p.callStack, n)
-}
-
-// buildFactor8 reduces Factor.1: Ident
-func (p *lrParser) buildFactor8(last lrSpan) {
-	p.pieces1 = append(p.pieces1, p.piece(last))
-}
-
-// buildSelect2 reduces Select: 'SELECT' Select.1
 func (p *lrParser) buildSelect2() {
 	n := p.chain.selectNode
 	if p.chain.count1 > 0 {
@@ -4330,7 +2220,6 @@ func (p *lrParser) buildSelect2() {
 	p.selectStack = append(p.selectStack, n)
 }
 
-// buildSelect3 reduces Select: 'SELECT' 'DISTINCT' Select.1
 func (p *lrParser) buildSelect3() {
 	n := p.chain.selectNode
 	n.Distinct = p.isPresent(p.piece(lrPop(&p.tokens)))
@@ -4353,83 +2242,17 @@ func (p *lrParser) buildSelect3() {
 	p.selectStack = append(p.selectStack, n)
 }
 
-// buildSource reduces Source: Ident
-func (p *lrParser) buildSource(last lrSpan) {
-	s := &p.slabs.sourceSlab
+func (p *lrParser) buildSum() {
+	s := &p.slabs.sumSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.pieces1 = append(p.pieces1, p.piece(last))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Table = list
-	}
-	p.sourceStack = append(p.sourceStack, n)
+	n.First = lrPop(&p.productStack)
+	p.sumStack = append(p.sumStack, n)
 }
 
-// buildSource2 reduces Source: Ident Ident
-func (p *lrParser) buildSource2(last lrSpan) {
-	s := &p.slabs.sourceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Alias = p.piece(last).text
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Table = list
-	}
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSelect4 reduces Select.6: 'LIMIT' Number
-func (p *lrParser) buildSelect4(last lrSpan) {
-	s := &p.slabs.selectSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.selectNode = n
-	n.Limit = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
-}
-
-// buildSource3 reduces Source.1: 'AS' Ident
-func (p *lrParser) buildSource3(last lrSpan) {
-	s := &p.slabs.sourceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.sourceNode = n
-	n.Alias = p.piece(last).text
-}
-
-// buildSelect5 reduces Select.6: 'LIMIT' Number 'OFFSET' Number
-func (p *lrParser) buildSelect5(last lrSpan) {
-	s := &p.slabs.selectSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.selectNode = n
-	n.Offset = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
-	n.Limit = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(lrPop(&p.tokens)), 0)))
-}
-
-// buildProduct3 reduces Product: Factor Product.1
 func (p *lrParser) buildProduct3() {
 	s := &p.slabs.productSlab
 	if s.used == len(s.chunk) {
@@ -4452,38 +2275,28 @@ func (p *lrParser) buildProduct3() {
 	p.productStack = append(p.productStack, n)
 }
 
-// buildProduct4 reduces Product.1: ('*' | '/' | '%') Factor Product.1
-func (p *lrParser) buildProduct4() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.chain.count1++
-}
-
-// buildFactor9 reduces Factor: Ident '.' Factor.1
-func (p *lrParser) buildFactor9() {
-	s := &p.slabs.factorSlab
+func (p *lrParser) buildCall() {
+	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Column = list
-	}
-	p.factorStack = append(p.factorStack, n)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.callStack = append(p.callStack, n)
 }
 
-// buildFactor10 reduces Factor.1: Ident '.' Factor.1
-func (p *lrParser) buildFactor10() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+func (p *lrParser) buildFactor7(last lrSpan) {
+	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
-// buildSource4 reduces Source: Ident '.' Ident
-func (p *lrParser) buildSource4(last lrSpan) {
+func (p *lrParser) buildStatement() {
+	n := &p.chain.statementNode
+	*n = Statement{}
+	n.Query = lrPop(&p.selectStack)
+}
+
+func (p *lrParser) buildSource(last lrSpan) {
 	s := &p.slabs.sourceSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -4491,7 +2304,6 @@ func (p *lrParser) buildSource4(last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	p.pieces1 = append(p.pieces1, p.piece(last))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
 		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
 		for i, piece := range pieces {
@@ -4502,142 +2314,7 @@ func (p *lrParser) buildSource4(last lrSpan) {
 	p.sourceStack = append(p.sourceStack, n)
 }
 
-// buildSource5 reduces Source: Ident '.' Ident Ident
-func (p *lrParser) buildSource5(last lrSpan) {
-	s := &p.slabs.sourceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Alias = p.piece(last).text
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Table = list
-	}
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSelect6 reduces Select.1: Column 'FROM' Source (Select.2 | Select.3 | Select.4 | Select.5 | Select.6)
-func (p *lrParser) buildSelect6() {
-	n := p.chain.selectNode
-	n.From = lrPop(&p.sourceStack)
-	p.chain.count1++
-}
-
-// buildSelect7 reduces Select.3: 'WHERE' Condition (Select.4 | Select.5 | Select.6)
-func (p *lrParser) buildSelect7() {
-	n := p.chain.selectNode
-	n.Where = lrPop(&p.conditionStack)
-}
-
-// buildSelect8 reduces Select.7: Sum 'HAVING' Condition (Select.5 | Select.6)
-func (p *lrParser) buildSelect8() {
-	n := p.chain.selectNode
-	n.Having = lrPop(&p.conditionStack)
-	p.chain.count3++
-}
-
-// buildSum reduces Sum.1: ('+' | '-' | '||') Product
-func (p *lrParser) buildSum() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.chain.count1++
-}
-
-// buildSum2 reduces Sum: Product
-func (p *lrParser) buildSum2() {
-	s := &p.slabs.sumSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.First = lrPop(&p.productStack)
-	p.sumStack = append(p.sumStack, n)
-}
-
-// buildFactor11 reduces Factor: '(' Select ')'
-func (p *lrParser) buildFactor11() {
-	s := &p.slabs.factorSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Query = lrPop(&p.selectStack)
-	p.factorStack = append(p.factorStack, n)
-}
-
-// buildPredicate reduces Predicate: 'EXISTS' '(' Select ')'
-func (p *lrParser) buildPredicate() {
-	s := &p.slabs.predicateSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Exists = lrPop(&p.selectStack)
-	p.predicateStack = append(p.predicateStack, n)
-}
-
-// buildNamed reduces Named: Ident 'AS' '(' Select ')'
-func (p *lrParser) buildNamed() {
-	s := &p.slabs.namedSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Query = lrPop(&p.selectStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.namedStack = append(p.namedStack, n)
-}
-
-// buildTest reduces Test: 'IN' '(' Select ')'
-func (p *lrParser) buildTest() {
-	s := &p.slabs.testSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.InQuery = lrPop(&p.selectStack)
-	p.testStack = append(p.testStack, n)
-}
-
-// buildTest2 reduces Test.3: 'IN' '(' Select ')'
-func (p *lrParser) buildTest2() {
-	s := &p.slabs.testSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.testNode = n
-	n.InQuery = lrPop(&p.selectStack)
-}
-
-// buildStatement reduces Statement.2: Select
-func (p *lrParser) buildStatement() {
-	n := &p.chain.statementNode
-	*n = Statement{}
-	n.Query = lrPop(&p.selectStack)
-}
-
-// buildStatement2 reduces Statement.2: Select ';'
-func (p *lrParser) buildStatement2() {
-	n := &p.chain.statementNode
-	*n = Statement{}
-	n.Query = lrPop(&p.selectStack)
-}
-
-// buildSelect9 reduces Select.1: Column 'FROM' Source
-func (p *lrParser) buildSelect9() {
+func (p *lrParser) buildSelect4(last lrSpan) {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -4645,97 +2322,101 @@ func (p *lrParser) buildSelect9() {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.selectNode = n
-	n.From = lrPop(&p.sourceStack)
-	p.chain.count1++
+	n.Limit = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
 }
 
-// buildSource6 reduces Source: Ident Source.1
-func (p *lrParser) buildSource6() {
-	n := p.chain.sourceNode
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Table = list
-	}
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSource7 reduces Source: Ident '.' Ident Source.1
-func (p *lrParser) buildSource7() {
-	n := p.chain.sourceNode
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
-		for i, piece := range pieces {
-			list[i] = piece.text
-		}
-		n.Table = list
-	}
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSource8 reduces Source: '(' Select ')' Source.1
-func (p *lrParser) buildSource8() {
-	n := p.chain.sourceNode
-	n.Query = lrPop(&p.selectStack)
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSource9 reduces Source: '(' Select ')'
-func (p *lrParser) buildSource9() {
-	s := &p.slabs.sourceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Query = lrPop(&p.selectStack)
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildSource10 reduces Source: '(' Select ')' Ident
-func (p *lrParser) buildSource10(last lrSpan) {
-	s := &p.slabs.sourceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Alias = p.piece(last).text
-	n.Query = lrPop(&p.selectStack)
-	p.sourceStack = append(p.sourceStack, n)
-}
-
-// buildPredicate2 reduces Predicate: Sum Test
-func (p *lrParser) buildPredicate2() {
+func (p *lrParser) buildPredicate() {
 	s := &p.slabs.predicateSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Test = lrPop(&p.testStack)
 	n.Value = lrPop(&p.sumStack)
 	p.predicateStack = append(p.predicateStack, n)
 }
 
-// buildTest3 reduces Test: 'NOT' (Test.1 | Test.2 | Test.3)
-func (p *lrParser) buildTest3() {
-	n := p.chain.testNode
-	n.Negated = p.isPresent(p.piece(lrPop(&p.tokens)))
-	if p.chain.count1 > 0 {
-		n.InList = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count1))
-		p.chain.count1 = 0
+func (p *lrParser) buildTest() {
+	s := &p.slabs.testSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
 	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Like = lrPop(&p.sumStack)
 	p.testStack = append(p.testStack, n)
 }
 
-// buildSum3 reduces Sum: Product Sum.1
-func (p *lrParser) buildSum3() {
+func (p *lrParser) buildTest2() {
+	s := &p.slabs.testSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Operand = lrPop(&p.sumStack)
+	n.Operator = p.piece(lrPop(&p.tokens)).text
+	p.testStack = append(p.testStack, n)
+}
+
+func (p *lrParser) buildSelect5() {
+	s := &p.slabs.selectSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.selectNode = n
+	p.chain.count3++
+}
+
+func (p *lrParser) buildOrderTerm() {
+	s := &p.slabs.orderTermSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.sumStack)
+	p.orderTermStack = append(p.orderTermStack, n)
+}
+
+func (p *lrParser) buildTest3() {
+	s := &p.slabs.testSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.testNode = n
+	n.Like = lrPop(&p.sumStack)
+}
+
+func (p *lrParser) buildTest4() {
+	s := &p.slabs.testSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.High = lrPop(&p.sumStack)
+	n.Low = lrPop(&p.sumStack)
+	p.testStack = append(p.testStack, n)
+}
+
+func (p *lrParser) buildTest5() {
+	s := &p.slabs.testSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.testNode = n
+	n.High = lrPop(&p.sumStack)
+	n.Low = lrPop(&p.sumStack)
+}
+
+func (p *lrParser) buildSum2() {
 	s := &p.slabs.sumSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -4757,38 +2438,101 @@ func (p *lrParser) buildSum3() {
 	p.sumStack = append(p.sumStack, n)
 }
 
-// buildSum4 reduces Sum.1: ('+' | '-' | '||') Product Sum.1
-func (p *lrParser) buildSum4() {
+func (p *lrParser) buildFactor8() {
+	s := &p.slabs.factorSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Call = lrPop(&p.callStack)
+	p.factorStack = append(p.factorStack, n)
+}
+
+func (p *lrParser) buildCall2() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Star = p.isPresent(p.piece(lrPop(&p.tokens)))
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.callStack = append(p.callStack, n)
+}
+
+func (p *lrParser) buildFactor9() {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.chain.count1++
 }
 
-// buildTest4 reduces Test: 'LIKE' Sum
-func (p *lrParser) buildTest4() {
-	s := &p.slabs.testSlab
+func (p *lrParser) buildFactor10() {
+	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Like = lrPop(&p.sumStack)
-	p.testStack = append(p.testStack, n)
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Column = list
+	}
+	p.factorStack = append(p.factorStack, n)
 }
 
-// buildTest5 reduces Test: ('=' | '<>' | '!=' | '<=' | '>=' | '<' | '>') Sum
-func (p *lrParser) buildTest5() {
-	s := &p.slabs.testSlab
+func (p *lrParser) buildStatement2() {
+	n := &p.chain.statementNode
+	p.statementStack = append(p.statementStack, *n)
+}
+
+func (p *lrParser) buildFactor11() {
+	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Operand = lrPop(&p.sumStack)
-	n.Operator = p.piece(lrPop(&p.tokens)).text
-	p.testStack = append(p.testStack, n)
+	n.Query = lrPop(&p.selectStack)
+	p.factorStack = append(p.factorStack, n)
 }
 
-// buildTest6 reduces Test.1: 'LIKE' Sum
+func (p *lrParser) buildPredicate2() {
+	s := &p.slabs.predicateSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Exists = lrPop(&p.selectStack)
+	p.predicateStack = append(p.predicateStack, n)
+}
+
+func (p *lrParser) buildNamed() {
+	s := &p.slabs.namedSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Query = lrPop(&p.selectStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.namedStack = append(p.namedStack, n)
+}
+
+func (p *lrParser) buildSource2() {
+	s := &p.slabs.sourceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Query = lrPop(&p.selectStack)
+	p.sourceStack = append(p.sourceStack, n)
+}
+
 func (p *lrParser) buildTest6() {
 	s := &p.slabs.testSlab
 	if s.used == len(s.chunk) {
@@ -4796,11 +2540,10 @@ func (p *lrParser) buildTest6() {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.testNode = n
-	n.Like = lrPop(&p.sumStack)
+	n.InQuery = lrPop(&p.selectStack)
+	p.testStack = append(p.testStack, n)
 }
 
-// buildTest7 reduces Test: 'BETWEEN' Sum 'AND' Sum
 func (p *lrParser) buildTest7() {
 	s := &p.slabs.testSlab
 	if s.used == len(s.chunk) {
@@ -4808,25 +2551,69 @@ func (p *lrParser) buildTest7() {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.High = lrPop(&p.sumStack)
-	n.Low = lrPop(&p.sumStack)
-	p.testStack = append(p.testStack, n)
+	p.chain.testNode = n
+	n.InQuery = lrPop(&p.selectStack)
 }
 
-// buildTest8 reduces Test.2: 'BETWEEN' Sum 'AND' Sum
-func (p *lrParser) buildTest8() {
-	s := &p.slabs.testSlab
+func (p *lrParser) buildSelect6() {
+	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.testNode = n
-	n.High = lrPop(&p.sumStack)
-	n.Low = lrPop(&p.sumStack)
+	p.chain.selectNode = n
+	n.From = lrPop(&p.sourceStack)
+	p.chain.count1++
 }
 
-// buildPredicate3 reduces Predicate: 'NOT' Predicate
+func (p *lrParser) buildSource3(last lrSpan) {
+	s := &p.slabs.sourceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Alias = p.piece(last).text
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Table = list
+	}
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildSelect7() {
+	n := p.chain.selectNode
+	n.Having = lrPop(&p.conditionStack)
+	p.chain.count3++
+}
+
+func (p *lrParser) buildSelect8() {
+	n := p.chain.selectNode
+	n.From = lrPop(&p.sourceStack)
+	p.chain.count1++
+}
+
+func (p *lrParser) buildSelect9() {
+	n := p.chain.selectNode
+	n.Where = lrPop(&p.conditionStack)
+}
+
+func (p *lrParser) buildConjunction() {
+	s := &p.slabs.conjunctionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.All = lrListOf(&p.slabs.predicatePointerSlab, &p.archive, lrTake(&p.predicateStack, 1))
+	p.conjunctionStack = append(p.conjunctionStack, n)
+}
+
 func (p *lrParser) buildPredicate3() {
 	s := &p.slabs.predicateSlab
 	if s.used == len(s.chunk) {
@@ -4838,13 +2625,18 @@ func (p *lrParser) buildPredicate3() {
 	p.predicateStack = append(p.predicateStack, n)
 }
 
-// buildStatement3 reduces Statement: Statement.2
-func (p *lrParser) buildStatement3() {
-	n := &p.chain.statementNode
-	p.statementStack = append(p.statementStack, *n)
+func (p *lrParser) buildPredicate4() {
+	s := &p.slabs.predicateSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Test = lrPop(&p.testStack)
+	n.Value = lrPop(&p.sumStack)
+	p.predicateStack = append(p.predicateStack, n)
 }
 
-// buildSelect10 reduces Select.7: Sum
 func (p *lrParser) buildSelect10() {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
@@ -4853,22 +2645,9 @@ func (p *lrParser) buildSelect10() {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.selectNode = n
-	p.chain.count3++
+	p.chain.count4++
 }
 
-// buildOrderTerm reduces OrderTerm: Sum
-func (p *lrParser) buildOrderTerm() {
-	s := &p.slabs.orderTermSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.sumStack)
-	p.orderTermStack = append(p.orderTermStack, n)
-}
-
-// buildOrderTerm2 reduces OrderTerm: Sum 'DESC'
 func (p *lrParser) buildOrderTerm2(last lrSpan) {
 	s := &p.slabs.orderTermSlab
 	if s.used == len(s.chunk) {
@@ -4881,19 +2660,16 @@ func (p *lrParser) buildOrderTerm2(last lrSpan) {
 	p.orderTermStack = append(p.orderTermStack, n)
 }
 
-// buildOrderTerm3 reduces OrderTerm: Sum 'ASC'
-func (p *lrParser) buildOrderTerm3() {
-	s := &p.slabs.orderTermSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
+func (p *lrParser) buildTest8() {
+	n := p.chain.testNode
+	n.Negated = p.isPresent(p.piece(lrPop(&p.tokens)))
+	if p.chain.count1 > 0 {
+		n.InList = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count1))
+		p.chain.count1 = 0
 	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.sumStack)
-	p.orderTermStack = append(p.orderTermStack, n)
+	p.testStack = append(p.testStack, n)
 }
 
-// buildTest9 reduces Test.4: Sum ')'
 func (p *lrParser) buildTest9() {
 	s := &p.slabs.testSlab
 	if s.used == len(s.chunk) {
@@ -4905,7 +2681,6 @@ func (p *lrParser) buildTest9() {
 	p.chain.count1++
 }
 
-// buildCase reduces Case.1: 'WHEN' Condition 'THEN' Sum 'END'
 func (p *lrParser) buildCase() {
 	s := &p.slabs.caseSlab
 	if s.used == len(s.chunk) {
@@ -4918,7 +2693,6 @@ func (p *lrParser) buildCase() {
 	p.chain.count2++
 }
 
-// buildCase2 reduces Case.1: 'WHEN' Condition 'THEN' Sum 'ELSE' Sum 'END'
 func (p *lrParser) buildCase2() {
 	s := &p.slabs.caseSlab
 	if s.used == len(s.chunk) {
@@ -4932,44 +2706,7 @@ func (p *lrParser) buildCase2() {
 	p.chain.count2++
 }
 
-// buildPredicate4 reduces Predicate: Sum
-func (p *lrParser) buildPredicate4() {
-	s := &p.slabs.predicateSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.sumStack)
-	p.predicateStack = append(p.predicateStack, n)
-}
-
-// buildConjunction reduces Conjunction: Predicate
-func (p *lrParser) buildConjunction() {
-	s := &p.slabs.conjunctionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.All = lrListOf(&p.slabs.predicatePointerSlab, &p.archive, lrTake(&p.predicateStack, 1))
-	p.conjunctionStack = append(p.conjunctionStack, n)
-}
-
-// buildTest10 reduces Test: 'IS' 'NULL'
-func (p *lrParser) buildTest10(last lrSpan) {
-	s := &p.slabs.testSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Null = p.isPresent(p.piece(last))
-	p.testStack = append(p.testStack, n)
-}
-
-// buildStatement4 reduces Statement: 'WITH' Statement.1
-func (p *lrParser) buildStatement4() {
+func (p *lrParser) buildStatement3() {
 	n := &p.chain.statementNode
 	if p.chain.count1 > 0 {
 		n.With = lrListOf(&p.slabs.namedPointerSlab, &p.archive, lrTake(&p.namedStack, p.chain.count1))
@@ -4978,8 +2715,49 @@ func (p *lrParser) buildStatement4() {
 	p.statementStack = append(p.statementStack, *n)
 }
 
-// buildSelect11 reduces Select.8: OrderTerm
-func (p *lrParser) buildSelect11() {
+func (p *lrParser) buildSource4(last lrSpan) {
+	s := &p.slabs.sourceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Alias = p.piece(last).text
+	n.Query = lrPop(&p.selectStack)
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildSource5(last lrSpan) {
+	s := &p.slabs.sourceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.pieces1 = append(p.pieces1, p.piece(last))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Table = list
+	}
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildSource6(last lrSpan) {
+	s := &p.slabs.sourceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.sourceNode = n
+	n.Alias = p.piece(last).text
+}
+
+func (p *lrParser) buildSelect11(last lrSpan) {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -4987,46 +2765,21 @@ func (p *lrParser) buildSelect11() {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.selectNode = n
-	p.chain.count4++
+	n.Offset = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
+	n.Limit = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(lrPop(&p.tokens)), 0)))
 }
 
-// buildTest11 reduces Test: 'IN' '(' Test.4
-func (p *lrParser) buildTest11() {
-	n := p.chain.testNode
-	if p.chain.count1 > 0 {
-		n.InList = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.testStack = append(p.testStack, n)
-}
-
-// buildCase3 reduces Case: 'CASE' Case.1
-func (p *lrParser) buildCase3() {
-	n := p.chain.caseNode
-	if p.chain.count1 > 0 {
-		n.When = lrListOf(&p.slabs.conditionPointerSlab, &p.archive, lrTake(&p.conditionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	if p.chain.count2 > 0 {
-		n.Then = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	p.caseStack = append(p.caseStack, n)
-}
-
-// buildTest12 reduces Test: 'IS' 'NOT' 'NULL'
-func (p *lrParser) buildTest12() {
-	s := &p.slabs.testSlab
+func (p *lrParser) buildCondition() {
+	s := &p.slabs.conditionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.NotNull = p.isPresent(p.piece(lrPop(&p.tokens)))
-	p.testStack = append(p.testStack, n)
+	n.Any = lrListOf(&p.slabs.conjunctionPointerSlab, &p.archive, lrTake(&p.conjunctionStack, 1))
+	p.conditionStack = append(p.conditionStack, n)
 }
 
-// buildConjunction2 reduces Conjunction: Predicate 'AND' Conjunction.1
 func (p *lrParser) buildConjunction2() {
 	s := &p.slabs.conjunctionSlab
 	if s.used == len(s.chunk) {
@@ -5040,45 +2793,126 @@ func (p *lrParser) buildConjunction2() {
 	p.conjunctionStack = append(p.conjunctionStack, n)
 }
 
-// buildFactor12 reduces Factor: Case
-func (p *lrParser) buildFactor12() {
-	s := &p.slabs.factorSlab
+func (p *lrParser) buildTest10(last lrSpan) {
+	s := &p.slabs.testSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Case = lrPop(&p.caseStack)
-	p.factorStack = append(p.factorStack, n)
+	n.Null = p.isPresent(p.piece(last))
+	p.testStack = append(p.testStack, n)
 }
 
-// buildCondition reduces Condition: Conjunction
-func (p *lrParser) buildCondition() {
-	s := &p.slabs.conditionSlab
+func (p *lrParser) buildTest11() {
+	n := p.chain.testNode
+	if p.chain.count1 > 0 {
+		n.InList = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.testStack = append(p.testStack, n)
+}
+
+func (p *lrParser) buildCase3() {
+	n := p.chain.caseNode
+	if p.chain.count1 > 0 {
+		n.When = lrListOf(&p.slabs.conditionPointerSlab, &p.archive, lrTake(&p.conditionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Then = lrListOf(&p.slabs.sumPointerSlab, &p.archive, lrTake(&p.sumStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	p.caseStack = append(p.caseStack, n)
+}
+
+func (p *lrParser) buildSource7(last lrSpan) {
+	s := &p.slabs.sourceSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Any = lrListOf(&p.slabs.conjunctionPointerSlab, &p.archive, lrTake(&p.conjunctionStack, 1))
-	p.conditionStack = append(p.conditionStack, n)
+	n.Alias = p.piece(last).text
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Table = list
+	}
+	p.sourceStack = append(p.sourceStack, n)
 }
 
-// buildCondition2 reduces Condition: Conjunction 'OR' Condition.1
-func (p *lrParser) buildCondition2() {
-	s := &p.slabs.conditionSlab
+func (p *lrParser) buildSource8() {
+	n := p.chain.sourceNode
+	n.Query = lrPop(&p.selectStack)
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildSource9() {
+	n := p.chain.sourceNode
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Table = list
+	}
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildSource10() {
+	n := p.chain.sourceNode
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
+		for i, piece := range pieces {
+			list[i] = piece.text
+		}
+		n.Table = list
+	}
+	p.sourceStack = append(p.sourceStack, n)
+}
+
+func (p *lrParser) buildColumn2() {
+	s := &p.slabs.columnSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.count1 += 1
-	n.Any = lrListOf(&p.slabs.conjunctionPointerSlab, &p.archive, lrTake(&p.conjunctionStack, p.chain.count1))
-	p.chain.count1 = 0
-	p.conditionStack = append(p.conditionStack, n)
+	n.Value = lrPop(&p.conditionStack)
+	p.columnStack = append(p.columnStack, n)
 }
 
-// buildJoin reduces Join: 'JOIN' Source 'ON' Condition
+func (p *lrParser) buildSelect12() {
+	s := &p.slabs.selectSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.selectNode = n
+	n.Where = lrPop(&p.conditionStack)
+}
+
+func (p *lrParser) buildSelect13() {
+	s := &p.slabs.selectSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.selectNode = n
+	n.Having = lrPop(&p.conditionStack)
+	p.chain.count3++
+}
+
 func (p *lrParser) buildJoin() {
 	s := &p.slabs.joinSlab
 	if s.used == len(s.chunk) {
@@ -5091,7 +2925,6 @@ func (p *lrParser) buildJoin() {
 	p.joinStack = append(p.joinStack, n)
 }
 
-// buildJoin2 reduces Join: ('LEFT' | 'RIGHT') 'JOIN' Source 'ON' Condition
 func (p *lrParser) buildJoin2() {
 	s := &p.slabs.joinSlab
 	if s.used == len(s.chunk) {
@@ -5105,47 +2938,41 @@ func (p *lrParser) buildJoin2() {
 	p.joinStack = append(p.joinStack, n)
 }
 
-// buildJoin3 reduces Join: 'INNER' 'JOIN' Source 'ON' Condition
-func (p *lrParser) buildJoin3() {
-	s := &p.slabs.joinSlab
+func (p *lrParser) buildCondition2() {
+	s := &p.slabs.conditionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.On = lrPop(&p.conditionStack)
-	n.Source = lrPop(&p.sourceStack)
-	n.Kind = p.piece(lrPop(&p.tokens)).text
-	p.joinStack = append(p.joinStack, n)
+	p.chain.count1 += 1
+	n.Any = lrListOf(&p.slabs.conjunctionPointerSlab, &p.archive, lrTake(&p.conjunctionStack, p.chain.count1))
+	p.chain.count1 = 0
+	p.conditionStack = append(p.conditionStack, n)
 }
 
-// buildJoin4 reduces Join: ('LEFT' | 'RIGHT') 'OUTER' 'JOIN' Source 'ON' Condition
-func (p *lrParser) buildJoin4() {
-	s := &p.slabs.joinSlab
+func (p *lrParser) buildTest12() {
+	s := &p.slabs.testSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.On = lrPop(&p.conditionStack)
-	n.Source = lrPop(&p.sourceStack)
-	n.Kind = p.piece(lrPop(&p.tokens)).text
-	p.joinStack = append(p.joinStack, n)
+	n.NotNull = p.isPresent(p.piece(lrPop(&p.tokens)))
+	p.testStack = append(p.testStack, n)
 }
 
-// buildColumn2 reduces Column: Condition
-func (p *lrParser) buildColumn2() {
-	s := &p.slabs.columnSlab
+func (p *lrParser) buildFactor12() {
+	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrPop(&p.conditionStack)
-	p.columnStack = append(p.columnStack, n)
+	n.Case = lrPop(&p.caseStack)
+	p.factorStack = append(p.factorStack, n)
 }
 
-// buildColumn3 reduces Column: Condition Ident
 func (p *lrParser) buildColumn3(last lrSpan) {
 	s := &p.slabs.columnSlab
 	if s.used == len(s.chunk) {
@@ -5158,7 +2985,6 @@ func (p *lrParser) buildColumn3(last lrSpan) {
 	p.columnStack = append(p.columnStack, n)
 }
 
-// buildFactor13 reduces Factor: '(' Condition ')'
 func (p *lrParser) buildFactor13() {
 	s := &p.slabs.factorSlab
 	if s.used == len(s.chunk) {
@@ -5170,45 +2996,6 @@ func (p *lrParser) buildFactor13() {
 	p.factorStack = append(p.factorStack, n)
 }
 
-// buildSelect12 reduces Select.3: 'WHERE' Condition
-func (p *lrParser) buildSelect12() {
-	s := &p.slabs.selectSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.selectNode = n
-	n.Where = lrPop(&p.conditionStack)
-}
-
-// buildSelect13 reduces Select.7: Sum 'HAVING' Condition
-func (p *lrParser) buildSelect13() {
-	s := &p.slabs.selectSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.selectNode = n
-	n.Having = lrPop(&p.conditionStack)
-	p.chain.count3++
-}
-
-// buildColumn4 reduces Column: Condition 'AS' Ident
-func (p *lrParser) buildColumn4(last lrSpan) {
-	s := &p.slabs.columnSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Alias = p.piece(last).text
-	n.Value = lrPop(&p.conditionStack)
-	p.columnStack = append(p.columnStack, n)
-}
-
-// buildSelect14 reduces Select.2: Join
 func (p *lrParser) buildSelect14() {
 	s := &p.slabs.selectSlab
 	if s.used == len(s.chunk) {
@@ -5220,7 +3007,6 @@ func (p *lrParser) buildSelect14() {
 	p.chain.count2++
 }
 
-// buildCall3 reduces Call: Ident '(' Call.1
 func (p *lrParser) buildCall3() {
 	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
@@ -5236,7 +3022,6 @@ func (p *lrParser) buildCall3() {
 	p.callStack = append(p.callStack, n)
 }
 
-// buildCall4 reduces Call: Ident '(' 'DISTINCT' Call.1
 func (p *lrParser) buildCall4() {
 	s := &p.slabs.callSlab
 	if s.used == len(s.chunk) {
@@ -5254,235 +3039,164 @@ func (p *lrParser) buildCall4() {
 }
 
 const (
-	lrClassKeyword = lrEOF + 1 + iota
-	lrTokWITH
-	lrTokAS
-	lrTokSELECT
-	lrTokDISTINCT
-	lrTokFROM
-	lrTokWHERE
-	lrTokGROUP
-	lrTokBY
-	lrTokHAVING
-	lrTokORDER
-	lrTokLIMIT
-	lrTokOFFSET
-	lrTokOR
-	lrTokAND
-	lrTokNOT
-	lrTokEXISTS
-	lrTokNULL
-	lrTokCASE
-	lrTokWHEN
-	lrTokTHEN
-	lrTokELSE
-	lrTokEND
-	lrTokIS
-	lrTokLIKE
-	lrTokBETWEEN
-	lrTokIN
-	lrTokLEFT
-	lrTokRIGHT
-	lrTokOUTER
-	lrTokINNER
-	lrTokJOIN
-	lrTokON
-	lrTokDESC
-	lrTokASC
-	lrClassIdent
-	lrClassNumber
-	lrClassString
-	lrClassParameter
-	lrClassOperator
-	lrTokComma
-	lrTokSemicolon
-	lrTokLParen
-	lrTokRParen
-	lrTokStar
-	lrTokPlus
-	lrTokMinus
-	lrTokBarBar
-	lrTokSlash
-	lrTokPercent
-	lrTokDot
-	lrTokEqual
-	lrTokLessGreater
-	lrTokBangEqual
-	lrTokLessEqual
-	lrTokGreaterEqual
-	lrTokLess
-	lrTokGreater
+	lrClassKeyword    lrToken = 1
+	lrTokWITH         lrToken = 2
+	lrTokAS           lrToken = 3
+	lrTokSELECT       lrToken = 4
+	lrTokDISTINCT     lrToken = 5
+	lrTokFROM         lrToken = 6
+	lrTokWHERE        lrToken = 7
+	lrTokGROUP        lrToken = 8
+	lrTokBY           lrToken = 9
+	lrTokHAVING       lrToken = 10
+	lrTokORDER        lrToken = 11
+	lrTokLIMIT        lrToken = 12
+	lrTokOFFSET       lrToken = 13
+	lrTokOR           lrToken = 14
+	lrTokAND          lrToken = 15
+	lrTokNOT          lrToken = 16
+	lrTokEXISTS       lrToken = 17
+	lrTokNULL         lrToken = 18
+	lrTokCASE         lrToken = 19
+	lrTokWHEN         lrToken = 20
+	lrTokTHEN         lrToken = 21
+	lrTokELSE         lrToken = 22
+	lrTokEND          lrToken = 23
+	lrTokIS           lrToken = 24
+	lrTokLIKE         lrToken = 25
+	lrTokBETWEEN      lrToken = 26
+	lrTokIN           lrToken = 27
+	lrTokLEFT         lrToken = 28
+	lrTokRIGHT        lrToken = 29
+	lrTokOUTER        lrToken = 30
+	lrTokINNER        lrToken = 31
+	lrTokJOIN         lrToken = 32
+	lrTokON           lrToken = 33
+	lrTokDESC         lrToken = 34
+	lrTokASC          lrToken = 35
+	lrClassIdent      lrToken = 36
+	lrClassNumber     lrToken = 37
+	lrClassString     lrToken = 38
+	lrClassParameter  lrToken = 39
+	lrTokComma        lrToken = 41
+	lrTokSemicolon    lrToken = 42
+	lrTokLParen       lrToken = 43
+	lrTokRParen       lrToken = 44
+	lrTokStar         lrToken = 45
+	lrTokPlus         lrToken = 46
+	lrTokMinus        lrToken = 47
+	lrTokBarBar       lrToken = 48
+	lrTokSlash        lrToken = 49
+	lrTokPercent      lrToken = 50
+	lrTokDot          lrToken = 51
+	lrTokEqual        lrToken = 52
+	lrTokLessGreater  lrToken = 53
+	lrTokBangEqual    lrToken = 54
+	lrTokLessEqual    lrToken = 55
+	lrTokGreaterEqual lrToken = 56
+	lrTokLess         lrToken = 57
+	lrTokGreater      lrToken = 58
 )
-
-type lrScanner struct {
-	lrCursor
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
 	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets3[src[pos+1]]&128 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\t', '\n', '\f', '\r', ' ':
-			pos++
-			goto dfa1
-		case '!':
-			pos++
-			goto dfa2
-		case '$':
-			pos++
-			goto dfa3
-		case '%':
-			pos++
-			return lrTokPercent, start, pos
-		case '\'':
-			pos++
-			goto dfa5
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			return lrTokStar, start, pos
-		case '+':
-			pos++
-			return lrTokPlus, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			goto dfa11
-		case '.':
-			pos++
-			return lrTokDot, start, pos
-		case '/':
-			pos++
-			return lrTokSlash, start, pos
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa14
-		case ':':
-			pos++
-			goto dfa15
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			goto dfa17
-		case '=':
-			pos++
-			return lrTokEqual, start, pos
-		case '>':
-			pos++
-			goto dfa19
-		case 'A', 'a':
-			pos++
-			goto dfa20
-		case 'B', 'b':
-			pos++
-			goto dfa21
-		case 'C', 'c':
-			pos++
-			goto dfa22
-		case 'D', 'd':
-			pos++
-			goto dfa23
-		case 'E', 'e':
-			pos++
-			goto dfa24
-		case 'F', 'f':
-			pos++
-			goto dfa25
-		case 'G', 'g':
-			pos++
-			goto dfa26
-		case 'H', 'h':
-			pos++
-			goto dfa27
-		case 'I', 'i':
-			pos++
-			goto dfa28
-		case 'J', 'j':
-			pos++
-			goto dfa29
-		case 'K', 'M', 'P', 'Q', 'U', 'V', 'X', 'Y', 'Z', '_', 'k', 'm', 'p', 'q', 'u', 'v',
-			'x', 'y', 'z':
-			pos++
-			goto dfa30
-		case 'L', 'l':
-			pos++
-			goto dfa31
-		case 'N', 'n':
-			pos++
-			goto dfa32
-		case 'O', 'o':
-			pos++
-			goto dfa33
-		case 'R', 'r':
-			pos++
-			goto dfa34
-		case 'S', 's':
-			pos++
-			goto dfa35
-		case 'T', 't':
-			pos++
-			goto dfa36
-		case 'W', 'w':
-			pos++
-			goto dfa37
-		case '|':
-			pos++
-			goto dfa38
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if r == '\u017f' {
-						pos += size
-						goto dfa39
-					}
-				}
-			}
-		}
+	switch src[pos] {
+	case '\t', '\n', '\f', '\r', ' ':
+		goto dfa1
+	case '!':
+		goto dfa2
+	case '$':
+		goto dfa3
+	case '%':
+		return lrTokPercent, start, pos + 1
+	case '\'':
+		goto dfa5
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case '*':
+		return lrTokStar, start, pos + 1
+	case '+':
+		return lrTokPlus, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		goto dfa11
+	case '.':
+		return lrTokDot, start, pos + 1
+	case '/':
+		return lrTokSlash, start, pos + 1
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa14
+	case ':':
+		goto dfa15
+	case ';':
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		goto dfa17
+	case '=':
+		return lrTokEqual, start, pos + 1
+	case '>':
+		goto dfa19
+	case 'A', 'a':
+		goto dfa20
+	case 'B', 'b':
+		goto dfa21
+	case 'C', 'c':
+		goto dfa22
+	case 'D', 'd':
+		goto dfa23
+	case 'E', 'e':
+		goto dfa24
+	case 'F', 'f':
+		goto dfa25
+	case 'G', 'g':
+		goto dfa26
+	case 'H', 'h':
+		goto dfa27
+	case 'I', 'i':
+		goto dfa28
+	case 'J', 'j':
+		goto dfa29
+	case 'K', 'M', 'P', 'Q', 'U', 'V', 'X', 'Y', 'Z', '_', 'k', 'm', 'p', 'q', 'u', 'v',
+		'x', 'y', 'z':
+		goto dfa30
+	case 'L', 'l':
+		goto dfa31
+	case 'N', 'n':
+		goto dfa32
+	case 'O', 'o':
+		goto dfa33
+	case 'R', 'r':
+		goto dfa34
+	case 'S', 's':
+		goto dfa35
+	case 'T', 't':
+		goto dfa36
+	case 'W', 'w':
+		goto dfa37
+	case '|':
+		goto dfa38
 	}
-	goto back
-
-dfa39:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa77
-		}
-	}
-	goto back
+	goto table
 
 dfa1:
+	pos++
 	for pos+8 <= len(src) {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -5498,26 +3212,21 @@ dfa1:
 	goto next
 
 dfa2:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokBangEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		return lrTokBangEqual, start, pos + 1
 	}
-	goto back
+	goto table
 
 dfa3:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa41
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa41
 	}
-	goto back
+	goto table
 
 dfa5:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
@@ -5536,29 +3245,25 @@ dfa5:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '\'':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa5
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '-':
-			pos++
-			goto dfa43
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '-' {
+		goto dfa43
 	}
 	return lrTokMinus, start, pos
 
 dfa14:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -5574,212 +3279,175 @@ dfa14:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			match, end = 15, pos
-			pos++
-			goto dfa44
-		}
+	if uint(pos) < uint(len(src)) && src[pos] == '.' {
+		goto dfa44
 	}
 	return lrClassNumber, start, pos
 
 dfa15:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa45
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+		goto dfa45
 	}
-	goto back
+	goto table
 
 dfa17:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '=':
-			pos++
-			return lrTokLessEqual, start, pos
+			return lrTokLessEqual, start, pos + 1
 		case c == '>':
-			pos++
-			return lrTokLessGreater, start, pos
+			return lrTokLessGreater, start, pos + 1
 		}
 	}
 	return lrTokLess, start, pos
 
 dfa19:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '=':
-			pos++
-			return lrTokGreaterEqual, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '=' {
+		return lrTokGreaterEqual, start, pos + 1
 	}
 	return lrTokGreater, start, pos
 
 dfa20:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa49
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa50
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					goto dfa51
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa21:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa52
 		case c == 'Y' || c == 'y':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa22:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'A' || c == 'a':
-			pos++
 			goto dfa54
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa23:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa55
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa56
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa24:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&128 != 0:
-			pos++
 			goto dfa30
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa54
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa49
 		case c == 'X' || c == 'x':
-			pos++
 			goto dfa57
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa25:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa58
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa26:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa59
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa27:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'A' || c == 'a':
-			pos++
 			goto dfa60
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa28:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa61
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa53
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					return lrLookUpKeyword(src[start:pos]), start, pos
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa29:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa63
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa30:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
@@ -5801,138 +3469,113 @@ dfa30:
 	return lrClassIdent, start, pos
 
 dfa31:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets0[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa64
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa32:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa66
 		case c == 'U' || c == 'u':
-			pos++
 			goto dfa67
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa33:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch src[pos] {
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'G',
 			'H', 'I', 'J', 'K', 'L', 'M', 'O', 'P', 'Q', 'S', 'T', 'V', 'W', 'X', 'Y', 'Z',
 			'_', 'a', 'b', 'c', 'd', 'e', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q',
 			's', 't', 'v', 'w', 'x', 'y', 'z':
-			pos++
 			goto dfa30
 		case 'F', 'f':
-			pos++
 			goto dfa68
 		case 'N', 'n':
-			pos++
 			goto dfa53
 		case 'R', 'r':
-			pos++
 			goto dfa69
 		case 'U', 'u':
-			pos++
 			goto dfa70
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa34:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa71
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa35:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa72
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa36:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'H' || c == 'h':
-			pos++
 			goto dfa73
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa37:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'H' || c == 'h':
-			pos++
 			goto dfa74
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa75
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa38:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '|':
-			pos++
-			return lrTokBarBar, start, pos
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] == '|' {
+		return lrTokBarBar, start, pos + 1
 	}
-	goto back
-
-dfa77:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'L' || c == 'l':
-			pos++
-			goto dfa99
-		}
-	}
-	goto back
+	goto table
 
 dfa41:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -5951,40 +3594,39 @@ dfa41:
 	return lrClassParameter, start, pos
 
 dfa43:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&128 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa43
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa43
 		}
 	}
 	goto next
 
 dfa44:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa78
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa78
 	}
-	goto back
+	goto table
 
 dfa45:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
@@ -6005,384 +3647,313 @@ dfa45:
 	}
 	return lrClassParameter, start, pos
 
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'C' || c == 'c':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		}
-	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
-
 dfa49:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'D' || c == 'd':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa50:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'C' || c == 'c':
-			pos++
 			goto dfa53
 		}
 	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
+	goto accept2
 
 dfa52:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa79
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa53:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa30
-		}
+	pos++
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
+		goto dfa30
 	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
+	goto accept2
 
 dfa54:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa80
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 55, pos
-					pos += size
-					goto dfa81
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa55:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa82
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 56, pos
-					pos += size
-					goto dfa83
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa56:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa84
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 57, pos
-					pos += size
-					goto dfa85
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa57:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa86
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa58:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa87
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa59:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'O' || c == 'o':
-			pos++
 			goto dfa88
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa60:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'V' || c == 'v':
-			pos++
 			goto dfa89
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa61:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa90
 		}
 	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
+	goto accept2
 
 dfa63:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa91
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa64:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'F' || c == 'f':
-			pos++
 			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa65:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&128 != 0:
-			pos++
 			goto dfa30
 		case c == 'K' || c == 'k':
-			pos++
 			goto dfa80
 		case c == 'M' || c == 'm':
-			pos++
 			goto dfa92
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u212a' {
-					match, end = 66, pos
-					pos += size
-					goto dfa81
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa66:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa67:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa93
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa68:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'F' || c == 'f':
-			pos++
 			goto dfa94
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa69:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'D' || c == 'd':
-			pos++
 			goto dfa90
 		}
 	}
-	return lrLookUpKeyword(src[start:pos]), start, pos
+	goto accept2
 
 dfa70:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa90
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa71:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'G' || c == 'g':
-			pos++
 			goto dfa95
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa72:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa96
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa73:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa91
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa74:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa97
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa75:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa98
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa99:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa111
-		}
-	}
-	goto back
-
 dfa78:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -6401,523 +3972,361 @@ dfa78:
 	return lrClassNumber, start, pos
 
 dfa79:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'W' || c == 'w':
-			pos++
 			goto dfa100
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa81:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		}
-	}
-	goto back
-
 dfa80:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa83:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'C' || c == 'c':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		}
-	}
-	goto back
-
 dfa82:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'C' || c == 'c':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa85:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'T' || c == 't':
-			pos++
-			goto dfa102
-		}
-	}
-	goto back
-
 dfa84:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa101
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa86:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa103
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 87, pos
-					pos += size
-					goto dfa104
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa87:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'M' || c == 'm':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa88:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'U' || c == 'u':
-			pos++
 			goto dfa105
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa89:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa106
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa90:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa107
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa91:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa92:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa93:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'L' || c == 'l':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa94:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa108
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					match, end = 95, pos
-					pos += size
-					goto dfa109
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa95:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'H' || c == 'h':
-			pos++
 			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa96:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa110
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa97:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa53
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa80
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa98:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'H' || c == 'h':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa111:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'C' || c == 'c':
-			pos++
-			goto dfa117
-		}
-	}
-	goto back
-
 dfa100:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa73
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa102:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'I' || c == 'i':
-			pos++
-			goto dfa113
-		}
-	}
-	goto back
-
 dfa101:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'I' || c == 'i':
-			pos++
 			goto dfa112
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa104:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'T' || c == 't':
-			pos++
-			goto dfa115
-		}
-	}
-	goto back
-
 dfa103:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
-			pos++
 			goto dfa30
 		case c == 'T' || c == 't':
-			pos++
 			goto dfa114
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa105:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&64 != 0:
-			pos++
 			goto dfa30
 		case c == 'P' || c == 'p':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa106:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa116
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa107:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa30
 		case c == 'R' || c == 'r':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa109:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			pos++
-			goto dfa117
-		}
-	}
-	goto back
-
 dfa108:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
-			pos++
 			goto dfa30
 		case c == 'E' || c == 'e':
-			pos++
 			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa110:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'C' || c == 'c':
-			pos++
 			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa117:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'T' || c == 't':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		}
-	}
-	goto back
-
-dfa113:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'N' || c == 'n':
-			pos++
-			goto dfa111
-		}
-	}
-	goto back
-
 dfa112:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&32 != 0:
-			pos++
 			goto dfa30
 		case c == 'N' || c == 'n':
-			pos++
 			goto dfa110
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa115:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'S' || c == 's':
-			pos++
-			return lrLookUpKeyword(src[start:pos]), start, pos
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					return lrLookUpKeyword(src[start:pos]), start, pos
-				}
-			}
-		}
-	}
-	goto back
-
 dfa114:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&8 != 0:
-			pos++
 			goto dfa30
 		case c == 'S' || c == 's':
-			pos++
 			goto dfa53
 		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if r == '\u017f' {
-					pos += size
-					return lrLookUpKeyword(src[start:pos]), start, pos
-				}
-			}
+			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
 dfa116:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&2 != 0:
-			pos++
 			goto dfa30
 		case c == 'G' || c == 'g':
-			pos++
 			goto dfa53
 		}
 	}
 	return lrClassIdent, start, pos
 
-back:
-	if match != 0 {
-		pos = end
-		switch match {
-		case 15:
-			return lrClassNumber, start, pos
-		case 55:
-			return lrClassIdent, start, pos
-		case 56:
-			return lrClassIdent, start, pos
-		case 57:
-			return lrClassIdent, start, pos
-		case 66:
-			return lrClassIdent, start, pos
-		case 87:
-			return lrClassIdent, start, pos
-		case 95:
-			return lrClassIdent, start, pos
-		}
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
 	}
-	return s.unmatched(start, pos)
+	return tok, start, pos
+
+accept2:
+	return lrLookUpKeyword(src[start:pos]), start, pos
 }
 
 func lrLookUpKeyword(text string) lrToken {
@@ -6998,6 +4407,34 @@ func lrLookUpKeyword(text string) lrToken {
 	return lrClassKeyword
 }
 
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String"}, []*unicode.RangeTable{}, `
+X$!!X"Q"%"$%"%"'")"+"-"/"1"3"5"7"9";"="?"A""C""E""G""I""K""M""O""Q""S""U""W""Y""[""]""_""A#"_""C#"E#
+"_""_""G#"I#"K#"_""_""M#"_""_""O#"Q#"!!"X"'!!#!"!"#$&"&!!X"#%"6S#!!X"#%"2U#!"X"&!S""!"!"!"!!-X"(!!"!
+"""!"""!(W#!"X"&!L""!"!"!"!!"X"&!M""!"!"!"!!"X"&!N""!"!"!"!!"X"&!O""!"!"!"!!"X"&!J""!"!"!"!!"X"&!P""
+!"!"!0Z#!"X"&!T""!"!"!"!!"X"&!R""!"!"!"!!"X"'!F""!"!"!1\##@!!X"<%"2]#']#"]#"]#"]#"]#"]#"]#"]#"]#"]#"
+]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#!"X"&!K""!"!"!"!!"X"'!Z""!"!"!7a#"B$!"X"&!U""!"!"!"!!"X"
+&![""!"!"!7D$!a"X"@!E""!"!"!""""""""""""""""""""""""""""""""""#"""""""""/F$&H$(""J$"""&@L$*a"&a"'N$#
+"#%<P$.a"&a")"$&@R$%T$&a"&a")"%%G"P$(a"&V$$"&%I"a"%X$"a")"'%I"a"%Z$"a")"(%<\$.a"&a")")$I"^$&N$)a$*%I
+"a""B%%a")"+$I"a"&a")",&@D%%F%&a"&a")"-&I"a""H%%a"#J%'".'A"L%)N$%N%"a"#P%'"/%D"R%&a"&a")"0%@T%*a"&a"
+)"1%C"V%'a"&a")"2&C"X%"Z%&a"&a")"!!X"#%"Q"[%!!X"#%"<]%!"X"&!W""!"!"!"!!"X"&!H""!"!"!3V#!"X"&!G""!"!"
+!"!!Z#X"(!!"""!"!"#""$"!!X"#%"2_%:=!H"6^#'^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^
+#"^#"^#"^#"^#"^##"!"X"&!X""!"!"!"!!"X"&!V""!"!"!"!!"X"&!Y""!"!"!"!>%?N$+a"&a")"?'!""#=N$,a"&a")"!"X"
+%"#"!"!;a$A"%I"a"&a""B&("B"&!""#H"a"&a")"C"$I"a"&D&)F&D"$I"a"&H&)J&E"$I"a"&L&)N&F"%D"P&&a"&a")"G"%I"
+a""R&%a")"H"%I"a""T&%a")"I"%I"a"&a"$V&&"J"&!""#H"X&&a")"!"X"%"#"!"!"!L"%D"Z&&a"&a")"M"%A"H%)a"&a")"N
+"'F"D&#\&"a"&a")""F&O"%I"a"&a""N$("P"%G"^&#a"&a")"Q"%A"a&)a"&a")"R"'!""#>X&+a"&a")"S"%I"a"&a""X&("T"
+%B"B'(a"&a")"U"%G"D'#a"&a")"V"%@Z&*a"&a")"W"%@F'*a"&a")"X"%I"a"&a""H'("!"X"&!Q""!"!"!"!!!X"#%"C"I'!"
+X"&!F""!"!"!3a%\"%I"a"&a"%L'%"]"%@N$*a"&a")"!!X"#%"<_$_"%>N$,a"&a")"!!X"#%":_$A#%I"a"&a""N'("!!X"#%"
+K"O'C#$I"a"&R')T'D#%H"N$"a"&a")"E#%I"a"&a"#V''"F#%D"X'&a"&a")"G#%@Z'*a"&a")"H#$I"N$&a")"I#%D"H%&a"&a
+")"J#%G"N$#a"&a")"K#$I"a"&\')^'L#%C"H%'a"&a")"M#%@a'*a"&a")"N#%I"N$%D&"a")"O#%C"N$'a"&a")"!!X"#%"<A(
+Q#%@V%*a"&a")"R#%D"D(&a"&a")"!!X"#%"@E(T#%I"a"&a""H(("!!X"#%"K"I(V#%I"a"#N$$a")"W#$I"L(&a")"X#%I"a"%
+N$"a")"Y#%@H%*a"&a")"!!X"#%"<M([#%>H%,a"&a")"!!X"#%":M(]#$I"a'&a")"!!X"#%"E"A(_#$I"a"&N$)a$!!X"$%"J"
+_$)_$A$%B"N$(a"&a")"!!X"#%"K"_$"!"A%W#*#"$##"$4#"%$&"'#(")"*"+","-"."/"0"1"1"1"1"1"1"1"1"1"1"2"3"4"5
+"6$7"8"9":";"<"=">"?"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""G"&G"#7"8"9":";"<"=">"?"@"A""B""
+C""D""E""F""G""H""I""J""K""L""M""N""O""G"#P"#!aaaB"&%!_,"a,"JJ)"KJ)!"&#"Q"#R"`)
+})
+
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
 	2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 2, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
@@ -7030,234 +4467,456 @@ var lrByteSets3 = [256]uint8{
 	128, 255, 255, 255, 255, 255, 255, 253, 255, 255, 255, 255, 254, 247, 223, 255, 191, 255, 223, 255, 255, 239, 255, 251, 255, 255, 255, 128, 128, 128, 128, 128,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Keyword", "\"WITH\"", "\"AS\"", "\"SELECT\"", "\"DISTINCT\"",
-		"\"FROM\"", "\"WHERE\"", "\"GROUP\"", "\"BY\"", "\"HAVING\"", "\"ORDER\"",
-		"\"LIMIT\"", "\"OFFSET\"", "\"OR\"", "\"AND\"", "\"NOT\"", "\"EXISTS\"",
-		"\"NULL\"", "\"CASE\"", "\"WHEN\"", "\"THEN\"", "\"ELSE\"", "\"END\"",
-		"\"IS\"", "\"LIKE\"", "\"BETWEEN\"", "\"IN\"", "\"LEFT\"", "\"RIGHT\"",
-		"\"OUTER\"", "\"INNER\"", "\"JOIN\"", "\"ON\"", "\"DESC\"", "\"ASC\"",
-		"Ident", "Number", "String", "Parameter", "Operator", "\",\"",
-		"\";\"", "\"(\"", "\")\"", "\"*\"", "\"+\"", "\"-\"",
-		"\"||\"", "\"/\"", "\"%\"", "\".\"", "\"=\"", "\"<>\"",
-		"\"!=\"", "\"<=\"", "\">=\"", "\"<\"", "\">\""},
-		[]string{"Column", "Predicate", "Condition", "Factor", "Test", "Conjunction",
-			"Sum", "Product", "Join", "OrderTerm"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Keyword", "\"WITH\"", "\"AS\"", "\"SELECT\"", "\"DISTINCT\"", "\"FROM\"", "\"WHERE\"",
+		"\"GROUP\"", "\"BY\"", "\"HAVING\"", "\"ORDER\"", "\"LIMIT\"", "\"OFFSET\"", "\"OR\"", "\"AND\"",
+		"\"NOT\"", "\"EXISTS\"", "\"NULL\"", "\"CASE\"", "\"WHEN\"", "\"THEN\"", "\"ELSE\"", "\"END\"",
+		"\"IS\"", "\"LIKE\"", "\"BETWEEN\"", "\"IN\"", "\"LEFT\"", "\"RIGHT\"", "\"OUTER\"", "\"INNER\"",
+		"\"JOIN\"", "\"ON\"", "\"DESC\"", "\"ASC\"", "Ident", "Number", "String", "Parameter",
+		"Operator", "\",\"", "\";\"", "\"(\"", "\")\"", "\"*\"", "\"+\"", "\"-\"",
+		"\"||\"", "\"/\"", "\"%\"", "\".\"", "\"=\"", "\"<>\"", "\"!=\"", "\"<=\"",
+		"\">=\"", "\"<\"", "\">\"", "Column", "Predicate", "Condition", "Factor", "Test",
+		"Conjunction", "Sum", "Product", "Join", "OrderTerm"}, `
+"!!\"["!E""""F""I""H""G""W""S""L""M""N""O""J""P""T""R""K""Z""X""V""U""[""Y""0"$"D"";"*"4"C""&"7"8"2"
+'")"+"<"@"9"A""=":"-"1"3"."B""/","?">"%"6"5"("#"Q"I'!!]"#$*#2!!]""F"R"!!]"-'J#,R#"Z#"B$"J$2R$"Z$"B%"
+J%%R%#Z%#B&!!]"""Z(!L"]""L"B)!,]"!!!]""%J)!!]"#&2F"R)!$]"!("'!)#'!I"!!!]""M"R*!L/]"!!!]""6Z*!T0]"#M"
+J+)R+!\.]"!!D/]"!!T/]"!1$&2"!I"!!T(]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!L$]"'(R,"Z,"B-$J-"R->Z-!L)]"#%J.
+B"R.!\)]""0Z.!\*]""1B/!L,]"-2J/)R/"Z/"B0"J0:R0"R0"R0"R0"R0"R0"R0!\,]"$P"B1"B1"B1!\-]"$O"R1%R1"R1!\/]
+"!!D0]"!!D#]"!!!]"!!D"]"!!!]""M"B2!!]""F"R"!<]"!!\"]"!!T+]"!!!]""&2F"#'!I"!!\1]"!H"$'B3H"J3"R3!!]""F
+"J4!!]""N"Z4!!]""N"B5!T.]"!!!]"#F"J5(R5N"#'!I"!!!]""+J6!!]""+R6!!]""G"Z6R""'!!D$]"!!!]""F"J7!D)]"!V"
+#'!I"!W"#'!I"!!!]"$;R8"Z8"B9!!]"#2R9#Z9!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!!]
+""M"R:!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!D,]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!T,]"!!!]")4B$"J$2R$"Z$"B%"J%%
+R%%B&!T-]"!!!]""&2!4]"!!!]""N"Z;!!]""7B<G##'!I"!!T3]"!!!]""N"R<!!]"#K"Z<$B=!L3]"!!T1]""U"J=!L0]"!!\0
+]"!!D1]"!!D9]"$%R=B"Z=0B>!!]""&2!\#]"))Z,"B-$J-"R-1Z>"Z>#B?"J?!L%]"$*B-$J-"R-!!]")4B$"J$2R$"Z$"B%"J%
+%R%%B&!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!L&]""/RA"!L#]"!!\(]"!!L*]""0ZA"!T)]"!!L+]""1BB"!T*]"!!!]")4B$"J$
+2R$"Z$"B%"J%%R%%B&!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!!]""M"ZB"!D5]"!!!]""4BC"!\4]"!!L5]"!!!]""1JC"E$&&2"!
+,!"!=!!L4]"!!L-]"$P"B1"B1"B1!L.]"$O"R1%R1"R1!!]""N"ZD"!\+]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!D3]"!!\2]"
+!N$#'!I"!!D4]"!!!]""F"J4!!]""F"ZE"!\8]"!!!]""F"BF"!T8]"!!!]""N"JF"!!]"#@RF"#ZF"!!]""B"BG"!!]"#F"J5(R
+5!\$]"))Z,"B-$J-"R-1Z>"Z>#B?"J?!T#]"!!D%]"!!T']"%,ZG""J-"R->BH"!T%]"!!\;]"#D"RH""ZH"!L(]"#.R->BI"!\%
+]"!!!]""G"RI"B%#'!I"!C%#'!I"!!L6]"!!!]""1JJ"F%&&2"!,!"!=!!T4]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!!]""N"J
+K"!!]"#K"RK"$ZK"!D6]"!!D-]"!!D.]"!!T"]"!!!]"$6Z*#BL""JL"!\3]"!!L1]"!!D:]"!!L8]"#%R=B"ZL"!\9]"#%R=B"J
+M"!!]""B"ZM"!!]"#F"J5(R5!!]"#F"J5(R5!!]""C"RN"!T$]"!Z%#'!I"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!L']"!!L;]"
+!!T;]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!D(]"!!D&]"!!D*]"!!D+]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!!]""N"ZO"!
+D7]"!!T5]"!!\5]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!T7]"!!!]")4B$"J$2R$"Z$"B%"J%%R%%B&!T2]"!!D2]"!!D8]"!!
+\7]"!!T9]"!!L9]"!!!]"#F"J5(R5!!]""C"ZP"!!]""C"BQ"U&#'!I"!!D']"#-J-"R-!T&]"!!\']"!!T6]"!!\6]"!!L7]"!!
+!]""9ZQ"!!]""C"BR"^&#'!I"!_&#'!I"!!D;]"!!\&]"!!L2]"!C'#'!I"!!T:]"!!\:]"!!L:]"!E"!$I'!!(I'!!%I''3L"5G
+#?K$/W$5K%B"G&!6I'!!L#I',#7(7*M"6H#)U#%7I$X&<B'*F'"G'%H'!8I'#X"[#M#[#!9I'$+F"O"]#M#]#!:I'1\"E$"F$#H$
+8^$"a$)F%"G%(L%'Q%<L%#I&4^$%a$&[&&L%#^&!;I'"A#I$!<I'#5N"O"J$!=I'!!>I'!!a"I'!!_&I'%O"T#L#Z%?U&"V&![$I
+'!!A%I'!!F#I'"")!D"I'"!&!Y#I'##?(E"![%I'"T#\$![%I'#6U"_"\$![%I'$6U"_"\$"]$!C'I'&6U"_"\$"]$G"[%$^%!C'
+I''6U"_"\$"]$G"[%$^%$B&!Y&I'"V#_$!Z&I'"W#B%!D&I'"X"\#!E&I'"Y"^#!N%I'";B#!O%I'"<D#!S%I'"K"O#!O&I'".I"
+!R%I'#J"M#@N$!B$I'!!]&I'#G$M%B"H&!S&I'#R#V$D#Q&"!#M$N#"""$$""&"$#$"%"$#"#""$#$"$"%#$"%"$#""$#""""$#"
+"$"""$"""$"""$""#%#"#""$$""$$""""""""""""$"""$"$"$""#&"("&"%"%"$"$"$$$%%"%"$#%"%"$"$#%"%"$$""%"%"$#'
+"&"&"%$""!.M$D$!!"!"1"1"2"2"""#"#"3"3"3"3"3"4"4"5"5"6"7"8"8"9"9"9"9"9":":":"$"$"$"$"%"%";";"&"&"<"<"
+'"'"'"'"("("="=")")">">"*"*"*"*"*"*"*"*"*"*"*"?"?"+"@"@"@",",",","A""A""-"-"-"-"-"-"-"-"B""B""B""B""
+C""C"+D""/"/"/"/"0"0"0+!P",+!1"2"3"4"E""F""G""H""L""N"!L"+*!1"2"3"4"E""F""G""H"#P""!!L")(!3"4"E""F""
+G""H"#P"!Z"-,!1"9":";"<"U""V""W""X""Y"#["%!!L")(!3"4"E""F""G""H"#P"!L")(!3"4"E""F""G""H"#P"!@%$!=">#
+A"!L")(!3"4"E""F""G""H"#P""!!I'J"#"(""#)$#%&&/$#$'$%"%'"#$("(#(#)#%'$,*#("+)("((('($$,**'"#$(#(3$"(%
++&(&(#(+$*$"$%$"!U"P"O"!L""M""J""T""P""K""E""F""G""H""0"<"A""B""N""$"1"3"5"6"%"&"'"("*"+"-"/"8"9":";
+"="O""R""#")","."2"4"7"?"@"C""D"\"!!\"!!!\"!!!\""E""!!\"#E""("!!\"-&","""""""2"""""""%"#"#"""&!!!\"#
+E""("$#&!I"!!!\""*"!!\")3"""2"""""""%"%"'#&!I"!!!\""*"!!\""F""!!\""F""+#&!I"!,#&!I"!-&&!5"""""3!!!\"
+"L""!"\"2"!"!#!"!%!%!%!"!"!,!$!%!"!"!"!$!)!!!\""5"1#&!I"!!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"&
+!!!\"#1"#"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\""L""!!\"#?"#"!!\"#?"#"!!\""A""!!\""A""!!\"#E
+""(">#&!I"!!!\"&!"-">"""#"!!\"&!"-">"""#"3$B""+")"4"."5!6!!!\"!F""&!!!\""!"H"#%"I"";#%">"J".!"&!""""
+""$"""%!"!9"""#""!!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"
+%"!!\")3"""2"""""""%"%"!!\""E""!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3
+"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%"!!\")3"""2"""""""%"%""!!I'S"""""("""$"&"#"'
+"""("&"#"""&"%"%"""$"""#"#"#"'","#""")"""("#"""$"$"#"*"*"""$"#"(","""%"&"&"#"+"*"""%"I'!!"!!""!!#"!!
+$"!!%"!!&"!!'"!!("!!)"!!*"!!+"!!,"!!-"!!."!!-#""/!-"!!-"!!-"!!0"!!1"!!2"!!3"!!1"!!4"!!5"!!6"!!7"!!8"
+!!-"!!-"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!F""!!G""!!H""!!I""!!J""!!K""
+!!L""!!M""!!N""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!U""!!@"!!X""!!Y""!!Z""!![""!!\""!!]""!
+!^""!!_""!!a""!!A#"!!B#"!!C#"!!A#"!!D#"!!E#"!!E#"!!E#"!!F#"!!G#"!!H#"!!I#"!!J#"!!K#"!!L#"!!H#"!!M#"!
+!N#"!!O#"!!P#"!!Q#"!!R#"!!S#"!!T#"!!U#"!!V#"!!U#"!!U#"!!W#"!!X#"!!U#"!!Y#"!!Z#"!![#"!!\#"!!]#"!!^#"!
+!^#"!!_#"!!a#"!!A$"!!B$"!!C$"!!D$"!!C$"!!E$"!!F$"!!F$"!!G$"!!H$"!!I$"!!J$"!!K$"!!L$"!!M$"!!N$"!!O$"!
+!P$"!!Q$"!!R$"!!S$"!!T$"!!U$"!!V$"!!W$"!!X$"!!Y$"!!V$"!!Z$"!![$"!!\$"!!]$"!!^$"!!_$"!!a$"!!A%"!!A%"!
+!B%"!!C%"!!C%"!!D%"!!E%"!!F%"!!F%"!!G%"!!H%"!!H%"!!I%"!!J%"!!K%"!!L%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!Q%"!
+!R%"!!S%"!!T%"!!U%"!!U%"!!V%"!!V%"!!V%"!!V%"!!W%"!!X%"!!X%"!!Y%"!!Z%"!!Z%"!![%"!!\%"!!\%"!!]%"!!^%"!
+!_%"!!a%"!!a%"!!A&"!!B&"!!C&"!!D&"!!E&"!!E&"!!F&"!G&!!&##%"N"!%+)!""!"E""$"L"#N""M"#N"!N"$#!""#!!$!!
+"#""2!"#""!!M"('!""""$"L""%"N"!%%$!""1#N"!##""!!#$"#N"!F"$#!""'!N"'&!""'"L""%#M"!"#""*!8('!""+"5"F""
+6"F"!L"%$!"",#M"!F"%$!""*#M"!"#""$!F"$#!""*!"#""3!"#""%!"#""&!"#""'!"#""(!"#"")!##!!!#!!##""2!N"'&!#
+"""L""%#M"!%+)!#"1"E""$"L"#N""M"#N"!##""1!$#""#!##""'!M"&%!#"'"%"N"!F"'%!""@#6#8!##""+!M"$#!#",!E"$#
+!#"*!M"$#!#"*!##""*!E"$#!#"3!F"$#!""5!*%$!""6#F"!*%$!""7#F"!F"$#!""8!N"$#!#"3!##""3!E"$#!#"$!##""$!F
+"$#!#"%!F"$#!#"&!:%$!""-#F"!3$#!""-!F"$#!""-!F"&$!""-#0!M"&%!""-"L""F"!F"$#!""=!##""(!F"$#!"">!##"")
+!M"&%!$"""%"N"!$#""1!M"$#!$"'!8&%!#"@"6"F"!F"%$!$",#M"!$#"",!M"$#!$",!M"$#!""A"!"#""?!$#""*!"#"".!M"
+&%!""."%"N"!$#""3!##""5!F"$#!#"6!F"$#!#"7!##""8!$#!!"#"";!$#""%!"#""<!$#""&!F"$#!""B"!F"&$!""B"#0!M"
+&%!""B""L""F"!##""-!3$#!#"-!0%$!#"-#F"!F"%$!#"-#M"!##""=!##"">!M"$#!%""!%#""'!F"%$!$"@#8!%#"",!F"%$!
+#"A"#M"!##""A"!E"$#!#"?!E"$#!""D"!##"".!E"$#!#".!M"$#!#".!B"'&!""/"A""E"#F"!F"&%!""/"E""B"!"#""4!%#"
+"3!$#""5!"#""9!$#""6!"#""0!"#"":!$#""7!F"$#!$"8!F"$#!#";!F"$#!#"<!##""B"!0%$!#"B"#F"!F"%$!#"B"#M"!$#
+""-!F"$#!$"-!M"$#!$"-!M"$#!""C"!$#""=!$#"">!&#"""!8$#!%"@!$#""A"!$#""?!##""D"!$#"".!B"'&!#"/"A""E"#F
+"!F"&%!#"/"E""B"!B"%$!#"/#F"!##""4!F"$#!#"9!##""9!##""0!F"$#!#":!##"":!%#""8!$#"";!$#""<!F"$#!$"B"!M
+"$#!$"B"!$#""B"!%#""-!F"%$!#"C"#M"!##""C"!F"%$!&"@#8!&#""@!%#"".!F"&%!$"/"E""B"!B"%$!$"/#F"!F"$#!$"/
+!$#""9!$#"":!%#""B"!$#""C"!8$#!'"@!B"%$!%"/#F"!F"$#!%"/!%#""/!%#""9!(#""@!F"$#!&"/!&#""/!'#""/`)
 })
 
-const lrEncodedTables = `
-"!\"!!""""""""""""""""""""""""""""""""""!!!!!I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"I"\"E""F"I"H"G"W"S"L"
-M"N"O"J"P"T"R"K"Z"X"V"U"["Y"0$D";*4C"&782')+<@9A"=:-13.B"/,?>%65(#Q"!P"L"M"J"T"P"K"E"F"G"H"0<A"B"N"$
-1356%&'(*+-/89:;=O"R"#),.247?@C"D"U",1234E"F"G"H"L"N"P"+1234E"F"G"H"L"P"+1234E"F"G"H"L"P")34E"F"G"H"
-L"P"-19:;<U"V"W"X"Y"Z"["+1234E"F"G"H"L"P")34E"F"G"H"L"P")34E"F"G"H"L"P"%=>@A")34E"F"G"H"L"P"M$#!"!$1
-#1#2"2&"$###$3%3$3#3"3#4"4$5#5$6$7%8#8$9%9$9#9"9$:#:":"$$$#$"$$%"%$;";$&"&$<"<#'%'#'"'#("($=#=#)")$>
-#>#*"*"*"*"*"*"*$*"*$*$*$?"?#+&@(@&@%,%,$,$,$A"#A"#-$-#-#-#-%-%-$-#B"%B"%B"$B"$C"#C"%.%.$.#.#.".%.%.
-$.#D"'/&/&/%/#0#0"0I'!!#$*#2!!"F"R"!!-'J#,R#"Z#"B$"J$2R$"Z$"B%"J%%R%#Z%#B&!!""Z(!L""L"B)!,!!!"%J)!!#
-&2F"R)!$!("'!)#'!I"!!!"M"R*!L/!!!"6Z*!T0#M"J+)R+!\.!!D/!!T/!1$&2"!I"!!T(!!!)4B$"J$2R$"Z$"B%"J%%R%%B&
-!L$'(R,"Z,"B-$J-"R->Z-!L)#%J.B"R.!\)"0Z.!\*"1B/!L,-2J/)R/"Z/"B0"J0:R0"R0"R0"R0"R0"R0"R0!\,$P"B1"B1"B
-1!\-$O"R1%R1"R1!\/!!D0!!D#!!!!!D"!!!"M"B2!!"F"R"!<!!\"!!T+!!!"&2F"#'!I"!!\1!H"$'B3H"J3"R3!!"F"J4!!"N
-"Z4!!"N"B5!T.!!!#F"J5(R5N"#'!I"!!!"+J6!!"+R6!!"G"Z6R""'!!D$!!!"F"J7!D)!V"#'!I"!W"#'!I"!!!$;R8"Z8"B9!
-!#2R9#Z9!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"M"R:!!)4B$"J$2R$"Z$"B%"J%%R%%B&!D,!
-!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T,!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T-!!!"&2!4!!!"N"Z;!!"7B<G##'!I"!!T3!!!"N"
-R<!!#K"Z<$B=!L3!!T1"U"J=!L0!!\0!!D1!!D9$%R=B"Z=0B>!!"&2!\#))Z,"B-$J-"R-1Z>"Z>#B?"J?!L%$*B-$J-"R-!!)4
-B$"J$2R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!L&"/RA"!L#!!\(!!L*"0ZA"!T)!!L+"1BB"!T*!!!)4B$"J$2
-R$"Z$"B%"J%%R%%B&!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"M"ZB"!D5!!!"4BC"!\4!!L5!!!"1JC"E$&&2"!,!"!=!!L4!!L-$P
-"B1"B1"B1!L.$O"R1%R1"R1!!"N"ZD"!\+!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!D3!!\2!N$#'!I"!!D4!!!"F"J4!!"F"ZE"!\8
-!!!"F"BF"!T8!!!"N"JF"!!#@RF"#ZF"!!"B"BG"!!#F"J5(R5!\$))Z,"B-$J-"R-1Z>"Z>#B?"J?!T#!!D%!!T'%,ZG""J-"R-
->BH"!T%!!\;#D"RH""ZH"!L(#.R->BI"!\%!!!"G"RI"B%#'!I"!C%#'!I"!!L6!!!"1JJ"F%&&2"!,!"!=!!T4!!!)4B$"J$2R$
-"Z$"B%"J%%R%%B&!!"N"JK"!!#K"RK"$ZK"!D6!!D-!!D.!!T"!!!$6Z*#BL""JL"!\3!!L1!!D:!!L8#%R=B"ZL"!\9#%R=B"JM
-"!!"B"ZM"!!#F"J5(R5!!#F"J5(R5!!"C"RN"!T$!Z%#'!I"!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!L'!!L;!!T;!!!)4B$"J$2R$
-"Z$"B%"J%%R%%B&!D(!!D&!!D*!!D+!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!!"N"ZO"!D7!!T5!!\5!!!)4B$"J$2R$"Z$"B%"J%%
-R%%B&!T7!!!)4B$"J$2R$"Z$"B%"J%%R%%B&!T2!!D2!!D8!!\7!!T9!!L9!!!#F"J5(R5!!"C"ZP"!!"C"BQ"U&#'!I"!!D'#-J
--"R-!T&!!\'!!T6!!\6!!L7!!!"9ZQ"!!"C"BR"^&#'!I"!_&#'!I"!!D;!!\&!!L2!C'#'!I"!!T:!!\:!!L:!\"!!!!!!!!"E"
-"!!#E""("!!-&","""""""2"""""""%"#"#"""&!!!#E""("$#&!I"!!!"*"!!)3"""2"""""""%"%"'#&!I"!!!"*"!!"F""!!"
-F""+#&!I"!,#&!I"!-&&!5"""""3!!!"L""!"2"!"!#!"!%!%!%!"!"!,!$!%!"!"!"!$!)!!!"5"1#&!I"!!!)3"""2"""""""%
-"%"!!)3"""2"""""""%"%"&!!!#1"#"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!"L""!!#?"#"!!#?"#"!!"A""!!"A"
-"!!#E""(">#&!I"!!!&!"-">"""#"!!&!"-">"""#"3$B""+")"4"."5!6!!!!F""&!!!"!"H"#%"I"";#%">"J".!"&!""""""$
-"""%!"!9"""#""!!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"
-""""""%"%"!!"E""!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2
-"""""""%"%"!!)3"""2"""""""%"%"!!)3"""2"""""""%"%"I'"!!$%N"!""!)E"$L"%N"M"%N"""#"N""!!"!""2!""!!"""&$
-L"%N"M"""1#%N""#!!"##"N"""'"F"""'%L"%N"M"""*!""+&5F"6F"8#"*!",#L"M"""*!""*!""*!""*#F"M"""$!""*"F"""3
-!""$!""%!""&!""'!""(!"")!""*!""*!"##!"!!!"#2!"#"%L"%N"M""#1)E"$L"%N"M"%N""#1!"$#!"#'!"#'$%N"M"""@%F"
-6F"8"#+!"#,"M""#*"E""#*"M""#*"M""#*!"#3"E"""5"F"""6#*F"""7#*F"""8"F""#3"N""#3!"#$"E""#$!"#%"F""#&"F"
-""-#:F"""-"3""-"F"""-$F"0F"""-$L"F"M"""-"F""#'!""="F""#(!"">"F""#)!"$"$%N"M""$1!"$'"M""#@$6F"8"$,#F"
-M""$,!"$,"M"""A""M""$,!""?!"$*!"$*!"$*!"".!"".$%N"M""$3!"#5!"#6"F""#7"F""#8!"$3!"$$!"";!"$%!""<!"$&!
-""B""F"""B"$F"0F"""B"$L"F"M""#-!"#-"3"#-!"#-!"#-#0F""#-#F"M""#-!"#=!"#>!"%""M""%'!"$@#F"8"%,!"%,!"#A
-"#F"M""#A"!"#?"E"""D""E""#.!"#."E""#.!"#."M"""/%A"E"B"F"""/%A"E"B"F"""/$E"B"F"""4!"%3!"$5!""9!"$6!""
-0!"":!"$7!"$8"F""#;"F""#<"F""#B"!"#B"#0F""#B"#F"M""$-!"$-"F""$-"M"""C""M""$-!"$=!"$>!"&"!"%@"8"$A"!"
-$?!"#D"!"$.!"$.!"#/%A"E"B"F""#/$E"B"F""#/$E"B"F""#/#B"F""#4!"#9"F""#9"F""#9!"#0!"#0!"#:"F""#:!"%8!"$
-;!"$<!"$B""F""$B""M""$B"!"%-!"%-!"#C"#F"M""#C"!"&@#F"8"&@!"&@!"%.!"%.!"%.!"%.!"$/$E"B"F""$/#B"F""$/#
-B"F""$/"F""$9!"$9!"$:!"%B"!"%B"!"$C"!"'@"8"%/#B"F""%/"F""%/"F""%/!"%9!"(@!"&/"F""&/!"&/!"'/!G"!!J"#"
-(""#)$#%&&/$#$'$%"%'"#$("(#(#)#%'$,*#("+)("((('($$,**'"#$(#(3$"(%+&(&(#(+$*$"$%$"Q"""*"$"&"#"&!""""(
-"&"#"""&")"""$"""#"#"#"'","#""")"""("#"""$"$"#"*"*"""$"#"(","""%"&"&"#"+"*"""%"!$!!(!!%'3L"5G#?K$/W$
-5K%B"G&!6!!L#,#7(7*M"6H#)U#%7I$X&<B'*F'"G'%H'!8#X"[#M#[#!9$+F"O"]#M#]#!:1\"E$"F$#H$8^$"a$)F%"G%(L%'Q
-%<L%#I&4^$%a$&[&&L%#^&!;"A#I$!<#5N"O"J$!=!!>!!a"!!_&%O"T#L#Z%?U&"V&![$!!A%!!F#"")!D""!&!Y###?(E"![%"
-T#\$![%#6U"_"\$![%$6U"_"\$"]$!C'&6U"_"\$"]$G"[%$^%!C''6U"_"\$"]$G"[%$^%$B&!Y&"V#_$!Z&"W#B%!D&"X"\#!E
-&"Y"^#!N%";B#!O%"<D#!S%"K"O#!O&".I"!R%#J"M#@N$!B$!!]&#G$M%B"H&!S&#R#V$D#Q&`
+const lrLookahead = 1
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken   int32
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func (d *lrDiagnoser) firstBadToken() int          { return len(d.stacks) - 1 }
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(len(d.stacks) - 1)
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
-		bad++
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		_, kind := d.step(d.stacks[bad], []lrToken{tok})
+		return kind != lrShift
+	})
+}
+
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
 		}
 	}
-	return bad, expected
+	return string(text)
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
-}
-
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -7276,51 +4935,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -7329,152 +4980,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -7482,106 +5048,91 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
+func lrFold(buf []byte, text string) []byte {
+	for _, r := range text {
+		for other := r; r >= utf8.RuneSelf; {
+			next := unicode.SimpleFold(other)
+			if next <= other {
+				r = next
+				break
+			}
+			other = next
+		}
+		if 'A' <= r && r <= 'Z' {
+			r += 'a' - 'A'
+		}
+		buf = utf8.AppendRune(buf, r)
+	}
+	return buf
 }
 
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -7590,24 +5141,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -7620,31 +5166,27 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrDrain pops all values, and returns them with the last pushed first.
 func lrDrain[T any](stack *[]T) []T {
 	values := lrTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -7655,144 +5197,91 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
-		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -7800,7 +5289,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -7814,7 +5303,6 @@ func (in *lrInput) checkNumber(p lrPiece, err error) {
 	}
 }
 
-// lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
 func lrSmallInt(text string) (uint64, bool) {
 	n, end := lrAddDigits(0, text, 0)
 	return n, end == len(text) && end > 0 && end <= 9
@@ -7835,32 +5323,28 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -7877,197 +5361,140 @@ var lrPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -8081,44 +5508,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -8126,537 +5544,41 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
-}
-
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
-	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
-		}
-	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
-		}
-	}
-	if edit.reach == 0 {
-		d.closeAt(bad)
-		return true
-	}
-	d.goBefore(edit.from)
-	d.apply(edit)
-	return edit.reach == lrEndless
-}
-
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
-	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
-	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
-}
-
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
-	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
-}
-
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
-}
-
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
-	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
-			break
-		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
-			}
-			s.editAt(from, i+1)
-		}
-	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
-	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
-	}
-	return s.best, s.weak
-}
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
-
-func (s *lrSearch) isOver() bool {
-	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
-}
-
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
-func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
-	if cost == 1 {
-		try(1, 0, 0)
-	}
-	for inserted := range cost {
-		try(inserted, cost, cost)
-	}
-	try(cost, max(0, 2-cost), cost)
-}
-
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
-	if n == 0 {
-		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
-		}
-		return
-	}
-	before := e.tokens
-	if before == nil {
-		before = s.tokens[:e.from]
-	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
-			continue
-		}
-		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
-		if s.isOver() {
-			return
-		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
-		}
-	}
-}
-
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
-}
-
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
-		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
-				open += nesting
-				if pass.isBalanced && open < 0 {
-					break
-				}
-				if to < bad || pass.isBalanced && open > 0 {
-					continue
-				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
-					best = lrEdit{from: from, to: to, lrOutcome: outcome}
-				}
-			}
-		}
-		if best.reach > 0 {
-			break
-		}
-	}
-	return best
-}
-
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
-		starts = append(starts, bad)
-	}
-	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
-			}
-		}
-		if len(starts) >= most {
-			break
-		}
-	}
-	return starts
-}
-
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
-		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
-	})
-}
-
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
-func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
-	if tok == lrInvalid {
-		return 0, 0
-	}
-	switch name := t.names[tok]; name {
-	case `"("`, `"["`, `"{"`, "Indent":
-		return strings.IndexByte("([{", name[1]) + 1, 1
-	case `")"`, `"]"`, `"}"`, "Dedent":
-		return strings.IndexByte(")]}", name[1]) + 1, -1
-	}
-	return 0, 0
-}
-
-// isSeparator reports whether a token could stand between the elements of a list.
-func (t *lrTables) isSeparator(tok lrToken) bool {
-	_, nesting := t.bracket(tok)
-	return nesting == 0 && t.isLiteral(tok)
-}
-
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrFold appends text to buf in one case, so that two texts come out the same if strings.EqualFold holds.
-func lrFold(buf []byte, text string) []byte {
-	for _, r := range text {
-		// Of the characters that fold to each other, the least stands for all.
-		for other := r; r >= utf8.RuneSelf; {
-			next := unicode.SimpleFold(other)
-			if next <= other {
-				r = next
-				break
-			}
-			other = next
-		}
-		if 'A' <= r && r <= 'Z' {
-			r += 'a' - 'A'
-		}
-		buf = utf8.AppendRune(buf, r)
-	}
-	return buf
-}
-
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
+func (s *lrScript) add(tok lrToken, span lrSpan) {
 	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-// play returns the next token, in place of a scanner.
 func (s *lrScript) play() (lrToken, int, int) {
 	tok, span := s.tokens[0], s.spans[0]
 	if tok != lrEOF {
@@ -8665,33 +5587,32 @@ func (s *lrScript) play() (lrToken, int, int) {
 	return tok, span.start, span.end
 }
 
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
 func (r *lrReader) fill(count int) {
 	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}
 		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
+			end = max(end, start+lrBadTokenLength(r.scanner.src[start:], r.troubles[start].class != ""))
 		}
-		r.push(tok, lrSpan{start, end})
+		r.add(tok, lrSpan{start, end})
 		r.pos = end
 	}
 }
 
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func lrBadTokenLength(text string, isBroken bool) int {
 	if !isBroken || !strings.Contains("\"'`", text[:1]) {
 		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
@@ -8708,151 +5629,494 @@ func lrLumpLength(text string, isBroken bool) int {
 	return len(text)
 }
 
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
 }
 
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
 }
 
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
 		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
+		}
+	}
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
+	}
+	if edit.reach == 0 {
+		r.closeAt(bad)
+		return true
+	}
+	r.apply(edit)
+	return edit.reach == lrEndless
+}
+
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
+	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
+		at = r.spans[e.from-1].end
+	}
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
+}
+
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
+	}
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
+}
+
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
+}
+
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
+			break
+		}
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
+			}
+			met[meeting] = true
+		}
+	}
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
+	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
+	}
+	return s.best, s.weak
+}
+
+func (s *lrSearch) isOver() bool {
+	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
+}
+
+func (s *lrSearch) editAt(from, cost int) {
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
+	if cost == 1 {
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
+	}
+	for inserted := range cost {
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
+	}
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
+}
+
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
+	if n == 0 {
+		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
+			s.consider(trial, e)
+		}
+		return
+	}
+	before := e.tokens
+	if before == nil {
+		before = s.tokens[:e.from]
+	}
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
+			continue
+		}
+		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
+		stack, rest, ok := s.feed(trial.stack, pending)
+		if s.isOver() {
+			return
+		}
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
+		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
+}
+
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
+		for _, from := range starts {
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
+				open += nesting
+				if pass.isBalanced && open < 0 {
+					break
+				}
+				if to < bad || pass.isBalanced && open > 0 {
+					continue
+				}
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+					best = lrEdit{from: from, to: to, lrOutcome: outcome}
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
+		starts = append(starts, bad)
+	}
+	var states []int32
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
+			}
+		}
+		stack = r.nodes[stack].below
+	}
+	return starts
+}
+
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
+		tokens := []lrToken{tok}
+		shifted, kind := r.step(stack, tokens)
+		return kind != lrReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+	})
+}
+
+func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
+	if tok == lrInvalid {
+		return 0, 0
+	}
+	switch name := t.names[tok]; name {
+	case `"("`, `"["`, `"{"`, "Indent":
+		return strings.IndexByte("([{", name[1]) + 1, 1
+	case `")"`, `"]"`, `"}"`, "Dedent":
+		return strings.IndexByte(")]}", name[1]) + 1, -1
+	}
+	return 0, 0
+}
+
+func (t *lrTables) isSeparator(tok lrToken) bool {
+	_, nesting := t.bracket(tok)
+	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
+		}
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
+		}
+	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
+}
+
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
 		in.fail(p.lrSpan, "invalid "+in.quote(p.lrSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	if in.isInvented(p) {
 		return p
@@ -8862,8 +6126,6 @@ func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	return lrPiece{text, p.lrSpan}
 }
 
-// lrUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
-// any number of characters, and any quotes hold a line end.
 func lrUnquote(quoted string) (string, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || !strings.Contains("\"'`", quoted[:1]) {
 		return "", strconv.ErrSyntax
@@ -8885,7 +6147,8 @@ func lrUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))

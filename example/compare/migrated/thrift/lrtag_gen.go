@@ -4,10 +4,10 @@
 package thrift
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -22,68 +22,16 @@ import (
 // ParseDocument parses src, which is called filename in errors.
 // The error, if any, holds a *SyntaxError. It is safe for concurrent use.
 func ParseDocument(filename, src string) (*Document, error) {
-	p := lrPool.Get().(*lrParser)
-	tree, err := p.parseDocument(filename, src, 0, 0)
-	p.slabs = lrSlabs{}
-	lrPool.Put(p)
-	return tree, err
-}
-
-// Parser parses with settings, and can use the memory of its trees again.
-// The zero Parser is ready. It serves one goroutine at a time.
-type Parser struct {
-	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
-	MaxDepth int
-	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
-	// up to this many, joined, and a tree in which no mandatory field is nil.
-	MaxErrors int
-
-	inner *lrParser
+	return lrParsePooled(filename, src, 0, (*lrParser).popDocumentTree)
 }
 
 // ParseDocument is like the function ParseDocument, with the settings and the memory of p.
 func (p *Parser) ParseDocument(filename, src string) (*Document, error) {
-	inner := p.borrow()
-	defer p.giveBack(inner)
-	inner.releaseTrees()
-	return inner.parseDocument(filename, src, p.MaxDepth, p.MaxErrors)
+	return lrParse(p, filename, src, 0, (*lrParser).popDocumentTree)
 }
 
-func (p *lrParser) parseDocument(filename, src string, maxDepth, maxErrors int) (*Document, error) {
-	defer p.close()
-	ok, err := p.parse(filename, src, 0, maxDepth, maxErrors)
-	if !ok {
-		return nil, err
-	}
-	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack)), err
-}
-
-// Reset lets later parses reuse the memory of every tree that p has returned, so
-// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
-func (p *Parser) Reset() {
-	inner := p.borrow()
-	inner.slabs, inner.archive.recycling = lrSlabs{}, true
-	p.giveBack(inner)
-}
-
-// borrow takes the memory of p, so that a call from a Capture method gets its own.
-func (p *Parser) borrow() *lrParser {
-	inner := p.inner
-	if inner == nil {
-		return &lrParser{archive: lrArchive{chunks: map[any][]any{}}}
-	}
-	p.inner = nil
-	return inner
-}
-
-func (p *Parser) giveBack(inner *lrParser) { p.inner = inner }
-
-// releaseTrees lets go of the trees so far, unless a Reset is expected for them.
-func (p *lrParser) releaseTrees() {
-	if !p.archive.recycling {
-		p.slabs = lrSlabs{}
-		clear(p.archive.chunks)
-	}
+func (p *lrParser) popDocumentTree() *Document {
+	return lrHold(&p.slabs.documentSlab, &p.archive, lrPop(&p.documentStack))
 }
 
 // A compile error here means that a struct or its tags have changed. Run go generate.
@@ -172,10 +120,17 @@ var (
 	} = Function{}
 )
 
-// lrParser holds the values that wait for their parents, and the memory for new nodes.
-type lrParser struct {
-	lrInput
-	scanner         lrScanner
+// lrChain passes a struct from the reduction of one of its tails to the next.
+type lrChain struct {
+	count1         int
+	count2         int
+	fieldNode      *Field
+	annotationNode *Annotation
+	functionNode   *Function
+}
+
+// lrValues holds the values that wait for their parents.
+type lrValues struct {
 	documentStack   []Document
 	namespaceStack  []*Namespace
 	definitionStack []*Definition
@@ -192,96 +147,13 @@ type lrParser struct {
 	serviceStack    []*Service
 	functionStack   []*Function
 	frames          []lrFrame
-	tokens          []lrSpan
 	pieces1         []lrPiece
+	tokens          []lrSpan
 	pieces2         []lrPiece
 	chain           lrChain
-	slabs           lrSlabs
-	archive         lrArchive
 }
 
-// lrChain passes a struct from the reduction of one of its tails to the next.
-type lrChain struct {
-	count1         int
-	count2         int
-	fieldNode      *Field
-	annotationNode *Annotation
-	functionNode   *Function
-}
-
-type lrSlabs struct {
-	documentSlab          lrSlab[Document]
-	typeSlab              lrSlab[Type]
-	enumSlab              lrSlab[Enum]
-	stringSlab            lrSlab[string]
-	namespacePointerSlab  lrSlab[*Namespace]
-	definitionPointerSlab lrSlab[*Definition]
-	caseSlab              lrSlab[Case]
-	definitionSlab        lrSlab[Definition]
-	namespaceSlab         lrSlab[Namespace]
-	typedefSlab           lrSlab[Typedef]
-	intSlab               lrSlab[int]
-	functionPointerSlab   lrSlab[*Function]
-	serviceSlab           lrSlab[Service]
-	fieldSlab             lrSlab[Field]
-	fieldPointerSlab      lrSlab[*Field]
-	annotationPointerSlab lrSlab[*Annotation]
-	recordSlab            lrSlab[Record]
-	annotationSlab        lrSlab[Annotation]
-	float64Slab           lrSlab[float64]
-	literalSlab           lrSlab[Literal]
-	functionSlab          lrSlab[Function]
-	casePointerSlab       lrSlab[*Case]
-	constSlab             lrSlab[Const]
-	mapItemSlab           lrSlab[MapItem]
-	literalPointerSlab    lrSlab[*Literal]
-	mapItemPointerSlab    lrSlab[*MapItem]
-}
-
-type lrFrame struct {
-	state, depth int32
-}
-
-// lrPool keeps stacks between calls. It never keeps a tree.
-var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
-
-func (p *lrParser) parse(filename, src string, state, maxDepth, maxErrors int) (hasTree bool, err error) {
-	if maxDepth = min(maxDepth, lrGreatestDepth); maxDepth <= 0 {
-		maxDepth = lrDefaultDepth
-	}
-	p.open(filename, src, maxErrors)
-	p.scanner = lrNewScanner(p.src, p.begin)
-	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
-	ending := p.run(state, maxDepth)
-	if ending == lrRejected {
-		tables := lrLoadTables()
-		text := p.legible(tables)
-		p.scanner = lrNewScanner(text, p.begin)
-		if p.repaired = p.diagnose(tables, state, text, &p.scanner, (*lrDoctor).treat); p.repaired.tokens != nil {
-			ending = p.rerun(state, maxDepth)
-		}
-	}
-	return p.outcome(ending)
-}
-
-// rerun drops what the last run built, and parses again.
-func (p *lrParser) rerun(state, maxDepth int) int {
-	p.emptyStacks()
-	p.chain, p.faults = lrChain{}, nil
-	p.scanner = lrScanner{lrCursor: lrCursor{script: p.repaired}}
-	return p.run(state, maxDepth)
-}
-
-func (p *lrParser) close() {
-	p.emptyStacks()
-	p.lrInput, p.scanner, p.chain = lrInput{}, lrScanner{}, lrChain{}
-}
-
-func (p *lrParser) emptyStacks() {
-	keep := max(64, len(p.src)/8) // As much as costs little to clear, after an input of this size.
-	if p.archive.recycling {
-		keep = -1
-	}
+func (p *lrParser) emptyValues(keep int) {
 	lrEmpty(&p.documentStack, keep)
 	lrEmpty(&p.namespaceStack, keep)
 	lrEmpty(&p.definitionStack, keep)
@@ -298,280 +170,109 @@ func (p *lrParser) emptyStacks() {
 	lrEmpty(&p.serviceStack, keep)
 	lrEmpty(&p.functionStack, keep)
 	lrEmpty(&p.frames, keep)
-	lrEmpty(&p.tokens, keep)
 	lrEmpty(&p.pieces1, keep)
+	lrEmpty(&p.tokens, keep)
 	lrEmpty(&p.pieces2, keep)
+	p.chain = lrChain{}
 }
 
-// run parses from a start state. Each state is a label, with its items as a comment.
-// A frame holds the state that a rule began in, for the jump after its reduction.
-func (p *lrParser) run(state, maxDepth int) (ending int) {
-	var (
-		tok        lrToken // The next token, once it has been read, from start to pos.
-		start, pos = p.begin, p.begin
-		last       lrSpan // The last token, if a rule that ends with it captures it.
-		stack      = lrMakeRoom(&p.frames, 0, false)
-		sp         int
-		depth      int32
-	)
-	goto state0
+type lrSlabs struct {
+	documentSlab          lrSlab[Document]
+	typeSlab              lrSlab[Type]
+	stringSlab            lrSlab[string]
+	namespacePointerSlab  lrSlab[*Namespace]
+	definitionPointerSlab lrSlab[*Definition]
+	namespaceSlab         lrSlab[Namespace]
+	fieldSlab             lrSlab[Field]
+	typedefSlab           lrSlab[Typedef]
+	caseSlab              lrSlab[Case]
+	enumSlab              lrSlab[Enum]
+	annotationPointerSlab lrSlab[*Annotation]
+	definitionSlab        lrSlab[Definition]
+	fieldPointerSlab      lrSlab[*Field]
+	recordSlab            lrSlab[Record]
+	functionPointerSlab   lrSlab[*Function]
+	serviceSlab           lrSlab[Service]
+	literalSlab           lrSlab[Literal]
+	float64Slab           lrSlab[float64]
+	annotationSlab        lrSlab[Annotation]
+	functionSlab          lrSlab[Function]
+	intSlab               lrSlab[int]
+	constSlab             lrSlab[Const]
+	mapItemSlab           lrSlab[MapItem]
+	casePointerSlab       lrSlab[*Case]
+	literalPointerSlab    lrSlab[*Literal]
+	mapItemPointerSlab    lrSlab[*MapItem]
+}
 
-state0:
-	// $accept: • Document $end
+type lrFrame struct{ state, depth int32 }
+
+// run parses from a start state. A label's comment is an item of a state that has its code.
+func (p *lrParser) run(state, maxDepth int) int {
+	var (
+		tok            lrToken // The next token, once it has been read, from start to pos.
+		start, pos     = p.begin, p.begin
+		last           lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
+		current, depth int32 // For the next frame.
+	)
 	stack[sp] = lrFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrEOF:
-		goto reduce1
+		p.buildDocument()
+		goto state8
 	case lrTokInclude:
 		goto state1
 	case lrTokNamespace:
 		goto state2
+	}
+	if lrSetOfTokens0[tok+1] != '1' {
+		return lrRejected
+	}
+shared11:
+	switch tok {
 	case lrTokTypedef:
-		goto state3
+		current = 3
+		goto push3
 	case lrTokConst:
-		goto state4
+		current = 4
+		goto push3
 	case lrTokEnum:
 		goto state5
 	case lrTokStruct, lrTokUnion, lrTokException:
 		goto state6
 	case lrTokService:
 		goto state7
-	default:
-		goto reject
 	}
-
-state1:
-	// Document.1: 'include' • String (Document.1 | Document.2 | Document.3)
-	// Document.1: 'include' • String
+reduce9: // Document.3: Definition
+	sp--
+	p.chain.count2++
+	switch stack[sp].state {
+	case 0:
+		goto state16
+	case 9:
+		goto state29
+	case 17:
+		goto state32
+	}
+	goto reduce9
+state8: // $accept: Document • $end
+	sp++
+	if tok != lrEOF {
+		return lrRejected
+	}
+	return lrAccepted
+state1: // Document.1: 'include' • String (Document.1 | Document.2 | Document.3)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state17
-	default:
-		goto reject
+	if tok != lrClassString {
+		return lrRejected
 	}
-
-state2:
-	// Namespace: 'namespace' • (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespace.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows, lrTokStar:
-		goto state18
-	default:
-		goto reject
-	}
-
-state3:
-	// Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{3, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state4:
-	// Const: 'const' • Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{4, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state5:
-	// Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum.1
-	// Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' '}'
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state25
-	default:
-		goto reject
-	}
-
-state6:
-	// Record: ('struct' | 'union' | 'exception') • (Ident | 'list' | 'set' | 'map' | 'throws') '{' (Record.1 | Record.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state26
-	default:
-		goto reject
-	}
-
-state7:
-	// Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Service.1
-	// Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') Service.2
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state27
-	default:
-		goto reject
-	}
-
-state8:
-	// $accept: Document • $end
-	sp++
-	switch tok {
-	case lrEOF:
-		return lrAccepted
-	default:
-		goto reject
-	}
-
-state9:
-	// Document.2: Namespace • (Document.1 | Document.2 | Document.3)
-	// Document.2: Namespace •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth}
-	switch tok {
-	case lrTokInclude:
-		goto state1
-	case lrTokNamespace:
-		goto state2
-	case lrTokTypedef:
-		goto state3
-	case lrTokConst:
-		goto state4
-	case lrTokEnum:
-		goto state5
-	case lrTokStruct, lrTokUnion, lrTokException:
-		goto state6
-	case lrTokService:
-		goto state7
-	default:
-		goto reduce5
-	}
-
-state10:
-	// Document.3: Definition • ';' Document.3
-	// Document.3: Definition • ';'
-	// Document.3: Definition • Document.3
-	// Document.3: Definition •
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{10, depth}
-	switch tok {
-	case lrTokTypedef:
-		goto state3
-	case lrTokConst:
-		goto state4
-	case lrTokEnum:
-		goto state5
-	case lrTokStruct, lrTokUnion, lrTokException:
-		goto state6
-	case lrTokService:
-		goto state7
-	case lrTokSemicolon:
-		goto state30
-	default:
-		goto reduce9
-	}
-
-state11:
-	// Definition: Typedef •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildDefinition2()
-	goto state10
-
-state12:
-	// Definition: Const •
-	p.buildDefinition5()
-	goto state10
-
-state13:
-	// Definition: Enum •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildDefinition()
-	goto state10
-
-state14:
-	// Definition: Record •
-	p.buildDefinition4()
-	goto state10
-
-state15:
-	// Definition: Service •
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildDefinition3()
-	goto state10
-
-state16:
-	// Document: (Document.1 | Document.2 | Document.3) •
-	p.buildDocument3()
-	goto state8
-
-state17:
-	// Document.1: 'include' String • (Document.1 | Document.2 | Document.3)
-	// Document.1: 'include' String •
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{17, depth}
 	tok, start, pos = p.scanner.scan(pos)
@@ -580,160 +281,169 @@ state17:
 		goto state1
 	case lrTokNamespace:
 		goto state2
-	case lrTokTypedef:
-		goto state3
-	case lrTokConst:
-		goto state4
-	case lrTokEnum:
-		goto state5
-	case lrTokStruct, lrTokUnion, lrTokException:
-		goto state6
-	case lrTokService:
-		goto state7
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce3
 	}
-
-state18:
-	// Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Namespace.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared11
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildDocument2(last)
+after15: // Document.1, Document.2
+	switch stack[sp].state {
+	case 0:
+		goto state16
+	case 9:
+		goto state29
+	}
+state32: // Document.1: 'include' String (Document.1 | Document.2 | Document.3) •
+	sp--
+	p.buildDocument3()
+	goto after15
+state2: // Namespace: 'namespace' • (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Names…
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
+		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
+		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
+		lrTokThrows, lrTokStar:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{18, depth}
+		goto scan18
+	}
+	return lrRejected
+push3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
+	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{18, depth}
+	stack[sp] = lrFrame{current, depth}
+scan3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state33
-	default:
-		goto reject
+	case lrTokRequired, lrTokOptional, lrTokOneway, lrTokVoid:
+		goto state19
 	}
-
-state19:
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') •
+shared27:
+	switch tok {
+	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
+		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokThrows:
+		goto state19
+	case lrTokList:
+		goto state20
+	case lrTokSet:
+		goto state21
+	case lrTokMap:
+		goto state22
+	}
+	return lrRejected
+state5: // Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum.1
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{41, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBrace {
+		sp--
+		p.buildEnum()
+		goto state13
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+state54: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Int
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state35
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce23
+	if tok == lrTokEqual {
+		goto state87
 	}
-
-state20:
-	// Type: 'list' • '<' Type '>'
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildCase(last)
+state56: // Enum.1: Case • (';' | ',') Enum.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{56, depth}
+	if tok == lrTokSemicolon || tok == lrTokComma {
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{88, depth}
+		tok, start, pos = p.scanner.scan(pos)
+		goto shared20
+	}
+shared20:
+	if tok == lrTokRBrace {
+		goto state89
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	goto state54
+state6: // Record: ('struct' | 'union' | 'exception') • (Ident | 'list' | 'set' | 'map' | '…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state35
-	case lrTokLess:
-		goto state36
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce23
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
 	}
-
-state21:
-	// Type: 'set' • '<' Type '>'
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{42, depth}
+	tok, start, pos = p.scanner.scan(pos)
+switch42: // Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'th…
+	if tok == lrTokRBrace {
+		goto state61
+	}
+shared48:
+	switch tok {
+	case lrTokRequired:
+		goto state58
+	case lrTokOptional:
+		goto state59
+	case lrTokOneway, lrTokVoid:
+		goto state19
+	case lrClassInt:
+		goto state60
+	}
+	goto shared27
+state7: // Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Servi…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state35
-	case lrTokLess:
-		goto state37
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce23
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
 	}
-
-state22:
-	// Type: 'map' • '<' Type ',' Type '>'
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state35
-	case lrTokLess:
-		goto state38
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce23
-	}
-
-state23:
-	// Typedef: 'typedef' Type • (Ident | 'list' | 'set' | 'map' | 'throws')
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state39
-	default:
-		goto reject
-	}
-
-state24:
-	// Const: 'const' Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state40
-	default:
-		goto reject
-	}
-
-state25:
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') • '{' Enum.1
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') • '{' '}'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state41
-	default:
-		goto reject
-	}
-
-state26:
-	// Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'throws') • '{' (Record.1 | Record.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLBrace:
-		goto state42
-	default:
-		goto reject
-	}
-
-state27:
-	// Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') • 'extends' Service.1
-	// Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') • Service.2
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -744,2106 +454,64 @@ state27:
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokExtends:
-		goto state43
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{43, depth}
+		goto scan43
 	case lrTokLBrace:
 		goto state44
-	default:
-		goto reject
 	}
-
-state29:
-	// Document.2: Namespace (Document.1 | Document.2 | Document.3) •
-	sp--
-	p.chain.count1++
-	goto after15
-
-state30:
-	// Document.3: Definition ';' • Document.3
-	// Document.3: Definition ';' •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{30, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokTypedef:
-		goto state3
-	case lrTokConst:
-		goto state4
-	case lrTokEnum:
-		goto state5
-	case lrTokStruct, lrTokUnion, lrTokException:
-		goto state6
-	case lrTokService:
-		goto state7
-	default:
-		goto reduce7
-	}
-
-state31:
-	// Document.3: Definition Document.3 •
-	sp--
-	p.chain.count2++
-	goto after16
-
-state32:
-	// Document.1: 'include' String (Document.1 | Document.2 | Document.3) •
-	sp--
+	return lrRejected
+state16: // Document: (Document.1 | Document.2 | Document.3) •
 	p.buildDocument4()
-	goto after15
-
-state33:
-	// Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Namespace.1
-	// Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state47
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce12
-	}
-
-state34:
-	// Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespace.1 •
-	sp--
-	p.buildNamespace2()
-	goto state9
-
-state35:
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state48
-	default:
-		goto reject
-	}
-
-state36:
-	// Type: 'list' '<' • Type '>'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{36, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state37:
-	// Type: 'set' '<' • Type '>'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{37, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state38:
-	// Type: 'map' '<' • Type ',' Type '>'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{38, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state39:
-	// Typedef: 'typedef' Type (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	sp--
-	p.buildTypedef(last)
-	goto state11
-
-state40:
-	// Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Literal
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state53
-	default:
-		goto reject
-	}
-
-state41:
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' • Enum.1
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' • '}'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{41, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state54
-	case lrTokRBrace:
-		goto state55
-	default:
-		goto reject
-	}
-
-state42:
-	// Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'throws') '{' • (Record.1 | Record.2)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{42, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	case lrTokRBrace:
-		goto state61
-	default:
-		goto reject
-	}
-
-state43:
-	// Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' • Service.1
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{43, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state66
-	default:
-		goto reject
-	}
-
-state44:
-	// Service.2: '{' • Service.3
-	// Service.2: '{' • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{44, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokRBrace:
-		goto state70
-	default:
-		goto reject
-	}
-
-state45:
-	// Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') Service.2 •
-	sp--
-	p.buildService()
-	goto state15
-
-state46:
-	// Document.3: Definition ';' Document.3 •
-	sp--
-	p.chain.count2++
-	goto after16
-
-state47:
-	// Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Namespace.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{47, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state33
-	default:
-		goto reject
-	}
-
-state48:
-	// Type.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
-	// Type.1: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state76
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce25
-	}
-
-state49:
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Type.1 •
-	sp--
-	p.buildType6()
-	goto after4
-
-state50:
-	// Type: 'list' '<' Type • '>'
-	switch tok {
-	case lrTokGreater:
-		goto state77
-	default:
-		goto reject
-	}
-
-state51:
-	// Type: 'set' '<' Type • '>'
-	switch tok {
-	case lrTokGreater:
-		goto state78
-	default:
-		goto reject
-	}
-
-state52:
-	// Type: 'map' '<' Type • ',' Type '>'
-	switch tok {
-	case lrTokComma:
-		goto state79
-	default:
-		goto reject
-	}
-
-state53:
-	// Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{53, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state54:
-	// Case: (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Int
-	// Case: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokEqual:
-		goto state87
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce54
-	}
-
-state55:
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' '}' •
-	sp--
-	p.buildEnum()
-	goto state13
-
-state56:
-	// Enum.1: Case • (';' | ',') Enum.1
-	// Enum.1: Case • (';' | ',') '}'
-	// Enum.1: Case • Enum.1
-	// Enum.1: Case • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{56, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state54
-	case lrTokSemicolon, lrTokComma:
-		goto state88
-	case lrTokRBrace:
-		goto state89
-	default:
-		goto reject
-	}
-
-state57:
-	// Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum.1 •
-	sp--
-	p.buildEnum2()
-	goto state13
-
-state58:
-	// Field.1: 'required' • Field.3
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{58, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state59:
-	// Field.2: 'optional' • Field.3
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{59, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state60:
-	// Field: Int • ':' (Field.1 | Field.2 | Field.3)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokColon:
-		goto state93
-	default:
-		goto reject
-	}
-
-state61:
-	// Record.2: '}' • '(' Record.3
-	// Record.2: '}' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state94
-	default:
-		goto reduce58
-	}
-
-state62:
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal Field.4
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal (';' | ',')
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws') Field.4
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws') (';' | ',')
-	// Field.3: Type • (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp++
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state95
-	default:
-		goto reject
-	}
-
-state63:
-	// Record.1: Field • (Record.1 | Record.2)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{63, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	case lrTokRBrace:
-		goto state61
-	default:
-		goto reject
-	}
-
-state64:
-	// Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'throws') '{' (Record.1 | Record.2) •
-	sp--
-	p.buildRecord()
-	goto state14
-
-state65:
-	// Field: (Field.1 | Field.2 | Field.3) •
-	p.buildField6()
-	goto after11
-
-state66:
-	// Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Service.1
-	// Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') • Service.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{66, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state97
-	case lrTokLBrace:
-		goto state44
-	default:
-		goto reject
-	}
-
-state67:
-	// Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Service.1 •
-	sp--
-	p.buildService3()
-	goto state15
-
-state68:
-	// Function: 'oneway' • (Function.1 | Function.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{68, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokVoid:
-		goto state69
-	default:
-		goto reject
-	}
-
-state69:
-	// Function.1: 'void' • Function.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{69, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state100
-	default:
-		goto reject
-	}
-
-state70:
-	// Service.2: '{' '}' •
-	sp--
-	goto after31
-
-state71:
-	// Function.2: Type • Function.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{71, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state100
-	default:
-		goto reject
-	}
-
-state72:
-	// Service.3: Function • (';' | ',') Service.3
-	// Service.3: Function • (';' | ',') '}'
-	// Service.3: Function • Service.3
-	// Service.3: Function • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{72, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokSemicolon, lrTokComma:
-		goto state103
-	case lrTokRBrace:
-		goto state104
-	default:
-		goto reject
-	}
-
-state73:
-	// Service.2: '{' Service.3 •
-	sp--
-	goto after31
-
-state74:
-	// Function: (Function.1 | Function.2) •
-	p.buildFunction7()
-	goto state72
-
-state75:
-	// Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Namespace.1 •
-	sp--
-	p.buildNamespace3()
-	goto after17
-
-state76:
-	// Type.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{76, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state48
-	default:
-		goto reject
-	}
-
-state77:
-	// Type: 'list' '<' Type '>' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildType3()
-	goto after4
-
-state78:
-	// Type: 'set' '<' Type '>' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildType4()
-	goto after4
-
-state79:
-	// Type: 'map' '<' Type ',' • Type '>'
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{79, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokOneway, lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	default:
-		goto reject
-	}
-
-state80:
-	// Literal: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Literal.1
-	// Literal: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state108
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce31
-	}
-
-state81:
-	// Literal: (Float | Int) •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildLiteral(last)
-	goto after6
-
-state82:
-	// Literal: String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	p.buildLiteral2(last)
-	goto after6
-
-state83:
-	// Literal: ('-' | '+') • (Float | Int)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassFloat, lrClassInt:
-		goto state109
-	default:
-		goto reject
-	}
-
-state84:
-	// Literal: '[' • Literal.2
-	// Literal: '[' • ']'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{84, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokRBracket:
-		goto state110
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state85:
-	// Literal: '{' • Literal.3
-	// Literal: '{' • '}'
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{85, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	case lrTokRBrace:
-		goto state113
-	default:
-		goto reject
-	}
-
-state86:
-	// Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal •
-	sp--
-	p.buildConst()
-	goto state12
-
-state87:
-	// Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Int
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassInt:
-		goto state117
-	default:
-		goto reject
-	}
-
-state88:
-	// Enum.1: Case (';' | ',') • Enum.1
-	// Enum.1: Case (';' | ',') • '}'
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{88, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state54
-	case lrTokRBrace:
-		goto state118
-	default:
-		goto reject
-	}
-
-state89:
-	// Enum.1: Case '}' •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state90:
-	// Enum.1: Case Enum.1 •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state91:
-	// Field.1: 'required' Field.3 •
-	sp--
-	p.buildField3()
-	goto after25
-
-state92:
-	// Field.2: 'optional' Field.3 •
-	sp--
-	p.buildField4()
-	goto after25
-
-state93:
-	// Field: Int ':' • (Field.1 | Field.2 | Field.3)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{93, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	default:
-		goto reject
-	}
-
-state94:
-	// Record.2: '}' '(' • Record.3
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{94, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state121
-	default:
-		goto reject
-	}
-
-state95:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Literal Field.4
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Literal (';' | ',')
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Literal
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') • Field.4
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') • (';' | ',')
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon, lrTokComma:
-		goto state125
-	case lrTokEqual:
-		goto state126
-	case lrTokLParen:
-		goto state127
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce70
-	}
-
-state96:
-	// Record.1: Field (Record.1 | Record.2) •
-	sp--
-	p.chain.count1++
-	goto after23
-
-state97:
-	// Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Service.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{97, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state66
-	default:
-		goto reject
-	}
-
-state98:
-	// Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') Service.2 •
-	sp--
-	p.buildService2()
-	goto after30
-
-state99:
-	// Function: 'oneway' (Function.1 | Function.2) •
-	sp--
-	p.buildFunction6()
-	goto state72
-
-state100:
-	// Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') • '(' (Function.4 | Function.5)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state130
-	default:
-		goto reject
-	}
-
-state101:
-	// Function.1: 'void' Function.3 •
-	sp--
-	goto after33
-
-state102:
-	// Function.2: Type Function.3 •
-	sp--
-	p.buildFunction5()
-	goto after33
-
-state103:
-	// Service.3: Function (';' | ',') • Service.3
-	// Service.3: Function (';' | ',') • '}'
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{103, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
-		lrTokExtends, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokRBrace:
-		goto state131
-	default:
-		goto reject
-	}
-
-state104:
-	// Service.3: Function '}' •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state105:
-	// Service.3: Function Service.3 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state106:
-	// Type.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Type.1 •
-	sp--
-	p.buildType7()
-	goto after18
-
-state107:
-	// Type: 'map' '<' Type ',' Type • '>'
-	switch tok {
-	case lrTokGreater:
-		goto state133
-	default:
-		goto reject
-	}
-
-state108:
-	// Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{108, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state134
-	default:
-		goto reject
-	}
-
-state109:
-	// Literal: ('-' | '+') (Float | Int) •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLiteral4(last)
-	goto after6
-
-state110:
-	// Literal: '[' ']' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLiteral5()
-	goto after6
-
-state111:
-	// Literal.2: Literal • ',' Literal.2
-	// Literal.2: Literal • ',' ']'
-	// Literal.2: Literal • Literal.2
-	// Literal.2: Literal • ']'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{111, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokComma:
-		goto state136
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokRBracket:
-		goto state137
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state112:
-	// Literal: '[' Literal.2 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLiteral10()
-	goto after6
-
-state113:
-	// Literal: '{' '}' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLiteral6()
-	goto after6
-
-state114:
-	// MapItem: Literal • ':' Literal
-	sp++
-	switch tok {
-	case lrTokColon:
-		goto state139
-	default:
-		goto reject
-	}
-
-state115:
-	// Literal.3: MapItem • ',' Literal.3
-	// Literal.3: MapItem • ',' '}'
-	// Literal.3: MapItem • Literal.3
-	// Literal.3: MapItem • '}'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{115, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokComma:
-		goto state140
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	case lrTokRBrace:
-		goto state141
-	default:
-		goto reject
-	}
-
-state116:
-	// Literal: '{' Literal.3 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildLiteral11()
-	goto after6
-
-state117:
-	// Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' Int •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildCase2(last)
-	goto state56
-
-state118:
-	// Enum.1: Case (';' | ',') '}' •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state119:
-	// Enum.1: Case (';' | ',') Enum.1 •
-	sp--
-	p.chain.count1++
-	goto after22
-
-state120:
-	// Field: Int ':' (Field.1 | Field.2 | Field.3) •
-	sp--
-	p.buildField5()
-	goto after11
-
-state121:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Annotation.1
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '=' String
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state143
-	case lrTokEqual:
-		goto state144
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce78
-	}
-
-state122:
-	// Record.3: Annotation • ',' Record.3
-	// Record.3: Annotation • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state145
-	case lrTokRParen:
-		goto state146
-	default:
-		goto reject
-	}
-
-state123:
-	// Record.2: '}' '(' Record.3 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after23
-
-state124:
-	// Annotation: Annotation.1 •
-	p.buildAnnotation4()
-	goto after12
-
-state125:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') (';' | ',') •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildField2()
-	goto after26
-
-state126:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal Field.4
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal (';' | ',')
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{126, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state127:
-	// Field.4: '(' • Field.5
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{127, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state121
-	default:
-		goto reject
-	}
-
-state128:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') Field.4 •
-	sp--
-	p.buildField11()
-	goto after26
-
-state129:
-	// Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Service.1 •
-	sp--
-	p.buildService4()
-	goto after30
-
-state130:
-	// Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' • (Function.4 | Function.5)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{130, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	case lrTokRParen:
-		goto state150
-	default:
-		goto reject
-	}
-
-state131:
-	// Service.3: Function (';' | ',') '}' •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state132:
-	// Service.3: Function (';' | ',') Service.3 •
-	sp--
-	p.chain.count1++
-	goto after32
-
-state133:
-	// Type: 'map' '<' Type ',' Type '>' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildType5()
-	goto after4
-
-state134:
-	// Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Literal.1
-	// Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws') •
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state153
-	default:
-		p.tokens = p.tokens[:len(p.tokens)-1]
-		goto reduce37
-	}
-
-state135:
-	// Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Literal.1 •
-	sp--
-	p.buildLiteral8()
-	goto after6
-
-state136:
-	// Literal.2: Literal ',' • Literal.2
-	// Literal.2: Literal ',' • ']'
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{136, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokRBracket:
-		goto state154
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state137:
-	// Literal.2: Literal ']' •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state138:
-	// Literal.2: Literal Literal.2 •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state139:
-	// MapItem: Literal ':' • Literal
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{139, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	default:
-		goto reject
-	}
-
-state140:
-	// Literal.3: MapItem ',' • Literal.3
-	// Literal.3: MapItem ',' • '}'
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{140, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state80
-	case lrClassFloat, lrClassInt:
-		goto state81
-	case lrClassString:
-		goto state82
-	case lrTokMinus, lrTokPlus:
-		goto state83
-	case lrTokLBracket:
-		goto state84
-	case lrTokLBrace:
-		goto state85
-	case lrTokRBrace:
-		goto state157
-	default:
-		goto reject
-	}
-
-state141:
-	// Literal.3: MapItem '}' •
-	sp--
-	p.chain.count2++
-	goto after21
-
-state142:
-	// Literal.3: MapItem Literal.3 •
-	sp--
-	p.chain.count2++
-	goto after21
-
-state143:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Annotation.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{143, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state121
-	default:
-		goto reject
-	}
-
-state144:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • String
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassString:
-		goto state160
-	default:
-		goto reject
-	}
-
-state145:
-	// Record.3: Annotation ',' • Record.3
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{145, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state121
-	default:
-		goto reject
-	}
-
-state146:
-	// Record.3: Annotation ')' •
-	sp--
-	p.chain.count2++
-	goto after24
-
-state147:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal • Field.4
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal • (';' | ',')
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal •
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{147, depth}
-	switch tok {
-	case lrTokSemicolon, lrTokComma:
-		goto state162
-	case lrTokLParen:
-		goto state127
-	default:
-		goto reduce67
-	}
-
-state148:
-	// Field.5: Annotation • ',' Field.5
-	// Field.5: Annotation • ')' (';' | ',')
-	// Field.5: Annotation • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state164
-	case lrTokRParen:
-		goto state165
-	default:
-		goto reject
-	}
-
-state149:
-	// Field.4: '(' Field.5 •
-	sp--
-	goto after27
-
-state150:
-	// Function.5: ')' • 'throws' '(' Function.6
-	// Function.5: ')' •
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokThrows:
-		switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-		case lrTokLParen:
-			goto state166
-		default:
-			goto reduce96
-		}
-	default:
-		goto reduce96
-	}
-
-state151:
-	// Function.4: Field • (Function.4 | Function.5)
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{151, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	case lrTokRParen:
-		goto state150
-	default:
-		goto reject
-	}
-
-state152:
-	// Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' (Function.4 | Function.5) •
-	sp--
-	p.buildFunction2()
-	goto after34
-
-state153:
-	// Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{153, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state134
-	default:
-		goto reject
-	}
-
-state154:
-	// Literal.2: Literal ',' ']' •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state155:
-	// Literal.2: Literal ',' Literal.2 •
-	sp--
-	p.chain.count1++
-	goto after20
-
-state156:
-	// MapItem: Literal ':' Literal •
-	sp--
-	p.buildMapItem()
-	goto state115
-
-state157:
-	// Literal.3: MapItem ',' '}' •
-	sp--
-	p.chain.count2++
-	goto after21
-
-state158:
-	// Literal.3: MapItem ',' Literal.3 •
-	sp--
-	p.chain.count2++
-	goto after21
-
-state159:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Annotation.1 •
-	sp--
-	p.buildAnnotation3()
-	goto after29
-
-state160:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' String •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildAnnotation2(last)
-	goto after29
-
-state161:
-	// Record.3: Annotation ',' Record.3 •
-	sp--
-	p.chain.count2++
-	goto after24
-
-state162:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal (';' | ',') •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildField8()
-	goto after26
-
-state163:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal Field.4 •
-	sp--
-	p.buildField12()
-	goto after26
-
-state164:
-	// Field.5: Annotation ',' • Field.5
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{164, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
-		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
-		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
-		lrTokThrows:
-		goto state121
-	default:
-		goto reject
-	}
-
-state165:
-	// Field.5: Annotation ')' • (';' | ',')
-	// Field.5: Annotation ')' •
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon, lrTokComma:
-		goto state170
-	default:
-		goto reduce74
-	}
-
-state166:
-	// Function.5: ')' 'throws' • '(' Function.6
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokLParen:
-		goto state171
-	default:
-		goto reject
-	}
-
-state167:
-	// Function.4: Field (Function.4 | Function.5) •
-	sp--
-	p.buildFunction3()
-	goto after35
-
-state168:
-	// Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Literal.1 •
-	sp--
-	p.buildLiteral9()
-	goto after19
-
-state169:
-	// Field.5: Annotation ',' Field.5 •
-	sp--
-	p.chain.count1++
-	goto after28
-
-state170:
-	// Field.5: Annotation ')' (';' | ',') •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildField10()
-	goto after28
-
-state171:
-	// Function.5: ')' 'throws' '(' • Function.6
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{171, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	default:
-		goto reject
-	}
-
-state172:
-	// Function.6: Field • Function.6
-	// Function.6: Field • ')'
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{172, depth}
-	switch tok {
-	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
-		lrTokVoid, lrTokThrows:
-		goto state19
-	case lrTokList:
-		goto state20
-	case lrTokSet:
-		goto state21
-	case lrTokMap:
-		goto state22
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrClassInt:
-		goto state60
-	case lrTokRParen:
-		goto state174
-	default:
-		goto reject
-	}
-
-state173:
-	// Function.5: ')' 'throws' '(' Function.6 •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	goto after35
-
-state174:
-	// Function.6: Field ')' •
-	sp--
-	p.buildFunction4()
-	goto after36
-
-state175:
-	// Function.6: Field Function.6 •
-	sp--
-	p.chain.count2++
-	goto after36
-
-reduce1:
-	// Document:
-	p.buildDocument()
 	goto state8
-
-reduce3:
-	// Document.1: 'include' String
-	sp--
-	p.buildDocument2(last)
-	goto after15
-
-reduce5:
-	// Document.2: Namespace
+state29: // Document.2: Namespace (Document.1 | Document.2 | Document.3) •
 	sp--
 	p.chain.count1++
 	goto after15
-
-reduce7:
-	// Document.3: Definition ';'
-	sp--
-	p.chain.count2++
-	goto after16
-
-reduce9:
-	// Document.3: Definition
-	sp--
-	p.chain.count2++
-	goto after16
-
-reduce12:
-	// Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws')
+scan18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Names…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{47, depth}
+		goto scan18
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildNamespace(last)
+after17: // Namespace.1
+	if stack[sp].state == 18 {
+		goto state34
+	}
+	sp--
+	p.buildNamespace2()
 	goto after17
-
-reduce23:
-	// Type: (Ident | 'list' | 'set' | 'map' | 'throws')
+state19: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state35
+	}
+shared50:
+	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildType(last)
-	goto after4
-
-reduce25:
-	// Type.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildType2(last)
-	goto after18
-
-reduce31:
-	// Literal: (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildLiteral3(last)
-	goto after6
-
-reduce37:
-	// Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildLiteral7(last)
-	goto after19
-
-reduce54:
-	// Case: (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildCase(last)
-	goto state56
-
-reduce58:
-	// Record.2: '}'
-	sp--
-	goto after23
-
-reduce67:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-	sp--
-	p.buildField7()
-	goto after26
-
-reduce70:
-	// Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildField(last)
-	goto after26
-
-reduce74:
-	// Field.5: Annotation ')'
-	sp--
-	p.buildField9()
-	goto after28
-
-reduce78:
-	// Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-	sp--
-	p.buildAnnotation(last)
-	goto after29
-
-reduce96:
-	// Function.5: ')'
-	sp--
-	p.buildFunction()
-	goto after35
-
-after4:
-	// Type
+after4: // Type
 	switch stack[sp].state {
 	case 3:
 		goto state23
@@ -2856,285 +524,886 @@ after4:
 	case 38:
 		goto state52
 	case 44, 68, 72, 103:
-		goto state71
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{71, depth}
+		goto switch71
 	case 79:
 		goto state107
-	default:
-		goto state62
 	}
-
-after6:
-	// Literal
+	sp++
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{95, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildField6()
+		goto after26
+	case lrTokEqual:
+		current = 126
+		goto push53
+	case lrTokLParen:
+		goto state127
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildField(last)
+after26: // Field.3
+	switch stack[sp].state {
+	case 58:
+		sp--
+		p.buildField3()
+		goto after25
+	case 59:
+		sp--
+		p.buildField4()
+		goto after25
+	case 93:
+		goto state120
+	}
+state65: // Field: (Field.1 | Field.2 | Field.3) •
+	p.buildField2()
+after11: // Field
+	switch stack[sp].state {
+	case 42, 63:
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{63, depth}
+		goto switch42
+	case 130, 151:
+		sp++
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{151, depth}
+		goto switch130
+	}
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{172, depth}
+	if tok == lrTokRParen {
+		sp--
+		p.buildFunction2()
+		goto after36
+	}
+	goto shared48
+state20: // Type: 'list' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state35
+	case lrTokLess:
+		current = 36
+		goto push36
+	}
+	goto shared50
+state21: // Type: 'set' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state35
+	case lrTokLess:
+		current = 37
+		goto push36
+	}
+	goto shared50
+state22: // Type: 'map' • '<' Type ',' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state35
+	case lrTokLess:
+		current = 38
+		goto push36
+	}
+	goto shared50
+state13: // Definition: Enum •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildDefinition2()
+state10: // Document.3: Definition • ';' Document.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{10, depth}
+	if tok == lrTokSemicolon {
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{30, depth}
+		tok, start, pos = p.scanner.scan(pos)
+		goto shared11
+	}
+	goto shared11
+state87: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Int
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassInt {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildCase2(last)
+	goto state56
+state89: // Enum.1: Case '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 41 {
+		sp--
+		p.buildEnum2()
+		goto state13
+	}
+	goto state89
+state61: // Record.2: '}' • '(' Record.3
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokLParen {
+		current = 94
+		goto push94
+	}
+reduce58: // Record.2: '}'
+	sp--
+after23: // Record.1, Record.2
+	if stack[sp].state == 42 {
+		sp--
+		p.buildRecord()
+		p.buildDefinition3()
+		goto state10
+	}
+	sp--
+	p.chain.count1++
+	goto after23
+state58: // Field.1: 'required' • Field.3
+	current = 58
+push58: // Field.1: 'required' • Field.3
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth}
+	goto scan3
+state59: // Field.2: 'optional' • Field.3
+	current = 59
+	goto push58
+state60: // Field: Int • ':' (Field.1 | Field.2 | Field.3)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{93, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokRequired:
+		goto state58
+	case lrTokOptional:
+		goto state59
+	case lrTokOneway, lrTokVoid:
+		goto state19
+	}
+	goto shared27
+scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' • Servi…
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{66, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{97, depth}
+		goto scan43
+	case lrTokLBrace:
+		goto state44
+	}
+	return lrRejected
+state44: // Service.2: '{' • Service.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{44, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokRequired, lrTokOptional:
+		goto state19
+	case lrTokOneway:
+		goto state68
+	case lrTokVoid:
+		goto state69
+	case lrTokRBrace:
+		goto state70
+	}
+	goto shared27
+state34: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespa…
+	sp--
+	p.buildNamespace3()
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{9, depth}
+	switch tok {
+	case lrTokInclude:
+		goto state1
+	case lrTokNamespace:
+		goto state2
+	}
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared11
+	}
+	goto state29
+state35: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{35, depth}
+scan35: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{76, depth}
+		goto scan35
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildNamespace(last)
+after18: // Type.1
+	if stack[sp].state == 35 {
+		sp--
+		p.buildType5()
+		goto after4
+	}
+	sp--
+	p.buildNamespace2()
+	goto after18
+state23: // Typedef: 'typedef' Type • (Ident | 'list' | 'set' | 'map' | 'throws')
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	sp--
+	p.buildTypedef(last)
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildDefinition()
+	goto state10
+state24: // Const: 'const' Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokEqual {
+		return lrRejected
+	}
+	current = 53
+push53: // Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth}
+	tok, start, pos = p.scanner.scan(pos)
+shared83:
+	switch tok {
+	case lrClassFloat, lrClassInt:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildLiteral2(last)
+		goto after6
+	case lrClassString:
+		last = lrSpan{start, pos}
+		tok, start, pos = p.scanner.scan(pos)
+		p.buildLiteral3(last)
+		goto after6
+	case lrTokMinus, lrTokPlus:
+		goto state83
+	case lrTokLBracket:
+		goto state84
+	case lrTokLBrace:
+		goto state85
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{108, depth}
+		goto scan108
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildLiteral(last)
+after6: // Literal
 	switch stack[sp].state {
 	case 53:
-		goto state86
+		sp--
+		p.buildConst()
+		p.buildDefinition5()
+		goto state10
 	case 84, 111, 136:
 		goto state111
 	case 126:
 		goto state147
 	case 139:
 		goto state156
-	default:
-		goto state114
 	}
-
-after11:
-	// Field
-	switch stack[sp].state {
-	case 42, 63:
-		goto state63
-	case 130, 151:
-		goto state151
-	default:
-		goto state172
+	sp++
+	if tok != lrTokColon {
+		return lrRejected
 	}
-
-after12:
-	// Annotation
+	current = 139
+	goto push53
+state50: // Type: 'list' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType2()
+	goto after4
+state51: // Type: 'set' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType3()
+	goto after4
+state52: // Type: 'map' '<' Type • ',' Type '>'
+	if tok != lrTokComma {
+		return lrRejected
+	}
+	current = 79
+push36: // Type: 'list' '<' • Type '>'
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth}
+	goto scan3
+switch71: // Function.2: Type • Function.3
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{130, depth}
+	tok, start, pos = p.scanner.scan(pos)
+switch130: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' • (Function.4 | Func…
+	if tok == lrTokRParen {
+		goto state150
+	}
+	goto shared48
+state107: // Type: 'map' '<' Type ',' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType4()
+	goto after4
+state127: // Field.4: '(' • Field.5
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{127, depth}
+scan94: // Record.2: '}' '(' • Record.3
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{143, depth}
+		goto scan94
+	case lrTokEqual:
+		goto state144
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildAnnotation(last)
+after29: // Annotation.1
+	if stack[sp].state == 143 {
+		sp--
+		p.buildNamespace2()
+		goto after29
+	}
+	p.buildAnnotation2()
 	switch stack[sp].state {
 	case 94, 145:
 		goto state122
-	default:
-		goto state148
 	}
-
-after15:
-	// Document.1, Document.2
-	switch stack[sp].state {
-	case 0:
-		goto state16
-	case 9:
-		goto state29
-	default:
-		goto state32
+	sp++
+	switch tok {
+	case lrTokComma:
+		current = 164
+		goto push94
+	case lrTokRParen:
+		goto state165
 	}
-
-after16:
-	// Document.3
-	switch stack[sp].state {
-	case 0:
-		goto state16
-	case 9:
-		goto state29
-	case 10:
-		goto state31
-	case 17:
-		goto state32
-	default:
-		goto state46
-	}
-
-after17:
-	// Namespace.1
-	switch stack[sp].state {
-	case 18:
-		goto state34
-	default:
-		goto state75
-	}
-
-after18:
-	// Type.1
-	switch stack[sp].state {
-	case 35:
-		goto state49
-	default:
-		goto state106
-	}
-
-after19:
-	// Literal.1
-	switch stack[sp].state {
-	case 108:
-		goto state135
-	default:
-		goto state168
-	}
-
-after20:
-	// Literal.2
-	switch stack[sp].state {
-	case 84:
-		goto state112
-	case 111:
-		goto state138
-	default:
-		goto state155
-	}
-
-after21:
-	// Literal.3
-	switch stack[sp].state {
-	case 85:
-		goto state116
-	case 115:
-		goto state142
-	default:
-		goto state158
-	}
-
-after22:
-	// Enum.1
-	switch stack[sp].state {
-	case 41:
-		goto state57
-	case 56:
-		goto state90
-	default:
-		goto state119
-	}
-
-after23:
-	// Record.1, Record.2
-	switch stack[sp].state {
-	case 42:
-		goto state64
-	default:
-		goto state96
-	}
-
-after24:
-	// Record.3
-	switch stack[sp].state {
-	case 94:
-		goto state123
-	default:
-		goto state161
-	}
-
-after25:
-	// Field.1, Field.2
-	switch stack[sp].state {
-	case 93:
-		goto state120
-	default:
-		goto state65
-	}
-
-after26:
-	// Field.3
-	switch stack[sp].state {
-	case 58:
-		goto state91
-	case 59:
-		goto state92
-	case 93:
-		goto state120
-	default:
-		goto state65
-	}
-
-after27:
-	// Field.4
-	switch stack[sp].state {
-	case 95:
-		goto state128
-	default:
-		goto state163
-	}
-
-after28:
-	// Field.5
-	switch stack[sp].state {
-	case 127:
-		goto state149
-	default:
-		goto state169
-	}
-
-after29:
-	// Annotation.1
-	switch stack[sp].state {
-	case 143:
-		goto state159
-	default:
-		goto state124
-	}
-
-after30:
-	// Service.1
-	switch stack[sp].state {
-	case 43:
-		goto state67
-	default:
-		goto state129
-	}
-
-after31:
-	// Service.2
-	switch stack[sp].state {
-	case 27:
-		goto state45
-	default:
-		goto state98
-	}
-
-after32:
-	// Service.3
-	switch stack[sp].state {
-	case 44:
-		goto state73
-	case 72:
-		goto state105
-	default:
-		goto state132
-	}
-
-after33:
-	// Function.1, Function.2
-	switch stack[sp].state {
-	case 68:
-		goto state99
-	default:
-		goto state74
-	}
-
-after34:
-	// Function.3
-	switch stack[sp].state {
-	case 69:
-		goto state101
-	default:
-		goto state102
-	}
-
-after35:
-	// Function.4, Function.5
-	switch stack[sp].state {
-	case 130:
-		goto state152
-	default:
-		goto state167
-	}
-
-after36:
-	// Function.6
-	switch stack[sp].state {
-	case 171:
-		goto state173
-	default:
-		goto state175
-	}
-
-reject:
 	return lrRejected
-
+after25: // Field.1, Field.2
+	if stack[sp].state == 93 {
+		goto state120
+	}
+	goto state65
+state120: // Field: Int ':' (Field.1 | Field.2 | Field.3) •
+	sp--
+	p.buildField5()
+	goto after11
+after36: // Function.6
+	if stack[sp].state == 171 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		goto after35
+	}
+	sp--
+	p.chain.count2++
+	goto after36
+push94: // Record.2: '}' '(' • Record.3
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth}
+	goto scan94
+state68: // Function: 'oneway' • (Function.1 | Function.2)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{68, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokRequired, lrTokOptional, lrTokOneway:
+		goto state19
+	case lrTokVoid:
+		goto state69
+	}
+	goto shared27
+state69: // Function.1: 'void' • Function.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{69, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	goto switch71
+state70: // Service.2: '{' '}' •
+	sp--
+	if stack[sp].state == 27 {
+		sp--
+		p.buildService2()
+		goto state15
+	}
+	sp--
+	p.buildService()
+after30: // Service.1
+	if stack[sp].state == 43 {
+		sp--
+		p.buildService3()
+		goto state15
+	}
+	sp--
+	p.buildNamespace2()
+	goto after30
+state83: // Literal: ('-' | '+') • (Float | Int)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassFloat && tok != lrClassInt {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildLiteral4(last)
+	goto after6
+state84: // Literal: '[' • Literal.2
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{84, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBracket {
+		goto state110
+	}
+	goto shared83
+state85: // Literal: '{' • Literal.3
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{85, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBrace {
+		goto state110
+	}
+	goto shared83
+scan108: // Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal.1
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		p.tokens = append(p.tokens, lrSpan{start, pos})
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{153, depth}
+		goto scan108
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildLiteral6(last)
+after19: // Literal.1
+	if stack[sp].state == 108 {
+		sp--
+		p.buildLiteral9()
+		goto after6
+	}
+	sp--
+	p.buildLiteral8()
+	goto after19
+state111: // Literal.2: Literal • ',' Literal.2
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{111, depth}
+	switch tok {
+	case lrTokComma:
+		goto state136
+	case lrTokRBracket:
+		goto state137
+	}
+	goto shared83
+state147: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal • Field.4
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{147, depth}
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce67
+	case lrTokLParen:
+		goto state127
+	}
+reduce67: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
+	sp--
+	p.buildField7()
+	goto after26
+state156: // MapItem: Literal ':' Literal •
+	sp--
+	p.buildMapItem()
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{115, depth}
+	switch tok {
+	case lrTokComma:
+		goto state140
+	case lrTokRBrace:
+		goto state141
+	}
+	goto shared83
+state150: // Function.5: ')' • 'throws' '(' Function.6
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokThrows {
+		goto shared90
+	}
+reduce96: // Function.5: ')'
+	sp--
+	p.buildFunction()
+after35: // Function.4, Function.5
+	if stack[sp].state == 130 {
+		goto state152
+	}
+	sp--
+	p.buildFunction3()
+	goto after35
+state144: // Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • String
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassString {
+		return lrRejected
+	}
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildAnnotation3(last)
+	goto after29
+state122: // Record.3: Annotation • ',' Record.3
+	sp++
+	switch tok {
+	case lrTokComma:
+		current = 145
+		goto push94
+	case lrTokRParen:
+		goto state146
+	}
+	return lrRejected
+state165: // Field.5: Annotation ')' • (';' | ',')
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokSemicolon || tok == lrTokComma {
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce74
+	}
+reduce74: // Field.5: Annotation ')'
+	sp--
+	p.buildField8()
+after28: // Field.5
+	if stack[sp].state == 127 {
+		goto state149
+	}
+	sp--
+	p.chain.count1++
+	goto after28
+state15: // Definition: Service •
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildDefinition4()
+	goto state10
+state110: // Literal: '[' ']' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildLiteral5()
+	goto after6
+state136: // Literal.2: Literal ',' • Literal.2
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{136, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBracket {
+		goto state137
+	}
+	goto shared83
+state137: // Literal.2: Literal ']' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 84 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildLiteral7()
+		goto after6
+	}
+	goto state137
+state140: // Literal.3: MapItem ',' • Literal.3
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{140, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokRBrace {
+		goto state141
+	}
+	goto shared83
+state141: // Literal.3: MapItem '}' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 85 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildLiteral10()
+		goto after6
+	}
+	goto state141
+shared90:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLParen {
+		goto state166
+	}
+	goto reduce96
+state152: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' (Function.4 | Functi…
+	sp--
+	p.buildFunction4()
+	if stack[sp].state == 69 {
+		sp--
+		goto after33
+	}
+	sp--
+	p.buildFunction5()
+after33: // Function.1, Function.2
+	if stack[sp].state == 68 {
+		sp--
+		p.buildFunction7()
+		goto state72
+	}
+	p.buildFunction6()
+state72: // Service.3: Function • (';' | ',') Service.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{72, depth}
+	if tok == lrTokSemicolon || tok == lrTokComma {
+		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+			stack = lrMakeRoom(&p.frames, sp, false)
+		}
+		stack[sp] = lrFrame{103, depth}
+		tok, start, pos = p.scanner.scan(pos)
+		goto shared100
+	}
+shared100:
+	switch tok {
+	case lrTokRequired, lrTokOptional:
+		goto state19
+	case lrTokOneway:
+		goto state68
+	case lrTokVoid:
+		goto state69
+	case lrTokRBrace:
+		goto state104
+	}
+	goto shared27
+state146: // Record.3: Annotation ')' •
+	sp--
+	p.chain.count2++
+	if stack[sp].state == 94 {
+		tok, start, pos = p.scanner.scan(pos)
+		goto reduce58
+	}
+	goto state146
+state149: // Field.4: '(' Field.5 •
+	sp--
+	if stack[sp].state == 95 {
+		sp--
+		p.buildField10()
+		goto after26
+	}
+	sp--
+	p.buildField9()
+	goto after26
+state166: // Function.5: ')' 'throws' • '(' Function.6
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{171, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared48
+state104: // Service.3: Function '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 44 {
+		goto state70
+	}
+	goto state104
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
-// buildDocument reduces Document:
+// Each set has a 1 for its tokens, at one more than their numbers.
+const (
+	lrSetOfTokens0 = "0000010001111100100000000000000000000000000"
+	lrSetOfTokens1 = "0011111111111111111110000000000000000000000"
+)
+
 func (p *lrParser) buildDocument() {
 	var n Document
 	p.documentStack = append(p.documentStack, n)
 }
 
-// buildDocument2 reduces Document.1: 'include' String
 func (p *lrParser) buildDocument2(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.mapped(p.piece(last), lrUnquote))
 }
 
-// buildType reduces Type: (Ident | 'list' | 'set' | 'map' | 'throws')
 func (p *lrParser) buildType(last lrSpan) {
 	s := &p.slabs.typeSlab
 	if s.used == len(s.chunk) {
@@ -3146,25 +1415,11 @@ func (p *lrParser) buildType(last lrSpan) {
 	p.typeStack = append(p.typeStack, n)
 }
 
-// buildNamespace reduces Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildNamespace(last lrSpan) {
-	p.pieces1 = append(p.pieces1, p.piece(last))
-}
-
-// buildEnum reduces Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' '}'
-func (p *lrParser) buildEnum() {
-	s := &p.slabs.enumSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.enumStack = append(p.enumStack, n)
-}
-
-// buildDocument3 reduces Document: (Document.1 | Document.2 | Document.3)
 func (p *lrParser) buildDocument3() {
+	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
+}
+
+func (p *lrParser) buildDocument4() {
 	var n Document
 	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
 		list := lrList(&p.slabs.stringSlab, &p.archive, len(pieces))
@@ -3184,42 +1439,16 @@ func (p *lrParser) buildDocument3() {
 	p.documentStack = append(p.documentStack, n)
 }
 
-// buildDocument4 reduces Document.1: 'include' String (Document.1 | Document.2 | Document.3)
-func (p *lrParser) buildDocument4() {
-	p.pieces1 = append(p.pieces1, p.mapped(p.piece(lrPop(&p.tokens)), lrUnquote))
-}
-
-// buildType2 reduces Type.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildType2(last lrSpan) {
+func (p *lrParser) buildNamespace(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
-// buildCase reduces Case: (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildCase(last lrSpan) {
-	s := &p.slabs.caseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	p.caseStack = append(p.caseStack, n)
-}
-
-// buildDefinition reduces Definition: Enum
-func (p *lrParser) buildDefinition() {
-	s := &p.slabs.definitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Enum = lrPop(&p.enumStack)
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildNamespace2 reduces Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespace.1
 func (p *lrParser) buildNamespace2() {
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildNamespace3() {
 	s := &p.slabs.namespaceSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3233,112 +1462,6 @@ func (p *lrParser) buildNamespace2() {
 	p.namespaceStack = append(p.namespaceStack, n)
 }
 
-// buildNamespace3 reduces Namespace.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Namespace.1
-func (p *lrParser) buildNamespace3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildTypedef reduces Typedef: 'typedef' Type (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildTypedef(last lrSpan) {
-	s := &p.slabs.typedefSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	n.Type = lrPop(&p.typeStack)
-	p.typedefStack = append(p.typedefStack, n)
-}
-
-// buildType3 reduces Type: 'list' '<' Type '>'
-func (p *lrParser) buildType3() {
-	s := &p.slabs.typeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.List = lrPop(&p.typeStack)
-	lrPop(&p.tokens)
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildType4 reduces Type: 'set' '<' Type '>'
-func (p *lrParser) buildType4() {
-	s := &p.slabs.typeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Set = lrPop(&p.typeStack)
-	lrPop(&p.tokens)
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildType5 reduces Type: 'map' '<' Type ',' Type '>'
-func (p *lrParser) buildType5() {
-	s := &p.slabs.typeSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.typeStack)
-	n.Key = lrPop(&p.typeStack)
-	lrPop(&p.tokens)
-	p.typeStack = append(p.typeStack, n)
-}
-
-// buildCase2 reduces Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' Int
-func (p *lrParser) buildCase2(last lrSpan) {
-	s := &p.slabs.caseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.caseStack = append(p.caseStack, n)
-}
-
-// buildService reduces Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') Service.2
-func (p *lrParser) buildService() {
-	s := &p.slabs.serviceSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Functions = lrListOf(&p.slabs.functionPointerSlab, &p.archive, lrTake(&p.functionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.serviceStack = append(p.serviceStack, n)
-}
-
-// buildService2 reduces Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') Service.2
-func (p *lrParser) buildService2() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildDefinition2 reduces Definition: Typedef
-func (p *lrParser) buildDefinition2() {
-	s := &p.slabs.definitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Typedef = lrPop(&p.typedefStack)
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildField reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws')
 func (p *lrParser) buildField(last lrSpan) {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
@@ -3351,8 +1474,107 @@ func (p *lrParser) buildField(last lrSpan) {
 	n.Type = lrPop(&p.typeStack)
 }
 
-// buildField2 reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') (';' | ',')
+func (p *lrParser) buildTypedef(last lrSpan) {
+	s := &p.slabs.typedefSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	n.Type = lrPop(&p.typeStack)
+	p.typedefStack = append(p.typedefStack, n)
+}
+
+func (p *lrParser) buildType2() {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.List = lrPop(&p.typeStack)
+	lrPop(&p.tokens)
+	p.typeStack = append(p.typeStack, n)
+}
+
+func (p *lrParser) buildType3() {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Set = lrPop(&p.typeStack)
+	lrPop(&p.tokens)
+	p.typeStack = append(p.typeStack, n)
+}
+
+func (p *lrParser) buildType4() {
+	s := &p.slabs.typeSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.typeStack)
+	n.Key = lrPop(&p.typeStack)
+	lrPop(&p.tokens)
+	p.typeStack = append(p.typeStack, n)
+}
+
+func (p *lrParser) buildCase(last lrSpan) {
+	s := &p.slabs.caseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	p.caseStack = append(p.caseStack, n)
+}
+
+func (p *lrParser) buildEnum() {
+	s := &p.slabs.enumSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.enumStack = append(p.enumStack, n)
+}
+
 func (p *lrParser) buildField2() {
+	n := p.chain.fieldNode
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField3() {
+	n := p.chain.fieldNode
+	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField4() {
+	n := p.chain.fieldNode
+	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField5() {
+	n := p.chain.fieldNode
+	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField6() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3364,8 +1586,18 @@ func (p *lrParser) buildField2() {
 	n.Type = lrPop(&p.typeStack)
 }
 
-// buildType6 reduces Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Type.1
-func (p *lrParser) buildType6() {
+func (p *lrParser) buildDefinition() {
+	s := &p.slabs.definitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Typedef = lrPop(&p.typedefStack)
+	p.definitionStack = append(p.definitionStack, n)
+}
+
+func (p *lrParser) buildType5() {
 	s := &p.slabs.typeSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3380,13 +1612,17 @@ func (p *lrParser) buildType6() {
 	p.typeStack = append(p.typeStack, n)
 }
 
-// buildType7 reduces Type.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Type.1
-func (p *lrParser) buildType7() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+func (p *lrParser) buildDefinition2() {
+	s := &p.slabs.definitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Enum = lrPop(&p.enumStack)
+	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildRecord reduces Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'throws') '{' (Record.1 | Record.2)
 func (p *lrParser) buildRecord() {
 	s := &p.slabs.recordSlab
 	if s.used == len(s.chunk) {
@@ -3407,7 +1643,58 @@ func (p *lrParser) buildRecord() {
 	p.recordStack = append(p.recordStack, n)
 }
 
-// buildAnnotation reduces Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws')
+func (p *lrParser) buildService() {
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildService2() {
+	s := &p.slabs.serviceSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Functions = lrListOf(&p.slabs.functionPointerSlab, &p.archive, lrTake(&p.functionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.serviceStack = append(p.serviceStack, n)
+}
+
+func (p *lrParser) buildLiteral(last lrSpan) {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = lrHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
+	p.literalStack = append(p.literalStack, n)
+}
+
+func (p *lrParser) buildLiteral2(last lrSpan) {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
+	p.literalStack = append(p.literalStack, n)
+}
+
+func (p *lrParser) buildLiteral3(last lrSpan) {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
+	p.literalStack = append(p.literalStack, n)
+}
+
 func (p *lrParser) buildAnnotation(last lrSpan) {
 	s := &p.slabs.annotationSlab
 	if s.used == len(s.chunk) {
@@ -3419,68 +1706,6 @@ func (p *lrParser) buildAnnotation(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
-// buildDefinition3 reduces Definition: Service
-func (p *lrParser) buildDefinition3() {
-	s := &p.slabs.definitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Service = lrPop(&p.serviceStack)
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildLiteral reduces Literal: (Float | Int)
-func (p *lrParser) buildLiteral(last lrSpan) {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.piece(last), 64))
-	p.literalStack = append(p.literalStack, n)
-}
-
-// buildLiteral2 reduces Literal: String
-func (p *lrParser) buildLiteral2(last lrSpan) {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.String = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
-	p.literalStack = append(p.literalStack, n)
-}
-
-// buildDefinition4 reduces Definition: Record
-func (p *lrParser) buildDefinition4() {
-	s := &p.slabs.definitionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Record = lrPop(&p.recordStack)
-	p.definitionStack = append(p.definitionStack, n)
-}
-
-// buildAnnotation2 reduces Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' String
-func (p *lrParser) buildAnnotation2(last lrSpan) {
-	s := &p.slabs.annotationSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.annotationNode = n
-	n.Value = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildFunction reduces Function.5: ')'
 func (p *lrParser) buildFunction() {
 	s := &p.slabs.functionSlab
 	if s.used == len(s.chunk) {
@@ -3491,7 +1716,29 @@ func (p *lrParser) buildFunction() {
 	p.chain.functionNode = n
 }
 
-// buildService3 reduces Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Service.1
+func (p *lrParser) buildCase2(last lrSpan) {
+	s := &p.slabs.caseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrHold(&p.slabs.intSlab, &p.archive, int(p.toInt(p.piece(last), 0)))
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.caseStack = append(p.caseStack, n)
+}
+
+func (p *lrParser) buildDefinition3() {
+	s := &p.slabs.definitionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Record = lrPop(&p.recordStack)
+	p.definitionStack = append(p.definitionStack, n)
+}
+
 func (p *lrParser) buildService3() {
 	s := &p.slabs.serviceSlab
 	if s.used == len(s.chunk) {
@@ -3510,25 +1757,66 @@ func (p *lrParser) buildService3() {
 	p.serviceStack = append(p.serviceStack, n)
 }
 
-// buildService4 reduces Service.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Service.1
-func (p *lrParser) buildService4() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildLiteral3 reduces Literal: (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildLiteral3(last lrSpan) {
-	s := &p.slabs.literalSlab
+func (p *lrParser) buildDefinition4() {
+	s := &p.slabs.definitionSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Name = lrHold(&p.slabs.stringSlab, &p.archive, p.piece(last).text)
-	p.literalStack = append(p.literalStack, n)
+	n.Service = lrPop(&p.serviceStack)
+	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildLiteral4 reduces Literal: ('-' | '+') (Float | Int)
+func (p *lrParser) buildFunction2() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+	p.chain.count2++
+}
+
+func (p *lrParser) buildConst() {
+	s := &p.slabs.constSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.literalStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Type = lrPop(&p.typeStack)
+	p.constStack = append(p.constStack, n)
+}
+
+func (p *lrParser) buildField7() {
+	s := &p.slabs.fieldSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.fieldNode = n
+	n.Default = lrPop(&p.literalStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Type = lrPop(&p.typeStack)
+}
+
+func (p *lrParser) buildMapItem() {
+	s := &p.slabs.mapItemSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.literalStack)
+	n.Key = lrPop(&p.literalStack)
+	p.mapItemStack = append(p.mapItemStack, n)
+}
+
 func (p *lrParser) buildLiteral4(last lrSpan) {
 	s := &p.slabs.literalSlab
 	if s.used == len(s.chunk) {
@@ -3544,7 +1832,6 @@ func (p *lrParser) buildLiteral4(last lrSpan) {
 	p.literalStack = append(p.literalStack, n)
 }
 
-// buildLiteral5 reduces Literal: '[' ']'
 func (p *lrParser) buildLiteral5() {
 	s := &p.slabs.literalSlab
 	if s.used == len(s.chunk) {
@@ -3555,51 +1842,28 @@ func (p *lrParser) buildLiteral5() {
 	p.literalStack = append(p.literalStack, n)
 }
 
-// buildLiteral6 reduces Literal: '{' '}'
-func (p *lrParser) buildLiteral6() {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
+func (p *lrParser) buildAnnotation2() {
+	n := p.chain.annotationNode
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		n.Key = p.joinPieces(pieces).text
 	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.literalStack = append(p.literalStack, n)
+	p.annotationStack = append(p.annotationStack, n)
 }
 
-// buildField3 reduces Field.1: 'required' Field.3
-func (p *lrParser) buildField3() {
-	n := p.chain.fieldNode
-	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-// buildField4 reduces Field.2: 'optional' Field.3
-func (p *lrParser) buildField4() {
-	n := p.chain.fieldNode
-	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-// buildField5 reduces Field: Int ':' (Field.1 | Field.2 | Field.3)
-func (p *lrParser) buildField5() {
-	n := p.chain.fieldNode
-	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
+func (p *lrParser) buildFunction3() {
+	n := p.chain.functionNode
+	if p.chain.count2 > 0 {
+		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
+		p.chain.count2 = 0
 	}
-	p.fieldStack = append(p.fieldStack, n)
+	p.chain.count1++
 }
 
-// buildField6 reduces Field: (Field.1 | Field.2 | Field.3)
-func (p *lrParser) buildField6() {
-	n := p.chain.fieldNode
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.fieldStack = append(p.fieldStack, n)
+func (p *lrParser) buildFunction4() {
+	n := p.chain.functionNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
 }
 
-// buildEnum2 reduces Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum.1
 func (p *lrParser) buildEnum2() {
 	s := &p.slabs.enumSlab
 	if s.used == len(s.chunk) {
@@ -3615,70 +1879,6 @@ func (p *lrParser) buildEnum2() {
 	p.enumStack = append(p.enumStack, n)
 }
 
-// buildAnnotation3 reduces Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Annotation.1
-func (p *lrParser) buildAnnotation3() {
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-}
-
-// buildAnnotation4 reduces Annotation: Annotation.1
-func (p *lrParser) buildAnnotation4() {
-	n := p.chain.annotationNode
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		n.Key = p.joinPieces(pieces).text
-	}
-	p.annotationStack = append(p.annotationStack, n)
-}
-
-// buildConst reduces Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-func (p *lrParser) buildConst() {
-	s := &p.slabs.constSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.literalStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
-	p.constStack = append(p.constStack, n)
-}
-
-// buildMapItem reduces MapItem: Literal ':' Literal
-func (p *lrParser) buildMapItem() {
-	s := &p.slabs.mapItemSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.literalStack)
-	n.Key = lrPop(&p.literalStack)
-	p.mapItemStack = append(p.mapItemStack, n)
-}
-
-// buildFunction2 reduces Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' (Function.4 | Function.5)
-func (p *lrParser) buildFunction2() {
-	n := p.chain.functionNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-}
-
-// buildFunction3 reduces Function.4: Field (Function.4 | Function.5)
-func (p *lrParser) buildFunction3() {
-	n := p.chain.functionNode
-	if p.chain.count2 > 0 {
-		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
-		p.chain.count2 = 0
-	}
-	p.chain.count1++
-}
-
-// buildLiteral7 reduces Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws')
-func (p *lrParser) buildLiteral7(last lrSpan) {
-	p.pieces2 = append(p.pieces2, p.piece(last))
-}
-
-// buildDefinition5 reduces Definition: Const
 func (p *lrParser) buildDefinition5() {
 	s := &p.slabs.definitionSlab
 	if s.used == len(s.chunk) {
@@ -3690,54 +1890,47 @@ func (p *lrParser) buildDefinition5() {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-// buildField7 reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
-func (p *lrParser) buildField7() {
-	s := &p.slabs.fieldSlab
+func (p *lrParser) buildLiteral6(last lrSpan) {
+	p.pieces2 = append(p.pieces2, p.piece(last))
+}
+
+func (p *lrParser) buildAnnotation3(last lrSpan) {
+	s := &p.slabs.annotationSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.fieldNode = n
-	n.Default = lrPop(&p.literalStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
+	p.chain.annotationNode = n
+	n.Value = lrHold(&p.slabs.stringSlab, &p.archive, p.mapped(p.piece(last), lrUnquote).text)
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
-// buildField8 reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal (';' | ',')
-func (p *lrParser) buildField8() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	n.Default = lrPop(&p.literalStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
-}
-
-// buildFunction4 reduces Function.6: Field ')'
-func (p *lrParser) buildFunction4() {
-	s := &p.slabs.functionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.functionNode = n
-	p.chain.count2++
-}
-
-// buildFunction5 reduces Function.2: Type Function.3
 func (p *lrParser) buildFunction5() {
 	n := p.chain.functionNode
 	n.Result = lrPop(&p.typeStack)
 }
 
-// buildLiteral8 reduces Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Literal.1
+func (p *lrParser) buildLiteral7() {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	if p.chain.count1 > 0 {
+		n.List = lrListOf(&p.slabs.literalPointerSlab, &p.archive, lrTake(&p.literalStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.literalStack = append(p.literalStack, n)
+}
+
 func (p *lrParser) buildLiteral8() {
+	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
+	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildLiteral9() {
 	s := &p.slabs.literalSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -3752,68 +1945,31 @@ func (p *lrParser) buildLiteral8() {
 	p.literalStack = append(p.literalStack, n)
 }
 
-// buildLiteral9 reduces Literal.1: (Ident | 'list' | 'set' | 'map' | 'throws') '.' Literal.1
-func (p *lrParser) buildLiteral9() {
-	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
-	p.pieces2 = append(p.pieces2, p.piece(lrPop(&p.tokens)))
-}
-
-// buildLiteral10 reduces Literal: '[' Literal.2
-func (p *lrParser) buildLiteral10() {
-	s := &p.slabs.literalSlab
+func (p *lrParser) buildField8() {
+	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
+	p.chain.fieldNode = n
+	p.chain.count1++
+}
+
+func (p *lrParser) buildFunction6() {
+	n := p.chain.functionNode
 	if p.chain.count1 > 0 {
-		n.List = lrListOf(&p.slabs.literalPointerSlab, &p.archive, lrTake(&p.literalStack, p.chain.count1))
+		n.Parameters = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
 		p.chain.count1 = 0
 	}
-	p.literalStack = append(p.literalStack, n)
-}
-
-// buildField9 reduces Field.5: Annotation ')'
-func (p *lrParser) buildField9() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	p.chain.count1++
-}
-
-// buildField10 reduces Field.5: Annotation ')' (';' | ',')
-func (p *lrParser) buildField10() {
-	s := &p.slabs.fieldSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.fieldNode = n
-	p.chain.count1++
-}
-
-// buildLiteral11 reduces Literal: '{' Literal.3
-func (p *lrParser) buildLiteral11() {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
 	if p.chain.count2 > 0 {
-		n.Map = lrListOf(&p.slabs.mapItemPointerSlab, &p.archive, lrTake(&p.mapItemStack, p.chain.count2))
+		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
 		p.chain.count2 = 0
 	}
-	p.literalStack = append(p.literalStack, n)
+	p.functionStack = append(p.functionStack, n)
 }
 
-// buildFunction6 reduces Function: 'oneway' (Function.1 | Function.2)
-func (p *lrParser) buildFunction6() {
+func (p *lrParser) buildFunction7() {
 	n := p.chain.functionNode
 	n.Oneway = p.isPresent(p.piece(lrPop(&p.tokens)))
 	if p.chain.count1 > 0 {
@@ -3827,91 +1983,73 @@ func (p *lrParser) buildFunction6() {
 	p.functionStack = append(p.functionStack, n)
 }
 
-// buildFunction7 reduces Function: (Function.1 | Function.2)
-func (p *lrParser) buildFunction7() {
-	n := p.chain.functionNode
-	if p.chain.count1 > 0 {
-		n.Parameters = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
-		p.chain.count1 = 0
+func (p *lrParser) buildLiteral10() {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
 	}
+	n := &s.chunk[s.used]
+	s.used++
 	if p.chain.count2 > 0 {
-		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
+		n.Map = lrListOf(&p.slabs.mapItemPointerSlab, &p.archive, lrTake(&p.mapItemStack, p.chain.count2))
 		p.chain.count2 = 0
 	}
-	p.functionStack = append(p.functionStack, n)
+	p.literalStack = append(p.literalStack, n)
 }
 
-// buildField11 reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') Field.4
-func (p *lrParser) buildField11() {
-	n := p.chain.fieldNode
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
-}
-
-// buildField12 reduces Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal Field.4
-func (p *lrParser) buildField12() {
+func (p *lrParser) buildField9() {
 	n := p.chain.fieldNode
 	n.Default = lrPop(&p.literalStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
 	n.Type = lrPop(&p.typeStack)
 }
 
+func (p *lrParser) buildField10() {
+	n := p.chain.fieldNode
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	n.Type = lrPop(&p.typeStack)
+}
+
 const (
-	lrClassIdent = lrEOF + 1 + iota
-	lrTokInclude
-	lrTokNamespace
-	lrTokTypedef
-	lrTokList
-	lrTokSet
-	lrTokMap
-	lrTokConst
-	lrTokEnum
-	lrTokStruct
-	lrTokUnion
-	lrTokException
-	lrTokRequired
-	lrTokOptional
-	lrTokService
-	lrTokExtends
-	lrTokOneway
-	lrTokVoid
-	lrTokThrows
-	lrClassFloat
-	lrClassInt
-	lrClassString
-	lrClassRawString
-	lrClassChar
-	lrClassPunct
-	lrTokSemicolon
-	lrTokStar
-	lrTokDot
-	lrTokLess
-	lrTokGreater
-	lrTokComma
-	lrTokEqual
-	lrTokMinus
-	lrTokPlus
-	lrTokLBracket
-	lrTokRBracket
-	lrTokLBrace
-	lrTokRBrace
-	lrTokColon
-	lrTokLParen
-	lrTokRParen
+	lrClassIdent   lrToken = 1
+	lrTokInclude   lrToken = 2
+	lrTokNamespace lrToken = 3
+	lrTokTypedef   lrToken = 4
+	lrTokList      lrToken = 5
+	lrTokSet       lrToken = 6
+	lrTokMap       lrToken = 7
+	lrTokConst     lrToken = 8
+	lrTokEnum      lrToken = 9
+	lrTokStruct    lrToken = 10
+	lrTokUnion     lrToken = 11
+	lrTokException lrToken = 12
+	lrTokRequired  lrToken = 13
+	lrTokOptional  lrToken = 14
+	lrTokService   lrToken = 15
+	lrTokExtends   lrToken = 16
+	lrTokOneway    lrToken = 17
+	lrTokVoid      lrToken = 18
+	lrTokThrows    lrToken = 19
+	lrClassFloat   lrToken = 20
+	lrClassInt     lrToken = 21
+	lrClassString  lrToken = 22
+	lrTokSemicolon lrToken = 26
+	lrTokStar      lrToken = 27
+	lrTokDot       lrToken = 28
+	lrTokLess      lrToken = 29
+	lrTokGreater   lrToken = 30
+	lrTokComma     lrToken = 31
+	lrTokEqual     lrToken = 32
+	lrTokMinus     lrToken = 33
+	lrTokPlus      lrToken = 34
+	lrTokLBracket  lrToken = 35
+	lrTokRBracket  lrToken = 36
+	lrTokLBrace    lrToken = 37
+	lrTokRBrace    lrToken = 38
+	lrTokColon     lrToken = 39
+	lrTokLParen    lrToken = 40
+	lrTokRParen    lrToken = 41
 )
-
-type lrScanner struct {
-	lrCursor
-	queue   lrQueue
-	overrun lrOverrun
-}
-
-func lrNewScanner(src string, _ int) lrScanner {
-	return lrScanner{lrCursor: lrCursor{src: src}}
-}
-
-// lrCREndsLine says whether a CR without LF ends a line.
-const lrCREndsLine = true
 
 // scan returns the next token at or after pos.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
@@ -3920,120 +2058,164 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	}
 	src := s.src
 	s.reached = pos
-	var match int // The state to go back to, with its token up to end.
+	var action int32
 	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&2 != 0 {
 		pos++
 	}
 next:
 	start = pos
-	match = 0
 	if uint(pos) >= uint(len(src)) {
 		if s.script.tokens != nil {
 			return s.script.play()
 		}
 		return lrEOF, pos, pos
 	}
+	switch src[pos] {
+	case '\t', '\n', '\r', ' ':
+		goto dfa2
+	case '"':
+		goto dfa3
+	case '(':
+		return lrTokLParen, start, pos + 1
+	case ')':
+		return lrTokRParen, start, pos + 1
+	case '*':
+		return lrTokStar, start, pos + 1
+	case '+':
+		return lrTokPlus, start, pos + 1
+	case ',':
+		return lrTokComma, start, pos + 1
+	case '-':
+		return lrTokMinus, start, pos + 1
+	case '.':
+		goto dfa11
+	case '/':
+		goto dfa12
+	case '0':
+		goto dfa13
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto dfa14
+	case ':':
+		return lrTokColon, start, pos + 1
+	case ';':
+		return lrTokSemicolon, start, pos + 1
+	case '<':
+		return lrTokLess, start, pos + 1
+	case '=':
+		return lrTokEqual, start, pos + 1
+	case '>':
+		return lrTokGreater, start, pos + 1
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		goto dfa20
+	case '[':
+		return lrTokLBracket, start, pos + 1
+	case ']':
+		return lrTokRBracket, start, pos + 1
+	case '{':
+		return lrTokLBrace, start, pos + 1
+	case '}':
+		return lrTokRBrace, start, pos + 1
+	}
+	goto table
+
+dfa2:
+	pos++
+	for pos+8 <= len(src) {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := w ^ ' '*lrOnes; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+		pos++
+	}
+	goto next
+
+dfa3:
+	pos++
 	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '\x00', '\x01', '\x02', '\x03', '\x04', '\x05', '\x06', '\a', '\b', '\v', '\f', '\x0e', '\x0f', '\x10', '\x11', '\x12',
-			'\x13', '\x14', '\x15', '\x16', '\x17', '\x18', '\x19', '\x1a', '\x1b', '\x1c', '\x1d', '\x1e', '\x1f', '!', '#', '$',
-			'%', '&', '?', '@', '\\', '^', '|', '~', '\x7f':
-			pos++
-			return lrClassPunct, start, pos
-		case '\t', '\n', '\r', ' ':
-			pos++
-			goto dfa2
-		case '"':
-			pos++
-			goto dfa3
-		case '\'':
-			pos++
-			goto dfa4
-		case '(':
-			pos++
-			return lrTokLParen, start, pos
-		case ')':
-			pos++
-			return lrTokRParen, start, pos
-		case '*':
-			pos++
-			return lrTokStar, start, pos
-		case '+':
-			pos++
-			return lrTokPlus, start, pos
-		case ',':
-			pos++
-			return lrTokComma, start, pos
-		case '-':
-			pos++
-			return lrTokMinus, start, pos
-		case '.':
-			pos++
-			goto dfa11
-		case '/':
-			pos++
-			goto dfa12
-		case '0':
-			pos++
-			goto dfa13
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa14
-		case ':':
-			pos++
-			return lrTokColon, start, pos
-		case ';':
-			pos++
-			return lrTokSemicolon, start, pos
-		case '<':
-			pos++
-			return lrTokLess, start, pos
-		case '=':
-			pos++
-			return lrTokEqual, start, pos
-		case '>':
-			pos++
-			return lrTokGreater, start, pos
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
-			'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
-			'v', 'w', 'x', 'y', 'z':
-			pos++
-			goto dfa20
-		case '[':
-			pos++
-			return lrTokLBracket, start, pos
-		case ']':
-			pos++
-			return lrTokRBracket, start, pos
-		case '`':
-			pos++
-			goto dfa23
-		case '{':
-			pos++
-			return lrTokLBrace, start, pos
-		case '}':
-			pos++
-			return lrTokRBrace, start, pos
-		default:
-			if src[pos] >= utf8.RuneSelf {
-				if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-					if unicode.Is(unicode.L, r) {
-						pos += size
-						goto dfa20
-					}
-					pos += size
-					return lrClassPunct, start, pos
-				}
-			}
+		switch c := src[pos]; {
+		case lrByteSets0[c]&2 != 0:
+			goto dfa26
+		case c == '"':
+			return lrClassString, start, pos + 1
+		case c == '\\':
+			goto dfa28
 		}
 	}
-	goto back
+	goto table
 
-dfa20:
+dfa11:
+	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa31
+	}
+	return lrTokDot, start, pos
+
+dfa12:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			goto dfa32
+		case c == '/':
+			goto dfa33
+		}
+	}
+	goto table
+
+dfa13:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa34
+		case c >= '0' && c <= '9':
+			goto dfa14
+		case lrByteSets0[c]&4 != 0:
+			goto table
+		}
+	}
+	return lrClassInt, start, pos
+
+dfa14:
+	pos++
 	for {
 		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&1 != 0 {
+			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '.':
+			goto dfa34
+		case lrByteSets0[c]&8 != 0:
+			goto table
+		}
+	}
+	return lrClassInt, start, pos
+
+dfa20:
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
 				pos++
 			}
 			break
@@ -4049,282 +2231,58 @@ dfa20:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if r, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				if unicode.Is(unicode.L, r) || unicode.Is(unicode.Nd, r) {
-					pos += size
-					goto dfa20
-				}
-			}
-		}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		goto table
 	}
-	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
-		return lrClassIdent, start, pos
-	}
-	return lrLookUpIdent(src[start:pos]), start, pos
-
-dfa2:
-	for pos+8 <= len(src) {
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
-		pos++
-	}
-	goto next
-
-dfa3:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			match, end = 4, pos
-			pos++
-			goto dfa26
-		case c == '"':
-			pos++
-			return lrClassString, start, pos
-		case c == '\\':
-			match, end = 4, pos
-			pos++
-			goto dfa28
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 4, pos
-				pos += size
-				goto dfa26
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa4:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&8 != 0:
-			match, end = 5, pos
-			pos++
-			goto dfa29
-		case c == '\\':
-			match, end = 5, pos
-			pos++
-			goto dfa30
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 5, pos
-				pos += size
-				goto dfa29
-			}
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa11:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa31
-		}
-	}
-	return lrTokDot, start, pos
-
-dfa12:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '*':
-			pos++
-			goto dfa32
-		case c == '/':
-			pos++
-			goto dfa33
-		}
-	}
-	return lrClassPunct, start, pos
-
-dfa13:
-	if uint(pos) < uint(len(src)) {
-		switch src[pos] {
-		case '.':
-			pos++
-			goto dfa34
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			pos++
-			goto dfa14
-		case 'B', 'b':
-			match, end = 14, pos
-			pos++
-			goto dfa35
-		case 'E', 'e':
-			match, end = 14, pos
-			pos++
-			goto dfa36
-		case 'O', 'o':
-			match, end = 14, pos
-			pos++
-			goto dfa37
-		case 'X', 'x':
-			match, end = 14, pos
-			pos++
-			goto dfa38
-		case '_':
-			match, end = 14, pos
-			pos++
-			goto dfa39
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa14:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa34
-		case c == 'E' || c == 'e':
-			match, end = 15, pos
-			pos++
-			goto dfa36
-		case c == '_':
-			match, end = 15, pos
-			pos++
-			goto dfa39
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa23:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			match, end = 24, pos
-			pos++
-			goto dfa40
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				match, end = 24, pos
-				pos += size
-				goto dfa40
-			}
-		}
-	}
-	return lrClassPunct, start, pos
+	goto accept2
 
 dfa26:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(26, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&4 != 0 {
-					pos++
-				}
-				break
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&2 != 0 {
+				pos++
 			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
+			break
 		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '"'*lrOnes) - lrOnes) | ((w ^ '\\'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets0[c]&4 != 0:
-			pos++
-			goto dfa26
 		case c == '"':
-			pos++
-			return lrClassString, start, pos
+			return lrClassString, start, pos + 1
 		case c == '\\':
-			pos++
 			goto dfa28
 		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa26
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
+	goto table
 
 dfa28:
+	pos++
 	if pos < s.overrun.reach {
-		if s.overrun.isDead(28, start, pos) {
-			goto back
-		}
+		goto table
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa26
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa26
-			}
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
+		goto dfa26
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "String", nil}
-	goto back
-
-dfa29:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		}
-	}
-	goto back
-
-dfa30:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '\t' || c >= '\v' && c <= '\x7f':
-			pos++
-			goto dfa43
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa43
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
+	goto table
 
 dfa31:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
@@ -4340,240 +2298,80 @@ dfa31:
 		}
 		pos += 8
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == 'E' || c == 'e':
-			match, end = 32, pos
-			pos++
-			goto dfa36
-		case c == '_':
-			match, end = 32, pos
-			pos++
-			goto dfa44
-		}
+	if uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&8 != 0 {
+		goto table
 	}
 	return lrClassFloat, start, pos
 
 dfa32:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
-	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&16 != 0 {
-		pos++
 	}
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c == '*':
-			pos++
 			goto dfa45
 		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
 				goto dfa32
 			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
 dfa33:
-	for pos+8 <= len(src) {
+	pos++
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
+				pos++
+			}
+			break
+		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := w ^ ' '*lrOnes; stop != 0 {
+		if stop := (w | ((w ^ '\n'*lrOnes) - lrOnes) | ((w ^ '\r'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
 		pos += 8
 	}
-	for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&32 != 0 {
-		pos++
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= utf8.RuneSelf:
-			if after := lrSkipWide(src, pos); after > pos {
-				pos = after
-				goto dfa33
-			}
+	if uint(pos) < uint(len(src)) && src[pos] >= utf8.RuneSelf {
+		if end = lrSkipWide(src, pos); end > pos {
+			pos = end - 1
+			goto dfa33
 		}
 	}
 	goto next
 
 dfa34:
+	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case c >= '0' && c <= '9':
-			pos++
 			goto dfa31
 		case c == 'E' || c == 'e':
-			match, end = 35, pos
-			pos++
-			goto dfa36
+			goto table
 		}
 	}
 	return lrClassFloat, start, pos
 
-dfa35:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa46
-		case c == '_':
-			pos++
-			goto dfa47
-		}
-	}
-	goto back
-
-dfa36:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '+' || c == '-':
-			pos++
-			goto dfa48
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa49
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa37:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa50
-		case c == '_':
-			pos++
-			goto dfa51
-		}
-	}
-	goto back
-
-dfa38:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			pos++
-			goto dfa52
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa53
-		case c == '_':
-			pos++
-			goto dfa54
-		}
-	}
-	goto back
-
-dfa39:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa14
-		}
-	}
-	goto back
-
-dfa40:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(40, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&128 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ((w ^ '`'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c <= '_' || c >= 'a' && c <= '\x7f':
-			pos++
-			goto dfa40
-		case c == '`':
-			pos++
-			return lrClassRawString, start, pos
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa40
-			}
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "RawString", nil}
-	goto back
-
-dfa43:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(43, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '\'':
-			pos++
-			return lrClassChar, start, pos
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa43
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Char", nil}
-	goto back
-
-dfa44:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa31
-		}
-	}
-	goto back
-
 dfa45:
+	pos++
 	for {
 		if pos+8 > len(src) {
 			for uint(pos) < uint(len(src)) && src[pos] == '*' {
@@ -4592,277 +2390,37 @@ dfa45:
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&1 != 0:
-			pos++
 			goto dfa32
 		case c == '/':
 			pos++
 			goto next
-		case c >= utf8.RuneSelf:
-			if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-				pos += size
-				goto dfa32
-			}
 		}
 	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
-	return lrInvalid, start, pos
+	goto table
 
-dfa46:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '1' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'1')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
+table:
+	tok, action, pos = s.runDFA(lrLoadDFA(), 0, start)
+	switch action {
+	case 1:
+		goto next
+	case 2:
+		goto accept2
+	case 3:
+		s.trouble = lrTrouble{lrSpan{start, pos}, "Comment", nil}
+		return lrInvalid, start, pos
 	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 47, pos
-			pos++
-			goto dfa47
-		}
-	}
-	return lrClassInt, start, pos
+	return tok, start, pos
 
-dfa47:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '1':
-			pos++
-			goto dfa46
-		}
+accept2:
+	if lrLengthsOfIdent[src[start]%64]>>(uint(pos-start)%32)&1 == 0 {
+		return lrClassIdent, start, pos
 	}
-	goto back
-
-dfa48:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '9':
-			pos++
-			goto dfa49
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa49:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'9')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 50, pos
-			pos++
-			goto dfa48
-		}
-	}
-	return lrClassFloat, start, pos
-
-dfa50:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '7' {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w + (128-'0')*lrOnes) &^ (w + (127-'7')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '_':
-			match, end = 51, pos
-			pos++
-			goto dfa51
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa51:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c >= '0' && c <= '7':
-			pos++
-			goto dfa50
-		}
-	}
-	goto back
-
-dfa52:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(52, start, pos) {
-			goto back
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa56
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa53:
-	for {
-		if pos+8 > len(src) {
-			for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-				pos++
-			}
-			break
-		}
-		b := src[pos : pos+8]
-		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-			pos += bits.TrailingZeros64(stop) / 8
-			break
-		}
-		pos += 8
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case c == '.':
-			match, end = 54, pos
-			pos++
-			goto dfa57
-		case c == 'P' || c == 'p':
-			match, end = 54, pos
-			pos++
-			goto dfa36
-		case c == '_':
-			match, end = 54, pos
-			pos++
-			goto dfa54
-		}
-	}
-	return lrClassInt, start, pos
-
-dfa54:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa53
-		}
-	}
-	goto back
-
-dfa56:
-	if pos < s.overrun.reach {
-		if s.overrun.isDead(56, start, pos) {
-			goto back
-		}
-	} else {
-		for {
-			if pos+8 > len(src) {
-				for uint(pos) < uint(len(src)) && lrByteSets0[src[pos]]&64 != 0 {
-					pos++
-				}
-				break
-			}
-			b := src[pos : pos+8]
-			w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-			if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-				(w+(128-'A')*lrOnes)&^(w+(127-'F')*lrOnes) |
-				(w+(128-'a')*lrOnes)&^(w+(127-'f')*lrOnes))) & lrTops; stop != 0 {
-				pos += bits.TrailingZeros64(stop) / 8
-				break
-			}
-			pos += 8
-		}
-	}
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa56
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa36
-		case c == '_':
-			pos++
-			goto dfa52
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-dfa57:
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets0[c]&64 != 0:
-			pos++
-			goto dfa56
-		case c == 'P' || c == 'p':
-			pos++
-			goto dfa36
-		}
-	}
-	s.trouble = lrTrouble{lrSpan{start, pos}, "Float", nil}
-	goto back
-
-back:
-	if match != 0 {
-		s.overrun.failed(start, end, pos)
-		pos = end
-		switch match {
-		case 4:
-			return lrClassPunct, start, pos
-		case 5:
-			return lrClassPunct, start, pos
-		case 14:
-			return lrClassInt, start, pos
-		case 15:
-			return lrClassInt, start, pos
-		case 24:
-			return lrClassPunct, start, pos
-		case 32:
-			return lrClassFloat, start, pos
-		case 35:
-			return lrClassFloat, start, pos
-		case 47:
-			return lrClassInt, start, pos
-		case 50:
-			return lrClassFloat, start, pos
-		case 51:
-			return lrClassInt, start, pos
-		case 54:
-			return lrClassInt, start, pos
-		}
-	}
-	return s.unmatched(start, pos)
+	return lrLookUpIdent(src[start:pos]), start, pos
 }
+
+// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
+var lrLengthsOfIdent = [64]uint32{35: 0x20, 37: 0x290, 41: 0x80, 44: 0x10, 45: 0x8, 46: 0x200,
+	47: 0x140, 50: 0x100, 51: 0xc8, 52: 0xc0, 53: 0x20, 54: 0x10}
 
 func lrLookUpIdent(text string) lrToken {
 	switch text {
@@ -4906,16 +2464,32 @@ func lrLookUpIdent(text string) lrToken {
 	return lrClassIdent
 }
 
-// lrLengthsOfIdent has a bit for the length of each keyword, by its first byte.
-var lrLengthsOfIdent = [64]uint32{35: 0x20, 37: 0x290, 41: 0x80, 44: 0x10, 45: 0x8, 46: 0x200,
-	47: 0x140, 50: 0x100, 51: 0xc8, 52: 0xc0, 53: 0x20, 54: 0x10}
+// lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
+var lrLoadDFA = sync.OnceValue(func() *lrDFA {
+	return lrDecodeDFA([]string{"String", "Char", "Float", "RawString"}, []*unicode.RangeTable{unicode.Nd, unicode.N, unicode.L}, `
+\"!K"M"E"!!"!"!"!"""!"%"'"'"'")"+"-"/"1"3"5"7"9";"="?"?"?"A""C""E""G""I")M""%"O"#Q""S""U""%"!!"M"&!:
+"!"!"!"!!"M"(!!#!"!"#$("("(!X"M"*!:"!"!"!""""$"#Z"<\"!^"M"*!:"!"!"!""""$"$";a"!"M"&!I""!"!"!"!!"M"&!
+J""!"!"!"!!"M"&!<"!"!"!"!!"M"&!C""!"!"!"!!"M"&!@"!"!"!"!!"M"&!B""!"!"!"!!"M")!="!"!"!2B#"B#"B#"B#!"M
+"'!:"!"!"!,D#&F#!"M"/!6"!"!"!0H##@"@"@"@(J#"L##N##P#%R#"$?"$"#"!"M"&!H""!"!"!"!!"M"&!;"!"!"!"!!"M"&!
+>"!"!"!"!!"M"&!A""!"!"!"!!"M"&!?"!"!"!"!!"M"1"#"!"!2L""L""L""L"'L""L""L""L""L""L""L"%L"%L"!"M"&!D""!
+"!"!"!!"M"&!E""!"!"!"!!T#M"(!:"!"!"!""""D"V#!"M"&!F""!"!"!"!!"M"&!G""!"!"!"!!W"M"*!!"!"""!"""!$!#Y"<
+["!"M"&!7"!"!"!"!!W"M"(!!"!"""!"""!$!!!M"#%"(W#!Y#M"(!!"!"#"!"""!$!!"M"+!5"!"!"!2B#"B#"B#"B#)L#)\#!D
+#M"(!!"$"!"!""""*^#!F#M")!!"""!"!"#""$"""$"H""!!M"%%"1_#"_#3A$!!M")#$#",C$#C$$E$"E$"E$"E$!!M"&%"1G$"
+G$"G$2I$!!M"+%"/K$#M$"M$"M$"M$'M$"M$"M$)O$!!M"&%"1?"?"?"?!S#M"(!!"!"%"!"""!D"U#!"M"&!8"!"!"!"!!"M"&!
+9"!"!"!"!!!M"+###"(W#*Y#"Y#"Y#"Y#'Y#"Y#"Y#!!M"&%"1A#"A#"A#"A#!D#M")!!"$"!"!""""*^#&R$!"M"(!6"!"!"!2a
+#"a#3B$!!M"$%"1_#"_#!!M"'#$#"1E$"E$"E$"E$3'5F$"F$"F$"F$)")D$!"M")!6"!"!"!2H$"H$"H$2J$!!M"%%"1G$"G$"G
+$!!M"*#$#"1S$"S$"S$"S$'S$"S$"S$7,!63V$#N$"N$"N$"N$'N$"N$"N$$L#&P$!!M")%"1M$"M$"M$"M$'M$"M$"M$!"M"%!!
+#!"!"!%#C"K#&K$&"C"K#"!<A%_#!""""""""""""""""""#"$"""""%"""""""""""""""""""""""""""""""""""""#"""&""
+"""""""'"(")"*"+","-"."/"0"1"2"2"2"2"2"2"3"3"4"5"6"7"8"""""9":"9"9";"9*=">)?$@"A""B""""C""D""9":"9"9
+";"9*=">)?$E""""F"""""&!aaaB""!!""!!G""!!""!!<"!`)
+})
 
 // lrByteSets0 has one bit for each set of ASCII characters.
 var lrByteSets0 = [256]uint8{
-	188, 188, 188, 188, 188, 188, 188, 188, 188, 190, 146, 188, 188, 158, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	190, 188, 184, 188, 188, 188, 188, 180, 188, 188, 172, 188, 188, 188, 188, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 188, 188, 188, 188, 188, 188,
-	188, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 176, 188, 188, 189,
-	60, 253, 253, 253, 253, 253, 253, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 188, 188, 188, 188, 188,
+	226, 226, 226, 226, 226, 226, 226, 226, 226, 227, 65, 226, 226, 99, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
+	227, 226, 224, 226, 226, 226, 226, 226, 226, 226, 162, 226, 226, 226, 226, 226, 242, 242, 242, 242, 242, 242, 242, 242, 242, 242, 226, 226, 226, 226, 226, 226,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 224, 226, 226, 254,
+	226, 242, 246, 242, 242, 254, 242, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 242, 242, 242, 242, 242, 242, 246, 242, 242, 226, 226, 226, 226, 226,
 }
 
 // lrByteSets1 has one bit for each set of ASCII characters.
@@ -4926,228 +2500,475 @@ var lrByteSets1 = [256]uint8{
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 }
 
-// lrLoadTables decodes the automaton, once, for the first syntax error.
+// lrLoadTables decodes the automaton, once, when a cold path first needs it.
 var lrLoadTables = sync.OnceValue(func() *lrTables {
-	return lrDecodeTables([]string{"end of input", "Ident", "\"include\"", "\"namespace\"", "\"typedef\"", "\"list\"",
-		"\"set\"", "\"map\"", "\"const\"", "\"enum\"", "\"struct\"", "\"union\"",
-		"\"exception\"", "\"required\"", "\"optional\"", "\"service\"", "\"extends\"", "\"oneway\"",
-		"\"void\"", "\"throws\"", "Float", "Int", "String", "RawString",
-		"Char", "Punct", "\";\"", "\"*\"", "\".\"", "\"<\"",
-		"\">\"", "\",\"", "\"=\"", "\"-\"", "\"+\"", "\"[\"",
-		"\"]\"", "\"{\"", "\"}\"", "\":\"", "\"(\"", "\")\""},
-		[]string{"Document", "Type", "Definition", "Case", "Field", "Function",
-			"Literal", "MapItem", "Annotation"}, lrEncodedTables)
+	return lrDecodeTables([]string{"end of input", "Ident", "\"include\"", "\"namespace\"", "\"typedef\"", "\"list\"", "\"set\"", "\"map\"",
+		"\"const\"", "\"enum\"", "\"struct\"", "\"union\"", "\"exception\"", "\"required\"", "\"optional\"", "\"service\"",
+		"\"extends\"", "\"oneway\"", "\"void\"", "\"throws\"", "Float", "Int", "String", "RawString",
+		"Char", "Punct", "\";\"", "\"*\"", "\".\"", "\"<\"", "\">\"", "\",\"",
+		"\"=\"", "\"-\"", "\"+\"", "\"[\"", "\"]\"", "\"{\"", "\"}\"", "\":\"",
+		"\"(\"", "\")\"", "Document", "Type", "Definition", "Case", "Field", "Function",
+		"Literal", "MapItem", "Annotation"}, `
+"!G"K"J"!9"5"""6":"8"7"I""J""<"C""@"B""="H"";">"A""?"D""E"")"*"-"1"#"&"("$"2"/"."0"'"+"4"%","3"F"#!R
+&!!L"+",#*"2":%B""J""R""R""R"$Z"!!L""8J%!!L"5#R%"S%"S%"S%"R%"R%"R%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"
+R%)R%!!L"4#Z%"[%"[%"[%"B&"J&"R&"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"Z%"!!!L"4#J'"K'"K'"K'"J'"J'"J'"K'"K
+'"K'"K'"K'"K'"K'"K'"K'"K'"K'"J'!!L"4#R'"S'"S'"S'"R'"R'"R'"S'"S'"S'"S'"S'"S'"S'"S'"S'"S'"S'"R'!!L"4#Z
+'"['"['"['"Z'"Z'"Z'"['"['"['"['"['"['"['"['"['"['"['"Z'!!L"""B(!L"L"*$*"2":%B""J""R""R""R"$Z"!L#L")&
+:%B""J""R""R""R"$Z",R(!L$L"!!T$L"!!\$L"!!D%L"!!L%L"!!$L"!!<L"*$*"2":%B""J""R""R""R"$Z"!!L"4#J)"K)"K)
+"K)"J)"J)"J)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"J)!\&L"">Z)!\&L"#>Z)"B*!\&L"#>Z)"J*!\&L"#>Z)"R*!!L"4#Z
+*"[*"[*"[*"Z*"Z*"Z*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"Z*!!L"4#B+"C+"C+"C+"B+"B+"B+"C+"C+"C+"C+"C+"C+"
+C+"C+"C+"C+"C+"B+!!L""G"J+!!L""G"R+!!L"#2Z+6B,!!L"!!D"L"!!\"L"(&:%B""J""R""R""R"$Z"!D#L"!!4L"!!D$L""
+>Z,!T#L"!!!L"4#B-"C-"C-"C-"B-"B-"B-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"B-B"!C"!D"!!T%L"!!!L""B"J.!!L"5
+#R."S."S."S."R."R."R."S."S."S."S."S."S."S."S."S."S."S."R.4Z.H"%/R/"Z/(B02J0!!L"4#R1"S1"S1"S1"R1"R1"R
+1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"R1J"$3B2"J25R2!D5L"!!T"L"!>!!L'L"">B4!T&L"!!!L""@J4!!L""@R4!!L""A
+"Z4!!L";#B5"C5"C5"C5"B5"B5"B5"C5"C5"C5"C5"C5"C5"C5"C5"C5"C5"C5"B5"J5"J5"R5,Z5"Z5"B6#J6!T.L""B"Z6!D-L
+"!0$<B7&B7(J7!\,L"!X"!Y"!!!L""I"J8!T/L""J"R8!!L"4#Z8"[8"[8"[8"Z8"Z8"Z8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8
+"[8"Z8]"%/R/"Z/(B02J0!\.L"!!T0L"!!!L"#>J9*B,!\4L"!B#"4J2!!L"4#B:"C:"C:"C:"B:"B:"B:"C:"C:"C:"C:"C:"C:
+"C:"C:"C:"C:"C:"B:!D6L"!#!F#&3B2"J2)Z:&Z:(B;!\5L"!!T7L"!!\#L"!J"!!\%L"!!D&L"!M#!!\(L"">B<!L(L"!!\'L"
+!!!L"#6J<"J<@"F"R<A""H"J=!T'L"!!!L""7J>P""H"R>!D.L"!!\-L"!!\0L"!!D1L"![##/R/"Z/!!L"4#J?"K?"K?"K?"J?"
+J?"J?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"J?!T2L"%<J@&J@"R@)Z@!D/L"!W"!!T5L"!!L7L"!!!L""J"RA"!\7L"!!D8L
+"!E$$3B2"J25ZA"!D7L"!!\6L"!!D'L"!!!L""@JB"!!L"4#RB""SB""SB""SB""RB""RB""RB""SB""SB""SB""SB""SB""SB""
+SB""SB""SB""SB""SB""RB"!D(L"!!L)L"!["#A"BC"&JC"!D)L"!!\)L"!!!L""I"ZC"_"#A"BD"(JD"!T)L"!!L.L"!!T-L"!!
+L-L"!!L0L"!!T4L"#>ZD"%BE"!!L"#A"JE"+RE"!L/L"!!\3L"!!L2L"!J#!B"!!D2L"!!L5L"!a$%/R/"Z/(B05RF"!T6L"!!L6
+L"!!L&L"!!L*L"">JG"!T(L"!T#"F"RG"!L+L"!!D+L"!W#!X#"H"JH"!L,L"!!D,L"!R"!!!L""8BI"T"!!D0L"!!\1L"$<RI"&
+RI"*Z@!!L"#A"BJ"+JJ"!\2L"!!D9L""5EM"U%%/R/"Z/(B05RF"!L8L"!N"!!\*L"!!T*L"!!T,L"!!\+L"!!T+L"!!D4L"!!L4
+L"!!\/L"!!T1L"!!L1L"!G#!!T3L"#<RK"&RK"!!L""J"ZK"!T8L"!!D*L"!!D3L"!!L3L"!I&$/R/"Z/(B0J&%/R/"Z/(B05RL"
+!\8L"!!T9L"!!L9L"!!D9L""J"RJ"F"!)Q&!!*Q&!!+Q&!!,Q&!!_"Q&+$8"9A"S""T""U"'H#9H#%H#(L$9H#!-Q&!!S$Q&'V"W
+#@P$<P$0T%+P$$]%!T$Q&!!.Q&!!Y"Q&!!/Q&!!M&Q&%K"a"6a"D#X%6X%!U%Q&#_#[$T"[$!0Q&!!I#Q&!!A"Q&#!1*>!O"Q&%!
+1*>"@(A"!L#Q&"3C"!K$Q&"D"R"!I&Q&"M$H%!\%Q&#U#Q$<K%!_%Q&#V#U$?O%!X$Q&#J"Z"0[#!A$Q&"K"A#!B&Q&"_#\$!B#Q
+&"^#Y$!B#Q&$["\#"]#C"Y$!D&Q&"a#A%!J&Q&"a$V%!]$Q&"P%a%!B%Q&"L"D#!C$Q&"<N"!E%Q&#M"J#=J$!K#Q&"E#D$!G$Q&
+"F#F$!H&Q&"C%Y%!P&Q&"L&N&"!#D$C#!""!"$$""$$""$"$"""""""""""""$"%"%"'"$"""$"""&""#""$""&$"""$"$$$"$$$
+"%"%"$"$$$"""%#$"""$#$""$&"&"%"$"$$$"$#""$"$"""%"$"$%$"$%"$$#%"""!D"D$A$!!"!"0"0"0"0"1"1"1"1"""2"2"#
+"#"#"#"#"$"%"%"%"%"%"3"3"&"'"'"'"'"'"'"'"'"'"4"4"5"5"5"5"6"6"6"6"(")")"7"7"7"7"*"*"+"8"8"8"9"9",",":
+":";";";";";";"<"="="="-">">">"."."?"?"@"@"A""A""A""A""/"/"B""B""C"%E""E""!:K";!!"!"""""""""""""""""
+""""""""""""""""""""!"!"!"!"!"!*!0*)!#"$"%")"*"+","-!4&%!""&"'"(!0('!%")"*"+","-!4&%!""&"'"(!4)(!""&
+"'"("."/#6!4('!""&"'"("2"3!D"-,!""&"'"("4"5"6"7"B""C"#F""!!4&%!""&"'"("!!Q&I"!"$#"#&$"$($.$'#"#"#$%"
+&#'*($%##"#%&&#%'(#&(")$%&#"**')(%),("*$&'($(")&*'&.*(&"&"!B"D"C"!@"G"";"F""A""J""I"">"?"E""D""H""""
+6"7"5"&"'"("4"="#"*"0"$"%")"+"."/"1"2"3"<K"!!K"!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"%8!"!"!%!!"K"&8!"!
+"!#!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"
+!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&
+8!"!"!#!#!!"K"&8!"!"!#!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!!K"!!!K"!!!
+K"!!"K"45!#!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!#!"!"%!!6!2!$!#%!!6!2!$!$%!!6!2!$!%'!!6!*"""(!$!&)!!5"#","
+""""""""'*!!5"#","""""#""!$!!!K"#5"""!!K"#5"""$"E""!"K")8!"!"!#!"!"!"!#!,)!!5"#","""""#"%!!"K")8!"!"
+!#!"!"!"!#!(!/#!!G"!0#;"&""!!Q&R"!"$"""&"""("""-"&"""""""$"""""""$"'"$"#"""%"&"%"%"$"&"""$"&"""$"'"&
+"$"%","""$"'"$"""$"#"'"#","("""Q&!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!!"!!)"!!*"!!+"!!+"!!+"!!+"!!+"!!,"
+!!-"!!."!!/"!!/"!!/"!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!-"!!6"!!6"!!7"!!8"!!9"!!:"!!;"!!;"!!<"!!="!!>"!!?"
+!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!H""!!I""!!J""!!K""!!L""!!M""!!L""!!N""!!N""!!O""!!P""!
+!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!X""!!Y""!!X""!!Z""!!Y""!![""!!\""!!]""!!^""!!^""!!_""!!a""!!a""!
+!a""!!A#"!!B#"!!C#"!!D#"!!E#"!!F#"!!G#"!!G#"!!H#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O#"!!P#"!!Q#"!
+!Q#"!!R#"!!S#"!!S#"!!T#"!!U#"!!V#"!!W#"!!W#"!!X#"!!W#"!!W#"!!Y#"!!Z#"!!W#"!![#"!!\#"!!\#"!!]#"!!^#"!
+!_#"!!a#"!!A$"!!B$"!!C$"!!D$"!!B$"!!E$"!!F$"!!G$"!!G$"!!H$"!!I$"!!J$"!!K$"!!L$"!!L$"!!M$"!!N$"!!O$"!
+!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!!U$"!!V$"!!W$"!!X$"!!Y$"!!Z$"!![$"!![$"!!\$"!!]$"!!]$"!!^$"!!^$"!!_$"!
+!a$"!!a$"!!A%"!!B%"!!C%"!!D%"!!E%"!!F%"!!F%"!!G%"!!H%"!!I%"!!J%"!!J%"!K%!!$!!7$#!""0!"%!!"%""$!"'$"&
+$A""7!G"&%!"")"""F"!G"&%!""+"""F"!G"&%!""."""F"!"#""0!"#""1!"#""#!"#""!!##""0!"$"!#!"#""%!"$#!#"$!7&
+%!#"&"""A"!F"%$!#")#G"!F"%$!#"+#G"!F"%$!#".#G"!!#!!##""1!$#""0!"#""2!$#"""!"$#!#"%!"%$!#"%#?!"'%!#"%
+#@#?!$#!!A"%$!$"&#7!G"$#!$")!G"$#!$"+!G"&%!$"."""F"!G"$#!""@!$#"".!$#""1!"$#!#"2!"#""3!$#""%!?$#!$"%
+!?&%!$"%"@""!7$#!%"&!"#""*!%#"")!G"$#!""7!"%"":!"&#","H"!"#""8!"$"";!G"$#!""8!%#""+!"#"",!F"%$!""?#G
+"!%#"".!I"'&!""/"3""#J"!J"&%!""B""""I"!##""@!G"$#!""A"!"#""/!$#""2!"$#!#"3!%#!!%%##""?!"#""'!5$#!""'
+!E"$#!""'!G"$#!""'!&#!!6$#!#"*!G"$#!#"7!##""7!##"":!"%#!#",!"%$!#"8#J"!##"";!##""8!G"&%!#"?"""F"!##"
+"?!##""/!I"%$!""C"#J"!##""B"!G"$#!#"A"!##""A"!$#""3!?$#!&"%!"$#!#"'!##""'!E"$#!""5!H"%$!""(#7!G"$#!"
+"6!$#""*!$#""7!$#"",!"#"">!J"$#!""9!$#""8!"#""-!$#"";!7$#!$";!"%#"<#J"!$#""?!J"$#!#"C"!$#""A"!'#""%!
+"#""4!$#""'!E"$#!#"5!##""5!7$#!#"(!G"$#!#"6!##""6!"$#!#">!7$#!#">!"%$!#"9#J"!##""9!%#"";!J"$#!""=!##
+""<!"#""D"!J"$#!""D"!$#""C"!"$#!#"4!$#""5!$#""(!$#""6!$#"">!$#""9!&#"";!"%$!#"=#J"!##""=!"'%!#"D""I"
+$J"!##""D"!$#""4!$#""=!"&$!$"D"$J"!J"$#!""E"!%#""D"!##""E"`)
 })
 
-const lrEncodedTables = `
-$!K"!!""""""""""""""""""!!!!!!::::::::::::::::K"95"6:87I"J"<C"@B"=H";>A"?D"E")*-1#&($2/.0'+4%,3F"G"!
-D"@G";F"A"J"I">?E"D"H""675&'(4=#*0$%)+./123<B"*#$%)*+,-0&"&'(4(%)*+,-0&"&'(4)"&'(./46("&'(234-"&'(45
-67B"C"D"F"-"&'(4567B"C"D"F"&"&'(4D$"!!!$0#0#0"0$1#1#1"1$"$2"2"#"#"#"#"#$$%%%%'%$%"%$3"3&&"'#'"'$'"'#
-'#'#'#'$4"4$5$5#5#5$6$6#6#6$(%)%)$7$7#7#7$*"*%+#8$8"8$9#9$,",#:#:&;&;%;$;$;#;#<$=$=#="-$>$>">%.$.$?#
-?#@#@$A"$A"#A"#A"#/"/#B"#B"$C"#D"%D""D"#E"#E"R&!!+",#*"2":%B""J""R""R""R"$Z"!!"8J%!!5#R%"S%"S%"S%"R%
-"R%"R%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"R%)R%!!4#Z%"[%"[%"[%"B&"J&"R&"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"
-[%"Z%"!!!4#J'"K'"K'"K'"J'"J'"J'"K'"K'"K'"K'"K'"K'"K'"K'"K'"K'"K'"J'!!4#R'"S'"S'"S'"R'"R'"R'"S'"S'"S'
-"S'"S'"S'"S'"S'"S'"S'"S'"R'!!4#Z'"['"['"['"Z'"Z'"Z'"['"['"['"['"['"['"['"['"['"['"['"Z'!!""B(!L"*$*"
-2":%B""J""R""R""R"$Z"!L#)&:%B""J""R""R""R"$Z",R(!L$!!T$!!\$!!D%!!L%!!$!!<*$*"2":%B""J""R""R""R"$Z"!!
-4#J)"K)"K)"K)"J)"J)"J)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"J)!\&">Z)!\&#>Z)"B*!\&#>Z)"J*!\&#>Z)"R*!!4#Z
-*"[*"[*"[*"Z*"Z*"Z*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"Z*!!4#B+"C+"C+"C+"B+"B+"B+"C+"C+"C+"C+"C+"C+"C+
-"C+"C+"C+"C+"B+!!"G"J+!!"G"R+!!#2Z+6B,!!!!D"!!\"(&:%B""J""R""R""R"$Z"!D#!!4!!D$">Z,!T#!!!4#B-"C-"C-"
-C-"B-"B-"B-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"B-B"!C"!D"!!T%!!!"B"J.!!5#R."S."S."S."R."R."R."S."S."S.
-"S."S."S."S."S."S."S."S."R.4Z.H"%/R/"Z/(B02J0!!4#R1"S1"S1"S1"R1"R1"R1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"
-S1"R1J"$3B2"J25R2!D5!!T"!>!!L'">B4!T&!!!"@J4!!"@R4!!"A"Z4!!;#B5"C5"C5"C5"B5"B5"B5"C5"C5"C5"C5"C5"C5"
-C5"C5"C5"C5"C5"B5"J5"J5"R5,Z5"Z5"B6#J6!T."B"Z6!D-!0$<B7&B7(J7!\,!X"!Y"!!!"I"J8!T/"J"R8!!4#Z8"[8"[8"[
-8"Z8"Z8"Z8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8"Z8]"%/R/"Z/(B02J0!\.!!T0!!!#>J9*B,!\4!B#"4J2!!4#B:"C:"C:
-"C:"B:"B:"B:"C:"C:"C:"C:"C:"C:"C:"C:"C:"C:"C:"B:!D6!#!F#&3B2"J2)Z:&Z:(B;!\5!!T7!!\#!J"!!\%!!D&!M#!!\
-(">B<!L(!!\'!!!#6J<"J<@"F"R<A""H"J=!T'!!!"7J>P""H"R>!D.!!\-!!\0!!D1![##/R/"Z/!!4#J?"K?"K?"K?"J?"J?"J
-?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"J?!T2%<J@&J@"R@)Z@!D/!W"!!T5!!L7!!!"J"RA"!\7!!D8!E$$3B2"J25ZA"!D7
-!!\6!!D'!!!"@JB"!!4#RB""SB""SB""SB""RB""RB""RB""SB""SB""SB""SB""SB""SB""SB""SB""SB""SB""SB""RB"!D(!!
-L)!["#A"BC"&JC"!D)!!\)!!!"I"ZC"_"#A"BD"(JD"!T)!!L.!!T-!!L-!!L0!!T4#>ZD"%BE"!!#A"JE"+RE"!L/!!\3!!L2!J
-#!B"!!D2!!L5!a$%/R/"Z/(B05RF"!T6!!L6!!L&!!L*">JG"!T(!T#"F"RG"!L+!!D+!W#!X#"H"JH"!L,!!D,!R"!!!"8BI"T"
-!!D0!!\1$<RI"&RI"*Z@!!#A"BJ"+JJ"!\2!!D9"5EM"U%%/R/"Z/(B05RF"!L8!N"!!\*!!T*!!T,!!\+!!T+!!D4!!L4!!\/!!
-T1!!L1!G#!!T3#<RK"&RK"!!"J"ZK"!T8!!D*!!D3!!L3!I&$/R/"Z/(B0J&%/R/"Z/(B05RL"!\8!!T9!!L9!!D9"J"RJ"K"!!!
-!"&8!"!"!#!#!!"&8!"!"!#!#!!"%8!"!"!%!!"&8!"!"!#!#!!"%8!"!"!#!!"%8!"!"!#!!"%8!"!"!#!!"&8!"!"!#!#!!"&8
-!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!
-!"&8!"!"!#!#!!"&8!"!"!#!#!!"&8!"!"!#!#!!")8!"!"!#!"!"!"!#!!")8!"!"!#!"!"!"!#!!")8!"!"!#!"!"!"!#!!!!!
-!!!!!!"45!#!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!#!"!"%!!6!2!$!#%!!6!2!$!$%!!6!2!$!%'!!6!*"""(!$!&)!!5"#","
-""""""""'*!!5"#","""""#""!$!!!#5"""!!#5"""$"E""!")8!"!"!#!"!"!"!#!,)!!5"#","""""#"%!!")8!"!"!#!"!"!"
-!#!(!/#!!G"!0#;"&"Q&"!!"!""0"7"""#""""$#""""&%""A"7"")$"F"G"""+$"F"G""".$"F"G""!!"!""0!""1!""#!""#!"
-"#!""#!""#!""!!"#0!"#"""""%!""%!""%!""%!"#$"""#&$"A"7"#)#F"G""#+#F"G""#.#F"G""!!!"#0!"#1!"#1!"$0!""2
-!"$"!"#%"""#%#"?"#%#"?"#%%"@"?"$$!"$&#A"7"$)"G""$+"G""$.$"F"G"""@"G""$.!"$1!"#2""""3!"$%!"$%"?"$%"?"
-$%$@"?"%&"7""*!"%)!""7"G""%)!"":#"""":#"""",$H"""""8!"";""""8"G""%+!"",!""?#F"G""%.!""/%3"I"J"""B"$"
-I"J""#@!""B"$"I"J"""A""G""#@!""/!"$2!"#3"""%%!"%%!"%%#"?""'!""'!""'!""'"5""'"E"""'"G""&&!"#*"6"#7"G"
-"#7!"#7!"#:!"#:!"#,#"""#8#"J""#;!"#8!"#?$"F"G""#?!"#/!""C"#I"J""#B"!"#B"!"#A""G""#A"!"#A"!"$3!"&%"?"
-#'"""#'!"#'!""5"E""#'!"#'!""(#H"7""6"G""#'!"$*!"$7!"$7!"$,!"">!""9"J""$8!""-!"$;!"$;"7""<#"J""$;!"$?
-!"#C""J""$A"!"$A"!"'%!""4!"$'!"#5"E""#5!"#5!"#("7"#6"G""#6!"#6!"#>"""#>"7"#9#"J""#9!"%;!""="J""#<!""
-D"!""D""J""$C"!"#4"""$5!"$5!"$(!"$6!"$6!"$>!"$>!"$9!"&;!"&;!"#=#"J""#=!"#D"%I"""J""#D"!"$4!"$=!"$=!"
-$D"$""J"""E""J""%D"!"#E"!"#E"!H"!!I"!"$#"#&$"$($.$'#"#"#$%"&#'*($%##"#%&&#%'(#&(")$%&#"**')(%),("*$&
-'($(")&*'&.*(&"&"Q"$"""&"""("""-"&"""""""$"""""""$"'"$"#"""%"&"%"%"$"&"""$"&"""$"'"&"$"%","""$"'"$""
-"$"#"'"#","("""!)!!*!!+!!,!!_"+$8"9A"S""T""U"'H#9H#%H#(L$9H#!-!!S$'V"W#@P$<P$0T%+P$$]%!T$!!.!!Y"!!/!
-!M&%K"a"6a"D#X%6X%!U%#_#[$T"[$!0!!I#!!A"#!1*>!O"%!1*>"@(A"!L#"3C"!K$"D"R"!I&"M$H%!\%#U#Q$<K%!_%#V#U$
-?O%!X$#J"Z"0[#!A$"K"A#!B&"_#\$!B#"^#Y$!B#$["\#"]#C"Y$!D&"a#A%!J&"a$V%!]$"P%a%!B%"L"D#!C$"<N"!E%#M"J#
-=J$!K#"E#D$!G$"F#F$!H&"C%Y%!P&"L&N&`
+const lrLookahead = 3
 
-// The rest is the same in every parser, as far as its grammar needs it.
+// The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
+const (
+	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                   = 32
+	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
+	lrWaypointDistance                                         = 32
+	lrEndless                                                  = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
+	lrMeetingDistance                                          = 16
+	lrCostliestRepair                                          = 3
+	lrProof                                                    = 3
+	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
+	lrUsualInsertions                                          = 64
+	lrMostElementStarts, lrNodesPerStep                        = 8, 8
+	lrInvalid, lrEOF                                  lrToken  = -1, 0
+	lrQueueSize                                                = 16
+	lrLongestPlainList                                         = 6
+	lrLongestSummary                                           = 12
+	lrSmallestGroup                                            = 3
+	lrReject                                          lrAction = 0
+	lrShift                                           lrAction = 1
+	lrShiftAsClass                                    lrAction = 2
+	lrReduce                                          lrAction = 3
+	lrPeek                                            lrAction = 4
+	lrActionKinds                                              = 8
+	lrDigitBase                                                = 32
+	lrColToken                                                 = 0
+	lrColAction                                                = 1
+	lrColTrouble                                               = 2
+	lrColRetreat                                               = 3
+	lrColWaiting                                               = 4
+	lrColMoves                                                 = 5
+)
 
-// lrClaims gives each comment to one field.
-//
-// The best claim is the leading capture of the outermost node, but a node is built
-// before those around it. So a claim takes a comment if it is the best so far, and if
-// that ever takes one from an earlier claim, the parse runs again with the winners known.
-// All comments of one class in one gap go the same way, so a claim costs no more than it wins.
-type lrClaims struct {
-	best  []lrClaim // For each class in a gap, from the index of its first comment on.
-	won   []lrPiece
-	nodes int // How many nodes have made their claims.
-	count int // How many claims they made.
-	// overtaken means that a comment went to two fields, and settled that this is the second run.
-	overtaken, settled bool
-}
-
-type lrClaim struct{ rank, node, number int }
-
-// lrDoctor parses an input that the parser has rejected once more, by the tables. It
-// finds each error, and edits the tokens until the parser would accept them.
-type lrDoctor struct {
-	lrReader
-	in *lrInput
-	// probe has shifted the tokens before index at, and holds its whole stack in base.
-	probe lrProbe
-	at    int
-	lrShared
-	// buffers are for forks of the probe, one for each depth of a search.
-	buffers [lrCostliestRepair + 3][]lrEntry
-	// settled is the index after the last edit. No later one reaches back before it.
-	settled int
-	// unclosed counts the brackets of the whole input, as edited. It is nil until a repair needs it.
-	unclosed *lrBrackets
-}
-
-func (in *lrInput) newDoctor(tables *lrTables, state int, reader lrReader) *lrDoctor {
-	d := &lrDoctor{in: in, lrReader: reader, lrShared: lrShared{shortcuts: map[lrToken]lrShortcut{}}}
-	const room = 24
-	memory := make([]lrEntry, (len(d.buffers)+4)*room)
-	for i := range d.buffers {
-		d.buffers[i], memory = memory[:0:room], memory[room:]
+type (
+	lrDiagnoser struct {
+		lrRecogniser
+		lrReader
+		in     *lrInput
+		stacks []lrStack
 	}
-	d.probe = lrProbe{lrTables: tables, base: append(memory[room:room], lrEntry{state: int32(state)}), own: memory[:0:room], lrShared: &d.lrShared}
+	lrSpan  struct{ start, end int }
+	lrInput struct {
+		filename, src  string
+		begin          int
+		maxErrors      int
+		wasUTF16       bool
+		faults, syntax []*SyntaxError
+		repaired       lrScript
+	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrSlab[T any] struct {
+		chunk []T
+		used  int
+		lrGrowth
+	}
+	lrGrowth  struct{ count, since int }
+	lrArchive struct {
+		chunks    map[lrChunkKey]any
+		recycling bool
+		reached   *int
+		size      int
+	}
+	lrChunkKey struct {
+		slab *lrGrowth
+		turn int
+	}
+	lrOverrun struct {
+		reach    int
+		deadEnds map[lrVisit]bool
+		trail    []lrVisit
+	}
+	lrVisit  struct{ state, pos int }
+	lrParser struct {
+		lrInput
+		scanner lrScanner
+		lrValues
+		slabs   lrSlabs
+		archive lrArchive
+	}
+	lrOutcome struct {
+		reach        int
+		list, height int32
+		firstAsClass int
+	}
+	lrBrackets [len("([{") + 1]int
+	lrScript   struct {
+		tokens []lrToken
+		spans  []lrSpan
+	}
+	lrReader struct {
+		lrScript
+		scanner  *lrScanner
+		pos      int
+		troubles map[int]lrTrouble
+		unread   lrScript
+	}
+	lrRecogniser struct {
+		*lrTables
+		nodes         []lrNode
+		steps         int
+		kept          lrStack
+		shortcuts     map[lrWaypoint]lrWaypoint
+		firstWaypoint lrWaypoint
+	}
+	lrStack int32
+	lrNode  struct {
+		state  int32
+		below  lrStack
+		height int32
+		hash   uint32
+	}
+	lrWaypoint struct {
+		below lrStack
+		state int32
+		token lrToken
+	}
+	lrRecovery struct {
+		*lrDiagnoser
+		settled  int
+		unclosed *lrBrackets
+	}
+	lrEdit struct {
+		from, to int
+		tokens   []lrToken
+		lrOutcome
+	}
+	lrTrial struct {
+		stack   lrStack
+		pending []lrToken
+	}
+	lrMeeting struct {
+		at   int
+		hash uint32
+	}
+	lrSearch struct {
+		*lrRecovery
+		bad, horizon, limit int
+		best, weak          lrEdit
+		isDoubtful          bool
+		met                 map[lrMeeting]bool
+	}
+	lrResyncPass struct {
+		isBalanced      bool
+		proof, farthest int
+	}
+	lrToken  int32
+	lrLexeme struct {
+		token lrToken
+		lrSpan
+	}
+	lrTrouble struct {
+		lrSpan
+		class string
+		cause error
+	}
+	lrScanner struct {
+		src     string
+		reached int
+		trouble lrTrouble
+		script  lrScript
+		queue   lrQueue
+		overrun lrOverrun
+	}
+	lrQueue struct {
+		tokens       [lrQueueSize]lrLexeme
+		first, count uint
+	}
+	lrTables struct {
+		names            []string
+		listed           []lrToken
+		actions          [][]lrAction
+		lengths, columns []int32
+		gotos            [][]int32
+		classes          []lrToken
+
+		groups     [][]lrToken
+		groupNames []string
+		awaited    []int32
+
+		insertable    []lrToken
+		follows       [][]int32
+		startsElement []int32
+		exits         [][]int32
+		exitRows      [][]lrToken
+	}
+	lrAction  int32
+	lrNumbers string
+	lrDFA     struct {
+		rows       [][]int32
+		ascii      []int32
+		spans      [][]int32
+		categories []*unicode.RangeTable
+		classes    []string
+	}
+	lrPiece struct {
+		text string
+		lrSpan
+	}
+)
+
+func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
+func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
+func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
+func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
+func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (r *lrRecovery) closeAt(cut int) {
+	cut = min(cut, len(r.stacks)-1)
+	for back := 1; ; back *= 2 {
+		ending := r.shortestEnding(r.stacks[cut])
+		if ending != nil && r.accepts(r.trialAt(cut), ending) {
+			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
+			return
+		}
+		if cut == 0 {
+			r.lrScript = lrScript{}
+			return
+		}
+		cut = max(0, cut-back)
+	}
+}
+
+func (r *lrRecovery) accepts(trial lrTrial, ending []lrToken) bool {
+	tokens := slices.Concat(trial.pending, ending, make([]lrToken, lrLookahead))
+	_, rest, _ := r.feed(trial.stack, tokens)
+	return len(rest) <= lrLookahead
+}
+
+func (r *lrRecovery) shortestEnding(stack lrStack) (tokens []lrToken) {
+	below, top := r.nodes[stack].below, r.nodes[stack].state
+	for {
+		way, exit := r.shortestExit(below, top)
+		if exit == nil {
+			return nil
+		}
+		tokens = append(tokens, way...)
+		length, column := exit[0], exit[1]
+		if length == 0 {
+			return tokens
+		}
+		for range length - 1 {
+			below = r.nodes[below].below
+		}
+		top = r.gotos[column][r.nodes[below].state]
+	}
+}
+
+func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToken) {
+	type way struct {
+		state  int32
+		tokens []lrToken
+	}
+	ways := []way{{state: top}}
+	for i := 0; i < len(ways); i++ {
+		for _, number := range r.exits[ways[i].state] {
+			row := r.exitRows[number]
+			tokens := slices.Concat(ways[i].tokens, row[2:])
+			if exit != nil && len(tokens) >= len(best) {
+				continue
+			}
+			if row[0] != 1 {
+				best, exit = tokens, row
+				continue
+			}
+			state := r.gotos[row[1]][r.nodes[below].state]
+			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == state && len(w.tokens) <= len(tokens) }) {
+				ways = append(ways, way{state, tokens})
+			}
+		}
+	}
+	return best, exit
+}
+
+func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
+	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
+	d.stacks = append(d.stacks, d.startIn(state))
 	return d
 }
 
-// diagnose notes the syntax errors of the input, which source scans from its start.
-// If the user asked for recovery, it returns tokens that the parser accepts.
-func (in *lrInput) diagnose(tables *lrTables, state int, text string, source lrSource, treat func(*lrDoctor, int) bool) lrScript {
-	d := in.newDoctor(tables, state, lrReader{source: source, text: text, pos: in.begin, troubles: map[int]lrTrouble{}})
-	guess := min(len(text)/5, 1<<16) + 16
-	d.tokens, d.spans = make([]lrToken, 0, guess), make([]lrSpan, 0, guess)
-	reported := -1 // A treatment may have to go over text again.
-	for isWhole := false; !isWhole && !d.goTo(lrEndless); {
-		bad, expected := d.culprit()
-		err := d.unexpected(bad, expected)
-		// A character in the wrong encoding has its own error, also where a bad token stops short of it.
-		span := d.spans[bad]
-		if d.tokens[bad] == lrInvalid {
-			span.end = min(span.end+1, len(text))
-		}
-		if span.start > reported && (span.start >= span.end || text[span.start:span.end] == in.src[span.start:span.end]) {
-			in.syntax = append(in.syntax, err)
-		}
-		reported = max(reported, span.start)
-		if in.maxErrors <= 1 {
-			return lrScript{}
-		}
-		isWhole = treat(d, bad)
+func (p *lrParser) diagnose(state int) {
+	p.scanner.startOn(p.checkEncoding(), p.begin)
+	d := p.newDiagnoser(state, lrReader{scanner: &p.scanner, pos: p.begin, troubles: map[int]lrTrouble{}})
+	if p.maxErrors > 1 {
+		p.repaired = d.recoverAll()
+	} else if !d.recognise() {
+		d.report(d.firstBadToken())
 	}
-	if in.maxErrors <= 1 {
-		return lrScript{}
-	}
-	in.syntax = append(in.syntax, in.faults...) // A repair may drop their tokens.
-	return d.lrScript
 }
 
-const lrEndless = int(^uint(0) >> 2)
-
-// goTo moves the probe back or on to a token, or as far as it gets, and reports whether it has accepted.
-func (d *lrDoctor) goTo(to int) (accepted bool) {
-	p := &d.probe
-	for to < d.at {
-		// An entry that was made on seeing the token itself is too late.
-		for len(p.base) > 1 && p.base[len(p.base)-1].next >= to {
-			p.base = p.base[:len(p.base)-1]
+func (d *lrDiagnoser) recognise() (isAccepted bool) {
+	for at := len(d.stacks) - 1; ; at++ {
+		d.fill(at + lrLookahead)
+		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if kind == lrReject || d.tokens[at] == lrEOF {
+			return kind != lrReject
 		}
-		d.at = p.base[len(p.base)-1].next
+		d.stacks = append(d.stacks, stack)
+		d.kept = stack
 	}
-	for ; d.at < to; d.at++ {
-		d.fill(d.at + p.lookahead)
-		height := len(p.base)
-		result := p.step(d.tokens[d.at:], d.at)
-		if result == lrReject || d.tokens[d.at] == lrEOF {
-			p.base, p.own = p.base[:height], p.own[:0]
-			return result != lrReject
-		}
-		p.base, p.own = append(p.base, p.own...), p.own[:0]
-	}
-	return false
 }
 
-// goBefore moves the probe to the last moment at which no decision has looked at a token.
-func (d *lrDoctor) goBefore(token int) { d.goTo(max(0, token-d.probe.lookahead+1)) }
-
-// lrExpectation is a token that could have come, and the state that would have shifted it.
-type lrExpectation struct {
-	token lrToken
-	state int32
+func (d *lrDiagnoser) lastUnaware(token int) int {
+	return min(max(0, token-lrLookahead+1), len(d.stacks)-1)
 }
 
-// culprit returns the first token that cannot be shifted, and all those that could have been.
-//
-// It asks from the stack as it was before any decision looked at that token, so
-// merged states, default reductions and peeks make no difference to the answer.
-func (d *lrDoctor) culprit() (bad int, expected []lrExpectation) {
-	bad = d.at
-	last := bad + d.probe.lookahead - 1
-	d.goBefore(bad)
-	for bad < last && d.tokens[bad] != lrEOF && d.probe.admit(d.tokens[d.at:bad+1], bad+1-d.at, d.buffers[0]) != lrReject {
+func (d *lrDiagnoser) firstBadToken() int {
+	rejected := len(d.stacks) - 1
+	from, bad := d.lastUnaware(rejected), rejected
+	for bad < rejected+lrLookahead-1 && d.tokens[bad] != lrEOF && d.admit(d.stacks[from], d.tokens[from:bad+1], bad+1-from) != lrReject {
 		bad++
 	}
-	tokens := append(slices.Clone(d.tokens[d.at:bad]), lrEOF)
-	for i, name := range d.probe.names {
-		if tokens[len(tokens)-1] = lrToken(i); name != "" && d.probe.admit(tokens, len(tokens), d.buffers[0]) == lrShift {
-			expected = append(expected, lrExpectation{lrToken(i), d.shifter(tokens)})
-		}
-	}
-	return bad, expected
+	return bad
 }
 
-// shifter returns the state that shifts the last of the tokens, or that peeks past it.
-func (d *lrDoctor) shifter(tokens []lrToken) int32 {
-	trial := d.probe.fork(d.buffers[0])
-	for i := range tokens {
-		if trial.step(tokens[i:], 0) == lrPeek {
-			return trial.topState()
-		}
-	}
-	trial.own = trial.own[:len(trial.own)-1]
-	return trial.topState()
+func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
+	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
+		stack, tokens := d.supposing(bad, tok)
+		return d.admit(stack, tokens, len(tokens)) != lrShift
+	})
 }
 
-// legible returns the input with a letter for each byte that is not UTF-8, and notes the first as an error.
-func (in *lrInput) legible(tables *lrTables) string {
-	if tables.anyBytes || utf8.ValidString(in.src) {
+func (d *lrDiagnoser) supposing(at int, tok lrToken) (lrStack, []lrToken) {
+	from := d.lastUnaware(at)
+	return d.stacks[from], append(d.tokens[from:at:at], tok)
+}
+
+func (d *lrDiagnoser) report(bad int) {
+	span := d.spans[bad]
+	if d.tokens[bad] == lrInvalid {
+		span.end = min(span.end+1, len(d.in.src))
+	}
+	if span.start >= span.end || d.scanner.src[span.start:span.end] == d.in.src[span.start:span.end] {
+		d.in.syntax = append(d.in.syntax, d.unexpected(bad))
+	}
+}
+
+func lrDecode(src string) (text string, begin int) {
+	if low := lrLowByte(src); low >= 0 {
+		return lrFromUTF16(src[len("\xff\xfe"):], low), 0
+	}
+	return src, len(src) - len(strings.TrimPrefix(src, "\ufeff"))
+}
+
+func lrLowByte(src string) int {
+	if strings.HasPrefix(src, "\xff\xfe") || strings.HasPrefix(src, "\xfe\xff") {
+		return strings.IndexByte(src, 0xff)
+	}
+	return -1
+}
+
+func lrFromUTF16(src string, low int) string {
+	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
+	text := make([]byte, 0, len(src))
+	for i := 0; i < len(src); i += 2 {
+		switch {
+		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
+			text = utf8.AppendRune(text, unit(i))
+		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
+			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
+			i += 2
+		default:
+			text = append(text, 0xff)
+		}
+	}
+	return string(text)
+}
+
+func (in *lrInput) checkEncoding() string {
+	if utf8.ValidString(in.src) {
 		return in.src
 	}
 	text := []byte(in.src)
+	first := len(text)
 	for at, r := range in.src {
-		if _, size := utf8.DecodeRuneInString(in.src[at:]); r == utf8.RuneError && size == 1 {
-			if text[at] = 'x'; in.isIllegible {
-				continue
-			}
-			cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[at])
-			if in.wasUTF16 {
-				cause = "the text is UTF-16 with half a character"
-			}
-			in.syntax, in.isIllegible = append(in.syntax, in.errorAt(lrSpan{at, at + 1}, cause+"; save it with the UTF-8 encoding")), true
+		if r == utf8.RuneError && !strings.HasPrefix(in.src[at:], "\ufffd") {
+			text[at] = 'x'
+			first = min(first, at)
 		}
 	}
+	cause := fmt.Sprintf("the text is not UTF-8 (byte 0x%02x)", in.src[first])
+	if in.wasUTF16 {
+		cause = "the text is UTF-16 with half a character"
+	}
+	in.syntax = append(in.syntax, in.errorAt(lrSpan{first, first + 1}, cause+"; save it with the UTF-8 encoding"))
 	return string(text)
 }
 
@@ -5166,51 +2987,43 @@ type SyntaxError struct {
 	Err error
 }
 
-// Error returns the position and the message, as in
-//
-//	in.calc:3:7: unexpected ")", expected Float, Int, "(" or "-"
+// Error returns the position and the message, as in `in:3:7: unexpected ")", expected Int`.
 func (e *SyntaxError) Error() string {
-	place := strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": "
 	if e.Filename == "" {
-		return place + e.Message
+		return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
 	}
-	return e.Filename + ":" + place + e.Message
+	return fmt.Sprintf("%s:%d:%d: %s", e.Filename, e.Line, e.Column, e.Message)
 }
 
 // Unwrap returns the cause, or nil.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
-// Snippet returns the line of src that holds the error and, on a second line, a
-// caret under the token. A long line is cut to the part around the token.
+// Snippet returns the line of src that holds the error, shortened if it is long, and under it a caret at the token.
 func (e *SyntaxError) Snippet(src string) string {
-	const around = 60 // Characters on each side.
+	const around = 60
+	const aroundBytes = 2 * around * utf8.UTFMax
 	src, begin := lrDecode(src)
 	offset := min(max(e.Offset, begin), len(src))
-	before := []rune(src[lrLineStart(src, max(begin, offset-around*utf8.UTFMax*2), offset):offset])
-	end := min(len(src), offset+around*utf8.UTFMax*2)
-	if lineEnd := lrFirstLineEnd(src, offset, end); lineEnd >= 0 {
-		end = lineEnd
-	}
-	after := []rune(src[offset:end])
+	before := []rune(src[lrLineStart(src, max(begin, offset-aroundBytes), offset):offset])
+	after := []rune(src[offset:lrLineEndOr(src, offset, min(len(src), offset+aroundBytes))])
 	if len(before) > around {
 		before = append([]rune("..."), before[len(before)-around:]...)
 	}
 	if len(after) > around {
 		after = append(after[:around], []rune("...")...)
 	}
-	var line, indent strings.Builder
-	for i, r := range append(before, after...) {
+	line, indent := append(before, after...), ""
+	for _, r := range before {
+		indent += lrBlank(r)
+	}
+	for i, r := range line {
 		if unicode.IsControl(r) && r != '\t' {
-			r = utf8.RuneError // So that input cannot steer a terminal.
-		}
-		if line.WriteRune(r); i < len(before) {
-			indent.WriteString(lrBlank(r))
+			line[i] = utf8.RuneError
 		}
 	}
-	return line.String() + "\n" + indent.String() + "^"
+	return string(line) + "\n" + indent + "^"
 }
 
-// lrBlank returns white space that is as wide as r on a terminal.
 func lrBlank(r rune) string {
 	switch {
 	case r == '\t':
@@ -5219,152 +3032,67 @@ func lrBlank(r rune) string {
 		return ""
 	case r >= 0x1100 && r <= 0x115f, r >= 0x2e80 && r <= 0xa4cf, r >= 0xac00 && r <= 0xd7a3, r >= 0xf900 && r <= 0xfaff,
 		r >= 0xff00 && r <= 0xff60, r >= 0x1f300 && r <= 0x1faff, r >= 0x20000 && r <= 0x3fffd:
-		return "  " // East Asian scripts and emoji.
+		return "  "
 	}
 	return " "
 }
 
-// lrSpan is a stretch of the input.
-type lrSpan struct{ start, end int }
-
-// lrInput is the text being parsed, and what was found wrong with it.
-type lrInput struct {
-	filename, src string
-	begin         int // The offset after any byte-order mark.
-	maxErrors     int
-	// wasUTF16 means that src has been decoded, and isIllegible that it has an error for its encoding.
-	wasUTF16, isIllegible bool
-	// faults are the conversions that failed. They do not stop the parser, which
-	// keeps every check out of its loop. All other errors are in syntax.
-	faults, syntax []*SyntaxError
-	// repaired is the tokens to parse in place of the input's, after recovery.
-	repaired lrScript
-}
-
-// The ways in which a run of the parser ends.
-const lrAccepted, lrRejected, lrTooDeep = -1, -2, -3
-
-// open starts on a new input.
-func (in *lrInput) open(filename, src string, maxErrors int) {
-	*in = lrInput{filename: filename, maxErrors: max(maxErrors, 1)}
-	in.src, in.begin = lrDecode(src)
-	in.wasUTF16 = lrLowByte(src) > 0
-}
-
-// lrDecode returns src as UTF-8, and the offset of its first character.
-func lrDecode(src string) (text string, begin int) {
-	if strings.HasPrefix(src, "\ufeff") {
-		return src, len("\ufeff")
-	}
-	if low := lrLowByte(src); low > 0 {
-		return lrFromUTF16(src[2:], low-1), 0
-	}
-	return src, 0
-}
-
-// lrLowByte returns one more than the index of each unit's low byte if src starts with a mark of UTF-16, and else 0.
-func lrLowByte(src string) int {
-	switch {
-	case strings.HasPrefix(src, "\xff\xfe"):
-		return 1
-	case strings.HasPrefix(src, "\xfe\xff"):
-		return 2
-	}
-	return 0
-}
-
-// lrFromUTF16 decodes src, whose units have their low byte at index low. What is
-// not UTF-16 becomes a byte that is not UTF-8, so that it is reported in its place.
-func lrFromUTF16(src string, low int) string {
-	unit := func(i int) rune { return rune(src[i+low]) | rune(src[i+1-low])<<8 }
-	text := make([]byte, 0, len(src))
-	for i := 0; i < len(src); i += 2 {
-		switch {
-		case i+2 <= len(src) && !utf16.IsSurrogate(unit(i)):
-			text = utf8.AppendRune(text, unit(i))
-		case i+4 <= len(src) && utf16.DecodeRune(unit(i), unit(i+2)) != utf8.RuneError:
-			text = utf8.AppendRune(text, utf16.DecodeRune(unit(i), unit(i+2)))
-			i += 2
-		default:
-			text = append(text, 0xff)
-		}
-	}
-	return string(text)
-}
-
-// errorAt returns an error about the text at span, as yet without its line and column.
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
 
-// quote returns the text at span for a message, shortened if it is long.
 func (in *lrInput) quote(span lrSpan) string {
-	const most = 40 // Characters.
-	text, count := in.src[span.start:max(span.start, span.end)], 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	const longest = 40
+	text := in.src[span.start:max(span.start, span.end)]
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return strconv.Quote(text)
 }
 
-// tooDeep notes nesting past the limit, and forgets the errors after it.
 func (in *lrInput) tooDeep(span lrSpan) int {
 	in.syntax = slices.DeleteFunc(in.syntax, func(e *SyntaxError) bool { return e.Offset > span.start })
 	in.syntax = append(in.syntax, in.errorAt(span, "nested too deeply"))
 	return lrTooDeep
 }
 
-// fail notes a failed conversion, unless recovery invented the token or its encoding is at fault.
 func (in *lrInput) fail(span lrSpan, message string, cause error) {
-	if in.repaired.tokens != nil && (span.end <= span.start || in.isIllegible && !utf8.ValidString(in.src[span.start:span.end])) {
+	if in.repaired.tokens != nil && (span.end <= span.start || !utf8.ValidString(in.src[span.start:span.end])) {
 		return
 	}
 	err := in.errorAt(span, message)
-	if err.Err, in.faults = cause, append(in.faults, err); len(in.faults)/2 > in.maxErrors {
+	err.Err = cause
+	in.faults = append(in.faults, err)
+	if len(in.faults)/2 > in.maxErrors {
 		in.faults = in.earliest(in.faults)
 	}
 }
 
-// earliest returns the first errors, as many as the user asked for, and one at each place.
 func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
-	slices.SortStableFunc(errs, func(a, b *SyntaxError) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(errs, lrByOffset)
 	errs = slices.CompactFunc(errs, func(a, b *SyntaxError) bool { return a.Offset == b.Offset })
-	return errs[:min(len(errs), in.maxErrors)]
+	return errs[:min(len(errs), max(in.maxErrors, 1))]
 }
 
-// outcome returns whether a run left a tree for the user, and the errors.
-func (in *lrInput) outcome(ending int) (hasTree bool, err error) {
+func (in *lrInput) joinErrors() error {
 	if in.syntax == nil && in.faults == nil {
-		if ending == lrAccepted {
-			return true, nil
-		}
-		in.syntax = append(in.syntax, in.errorAt(lrSpan{in.begin, in.begin}, "a scan function or lexer gave other tokens on a second reading"))
+		return nil
 	}
 	var errs []error
-	at, line, column := in.begin, 1, 1
+	origin := lrOrigin{offset: in.begin}
 	for _, e := range in.earliest(append(in.syntax, in.faults...)) {
-		if lines := lrCountLines(in.src, at, e.Offset); lines > 0 {
-			line, column = line+lines, 1
-			at = lrLineStart(in.src, at, e.Offset)
-		}
-		column += utf8.RuneCountInString(in.src[at:e.Offset])
-		at = e.Offset
-		e.Line, e.Column, errs = line, column, append(errs, e)
+		errs = append(errs, origin.place(in.src, e))
 	}
-	if err = errs[0]; len(errs) > 1 {
-		err = errors.Join(errs...)
+	if len(errs) > 1 {
+		return errors.Join(errs...)
 	}
-	return ending == lrAccepted && in.maxErrors > 1, err
+	return errs[0]
 }
 
-// lrEndsLine reports whether the byte at an offset is the last of a line.
 func lrEndsLine(src string, at int) bool {
-	return src[at] == '\n' || lrCREndsLine && src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
+	return src[at] == '\n' || src[at] == '\r' && !strings.HasPrefix(src[at+1:], "\n")
 }
 
-// lrLineStart returns the offset after the last line end between two offsets, or else the first of them.
 func lrLineStart(src string, from, to int) int {
 	for to > from && !lrEndsLine(src, to-1) {
 		to--
@@ -5372,106 +3100,73 @@ func lrLineStart(src string, from, to int) int {
 	return to
 }
 
-// lrFirstLineEnd returns the offset at which the first line end between two offsets starts, or -1.
-func lrFirstLineEnd(src string, from, to int) int {
-	for at := from; at < to; at++ {
-		if c := src[at]; c == '\n' || c == '\r' && (lrCREndsLine || strings.HasPrefix(src[at+1:to], "\n")) {
-			return at
-		}
+func lrLineEndOr(src string, from, to int) int {
+	for from < to && src[from] != '\n' && (src[from] != '\r') {
+		from++
 	}
-	return -1
+	return from
 }
 
-// lrCountLines returns the number of line ends between two offsets.
-func lrCountLines(src string, from, to int) int {
-	count := strings.Count(src[from:to], "\n")
-	for at := from; lrCREndsLine; at++ {
-		skip := strings.IndexByte(src[at:to], '\r')
-		if skip < 0 {
+func (o *lrOrigin) moveTo(src string, offset int) {
+	if start := lrLineStart(src, o.offset, offset); start > o.offset {
+		passed := src[o.offset:start]
+		o.lines += strings.Count(passed, "\n")
+		o.lines += strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+		o.offset, o.columns = start, 0
+	}
+	o.columns += utf8.RuneCountInString(src[o.offset:offset])
+	o.offset = offset
+}
+
+func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
+	o.moveTo(src, err.Offset)
+	err.Line, err.Column = o.lines+1, o.columns+1
+	return err
+}
+
+func (s *lrScanner) endOfUnmatched(start, pos int) int {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	return max(pos, start+size)
+}
+
+func lrSkipWide(src string, pos int) int {
+	for pos < len(src) && src[pos] >= utf8.RuneSelf {
+		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
+			pos += 3
+		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
+			pos += size
+		} else {
 			break
 		}
-		at += skip
-		if lrEndsLine(src, at) {
-			count++
-		}
 	}
-	return count
+	return pos
 }
 
-// lrDefaultDepth is the nesting allowed unless the user says otherwise, and lrGreatestDepth the most that a frame can count.
-const lrDefaultDepth, lrGreatestDepth = 100_000, 1<<31 - 2
-
-// lrSlab hands out values from chunks, so that most cost no allocation.
-type lrSlab[T any] struct {
-	chunk []T
-	used  int
-	lrPace
-}
-
-// lrPace is how many chunks a slab has had, and how far the scanner had come at the last.
-type lrPace struct {
-	count, since int
-}
-
-// lrArchive keeps the chunks of a Parser's slabs for it to use again.
-type lrArchive struct {
-	// chunks holds a list of []T for each *lrSlab[T]. It is nil if nothing is kept.
-	chunks map[any][]any
-	// recycling means that the user calls Reset, so the memory of trees is worth keeping.
-	recycling bool
-	// reached points to how far the scanner has come, in an input of this size.
-	reached *int
-	size    int
-}
-
-// chunkSize returns the size of a slab's next chunk, after one of the given size.
-//
-// Sizes grow from 3 to 511, ever more slowly: a small input pays little, and one live
-// node keeps few dead ones alive. Each is one short of a power of two, which leaves room
-// for the allocator's header. Near the end of the input a chunk holds only what the
-// rest would need at the pace of the last one.
-//
 //go:noinline
-func (a *lrArchive) chunkSize(pace *lrPace, last int) int {
-	size := 4<<min(2*pace.count, 3+pace.count/2, 7) - 1
-	done, left := *a.reached-pace.since, a.size-*a.reached
-	if pace.since = *a.reached; done > 0 && !a.recycling {
+func (a *lrArchive) chunkSize(growth *lrGrowth, last int) int {
+	size := 4<<min(2*growth.count, 3+growth.count/2, 7) - 1
+	done, left := *a.reached-growth.since, a.size-*a.reached
+	growth.since = *a.reached
+	if done > 0 && !a.recycling {
 		return int(min(int64(size), 2+int64(max(last, 1))*int64(left)/int64(done)*9/8))
 	}
 	return size
 }
 
-// spare returns the chunk that a slab had in this turn before the last Reset, or nil.
-//
-//go:noinline
-func (a *lrArchive) spare(slab any, turn int) any {
-	if old := a.chunks[slab]; turn < len(old) {
-		return old[turn]
-	}
-	return nil
-}
-
-//go:noinline
-func (a *lrArchive) file(slab any, turn int, chunk any) {
-	if old := a.chunks[slab]; turn < len(old) {
-		old[turn] = chunk
-	} else {
-		a.chunks[slab] = append(old, chunk)
-	}
-}
-
-// lrRefill starts a chunk with room for n values.
 func lrRefill[T any](s *lrSlab[T], a *lrArchive, n int) {
-	size := a.chunkSize(&s.lrPace, len(s.chunk))
-	if s.chunk, _ = a.spare(s, s.count).([]T); len(s.chunk) >= n {
-		clear(s.chunk)
-	} else if s.chunk = make([]T, max(n, size)); a.chunks != nil {
-		a.file(s, s.count, s.chunk)
-	}
+	size, key := a.chunkSize(&s.lrGrowth, len(s.chunk)), lrChunkKey{&s.lrGrowth, s.count}
 	s.used, s.count = 0, s.count+1
+	s.chunk, _ = a.chunks[key].([]T)
+	if len(s.chunk) >= n {
+		clear(s.chunk)
+		return
+	}
+	s.chunk = make([]T, max(n, size))
+	if a.chunks != nil {
+		a.chunks[key] = s.chunk
+	}
 }
 
-// lrList returns n zero values with no room after them, so that an append cannot reach a neighbour.
 func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	if s.used+n > len(s.chunk) {
 		lrRefill(s, a, n)
@@ -5480,24 +3175,19 @@ func lrList[T any](s *lrSlab[T], a *lrArchive, n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-// lrListOf returns a copy of values.
 func lrListOf[T any](s *lrSlab[T], a *lrArchive, values []T) []T {
 	list := lrList(s, a, len(values))
-	if len(values) > 4 {
+	const few = 4
+	if len(values) > few {
 		copy(list, values)
 		return list
 	}
-	// For a few values, a call into the runtime costs more than the copy.
 	for i := range list {
 		list[i] = values[i]
 	}
 	return list
 }
 
-// lrNew returns a new zero value.
-func lrNew[T any](s *lrSlab[T], a *lrArchive) *T { return &lrList(s, a, 1)[0] }
-
-// lrHold returns a pointer to a copy of v.
 func lrHold[T any](s *lrSlab[T], a *lrArchive, v T) *T {
 	p := lrNew(s, a)
 	*p = v
@@ -5510,31 +3200,27 @@ func lrPop[T any](stack *[]T) T {
 	return v
 }
 
-// lrTake pops n values, and returns them in the order they were pushed.
 func lrTake[T any](stack *[]T, n int) []T {
 	values := (*stack)[len(*stack)-n:]
 	*stack = (*stack)[:len(*stack)-n]
 	return values
 }
 
-// lrDrain pops all values, and returns them with the last pushed first.
 func lrDrain[T any](stack *[]T) []T {
 	values := lrTake(stack, len(*stack))
 	slices.Reverse(values)
 	return values
 }
 
-// lrEmpty empties a stack. If keep is not negative it also lets go of all that the
-// stack pointed to, and of the stack itself if it has room for more than keep values.
 func lrEmpty[T any](stack *[]T, keep int) {
 	if keep >= 0 && cap(*stack) > keep {
 		*stack = nil
-	} else if *stack = (*stack)[:0]; keep >= 0 {
+	} else if keep >= 0 {
 		clear((*stack)[:cap(*stack)])
 	}
+	*stack = (*stack)[:0]
 }
 
-// lrMakeRoom grows a stack to hold index sp, and returns it. Past the depth limit it returns nil.
 func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	if tooDeep {
 		return nil
@@ -5545,144 +3231,93 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 	return (*stack)[:cap(*stack)]
 }
 
-// unexpected returns the error for the token at index bad.
-func (d *lrDoctor) unexpected(bad int, expected []lrExpectation) *SyntaxError {
-	in, tables, tok, span := d.in, d.probe.lrTables, d.tokens[bad], d.spans[bad]
-	err := in.errorAt(span, "")
-	switch {
-	case tok == lrEOF || span.start == len(in.src) && tok != lrInvalid:
-		err.Found = tables.names[lrEOF]
-	case span.end <= span.start && tok != lrInvalid:
-		if err.Found = tables.names[tok]; tables.isLiteral(tok) {
-			err.Found = "end of line"
-		}
+func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
+	err := d.in.errorAt(span, "")
+	err.Expected = d.spell(expected)
+	if tok == lrEOF {
+		err.Found = d.names[lrEOF]
+	} else if span.end <= span.start && tok != lrInvalid {
+		err.Found = d.names[tok]
 	}
-	isExpected := make([]bool, len(tables.names))
-	for _, e := range expected {
-		isExpected[e.token] = true
-	}
-	err.Expected = tables.spell(isExpected)
 	if trouble, ok := d.troubleAt(bad); ok {
-		return in.troubled(trouble, err)
+		return d.in.lexicalError(trouble, err.Expected)
 	}
-	if err.Message = "unexpected " + err.Found; len(expected) > 0 {
-		err.Message += ", expected " + tables.summarise(err.Expected, expected, slices.Clone(isExpected))
+	if len(err.Expected) > lrLongestPlainList {
+		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
+	} else {
+		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
 	}
-	switch {
-	case tok == lrInvalid && slices.Contains(err.Expected, err.Found):
-		err.Message += "; the scanner is in a mode that has no token for it"
-	case tok > lrEOF && tables.reservedFrom[tok] != lrEOF && isExpected[tables.reservedFrom[tok]]:
+	if tok > lrEOF && d.classes[tok] != lrEOF && slices.Contains(expected, d.classes[tok]) {
 		err.Message += "; " + err.Found + " is a reserved word"
-	case span.start < span.end && !strings.HasPrefix(in.src[span.start:], "\r\n"):
-		r, _ := utf8.DecodeRuneInString(in.src[span.start:])
-		err.Message += lrLookalike(r)
+	} else if span.start < span.end {
+		err.Message += lrHint(d.in.src[span.start:])
 	}
 	return err
 }
 
-// troubleAt returns the broken token that explains an error. The opener of an unclosed comment may have been read as two operators.
-func (d *lrDoctor) troubleAt(bad int) (lrTrouble, bool) {
-	if trouble, ok := d.troubles[d.spans[bad].start]; ok || bad == 0 {
-		return trouble, ok
+func lrExpecting(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return ", expected " + strings.Join(names[:last], ", ") + " or " + names[last]
+	} else if last == 0 {
+		return ", expected " + names[0]
 	}
-	trouble, ok := d.troubles[d.spans[bad-1].start]
-	return trouble, ok && d.probe.isLiteral(d.tokens[bad-1]) && d.spans[bad-1].end == d.spans[bad].start && d.in.endsLine(trouble.end)
+	return ""
 }
 
-func (in *lrInput) endsLine(pos int) bool {
-	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
-}
-
-// troubled restates an error as one in a token that went wrong after its start.
-func (in *lrInput) troubled(trouble lrTrouble, plain *SyntaxError) *SyntaxError {
-	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
-	err.Expected, err.Err = plain.Expected, trouble.cause
-	if trouble.cause != nil {
-		err.Message = "invalid " + trouble.class + ": " + trouble.cause.Error()
-	} else if !in.endsLine(trouble.end) {
-		r, size := utf8.DecodeRuneInString(in.src[trouble.end:])
-		err.Message = "invalid " + trouble.class + ": unexpected " + in.quote(lrSpan{trouble.end, trouble.end + size}) + " after " + err.Found + lrLookalike(r)
-	} else if line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n"); strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d") {
-		err.Message += lrLookalike('\u201d')
+func (t *lrTables) spell(tokens []lrToken) (names []string) {
+	for _, tok := range tokens {
+		names = append(names, t.names[tok])
 	}
-	return err
-}
-
-// lrLookalike names a character that word processors and web pages put in place of a plain one.
-func lrLookalike(r rune) string {
-	var name string
-	switch r {
-	case 0:
-		return "; the text may be UTF-16 without a byte-order mark"
-	case '\r':
-		return "; a CR without LF does not end a line"
-	case '\u00a0', '\u2007', '\u202f':
-		name = "a no-break space, not a plain one"
-	case '\u2002', '\u2003', '\u2009', '\u3000':
-		name = "a typographic space, not a plain one"
-	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
-		name = "an invisible character"
-	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
-		name = "a curly quote, not a straight one"
-	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
-		name = "a typographic dash, not a plain -"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("; %U is %s", r, name)
+	return slices.Compact(names)
 }
 
 func (t *lrTables) isLiteral(tok lrToken) bool {
 	return tok != lrInvalid && strings.HasPrefix(t.names[tok], `"`)
 }
 
-// spell returns the names of a set of tokens: classes, then literals, then the end of input.
-func (t *lrTables) spell(set []bool) (names []string) {
-	for _, tok := range t.listed {
-		if set[tok] {
-			names = append(names, t.names[tok])
-		}
-	}
-	return slices.Compact(names)
+func (d *lrDiagnoser) troubleAt(bad int) (lrTrouble, bool) {
+	trouble, ok := d.troubles[d.spans[bad].start]
+	return trouble, ok
 }
 
-// summarise joins the names of the expected tokens. In a long list, those that start a
-// type which the parser awaits give way to its name. It may change the set.
-func (t *lrTables) summarise(names []string, expected []lrExpectation, set []bool) string {
-	const long, longest, smallestGroup = 6, 12, 3
-	if len(names) > long {
-		var groups []int32
-		for _, e := range expected {
-			group := t.awaited[e.state] - 1
-			if group >= 0 && !slices.Contains(groups, group) && !slices.ContainsFunc(t.groups[group], func(tok lrToken) bool { return !set[tok] }) {
-				groups = append(groups, group)
-			}
-		}
-		slices.SortStableFunc(groups, func(a, b int32) int { return len(t.groups[b]) - len(t.groups[a]) })
-		names = nil
-		for _, group := range groups {
-			if left := slices.DeleteFunc(slices.Clone(t.groups[group]), func(tok lrToken) bool { return !set[tok] }); len(left) >= smallestGroup {
-				for _, tok := range left {
-					set[tok] = false
-				}
-				if !slices.Contains(names, t.groupNames[group]) {
-					names = append(names, t.groupNames[group])
-				}
-			}
-		}
-		if names = append(names, t.spell(set)...); len(names) > longest {
-			names = append(names[:longest-2], fmt.Sprint(len(names)-longest+2, " more"))
-		}
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+func (in *lrInput) isLineEnd(pos int) bool {
+	return pos == len(in.src) || in.src[pos] == '\n' || in.src[pos] == '\r'
 }
 
-// lrDigits returns a number's text as strconv should read it, and its base.
-// A number is decimal, even with a leading zero, unless it starts with 0x, 0o or 0b.
+func (in *lrInput) lexicalError(trouble lrTrouble, expected []string) *SyntaxError {
+	err := in.errorAt(trouble.lrSpan, "unterminated "+trouble.class)
+	err.Expected, err.Err = expected, trouble.cause
+	line, _, _ := strings.Cut(in.src[trouble.start:trouble.end], "\n")
+	switch {
+	case !in.isLineEnd(trouble.end):
+		_, size := utf8.DecodeRuneInString(in.src[trouble.end:])
+		found := in.quote(lrSpan{trouble.end, trouble.end + size})
+		err.Message = "invalid " + trouble.class + ": unexpected " + found + " after " + err.Found + lrHint(in.src[trouble.end:])
+	case strings.HasPrefix(line, `"`) && strings.Contains(line, "\u201d"):
+		err.Message += lrHint("\u201d")
+	}
+	return err
+}
+
+func lrHint(text string) string {
+	switch r, _ := utf8.DecodeRuneInString(text); r {
+	case 0:
+		return "; the text may be UTF-16 without a byte-order mark"
+	case '\u00a0', '\u2007', '\u202f':
+		return fmt.Sprintf("; %U is a no-break space, not a plain one", r)
+	case '\u2002', '\u2003', '\u2009', '\u3000':
+		return fmt.Sprintf("; %U is a typographic space, not a plain one", r)
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff':
+		return fmt.Sprintf("; %U is an invisible character", r)
+	case '\u2018', '\u2019', '\u201a', '\u201c', '\u201d', '\u201e':
+		return fmt.Sprintf("; %U is a curly quote, not a straight one", r)
+	case '\u2010', '\u2011', '\u2013', '\u2014', '\u2212':
+		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
+	}
+	return ""
+}
+
 func lrDigits(text string) (string, int) {
 	if unsigned := strings.TrimLeft(text, "+-"); len(unsigned) > 1 && unsigned[0] == '0' && strings.Contains("xXoObB", unsigned[1:2]) {
 		return text, 0
@@ -5690,7 +3325,7 @@ func lrDigits(text string) (string, int) {
 	isDigit := func(i int) bool { return 0 <= i && i < len(text) && text[i]-'0' <= 9 }
 	for i := range len(text) {
 		if text[i] == '_' && !(isDigit(i-1) && isDigit(i+1)) {
-			return text, 10 // As in Go, an underscore stands between two digits, so strconv refuses this.
+			return text, 10
 		}
 	}
 	return strings.ReplaceAll(text, "_", ""), 10
@@ -5704,7 +3339,6 @@ func (in *lrInput) checkNumber(p lrPiece, err error) {
 	}
 }
 
-// lrSmallInt returns the value of up to nine decimal digits, which fit 32 bits.
 func lrSmallInt(text string) (uint64, bool) {
 	n, end := lrAddDigits(0, text, 0)
 	return n, end == len(text) && end > 0 && end <= 9
@@ -5725,32 +3359,28 @@ func (in *lrInput) toFloat(p lrPiece, size int) float64 {
 		return f
 	}
 	digits, base := lrDigits(p.text)
-	var f float64
-	var err error
-	switch {
-	case base == 0 && !strings.ContainsAny(digits, "xX"):
-		var n uint64
-		n, err = strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
-		if f = float64(n); digits[0] == '-' {
-			f = -f
+	if base == 0 && !strings.ContainsAny(digits, "xX") {
+		n, err := strconv.ParseUint(strings.TrimLeft(digits, "+-"), 0, 64)
+		in.checkNumber(p, err)
+		if digits[0] == '-' {
+			return -float64(n)
 		}
-	case base == 0 && !strings.ContainsAny(digits, "pP"):
-		f, err = strconv.ParseFloat(digits+"p0", size)
-	default:
-		f, err = strconv.ParseFloat(digits, size)
+		return float64(n)
 	}
+	if base == 0 && !strings.ContainsAny(digits, "pP") {
+		digits += "p0"
+	}
+	f, err := strconv.ParseFloat(digits, size)
 	in.checkNumber(p, err)
 	return f
 }
 
-// lrAddDigits appends to n the decimal digits of text from index i on, and returns the index after them.
 func lrAddDigits(n uint64, text string, i int) (uint64, int) {
 	for ; i+8 <= len(text); i += 8 {
-		w := lrWord(text, i) ^ '0'*lrOnes
+		w := binary.LittleEndian.Uint64([]byte(text[i:i+8])) ^ '0'*lrOnes
 		if (w|(w+(127-9)*lrOnes))&lrTops != 0 {
 			break
 		}
-		// Join neighbours into pairs, then fours, then all eight.
 		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
 		w = (w*100 + w>>16) & 0x0000ffff0000ffff
 		n = n*1e8 + (w*1e4+w>>32)&0xffffffff
@@ -5767,244 +3397,161 @@ var lrPowersOfFive = [...]uint64{
 	1e19 >> 19, 1e20 >> 20, 1e21 >> 21, 1e22 >> 22, 1e23 >> 23, 1e24 >> 24, 1e25 >> 25, 1e26 >> 26, 1e27 >> 27,
 }
 
-// lrPlainFloat converts up to 19 significant digits with an optional sign and point, correctly rounded.
-//
-// The value is n / 5^k / 2^k. If n and 5^k are exact as floats, their quotient is rounded once. If they
-// only fit 64 bits, one long division gives more bits than a float holds, and the remainder breaks any tie.
-func lrPlainFloat(text string) (f float64, ok bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
+func lrPlainFloat(signed string) (f float64, ok bool) {
+	const mostDigits, exactBits, exponentBias = 19, 53, 1023
+	text, isNegative := strings.CutPrefix(signed, "-")
+	n, digits := lrAddDigits(0, text, 0)
+	end, decimals := digits, 0
+	if end < len(text) && text[end] == '.' {
+		n, end = lrAddDigits(n, text, end+1)
+		decimals = end - 1 - digits
 	}
-	n, i := lrAddDigits(0, text, 0)
-	digits, decimals := i, 0
-	if i < len(text) && text[i] == '.' {
-		n, i = lrAddDigits(n, text, i+1)
-		decimals = i - 1 - digits
-	}
-	if i < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) {
+	extra := digits + decimals - mostDigits
+	if end < len(text) || digits == 0 || decimals >= len(lrPowersOfFive) || extra > 0 && strings.Trim(text[:extra+1], "0.") != "" {
 		return 0, false
 	}
-	if extra := digits + decimals - 19; extra > 0 {
-		for _, c := range []byte(text[:extra+1]) {
-			if c > '0' {
-				return 0, false
-			}
-		}
+	divisor, exponent := lrPowersOfFive[decimals], -decimals
+	if n|divisor < 1<<exactBits || n == 0 || decimals == 0 {
+		f = float64(n) / float64(int64(divisor))
+	} else {
+		up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
+		quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
+		f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
 	}
-	if f = float64(n); decimals > 0 && n > 0 {
-		divisor, exponent := lrPowersOfFive[decimals], -decimals
-		if n|divisor < 1<<53 {
-			f /= float64(int64(divisor))
-		} else {
-			// Line both up so that the quotient has 62 or 63 bits.
-			up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(divisor)
-			quotient, remainder := bits.Div64(n<<up>>2, n<<up<<62, divisor<<down)
-			f, exponent = float64(int64(quotient|min(remainder, 1))), exponent-62+down-up
-		}
-		f *= math.Float64frombits(uint64(1023+exponent) << 52)
-	}
-	if negative {
+	if isNegative {
 		f = -f
 	}
-	return f, true
+	return f * math.Float64frombits(uint64(exponentBias+exponent)<<(exactBits-1)), true
 }
 
-// lrOverrun keeps scanning linear. A scanner that runs far past the end of a token
-// and finds no longer one would otherwise run the same way again for the next.
-//
-// It remembers each state and offset from which no token ends, and stops a later run
-// that comes to one (Reps, "Maximal-munch tokenization in linear time"). It costs
-// nothing until a long run has failed.
-type lrOverrun struct {
-	reach int // The furthest that a long failed run came.
-	// dead has a set of offsets for each state.
-	dead [][]uint64
-	// trail is where the run that began at start has been.
-	trail []lrVisit
-	start int
-}
-
-type lrVisit struct{ state, pos int }
-
-// isDead reports whether the run from start has come to a known dead end.
-func (o *lrOverrun) isDead(state, start, pos int) bool {
-	if start != o.start {
-		o.start, o.trail = start, o.trail[:0]
+func (o *lrOverrun) isDeadEnd(state int32, pos, size int) bool {
+	if pos%lrStride+size < lrStride {
+		return false
 	}
-	o.trail = append(o.trail, lrVisit{state, pos})
-	return state < len(o.dead) && pos/64 < len(o.dead[state]) && o.dead[state][pos/64]&(1<<(pos%64)) != 0
+	o.trail = append(o.trail, lrVisit{int(state), pos})
+	return o.deadEnds[lrVisit{int(state), pos}]
 }
 
-// failed notes that the run from start stopped at pos, with no token after end.
-func (o *lrOverrun) failed(start, end, pos int) {
-	const long = 32 // Repeating a shorter run costs only a constant for each token.
-	if pos-end > long {
+func (o *lrOverrun) backUp(end, pos int) {
+	if pos-end > lrStride {
 		o.reach = max(o.reach, pos)
 	}
-	for _, v := range o.trail {
-		if start != o.start || v.pos <= end {
-			continue
-		}
-		for len(o.dead) <= v.state {
-			o.dead = append(o.dead, nil)
-		}
-		for len(o.dead[v.state]) <= v.pos/64 {
-			o.dead[v.state] = append(o.dead[v.state], 0)
-		}
-		o.dead[v.state][v.pos/64] |= 1 << (v.pos % 64)
+	if o.deadEnds == nil && o.reach > 0 {
+		o.deadEnds = map[lrVisit]bool{}
+	}
+	for _, visit := range o.trail {
+		o.deadEnds[visit] = visit.pos > end
 	}
 	o.trail = o.trail[:0]
 }
 
-// lrProbe runs the tables without building a tree. Its stack is base and then own. It
-// never writes to base, so a copy with an own of its own can try something out.
-type lrProbe struct {
-	*lrTables
-	base, own []lrEntry
-	*lrShared
+// Parser holds settings and reusable memory, for one goroutine at a time. The zero value is ready.
+type Parser struct {
+	// MaxDepth is the nesting allowed; 0 means 100,000. The length of a list is not nesting.
+	MaxDepth int
+	// MaxErrors, if above 1, makes the parser recover from errors. It then returns
+	// up to this many, joined, and a tree in which no mandatory field is nil.
+	MaxErrors int
+	inner     *lrParser
 }
 
-// lrShared is what all copies of a probe have in common.
-type lrShared struct {
-	steps int
-	// shortcuts holds, for each token, the last long run of reductions down the base. Without
-	// them, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrToken]lrShortcut
+// Reset lets later parses reuse the memory of every tree that p has returned, so
+// those trees must be dropped. From its first Reset on, p holds on to each tree until the next.
+func (p *Parser) Reset() {
+	p.inner = p.borrow()
+	p.inner.slabs, p.inner.archive.recycling = lrSlabs{}, true
 }
 
-// lrShortcut leads from one state on top of a part of the base to another. under identifies the first part.
-type lrShortcut struct {
-	from, to lrFooting
-	under    lrEntry
-}
-
-type lrFooting struct {
-	height int
-	state  int32
-}
-
-// lrEntry is a state, and the index of the token that was next when it was entered.
-// So the stack up to any entry is a moment from which to parse again.
-type lrEntry struct {
-	state int32
-	next  int
-}
-
-// fork returns a copy that keeps its own part in a buffer.
-func (p *lrProbe) fork(buffer []lrEntry) lrProbe {
-	return lrProbe{p.lrTables, p.base, append(buffer[:0], p.own...), p.lrShared}
-}
-
-func (p *lrProbe) topState() int32 {
-	if n := len(p.own); n > 0 {
-		return p.own[n-1].state
+func (p *Parser) borrow() *lrParser {
+	inner := p.inner
+	p.inner = nil
+	if inner == nil {
+		return &lrParser{archive: lrArchive{chunks: map[lrChunkKey]any{}}}
 	}
-	return p.base[len(p.base)-1].state
+	return inner
 }
 
-// step runs until it shifts or rejects tokens[0], whose index is next, and returns that
-// kind of action. It returns lrPeek if it needs more tokens than there are.
-func (p *lrProbe) step(tokens []lrToken, next int) lrAction {
-	const long = 8
-	var known, found lrShortcut
-	state, run := p.topState(), 0
-	// A stack that outgrows the number of states on one token would grow for ever.
-	for limit := len(p.own) + len(p.actions); len(p.own) <= limit; {
-		p.steps++
-		action := p.actions[state][tokens[0]+1]
-		for n := 1; action.kind() == lrPeek; n++ {
-			if run = -lrEndless; n == len(tokens) {
-				return lrPeek
-			}
-			action = p.actions[action.target()][tokens[n]+1]
-		}
-		if action.kind() != lrReduce {
-			if found.from.height > found.to.height+long {
-				p.shortcuts[tokens[0]] = found
-			}
-			if action != lrReject {
-				p.own = append(p.own, lrEntry{action.target(), next + 1})
-			}
-			return action.kind()
-		}
-		rule := p.rules[action.target()]
-		left := len(p.own) - rule.length
-		p.base, p.own = p.base[:len(p.base)+min(left, 0)], p.own[:max(left, 0)]
-		state = p.gotos[rule.column][p.topState()]
-		if left < 0 {
-			run++
-		}
-		if left < 0 && run >= long {
-			here, under := lrFooting{len(p.base), state}, p.base[len(p.base)-1]
-			if run == long {
-				known = p.shortcuts[tokens[0]]
-			} else if run == 3*long { // So far down that a run from a few tokens earlier also meets it.
-				found = lrShortcut{from: here, under: under}
-			}
-			if found.to = here; here == known.from && under == known.under {
-				p.base, state, found.to = p.base[:known.to.height], known.to.state, known.to
-			}
-		}
-		p.own = append(p.own, lrEntry{state, next})
-	}
-	return lrReject
+var lrPool = sync.Pool{New: func() any { return new(lrParser) }}
+
+func lrParsePooled[T any](filename, src string, state int, take func(*lrParser) T) (T, error) {
+	owner := Parser{inner: lrPool.Get().(*lrParser)}
+	tree, err := lrParse(&owner, filename, src, state, take)
+	owner.inner.slabs = lrSlabs{}
+	lrPool.Put(owner.inner)
+	return tree, err
 }
 
-// admit returns how the parser shifts tokens[n-1], after those before it, if any
-// input that starts with the tokens lets it. Otherwise it returns lrReject.
-func (p *lrProbe) admit(tokens []lrToken, n int, buffer []lrEntry) lrAction {
-	trial, result := p.fork(buffer), lrShift
-	for i := 0; i < n && result != lrReject && result != lrPeek; i++ {
-		result = trial.step(tokens[i:], 0)
+func lrParse[T any](owner *Parser, filename, src string, state int, take func(*lrParser) T) (tree T, err error) {
+	p := owner.borrow()
+	p.releaseTrees()
+	p.lrInput = lrInput{filename: filename, wasUTF16: lrLowByte(src) >= 0}
+	p.src, p.begin = lrDecode(src)
+	p.maxErrors = owner.MaxErrors
+	ending := p.attempt(state, owner.depthLimit())
+	err = p.joinErrors()
+	if ending == lrAccepted && (err == nil || p.maxErrors > 1) {
+		tree = take(p)
 	}
-	if result != lrPeek {
-		return result
-	}
-	tokens = append(tokens[:len(tokens):len(tokens)], lrEOF)
-	for next := range p.names {
-		tokens[len(tokens)-1] = lrToken(next)
-		if result = p.admit(tokens, n, buffer); result != lrReject {
-			break
-		}
-	}
-	return result
+	p.close()
+	owner.inner = p
+	return tree, err
 }
 
-// fingerprint is equal for copies that have the same stack.
-func (p *lrProbe) fingerprint() uint64 {
-	hash := uint64(len(p.base))
-	for _, e := range p.own {
-		hash = (hash*0x9e3779b97f4a7c15 ^ hash>>29) + uint64(e.state)
-	}
-	return hash
+func (p *Parser) depthLimit() int {
+	return min(cmp.Or(max(p.MaxDepth, 0), lrDefaultDepth), lrGreatestDepth)
 }
 
-// lrOutcome is how the parser fares after an edit.
-type lrOutcome struct {
-	// reach is the index of the first token that the parser rejects, or lrEndless.
-	reach int
-	// list is the lowest entry of the stack on which it starts an element of a list after the
-	// error, and height is the place of that entry, or lrEndless.
-	list   lrEntry
-	height int
-	// firstAsClass is the index of the first keyword after the error that it reads as a name, or lrEndless.
-	firstAsClass int
+func (p *lrParser) attempt(state, maxDepth int) (ending int) {
+	p.scanner.startOn(p.src, p.begin)
+	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
+	ending = p.run(state, maxDepth)
+	if ending == lrRejected {
+		p.diagnose(state)
+	}
+	if p.repaired.tokens != nil {
+		p.dropValues()
+		ending = p.runScript(p.repaired, state, maxDepth)
+	}
+	return ending
 }
 
-// note records how a probe has shifted the token at an index.
-func (o *lrOutcome) note(p *lrProbe, at int, action lrAction) {
-	if action == lrShiftAsClass {
-		o.firstAsClass = min(o.firstAsClass, at)
+func (p *lrParser) runScript(script lrScript, state, maxDepth int) int {
+	p.scanner = lrScanner{script: script}
+	return p.run(state, maxDepth)
+}
+
+func (p *lrParser) dropValues() {
+	keep := max(lrFewestKeptValues, len(p.src)/lrBytesPerKeptValue)
+	if p.archive.recycling {
+		keep = -1
 	}
-	for i := len(p.own) - 2; i >= 0 && p.own[i].next >= at; i-- {
-		if height := len(p.base) + i; height < o.height && p.inList[p.own[i].state] != 0 {
-			o.list, o.height = p.own[i], height
+	p.emptyValues(keep)
+	p.faults = nil
+}
+
+func (p *lrParser) close() {
+	p.dropValues()
+	p.lrInput, p.scanner = lrInput{}, lrScanner{}
+}
+
+func (p *lrParser) releaseTrees() {
+	if !p.archive.recycling && p.archive.chunks != nil {
+		p.slabs = lrSlabs{}
+		clear(p.archive.chunks)
+	}
+}
+
+func (r *lrRecovery) noteShift(o *lrOutcome, stack, newer lrStack, kind lrAction) {
+	if kind == lrShiftAsClass {
+		o.firstAsClass = min(o.firstAsClass, o.reach)
+	}
+	for below := r.nodes[stack].below; below >= newer; below = r.nodes[below].below {
+		if node := r.nodes[below]; node.height < o.height && r.startsElement[node.state] == 1 {
+			o.list, o.height = node.state, node.height
 		}
 	}
 }
 
-// isBetter reports whether an edit should take the place of the best so far, which costs no more.
 func (s *lrSearch) isBetter(e lrEdit) bool {
 	switch best := s.best; {
 	case best.reach == 0 || s.swallows(best, e):
@@ -6018,44 +3565,35 @@ func (s *lrSearch) isBetter(e lrEdit) bool {
 	}
 }
 
-// swallows reports whether an edit misreads what follows the error, to judge by a rival.
 func (s *lrSearch) swallows(e, rival lrEdit) bool {
-	if rival.height == lrEndless {
+	if rival.height == math.MaxInt32 {
 		return false
 	}
 	if e.firstAsClass < min(rival.firstAsClass, rival.reach) && s.bracketsAdded(rival) == (lrBrackets{}) {
 		return true
 	}
-	// The heights also differ within one list, where an edit splits an element in two.
-	if e.height <= rival.height || e.list.state == rival.list.state {
+	if e.height <= rival.height || e.list == rival.list {
 		return false
 	}
 	worsening := s.worsening(e, rival)
 	return worsening < 0 || worsening == 0 && s.isLeftOpen(e)
 }
 
-// couldSwallow reports whether an edit shows one of the signs, so that a rival is worth the search.
 func (s *lrSearch) couldSwallow(e lrEdit) bool {
 	return e.firstAsClass < lrEndless || s.isLeftOpen(e) || e.reach < lrEndless && s.bracketsAdded(e) != lrBrackets{}
 }
 
-// isLeftOpen reports whether the parser rejects the end of the input after an edit.
 func (s *lrSearch) isLeftOpen(e lrEdit) bool {
 	return e.reach < s.horizon && s.tokens[e.reach] == lrEOF
 }
 
-// changesKeyword reports whether an edit puts in or replaces a keyword before the error, and so makes one kind of thing into another.
 func (s *lrSearch) changesKeyword(e lrEdit) bool {
 	isKeyword := func(tok lrToken) bool {
-		return tok != lrInvalid && s.probe.isLiteral(tok) && unicode.IsLetter(rune(s.probe.names[tok][1]))
+		return tok != lrInvalid && s.isLiteral(tok) && unicode.IsLetter(rune(s.names[tok][1]))
 	}
 	return e.from < s.bad && e.tokens != nil && (isKeyword(e.tokens[0]) || e.from < e.to && isKeyword(s.tokens[e.from]))
 }
 
-// lrBrackets holds, for each kind of bracket, how many more open than close.
-type lrBrackets [4]int
-
-// tally adds the brackets among some tokens, or with a sign of -1 takes them away.
 func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	for _, tok := range tokens {
 		kind, nesting := tables.bracket(tok)
@@ -6063,219 +3601,344 @@ func (b *lrBrackets) tally(tables *lrTables, tokens []lrToken, sign int) {
 	}
 }
 
-func (d *lrDoctor) bracketsAdded(e lrEdit) (added lrBrackets) {
-	added.tally(d.probe.lrTables, e.tokens, 1)
-	added.tally(d.probe.lrTables, d.tokens[e.from:e.to], -1)
+func (r *lrRecovery) bracketsAdded(e lrEdit) (added lrBrackets) {
+	added.tally(r.lrTables, e.tokens, 1)
+	added.tally(r.lrTables, r.tokens[e.from:e.to], -1)
 	return added
 }
 
-// worsening returns how many more brackets of the whole input lack a partner after the second edit than after the first.
-func (d *lrDoctor) worsening(first, second lrEdit) (more int) {
-	a, b := d.bracketsAdded(first), d.bracketsAdded(second)
+func (r *lrRecovery) worsening(first, second lrEdit) (more int) {
+	a, b := r.bracketsAdded(first), r.bracketsAdded(second)
 	if a == b {
 		return 0
 	}
-	if d.unclosed == nil {
-		d.countBrackets()
+	if r.unclosed == nil {
+		r.countBrackets()
 	}
-	for kind, n := range d.unclosed {
+	for kind, n := range r.unclosed {
 		more += max(n+b[kind], -n-b[kind]) - max(n+a[kind], -n-a[kind])
 	}
 	return more
 }
 
-// countBrackets scans the rest of the input. It keeps those tokens apart, since an edit moves all that follow it.
-func (d *lrDoctor) countBrackets() {
-	read := len(d.tokens)
-	for d.tokens[len(d.tokens)-1] != lrEOF {
-		d.fill(len(d.tokens) + 1)
-	}
-	d.unclosed = new(lrBrackets)
-	d.unclosed.tally(d.probe.lrTables, d.tokens, 1)
-	if read < len(d.tokens) {
-		d.source = &lrReplay{lrScript{slices.Clone(d.tokens[read:]), slices.Clone(d.spans[read:])}}
-		d.tokens, d.spans = d.tokens[:read], d.spans[:read]
+func (r *lrRecovery) countBrackets() {
+	read := len(r.tokens)
+	r.fillAll()
+	r.unclosed = new(lrBrackets)
+	r.unclosed.tally(r.lrTables, r.tokens, 1)
+	if read < len(r.tokens) {
+		r.unread = lrScript{slices.Clone(r.tokens[read:]), slices.Clone(r.spans[read:])}
+		r.tokens, r.spans = r.tokens[:read], r.spans[:read]
 	}
 }
 
-// lrReplay is a source of tokens that have been scanned before.
-type lrReplay struct{ lrScript }
-
-func (r *lrReplay) scan(int) (lrToken, int, int) { return r.play() }
-
-func (r *lrReplay) lastTrouble() lrTrouble { return lrTrouble{} }
-
-// lrEdit puts tokens in place of those from one index up to another.
-type lrEdit struct {
-	from, to int
-	tokens   []lrToken
-	lrOutcome
+func (s *lrScript) add(tok lrToken, span lrSpan) {
+	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
 }
 
-func (e lrEdit) cost() int { return max(e.to-e.from, len(e.tokens)) }
-
-const (
-	// lrCostliestRepair is the most tokens that a repair inserts, deletes or replaces.
-	lrCostliestRepair = 3
-	// lrProof is how many tokens must parse after an edit.
-	lrProof = 3
-	// lrHorizon is how far an edit is followed. A wrong bracket often shows only at the end of a function.
-	lrHorizon = 2000
-)
-
-// treat edits the tokens around an error so that the parser gets past it, and reports whether that was the last.
-func (d *lrDoctor) treat(bad int) (isWhole bool) {
-	isHopeless := len(d.in.syntax) > d.in.maxErrors
-	if !isHopeless && d.isSpent() {
-		isHopeless = true
-		d.in.syntax[len(d.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+func (s *lrScript) play() (lrToken, int, int) {
+	tok, span := s.tokens[0], s.spans[0]
+	if tok != lrEOF {
+		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
 	}
-	if trouble, ok := d.troubleAt(bad); ok && trouble.end == len(d.text) && !isHopeless {
-		if isHopeless = true; trouble.start < d.spans[bad].start {
-			bad--
+	return tok, span.start, span.end
+}
+
+func (r *lrReader) fill(count int) {
+	for len(r.tokens) < count {
+		if r.unread.tokens != nil {
+			tok, start, end := r.unread.play()
+			r.add(tok, lrSpan{start, end})
+			continue
+		}
+		tok, start, end := r.scanner.scan(r.pos)
+		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
+			r.troubles[start] = trouble
+		}
+		r.add(tok, lrSpan{start, end})
+		r.pos = end
+	}
+}
+
+func (r *lrReader) fillAll() {
+	for r.tokens[len(r.tokens)-1] != lrEOF {
+		r.fill(len(r.tokens) + 1)
+	}
+}
+
+func (r *lrRecogniser) startIn(state int) lrStack {
+	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	return 0
+}
+
+func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
+	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
+	const goldenRatio = 0x9e3779b1
+	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	r.nodes = append(r.nodes, node)
+	return lrStack(len(r.nodes) - 1)
+}
+
+func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.firstWaypoint = lrWaypoint{}
+	older := len(r.nodes)
+	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
+		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		action = r.followPeeks(action, tokens)
+		r.steps++
+		switch kind := action.kind(); {
+		case kind == lrShift || kind == lrShiftAsClass:
+			return r.push(stack, action.target()), kind
+		case kind != lrReduce:
+			return stack, kind
+		}
+		below := stack
+		for range r.lengths[action.target()] {
+			below = r.nodes[below].below
+		}
+		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
+		if r.passesWaypoint(stack, below) {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
+		}
+		r.nodes = r.nodes[:max(older, int(below)+1)]
+		stack = r.push(below, state)
+	}
+	return stack, lrReject
+}
+
+func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
+	for n := 1; action.kind() == lrPeek && n < len(tokens); n++ {
+		action = r.actions[action.target()][tokens[n]+1]
+		r.firstWaypoint = lrWaypoint{}
+	}
+	return action
+}
+
+func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
+	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
+}
+
+func (r *lrRecogniser) takeShortcut(at lrWaypoint) (lrStack, int32) {
+	r.firstWaypoint = cmp.Or(r.firstWaypoint, at)
+	at = cmp.Or(r.shortcuts[at], at)
+	if at != r.firstWaypoint {
+		r.shortcuts[r.firstWaypoint] = at
+	}
+	return at.below, at.state
+}
+
+func (r *lrRecogniser) feed(stack lrStack, tokens []lrToken) (_ lrStack, pending []lrToken, ok bool) {
+	for i := range tokens {
+		var kind lrAction
+		stack, kind = r.step(stack, tokens[i:])
+		if kind == lrReject || kind == lrPeek {
+			return stack, tokens[i:], kind == lrPeek
 		}
 	}
-	var edit, weak lrEdit
-	if !isHopeless {
-		edit, weak = d.repair(bad)
-	}
-	if !isHopeless && edit.reach == 0 && d.tokens[bad] != lrEOF {
-		// Where each line lacks its semicolon, no edit gets far, and yet no line need be lost.
-		edit = d.resync(bad)
-		if weak.reach > 0 && (edit.reach == 0 || edit.to > bad && strings.Contains(d.text[d.spans[bad].start:max(d.spans[bad].start, d.spans[edit.to-1].end)], "\n")) {
-			edit = weak
+	return stack, nil, true
+}
+
+func (r *lrRecogniser) admit(stack lrStack, tokens []lrToken, n int) lrAction {
+	kind := lrShift
+	for ; n > 0 && kind != lrReject; n-- {
+		stack, kind = r.step(stack, tokens)
+		if kind == lrPeek {
+			break
 		}
+		tokens = tokens[1:]
+	}
+	if kind != lrPeek {
+		return kind
+	}
+	longer := append(tokens[:len(tokens):len(tokens)], lrEOF)
+	for next := range len(r.actions[0]) - 1 {
+		longer[len(tokens)] = lrToken(next)
+		if kind := r.admit(stack, longer, n); kind != lrReject {
+			return kind
+		}
+	}
+	return lrReject
+}
+
+func (r *lrRecogniser) shifter(stack lrStack, tokens []lrToken) int32 {
+	stack, pending, _ := r.feed(stack, tokens)
+	if pending == nil {
+		stack = r.nodes[stack].below
+	}
+	return r.nodes[stack].state
+}
+
+func (r *lrRecovery) isSpent() bool {
+	return (r.steps-lrMostSteps)/lrMostStepsPerByte > len(r.in.src)
+}
+
+func (r *lrRecovery) isDense(bad int) bool {
+	return (r.steps-lrDenseSteps)/lrDenseStepsPerByte > r.spans[bad].start
+}
+
+func (d *lrDiagnoser) recoverAll() lrScript {
+	r := &lrRecovery{lrDiagnoser: d}
+	d.shortcuts = map[lrWaypoint]lrWaypoint{}
+	guess := min(len(d.in.src)/lrBytesPerToken, lrMostPresizedTokens)
+	d.tokens, d.spans = slices.Grow(d.tokens, guess), slices.Grow(d.spans, guess)
+	d.stacks, d.nodes = slices.Grow(d.stacks, guess), slices.Grow(d.nodes, 2*guess)
+	reported := -1
+	for isWhole := false; !isWhole && !d.recognise(); {
+		bad := d.firstBadToken()
+		if d.spans[bad].start > reported {
+			reported = d.spans[bad].start
+			d.report(bad)
+		}
+		isWhole = r.getPast(bad)
+		d.dropTrials()
+	}
+	d.in.syntax = append(d.in.syntax, d.in.faults...)
+	return d.lrScript
+}
+
+func (r *lrRecovery) getPast(bad int) (isWhole bool) {
+	var edit lrEdit
+	switch trouble, isLexical := r.troubleAt(bad); {
+	case len(r.in.syntax) > r.in.maxErrors:
+	case r.isSpent():
+		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case !isLexical || trouble.end < len(r.in.src):
+		edit = r.chooseEdit(bad)
+	case trouble.start < r.spans[bad].start:
+		bad--
 	}
 	if edit.reach == 0 {
-		d.closeAt(bad)
+		r.closeAt(bad)
 		return true
 	}
-	d.goBefore(edit.from)
-	d.apply(edit)
+	r.apply(edit)
 	return edit.reach == lrEndless
 }
 
-// apply makes an edit. A token that it invents is empty, and lies at the end of the one before.
-func (d *lrDoctor) apply(e lrEdit) {
-	at := d.spans[e.from].start
+func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	best, weak := r.repair(bad)
+	if best.reach > 0 || r.tokens[bad] == lrEOF {
+		return best
+	}
+	drop := r.resync(bad)
+	start := r.spans[bad].start
+	losesLines := drop.to > bad && strings.Contains(r.in.src[start:max(start, r.spans[drop.to-1].end)], "\n")
+	if weak.reach > 0 && (drop.reach == 0 || losesLines) {
+		return weak
+	}
+	return drop
+}
+
+func (r *lrRecovery) apply(e lrEdit) {
+	at := r.spans[e.from].start
 	if e.from > 0 && (e.from == e.to || e.tokens == nil) {
-		at = d.spans[e.from-1].end
+		at = r.spans[e.from-1].end
 	}
-	d.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
-	d.settled = e.from + len(e.tokens)
+	r.splice(e.from, e.to, lrScript{e.tokens, slices.Repeat([]lrSpan{{at, at}}, len(e.tokens))})
+	r.settled = e.from + len(e.tokens)
 }
 
-// splice puts a script in place of the tokens from one index up to another.
-func (d *lrDoctor) splice(from, to int, script lrScript) {
-	if d.unclosed != nil {
-		d.unclosed.tally(d.probe.lrTables, d.tokens[from:to], -1)
-		d.unclosed.tally(d.probe.lrTables, script.tokens, 1)
+func (r *lrRecovery) splice(from, to int, script lrScript) {
+	if r.unclosed != nil {
+		r.unclosed.tally(r.lrTables, r.tokens[from:to], -1)
+		r.unclosed.tally(r.lrTables, script.tokens, 1)
 	}
-	d.tokens, d.spans = slices.Replace(d.tokens, from, to, script.tokens...), slices.Replace(d.spans, from, to, script.spans...)
-	maps.DeleteFunc(d.shortcuts, func(_ lrToken, s lrShortcut) bool { return s.under.next+d.probe.lookahead > from })
+	r.stacks = r.stacks[:r.lastUnaware(from)+1]
+	r.tokens = slices.Replace(r.tokens, from, to, script.tokens...)
+	r.spans = slices.Replace(r.spans, from, to, script.spans...)
 }
 
-// lrSearch looks for the cheapest edit, and the best of those.
-type lrSearch struct {
-	*lrDoctor
-	bad, horizon, limit int
-	// weak is an insertion after which the bad token parses, if little more.
-	best, weak lrEdit
-	// isDoubtful says that an edit that gets no further than best, or one of two tokens, may still be better.
-	isDoubtful bool
-	// met holds the stacks that trials have had at some token. A second trial with the same has the same future.
-	met map[uint64]bool
+func (r *lrRecovery) trialAt(index int) lrTrial {
+	r.dropTrials()
+	from := r.lastUnaware(index)
+	stack, pending, _ := r.feed(r.stacks[from], r.tokens[from:index])
+	return lrTrial{stack, slices.Clip(pending)}
 }
 
-// repair tries edits by rising cost, as Corchuelo and CPCT+ do. Like Burke and Fisher
-// it also tries them a little before the error, where the real fault often is.
-func (d *lrDoctor) repair(bad int) (best, weak lrEdit) {
-	d.goBefore(bad)
-	// The first closing bracket that is tried may unwind a long list.
-	s := lrSearch{lrDoctor: d, bad: bad, horizon: bad + lrHorizon, limit: d.steps + 50_000 + 32*len(d.probe.base), met: map[uint64]bool{}}
-	farthestBack := [lrCostliestRepair]int{12, 2, 0}
-	if d.isDense(bad) {
-		s.horizon, s.limit, farthestBack = bad+4*lrProof, d.steps+5_000, [lrCostliestRepair]int{}
+func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
+	r.fill(from + lrLookahead)
+	stack := trial.stack
+	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+		return lrOutcome{reach: min(from, limit)}
 	}
-	for i := 0; i < lrCostliestRepair; i++ {
-		// A doubtful edit of one token that ends in another error must also beat those of two.
-		if s.best.reach > 0 && (i > 1 || !s.isDoubtful || s.best.reach >= s.horizon) {
+	if len(trial.pending) > 0 {
+		var kind lrAction
+		joined := slices.Concat(trial.pending, r.tokens[from:from+lrLookahead])
+		for i := range trial.pending {
+			stack, kind = r.step(stack, joined[i:])
+			if kind == lrReject {
+				return lrOutcome{}
+			}
+		}
+	}
+	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
+	newer := lrStack(len(r.nodes))
+	for outcome.reach = from; outcome.reach < limit; outcome.reach++ {
+		at := outcome.reach
+		r.fill(at + lrLookahead)
+		var kind lrAction
+		stack, kind = r.step(stack, r.tokens[at:])
+		if kind == lrReject {
 			break
 		}
-		earliest := max(d.settled, bad-farthestBack[i])
-		for from := bad; from >= earliest && !s.isOver(); from-- {
-			if from == bad {
-				d.goBefore(bad)
-			} else {
-				d.goBefore(earliest)
+		if r.tokens[at] == lrEOF {
+			outcome.reach = lrEndless
+			break
+		}
+		if at > bad {
+			r.noteShift(&outcome, stack, newer, kind)
+		}
+		newer = stack
+		if meeting := (lrMeeting{at, r.nodes[stack].hash}); met != nil && at%lrMeetingDistance == 0 {
+			if met[meeting] {
+				return lrOutcome{}
 			}
-			s.editAt(from, i+1)
+			met[meeting] = true
 		}
 	}
-	// One that ends in none is nearly always right, so it meets only two tokens inserted at the error.
+	return outcome
+}
+
+func (r *lrRecovery) repair(bad int) (best, weak lrEdit) {
+	height := int(r.nodes[r.stacks[r.lastUnaware(bad)]].height)
+	s := lrSearch{lrRecovery: r, bad: bad, met: map[lrMeeting]bool{}}
+	s.horizon, s.limit = bad+lrHorizon, r.steps+lrSearchSteps+lrStepsPerNode*height
+	farthestBack := [lrCostliestRepair]int{lrFarthestBack, lrFarthestBackForTwo, 0}
+	if r.isDense(bad) {
+		s.horizon, s.limit = bad+lrDenseHorizon, r.steps+lrDenseSearchSteps
+		clear(farthestBack[:])
+	}
+	for cost := 1; cost <= lrCostliestRepair && (s.best.reach == 0 || cost == 2 && s.isDoubtful && s.best.reach < s.horizon); cost++ {
+		for from := bad; from >= max(r.settled, bad-farthestBack[cost-1]) && !s.isOver(); from-- {
+			s.editAt(from, cost)
+		}
+	}
 	if s.isDoubtful && s.best.cost() == 1 && s.best.reach >= s.horizon {
-		d.goBefore(bad)
-		start, pending := s.startAt(bad)
-		s.insert(start, pending, lrEdit{from: bad, to: bad}, 2, bad)
+		s.insert(s.trialAt(bad), lrEdit{from: bad, to: bad}, 2, bad)
 	}
 	return s.best, s.weak
 }
-
-// isSpent bounds all work on one input.
-func (d *lrDoctor) isSpent() bool { return (d.steps-1<<22)>>11 > len(d.text) }
-
-// isDense reports whether errors have come thick and fast, so that each must get less work.
-func (d *lrDoctor) isDense(bad int) bool { return (d.steps-1<<20)>>6 > d.spans[bad].start }
 
 func (s *lrSearch) isOver() bool {
 	return s.best.reach >= s.horizon && !s.isDoubtful || s.steps > s.limit
 }
 
-// editAt tries the edits of one cost. A single insertion comes first, since it loses nothing.
 func (s *lrSearch) editAt(from, cost int) {
-	s.fill(from + cost + s.probe.lookahead)
-	start, pending := s.startAt(from)
-	try := func(inserted, fewestRemoved, mostRemoved int) {
-		s.insert(start, pending, lrEdit{from: from, to: from + fewestRemoved}, inserted, from+mostRemoved)
-	}
+	s.fill(from + cost + lrLookahead)
+	trial := s.trialAt(from)
 	if cost == 1 {
-		try(1, 0, 0)
+		s.insert(trial, lrEdit{from: from, to: from}, 1, from)
 	}
 	for inserted := range cost {
-		try(inserted, cost, cost)
+		s.insert(trial, lrEdit{from: from, to: from + cost}, inserted, from+cost)
 	}
-	try(cost, max(0, 2-cost), cost)
+	s.insert(trial, lrEdit{from: from, to: from + max(0, 2-cost)}, cost, from+cost)
 }
 
-// startAt returns a copy of the probe that has gone on to an index, and the tokens before it that it has yet to shift.
-func (d *lrDoctor) startAt(from int) (start lrProbe, pending []lrToken) {
-	start = d.probe.fork(d.buffers[0])
-	pending, _ = start.advance(d.tokens[d.at:from])
-	return start, slices.Clip(pending)
-}
-
-// advance shifts tokens until it would have to peek past them, and returns the rest.
-func (p *lrProbe) advance(tokens []lrToken) (pending []lrToken, ok bool) {
-	for ; len(tokens) > 0; tokens = tokens[1:] {
-		if result := p.step(tokens, 0); result == lrReject || result == lrPeek {
-			return tokens, result == lrPeek
-		}
-	}
-	return nil, true
-}
-
-// insert tries an edit with each way to add n more tokens, and to remove those up to
-// the index last. The probe has yet to shift the pending ones. A pointer to it would escape.
-func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
+func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	if n == 0 {
 		for ; e.to <= last && !s.isOver() && !slices.Contains(s.tokens[e.from:e.to], lrEOF); e.to++ {
-			e.lrOutcome = s.follow(&p, pending, e.to, s.horizon, s.bad, s.met)
-			if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
-				s.best, s.best.tokens = e, slices.Clone(e.tokens)
-				s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
-			} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
-				s.weak, s.weak.tokens = e, slices.Clone(e.tokens)
-			}
+			s.consider(trial, e)
 		}
 		return
 	}
@@ -6283,87 +3946,58 @@ func (s *lrSearch) insert(p lrProbe, pending []lrToken, e lrEdit, n, last int) {
 	if before == nil {
 		before = s.tokens[:e.from]
 	}
-	pending, e.tokens = append(slices.Clip(pending), lrEOF), append(slices.Clip(e.tokens), lrEOF)
-	stacks, actions := make([]uint64, 0, 64), p.actions[p.topState()]
-	for _, tok := range p.favourites {
-		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && actions[tok+1] == lrReject || len(before) > 0 && !s.probe.canFollow(before[len(before)-1], tok) ||
-			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.probe.canFollow(tok, next) }) {
+	pending := append(slices.Clip(trial.pending), lrEOF)
+	e.tokens = append(slices.Clip(e.tokens), lrEOF)
+	hashes := make([]uint32, 0, lrUsualInsertions)
+	for _, tok := range s.insertable {
+		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
+			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
 		}
 		pending[len(pending)-1], e.tokens[len(e.tokens)-1] = tok, tok
-		trial := p.fork(s.buffers[n+1])
-		rest, ok := trial.advance(pending)
+		stack, rest, ok := s.feed(trial.stack, pending)
 		if s.isOver() {
 			return
 		}
-		if ok && (rest != nil || !slices.Contains(stacks, trial.fingerprint())) {
-			if rest == nil {
-				stacks = append(stacks, trial.fingerprint())
-			}
-			s.insert(trial, rest, e, n-1, last)
+		if !ok || rest == nil && slices.Contains(hashes, s.nodes[stack].hash) {
+			continue
 		}
+		if rest == nil {
+			hashes = append(hashes, s.nodes[stack].hash)
+		}
+		s.insert(lrTrial{stack, rest}, e, n-1, last)
 	}
 }
 
-// follow returns how a copy of p fares on the pending tokens and those from an index on, up to a limit.
-// The error is at the index bad.
-func (d *lrDoctor) follow(p *lrProbe, pending []lrToken, from, limit, bad int, met map[uint64]bool) lrOutcome {
-	const meetEvery = 16
-	if d.fill(from + p.lookahead); len(pending) == 0 && p.actions[p.topState()][d.tokens[from]+1] == lrReject {
-		return lrOutcome{reach: min(from, limit)}
-	}
-	trial := p.fork(d.buffers[1])
-	if len(pending) > 0 {
-		joined := slices.Concat(pending, d.tokens[from:from+p.lookahead])
-		for i := range pending {
-			if trial.step(joined[i:], 0) == lrReject {
-				return lrOutcome{}
-			}
-		}
-	}
-	outcome := lrOutcome{height: lrEndless, firstAsClass: lrEndless}
-	for at := from; at < limit; at++ {
-		d.fill(at + p.lookahead)
-		action := trial.step(d.tokens[at:], at)
-		if action == lrReject {
-			outcome.reach = at
-			return outcome
-		}
-		if d.tokens[at] == lrEOF {
-			outcome.reach = lrEndless
-			return outcome
-		}
-		if at > bad {
-			outcome.note(&trial, at, action)
-		}
-		if met != nil && at%meetEvery == 0 {
-			key := trial.fingerprint() + uint64(at)<<32
-			if met[key] {
-				return lrOutcome{}
-			}
-			met[key] = true
-		}
-	}
-	outcome.reach = limit
-	return outcome
+func (t *lrTables) canFollow(tok, next lrToken) bool {
+	return tok != lrInvalid && next != lrInvalid && t.follows[tok][next] == 1
 }
 
-// resync drops the current element of a list, up to a token from which the parser goes on.
-// It prefers to drop as many opening brackets as closing ones, and then as little as it can.
-func (d *lrDoctor) resync(bad int) (best lrEdit) {
-	starts := d.elementStarts(bad)
-	for _, pass := range [...]struct {
-		isBalanced      bool
-		proof, farthest int
-	}{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}} {
+func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
+	e.lrOutcome = s.follow(trial, e.to, s.horizon, s.bad, s.met)
+	if e.reach >= max(s.bad, e.to)+lrProof && s.isBetter(e) {
+		e.tokens = slices.Clone(e.tokens)
+		s.best = e
+		s.isDoubtful = s.couldSwallow(e) || s.changesKeyword(e)
+	} else if e.from == s.bad && e.to == s.bad && len(e.tokens) == 1 && e.reach > max(s.bad, s.weak.reach) {
+		e.tokens = slices.Clone(e.tokens)
+		s.weak = e
+	}
+}
+
+var lrResyncPasses = [...]lrResyncPass{{true, lrProof, 1000}, {false, 4 * lrProof, 200}, {false, lrProof, lrEndless}}
+
+func (r *lrRecovery) resync(bad int) (best lrEdit) {
+	starts := r.elementStarts(bad)
+	for i := 0; i < len(lrResyncPasses) && best.reach == 0; i++ {
+		pass := lrResyncPasses[i]
 		for _, from := range starts {
-			d.goBefore(from)
-			start, pending := d.startAt(from)
-			for to, open := from+1, 0; to-bad < pass.farthest && d.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
-				d.fill(to + 1)
-				d.steps++
-				_, nesting := d.probe.bracket(d.tokens[to-1])
+			trial, open := r.trialAt(from), 0
+			for to := from + 1; to-bad < pass.farthest && r.tokens[to-1] != lrEOF && (best.reach == 0 || to-from < best.to-best.from); to++ {
+				r.fill(to + 1)
+				r.steps++
+				_, nesting := r.bracket(r.tokens[to-1])
 				open += nesting
 				if pass.isBalanced && open < 0 {
 					break
@@ -6371,54 +4005,51 @@ func (d *lrDoctor) resync(bad int) (best lrEdit) {
 				if to < bad || pass.isBalanced && open > 0 {
 					continue
 				}
-				if outcome := d.follow(&start, pending, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
+				if outcome := r.follow(trial, to, to+pass.proof, bad, nil); outcome.reach >= to+pass.proof {
 					best = lrEdit{from: from, to: to, lrOutcome: outcome}
 				}
 			}
-		}
-		if best.reach > 0 {
-			break
 		}
 	}
 	return best
 }
 
-// elementStarts returns the first token of the current element of the innermost lists, and the separator before each.
-func (d *lrDoctor) elementStarts(bad int) (starts []int) {
-	const most = 8
-	d.goTo(bad)
-	d.steps += len(d.probe.base) / 8
-	if d.isBetweenElements() {
+func (r *lrRecovery) elementStarts(bad int) (starts []int) {
+	stack := r.stacks[min(bad, len(r.stacks)-1)]
+	r.steps += int(r.nodes[stack].height) / lrNodesPerStep
+	if r.isBetweenElements(stack) {
 		starts = append(starts, bad)
 	}
 	var states []int32
-	for _, e := range slices.Backward(d.probe.base) {
-		if d.probe.inList[e.state] == 0 || slices.Contains(states, e.state) {
-			continue
-		}
-		states = append(states, e.state)
-		for _, from := range [...]int{e.next, e.next - 1} {
-			if from >= 0 && !slices.Contains(starts, from) && (from == e.next || d.probe.isSeparator(d.tokens[from])) {
-				starts = append(starts, from)
+	for count := r.nodes[stack].height; count >= 0 && len(starts) < lrMostElementStarts; count-- {
+		if state := r.nodes[stack].state; r.startsElement[state] == 1 && !slices.Contains(states, state) {
+			states = append(states, state)
+			after, _ := slices.BinarySearch(r.stacks, stack+1)
+			first := after - 1
+			starts = lrAddOnce(starts, first)
+			if first > 0 && r.isSeparator(r.tokens[first-1]) {
+				starts = lrAddOnce(starts, first-1)
 			}
 		}
-		if len(starts) >= most {
-			break
-		}
+		stack = r.nodes[stack].below
 	}
 	return starts
 }
 
-// isBetweenElements reports whether the next token could start an element of a list.
-// The element before it is then whole, though the parser may not have ended it yet.
-func (d *lrDoctor) isBetweenElements() bool {
-	return slices.ContainsFunc(d.probe.favourites, func(tok lrToken) bool {
+func lrAddOnce(list []int, n int) []int {
+	if slices.Contains(list, n) {
+		return list
+	}
+	return append(list, n)
+}
+
+func (r *lrRecovery) isBetweenElements(stack lrStack) bool {
+	return slices.ContainsFunc(r.insertable, func(tok lrToken) bool {
 		tokens := []lrToken{tok}
-		return d.probe.admit(tokens, 1, d.buffers[0]) != lrReject && d.probe.inList[d.shifter(tokens)] != 0
+		return r.admit(stack, tokens, 1) != lrReject && r.startsElement[r.shifter(stack, tokens)] == 1
 	})
 }
 
-// bracket returns the kind of a bracket, with 1 if it opens and -1 if it closes. Other tokens have 0.
 func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	if tok == lrInvalid {
 		return 0, 0
@@ -6432,361 +4063,151 @@ func (t *lrTables) bracket(tok lrToken) (kind, nesting int) {
 	return 0, 0
 }
 
-// isSeparator reports whether a token could stand between the elements of a list.
 func (t *lrTables) isSeparator(tok lrToken) bool {
 	_, nesting := t.bracket(tok)
 	return nesting == 0 && t.isLiteral(tok)
 }
 
-// closeAt drops the tokens from an index on, and finishes all that is begun before it.
-// Where precedence forbids that ending it goes back further, and at last gives up the script.
-func (d *lrDoctor) closeAt(cut int) {
-	for back := 1; ; cut, back = max(0, cut-back), 2*back {
-		d.goTo(cut)
-		cut = d.at
-		ending := d.probe.ending()
-		d.goBefore(cut)
-		trial, ok := d.probe.fork(nil), ending != nil
-		tokens := slices.Concat(d.tokens[d.at:cut], ending, make([]lrToken, d.probe.lookahead))
-		for i := 0; ok && i < cut-d.at+len(ending); i++ {
-			ok = trial.step(tokens[i:], 0) != lrReject
-		}
-		if ok {
-			d.apply(lrEdit{from: cut, to: cut, tokens: ending})
-			return
-		}
-		if cut == 0 {
-			d.lrScript = lrScript{}
-			return
-		}
-	}
-}
-
-// ending returns few tokens that finish every rule on the stack, up to lrEOF, or nil.
-func (p *lrProbe) ending() (tokens []lrToken) {
-	type way struct {
-		state  int32
-		tokens []lrToken
-	}
-	for height, top := len(p.base), p.topState(); ; {
-		// A rule of one symbol so far only changes the top state. Find the shortest way to a longer one.
-		var best []lrToken
-		exit := lrExit{lrRule: lrRule{length: -1}}
-		ways := []way{{state: top}}
-		for i := 0; i < len(ways); i++ {
-			for _, e := range p.exits[ways[i].state] {
-				next := way{tokens: slices.Concat(ways[i].tokens, e.tokens)}
-				if exit.length >= 0 && len(next.tokens) >= len(best) {
-					continue
-				}
-				if e.length != 1 {
-					best, exit = next.tokens, e
-				} else if next.state = p.gotos[e.column][p.base[height-2].state]; !slices.ContainsFunc(ways, func(w way) bool {
-					return w.state == next.state && len(w.tokens) <= len(next.tokens)
-				}) {
-					ways = append(ways, next)
-				}
-			}
-		}
-		if exit.length < 0 {
-			return nil
-		}
-		if tokens = append(tokens, best...); exit.length == 0 {
-			return tokens
-		}
-		height -= exit.length - 1
-		top = p.gotos[exit.column][p.base[height-2].state]
-	}
-}
-
-// lrToken is a kind of token.
-type lrToken int32
-
-const (
-	// lrInvalid is text that no pattern matches.
-	lrInvalid lrToken = iota - 1
-	lrEOF
-)
-
-// lrLexeme is a token and its place.
-type lrLexeme struct {
-	token lrToken
-	lrSpan
-}
-
-// lrSource is a scanner, as the cold paths see it.
-type lrSource interface {
-	scan(pos int) (tok lrToken, start, end int)
-	lastTrouble() lrTrouble
-}
-
-// lrTrouble is a token that started well and then went wrong, from its start to that point.
-type lrTrouble struct {
-	lrSpan
-	class string
-	cause error // From a scan function or a lexer.
-}
-
-// lrCursor is what every scanner holds.
-type lrCursor struct {
-	src     string
-	trouble lrTrouble
-	script  lrScript // If it has tokens, they are the input, and src is empty.
-	reached int      // Where the last scan began.
-}
-
-func (c *lrCursor) lastTrouble() lrTrouble { return c.trouble }
-
-// unmatched returns the invalid token that starts at start and got as far as pos.
-func (c *lrCursor) unmatched(start, pos int) (lrToken, int, int) {
-	_, size := utf8.DecodeRuneInString(c.src[start:])
-	if strings.HasPrefix(c.src[start:], "\r\n") {
-		size = len("\r\n")
-	}
-	return lrInvalid, start, max(pos, start+size)
-}
-
-// lrOnes has the lowest bit of each byte set, and lrTops the highest.
-const lrOnes, lrTops = 0x0101010101010101, 0x8080808080808080
-
-// lrWord returns the eight bytes at pos as one number, so that they can be tested at once.
-func lrWord(src string, pos int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(src[pos : pos+8]))
-}
-
-// lrSkipWide returns the end of the run of valid characters beyond ASCII that starts at pos.
-func lrSkipWide(src string, pos int) int {
-	for pos < len(src) && src[pos] >= utf8.RuneSelf {
-		// Most such characters have three bytes, and need no more of a check than this.
-		if c := src[pos]; c > 0xe0 && c < 0xed && pos+2 < len(src) && src[pos+1]&0xc0 == 0x80 && src[pos+2]&0xc0 == 0x80 {
-			pos += 3
-		} else if _, size := utf8.DecodeRuneInString(src[pos:]); size > 1 {
-			pos += size
-		} else {
-			break
-		}
-	}
-	return pos
-}
-
-// lrQueue holds the tokens that the parser has peeked at.
-type lrQueue struct {
-	tokens [16]lrLexeme // A ring, as large as the most lookahead.
-	first  int
-	count  int
-}
-
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first&15]
+	l := q.tokens[q.first%lrQueueSize]
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
 }
 
-// peek returns the nth token after the one that ends at pos.
-func (q *lrQueue) peek(source lrSource, n, pos int) lrToken {
+func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)&15].end
+			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
 		}
-		q.count = 0 // So that the scanner reads the input, not the queue.
-		l := &q.tokens[(q.first+count)&15]
-		l.token, l.start, l.end = source.scan(pos)
+		q.count = 0
+		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)&15].token
+	return q.tokens[(q.first+n-1)%lrQueueSize].token
 }
 
-// lrScript is a list of tokens, which ends with lrEOF once it is whole.
-type lrScript struct {
-	tokens []lrToken
-	spans  []lrSpan
-}
-
-func (s *lrScript) push(tok lrToken, span lrSpan) {
-	s.tokens, s.spans = append(s.tokens, tok), append(s.spans, span)
-}
-
-// play returns the next token, in place of a scanner.
-func (s *lrScript) play() (lrToken, int, int) {
-	tok, span := s.tokens[0], s.spans[0]
-	if tok != lrEOF {
-		s.tokens, s.spans = s.tokens[1:], s.spans[1:]
-	}
-	return tok, span.start, span.end
-}
-
-// lrReader writes the script of an input, as far as it is asked to.
-type lrReader struct {
-	lrScript
-	source lrSource
-	text   string
-	pos    int
-	// troubles holds the tokens that went wrong after their start, by that start.
-	troubles map[int]lrTrouble
-}
-
-// fill scans until there are count tokens. The end of input repeats.
-func (r *lrReader) fill(count int) {
-	for len(r.tokens) < count {
-		tok, start, end := r.source.scan(r.pos)
-		if trouble := r.source.lastTrouble(); trouble.class != "" && trouble.start == start {
-			r.troubles[start] = trouble
-		}
-		if tok == lrInvalid && start < end {
-			end = start + max(end-start, lrLumpLength(r.text[start:], r.troubles[start].class != ""))
-		}
-		r.push(tok, lrSpan{start, end})
-		r.pos = end
-	}
-}
-
-// lrLumpLength returns how much a person would take for one bad token: a word, or a broken string up to its quote.
-func lrLumpLength(text string, isBroken bool) int {
-	if !isBroken || !strings.Contains("\"'`", text[:1]) {
-		return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }))
-	}
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case text[0]:
-			return i + 1
-		case '\r', '\n':
-			return i
-		case '\\':
-			i++
+func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
+	var groups []int32
+	for _, tok := range slices.Sorted(slices.Values(expected)) {
+		group := d.awaited[d.shifter(d.supposing(bad, tok))] - 1
+		if group >= 0 && !slices.Contains(groups, group) && len(lrWithout(d.groups[group], expected)) == 0 {
+			groups = append(groups, group)
 		}
 	}
-	return len(text)
-}
-
-// lrTables is the automaton as data. The parser itself is code; this second form is
-// decoded at the first syntax error, to find out what went wrong.
-type lrTables struct {
-	// names holds each token as a message spells it, or "" if it is never scanned.
-	names []string
-	// reservedFrom holds the class of each word that may be reserved, and lrEOF for other tokens.
-	reservedFrom []lrToken
-	// listed is the tokens in the order of a message, and favourites in that in which a repair tries them.
-	listed, favourites []lrToken
-	lookahead          int
-	anyBytes           bool
-	rules              []lrRule
-	// actions has a row for each state and then each peek, with lrInvalid's column first.
-	actions [][]lrAction
-	// gotos has a column of states for each group of nonterminals.
-	gotos [][]int32
-	// followers has a row for each token, with 1 for each that can come right after it.
-	followers [][]int32
-
-	// groups are sets of tokens that a message may call by one name, such as that of the type they start.
-	groups     [][]lrToken
-	groupNames []string
-	// By state: one more than the group that it awaits, whether an element of a list starts in it, and its exits.
-	awaited, inList []int32
-	exits           [][]lrExit
-}
-
-func (t *lrTables) canFollow(tok, next lrToken) bool {
-	return tok != lrInvalid && next != lrInvalid && t.followers[tok][next] == 1
-}
-
-// lrExit is the fewest tokens that finish a begun rule, of which length symbols are on the stack. Length 0 accepts.
-type lrExit struct {
-	lrRule
-	tokens []lrToken
-}
-
-type lrRule struct{ length, column int }
-
-// lrAction is a kind in the low bits and a state, rule or row in the rest.
-type lrAction int32
-
-const (
-	lrReject lrAction = iota
-	lrShift
-	lrShiftAsClass // Of a keyword that stands for its class.
-	lrReduce
-	lrPeek
-	lrActionKinds = 8
-)
-
-func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
-
-func (a lrAction) target() int32 { return int32(uint32(a) / lrActionKinds) }
-
-// lrNumbers is a stream of numbers, five bits to a character, low bits first. The upper half of the
-// characters says that more follow. They run from ! to _ and then a, so that none is a blank for an editor to trim.
-type lrNumbers string
-
-func (s *lrNumbers) next() int {
-	for n, shift := 0, 0; ; {
-		c := min(int((*s)[0])-'!', 63)
-		if *s = (*s)[1:]; c < 0 {
-			continue // A line end.
+	slices.SortStableFunc(groups, func(a, b int32) int { return len(d.groups[b]) - len(d.groups[a]) })
+	for _, group := range groups {
+		rest := lrWithout(expected, d.groups[group])
+		if len(expected)-len(rest) < lrSmallestGroup {
+			continue
 		}
-		if n, shift = n|c%32<<shift, shift+5; c < 32 {
-			return n
+		expected = rest
+		if !slices.Contains(names, d.groupNames[group]) {
+			names = append(names, d.groupNames[group])
 		}
 	}
+	names = append(names, d.spell(expected)...)
+	if shown := lrLongestSummary - 2; len(names) > lrLongestSummary {
+		return append(names[:shown], fmt.Sprint(len(names)-shown, " more"))
+	}
+	return names
 }
 
-// lrRows reads rows of the given width. Each is an earlier row, or one value repeated, with some changes.
-func lrRows[T ~int32](s *lrNumbers, width int) [][]T {
-	rows := make([][]T, s.next())
+func lrWithout(tokens, others []lrToken) []lrToken {
+	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
+}
+
+func lrDecodeTables(names []string, s lrNumbers) *lrTables {
+	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
+	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	t.classes = lrRows[lrToken](&s)[0]
+	t.groups = lrRows[lrToken](&s)
+	t.groupNames = names[len(names)-len(t.groups):]
+	t.awaited = lrRows[int32](&s)[0]
+	t.insertable = lrRows[lrToken](&s)[0]
+	t.follows = lrRows[int32](&s)
+	t.startsElement = lrRows[int32](&s)[0]
+	t.exits, t.exitRows = lrRows[int32](&s), lrRows[lrToken](&s)
+	return t
+}
+
+func (s *lrNumbers) number() int {
+	digit := min(int((*s)[0])-'!', 2*lrDigitBase-1)
+	*s = (*s)[1:]
+	if digit < 0 {
+		return s.number()
+	} else if digit < lrDigitBase {
+		return digit
+	}
+	return digit - lrDigitBase + lrDigitBase*s.number()
+}
+
+func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
+	rows := make([][]T, s.number())
 	for i := range rows {
-		if back := s.next(); back > 0 {
+		if back := s.number(); back > 0 {
 			rows[i] = slices.Clone(rows[i-back])
 		} else {
-			rows[i] = slices.Repeat([]T{T(s.next())}, width)
+			rows[i] = slices.Repeat([]T{T(s.number())}, s.number())
 		}
-		for changes, at := s.next(), 0; changes > 0; changes-- {
-			at += s.next()
-			rows[i][at] = T(s.next())
+		for changes, at := s.number(), 0; changes > 0; changes-- {
+			at += s.number()
+			rows[i][at] = T(s.number())
 		}
 	}
 	return rows
 }
 
-func (s *lrNumbers) tokenList() []lrToken {
-	tokens := make([]lrToken, s.next())
-	for i := range tokens {
-		tokens[i] = lrToken(s.next())
-	}
-	return tokens
+func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
+	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
 }
 
-func lrDecodeTables(names, groupNames []string, s lrNumbers) *lrTables {
-	t := &lrTables{names: names, groupNames: groupNames, lookahead: s.next(), anyBytes: s.next() == 1}
-	t.reservedFrom, t.listed, t.favourites = s.tokenList(), s.tokenList(), s.tokenList()
-	for range groupNames {
-		t.groups = append(t.groups, s.tokenList())
+func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 0 || size == 1 {
+		return 0, 0
 	}
-	t.rules = make([]lrRule, s.next())
-	for i := range t.rules {
-		t.rules[i] = lrRule{s.next(), s.next()}
-	}
-	t.actions = lrRows[lrAction](&s, 1+len(names))
-	t.followers = lrRows[int32](&s, len(names))
-	t.exits = make([][]lrExit, s.next())
-	for i := range t.exits {
-		for range s.next() {
-			t.exits[i] = append(t.exits[i], lrExit{lrRule{s.next(), s.next()}, s.tokenList()})
+	category := slices.IndexFunc(d.categories, func(t *unicode.RangeTable) bool { return unicode.Is(t, r) })
+	span, _ := slices.BinarySearch(d.spans[0], r)
+	return d.spans[2+category][span], size
+}
+
+func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	state, pos, match := int32(mode), start, int32(-1)
+	for {
+		letter, size := int32(0), 1
+		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
+			letter = d.ascii[s.src[pos]]
+		} else {
+			letter, size = d.wideLetter(s.src[pos:])
 		}
+		move := d.rows[state][lrColMoves+letter]
+		if move&1 != 0 {
+			match, end = state, pos
+		}
+		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
+			s.overrun.backUp(end, pos)
+			return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
+		}
+		if move < 2 {
+			break
+		}
+		state, pos = move>>1, pos+size
 	}
-	byState := lrRows[int32](&s, len(t.exits))
-	t.awaited, t.inList, t.gotos = byState[0], byState[1], byState[2:]
-	return t
+	failedAt := pos - int(d.rows[state][lrColRetreat])
+	if class := d.rows[state][lrColTrouble]; class > 0 {
+		s.trouble = lrTrouble{lrSpan{start, failedAt}, d.classes[class-1], nil}
+	}
+	if match < 0 {
+		return lrInvalid, 0, s.endOfUnmatched(start, failedAt)
+	}
+	if end < pos || len(s.overrun.trail) > 0 {
+		s.overrun.backUp(end, pos)
+	}
+	return lrToken(d.rows[match][lrColToken]), d.rows[match][lrColAction], end
 }
 
-// lrPiece is the text of a captured token, and the place it came from.
-type lrPiece struct {
-	text string
-	lrSpan
-}
-
-func (in *lrInput) piece(span lrSpan) lrPiece { return lrPiece{in.src[span.start:span.end], span} }
-
-// joinPieces returns the pieces as one, which is a substring of the input if it can be.
 func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	if len(pieces) == 1 {
 		return pieces[0]
@@ -6795,8 +4216,9 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	size, contiguous := 0, true
 	for _, p := range pieces {
 		contiguous = contiguous && p.start == whole.start+size && p.text == in.src[p.start:p.end]
-		if size += len(p.text); in.isInvented(p) {
-			whole.end, contiguous = whole.start, false // So that its conversion cannot fail.
+		size += len(p.text)
+		if in.isInvented(p) {
+			whole.end, contiguous = whole.start, false
 		}
 	}
 	if contiguous {
@@ -6810,24 +4232,20 @@ func (in *lrInput) joinPieces(pieces []lrPiece) lrPiece {
 	return lrPiece{text.String(), whole}
 }
 
-// isPresent reports whether a piece is in the input. One that recovery invented has neither text nor length.
 func (in *lrInput) isPresent(p lrPiece) bool {
 	return p.text != "" || p.start < p.end || in.repaired.tokens == nil
 }
 
-// isInvented reports whether recovery supplied any of the pieces. The user's functions never see those.
 func (in *lrInput) isInvented(pieces ...lrPiece) bool {
 	return in.repaired.tokens != nil && slices.ContainsFunc(pieces, func(p lrPiece) bool { return !in.isPresent(p) })
 }
 
-// check notes the failure, if any, of a conversion of the user's.
 func (in *lrInput) check(p lrPiece, err error) {
 	if err != nil {
 		in.fail(p.lrSpan, "invalid "+in.quote(p.lrSpan)+": "+err.Error(), err)
 	}
 }
 
-// mapped returns a piece with its text put through a function.
 func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	if in.isInvented(p) {
 		return p
@@ -6837,8 +4255,6 @@ func (in *lrInput) mapped(p lrPiece, f func(string) (string, error)) lrPiece {
 	return lrPiece{text, p.lrSpan}
 }
 
-// lrUnquote undoes Go's quoting. Unlike strconv.Unquote it lets single quotes hold
-// any number of characters, and any quotes hold a line end.
 func lrUnquote(quoted string) (string, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || !strings.Contains("\"'`", quoted[:1]) {
 		return "", strconv.ErrSyntax
@@ -6860,7 +4276,8 @@ func lrUnquote(quoted string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text = append(text, rest[:i]...); multibyte {
+		text = append(text, rest[:i]...)
+		if multibyte {
 			text = utf8.AppendRune(text, r)
 		} else {
 			text = append(text, byte(r))
