@@ -1,4 +1,3 @@
-// Package emit writes a lowered grammar and its automaton out as a Go file.
 package emit
 
 import (
