@@ -14,6 +14,8 @@ type Automaton struct {
 	States []State
 	// Peeks are the inner nodes of the prefix trees that look past the next token.
 	Peeks []Row
+	// Forks are the decisions that [Options.Forks] leaves to the parser.
+	Forks []Fork
 	// Conflicts are those that neither precedence nor lookahead settled. The
 	// table shifts if it can, and otherwise reduces by the first rule.
 	Conflicts []Conflict
@@ -72,6 +74,8 @@ type Action struct {
 	// AsFallback marks the shift of a contextual keyword as its fallback.
 	AsFallback bool
 	Index      int
+	// Fork, unless it is 0, says that this is only the default among the sides of Forks[Fork-1].
+	Fork int
 }
 
 // Item is a rule with a dot before RHS[Dot].

@@ -31,6 +31,9 @@ type Options struct {
 	// then settles every input that it can, and of two reductions the default is the
 	// one that a backtracking parser would try first, not the earlier rule.
 	Leftmost bool
+	// Forks is for parsers that can follow several sides. Each conflict then gets a [Fork],
+	// as does each choice by precedence that could lose a sentence.
+	Forks bool
 	// MaxStates bounds the automaton. Zero means 200,000, which is 25 times the
 	// largest SQL grammars and fits in about a gigabyte.
 	MaxStates int
@@ -103,6 +106,9 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 	b := &builder{grammar: g, options: options, empty: &prefix{}, used: map[Precedence]bool{}}
 	b.budget = &budget{left: math.MaxInt} // One token of lookahead is never cut short.
 	b.lr0 = newLR0(g, options.Leftmost)
+	if options.Forks {
+		b.options.Leftmost = false // Items keep that order, but no conflict is settled by it.
+	}
 	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
 	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
 	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}}

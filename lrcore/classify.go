@@ -130,6 +130,9 @@ func (r *round) commonOutcome(inad *inadequacy, resolutions []resolution) *outco
 // its default so that none is reported for a context that cannot occur, unless the
 // caller has asked for the default.
 func (r *round) alike(x, y *outcome) bool {
+	if !ranksAgree(x.ranks, y.ranks) {
+		return false
+	}
 	if r.options.Leftmost && r.depth == r.options.K {
 		return x.move == y.move
 	}

@@ -14,6 +14,7 @@ func (r *round) leaf(inad *inadequacy, res resolution) *outcome {
 	default:
 		o.move = move{kind: Shift, token: text[0]}
 	}
+	o.ranks = r.rank(inad, res)
 	if res.conflicted() {
 		o.conflict = r.conflictOf(text, res.left)
 	}

@@ -42,6 +42,8 @@
 // leaves of the sides that hold; if that is more than one action, they are a conflict. An
 // outcome is the decision that results: an action, or a tree that peeks at more tokens.
 //
+// A fork is a conflict that is left to the parser, which follows all its sides (fork.go).
+//
 // A contextual keyword is a terminal with a [SymbolDef.Fallback], also called its class.
 // An exclusion is a set of tokens that [Rule.NotBefore] takes out of a lookahead.
 package lrcore

@@ -16,6 +16,8 @@ type outcome struct {
 	conflict *Conflict
 	// peekFirst asks for more lookahead although precedence has an answer.
 	peekFirst bool
+	// ranks holds the standing of the sides, under [Options.Forks].
+	ranks []rankedMove
 }
 
 // move is an action before states have their numbers.
@@ -72,6 +74,10 @@ func unify(x, y *outcome) (*outcome, bool) {
 	}
 	both := *x
 	for _, leaf := range y.leaves() {
+		if !ranksAgree(both.ranks, leaf.ranks) {
+			return nil, false
+		}
+		both.ranks = union(both.ranks, leaf.ranks)
 		both.conflict = joinConflicts(both.conflict, leaf.conflict)
 		both.peekFirst = both.peekFirst || leaf.peekFirst
 	}

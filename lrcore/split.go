@@ -101,7 +101,9 @@ func (r *round) redecide(ctx context, older branches) branches {
 }
 
 func (o *outcome) canShift() bool {
-	return slices.ContainsFunc(o.leaves(), func(leaf *outcome) bool { return leaf.move.kind == Shift })
+	return slices.ContainsFunc(o.leaves(), func(leaf *outcome) bool {
+		return slices.ContainsFunc(leaf.sides(), func(s rankedMove) bool { return s.kind == Shift })
+	})
 }
 
 // successor returns the copy of a base state that is entered from a context.

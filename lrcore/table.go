@@ -10,9 +10,10 @@ import (
 // tabulator writes a finished machine out as an Automaton.
 type tabulator struct {
 	*builder
-	lalr    *lookahead
-	result  *Automaton
-	peekIDs map[string]int
+	lalr        *lookahead
+	result      *Automaton
+	peekIDs     map[string]int
+	forkNumbers map[string]int
 }
 
 // cell is the action on one token of a row under construction.
@@ -22,7 +23,7 @@ type cell struct {
 }
 
 func (b *builder) tabulate(m *machine) *Automaton {
-	t := tabulator{builder: b, lalr: newLookahead(b.reader, m), peekIDs: map[string]int{}}
+	t := tabulator{builder: b, lalr: newLookahead(b.reader, m), peekIDs: map[string]int{}, forkNumbers: map[string]int{}}
 	t.result = &Automaton{Grammar: b.Grammar, States: make([]State, len(m.states))}
 	cells := make([]cell, b.terminals)
 	for id, s := range m.states {
@@ -68,18 +69,16 @@ func (t *tabulator) stateRow(id stateID, cells []cell) Row {
 	t.fillKeywords(cells, true)
 	// An empty rule is no default, since it could be reduced for ever on a bad token.
 	return compress(cells, func(a Action) bool {
-		return a.Kind == Reduce && len(t.Rules[a.Index].RHS) > 0 && len(t.Rules[a.Index].NotBefore) == 0
+		return a.Kind == Reduce && a.Fork == 0 && len(t.Rules[a.Index].RHS) > 0 && len(t.Rules[a.Index].NotBefore) == 0
 	})
 }
 
 // action turns the outcome for the token first into an action of state s.
 func (t *tabulator) action(s *state, first Symbol, o *outcome) Action {
-	if leaf := o.leaves()[0]; o.always(leaf.move) {
-		if leaf.move.kind != Shift {
-			return Action{Kind: leaf.move.kind, Index: int(leaf.move.rule)}
-		}
-		i, _ := s.core.transition(leaf.move.token)
-		return Action{Kind: Shift, Index: int(s.next[i]), AsFallback: leaf.move.token != first}
+	leaves := o.leaves()
+	only := t.forkAction(s, first, leaves[0])
+	if !slices.ContainsFunc(leaves[1:], func(leaf *outcome) bool { return t.forkAction(s, first, leaf) != only }) {
+		return only
 	}
 	cells := make([]cell, t.terminals)
 	for _, br := range o.peeks {
@@ -88,6 +87,15 @@ func (t *tabulator) action(s *state, first Symbol, o *outcome) Action {
 	t.fillKeywords(cells, false)
 	row := compress(cells, func(a Action) bool { return a.Kind == Shift || a.Kind == Reduce })
 	return Action{Kind: Peek, Index: t.internPeek(row)}
+}
+
+// moveAction turns a move on the token first into an action of state s.
+func (t *tabulator) moveAction(s *state, first Symbol, m move) Action {
+	if m.kind != Shift {
+		return Action{Kind: m.kind, Index: int(m.rule)}
+	}
+	i, _ := s.core.transition(m.token)
+	return Action{Kind: Shift, Index: int(s.next[i]), AsFallback: m.token != first}
 }
 
 // fillKeywords gives each contextual keyword without an action that of its fallback.
@@ -105,6 +113,9 @@ func (t *tabulator) fillKeywords(cells []cell, isNextToken bool) {
 // asFallback returns a with every shift that it can lead to marked.
 func (t *tabulator) asFallback(a Action) Action {
 	a.AsFallback = a.Kind == Shift
+	if a.Fork != 0 {
+		a.Fork = t.forkAsFallback(a.Fork)
+	}
 	if a.Kind == Peek {
 		row := t.result.Peeks[a.Index]
 		row = Row{slices.Clone(row.Actions), t.asFallback(row.Default)}
@@ -148,6 +159,7 @@ func (t *tabulator) internPeek(row Row) int {
 		}
 		key = binary.AppendUvarint(key, uint64(e.Token))
 		key = binary.AppendUvarint(key, uint64(e.Index))
+		key = binary.AppendUvarint(key, uint64(e.Fork))
 		key = append(key, kind)
 	}
 	id, known := t.peekIDs[string(key)]

@@ -34,7 +34,7 @@ func usages() map[string]string {
 		"union":      "union INTERFACE MEMBER...",
 		"prefer":     "prefer first",
 		"recovery":   "recovery off",
-		"lookahead":  "lookahead N",
+		"lookahead":  "lookahead N|any",
 		"prefix":     "prefix NAME",
 		"output":     "output FILE",
 		"token":      "token NAME `PATTERN` [push MODE | pop] [scan FUNC] [word]",

@@ -7,17 +7,20 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/lrtag/lrtag/internal/generate"
 )
 
 const (
 	// DefaultLookahead is the k of a grammar that sets none.
 	DefaultLookahead = 3
 	// MaxLookahead is the largest k. Past it the strings to tell apart outgrow any budget.
-	MaxLookahead = 16
+	MaxLookahead = generate.MaxLookahead
+	// AnyLookahead is the [Config.Lookahead] for lookahead without a limit.
+	AnyLookahead = generate.AnyLookahead
 )
 
 // reader turns one checked package into a Spec.
@@ -46,6 +49,10 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 	}
 	r.readSettings()
 	r.spec.Lookahead = cmp.Or(config.Lookahead, r.spec.Lookahead, DefaultLookahead)
+	if r.spec.Lookahead == AnyLookahead {
+		r.spec.Lookahead = DefaultLookahead
+		r.spec.LookaheadAny = true
+	}
 	r.spec.Prefix = cmp.Or(config.Prefix, r.spec.Prefix)
 	r.readLexicon()
 	// A class may seem unknown only because its directive is faulty.
@@ -85,8 +92,9 @@ func (r *reader) readSettings() {
 		case d.is("recovery") && d.takes("n", &r.diags):
 			r.spec.OmitsRecovery = d.says(0, "off", &r.diags)
 		case d.is("lookahead") && d.takes("n", &r.diags):
-			if r.spec.Lookahead, _ = strconv.Atoi(d.args[0].Text); r.spec.Lookahead < 1 || r.spec.Lookahead > MaxLookahead {
-				r.diags.Errorf(d.args[0].Pos, "the lookahead must be a number from 1 to %d", MaxLookahead)
+			r.spec.Lookahead = generate.ParseLookahead(d.args[0].Text)
+			if r.spec.Lookahead == 0 {
+				r.diags.Errorf(d.args[0].Pos, "the lookahead must be any, or a number from 1 to %d", MaxLookahead)
 			}
 		case d.is("prefix") && d.takes("n", &r.diags):
 			if r.spec.Prefix = d.args[0].Text; !token.IsIdentifier(r.spec.Prefix) {

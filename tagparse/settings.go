@@ -13,7 +13,10 @@ import (
 func (src *source) settle(outputIsTaken bool) {
 	src.config.Starts = src.job.Starts
 	src.config.KeepStarts = src.job.KeepStarts
-	src.config.Lookahead = min(max(src.job.Lookahead, 0), MaxLookahead)
+	src.config.Lookahead = src.job.Lookahead
+	if src.job.Lookahead != AnyLookahead {
+		src.config.Lookahead = min(max(src.job.Lookahead, 0), MaxLookahead)
+	}
 	src.config.Prefix = src.job.Prefix
 	src.config.BuildTags = src.job.Build.Tags()
 	src.setOtherGrammarsAside()

@@ -22,8 +22,10 @@ type Spec struct {
 	Walk token.Position
 
 	Lookahead int
-	Prefix    string
-	Output    string // The path of the generated file.
+	// LookaheadAny means that what Lookahead tokens leave open is decided by the parser.
+	LookaheadAny bool
+	Prefix       string
+	Output       string // The path of the generated file.
 	// Constraint is the expression for its go:build line, if it needs one. BuildTags are those that the package was loaded with.
 	Constraint, BuildTags string
 	PreferFirst           bool
@@ -97,6 +99,8 @@ type Field struct {
 	Clauses []*Clause
 	// Target is how the field takes what it captures, or nil if it captures nothing.
 	Target *Target
+	// Positions are the fields Pos and EndPos of a target that converts its tokens itself.
+	Positions []Position
 }
 
 // Name returns the field's name with its struct's, as in "Binary.Left".
@@ -116,8 +120,6 @@ type Target struct {
 	ListPointer bool
 	// Repeats means that one node can capture more than once into the field.
 	Repeats bool
-	// Positions are the fields Pos and EndPos of a Base that converts its tokens itself.
-	Positions []Position
 }
 
 // TargetKind says how a capture becomes a value.

@@ -46,7 +46,7 @@ func (r *reader) readTarget(f *Field) {
 	default:
 		var ok bool
 		if target.Kind, ok = tokenKind(target.Base); ok {
-			target.Positions = r.converterPositions(target.Base)
+			f.Positions = r.converterPositions(target.Base)
 			f.Target = target
 		} else {
 			r.diags.Errorf(capture.Pos, "%s", r.badTarget(f))

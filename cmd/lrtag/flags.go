@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"go/token"
 	"os"
-	"strconv"
 	"strings"
 
+	generateline "github.com/lrtag/lrtag/internal/generate"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -19,9 +19,10 @@ func loadFlags(flags *flag.FlagSet) *tagparse.Config {
 		config.Starts = strings.Split(value, ",")
 		return nil
 	})
-	flags.Func("k", "look at most `N` tokens ahead (default 3, or //lrtag:lookahead)", func(value string) error {
-		if config.Lookahead, _ = strconv.Atoi(value); config.Lookahead < 1 || config.Lookahead > tagparse.MaxLookahead {
-			return fmt.Errorf("must be a number from 1 to %d", tagparse.MaxLookahead)
+	flags.Func("k", "look at most `N` tokens ahead, or any number with -k any (default 3, or //lrtag:lookahead)", func(value string) error {
+		config.Lookahead = generateline.ParseLookahead(value)
+		if config.Lookahead == 0 {
+			return fmt.Errorf("must be any, or a number from 1 to %d", tagparse.MaxLookahead)
 		}
 		return nil
 	})

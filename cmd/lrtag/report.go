@@ -35,7 +35,7 @@ func reportCommand() command {
 				if len(args) > 1 {
 					return c.misuse("report takes one package or file")
 				}
-				if method == lrcore.Canonical && config.Lookahead > 1 {
+				if method == lrcore.Canonical && (config.Lookahead > 1 || config.Lookahead == tagparse.AnyLookahead) {
 					return c.misuse("the canonical method has k = 1")
 				}
 				r, diags := loadReport(*config, orHere(args)[0], method)

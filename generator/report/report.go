@@ -33,7 +33,9 @@ func FromSpec(spec *tagparse.Spec, method lrcore.Method) (*Report, tagparse.Diag
 		return nil, diags.Sorted()
 	}
 	r := &Report{name: "package " + spec.Package.Name(), lowered: g}
-	return r.build(g.Core, lrcore.Options{Method: method, K: spec.Lookahead, Leftmost: spec.PreferFirst}, spec.Pos, diags)
+	options := lower.Options(spec)
+	options.Method = method
+	return r.build(g.Core, options, spec.Pos, diags)
 }
 
 // FromYacc is FromSpec for a yacc file. A lookahead of 0 means the default.
@@ -47,7 +49,12 @@ func FromYacc(filename string, src []byte, method lrcore.Method, lookahead int) 
 		return nil, diags
 	}
 	r := &Report{name: filename, file: file}
-	return r.build(file.Grammar, lrcore.Options{Method: method, K: cmp.Or(lookahead, tagparse.DefaultLookahead)}, file.RulePos[0], nil)
+	options := lrcore.Options{Method: method, K: cmp.Or(lookahead, tagparse.DefaultLookahead)}
+	if lookahead == tagparse.AnyLookahead {
+		options.K = tagparse.DefaultLookahead
+		options.Forks = true
+	}
+	return r.build(file.Grammar, options, file.RulePos[0], nil)
 }
 
 func (r *Report) build(g *lrcore.Grammar, options lrcore.Options, pos token.Position, diags tagparse.Diagnostics) (*Report, tagparse.Diagnostics) {

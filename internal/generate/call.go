@@ -121,7 +121,10 @@ func (c *Call) readArguments(args []string) bool {
 	}
 	flags := flag.NewFlagSet("lrtag", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	flags.IntVar(&c.Lookahead, "k", 0, "")
+	flags.Func("k", "", func(value string) error {
+		c.Lookahead = ParseLookahead(value)
+		return nil
+	})
 	flags.StringVar(&c.Prefix, "prefix", "", "")
 	flags.StringVar(&c.Output, "output", "", "")
 	starts := flags.String("type", "", "")

@@ -25,11 +25,13 @@ func (p *Parser) Height() int { return len(p.stack) }
 
 // Decide returns the action on the first of some tokens, and peeks at the others as far
 // as the tables ask. The last token stands for all beyond it, so it is usually End.
+// At a fork it returns the default.
 func (p *Parser) Decide(tokens []lrcore.Symbol) lrcore.Action {
 	action := p.automaton.States[p.Top()].On(tokens[0])
 	for n := 1; action.Kind == lrcore.Peek; n++ {
 		action = p.automaton.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
 	}
+	action.Fork = 0
 	return action
 }
 
@@ -58,7 +60,7 @@ func EndlessRule(a *lrcore.Automaton) (rule int, found bool) {
 	for id, s := range a.States {
 		for _, e := range append([]lrcore.Entry{{Action: s.Default}}, s.Actions...) {
 			for _, action := range a.Outcomes(e.Action) {
-				isEmpty := action.Kind == lrcore.Reduce && len(a.Grammar.Rules[action.Index].RHS) == 0
+				isEmpty := action.Kind == lrcore.Reduce && action.Fork == 0 && len(a.Grammar.Rules[action.Index].RHS) == 0
 				if isEmpty && New(a, id).reenters(action, e.Token) {
 					return action.Index, true
 				}
@@ -73,7 +75,7 @@ func EndlessRule(a *lrcore.Automaton) (rule int, found bool) {
 func (p *Parser) reenters(action lrcore.Action, token lrcore.Symbol) bool {
 	state := p.Top()
 	// A higher stack repeats some other state, which is found when its turn comes.
-	for action.Kind == lrcore.Reduce && p.Height() <= len(p.automaton.States) {
+	for action.Kind == lrcore.Reduce && action.Fork == 0 && p.Height() <= len(p.automaton.States) {
 		if !p.Reduce(action.Index) {
 			return false
 		}

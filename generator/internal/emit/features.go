@@ -37,7 +37,7 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 			f.narrow = f.narrow || isNarrow(p)
 		}
 		for _, field := range t.Fields {
-			f.narrow = f.narrow || field.Target != nil && slices.ContainsFunc(field.Target.Positions, isNarrow)
+			f.narrow = f.narrow || slices.ContainsFunc(field.Positions, isNarrow)
 		}
 	}
 	f.comments = slices.ContainsFunc(g.Scanner.Rules, func(r lower.Rule) bool { return r.Class != nil && r.Class.Comment != 0 })

@@ -69,7 +69,7 @@ func (b *builders) fillParts(parts []*types.Var, offset jen.Code, store func(par
 // works for those that this package cannot name.
 func (r *reduction) placeValue(dst jen.Code, f *tagparse.Field, pieces jen.Code) block {
 	var body block
-	for _, p := range f.Target.Positions {
+	for _, p := range f.Positions {
 		field, pointers := r.reachPosition(dst, f.Target.Base, p.Path)
 		if field == nil {
 			r.diags.Warnf(f.Pos, "%s.%s is never set, since this package cannot reach it; export the embedded struct", f.Name(), pathName(p.Path))

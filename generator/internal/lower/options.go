@@ -7,5 +7,5 @@ import (
 
 // Options returns what the directives of a grammar ask of its automaton.
 func Options(spec *tagparse.Spec) lrcore.Options {
-	return lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst}
+	return lrcore.Options{K: spec.Lookahead, Leftmost: spec.PreferFirst, Forks: spec.LookaheadAny}
 }
