@@ -120,9 +120,12 @@ func (l *language) concat(first, second matches, prefixes, secondPrefixes map[st
 // verdict is what a reference makes of an input: its trees, or the index of the
 // first bad word with the tokens that could have stood there.
 type verdict struct {
-	trees    []string
-	bad      int
-	expected string
+	trees []string
+	// derivations counts the ways to those trees, up to mostDerivations, and tokens is the input as it is read.
+	derivations int
+	tokens      string
+	bad         int
+	expected    string
 }
 
 // readings returns the tokens that a word can be, itself first.
@@ -139,7 +142,7 @@ func (l *language) judge(words string) verdict {
 		}
 		tokens += options[at : at+1]
 	}
-	v := verdict{bad: len(tokens)}
+	v := verdict{bad: len(tokens), tokens: tokens}
 	if len(tokens) == len(words) {
 		for _, d := range l.sentences[start][tokens] {
 			v.trees = append(v.trees, d.dump(words, new(int)))
@@ -153,6 +156,7 @@ func (l *language) judge(words string) verdict {
 	if l.sentences[start][tokens] != nil {
 		v.expected += "$"
 	}
+	v.derivations = len(v.trees)
 	v.trees = slices.Compact(v.trees)
 	return v
 }

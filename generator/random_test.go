@@ -130,7 +130,7 @@ func compareWithReference(t *testing.T, header string, grammars []*canonical, st
 			t.Fatal(diags)
 		}
 	}
-	inputs := allInputs()
+	inputs := allInputs(longestInput)
 	var requests []request
 	for _, c := range grammars {
 		for _, words := range inputs {
@@ -175,9 +175,9 @@ func checkRecovery(t *testing.T, requests []request, plain, recovered []response
 	}
 }
 
-func allInputs() []string {
+func allInputs(longest int) []string {
 	inputs := []string{""}
-	for i := 0; len(inputs[i]) < longestInput; i++ {
+	for i := 0; len(inputs[i]) < longest; i++ {
 		for _, word := range "abcx" {
 			inputs = append(inputs, inputs[i]+string(word))
 		}

@@ -17,7 +17,13 @@ func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diag
 	if g.Spec.PreferFirst {
 		open.Conflicts = slices.DeleteFunc(slices.Clone(a.Conflicts), func(c lrcore.Conflict) bool { return !c.Exhausted })
 	}
-	if len(open.Conflicts) > 0 {
+	switch {
+	case g.Spec.LookaheadAny && g.Spec.PreferFirst:
+	case g.Spec.LookaheadAny:
+		if proved := conflict.Ambiguities(g, a, options); proved.Failed() {
+			return proved
+		}
+	case len(open.Conflicts) > 0:
 		return conflict.InTypes(g, &open, options)
 	}
 	if rule, found := interp.EndlessRule(a); found {
@@ -49,7 +55,7 @@ func impossible(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnosti
 			}
 		}
 		for _, e := range append([]lrcore.Entry{{Action: s.Default}}, s.Actions...) {
-			for _, action := range a.Outcomes(e.Action) {
+			for _, action := range a.Moves(e.Action) {
 				if action.Kind != lrcore.Reduce {
 					continue
 				}

@@ -112,13 +112,13 @@ func (f *folder) walk(root ast.Node) {
 
 // foldField drops a field whose comment starts with "If", and a condition that is false.
 func (f *folder) foldField(field *ast.Field) {
-	condition, ok := strings.CutPrefix(field.Comment.Text(), "If lr")
-	if !ok {
+	condition, ok := strings.CutPrefix(field.Comment.Text(), "If ")
+	if !ok || !strings.HasPrefix(strings.TrimPrefix(condition, "!"), "lr") {
 		return
 	}
-	test, err := parser.ParseExpr(strings.TrimSuffix("lr"+condition, ".\n"))
+	test, err := parser.ParseExpr(strings.TrimSuffix(condition, ".\n"))
 	if err != nil || f.valueOf(test) == isUnknown {
-		panic("support has a field under the unknown condition lr" + condition)
+		panic("support has a field under the unknown condition " + condition)
 	}
 	if f.valueOf(test) == isTrue {
 		return

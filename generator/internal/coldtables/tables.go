@@ -19,13 +19,14 @@ import (
 
 // Tables is an automaton as rows of numbers. A part that a grammar does not need is nil.
 type Tables struct {
-	// Names holds that of each token, and then that of each group.
+	// Names holds that of each token, then that of each group, and then those of Forks.
 	Names  []string
 	Listed []int32
 	// Lookahead is the most tokens that a decision looks at.
 	Lookahead        int
 	Actions, Gotos   [][]int32
 	Lengths, Columns []int32
+	Forks            *Forks
 	Classes          []int32
 	Summaries        *Summaries
 	Streams          *Streams
@@ -42,8 +43,8 @@ type builder struct {
 	sets      *follow.Sets
 }
 
-// Build returns the tables of an automaton.
-func Build(g *lower.Grammar, automaton *lrcore.Automaton) *Tables {
+// Build returns the tables of an automaton. Only one that forks needs countFrames.
+func Build(g *lower.Grammar, automaton *lrcore.Automaton, countFrames FrameCounter) *Tables {
 	b := builder{g, automaton, follow.Of(g.Core)}
 	t := &Tables{Listed: b.listedTokens(), Lookahead: 1, Classes: b.classes()}
 	if len(automaton.Peeks) > 0 {
@@ -62,7 +63,11 @@ func Build(g *lower.Grammar, automaton *lrcore.Automaton) *Tables {
 	for _, c := range columns {
 		t.Gotos = append(t.Gotos, c.row(len(automaton.States)))
 	}
-	for _, r := range g.Core.Rules {
+	rules := g.Core.Rules
+	if len(automaton.Forks) > 0 {
+		rules = automaton.Grammar.Rules // The stacks that accept meet in the start rule.
+	}
+	for _, r := range rules {
 		t.Lengths = append(t.Lengths, int32(len(r.RHS)))
 		t.Columns = append(t.Columns, int32(columnOf[r.LHS]))
 	}
@@ -71,6 +76,10 @@ func Build(g *lower.Grammar, automaton *lrcore.Automaton) *Tables {
 		var names []string
 		t.Summaries, names = b.summaries()
 		t.Names = append(t.Names, names...)
+	}
+	if len(automaton.Forks) > 0 {
+		t.Forks = b.forks(countFrames)
+		t.Names = append(t.Names, t.Forks.TypeNames...)
 	}
 	if slices.ContainsFunc(g.Spec.Starts, func(t *tagparse.Type) bool { return t.Streamed != nil }) {
 		t.Streams = b.streams(t.Actions)
@@ -90,6 +99,9 @@ func (t *Tables) Encode() string {
 	e.AddRows(t.Gotos...)
 	e.AddRows(t.Lengths)
 	e.AddRows(t.Columns)
+	if t.Forks != nil {
+		t.Forks.encode(&e)
+	}
 	if t.Classes != nil {
 		e.AddRows(t.Classes)
 	}
@@ -165,6 +177,9 @@ func (b builder) actionRow(row lrcore.Row) []int32 {
 }
 
 func (b builder) encodeAction(a lrcore.Action) int32 {
+	if a.Fork != 0 {
+		return support.Fork(a.Fork - 1)
+	}
 	switch a.Kind {
 	case lrcore.Shift:
 		return support.Shift(a.Index, a.AsFallback)

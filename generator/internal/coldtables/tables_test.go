@@ -83,7 +83,7 @@ func TestBuild(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, want := dump(Build(g, automaton)), strings.ReplaceAll(c.dump, "\t", ""); got != want {
+			if got, want := dump(Build(g, automaton, nil)), strings.ReplaceAll(c.dump, "\t", ""); got != want {
 				t.Errorf("got%s\nwant%s", got, want)
 			}
 		})

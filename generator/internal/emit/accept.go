@@ -19,7 +19,7 @@ import (
 func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 	s, lexicon := e.Scanner, e.Spec.Lexicon
 	text := s.Tokens[t].Text
-	if len(text) != 1 || text[0] >= utf8.RuneSelf || s.Tokens[t].Word || e.features.peeks || e.features.comments ||
+	if len(text) != 1 || text[0] >= utf8.RuneSelf || s.Tokens[t].Word || e.features.comments ||
 		len(lexicon.Modes) > 1 || lexicon.Lexer != nil || s.Terminator != lrcore.End || s.Layout != nil {
 		return false
 	}

@@ -19,7 +19,7 @@ import (
 //	states       shift, or go to that state
 //	peeks        look at one more token, in that row
 //	rules        reduce
-//	exits        leave run
+//	exits        leave run, or ask the chooser
 //
 // Each state has a row of actions and a row of gotos. A row holds only what differs from a
 // default, so that many are equal and are stored once. The file holds the rows packed, and
@@ -46,13 +46,19 @@ func (e *emitter) driver(b *builders) block {
 	w.actions = newRowSet(1 + len(e.tokens))
 	w.gotos = newRowSet(len(w.columns))
 
-	states := w.states()
+	tables := block{w.states()}
+	if e.features.forks {
+		tables.add(w.sides())
+	}
 	rules, functions := w.rules()
-	return block{w.loop(), w.types(), states, rules, w.load(functions)}
+	return slices.Concat(block{w.loop(), w.types()}, tables, block{rules, w.load(functions)})
 }
 
 // encode returns the number of an action.
 func (w *driverWriter) encode(a lrcore.Action) int {
+	if a.Fork != 0 {
+		return w.forkAction()
+	}
 	if way := w.plan.exit(a); way != noExit {
 		return w.firstExit + int(way)
 	}
@@ -64,6 +70,21 @@ func (w *driverWriter) encode(a lrcore.Action) int {
 	}
 	w.reduced[a.Index] = true
 	return w.firstRule + a.Index
+}
+
+// forkAction is the one action for all forks, since the chooser has tables of its own. It is the last.
+func (w *driverWriter) forkAction() int { return w.firstExit + int(acceptItem) + 1 }
+
+// sides writes the action of each side of each fork, by its number.
+func (w *driverWriter) sides() jen.Code {
+	const perLine = 16
+	actions := []int{w.firstExit + int(reject)}
+	for _, fork := range w.automaton.Forks {
+		for _, side := range fork.Sides {
+			actions = append(actions, w.encode(side.Action))
+		}
+	}
+	return w.code("var lrDriverSides = [...]lrDriverCell$", listed(nums(actions), perLine))
 }
 
 // addActions stores a row, and returns its start and its default. That is its commonest
@@ -143,7 +164,7 @@ func (w *driverWriter) rules() (decl jen.Code, functions []jen.Code) {
 
 func (w *driverWriter) types() jen.Code {
 	cell := "uint16"
-	largest := max(w.firstExit+int(acceptItem), w.actions.width, len(w.plan.takesFrame)) // The last bounds the frames of a rule.
+	largest := max(w.forkAction(), w.actions.width, len(w.plan.takesFrame)) // The last bounds the frames of a rule.
 	if largest > math.MaxUint16 {
 		cell = "uint32"
 	}
@@ -205,6 +226,9 @@ func (w *driverWriter) loop() jen.Code {
 				action = int(row.otherwise)
 			}
 		}`, w.peek(jen.Id("distance"))))
+	}
+	if w.features.forks {
+		peek.add(w.code("if action == $ {\naction = int(lrDriverSides[$])\n}", num(w.forkAction()), w.choose(w.code("int32(state)"))))
 	}
 	shift.add(w.code("$ = lrSpan{start, pos}", last))
 	shift.addIf(w.features.ends, w.code("end = pos"))

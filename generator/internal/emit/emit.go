@@ -28,11 +28,11 @@ type emitter struct {
 // File returns the source of the parser.
 func File(g *lower.Grammar, automaton *lrcore.Automaton, maxCodeStates int) ([]byte, tagparse.Diagnostics) {
 	e := &emitter{Grammar: g, automaton: automaton, maxCodeStates: maxCodeStates, writer: newWriter(g.Spec), features: findFeatures(g, automaton)}
-	e.cold = coldtables.Build(g, automaton)
 	e.tokens = nameTokens(g.Scanner.Tokens)
 	e.isTokenNamed = make([]bool, len(e.tokens))
 	e.storage = newStorage(e.writer, e.nodeTypes())
 	e.plan = newPlan(g, automaton, e.features)
+	e.cold = coldtables.Build(g, automaton, e.plan.frames)
 
 	// The parser's fields are known only once the code that uses them is written.
 	builders := e.builders()

@@ -13,7 +13,8 @@ import (
 
 // features are what a grammar may or may not need code for.
 type features struct {
-	peeks bool
+	// peeks is set if forks is, since both read tokens ahead.
+	peeks, forks bool
 	// starts and ends mean that some node needs the offset of its start, or of its end.
 	starts, ends bool
 	// narrow means that some position has only 32 bits.
@@ -26,7 +27,8 @@ type features struct {
 }
 
 func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
-	f := features{peeks: len(automaton.Peeks) > 0, recovers: !g.Spec.OmitsRecovery}
+	f := features{forks: len(automaton.Forks) > 0, recovers: !g.Spec.OmitsRecovery}
+	f.peeks = len(automaton.Peeks) > 0 || f.forks
 	for _, t := range g.Spec.Types {
 		if t.Streamed != nil {
 			f.streams, f.ends = true, true
@@ -62,6 +64,8 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 	return bundle.Features{
 		"lrRecovers":           f.recovers,
 		"lrPeeks":              f.peeks,
+		"lrForks":              f.forks,
+		"lrPrefersFirst":       f.forks && w.Spec.PreferFirst,
 		"lrStreams":            f.streams,
 		"lrStreamsFromText":    !hasModes && !hasVirtualTokens && w.FirstMode == 0 && !f.comments,
 		"lrPlaysScripts":       f.scripts,

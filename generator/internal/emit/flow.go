@@ -56,7 +56,7 @@ type edge struct {
 // operation is what a node does. Each kind uses only the fields that name it.
 type operation struct {
 	kind nodeKind
-	// state is the number that a numberNode sets. In a switch it keeps other states from sharing it, as for every peekSwitch.
+	// state is the number that a numberNode sets. In a switch it keeps other states from sharing it, as for every peekSwitch and forkSwitch.
 	state    int
 	prologue prologue     // For prologueNode.
 	pops     int          // For reduceNode.
@@ -80,6 +80,7 @@ const (
 	tokenSwitch // On the next token.
 	tokenTest   // Like a tokenSwitch whose cases all have one target, but by a table.
 	peekSwitch  // On a later token.
+	forkSwitch  // On the side that the chooser takes.
 	byteSwitch  // On the next byte.
 	gotoSwitch  // On the state of the top frame.
 	startSwitch // On the state that run was called with.
@@ -177,7 +178,7 @@ const maxShortcuts = 4
 // shortcuts returns the cases that shift expected punctuation without a call to the scanner.
 func (g *flowGraph) shortcuts(id int) (cases []edge) {
 	for _, e := range g.automaton.States[id].Actions {
-		if e.Kind == lrcore.Shift && g.isLoneByte(e.Token) {
+		if e.Kind == lrcore.Shift && e.Fork == 0 && g.isLoneByte(e.Token) {
 			take := &node{operation: operation{kind: takeByteNode}, next: g.action(id, e.Action, 0)}
 			cases = append(cases, edge{int(g.Scanner.Tokens[e.Token].Text[0]), take})
 		}
@@ -202,6 +203,9 @@ func (g *flowGraph) row(id int, row lrcore.Row, distance int) *node {
 }
 
 func (g *flowGraph) action(id int, a lrcore.Action, distance int) *node {
+	if a.Fork != 0 {
+		return g.fork(id, a.Fork-1)
+	}
 	if way := g.plan.exit(a); way != noExit {
 		return g.leave(way)
 	}
@@ -218,6 +222,15 @@ func (g *flowGraph) action(id int, a lrcore.Action, distance int) *node {
 		return &node{operation: operation{kind: dropTokenNode}, next: g.reductions[a.Index]}
 	}
 	return g.reductions[a.Index]
+}
+
+// fork switches on the number of the side that is left.
+func (g *flowGraph) fork(id, index int) *node {
+	n := &node{operation: operation{kind: forkSwitch, state: id}, next: g.leave(reject)}
+	for i, side := range g.automaton.Forks[index].Sides {
+		n.cases = append(n.cases, edge{int(g.cold.Forks.FirstSides[index]) + i, g.action(id, side.Action, 0)})
+	}
+	return n
 }
 
 func (g *flowGraph) leave(way exit) *node {

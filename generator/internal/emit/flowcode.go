@@ -176,7 +176,7 @@ func (w *flowWriter) condition(n *node, keys []int, isAmong bool) jen.Code {
 	}
 	test := jen.Null()
 	if n.kind == byteSwitch {
-		test = w.code("uint(pos) < uint(len(p.scanner.src)) &&")
+		test = w.code("$ &&", w.hasNextByte())
 	}
 	for i, key := range keys {
 		if i > 0 {
@@ -205,9 +205,17 @@ func (w *flowWriter) switchOn(n *node, cases []group[int, *node]) jen.Code {
 	}
 	code := jen.Switch(w.subject(n)).Block(clauses...)
 	if n.kind == byteSwitch {
-		return w.code("if uint(pos) < uint(len(p.scanner.src))").Block(code)
+		return jen.If(w.hasNextByte()).Block(code)
 	}
 	return code
+}
+
+// hasNextByte returns the test that the next token is yet to be scanned, and has a byte.
+func (w *flowWriter) hasNextByte() jen.Code {
+	if w.features.peeks {
+		return w.code("p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src))")
+	}
+	return w.code("uint(pos) < uint(len(p.scanner.src))")
 }
 
 // subject returns what a switch looks at.
@@ -215,6 +223,8 @@ func (w *flowWriter) subject(n *node) jen.Code {
 	switch n.kind {
 	case peekSwitch:
 		return w.peek(num(n.distance))
+	case forkSwitch:
+		return w.choose(num(n.state))
 	case byteSwitch:
 		return w.code("p.scanner.src[pos]")
 	case gotoSwitch:
@@ -229,7 +239,7 @@ func (w *flowWriter) key(n *node, key int) jen.Code {
 	switch n.kind {
 	case byteSwitch:
 		return charLiteral(rune(key))
-	case gotoSwitch, startSwitch:
+	case gotoSwitch, startSwitch, forkSwitch:
 		return num(key)
 	}
 	return w.token(lrcore.Symbol(key))

@@ -163,10 +163,10 @@ func (p *plan) findAhead() {
 func (p *plan) reductions(row lrcore.Row) []int {
 	var rules []int
 	for _, e := range append([]lrcore.Entry{{Action: row.Default}}, row.Actions...) {
-		if e.Kind == lrcore.Shift {
+		if e.Kind == lrcore.Shift && e.Fork == 0 {
 			continue
 		}
-		for _, a := range p.Outcomes(e.Action) {
+		for _, a := range p.Moves(e.Action) {
 			if a.Kind == lrcore.Reduce && !slices.Contains(rules, a.Index) {
 				rules = append(rules, a.Index)
 			}

@@ -56,6 +56,9 @@ func (e *emitter) declareVariables(needs runVariables) jen.Code {
 	frame.addIf(needs.current, jen.Id("current"))
 	frame.addIf(needs.depth, jen.Id("depth"))
 	vars.addIf(frame != nil, e.code("$ int32 // For the next frame.", jen.List(frame...)))
+	if e.features.forks {
+		return jen.Var().Defs(vars...).Line().Id("p.prepareForks()")
+	}
 	return jen.Var().Defs(vars...)
 }
 
@@ -81,6 +84,11 @@ func (e *emitter) dropToken() jen.Code {
 // peek returns the token that lies some way past the next.
 func (e *emitter) peek(distance jen.Code) jen.Code {
 	return e.code("p.scanner.queue.peek(&p.scanner, $, pos)", distance)
+}
+
+// choose returns the side that is left of the fork in a state.
+func (e *emitter) choose(state jen.Code) jen.Code {
+	return e.code("p.choose($, stack, sp, tok, start, pos)", state)
 }
 
 // namesPerLine keeps a list of names to a line of ordinary length.

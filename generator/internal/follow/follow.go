@@ -103,14 +103,22 @@ func (s *Sets) Pairs() (rows [][]int32) {
 		if class := s.grammar.Symbols[t].Fallback; class != lrcore.End {
 			after.Or(&after, &s.follow[class])
 		}
-		row := make([]int32, count)
-		for next := range count {
-			class := s.grammar.Symbols[next].Fallback
-			if after.Bit(int(next)) == 1 || class != lrcore.End && after.Bit(int(class)) == 1 {
-				row[next] = 1
-			}
-		}
-		rows = append(rows, row)
+		rows = append(rows, s.rowOf(&after))
 	}
 	return rows
+}
+
+// Followers returns a row with 1 for each terminal that can come right after a symbol.
+func (s *Sets) Followers(symbol lrcore.Symbol) []int32 { return s.rowOf(&s.follow[symbol]) }
+
+// rowOf returns a set as a row. A keyword also counts as its class.
+func (s *Sets) rowOf(set *big.Int) []int32 {
+	row := make([]int32, s.grammar.Terminals())
+	for t := range row {
+		class := s.grammar.Symbols[t].Fallback
+		if set.Bit(t) == 1 || class != lrcore.End && set.Bit(int(class)) == 1 {
+			row[t] = 1
+		}
+	}
+	return row
 }

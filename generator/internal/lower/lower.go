@@ -34,6 +34,9 @@ type Grammar struct {
 // Production is a stretch of one struct's expression.
 type Production struct {
 	Type *tagparse.Type
+	// LHS and RHS are those of its rule, before any copies of that were made.
+	LHS lrcore.Symbol
+	RHS []lrcore.Symbol
 	// Head means that it starts the struct. Otherwise it belongs to a tail.
 	Head bool
 	// Slots is parallel to the rule's symbols, except for a final tail.
@@ -49,6 +52,8 @@ type Slot struct {
 	// Pos is its place in the tag of Field.
 	Pos   token.Position
 	Field *tagparse.Field
+	// Step numbers its place in the struct. Rules share it up to the choice that parts them.
+	Step int
 	// Node is its type, or nil for a token.
 	Node *tagparse.Type
 	// Into is the field that captures it, or nil.

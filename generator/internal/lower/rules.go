@@ -58,11 +58,12 @@ type structLowerer struct {
 	writeOut, ownStart bool
 	tails              map[*step]lrcore.Symbol
 	pending            []*step
+	stepNumbers        map[*step]int
 }
 
 func (l *lowerer) lowerStruct(t *tagparse.Type) {
 	root := l.steps(t)[0]
-	s := structLowerer{lowerer: l, owner: t, tails: map[*step]lrcore.Symbol{}}
+	s := structLowerer{lowerer: l, owner: t, tails: map[*step]lrcore.Symbol{}, stepNumbers: map[*step]int{}}
 	s.writeOut = countPaths(root, map[*step]int{}) <= maxPaths
 	// The parser counts a level of nesting at the first step of a struct, if it can tell that from a later one.
 	s.ownStart = findLoop(t, (*tagparse.Type).Children) != nil
@@ -118,6 +119,10 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 	p := &Production{Type: s.owner, Head: lhs == s.Symbols[s.owner], HasTail: end == nil}
 	for _, st := range path {
 		slot := Slot{Pos: st.to.expr.Pos, Field: st.to.expr.Field, Into: st.to.into, Text: st.to.text, NewBatch: st.newBatch, Comments: st.comments}
+		if s.stepNumbers[st] == 0 {
+			s.stepNumbers[st] = len(s.stepNumbers) + 1
+		}
+		slot.Step = s.stepNumbers[st]
 		if st.tokens != nil {
 			rule.RHS = append(rule.RHS, s.choice(st.tokens))
 		} else {
@@ -144,6 +149,7 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 		rule.RHS = append(rule.RHS, s.choice(members))
 		rule.Going = append(rule.Going, lrcore.Precedence{})
 	}
+	p.LHS, p.RHS = lhs, rule.RHS
 	s.Core.Rules = append(s.Core.Rules, rule)
 	s.Productions = append(s.Productions, p)
 }

@@ -9,6 +9,9 @@ type lrDiagnoser struct {
 	in *lrInput
 	// stacks holds the stack before each token, up to the first that has been rejected.
 	stacks []lrStack
+	// forkSteps counts the work on forks, trials aside, and isTooAmbiguous means that it has met its bound.
+	forkSteps      int  // If lrForks.
+	isTooAmbiguous bool // If lrForks.
 }
 
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
@@ -40,7 +43,15 @@ func (p *lrParser) diagnose(state int) {
 func (d *lrDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLookahead)
+		if lrForks {
+			d.stepsLeft = lrForkAllowance(d.spans[at].start) - d.forkSteps
+		}
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		if lrForks {
+			d.forkSteps = lrForkAllowance(d.spans[at].start) - d.stepsLeft
+			d.isTooAmbiguous = d.stepsLeft < 0
+			d.stepsLeft = lrForkSteps // For the message and the repair.
+		}
 		if kind == lrReject || d.tokens[at] == lrEOF {
 			return kind != lrReject
 		}

@@ -19,6 +19,9 @@
 // recogniser accepts it (recovery.go). Then run builds the tree from that list, so only one piece
 // of code builds trees.
 //
+// Under lookahead any, run asks the chooser at each fork. That has the recogniser follow every side
+// until one is left, and run then takes that one (choose.go, lockstep.go, fork.go, compare.go).
+//
 // A stream uses the recogniser to find the end of each item, and then run on its tokens (stream.go).
 //
 // # Terms
@@ -28,6 +31,7 @@
 //   - An invented token is one that recovery has inserted.
 //   - A lexical error is a token that starts well and then goes wrong, such as an open string.
 //   - To peek is to look at tokens after the next one, where one is too few to decide.
+//   - A fork is a decision that peeking leaves open, and its sides are the actions that may be right.
 //   - An edit replaces some tokens by others, and a repair is an edit that gets the parser past an error.
 //   - A feature is a constant such as lrPeeks. Code that a feature rules out is not copied.
 package support

@@ -24,6 +24,8 @@ type lrInput struct {
 	// faults are the conversions that failed. They do not stop the parser, which
 	// keeps every check out of its loop. All other errors are in syntax.
 	faults, syntax []*SyntaxError
+	// ambiguity is the first place with two trees. It is a fault unless the input has no tree at all.
+	ambiguity *SyntaxError // If lrForks.
 	// repaired is the tokens to parse in place of the input's, after recovery.
 	repaired lrScript // If lrRecovers.
 	// invented holds the offsets of the tokens that recovery has inserted, which could pass for virtual ones.
@@ -82,6 +84,9 @@ func lrByOffset(a, b *SyntaxError) int { return a.Offset - b.Offset }
 
 // joinErrors returns the errors so far, each with its line and column, or nil.
 func (in *lrInput) joinErrors() error {
+	if lrForks && in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}

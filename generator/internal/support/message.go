@@ -9,6 +9,9 @@ import (
 
 // unexpected returns the error for the token at index bad.
 func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	if lrForks && d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)

@@ -48,7 +48,8 @@ type lrParser struct {
 	lrValues
 	slabs   lrSlabs
 	archive lrArchive
-	claims  lrClaims // If lrKeepsComments.
+	claims  lrClaims  // If lrKeepsComments.
+	chooser lrChooser // If lrForks.
 	// stream is the one whose window is the input, if any, and origin is where that window starts.
 	stream *lrStream // If lrStreams.
 	origin lrOrigin  // If lrStreams.
@@ -111,7 +112,7 @@ func (p *lrParser) attempt(state, maxDepth int) (ending int) {
 		p.scanner.startOn(p.src, p.begin)
 		ending = p.run(state, maxDepth)
 	}
-	if ending == lrRejected {
+	if ending == lrRejected && !(lrForks && p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if lrRecovers && p.repaired.tokens != nil {
@@ -158,6 +159,10 @@ func (p *lrParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	if lrForks {
+		p.ambiguity = nil
+		p.chooser.release(p.archive.recycling)
+	}
 }
 
 // close lets go of the input.

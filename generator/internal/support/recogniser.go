@@ -25,9 +25,10 @@ type lrRecogniser struct {
 	shortcuts map[lrWaypoint]lrWaypoint // If lrRecovers.
 	// firstWaypoint is that of the current run, if it has passed one.
 	firstWaypoint lrWaypoint // If lrRecovers.
+	lrForkStep               // If lrForks.
 }
 
-// lrStack is a stack of states, as the index of its top node.
+// lrStack is a stack of states, as the index of its top node. After a fork it is a set of them (fork.go).
 type lrStack int32
 
 type lrNode struct {
@@ -35,12 +36,16 @@ type lrNode struct {
 	below  lrStack
 	height int32
 	// hash is the same for stacks that hold the same states.
-	hash uint32 // If lrRecovers.
+	hash        uint32 // If lrRecovers.
+	lrBranching        // If lrForks.
 }
 
 // startIn forgets all stacks, and returns one that holds only a start state.
 func (r *lrRecogniser) startIn(state int) lrStack {
 	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	if lrForks {
+		r.nodes[0].sibling, r.nodes[0].rival = lrNoNode, lrNoNode
+	}
 	return 0
 }
 
@@ -49,6 +54,9 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 	if lrRecovers {
 		const goldenRatio = 0x9e3779b1 // A multiplier that spreads the bits well.
 		node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	}
+	if lrForks {
+		node.sibling, node.rival = lrNoNode, lrNoNode
 	}
 	r.nodes = append(r.nodes, node)
 	return lrStack(len(r.nodes) - 1)
@@ -59,6 +67,12 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
 	if lrRecovers {
 		r.firstWaypoint = lrWaypoint{}
+	}
+	if lrForks && !r.isSingle(stack) {
+		if lrStreams && r.awaitsToken {
+			return stack, lrPeek
+		}
+		return r.stepAll(stack, tokens)
 	}
 	older := len(r.nodes)
 	// A stack that outgrows the number of states on one token would grow for ever.
@@ -74,6 +88,8 @@ func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction)
 			r.steps++
 		}
 		switch kind := action.kind(); {
+		case lrForks && kind == lrFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrShift || kind == lrShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrReduce || lrStreams && r.stopsAtItems && r.endsItem[action.target()] == 1:
@@ -102,6 +118,11 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 		}
 	}
 	return action
+}
+
+// rejectsAtOnce reports whether the top state has no action on a token.
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject && !(lrForks && r.nodes[stack].rival != lrNoNode)
 }
 
 // lrWaypoint is a point in a run of reductions on one token: a state that is about to go on top of a stack.

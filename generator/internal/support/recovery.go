@@ -88,7 +88,7 @@ func (r *lrRecogniser) dropTrials() { r.nodes = r.nodes[:r.kept+1] }
 func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrEdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || lrForks && r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -178,7 +178,7 @@ const lrMeetingDistance = 16
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if lrPeeks && len(trial.pending) > 0 {

@@ -71,7 +71,9 @@ func tablesOf(t *testing.T, source string) *coldtables.Tables {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tables := coldtables.Build(g, automaton)
+	tables := coldtables.Build(g, automaton, nil)
+	tables.Forks = &coldtables.Forks{Owners: []int32{0}, Order: &coldtables.Order{}}
+	tables.Names = append(tables.Names, "Program")
 	tables.Classes = make([]int32, len(tables.Names))
 	tables.Summaries = &coldtables.Summaries{}
 	tables.Streams = &coldtables.Streams{}

@@ -86,7 +86,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
 		// Most tokens fail on their neighbours alone, which is cheaper to see than by their reductions.
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue

@@ -145,12 +145,22 @@ const lrQueueSize = 16
 
 // lrQueue is a ring of the tokens that the parser has peeked at.
 type lrQueue struct {
-	tokens       [lrQueueSize]lrLexeme
+	tokens [lrQueueSize]lrLexeme // If !lrForks.
+	// ring has room for a power of two. The chooser lends it, and makes it grow.
+	ring         []lrLexeme // If lrForks.
 	first, count uint
 }
 
+func (q *lrQueue) slot(i uint) *lrLexeme {
+	if lrForks {
+		return &q.ring[i&uint(len(q.ring)-1)]
+	} else {
+		return &q.tokens[i%lrQueueSize]
+	}
+}
+
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -160,12 +170,12 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0 // So that the scanner reads the input, not the queue.
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }

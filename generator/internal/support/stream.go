@@ -109,6 +109,11 @@ func (s *lrStream) nextItem() (found bool, err error) {
 	if err := s.parser.joinErrors(); err != nil {
 		return false, s.inStream(err.(*SyntaxError))
 	}
+	if lrForks && s.parser.resume != end {
+		// The items can be parted in several ways, and the parser has taken the first.
+		end = s.parser.resume
+		s.taken = 1 + slices.IndexFunc(s.spans, func(span lrSpan) bool { return span.end == end })
+	}
 	s.tokens, s.spans = slices.Delete(s.tokens, 0, s.taken), slices.Delete(s.spans, 0, s.taken)
 	s.from = min(end, s.pos)
 	return true, nil
@@ -142,7 +147,7 @@ func (s *lrStream) runOnText() bool {
 		p.scanner.queue.count = 0
 	}
 	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
-	s.isEntered = p.run(s.state, s.settings.MaxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && s.fits(p.resume)
+	s.isEntered = p.run(s.state, s.settings.MaxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && !(lrForks && p.ambiguity != nil) && s.fits(p.resume)
 	if s.isEntered {
 		s.from, s.pos = p.resume, p.resume
 	}
@@ -171,6 +176,9 @@ func (s *lrStream) delimit() (found bool, err error) {
 	r.lrTables, r.stopsAtItems = lrLoadTables(), true
 	stack := r.startIn(s.state)
 	s.taken = 0
+	if lrForks {
+		r.stepsLeft, r.hasPassedItem = lrForkSteps, false
+	}
 	for {
 		tokens := s.tokens[s.taken:]
 		r.awaitsToken = len(tokens) == 0
@@ -178,7 +186,16 @@ func (s *lrStream) delimit() (found bool, err error) {
 			tokens = []lrToken{lrInvalid} // A state that needs no token acts alike on all.
 		}
 		var kind lrAction
+		if lrForks {
+			r.taken = s.taken
+		}
 		stack, kind = r.step(stack, tokens)
+		if lrForks && r.hasPassedItem && (kind == lrShift || kind == lrShiftAsClass) && (r.isSingle(stack) || tokens[0] == lrEOF) {
+			if taken := r.passedItem(stack); taken >= 0 {
+				s.taken = taken
+				return true, nil
+			}
+		}
 		switch {
 		case kind == lrPeek:
 			if err := s.scanOneMore(); err != nil {
@@ -189,6 +206,9 @@ func (s *lrStream) delimit() (found bool, err error) {
 		case kind == lrReduce || tokens[0] == lrEOF:
 			return kind == lrReduce, nil
 		default:
+			if lrForks {
+				r.stepsLeft += lrForkAllowance(s.spans[s.taken].end-s.spans[max(0, s.taken-1)].start) - lrForkSteps
+			}
 			s.taken++
 		}
 	}

@@ -26,6 +26,8 @@ type lrTables struct {
 	// needsToken is 1 for each state that cannot act before the next token has arrived.
 	needsToken []int32 // If lrStreams.
 
+	lrForkTables // If lrForks.
+
 	// insertable holds the tokens that a repair may insert, the likeliest first.
 	insertable []lrToken // If lrRecovers.
 	// follows has a row for each token, with 1 for each that can come right after it.
@@ -36,6 +38,48 @@ type lrTables struct {
 	// on the stack, its column, and the fewest tokens that finish it. The start rule has 0 symbols.
 	exits    [][]int32   // If lrRecovers.
 	exitRows [][]lrToken // If lrRecovers.
+}
+
+// lrForkTables is what it takes to follow forks. Its lists by rule include the start rules.
+type lrForkTables struct {
+	// firstSides holds the first side of each fork. A side has an action, and a standing as in lrcore.
+	firstSides, standings []int32
+	sides                 []lrAction
+	// acceptActions ends the start rule of each start state.
+	acceptActions []lrAction
+	// frameCounts holds, by rule and dot, how many frames the symbols before the dot take.
+	frameCounts [][]int32
+	// followers holds, by rule, 1 for each token that can follow it. Without it a side that is
+	// about to fail could first unwind a long stack by default reductions, and do so at every fork.
+	followers [][]int32
+	// owners holds, by rule, the index of its type in typeNames.
+	owners    []int32
+	typeNames []string
+
+	// symbols holds what each rule makes, and productions its place in the order of priority.
+	symbols, productions, isLeftRecursive []int32 // If lrPrefersFirst.
+	// choices lists symbols in order of priority. slotChoices holds one for each symbol of a rule,
+	// and entryChoices that which leads to each state, or 0 if several do.
+	choices, slotChoices [][]int32 // If lrPrefersFirst.
+	entryChoices         []int32   // If lrPrefersFirst.
+	// stepIDs has a number for each symbol of a rule. Two rules have the same where they stand for the same place in a tag.
+	stepIDs [][]int32 // If lrPrefersFirst.
+}
+
+// decodeForks reads what coldtables.Forks has encoded, and returns the names before those of the types.
+func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
+	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	t.frameCounts, t.followers = lrRows[int32](s), lrRows[int32](s)
+	if lrPrefersFirst {
+		rows = lrRows[int32](s)
+		t.symbols, t.productions, t.isLeftRecursive, t.entryChoices = rows[0], rows[1], rows[2], rows[3]
+		t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
+	}
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
 }
 
 // lrAction is a kind in the low bits, and a state, a rule or a row in the rest.
@@ -50,14 +94,20 @@ const (
 	lrActionKinds           = 8
 )
 
+// lrFork is the kind for following several sides.
+const lrFork lrAction = 5
+
 func (a lrAction) kind() lrAction { return a & (lrActionKinds - 1) }
 
-func (a lrAction) target() int32 { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32 { return int32(uint32(a) / uint32(lrActionKinds)) }
 
 // lrDecodeTables reads what coldtables.Tables.Encode has written.
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	if lrForks {
+		names = t.decodeForks(names, &s)
+	}
 	if lrHasKeywords {
 		t.classes = lrRows[lrToken](&s)[0]
 	}

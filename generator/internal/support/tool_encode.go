@@ -16,6 +16,9 @@ func Reduce(rule int) int32 { return encodeAction(lrReduce, rule) }
 // Peek returns the action that goes on in another row with one more token.
 func Peek(row int) int32 { return encodeAction(lrPeek, row) }
 
+// Fork returns the action that follows the sides of a fork.
+func Fork(index int) int32 { return encodeAction(lrFork, index) }
+
 func encodeAction(kind lrAction, index int) int32 { return int32(kind) + int32(index)*lrActionKinds }
 
 // Encoder writes what lrNumbers reads.

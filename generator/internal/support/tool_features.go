@@ -5,6 +5,8 @@ package support
 const (
 	lrRecovers           = true // Parser has MaxErrors.
 	lrPeeks              = true // Some decision looks past the next token.
+	lrForks              = true // Some decision is left to the parser, which then also peeks.
+	lrPrefersFirst       = true // It forks, and the grammar says prefer first.
 	lrStreams            = true // Some type is streamed.
 	lrStreamsFromText    = true // The scanner has no state, so an item can be parsed without the recogniser.
 	lrPlaysScripts       = true // It recovers or streams, so the parser may run on a list of tokens.

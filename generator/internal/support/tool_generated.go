@@ -11,6 +11,9 @@ const lrNewline, lrIndent, lrDedent lrToken = 1, 2, 3
 // lrValues holds a stack for each type of node, and the other values that wait for their parents.
 type lrValues struct{}
 
+// lrFrame is an entry of the fast parser's stack.
+type lrFrame struct{ state int32 }
+
 // lrSlabs holds a slab for each type that trees are made of.
 type lrSlabs struct{}
 
