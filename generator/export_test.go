@@ -23,7 +23,7 @@ func Forks(spec *tagparse.Spec) (automaton *lrcore.Automaton, write func(onTable
 	if diags.Failed() {
 		return nil, nil
 	}
-	automaton, _ = lrcore.Build(grammar.Core, lower.Options(spec))
+	grammar, automaton, _ = build(grammar, lower.Options(spec))
 	return automaton, func(onTables bool) []byte {
 		maxCodeStates := emit.MaxCodeStates
 		if onTables {

@@ -201,3 +201,50 @@ func (test forkTest) check(c *canonical, words string, got response, want verdic
 	}
 	return kind, fault
 }
+
+// TestUnneededForks checks that lookahead any changes nothing in the file of a grammar that has no conflict.
+func TestUnneededForks(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"golang", "lua", "outline"} {
+		var files [2]string
+		for i, lookahead := range []int{0, tagparse.AnyLookahead} {
+			specs, _ := tagparse.Load(tagparse.Config{Lookahead: lookahead}, "../example/"+name)
+			source, _ := generator.Generate(specs[0])
+			files[i] = string(source)
+		}
+		if files[0] == "" || files[0] != files[1] {
+			t.Errorf("the files for %s differ", name)
+		}
+	}
+}
+
+// TestAmbiguousInput checks the error for an input with two trees, where the search at generation is left out.
+func TestAmbiguousInput(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.addPackage("p", strings.ReplaceAll(`
+		//lrtag:lookahead any
+		//lrtag:start
+		type S struct { Stmts []Stmt ~parser:"(@@ ';')*"~ }
+		//lrtag:union Stmt *Decl *Product
+		type Stmt any
+		type Decl struct { Names []string ~parser:"@Ident '*' @Ident (',' @Ident)*"~ }
+		type Product struct { Factors []string ~parser:"@Ident ('*' @Ident)+"~ }`, "~", "`"))
+	_, write := generator.Forks(loadAll(t, m)[0])
+	m.write("p/lrtag_gen.go", string(write(false)))
+	m.parsers["p"] = "p.ParseS"
+	wants := [][2]string{
+		{"a * b, c; a * b * c;", ""},
+		{"a * b, c; a * b;", "1:16: ambiguous input: the text here can be read as Decl or as Product"},
+		{"a * b; *", `1:8: unexpected "*", expected Ident or end of input`},
+	}
+	var requests []request
+	for _, want := range wants {
+		requests = append(requests, request{"p", []byte(want[0])})
+	}
+	for i, got := range m.run(requests) {
+		if got.Error != wants[i][1] {
+			t.Errorf("%s gives %q, not %q", wants[i][0], got.Error, wants[i][1])
+		}
+	}
+}

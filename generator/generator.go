@@ -32,10 +32,23 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 		return nil, nil, diags
 	}
 	options := lower.Options(spec)
-	automaton, err := lrcore.Build(grammar.Core, options)
+	grammar, automaton, err := build(grammar, options)
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
 		return nil, nil, diags
 	}
 	return grammar, automaton, append(diags, review(grammar, automaton, options)...)
+}
+
+// build returns the automaton, and the grammar that it is for. That has more rules if its parser must compare trees.
+func build(grammar *lower.Grammar, options lrcore.Options) (*lower.Grammar, *lrcore.Automaton, error) {
+	automaton, err := lrcore.Build(grammar.Core, options)
+	if err != nil || len(automaton.Forks) == 0 || !grammar.Spec.PreferFirst {
+		return grammar, automaton, err
+	}
+	if split := grammar.SplitFirstMembers(); split != nil {
+		grammar = split
+		automaton, err = lrcore.Build(grammar.Core, options)
+	}
+	return grammar, automaton, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/generator/internal/support"
+	"github.com/lrtag/lrtag/internal/interp"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
 	"github.com/lrtag/lrtag/tagparse"
@@ -61,7 +62,7 @@ type sampler struct {
 // draw returns a text that the parser accepts, and its tree, or nil.
 func (s *sampler) draw(spare int) (string, *explain.Tree) {
 	start, tokens := s.Draw(spare)
-	tree, _ := explain.Parse(s.automaton, 0, tokens)
+	tree := s.parse(tokens)
 	if start < 0 || tree == nil {
 		return "", nil
 	}
@@ -70,7 +71,8 @@ func (s *sampler) draw(spare int) (string, *explain.Tree) {
 		// A sign is no number alone, so literals are checked only once they are joined.
 		return s.Scanner.Tokens[tokens[i]].Text != "" || converts(slots[i], text)
 	})
-	if tree, _ = explain.Parse(s.automaton, 0, sentence.Tokens); err != nil || tree == nil {
+	tree = s.parse(sentence.Tokens)
+	if err != nil || tree == nil {
 		return "", nil
 	}
 	slots = s.tokenSlots(nil, tree)
@@ -84,6 +86,38 @@ func (s *sampler) draw(spare int) (string, *explain.Tree) {
 		}
 	}
 	return sentence.Text(0, len(tokens)), tree
+}
+
+// parse returns a tree of some tokens, or nil if the parser would refuse them.
+func (s *sampler) parse(tokens []lrcore.Symbol) *explain.Tree {
+	if len(s.automaton.Forks) == 0 {
+		tree, _ := explain.Parse(s.automaton, 0, tokens)
+		return tree
+	}
+	runs := interp.Runs(s.automaton, 0, tokens)
+	if len(runs) > 1 {
+		runs = slices.DeleteFunc(runs, func(run interp.Run) bool { return !run.IsPreferred })
+	}
+	if len(runs) == 0 || len(runs) > 1 && !s.Spec.PreferFirst {
+		return nil
+	}
+	var trees []*explain.Tree
+	for _, action := range runs[0].Actions {
+		tree := &explain.Tree{Rule: -1}
+		switch {
+		case action.Kind == lrcore.Reduce:
+			rule := s.Core.Rules[action.Index]
+			first := len(trees) - len(rule.RHS)
+			tree = &explain.Tree{Symbol: rule.LHS, Rule: action.Index, Children: slices.Clone(trees[first:])}
+			trees = trees[:first]
+		case action.AsFallback:
+			tree.Symbol, tokens = s.Core.Symbols[tokens[0]].Fallback, tokens[1:]
+		default:
+			tree.Symbol, tokens = tokens[0], tokens[1:]
+		}
+		trees = append(trees, tree)
+	}
+	return trees[0]
 }
 
 // tokenSlots appends the slot that takes each token of a tree.

@@ -1048,8 +1048,9 @@ func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] 
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -1963,6 +1964,10 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	return action
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -2107,7 +2112,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if len(trial.pending) > 0 {
@@ -2199,7 +2204,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
@@ -2330,7 +2335,7 @@ func (m *lrModes) leave() {
 }
 
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -2339,14 +2344,14 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }
 
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {

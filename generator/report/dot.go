@@ -24,6 +24,10 @@ func (r *Report) writeDot(w *bufio.Writer) {
 		if tokens := conflicts[id]; tokens != nil {
 			lines, fill = append(lines, r.tokenLines("conflict on", tokens)...), ", fillcolor=mistyrose"
 		}
+		if tokens := r.forkTokens(s); tokens != nil {
+			lines = append(lines, r.tokenLines("fork on", tokens)...)
+			fill = ", fillcolor=honeydew"
+		}
 		node := fmt.Sprint("s", id)
 		r.writeDotRow(w, node, lines, fill, s.Row)
 		for _, g := range s.Gotos {
@@ -45,10 +49,16 @@ func (r *Report) writeDotRow(w *bufio.Writer, node string, lines []string, attri
 		if e.AsFallback && r.grammar.Symbols[e.Token].Fallback != lrcore.End && row.On(r.grammar.Symbols[e.Token].Fallback) == (lrcore.Action{Kind: e.Kind, Index: e.Index}) {
 			continue
 		}
-		if tokens[e.Action] == nil {
-			actions = append(actions, e.Action)
+		sides := []lrcore.Action{e.Action}
+		if e.Fork != 0 {
+			sides = r.automaton.Moves(e.Action)
 		}
-		tokens[e.Action] = append(tokens[e.Action], e.Token)
+		for _, a := range sides {
+			if tokens[a] == nil {
+				actions = append(actions, a)
+			}
+			tokens[a] = append(tokens[a], e.Token)
+		}
 	}
 	if row.Default.Kind != lrcore.Error {
 		actions = append(actions, row.Default)

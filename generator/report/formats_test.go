@@ -184,3 +184,25 @@ func TestDotTakesLongLabels(t *testing.T) {
 	}
 	runTool(t, render(t, r, "dot"), "nop")
 }
+
+func TestForksAreMarked(t *testing.T) {
+	specs, diags := tagparse.Load(tagparse.Config{}, "../../example/internal/lambdas")
+	if diags.Failed() {
+		t.Fatal(diags)
+	}
+	r, _ := report.FromSpec(specs[0], lrcore.Minimal)
+	for format, mark := range map[string]string{
+		"text":   `lookahead any is used in 1\nconflicts: 0 shift/reduce, 1 reduce/reduce, left to the parser`,
+		"states": `','  +fork: reduce \d+ \| reduce \d+`,
+		"json":   `"forks": \{"','": \["reduce \d+", "reduce \d+"\]\}`,
+		"dot":    `fork on ','`,
+		"html":   `"fork":\["On ',' the parser follows reduce`,
+	} {
+		if text := render(t, r, format); !regexp.MustCompile(mark).MatchString(text) {
+			t.Errorf("the %s format lacks %s:\n%.2000s", format, mark, text)
+		}
+	}
+	if !json.Valid([]byte(render(t, r, "json"))) {
+		t.Error("the JSON is not valid")
+	}
+}

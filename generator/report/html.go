@@ -58,7 +58,7 @@ type htmlPrecedence struct {
 func (r *Report) writeHTML(w *bufio.Writer) error {
 	page := htmlPage{
 		Name: legible(r.name), Style: template.CSS(pageStyle), Script: template.JS(pageScript),
-		IsPackage: r.lowered != nil, Classes: r.tokenClasses(), Groups: r.tokenGroups(), Preferred: r.options.Leftmost,
+		IsPackage: r.lowered != nil, Classes: r.tokenClasses(), Groups: r.tokenGroups(), Preferred: r.options.Leftmost || r.options.Forks,
 	}
 	for _, line := range r.summary() {
 		page.Summary = append(page.Summary, legible(strings.TrimPrefix(line, r.name+": ")))

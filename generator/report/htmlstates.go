@@ -37,6 +37,7 @@ type htmlState struct {
 	Row       htmlRow         `json:"row"`
 	Split     []splitReason   `json:"split,omitempty"`
 	Peek      []string        `json:"peek,omitempty"`
+	Fork      []string        `json:"fork,omitempty"`
 	Conflicts []lrcore.Symbol `json:"conflicts,omitempty"`
 }
 
@@ -60,6 +61,9 @@ func (r *Report) htmlAutomaton(anchors []string) htmlAutomaton {
 		}
 		for _, reason := range r.peekReasons(s) {
 			state.Peek = append(state.Peek, legible(reason))
+		}
+		for _, reason := range r.forkReasons(s) {
+			state.Fork = append(state.Fork, legible(reason))
 		}
 		data.States = append(data.States, state)
 	}

@@ -99,9 +99,11 @@ func (w jsonWriter) row(row lrcore.Row) {
 	for i, e := range row.Actions {
 		w.WriteString(comma(i, ", ") + w.quoted[e.Token] + `: "` + w.action(e.Action) + `"`)
 	}
-	if w.WriteString("}"); row.Default.Kind != lrcore.Error {
+	w.WriteString("}")
+	if row.Default.Kind != lrcore.Error {
 		w.WriteString(`, "default": "` + w.action(row.Default) + `"`)
 	}
+	w.forks(row)
 }
 
 func (w jsonWriter) state(s lrcore.State) {

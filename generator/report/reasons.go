@@ -40,6 +40,8 @@ func (r *Report) conflictTokens() map[int][]lrcore.Symbol {
 // decision spells an action without the state that it leads to.
 func (r *Report) decision(a lrcore.Action) string {
 	switch {
+	case a.Fork != 0:
+		return "fork (" + strings.Join(r.sides(a, r.decision), ", ") + ")"
 	case a.Kind == lrcore.Shift && a.AsFallback:
 		return "shift as its class"
 	case a.Kind == lrcore.Shift:
@@ -99,7 +101,7 @@ func (r *Report) rowDifference(here, there lrcore.Row) string {
 
 func (r *Report) actionDifference(a, b lrcore.Action) string {
 	switch {
-	case a == b || a.Kind == lrcore.Shift && b.Kind == lrcore.Shift && a.AsFallback == b.AsFallback:
+	case a == b || a.Kind != lrcore.Peek && r.decision(a) == r.decision(b):
 		return ""
 	case a.Kind != lrcore.Peek || b.Kind != lrcore.Peek:
 		return fmt.Sprintf(", %s here but %s there", r.decision(a), r.decision(b))
@@ -115,7 +117,7 @@ func (r *Report) successor(s lrcore.State, symbol lrcore.Symbol) (int, bool) {
 	if r.grammar.Symbols[symbol].Kind != lrcore.Terminal {
 		return s.After(symbol)
 	}
-	for _, a := range r.automaton.Outcomes(s.On(symbol)) {
+	for _, a := range r.automaton.Moves(s.On(symbol)) {
 		if a.Kind == lrcore.Shift {
 			return a.Index, true
 		}

@@ -23,7 +23,8 @@ func (r *Report) summary() []string {
 	a := r.automaton
 	cores, peeking := map[int]bool{}, 0
 	for _, s := range a.States {
-		if cores[s.Core] = true; peeks(s) {
+		cores[s.Core] = true
+		if peeks(s) {
 			peeking++
 		}
 	}
@@ -43,7 +44,13 @@ func (r *Report) summary() []string {
 	if len(a.Conflicts) > 0 {
 		lines[3] = fmt.Sprintf("conflicts: %d shift/reduce, %d reduce/reduce", shiftReduce, reduceReduce)
 	}
-	if len(a.Conflicts) > 0 && r.options.Leftmost {
+	if r.options.Forks {
+		lines[0] += ", then any"
+		lines[2] += fmt.Sprintf("; lookahead any is used in %d", r.countForkingStates())
+	}
+	if len(a.Conflicts) > 0 && r.options.Forks {
+		lines[3] += ", left to the parser"
+	} else if len(a.Conflicts) > 0 && r.options.Leftmost {
 		lines[3] += ", settled by prefer first"
 	}
 	if exhausted > 0 {
@@ -113,10 +120,10 @@ func (r *Report) stateLines(s lrcore.State) (lines []string) {
 
 func (r *Report) rowLines(row lrcore.Row) (lines []string) {
 	for _, e := range row.Actions {
-		lines = append(lines, fmt.Sprintf("%-16s %s", r.symbol(e.Token), r.action(e.Action)))
+		lines = append(lines, fmt.Sprintf("%-16s %s", r.symbol(e.Token), r.actionOrFork(e.Action)))
 	}
 	if row.Default.Kind != lrcore.Error {
-		lines = append(lines, fmt.Sprintf("%-16s %s", "default", r.action(row.Default)))
+		lines = append(lines, fmt.Sprintf("%-16s %s", "default", r.actionOrFork(row.Default)))
 	}
 	return lines
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
-	"github.com/lrtag/lrtag/generator/internal/partition"
 	"github.com/lrtag/lrtag/generator/internal/support"
 	"github.com/lrtag/lrtag/lrcore"
 )
@@ -28,8 +27,8 @@ type Forks struct {
 
 // Order is what it takes to find the first of two trees. It speaks of the rules as the tags give them, before any copies.
 type Order struct {
-	Symbols, Productions, IsLeftRecursive, EntryChoices []int32
-	StepIDs, SlotChoices, Choices                       [][]int32
+	Symbols, Productions, IsLeftRecursive, FirstChoices, EntryChoices []int32
+	StepIDs, SlotChoices, Choices                                     [][]int32
 }
 
 // FrameCounter returns how many frames lie between an item and the state in which its rule began.
@@ -108,7 +107,7 @@ func (b builder) order() *Order {
 		return number
 	}
 
-	isLeftRecursive := leftRecursiveRules(g)
+	isLeftRecursive := lower.LeftRecursiveRules(g)
 	productions := numbering[*lower.Production]{}
 	for i, rule := range g.Rules {
 		p := &lower.Production{LHS: rule.LHS, RHS: rule.RHS}
@@ -128,6 +127,11 @@ func (b builder) order() *Order {
 		o.Symbols = append(o.Symbols, int32(p.LHS))
 		o.Productions = append(o.Productions, number)
 		o.IsLeftRecursive = append(o.IsLeftRecursive, bit(isLeftRecursive[i]))
+		firstChoice := int32(0)
+		if len(rule.RHS) > 0 {
+			firstChoice = choiceOf(rule.RHS[0])
+		}
+		o.FirstChoices = append(o.FirstChoices, firstChoice)
 		o.StepIDs = append(o.StepIDs, ids)
 		o.SlotChoices = append(o.SlotChoices, slotChoices)
 	}
@@ -148,29 +152,13 @@ func (o *Order) entryChoice(s lrcore.State) (choice int32) {
 	return choice
 }
 
-// leftRecursiveRules marks the rules whose first symbol can start with what they make.
-func leftRecursiveRules(g *lrcore.Grammar) []bool {
-	// The nodes are the symbols, and then the rules.
-	leadsTo := make([][]int, len(g.Symbols)+len(g.Rules))
-	for i, rule := range g.Rules {
-		node := len(g.Symbols) + i
-		leadsTo[rule.LHS] = append(leadsTo[rule.LHS], node)
-		for _, first := range rule.RHS[:min(1, len(rule.RHS))] {
-			for _, member := range g.Members(first) {
-				leadsTo[node] = append(leadsTo[node], int(member))
-			}
-		}
-	}
-	return partition.OnCycles(leadsTo)[len(g.Symbols):]
-}
-
 func (f *Forks) encode(e *support.Encoder) {
 	e.AddRows(f.FirstSides, f.Standings, f.Owners)
 	e.AddRows(f.Sides, f.Accepts)
 	e.AddRows(f.FrameCounts...)
 	e.AddRows(f.Followers...)
 	if o := f.Order; o != nil {
-		e.AddRows(o.Symbols, o.Productions, o.IsLeftRecursive, o.EntryChoices)
+		e.AddRows(o.Symbols, o.Productions, o.IsLeftRecursive, o.FirstChoices, o.EntryChoices)
 		e.AddRows(o.StepIDs...)
 		e.AddRows(o.SlotChoices...)
 		e.AddRows(o.Choices...)

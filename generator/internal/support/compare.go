@@ -158,7 +158,7 @@ func (c *lrChooser) compareNodes(x, y lrDerivation, choice, from int32) int {
 }
 
 // symbolOf returns the member of a choice that a derivation is. The frames do not tell, but
-// their symbol is then the first of its rival too, and all that the rival can start with are ordered alike.
+// their symbol is then the first of its rival too, whose rule takes only members that are ordered alike (lower.SplitFirstMembers).
 func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
 	r := &c.recogniser
 	if d.rule != lrLeaf {
@@ -167,11 +167,9 @@ func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
 	for first := rival; first.rule != lrLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
 		rival = first
 	}
-	for _, first := range r.slotChoices[rival.rule][:min(1, r.lengths[rival.rule])] {
-		for _, member := range r.choices[first] {
-			if slices.Contains(r.choices[choice], member) {
-				return member
-			}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
 		}
 	}
 	return lrLeaf

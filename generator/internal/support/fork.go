@@ -89,10 +89,13 @@ func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAct
 			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
 		}
 	}
-	before := r.stepsLeft
-	kind := r.reduceAll(tokens)
+	var kind lrAction
 	if lrRecovers {
+		before := r.stepsLeft
+		kind = r.reduceAll(tokens)
 		r.steps += (before - r.stepsLeft) / lrStepsPerNewNode
+	} else {
+		kind = r.reduceAll(tokens)
 	}
 	if kind == lrPeek || kind == lrReject {
 		r.nodes = r.nodes[:r.firstNode]

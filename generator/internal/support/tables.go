@@ -62,6 +62,8 @@ type lrForkTables struct {
 	// and entryChoices that which leads to each state, or 0 if several do.
 	choices, slotChoices [][]int32 // If lrPrefersFirst.
 	entryChoices         []int32   // If lrPrefersFirst.
+	// firstChoices holds the members that each rule can start with, which may be fewer than its tag's.
+	firstChoices []int32 // If lrPrefersFirst.
 	// stepIDs has a number for each symbol of a rule. Two rules have the same where they stand for the same place in a tag.
 	stepIDs [][]int32 // If lrPrefersFirst.
 }
@@ -74,7 +76,7 @@ func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
 	t.frameCounts, t.followers = lrRows[int32](s), lrRows[int32](s)
 	if lrPrefersFirst {
 		rows = lrRows[int32](s)
-		t.symbols, t.productions, t.isLeftRecursive, t.entryChoices = rows[0], rows[1], rows[2], rows[3]
+		t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
 		t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
 	}
 	others := len(names) - 1 - int(slices.Max(t.owners))

@@ -81,6 +81,7 @@
     const why = {
       split: state.split && splitNotes(state, id),
       peek: state.peek,
+      fork: state.fork,
       conflict: state.conflicts && [["A ", link("conflicts", clash), " on ", state.conflicts.map((s) => symbols[s]).join(" ")]],
     };
     const kinds = Object.keys(why).filter((kind) => why[kind]);
