@@ -126,7 +126,7 @@ func (p *lrParser) decide(state int32, first lrSpan) bool {
 	stacks := c.pushFrames(c.frameCount, state)
 	c.frameNodes = append(c.frameNodes[:0], stacks)
 	for c.at == 0 || !r.isSingle(stacks) {
-		if int(c.at) == len(c.window) {
+		for len(c.window) < int(c.at)+lrLookahead {
 			p.widen(first.end)
 		}
 		span := p.spanAt(c.at, first)
@@ -144,11 +144,8 @@ func (p *lrParser) decide(state int32, first lrSpan) bool {
 			return false
 		case kind == lrReject:
 			return false
-		case kind == lrPeek:
-			p.widen(first.end)
-		default:
-			c.at++
 		}
+		c.at++
 	}
 	for i, a := range c.ambiguities {
 		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
