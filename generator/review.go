@@ -15,7 +15,7 @@ import (
 func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
 	open := *a
 	if g.Spec.PreferFirst {
-		open.Conflicts = slices.DeleteFunc(slices.Clone(a.Conflicts), func(c lrcore.Conflict) bool { return !c.Exhausted })
+		open.Conflicts = nil
 	}
 	switch {
 	case g.Spec.LookaheadAny && g.Spec.PreferFirst:

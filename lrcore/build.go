@@ -62,6 +62,8 @@ type builder struct {
 	budget   *budget
 	empty    *prefix
 	used     map[Precedence]bool
+	// The bounds on a split, which tests lower so that small grammars are split in stages.
+	copiesPerState, spareCopies int
 }
 
 // Build returns the automaton for g. Conflicts are part of the result, not an error.
@@ -71,6 +73,10 @@ func Build(g *Grammar, options Options) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
+	return b.build()
+}
+
+func (b *builder) build() (*Automaton, error) {
 	m, ok := b.lr0.build(b.options.MaxStates)
 	if ok {
 		m, ok = b.decideOneToken(m)
@@ -104,6 +110,8 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 		}
 	}
 	b := &builder{grammar: g, options: options, empty: &prefix{}, used: map[Precedence]bool{}}
+	b.copiesPerState = copiesPerState
+	b.spareCopies = spareCopies
 	b.budget = &budget{left: math.MaxInt} // One token of lookahead is never cut short.
 	b.lr0 = newLR0(g, options.Leftmost)
 	if options.Forks {
@@ -118,31 +126,22 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 // decideOneToken turns the LR(0) machine into an LR(1) machine.
 func (b *builder) decideOneToken(base *machine) (*machine, bool) {
 	r := b.newRound(newLookahead(b.reader, base), 1)
-	for id, s := range base.states {
+	for id := range base.states {
 		r.inadequacies[id] = r.inadequaciesOn(stateID(id), r.inadequateTokens(stateID(id)))
-		r.classify(s.core, r.inadequacies[id])
+		r.classify(stateID(id), r.inadequacies[id])
 	}
-	states, bases, ok := r.refine()
+	result, ok := r.refine()
 	switch {
 	case !ok:
 		return nil, false
 	case b.options.Method == Canonical:
-		return newMachine(states), true
+		return newMachine(result.states), true
 	}
-	return merge(states, bases), true
-}
-
-// refine taints as much as the method asks for, and splits.
-func (r *round) refine() (states []*state, bases []stateID, ok bool) {
-	switch r.options.Method {
-	case Minimal:
-		r.taint()
-	case Canonical:
-		r.taintEverything()
-	case LALR:
-		r.taints = make([]taints, len(r.inadequacies))
+	m, _ := merge(result.states, result.bases)
+	if result.staged {
+		b.relistConflicts(m)
 	}
-	return r.split()
+	return m, true
 }
 
 // noteUsed records precedences for [Automaton.Used].

@@ -50,30 +50,48 @@ func (r *round) resolutions(c *core, inad *inadequacy) (all, contested []resolut
 // A context only chooses which contributions hold. So if every choice gives the same
 // outcome, no context needs telling apart. That is the usual case: in e: e '+' e •
 // the shift and the reduction on '+' both hold always, and nothing is tainted.
-func (r *round) classify(c *core, siblings []*inadequacy) {
+func (r *round) classify(id stateID, siblings []*inadequacy) {
 	if r.options.Method == LALR {
 		return // Every contribution is taken to hold.
 	}
 	for _, inad := range siblings {
-		all, contested, complete := r.resolutions(c, inad)
-		r.classify(c, inad.further)
-		if !complete || slices.ContainsFunc(contested, resolution.narrows) {
-			markExact(inad.further)
-		}
-		// With further inadequacies, context matters here only where precedence cuts in.
-		possible := all
-		if inad.further != nil {
-			possible = slices.DeleteFunc(contested, func(res resolution) bool { return res.wantsMore() && !res.narrows() })
-		}
-		if complete {
-			inad.fixed = r.commonOutcome(inad, possible)
-		}
-		inad.exact = inad.fixed == nil && (!complete || len(possible) > 0)
-		if inad.fixed == nil && inad.further != nil && slices.ContainsFunc(inad.contributions, inad.canMisread) {
-			inad.exact = true
-			markExact(inad.further)
-		}
+		r.classifyTree(id, inad, nil)
 	}
+	r.classifyKeywords(siblings)
+}
+
+// classifyTree classifies one inadequacy and all below it. search, unless it is nil, is
+// asked for the outcome of each leaf on which the conceivable contexts disagree.
+func (r *round) classifyTree(id stateID, inad *inadequacy, search func(stateID, *inadequacy) *outcome) {
+	all, contested, complete := r.resolutions(r.lalr.machine.states[id].core, inad)
+	for _, next := range inad.further {
+		r.classifyTree(id, next, search)
+	}
+	r.classifyKeywords(inad.further)
+	if !complete || slices.ContainsFunc(contested, resolution.narrows) {
+		markExact(inad.further)
+	}
+	// With further inadequacies, context matters here only where precedence cuts in.
+	possible := all
+	if inad.further != nil {
+		possible = slices.DeleteFunc(contested, func(res resolution) bool { return res.wantsMore() && !res.narrows() })
+	}
+	inad.fixed = nil
+	if complete {
+		inad.fixed = r.commonOutcome(inad, possible)
+	}
+	if inad.fixed == nil && inad.further == nil && search != nil {
+		inad.fixed = search(id, inad)
+	}
+	inad.exact = inad.fixed == nil && (!complete || len(possible) > 0)
+	if inad.fixed == nil && inad.further != nil && slices.ContainsFunc(inad.contributions, inad.canMisread) {
+		inad.exact = true
+		markExact(inad.further)
+	}
+}
+
+// classifyKeywords makes each keyword exact, along with its class, if it matters which of the two is read.
+func (r *round) classifyKeywords(siblings []*inadequacy) {
 	for _, inad := range siblings {
 		class := inad.fallback
 		if class == nil {

@@ -7,7 +7,16 @@ import (
 
 // budget bounds the search for longer lookahead by steps, so that the result is
 // the same on every machine.
-type budget struct{ left int }
+type budget struct {
+	left int
+	// reserve is kept for a split in stages, which follows an attempt that may have spent the rest.
+	reserve int
+}
+
+func (b *budget) drawReserve() {
+	b.left = max(b.left, b.reserve)
+	b.reserve = 0
+}
 
 func (b *budget) spend(steps int) { b.left -= steps }
 
@@ -42,60 +51,160 @@ const (
 func (b *builder) deepen(base *machine) *machine {
 	d := deepener{builder: b, lalr: newLookahead(b.reader, base), open: make([]tokenSet, len(base.states))}
 	for id, s := range base.states {
-		for _, br := range s.decided {
-			if br.conflict != nil || br.peekFirst {
-				if d.open[id] == nil {
-					d.open[id] = b.newSet()
-				}
-				d.open[id].add(br.token)
-			}
-		}
+		d.open[id] = b.unsettledTokens(s)
 	}
 	b.budget.left = b.options.Budget
-	width := firstWidth
-	if b.options.Leftmost {
-		width = math.MaxInt // Every branch counts, since conflicts are settled leaf by leaf.
+	b.budget.reserve = b.options.Budget
+	if b.options.Leftmost && d.hasOpen() {
+		return d.settleLeaves()
 	}
-	for slices.ContainsFunc(d.open, func(tokens tokenSet) bool { return !tokens.empty() }) {
-		r := b.newRound(d.lalr, b.options.K)
-		whole := d.growTrees(r, width)
-		states, bases, ok := r.refine()
+	for width := firstWidth; d.hasOpen(); width = widen(width) {
+		r, whole := d.growTrees(width)
+		if width == firstWidth && !b.budget.exhausted() && d.dropProved(r) {
+			r, whole = d.growTrees(width)
+		}
+		if !d.hasOpen() {
+			break
+		}
+		if b.budget.exhausted() {
+			return d.giveUp()
+		}
+		result, ok := d.refineOrAbandon(r)
 		if !ok {
 			return d.giveUp()
 		}
-		dropped := false
-		if !b.options.Leftmost {
-			dropped = d.dropConflicts(states, bases)
-		}
+		dropped := d.dropConflicts(result)
 		if whole && !dropped {
-			return merge(states, bases)
+			m, _ := merge(result.states, result.bases)
+			return m
 		}
-		width = min(width, math.MaxInt/widening) * widening // The minimum prevents overflow.
 	}
 	return base
 }
 
-// growTrees grows a tree for each open token, and reports whether all are whole.
-func (d *deepener) growTrees(r *round, width int) (whole bool) {
+func widen(width int) int {
+	return min(width, math.MaxInt/widening) * widening // The minimum prevents overflow.
+}
+
+// unsettledTokens returns the tokens on which s has a conflict or would peek first, or nil.
+func (b *builder) unsettledTokens(s *state) (tokens tokenSet) {
+	for _, br := range s.decided {
+		if br.conflict != nil || br.peekFirst {
+			if tokens == nil {
+				tokens = b.newSet()
+			}
+			tokens.add(br.token)
+		}
+	}
+	return tokens
+}
+
+func (d *deepener) hasOpen() bool {
+	return slices.ContainsFunc(d.open, func(tokens tokenSet) bool { return !tokens.empty() })
+}
+
+// growTrees returns a round with a tree for each open token, and reports whether all are whole.
+func (d *deepener) growTrees(width int) (r *round, whole bool) {
+	r = d.newRound(d.lalr, d.options.K)
 	whole = true
 	for i, tokens := range d.open {
 		id := stateID(i)
-		inadequacies := r.inadequaciesOn(id, tokens)
-		for _, inad := range inadequacies {
-			g := treeBuilder{round: r, state: id, core: d.lalr.machine.states[id].core, room: width}
-			g.grow(inad)
-			whole = whole && !g.cut
+		r.inadequacies[id] = r.inadequaciesOn(id, tokens)
+		for _, inad := range r.inadequacies[id] {
+			if !r.growTree(id, inad, width) {
+				whole = false
+			}
 		}
-		r.classify(d.lalr.machine.states[id].core, inadequacies)
-		r.inadequacies[id] = inadequacies
+		r.classify(id, r.inadequacies[id])
 	}
-	return whole
+	return r, whole
+}
+
+// growTree grows the tree of inad afresh, and reports whether it is whole.
+func (r *round) growTree(id stateID, inad *inadequacy, width int) (whole bool) {
+	g := treeBuilder{round: r, state: id, core: r.lalr.machine.states[id].core, room: width}
+	inad.further = nil
+	g.grow(inad)
+	return !g.cut
+}
+
+// settleLeaves is deepen for [Options.Leftmost], where conflicts are settled leaf by leaf
+// and so every branch counts. All trees widen in step, so that it is the largest that are
+// unfinished if the budget runs out.
+func (d *deepener) settleLeaves() *machine {
+	r := d.newRound(d.lalr, d.options.K)
+	var growing []task
+	for i, tokens := range d.open {
+		r.inadequacies[i] = r.inadequaciesOn(stateID(i), tokens)
+		for _, inad := range r.inadequacies[i] {
+			growing = append(growing, task{state: stateID(i), inad: inad})
+		}
+	}
+	for width := widening; len(growing) > 0 && !d.budget.exhausted(); width = widen(width) {
+		growing = slices.DeleteFunc(growing, func(t task) bool { return r.growTree(t.state, t.inad, width) })
+	}
+	unfinished := map[*inadequacy]bool{}
+	for _, t := range growing {
+		unfinished[t.inad] = true
+	}
+	for i, inadequacies := range r.inadequacies {
+		id := stateID(i)
+		r.inadequacies[id] = nil
+		for _, inad := range inadequacies {
+			if unfinished[inad] || unfinished[inad.fallback] {
+				d.abandon(id, inad)
+			} else {
+				r.inadequacies[id] = append(r.inadequacies[id], inad)
+			}
+		}
+		r.classify(id, r.inadequacies[id])
+	}
+	result, ok := d.refineOrAbandon(r)
+	if !ok {
+		return d.giveUp()
+	}
+	m, _ := merge(result.states, result.bases)
+	return m
+}
+
+// refineOrAbandon refines, and marks the tokens that were too costly for that.
+func (d *deepener) refineOrAbandon(r *round) (refinement, bool) {
+	result, ok := r.refine()
+	abandoned := map[stateID][]*inadequacy{}
+	for _, t := range result.abandoned {
+		if d.open[t.state].has(t.inad.token) {
+			abandoned[t.state] = append(abandoned[t.state], t.inad)
+			d.abandon(t.state, t.inad)
+		}
+	}
+	for i, s := range result.states {
+		for _, inad := range abandoned[result.bases[i]] {
+			d.markExhausted(s, inad)
+		}
+	}
+	return result, ok
+}
+
+// dropProved stops following the tokens whose conflict at full depth can be shown without a split.
+func (d *deepener) dropProved(r *round) (dropped bool) {
+	if d.options.Method == LALR {
+		return false
+	}
+	for i, inadequacies := range r.inadequacies {
+		for _, inad := range inadequacies {
+			if d.open[i].has(inad.token) && r.hasRealConflict(stateID(i), inad) {
+				d.open[i].remove(inad.token)
+				dropped = true
+			}
+		}
+	}
+	return dropped
 }
 
 // dropConflicts stops following the tokens that have a conflict at full depth.
-func (d *deepener) dropConflicts(states []*state, bases []stateID) (dropped bool) {
-	for i, s := range states {
-		open := d.open[bases[i]]
+func (d *deepener) dropConflicts(result refinement) (dropped bool) {
+	for i, s := range result.states {
+		open := d.open[result.bases[i]]
 		for _, br := range s.decided {
 			if open.has(br.token) && slices.ContainsFunc(br.leaves(), func(o *outcome) bool { return o.conflict != nil }) {
 				open.remove(br.token)
@@ -106,22 +215,35 @@ func (d *deepener) dropConflicts(states []*state, bases []stateID) (dropped bool
 	return dropped
 }
 
-// giveUp marks every token that was still being followed as an exhausted conflict.
+// giveUp abandons every token that was still being followed.
 func (d *deepener) giveUp() *machine {
 	r := d.newRound(d.lalr, 1)
-	for id, s := range d.lalr.machine.states {
-		for _, inad := range r.inadequaciesOn(stateID(id), d.open[id]) {
-			if !d.open[id].has(inad.token) || len(inad.contributions) < 2 {
-				continue
-			}
-			i, _ := s.decided.find(inad.token)
-			marked := *s.decided[i].outcome
-			marked.conflict = joinConflicts(marked.conflict, d.conflictOf(inad.text().tokens, inad.sides()))
-			marked.conflict.Exhausted = true
-			s.decided[i].outcome = &marked
+	for id, tokens := range d.open {
+		for _, inad := range r.inadequaciesOn(stateID(id), tokens) {
+			d.abandon(stateID(id), inad)
 		}
 	}
 	return d.lalr.machine
+}
+
+// abandon stops following the token of inad, which keeps its one-token outcome.
+func (d *deepener) abandon(id stateID, inad *inadequacy) {
+	if d.open[id].has(inad.token) {
+		d.open[id].remove(inad.token)
+		d.markExhausted(d.lalr.machine.states[id], inad)
+	}
+}
+
+// markExhausted gives s an exhausted conflict between all sides of inad.
+func (d *deepener) markExhausted(s *state, inad *inadequacy) {
+	i, found := s.decided.find(inad.token)
+	if !found || len(inad.contributions) < 2 {
+		return
+	}
+	marked := *s.decided[i].outcome
+	marked.conflict = joinConflicts(marked.conflict, d.conflictOf(inad.text().tokens, inad.sides()))
+	marked.conflict.Exhausted = true
+	s.decided[i].outcome = &marked
 }
 
 func (inad *inadequacy) sides() []*side {

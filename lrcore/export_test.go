@@ -31,3 +31,14 @@ func Lookaheads(g *Grammar, k int) map[string][]string {
 	}
 	return all
 }
+
+// BuildInStages is Build with no room for a copy, so that every split goes in stages.
+func BuildInStages(g *Grammar, options Options) (*Automaton, error) {
+	b, err := newBuilder(g, options)
+	if err != nil {
+		return nil, err
+	}
+	b.copiesPerState = 1
+	b.spareCopies = 0
+	return b.build()
+}

@@ -95,6 +95,14 @@ func (l *lookahead) equation(at place, p *prefix, own tokenSet) (same []place) {
 // earlier returns the places of a kernel item in the predecessors of its state.
 func (l *lookahead) earlier(at place, p *prefix) []place {
 	preds := l.machine.preds[at.state]
+	if len(preds) > 1 {
+		// Many places go back to the same ones, so one of them does it for all.
+		shared := place{state: l.machine.firstWithPreds(at.state), item: l.itemBefore(at.item) + 1, exclusion: at.exclusion}
+		if shared != at {
+			l.budget.spend(1)
+			return []place{shared}
+		}
+	}
 	l.budget.spend(len(preds))
 	places := make([]place, 0, len(preds))
 	for _, pred := range preds {

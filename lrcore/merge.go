@@ -21,8 +21,9 @@ type mergeStep struct {
 	before        *state
 }
 
-// merge returns the machine of the split states. bases holds the base state of each.
-func merge(states []*state, bases []stateID) *machine {
+// merge returns the machine of the split states. bases holds the base state of each,
+// and mergedBases that of each state of the machine.
+func merge(states []*state, bases []stateID) (merged *machine, mergedBases []stateID) {
 	m := merger{leader: make([]stateID, len(states)), states: states}
 	for id := range m.leader {
 		m.leader[id] = stateID(id)
@@ -37,7 +38,12 @@ func merge(states []*state, bases []stateID) *machine {
 			classes[base] = append(classes[base], id)
 		}
 	}
-	return m.renumber()
+	for id, base := range bases {
+		if m.leader[id] == stateID(id) {
+			mergedBases = append(mergedBases, base)
+		}
+	}
+	return m.renumber(), mergedBases
 }
 
 // joinFirst merges a state into the first class that fits, and reports whether one did.

@@ -57,8 +57,8 @@ type splitter struct {
 	key      []byte             // Scratch space.
 }
 
-// split returns the new states with the base state of each, or false if there are too many.
-func (r *round) split() (states []*state, bases []stateID, ok bool) {
+// split returns the new states with the base state of each, or false if there are more than limit.
+func (r *round) split(limit int) (result refinement, ok bool) {
 	base := r.lalr.machine
 	s := splitter{
 		round: r,
@@ -69,8 +69,8 @@ func (r *round) split() (states []*state, bases []stateID, ok bool) {
 		s.successor(context{}, stateID(start))
 	}
 	for i := 0; i < len(s.contexts); i++ {
-		if len(s.contexts) > r.options.MaxStates || r.budget.exhausted() {
-			return nil, nil, false
+		if len(s.contexts) > min(limit, r.options.MaxStates) || r.budget.exhausted() {
+			return refinement{}, false
 		}
 		ctx := s.contexts[i]
 		old := base.states[ctx.base]
@@ -86,10 +86,10 @@ func (r *round) split() (states []*state, bases []stateID, ok bool) {
 				next[j] = s.successor(ctx, target)
 			}
 		}
-		states = append(states, &state{core: ctx.core, next: next, decided: decided})
-		bases = append(bases, ctx.base)
+		result.states = append(result.states, &state{core: ctx.core, next: next, decided: decided})
+		result.bases = append(result.bases, ctx.base)
 	}
-	return states, bases, true
+	return result, true
 }
 
 // redecide returns the outcomes of the round's inadequacies, and the older ones for all other tokens.

@@ -44,7 +44,8 @@ type tainter struct {
 	pending map[stateFact]tokenSet
 }
 
-// taint finds the facts that the round's inadequacies depend on.
+// taint finds the facts that the round's inadequacies depend on. It stops
+// when the budget is spent, since the split then fails.
 func (r *round) taint() {
 	base := r.lalr.machine
 	r.taints = make([]taints, len(base.states))
@@ -52,7 +53,7 @@ func (r *round) taint() {
 	for id, inadequacies := range r.inadequacies {
 		t.seed(stateID(id), inadequacies)
 	}
-	for ; len(t.queue) > 0; t.queue = t.queue[1:] {
+	for ; len(t.queue) > 0 && !r.budget.exhausted(); t.queue = t.queue[1:] {
 		at := t.queue[0]
 		tokens := t.pending[at]
 		delete(t.pending, at)
@@ -74,6 +75,10 @@ func (t *tainter) seed(id stateID, inadequacies []*inadequacy) {
 		}
 		if inad.fixed == nil {
 			t.seed(id, inad.further)
+		}
+		// A keyword may be decided in another stage than its class.
+		if class := inad.fallback; class != nil && findInadequacy(inadequacies, class.token) == nil {
+			t.seed(id, []*inadequacy{class})
 		}
 	}
 }

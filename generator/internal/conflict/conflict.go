@@ -91,7 +91,7 @@ func (e *explainer) causes() (causes []*cause) {
 		var settled []lrcore.Conflict
 		open, settled = partBy(open, func(c lrcore.Conflict) bool {
 			return slices.ContainsFunc(deeper.Conflicts, func(d lrcore.Conflict) bool {
-				return deeper.States[d.State].Core == e.automaton.States[c.State].Core && d.Lookahead[0] == c.Lookahead[0]
+				return d.Lookahead[0] == c.Lookahead[0] && hasSameItems(deeper.States[d.State], e.automaton.States[c.State])
 			})
 		})
 		for _, c := range groupBy(settled, e.sidesKey) {
@@ -103,6 +103,12 @@ func (e *explainer) causes() (causes []*cause) {
 		}
 	}
 	return append(causes, e.group(open)...)
+}
+
+// hasSameItems matches the states of two automata. Their cores do not, since prefer first tells kernels apart by their order.
+func hasSameItems(x, y lrcore.State) bool {
+	isMissing := func(it lrcore.Item) bool { return !slices.Contains(y.Kernel, it) }
+	return len(x.Kernel) == len(y.Kernel) && !slices.ContainsFunc(x.Kernel, isMissing)
 }
 
 func (e *explainer) sidesKey(c lrcore.Conflict) (key string) {
