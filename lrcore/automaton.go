@@ -17,7 +17,7 @@ type Automaton struct {
 	// Forks are the decisions that [Options.Forks] leaves to the parser.
 	Forks []Fork
 	// Conflicts are those that neither precedence nor lookahead settled. The
-	// table shifts if it can, and otherwise reduces by the first rule.
+	// table shifts if it can, and otherwise reduces by the first rule, but see [Options.Leftmost].
 	Conflicts []Conflict
 	// Used lists the precedences that settled a conflict.
 	Used []Precedence

@@ -29,7 +29,8 @@ type Options struct {
 	K int
 	// Leftmost is for callers who accept the default for each conflict. Lookahead
 	// then settles every input that it can, and of two reductions the default is the
-	// one that a backtracking parser would try first, not the earlier rule.
+	// one that a backtracking parser would try first, not the earlier rule. A shift
+	// loses to an earlier alternative that matches the same text.
 	Leftmost bool
 	// Forks is for parsers that can follow several sides. Each conflict then gets a [Fork],
 	// as does each choice by precedence that could lose a sentence.
@@ -59,6 +60,7 @@ type builder struct {
 	reader   *reader
 	origins  *origins
 	resolver *resolver
+	ties     *tieBreaker
 	budget   *budget
 	empty    *prefix
 	used     map[Precedence]bool
@@ -118,6 +120,7 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 		b.options.Leftmost = false // Items keep that order, but no conflict is settled by it.
 	}
 	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
+	b.ties = &tieBreaker{reader: b.reader, known: map[itemTie]bool{}}
 	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
 	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}}
 	return b, nil

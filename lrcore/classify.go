@@ -63,7 +63,8 @@ func (r *round) classify(id stateID, siblings []*inadequacy) {
 // classifyTree classifies one inadequacy and all below it. search, unless it is nil, is
 // asked for the outcome of each leaf on which the conceivable contexts disagree.
 func (r *round) classifyTree(id stateID, inad *inadequacy, search func(stateID, *inadequacy) *outcome) {
-	all, contested, complete := r.resolutions(r.lalr.machine.states[id].core, inad)
+	c := r.lalr.machine.states[id].core
+	all, contested, complete := r.resolutions(c, inad)
 	for _, next := range inad.further {
 		r.classifyTree(id, next, search)
 	}
@@ -78,7 +79,7 @@ func (r *round) classifyTree(id stateID, inad *inadequacy, search func(stateID, 
 	}
 	inad.fixed = nil
 	if complete {
-		inad.fixed = r.commonOutcome(inad, possible)
+		inad.fixed = r.commonOutcome(c, inad, possible)
 	}
 	if inad.fixed == nil && inad.further == nil && search != nil {
 		inad.fixed = search(id, inad)
@@ -117,10 +118,10 @@ func markExact(inadequacies []*inadequacy) {
 }
 
 // commonOutcome returns the outcome that the resolutions and the further inadequacies all have, if any.
-func (r *round) commonOutcome(inad *inadequacy, resolutions []resolution) *outcome {
+func (r *round) commonOutcome(c *core, inad *inadequacy, resolutions []resolution) *outcome {
 	var outcomes []*outcome
 	for _, res := range resolutions {
-		outcomes = append(outcomes, r.leaf(inad, res))
+		outcomes = append(outcomes, r.leaf(c, inad, res))
 	}
 	for _, next := range inad.further {
 		if next.fixed == nil || next.exact {

@@ -3,7 +3,7 @@ package lrcore
 import "slices"
 
 // leaf returns the outcome of a resolution that is not followed further.
-func (r *round) leaf(inad *inadequacy, res resolution) *outcome {
+func (r *round) leaf(c *core, inad *inadequacy, res resolution) *outcome {
 	text := inad.text().tokens
 	o := &outcome{peekFirst: res.peekFirst && r.depth < r.options.K}
 	switch {
@@ -17,8 +17,21 @@ func (r *round) leaf(inad *inadequacy, res resolution) *outcome {
 	o.ranks = r.rank(inad, res)
 	if res.conflicted() {
 		o.conflict = r.conflictOf(text, res.left)
+		if r.depth == r.options.K {
+			r.breakTie(c, o, res.left, inad.text())
+		}
 	}
 	return o
+}
+
+// breakTie turns the default shift of a conflict into a reduction, if that is the earlier of two alternatives that tie.
+func (b *builder) breakTie(c *core, o *outcome, sides []*side, text *prefix) {
+	if !b.options.Leftmost || o.move.kind != Shift {
+		return
+	}
+	if end := b.ties.earlierEnd(c, sides, text); end != nil {
+		o.move = move{kind: Reduce, rule: b.items[end.items[0]].rule}
+	}
 }
 
 func (g *grammar) conflictOf(lookahead []Symbol, sides []*side) *Conflict {
@@ -56,7 +69,7 @@ func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
 	r.noteUsed(res)
 	isSettled := res.used != nil && !res.wantsMore()
 	if inad.further == nil || isSettled {
-		return r.leaf(inad, res)
+		return r.leaf(ctx.core, inad, res)
 	}
 	if !res.peekFirst {
 		sides = res.left
@@ -68,7 +81,7 @@ func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
 	tree := &outcome{move: move{kind: Peek}, peeks: peeks}
 	isDroppedKeyword := func(con contribution) bool { return inad.canMisread(con) && !slices.Contains(sides, con.side) }
 	if inad.fallback != nil || slices.ContainsFunc(inad.contributions, isDroppedKeyword) {
-		return r.completeKeywordTree(tree, inad, &outcome{move: r.leaf(inad, res).move})
+		return r.completeKeywordTree(tree, inad, &outcome{move: r.leaf(ctx.core, inad, res).move})
 	}
 	return tree
 }

@@ -241,6 +241,9 @@ func (d *deepener) markExhausted(s *state, inad *inadequacy) {
 		return
 	}
 	marked := *s.decided[i].outcome
+	if marked.conflict != nil {
+		d.breakTie(s.core, &marked, inad.sides(), inad.text())
+	}
 	marked.conflict = joinConflicts(marked.conflict, d.conflictOf(inad.text().tokens, inad.sides()))
 	marked.conflict.Exhausted = true
 	s.decided[i].outcome = &marked

@@ -151,12 +151,13 @@ func (r *round) searchedOutcome(id stateID, inad *inadequacy) *outcome {
 	if inad.fallback != nil {
 		return nil // Where no contribution holds, the outcome is that of another string.
 	}
+	c := r.lalr.machine.states[id].core
 	var common *outcome
 	var resolutions []resolution
 	agree := r.eachCombination(id, inad, func(sides []*side) (ok bool) {
-		res := r.resolver.resolve(r.lalr.machine.states[id].core, sides)
+		res := r.resolver.resolve(c, sides)
 		resolutions = append(resolutions, res)
-		leaf := r.leaf(inad, res)
+		leaf := r.leaf(c, inad, res)
 		common, ok = unify(cmp.Or(common, leaf), leaf)
 		return ok
 	})

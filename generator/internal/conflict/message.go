@@ -29,17 +29,33 @@ func (e *explainer) parties(c *cause) (parties []party) {
 			parties = append(parties, party{s, tree, chosen && e.chooser != ""})
 		}
 	}
-	for i, rule := range c.shown.Reduces {
-		add(e.ending(c.shown, rule), rule, i == 0 && len(c.shown.Shifts) == 0)
+	chosen := e.chosenSide(c.shown)
+	for _, rule := range c.shown.Reduces {
+		add(e.ending(c.shown, rule), rule, rule == chosen)
 	}
 	var example *explain.Tree
 	if c.sides[1] == explain.Shift {
 		example = c.example.Trees[1]
 	}
 	for _, it := range c.shown.Shifts {
-		add(e.goingOn(it, example, c.example.At[1]), explain.Shift, true)
+		add(e.goingOn(it, example, c.example.At[1]), explain.Shift, chosen == explain.Shift)
 	}
 	return parties
+}
+
+// chosenSide returns the rule by which the table reduces on the lookahead of a conflict, or [explain.Shift].
+func (e *explainer) chosenSide(c lrcore.Conflict) int {
+	if len(c.Shifts) == 0 {
+		return c.Reduces[0]
+	}
+	action := e.automaton.States[c.State].On(c.Lookahead[0])
+	for i := 1; action.Kind == lrcore.Peek && i < len(c.Lookahead); i++ {
+		action = e.automaton.Peeks[action.Index].On(c.Lookahead[i])
+	}
+	if action.Kind == lrcore.Reduce {
+		return action.Index
+	}
+	return explain.Shift
 }
 
 func (e *explainer) message(c *cause) tagparse.Diagnostic {
