@@ -161,10 +161,22 @@ func (d *deepener) settleLeaves() *machine {
 	}
 	result, ok := d.refineOrAbandon(r)
 	if !ok {
-		return d.giveUp()
+		return d.pruned(d.giveUp())
 	}
 	m, _ := merge(result.states, result.bases)
+	if result.abandoned != nil {
+		return d.pruned(m)
+	}
 	return m
+}
+
+// pruned returns m without the states that only a shift leads to which has since lost a tie.
+func (d *deepener) pruned(m *machine) *machine {
+	d.budget.left = math.MaxInt
+	r := d.newRound(newLookahead(d.reader, m), 1)
+	r.taint()
+	result, _ := r.split(math.MaxInt) // With no inadequacy it makes no copy.
+	return newMachine(result.states)
 }
 
 // refineOrAbandon refines, and marks the tokens that were too costly for that.

@@ -3,6 +3,7 @@ package lrcore
 import (
 	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 )
 
@@ -31,7 +32,10 @@ type combinationSearch struct {
 	queue []searchNode
 	seen  map[string]bool
 	found []combination
-	key   []byte // Scratch space.
+
+	// Scratch space.
+	key       []byte
+	questions []question
 }
 
 // searchNode is what is still to be asked of the predecessors of a state.
@@ -56,12 +60,8 @@ func (r *round) eachCombination(id stateID, inad *inadequacy, visit func([]*side
 	}
 	s := combinationSearch{round: r, token: inad.token, seen: map[string]bool{}}
 	start := searchNode{state: id}
-	conditional := 0
 	for i, con := range inad.contributions {
 		s.answer(&start, i, con.origin)
-		if !inad.alwaysHolds(con) {
-			conditional++
-		}
 	}
 	s.add(start)
 	steps := 0
@@ -71,7 +71,7 @@ func (r *round) eachCombination(id stateID, inad *inadequacy, visit func([]*side
 				return false
 			}
 		}
-		if len(s.queue) == 0 || len(s.found) == 1<<conditional {
+		if len(s.queue) == 0 {
 			return true
 		}
 		if steps > maxSearchSteps || r.budget.exhausted() {
@@ -85,17 +85,54 @@ func (r *round) eachCombination(id stateID, inad *inadequacy, visit func([]*side
 func (s *combinationSearch) stepBack() (steps int) {
 	at := s.queue[0]
 	s.queue = s.queue[1:]
+	if !s.canFindMore(at) {
+		return 0
+	}
 	m := s.lalr.machine
 	for _, pred := range m.preds[at.state] {
-		node := searchNode{state: pred, holding: at.holding}
+		node := searchNode{state: pred, holding: at.holding, questions: s.questions[:0]}
 		for _, q := range at.questions {
 			s.answer(&node, q.contribution, s.origins.of(m.states[pred].core, q.item, q.prefix))
 		}
+		s.questions = node.questions
 		s.add(node)
 		steps += len(at.questions)
 	}
 	s.budget.spend(steps)
 	return steps
+}
+
+// canFindMore reports whether some answers to the questions of a node would give a new combination.
+func (s *combinationSearch) canFindMore(node searchNode) bool {
+	var asked combination
+	for _, q := range node.questions {
+		asked |= 1 << q.contribution
+	}
+	if bits.OnesCount64(uint64(asked)) > maxConditional {
+		return true
+	}
+	for holding := asked; ; holding = (holding - 1) & asked { // Each subset.
+		if !slices.Contains(s.found, node.holding|holding) && node.allows(holding) {
+			return true
+		}
+		if holding == 0 {
+			return false
+		}
+	}
+}
+
+// allows reports whether just these contributions could come to hold. Each needs a question that is not also asked for one that fails.
+func (n searchNode) allows(holding combination) bool {
+	var possible combination
+	for _, q := range n.questions {
+		isDenied := slices.ContainsFunc(n.questions, func(other question) bool {
+			return other.item == q.item && other.prefix == q.prefix && holding&(1<<other.contribution) == 0
+		})
+		if !isDenied {
+			possible |= 1 << q.contribution
+		}
+	}
+	return possible == holding
 }
 
 // answer notes what an origin in the node's state says of a contribution.
@@ -132,6 +169,7 @@ func (s *combinationSearch) add(node searchNode) {
 	}
 	if !s.seen[string(s.key)] {
 		s.seen[string(s.key)] = true
+		node.questions = slices.Clone(node.questions)
 		s.queue = append(s.queue, node)
 	}
 }

@@ -6,8 +6,8 @@ import (
 )
 
 // maxTieSteps bounds one comparison, whose pending symbols can grow for ever in a recursion.
-// Alternatives that tie do so within a few rules.
-const maxTieSteps = 2000
+// It allows a few steps for each of the thousand states in which a large grammar can begin an expression.
+const maxTieSteps = 10_000
 
 // tieBreaker finds the shift/reduce conflicts that are a tie between two alternatives.
 //
@@ -17,8 +17,9 @@ const maxTieSteps = 2000
 //
 // the shift of ';' makes no match longer, and the earlier alternative should win. So both
 // items are walked back in step, out to the choice at which they parted. If on every path the
-// reduction lies in the earlier alternative, and the two have the same symbols left to
+// reduction lies in the earlier alternative, and the two have the same text left to
 // match, then the reduction can read whatever the shift can, and ends at the same place.
+// Where that cannot be shown, the shift stays.
 type tieBreaker struct {
 	*reader
 	known map[itemTie]bool
@@ -80,7 +81,8 @@ func (t *tieBreaker) ties(key itemTie) bool {
 	start := tieNode{itemPair: key.itemPair}
 	start.restB = t.symbolsAfter(key.b)
 	// Of a choice, only the members that begin with the token are in question.
-	start.restB[0] = slices.DeleteFunc(slices.Clone(start.restB[0]), func(s Symbol) bool { return !t.starters.solve(s).has(key.token) })
+	first := &start.restB[0]
+	first.members = slices.DeleteFunc(slices.Clone(first.members), func(s Symbol) bool { return !t.starters.solve(s).has(key.token) })
 	w := tieWalk{grammar: t.grammar, failed: map[string]bool{}}
 	// A node is assumed to hold when it is met again, so the walk is repeated until no assumption fails.
 	for failures := -1; failures < len(w.failed); {
@@ -94,19 +96,11 @@ func (t *tieBreaker) ties(key itemTie) bool {
 	return t.known[key]
 }
 
-// symbolsAfter returns the members of each symbol from the dot of an item on.
-func (g *grammar) symbolsAfter(it item) (rest [][]Symbol) {
-	for ; g.items[it].next != noSymbol; it++ {
-		rest = append(rest, g.members[g.items[it].next])
-	}
-	return rest
-}
-
 // tieNode has an item a on the way back from the reduction, and b from the shift. Each has
 // the symbols that its side must still match before its rule ends.
 type tieNode struct {
 	itemPair
-	restA, restB [][]Symbol
+	rests
 }
 
 // tieWalk is one comparison of a reduction with a shift.
@@ -116,62 +110,58 @@ type tieWalk struct {
 	steps           int
 }
 
-func (w *tieWalk) holds(n tieNode) bool {
-	n, ok := w.cancel(n)
-	w.steps += 1 + len(n.restA) + len(n.restB)
-	if !ok || n.a == n.b || w.steps > maxTieSteps {
-		return false
-	}
-	key := fmt.Sprint(n.core.id, n.a, n.b, n.restA, n.restB)
+// check returns the result of a test that may come back to its own key, where it is assumed to pass.
+func (w *tieWalk) check(key string, size int, test func() bool) bool {
 	if !w.assumed[key] && !w.failed[key] {
 		w.assumed[key] = true
-		if !w.holdsFurtherBack(n) {
+		w.steps += 1 + size
+		if w.steps > maxTieSteps || !test() {
 			w.failed[key] = true
 		}
 	}
 	return !w.failed[key]
 }
 
-// cancel removes the symbols that both sides match next, and fails if they differ.
-func (w *tieWalk) cancel(n tieNode) (tieNode, bool) {
-	for len(n.restA) > 0 && len(n.restB) > 0 {
-		if isSubset(n.restB[0], n.restA[0]) {
-			n.restB = n.restB[1:]
-		} else if !w.canBeEmpty(n.restA[0]) {
-			return n, false
-		}
-		n.restA = n.restA[1:]
+func (w *tieWalk) holds(n tieNode) bool {
+	n.rests = n.cancelled()
+	if n.a == n.b || w.beginApart(n.rests) {
+		return false
 	}
-	return n, true
-}
-
-func (w *tieWalk) canBeEmpty(members []Symbol) bool {
-	return slices.ContainsFunc(members, func(s Symbol) bool { return w.nullable[s] })
+	return w.check(fmt.Sprint(n.core.id, n.a, n.b, n.rests), n.size(), func() bool { return w.holdsFurtherBack(n) })
 }
 
 func (w *tieWalk) holdsFurtherBack(n tieNode) bool {
-	bothHeads := w.isHead(n.a) && w.isHead(n.b)
 	switch {
-	case bothHeads && w.areAlternatives(n.itemPair):
-		endsTogether := len(n.restB) == 0 && every(n.restA, w.canBeEmpty)
-		return endsTogether && w.comesFirst(n.itemPair)
-	case w.isHead(n.a) && !(bothHeads && w.beginsWith(n.a, w.rule(n.b).LHS)):
-		// The reduction needs only one way on.
-		return slices.ContainsFunc(w.users(n.core, n.a), func(user item) bool {
-			isLeftRecursive := w.isHead(user) && w.beginsWith(user, w.rule(user).LHS)
-			if isLeftRecursive || len(w.rule(user).NotBefore) > 0 {
-				return false
-			}
-			return w.holds(tieNode{itemPair{n.core, user, n.b}, slices.Concat(n.restA, w.symbolsAfter(user+1)), n.restB})
-		})
-	case w.isHead(n.b):
-		users := w.users(n.core, n.b)
-		return users != nil && every(users, func(user item) bool {
-			return w.holds(tieNode{itemPair{n.core, n.a, user}, n.restA, slices.Concat(n.restB, w.symbolsAfter(user+1))})
-		})
+	case !w.isHead(n.a) && !w.isHead(n.b):
+		return every(n.core.preds, func(pred *core) bool { return w.holds(tieNode{itemPair{pred, n.a - 1, n.b - 1}, n.rests}) })
+	case w.isHead(n.a) && w.isHead(n.b) && w.areAlternatives(n.itemPair):
+		if w.rule(n.a).LHS != w.rule(n.b).LHS {
+			n.rests = rests{w.leaving(n.a, n.restA), w.leaving(n.b, n.restB)}
+		}
+		return w.comesFirst(n.itemPair) && w.covers(n.rests)
 	}
-	return every(n.core.preds, func(pred *core) bool {
-		return w.holds(tieNode{itemPair{pred, n.a - 1, n.b - 1}, n.restA, n.restB})
+	return w.isHead(n.a) && w.holdsForSomeUser(n) || w.isHead(n.b) && w.holdsForEveryUser(n)
+}
+
+// holdsForSomeUser leaves the rule of a. The reduction needs only one way on, but not
+// through a left recursion, in which the inner rule goes on.
+func (w *tieWalk) holdsForSomeUser(n tieNode) bool {
+	return slices.ContainsFunc(w.users(n.core, n.a), func(user item) bool {
+		isLeftRecursive := w.isHead(user) && w.beginsWith(user, w.rule(user).LHS)
+		if isLeftRecursive || len(w.rule(user).NotBefore) > 0 {
+			return false
+		}
+		restA := slices.Concat(w.leaving(n.a, n.restA), w.symbolsAfter(user+1))
+		return w.holds(tieNode{itemPair{n.core, user, n.b}, rests{restA, n.restB}})
+	})
+}
+
+// holdsForEveryUser leaves the rule of b. No way on of the shift may be lost.
+func (w *tieWalk) holdsForEveryUser(n tieNode) bool {
+	users := w.users(n.core, n.b)
+	return users != nil && every(users, func(user item) bool {
+		restB := slices.Concat(w.leaving(n.b, n.restB), w.symbolsAfter(user+1))
+		return w.holds(tieNode{itemPair{n.core, n.a, user}, rests{n.restA, restB}})
 	})
 }
 

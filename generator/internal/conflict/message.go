@@ -106,6 +106,9 @@ func (e *explainer) headline(c *cause, parties []party, sentence spell.Sentence)
 	switch {
 	case c.example.Verdict == explain.Ambiguous:
 		return fmt.Sprintf("ambiguous: %s has two trees, through %s", quote(whole(sentence)), listed(names))
+	case e.options.Leftmost && len(c.shown.Shifts) > 0 && e.chosenSide(c.shown) != explain.Shift && !c.shown.Exhausted:
+		// The automaton has no states for the later alternative, so there is no second tree to draw.
+		return "ambiguous: two alternatives match the same text, through " + listed(names)
 	case c.example.Verdict == explain.Unambiguous || c.needs > 0:
 		return "needs more lookahead: " + tooFew
 	case c.example.Verdict == explain.Merged && e.options.Method == lrcore.LALR:

@@ -48,7 +48,9 @@ func Closest(spec *tagparse.Spec, patience int, isSettled bool) (Result, tagpars
 	s := search{spec: spec, patience: patience, best: first}
 	if !isSettled || first.Spec.PreferFirst != spec.PreferFirst {
 		s.tryOverlaps()
-		s.tryLookahead()
+		if first.Spec.Lookahead == spec.Lookahead { // Otherwise even that was too costly.
+			s.tryLookahead()
+		}
 	}
 	best := s.best
 	result := Result{Spec: best.Spec, Directives: best.directivesBeyond(spec)}
@@ -67,6 +69,9 @@ type search struct {
 
 // try returns the trial of a changed grammar, and keeps it if it is the best.
 func (s *search) try(changed tagparse.Spec) trial {
+	if s.best.Spec.Lookahead < s.spec.Lookahead {
+		changed.Lookahead = s.best.Spec.Lookahead // More has exhausted the budget once, which takes seconds.
+	}
 	next, diags := attempt(changed, s.patience)
 	if !diags.Failed() && next.isCloserThan(s.best) {
 		s.best = next
@@ -103,7 +108,9 @@ func (s *search) tryLookahead() {
 		further := *s.best.Spec
 		further.PreferFirst = s.spec.PreferFirst
 		further.Lookahead = k
-		a, err := lrcore.Build(s.best.Core, lower.Options(&further))
+		options := lower.Options(&further)
+		options.Leftmost = false // It is quicker to stop at the first proof of a conflict.
+		a, err := lrcore.Build(s.best.Core, options)
 		settlesAll := err == nil && len(a.Conflicts) == 0
 		if !settlesAll && len(s.best.Differences) == 0 {
 			continue
@@ -122,7 +129,8 @@ type trial struct {
 	Comparison
 }
 
-// attempt adds prefer first if the grammar has conflicts, and gives up lookahead if that exhausts its budget.
+// attempt adds prefer first if the grammar has conflicts, and gives up lookahead if that exhausts
+// its budget, since every later go generate would spend it all again.
 func attempt(spec tagparse.Spec, patience int) (trial, tagparse.Diagnostics) {
 	g, diags := lower.Lower(&spec)
 	if diags.Failed() {
