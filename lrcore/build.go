@@ -39,7 +39,7 @@ type Options struct {
 	// largest SQL grammars and fits in about a gigabyte.
 	MaxStates int
 	// Budget bounds the steps spent on looking past one token. Zero means 20
-	// million, which takes a few seconds.
+	// million, which takes a few seconds. A split in stages may use as many again.
 	Budget int
 }
 

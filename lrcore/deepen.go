@@ -32,7 +32,8 @@ func (b *budget) exhausted() bool { return b.left < 0 }
 // An ambiguous grammar has conflicts on nearly every string, and whole trees would be
 // wasted on it. So trees first follow only a few conflicting strings. If one of them
 // proves a real conflict, the token keeps its one-token default and is dropped; the
-// rest are tried again with wider trees.
+// rest are tried again with wider trees. A token that costs too many steps is abandoned:
+// it keeps that default too, and its conflict is marked as exhausted.
 type deepener struct {
 	*builder
 	lalr *lookahead

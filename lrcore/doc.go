@@ -16,7 +16,8 @@
 //     supply them (origin.go, taint.go).
 //  5. Split builds the machine again, carrying tainted lookahead only, and decides
 //     each inadequacy in each copy (split.go, decide.go, precedence.go).
-//  6. Merge joins the copies that differ in no decision (merge.go).
+//  6. Merge joins the copies that differ in no decision (merge.go). If 5 would make too
+//     many copies, 4 to 6 run on a few inadequacies at a time (stages.go, occur.go).
 //  7. Deepen repeats 3 to 6 on strings of up to k tokens, for the conflicts that
 //     are left (deepen.go).
 //  8. Tabulate writes the rows and chooses default reductions (table.go).
@@ -41,6 +42,9 @@
 // the contexts where its side can really read the string. A resolution is what precedence
 // leaves of the sides that hold; if that is more than one action, they are a conflict. An
 // outcome is the decision that results: an action, or a tree that peeks at more tokens.
+//
+// A combination is the contributions that hold together in one context. A tie is a conflict
+// between two alternatives that match the same text (tie.go).
 //
 // A fork is a conflict that is left to the parser, which follows all its sides (fork.go).
 //

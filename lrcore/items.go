@@ -111,18 +111,3 @@ func (g *grammar) isHead(it item) bool { return g.items[it].dot == 0 }
 func (g *grammar) export(it item) Item {
 	return Item{Rule: int(g.items[it].rule), Dot: int(g.items[it].dot)}
 }
-
-// itemBefore returns an item that has the lookahead of it, one symbol earlier. That is
-// the same item for all rules of a symbol that exclude no token, if it is their head.
-func (g *grammar) itemBefore(it item) item {
-	rule := g.rule(it)
-	if !g.isHead(it-1) || rule.LHS == g.accept || len(rule.NotBefore) > 0 {
-		return it - 1
-	}
-	for _, head := range g.heads[rule.LHS] {
-		if r := g.rule(head); len(r.NotBefore) == 0 && len(r.RHS) > 0 {
-			return head
-		}
-	}
-	return it - 1
-}

@@ -70,6 +70,13 @@ func TestKeywordsAreExact(t *testing.T) {
 		if err := checkKeywords(a, sentences); err != nil {
 			t.Fatalf("k = %d: %v\n%s", 2+i%3, err, src)
 		}
+		staged, err := lrcore.BuildInStages(readWithKeywords(t, src), lrcore.Options{K: int(2 + i%3)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := checkKeywords(staged, sentences); err != nil {
+			t.Fatalf("k = %d, in stages: %v\n%s", 2+i%3, err, src)
+		}
 	}
 	if peeking < *grammarCount/20 {
 		t.Errorf("only %d grammars peek", peeking)
@@ -92,11 +99,15 @@ func TestKeywordTreesMerge(t *testing.T) {
 }
 
 func buildWithKeywords(t *testing.T, src string, k int) *lrcore.Automaton {
+	return build(t, readWithKeywords(t, src), lrcore.Options{K: k})
+}
+
+func readWithKeywords(t *testing.T, src string) *lrcore.Grammar {
 	g := read(t, src)
 	for keyword := 2; keyword <= 4; keyword++ {
 		g.Symbols[keyword].Fallback = 1
 	}
-	return build(t, g, lrcore.Options{K: k})
+	return g
 }
 
 // checkKeywords tries each sentence with each choice of words for its names, and with its first token replaced.

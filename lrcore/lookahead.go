@@ -11,6 +11,7 @@ package lrcore
 type lookahead struct {
 	*reader
 	machine *machine
+	sharing *sharing
 	solvers map[*prefix]*solver[place]
 }
 
@@ -23,7 +24,7 @@ type place struct {
 }
 
 func newLookahead(r *reader, m *machine) *lookahead {
-	return &lookahead{reader: r, machine: m, solvers: map[*prefix]*solver[place]{}}
+	return &lookahead{reader: r, machine: m, sharing: newSharing(r.grammar, m), solvers: map[*prefix]*solver[place]{}}
 }
 
 // placeOf returns the place of an item of c, without its state. It returns false
@@ -95,13 +96,10 @@ func (l *lookahead) equation(at place, p *prefix, own tokenSet) (same []place) {
 // earlier returns the places of a kernel item in the predecessors of its state.
 func (l *lookahead) earlier(at place, p *prefix) []place {
 	preds := l.machine.preds[at.state]
-	if len(preds) > 1 {
-		// Many places go back to the same ones, so one of them does it for all.
-		shared := place{state: l.machine.firstWithPreds(at.state), item: l.itemBefore(at.item) + 1, exclusion: at.exclusion}
-		if shared != at {
-			l.budget.spend(1)
-			return []place{shared}
-		}
+	shared := place{state: l.sharing.sharedState(at.state), item: l.sharing.itemBefore(at.state, at.item) + 1, exclusion: at.exclusion}
+	if shared != at {
+		l.budget.spend(1)
+		return []place{shared}
 	}
 	l.budget.spend(len(preds))
 	places := make([]place, 0, len(preds))

@@ -1,10 +1,5 @@
 package lrcore
 
-import (
-	"encoding/binary"
-	"slices"
-)
-
 // stateID is an index into machine.states.
 type stateID int32
 
@@ -16,9 +11,6 @@ const noState stateID = -1
 type machine struct {
 	states []*state
 	preds  [][]stateID
-	// firsts and firstByPreds remember the results of firstWithPreds.
-	firsts       []stateID
-	firstByPreds map[string]stateID
 }
 
 type state struct {
@@ -42,24 +34,4 @@ func newMachine(states []*state) *machine {
 		}
 	}
 	return m
-}
-
-// firstWithPreds returns the same state for all states that have the same predecessors.
-// The states after the keywords of n statements have, so a walk backwards takes n steps, not n².
-func (m *machine) firstWithPreds(id stateID) stateID {
-	if m.firsts == nil {
-		m.firsts = slices.Repeat([]stateID{noState}, len(m.states))
-		m.firstByPreds = map[string]stateID{}
-	}
-	if m.firsts[id] == noState {
-		var key []byte
-		for _, pred := range m.preds[id] {
-			key = binary.AppendUvarint(key, uint64(pred))
-		}
-		if _, known := m.firstByPreds[string(key)]; !known {
-			m.firstByPreds[string(key)] = id
-		}
-		m.firsts[id] = m.firstByPreds[string(key)]
-	}
-	return m.firsts[id]
 }

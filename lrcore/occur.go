@@ -143,7 +143,7 @@ func (s *combinationSearch) answer(node *searchNode, contribution int, o *origin
 	}
 	for _, in := range o.from {
 		if !s.exclusions.sets[in.exclusion].has(s.token) && s.lalr.after(node.state, in.item, in.prefix).has(s.token) {
-			node.questions = append(node.questions, question{contribution, s.itemBefore(in.item), in.prefix})
+			node.questions = append(node.questions, question{contribution, s.lalr.sharing.itemBefore(node.state, in.item), in.prefix})
 		}
 	}
 }
@@ -160,7 +160,7 @@ func (s *combinationSearch) add(node searchNode) {
 		return cmp.Or(x.contribution-y.contribution, int(x.item-y.item), len(x.prefix.tokens)-len(y.prefix.tokens))
 	})
 	node.questions = slices.Compact(node.questions)
-	s.key = binary.AppendUvarint(s.key[:0], uint64(s.lalr.machine.firstWithPreds(node.state)))
+	s.key = binary.AppendUvarint(s.key[:0], uint64(s.lalr.sharing.sharedState(node.state)))
 	s.key = binary.AppendUvarint(s.key, uint64(node.holding))
 	for _, q := range node.questions {
 		s.key = binary.AppendUvarint(s.key, uint64(q.contribution))

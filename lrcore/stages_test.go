@@ -31,6 +31,7 @@ func TestIndependentConflictsMakeNoCopies(t *testing.T) {
 		{"shift/reduce", "", "| K# s | K# s E#", "", n, "K1 K2 K1 X E1 E2 E1"},
 		{"reduce/reduce", "", "| K# b# E# | K# a#", "b#: s; a#: s;", n, "K1 K2 K1 X E1 E2 E1"},
 		{"precedence", "%right K# E#\n", "| K# s | K# s E#", "", 0, "K1 K2 X E2 E1"},
+		{"else", "", "| t#", "t#: K# s | K# s E# s;", n, "K1 K2 X E2 X E1 X"},
 		{"twice", "", "| K# s | K# s E# | K# s E# E#", "", 2 * n, "K1 K2 X E2 E2 E1"},
 	} {
 		g := read(t, "%token X"+repeated(n, " K# E#")+"\n"+repeated(n, c.declarations)+"%% s: X"+repeated(n, c.alternatives)+";"+repeated(n, c.rules))
