@@ -98,7 +98,7 @@ func (l *lookahead) earlier(at place, p *prefix) []place {
 	preds := l.machine.preds[at.state]
 	shared := place{state: l.sharing.sharedState(at.state), item: l.sharing.itemBefore(at.state, at.item) + 1, exclusion: at.exclusion}
 	if shared != at {
-		l.budget.spend(1)
+		l.budget.spend(min(len(preds), sharedStepCost))
 		return []place{shared}
 	}
 	l.budget.spend(len(preds))

@@ -24,6 +24,10 @@ type stateItem struct {
 	item  item
 }
 
+// sharedStepCost is the most that a shared step takes from the budget. It is more than 1
+// because the place still keeps a set of its own, and the budget must bound memory too.
+const sharedStepCost = 20
+
 // minSharedPreds leaves out the states with one predecessor, where sharing saves no step.
 const minSharedPreds = 2
 
