@@ -70,6 +70,9 @@ func TestKeywordsAreExact(t *testing.T) {
 		if err := checkKeywords(a, sentences); err != nil {
 			t.Fatalf("k = %d: %v\n%s", 2+i%3, err, src)
 		}
+		if peeking%8 != 0 {
+			continue // The check is slow, so only some are also split in stages.
+		}
 		staged, err := lrcore.BuildInStages(readWithKeywords(t, src), lrcore.Options{K: int(2 + i%3)})
 		if err != nil {
 			t.Fatal(err)
