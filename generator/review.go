@@ -40,7 +40,7 @@ func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diag
 	if len(a.Used) > 0 || len(a.Conflicts) > 0 {
 		diags = append(diags, impossible(g, a)...)
 	}
-	return diags
+	return append(diags, conflict.LostSentences(g, a, options)...)
 }
 
 // impossible warns of each struct that never ends, and else of the first part of each alternative that is never finished.

@@ -62,6 +62,8 @@ type builder struct {
 	budget   *budget
 	empty    *prefix
 	used     map[Precedence]bool
+	// peeksLess keeps lookahead from coming first for waiting constructs, and peekedMore means that it has.
+	peeksLess, peekedMore bool
 }
 
 // Build returns the automaton for g. Conflicts are part of the result, not an error.
@@ -71,6 +73,14 @@ func Build(g *Grammar, options Options) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
+	a, err := b.build()
+	if b.peekedMore && !options.Forks && (err != nil || hasFault(a, options)) {
+		return buildPeekingLess(g, options, a, err)
+	}
+	return a, err
+}
+
+func (b *builder) build() (*Automaton, error) {
 	m, ok := b.lr0.build(b.options.MaxStates)
 	if ok {
 		m, ok = b.decideOneToken(m)
@@ -111,7 +121,7 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 	}
 	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
 	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
-	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}}
+	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}, abandons: map[itemPair]bool{}}
 	return b, nil
 }
 

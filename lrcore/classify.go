@@ -35,7 +35,7 @@ func (r *round) resolutions(c *core, inad *inadequacy) (all, contested []resolut
 		if len(sides) == 0 {
 			continue
 		}
-		res := r.resolver.resolve(c, sides)
+		res := r.resolve(c, inad, sides)
 		all = append(all, res)
 		if len(sides) > 1 {
 			contested = append(contested, res)

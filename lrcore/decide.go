@@ -52,7 +52,7 @@ func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
 		}
 		return r.completeKeywordTree(r.decide(ctx, inad.fallback, inPlay), inad, nil)
 	}
-	res := r.resolver.resolve(ctx.core, sides)
+	res := r.resolve(ctx.core, inad, sides)
 	r.noteUsed(res)
 	isSettled := res.used != nil && !res.wantsMore()
 	if inad.further == nil || isSettled {
@@ -64,6 +64,9 @@ func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
 	peeks := r.decideAll(ctx, inad.further, sides)
 	if peeks == nil {
 		return nil
+	}
+	if res.peekFirst && !r.outranksPlainTaker(res, sides) {
+		peeks = r.keepKeywordsAsClass(ctx, inad, peeks, res.left)
 	}
 	tree := &outcome{move: move{kind: Peek}, peeks: peeks}
 	isDroppedKeyword := func(con contribution) bool { return inad.canMisread(con) && !slices.Contains(sides, con.side) }

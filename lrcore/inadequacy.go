@@ -35,7 +35,7 @@ func (inad *inadequacy) text() *prefix { return inad.prefix.then(inad.token) }
 type round struct {
 	*builder
 	lalr         *lookahead
-	withoutPrec  *solver[place]  // See newWithoutPrecSolver.
+	takers       *solver[place]  // See newTakerSolver.
 	depth        int             // The length of the longest lookahead string.
 	inadequacies [][]*inadequacy // By base state, then by token.
 	taints       []taints        // By base state.
@@ -45,7 +45,7 @@ func (b *builder) newRound(lalr *lookahead, depth int) *round {
 	return &round{
 		builder:      b,
 		lalr:         lalr,
-		withoutPrec:  lalr.newWithoutPrecSolver(b.empty),
+		takers:       lalr.newTakerSolver(b.empty),
 		depth:        depth,
 		inadequacies: make([][]*inadequacy, len(lalr.machine.states)),
 	}
@@ -106,7 +106,9 @@ func (r *round) inadequaciesOn(id stateID, tokens tokenSet) []*inadequacy {
 				continue
 			}
 			s := &side{items: []item{it}, prec: r.rule(it).Prec}
-			s.withoutPrec = c.shifts.has(t) && r.isTakenWithoutPrec(id, it, t)
+			if r.Policy == Constructs && s.prec.Assoc != NoPrec {
+				s.waiting = r.waitingAfter(id, it, t)
+			}
 			inad.contributions = append(inad.contributions, contribution{
 				side:       s,
 				origin:     r.origins.of(c, it, r.empty),
@@ -120,15 +122,6 @@ func (r *round) inadequaciesOn(id stateID, tokens tokenSet) []*inadequacy {
 	}
 	r.linkFallbacks(inadequacies)
 	return inadequacies
-}
-
-// isTakenWithoutPrec reports whether an item without precedence can take t after a reduction that has one.
-func (r *round) isTakenWithoutPrec(id stateID, it item, t Symbol) bool {
-	if r.Policy != Constructs || r.options.K == 1 || r.rule(it).Prec.Assoc == NoPrec {
-		return false
-	}
-	places := r.lalr.appendPlace(nil, id, it, r.empty, 0)
-	return slices.ContainsFunc(places, func(at place) bool { return r.withoutPrec.solve(at).has(t) })
 }
 
 // linkFallbacks links each keyword that a context may lack to the sibling for its class.

@@ -30,6 +30,7 @@ type grammar struct {
 	keywords   []Symbol        // The terminals that have a fallback.
 	starters   *solver[Symbol] // See leftCorners.
 	exclusions *exclusions
+	tailUses   map[Symbol][]item // The items that stand before each tail.
 }
 
 // index adds the rules for $accept to a copy of a grammar, and numbers its items.
@@ -61,6 +62,7 @@ func index(source *Grammar) *grammar {
 			g.heads[r.LHS] = append(g.heads[r.LHS], head)
 		}
 	}
+	g.indexTails()
 	g.starters = newSolver(g.newSet, g.leftCorners)
 	g.exclusions = newExclusions(g)
 	return g

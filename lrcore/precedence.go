@@ -8,7 +8,7 @@ type resolution struct {
 	left []*side
 	// rejects means that nonassoc made the token an error.
 	rejects bool
-	// peekFirst means that the shift won, but only over inputs that both sides can read.
+	// peekFirst means that lookahead comes first, and the rest says only what precedence does with what that leaves.
 	peekFirst bool
 	used      []Precedence
 }
@@ -27,6 +27,7 @@ func (res resolution) narrows() bool { return res.conflicted() && res.used != ni
 type resolver struct {
 	*grammar
 	startsFirst map[itemPair]bool // The results of beganNoLater.
+	abandons    map[itemPair]bool // The results of findsHolder.
 }
 
 type itemPair struct {
@@ -104,7 +105,7 @@ func (a *resolver) resolveConstructs(c *core, sides []*side, firstEnd int) resol
 		}
 		used = append(used, s.prec)
 	}
-	best := slices.MaxFunc(ends, func(x, y *side) int { return x.prec.Level - y.prec.Level })
+	best := highest(ends)
 	for _, other := range ends {
 		if other == best {
 			continue
@@ -125,9 +126,14 @@ func (a *resolver) resolveConstructs(c *core, sides []*side, firstEnd int) resol
 	case Reduce:
 		return resolution{left: []*side{best}, used: used}
 	case Shift:
-		return resolution{left: shifts, used: used, peekFirst: best.withoutPrec}
+		return resolution{left: shifts, used: used}
 	}
 	return resolution{rejects: true, used: used}
+}
+
+// highest returns the side of the highest level.
+func highest(sides []*side) *side {
+	return slices.MaxFunc(sides, func(x, y *side) int { return x.prec.Level - y.prec.Level })
 }
 
 // beganNoLater reports whether the construct of item a began no later than that of

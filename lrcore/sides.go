@@ -9,8 +9,8 @@ type side struct {
 	prec  Precedence
 	// alone is the core that has only these items in its kernel; nil for a reduction.
 	alone *core
-	// withoutPrec marks a reduction after which an item without precedence can take the token.
-	withoutPrec bool
+	// waiting are the items that are not ranked, and take the token if this side is chosen.
+	waiting []item
 }
 
 func (s *side) isReduce() bool { return s.alone == nil }
@@ -25,7 +25,7 @@ func (g *grammar) goingOn(c *core) []item {
 		if next == noSymbol {
 			continue
 		}
-		if members := g.members[next]; len(members) == 0 || g.Symbols[members[0]].Kind != Tail {
+		if !g.isBeforeTail(work[i]) {
 			going = append(going, work[i])
 			continue
 		}
@@ -67,38 +67,9 @@ func (m *lr0) shiftSides(going []item, t Symbol) []*side {
 	}
 	for _, s := range sides {
 		s.alone = m.coreOf(s.items)
+		s.waiting = m.unranked(s.items)
 	}
 	return sides
-}
-
-// newWithoutPrecSolver returns a solver for the part of LALR(1) lookahead that is
-// taken by items without precedence.
-func (l *lookahead) newWithoutPrecSolver(empty *prefix) *solver[place] {
-	startersAfter := map[int32]tokenSet{}
-	return newSolver(l.newSet, func(at place, own tokenSet) []place {
-		same := l.equation(at, empty, own)
-		if at.item != noItem {
-			return same
-		}
-		if startersAfter[at.via] == nil {
-			startersAfter[at.via] = l.startersWithoutPrec(l.cores[at.via])
-		}
-		own.keepOnly(startersAfter[at.via])
-		return same
-	})
-}
-
-// startersWithoutPrec returns the tokens with which the items of c that have no precedence go on.
-func (r *reader) startersWithoutPrec(c *core) tokenSet {
-	withoutPrec := r.newSet()
-	for _, node := range r.emptyPushes(c) {
-		for _, it := range r.goingOn(node.core) {
-			if r.goingPrec(it).Assoc == NoPrec {
-				withoutPrec.addAll(r.starters.solve(r.items[it].next))
-			}
-		}
-	}
-	return withoutPrec
 }
 
 // sideAfter returns the tokens that can follow p in state id if side s is taken.

@@ -102,7 +102,7 @@ func (r *round) redecide(ctx context, older branches) branches {
 
 func (o *outcome) canShift() bool {
 	return slices.ContainsFunc(o.leaves(), func(leaf *outcome) bool {
-		return slices.ContainsFunc(leaf.sides(), func(s rankedMove) bool { return s.kind == Shift })
+		return leaf.peekFirst || slices.ContainsFunc(leaf.sides(), func(s rankedMove) bool { return s.kind == Shift })
 	})
 }
 

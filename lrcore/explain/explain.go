@@ -51,7 +51,7 @@ const (
 
 // New returns an Explainer for an automaton.
 func New(a *lrcore.Automaton) *Explainer {
-	t := newTable(a)
+	t := newTable(a, false)
 	return &Explainer{table: t, distances: newDistances(t), budget: sharedSteps}
 }
 

@@ -61,11 +61,12 @@ func (t *table) builds(state int, tree *Tree, following []lrcore.Symbol) bool {
 // long as the tables allow them. It returns the tokens that are left.
 func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (rest []lrcore.Symbol, ok bool) {
 	if tree.Rule < 0 {
-		action := p.Decide(tokens)
-		if action.Kind != lrcore.Shift || action.AsFallback || len(tokens) == 1 {
+		sides := t.sidesAt(p.Top(), tokens)
+		i := slices.IndexFunc(sides, func(s lrcore.Side) bool { return s.Kind == lrcore.Shift && !s.AsFallback })
+		if i < 0 || len(tokens) == 1 {
 			return nil, false
 		}
-		p.Shift(action.Index)
+		p.Shift(sides[i].Index)
 		return tokens[1:], true
 	}
 	for _, child := range tree.Children {
@@ -77,7 +78,7 @@ func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (re
 	if slices.Contains(t.Grammar.Rules[tree.Rule].NotBefore, tokens[0]) {
 		return nil, false
 	}
-	isChosen := p.Decide(tokens) == lrcore.Action{Kind: lrcore.Reduce, Index: tree.Rule}
+	isChosen := slices.ContainsFunc(t.sidesAt(p.Top(), tokens), func(s lrcore.Side) bool { return isSide(s.Action, tree.Rule) })
 	if !isChosen && !slices.Contains(t.conflicting[cell{p.Top(), tokens[0]}], tree.Rule) {
 		return nil, false
 	}

@@ -12,6 +12,8 @@ type table struct {
 	*shortest
 	conflicting map[cell][]int // The rules that could be reduced in each conflict.
 	preds       [][]entrance
+	// followsForks means that it may take any side of a fork too, even one that precedence drops.
+	followsForks bool
 	// anyToken holds every terminal, and movesOnAny what each state makes of them.
 	anyToken   []lrcore.Symbol
 	movesOnAny [][]move
@@ -34,13 +36,14 @@ type move struct {
 	tokens []lrcore.Symbol
 }
 
-func newTable(a *lrcore.Automaton) *table {
+func newTable(a *lrcore.Automaton, followsForks bool) *table {
 	t := &table{
-		Automaton:   a,
-		shortest:    newShortest(a.Grammar, nil),
-		conflicting: map[cell][]int{},
-		preds:       make([][]entrance, len(a.States)),
-		movesOnAny:  make([][]move, len(a.States)),
+		Automaton:    a,
+		followsForks: followsForks,
+		shortest:     newShortest(a.Grammar, nil),
+		conflicting:  map[cell][]int{},
+		preds:        make([][]entrance, len(a.States)),
+		movesOnAny:   make([][]move, len(a.States)),
 	}
 	for token := range a.Grammar.Terminals() {
 		t.anyToken = append(t.anyToken, lrcore.Symbol(token))
@@ -78,7 +81,7 @@ func (t *table) next(state int, symbol lrcore.Symbol) (int, bool) {
 	if t.Grammar.Symbols[symbol].Kind != lrcore.Terminal {
 		return t.States[state].After(symbol)
 	}
-	for _, a := range t.Outcomes(t.States[state].On(symbol)) {
+	for _, a := range t.leaves(state, symbol) {
 		if a.Kind == lrcore.Shift && !a.AsFallback {
 			return a.Index, true
 		}
@@ -86,10 +89,25 @@ func (t *table) next(state int, symbol lrcore.Symbol) (int, bool) {
 	return 0, false
 }
 
+// leaves returns the actions that the tables give a state on a token, whatever follows it.
+func (t *table) leaves(state int, token lrcore.Symbol) (leaves []lrcore.Action) {
+	all := t.Outcomes
+	if t.followsForks {
+		all = t.Moves
+	}
+	for _, a := range all(t.States[state].On(token)) {
+		a.Fork = 0
+		if !slices.Contains(leaves, a) {
+			leaves = append(leaves, a)
+		}
+	}
+	return leaves
+}
+
 // actions returns all that a state may do on a token, whatever follows it. A keyword is
 // only ever itself: where it would stand for its class, the class is example enough.
 func (t *table) actions(state int, token lrcore.Symbol) []lrcore.Action {
-	actions := t.Outcomes(t.States[state].On(token))
+	actions := t.leaves(state, token)
 	actions = slices.DeleteFunc(actions, func(a lrcore.Action) bool { return a.Kind == lrcore.Error || a.AsFallback })
 	for _, rule := range t.conflicting[cell{state, token}] {
 		if a := (lrcore.Action{Kind: lrcore.Reduce, Index: rule}); !slices.Contains(actions, a) {

@@ -82,11 +82,7 @@ func (e *explainer) headline(c *cause, parties []party, sentence spell.Sentence)
 			names = append(names, p.name)
 		}
 	}
-	tooFew := fmt.Sprintf("%d tokens are", e.options.K)
-	if e.options.K == 1 {
-		tooFew = "one token is"
-	}
-	tooFew += " too few to decide on " + listed(names)
+	tooFew := tokensAre(e.options.K) + " too few to decide on " + listed(names)
 	switch {
 	case c.example.Verdict == explain.Ambiguous:
 		return fmt.Sprintf("ambiguous: %s has two trees, through %s", quote(whole(sentence)), listed(names))

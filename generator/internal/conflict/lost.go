@@ -1,0 +1,56 @@
+package conflict
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// LostSentences warns of sentences that an automaton, built with the options, loses to precedence.
+// It shows the shortest for each struct in which the parser fails.
+func LostSentences(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
+	s := &structs{Grammar: g, options: options}
+	var warned []*tagparse.Type
+	for _, loss := range losses(g, a, options) {
+		tokens := loss.Tree.Tokens()
+		slot := s.slotOf(loss.Tree, min(loss.Shifted, len(tokens)-1))
+		if slices.Contains(warned, slot.Field.Owner) {
+			continue
+		}
+		warned = append(warned, slot.Field.Owner)
+		sentence := s.spell(tokens)
+		diags.Warnf(slot.Pos, "precedence loses %s, which is a syntax error though the tags allow it\n"+
+			"\tAfter %s, before %s, %s too few to see which side can finish, and precedence drops the one that can.\n"+
+			"\tRemedy: %s",
+			quote(whole(sentence)), quote(sentence.Text(0, loss.At)), quote(sentence.Words[loss.At]), tokensAre(options.K), addLookaheadAny)
+	}
+	return diags
+}
+
+// losses returns sentences that precedence loses and lookahead without a limit would not, the shortest first.
+func losses(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) []explain.Loss {
+	if options.Forks || len(a.Used) == 0 {
+		return nil
+	}
+	options.Forks = true
+	forked, err := lrcore.Build(g.Core, options)
+	if err != nil {
+		return nil
+	}
+	found := explain.Losses(a, forked, options.K)
+	slices.SortStableFunc(found, func(x, y explain.Loss) int { return len(x.Tree.Tokens()) - len(y.Tree.Tokens()) })
+	return found
+}
+
+func tokensAre(n int) string {
+	if n == 1 {
+		return "one token is"
+	}
+	return fmt.Sprintf("%d tokens are", n)
+}
+
+const addLookaheadAny = "add //lrtag:lookahead any, so that the parser follows both sides until one is left"
