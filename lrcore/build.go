@@ -74,7 +74,7 @@ func Build(g *Grammar, options Options) (*Automaton, error) {
 		return nil, err
 	}
 	a, err := b.build()
-	if b.peekedMore && !options.Forks && (err != nil || hasFault(a, options)) {
+	if b.peekedMore && !options.Forks && (err != nil || b.budget.exhausted() || hasFault(a, options)) {
 		return buildPeekingLess(g, options, a, err)
 	}
 	return a, err

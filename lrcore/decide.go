@@ -67,6 +67,9 @@ func (r *round) decide(ctx context, inad *inadequacy, inPlay []*side) *outcome {
 	}
 	if res.peekFirst && !r.outranksPlainTaker(res, sides) {
 		peeks = r.keepKeywordsAsClass(ctx, inad, peeks, res.left)
+		if !r.options.Forks {
+			peeks = withoutConflicts(peeks, r.leaf(inad, res))
+		}
 	}
 	tree := &outcome{move: move{kind: Peek}, peeks: peeks}
 	isDroppedKeyword := func(con contribution) bool { return inad.canMisread(con) && !slices.Contains(sides, con.side) }

@@ -115,6 +115,9 @@ func (d *deepener) giveUp() *machine {
 				continue
 			}
 			i, _ := s.decided.find(inad.token)
+			if s.decided[i].peekFirst && s.decided[i].conflict == nil {
+				continue // Precedence has an answer.
+			}
 			marked := *s.decided[i].outcome
 			marked.conflict = joinConflicts(marked.conflict, d.conflictOf(inad.text().tokens, inad.sides()))
 			marked.conflict.Exhausted = true

@@ -11,14 +11,15 @@ func (r *round) resolve(c *core, inad *inadequacy, sides []*side) resolution {
 	}
 	text := inad.text()
 	isLast := len(text.tokens) == r.options.K || inad.token == End
-	if res.used == nil && res.conflicted() && isLast && !r.lr0.leftmost {
-		res = r.resolveByLaterOperator(c, text, sides)
+	var rankedLater []item
+	if res.used == nil && res.conflicted() && isLast && !r.options.Leftmost {
+		res, rankedLater = r.resolveByLaterOperator(c, text, sides)
 	}
 	if res.used == nil || inad.token == End {
 		return res
 	}
 	res.peekFirst = !isLast && r.outranksPlainTaker(res, sides)
-	if !res.peekFirst && !r.peeksLess && r.mayLose(c, text, sides, res.left) && r.settlesEachPart(c, sides) {
+	if !res.peekFirst && !r.peeksLess && r.mayLose(c, text, sides, res.left, rankedLater) {
 		res.peekFirst = true
 		r.peekedMore = true
 	}
@@ -30,9 +31,9 @@ func hasFault(a *Automaton, options Options) bool {
 	return slices.ContainsFunc(a.Conflicts, func(c Conflict) bool { return c.Exhausted || !options.Leftmost })
 }
 
-// buildPeekingLess is for a build that failed after it peeked for waiting constructs. Those peeks
+// buildPeekingLess is for a build that failed or ran out of steps after it peeked for waiting constructs. Those peeks
 // spend the budget, and open states that precedence would have cut off. Neither may cost a
-// grammar its parser, so the failed result stands only if a build without them fails too.
+// grammar its parser, so its result stands only if a build without them fails.
 func buildPeekingLess(g *Grammar, options Options, failed *Automaton, failure error) (*Automaton, error) {
 	b, err := newBuilder(g, options)
 	if err != nil {
@@ -56,23 +57,24 @@ func (r *round) outranksPlainTaker(res resolution, sides []*side) bool {
 	return slices.ContainsFunc(highest(sides[len(res.left):]).waiting, isPlain)
 }
 
-// settlesEachPart reports whether precedence settles whichever of the sides lookahead
-// leaves, so that peeking adds no conflict. Only the loss of the highest reduction can unsettle it.
-func (r *round) settlesEachPart(c *core, sides []*side) bool {
-	firstEnd := slices.IndexFunc(sides, (*side).isReduce)
-	for len(sides)-firstEnd > 1 {
-		best := highest(sides[firstEnd:])
-		sides = slices.DeleteFunc(slices.Clone(sides), func(s *side) bool { return s == best })
-		if r.resolver.resolve(c, sides).conflicted() {
-			return false
+// withoutConflicts returns the branches of a peek that came before precedence, with the choice of
+// precedence in place of each conflict. One can arise between sides that the winner had both outranked.
+func withoutConflicts(peeks branches, choice *outcome) branches {
+	settled := slices.Clone(peeks)
+	for i, br := range settled {
+		if br.conflict != nil {
+			settled[i].outcome = choice
+		} else if br.peeks != nil {
+			settled[i].outcome = &outcome{move: br.move, peeks: withoutConflicts(br.peeks, choice)}
 		}
 	}
-	return true
+	return settled
 }
 
 // resolveByLaterOperator is the last resort for a conflict that lookahead has left. A shift
 // without precedence takes that of the first operator that it reads in text, as in a * b • ~ + c.
-func (r *round) resolveByLaterOperator(c *core, text *prefix, sides []*side) resolution {
+// It also returns the items of those shifts.
+func (r *round) resolveByLaterOperator(c *core, text *prefix, sides []*side) (res resolution, rankedLater []item) {
 	var standIns []*side
 	for _, s := range sides {
 		if s.isReduce() || s.prec.Assoc != NoPrec {
@@ -81,22 +83,23 @@ func (r *round) resolveByLaterOperator(c *core, text *prefix, sides []*side) res
 		}
 		precs := r.laterPrecs(s.items, text)
 		if precs == nil {
-			return resolution{left: sides}
+			return resolution{left: sides}, nil
 		}
+		rankedLater = append(rankedLater, s.items...)
 		for _, prec := range precs {
 			standIn := *s
 			standIn.prec = prec
 			standIns = append(standIns, &standIn)
 		}
 	}
-	res := r.resolver.resolve(c, standIns)
+	res = r.resolver.resolve(c, standIns)
 	switch {
 	case res.used == nil:
-		return resolution{left: sides}
+		return resolution{left: sides}, nil
 	case !res.rejects && !res.left[0].isReduce():
 		res.left = sides[:slices.IndexFunc(sides, (*side).isReduce)]
 	}
-	return res
+	return res, rankedLater
 }
 
 // laterPrecs returns the first precedence on each way by which some items read text. A way that has none gives NoPrec.

@@ -68,14 +68,20 @@ func (g *grammar) goOnAlike(a, b item) bool {
 	return slices.Equal(g.rule(a).RHS[g.items[a].dot:], g.rule(b).RHS[g.items[b].dot:]) && g.constructOf(a) == g.constructOf(b)
 }
 
+// beganAlike reports whether two items have read the same, in the same construct.
+func (g *grammar) beganAlike(a, b item) bool {
+	return slices.Equal(g.rule(a).RHS[:g.items[a].dot], g.rule(b).RHS[:g.items[b].dot]) && g.constructOf(a) == g.constructOf(b)
+}
+
 // mayLose reports whether dropping some sides for the winners could lose a sentence that starts with text.
-func (r *round) mayLose(c *core, text *prefix, sides, winners []*side) bool {
+// The items of rankedLater do not wait, since they have a precedence further on in text.
+func (r *round) mayLose(c *core, text *prefix, sides, winners []*side, rankedLater []item) bool {
 	for _, dropped := range sides {
 		if slices.Contains(winners, dropped) {
 			continue
 		}
 		for _, it := range dropped.waiting {
-			if r.canRead(it, text) && !r.isContinued(it, dropped, winners) {
+			if !slices.Contains(rankedLater, it) && r.canRead(it, text) && !r.isContinued(it, dropped, winners) {
 				return true
 			}
 		}
@@ -171,7 +177,7 @@ func (a *resolver) findsHolder(start itemPair) bool {
 		case a.begins(at.a) || at.a == at.b:
 		case a.isHead(at.b):
 			for _, holder := range a.owners(at.core, at.b) {
-				if a.begins(at.b) && holder != at.a && a.waitsForOperand(holder) {
+				if a.begins(at.b) && a.waitsForOperand(holder) && !a.beganAlike(holder, at.a) {
 					return true
 				}
 				earlier = append(earlier, itemPair{at.core, at.a, holder})

@@ -6,11 +6,11 @@ import (
 	"github.com/lrtag/lrtag/lrcore"
 )
 
-// Loss is a sentence that an automaton rejects, since precedence chose where its lookahead ran out.
+// Loss is a sentence that is rejected, since a choice was made for a side that cannot finish it.
 type Loss struct {
 	Tree *Tree
-	// At counts the tokens before that choice, and Shifted those before the one that is rejected.
-	At, Shifted int
+	// Start is its start state, and At counts the tokens before the choice.
+	Start, At int
 }
 
 const (
@@ -33,15 +33,35 @@ func Losses(a, forked *lrcore.Automaton, lookahead int) (losses []Loss) {
 	}
 	t := newTable(forked, true)
 	e := &Explainer{table: t, distances: newDistances(t), budget: sharedLossSteps}
+	isLost := func(loss Loss) bool {
+		tokens := loss.Tree.Tokens()
+		parsed, shifted := Parse(a, loss.Start, tokens)
+		return parsed == nil && shifted >= loss.At && Accepts(forked, loss.Start, tokens)
+	}
 	for i, c := range choices {
+		// With one token nothing is peeked at, and a reduction that loses is meant to, as in yacc.
+		if lookahead == 1 && c.sides[0] != Shift {
+			continue
+		}
 		limit := min(lossSteps, minLossSteps+e.budget/min(budgetShare, len(choices)-i))
 		s := e.newSearch(lrcore.Conflict{State: c.state, Lookahead: []lrcore.Symbol{c.token}}, c.sides, nil, limit)
-		if loss, found := s.loss(a, lookahead); found {
+		if loss, found := s.loss(lookahead, lookahead, isLost); found {
 			losses = append(losses, loss)
 		}
 		e.budget -= min(e.budget, s.spent)
 	}
 	return losses
+}
+
+// Lost returns a sentence that only one of two sides of a conflict can finish, and that passes a
+// test. The sides are as for [Explainer.Conflict]. It shows what a way of settling the conflict loses.
+func (e *Explainer) Lost(c lrcore.Conflict, first, second, lookahead int, isLost func(Loss) bool) (Loss, bool) {
+	for _, sides := range [][2]int{{first, second}, {second, first}} {
+		if loss, found := e.newSearch(c, sides, nil, lossSteps).loss(1, lookahead, isLost); found {
+			return loss, true
+		}
+	}
+	return Loss{}, false
 }
 
 // choice is a side that precedence may drop at a fork, and one that it keeps or is tied with.
@@ -99,10 +119,10 @@ func contestedPairs(a *lrcore.Automaton, leaf lrcore.Action) (pairs [][2]int) {
 	return pairs
 }
 
-// loss looks for a sentence of the first side that a rejects.
-func (s *search) loss(a *lrcore.Automaton, lookahead int) (Loss, bool) {
+// loss looks for a sentence of the first side that passes a test, and of which the second side can read only the first tokens, shared or more.
+func (s *search) loss(shared, lookahead int, isLost func(Loss) bool) (Loss, bool) {
 	for c := range s.newFrontier(s.start, lookahead).all() {
-		if !c.waiting || c.read < lookahead || c.tried > 0 {
+		if !c.waiting || c.read < shared || c.tried > 0 {
 			continue
 		}
 		end := s.complete(s.withoutSecond(c), firstParser)
@@ -110,14 +130,9 @@ func (s *search) loss(a *lrcore.Automaton, lookahead int) (Loss, bool) {
 			continue
 		}
 		tree, at := s.tree(end, 0)
-		if tree == nil {
-			continue
-		}
-		start := end.stacks[0].bottom
-		tokens := tree.Tokens()
-		parsed, shifted := Parse(a, start, tokens)
-		if parsed == nil && shifted >= at && s.acceptsByForks(start, tokens) {
-			return Loss{Tree: tree, At: at, Shifted: shifted}, true
+		loss := Loss{Tree: tree, Start: end.stacks[0].bottom, At: at}
+		if tree != nil && isLost(loss) {
+			return loss, true
 		}
 	}
 	return Loss{}, false
@@ -138,85 +153,4 @@ func (s *search) withoutSecond(c *config) *config {
 	next.length++
 	next.read++
 	return &next
-}
-
-// acceptsByForks reports whether a parser that follows every side accepts
-// some tokens. It does not if two sides that nonassoc has tied both could.
-func (t *table) acceptsByForks(start int, tokens []lrcore.Symbol) bool {
-	run := forkRun{table: t, tokens: append(slices.Clip(tokens), lrcore.End), stacks: stacks{}, known: map[position]finish{}}
-	return run.from(position{run.stacks.push(nil, start), 0}) == finishes
-}
-
-// forkRun tries the sides of forks one after the other.
-type forkRun struct {
-	*table
-	tokens []lrcore.Symbol
-	stacks stacks
-	known  map[position]finish
-}
-
-// position is a stack, and the number of tokens in it.
-type position struct {
-	stack *stack
-	read  int
-}
-
-// finish is what becomes of the rest of an input.
-type finish uint8
-
-const (
-	fails finish = iota
-	// ties means that it is a chain which nonassoc forbids.
-	ties
-	finishes
-)
-
-func (r *forkRun) from(at position) finish {
-	if known, ok := r.known[at]; ok || at.stack.height > maxHeight || len(r.known) > maxSteps {
-		return known
-	}
-	if at.read == len(r.tokens) {
-		return finishes
-	}
-	r.known[at] = fails // For a cycle of reductions.
-	best := fails
-	tied := 0
-	for _, s := range r.sidesAt(at.stack.state, r.tokens[at.read:]) {
-		result := r.after(at, s.Action)
-		best = max(best, result)
-		if result != fails && s.Standing == lrcore.Tied {
-			tied++
-		}
-	}
-	if tied > 1 {
-		best = ties
-	}
-	r.known[at] = best
-	return best
-}
-
-func (r *forkRun) after(at position, a lrcore.Action) finish {
-	switch a.Kind {
-	case lrcore.Shift:
-		return r.from(position{r.stacks.push(at.stack, a.Index), at.read + 1})
-	case lrcore.Reduce:
-		below := at.stack.down(r.reach(a))
-		if next, ok := r.States[below.state].After(r.Grammar.Rules[a.Index].LHS); ok {
-			return r.from(position{r.stacks.push(below, next), at.read})
-		}
-	}
-	return fails
-}
-
-// sidesAt returns the action of a state on some tokens, or the sides of its fork. The last token stands for all beyond it.
-func (t *table) sidesAt(state int, tokens []lrcore.Symbol) []lrcore.Side {
-	action := t.States[state].On(tokens[0])
-	for n := 1; action.Kind == lrcore.Peek; n++ {
-		action = t.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
-	}
-	if action.Fork != 0 && t.followsForks {
-		return t.Forks[action.Fork-1].Sides
-	}
-	action.Fork = 0
-	return []lrcore.Side{{Action: action}}
 }

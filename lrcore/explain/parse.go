@@ -61,7 +61,7 @@ func (t *table) builds(state int, tree *Tree, following []lrcore.Symbol) bool {
 // long as the tables allow them. It returns the tokens that are left.
 func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (rest []lrcore.Symbol, ok bool) {
 	if tree.Rule < 0 {
-		sides := t.sidesAt(p.Top(), tokens)
+		sides := t.allowed(p, tokens)
 		i := slices.IndexFunc(sides, func(s lrcore.Side) bool { return s.Kind == lrcore.Shift && !s.AsFallback })
 		if i < 0 || len(tokens) == 1 {
 			return nil, false
@@ -78,9 +78,17 @@ func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (re
 	if slices.Contains(t.Grammar.Rules[tree.Rule].NotBefore, tokens[0]) {
 		return nil, false
 	}
-	isChosen := slices.ContainsFunc(t.sidesAt(p.Top(), tokens), func(s lrcore.Side) bool { return isSide(s.Action, tree.Rule) })
+	isChosen := slices.ContainsFunc(t.allowed(p, tokens), func(s lrcore.Side) bool { return isSide(s.Action, tree.Rule) })
 	if !isChosen && !slices.Contains(t.conflicting[cell{p.Top(), tokens[0]}], tree.Rule) {
 		return nil, false
 	}
 	return tokens, p.Reduce(tree.Rule)
+}
+
+// allowed returns what the tables let p do on some tokens, conflicts aside.
+func (t *table) allowed(p *interp.Parser, tokens []lrcore.Symbol) []lrcore.Side {
+	if t.followsForks {
+		return sidesAt(t.Automaton, p.Top(), tokens)
+	}
+	return []lrcore.Side{{Action: p.Decide(tokens)}}
 }

@@ -4,6 +4,7 @@
 // a message (message.go) that draws the two trees (draw.go) and gives remedies (remedy.go).
 // A remedy is tried before it is offered: more lookahead by building with it, and prec tags
 // (precedence.go, shape.go) by building a copy of the grammar that has them (mended.go).
+// One that would lose a sentence says which. lost.go warns of those that a grammar already loses.
 //
 // A side is one thing that the parser could do: end a struct or rule, or go on with one.
 // A cause is the conflicts that one change to the grammar would settle.
@@ -52,6 +53,8 @@ type cause struct {
 	shown   lrcore.Conflict
 	sides   [2]int
 	example explain.Example
+	// finder found the example, and can look for more.
+	finder *explain.Explainer
 }
 
 type explainer struct {
@@ -146,6 +149,7 @@ func (c *cause) findExample(finder *explain.Explainer, lookahead int) {
 		// One conflict that is left in doubt leaves the whole cause in doubt.
 		return map[explain.Verdict]int{explain.Merged: 1, explain.Unambiguous: 2, explain.Undecided: 3, explain.Ambiguous: 4}[e.Verdict]
 	}
+	c.finder = finder
 	tried := 0
 	for _, conflict := range c.conflicts {
 		for _, sides := range pairs(conflict) {

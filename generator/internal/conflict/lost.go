@@ -17,7 +17,8 @@ func LostSentences(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options
 	var warned []*tagparse.Type
 	for _, loss := range losses(g, a, options) {
 		tokens := loss.Tree.Tokens()
-		slot := s.slotOf(loss.Tree, min(loss.Shifted, len(tokens)-1))
+		_, shifted := explain.Parse(a, loss.Start, tokens)
+		slot := s.slotOf(loss.Tree, min(shifted, len(tokens)-1))
 		if slices.Contains(warned, slot.Field.Owner) {
 			continue
 		}

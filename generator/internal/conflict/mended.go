@@ -28,6 +28,7 @@ func typePairs(g *lower.Grammar, c lrcore.Conflict) (all []typePair) {
 type mended struct {
 	*lower.Grammar
 	automaton *lrcore.Automaton
+	forked    *lrcore.Automaton // The same under lookahead any, once a remedy has needed it.
 	// originals maps its types, which are copies, to those of the user's grammar.
 	originals map[*tagparse.Type]*tagparse.Type
 }
@@ -82,8 +83,8 @@ func (m *mended) pairsLeft() map[typePair]bool {
 	return left
 }
 
-// chosenTree says which tree of an ambiguity the suggested tags give.
-func (s *structs) chosenTree(example explain.Example) string {
+// chosenTree returns the index of the tree of an ambiguity that the suggested tags give, or -1 for another.
+func (s *structs) chosenTree(example explain.Example) int {
 	tokens := example.Trees[0].Tokens()
 	sentence := s.spell(tokens)
 	withTags := &structs{Grammar: s.mended.Grammar}
@@ -93,11 +94,43 @@ func (s *structs) chosenTree(example explain.Example) string {
 			continue
 		}
 		chosen := withTags.node(tree, sentence, false)
-		for i, side := range []string{"left", "right"} {
-			if chosen.equals(s.node(example.Trees[i], sentence, false)) {
-				return "the " + side + " tree"
+		for i, candidate := range example.Trees {
+			if chosen.equals(s.node(candidate, sentence, false)) {
+				return i
 			}
 		}
 	}
-	return "one tree"
+	return -1
+}
+
+// lostByTags returns a sentence that the suggested tags would lose, if the search finds one.
+func (s *structs) lostByTags(c *cause) (explain.Loss, bool) {
+	return c.finder.Lost(c.shown, c.sides[0], c.sides[1], s.options.K, func(loss explain.Loss) bool {
+		return !explain.Accepts(s.mended.automaton, loss.Start, loss.Tree.Tokens())
+	})
+}
+
+// keepsByForks reports whether the grammar with the suggested tags has a sentence under lookahead any.
+func (m *mended) keepsByForks(loss explain.Loss, options lrcore.Options) bool {
+	if m.forked == nil {
+		options.Forks = true
+		m.forked, _ = lrcore.Build(m.Core, options) // Without an automaton, nothing is promised.
+	}
+	return m.forked != nil && explain.Accepts(m.forked, loss.Start, loss.Tree.Tokens())
+}
+
+// lostByOrder returns a sentence that prefer first would lose, if the search finds one.
+func (s *structs) lostByOrder(c *cause) (explain.Loss, bool) {
+	const budget = 2_000_000 // About a second.
+	return c.finder.Lost(c.shown, c.sides[0], c.sides[1], s.options.K, func(loss explain.Loss) bool {
+		if s.leftmost == nil {
+			leftmost, err := lrcore.Build(s.Core, lrcore.Options{K: s.options.K, Leftmost: true, Budget: budget})
+			if err != nil {
+				return false
+			}
+			s.leftmost = leftmost
+		}
+		tree, _ := explain.Parse(s.leftmost, loss.Start, loss.Tree.Tokens())
+		return tree == nil
+	})
 }

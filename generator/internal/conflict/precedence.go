@@ -130,7 +130,10 @@ func (s *structs) guessTags(types []*tagparse.Type) map[*tagparse.Type][]precTag
 	known := map[rank]int{}
 	for _, c := range s.Clauses {
 		shape := s.shapeOf(c.Field.Owner)
-		if len(c.Tokens) == 0 {
+		// A struct reaches as far as it can only on the lowest level that such structs have.
+		level, isKnown := known[shape.rank]
+		isHigher := shape.rank == openEnded && isKnown && c.Level > level
+		if len(c.Tokens) == 0 && !isHigher {
 			known[shape.rank] = c.Level
 		}
 		for _, token := range c.Tokens {

@@ -3,7 +3,6 @@ package conflict
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
@@ -11,33 +10,109 @@ import (
 )
 
 func (s *structs) remedies(c *cause) []string {
-	var remedies []string
-	isAmbiguous := c.example.Verdict == explain.Ambiguous
+	switch {
+	case c.example.Verdict != explain.Ambiguous:
+		return labelled(s.moreLookahead(c))
+	case s.Spec.PreferFirst:
+		return nil
+	case c.tags != nil:
+		return s.tagRemedy(c)
+	}
+	return labelled([]string{s.restructuring(c), s.orderRemedy(c)})
+}
+
+// moreLookahead returns the remedies for a conflict that is not proved ambiguous.
+func (s *structs) moreLookahead(c *cause) (remedies []string) {
+	isStreamed := s.endsStreamedItem(c)
+	if !isStreamed && !s.Spec.LookaheadAny {
+		remedies = append(remedies, addLookaheadAny)
+	}
 	if c.needs > 0 {
 		remedies = append(remedies, fmt.Sprintf("-k %d would do: add //lrtag:lookahead %[1]d", c.needs))
 	}
-	if s.Spec.PreferFirst {
-		return labelled(remedies)
+	if isStreamed && !s.Spec.PreferFirst {
+		remedies = append(remedies, closeStreamedItem)
 	}
-	if isAmbiguous && c.tags != nil {
-		aim := "say which binds tighter. This gives " + s.chosenTree(c.example) + "; the levels are only a guess from the spelling, so check them:"
-		if reducing := reducingTypes(s.Grammar, c.shown)[0]; s.shapeOf(reducing).rank == openEnded && s.Core.Rules[c.shown.Reduces[0]].Prec.Assoc == lrcore.NoPrec {
-			aim = "let " + reducing.Name + " reach as far as it can. This gives " + s.chosenTree(c.example) + ":"
-		}
-		return slices.Concat([]string{"Remedy: " + aim}, tagLines(c.tags), s.sharedLevels(c.tags))
-	}
-	if restructure := s.restructuring(c); restructure != "" {
-		remedies = append(remedies, restructure)
-	}
-	if isAmbiguous {
-		winner := "the earlier alternative"
-		if len(c.shown.Shifts) > 0 {
-			winner = "the longer match (right tree)"
-		}
-		remedies = append(remedies, "add //lrtag:prefer first, which takes "+winner)
-	}
-	return labelled(remedies)
+	return remedies
 }
+
+const (
+	closeStreamedItem = "stream a struct that ends with a token of its own, such as ';'"
+	addFirstTree      = "add //lrtag:lookahead any and //lrtag:prefer first, which take the first tree that backtracking would find"
+)
+
+func (s *structs) endsStreamedItem(c *cause) bool {
+	return slices.ContainsFunc(reducingTypes(s.Grammar, c.shown), func(t *tagparse.Type) bool { return t.Streamed != nil })
+}
+
+// orderRemedy offers prefer first, with lookahead any if it would lose a sentence without.
+func (s *structs) orderRemedy(c *cause) string {
+	if s.Spec.LookaheadAny {
+		return "add //lrtag:prefer first, which takes the first tree that backtracking would find"
+	}
+	winner := "the earlier alternative"
+	if len(c.shown.Shifts) > 0 {
+		winner = "the longer match (right tree)"
+	}
+	alone := "add //lrtag:prefer first, which takes " + winner
+	loss, found := s.lostByOrder(c)
+	switch {
+	case !found:
+		return alone
+	case s.endsStreamedItem(c):
+		return alone + ", but loses " + s.quoted(loss)
+	}
+	return addFirstTree + "; the second alone would lose " + s.quoted(loss)
+}
+
+// tagRemedy offers the prec tags of a cause, unless they rank no operator and would lose a sentence.
+func (s *structs) tagRemedy(c *cause) []string {
+	reducing := s.Productions[c.sides[0]].Type
+	isOpenEnded := s.shapeOf(reducing).rank == openEnded && s.Core.Rules[c.sides[0]].Prec.Assoc == lrcore.NoPrec
+	loss, isLost := s.lostByTags(c)
+	if isLost && isOpenEnded {
+		remedy := addFirstTree
+		if s.Spec.LookaheadAny {
+			remedy = s.orderRemedy(c)
+		}
+		return []string{"Remedy: " + remedy + "; precedence would lose " + s.quoted(loss)}
+	}
+	chosen := s.chosenTree(c.example)
+	gives := "This gives " + []string{"one tree", "the left tree", "the right tree"}[chosen+1]
+	aim := "say which binds tighter. " + gives + "; the levels are only a guess from the spelling, so check them:"
+	if isOpenEnded && chosen >= 0 {
+		aim = s.effect(c, chosen) + ". " + gives + ":"
+	}
+	lines := slices.Concat([]string{"Remedy: " + aim}, tagLines(c.tags), s.sharedLevels(c.tags))
+	if !isLost {
+		return lines
+	}
+	caution := "  These levels lose " + s.quoted(loss)
+	if !s.Spec.LookaheadAny && s.mended.keepsByForks(loss, s.options) {
+		caution += ", unless you also add //lrtag:lookahead any"
+	}
+	return append(lines, caution)
+}
+
+// effect says what becomes of the struct that could end, in the chosen tree of an ambiguity.
+func (s *structs) effect(c *cause, chosen int) string {
+	reducing := s.Productions[c.sides[0]].Type
+	switch {
+	case chosen == 0:
+		return "let " + reducing.Name + " end here"
+	case c.sides[1] != explain.Shift:
+		return "let " + s.Productions[c.sides[1]].Type.Name + " end here"
+	}
+	at := c.example.At[0]
+	ended := s.starts(c.example.Trees[0], reducing, func(n *node) bool { return n.to == at })
+	longer := s.starts(c.example.Trees[1], reducing, func(n *node) bool { return n.to > at })
+	if overlap(ended, longer) {
+		return "let " + reducing.Name + " reach as far as it can"
+	}
+	return "let " + listed(names(shiftingTypes(s.Grammar, c.shown))) + " go on"
+}
+
+func (s *structs) quoted(loss explain.Loss) string { return quote(whole(s.spell(loss.Tree.Tokens()))) }
 
 // sharedLevels returns a caution for each struct whose several operators the tags put on one level.
 func (s *structs) sharedLevels(tags []precTag) (lines []string) {
@@ -64,37 +139,25 @@ func labelled(remedies []string) []string {
 	return remedies
 }
 
-// restructuring returns the change of types that removes the choice, if one is known.
+// restructuring returns the change of the language that removes an ambiguity.
 func (s *structs) restructuring(c *cause) string {
 	ending := reducingTypes(s.Grammar, c.shown)
-	isAmbiguous := c.example.Verdict == explain.Ambiguous
-	isEmpty := func(rule int) bool { return len(s.Core.Rules[rule].RHS) == 0 }
 	level, clashes := s.clashingLevel(c.shown)
 	switch {
-	case slices.ContainsFunc(ending, func(t *tagparse.Type) bool { return t.Streamed != nil }):
-		return "stream a struct that ends with a token of its own, such as ';'"
-	case isAmbiguous && s.sharesOperator(c.shown) != nil:
+	case s.endsStreamedItem(c):
+		return closeStreamedItem
+	case s.sharesOperator(c.shown) != nil:
 		return fmt.Sprintf("give the elements of %s an interface of their own that leaves %s out", s.sharesOperator(c.shown).Name, ending[0].Name)
 	case clashes:
 		return fmt.Sprintf("these share level %d but no associativity; give one a level of its own, or both the same associativity", level)
-	case len(ending) > 1 && (!isAmbiguous || s.coverSameTokens(c)):
-		return "merge " + listed(names(ending)) + " into one struct, and tell them apart after parsing"
-	case isAmbiguous && len(c.shown.Shifts) == 0 && len(ending) == 1:
+	case len(ending) > 1 && s.coverSameTokens(c):
+		return "let only one of " + listed(names(ending)) + " match this text"
+	case len(c.shown.Shifts) == 0 && len(ending) == 1:
 		return "let only one of them match this, or put a token between them"
-	case isAmbiguous && len(c.shown.Shifts) == 0:
+	case len(c.shown.Shifts) == 0:
 		return "put a separator, such as ';', between the neighbours that run together"
-	case isAmbiguous:
-		return "close " + ending[0].Name + " with a token of its own, such as ';' or 'end'"
-	case c.example.Verdict != explain.Unambiguous:
-		return ""
-	case slices.ContainsFunc(c.shown.Reduces, isEmpty):
-		return "make " + ending[0].Name + " take a token, and the field that holds it optional, so that nothing is decided before it"
 	}
-	going := slices.DeleteFunc(shiftingTypes(s.Grammar, c.shown), func(t *tagparse.Type) bool { return t == ending[0] })
-	if len(going) == 0 {
-		return "write the tags of " + ending[0].Name + " in the struct that holds it, or embed it there, so that nothing ends before the choice is clear"
-	}
-	return fmt.Sprintf("let %s hold a %s too, or merge %s and %[2]s into one struct, so that nothing ends before the choice is clear", strings.Join(names(going), " and "), ending[0].Name, going[0].Name)
+	return "close " + ending[0].Name + " with a token of its own, such as ';' or 'end'"
 }
 
 // coverSameTokens reports whether the two structs that end in the example stand for the same stretch of it.
@@ -102,21 +165,30 @@ func (s *structs) coverSameTokens(c *cause) bool {
 	if c.sides[1] == explain.Shift {
 		return false
 	}
-	sentence := s.spell(c.example.Trees[0].Tokens())
 	var starts [2][]int
 	for i, tree := range c.example.Trees {
-		var visit func(*node)
-		visit = func(n *node) {
-			if !n.isToken && n.to == c.example.At[i] && n.label == s.Productions[c.sides[i]].Type.Name {
-				starts[i] = append(starts[i], n.from)
-			}
-			for _, child := range n.children {
-				visit(child)
-			}
-		}
-		visit(s.node(tree, sentence, false))
+		starts[i] = s.starts(tree, s.Productions[c.sides[i]].Type, func(n *node) bool { return n.to == c.example.At[i] })
 	}
-	return slices.ContainsFunc(starts[0], func(from int) bool { return slices.Contains(starts[1], from) })
+	return overlap(starts[0], starts[1])
+}
+
+// starts returns the first token of each node of a type in a tree that passes a test.
+func (s *structs) starts(tree *explain.Tree, t *tagparse.Type, test func(*node) bool) (starts []int) {
+	var visit func(*node)
+	visit = func(n *node) {
+		if !n.isToken && n.label == t.Name && test(n) {
+			starts = append(starts, n.from)
+		}
+		for _, child := range n.children {
+			visit(child)
+		}
+	}
+	visit(s.node(tree, s.spell(tree.Tokens()), false))
+	return starts
+}
+
+func overlap(a, b []int) bool {
+	return slices.ContainsFunc(a, func(n int) bool { return slices.Contains(b, n) })
 }
 
 // clashingLevel returns a level that the sides of a conflict share with different associativities.

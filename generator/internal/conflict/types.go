@@ -24,8 +24,9 @@ func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagp
 // structs is the source for tagged types.
 type structs struct {
 	*lower.Grammar
-	options lrcore.Options
-	mended  *mended
+	options  lrcore.Options
+	mended   *mended
+	leftmost *lrcore.Automaton // The automaton under prefer first, once a remedy has needed it.
 }
 
 // reducingTypes returns the structs that could end in a conflict.
