@@ -129,9 +129,10 @@ func (s *search) loss(shared, lookahead int, isLost func(Loss) bool) (Loss, bool
 		if end == nil {
 			continue
 		}
-		tree, at := s.tree(end, 0)
+		// A peek may forbid this very tree and allow another, so only the test judges the sentence.
+		tree, at := s.assemble(end, 0, s.anyPrefix(end))
 		loss := Loss{Tree: tree, Start: end.stacks[0].bottom, At: at}
-		if tree != nil && isLost(loss) {
+		if isLost(loss) {
 			return loss, true
 		}
 	}
@@ -153,4 +154,18 @@ func (s *search) withoutSecond(c *config) *config {
 	next.length++
 	next.read++
 	return &next
+}
+
+// anyPrefix is prefix for the first parser, or else the shortest trees.
+func (s *search) anyPrefix(end *config) []*Tree {
+	trees := s.prefix(end, 0)
+	if trees != nil {
+		return trees
+	}
+	for c := end; c != nil; c = c.previous {
+		if c.under != nil {
+			trees = append(trees, s.trees[c.under.symbols[0]])
+		}
+	}
+	return trees
 }

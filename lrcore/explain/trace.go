@@ -94,6 +94,15 @@ func (s *search) tree(end *config, side int) (*Tree, int) {
 
 // build returns the tree of one parser and the length of its prefix, or nil if a peek on the way decides otherwise.
 func (s *search) build(end *config, side int, prefix []*Tree) (tree *Tree, at int) {
+	tree, at = s.assemble(end, side, prefix)
+	if !s.builds(end.stacks[side].bottom, tree, []lrcore.Symbol{lrcore.End}) {
+		return nil, 0
+	}
+	return tree, at
+}
+
+// assemble is build without asking the automaton.
+func (s *search) assemble(end *config, side int, prefix []*Tree) (tree *Tree, at int) {
 	built := slices.Clone(prefix)
 	for _, t := range prefix {
 		at += len(t.Tokens())
@@ -105,9 +114,6 @@ func (s *search) build(end *config, side int, prefix []*Tree) (tree *Tree, at in
 			continue
 		}
 		built = reduceTrees(s.Grammar, built, st.rule)
-	}
-	if !s.builds(end.stacks[side].bottom, built[0], []lrcore.Symbol{lrcore.End}) {
-		return nil, 0
 	}
 	return built[0], at
 }
