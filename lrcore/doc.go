@@ -42,6 +42,9 @@
 // leaves of the sides that hold; if that is more than one action, they are a conflict. An
 // outcome is the decision that results: an action, or a tree that peeks at more tokens.
 //
+// A construct waits on a side if it has no precedence there and only that side lets it go on
+// (waiting.go). Lookahead then comes before precedence (peekfirst.go).
+//
 // A fork is a conflict that is left to the parser, which follows all its sides (fork.go).
 //
 // A contextual keyword is a terminal with a [SymbolDef.Fallback], also called its class.

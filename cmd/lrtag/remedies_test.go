@@ -12,7 +12,7 @@ import (
 
 var (
 	suggestedTag       = regexp.MustCompile(`a\.go:(\d+):\d+: give \S+ the tag (.*)`)
-	suggestedDirective = regexp.MustCompile(`add (//lrtag:(lookahead \d+|prefer first))`)
+	suggestedDirective = regexp.MustCompile(`add (//lrtag:(?:lookahead \w+|prefer first))(?: and (//lrtag:prefer first))?`)
 	precKey            = regexp.MustCompile(` ?prec:"[^"]*"`)
 	conflictSides      = regexp.MustCompile(`(?m)^\t  a\.go:\S+ (\w+ can (end|go on|be))`)
 )
@@ -28,7 +28,7 @@ func pasted(source, message string) string {
 		lines[n-1] = field + "`" + strings.TrimSpace(tag+" "+match[2]) + "`"
 	}
 	if match := suggestedDirective.FindStringSubmatch(message); match != nil {
-		lines = append(lines, match[1], "")
+		lines = append(lines, match[1], match[2], "")
 	}
 	return strings.Join(lines, "\n")
 }

@@ -14,6 +14,9 @@
 //  4. A search runs two parsers from the conflict, guided by the distances (search.go).
 //  5. Their actions are replayed as trees, which the automaton must confirm (trace.go).
 //
+// The same search finds sentences that are lost (lost.go): it runs until one parser meets an
+// error, and a parser that tries every side checks the result (accepts.go).
+//
 // Random sentences (sample.go) need only the grammar and the shortest trees.
 //
 // # Terms

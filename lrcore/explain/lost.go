@@ -17,7 +17,7 @@ const (
 	// lossSteps is what the search from one choice may spend, and sharedLossSteps what all may
 	// beyond minLossSteps each. They are small, since most choices lose nothing and use up their share.
 	minLossSteps    = 500
-	lossSteps       = 20_000
+	lossSteps       = 40_000
 	sharedLossSteps = 200_000
 )
 
@@ -56,9 +56,12 @@ func Losses(a, forked *lrcore.Automaton, lookahead int) (losses []Loss) {
 // Lost returns a sentence that only one of two sides of a conflict can finish, and that passes a
 // test. The sides are as for [Explainer.Conflict]. It shows what a way of settling the conflict loses.
 func (e *Explainer) Lost(c lrcore.Conflict, first, second, lookahead int, isLost func(Loss) bool) (Loss, bool) {
-	for _, sides := range [][2]int{{first, second}, {second, first}} {
-		if loss, found := e.newSearch(c, sides, nil, lossSteps).loss(1, lookahead, isLost); found {
-			return loss, true
+	// Most losses lie past the lookahead, and the many short sentences would use up the steps before them.
+	for _, shared := range slices.Compact([]int{lookahead, 1}) {
+		for _, sides := range [][2]int{{first, second}, {second, first}} {
+			if loss, found := e.newSearch(c, sides, nil, lossSteps).loss(shared, lookahead, isLost); found {
+				return loss, true
+			}
 		}
 	}
 	return Loss{}, false
@@ -120,8 +123,23 @@ func contestedPairs(a *lrcore.Automaton, leaf lrcore.Action) (pairs [][2]int) {
 }
 
 // loss looks for a sentence of the first side that passes a test, and of which the second side can read only the first tokens, shared or more.
+//
+// Half the steps go to the shortest sentences, which make the best examples. In a large grammar those
+// are too many, so the rest go to the ones on which the two sides are likeliest to differ.
 func (s *search) loss(shared, lookahead int, isLost func(Loss) bool) (Loss, bool) {
-	for c := range s.newFrontier(s.start, lookahead).all() {
+	limit := s.limit
+	s.limit = limit / 2
+	if loss, found := s.lossIn(s.newFrontier(s.start, lookahead), shared, isLost); found {
+		return loss, true
+	}
+	s.limit = limit
+	f := s.newFrontier(s.start, lookahead)
+	f.seeksDifference = true
+	return s.lossIn(f, shared, isLost)
+}
+
+func (s *search) lossIn(f *frontier, shared int, isLost func(Loss) bool) (Loss, bool) {
+	for c := range f.all() {
 		if !c.waiting || c.read < shared || c.tried > 0 {
 			continue
 		}

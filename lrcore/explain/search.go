@@ -49,9 +49,10 @@ type config struct {
 	length int // The tokens inside the stacks.
 	read   int // The tokens from the conflict on.
 	// idle counts the empty rules since the last token, which could otherwise pile up for free.
-	idle    int
-	tried   int // The states that have been put under these stacks.
-	detours int // How often the search came back for more of those.
+	idle     int
+	tried    int // The states that have been put under these stacks.
+	detours  int // How often the search came back for more of those.
+	distance int // The tokens that are thought to be missing.
 
 	// The step that led here: an action of some parsers, or else a state put under both.
 	previous *config
@@ -89,6 +90,8 @@ type frontier struct {
 	pruned bool
 	// horizon, unless 0, is how many tokens to read.
 	horizon int
+	// seeksDifference steers towards tokens on which the parsers differ, and away from the shortest sentence.
+	seeksDifference bool
 }
 
 // maxHeight bounds the stacks. No example that a person would read needs more.
@@ -102,6 +105,8 @@ const (
 	pairWeight = 5
 	// aloneWeight is for finishing a sentence, where any will do.
 	aloneWeight = 12
+	// sharedWeight is for each state that two stacks share at the top. It outweighs the tokens that a detour needs.
+	sharedWeight = 4
 	// unguidedDistance is a guess at what the token of the conflict will begin, which only a guide knows.
 	unguidedDistance = 3
 )
@@ -146,11 +151,19 @@ func (f *frontier) add(c *config) {
 		f.pruned = true
 		return
 	}
+	switch {
+	case !f.seeksDifference || c.read == 0:
+		c.distance = distance
+	case c.tokens == nil:
+		// Parsers act alike until they have popped the states that they share. Each token
+		// is then tried at once, since the configurations within it keep this distance.
+		c.distance = distance + sharedWeight*sharedTop(c.stacks[0], c.stacks[1])
+	}
 	weight := aloneWeight
 	if c.running == inTurn {
 		weight = pairWeight
 	}
-	f.push(c, lengthWeight*c.length+weight*(distance+c.detours)+c.idle)
+	f.push(c, lengthWeight*c.length+weight*(c.distance+c.detours)+c.idle)
 }
 
 func (s *search) distanceOf(c *config, side int) int {

@@ -44,3 +44,11 @@ func (all stacks) over(bottom int, s *stack) *stack {
 	}
 	return all.push(all.over(bottom, s.below), s.state)
 }
+
+// sharedTop returns how many states two stacks have in common, from the top down.
+func sharedTop(a, b *stack) (n int) {
+	for ; a != nil && b != nil && a.state == b.state; n++ {
+		a, b = a.below, b.below
+	}
+	return n
+}

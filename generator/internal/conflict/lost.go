@@ -15,7 +15,8 @@ import (
 func LostSentences(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
 	s := &structs{Grammar: g, options: options}
 	var warned []*tagparse.Type
-	for _, loss := range losses(g, a, options) {
+	_, found := losses(g, a, options)
+	for _, loss := range found {
 		tokens := loss.Tree.Tokens()
 		_, shifted := explain.Parse(a, loss.Start, tokens)
 		slot := s.slotOf(loss.Tree, min(shifted, len(tokens)-1))
@@ -32,19 +33,20 @@ func LostSentences(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options
 	return diags
 }
 
-// losses returns sentences that precedence loses and lookahead without a limit would not, the shortest first.
-func losses(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) []explain.Loss {
+// losses returns the automaton for lookahead without a limit, and sentences that precedence loses
+// and that automaton does not, the shortest first. It returns nil if there can be none.
+func losses(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (*lrcore.Automaton, []explain.Loss) {
 	if options.Forks || len(a.Used) == 0 {
-		return nil
+		return nil, nil
 	}
 	options.Forks = true
 	forked, err := lrcore.Build(g.Core, options)
 	if err != nil {
-		return nil
+		return nil, nil
 	}
 	found := explain.Losses(a, forked, options.K)
 	slices.SortStableFunc(found, func(x, y explain.Loss) int { return len(x.Tree.Tokens()) - len(y.Tree.Tokens()) })
-	return found
+	return forked, found
 }
 
 func tokensAre(n int) string {

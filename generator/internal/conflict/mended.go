@@ -1,6 +1,8 @@
 package conflict
 
 import (
+	"slices"
+
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
@@ -28,7 +30,10 @@ func typePairs(g *lower.Grammar, c lrcore.Conflict) (all []typePair) {
 type mended struct {
 	*lower.Grammar
 	automaton *lrcore.Automaton
-	forked    *lrcore.Automaton // The same under lookahead any, once a remedy has needed it.
+	// forked is the automaton under lookahead any, and losses what only that accepts. A remedy asks for them.
+	forked     *lrcore.Automaton
+	losses     []explain.Loss
+	isSearched bool
 	// originals maps its types, which are copies, to those of the user's grammar.
 	originals map[*tagparse.Type]*tagparse.Type
 }
@@ -104,18 +109,48 @@ func (s *structs) chosenTree(example explain.Example) int {
 }
 
 // lostByTags returns a sentence that the suggested tags would lose, if the search finds one.
+// It looks at the conflict of the example, and then at every other place where the tags decide.
 func (s *structs) lostByTags(c *cause) (explain.Loss, bool) {
-	return c.finder.Lost(c.shown, c.sides[0], c.sides[1], s.options.K, func(loss explain.Loss) bool {
-		return !explain.Accepts(s.mended.automaton, loss.Start, loss.Tree.Tokens())
-	})
+	m := s.mended
+	isLost := func(loss explain.Loss) bool { return !explain.Accepts(m.automaton, loss.Start, loss.Tree.Tokens()) }
+	if loss, found := c.finder.Lost(c.shown, c.sides[0], c.sides[1], s.options.K, isLost); found || s.options.Forks {
+		return loss, found
+	}
+	m.searchLosses(s.options)
+	for _, loss := range m.losses {
+		isTagged := func(tag precTag) bool { return m.meetsAt(loss.Tree, loss.At, tag.field.Owner) }
+		if slices.ContainsFunc(c.tags, isTagged) && isLost(loss) && explain.Accepts(s.automaton, loss.Start, loss.Tree.Tokens()) {
+			return loss, true
+		}
+	}
+	return explain.Loss{}, false
+}
+
+// meetsAt reports whether a tree has a node of a user's type that ends before the token at an index, or holds that token.
+func (m *mended) meetsAt(tree *explain.Tree, at int, t *tagparse.Type) bool {
+	if tree.Rule < 0 || at < 0 || at > len(tree.Tokens()) {
+		return false
+	}
+	for _, child := range tree.Children {
+		if m.meetsAt(child, at, t) {
+			return true
+		}
+		at -= len(child.Tokens())
+	}
+	return m.originals[m.Productions[tree.Rule].Type] == t
+}
+
+// searchLosses fills in forked and losses, once.
+func (m *mended) searchLosses(options lrcore.Options) {
+	if !m.isSearched {
+		m.isSearched = true
+		m.forked, m.losses = losses(m.Grammar, m.automaton, options)
+	}
 }
 
 // keepsByForks reports whether the grammar with the suggested tags has a sentence under lookahead any.
 func (m *mended) keepsByForks(loss explain.Loss, options lrcore.Options) bool {
-	if m.forked == nil {
-		options.Forks = true
-		m.forked, _ = lrcore.Build(m.Core, options) // Without an automaton, nothing is promised.
-	}
+	m.searchLosses(options)
 	return m.forked != nil && explain.Accepts(m.forked, loss.Start, loss.Tree.Tokens())
 }
 

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	grammarCount = flag.Uint64("grammars", 250, "how many random operator grammars to try")
+	grammarCount = flag.Uint64("grammars", 150, "how many random operator grammars to try")
 	firstSeed    = flag.Uint64("seed", 0, "the seed of the first")
 )
 

@@ -14,7 +14,7 @@ import (
 // InTypes explains the conflicts of a package, whose automaton was built with the
 // options. Under prefer first they are the choices that this makes.
 func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagparse.Diagnostics {
-	e := explainer{source: &structs{Grammar: g, options: options}, automaton: a, grammar: g.Core, options: options}
+	e := explainer{source: &structs{Grammar: g, automaton: a, options: options}, automaton: a, grammar: g.Core, options: options}
 	if g.Spec.PreferFirst {
 		e.chooser = "prefer first"
 	}
@@ -24,9 +24,10 @@ func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagp
 // structs is the source for tagged types.
 type structs struct {
 	*lower.Grammar
-	options  lrcore.Options
-	mended   *mended
-	leftmost *lrcore.Automaton // The automaton under prefer first, once a remedy has needed it.
+	automaton *lrcore.Automaton
+	options   lrcore.Options
+	mended    *mended
+	leftmost  *lrcore.Automaton // The automaton under prefer first, once a remedy has needed it.
 }
 
 // reducingTypes returns the structs that could end in a conflict.
