@@ -12,7 +12,7 @@ func Ambiguities(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) 
 	if len(a.Conflicts) == 0 {
 		return nil
 	}
-	e := explainer{source: &structs{Grammar: g, options: options}, automaton: a, grammar: g.Core, options: options}
+	e := explainer{source: &structs{Grammar: g, automaton: a, options: options}, automaton: a, grammar: g.Core, options: options}
 	finder := explain.New(a)
 	for _, c := range e.group(a.Conflicts) {
 		c.findExample(finder, options.K)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
 	"github.com/lrtag/lrtag/tagparse"
@@ -14,21 +15,25 @@ import (
 // It shows the shortest for each struct in which the parser fails.
 func LostSentences(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
 	s := &structs{Grammar: g, options: options}
+	e := explainer{source: s, grammar: g.Core}
 	var warned []*tagparse.Type
 	_, found := losses(g, a, options)
 	for _, loss := range found {
 		tokens := loss.Tree.Tokens()
 		_, shifted := explain.Parse(a, loss.Start, tokens)
 		slot := s.slotOf(loss.Tree, min(shifted, len(tokens)-1))
-		if slices.Contains(warned, slot.Field.Owner) {
+		// Tokens that no text is scanned as are no loss.
+		sentence, err := spell.New(g, nil).Spell(tokens, nil)
+		isUnscannable := err != nil && g.Spec.Lexicon.Lexer == nil
+		if isUnscannable || slices.Contains(warned, slot.Field.Owner) {
 			continue
 		}
 		warned = append(warned, slot.Field.Owner)
-		sentence := s.spell(tokens)
+		next := e.tokenName(tokens[loss.At], sentence.Words[loss.At])
 		diags.Warnf(slot.Pos, "precedence loses %s, which is a syntax error though the tags allow it\n"+
 			"\tAfter %s, before %s, %s too few to see which side can finish, and precedence drops the one that can.\n"+
 			"\tRemedy: %s",
-			quote(whole(sentence)), quote(sentence.Text(0, loss.At)), quote(sentence.Words[loss.At]), tokensAre(options.K), addLookaheadAny)
+			quote(whole(sentence)), quote(sentence.Text(0, loss.At)), next, tokensAre(options.K), addLookaheadAny)
 	}
 	return diags
 }
