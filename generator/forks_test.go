@@ -178,7 +178,7 @@ func (test forkTest) check(c *canonical, words string, got response, want verdic
 		kind = "no tree"
 		isRight = agrees(got, want) || test.style.precedence && got.Error != "" && !isAmbiguity && got.Offset <= 2*want.bad
 	case test.style.precedence:
-		// Precedence picks among the trees, and may refuse them all. TestRandomOperators says when.
+		// Precedence picks among the trees, and may refuse them all. The tests of the package conflict say when.
 		kind = map[bool]string{true: "one tree", false: "two trees"}[want.derivations == 1]
 		isRight = hasRightTree || got.Error != "" && (want.derivations > 1 || !isAmbiguity)
 	case want.derivations == 1:
@@ -205,9 +205,9 @@ func (test forkTest) check(c *canonical, words string, got response, want verdic
 // TestUnneededForks checks that lookahead any changes nothing in the file of a grammar that has no conflict.
 func TestUnneededForks(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"golang", "lua", "outline"} {
+	for _, name := range []string{"calc", "json", "graphql", "outline", "internal/tuples"} {
 		var files [2]string
-		for i, lookahead := range []int{0, tagparse.AnyLookahead} {
+		for i, lookahead := range []int{tagparse.DefaultLookahead, tagparse.AnyLookahead} {
 			specs, _ := tagparse.Load(tagparse.Config{Lookahead: lookahead}, "../example/"+name)
 			source, _ := generator.Generate(specs[0])
 			files[i] = string(source)

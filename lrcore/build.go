@@ -66,6 +66,8 @@ type builder struct {
 	used     map[Precedence]bool
 	// The bounds on a split, which tests lower so that small grammars are split in stages.
 	copiesPerState, spareCopies int
+	// peeksLess keeps lookahead from coming first for waiting constructs, and peekedMore means that it has.
+	peeksLess, peekedMore bool
 }
 
 // Build returns the automaton for g. Conflicts are part of the result, not an error.
@@ -75,7 +77,11 @@ func Build(g *Grammar, options Options) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.build()
+	a, err := b.build()
+	if b.peekedMore && !options.Forks && (err != nil || b.budget.exhausted() || hasFault(a, options)) {
+		return buildPeekingLess(g, options, a, err)
+	}
+	return a, err
 }
 
 func (b *builder) build() (*Automaton, error) {
@@ -122,7 +128,7 @@ func newBuilder(source *Grammar, options Options) (*builder, error) {
 	b.reader = &reader{lr0: b.lr0, budget: b.budget, readings: map[readingKey]*reading{}}
 	b.ties = &tieBreaker{reader: b.reader, known: map[itemTie]bool{}}
 	b.origins = &origins{reader: b.reader, known: map[originKey]*origin{}}
-	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}}
+	b.resolver = &resolver{grammar: g, startsFirst: map[itemPair]bool{}, abandons: map[itemPair]bool{}}
 	return b, nil
 }
 

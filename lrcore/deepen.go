@@ -254,6 +254,9 @@ func (d *deepener) markExhausted(s *state, inad *inadequacy) {
 		return
 	}
 	marked := *s.decided[i].outcome
+	if marked.peekFirst && marked.conflict == nil {
+		return // Precedence has an answer.
+	}
 	if marked.conflict != nil {
 		d.breakTie(s.core, &marked, inad.sides(), inad.text())
 	}

@@ -46,6 +46,9 @@
 // A combination is the contributions that hold together in one context. A tie is a conflict
 // between two alternatives that match the same text (tie.go).
 //
+// A construct waits on a side if it has no precedence there and only that side lets it go on
+// (waiting.go). Lookahead then comes before precedence (peekfirst.go).
+//
 // A fork is a conflict that is left to the parser, which follows all its sides (fork.go).
 //
 // A contextual keyword is a terminal with a [SymbolDef.Fallback], also called its class.

@@ -193,7 +193,7 @@ func (r *round) searchedOutcome(id stateID, inad *inadequacy) *outcome {
 	var common *outcome
 	var resolutions []resolution
 	agree := r.eachCombination(id, inad, func(sides []*side) (ok bool) {
-		res := r.resolver.resolve(c, sides)
+		res := r.resolve(c, inad, sides)
 		resolutions = append(resolutions, res)
 		leaf := r.leaf(c, inad, res)
 		common, ok = unify(cmp.Or(common, leaf), leaf)
@@ -219,7 +219,7 @@ func (r *round) hasRealConflict(id stateID, inad *inadequacy) (found bool) {
 		return false
 	}
 	r.eachCombination(id, inad, func(sides []*side) bool {
-		found = r.resolver.resolve(r.lalr.machine.states[id].core, sides).conflicted()
+		found = r.resolve(r.lalr.machine.states[id].core, inad, sides).conflicted()
 		return !found
 	})
 	return found
