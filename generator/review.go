@@ -13,18 +13,14 @@ import (
 
 // review reports the conflicts of an automaton, and the parts of the grammar that it has no use for.
 func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
-	open := *a
-	if g.Spec.PreferFirst {
-		open.Conflicts = nil
-	}
 	switch {
-	case g.Spec.LookaheadAny && g.Spec.PreferFirst:
+	case g.Spec.PreferFirst:
 	case g.Spec.LookaheadAny:
 		if proved := conflict.Ambiguities(g, a, options); proved.Failed() {
 			return proved
 		}
-	case len(open.Conflicts) > 0:
-		return conflict.InTypes(g, &open, options)
+	case len(a.Conflicts) > 0:
+		return conflict.InTypes(g, a, options)
 	}
 	if rule, found := interp.EndlessRule(a); found {
 		t := g.Productions[rule].Type

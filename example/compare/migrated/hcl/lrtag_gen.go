@@ -1664,7 +1664,7 @@ func (e lrLREdit) cost() int                           { return max(e.to-e.from,
 func (r *lrLRRecogniser) dropTrials()                  { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrLRScanner) startOn(src string, begin int)   { *s = lrLRScanner{src: src} }
 func (a lrLRAction) kind() lrLRAction                  { return a & (lrLRActionKinds - 1) }
-func (a lrLRAction) target() int32                     { return int32(a / lrLRActionKinds) }
+func (a lrLRAction) target() int32                     { return int32(uint32(a) / uint32(lrLRActionKinds)) }
 func (in *lrLRInput) piece(span lrLRSpan) lrLRPiece {
 	return lrLRPiece{in.src[span.start:span.end], span}
 }
@@ -2559,6 +2559,10 @@ func (r *lrLRRecogniser) step(stack lrLRStack, tokens []lrLRToken) (lrLRStack, l
 	return stack, lrLRReject
 }
 
+func (r *lrLRRecogniser) rejectsAtOnce(stack lrLRStack, tok lrLRToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrLRReject
+}
+
 func (r *lrLRRecogniser) passesWaypoint(from, to lrLRStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrLRWaypointDistance < (r.nodes[from].height-1)/lrLRWaypointDistance
 }
@@ -2681,7 +2685,7 @@ func (r *lrLRRecovery) trialAt(index int) lrLRTrial {
 func (r *lrLRRecovery) follow(trial lrLRTrial, from, limit, bad int, met map[lrLRMeeting]bool) lrLROutcome {
 	r.fill(from + lrLRLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrLRReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrLROutcome{reach: min(from, limit)}
 	}
 	outcome := lrLROutcome{height: math.MaxInt32, firstAsClass: lrLREndless}
@@ -2763,7 +2767,7 @@ func (s *lrLRSearch) insert(trial lrLRTrial, e lrLREdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrLREOF)
 	hashes := make([]uint32, 0, lrLRUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrLRReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrLRToken) bool { return s.canFollow(tok, next) }) {
 			continue

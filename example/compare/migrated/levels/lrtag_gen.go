@@ -162,11 +162,11 @@ type lrFrame struct{ state, depth int32 }
 // run parses from a start state. A label's comment is an item of a state that has its code.
 func (p *lrParser) run(state, maxDepth int) int {
 	var (
-		tok            lrToken // The next token, once it has been read, from start to pos.
-		start, pos     = p.begin, p.begin
-		last           lrSpan // The last token, if a rule that ends with it captures it.
-		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
-		current, depth int32 // For the next frame.
+		tok        lrToken // The next token, once it has been read, from start to pos.
+		start, pos = p.begin, p.begin
+		last       lrSpan // The last token, if a rule that ends with it captures it.
+		stack, sp  = lrMakeRoom(&p.frames, 0, false), 0
+		depth      int32 // For the next frame.
 	)
 	stack[sp] = lrFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
@@ -187,19 +187,29 @@ state2: // $accept: Sheet • $end
 state1: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') • '=' Choice
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state5
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 5
-push5: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' • Choice
+state5: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' • Choice
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-scan5: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' • Choice
+	stack[sp] = lrFrame{5, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
@@ -207,7 +217,7 @@ scan5: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' • Choice
 	case lrTokMinus:
 		goto state12
 	}
-shared57:
+shared14:
 	switch tok {
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
@@ -216,16 +226,62 @@ shared57:
 	case lrClassString:
 		goto state11
 	case lrTokLParen:
-		sp++
-		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-				goto tooDeep
-			}
-		}
-		stack[sp] = lrFrame{13, depth}
-		goto scan13
+		goto state13
 	}
 	return lrRejected
+shared3:
+	start, pos = pos, pos+1
+state13: // Atom: '(' • Choice ')'
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{13, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+shared4:
+	start, pos = pos, pos+1
+state12: // Signed: ('not' | '-') • Signed
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{12, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
 state9: // Signed: ('not' | '-') • Signed
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -236,16 +292,24 @@ state9: // Signed: ('not' | '-') • Signed
 		}
 	}
 	stack[sp] = lrFrame{9, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared15
+		case '-':
+			goto shared4
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared8
+		goto shared16
 	case lrTokNot:
 		goto state9
 	case lrTokMinus:
 		goto state12
 	}
-shared97:
+shared68:
 	switch tok {
 	case lrClassIdent:
 		goto state8
@@ -254,10 +318,9 @@ shared97:
 	case lrClassString:
 		goto state11
 	case lrTokLParen:
-		current = 25
-		goto push24
+		goto state25
 	}
-shared53:
+shared64:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildAtom(last)
@@ -272,8 +335,7 @@ after10: // Atom
 	}
 	sp++
 	if tok == lrTokCaret {
-		current = 113
-		goto push113
+		goto state113
 	}
 reduce24: // Power: Atom
 	sp--
@@ -300,8 +362,7 @@ after8: // Signed
 	sp++
 	switch tok {
 	case lrTokMod, lrTokStar, lrTokSlash:
-		current = 112
-		goto push112
+		goto state112
 	}
 reduce20: // Product: Signed
 	sp--
@@ -372,8 +433,7 @@ after5: // Relation
 	}
 	sp++
 	if tok == lrTokAnd {
-		current = 107
-		goto push113
+		goto state107
 	}
 reduce10: // And: Relation
 	sp--
@@ -393,8 +453,7 @@ after4: // And
 	}
 	sp++
 	if tok == lrTokOr {
-		current = 106
-		goto push113
+		goto state106
 	}
 reduce8: // Or: And
 	sp--
@@ -414,8 +473,7 @@ after3: // Or
 	}
 	sp++
 	if tok == lrTokQuestion {
-		current = 105
-		goto push113
+		goto state105
 	}
 reduce6: // Choice: Or
 	sp--
@@ -442,39 +500,30 @@ after2: // Choice
 	sp--
 	p.buildChoice2()
 	goto after2
-state12: // Signed: ('not' | '-') • Signed
-	current = 12
-push12: // Signed: ('not' | '-') • Signed
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan5
 state8: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state24
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
-		current = 24
-		goto push24
+		goto state24
 	}
-	goto shared53
+	goto shared64
 state10: // Atom: (Float | Int) • '%'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '%' {
+		start, pos = pos, pos+1
+		goto state27
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokPercent {
-		last = lrSpan{start, pos}
-		tok, start, pos = p.scanner.scan(pos)
-		sp--
-		p.buildAtom4(last)
-		goto after10
+		goto state27
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -485,7 +534,25 @@ state11: // Atom: String •
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildAtom3(last)
 	goto after10
-scan13: // Atom: '(' • Choice ')'
+shared11:
+	start, pos = pos, pos+1
+state29: // Signed: ('not' | '-') • Signed
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{29, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
@@ -493,24 +560,53 @@ scan13: // Atom: '(' • Choice ')'
 	case lrTokMinus:
 		goto state29
 	}
-	goto shared57
-shared8:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared53
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared58
+	goto shared14
+state28: // Signed: ('not' | '-') • Signed
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
 	}
-	goto state8
-push24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
+	stack[sp] = lrFrame{28, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared15
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared67
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared68
+shared15:
+	start, pos = pos, pos+1
+state25: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-scan24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
+	stack[sp] = lrFrame{25, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
@@ -518,36 +614,48 @@ scan24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
 	case lrTokMinus:
 		goto state49
 	}
-	goto shared57
+	goto shared14
+shared16:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+		goto shared64
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared72
+	}
+	goto state8
 state22: // Power: Atom • '^' Signed
 	sp++
 	if tok == lrTokCaret {
-		current = 47
-		goto push5
+		goto state47
 	}
 	goto reduce24
 state37: // Power: Atom • '^' Signed
 	sp++
 	if tok == lrTokCaret {
-		current = 69
-		goto push69
+		goto state69
 	}
 	goto reduce24
 state57: // Power: Atom • '^' Signed
 	sp++
 	if tok == lrTokCaret {
-		current = 99
-		goto push99
+		goto state99
 	}
 	goto reduce24
-push113: // Power: Atom '^' • Signed
+state113: // Power: Atom '^' • Signed
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-scan113: // Power: Atom '^' • Signed
+	stack[sp] = lrFrame{113, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
@@ -555,40 +663,52 @@ scan113: // Power: Atom '^' • Signed
 	case lrTokMinus:
 		goto state71
 	}
-	goto shared57
+	goto shared14
 state20: // Product: Signed • ('mod' | '*' | '/') Product
 	sp++
 	switch tok {
 	case lrTokMod, lrTokStar, lrTokSlash:
-		current = 46
-		goto push46
+		goto state46
 	}
 	goto reduce20
 state36: // Product: Signed • ('mod' | '*' | '/') Product
 	sp++
 	switch tok {
 	case lrTokMod, lrTokStar, lrTokSlash:
-		current = 68
-		goto push68
+		goto state68
 	}
 	goto reduce20
 state56: // Product: Signed • ('mod' | '*' | '/') Product
 	sp++
 	switch tok {
 	case lrTokMod, lrTokStar, lrTokSlash:
-		current = 98
-		goto push98
+		goto state98
 	}
 	goto reduce20
-push112: // Product: Signed ('mod' | '*' | '/') • Product
+state112: // Product: Signed ('mod' | '*' | '/') • Product
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan113
+	stack[sp] = lrFrame{112, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state19: // Sum: Product • Sum.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -626,8 +746,6 @@ state55: // Sum: Product • Sum.1
 	}
 	goto reduce16
 state110: // SumTail: ('-' | '+') • Sum
-	current = 110
-push71: // Signed: ('not' | '-') • Signed
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -635,8 +753,23 @@ push71: // Signed: ('not' | '-') • Signed
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan113
+	stack[sp] = lrFrame{110, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state18: // Relation: Sum • ('<' | '>') '=' Relation
 	sp++
 	switch tok {
@@ -695,12 +828,38 @@ reduce18: // Sum.1: SumTail
 	goto reduce18
 state108: // Relation: Sum ('=' | '!') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state123
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 123
-	goto push112
+state123: // Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{123, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state109: // Relation: Sum ('<' | '>') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -709,80 +868,150 @@ state109: // Relation: Sum ('<' | '>') • '=' Relation
 		}
 	}
 	stack[sp] = lrFrame{109, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		case '=':
+			start, pos = pos, pos+1
+			goto state124
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
 		goto state70
 	case lrTokEqual:
-		current = 124
-		goto push112
+		goto state124
 	case lrTokMinus:
 		goto state71
 	}
-	goto shared57
+	goto shared14
 state17: // And: Relation • 'and' And
 	sp++
 	if tok == lrTokAnd {
-		current = 40
-		goto push5
+		goto state40
 	}
 	goto reduce10
 state33: // And: Relation • 'and' And
 	sp++
 	if tok == lrTokAnd {
-		current = 63
-		goto push69
+		goto state63
 	}
 	goto reduce10
 state53: // And: Relation • 'and' And
 	sp++
 	if tok == lrTokAnd {
-		current = 93
-		goto push99
+		goto state93
 	}
 	goto reduce10
+state107: // And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{107, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state16: // Or: And • 'or' Or
 	sp++
 	if tok == lrTokOr {
-		current = 39
-		goto push5
+		goto state39
 	}
 	goto reduce8
 state32: // Or: And • 'or' Or
 	sp++
 	if tok == lrTokOr {
-		current = 62
-		goto push69
+		goto state62
 	}
 	goto reduce8
 state52: // Or: And • 'or' Or
 	sp++
 	if tok == lrTokOr {
-		current = 92
-		goto push99
+		goto state92
 	}
 	goto reduce8
+state106: // Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{106, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state15: // Choice: Or • '?' Choice ':' Choice
 	sp++
 	if tok == lrTokQuestion {
-		current = 38
-		goto push113
+		goto state38
 	}
 	goto reduce6
 state31: // Choice: Or • '?' Choice ':' Choice
 	sp++
 	if tok == lrTokQuestion {
-		current = 61
-		goto push113
+		goto state61
 	}
 	goto reduce6
 state51: // Choice: Or • '?' Choice ':' Choice
 	sp++
 	if tok == lrTokQuestion {
-		current = 91
-		goto push113
+		goto state91
 	}
 	goto reduce6
+state105: // Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{105, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state14: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' Choice •
 	sp--
 	p.buildFormula()
@@ -839,63 +1068,147 @@ state72: // Choice: Or '?' Choice • ':' Choice
 	if tok != lrTokColon {
 		return lrRejected
 	}
-	current = 104
-	goto push5
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{104, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
 state101: // Choice: Or '?' Choice • ':' Choice
 	if tok != lrTokColon {
 		return lrRejected
 	}
-	current = 120
-push69: // Power: Atom '^' • Signed
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan13
-state117: // Choice: Or '?' Choice • ':' Choice
-	if tok != lrTokColon {
-		return lrRejected
-	}
-	current = 125
-push99: // Power: Atom '^' • Signed
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
+	stack[sp] = lrFrame{120, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan24
-state122: // Choice: Or '?' Choice • ':' Choice
-	if tok != lrTokColon {
-		return lrRejected
-	}
-	current = 126
-	goto push113
-state28: // Signed: ('not' | '-') • Signed
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{28, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared96
 	case lrTokNot:
 		goto state28
 	case lrTokMinus:
 		goto state29
 	}
-	goto shared97
-state29: // Signed: ('not' | '-') • Signed
-	current = 29
-push29: // Signed: ('not' | '-') • Signed
+	goto shared14
+state117: // Choice: Or '?' Choice • ':' Choice
+	if tok != lrTokColon {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{125, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+state122: // Choice: Or '?' Choice • ':' Choice
+	if tok != lrTokColon {
+		return lrRejected
+	}
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{126, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
+state24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{24, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+state27: // Atom: (Float | Int) '%' •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildAtom4(last)
+	goto after10
+shared67:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+		goto shared64
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared118
+	}
+	goto state8
+shared69:
+	start, pos = pos, pos+1
+state49: // Signed: ('not' | '-') • Signed
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -903,15 +1216,23 @@ push29: // Signed: ('not' | '-') • Signed
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan13
-shared58:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang,
-		lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
-		goto shared53
+	stack[sp] = lrFrame{49, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
 	}
-	goto state8
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
 state48: // Signed: ('not' | '-') • Signed
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -922,19 +1243,103 @@ state48: // Signed: ('not' | '-') • Signed
 		}
 	}
 	stack[sp] = lrFrame{48, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared15
+		case '-':
+			goto shared69
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared98
+		goto shared119
 	case lrTokNot:
 		goto state48
 	case lrTokMinus:
 		goto state49
 	}
-	goto shared97
-state49: // Signed: ('not' | '-') • Signed
-	current = 49
-push49: // Signed: ('not' | '-') • Signed
+	goto shared68
+shared72:
+	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
+	case lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang,
+		lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
+		goto shared64
+	}
+	goto state8
+state47: // Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{47, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
+state69: // Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{69, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+state99: // Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{99, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+shared77:
+	start, pos = pos, pos+1
+state71: // Signed: ('not' | '-') • Signed
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -942,8 +1347,23 @@ push49: // Signed: ('not' | '-') • Signed
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan24
+	stack[sp] = lrFrame{71, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state70: // Signed: ('not' | '-') • Signed
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -954,63 +1374,205 @@ state70: // Signed: ('not' | '-') • Signed
 		}
 	}
 	stack[sp] = lrFrame{70, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared15
+		case '-':
+			goto shared77
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared99
+		goto shared120
 	case lrTokNot:
 		goto state70
 	case lrTokMinus:
 		goto state71
 	}
-	goto shared97
-state71: // Signed: ('not' | '-') • Signed
-	current = 71
-	goto push71
-push46: // Product: Signed ('mod' | '*' | '/') • Product
+	goto shared68
+state46: // Product: Signed ('mod' | '*' | '/') • Product
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan5
-push68: // Product: Signed ('mod' | '*' | '/') • Product
+	stack[sp] = lrFrame{46, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
+state68: // Product: Signed ('mod' | '*' | '/') • Product
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan13
-push98: // Product: Signed ('mod' | '*' | '/') • Product
+	stack[sp] = lrFrame{68, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+state98: // Product: Signed ('mod' | '*' | '/') • Product
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
-	goto scan24
+	stack[sp] = lrFrame{98, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
 state43: // SumTail: ('-' | '+') • Sum
-	current = 43
-	goto push12
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{43, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
 state66: // SumTail: ('-' | '+') • Sum
-	current = 66
-	goto push29
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{66, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
 state96: // SumTail: ('-' | '+') • Sum
-	current = 96
-	goto push49
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{96, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
 state41: // Relation: Sum ('=' | '!') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state82
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 82
-	goto push46
+state82: // Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{82, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
 state42: // Relation: Sum ('<' | '>') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1019,25 +1581,61 @@ state42: // Relation: Sum ('<' | '>') • '=' Relation
 		}
 	}
 	stack[sp] = lrFrame{42, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		case '=':
+			start, pos = pos, pos+1
+			goto state83
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
 		goto state9
 	case lrTokEqual:
-		current = 83
-		goto push46
+		goto state83
 	case lrTokMinus:
 		goto state12
 	}
-	goto shared57
+	goto shared14
 state64: // Relation: Sum ('=' | '!') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state102
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 102
-	goto push68
+state102: // Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{102, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
 state65: // Relation: Sum ('<' | '>') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1046,25 +1644,61 @@ state65: // Relation: Sum ('<' | '>') • '=' Relation
 		}
 	}
 	stack[sp] = lrFrame{65, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		case '=':
+			start, pos = pos, pos+1
+			goto state103
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
 		goto state28
 	case lrTokEqual:
-		current = 103
-		goto push68
+		goto state103
 	case lrTokMinus:
 		goto state29
 	}
-	goto shared57
+	goto shared14
 state94: // Relation: Sum ('=' | '!') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state118
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 118
-	goto push98
+state118: // Relation: Sum ('=' | '!') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{118, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
 state95: // Relation: Sum ('<' | '>') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1073,17 +1707,27 @@ state95: // Relation: Sum ('<' | '>') • '=' Relation
 		}
 	}
 	stack[sp] = lrFrame{95, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		case '=':
+			start, pos = pos, pos+1
+			goto state119
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokNot:
 		goto state48
 	case lrTokEqual:
-		current = 119
-		goto push98
+		goto state119
 	case lrTokMinus:
 		goto state49
 	}
-	goto shared57
+	goto shared14
 state44: // Sum.1: SumTail • Sum.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -1114,12 +1758,258 @@ state97: // Sum.1: SumTail • Sum.1
 		goto state96
 	}
 	goto reduce18
+state124: // Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{124, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
+state40: // And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{40, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
+state63: // And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{63, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+state93: // And: Relation 'and' • And
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{93, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+state39: // Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{39, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
+state62: // Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{62, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+state92: // Or: And 'or' • Or
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{92, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+state38: // Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{38, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
+state61: // Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{61, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
+state91: // Choice: Or '?' • Choice ':' Choice
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{91, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared77
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state70
+	case lrTokMinus:
+		goto state71
+	}
+	goto shared14
 state89: // Atom.1: Choice ',' • Atom.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{89, depth}
-	goto scan24
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
 state90: // Atom.1: Choice ')' •
 	sp--
 	p.chain.count1++
@@ -1130,49 +2020,113 @@ state90: // Atom.1: Choice ')' •
 	sp -= 2
 	p.buildAtom6()
 	goto after10
-shared96:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared53
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared104
-	}
-	goto state8
-shared98:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared53
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared105
-	}
-	goto state8
-shared99:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared53
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared106
-	}
-	goto state8
-shared104:
+shared118:
 	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
 	case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
 		lrTokSlash, lrTokCaret, lrTokRParen, lrTokPlus:
-		goto shared53
+		goto shared64
 	}
 	goto state8
-shared105:
+shared119:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+		goto shared64
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared127
+	}
+	goto state8
+shared120:
+	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
+	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
+		goto shared64
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared128
+	}
+	goto state8
+state83: // Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{83, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state9
+	case lrTokMinus:
+		goto state12
+	}
+	goto shared14
+state103: // Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{103, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared11
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state28
+	case lrTokMinus:
+		goto state29
+	}
+	goto shared14
+state119: // Relation: Sum ('<' | '>') '=' • Relation
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{119, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared69
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokNot:
+		goto state48
+	case lrTokMinus:
+		goto state49
+	}
+	goto shared14
+shared127:
 	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
 	case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
 		lrTokSlash, lrTokCaret, lrTokComma, lrTokRParen, lrTokPlus:
-		goto shared53
+		goto shared64
 	}
 	goto state8
-shared106:
+shared128:
 	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
 	case lrTokEqual, lrTokQuestion, lrTokColon, lrTokLess, lrTokGreater, lrTokBang,
 		lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
-		goto shared53
+		goto shared64
 	}
 	goto state8
 tooDeep:
@@ -2195,8 +3149,9 @@ func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] 
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -3107,6 +4062,10 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	return action
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -3251,7 +4210,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if len(trial.pending) > 0 {
@@ -3343,7 +4302,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
@@ -3462,7 +4421,7 @@ func (t *lrTables) isSeparator(tok lrToken) bool {
 }
 
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -3471,14 +4430,14 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }
 
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {

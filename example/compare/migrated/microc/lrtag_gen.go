@@ -223,9 +223,9 @@ type lrSlabs struct {
 	unarySlab            lrSlab[Unary]
 	functionSlab         lrSlab[Function]
 	itemPointerSlab      lrSlab[*Item]
+	callSlab             lrSlab[Call]
 	termSlab             lrSlab[Term]
 	exprPointerSlab      lrSlab[*Expr]
-	callSlab             lrSlab[Call]
 	parameterPointerSlab lrSlab[*Parameter]
 	blockSlab            lrSlab[Block]
 	returnSlab           lrSlab[Return]
@@ -280,7 +280,7 @@ state1: // Type: ('int' | 'char' | 'void') • Type.1
 	if tok == lrTokStar {
 		goto state8
 	}
-shared73:
+shared80:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildType(last)
@@ -340,6 +340,16 @@ state19: // Parameter: Type • (Ident | 'int' | 'char' | 'void' | 'break' | 'co
 	return lrRejected
 state102: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ';':
+			goto shared10
+		case '=':
+			goto shared11
+		case '[':
+			goto shared12
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
@@ -352,6 +362,19 @@ state102: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'contin
 	return lrRejected
 state12: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			start, pos = pos, pos+1
+			goto state14
+		case ';':
+			goto shared10
+		case '=':
+			goto shared11
+		case '[':
+			goto shared12
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokLParen:
@@ -367,6 +390,10 @@ state12: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continu
 state40: // Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' |…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '[' {
+		start, pos = pos, pos+1
+		goto state77
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLBracket {
 		goto state77
@@ -387,6 +414,8 @@ state20: // Function.1: Parameter • ',' Function.1
 		goto state18
 	}
 	return lrRejected
+shared10:
+	start, pos = pos, pos+1
 state15: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	sp--
 	p.buildVariable()
@@ -425,7 +454,7 @@ after6: // Statement
 	case lrTokBang:
 		goto state28
 	}
-shared83:
+shared93:
 	switch tok {
 	case lrClassIdent, lrTokElse:
 		goto state23
@@ -460,27 +489,8 @@ shared83:
 		goto state38
 	}
 	return lrRejected
-state16: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrClassInt {
-		return lrRejected
-	}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokRBracket {
-		return lrRejected
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		sp--
-		p.buildVariable2()
-		goto after19
-	case lrTokEqual:
-		current = 80
-		goto push17
-	}
-	return lrRejected
+shared11:
+	start, pos = pos, pos+1
 state17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	current = 17
 push17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
@@ -491,7 +501,7 @@ push17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared82:
+shared92:
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
@@ -506,6 +516,41 @@ shared82:
 		goto state27
 	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
 		goto state28
+	}
+	return lrRejected
+shared12:
+	start, pos = pos, pos+1
+state16: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassInt {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ']' {
+		start, pos = pos, pos+1
+		goto state43
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokRBracket {
+		return lrRejected
+	}
+state43: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ';':
+			start, pos = pos, pos+1
+			goto state79
+		case '=':
+			start, pos = pos, pos+1
+			goto state80
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state79
+	case lrTokEqual:
+		goto state80
 	}
 	return lrRejected
 state14: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
@@ -525,10 +570,15 @@ state14: // Function: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continu
 	return lrRejected
 state77: // Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' |…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ']' {
+		start, pos = pos, pos+1
+		goto state106
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokRBracket {
 		return lrRejected
 	}
+state106: // Parameter: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' |…
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
@@ -584,7 +634,7 @@ reduce3: // Unit.1: Item
 	goto reduce3
 state131: // If: 'if' '(' Expr ')' Statement • 'else' Statement
 	if tok == lrTokElse {
-		goto shared41
+		goto shared46
 	}
 reduce31: // If: 'if' '(' Expr ')' Statement
 	sp -= 3
@@ -652,7 +702,7 @@ switch28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
 		stack[sp] = lrFrame{46, depth, start}
 		goto switch28
 	}
-shared80:
+shared90:
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
@@ -669,11 +719,14 @@ state23: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared52
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
 		goto state44
 	}
-shared75:
+shared82:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildOperand(last)
@@ -734,7 +787,7 @@ after11: // Sum
 	sp++
 	switch tok {
 	case lrTokEqual:
-		goto shared54
+		goto shared60
 	case lrTokBang:
 		goto state53
 	case lrTokLess, lrTokGreater:
@@ -820,57 +873,73 @@ state59: // Type: ('int' | 'char' | 'void') • Type.1
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto shared73
+		goto shared80
 	case lrTokLParen:
 		goto state44
 	case lrTokStar:
-		goto shared74
+		goto shared81
 	}
-	goto shared75
+	goto shared82
 state60: // Statement: ('break' | 'continue') • ';'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared52
+		case ';':
+			start, pos = pos, pos+1
+			goto state95
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokLParen:
 		goto state44
 	case lrTokSemicolon:
-		tok, start, pos = p.scanner.scan(pos)
-		sp--
-		p.buildStatement5(stack[sp].start)
-		goto after6
+		goto state95
 	}
-	goto shared75
+	goto shared82
 state61: // If: 'if' • '(' Expr ')' Statement 'else' Statement
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state96
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
-		current = 96
-		goto push44
+		goto state96
 	}
-	goto shared75
+	goto shared82
 state62: // While: 'while' • '(' Expr ')' Statement
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state97
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
-		current = 97
-		goto push44
+		goto state97
 	}
-	goto shared75
+	goto shared82
 state63: // For: 'for' • '(' Expr For.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state98
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
 		goto state98
 	}
-	goto shared75
+	goto shared82
 state64: // Return: 'return' • Expr ';'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -893,12 +962,12 @@ state64: // Return: 'return' • Expr ';'
 	case lrTokStar, lrTokAmp, lrTokMinus:
 		goto state28
 	case lrTokBang:
-		goto shared79
+		goto shared89
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared80
+		goto shared90
 	}
-	goto shared75
+	goto shared82
 state24: // Operand: Int •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
@@ -925,7 +994,7 @@ push27: // Operand: '(' • Expr ')'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared82
+	goto shared92
 state38: // Block: '{' • Block.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -943,7 +1012,14 @@ state38: // Block: '{' • Block.1
 	case lrTokBang:
 		goto state28
 	}
-	goto shared83
+	goto shared93
+state79: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	sp--
+	p.buildVariable2()
+	goto after19
+state80: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	current = 80
+	goto push17
 after22: // Function.2
 	if stack[sp].state == 14 {
 		sp--
@@ -954,15 +1030,15 @@ after22: // Function.2
 	sp--
 	p.chain.count1++
 	goto after22
-shared41:
+shared46:
 	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
 	case lrTokLParen:
-		goto shared84
+		goto shared95
 	case lrTokLBracket, lrTokEqual, lrTokBar, lrTokLess, lrTokGreater, lrTokPlus,
 		lrTokSlash, lrTokPercent:
 		goto reduce31
 	case lrTokBang:
-		goto shared86
+		goto shared97
 	}
 state137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
 	tok, start, pos = p.scanner.scan(pos)
@@ -976,7 +1052,7 @@ switch137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
 	if tok == lrTokBang {
 		goto state28
 	}
-	goto shared83
+	goto shared93
 after5: // Block
 	if stack[sp].state == 18 {
 		sp--
@@ -986,6 +1062,8 @@ after5: // Block
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildStatement6(stack[sp].start)
 	goto after6
+shared52:
+	start, pos = pos, pos+1
 state44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
 	current = 44
 push44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
@@ -1000,7 +1078,7 @@ push44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' 
 	if tok == lrTokRParen {
 		goto state81
 	}
-	goto shared82
+	goto shared92
 state47: // Unary.2: Operand • Unary.3
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -1033,14 +1111,18 @@ push56: // Term: Unary ('*' | '/' | '%') • Term
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared82
-shared54:
+	goto shared92
+shared60:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto state53
 	}
 	goto reduce39
 state53: // Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state90
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
@@ -1060,21 +1142,31 @@ state54: // Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
 	if tok == lrTokEqual {
 		goto state90
 	}
-	goto shared82
+	goto shared92
 state51: // Logical: Comparison '&' • '&' Logical
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '&' {
+		start, pos = pos, pos+1
+		goto state88
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokAmp {
 		return lrRejected
 	}
+state88: // Logical: Comparison '&' '&' • Logical
 	current = 88
 	goto push56
 state52: // Logical: Comparison '|' • '|' Logical
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '|' {
+		start, pos = pos, pos+1
+		goto state89
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokBar {
 		return lrRejected
 	}
+state89: // Logical: Comparison '|' '|' • Logical
 	current = 89
 	goto push56
 state29: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
@@ -1210,7 +1302,7 @@ state126: // For.2: ';' • Expr For.3
 	if tok == lrTokRParen {
 		goto state133
 	}
-	goto shared82
+	goto shared92
 state134: // For.2: ';' Expr • For.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
@@ -1229,15 +1321,26 @@ state133: // For.3: ')' • Statement
 	}
 	stack[sp] = lrFrame{133, depth, start}
 	goto switch137
-shared74:
+shared81:
 	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto shared102
+		goto shared115
 	case lrTokStar:
-		goto shared103
+		goto shared116
 	}
-	goto shared75
+	goto shared82
+state95: // Statement: ('break' | 'continue') ';' •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildStatement5(stack[sp].start)
+	goto after6
+state96: // If: 'if' '(' • Expr ')' Statement 'else' Statement
+	current = 96
+	goto push44
+state97: // While: 'while' '(' • Expr ')' Statement
+	current = 97
+	goto push44
 state98: // For: 'for' '(' • Expr For.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1253,18 +1356,18 @@ state98: // For: 'for' '(' • Expr For.1
 	case lrTokSemicolon:
 		goto state116
 	}
-	goto shared82
-shared79:
+	goto shared92
+shared89:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
-		goto shared75
+		goto shared82
 	}
 	goto state28
-shared84:
+shared95:
 	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokRParen {
 		goto reduce31
 	}
 	goto state137
-shared86:
+shared97:
 	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokEqual {
 		goto reduce31
 	}
@@ -1282,7 +1385,7 @@ state108: // Call.1: Expr ',' • Call.1
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{108, depth, start}
-	goto shared82
+	goto shared92
 state109: // Call.1: Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
 finish109: // Call.1: Expr ')' •
@@ -1303,10 +1406,10 @@ state124: // If: 'if' '(' Expr ')' • Statement 'else' Statement
 	}
 	stack[sp] = lrFrame{124, depth, start}
 	if tok == lrTokBang {
-		goto shared107
+		goto shared120
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared83
+		goto shared93
 	}
 	goto finish109
 state125: // While: 'while' '(' Expr ')' • Statement
@@ -1318,10 +1421,10 @@ state125: // While: 'while' '(' Expr ')' • Statement
 	}
 	stack[sp] = lrFrame{125, depth, start}
 	if tok == lrTokBang {
-		goto shared108
+		goto shared121
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared83
+		goto shared93
 	}
 	goto finish109
 state116: // For.1: ';' • Expr For.2
@@ -1334,26 +1437,26 @@ state116: // For.1: ';' • Expr For.2
 	if tok == lrTokSemicolon {
 		goto state126
 	}
-	goto shared82
-shared102:
+	goto shared92
+shared115:
 	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
 	case lrTokSemicolon, lrTokLBracket, lrTokEqual:
 		goto state8
 	}
-	goto shared75
-shared103:
+	goto shared82
+shared116:
 	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
 	case lrClassInt, lrClassString, lrClassChar, lrTokLParen, lrTokAmp, lrTokBang,
 		lrTokMinus:
-		goto shared75
+		goto shared82
 	}
 	goto state8
-shared107:
+shared120:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto finish109
 	}
 	goto state28
-shared108:
+shared121:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto finish109
 	}
@@ -1671,6 +1774,17 @@ func (p *lrParser) buildVariable2() {
 	p.variableStack = append(p.variableStack, n)
 }
 
+func (p *lrParser) buildCall() {
+	s := &p.slabs.callSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.callStack = append(p.callStack, n)
+}
+
 func (p *lrParser) buildTerm() {
 	s := &p.slabs.termSlab
 	if s.used == len(s.chunk) {
@@ -1697,17 +1811,6 @@ func (p *lrParser) buildUnary3() {
 		p.chain.count1 = 0
 	}
 	p.unaryStack = append(p.unaryStack, n)
-}
-
-func (p *lrParser) buildCall() {
-	s := &p.slabs.callSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.callStack = append(p.callStack, n)
 }
 
 func (p *lrParser) buildFunction2() {
@@ -1773,6 +1876,17 @@ func (p *lrParser) buildFor3() {
 	n.Condition = lrPop(&p.exprStack)
 }
 
+func (p *lrParser) buildOperand5() {
+	s := &p.slabs.operandSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Call = lrPop(&p.callStack)
+	p.operandStack = append(p.operandStack, n)
+}
+
 func (p *lrParser) buildSum() {
 	s := &p.slabs.sumSlab
 	if s.used == len(s.chunk) {
@@ -1795,17 +1909,6 @@ func (p *lrParser) buildTerm2() {
 	n.Op = p.piece(lrPop(&p.tokens)).text
 	n.Left = lrPop(&p.unaryStack)
 	p.termStack = append(p.termStack, n)
-}
-
-func (p *lrParser) buildOperand5() {
-	s := &p.slabs.operandSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Call = lrPop(&p.callStack)
-	p.operandStack = append(p.operandStack, n)
 }
 
 func (p *lrParser) buildItem2(start int) {
@@ -2846,8 +2949,9 @@ func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] 
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -3797,6 +3901,10 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	return action
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -3941,7 +4049,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if len(trial.pending) > 0 {
@@ -4033,7 +4141,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
@@ -4152,7 +4260,7 @@ func (t *lrTables) isSeparator(tok lrToken) bool {
 }
 
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -4161,14 +4269,14 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }
 
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {

@@ -264,7 +264,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 	case lrTokSyntax:
 		goto state1
 	}
-shared9:
+shared10:
 	switch tok {
 	case lrTokPackage:
 		sp++
@@ -299,10 +299,15 @@ state9: // $accept: Schema • $end
 	return lrAccepted
 state1: // Schema: 'syntax' • '=' String Schema.1
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state16
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
+state16: // Schema: 'syntax' '=' • String Schema.1
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrClassString {
 		return lrRejected
@@ -326,7 +331,7 @@ state8: // Schema.1: ';' • (Schema.2 | Schema.1)
 	}
 	stack[sp] = lrFrame{8, depth, start}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared9
+		goto shared10
 	}
 reduce4: // Schema.1: ';'
 	sp--
@@ -347,12 +352,14 @@ switch2: // Declaration: 'package' • Declaration.1
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ';' {
+		start, pos = pos, pos+1
+		goto state31
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
-		sp--
-		p.buildDeclaration()
-		goto after21
+		goto state31
 	case lrTokDot:
 		p.tokens = append(p.tokens, lrSpan{start, pos})
 		tok, start, pos = p.scanner.scan(pos)
@@ -372,7 +379,7 @@ push3: // Declaration: 'option' • Option ';'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared56:
+shared64:
 	if tok == lrTokLParen {
 		sp++
 		tok, start, pos = p.scanner.scan(pos)
@@ -407,7 +414,7 @@ switch19: // Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 
 			}
 		}
 		stack[sp] = lrFrame{33, depth, start}
-		goto shared15
+		goto shared16
 	case lrTokDot:
 		goto state34
 	}
@@ -431,10 +438,15 @@ state5: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneo
 	}
 state24: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state43
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state43: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -447,7 +459,7 @@ state24: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 		p.buildMessage(stack[sp].start)
 		goto after7
 	}
-shared47:
+shared54:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokTo,
 		lrTokMax, lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
@@ -481,10 +493,15 @@ state6: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | '
 	}
 state25: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserve…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state44
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state44: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserve…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -497,7 +514,7 @@ state25: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map
 		p.buildEnum()
 		goto after9
 	}
-shared97:
+shared110:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokMessage,
 		lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated, lrTokMap,
@@ -515,10 +532,15 @@ state7: // Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneo
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state45
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state45: // Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -550,6 +572,9 @@ state29: // Schema.2: Declaration (Schema.2 | Schema.1) •
 		goto reduce4
 	}
 	goto state29
+state31: // Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+	sp--
+	p.buildDeclaration()
 after21: // Declaration.1
 	if stack[sp].state == 2 {
 		sp--
@@ -563,7 +588,7 @@ switch20: // Option: '(' • TypeName ')' (Option.1 | Option.2)
 	if tok == lrTokStream {
 		goto state36
 	}
-shared69:
+shared78:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
 		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
@@ -574,7 +599,7 @@ shared69:
 		goto state37
 	}
 	return lrRejected
-shared15:
+shared16:
 	switch tok {
 	case lrClassFloat:
 		last = lrSpan{start, pos}
@@ -618,9 +643,9 @@ after5: // Constant
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
 		stack[sp] = lrFrame{125, depth, start}
-		goto shared42
+		goto shared47
 	}
-shared42:
+shared47:
 	if tok == lrTokRBrace {
 		goto state126
 	}
@@ -645,9 +670,9 @@ state93: // Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r
 			}
 		}
 		stack[sp] = lrFrame{123, depth, start}
-		goto shared15
+		goto shared16
 	}
-	goto shared15
+	goto shared16
 state34: // Option.1: '.' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'rese…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -668,10 +693,15 @@ state22: // Import: 'import' 'public' • String ';'
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ';' {
+		start, pos = pos, pos+1
+		goto state59
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
+state59: // Import: 'import' 'public' String ';' •
 	sp--
 	p.buildImport2()
 state11: // Declaration: Import •
@@ -684,15 +714,20 @@ state10: // Schema.2: Declaration • (Schema.2 | Schema.1)
 	}
 	stack[sp] = lrFrame{10, depth, start}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared9
+		goto shared10
 	}
 	goto state29
 state23: // Import: 'import' String • ';'
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ';' {
+		start, pos = pos, pos+1
+		goto state42
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
+state42: // Import: 'import' String ';' •
 	sp--
 	p.buildImport()
 	goto state11
@@ -713,7 +748,7 @@ state71: // Message.1: Member • (Message.1 | Message.2)
 	if tok == lrTokRBrace {
 		goto state113
 	}
-	goto shared47
+	goto shared54
 state36: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -722,7 +757,7 @@ state36: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map'
 	if tok == lrTokDot {
 		goto state56
 	}
-shared58:
+shared66:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildTypeName(last)
@@ -763,24 +798,36 @@ switch69: // Field.2: TypeName • Field.3
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state136
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
+state136: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrClassInt {
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ';':
+			start, pos = pos, pos+1
+			goto state166
+		case '[':
+			start, pos = pos, pos+1
+			goto state167
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
-		sp--
-		p.buildField2()
-		goto after32
+		goto state166
 	case lrTokLBracket:
-		current = 167
-		goto push156
+		goto state167
 	}
 	return lrRejected
 state60: // Member: 'option' • Option ';'
@@ -796,7 +843,7 @@ state60: // Member: 'option' • Option ';'
 	if tok == lrTokDot {
 		goto state56
 	}
-	goto shared56
+	goto shared64
 state61: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -811,7 +858,7 @@ state61: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'one
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
 		goto state24
 	}
-	goto shared58
+	goto shared66
 state62: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -826,7 +873,7 @@ state62: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
 		goto state25
 	}
-	goto shared58
+	goto shared66
 state63: // Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -841,7 +888,7 @@ state63: // Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
 		goto state101
 	}
-	goto shared58
+	goto shared66
 state64: // Field: ('optional' | 'required' | 'repeated') • (Field.1 | Field.2)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -856,7 +903,7 @@ state64: // Field: ('optional' | 'required' | 'repeated') • (Field.1 | Field.2
 	case lrTokOptional, lrTokRequired, lrTokRepeated:
 		goto state36
 	}
-shared89:
+shared100:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
 		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
@@ -872,6 +919,10 @@ state65: // Map: 'map' • '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state103
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
@@ -879,7 +930,7 @@ state65: // Map: 'map' • '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 	case lrTokLess:
 		goto state103
 	}
-	goto shared58
+	goto shared66
 state66: // Reserved: 'reserved' • (Reserved.1 | Reserved.2)
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -899,7 +950,7 @@ state66: // Reserved: 'reserved' • (Reserved.1 | Reserved.2)
 	case lrTokDot:
 		goto state56
 	}
-	goto shared58
+	goto shared66
 state67: // Message.2: ';' • (Message.1 | Message.2)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -910,7 +961,7 @@ state67: // Message.2: ';' • (Message.1 | Message.2)
 	if tok == lrTokRBrace {
 		goto state108
 	}
-	goto shared47
+	goto shared54
 state37: // TypeName: '.' • TypeName.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -937,6 +988,10 @@ after9: // Enum
 state79: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state115
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
@@ -969,7 +1024,7 @@ state80: // EnumMember: 'option' • Option
 	if tok == lrTokEqual {
 		goto state115
 	}
-	goto shared56
+	goto shared64
 state84: // Service.1: 'option' • Option ';' (Service.1 | Service.2)
 	current = 84
 	goto push3
@@ -980,10 +1035,15 @@ state85: // Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' |
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state143
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
+state143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
 	current = 143
 push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
 	tok, start, pos = p.scanner.scan(pos)
@@ -1005,7 +1065,7 @@ push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'ma
 		stack[sp] = lrFrame{160, depth, start}
 		goto switch20
 	}
-	goto shared69
+	goto shared78
 state14: // Declaration: Service •
 	p.buildDeclaration7(stack[sp].start)
 	goto state10
@@ -1153,6 +1213,16 @@ after18: // Payload
 	if tok != lrTokRParen {
 		return lrRejected
 	}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ';':
+			start, pos = pos, pos+1
+			goto state186
+		case '{':
+			start, pos = pos, pos+1
+			goto state187
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
@@ -1174,6 +1244,9 @@ state165: // Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | '
 	}
 	stack[sp] = lrFrame{75, depth, start}
 	goto switch69
+state166: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
+	sp--
+	p.buildField2()
 after32: // Field.3
 	if stack[sp].state == 69 {
 		sp--
@@ -1196,19 +1269,26 @@ after12: // Field
 	}
 	p.buildMember6()
 	goto state71
+state167: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
+	current = 167
 push156: // EnumMember.1: Int '[' • EnumMember.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared56
+	goto shared64
 state101: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state129
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state129: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1224,17 +1304,22 @@ state101: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | '
 		p.buildOneof()
 		goto state73
 	}
-	goto shared89
+	goto shared100
 state103: // Map: 'map' '<' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ',' {
+		start, pos = pos, pos+1
+		goto state150
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokComma {
 		return lrRejected
 	}
+state150: // Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1266,6 +1351,16 @@ state106: // Reserved.1: Range • ',' Reserved.1
 state105: // Reserved.2: String • ',' Reserved.2
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ',':
+			start, pos = pos, pos+1
+			goto state133
+		case ';':
+			start, pos = pos, pos+1
+			goto state132
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
@@ -1281,10 +1376,13 @@ state137: // EnumMember.1: Int • '[' EnumMember.2
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '[' {
+		start, pos = pos, pos+1
+		goto state156
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLBracket {
-		current = 156
-		goto push156
+		goto state156
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -1310,7 +1408,7 @@ state82: // Enum.1: EnumMember • ';' Enum.1
 	if tok == lrTokRBrace {
 		goto state140
 	}
-	goto shared97
+	goto shared110
 state138: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
@@ -1407,10 +1505,15 @@ state191: // Method.1: 'option' Option • ';' Method.1
 	}
 	return lrRejected
 state179: // Field.4: Option ']' • ';'
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ';' {
+		start, pos = pos, pos+1
+		goto state183
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
+state183: // Field.4: Option ']' ';' •
 	sp--
 	p.buildField()
 after33: // Field.4
@@ -1430,10 +1533,15 @@ state162: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'm
 	if tok != lrTokReturns {
 		return lrRejected
 	}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state181
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
+state181: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
 	current = 181
 	goto push143
 state186: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
@@ -1483,7 +1591,7 @@ state148: // Oneof.1: Field • Oneof.1
 	case lrTokRBrace:
 		goto state163
 	}
-	goto shared89
+	goto shared100
 state73: // Member: Oneof •
 	p.buildMember4()
 	goto state71
@@ -1521,13 +1629,6 @@ state135: // Reserved.1: Range ',' • Reserved.1
 		return lrRejected
 	}
 	goto state104
-state132: // Reserved.2: String ';' •
-	sp--
-	p.buildConstant9()
-	if stack[sp].state == 66 {
-		goto state107
-	}
-	goto state132
 state133: // Reserved.2: String ',' • Reserved.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -1538,6 +1639,16 @@ state133: // Reserved.2: String ',' • Reserved.2
 		return lrRejected
 	}
 	goto state105
+state132: // Reserved.2: String ';' •
+	sp--
+	p.buildConstant9()
+	if stack[sp].state == 66 {
+		goto state107
+	}
+	goto state132
+state156: // EnumMember.1: Int '[' • EnumMember.2
+	current = 156
+	goto push156
 state140: // Enum.1: EnumMember ';' '}' •
 	sp--
 	p.chain.count1++
@@ -3150,8 +3261,9 @@ func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] 
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -4155,6 +4267,10 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	return action
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -4299,7 +4415,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if len(trial.pending) > 0 {
@@ -4391,7 +4507,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
@@ -4510,7 +4626,7 @@ func (t *lrTables) isSeparator(tok lrToken) bool {
 }
 
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -4519,14 +4635,14 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }
 
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {

@@ -4745,7 +4745,7 @@ func (e lrEdit) cost() int                         { return max(e.to-e.from, len
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -5668,6 +5668,10 @@ func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction)
 	return stack, lrReject
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -5790,7 +5794,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	outcome := lrOutcome{height: math.MaxInt32, firstAsClass: lrEndless}
@@ -5872,7 +5876,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue

@@ -185,8 +185,8 @@ type lrSlabs struct {
 	namespaceSlab         lrSlab[Namespace]
 	fieldSlab             lrSlab[Field]
 	typedefSlab           lrSlab[Typedef]
-	caseSlab              lrSlab[Case]
 	enumSlab              lrSlab[Enum]
+	caseSlab              lrSlab[Case]
 	annotationPointerSlab lrSlab[*Annotation]
 	definitionSlab        lrSlab[Definition]
 	fieldPointerSlab      lrSlab[*Field]
@@ -301,20 +301,17 @@ state32: // Document.1: 'include' String (Document.1 | Document.2 | Document.3) 
 	goto after15
 state2: // Namespace: 'namespace' • (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Names…
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '*' {
+		start, pos = pos, pos+1
+		goto state18
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokList, lrTokSet,
 		lrTokMap, lrTokConst, lrTokEnum, lrTokStruct, lrTokUnion, lrTokException,
 		lrTokRequired, lrTokOptional, lrTokService, lrTokExtends, lrTokOneway, lrTokVoid,
 		lrTokThrows, lrTokStar:
-		p.tokens = append(p.tokens, lrSpan{start, pos})
-		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-				goto tooDeep
-			}
-		}
-		stack[sp] = lrFrame{18, depth}
-		goto scan18
+		goto state18
 	}
 	return lrRejected
 push3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
@@ -331,7 +328,7 @@ scan3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws'
 	case lrTokRequired, lrTokOptional, lrTokOneway, lrTokVoid:
 		goto state19
 	}
-shared27:
+shared29:
 	switch tok {
 	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
 		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokThrows:
@@ -351,21 +348,28 @@ state5: // Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state41
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state41: // Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' • Enum.1
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{41, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state55
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokRBrace {
-		sp--
-		p.buildEnum()
-		goto state13
+		goto state55
 	}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -374,6 +378,10 @@ state54: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Int
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state87
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokEqual {
 		goto state87
@@ -388,14 +396,9 @@ state56: // Enum.1: Case • (';' | ',') Enum.1
 	}
 	stack[sp] = lrFrame{56, depth}
 	if tok == lrTokSemicolon || tok == lrTokComma {
-		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-			stack = lrMakeRoom(&p.frames, sp, false)
-		}
-		stack[sp] = lrFrame{88, depth}
-		tok, start, pos = p.scanner.scan(pos)
-		goto shared20
+		goto state88
 	}
-shared20:
+shared58:
 	if tok == lrTokRBrace {
 		goto state89
 	}
@@ -411,22 +414,30 @@ state6: // Record: ('struct' | 'union' | 'exception') • (Ident | 'list' | 'set
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state42
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
+state42: // Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'th…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{42, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state61
+	}
 	tok, start, pos = p.scanner.scan(pos)
-switch42: // Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'th…
 	if tok == lrTokRBrace {
 		goto state61
 	}
-shared48:
+shared52:
 	switch tok {
 	case lrTokRequired:
 		goto state58
@@ -437,7 +448,7 @@ shared48:
 	case lrClassInt:
 		goto state60
 	}
-	goto shared27
+	goto shared29
 state7: // Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Servi…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -451,6 +462,9 @@ state7: // Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'e
 		}
 	}
 	stack[sp] = lrFrame{27, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		goto shared30
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokExtends:
@@ -472,6 +486,14 @@ state29: // Document.2: Namespace (Document.1 | Document.2 | Document.3) •
 	sp--
 	p.chain.count1++
 	goto after15
+state18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Names…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{18, depth}
 scan18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Names…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -507,7 +529,7 @@ state19: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
 	if tok == lrTokDot {
 		goto state35
 	}
-shared50:
+shared54:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildType(last)
@@ -543,16 +565,25 @@ after4: // Type
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{95, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			start, pos = pos, pos+1
+			goto state127
+		case ',', ';':
+			start, pos = pos, pos+1
+			goto state125
+		case '=':
+			start, pos = pos, pos+1
+			goto state126
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon, lrTokComma:
-		tok, start, pos = p.scanner.scan(pos)
-		sp--
-		p.buildField6()
-		goto after26
+		goto state125
 	case lrTokEqual:
-		current = 126
-		goto push53
+		goto state126
 	case lrTokLParen:
 		goto state127
 	}
@@ -563,33 +594,23 @@ after26: // Field.3
 	switch stack[sp].state {
 	case 58:
 		sp--
-		p.buildField3()
+		p.buildField4()
 		goto after25
 	case 59:
 		sp--
-		p.buildField4()
+		p.buildField5()
 		goto after25
 	case 93:
 		goto state120
 	}
 state65: // Field: (Field.1 | Field.2 | Field.3) •
-	p.buildField2()
+	p.buildField3()
 after11: // Field
 	switch stack[sp].state {
 	case 42, 63:
-		sp++
-		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-			stack = lrMakeRoom(&p.frames, sp, false)
-		}
-		stack[sp] = lrFrame{63, depth}
-		goto switch42
+		goto state63
 	case 130, 151:
-		sp++
-		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-			stack = lrMakeRoom(&p.frames, sp, false)
-		}
-		stack[sp] = lrFrame{151, depth}
-		goto switch130
+		goto state151
 	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -601,46 +622,58 @@ after11: // Field
 		p.buildFunction2()
 		goto after36
 	}
-	goto shared48
+	goto shared52
 state20: // Type: 'list' • '<' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state36
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
 		goto state35
 	case lrTokLess:
-		current = 36
-		goto push36
+		goto state36
 	}
-	goto shared50
+	goto shared54
 state21: // Type: 'set' • '<' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state37
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
 		goto state35
 	case lrTokLess:
-		current = 37
-		goto push36
+		goto state37
 	}
-	goto shared50
+	goto shared54
 state22: // Type: 'map' • '<' Type ',' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state38
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
 		goto state35
 	case lrTokLess:
-		current = 38
-		goto push36
+		goto state38
 	}
-	goto shared50
+	goto shared54
+state55: // Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' '}' •
+	sp--
+	p.buildEnum()
 state13: // Definition: Enum •
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildDefinition2()
@@ -669,6 +702,17 @@ state87: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Int
 	sp--
 	p.buildCase2(last)
 	goto state56
+state88: // Enum.1: Case (';' | ',') • Enum.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{88, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state89
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared58
 state89: // Enum.1: Case '}' •
 	sp--
 	p.chain.count1++
@@ -680,10 +724,13 @@ state89: // Enum.1: Case '}' •
 	goto state89
 state61: // Record.2: '}' • '(' Record.3
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state94
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
-		current = 94
-		goto push94
+		goto state94
 	}
 reduce58: // Record.2: '}'
 	sp--
@@ -713,10 +760,15 @@ state59: // Field.2: 'optional' • Field.3
 state60: // Field: Int • ':' (Field.1 | Field.2 | Field.3)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state93
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokColon {
 		return lrRejected
 	}
+state93: // Field: Int ':' • (Field.1 | Field.2 | Field.3)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -732,7 +784,31 @@ state60: // Field: Int • ':' (Field.1 | Field.2 | Field.3)
 	case lrTokOneway, lrTokVoid:
 		goto state19
 	}
-	goto shared27
+	goto shared29
+shared30:
+	start, pos = pos, pos+1
+state44: // Service.2: '{' • Service.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{44, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state70
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokRequired, lrTokOptional:
+		goto state19
+	case lrTokOneway:
+		goto state68
+	case lrTokVoid:
+		goto state69
+	case lrTokRBrace:
+		goto state70
+	}
+	goto shared29
 scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' • Servi…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -744,6 +820,9 @@ scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'exten
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{66, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		goto shared30
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
@@ -757,24 +836,6 @@ scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'exten
 		goto state44
 	}
 	return lrRejected
-state44: // Service.2: '{' • Service.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{44, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired, lrTokOptional:
-		goto state19
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokRBrace:
-		goto state70
-	}
-	goto shared27
 state34: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespa…
 	sp--
 	p.buildNamespace3()
@@ -845,20 +906,33 @@ state24: // Const: 'const' Type • (Ident | 'list' | 'set' | 'map' | 'throws') 
 		return lrRejected
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state53
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-	current = 53
-push53: // Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
+state53: // Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{current, depth}
+	stack[sp] = lrFrame{53, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '+', '-':
+			goto shared73
+		case '[':
+			goto shared74
+		case '{':
+			goto shared75
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
-shared83:
+shared84:
 	switch tok {
 	case lrClassFloat, lrClassInt:
 		last = lrSpan{start, pos}
@@ -915,8 +989,24 @@ after6: // Literal
 	if tok != lrTokColon {
 		return lrRejected
 	}
-	current = 139
-	goto push53
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{139, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '+', '-':
+			goto shared73
+		case '[':
+			goto shared74
+		case '{':
+			goto shared75
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared84
 state50: // Type: 'list' '<' Type • '>'
 	if tok != lrTokGreater {
 		return lrRejected
@@ -952,20 +1042,28 @@ switch71: // Function.2: Type • Function.3
 	}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state130
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
+state130: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' • (Function.4 | Func…
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{130, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ')' {
+		start, pos = pos, pos+1
+		goto state150
+	}
 	tok, start, pos = p.scanner.scan(pos)
-switch130: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' • (Function.4 | Func…
 	if tok == lrTokRParen {
 		goto state150
 	}
-	goto shared48
+	goto shared52
 state107: // Type: 'map' '<' Type ',' Type • '>'
 	if tok != lrTokGreater {
 		return lrRejected
@@ -988,6 +1086,10 @@ scan94: // Record.2: '}' '(' • Record.3
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state144
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokDot:
@@ -1023,6 +1125,30 @@ after29: // Annotation.1
 		goto state165
 	}
 	return lrRejected
+state125: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') (';' | ',') •
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildField2()
+	goto after26
+state126: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal Field.4
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{126, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '+', '-':
+			goto shared73
+		case '[':
+			goto shared74
+		case '{':
+			goto shared75
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared84
 after25: // Field.1, Field.2
 	if stack[sp].state == 93 {
 		goto state120
@@ -1030,8 +1156,28 @@ after25: // Field.1, Field.2
 	goto state65
 state120: // Field: Int ':' (Field.1 | Field.2 | Field.3) •
 	sp--
-	p.buildField5()
+	p.buildField6()
 	goto after11
+state63: // Record.1: Field • (Record.1 | Record.2)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{63, depth}
+	if tok == lrTokRBrace {
+		goto state61
+	}
+	goto shared52
+state151: // Function.4: Field • (Function.4 | Function.5)
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{151, depth}
+	if tok == lrTokRParen {
+		goto state150
+	}
+	goto shared52
 after36: // Function.6
 	if stack[sp].state == 171 {
 		tok, start, pos = p.scanner.scan(pos)
@@ -1041,37 +1187,23 @@ after36: // Function.6
 	sp--
 	p.chain.count2++
 	goto after36
+state36: // Type: 'list' '<' • Type '>'
+	current = 36
+	goto push36
+state37: // Type: 'set' '<' • Type '>'
+	current = 37
+	goto push36
+state38: // Type: 'map' '<' • Type ',' Type '>'
+	current = 38
+	goto push36
+state94: // Record.2: '}' '(' • Record.3
+	current = 94
 push94: // Record.2: '}' '(' • Record.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{current, depth}
 	goto scan94
-state68: // Function: 'oneway' • (Function.1 | Function.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{68, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired, lrTokOptional, lrTokOneway:
-		goto state19
-	case lrTokVoid:
-		goto state69
-	}
-	goto shared27
-state69: // Function.1: 'void' • Function.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{69, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	goto switch71
 state70: // Service.2: '{' '}' •
 	sp--
 	if stack[sp].state == 27 {
@@ -1090,6 +1222,33 @@ after30: // Service.1
 	sp--
 	p.buildNamespace2()
 	goto after30
+state68: // Function: 'oneway' • (Function.1 | Function.2)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{68, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokRequired, lrTokOptional, lrTokOneway:
+		goto state19
+	case lrTokVoid:
+		goto state69
+	}
+	goto shared29
+state69: // Function.1: 'void' • Function.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{69, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	goto switch71
+shared73:
+	start, pos = pos, pos+1
 state83: // Literal: ('-' | '+') • (Float | Int)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -1102,6 +1261,8 @@ state83: // Literal: ('-' | '+') • (Float | Int)
 	sp--
 	p.buildLiteral4(last)
 	goto after6
+shared74:
+	start, pos = pos, pos+1
 state84: // Literal: '[' • Literal.2
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1114,7 +1275,9 @@ state84: // Literal: '[' • Literal.2
 	if tok == lrTokRBracket {
 		goto state110
 	}
-	goto shared83
+	goto shared84
+shared75:
+	start, pos = pos, pos+1
 state85: // Literal: '{' • Literal.3
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1127,7 +1290,7 @@ state85: // Literal: '{' • Literal.3
 	if tok == lrTokRBrace {
 		goto state110
 	}
-	goto shared83
+	goto shared84
 scan108: // Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal.1
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -1169,7 +1332,7 @@ state111: // Literal.2: Literal • ',' Literal.2
 	case lrTokRBracket:
 		goto state137
 	}
-	goto shared83
+	goto shared84
 state147: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal • Field.4
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
@@ -1200,12 +1363,12 @@ state156: // MapItem: Literal ':' Literal •
 	case lrTokRBrace:
 		goto state141
 	}
-	goto shared83
+	goto shared84
 state150: // Function.5: ')' • 'throws' '(' Function.6
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokThrows {
-		goto shared90
+		goto shared107
 	}
 reduce96: // Function.5: ')'
 	sp--
@@ -1238,12 +1401,18 @@ state122: // Record.3: Annotation • ',' Record.3
 	}
 	return lrRejected
 state165: // Field.5: Annotation ')' • (';' | ',')
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ',', ';':
+			start, pos = pos, pos+1
+			goto state170
+		}
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokSemicolon || tok == lrTokComma {
-		tok, start, pos = p.scanner.scan(pos)
-		goto reduce74
+		goto state170
 	}
-reduce74: // Field.5: Annotation ')'
+finish170: // Field.5: Annotation ')' (';' | ',') •
 	sp--
 	p.buildField8()
 after28: // Field.5
@@ -1271,7 +1440,7 @@ state136: // Literal.2: Literal ',' • Literal.2
 	if tok == lrTokRBracket {
 		goto state137
 	}
-	goto shared83
+	goto shared84
 state137: // Literal.2: Literal ']' •
 	sp--
 	p.chain.count1++
@@ -1291,7 +1460,7 @@ state140: // Literal.3: MapItem ',' • Literal.3
 	if tok == lrTokRBrace {
 		goto state141
 	}
-	goto shared83
+	goto shared84
 state141: // Literal.3: MapItem '}' •
 	sp--
 	p.chain.count2++
@@ -1302,7 +1471,7 @@ state141: // Literal.3: MapItem '}' •
 		goto after6
 	}
 	goto state141
-shared90:
+shared107:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLParen {
 		goto state166
 	}
@@ -1330,14 +1499,9 @@ state72: // Service.3: Function • (';' | ',') Service.3
 	}
 	stack[sp] = lrFrame{72, depth}
 	if tok == lrTokSemicolon || tok == lrTokComma {
-		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-			stack = lrMakeRoom(&p.frames, sp, false)
-		}
-		stack[sp] = lrFrame{103, depth}
-		tok, start, pos = p.scanner.scan(pos)
-		goto shared100
+		goto state103
 	}
-shared100:
+shared122:
 	switch tok {
 	case lrTokRequired, lrTokOptional:
 		goto state19
@@ -1348,7 +1512,7 @@ shared100:
 	case lrTokRBrace:
 		goto state104
 	}
-	goto shared27
+	goto shared29
 state146: // Record.3: Annotation ')' •
 	sp--
 	p.chain.count2++
@@ -1357,6 +1521,9 @@ state146: // Record.3: Annotation ')' •
 		goto reduce58
 	}
 	goto state146
+state170: // Field.5: Annotation ')' (';' | ',') •
+	tok, start, pos = p.scanner.scan(pos)
+	goto finish170
 state149: // Field.4: '(' Field.5 •
 	sp--
 	if stack[sp].state == 95 {
@@ -1368,16 +1535,32 @@ state149: // Field.4: '(' Field.5 •
 	p.buildField9()
 	goto after26
 state166: // Function.5: ')' 'throws' • '(' Function.6
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state171
+	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
+state171: // Function.5: ')' 'throws' '(' • Function.6
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{171, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared48
+	goto shared52
+state103: // Service.3: Function (';' | ',') • Service.3
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{103, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		start, pos = pos, pos+1
+		goto state104
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared122
 state104: // Service.3: Function '}' •
 	sp--
 	p.chain.count1++
@@ -1523,17 +1706,6 @@ func (p *lrParser) buildType4() {
 	p.typeStack = append(p.typeStack, n)
 }
 
-func (p *lrParser) buildCase(last lrSpan) {
-	s := &p.slabs.caseSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Name = p.piece(last).text
-	p.caseStack = append(p.caseStack, n)
-}
-
 func (p *lrParser) buildEnum() {
 	s := &p.slabs.enumSlab
 	if s.used == len(s.chunk) {
@@ -1545,36 +1717,18 @@ func (p *lrParser) buildEnum() {
 	p.enumStack = append(p.enumStack, n)
 }
 
+func (p *lrParser) buildCase(last lrSpan) {
+	s := &p.slabs.caseSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Name = p.piece(last).text
+	p.caseStack = append(p.caseStack, n)
+}
+
 func (p *lrParser) buildField2() {
-	n := p.chain.fieldNode
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-func (p *lrParser) buildField3() {
-	n := p.chain.fieldNode
-	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-func (p *lrParser) buildField4() {
-	n := p.chain.fieldNode
-	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-func (p *lrParser) buildField5() {
-	n := p.chain.fieldNode
-	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-func (p *lrParser) buildField6() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -1584,6 +1738,35 @@ func (p *lrParser) buildField6() {
 	p.chain.fieldNode = n
 	n.Name = p.piece(lrPop(&p.tokens)).text
 	n.Type = lrPop(&p.typeStack)
+}
+
+func (p *lrParser) buildField3() {
+	n := p.chain.fieldNode
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField4() {
+	n := p.chain.fieldNode
+	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField5() {
+	n := p.chain.fieldNode
+	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField6() {
+	n := p.chain.fieldNode
+	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
 }
 
 func (p *lrParser) buildDefinition() {
@@ -1768,15 +1951,29 @@ func (p *lrParser) buildDefinition4() {
 	p.definitionStack = append(p.definitionStack, n)
 }
 
-func (p *lrParser) buildFunction2() {
-	s := &p.slabs.functionSlab
+func (p *lrParser) buildLiteral4(last lrSpan) {
+	s := &p.slabs.literalSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	p.chain.functionNode = n
-	p.chain.count2++
+	p.pieces1 = append(p.pieces1, p.piece(last))
+	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
+	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
+		n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.joinPieces(pieces), 64))
+	}
+	p.literalStack = append(p.literalStack, n)
+}
+
+func (p *lrParser) buildLiteral5() {
+	s := &p.slabs.literalSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.literalStack = append(p.literalStack, n)
 }
 
 func (p *lrParser) buildConst() {
@@ -1817,37 +2014,23 @@ func (p *lrParser) buildMapItem() {
 	p.mapItemStack = append(p.mapItemStack, n)
 }
 
-func (p *lrParser) buildLiteral4(last lrSpan) {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.pieces1 = append(p.pieces1, p.piece(last))
-	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
-	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
-		n.Number = lrHold(&p.slabs.float64Slab, &p.archive, p.toFloat(p.joinPieces(pieces), 64))
-	}
-	p.literalStack = append(p.literalStack, n)
-}
-
-func (p *lrParser) buildLiteral5() {
-	s := &p.slabs.literalSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.literalStack = append(p.literalStack, n)
-}
-
 func (p *lrParser) buildAnnotation2() {
 	n := p.chain.annotationNode
 	if pieces := lrDrain(&p.pieces1); len(pieces) > 0 {
 		n.Key = p.joinPieces(pieces).text
 	}
 	p.annotationStack = append(p.annotationStack, n)
+}
+
+func (p *lrParser) buildFunction2() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+	p.chain.count2++
 }
 
 func (p *lrParser) buildFunction3() {
@@ -2787,8 +2970,9 @@ func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] 
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
-func (a lrAction) target() int32                   { return int32(a / lrActionKinds) }
+func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
 
 func (r *lrRecovery) closeAt(cut int) {
@@ -3714,6 +3898,10 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	return action
 }
 
+func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+}
+
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
 	return r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < (r.nodes[from].height-1)/lrWaypointDistance
 }
@@ -3858,7 +4046,7 @@ func (r *lrRecovery) trialAt(index int) lrTrial {
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.actions[r.nodes[stack].state][r.tokens[from]+1] == lrReject {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if len(trial.pending) > 0 {
@@ -3950,7 +4138,7 @@ func (s *lrSearch) insert(trial lrTrial, e lrEdit, n, last int) {
 	e.tokens = append(slices.Clip(e.tokens), lrEOF)
 	hashes := make([]uint32, 0, lrUsualInsertions)
 	for _, tok := range s.insertable {
-		if len(pending) == 1 && s.actions[s.nodes[trial.stack].state][tok+1] == lrReject ||
+		if len(pending) == 1 && s.rejectsAtOnce(trial.stack, tok) ||
 			len(before) > 0 && !s.canFollow(before[len(before)-1], tok) ||
 			n == 1 && !slices.ContainsFunc(s.tokens[e.to:last+1], func(next lrToken) bool { return s.canFollow(tok, next) }) {
 			continue
@@ -4069,7 +4257,7 @@ func (t *lrTables) isSeparator(tok lrToken) bool {
 }
 
 func (q *lrQueue) dequeue() (lrToken, int, int) {
-	l := q.tokens[q.first%lrQueueSize]
+	l := q.slot(q.first)
 	q.first++
 	q.count--
 	return l.token, l.start, l.end
@@ -4078,14 +4266,14 @@ func (q *lrQueue) dequeue() (lrToken, int, int) {
 func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	for count := q.count; count < n; count++ {
 		if count > 0 {
-			pos = q.tokens[(q.first+count-1)%lrQueueSize].end
+			pos = q.slot(q.first + count - 1).end
 		}
 		q.count = 0
-		l := &q.tokens[(q.first+count)%lrQueueSize]
+		l := q.slot(q.first + count)
 		l.token, l.start, l.end = s.scan(pos)
 		q.count = count + 1
 	}
-	return q.tokens[(q.first+n-1)%lrQueueSize].token
+	return q.slot(q.first + n - 1).token
 }
 
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
