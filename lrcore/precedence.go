@@ -183,8 +183,12 @@ func (g *grammar) begins(it item) bool {
 
 // owners returns the items of c whose dot stands before the tail that head starts.
 func (g *grammar) owners(c *core, head item) []item {
+	target := c.after(g.rule(head).LHS)
+	if target == nil {
+		return nil // Nothing holds $accept.
+	}
 	var owners []item
-	for _, it := range c.after(g.rule(head).LHS).kernel {
+	for _, it := range target.kernel {
 		owners = append(owners, it-1)
 	}
 	return owners

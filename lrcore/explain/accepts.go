@@ -14,6 +14,10 @@ func Accepts(a *lrcore.Automaton, start int, tokens []lrcore.Symbol) bool {
 	return run.from(position{run.stacks.push(nil, start), 0}) == finishes
 }
 
+// maxPositions is ample for a short sentence. It is small because a search asks about many
+// sentences, and empty rules in a recursion can use it up on each.
+const maxPositions = 3000
+
 // sideRun tries the sides of each choice one after the other.
 type sideRun struct {
 	*lrcore.Automaton
@@ -39,7 +43,7 @@ const (
 )
 
 func (r *sideRun) from(at position) finish {
-	if known, ok := r.known[at]; ok || at.stack.height > maxHeight || len(r.known) > maxSteps {
+	if known, ok := r.known[at]; ok || at.stack.height > maxHeight || len(r.known) > maxPositions {
 		return known
 	}
 	if at.read == len(r.tokens) {

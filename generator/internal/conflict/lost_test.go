@@ -199,3 +199,22 @@ func TestPeeksThatRunOutOfBudgetAreNoConflict(t *testing.T) {
 		t.Errorf("the tree is %q", got)
 	}
 }
+
+// The search for a struct that waits walks back from the empty Opt, as far as the start rule.
+func TestPrecedenceInTheStartState(t *testing.T) {
+	const source = `
+		//lrtag:lookahead any
+		//lrtag:start
+		type S struct {
+			First  *Opt ~parser:"(@@" prec:"right 1"~
+			Second *Opt ~parser:"| @@)?"~
+			End    bool ~parser:"@'b' 'c'" prec:"nonassoc 2 'b'"~
+		}
+		type Opt struct {
+			Text string ~parser:"(@'b' | (@'c' | 'b')*)" prec:"left 1 'b'; 1"~
+		}`
+	p := build(t, spectest.Load(t, map[string]string{"start": source})["start"])
+	if !explain.Accepts(p.automaton, 0, p.tokens(t, "b b c")) {
+		t.Error("b b c is rejected")
+	}
+}
