@@ -147,25 +147,13 @@ func (a *resolver) beganNoLater(start itemPair) bool {
 	seen := map[itemPair]bool{start: true}
 	for work := []itemPair{start}; len(work) > 0; work = work[1:] {
 		at := work[0]
-		var earlier []itemPair
-		switch {
-		case a.begins(at.b): // On this path a began no later.
-		case a.isHead(at.b):
-			for _, owner := range a.owners(at.core, at.b) {
-				earlier = append(earlier, itemPair{at.core, at.a, owner})
-			}
-		case a.begins(at.a):
-			return false
-		case a.isHead(at.a):
-			for _, owner := range a.owners(at.core, at.a) {
-				earlier = append(earlier, itemPair{at.core, owner, at.b})
-			}
-		default:
-			for _, pred := range at.core.preds {
-				earlier = append(earlier, itemPair{pred, at.a - 1, at.b - 1})
-			}
+		if a.begins(at.b) {
+			continue // On this path a began no later.
 		}
-		for _, pair := range earlier {
+		if a.begins(at.a) && !a.isHead(at.b) {
+			return false
+		}
+		for _, pair := range a.stepBack(at) {
 			if !seen[pair] {
 				seen[pair] = true
 				work = append(work, pair)
@@ -174,6 +162,26 @@ func (a *resolver) beganNoLater(start itemPair) bool {
 	}
 	a.startsFirst[start] = true
 	return true
+}
+
+// stepBack returns the pairs that come just before one. A head item gives way
+// to its owners, b's first. Otherwise both go back over a symbol, into each predecessor.
+func (g *grammar) stepBack(at itemPair) (earlier []itemPair) {
+	switch {
+	case g.isHead(at.b):
+		for _, owner := range g.owners(at.core, at.b) {
+			earlier = append(earlier, itemPair{at.core, at.a, owner})
+		}
+	case g.isHead(at.a):
+		for _, owner := range g.owners(at.core, at.a) {
+			earlier = append(earlier, itemPair{at.core, owner, at.b})
+		}
+	default:
+		for _, pred := range at.core.preds {
+			earlier = append(earlier, itemPair{pred, at.a - 1, at.b - 1})
+		}
+	}
+	return earlier
 }
 
 // begins reports whether it is the first item of a whole construct.

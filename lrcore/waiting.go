@@ -172,26 +172,13 @@ func (a *resolver) findsHolder(start itemPair) bool {
 	seen := map[itemPair]bool{start: true}
 	for work := []itemPair{start}; len(work) > 0; work = work[1:] {
 		at := work[0]
-		var earlier []itemPair
-		switch {
-		case a.begins(at.a) || at.a == at.b:
-		case a.isHead(at.b):
-			for _, holder := range a.owners(at.core, at.b) {
-				if a.begins(at.b) && a.waitsForOperand(holder) && !a.beganAlike(holder, at.a) {
-					return true
-				}
-				earlier = append(earlier, itemPair{at.core, at.a, holder})
-			}
-		case a.isHead(at.a):
-			for _, owner := range a.owners(at.core, at.a) {
-				earlier = append(earlier, itemPair{at.core, owner, at.b})
-			}
-		default:
-			for _, pred := range at.core.preds {
-				earlier = append(earlier, itemPair{pred, at.a - 1, at.b - 1})
-			}
+		if a.begins(at.a) || at.a == at.b {
+			continue
 		}
-		for _, pair := range earlier {
+		for _, pair := range a.stepBack(at) {
+			if a.begins(at.b) && a.waitsForOperand(pair.b) && !a.beganAlike(pair.b, at.a) {
+				return true
+			}
 			if !seen[pair] {
 				seen[pair] = true
 				work = append(work, pair)

@@ -38,7 +38,7 @@ func stepAll(runs []Run, tokens []lrcore.Symbol) []Run {
 		if i == mostRuns {
 			return nil
 		}
-		for _, side := range runs[i].parser.sides(tokens) {
+		for _, side := range Sides(runs[i].parser.automaton, runs[i].parser.Top(), tokens) {
 			run := Run{
 				Actions:     append(slices.Clip(runs[i].Actions), side.Action),
 				IsPreferred: runs[i].IsPreferred && side.Standing == lrcore.Open,
@@ -62,10 +62,11 @@ func stepAll(runs []Run, tokens []lrcore.Symbol) []Run {
 	return asFallback
 }
 
-func (p *Parser) sides(tokens []lrcore.Symbol) []lrcore.Side {
-	action := p.leaf(tokens)
+// Sides returns the action of a state on some tokens, or the sides of its fork. The last token stands for all beyond it.
+func Sides(a *lrcore.Automaton, state int, tokens []lrcore.Symbol) []lrcore.Side {
+	action := leaf(a, state, tokens)
 	if action.Fork == 0 {
 		return []lrcore.Side{{Action: action}}
 	}
-	return p.automaton.Forks[action.Fork-1].Sides
+	return a.Forks[action.Fork-1].Sides
 }

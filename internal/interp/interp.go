@@ -27,15 +27,15 @@ func (p *Parser) Height() int { return len(p.stack) }
 // as the tables ask. The last token stands for all beyond it, so it is usually End.
 // At a fork it returns the default.
 func (p *Parser) Decide(tokens []lrcore.Symbol) lrcore.Action {
-	action := p.leaf(tokens)
+	action := leaf(p.automaton, p.Top(), tokens)
 	action.Fork = 0
 	return action
 }
 
-func (p *Parser) leaf(tokens []lrcore.Symbol) lrcore.Action {
-	action := p.automaton.States[p.Top()].On(tokens[0])
+func leaf(a *lrcore.Automaton, state int, tokens []lrcore.Symbol) lrcore.Action {
+	action := a.States[state].On(tokens[0])
 	for n := 1; action.Kind == lrcore.Peek; n++ {
-		action = p.automaton.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
+		action = a.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
 	}
 	return action
 }

@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 
+	"github.com/lrtag/lrtag/internal/interp"
 	"github.com/lrtag/lrtag/lrcore"
 )
 
@@ -81,7 +82,7 @@ func (r *sideRun) after(at position, a lrcore.Action) finish {
 
 // sides returns all that a state may do on some tokens.
 func (r *sideRun) sides(state int, tokens []lrcore.Symbol) []lrcore.Side {
-	sides := sidesAt(r.Automaton, state, tokens)
+	sides := interp.Sides(r.Automaton, state, tokens)
 	if r.Forks != nil {
 		return sides // Each conflict has a fork.
 	}
@@ -94,16 +95,4 @@ func (r *sideRun) sides(state int, tokens []lrcore.Symbol) []lrcore.Side {
 		}
 	}
 	return sides
-}
-
-// sidesAt returns the action of a state on some tokens, or the sides of its fork. The last token stands for all beyond it.
-func sidesAt(a *lrcore.Automaton, state int, tokens []lrcore.Symbol) []lrcore.Side {
-	action := a.States[state].On(tokens[0])
-	for n := 1; action.Kind == lrcore.Peek; n++ {
-		action = a.Peeks[action.Index].On(tokens[min(n, len(tokens)-1)])
-	}
-	if action.Fork != 0 {
-		return a.Forks[action.Fork-1].Sides
-	}
-	return []lrcore.Side{{Action: action}}
 }

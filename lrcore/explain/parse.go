@@ -88,7 +88,7 @@ func (t *table) replay(p *interp.Parser, tree *Tree, tokens []lrcore.Symbol) (re
 // allowed returns what the tables let p do on some tokens, conflicts aside.
 func (t *table) allowed(p *interp.Parser, tokens []lrcore.Symbol) []lrcore.Side {
 	if t.followsForks {
-		return sidesAt(t.Automaton, p.Top(), tokens)
+		return interp.Sides(t.Automaton, p.Top(), tokens)
 	}
 	return []lrcore.Side{{Action: p.Decide(tokens)}}
 }
