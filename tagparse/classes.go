@@ -16,8 +16,11 @@ func (s *Spec) classUses() (uses []Word) {
 		if t.IsInterface() {
 			continue
 		}
+		gapTests := lineEndTests(t.Body)
 		for e := range t.Body.All() {
-			note(e)
+			if !slices.Contains(gapTests, e) {
+				note(e)
+			}
 		}
 		for _, f := range t.Fields {
 			for _, c := range f.Clauses {
@@ -27,14 +30,35 @@ func (s *Spec) classUses() (uses []Word) {
 			}
 		}
 	}
-	uses = slices.Concat(uses, s.Lexicon.IgnoreCase, s.Lexicon.Reserved, s.Lexicon.Overlap)
+	uses = slices.Concat(uses, s.Lexicon.IgnoreCase, s.Lexicon.Reserved, s.Lexicon.Overlap, s.Lexicon.Contextual)
 	for _, t := range s.Lexicon.Transforms {
 		uses = append(uses, t.Class)
 	}
 	if t := s.Lexicon.Terminator; t != nil {
 		uses = append(uses, t.After...)
 	}
+	if t := s.Lexicon.Implied; t != nil {
+		uses = append(uses, t.Before...)
+	}
 	return slices.DeleteFunc(uses, func(w Word) bool { return w.Quoted })
+}
+
+// LineEnd is the name that tests for a line end before the next token, unless a class has it.
+const LineEnd = "LineEnd"
+
+// lineEndTests returns the uses of the name LineEnd inside the tests of an expression.
+func lineEndTests(body *Expr) (uses []*Expr) {
+	for test := range body.All() {
+		if !test.IsTest() {
+			continue
+		}
+		for e := range test.All() {
+			if e.Class == LineEnd && e.Text == "" {
+				uses = append(uses, e)
+			}
+		}
+	}
+	return uses
 }
 
 // LayoutClasses returns the classes that the indent directive yields.
@@ -65,6 +89,8 @@ func (r *reader) checkClasses() {
 			hint = "; declaring a class replaces the default set, which //lrtag:include default brings back"
 		case slices.Contains(LayoutClasses(), use.Text):
 			hint = "; //lrtag:indent yields it" + hint
+		case use.Text == LineEnd:
+			hint = "; a line end is no token, but (?= LineEnd) and (?! LineEnd) test for one"
 		case hint == "":
 			hint = "; declare it with //lrtag:token " + use.Text + " `PATTERN`, or put it in quotes for that text"
 		}

@@ -25,6 +25,7 @@ const (
 	OpNot                // ~e
 	OpAhead              // (?= e)
 	OpNotAhead           // (?! e)
+	OpFlag               // +Flag, inside a test
 )
 
 // Expr is a regular expression over tokens and types.
@@ -33,10 +34,43 @@ type Expr struct {
 	Args []*Expr
 	// Text and Class are set for OpToken; one of them may be empty.
 	Text, Class string
+	// IsAny marks Class:any, which takes reserved keywords too.
+	IsAny bool
+	// Narrow is the type that @@:Type names, or nil.
+	Narrow     *Type
+	narrowName Word
+	// Flags are those that OpNode sets, or the one that OpFlag tests.
+	Flags []Flag
 	// Field is the field in whose tag the expression starts.
 	Field *Field
 	Pos   token.Position
 }
+
+// Flag is a flag with a value, as in +Yield.
+type Flag struct {
+	Name string
+	IsOn bool
+	Pos  token.Position
+}
+
+// String returns f as a tag would spell it.
+func (f Flag) String() string {
+	if f.IsOn {
+		return "+" + f.Name
+	}
+	return "-" + f.Name
+}
+
+// Node returns the type that an OpNode matches.
+func (e *Expr) Node() *Type {
+	if e.Narrow != nil {
+		return e.Narrow
+	}
+	return e.Field.Target.Node
+}
+
+// IsTest reports whether e is (?= ) or (?! ).
+func (e *Expr) IsTest() bool { return e.Op == OpAhead || e.Op == OpNotAhead }
 
 // All yields e and every expression inside it, in source order.
 func (e *Expr) All() iter.Seq[*Expr] {
@@ -59,6 +93,9 @@ func (e *Expr) walk(yield func(*Expr) bool) bool {
 func (e *Expr) String() string {
 	switch e.Op {
 	case OpToken:
+		if e.IsAny {
+			return e.Class + ":any"
+		}
 		if e.Text == "" {
 			return e.Class
 		}
@@ -66,7 +103,13 @@ func (e *Expr) String() string {
 	case OpEOF:
 		return "EOF"
 	case OpNode:
-		return "@@"
+		text := strings.TrimSuffix("@@:"+e.narrowName.Text, ":")
+		for _, flag := range e.Flags {
+			text += ":" + flag.String()
+		}
+		return text
+	case OpFlag:
+		return e.Flags[0].String()
 	case OpCapture:
 		return "@" + e.Args[0].operand(OpSequence, OpChoice, OpOptional, OpStar, OpPlus, OpNonEmpty, OpNode, OpCapture)
 	case OpNot:
@@ -76,7 +119,7 @@ func (e *Expr) String() string {
 	case OpNotAhead:
 		return "(?! " + e.Args[0].String() + ")"
 	case OpSequence:
-		return e.join(" ", OpSequence, OpChoice)
+		return e.join(" ", OpSequence, OpChoice, OpFlag)
 	case OpChoice:
 		return e.join(" | ", OpChoice)
 	}

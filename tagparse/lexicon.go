@@ -21,6 +21,10 @@ type Lexicon struct {
 	IgnoreCase []Word
 	Transforms []Transform
 	Terminator *Terminator
+	// Implied is set, in place of Terminator, for a terminator that the parser supplies.
+	Implied *Implied
+	// Contextual lists the classes that are scanned only where the grammar can take them.
+	Contextual []Word
 	// Lexer makes the hand-written lexer that stands in for the scanner, or is nil.
 	Lexer types.Object
 }
@@ -62,6 +66,13 @@ type Transform struct {
 type Terminator struct {
 	Text  Word
 	After []Word
+}
+
+// Implied is the token that is supplied where the next one cannot be taken.
+type Implied struct {
+	Text Word
+	// Before lists the tokens before which it needs no line end.
+	Before []Word
 }
 
 // defaultPatterns returns Go's token classes, in an order that also suits "match first".
@@ -115,6 +126,10 @@ func (r *reader) readLexicon() {
 				return hasSignature(t, []types.Type{text}, text, errorType())
 			})
 			lex.Transforms = append(lex.Transforms, Transform{Class: d.args[0], Func: f})
+		case d.is("contextual") && d.takes("n+", &r.diags):
+			lex.Contextual = append(lex.Contextual, d.args...)
+		case d.is("terminator") && len(d.args) > 1 && d.args[1].Text == "implied":
+			lex.Implied = r.readImplied(d)
 		case d.is("terminator") && d.takes("tnw+", &r.diags) && d.says(1, "after", &r.diags):
 			lex.Terminator = &Terminator{Text: d.args[0], After: d.args[2:]}
 		case d.is("lexer") && d.takes("n", &r.diags):
@@ -122,6 +137,16 @@ func (r *reader) readLexicon() {
 		}
 	}
 	r.readModes()
+}
+
+func (r *reader) readImplied(d directive) *Implied {
+	if len(d.args) == len("tn") && d.takes("tn", &r.diags) {
+		return &Implied{Text: d.args[0]}
+	}
+	if len(d.args) > len("tn") && d.takes("tnnw+", &r.diags) && d.says(2, "before", &r.diags) {
+		return &Implied{Text: d.args[0], Before: d.args[3:]}
+	}
+	return nil
 }
 
 func makesLexer(t types.Type) bool {

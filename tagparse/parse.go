@@ -2,6 +2,7 @@ package tagparse
 
 import (
 	"go/token"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -16,6 +17,8 @@ type tagParser struct {
 	end     token.Position
 	fault   *Diagnostic
 	nesting int
+	// tests counts the (?= ) and (?! ) that are open.
+	tests int
 }
 
 func (p *tagParser) peek() word {
@@ -84,7 +87,7 @@ func joined(op Op, args []*Expr) *Expr {
 
 func (p *tagParser) repeated() *Expr {
 	e := p.term()
-	for count := 0; p.peek().kind == wordMark && strings.Contains("?*+!", p.peek().text); count++ {
+	for count := 0; p.peek().kind == wordMark && strings.Contains("?*+!", p.peek().text) && !p.isAtFlag(); count++ {
 		w := p.next()
 		if count > maxNesting {
 			return p.fail(w.pos, "the tag nests more than %d deep", maxNesting)
@@ -107,7 +110,11 @@ func (p *tagParser) term() *Expr {
 	case w.kind == wordName || w.kind == wordLiteral:
 		return p.token(w)
 	case w.is("@@"):
-		return wrap(OpNode)
+		return p.node(wrap(OpNode))
+	case (w.is("+") || w.is("-")) && p.peek().kind == wordName && p.tests > 0:
+		e := wrap(OpFlag)
+		e.Flags = []Flag{p.flag(w)}
+		return e
 	case w.is("@"):
 		return wrap(OpCapture, p.term())
 	case w.is("~"), w.is("!"):
@@ -117,6 +124,8 @@ func (p *tagParser) term() *Expr {
 	case w.is("{"):
 		return wrap(OpStar, p.group(w, "}"))
 	case w.is("(") && p.accept("?"):
+		p.tests++
+		defer func() { p.tests-- }()
 		if p.accept("=") {
 			return wrap(OpAhead, p.group(w, ")"))
 		}
@@ -140,11 +149,55 @@ func (p *tagParser) group(open word, closer string) *Expr {
 	return e
 }
 
+// isAtFlag reports whether a + starts a flag. In a test it cannot be a repetition.
+func (p *tagParser) isAtFlag() bool {
+	return p.tests > 0 && p.peek().is("+") && len(p.words) > 1 && p.words[1].kind == wordName
+}
+
+// flag parses the name after a sign.
+func (p *tagParser) flag(sign word) Flag {
+	name := p.next()
+	if name.kind != wordName {
+		p.fail(name.pos, "expected the name of a flag after %s, as in @@:%[1]sYield", sign)
+	}
+	return Flag{Name: name.text, IsOn: sign.is("+"), Pos: sign.pos}
+}
+
+// node parses the type and the flags after @@.
+func (p *tagParser) node(e *Expr) *Expr {
+	for p.accept(":") {
+		switch w := p.next(); {
+		case w.is("+") || w.is("-"):
+			flag := p.flag(w)
+			if slices.ContainsFunc(e.Flags, func(other Flag) bool { return other.Name == flag.Name }) {
+				return p.fail(w.pos, "this @@ sets %s twice; keep one", flag.Name)
+			}
+			e.Flags = append(e.Flags, flag)
+		case w.kind != wordName:
+			return p.fail(w.pos, "expected a type or a flag after the colon, as in @@:Name or @@:+Yield")
+		case e.narrowName.Text != "":
+			return p.fail(w.pos, "this @@ already has the type %s; write (@@:%[1]s | @@:%s) for either", e.narrowName.Text, w)
+		default:
+			e.narrowName = Word{Text: w.text, Pos: w.pos}
+			if p.accept(".") {
+				e.narrowName.Text += "." + p.next().text
+			}
+		}
+	}
+	return e
+}
+
 // token parses the rest of a class or a literal.
 func (p *tagParser) token(w word) *Expr {
 	e := &Expr{Op: OpToken, Field: w.field, Pos: w.pos}
 	if w.kind == wordName {
 		e.Class = w.text
+		if p.accept(":") {
+			e.IsAny = true
+			if option := p.next(); option.kind != wordName || option.text != "any" {
+				return p.fail(option.pos, "expected any after the colon; write %s:any for its reserved keywords too, or 'text':%[1]s for one text", w)
+			}
+		}
 		return e
 	}
 	e.Text = w.text

@@ -60,6 +60,8 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 	streamed := r.markedTypes("stream")
 	r.spec.Starts = append(r.findStarts(config, streamed), r.streams(streamed)...)
 	r.spec.Types = reachable(r.spec.Starts...)
+	r.widenAll()
+	r.checkFlags()
 	if classesKnown {
 		r.checkClasses()
 	}
@@ -131,7 +133,9 @@ func (t *Type) Children() []*Type {
 		children = append(children, m.Type)
 	}
 	for _, f := range t.Fields {
-		if f.Target != nil && f.Target.Node != nil {
+		if f.Nodes != nil {
+			children = append(children, f.Nodes...)
+		} else if f.Target != nil && f.Target.Node != nil {
 			children = append(children, f.Target.Node)
 		}
 	}

@@ -99,6 +99,9 @@ type Field struct {
 	Clauses []*Clause
 	// Target is how the field takes what it captures, or nil if it captures nothing.
 	Target *Target
+	// Nodes holds the types that its @@ match, if any of them names its own, as in @@:Name.
+	// Target.Node is then an interface of all their structs, and no rule of the grammar.
+	Nodes []*Type
 	// Positions are the fields Pos and EndPos of a target that converts its tokens itself.
 	Positions []Position
 }

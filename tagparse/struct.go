@@ -138,13 +138,16 @@ func captureListed(f *Field) []word {
 	return words
 }
 
-// checkNesting refuses what cannot stand inside a capture or a test of one token.
+// checkNesting refuses what cannot stand inside a capture, a test or ~e.
 func (r *structReader) checkNesting(e, capture *Expr) {
 	switch e.Op {
-	case OpNot, OpAhead, OpNotAhead:
+	case OpNot:
 		if !isOneToken(e.Args[0]) {
-			r.diags.Errorf(e.Pos, "%s tests more than one token, or captures; write a literal, a class or a choice of them, and leave longer lookahead to the parser, which peeks by itself", e)
+			r.diags.Errorf(e.Pos, "%s takes one token, so it can only leave out a literal, a class or a choice of them; put any other test before it, as in (?! 'a' 'b') ~EOF", e)
 		}
+		return
+	case OpAhead, OpNotAhead:
+		r.checkTest(e)
 		return
 	case OpCapture, OpNode:
 		if capture != nil {
@@ -155,6 +158,24 @@ func (r *structReader) checkNesting(e, capture *Expr) {
 	}
 	for _, arg := range e.Args {
 		r.checkNesting(arg, capture)
+	}
+}
+
+// checkTest refuses a test that could look at any number of tokens, or that would fill a field.
+func (r *structReader) checkTest(test *Expr) {
+	for e := range test.All() {
+		switch e.Op {
+		case OpCapture, OpNode:
+			r.diags.Errorf(e.Pos, "%s takes no input, so it cannot capture; remove the @, and spell out the tokens", test)
+		case OpStar, OpPlus, OpNonEmpty:
+			r.diags.Errorf(e.Pos, "%s cannot hold *, + or !; leave lookahead of any length to the parser, with //lrtag:lookahead any", test)
+		case OpNot:
+			r.checkNesting(e, nil)
+			continue
+		default:
+			continue
+		}
+		return
 	}
 }
 

@@ -39,6 +39,8 @@ func (r *reader) readTarget(f *Field) {
 		r.diags.Errorf(first.Pos, "%s has too many slices or pointers; use T, *T, []T or []*T, with a struct for an inner list", f.Name())
 	case node != nil && target.Repeats && target.List == nil:
 		r.diags.Errorf(node.Pos, "%s can match @@ more than once but holds one node; make it a slice", f.Name())
+	case node != nil && isNarrowed(f):
+		r.readNarrowed(f, target)
 	case node != nil:
 		if target.Node = r.rule(target.Base, node.Pos); target.Node != nil {
 			f.Target = target

@@ -1,0 +1,42 @@
+package tagparse
+
+import (
+	"maps"
+	"slices"
+)
+
+// checkFlags reports a flag that is only tested or only set, which is most likely misspelt.
+func (r *reader) checkFlags() {
+	var sets, tests []Flag
+	for _, t := range r.spec.Types {
+		if t.IsInterface() {
+			continue
+		}
+		for e := range t.Body.All() {
+			if e.Op == OpFlag {
+				tests = append(tests, e.Flags...)
+			} else {
+				sets = append(sets, e.Flags...)
+			}
+		}
+	}
+	isSet, isTested := namesOf(sets), namesOf(tests)
+	for _, flag := range tests {
+		if !isSet[flag.Name] {
+			r.diags.Warnf(flag.Pos, "the flag %s is always off, since no @@:+%[1]s sets it%s", flag.Name, Suggest(flag.Name, slices.Sorted(maps.Keys(isSet))))
+		}
+	}
+	for _, flag := range sets {
+		if !isTested[flag.Name] {
+			r.diags.Warnf(flag.Pos, "the flag %s has no effect, since no (?= +%[1]s) tests it%s", flag.Name, Suggest(flag.Name, slices.Sorted(maps.Keys(isTested))))
+		}
+	}
+}
+
+func namesOf(flags []Flag) map[string]bool {
+	names := map[string]bool{}
+	for _, flag := range flags {
+		names[flag.Name] = true
+	}
+	return names
+}
