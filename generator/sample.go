@@ -168,7 +168,7 @@ func (s *sampler) omissions(n int) (diags tagparse.Diagnostics) {
 			}
 			if t := slot.Text.Transform; t != nil && t.Func != nil {
 				note(&checkers, t.Func.Name())
-			} else if slot.Into != nil && slot.Into.Target.Kind >= tagparse.IntoCapturer {
+			} else if slot.Into != nil && (slot.Into.Target.Kind == tagparse.IntoCapturer || slot.Into.Target.Kind == tagparse.IntoUnmarshaler) {
 				note(&checkers, slot.Into.Name())
 			}
 		}

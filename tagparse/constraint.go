@@ -27,6 +27,11 @@ func (r *reader) readConstraint() {
 		if named, ok := types.Unalias(t.Go).(*types.Named); ok {
 			used[r.fileOf(named.Obj().Pos())] = true
 		}
+		for _, f := range t.Fields {
+			for _, c := range f.Constants {
+				used[r.fileOf(c.Object.Pos())] = true
+			}
+		}
 		for _, method := range joiningMethods(t) {
 			if !declaresMethod(r.otherFiles, method) {
 				used[r.fileOf(method.Pos())] = true

@@ -23,6 +23,8 @@ type directive struct {
 	at   token.Pos // For looking up names in the scope of its file.
 	// on is the type that the comment documents, if any.
 	on *ast.TypeSpec
+	// constant is the constant that it documents or follows, if any.
+	constant *ast.ValueSpec
 }
 
 // usages gives the form of every directive.
@@ -32,6 +34,7 @@ func usages() map[string]string {
 		"walk":       "walk",
 		"stream":     "stream",
 		"union":      "union INTERFACE MEMBER...",
+		"spelled":    `spelled "TEXT"...`,
 		"prefer":     "prefer first",
 		"recovery":   "recovery off",
 		"lookahead":  "lookahead N|any",
@@ -61,6 +64,7 @@ var nearMiss = regexp.MustCompile(`^/[/*]\s*(?i:lrtag)\s*:(\s*)(\w+)`)
 // findDirectives returns the directives of a file, in order.
 func findDirectives(fset *token.FileSet, file *ast.File, diags *Diagnostics) []directive {
 	documented := documentedTypes(file)
+	constants := commentedConstants(file)
 	var found []directive
 	for _, group := range file.Comments {
 		for _, comment := range group.List {
@@ -73,7 +77,7 @@ func findDirectives(fset *token.FileSet, file *ast.File, diags *Diagnostics) []d
 				}
 				continue
 			}
-			d := directive{name: parsed.Name, pos: pos, at: comment.Slash, on: documented[group]}
+			d := directive{name: parsed.Name, pos: pos, at: comment.Slash, on: documented[group], constant: constants[group]}
 			if d.args, ok = directiveArgs(fset, comment, parsed, diags); ok {
 				found = append(found, d)
 			}

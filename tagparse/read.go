@@ -33,6 +33,8 @@ type reader struct {
 	// embedded holds the structs that were flattened into others.
 	embedded typeutil.Map
 	byMethod map[*types.Package]map[string][]types.Type
+	// constants holds the spelled constants of each package that has been searched for them.
+	constants map[*types.Package][]declaredConstant
 	// depth counts the instances of generic types that are being read.
 	depth int
 	// isEndless means that they have been found to have no end, so no more are read.
@@ -57,6 +59,8 @@ func readSpec(src *source) (*Spec, Diagnostics) {
 	r.readLexicon()
 	// A class may seem unknown only because its directive is faulty.
 	classesKnown := !r.diags.Failed()
+	r.constants = map[*types.Package][]declaredConstant{}
+	r.constantsIn(r.types) // For the faults of those that no field uses.
 	streamed := r.markedTypes("stream")
 	r.spec.Starts = append(r.findStarts(config, streamed), r.streams(streamed)...)
 	r.spec.Types = reachable(r.spec.Starts...)

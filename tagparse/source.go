@@ -30,6 +30,8 @@ type source struct {
 	// broken holds the faults of the files that do not parse, and faults those of the directives.
 	broken, faults Diagnostics
 	directives     []directive
+	// spellings are the spelled directives. They are kept apart, since they ask for no parser and serve every grammar.
+	spellings []directive
 	// conditions holds the build constraints of files and otherFiles, by path.
 	conditions map[string][]constraint.Expr
 	// otherGrammars are the paths of the files that belong to another generated file.
@@ -159,7 +161,13 @@ func (f *folder) parse(path string, names []string) *source {
 		} else {
 			src.files = append(src.files, file)
 		}
-		src.directives = append(src.directives, findDirectives(f.fset, file, &src.faults)...)
+		for _, d := range findDirectives(f.fset, file, &src.faults) {
+			if d.is("spelled") {
+				src.spellings = append(src.spellings, d)
+			} else {
+				src.directives = append(src.directives, d)
+			}
+		}
 		src.conditions[name] = buildtag.Conditions(name, content)
 		src.hasTags = src.hasTags || hasGrammarTag(file)
 	}

@@ -104,6 +104,15 @@ type Field struct {
 	Nodes []*Type
 	// Positions are the fields Pos and EndPos of a target that converts its tokens itself.
 	Positions []Position
+	// Constants are those that the field can get, if its target is IntoConstant.
+	Constants []*Constant
+}
+
+// Constant is a constant with spelled directives.
+type Constant struct {
+	Object *types.Const
+	// Spellings holds the tokens of each directive, in source order.
+	Spellings [][]Word
 }
 
 // Name returns the field's name with its struct's, as in "Binary.Left".
@@ -138,6 +147,7 @@ const (
 	IntoFloat
 	IntoCapturer    // By its method Capture([]string) error.
 	IntoUnmarshaler // By its method UnmarshalText([]byte) error.
+	IntoConstant    // By the spelled directives of its constants.
 )
 
 // Clause is one clause of a prec tag.

@@ -46,13 +46,23 @@ func (r *reader) readTarget(f *Field) {
 			f.Target = target
 		}
 	default:
-		var ok bool
-		if target.Kind, ok = tokenKind(target.Base); ok {
-			f.Positions = r.converterPositions(target.Base)
-			f.Target = target
-		} else {
-			r.diags.Errorf(capture.Pos, "%s", r.badTarget(f))
-		}
+		r.readTokenTarget(f, target, capture)
+	}
+}
+
+// readTokenTarget is readTarget for tokens. Spelled constants come before a type's methods, which may be there for JSON or flags.
+func (r *reader) readTokenTarget(f *Field, target *Target, capture *Expr) {
+	kind, ok := tokenKind(target.Base)
+	if !ok {
+		r.diags.Errorf(capture.Pos, "%s", r.badTarget(f))
+		return
+	}
+	target.Kind = kind
+	f.Target = target
+	f.Positions = r.converterPositions(target.Base)
+	f.Constants = r.constantsOf(target.Base, f.Path.Last())
+	if f.Constants != nil {
+		target.Kind = IntoConstant
 	}
 }
 

@@ -25,6 +25,8 @@ type builders struct {
 	callOf map[int]*builderCall
 	// positions holds the method that makes each type of position.
 	positions typeutil.Map
+	// spellings holds the tables of each set of constants.
+	spellings []*spellingTables
 }
 
 // chain is what the productions of one struct share.

@@ -231,6 +231,9 @@ func (w *driverWriter) loop() jen.Code {
 		peek.add(w.code("if action == $ {\naction = int(lrDriverSides[$])\n}", num(w.forkAction()), w.choose(w.code("int32(state)"))))
 	}
 	shift.add(w.code("$ = lrSpan{start, pos}", last))
+	if w.features.constants {
+		shift.add(w.code("$ = tok", w.lastKind()))
+	}
 	shift.addIf(w.features.ends, w.code("end = pos"))
 	shift.addIf(w.features.comments, w.code("gap++"))
 	exits.add(jen.Case(w.code("lrFirstExit + $", num(int(accept)))).Block(w.leave(accept)))

@@ -22,6 +22,8 @@ type features struct {
 	streams  bool
 	comments bool
 	recovers bool
+	// constants means that some field needs the kinds of its tokens.
+	constants bool
 	// scripts means that the parser may run on a list of tokens, in place of the scanner.
 	scripts bool
 }
@@ -40,6 +42,7 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 		}
 		for _, field := range t.Fields {
 			f.narrow = f.narrow || slices.ContainsFunc(field.Positions, isNarrow)
+			f.constants = f.constants || field.Constants != nil
 		}
 	}
 	f.comments = slices.ContainsFunc(g.Scanner.Rules, func(r lower.Rule) bool { return r.Class != nil && r.Class.Comment != 0 })

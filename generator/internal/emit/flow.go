@@ -178,7 +178,7 @@ const maxShortcuts = 4
 // shortcuts returns the cases that shift expected punctuation without a call to the scanner.
 func (g *flowGraph) shortcuts(id int) (cases []edge) {
 	for _, e := range g.automaton.States[id].Actions {
-		if e.Kind == lrcore.Shift && e.Fork == 0 && g.isLoneByte(e.Token) {
+		if e.Kind == lrcore.Shift && e.Fork == 0 && g.isLoneByte(e.Token) && !g.plan.needsKind(e.Index) {
 			take := &node{operation: operation{kind: takeByteNode}, next: g.action(id, e.Action, 0)}
 			cases = append(cases, edge{int(g.Scanner.Tokens[e.Token].Text[0]), take})
 		}

@@ -292,6 +292,9 @@ func (w *flowWriter) prologue(n *node) (code block) {
 		w.needs.last = true
 		code.add(w.code("last = lrSpan{start, pos}"))
 	}
+	if p.savesKind {
+		code.add(w.code("$ = tok", w.lastKind()))
+	}
 	if p.pushesToken {
 		code.add(w.pushToken())
 	}

@@ -10,7 +10,7 @@ import (
 // prologue is what a state does on entry, in this order, before it looks at the next token.
 type prologue struct {
 	// What it keeps of a token that has just been shifted.
-	savesLast, pushesToken, savesEnd, countsGap bool
+	savesLast, savesKind, pushesToken, savesEnd, countsGap bool
 
 	takesFrame bool
 	// scans means that it reads the next token now, since its frame holds the start of that.
@@ -27,6 +27,7 @@ func (p *plan) prologue(state int) (entry prologue) {
 		entry.takesFrame = p.takesFrame[p.slot(first)]
 		if p.entry[state] == lrcore.End {
 			entry.savesLast = p.reducesWithToken(s)
+			entry.savesKind = entry.savesLast && p.needsKind(state)
 			entry.pushesToken = p.pushesToken(s)
 			entry.savesEnd = p.features.ends
 			entry.countsGap = p.features.comments

@@ -171,6 +171,10 @@ func (r *reduction) passNode(f *tagparse.Field) {
 
 // storeWaiting stores all that has been gathered for f.
 func (r *reduction) storeWaiting(f *tagparse.Field) {
+	if isConstant(f) {
+		r.storeKinds(f)
+		return
+	}
 	if f.Target.Node == nil {
 		r.storePieces(f)
 		return
@@ -237,11 +241,17 @@ func (r *reduction) storeList(f *tagparse.Field, list jen.Code) jen.Code {
 // passToken handles a token's slot, and reports whether it stored all that its field will get.
 func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 	it := lrcore.Item{Rule: r.rule, Dot: i + 1}
+	if r.plan.readsKind(it) {
+		return r.passKind(i, slot)
+	}
 	span := r.code("last")
 	if r.plan.keepsToken[r.plan.slot(it)] {
 		span = r.code("lrPop(&$)", r.tokenStack())
 		r.needsMethod = true
 		r.body.addIf(!r.plan.readsToken(it), span)
+		if r.features.constants {
+			span = r.code("$.lrSpan", span)
+		}
 	} else if r.plan.readsToken(it) {
 		r.reads.last = true
 	}
@@ -250,9 +260,7 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 		return false
 	}
 	piece := r.piece(span, r.textFor(slot))
-	alone := r.Head && !slices.Contains(r.inherited, f) && f.Target.List == nil &&
-		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
-	if r.waits(f) && !alone {
+	if r.waits(f) && !r.isAlone(i) {
 		r.needsMethod = true
 		r.body.add(r.storage.push(r.pieces(f), piece))
 		if slot.NewBatch {
@@ -266,4 +274,11 @@ func (r *reduction) passToken(i int, slot lower.Slot) (done bool) {
 		r.body.add(r.storePiece(r.dst(f.Path), f, piece)...)
 	}
 	return true
+}
+
+// isAlone reports whether the token of a slot is the only one that its field gets, and that field is no list.
+func (r *reduction) isAlone(i int) bool {
+	f := r.Slots[i].Into
+	return r.Head && !slices.Contains(r.inherited, f) && f.Target.List == nil &&
+		!slices.ContainsFunc(slices.Delete(slices.Clone(r.Slots), i, i+1), func(other lower.Slot) bool { return other.Into == f })
 }

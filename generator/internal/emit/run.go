@@ -70,9 +70,17 @@ func (e *emitter) storeFrame(state, depth jen.Code) jen.Code {
 	return e.code("stack[sp] = lrFrame").Values(fields...)
 }
 
-func (e *emitter) tokenStack() jen.Code { return e.storage.scratch("tokens", "[]lrSpan") }
+func (e *emitter) tokenStack() jen.Code {
+	if e.features.constants {
+		return e.storage.scratch("tokens", "[]lrLexeme")
+	}
+	return e.storage.scratch("tokens", "[]lrSpan")
+}
 
 func (e *emitter) pushToken() jen.Code {
+	if e.features.constants {
+		return e.storage.push(e.tokenStack(), e.code("lrLexeme{tok, lrSpan{start, pos}}"))
+	}
 	return e.storage.push(e.tokenStack(), e.code("lrSpan{start, pos}"))
 }
 

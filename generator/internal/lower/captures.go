@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"go/types"
 	"math/bits"
 	"slices"
@@ -31,6 +32,11 @@ func capturedBy(f *tagparse.Field) []*tagparse.Expr {
 	}
 	visit(f.Owner.Body, false)
 	return found
+}
+
+// takesBatches reports whether a field must know at which tokens a match of an @ starts.
+func takesBatches(t *tagparse.Target) bool {
+	return t.Kind == tagparse.IntoCapturer && t.List == nil || t.Kind == tagparse.IntoConstant && t.List != nil
 }
 
 // checkCaptures refuses the captures that could only fail, and numbers the captured comments.
@@ -90,8 +96,11 @@ func (l *lowerer) checkNumber(f *tagparse.Field, captured []*tagparse.Expr) {
 	if joined := f.Target.Repeats && f.Target.List == nil; len(hopeless) == 0 || joined && len(hopeless) < len(captured) {
 		return
 	}
-	l.diags.Errorf(hopeless[0].Pos, "%s is never a valid %s, so it cannot go into %s; make the field a string, or a type with a Capture method",
-		hopeless[0], f.Target.Base.Underlying(), f.Name())
+	cure := "make the field a string, or a type with a Capture method"
+	if named, ok := types.Unalias(f.Target.Base).(*types.Named); ok && hopeless[0].Text != "" && f.Target.Kind != tagparse.IntoFloat {
+		cure = fmt.Sprintf("put //lrtag:spelled %q on a constant of %s, or %s", hopeless[0].Text, named.Obj().Name(), cure)
+	}
+	l.diags.Errorf(hopeless[0].Pos, "%s is never a valid %s, so it cannot go into %s; %s", hopeless[0], f.Target.Base.Underlying(), f.Name(), cure)
 }
 
 func (l *lowerer) canBeNumber(e *tagparse.Expr, target *tagparse.Target) bool {

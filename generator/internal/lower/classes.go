@@ -43,6 +43,7 @@ func (l *lowerer) readTokens() {
 		func() { v.gather(l.Spec.Types) },
 		v.buildDFA, // Once with the classes alone, to learn whose keyword each literal is.
 		func() { v.classify(l.Spec.Starts) },
+		func() { v.gatherSpellings(l.Spec.Types) },
 		v.number,
 		v.addUnclosedComments,
 		v.buildDFA,

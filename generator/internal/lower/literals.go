@@ -21,6 +21,8 @@ type literal struct {
 	matches [][]Rule
 	// classes are those whose keyword it is.
 	classes []*Class
+	// onlySpelledIn are those of them that have it only for a constant, and must go on matching it.
+	onlySpelledIn []*Class
 	// own means that it is a token of its own.
 	own       bool
 	terminals []lrcore.Symbol
@@ -132,8 +134,9 @@ func (v *vocabulary) isReservedIn(class *Class, text string) bool {
 
 // keyword returns the terminal for a literal in a class, which other spellings may share.
 func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
-	reserved := v.isReservedIn(class, lit.text)
-	overlaps := !reserved && listsKeyword(v.lexicon.Overlap, class, lit.text)
+	isWritten := !slices.Contains(lit.onlySpelledIn, class)
+	reserved := isWritten && v.isReservedIn(class, lit.text)
+	overlaps := isWritten && !reserved && listsKeyword(v.lexicon.Overlap, class, lit.text)
 	for _, t := range class.Keywords {
 		if v.Tokens[t].HasText(lit.text) {
 			v.Tokens[t].Reserved, v.Tokens[t].Overlaps = v.Tokens[t].Reserved || reserved, v.Tokens[t].Overlaps || overlaps
@@ -159,7 +162,7 @@ func (v *vocabulary) addOwnToken(lit *literal) {
 		}
 		v.foldedPhrases[support.Fold(lit.text)] = lrcore.Symbol(len(v.Tokens))
 	}
-	t := v.addToken(tagparse.Quote(lit.text), Token{Text: lit.text})
+	t := v.addToken(tagparse.Quote(lit.text), Token{Text: lit.text, foldsCase: p.foldsCase})
 	lit.terminals = append(lit.terminals, t)
 	if v.lexicon.MatchFirst {
 		return

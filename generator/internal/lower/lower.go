@@ -60,7 +60,7 @@ type Slot struct {
 	Into *tagparse.Field
 	// Text says how to read a captured token.
 	Text Text
-	// NewBatch marks the first token of a call to a Capture method.
+	// NewBatch marks the first token of a call to a Capture method, or of a constant in a list.
 	NewBatch bool
 	// Comments are captured just before it.
 	Comments []CommentCapture
@@ -90,7 +90,7 @@ type CommentClasses uint64
 // Lower returns nil if the diagnostics hold a fault.
 func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
 	l := newLowerer(spec)
-	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.lowerTypes, l.splitByFirstToken, l.checkRules, l.findEmptyPairs} {
+	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.checkConstants, l.lowerTypes, l.splitByFirstToken, l.checkRules, l.findEmptyPairs} {
 		if phase(); l.diags.Failed() {
 			return nil, l.diags
 		}

@@ -138,7 +138,7 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		return emptyFragment(way{allowed: l.tokens.all().minus(l.tokens.tested(e.Args[0]))})
 	case tagparse.OpCapture:
 		f := l.positions(e.Args[0], e.Field)
-		if target := e.Field.Target; target.Kind == tagparse.IntoCapturer && target.List == nil {
+		if takesBatches(e.Field.Target) {
 			for i := range f.first {
 				f.first[i].newBatch = f.first[i].to != nil
 				for j := range f.first[i].comments {

@@ -78,7 +78,7 @@ func (l *lowerer) checkClauses(f *tagparse.Field) {
 			case slices.ContainsFunc(l.tokens.tested(listed), own.has):
 			case f.Target != nil && f.Target.Node != nil:
 				l.diags.Errorf(listed.Pos, "precedence applies only to tokens that %s matches itself, and not to those inside %s, which has ended before %s does; "+
-					"put the operator in this field, as a string or a type with a Capture method", f.Name(), f.Target.Node.Name, f.Owner.Name)
+					"put the operator in this field, as a string, a type with //lrtag:spelled constants or one with a Capture method", f.Name(), f.Target.Node.Name, f.Owner.Name)
 			default:
 				l.diags.Errorf(listed.Pos, "%s never matches %s; move the clause to the field that does, or add it to this tag", f.Name(), listed)
 			}

@@ -38,6 +38,9 @@ type Token struct {
 	Word bool
 	// EndsLine means that a line end after it reads as the terminator.
 	EndsLine bool
+
+	// foldsCase marks a literal of its own that matches in any case.
+	foldsCase bool
 }
 
 // Class is a class of tokens.
@@ -54,6 +57,8 @@ type Class struct {
 	Virtual bool
 	// IsNamed means that some tag names the class itself.
 	IsNamed bool
+	// SpellsConstants means that some of its keywords are there only to tell constants apart.
+	SpellsConstants bool
 
 	// isFreeText means that some pattern takes whatever stands there, as that for the text of a string does.
 	isFreeText bool

@@ -52,7 +52,11 @@ func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bo
 	if token.Text != "" {
 		return word{text: token.Text, token: t}, false
 	}
-	for _, k := range token.Class.Keywords {
+	keywords := slices.Clone(token.Class.Keywords)
+	if token.Class.SpellsConstants && !s.plain {
+		s.random.Shuffle(len(keywords), func(i, j int) { keywords[i], keywords[j] = keywords[j], keywords[i] })
+	}
+	for _, k := range keywords {
 		if w, ok := s.word(mode, k, 0, fits); ok && !s.Tokens[k].Reserved {
 			return w, true
 		}

@@ -5,10 +5,12 @@
 package runner
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"go/types"
 	"io"
 	"os"
 	"os/exec"
@@ -120,6 +122,25 @@ func (j Job) hook(dumpPath string) []byte {
 		settings = nil
 	}
 	parser := jen.Parens(jen.Op("&").Id(j.Spec.Prefix + "Parser").Values(settings))
-	file.Func().Id("init").Params().Block(jen.Qual(dumpPath, "Main").Call(parser.Dot(method)))
+	file.Func().Id("init").Params().Block(jen.Qual(dumpPath, "Main").Call(parser.Dot(method), j.constantNames(dumpPath)))
 	return fmt.Appendf(nil, "%s%#v", languageLine, file)
+}
+
+// constantNames returns the names of the spelled constants, as dump.Main takes them. Of those with one value the first counts.
+func (j Job) constantNames(dumpPath string) jen.Code {
+	names := map[string]string{}
+	for _, t := range j.Spec.Types {
+		for _, f := range t.Fields {
+			for _, c := range f.Constants {
+				typeName := types.TypeString(types.Unalias(f.Target.Base), (*types.Package).Name)
+				key := typeName + " " + c.Object.Val().ExactString()
+				names[key] = cmp.Or(names[key], c.Object.Name())
+			}
+		}
+	}
+	entries := jen.Dict{}
+	for key, name := range names {
+		entries[jen.Lit(key)] = jen.Lit(name)
+	}
+	return jen.Qual(dumpPath, "Names").Values(entries)
 }

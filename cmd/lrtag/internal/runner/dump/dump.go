@@ -15,8 +15,27 @@ import (
 	"strings"
 )
 
+// Names holds the names of constants, by their type and their value as Go writes it: `ast.Op 1`.
+type Names map[string]string
+
+// of returns the name of a value, or "".
+func (n Names) of(v reflect.Value) string {
+	switch {
+	case len(n) == 0:
+	case v.CanInt():
+		return n[fmt.Sprintf("%s %d", v.Type(), v.Int())]
+	case v.CanUint():
+		return n[fmt.Sprintf("%s %d", v.Type(), v.Uint())]
+	case v.Kind() == reflect.String:
+		return n[fmt.Sprintf("%s %q", v.Type(), v.String())]
+	case v.Kind() == reflect.Bool:
+		return n[fmt.Sprintf("%s %t", v.Type(), v.Bool())]
+	}
+	return ""
+}
+
 // Main parses the input that the environment names, and exits: with 0 after it wrote the tree, and with 1 after syntax errors.
-func Main[Tree any](parse func(filename, src string) (Tree, error)) {
+func Main[Tree any](parse func(filename, src string) (Tree, error), names Names) {
 	src, err := os.ReadFile(os.Getenv("LRTAG_INPUT"))
 	check(err)
 	tree, err := parse(os.Getenv("LRTAG_FILENAME"), string(src))
@@ -32,7 +51,7 @@ func Main[Tree any](parse func(filename, src string) (Tree, error)) {
 	}
 	file, err := os.Create(os.Getenv("LRTAG_TREE"))
 	check(err)
-	w := writer{Writer: bufio.NewWriter(file), open: map[pointer]bool{}}
+	w := writer{Writer: bufio.NewWriter(file), names: names, open: map[pointer]bool{}}
 	w.value(reflect.ValueOf(tree), 0)
 	w.WriteString("\n")
 	check(w.Flush())
@@ -49,6 +68,7 @@ func check(err error) {
 
 type writer struct {
 	*bufio.Writer
+	names Names
 	// open holds the pointers on the way down, since a Capture method may build a circle.
 	open map[pointer]bool
 }
@@ -62,6 +82,10 @@ var packagePrefix = regexp.MustCompile(`[\w./-]*\.`)
 
 func (w writer) value(v reflect.Value, depth int) {
 	v = opened(v)
+	if name := w.names.of(v); name != "" {
+		w.scalar(name)
+		return
+	}
 	if text, ok := marshalled(v); ok {
 		w.scalar(text)
 		return
