@@ -50,11 +50,17 @@ type Expr struct {
 type Flag struct {
 	Name string
 	IsOn bool
-	Pos  token.Position
+	// Like, in @@:Yield=Generator, is the field that turns it on by having captured. It is then off otherwise.
+	Like     *Field
+	likeName string
+	Pos      token.Position
 }
 
 // String returns f as a tag would spell it.
 func (f Flag) String() string {
+	if f.likeName != "" {
+		return f.Name + "=" + f.likeName
+	}
 	if f.IsOn {
 		return "+" + f.Name
 	}

@@ -5,6 +5,24 @@ import (
 	"slices"
 )
 
+// linkFlags finds the field of each flag that follows one, as in @@:Yield=Generator.
+func (r *reader) linkFlags(t *Type) {
+	for e := range t.Body.All() {
+		for i, flag := range e.Flags {
+			if flag.likeName == "" {
+				continue
+			}
+			earlier := t.Fields[:slices.Index(t.Fields, e.Field)]
+			at := slices.IndexFunc(earlier, func(f *Field) bool { return f.Path.Last().Name() == flag.likeName && f.Target != nil })
+			if at < 0 {
+				r.diags.Errorf(flag.Pos, "%s has no field %s that captures before %s; name one, or write @@:+%s", t.Name, flag.likeName, e.Field.Name(), flag.Name)
+				continue
+			}
+			e.Flags[i].Like = earlier[at]
+		}
+	}
+}
+
 // checkFlags reports a flag that is only tested or only set, which is most likely misspelt.
 func (r *reader) checkFlags() {
 	var sets, tests []Flag

@@ -168,11 +168,13 @@ func (p *tagParser) node(e *Expr) *Expr {
 	for p.accept(":") {
 		switch w := p.next(); {
 		case w.is("+") || w.is("-"):
-			flag := p.flag(w)
-			if slices.ContainsFunc(e.Flags, func(other Flag) bool { return other.Name == flag.Name }) {
-				return p.fail(w.pos, "this @@ sets %s twice; keep one", flag.Name)
+			p.addFlag(e, p.flag(w))
+		case w.kind == wordName && p.accept("="):
+			field := p.next()
+			if field.kind != wordName {
+				return p.fail(field.pos, "expected a field after %s=, as in @@:Yield=Generator", w)
 			}
-			e.Flags = append(e.Flags, flag)
+			p.addFlag(e, Flag{Name: w.text, likeName: field.text, Pos: w.pos})
 		case w.kind != wordName:
 			return p.fail(w.pos, "expected a type or a flag after the colon, as in @@:Name or @@:+Yield")
 		case e.narrowName.Text != "":
@@ -185,6 +187,13 @@ func (p *tagParser) node(e *Expr) *Expr {
 		}
 	}
 	return e
+}
+
+func (p *tagParser) addFlag(e *Expr, flag Flag) {
+	if slices.ContainsFunc(e.Flags, func(other Flag) bool { return other.Name == flag.Name }) {
+		p.fail(flag.Pos, "this @@ sets %s twice; keep one", flag.Name)
+	}
+	e.Flags = append(e.Flags, flag)
 }
 
 // token parses the rest of a class or a literal.

@@ -36,6 +36,7 @@ func (r *reader) readStruct(rule *Type, s *types.Struct) {
 	for _, f := range rule.Fields {
 		r.readTarget(f)
 	}
+	r.linkFlags(rule)
 }
 
 func (r *structReader) report(fault *Diagnostic) bool {

@@ -149,7 +149,7 @@ func (r *reader) noteUnion(d directive) {
 
 func (r *reader) readMembers(rule *Type, methods *types.Interface) {
 	if union := r.unions.At(rule.Go); union != nil {
-		r.readUnion(rule, methods, union.(directive))
+		r.readUnion(rule, methods, union.(directive), []types.Type{rule.Go})
 		return
 	}
 	if methods.NumMethods() == 0 {
@@ -184,7 +184,8 @@ func (r *reader) structsWith(pkg *types.Package, method *types.Func) []types.Typ
 	return r.byMethod[pkg][method.Id()]
 }
 
-func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {
+// readUnion adds the members that a directive lists. within holds the unions that have led to it.
+func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive, within []types.Type) {
 	for _, arg := range d.args[1:] {
 		listed := r.lookUpType(arg, d.at)
 		if listed == nil {
@@ -193,7 +194,7 @@ func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {
 		t, pointer := pointee(listed)
 		switch {
 		case types.IsInterface(t):
-			r.diags.Errorf(arg.Pos, "%s is an interface; list its structs instead", arg.Text)
+			r.addUnion(rule, methods, listed, arg, within)
 		case isInvalid(t):
 			r.diags.Errorf(arg.Pos, "%s is undefined, or its package does not load", arg.Text)
 		case !types.Implements(listed, methods) && types.Implements(types.NewPointer(t), methods):
@@ -206,6 +207,18 @@ func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive) {
 		default:
 			r.addMember(rule, t, pointer, arg.Pos)
 		}
+	}
+}
+
+// addUnion adds the members of an interface that a union lists.
+func (r *reader) addUnion(rule *Type, methods *types.Interface, listed types.Type, name Word, within []types.Type) {
+	switch inner := r.unions.At(listed); {
+	case inner == nil:
+		r.diags.Errorf(name.Pos, "%s is an interface without a union; list its structs instead, or give it one", name.Text)
+	case slices.ContainsFunc(within, func(outer types.Type) bool { return types.Identical(outer, listed) }):
+		r.diags.Errorf(name.Pos, "the union of %s lists itself; list its structs instead", name.Text)
+	default:
+		r.readUnion(rule, methods, inner.(directive), append(within, listed))
 	}
 }
 

@@ -1183,7 +1183,7 @@ switch1: // File: 'package' • Ident File.1
 	if tok != lrClassIdent {
 		return lrRejected
 	}
-state3: // Ident/1: Ident •
+state3: // Ident: Ident •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildIdent(last, stack[sp].start)
@@ -1197,271 +1197,265 @@ state3: // Ident/1: Ident •
 		stack[sp] = lrFrame{4, depth, start}
 		goto switch4
 	case 8, 16, 76:
-		goto state19
+		goto state18
 	case 9, 20, 78:
-		goto state22
-	case 10, 24:
-		goto state26
+		goto state21
+	case 10, 25:
+		goto state24
 	case 11, 27, 137:
-		goto state29
-	case 22:
-		goto state52
+		goto state28
+	case 21:
+		goto state51
 	case 23:
-		goto state60
-	case 29:
-		goto state72
+		goto state57
+	case 28:
+		goto state71
 	case 43:
 		goto state84
 	case 45:
 		goto state88
-	case 46, 177:
-		goto state92
-	case 47, 192:
-		goto state97
+	case 46, 173:
+		goto state91
+	case 47, 188:
+		goto state96
 	case 48:
-		goto state104
+		goto state103
 	case 49:
 		goto state107
 	case 56:
 		goto state114
-	case 60, 218:
-		goto state126
-	case 63, 227, 259:
-		goto state130
-	case 64:
-		goto state134
+	case 57, 221:
+		goto state120
+	case 62, 227, 257:
+		goto state128
+	case 63:
+		goto state132
 	case 69:
 		goto state139
 	case 70:
-		goto state144
+		goto state142
 	case 80:
 		goto state149
-	case 81, 272:
-		goto state155
+	case 81, 267:
+		goto state153
 	case 82:
-		goto state159
+		goto state158
 	case 83:
 		goto state162
-	case 87, 282:
-		goto state169
-	case 92:
-		goto state179
+	case 87, 272:
+		goto state167
+	case 91:
+		goto state174
 	case 94:
-		goto state183
+		goto state178
 	case 95:
-		goto state187
+		goto state182
 	case 101:
-		goto state202
+		goto state198
 	case 110:
-		goto state207
+		goto state203
 	case 111:
-		goto state210
-	case 112, 352:
-		goto state212
-	case 118:
-		goto state218
-	case 121:
-		goto state220
-	case 123, 355:
-		goto state222
+		goto state206
+	case 112, 338:
+		goto state207
+	case 118, 340:
+		goto state213
+	case 119:
+		goto state216
 	case 124:
+		goto state220
+	case 126:
+		goto state221
+	case 128:
 		goto state224
-	case 130:
-		goto state231
-	case 144:
-		goto state266
-	case 155:
-		goto state276
+	case 142:
+		goto state253
+	case 153:
+		goto state264
 	case 166:
-		goto state279
-	case 190, 473:
-		goto state295
-	case 191:
+		goto state269
+	case 186, 428:
+		goto state280
+	case 187:
 		sp--
 		p.buildSelector(stack[sp].start)
-		goto after6
-	case 193:
+		goto after9
+	case 189:
+		goto state289
+	case 190, 451:
+		goto state297
+	case 191:
 		goto state304
+	case 192:
+		goto state308
+	case 193:
+		goto state312
 	case 194:
-		goto state310
+		goto state316
 	case 195:
-		goto state314
-	case 196:
-		goto state318
-	case 197:
-		goto state322
-	case 198:
-		goto state326
-	case 199, 496:
+		goto state320
+	case 196, 454:
+		goto state325
+	case 201:
 		goto state332
-	case 200, 499:
-		goto state340
-	case 205:
+	case 202, 344, 528:
+		goto state335
+	case 213, 459:
+		goto state341
+	case 223, 460:
 		goto state346
-	case 206, 359, 582:
-		goto state349
-	case 222, 503:
-		goto state357
-	case 230, 505:
-		goto state364
-	case 238:
-		goto state366
-	case 239, 513:
-		goto state371
-	case 241:
+	case 230:
+		goto state351
+	case 231, 464:
+		goto state356
+	case 233:
 		sp--
 		p.buildBranch(stack[sp].start)
-		goto after22
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 260:
-		goto state415
-	case 263:
-		goto state418
-	case 264:
+		goto after33
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 251:
+		goto state398
+	case 252:
+		goto state399
+	case 258:
+		goto state406
+	case 261:
+		goto state410
+	case 263, 533:
+		goto state413
+	case 274:
 		goto state420
-	case 271:
+	case 275:
 		goto state423
-	case 275, 583:
-		goto state429
-	case 284:
-		goto state433
 	case 285:
-		goto state441
-	case 286:
-		goto state444
-	case 287:
-		goto state451
+		goto state432
 	case 288:
-		goto state458
-	case 289:
+		goto state436
+	case 295, 552:
+		goto state444
+	case 345, 563:
+		goto state459
+	case 346:
+		goto state461
+	case 362:
 		goto state465
-	case 299:
-		goto state477
-	case 302:
-		goto state482
-	case 329, 602:
-		goto state490
-	case 354, 613:
-		goto state503
-	case 364:
-		goto state506
-	case 376:
-		goto state515
-	case 377:
-		goto state518
-	case 393:
-		goto state544
+	case 363:
+		goto state469
+	case 379:
+		goto state494
+	case 380:
+		goto state499
+	case 391, 626:
+		goto state509
+	case 392, 505, 627, 628, 650:
+		goto state514
 	case 394:
-		goto state549
-	case 407, 676:
-		goto state559
-	case 408, 554, 677, 678, 700:
-		goto state564
-	case 409:
-		goto state569
-	case 418:
+		goto state520
+	case 398:
+		goto state524
+	case 403:
+		goto state529
+	case 413:
+		goto state534
+	case 440:
+		goto state547
+	case 453:
+		goto state556
+	case 470:
+		goto state566
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
 		goto state575
-	case 429:
-		goto state584
-	case 485:
-		goto state598
-	case 498:
-		goto state607
-	case 519:
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state588
+	case 484, 643:
+		goto state597
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 489:
+		goto state243
+	case 504:
 		goto state616
-	case 520:
-		goto state618
-	case 521:
-		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state639
-	case 533, 693:
-		goto state648
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 538:
-		goto state250
-	case 553:
-		goto state667
-	case 555:
-		goto state672
-	case 595:
-		goto state682
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 506:
+		goto state621
+	case 545:
+		goto state631
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	case lrTokColon:
-		goto state411
+		goto state393
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared108
+		goto shared105
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-reduce166: // ExprStmt: Expr
+reduce155: // ExprStmt: Expr
 	sp--
 	p.buildExprStmt(stack[sp].start)
 	switch stack[sp].state {
-	case 242:
-		goto state380
-	case 243:
-		goto state388
-	case 245:
-		goto state398
-	case 384:
-		goto state526
-	case 411:
-		goto state572
-	case 538:
-		goto state659
-	case 547:
+	case 234:
+		goto state368
+	case 235:
+		goto state376
+	case 237:
+		goto state386
+	case 370:
+		goto state477
+	case 393:
+		goto state519
+	case 489:
+		goto state609
+	case 498:
+		goto state614
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
 		goto state664
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
 	}
-state248: // Block.1: Stmt • Block.2
+state241: // Block.1: Stmt • Block.2
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{248, depth, start}
+	stack[sp] = lrFrame{241, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state246
+		goto state238
 	case lrTokRBrace:
-		goto state405
+		goto state396
 	}
 	return lrRejected
 switch4: // File: 'package' Ident • File.1
@@ -1486,14 +1480,14 @@ switch4: // File: 'package' Ident • File.1
 	}
 reduce3: // File.1: ';'
 	sp--
-after29: // File.1
+after40: // File.1
 	if stack[sp].state == 4 {
 		goto state7
 	}
 	sp--
 	p.chain.count1++
-	goto after29
-state19: // ImportSpec: Ident • String
+	goto after40
+state18: // ImportSpec: Ident • String
 	sp++
 	if tok != lrClassString {
 		return lrRejected
@@ -1501,7 +1495,7 @@ state19: // ImportSpec: Ident • String
 	last = lrSpan{start, pos}
 	sp--
 	p.buildImportSpec(last, stack[sp].start)
-after2: // ImportSpec
+after3: // ImportSpec
 	if stack[sp].state == 8 {
 		sp--
 		p.buildImportDecl(stack[sp].start)
@@ -1516,19 +1510,19 @@ after2: // ImportSpec
 		goto state77
 	}
 	return lrRejected
-state22: // ValueSpec: Ident • ',' ValueSpec.1
+state21: // ValueSpec: Ident • ',' ValueSpec.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{22, depth, start}
+	stack[sp] = lrFrame{21, depth, start}
 	if tok == lrTokComma {
 		current = 46
 		goto push111
 	}
-shared227:
+shared221:
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -1540,15 +1534,15 @@ shared227:
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildValueSpec(stack[sp].start)
-after4: // ValueSpec
+after5: // ValueSpec
 	if stack[sp].state == 9 {
 		sp--
 		p.buildValueDecl(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	sp++
 	switch tok {
@@ -1558,28 +1552,28 @@ after4: // ValueSpec
 		goto state79
 	}
 	return lrRejected
-state26: // FuncDecl.1: Ident • '[' FuncDecl.2
+state24: // FuncDecl.1: Ident • '[' FuncDecl.2
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{26, depth, start}
+	stack[sp] = lrFrame{24, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state23
 	case lrTokLBracket:
-		current = 63
-		goto push63
+		current = 62
+		goto push62
 	}
 	return lrRejected
-state29: // TypeSpec: Ident • '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+state28: // TypeSpec: Ident • '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{29, depth, start}
+	stack[sp] = lrFrame{28, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -1591,7 +1585,7 @@ state29: // TypeSpec: Ident • '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | Ty
 	case lrTokStar:
 		goto state49
 	}
-shared157:
+shared154:
 	switch tok {
 	case lrClassIdent:
 		goto state3
@@ -1609,14 +1603,14 @@ shared157:
 		goto state50
 	}
 	return lrRejected
-state52: // ValueSpec: Ident Type • ValueSpec.2
+state51: // ValueSpec: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{52, depth, start}
+	stack[sp] = lrFrame{51, depth, start}
 	switch tok {
 	case lrTokDot:
 		goto state111
@@ -1628,36 +1622,36 @@ state52: // ValueSpec: Ident Type • ValueSpec.2
 reduce24: // ValueSpec: Ident Type
 	sp -= 2
 	p.buildValueSpec2(stack[sp].start)
-	goto after4
-state60: // Qualified/1: Ident/1 • '.' Ident
+	goto after5
+state57: // Qualified: Ident • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{60, depth, start}
+	stack[sp] = lrFrame{57, depth, start}
 	switch tok {
 	case lrTokRParen:
-		goto state120
+		goto state117
 	case lrTokComma:
-		current = 123
-		goto push123
+		current = 118
+		goto push118
 	case lrTokDotDotDot:
 		goto state56
 	}
-shared261:
+shared251:
 	switch tok {
 	case lrTokLParen:
 		goto state45
 	case lrTokDot:
 		goto state111
 	case lrTokLBracket:
-		current = 124
+		current = 119
 		goto push70
 	case lrTokStar:
 		goto state49
 	}
-	goto shared157
-state72: // TypeSpec: Ident Type •
+	goto shared154
+state71: // TypeSpec: Ident Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -1665,14 +1659,14 @@ state72: // TypeSpec: Ident Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce139: // TypeSpec: Ident Type
+reduce128: // TypeSpec: Ident Type
 	sp -= 2
 	p.buildTypeSpec(stack[sp].start)
-after15: // TypeSpec
+after26: // TypeSpec
 	if stack[sp].state == 11 {
 		sp--
 		p.buildTypeDecl(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	sp++
 	switch tok {
@@ -1682,7 +1676,7 @@ after15: // TypeSpec
 		goto state138
 	}
 	return lrRejected
-state84: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+state84: // ChanType: 'chan' Type/229 •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -1690,283 +1684,277 @@ state84: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualifie
 	case lrTokLBracket:
 		goto state112
 	}
-reduce107: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+reduce99: // ChanType: 'chan' Type/229
 	sp -= 2
 	p.buildChanType(stack[sp].start)
-after86: // ChanType/3, InterfaceType/3
+after19: // ChanType, InterfaceType
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 23, 121, 123, 355:
-		goto state58
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 23, 118, 124, 340:
+		goto state59
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
 		goto state90
-	case 47, 192:
-		goto state96
+	case 47, 188:
+		goto state97
 	case 48, 70:
-		goto state103
+		goto state104
 	case 49:
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state174
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 94:
-		goto state182
-	case 95, 377:
-		goto state518
+		goto state179
+	case 95, 363:
+		goto state469
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 155:
-		goto state278
+		goto state205
+	case 112, 338:
+		goto state208
+	case 119:
+		goto state217
+	case 128:
+		goto state226
+	case 142:
+		goto state255
+	case 153:
+		goto state266
 	case 166:
+		goto state271
+	case 186, 428:
 		goto state281
-	case 190, 473:
-		goto state294
+	case 189:
+		goto state290
+	case 190, 451:
+		goto state298
+	case 191, 470:
+		goto state566
+	case 192:
+		goto state309
 	case 193:
-		goto state303
-	case 194, 519:
-		goto state616
-	case 195:
 		goto state313
-	case 196:
+	case 194:
 		goto state317
-	case 197:
+	case 195:
 		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 260:
-		goto state417
-	case 264:
-		goto state419
-	case 271:
+	case 196, 454:
+		goto state326
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 230:
+		goto state352
+	case 231, 464:
+		goto state357
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 252:
+		goto state400
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
+		goto state434
 	case 288:
+		goto state437
+	case 295, 552:
+		goto state445
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 364:
-		goto state511
-	case 376:
+	case 362:
+		goto state465
+	case 379:
+		goto state494
+	case 380:
+		goto state500
+	case 391, 626:
+		goto state510
+	case 392, 505, 627, 628, 650:
 		goto state515
-	case 393:
-		goto state544
 	case 394:
+		goto state521
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
+	case 440:
 		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 418:
-		goto state580
-	case 429:
-		goto state586
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state618
-	case 521:
+	case 453:
+		goto state557
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
+		goto state575
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state589
+	case 484, 643:
+		goto state598
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 504:
+		goto state617
+	case 506:
 		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 545:
+		goto state632
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
-state249: // Selector: Expr • '.' Ident
+state242: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared108
+		goto shared105
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce166
-state88: // ParenType/5: '(' Type • ')'
+	goto reduce155
+state88: // ParenType: '(' Type • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state176
+		goto state172
 	case lrTokDot:
 		goto state111
 	case lrTokLBracket:
 		goto state112
 	}
 	return lrRejected
-state92: // ValueSpec.1: Ident • ',' ValueSpec.1
+state91: // ValueSpec.1: Ident • ',' ValueSpec.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{92, depth, start}
+	stack[sp] = lrFrame{91, depth, start}
 	if tok == lrTokComma {
-		current = 177
-		goto push63
+		current = 173
+		goto push62
 	}
 	if lrSetOfTokens3[tok+1] == '1' {
-		goto shared227
+		goto shared221
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildValueSpec3()
-after33: // ValueSpec.1
+after44: // ValueSpec.1
 	if stack[sp].state == 46 {
 		sp--
 		p.buildValueSpec6(stack[sp].start)
-		goto after4
+		goto after5
 	}
 	sp--
 	p.chain.count1++
-	goto after33
-state97: // ValueSpec.3: Expr • ',' ValueSpec.3
+	goto after44
+state96: // ValueSpec.3: Expr • ',' ValueSpec.3
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state192
+		goto state188
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
 reduce34: // ValueSpec.3: Expr
 	sp--
 	p.buildValueSpec4()
-after35: // ValueSpec.3
+after46: // ValueSpec.3
 	if stack[sp].state == 47 {
-		goto state98
+		goto state100
 	}
 	sp--
 	p.chain.count2++
-	goto after35
-state104: // ArrayType/3: '[' Expr • ']' Type
+	goto after46
+state103: // ArrayType: '[' Expr • ']' Type
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-shared109:
+shared106:
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
 		lrTokAmpCaret:
-		goto state194
+		goto state191
 	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state195
+		goto state192
 	case lrTokBarBar:
-		current = 196
-		goto push194
+		current = 193
+		goto push191
 	case lrTokAmpAmp:
-		goto state197
+		goto state194
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
 	return lrRejected
-state107: // PointerType/2: '*' Type •
+state107: // PointerType: '*' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -1974,15 +1962,15 @@ state107: // PointerType/2: '*' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce104: // PointerType/2: '*' Type
+reduce96: // PointerType: '*' Type
 	sp -= 2
 	p.buildPointerType(stack[sp].start)
-after83: // PointerType/2
+after17: // PointerType
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
@@ -1991,76 +1979,70 @@ after83: // PointerType/2
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
-	case 81, 272:
-		goto state157
+	case 81, 267:
+		goto state155
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state172
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 130:
-		goto state234
-	case 155:
-		goto state278
+		goto state205
+	case 128:
+		goto state226
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 260:
-		goto state417
-	case 271:
+		goto state271
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+		goto state434
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 364:
-		goto state509
-	case 418:
-		goto state578
-	case 429:
-		goto state586
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
 	}
-state58: // Params.2: ParamType • ',' Params.2
+state59: // Params.2: ParamType • ',' Params.2
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{58, depth, start}
+	stack[sp] = lrFrame{59, depth, start}
 	switch tok {
 	case lrTokRParen:
-		goto state120
+		goto state117
 	case lrTokComma:
-		goto state121
+		goto state124
 	}
 	return lrRejected
 state114: // Variadic: '...' Type •
@@ -2071,18 +2053,18 @@ state114: // Variadic: '...' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce109: // Variadic: '...' Type
+reduce101: // Variadic: '...' Type
 	sp -= 2
 	p.buildVariadic(stack[sp].start)
-after12: // Variadic
+after21: // Variadic
 	switch stack[sp].state {
-	case 60, 218:
-		goto state125
-	case 222, 503:
-		goto state356
+	case 57, 221:
+		goto state122
+	case 213, 459:
+		goto state343
 	}
-	goto state58
-state126: // Param: Ident ParamType •
+	goto state59
+state120: // Param: Ident ParamType •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2090,35 +2072,35 @@ state126: // Param: Ident ParamType •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce101: // Param: Ident ParamType
+reduce93: // Param: Ident ParamType
 	sp -= 2
 	p.buildParam(stack[sp].start)
-state57: // Params.1: Param • ',' Params.1
+state60: // Params.1: Param • ',' Params.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{57, depth, start}
+	stack[sp] = lrFrame{60, depth, start}
 	switch tok {
 	case lrTokRParen:
-		goto state117
+		goto state125
 	case lrTokComma:
-		goto state118
+		goto state126
 	}
 	return lrRejected
-state130: // TypeParam: Ident • ',' TypeParam.1
+state128: // TypeParam: Ident • ',' TypeParam.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{130, depth, start}
+	stack[sp] = lrFrame{128, depth, start}
 	if tok == lrTokComma {
-		current = 230
+		current = 223
 		goto push111
 	}
-shared422:
+shared404:
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -2129,7 +2111,7 @@ shared422:
 	case lrTokTilde:
 		goto state166
 	}
-shared137:
+shared134:
 	switch tok {
 	case lrClassIdent:
 		goto state3
@@ -2155,14 +2137,14 @@ shared137:
 		goto switch48
 	}
 	return lrRejected
-state134: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+state132: // FuncDecl.3: Params Type/230 • Block
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{134, depth, start}
+	stack[sp] = lrFrame{132, depth, start}
 	switch tok {
 	case lrTokDot:
 		goto state111
@@ -2171,19 +2153,19 @@ state134: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualifi
 	case lrTokLBrace:
 		goto state131
 	}
-reduce253: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+reduce242: // FuncDecl.3: Params Type/230
 	sp -= 2
 	p.buildFuncDecl()
-after78: // FuncDecl.3
-	if stack[sp].state == 26 {
-		goto state65
+after89: // FuncDecl.3
+	if stack[sp].state == 24 {
+		goto state64
 	}
 	sp--
 state229: // FuncDecl.2: TypeParam FuncDecl.4 •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 63 {
-		goto state65
+	if stack[sp].state == 62 {
+		goto state64
 	}
 	goto state229
 state139: // TypeSpec.4: '=' Type •
@@ -2194,62 +2176,62 @@ state139: // TypeSpec.4: '=' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce144: // TypeSpec.4: '=' Type
+reduce133: // TypeSpec.4: '=' Type
 	sp -= 2
 	p.buildTypeSpec2()
-after53: // TypeSpec.4
-	if stack[sp].state == 29 {
+after64: // TypeSpec.4
+	if stack[sp].state == 28 {
 		sp--
 		p.buildTypeSpec4(stack[sp].start)
-		goto after15
+		goto after26
 	}
 	sp--
-after52: // TypeSpec.3
+after63: // TypeSpec.3
 	switch stack[sp].state {
-	case 142:
-		goto state261
-	case 259:
+	case 143:
+		goto state259
+	case 257:
 		sp--
-		goto after51
+		goto after62
 	}
-state573: // TypeSpec.1: ',' TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
+state532: // TypeSpec.1: ',' TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
 	sp--
 	p.chain.count1++
-after51: // TypeSpec.1, TypeSpec.2
+after62: // TypeSpec.1, TypeSpec.2
 	switch stack[sp].state {
-	case 142:
-		goto state261
 	case 143:
+		goto state259
+	case 144:
 		sp -= 3
 		p.buildTypeSpec6(stack[sp].start)
-		goto after15
+		goto after26
 	}
-	goto state573
-state144: // ArrayType/3: '[' Expr • ']' Type
+	goto state532
+state142: // ArrayType: '[' Expr • ']' Type
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{144, depth, start}
+	stack[sp] = lrFrame{142, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state263
+		goto state251
 	case lrTokLBracket:
-		goto state264
+		goto state252
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	case lrTokTilde:
 		goto state166
 	}
 	if lrSetOfTokens4[tok+1] == '1' {
-		goto shared157
+		goto shared154
 	}
-	goto shared109
-state149: // MapType/3: 'map' '[' Type • ']' Type
+	goto shared106
+state149: // MapType: 'map' '[' Type • ']' Type
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2257,43 +2239,43 @@ state149: // MapType/3: 'map' '[' Type • ']' Type
 	case lrTokLBracket:
 		goto state112
 	case lrTokRBracket:
-		goto state271
+		goto state261
 	}
 	return lrRejected
-state155: // Qualified/1: Ident/1 • '.' Ident
+state153: // Qualified: Ident • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{155, depth, start}
+	stack[sp] = lrFrame{153, depth, start}
 	switch tok {
 	case lrClassString:
-		goto state274
+		goto state262
 	case lrTokComma:
-		current = 275
+		current = 263
 		goto push111
 	}
 	if lrSetOfTokens5[tok+1] == '1' {
-		goto shared261
+		goto shared251
 	}
 	if lrSetOfTokens4[tok+1] == '1' {
-		goto shared157
+		goto shared154
 	}
-reduce77: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+reduce69: // Field: Type/232
 	sp--
 	p.buildField(stack[sp].start)
-state153: // StructType.1: Field • ';' StructType.1
+state156: // StructType.1: Field • ';' StructType.1
 	sp++
 	switch tok {
 	case lrTokSemicolon:
-		goto state272
+		goto state267
 	case lrTokRBrace:
-		goto state273
+		goto state268
 	}
 	return lrRejected
-state159: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+state158: // FuncType: 'func' Params Type/230 •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2301,196 +2283,190 @@ state159: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | 
 	case lrTokLBracket:
 		goto state112
 	}
-reduce89: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+reduce81: // FuncType: 'func' Params Type/230
 	sp -= 2
 	p.buildFuncType(stack[sp].start)
-after88: // FuncType/3
+after14: // FuncType
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 23, 121, 123, 355:
-		goto state58
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 23, 118, 124, 340:
+		goto state59
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
 		goto state90
-	case 47, 192:
-		goto state100
+	case 47, 188:
+		goto state99
 	case 48, 70:
 		goto state106
 	case 49:
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state174
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 94:
+		goto state181
+	case 95, 363:
 		goto state185
-	case 95, 377:
-		goto state189
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 112, 352:
-		goto state215
-	case 124:
+		goto state205
+	case 112, 338:
+		goto state210
+	case 119:
+		goto state219
+	case 128:
 		goto state226
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 155:
-		goto state278
+	case 142:
+		goto state255
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 190, 473:
-		goto state298
+		goto state271
+	case 186, 428:
+		goto state283
+	case 189:
+		goto state292
+	case 190, 451:
+		goto state302
+	case 191, 470:
+		goto state307
+	case 192:
+		goto state311
 	case 193:
-		goto state308
-	case 194, 519:
-		goto state312
+		goto state315
+	case 194:
+		goto state319
 	case 195:
-		goto state316
-	case 196:
-		goto state320
-	case 197:
-		goto state324
-	case 198:
-		goto state328
-	case 199, 496:
+		goto state323
+	case 196, 454:
+		goto state330
+	case 201:
+		goto state334
+	case 202, 344, 528:
 		goto state337
-	case 200, 499:
-		goto state345
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 238:
-		goto state369
-	case 239, 513:
-		goto state374
-	case 242:
-		goto state383
-	case 243, 384, 547:
-		goto state391
-	case 245:
+	case 213, 459:
+		goto state343
+	case 230:
+		goto state354
+	case 231, 464:
+		goto state359
+	case 234:
+		goto state367
+	case 235, 370, 498:
+		goto state375
+	case 237:
+		goto state384
+	case 252:
 		goto state402
-	case 260:
-		goto state417
-	case 264:
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
 		goto state422
-	case 271:
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
+		goto state434
 	case 288:
+		goto state439
+	case 295, 552:
+		goto state449
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 302:
-		goto state484
-	case 329, 602:
-		goto state495
-	case 364:
-		goto state511
-	case 376:
-		current = 517
-		goto push517
-	case 393:
-		current = 546
-		goto push517
-	case 394:
+	case 362:
+		current = 468
+		goto push468
+	case 379:
+		current = 497
+		goto push468
+	case 380:
 		sp++
 		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{552, depth, start}
-		goto switch552
-	case 407, 676:
-		goto state562
-	case 408, 554, 677, 678, 700:
-		goto state567
-	case 409:
-		goto state571
-	case 418:
-		goto state580
-	case 429:
-		goto state586
-	case 485:
-		goto state601
-	case 498:
-		goto state610
-	case 520:
-		goto state620
-	case 521:
-		goto state624
-	case 522:
-		goto state628
-	case 523:
-		goto state632
-	case 524:
-		current = 636
-		goto push517
-	case 528, 688:
-		goto state642
-	case 533, 693:
-		goto state650
-	case 534, 694, 695:
-		goto state654
-	case 535:
-		goto state658
-	case 553:
-		goto state669
-	case 555:
+		stack[sp] = lrFrame{502, depth, start}
+		goto switch502
+	case 391, 626:
+		goto state512
+	case 392, 505, 627, 628, 650:
+		goto state517
+	case 394:
+		goto state523
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
+	case 440:
+		goto state550
+	case 453:
+		goto state560
+	case 471:
+		goto state570
+	case 472:
+		goto state574
+	case 473:
+		goto state578
+	case 474:
+		goto state582
+	case 475:
+		current = 586
+		goto push468
+	case 479, 638:
+		goto state591
+	case 484, 643:
+		goto state600
+	case 485, 644, 645:
+		goto state604
+	case 486:
+		goto state608
+	case 504:
+		goto state619
+	case 506:
 		sp++
 		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{675, depth, start}
-		goto switch552
-	case 595:
-		goto state684
-	case 670:
-		current = 704
-		goto push517
-	case 717:
+		stack[sp] = lrFrame{624, depth, start}
+		goto switch502
+	case 545:
+		goto state634
+	case 620:
+		current = 654
+		goto push468
+	case 667:
 		sp++
 		if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{721, depth, start}
-		goto switch517
+		stack[sp] = lrFrame{671, depth, start}
+		goto switch468
 	}
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -2498,25 +2474,25 @@ after88: // FuncType/3
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{254, depth, start}
+	stack[sp] = lrFrame{245, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared108
+		goto shared105
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce166
-state162: // ChanType/3: 'chan' '<-' Type •
+	goto reduce155
+state162: // ChanType: 'chan' '<-' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2524,42 +2500,42 @@ state162: // ChanType/3: 'chan' '<-' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce106: // ChanType/3: 'chan' '<-' Type
+reduce98: // ChanType: 'chan' '<-' Type
 	sp -= 2
 	p.buildChanType2(stack[sp].start)
-	goto after86
-state169: // Qualified/1: Ident/1 • '.' Ident
+	goto after19
+state167: // Qualified: Ident • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{169, depth, start}
+	stack[sp] = lrFrame{167, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state23
 	case lrTokDot:
 		goto state111
 	}
-shared370:
+shared355:
 	switch tok {
 	case lrTokSemicolon:
-		goto state282
+		goto state272
 	case lrTokLBracket:
 		goto state112
 	case lrTokRBrace:
-		goto state283
+		goto state273
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
 	return lrRejected
-state179: // ValueSpec.1: Ident Type • ValueSpec.2
+state174: // ValueSpec.1: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{179, depth, start}
+	stack[sp] = lrFrame{174, depth, start}
 	switch tok {
 	case lrTokDot:
 		goto state111
@@ -2571,128 +2547,128 @@ state179: // ValueSpec.1: Ident Type • ValueSpec.2
 reduce29: // ValueSpec.1: Ident Type
 	sp -= 2
 	p.buildValueSpec5()
-	goto after33
-state183: // Paren: '(' Expr • ')'
+	goto after44
+state178: // Paren: '(' Expr • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state292
+		goto state278
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state187: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	goto shared106
+state182: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-reduce242: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr
+reduce231: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr
 	sp -= 2
 	p.buildUnary(stack[sp].start)
-after5: // BasicLit, NamedLit, CompositeLit, FuncLit, Paren, TypeAssert, Slice, Unary
+after8: // BasicLit, NamedLit, CompositeLit, FuncLit, Paren, TypeAssert, Slice, Unary
 	switch stack[sp].state {
-	case 47, 192:
-		goto state96
+	case 47, 188:
+		goto state97
 	case 48, 70:
-		goto state103
+		goto state104
 	case 94:
-		goto state182
-	case 95, 377:
-		goto state518
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
+		goto state179
+	case 95, 363:
+		goto state469
+	case 112, 338:
+		goto state208
+	case 119:
+		goto state217
+	case 186, 428:
+		goto state281
+	case 189:
+		goto state290
+	case 190, 451:
+		goto state298
+	case 191, 470:
+		goto state566
+	case 192:
+		goto state309
 	case 193:
-		goto state303
-	case 194, 519:
-		goto state616
-	case 195:
 		goto state313
-	case 196:
+	case 194:
 		goto state317
-	case 197:
+	case 195:
 		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
+	case 196, 454:
+		goto state326
+	case 230:
+		goto state352
+	case 231, 464:
+		goto state357
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 252:
+		goto state400
+	case 288:
+		goto state437
+	case 295, 552:
+		goto state445
+	case 362:
+		goto state465
+	case 379:
+		goto state494
+	case 380:
+		goto state500
+	case 391, 626:
+		goto state510
+	case 392, 505, 627, 628, 650:
 		goto state515
-	case 393:
-		goto state544
 	case 394:
+		goto state521
+	case 440:
 		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state618
-	case 521:
+	case 453:
+		goto state557
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
+		goto state575
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state589
+	case 484, 643:
+		goto state598
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 504:
+		goto state617
+	case 506:
 		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 545:
+		goto state632
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
-	goto state249
-state202: // SliceType/3: '[' ']' Type •
+	goto state242
+state198: // SliceType: '[' ']' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2700,197 +2676,191 @@ state202: // SliceType/3: '[' ']' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce66: // SliceType/3: '[' ']' Type
+reduce58: // SliceType: '[' ']' Type
 	sp -= 2
 	p.buildSliceType(stack[sp].start)
-after85: // ArrayType/3, SliceType/3, MapType/3, StructType/3
+after10: // ArrayType, SliceType, MapType, StructType
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 23, 121, 123, 355:
-		goto state58
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 23, 118, 124, 340:
+		goto state59
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
 		goto state90
-	case 47, 192:
-		goto state99
+	case 47, 188:
+		goto state98
 	case 48, 70:
 		goto state105
 	case 49:
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state174
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 94:
+		goto state180
+	case 95, 363:
 		goto state184
-	case 95, 377:
-		goto state188
 	case 101:
-		goto state204
+		goto state200
 	case 110:
+		goto state205
+	case 112, 338:
 		goto state209
-	case 112, 352:
-		goto state214
-	case 124:
-		goto state225
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 155:
-		goto state278
+	case 119:
+		goto state218
+	case 128:
+		goto state226
+	case 142:
+		goto state255
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 190, 473:
-		goto state297
+		goto state271
+	case 186, 428:
+		goto state282
+	case 189:
+		goto state291
+	case 190, 451:
+		goto state299
+	case 191, 470:
+		goto state306
+	case 192:
+		goto state310
 	case 193:
-		goto state307
-	case 194, 519:
-		goto state311
+		goto state314
+	case 194:
+		goto state318
 	case 195:
-		goto state315
-	case 196:
-		goto state319
-	case 197:
-		goto state323
-	case 198:
+		goto state322
+	case 196, 454:
 		goto state327
-	case 199, 496:
-		goto state336
-	case 200, 499:
-		goto state344
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 238:
-		goto state368
-	case 239, 513:
-		goto state373
-	case 242:
-		goto state382
-	case 243, 384, 547:
-		goto state390
-	case 245:
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 230:
+		goto state353
+	case 231, 464:
+		goto state358
+	case 234:
+		goto state366
+	case 235, 370, 498:
+		goto state374
+	case 237:
+		goto state383
+	case 252:
 		goto state401
-	case 260:
-		goto state417
-	case 264:
-		goto state421
-	case 271:
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
+		goto state434
 	case 288:
+		goto state438
+	case 295, 552:
+		goto state446
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 302:
-		goto state483
-	case 329, 602:
-		goto state494
-	case 364:
-		goto state511
-	case 376, 393, 524, 670, 717:
-		goto state516
-	case 394:
+	case 362, 379, 475, 620, 667:
+		goto state467
+	case 380:
 		sp++
 		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{551, depth, start}
-		goto switch551
-	case 407, 676:
-		goto state561
-	case 408, 554, 677, 678, 700:
-		goto state566
-	case 409:
-		goto state570
-	case 418:
-		goto state580
-	case 429:
-		goto state586
-	case 485:
-		goto state600
-	case 498:
-		goto state609
-	case 520:
-		goto state619
-	case 521:
-		goto state623
-	case 522:
-		goto state627
-	case 523:
-		goto state631
-	case 528, 688:
-		goto state641
-	case 533, 693:
-		goto state649
-	case 534, 694, 695:
-		goto state653
-	case 535:
-		goto state657
-	case 553:
-		goto state668
-	case 555:
+		stack[sp] = lrFrame{501, depth, start}
+		goto switch501
+	case 391, 626:
+		goto state511
+	case 392, 505, 627, 628, 650:
+		goto state516
+	case 394:
+		goto state522
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
+	case 440:
+		goto state549
+	case 453:
+		goto state558
+	case 471:
+		goto state569
+	case 472:
+		goto state573
+	case 473:
+		goto state577
+	case 474:
+		goto state581
+	case 479, 638:
+		goto state590
+	case 484, 643:
+		goto state599
+	case 485, 644, 645:
+		goto state603
+	case 486:
+		goto state607
+	case 504:
+		goto state618
+	case 506:
 		sp++
 		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{674, depth, start}
-		goto switch551
-	case 595:
-		goto state683
+		stack[sp] = lrFrame{623, depth, start}
+		goto switch501
+	case 545:
+		goto state633
 	}
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared108
+		goto shared105
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce166
-state207: // RecvChanType/4: '<-' 'chan' Type •
+	goto reduce155
+state203: // RecvChanType: '<-' 'chan' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -2898,89 +2868,83 @@ state207: // RecvChanType/4: '<-' 'chan' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce108: // RecvChanType/4: '<-' 'chan' Type
+reduce100: // RecvChanType: '<-' 'chan' Type
 	sp -= 2
 	p.buildRecvChanType(stack[sp].start)
-after87: // RecvChanType/4
+after20: // RecvChanType
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 28:
+		goto state73
 	case 45:
 		goto state90
 	case 49:
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state175
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 130:
-		goto state237
-	case 144:
-		goto state270
-	case 155:
-		goto state278
+		goto state205
+	case 128:
+		goto state226
+	case 142:
+		goto state255
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 260:
-		goto state417
-	case 271:
+		goto state271
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+		goto state434
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 364:
-		goto state512
-	case 418:
-		goto state581
-	case 429:
-		goto state586
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
 	}
-	goto state58
-state210: // Qualified/1: Ident/1 '.' Ident •
+	goto state59
+state206: // Qualified: Ident '.' Ident •
 	sp--
 	p.buildQualified(stack[sp].start)
 	switch stack[sp].state {
-	case 22:
-		goto state53
-	case 29:
-		goto state73
+	case 21:
+		goto state52
+	case 28:
+		goto state72
 	case 43:
 		goto state85
 	case 45:
@@ -2989,103 +2953,143 @@ state210: // Qualified/1: Ident/1 '.' Ident •
 		goto state108
 	case 56:
 		goto state115
-	case 60, 218:
-		goto state127
-	case 64:
-		goto state135
+	case 57, 221:
+		goto state121
+	case 63:
+		goto state133
 	case 69:
 		goto state140
 	case 80:
 		goto state150
-	case 81, 272:
-		goto state156
+	case 81, 267:
+		goto state154
 	case 82:
-		goto state160
+		goto state159
 	case 83:
 		goto state163
-	case 87, 282:
+	case 87, 272:
 		sp++
-		goto shared370
-	case 92:
-		goto state180
+		goto shared355
+	case 91:
+		goto state175
 	case 101:
-		goto state203
+		goto state199
 	case 110:
-		goto state208
-	case 130:
-		goto state232
-	case 144:
-		goto state267
-	case 155:
-		goto state277
+		goto state204
+	case 128:
+		goto state225
+	case 142:
+		goto state254
+	case 153:
+		goto state265
 	case 166:
-		goto state280
-	case 205:
-		goto state347
-	case 206, 359, 582:
-		goto state350
-	case 222, 503:
-		goto state358
-	case 260:
-		goto state416
-	case 271:
+		goto state270
+	case 201:
+		goto state333
+	case 202, 344, 528:
+		goto state336
+	case 213, 459:
+		goto state342
+	case 258:
+		goto state407
+	case 261:
+		goto state411
+	case 274:
+		goto state421
+	case 275:
 		goto state424
-	case 284:
-		goto state434
 	case 285:
-		goto state442
-	case 286:
-		goto state445
-	case 287:
-		goto state452
-	case 288:
-		goto state459
-	case 289:
-		goto state466
-	case 299:
-		goto state478
-	case 364:
-		goto state507
-	case 418:
-		goto state576
-	case 429:
-		goto state585
+		goto state433
+	case 346:
+		goto state462
+	case 398:
+		goto state525
+	case 403:
+		goto state530
+	case 413:
+		goto state535
 	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{61, depth, start}
+	stack[sp] = lrFrame{58, depth, start}
 	switch tok {
 	case lrTokRParen:
-		goto state120
+		goto state117
 	case lrTokComma:
-		goto state121
+		goto state124
 	case lrTokLBracket:
 		goto state112
 	}
 	return lrRejected
-state212: // Instance.1: Expr • ',' Instance.1
+state207: // Instance.1: Expr • ',' Instance.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state353
+		goto state339
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state218: // Param: Ident • ',' Param.1
+	goto shared106
+state213: // Qualified: Ident • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{213, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state117
+	case lrTokComma:
+		current = 340
+		goto push118
+	case lrTokDotDotDot:
+		goto state56
+	}
+	goto shared251
+state216: // ArrayType: '[' Expr • ']' Type
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state338
+	case lrTokLBracket:
+		goto state189
+	case lrTokRBracket:
+		goto state344
+	case lrTokLBrace:
+		goto state190
+	}
+	goto shared106
+state220: // Qualified: Ident • '.' Ident
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{220, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state117
+	case lrTokDot:
+		goto state111
+	case lrTokComma:
+		goto state124
+	case lrTokLBracket:
+		goto state112
+	}
+	return lrRejected
+state221: // Param: Ident • ',' Param.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{218, depth, start}
+	stack[sp] = lrFrame{221, depth, start}
 	if tok == lrTokComma {
 		sp++
 		tok, start, pos = p.scanner.scan(pos)
@@ -3094,10 +3098,10 @@ state218: // Param: Ident • ',' Param.1
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{354, depth, start}
+		stack[sp] = lrFrame{345, depth, start}
 		goto switch1
 	}
-shared456:
+shared427:
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -3108,54 +3112,8 @@ shared456:
 	case lrTokLessMinus:
 		goto state50
 	}
-	goto shared137
-state220: // Qualified/1: Ident/1 • '.' Ident
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{220, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state120
-	case lrTokDot:
-		goto state111
-	case lrTokComma:
-		goto state121
-	case lrTokLBracket:
-		goto state112
-	}
-	return lrRejected
-state222: // Qualified/1: Ident/1 • '.' Ident
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{222, depth, start}
-	switch tok {
-	case lrTokRParen:
-		goto state120
-	case lrTokComma:
-		current = 355
-		goto push123
-	case lrTokDotDotDot:
-		goto state56
-	}
-	goto shared261
-state224: // ArrayType/3: '[' Expr • ']' Type
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state352
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBracket:
-		goto state359
-	case lrTokLBrace:
-		goto state199
-	}
-	goto shared109
-state231: // TypeParam: Ident Constraint •
+	goto shared134
+state224: // TypeParam: Ident Constraint •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3163,24 +3121,24 @@ state231: // TypeParam: Ident Constraint •
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
-reduce163: // TypeParam: Ident Constraint
+reduce152: // TypeParam: Ident Constraint
 	sp -= 2
 	p.buildTypeParam(stack[sp].start)
-after19: // TypeParam
-	if stack[sp].state == 259 {
+after30: // TypeParam
+	if stack[sp].state == 257 {
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{412, depth, start}
-		goto switch142
+		stack[sp] = lrFrame{404, depth, start}
+		goto switch143
 	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{128, depth, start}
+	stack[sp] = lrFrame{129, depth, start}
 	switch tok {
 	case lrTokComma:
 		goto state227
@@ -3188,7 +3146,7 @@ after19: // TypeParam
 		goto state228
 	}
 	return lrRejected
-state266: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+state253: // FirstTypeParam: Ident Constraint/231 •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3196,41 +3154,41 @@ state266: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | 
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state403
 	}
-reduce146: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
+reduce135: // FirstTypeParam: Ident Constraint/231
 	sp -= 2
 	p.buildFirstTypeParam(stack[sp].start)
-state142: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+state143: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{142, depth, start}
-switch142: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+	stack[sp] = lrFrame{143, depth, start}
+switch143: // TypeSpec: Ident '[' FirstTypeParam • (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
 	switch tok {
 	case lrTokComma:
-		goto state259
+		goto state257
 	case lrTokRBracket:
-		goto state260
+		goto state258
 	}
 	return lrRejected
-state276: // Field: Ident Type • String
+state264: // Field: Ident Type • String
 	sp++
 	switch tok {
 	case lrClassString:
-		goto state430
+		goto state415
 	case lrTokDot:
 		goto state111
 	case lrTokLBracket:
 		goto state112
 	}
-reduce75: // Field: Ident Type
+reduce67: // Field: Ident Type
 	sp -= 2
 	p.buildField2(stack[sp].start)
-	goto state153
-state279: // Underlying/3: '~' Type •
+	goto state156
+state269: // Underlying: '~' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3238,406 +3196,400 @@ state279: // Underlying/3: '~' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce118: // Underlying/3: '~' Type
+reduce110: // Underlying: '~' Type
 	sp -= 2
 	p.buildUnderlying(stack[sp].start)
-after89: // Underlying/3, Union/3
+after23: // Underlying
 	switch stack[sp].state {
-	case 130:
-		goto state236
-	case 144:
-		goto state269
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+	case 128:
+		goto state226
+	case 142:
+		goto state255
+	case 274:
+		goto state422
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 364:
-		goto state511
-	case 418:
-		goto state580
+	case 398:
+		goto state526
+	case 403:
+		goto state531
 	}
-state174: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+state169: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
 	sp++
 	switch tok {
 	case lrTokSemicolon:
-		goto state282
+		goto state272
 	case lrTokRBrace:
-		goto state283
+		goto state273
 	case lrTokBar:
-		goto state288
+		goto state274
 	}
 	return lrRejected
-state295: // NamedLit: LitName • '{' NamedLit.1
+state280: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{295, depth, start}
+	stack[sp] = lrFrame{280, depth, start}
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared549:
+shared520:
 	switch tok {
 	case lrTokRParen:
 		sp--
 		p.buildCall()
-		goto after55
+		goto after66
 	case lrTokComma:
-		goto state473
+		goto state428
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokDotDotDot:
-		goto state474
+		goto state429
 	}
-	goto shared109
-after6: // Selector, Index
+	goto shared106
+after9: // Selector, Index
 	switch stack[sp].state {
-	case 47, 192:
-		goto state97
+	case 47, 188:
+		goto state96
 	case 48, 70:
-		goto state104
+		goto state103
 	case 94:
-		goto state183
+		goto state178
 	case 95:
-		goto state187
-	case 112, 352:
-		goto state212
-	case 124:
-		goto state224
-	case 190, 473:
-		goto state295
-	case 193:
+		goto state182
+	case 112, 338:
+		goto state207
+	case 119:
+		goto state216
+	case 186, 428:
+		goto state280
+	case 189:
+		goto state289
+	case 190, 451:
+		goto state297
+	case 191:
 		goto state304
+	case 192:
+		goto state308
+	case 193:
+		goto state312
 	case 194:
-		goto state310
+		goto state316
 	case 195:
-		goto state314
-	case 196:
-		goto state318
-	case 197:
-		goto state322
-	case 198:
-		goto state326
-	case 199, 496:
-		goto state332
-	case 200, 499:
-		goto state340
-	case 238:
-		goto state366
-	case 239, 513:
-		goto state371
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 264:
-		goto state420
-	case 302:
-		goto state482
-	case 329, 602:
-		goto state490
-	case 376:
-		goto state515
-	case 377:
-		goto state518
-	case 393:
-		goto state544
+		goto state320
+	case 196, 454:
+		goto state325
+	case 230:
+		goto state351
+	case 231, 464:
+		goto state356
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 252:
+		goto state399
+	case 288:
+		goto state436
+	case 295, 552:
+		goto state444
+	case 362:
+		goto state465
+	case 363:
+		goto state469
+	case 379:
+		goto state494
+	case 380:
+		goto state499
+	case 391, 626:
+		goto state509
+	case 392, 505, 627, 628, 650:
+		goto state514
 	case 394:
-		goto state549
-	case 407, 676:
-		goto state559
-	case 408, 554, 677, 678, 700:
-		goto state564
-	case 409:
-		goto state569
-	case 485:
-		goto state598
-	case 498:
-		goto state607
-	case 519:
+		goto state520
+	case 440:
+		goto state547
+	case 453:
+		goto state556
+	case 470:
+		goto state566
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
+		goto state575
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state588
+	case 484, 643:
+		goto state597
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 504:
 		goto state616
-	case 520:
-		goto state618
-	case 521:
-		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state639
-	case 533, 693:
-		goto state648
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state667
-	case 555:
-		goto state672
-	case 595:
-		goto state682
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 506:
+		goto state621
+	case 545:
+		goto state631
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
-state250: // NamedLit: LitName • '{' NamedLit.1
+state243: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens0[tok+1] == '1' {
-		goto shared108
+		goto shared105
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce166
-state304: // Slice: Expr '[' Expr • Slice.1
+	goto reduce155
+state289: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{304, depth, start}
+	stack[sp] = lrFrame{289, depth, start}
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared550:
+shared521:
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state486
+		goto state441
 	case lrTokColon:
-		goto state302
+		goto state288
 	}
-	goto shared109
-state310: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	goto shared106
+state297: // NamedLit: LitName • '{' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state190
+	}
+shared522:
+	switch tok {
+	case lrTokComma:
+		goto state451
+	case lrTokLBracket:
+		goto state189
+	case lrTokRBrace:
+		goto state452
+	case lrTokColon:
+		goto state453
+	}
+	goto shared106
+state304: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-reduce153: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
+reduce142: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr
 	sp -= 2
 	p.buildBinary(stack[sp].start)
 	switch stack[sp].state {
-	case 47, 192:
-		goto state96
+	case 47, 188:
+		goto state97
 	case 48:
-		goto state103
+		goto state104
 	case 70:
-		goto state143
+		goto state144
 	case 94:
-		goto state182
-	case 95, 377:
-		goto state518
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
+		goto state179
+	case 95, 363:
+		goto state469
+	case 112, 338:
+		goto state208
+	case 119:
+		goto state217
+	case 186, 428:
+		goto state281
+	case 189:
+		goto state290
+	case 190, 451:
+		goto state298
+	case 191, 470:
+		goto state566
+	case 192:
+		goto state309
 	case 193:
-		goto state303
-	case 194, 519:
-		goto state616
-	case 195:
 		goto state313
-	case 196:
+	case 194:
 		goto state317
-	case 197:
+	case 195:
 		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state365
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
+	case 196, 454:
+		goto state326
+	case 230:
+		goto state352
+	case 231, 464:
+		goto state357
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 252:
+		goto state400
+	case 288:
+		goto state437
+	case 295, 552:
+		goto state445
+	case 362:
+		goto state465
+	case 379:
+		goto state494
+	case 380:
+		goto state500
+	case 391, 626:
+		goto state510
+	case 392, 505, 627, 628, 650:
 		goto state515
-	case 393:
-		goto state544
 	case 394:
+		goto state521
+	case 440:
 		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state618
-	case 521:
+	case 453:
+		goto state557
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
+		goto state575
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state589
+	case 484, 643:
+		goto state598
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 504:
+		goto state617
+	case 506:
 		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 545:
+		goto state632
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
-	goto state249
-state314: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto state242
+state308: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared551:
+shared523:
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
 		lrTokAmpCaret:
-		goto state194
+		goto state191
 	}
-	goto reduce153
-state318: // Binary: Expr '||' Expr •
+	goto reduce142
+state312: // Binary: Expr '||' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state199
-	case lrTokAmpAmp:
-		goto state197
-	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
-	}
-shared413:
-	switch tok {
-	case lrTokLParen:
 		goto state190
-	case lrTokDot:
-		goto state191
-	case lrTokLBracket:
-		goto state193
-	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
-		lrTokAmpCaret:
+	case lrTokAmpAmp:
 		goto state194
-	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
 		goto state195
 	}
-	goto reduce153
-state322: // Binary: Expr '&&' Expr •
+shared398:
+	switch tok {
+	case lrTokLParen:
+		goto state186
+	case lrTokDot:
+		goto state187
+	case lrTokLBracket:
+		goto state189
+	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
+		lrTokAmpCaret:
+		goto state191
+	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
+		goto state192
+	}
+	goto reduce142
+state316: // Binary: Expr '&&' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state326: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared398
+state320: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-	goto shared413
-state332: // NamedLit: LitName • '{' NamedLit.1
+	goto shared398
+state325: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared552:
+shared524:
 	switch tok {
 	case lrTokComma:
-		goto state496
+		goto state454
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBrace:
-		goto state497
+		goto state455
 	case lrTokColon:
-		goto state498
+		goto state453
 	}
-	goto shared109
-state340: // NamedLit: LitName • '{' NamedLit.1
-	sp++
-	if tok == lrTokLBrace {
-		goto state199
-	}
-shared553:
-	switch tok {
-	case lrTokComma:
-		goto state499
-	case lrTokLBracket:
-		goto state193
-	case lrTokRBrace:
-		goto state500
-	case lrTokColon:
-		goto state498
-	}
-	goto shared109
-state346: // ArrayType/3: '[' '...' ']' Type •
+	goto shared106
+state332: // ArrayType: '[' '...' ']' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3645,11 +3597,11 @@ state346: // ArrayType/3: '[' '...' ']' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce65: // ArrayType/3: '[' '...' ']' Type
+reduce57: // ArrayType: '[' '...' ']' Type
 	sp -= 2
 	p.buildArrayType(stack[sp].start)
-	goto after85
-state349: // ArrayType/3: '[' Expr ']' Type •
+	goto after10
+state335: // ArrayType: '[' Expr ']' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3657,11 +3609,11 @@ state349: // ArrayType/3: '[' Expr ']' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce64: // ArrayType/3: '[' Expr ']' Type
+reduce56: // ArrayType: '[' Expr ']' Type
 	sp -= 3
 	p.buildArrayType2(stack[sp].start)
-	goto after85
-state357: // Param.1: Ident ParamType •
+	goto after10
+state341: // Param.1: Ident ParamType •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3669,195 +3621,183 @@ state357: // Param.1: Ident ParamType •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce103: // Param.1: Ident ParamType
+reduce95: // Param.1: Ident ParamType
 	sp -= 2
 	p.buildParam2()
-after46: // Param.1
+after57: // Param.1
 	switch stack[sp].state {
-	case 123, 354:
+	case 118, 345:
 		sp -= 2
 		p.buildParam3(stack[sp].start)
-		goto state57
+		goto state60
 	}
 	sp -= 2
 	p.chain.count1++
-	goto after46
-state364: // TypeParam.1: Ident • ',' TypeParam.1
+	goto after57
+state346: // TypeParam.1: Ident • ',' TypeParam.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{364, depth, start}
+	stack[sp] = lrFrame{346, depth, start}
 	if tok == lrTokComma {
-		current = 505
-		goto push63
+		current = 460
+		goto push62
 	}
-	goto shared422
-state366: // NamedLit: LitName • '{' NamedLit.1
+	goto shared404
+state351: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state371: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state356: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state513
+		goto state464
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-reduce181: // Return.1: Expr
+reduce170: // Return.1: Expr
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 239 {
+	if stack[sp].state == 231 {
 		sp--
 		p.buildReturn(stack[sp].start)
-		goto after22
+		goto after33
 	}
-	goto reduce181
-after22: // Labeled, Later, Return, Branch, Switch, Select, For
+	goto reduce170
+after33: // Labeled, Later, Return, Branch, Switch, Select, For
 	switch stack[sp].state {
-	case 411:
-		goto state572
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
+	case 393:
+		goto state519
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
+		goto state664
 	}
-	goto state248
-state379: // NamedLit: LitName • '{' NamedLit.1
+	goto state241
+state364: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBrace:
 		sp--
 		p.buildIfHeader(stack[sp].start)
-		goto state381
+		goto state369
 	}
-shared108:
+shared105:
 	switch tok {
 	case lrTokLessMinus:
-		current = 409
-		goto push407
+		current = 394
+		goto push391
 	case lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual, lrTokPercentEqual, lrTokAmpEqual,
 		lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual, lrTokAmpCaretEqual:
-		goto state408
+		goto state392
 	case lrTokPlusPlus, lrTokMinusMinus:
-		goto state410
+		goto state395
 	}
-shared435:
+shared417:
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
 		lrTokAmpCaret:
-		goto state519
+		goto state470
 	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
+		goto state471
 	case lrTokBarBar:
-		current = 521
-		goto push519
+		current = 472
+		goto push470
 	case lrTokAmpAmp:
-		goto state522
+		goto state473
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto reduce166
-state387: // NamedLit: LitName • '{' NamedLit.1
+	goto reduce155
+state372: // NamedLit: LitName • '{' NamedLit.1
 	sp++
-shared575:
+shared543:
 	switch tok {
 	case lrTokComma:
-		current = 533
-		goto push407
+		current = 484
+		goto push391
 	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
 		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
 		lrTokAmpCaretEqual:
-		current = 534
-		goto push519
+		current = 485
+		goto push470
 	case lrTokLessMinus:
-		current = 535
-		goto push535
+		current = 486
+		goto push486
 	case lrTokPlusPlus, lrTokMinusMinus:
-		goto state410
+		goto state395
 	}
-	goto shared435
-state396: // NamedLit: LitName • '{' NamedLit.1
+	goto shared417
+state381: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state553
+		goto state504
 	case lrTokEqual, lrTokColonEqual:
-		goto state554
+		goto state505
 	}
-	goto shared108
-state415: // TypeSpec.3: ']' Type •
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	}
-reduce143: // TypeSpec.3: ']' Type
-	sp -= 2
-	p.buildTypeSpec3()
-	goto after52
-state418: // FirstTypeParam.1: ',' Ident • FirstTypeParam.1
+	goto shared105
+state398: // FirstTypeParam.1: ',' Ident • FirstTypeParam.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{418, depth, start}
+	stack[sp] = lrFrame{398, depth, start}
 	if tok == lrTokComma {
-		goto state263
+		goto state251
 	}
-	goto shared422
-state420: // Slice: Expr '[' Expr • Slice.1
+	goto shared404
+state399: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{420, depth, start}
+	stack[sp] = lrFrame{399, depth, start}
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared554:
+shared525:
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state582
+		goto state528
 	case lrTokColon:
-		goto state302
+		goto state288
 	}
-	goto shared109
-state423: // MapType/3: 'map' '[' Type ']' Type •
+	goto shared106
+state406: // TypeSpec.3: ']' Type •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3865,31 +3805,43 @@ state423: // MapType/3: 'map' '[' Type ']' Type •
 	case lrTokLBracket:
 		goto state112
 	}
-reduce67: // MapType/3: 'map' '[' Type ']' Type
+reduce132: // TypeSpec.3: ']' Type
+	sp -= 2
+	p.buildTypeSpec3()
+	goto after63
+state410: // MapType: 'map' '[' Type ']' Type •
+	sp++
+	switch tok {
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce59: // MapType: 'map' '[' Type ']' Type
 	sp -= 3
 	p.buildMapType(stack[sp].start)
-	goto after85
-state429: // Field.1: Ident • ',' Field.1
+	goto after10
+state413: // Field.1: Ident • ',' Field.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{429, depth, start}
+	stack[sp] = lrFrame{413, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state45
 	case lrTokComma:
-		current = 583
-		goto push63
+		current = 533
+		goto push62
 	case lrTokStar:
 		goto state49
 	case lrTokLessMinus:
 		goto state50
 	}
-	goto shared137
-state433: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	goto shared134
+state420: // Union: Constraint '|' Constraint •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3897,42 +3849,24 @@ state433: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | Pare
 	case lrTokLBracket:
 		goto state112
 	}
-reduce119: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+reduce111: // Union: Constraint '|' Constraint
 	sp -= 2
 	p.buildUnion(stack[sp].start)
-after90: // Union/1
+after24: // Union
 	switch stack[sp].state {
-	case 130:
-		goto state233
-	case 144:
-		goto state268
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+	case 128:
+		goto state226
+	case 274:
+		goto state422
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 364:
-		goto state508
-	case 418:
-		goto state577
+	case 398:
+		goto state526
+	case 403:
+		goto state531
 	}
-state171: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state284
-	}
-	return lrRejected
-state441: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	goto state169
+state423: // Method: Ident Params Type/230 •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -3940,215 +3874,78 @@ state441: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Quali
 	case lrTokLBracket:
 		goto state112
 	}
-reduce116: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+reduce108: // Method: Ident Params Type/230
 	sp -= 2
 	p.buildMethod(stack[sp].start)
-state167: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
+state170: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
 	sp++
 	switch tok {
 	case lrTokSemicolon:
-		goto state282
+		goto state272
 	case lrTokRBrace:
-		goto state283
+		goto state273
 	}
 	return lrRejected
-state444: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	}
-reduce120: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
-	sp -= 2
-	p.buildUnion(stack[sp].start)
-after91: // Union/2
-	switch stack[sp].state {
-	case 130:
-		goto state234
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
-		goto state463
-	case 289:
-		goto state470
-	case 364:
-		goto state509
-	case 418:
-		goto state578
-	}
-state172: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state286
-	}
-	return lrRejected
-state451: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	}
-reduce123: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
-	sp -= 2
-	p.buildUnion(stack[sp].start)
-after93: // Union/5
-	switch stack[sp].state {
-	case 130:
-		goto state235
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
-		goto state463
-	case 289:
-		goto state470
-	case 364:
-		goto state510
-	case 418:
-		goto state579
-	}
-state173: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state287
-	}
-	return lrRejected
-state458: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	}
-reduce121: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
-	sp -= 2
-	p.buildUnion(stack[sp].start)
-	goto after89
-state465: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
-	sp++
-	switch tok {
-	case lrTokDot:
-		goto state111
-	case lrTokLBracket:
-		goto state112
-	}
-reduce122: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
-	sp -= 2
-	p.buildUnion(stack[sp].start)
-after92: // Union/4
-	switch stack[sp].state {
-	case 130:
-		goto state237
-	case 144:
-		goto state270
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
-		goto state463
-	case 289:
-		goto state470
-	case 364:
-		goto state512
-	case 418:
-		goto state581
-	}
-state175: // InterfaceType.1: InterfaceElem • ';' InterfaceType.1
-	sp++
-	switch tok {
-	case lrTokSemicolon:
-		goto state282
-	case lrTokRBrace:
-		goto state283
-	case lrTokBar:
-		goto state289
-	}
-	return lrRejected
-state477: // TypeAssert: Expr '.' '(' Type • ')'
+state432: // TypeAssert: Expr '.' '(' Type • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state593
+		goto state543
 	case lrTokDot:
 		goto state111
 	case lrTokLBracket:
 		goto state112
 	}
 	return lrRejected
-state482: // Slice.1: ':' Expr • ':' Expr ']'
+state436: // Slice.1: ':' Expr • ':' Expr ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state594
+		goto state544
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	case lrTokColon:
-		goto state595
+		goto state545
 	}
-	goto shared109
-state490: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state444: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared560:
+shared528:
 	switch tok {
 	case lrTokComma:
-		goto state602
+		goto state552
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBrace:
-		goto state603
+		goto state553
 	case lrTokColon:
-		goto state498
+		goto state453
 	}
-	goto shared109
-state503: // Param.1: Ident • ',' Param.1
+	goto shared106
+state459: // Param.1: Ident • ',' Param.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{503, depth, start}
+	stack[sp] = lrFrame{459, depth, start}
 	if tok == lrTokComma {
 		sp++
 		tok, start, pos = p.scanner.scan(pos)
 		if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{613, depth, start}
+		stack[sp] = lrFrame{563, depth, start}
 		goto switch1
 	}
-	goto shared456
-state506: // TypeParam.1: Ident Constraint •
+	goto shared427
+state461: // TypeParam.1: Ident Constraint •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -4156,35 +3953,35 @@ state506: // TypeParam.1: Ident Constraint •
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
-reduce165: // TypeParam.1: Ident Constraint
+reduce154: // TypeParam.1: Ident Constraint
 	sp -= 2
 	p.buildTypeParam2()
-after57: // TypeParam.1
-	if stack[sp].state == 230 {
+after68: // TypeParam.1
+	if stack[sp].state == 223 {
 		sp--
 		p.buildTypeParam3(stack[sp].start)
-		goto after19
+		goto after30
 	}
 	sp--
 	p.chain.count1++
-	goto after57
-state515: // IfHeader: ';' Expr •
+	goto after68
+state465: // IfHeader: ';' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
 	sp -= 2
 	p.buildIfHeader(stack[sp].start)
-state381: // If: 'if' IfHeader • Block 'else' Else
+state369: // If: 'if' IfHeader • Block 'else' Else
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{381, depth, start}
-switch381: // If: 'if' IfHeader • Block 'else' Else
+	stack[sp] = lrFrame{369, depth, start}
+switch369: // If: 'if' IfHeader • Block 'else' Else
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
@@ -4199,39 +3996,39 @@ state131: // Block: '{' • (Block.1 | Block.2)
 	stack[sp] = lrFrame{131, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state246
+		goto state238
 	case lrTokRBrace:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildBlock(stack[sp].start)
-		goto after14
+		goto after25
 	}
-shared501:
+shared473:
 	switch tok {
 	case lrTokConst, lrTokVar:
 		goto state9
 	case lrTokType:
 		goto state11
 	case lrTokGo, lrTokDefer:
-		current = 238
+		current = 230
 		goto push95
 	case lrTokReturn:
-		goto state239
+		goto state231
 	case lrTokFallthrough:
 		last = lrSpan{start, pos}
 		tok, start, pos = p.scanner.scan(pos)
 		p.buildBranch2(last, stack[sp].start)
-		goto after22
+		goto after33
 	case lrTokBreak, lrTokContinue, lrTokGoto:
-		goto state241
+		goto state233
 	case lrTokIf:
-		goto state242
+		goto state234
 	case lrTokSwitch:
-		goto state243
+		goto state235
 	case lrTokSelect:
-		goto state244
+		goto state236
 	case lrTokFor:
-		goto state245
+		goto state237
 	case lrClassNumber, lrClassRune, lrClassString:
 		goto state93
 	case lrTokLParen:
@@ -4242,152 +4039,152 @@ shared501:
 		lrTokAmp, lrTokBang:
 		goto state95
 	}
-	goto shared137
-state518: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	goto shared134
+state469: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
-	goto reduce242
-state544: // RangeClause: 'range' Expr •
+	goto reduce231
+state494: // RangeClause: 'range' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
 	sp -= 2
 	p.buildRangeClause(stack[sp].start)
-state400: // For: 'for' ForHeader • Block
+state388: // For: 'for' ForHeader • Block
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{400, depth, start}
-	goto switch381
-state549: // ForClause: ';' Expr • ForClause.2
+	stack[sp] = lrFrame{388, depth, start}
+	goto switch369
+state499: // ForClause: ';' Expr • ForClause.2
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{549, depth, start}
-switch549: // ForClause: ';' Expr • ForClause.2
+	stack[sp] = lrFrame{499, depth, start}
+switch499: // ForClause: ';' Expr • ForClause.2
 	switch tok {
 	case lrTokSemicolon:
-		goto state547
+		goto state498
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state559: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state509: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state677
+		goto state627
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-shared494:
+shared466:
 	switch tok {
 	case lrTokComma:
-		current = 676
-		goto push192
+		current = 626
+		goto push188
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual, lrTokPercentEqual, lrTokAmpEqual,
 		lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual, lrTokAmpCaretEqual:
-		goto state677
+		goto state627
 	}
-	goto shared109
-state564: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state514: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state678
+		goto state628
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-reduce172: // Assign.2: Expr
+reduce161: // Assign.2: Expr
 	sp--
 	p.buildAssign()
-after59: // Assign.2
+after70: // Assign.2
 	switch stack[sp].state {
-	case 408, 534, 554:
+	case 392, 485, 505:
 		sp--
 		p.buildAssign3(stack[sp].start)
-		goto after21
-	case 678, 695:
+		goto after32
+	case 628, 645:
 		sp--
 		p.chain.count2++
-		goto after59
+		goto after70
 	}
 	sp--
 	p.buildAssign2()
-after58: // Assign.1
+after69: // Assign.1
 	switch stack[sp].state {
-	case 676, 693:
+	case 626, 643:
 		sp--
 		p.chain.count1++
-		goto after58
+		goto after69
 	}
 	sp--
 	p.buildAssign4(stack[sp].start)
-after21: // Assign, IncDec, Send
+after32: // Assign, IncDec, Send
 	switch stack[sp].state {
-	case 242:
-		goto state380
-	case 243:
-		goto state388
-	case 245:
-		goto state399
-	case 384:
-		goto state526
-	case 411:
-		goto state572
-	case 538:
-		goto state659
-	case 547:
+	case 234:
+		goto state368
+	case 235:
+		goto state376
+	case 237:
+		goto state387
+	case 370:
+		goto state477
+	case 393:
+		goto state519
+	case 489:
+		goto state609
+	case 498:
+		goto state614
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
 		goto state664
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
 	}
-	goto state248
-state569: // Send: Expr '<-' Expr •
+	goto state241
+state520: // Send: Expr '<-' Expr •
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-reduce174: // Send: Expr '<-' Expr
+reduce163: // Send: Expr '<-' Expr
 	sp -= 2
 	p.buildSend(stack[sp].start)
-	goto after21
-state575: // FirstTypeParam.1: ',' Ident Constraint •
+	goto after32
+state524: // FirstTypeParam.1: ',' Ident Constraint •
 	sp++
 	switch tok {
 	case lrTokDot:
@@ -4395,178 +4192,195 @@ state575: // FirstTypeParam.1: ',' Ident Constraint •
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
-reduce148: // FirstTypeParam.1: ',' Ident Constraint
+reduce137: // FirstTypeParam.1: ',' Ident Constraint
 	sp -= 2
 	p.buildFirstTypeParam2()
-after54: // FirstTypeParam.1
-	if stack[sp].state == 144 {
+after65: // FirstTypeParam.1
+	if stack[sp].state == 142 {
 		sp--
 		p.buildFirstTypeParam3(stack[sp].start)
-		goto state142
+		goto state143
 	}
 	sp--
 	p.chain.count1++
-	goto after54
-state584: // Field.1: Ident Type • String
+	goto after65
+state529: // Union/2: Constraint/231 '|' Constraint •
 	sp++
 	switch tok {
-	case lrClassString:
-		goto state680
 	case lrTokDot:
 		goto state111
 	case lrTokLBracket:
 		goto state112
 	}
-reduce80: // Field.1: Ident Type
+reduce112: // Union/2: Constraint/231 '|' Constraint
+	sp -= 2
+	p.buildUnion(stack[sp].start)
+state255: // FirstTypeParam: Ident Constraint/231 •
+	sp++
+	if tok == lrTokBar {
+		goto state403
+	}
+	goto reduce135
+state534: // Field.1: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state630
+	case lrTokDot:
+		goto state111
+	case lrTokLBracket:
+		goto state112
+	}
+reduce72: // Field.1: Ident Type
 	sp -= 2
 	p.buildField3()
-after41: // Field.1
-	if stack[sp].state == 275 {
+after52: // Field.1
+	if stack[sp].state == 263 {
 		sp--
 		p.buildField6(stack[sp].start)
-		goto state153
+		goto state156
 	}
 	sp--
 	p.chain.count1++
-	goto after41
-state598: // NamedLit: LitName • '{' NamedLit.1
+	goto after52
+state547: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state486
+		goto state441
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state607: // KeyValue: Value ':' Value •
+	goto shared106
+state556: // KeyValue: Value ':' Value •
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-reduce86: // KeyValue: Value ':' Value
+reduce78: // KeyValue: Value ':' Value
 	sp -= 2
 	p.buildKeyValue(stack[sp].start)
-after9: // KeyValue
+after13: // KeyValue
 	switch stack[sp].state {
-	case 199, 496:
-		goto state334
-	case 200, 499:
-		goto state342
+	case 190, 451:
+		goto state301
+	case 196, 454:
+		goto state329
 	}
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state602
+		goto state552
 	case lrTokRBrace:
-		goto state603
+		goto state553
 	}
 	return lrRejected
-state616: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+state566: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
-	goto reduce153
-state618: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto reduce142
+state567: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
-shared576:
+shared544:
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
 		lrTokAmpCaret:
-		goto state519
+		goto state470
 	}
-	goto reduce153
-state622: // Binary: Expr '||' Expr •
+	goto reduce142
+state571: // Binary: Expr '||' Expr •
 	sp++
 	switch tok {
 	case lrTokAmpAmp:
-		goto state522
+		goto state473
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-shared486:
+shared458:
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokStar, lrTokSlash, lrTokPercent, lrTokLessLess, lrTokGreaterGreater, lrTokAmp,
 		lrTokAmpCaret:
-		goto state519
+		goto state470
 	case lrTokBar, lrTokPlus, lrTokMinus, lrTokCaret:
-		goto state520
+		goto state471
 	}
-	goto reduce153
-state626: // Binary: Expr '&&' Expr •
+	goto reduce142
+state575: // Binary: Expr '&&' Expr •
 	sp++
 	switch tok {
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto shared486
-state630: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared458
+state579: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
-	goto shared486
-state634: // IfHeader: SimpleStmt ';' Expr •
+	goto shared458
+state583: // IfHeader: SimpleStmt ';' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
 	sp -= 2
 	p.buildIfHeader2(stack[sp].start)
-	goto state381
-state639: // NamedLit: LitName • '{' NamedLit.1
+	goto state369
+state588: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{639, depth, start}
+	stack[sp] = lrFrame{588, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state688
+		goto state638
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	case lrTokColon:
-		goto state643
+		goto state593
 	}
-	goto shared109
-state648: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state597: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if tok == lrTokLBrace {
-		goto state199
+		goto state190
 	}
-shared565:
+shared533:
 	switch tok {
 	case lrTokComma:
-		current = 693
-		goto push192
+		current = 643
+		goto push188
 	case lrTokEqual, lrTokColonEqual, lrTokPlusEqual, lrTokMinusEqual, lrTokStarEqual, lrTokSlashEqual,
 		lrTokPercentEqual, lrTokAmpEqual, lrTokBarEqual, lrTokCaretEqual, lrTokLessLessEqual, lrTokGreaterGreaterEqual,
 		lrTokAmpCaretEqual:
@@ -4575,73 +4389,73 @@ shared565:
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{694, depth, start}
-		goto shared489
+		stack[sp] = lrFrame{644, depth, start}
+		goto shared461
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
-	goto shared109
-state652: // NamedLit: LitName • '{' NamedLit.1
+	goto shared106
+state601: // NamedLit: LitName • '{' NamedLit.1
 	sp++
 	if tok == lrTokComma {
-		goto state695
+		goto state645
 	}
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce172
-state656: // Send: Expr '<-' Expr •
+	goto reduce161
+state605: // Send: Expr '<-' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce174
-state667: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	goto reduce163
+state616: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
 	sp++
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state700
+		goto state650
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared494
-state672: // ForClause.1: ';' Expr • ForClause.2
+	goto shared466
+state621: // ForClause.1: ';' Expr • ForClause.2
 	sp++
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{672, depth, start}
-	goto switch549
-state682: // Slice.1: ':' Expr ':' Expr • ']'
+	stack[sp] = lrFrame{621, depth, start}
+	goto switch499
+state631: // Slice.1: ':' Expr ':' Expr • ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state709
+		goto state659
 	case lrTokLBrace:
-		goto state199
+		goto state190
 	}
-	goto shared109
-state702: // RangeClause: Expr ('=' | ':=') 'range' Expr •
+	goto shared106
+state651: // RangeClause: Expr ('=' | ':=') 'range' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
 	sp -= 2
 	p.buildRangeClause2(stack[sp].start)
-	goto state400
-state719: // RangeClause: Expr ',' Expr ('=' | ':=') 'range' Expr •
+	goto state388
+state668: // RangeClause: Expr ',' Expr ('=' | ':=') 'range' Expr •
 	sp++
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
 	sp -= 3
 	p.buildRangeClause3(stack[sp].start)
-	goto state400
-state407: // Assign: Expr ',' • Assign.1
-	current = 407
-push407: // Assign: Expr ',' • Assign.1
+	goto state388
+state391: // Assign: Expr ',' • Assign.1
+	current = 391
+push391: // Assign: Expr ',' • Assign.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4649,7 +4463,7 @@ push407: // Assign: Expr ',' • Assign.1
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared498:
+shared470:
 	switch tok {
 	case lrClassNumber, lrClassRune, lrClassString:
 		goto state93
@@ -4659,10 +4473,10 @@ shared498:
 		lrTokAmp, lrTokBang:
 		goto state95
 	}
-	goto shared137
-state408: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
-	current = 408
-push194: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	goto shared134
+state392: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
+	current = 392
+push191: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4671,8 +4485,8 @@ push194: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared498
-state193: // Index: Expr '[' • Index.1
+	goto shared470
+state189: // Index: Expr '[' • Index.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -4680,53 +4494,53 @@ state193: // Index: Expr '[' • Index.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{193, depth, start}
+	stack[sp] = lrFrame{189, depth, start}
 	if tok == lrTokColon {
-		goto state302
+		goto state288
 	}
-	goto shared498
-state199: // NamedLit: LitName '{' • NamedLit.1
+	goto shared470
+state190: // NamedLit: LitName '{' • NamedLit.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{199, depth, start}
+	stack[sp] = lrFrame{190, depth, start}
 	switch tok {
 	case lrTokLBrace:
-		goto state329
+		goto state295
 	case lrTokRBrace:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildNamedLit(stack[sp].start)
-		goto after5
+		goto after8
 	}
-	goto shared498
-state411: // Labeled: Ident ':' • Stmt
+	goto shared470
+state393: // Labeled: Ident ':' • Stmt
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{411, depth, start}
+	stack[sp] = lrFrame{393, depth, start}
 	if lrSetOfTokens7[tok+1] == '1' {
-		goto shared501
+		goto shared473
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildLabeled2(stack[sp].start)
-	goto after22
-state380: // IfHeader: SimpleStmt • ';' Expr
+	goto after33
+state368: // IfHeader: SimpleStmt • ';' Expr
 	sp++
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
-	current = 524
-push535: // Send: Expr '<-' • Expr
+	current = 475
+push486: // Send: Expr '<-' • Expr
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -4734,7 +4548,7 @@ push535: // Send: Expr '<-' • Expr
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared489:
+shared461:
 	switch tok {
 	case lrClassNumber, lrClassRune, lrClassString:
 		goto state93
@@ -4750,77 +4564,77 @@ shared489:
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{377, depth, start}
-		goto shared489
+		stack[sp] = lrFrame{363, depth, start}
+		goto shared461
 	}
-	goto shared137
-state388: // Switch: 'switch' SimpleStmt • Switch.1
+	goto shared134
+state376: // Switch: 'switch' SimpleStmt • Switch.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{388, depth, start}
+	stack[sp] = lrFrame{376, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state384
+		goto state370
 	case lrTokLBrace:
-		goto state385
+		goto state371
 	}
 	return lrRejected
-state398: // For: 'for' ForHeader • Block
+state386: // For: 'for' ForHeader • Block
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{398, depth, start}
+	stack[sp] = lrFrame{386, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state555
+		goto state506
 	case lrTokLBrace:
 		goto state131
 	}
 	return lrRejected
-state526: // Switch.2: SimpleStmt • Switch.3
+state477: // Switch.2: SimpleStmt • Switch.3
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{526, depth, start}
+	stack[sp] = lrFrame{477, depth, start}
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state385: // Switch.3: '{' • Switch.4
+state371: // Switch.3: '{' • Switch.4
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{385, depth, start}
+	stack[sp] = lrFrame{371, depth, start}
 	switch tok {
 	case lrTokCase:
-		goto state528
+		goto state479
 	case lrTokDefault:
-		goto state529
+		goto state480
 	case lrTokRBrace:
 		sp--
 		p.buildSwitch()
-		goto after63
+		goto after74
 	}
 	return lrRejected
-state572: // Labeled: Ident ':' Stmt •
+state519: // Labeled: Ident ':' Stmt •
 	sp--
 	p.buildLabeled(stack[sp].start)
-	goto after22
-state659: // CommClause: 'case' SimpleStmt • CommClause.1
+	goto after33
+state609: // CommClause: 'case' SimpleStmt • CommClause.1
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{659, depth, start}
-switch659: // CommClause: 'case' SimpleStmt • CommClause.1
+	stack[sp] = lrFrame{609, depth, start}
+switch609: // CommClause: 'case' SimpleStmt • CommClause.1
 	if tok != lrTokColon {
 		return lrRejected
 	}
@@ -4829,153 +4643,153 @@ switch659: // CommClause: 'case' SimpleStmt • CommClause.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{660, depth, start}
+	stack[sp] = lrFrame{610, depth, start}
 	if tok == lrTokSemicolon {
-		goto state697
+		goto state647
 	}
 	if lrSetOfTokens7[tok+1] == '1' {
-		goto shared501
+		goto shared473
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-state699: // CommClause.1: ':' (CommClause.2 | CommClause.3) •
+state649: // CommClause.1: ':' (CommClause.2 | CommClause.3) •
 	sp--
-after70: // CommClause.1
-	if stack[sp].state == 539 {
+after81: // CommClause.1
+	if stack[sp].state == 490 {
 		sp--
 		p.buildCommClause2(stack[sp].start)
-		goto state541
+		goto state492
 	}
 	sp--
 	p.buildCommClause(stack[sp].start)
-state541: // Select.1: CommClause • Select.1
+state492: // Select.1: CommClause • Select.1
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{541, depth, start}
+	stack[sp] = lrFrame{492, depth, start}
 	switch tok {
 	case lrTokCase:
-		goto state538
+		goto state489
 	case lrTokDefault:
-		goto state539
+		goto state490
 	case lrTokRBrace:
-		goto state662
+		goto state612
 	}
 	return lrRejected
-state664: // ForClause.2: ';' SimpleStmt •
+state614: // ForClause.2: ';' SimpleStmt •
 	sp--
 	p.buildForClause()
-after74: // ForClause.2
+after85: // ForClause.2
 	switch stack[sp].state {
-	case 394:
+	case 380:
 		sp--
 		p.buildForClause4(stack[sp].start)
-		goto state400
-	case 548, 549, 551, 552:
+		goto state388
+	case 499, 500, 501, 502:
 		sp -= 2
 		p.buildForClause5(stack[sp].start)
-		goto state400
-	case 555:
+		goto state388
+	case 506:
 		sp--
-		goto state557
+		goto state508
 	}
 	sp -= 2
 	p.buildForClause3()
-state557: // ForClause: SimpleStmt ForClause.1 •
+state508: // ForClause: SimpleStmt ForClause.1 •
 	sp--
 	p.buildForClause6(stack[sp].start)
-	goto state400
-state691: // CaseClause.2: ':' Stmt •
+	goto state388
+state641: // CaseClause.2: ':' Stmt •
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{691, depth, start}
+	stack[sp] = lrFrame{641, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state690
+		goto state640
 	case lrTokRBrace:
 		sp -= 2
 		p.chain.count2++
-		goto after66
+		goto after77
 	}
 	return lrRejected
-state698: // CommClause.1: ':' Stmt •
+state648: // CommClause.1: ':' Stmt •
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{698, depth, start}
+	stack[sp] = lrFrame{648, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state697
+		goto state647
 	case lrTokRBrace:
 		sp -= 2
 		p.chain.count1++
-		goto after70
+		goto after81
 	}
 	return lrRejected
-state711: // CaseClause.4: ';' Stmt •
+state661: // CaseClause.4: ';' Stmt •
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{711, depth, start}
+	stack[sp] = lrFrame{661, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state690
+		goto state640
 	case lrTokRBrace:
 		sp -= 2
 		p.chain.count2++
-		goto after68
+		goto after79
 	}
 	return lrRejected
-state714: // CommClause.3: ';' Stmt •
+state664: // CommClause.3: ';' Stmt •
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{714, depth, start}
+	stack[sp] = lrFrame{664, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state697
+		goto state647
 	case lrTokRBrace:
 		sp -= 2
 		p.chain.count1++
-		goto after72
+		goto after83
 	}
 	return lrRejected
-state246: // Block.2: ';' • (Block.1 | Block.2)
+state238: // Block.2: ';' • (Block.1 | Block.2)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{246, depth, start}
+	stack[sp] = lrFrame{238, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state246
+		goto state238
 	case lrTokRBrace:
-		goto state404
+		goto state390
 	}
-	goto shared501
-state405: // Block.1: Stmt '}' •
+	goto shared473
+state396: // Block.1: Stmt '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 131 {
-		goto state251
+		goto state246
 	}
-state404: // Block.2: ';' (Block.1 | Block.2) •
+state390: // Block.2: ';' (Block.1 | Block.2) •
 	sp--
 	switch stack[sp].state {
 	case 131:
-		goto state251
-	case 246:
-		goto state404
+		goto state246
+	case 238:
+		goto state390
 	}
-	goto state405
+	goto state396
 state8: // ImportDecl: 'import' • ImportSpec
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -5086,7 +4900,7 @@ state77: // ImportDecl.1: ImportSpec ')' •
 		goto state12
 	}
 	goto state77
-push111: // Qualified/1: Ident/1 '.' • Ident
+push111: // Qualified: Ident '.' • Ident
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -5095,9 +4909,9 @@ push111: // Qualified/1: Ident/1 '.' • Ident
 	}
 	stack[sp] = lrFrame{current, depth, start}
 	goto switch1
-state45: // ParenType/5: '(' • Type ')'
+state45: // ParenType: '(' • Type ')'
 	current = 45
-push45: // ParenType/5: '(' • Type ')'
+push45: // ParenType: '(' • Type ')'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -5106,7 +4920,7 @@ push45: // ParenType/5: '(' • Type ')'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-switch206: // ArrayType/3: '[' Expr ']' • Type
+switch202: // ArrayType: '[' Expr ']' • Type
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -5115,7 +4929,7 @@ switch206: // ArrayType/3: '[' Expr ']' • Type
 	case lrTokLessMinus:
 		goto state50
 	}
-	goto shared137
+	goto shared134
 state47: // ValueSpec.2: '=' • ValueSpec.3
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -5123,18 +4937,18 @@ state47: // ValueSpec.2: '=' • ValueSpec.3
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{47, depth, start}
-	goto shared498
-state49: // PointerType/2: '*' • Type
+	goto shared470
+state49: // PointerType: '*' • Type
 	current = 49
 	goto push45
-state50: // RecvChanType/4: '<-' • 'chan' Type
+state50: // RecvChanType: '<-' • 'chan' Type
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokChan {
 		return lrRejected
 	}
 	current = 110
-push80: // MapType/3: 'map' '[' • Type ']' Type
+push80: // MapType: 'map' '[' • Type ']' Type
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -5142,23 +4956,23 @@ push80: // MapType/3: 'map' '[' • Type ']' Type
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto switch206
-after3: // ValueDecl, TypeDecl
+	goto switch202
+after4: // ValueDecl, TypeDecl
 	switch stack[sp].state {
 	case 6, 31:
 		goto state13
-	case 411:
-		goto state572
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
+	case 393:
+		goto state519
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
+		goto state664
 	}
-	goto state248
+	goto state241
 state78: // ValueDecl.1: ValueSpec ';' • ValueDecl.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -5179,7 +4993,7 @@ state79: // ValueDecl.1: ValueSpec ')' •
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildValueDecl2(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	goto state79
 state23: // Params: '(' • (Params.1 | Params.2)
@@ -5194,10 +5008,10 @@ state23: // Params: '(' • (Params.1 | Params.2)
 	if tok == lrTokRParen {
 		sp--
 		p.buildParams(stack[sp].start)
-		goto after10
+		goto after15
 	}
-	goto shared456
-push63: // FuncDecl.1: Ident '[' • FuncDecl.2
+	goto shared427
+push62: // FuncDecl.1: Ident '[' • FuncDecl.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
@@ -5214,7 +5028,7 @@ state69: // TypeSpec.4: '=' • Type
 		}
 	}
 	stack[sp] = lrFrame{69, depth, start}
-	goto switch206
+	goto switch202
 push70: // TypeSpec: Ident '[' • FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -5224,15 +5038,15 @@ push70: // TypeSpec: Ident '[' • FirstTypeParam (TypeSpec.1 | TypeSpec.2 | Typ
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-switch48: // ArrayType/3: '[' • Expr ']' Type
+switch48: // ArrayType: '[' • Expr ']' Type
 	switch tok {
 	case lrTokRBracket:
 		goto state101
 	case lrTokDotDotDot:
 		goto state102
 	}
-	goto shared498
-state40: // MapType/3: 'map' • '[' Type ']' Type
+	goto shared470
+state40: // MapType: 'map' • '[' Type ']' Type
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBracket {
@@ -5240,7 +5054,7 @@ state40: // MapType/3: 'map' • '[' Type ']' Type
 	}
 	current = 80
 	goto push80
-state41: // StructType/3: 'struct' • '{' StructType.1
+state41: // StructType: 'struct' • '{' StructType.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
@@ -5260,12 +5074,12 @@ state41: // StructType/3: 'struct' • '{' StructType.1
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildStructType(stack[sp].start)
-		goto after85
+		goto after10
 	case lrTokStar:
 		goto state49
 	}
 	return lrRejected
-state42: // FuncType/3: 'func' • Params Params
+state42: // FuncType: 'func' • Params Params
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -5274,12 +5088,12 @@ state42: // FuncType/3: 'func' • Params Params
 		}
 	}
 	stack[sp] = lrFrame{42, depth, start}
-switch42: // FuncType/3: 'func' • Params Params
+switch42: // FuncType: 'func' • Params Params
 	if tok != lrTokLParen {
 		return lrRejected
 	}
 	goto state23
-state43: // ChanType/3: 'chan' • '<-' Type
+state43: // ChanType: 'chan' • '<-' Type
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -5302,10 +5116,10 @@ state43: // ChanType/3: 'chan' • '<-' Type
 			}
 		}
 		stack[sp] = lrFrame{83, depth, start}
-		goto switch206
+		goto switch202
 	}
-	goto shared137
-state44: // InterfaceType/3: 'interface' • '{' InterfaceType.1
+	goto shared134
+state44: // InterfaceType: 'interface' • '{' InterfaceType.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
@@ -5322,13 +5136,13 @@ state44: // InterfaceType/3: 'interface' • '{' InterfaceType.1
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildInterfaceType2(stack[sp].start)
-		goto after86
+		goto after19
 	}
-	goto shared422
-state111: // Qualified/1: Ident/1 '.' • Ident
+	goto shared404
+state111: // Qualified: Ident '.' • Ident
 	current = 111
 	goto push111
-state112: // Instance/1: (Ident/1 | Qualified/1) '[' • Instance.1
+state112: // Instance: TypeName '[' • Instance.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -5337,18 +5151,18 @@ state112: // Instance/1: (Ident/1 | Qualified/1) '[' • Instance.1
 		}
 	}
 	stack[sp] = lrFrame{112, depth, start}
-	goto shared498
-state120: // Params.2: ParamType ')' •
+	goto shared470
+state117: // Params.2: ParamType ')' •
 	sp--
 	p.chain.count2++
-after44: // Params.2
+after55: // Params.2
 	if stack[sp].state == 23 {
-		goto state59
+		goto state61
 	}
 	sp -= 2
 	p.chain.count2++
-	goto after44
-push123: // Params.2: ParamType ',' • Params.2
+	goto after55
+push118: // Params.2: ParamType ',' • Params.2
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
@@ -5356,9 +5170,9 @@ push123: // Params.2: ParamType ',' • Params.2
 	}
 	stack[sp] = lrFrame{current, depth, start}
 	if tok == lrTokRParen {
-		goto state216
+		goto state212
 	}
-	goto shared456
+	goto shared427
 state56: // Variadic: '...' • Type
 	current = 56
 	goto push45
@@ -5382,43 +5196,43 @@ state138: // TypeDecl.1: TypeSpec ')' •
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildTypeDecl2(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	goto state138
-state54: // ValueSpec: Ident Type • ValueSpec.2
+state53: // ValueSpec: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{54, depth, start}
+	stack[sp] = lrFrame{53, depth, start}
 	if tok == lrTokEqual {
 		goto state47
 	}
 	goto reduce24
-state74: // TypeSpec: Ident Type •
+state73: // TypeSpec: Ident Type •
 	sp--
 	p.buildTypeSpec(stack[sp].start)
-	goto after15
-state86: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	goto after26
+state86: // ChanType: 'chan' Type/229 •
 	sp--
 	p.buildChanType(stack[sp].start)
-	goto after86
-state90: // ParenType/5: '(' Type • ')'
+	goto after19
+state90: // ParenType: '(' Type • ')'
 	sp++
 	if tok != lrTokRParen {
 		return lrRejected
 	}
-state176: // ParenType/5: '(' Type ')' •
+state172: // ParenType: '(' Type ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildParenType(stack[sp].start)
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
@@ -5427,115 +5241,109 @@ state176: // ParenType/5: '(' Type ')' •
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
+	case 57, 221:
+		goto state122
 	case 69:
 		goto state141
 	case 80:
 		goto state151
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state173
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 130:
-		goto state235
-	case 155:
-		goto state278
+		goto state205
+	case 128:
+		goto state226
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 260:
-		goto state417
-	case 271:
-		goto state425
-	case 284:
-		goto state438
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+		goto state271
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 285:
+		goto state434
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 364:
-		goto state510
-	case 418:
-		goto state579
-	case 429:
-		goto state586
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
 	}
-	goto state58
-state96: // ValueSpec.3: Expr • ',' ValueSpec.3
+	goto state59
+state97: // ValueSpec.3: Expr • ',' ValueSpec.3
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state192
+		goto state188
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
 	goto reduce34
-state103: // ArrayType/3: '[' Expr • ']' Type
+state104: // ArrayType: '[' Expr • ']' Type
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	}
-	goto shared109
-state109: // PointerType/2: '*' Type •
+	goto shared106
+state109: // PointerType: '*' Type •
 	sp--
 	p.buildPointerType(stack[sp].start)
-	goto after83
+	goto after17
 state116: // Variadic: '...' Type •
 	sp--
 	p.buildVariadic(stack[sp].start)
-	goto after12
-state125: // Param: Ident ParamType •
+	goto after21
+state122: // Param: Ident ParamType •
 	sp--
 	p.buildParam(stack[sp].start)
-	goto state57
-state136: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	goto state60
+state134: // FuncDecl.3: Params Type/230 • Block
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{136, depth, start}
+	stack[sp] = lrFrame{134, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto reduce253
+	goto reduce242
 state141: // TypeSpec.4: '=' Type •
 	sp--
 	p.buildTypeSpec2()
-	goto after53
-state151: // MapType/3: 'map' '[' Type • ']' Type
+	goto after64
+state151: // MapType: 'map' '[' Type • ']' Type
 	sp++
 	if tok != lrTokRBracket {
 		return lrRejected
 	}
-state271: // MapType/3: 'map' '[' Type ']' • Type
-	current = 271
-push206: // ArrayType/3: '[' Expr ']' • Type
+state261: // MapType: 'map' '[' Type ']' • Type
+	current = 261
+push202: // ArrayType: '[' Expr ']' • Type
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -5543,474 +5351,438 @@ push206: // ArrayType/3: '[' Expr ']' • Type
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto switch206
-state161: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	goto switch202
+state160: // FuncType: 'func' Params Type/230 •
 	sp--
 	p.buildFuncType(stack[sp].start)
-	goto after88
-state164: // ChanType/3: 'chan' '<-' Type •
+	goto after14
+state164: // ChanType: 'chan' '<-' Type •
 	sp--
 	p.buildChanType2(stack[sp].start)
-	goto after86
-state181: // ValueSpec.1: Ident Type • ValueSpec.2
+	goto after19
+state176: // ValueSpec.1: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{181, depth, start}
+	stack[sp] = lrFrame{176, depth, start}
 	if tok == lrTokEqual {
 		goto state47
 	}
 	goto reduce29
-state182: // Paren: '(' Expr • ')'
+state179: // Paren: '(' Expr • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state292
+		goto state278
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
-	goto shared109
-state204: // SliceType/3: '[' ']' Type •
+	goto shared106
+state200: // SliceType: '[' ']' Type •
 	sp--
 	p.buildSliceType(stack[sp].start)
-	goto after85
-state209: // RecvChanType/4: '<-' 'chan' Type •
+	goto after10
+state205: // RecvChanType: '<-' 'chan' Type •
 	sp--
 	p.buildRecvChanType(stack[sp].start)
-	goto after87
-state211: // Instance.1: Expr • ',' Instance.1
+	goto after20
+state208: // Instance.1: Expr • ',' Instance.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state353
+		goto state339
 	}
-	goto shared109
-state223: // ArrayType/3: '[' Expr • ']' Type
+	goto shared106
+state217: // ArrayType: '[' Expr • ']' Type
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state359
+		goto state344
 	}
-	goto shared109
-state236: // TypeParam: Ident Constraint •
+	goto shared106
+state226: // TypeParam: Ident Constraint •
 	sp++
 	if tok == lrTokBar {
-		goto state288
+		goto state274
 	}
-	goto reduce163
-state269: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
-	sp++
-	if tok == lrTokBar {
-		goto state288
-	}
-	goto reduce146
-state278: // Field: Ident Type • String
+	goto reduce152
+state266: // Field: Ident Type • String
 	sp++
 	if tok == lrClassString {
-		goto state430
+		goto state415
 	}
-	goto reduce75
-state281: // Underlying/3: '~' Type •
+	goto reduce67
+state271: // Underlying: '~' Type •
 	sp--
 	p.buildUnderlying(stack[sp].start)
-	goto after89
-state294: // Selector: Expr • '.' Ident
+	goto after23
+state281: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{294, depth, start}
-	goto shared549
-state303: // Slice: Expr '[' Expr • Slice.1
+	stack[sp] = lrFrame{281, depth, start}
+	goto shared520
+state290: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{303, depth, start}
-	goto shared550
-state313: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	stack[sp] = lrFrame{290, depth, start}
+	goto shared521
+state298: // NamedLit.1: Element • ',' NamedLit.1
 	sp++
-	goto shared551
-state317: // Binary: Expr '||' Expr •
+	goto shared522
+state309: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	sp++
+	goto shared523
+state313: // Binary: Expr '||' Expr •
 	sp++
 	switch tok {
 	case lrTokAmpAmp:
-		goto state197
+		goto state194
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state321: // Binary: Expr '&&' Expr •
+	goto shared398
+state317: // Binary: Expr '&&' Expr •
 	sp++
 	switch tok {
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state325: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared398
+state321: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
-	goto shared413
-state331: // NamedLit.1: Element • ',' NamedLit.1
+	goto shared398
+state326: // Selector: Expr • '.' Ident
 	sp++
-	goto shared552
-state339: // Selector: Expr • '.' Ident
-	sp++
-	goto shared553
-state348: // ArrayType/3: '[' '...' ']' Type •
+	goto shared524
+state334: // ArrayType: '[' '...' ']' Type •
 	sp--
 	p.buildArrayType(stack[sp].start)
-	goto after85
-state351: // ArrayType/3: '[' Expr ']' Type •
+	goto after10
+state337: // ArrayType: '[' Expr ']' Type •
 	sp -= 2
 	p.buildArrayType2(stack[sp].start)
-	goto after85
-state356: // Param.1: Ident ParamType •
+	goto after10
+state343: // Param.1: Ident ParamType •
 	sp--
 	p.buildParam2()
-	goto after46
-state365: // Selector: Expr • '.' Ident
+	goto after57
+state352: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokLBracket {
-		goto state193
+		goto state189
 	}
-	goto shared109
-state370: // Selector: Expr • '.' Ident
+	goto shared106
+state357: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state513
+		goto state464
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce181
-state417: // TypeSpec.3: ']' Type •
-	sp--
-	p.buildTypeSpec3()
-	goto after52
-state419: // Slice: Expr '[' Expr • Slice.1
+	goto reduce170
+state400: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{419, depth, start}
-	goto shared554
-state425: // MapType/3: 'map' '[' Type ']' Type •
+	stack[sp] = lrFrame{400, depth, start}
+	goto shared525
+state408: // TypeSpec.3: ']' Type •
+	sp--
+	p.buildTypeSpec3()
+	goto after63
+state412: // MapType: 'map' '[' Type ']' Type •
 	sp -= 2
 	p.buildMapType(stack[sp].start)
-	goto after85
-state438: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	goto after10
+state422: // Union: Constraint '|' Constraint •
 	sp--
 	p.buildUnion(stack[sp].start)
-	goto after90
-state443: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
+	goto after24
+state425: // Method: Ident Params Type/230 •
 	sp--
 	p.buildMethod(stack[sp].start)
-	goto state167
-state449: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
-	sp--
-	p.buildUnion(stack[sp].start)
-	goto after91
-state456: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
-	sp--
-	p.buildUnion(stack[sp].start)
-	goto after93
-state463: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
-	sp--
-	p.buildUnion(stack[sp].start)
-	goto after89
-state470: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
-	sp--
-	p.buildUnion(stack[sp].start)
-	goto after92
-state479: // TypeAssert: Expr '.' '(' Type • ')'
+	goto state170
+state434: // TypeAssert: Expr '.' '(' Type • ')'
 	sp++
 	if tok != lrTokRParen {
 		return lrRejected
 	}
-state593: // TypeAssert: Expr '.' '(' Type ')' •
+state543: // TypeAssert: Expr '.' '(' Type ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildTypeAssert(stack[sp].start)
-	goto after5
-state481: // Slice.1: ':' Expr • ':' Expr ']'
+	goto after8
+state437: // Slice.1: ':' Expr • ':' Expr ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state594
+		goto state544
 	case lrTokColon:
-		goto state595
+		goto state545
 	}
-	goto shared109
-state489: // Selector: Expr • '.' Ident
+	goto shared106
+state445: // Selector: Expr • '.' Ident
 	sp++
-	goto shared560
-state511: // TypeParam.1: Ident Constraint •
+	goto shared528
+state463: // TypeParam.1: Ident Constraint •
 	sp++
 	if tok == lrTokBar {
-		goto state288
+		goto state274
 	}
-	goto reduce165
-state548: // ForClause: ';' Expr • ForClause.2
+	goto reduce154
+state500: // ForClause: ';' Expr • ForClause.2
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{548, depth, start}
-switch548: // ForClause: ';' Expr • ForClause.2
+	stack[sp] = lrFrame{500, depth, start}
+switch500: // ForClause: ';' Expr • ForClause.2
 	switch tok {
 	case lrTokSemicolon:
-		goto state547
+		goto state498
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
-	goto shared109
-state558: // Selector: Expr • '.' Ident
+	goto shared106
+state510: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokEqual || tok == lrTokColonEqual {
-		goto state677
+		goto state627
 	}
-	goto shared494
-state563: // Selector: Expr • '.' Ident
+	goto shared466
+state515: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state678
+		goto state628
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce172
-state568: // Send: Expr '<-' Expr •
+	goto reduce161
+state521: // Send: Expr '<-' Expr •
 	sp++
 	if tok == lrTokLBracket {
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce174
-state580: // FirstTypeParam.1: ',' Ident Constraint •
+	goto reduce163
+state526: // FirstTypeParam.1: ',' Ident Constraint •
 	sp++
 	if tok == lrTokBar {
-		goto state288
+		goto state274
 	}
-	goto reduce148
-state586: // Field.1: Ident Type • String
+	goto reduce137
+state531: // Union/2: Constraint/231 '|' Constraint •
+	sp--
+	p.buildUnion(stack[sp].start)
+	goto state255
+state536: // Field.1: Ident Type • String
 	sp++
 	if tok == lrClassString {
-		goto state680
+		goto state630
 	}
-	goto reduce80
-state597: // Selector: Expr • '.' Ident
+	goto reduce72
+state548: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state486
+		goto state441
 	}
-	goto shared109
-state606: // KeyValue: Value ':' Value •
+	goto shared106
+state557: // KeyValue: Value ':' Value •
 	sp++
 	if tok == lrTokLBracket {
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce86
-state638: // Selector: Expr • '.' Ident
+	goto reduce78
+state589: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{638, depth, start}
+	stack[sp] = lrFrame{589, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state688
+		goto state638
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokColon:
-		goto state643
+		goto state593
 	}
-	goto shared109
-state647: // Selector: Expr • '.' Ident
+	goto shared106
+state598: // Selector: Expr • '.' Ident
 	sp++
-	goto shared565
-state666: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	goto shared533
+state617: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
 	sp++
 	if tok == lrTokEqual || tok == lrTokColonEqual {
-		goto state700
+		goto state650
 	}
-	goto shared494
-state671: // ForClause.1: ';' Expr • ForClause.2
+	goto shared466
+state622: // ForClause.1: ';' Expr • ForClause.2
 	sp++
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{671, depth, start}
-	goto switch548
-state681: // Slice.1: ':' Expr ':' Expr • ']'
+	stack[sp] = lrFrame{622, depth, start}
+	goto switch500
+state632: // Slice.1: ':' Expr ':' Expr • ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state709
+		goto state659
 	}
-	goto shared109
-state192: // ValueSpec.3: Expr ',' • ValueSpec.3
-	current = 192
-push192: // ValueSpec.3: Expr ',' • ValueSpec.3
+	goto shared106
+state188: // ValueSpec.3: Expr ',' • ValueSpec.3
+	current = 188
+push188: // ValueSpec.3: Expr ',' • ValueSpec.3
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared498
-state98: // ValueSpec.2: '=' ValueSpec.3 •
+	goto shared470
+state100: // ValueSpec.2: '=' ValueSpec.3 •
 	sp--
 	switch stack[sp].state {
-	case 22:
+	case 21:
 		sp--
 		p.buildValueSpec8(stack[sp].start)
-		goto after4
-	case 52, 53, 54:
+		goto after5
+	case 51, 52, 53:
 		sp -= 2
 		p.buildValueSpec9(stack[sp].start)
-		goto after4
-	case 92:
+		goto after5
+	case 91:
 		sp--
 		p.buildValueSpec10()
-		goto after33
+		goto after44
 	}
 	sp -= 2
 	p.buildValueSpec7()
-	goto after33
-state206: // ArrayType/3: '[' Expr ']' • Type
-	current = 206
-	goto push206
-state190: // Call: Expr '(' • Call.1
+	goto after44
+state202: // ArrayType: '[' Expr ']' • Type
+	current = 202
+	goto push202
+state186: // Call: Expr '(' • Call.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{190, depth, start}
+	stack[sp] = lrFrame{186, depth, start}
 	if tok == lrTokRParen {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildCall2(stack[sp].start)
-		goto after18
+		goto after29
 	}
-	goto shared498
-state191: // Selector: Expr '.' • Ident
+	goto shared470
+state187: // Selector: Expr '.' • Ident
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{191, depth, start}
+	stack[sp] = lrFrame{187, depth, start}
 	switch tok {
 	case lrClassIdent:
 		goto state3
 	case lrTokLParen:
-		goto state299
+		goto state285
 	}
 	return lrRejected
-state194: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+state191: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	current = 191
+	goto push191
+state192: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
+	current = 192
+	goto push191
+state194: // Binary: Expr '&&' • Expr
 	current = 194
-	goto push194
-state195: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
+	goto push191
+state195: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
 	current = 195
-	goto push194
-state197: // Binary: Expr '&&' • Expr
-	current = 197
-	goto push194
-state198: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
-	current = 198
-	goto push194
-state157: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+	goto push191
+state155: // Field: Type/232 • String
 	sp++
 	if tok == lrClassString {
-		goto state274
+		goto state262
 	}
-	goto reduce77
-state234: // TypeParam: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state286
-	}
-	goto reduce163
-state509: // TypeParam.1: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state286
-	}
-	goto reduce165
-state578: // FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state286
-	}
-	goto reduce148
-state121: // Params.2: ParamType ',' • Params.2
-	current = 121
-	goto push123
-state117: // Params.1: Param ')' •
+	goto reduce69
+state124: // Params.2: ParamType ',' • Params.2
+	current = 124
+	goto push118
+state125: // Params.1: Param ')' •
 	sp--
 	p.chain.count1++
-after43: // Params.1
+after54: // Params.1
 	if stack[sp].state == 23 {
-		goto state59
+		goto state61
 	}
 	sp -= 2
 	p.chain.count1++
-	goto after43
-state118: // Params.1: Param ',' • Params.1
+	goto after54
+state126: // Params.1: Param ',' • Params.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{118, depth, start}
+	stack[sp] = lrFrame{126, depth, start}
 	switch tok {
 	case lrClassIdent:
 		goto state3
 	case lrTokRParen:
-		goto state216
+		goto state212
 	}
 	return lrRejected
-state166: // Underlying/3: '~' • Type
+state166: // Underlying: '~' • Type
 	current = 166
 	goto push45
-state65: // FuncDecl.1: Ident FuncDecl.3 •
+state64: // FuncDecl.1: Ident FuncDecl.3 •
 	sp--
 	p.buildFuncDecl2()
 	if stack[sp].state == 10 {
@@ -6045,14 +5817,14 @@ reduce5: // File.2: Decl ';'
 		goto reduce3
 	}
 	goto reduce5
-state261: // TypeSpec: Ident '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
+state259: // TypeSpec: Ident '[' FirstTypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3) •
 	sp -= 2
 	p.buildTypeSpec5(stack[sp].start)
-	goto after15
-state263: // FirstTypeParam.1: ',' • Ident FirstTypeParam.1
-	current = 263
+	goto after26
+state251: // FirstTypeParam.1: ',' • Ident FirstTypeParam.1
+	current = 251
 	goto push1
-state264: // Index: Expr '[' • Index.1
+state252: // Index: Expr '[' • Index.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -6060,68 +5832,68 @@ state264: // Index: Expr '[' • Index.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{264, depth, start}
+	stack[sp] = lrFrame{252, depth, start}
 	switch tok {
 	case lrTokRBracket:
 		goto state101
 	case lrTokDotDotDot:
 		goto state102
 	case lrTokColon:
-		goto state302
+		goto state288
 	}
-	goto shared498
-state274: // Field: (Ident/1 | Ident/2 | Qualified/1 | Qualified/2 | Instance/1 | Instance/2 …
+	goto shared470
+state262: // Field: Type/232 String •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildField4(last, stack[sp].start)
-	goto state153
-state272: // StructType.1: Field ';' • StructType.1
+	goto state156
+state267: // StructType.1: Field ';' • StructType.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{272, depth, start}
+	stack[sp] = lrFrame{267, depth, start}
 	switch tok {
 	case lrClassIdent:
 		goto state3
 	case lrTokRBrace:
-		goto state273
+		goto state268
 	case lrTokStar:
 		goto state49
 	}
 	return lrRejected
-state273: // StructType.1: Field '}' •
+state268: // StructType.1: Field '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 81 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildStructType2(stack[sp].start)
-		goto after85
+		goto after10
 	}
-	goto state273
-state100: // ValueSpec.3: Expr • ',' ValueSpec.3
+	goto state268
+state99: // ValueSpec.3: Expr • ',' ValueSpec.3
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{100, depth, start}
+	stack[sp] = lrFrame{99, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state192
+		goto state188
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
 	goto reduce34
-state106: // ArrayType/3: '[' Expr • ']' Type
+state106: // ArrayType: '[' Expr • ']' Type
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -6131,14 +5903,31 @@ state106: // ArrayType/3: '[' Expr • ']' Type
 	stack[sp] = lrFrame{106, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state185: // Paren: '(' Expr • ')'
+	goto shared106
+state181: // Paren: '(' Expr • ')'
+	sp++
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{181, depth, start}
+	switch tok {
+	case lrTokRParen:
+		goto state278
+	case lrTokLBracket:
+		goto state189
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared106
+state185: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -6147,317 +5936,300 @@ state185: // Paren: '(' Expr • ')'
 	}
 	stack[sp] = lrFrame{185, depth, start}
 	switch tok {
-	case lrTokRParen:
-		goto state292
-	case lrTokLBracket:
-		goto state193
-	case lrTokLBrace:
-		goto state131
-	}
-	goto shared109
-state189: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{189, depth, start}
-	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
-	goto reduce242
-state215: // Instance.1: Expr • ',' Instance.1
+	goto reduce231
+state210: // Instance.1: Expr • ',' Instance.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{215, depth, start}
+	stack[sp] = lrFrame{210, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state353
+		goto state339
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state226: // ArrayType/3: '[' Expr • ']' Type
+	goto shared106
+state219: // ArrayType: '[' Expr • ']' Type
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{226, depth, start}
+	stack[sp] = lrFrame{219, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state359
+		goto state344
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state298: // Selector: Expr • '.' Ident
+	goto shared106
+state283: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{298, depth, start}
+	stack[sp] = lrFrame{283, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared549
-state308: // Slice: Expr '[' Expr • Slice.1
+	goto shared520
+state292: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{308, depth, start}
+	stack[sp] = lrFrame{292, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared550
-state312: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	goto shared521
+state302: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{302, depth, start}
+	if tok == lrTokLBrace {
+		goto state131
+	}
+	goto shared522
+state307: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{312, depth, start}
+	stack[sp] = lrFrame{307, depth, start}
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
-	goto reduce153
-state316: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto reduce142
+state311: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{316, depth, start}
+	stack[sp] = lrFrame{311, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared551
-state320: // Binary: Expr '||' Expr •
+	goto shared523
+state315: // Binary: Expr '||' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{320, depth, start}
+	stack[sp] = lrFrame{315, depth, start}
 	switch tok {
 	case lrTokLBrace:
 		goto state131
 	case lrTokAmpAmp:
-		goto state197
+		goto state194
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state324: // Binary: Expr '&&' Expr •
+	goto shared398
+state319: // Binary: Expr '&&' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{324, depth, start}
+	stack[sp] = lrFrame{319, depth, start}
 	switch tok {
 	case lrTokLBrace:
 		goto state131
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state328: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared398
+state323: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{328, depth, start}
+	stack[sp] = lrFrame{323, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared413
-state337: // NamedLit.1: Element • ',' NamedLit.1
+	goto shared398
+state330: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{337, depth, start}
+	stack[sp] = lrFrame{330, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared552
-state345: // Selector: Expr • '.' Ident
+	goto shared524
+state354: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{345, depth, start}
-	if tok == lrTokLBrace {
-		goto state131
-	}
-	goto shared553
-state369: // Selector: Expr • '.' Ident
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{369, depth, start}
+	stack[sp] = lrFrame{354, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state374: // Selector: Expr • '.' Ident
+	goto shared106
+state359: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{374, depth, start}
+	stack[sp] = lrFrame{359, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state513
+		goto state464
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce181
-state383: // Selector: Expr • '.' Ident
+	goto reduce170
+state367: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{383, depth, start}
+	stack[sp] = lrFrame{367, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared108
-state391: // Selector: Expr • '.' Ident
+	goto shared105
+state375: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{391, depth, start}
+	stack[sp] = lrFrame{375, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared575
-state402: // Selector: Expr • '.' Ident
+	goto shared543
+state384: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{384, depth, start}
+	switch tok {
+	case lrTokComma:
+		goto state504
+	case lrTokEqual, lrTokColonEqual:
+		goto state505
+	case lrTokLBrace:
+		goto state131
+	}
+	goto shared105
+state402: // Slice: Expr '[' Expr • Slice.1
+	sp++
+	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{402, depth, start}
-	switch tok {
-	case lrTokComma:
-		goto state553
-	case lrTokEqual, lrTokColonEqual:
-		goto state554
-	case lrTokLBrace:
-		goto state131
-	}
-	goto shared108
-state422: // Slice: Expr '[' Expr • Slice.1
-	sp++
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{422, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared554
-state484: // Slice.1: ':' Expr • ':' Expr ']'
+	goto shared525
+state439: // Slice.1: ':' Expr • ':' Expr ']'
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{484, depth, start}
+	stack[sp] = lrFrame{439, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state594
+		goto state544
 	case lrTokLBrace:
 		goto state131
 	case lrTokColon:
-		goto state595
+		goto state545
 	}
-	goto shared109
-state495: // Selector: Expr • '.' Ident
+	goto shared106
+state449: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{495, depth, start}
+	stack[sp] = lrFrame{449, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared560
-push517: // IfHeader: ';' Expr •
+	goto shared528
+push468: // IfHeader: ';' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -6465,287 +6237,287 @@ push517: // IfHeader: ';' Expr •
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-switch517: // IfHeader: ';' Expr •
+switch468: // IfHeader: ';' Expr •
 	if tok == lrTokLBrace {
 		goto state131
 	}
 	if lrSetOfTokens6[tok+1] != '1' {
 		return lrRejected
 	}
-	goto shared435
-switch552: // ForClause: ';' Expr • ForClause.2
+	goto shared417
+switch502: // ForClause: ';' Expr • ForClause.2
 	switch tok {
 	case lrTokSemicolon:
-		goto state547
+		goto state498
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state562: // Selector: Expr • '.' Ident
+	goto shared106
+state512: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{562, depth, start}
+	stack[sp] = lrFrame{512, depth, start}
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state677
+		goto state627
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared494
-state567: // Selector: Expr • '.' Ident
+	goto shared466
+state517: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{567, depth, start}
+	stack[sp] = lrFrame{517, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state678
+		goto state628
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce172
-state571: // Send: Expr '<-' Expr •
+	goto reduce161
+state523: // Send: Expr '<-' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{571, depth, start}
+	stack[sp] = lrFrame{523, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce174
-state601: // Selector: Expr • '.' Ident
+	goto reduce163
+state550: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{601, depth, start}
+	stack[sp] = lrFrame{550, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state486
+		goto state441
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state610: // KeyValue: Value ':' Value •
+	goto shared106
+state560: // KeyValue: Value ':' Value •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{610, depth, start}
+	stack[sp] = lrFrame{560, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce86
-state620: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto reduce78
+state570: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{620, depth, start}
+	stack[sp] = lrFrame{570, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared576
-state624: // Binary: Expr '||' Expr •
+	goto shared544
+state574: // Binary: Expr '||' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{624, depth, start}
+	stack[sp] = lrFrame{574, depth, start}
 	switch tok {
 	case lrTokLBrace:
 		goto state131
 	case lrTokAmpAmp:
-		goto state522
+		goto state473
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto shared486
-state628: // Binary: Expr '&&' Expr •
+	goto shared458
+state578: // Binary: Expr '&&' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{628, depth, start}
+	stack[sp] = lrFrame{578, depth, start}
 	switch tok {
 	case lrTokLBrace:
 		goto state131
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto shared486
-state632: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared458
+state582: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{632, depth, start}
+	stack[sp] = lrFrame{582, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared486
-state642: // Selector: Expr • '.' Ident
+	goto shared458
+state591: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{642, depth, start}
+	stack[sp] = lrFrame{591, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state688
+		goto state638
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
 		goto state131
 	case lrTokColon:
-		goto state643
+		goto state593
 	}
-	goto shared109
-state650: // Selector: Expr • '.' Ident
+	goto shared106
+state600: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{650, depth, start}
+	stack[sp] = lrFrame{600, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
-	goto shared565
-state654: // Selector: Expr • '.' Ident
+	goto shared533
+state604: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{654, depth, start}
+	stack[sp] = lrFrame{604, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state695
+		goto state645
 	case lrTokLBrace:
 		goto state131
 	}
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce172
-state658: // Send: Expr '<-' Expr •
+	goto reduce161
+state608: // Send: Expr '<-' Expr •
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{658, depth, start}
+	stack[sp] = lrFrame{608, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce174
-state669: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	goto reduce163
+state619: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{669, depth, start}
+	stack[sp] = lrFrame{619, depth, start}
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state700
+		goto state650
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared494
-state684: // Slice.1: ':' Expr ':' Expr • ']'
+	goto shared466
+state634: // Slice.1: ':' Expr ':' Expr • ']'
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{684, depth, start}
+	stack[sp] = lrFrame{634, depth, start}
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state709
+		goto state659
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared109
-state282: // InterfaceType.1: InterfaceElem ';' • InterfaceType.1
+	goto shared106
+state272: // InterfaceType.1: InterfaceElem ';' • InterfaceType.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{282, depth, start}
+	stack[sp] = lrFrame{272, depth, start}
 	if tok == lrTokRBrace {
-		goto state283
+		goto state273
 	}
-	goto shared422
-state283: // InterfaceType.1: InterfaceElem '}' •
+	goto shared404
+state273: // InterfaceType.1: InterfaceElem '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 87 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildInterfaceType(stack[sp].start)
-		goto after86
+		goto after19
 	}
-	goto state283
-state284: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
-	current = 284
-push284: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
+	goto state273
+state274: // Union: Constraint '|' • Constraint
+	current = 274
+push274: // Union: Constraint '|' • Constraint
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -6753,473 +6525,449 @@ push284: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | Paren
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared422
-state292: // Paren: '(' Expr ')' •
+	goto shared404
+state278: // Paren: '(' Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildParen(stack[sp].start)
-	goto after5
-state99: // ValueSpec.3: Expr • ',' ValueSpec.3
+	goto after8
+state98: // ValueSpec.3: Expr • ',' ValueSpec.3
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state192
+		goto state188
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
 	goto reduce34
-state105: // ArrayType/3: '[' Expr • ']' Type
+state105: // ArrayType: '[' Expr • ']' Type
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state184: // Paren: '(' Expr • ')'
+	goto shared106
+state180: // Paren: '(' Expr • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state292
+		goto state278
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state188: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
+	goto shared106
+state184: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto reduce242
-state214: // Instance.1: Expr • ',' Instance.1
+	goto reduce231
+state209: // Instance.1: Expr • ',' Instance.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state353
+		goto state339
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state225: // ArrayType/3: '[' Expr • ']' Type
+	goto shared106
+state218: // ArrayType: '[' Expr • ']' Type
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state352
+		goto state338
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state359
+		goto state344
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state297: // Selector: Expr • '.' Ident
+	goto shared106
+state282: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{297, depth, start}
+	stack[sp] = lrFrame{282, depth, start}
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared549
-state307: // Slice: Expr '[' Expr • Slice.1
+	goto shared520
+state291: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{307, depth, start}
+	stack[sp] = lrFrame{291, depth, start}
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared550
-state311: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
+	goto shared521
+state299: // NamedLit.1: Element • ',' NamedLit.1
+	sp++
+	if tok == lrTokLBrace {
+		goto state196
+	}
+	goto shared522
+state306: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') Expr •
 	sp++
 	switch tok {
 	case lrTokLParen:
-		goto state190
+		goto state186
 	case lrTokDot:
-		goto state191
+		goto state187
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto reduce153
-state315: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto reduce142
+state310: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared551
-state319: // Binary: Expr '||' Expr •
+	goto shared523
+state314: // Binary: Expr '||' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokAmpAmp:
-		goto state197
+		goto state194
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state323: // Binary: Expr '&&' Expr •
+	goto shared398
+state318: // Binary: Expr '&&' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state198
+		goto state195
 	}
-	goto shared413
-state327: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared398
+state322: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared413
-state336: // NamedLit.1: Element • ',' NamedLit.1
+	goto shared398
+state327: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared552
-state344: // Selector: Expr • '.' Ident
-	sp++
-	if tok == lrTokLBrace {
-		goto state200
-	}
-	goto shared553
-state368: // Selector: Expr • '.' Ident
+	goto shared524
+state353: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state373: // Selector: Expr • '.' Ident
+	goto shared106
+state358: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state513
+		goto state464
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce181
-state382: // Selector: Expr • '.' Ident
+	goto reduce170
+state366: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state407
+		goto state391
 	case lrTokEqual, lrTokColonEqual:
-		goto state408
+		goto state392
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared108
-state390: // Selector: Expr • '.' Ident
+	goto shared105
+state374: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared575
-state401: // Selector: Expr • '.' Ident
+	goto shared543
+state383: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state553
+		goto state504
 	case lrTokEqual, lrTokColonEqual:
-		goto state554
+		goto state505
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared108
-state421: // Slice: Expr '[' Expr • Slice.1
+	goto shared105
+state401: // Slice: Expr '[' Expr • Slice.1
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{421, depth, start}
+	stack[sp] = lrFrame{401, depth, start}
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared554
-state483: // Slice.1: ':' Expr • ':' Expr ']'
+	goto shared525
+state438: // Slice.1: ':' Expr • ':' Expr ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state594
+		goto state544
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokColon:
-		goto state595
+		goto state545
 	}
-	goto shared109
-state494: // Selector: Expr • '.' Ident
+	goto shared106
+state446: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared560
-state516: // IfHeader: ';' Expr •
+	goto shared528
+state467: // IfHeader: ';' Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens6[tok+1] != '1' {
 		return lrRejected
 	}
-	goto shared435
-switch551: // ForClause: ';' Expr • ForClause.2
+	goto shared417
+switch501: // ForClause: ';' Expr • ForClause.2
 	switch tok {
 	case lrTokSemicolon:
-		goto state547
+		goto state498
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state561: // Selector: Expr • '.' Ident
+	goto shared106
+state511: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state677
+		goto state627
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared494
-state566: // Selector: Expr • '.' Ident
+	goto shared466
+state516: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state678
+		goto state628
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce172
-state570: // Send: Expr '<-' Expr •
+	goto reduce161
+state522: // Send: Expr '<-' Expr •
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce174
-state600: // Selector: Expr • '.' Ident
+	goto reduce163
+state549: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state485
+		goto state440
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state486
+		goto state441
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state609: // KeyValue: Value ':' Value •
+	goto shared106
+state558: // KeyValue: Value ':' Value •
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
-	goto reduce86
-state619: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
+	goto reduce78
+state569: // Binary: Expr ('|' | '+' | '-' | '^') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared576
-state623: // Binary: Expr '||' Expr •
+	goto shared544
+state573: // Binary: Expr '||' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokAmpAmp:
-		goto state522
+		goto state473
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto shared486
-state627: // Binary: Expr '&&' Expr •
+	goto shared458
+state577: // Binary: Expr '&&' Expr •
 	sp++
 	switch tok {
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokEqualEqual, lrTokBangEqual, lrTokLess, lrTokLessEqual, lrTokGreater, lrTokGreaterEqual:
-		goto state523
+		goto state474
 	}
-	goto shared486
-state631: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
+	goto shared458
+state581: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared486
-state641: // Selector: Expr • '.' Ident
+	goto shared458
+state590: // Selector: Expr • '.' Ident
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{641, depth, start}
+	stack[sp] = lrFrame{590, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state688
+		goto state638
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	case lrTokColon:
-		goto state643
+		goto state593
 	}
-	goto shared109
-state649: // Selector: Expr • '.' Ident
+	goto shared106
+state599: // Selector: Expr • '.' Ident
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
-	goto shared565
-state653: // Selector: Expr • '.' Ident
+	goto shared533
+state603: // Selector: Expr • '.' Ident
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state695
+		goto state645
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce172
-state657: // Send: Expr '<-' Expr •
+	goto reduce161
+state607: // Send: Expr '<-' Expr •
 	sp++
 	if tok == lrTokLBrace {
-		goto state200
+		goto state196
 	}
 	if lrSetOfTokens6[tok+1] == '1' {
-		goto shared435
+		goto shared417
 	}
-	goto reduce174
-state668: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
+	goto reduce163
+state618: // RangeClause: Expr ',' Expr • ('=' | ':=') 'range' Expr
 	sp++
 	switch tok {
 	case lrTokEqual, lrTokColonEqual:
-		goto state700
+		goto state650
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared494
-state683: // Slice.1: ':' Expr ':' Expr • ']'
+	goto shared466
+state633: // Slice.1: ':' Expr ':' Expr • ']'
 	sp++
 	switch tok {
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state709
+		goto state659
 	case lrTokLBrace:
-		goto state200
+		goto state196
 	}
-	goto shared109
-state200: // CompositeLit: LitType '{' • CompositeLit.1
+	goto shared106
+state196: // CompositeLit: LitType '{' • CompositeLit.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{200, depth, start}
+	stack[sp] = lrFrame{196, depth, start}
 	switch tok {
 	case lrTokLBrace:
-		goto state329
+		goto state295
 	case lrTokRBrace:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildCompositeLit2(stack[sp].start)
-		goto after5
+		goto after8
 	}
-	goto shared498
-state237: // TypeParam: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state289
-	}
-	goto reduce163
-state270: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
-	sp++
-	if tok == lrTokBar {
-		goto state289
-	}
-	goto reduce146
-state512: // TypeParam.1: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state289
-	}
-	goto reduce165
-state581: // FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state289
-	}
-	goto reduce148
-state53: // ValueSpec: Ident Type • ValueSpec.2
+	goto shared470
+state52: // ValueSpec: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{53, depth, start}
+	stack[sp] = lrFrame{52, depth, start}
 	switch tok {
 	case lrTokEqual:
 		goto state47
@@ -7227,102 +6975,102 @@ state53: // ValueSpec: Ident Type • ValueSpec.2
 		goto state112
 	}
 	goto reduce24
-state73: // TypeSpec: Ident Type •
+state72: // TypeSpec: Ident Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce139
-state85: // ChanType/3: 'chan' (Ident/1 | Ident/2 | Ident/3 | Ident/5 | Qualified/1 | Qualif…
+	goto reduce128
+state85: // ChanType: 'chan' Type/229 •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce107
-state89: // ParenType/5: '(' Type • ')'
+	goto reduce99
+state89: // ParenType: '(' Type • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state176
+		goto state172
 	case lrTokLBracket:
 		goto state112
 	}
 	return lrRejected
-state108: // PointerType/2: '*' Type •
+state108: // PointerType: '*' Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce104
+	goto reduce96
 state115: // Variadic: '...' Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce109
-state127: // Param: Ident ParamType •
+	goto reduce101
+state121: // Param: Ident ParamType •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce101
-state135: // FuncDecl.3: Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qualif…
+	goto reduce93
+state133: // FuncDecl.3: Params Type/230 • Block
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{135, depth, start}
+	stack[sp] = lrFrame{133, depth, start}
 	switch tok {
 	case lrTokLBracket:
 		goto state112
 	case lrTokLBrace:
 		goto state131
 	}
-	goto reduce253
+	goto reduce242
 state140: // TypeSpec.4: '=' Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce144
-state150: // MapType/3: 'map' '[' Type • ']' Type
+	goto reduce133
+state150: // MapType: 'map' '[' Type • ']' Type
 	sp++
 	switch tok {
 	case lrTokLBracket:
 		goto state112
 	case lrTokRBracket:
-		goto state271
+		goto state261
 	}
 	return lrRejected
-state156: // Instance/1: (Ident/1 | Qualified/1) • '[' Instance.1
+state154: // Instance: TypeName • '[' Instance.1
 	sp++
 	switch tok {
 	case lrClassString:
-		goto state274
+		goto state262
 	case lrTokLBracket:
 		goto state112
 	}
-	goto reduce77
-state160: // FuncType/3: 'func' Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 |…
+	goto reduce69
+state159: // FuncType: 'func' Params Type/230 •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce89
-state163: // ChanType/3: 'chan' '<-' Type •
+	goto reduce81
+state163: // ChanType: 'chan' '<-' Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce106
-state180: // ValueSpec.1: Ident Type • ValueSpec.2
+	goto reduce98
+state175: // ValueSpec.1: Ident Type • ValueSpec.2
 	sp++
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{180, depth, start}
+	stack[sp] = lrFrame{175, depth, start}
 	switch tok {
 	case lrTokEqual:
 		goto state47
@@ -7330,178 +7078,160 @@ state180: // ValueSpec.1: Ident Type • ValueSpec.2
 		goto state112
 	}
 	goto reduce29
-state203: // SliceType/3: '[' ']' Type •
+state199: // SliceType: '[' ']' Type •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
-	goto reduce66
-state208: // RecvChanType/4: '<-' 'chan' Type •
+	goto reduce58
+state204: // RecvChanType: '<-' 'chan' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce100
+state225: // TypeParam: Ident Constraint •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state274
+	}
+	goto reduce152
+state254: // FirstTypeParam: Ident Constraint/231 •
+	sp++
+	switch tok {
+	case lrTokLBracket:
+		goto state112
+	case lrTokBar:
+		goto state403
+	}
+	goto reduce135
+state265: // Field: Ident Type • String
+	sp++
+	switch tok {
+	case lrClassString:
+		goto state415
+	case lrTokLBracket:
+		goto state112
+	}
+	goto reduce67
+state270: // Underlying: '~' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce110
+state333: // ArrayType: '[' '...' ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce57
+state336: // ArrayType: '[' Expr ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce56
+state342: // Param.1: Ident ParamType •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce95
+state407: // TypeSpec.3: ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce132
+state411: // MapType: 'map' '[' Type ']' Type •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce59
+state421: // Union: Constraint '|' Constraint •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce111
+state424: // Method: Ident Params Type/230 •
 	sp++
 	if tok == lrTokLBracket {
 		goto state112
 	}
 	goto reduce108
-state232: // TypeParam: Ident Constraint •
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	}
-	goto reduce163
-state267: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
-	sp++
-	switch tok {
-	case lrTokLBracket:
-		goto state112
-	case lrTokBar:
-		goto state284
-	}
-	goto reduce146
-state277: // Field: Ident Type • String
-	sp++
-	switch tok {
-	case lrClassString:
-		goto state430
-	case lrTokLBracket:
-		goto state112
-	}
-	goto reduce75
-state280: // Underlying/3: '~' Type •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce118
-state347: // ArrayType/3: '[' '...' ']' Type •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce65
-state350: // ArrayType/3: '[' Expr ']' Type •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce64
-state358: // Param.1: Ident ParamType •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce103
-state416: // TypeSpec.3: ']' Type •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce143
-state424: // MapType/3: 'map' '[' Type ']' Type •
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce67
-state434: // Union/1: (Ident/1 | Qualified/1 | Instance/1 | PointerType/1 | ParenType/1 | Arr…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce119
-state442: // Method: Ident Params (Ident/1 | Ident/2 | Ident/3 | Ident/4 | Qualified/1 | Qual…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce116
-state445: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce120
-state452: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce123
-state459: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce121
-state466: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
-	sp++
-	if tok == lrTokLBracket {
-		goto state112
-	}
-	goto reduce122
-state478: // TypeAssert: Expr '.' '(' Type • ')'
+state433: // TypeAssert: Expr '.' '(' Type • ')'
 	sp++
 	switch tok {
 	case lrTokRParen:
-		goto state593
+		goto state543
 	case lrTokLBracket:
 		goto state112
 	}
 	return lrRejected
-state507: // TypeParam.1: Ident Constraint •
+state462: // TypeParam.1: Ident Constraint •
 	sp++
 	switch tok {
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
-	goto reduce165
-state576: // FirstTypeParam.1: ',' Ident Constraint •
+	goto reduce154
+state525: // FirstTypeParam.1: ',' Ident Constraint •
 	sp++
 	switch tok {
 	case lrTokLBracket:
 		goto state112
 	case lrTokBar:
-		goto state284
+		goto state274
 	}
-	goto reduce148
-state585: // Field.1: Ident Type • String
+	goto reduce137
+state530: // Union/2: Constraint/231 '|' Constraint •
+	sp++
+	if tok == lrTokLBracket {
+		goto state112
+	}
+	goto reduce112
+state535: // Field.1: Ident Type • String
 	sp++
 	switch tok {
 	case lrClassString:
-		goto state680
+		goto state630
 	case lrTokLBracket:
 		goto state112
 	}
-	goto reduce80
-state352: // Instance.1: Expr ',' • Instance.1
+	goto reduce72
+state338: // Instance.1: Expr ',' • Instance.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{352, depth, start}
+	stack[sp] = lrFrame{338, depth, start}
 	if tok == lrTokRBracket {
-		goto state353
+		goto state339
 	}
-	goto shared498
-state353: // Instance.1: Expr ']' •
+	goto shared470
+state339: // Instance.1: Expr ']' •
 	tok, start, pos = p.scanner.scan(pos)
-finish353: // Instance.1: Expr ']' •
+finish339: // Instance.1: Expr ']' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 352 {
-		goto finish353
+	if stack[sp].state == 338 {
+		goto finish339
 	}
 	sp -= 2
 	p.buildInstance(stack[sp].start)
 	switch stack[sp].state {
-	case 22:
-		goto state54
-	case 29:
-		goto state74
+	case 21:
+		goto state53
+	case 28:
+		goto state73
 	case 43:
 		goto state86
 	case 45:
@@ -7510,76 +7240,70 @@ finish353: // Instance.1: Expr ']' •
 		goto state109
 	case 56:
 		goto state116
-	case 60, 218:
-		goto state125
-	case 64:
-		goto state136
+	case 57, 221:
+		goto state122
+	case 63:
+		goto state134
 	case 69:
 		goto state141
 	case 80:
 		goto state151
-	case 81, 272:
-		goto state157
+	case 81, 267:
+		goto state155
 	case 82:
-		goto state161
+		goto state160
 	case 83:
 		goto state164
-	case 87, 282:
-		goto state171
-	case 92:
-		goto state181
+	case 87, 272:
+		goto state169
+	case 91:
+		goto state176
 	case 101:
-		goto state204
+		goto state200
 	case 110:
-		goto state209
-	case 130:
-		goto state233
-	case 144:
-		goto state268
-	case 155:
-		goto state278
+		goto state205
+	case 128:
+		goto state226
+	case 142:
+		goto state255
+	case 153:
+		goto state266
 	case 166:
-		goto state281
-	case 205:
-		goto state348
-	case 206, 359, 582:
-		goto state351
-	case 222, 503:
-		goto state356
-	case 260:
-		goto state417
-	case 271:
+		goto state271
+	case 201:
+		goto state334
+	case 202, 344, 528:
+		goto state337
+	case 213, 459:
+		goto state343
+	case 258:
+		goto state408
+	case 261:
+		goto state412
+	case 274:
+		goto state422
+	case 275:
 		goto state425
-	case 284:
-		goto state438
 	case 285:
-		goto state443
-	case 286:
-		goto state449
-	case 287:
-		goto state456
-	case 288:
+		goto state434
+	case 346:
 		goto state463
-	case 289:
-		goto state470
-	case 299:
-		goto state479
-	case 364:
-		goto state508
-	case 418:
-		goto state577
-	case 429:
-		goto state586
+	case 398:
+		goto state526
+	case 403:
+		goto state531
+	case 413:
+		goto state536
 	}
-	goto state58
-state359: // ArrayType/3: '[' Expr ']' • Type
+	goto state59
+state344: // ArrayType: '[' Expr ']' • Type
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{359, depth, start}
+	stack[sp] = lrFrame{344, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -7589,9 +7313,9 @@ state359: // ArrayType/3: '[' Expr ']' • Type
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-	goto finish353
+	goto finish339
 state227: // FuncDecl.2: TypeParam ',' • FuncDecl.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -7613,27 +7337,30 @@ state228: // FuncDecl.4: ']' • FuncDecl.3
 	}
 	stack[sp] = lrFrame{228, depth, start}
 	goto switch42
-state259: // TypeSpec.1: ',' • TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
+state403: // Union/2: Constraint/231 '|' • Constraint
+	current = 403
+	goto push274
+state257: // TypeSpec.1: ',' • TypeParam (TypeSpec.1 | TypeSpec.2 | TypeSpec.3)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{259, depth, start}
+	stack[sp] = lrFrame{257, depth, start}
 	switch tok {
 	case lrClassIdent:
 		goto state3
 	case lrTokRBracket:
-		goto state260
+		goto state258
 	}
 	return lrRejected
-state260: // TypeSpec.3: ']' • TypeSpec.4
+state258: // TypeSpec.3: ']' • TypeSpec.4
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{260, depth, start}
+	stack[sp] = lrFrame{258, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -7644,75 +7371,72 @@ state260: // TypeSpec.3: ']' • TypeSpec.4
 	case lrTokLessMinus:
 		goto state50
 	}
-	goto shared137
-state430: // Field: Ident Type String •
+	goto shared134
+state415: // Field: Ident Type String •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildField5(last, stack[sp].start)
-	goto state153
-state288: // Union/3: (Ident/3 | Qualified/3 | Instance/3 | PointerType/3 | ParenType/3 | Arr…
-	current = 288
-	goto push284
-after55: // Call.1
-	if stack[sp].state == 190 {
+	goto state156
+after66: // Call.1
+	if stack[sp].state == 186 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildCall3(stack[sp].start)
-		goto after18
+		goto after29
 	}
 	sp -= 2
 	p.chain.count1++
-	goto after55
-state473: // Call.1: Expr ',' • Call.1
+	goto after66
+state428: // Call.1: Expr ',' • Call.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{473, depth, start}
+	stack[sp] = lrFrame{428, depth, start}
 	if tok == lrTokRParen {
-		goto state587
+		goto state537
 	}
-	goto shared498
-state474: // Call.1: Expr '...' • Call.2
+	goto shared470
+state429: // Call.1: Expr '...' • Call.2
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{474, depth, start}
+	stack[sp] = lrFrame{429, depth, start}
 	switch tok {
 	case lrTokRParen:
 		sp--
 		p.buildCall5()
-		goto after55
+		goto after66
 	case lrTokComma:
-		goto state590
+		goto state540
 	}
 	return lrRejected
-state485: // Index.1: Expr ',' • Index.1
+state440: // Index.1: Expr ',' • Index.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{485, depth, start}
+	stack[sp] = lrFrame{440, depth, start}
 	if tok == lrTokRBracket {
-		goto state486
+		goto state441
 	}
-	goto shared498
-state486: // Index.1: Expr ']' •
+	goto shared470
+state441: // Index.1: Expr ']' •
 	tok, start, pos = p.scanner.scan(pos)
-finish486: // Index.1: Expr ']' •
+finish441: // Index.1: Expr ']' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 485 {
-		goto finish486
+	if stack[sp].state == 440 {
+		goto finish441
 	}
 	sp -= 2
 	p.buildIndex(stack[sp].start)
-	goto after6
-state302: // Slice.1: ':' • Expr ':' Expr ']'
+	goto after9
+state288: // Slice.1: ':' • Expr ':' Expr ']'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -7720,100 +7444,100 @@ state302: // Slice.1: ':' • Expr ':' Expr ']'
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{302, depth, start}
+	stack[sp] = lrFrame{288, depth, start}
 	if tok == lrTokRBracket {
 		sp--
 		p.buildSlice3()
-		goto after75
+		goto after86
 	}
-	goto shared498
-state143: // TypeSpec: Ident '[' SpeltTypeParam • (TypeSpec.1 | TypeSpec.2)
+	goto shared470
+state451: // NamedLit.1: Element ',' • NamedLit.1
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{451, depth, start}
+	switch tok {
+	case lrTokLBrace:
+		goto state295
+	case lrTokRBrace:
+		goto state452
+	}
+	goto shared470
+state452: // NamedLit.1: Element '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 190 {
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildNamedLit2(stack[sp].start)
+		goto after8
+	}
+	goto state452
+state453: // KeyValue: Value ':' • Value
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{453, depth, start}
+	if tok == lrTokLBrace {
+		goto state295
+	}
+	goto shared470
+state144: // TypeSpec: Ident '[' SpeltTypeParam • (TypeSpec.1 | TypeSpec.2)
 	sp++
 	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{143, depth, start}
+	stack[sp] = lrFrame{144, depth, start}
 	switch tok {
 	case lrTokComma:
-		goto state259
+		goto state257
 	case lrTokLBracket:
-		goto state193
+		goto state189
 	case lrTokRBracket:
-		goto state206
+		goto state202
 	}
-	goto shared109
-state496: // NamedLit.1: Element ',' • NamedLit.1
+	goto shared106
+state454: // CompositeLit.1: Element ',' • CompositeLit.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{496, depth, start}
+	stack[sp] = lrFrame{454, depth, start}
 	switch tok {
 	case lrTokLBrace:
-		goto state329
+		goto state295
 	case lrTokRBrace:
-		goto state497
+		goto state455
 	}
-	goto shared498
-state497: // NamedLit.1: Element '}' •
+	goto shared470
+state455: // CompositeLit.1: Element '}' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 199 {
-		tok, start, pos = p.scanner.scan(pos)
-		sp--
-		p.buildNamedLit2(stack[sp].start)
-		goto after5
-	}
-	goto state497
-state498: // KeyValue: Value ':' • Value
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{498, depth, start}
-	if tok == lrTokLBrace {
-		goto state329
-	}
-	goto shared498
-state499: // CompositeLit.1: Element ',' • CompositeLit.1
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{499, depth, start}
-	switch tok {
-	case lrTokLBrace:
-		goto state329
-	case lrTokRBrace:
-		goto state500
-	}
-	goto shared498
-state500: // CompositeLit.1: Element '}' •
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 200 {
+	if stack[sp].state == 196 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildCompositeLit(stack[sp].start)
-		goto after5
+		goto after8
 	}
-	goto state500
-state513: // Return.1: Expr ',' • Return.1
-	current = 513
-	goto push192
-state410: // IncDec: Expr ('++' | '--') •
+	goto state455
+state464: // Return.1: Expr ',' • Return.1
+	current = 464
+	goto push188
+state395: // IncDec: Expr ('++' | '--') •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildIncDec(last, stack[sp].start)
-	goto after21
-state519: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
-	current = 519
-push519: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	goto after32
+state470: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
+	current = 470
+push470: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -7822,20 +7546,20 @@ push519: // Binary: Expr ('*' | '/' | '%' | '<<' | '>>' | '&' | '&^') • Expr
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared489
-state520: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
-	current = 520
-	goto push519
-state522: // Binary: Expr '&&' • Expr
-	current = 522
-	goto push519
-state523: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
-	current = 523
-	goto push519
-state553: // Assign: Expr ',' • Assign.1
-	current = 553
-	goto push407
-state554: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
+	goto shared461
+state471: // Binary: Expr ('|' | '+' | '-' | '^') • Expr
+	current = 471
+	goto push470
+state473: // Binary: Expr '&&' • Expr
+	current = 473
+	goto push470
+state474: // Binary: Expr ('==' | '!=' | '<' | '<=' | '>' | '>=') • Expr
+	current = 474
+	goto push470
+state504: // Assign: Expr ',' • Assign.1
+	current = 504
+	goto push391
+state505: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^='…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -7843,20 +7567,20 @@ state554: // Assign: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' 
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{554, depth, start}
+	stack[sp] = lrFrame{505, depth, start}
 	if tok == lrTokRange {
-		current = 670
-		goto push535
+		current = 620
+		goto push486
 	}
-	goto shared498
-state582: // ArrayType/3: '[' Expr ']' • Type
+	goto shared470
+state528: // ArrayType: '[' Expr ']' • Type
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{582, depth, start}
+	stack[sp] = lrFrame{528, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state45
@@ -7866,148 +7590,97 @@ state582: // ArrayType/3: '[' Expr ']' • Type
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-	goto finish486
-state233: // TypeParam: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state284
-	}
-	goto reduce163
-state268: // FirstTypeParam: Ident (Ident/1 | Ident/3 | Ident/4 | Qualified/1 | Qualified/3 |…
-	sp++
-	if tok == lrTokBar {
-		goto state284
-	}
-	goto reduce146
-state508: // TypeParam.1: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state284
-	}
-	goto reduce165
-state577: // FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state284
-	}
-	goto reduce148
-state286: // Union/2: (Ident/2 | Qualified/2 | Instance/2 | PointerType/2 | ParenType/2 | Arr…
-	current = 286
-	goto push284
-state235: // TypeParam: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state287
-	}
-	goto reduce163
-state510: // TypeParam.1: Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state287
-	}
-	goto reduce165
-state579: // FirstTypeParam.1: ',' Ident Constraint •
-	sp++
-	if tok == lrTokBar {
-		goto state287
-	}
-	goto reduce148
-state287: // Union/5: (Ident/5 | Qualified/5 | Instance/5 | PointerType/5 | ParenType/5 | Arr…
-	current = 287
-	goto push284
-state289: // Union/4: (Ident/4 | Qualified/4 | Instance/4 | PointerType/4 | ParenType/4 | Arr…
-	current = 289
-	goto push284
-state594: // Slice.1: ':' Expr ']' •
+	goto finish441
+state544: // Slice.1: ':' Expr ']' •
 	sp -= 2
 	p.buildSlice()
-after75: // Slice.1
+after86: // Slice.1
 	switch stack[sp].state {
-	case 193, 264:
+	case 189, 252:
 		tok, start, pos = p.scanner.scan(pos)
 		sp -= 2
 		p.buildSlice5(stack[sp].start)
-		goto after5
+		goto after8
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 3
 	p.buildSlice4(stack[sp].start)
-	goto after5
-state595: // Slice.1: ':' Expr ':' • Expr ']'
+	goto after8
+state545: // Slice.1: ':' Expr ':' • Expr ']'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{595, depth, start}
-	goto shared498
-state602: // BareLit.1: Element ',' • BareLit.1
+	stack[sp] = lrFrame{545, depth, start}
+	goto shared470
+state552: // BareLit.1: Element ',' • BareLit.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{602, depth, start}
+	stack[sp] = lrFrame{552, depth, start}
 	switch tok {
 	case lrTokLBrace:
-		goto state329
+		goto state295
 	case lrTokRBrace:
-		goto state603
+		goto state553
 	}
-	goto shared498
-state603: // BareLit.1: Element '}' •
+	goto shared470
+state553: // BareLit.1: Element '}' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 329 {
+	if stack[sp].state == 295 {
 		sp--
 		p.buildBareLit(stack[sp].start)
-		goto after8
+		goto after12
 	}
-	goto state603
-after14: // Block
+	goto state553
+after25: // Block
 	switch stack[sp].state {
-	case 64:
+	case 63:
 		sp--
 		p.buildFuncDecl7()
-		goto after78
-	case 131, 246:
-		goto state248
-	case 132:
-		sp--
-		p.buildFuncDecl8()
-		goto after78
-	case 134, 135, 136:
+		goto after89
+	case 131, 238:
+		goto state241
+	case 132, 133, 134:
 		sp -= 2
+		p.buildFuncDecl8()
+		goto after89
+	case 135:
+		sp--
 		p.buildFuncDecl9()
-		goto after78
-	case 245:
+		goto after89
+	case 237:
 		sp--
 		p.buildFor(stack[sp].start)
-		goto after22
-	case 381:
-		goto state525
-	case 398, 400:
+		goto after33
+	case 369:
+		goto state476
+	case 386, 388:
 		sp -= 2
 		p.buildFor2(stack[sp].start)
-		goto after22
-	case 411:
-		goto state572
-	case 637:
-		goto state687
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
+		goto after33
+	case 393:
+		goto state519
+	case 587:
+		goto state637
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
+		goto state664
 	}
 	sp--
 	p.buildFuncLit(stack[sp].start)
-	goto after5
+	goto after8
 push95: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -8018,8 +7691,8 @@ push95: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared498
-state239: // Return: 'return' • Return.1
+	goto shared470
+state231: // Return: 'return' • Return.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8027,17 +7700,17 @@ state239: // Return: 'return' • Return.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{239, depth, start}
+	stack[sp] = lrFrame{231, depth, start}
 	if lrSetOfTokens8[tok+1] == '1' {
-		goto shared498
+		goto shared470
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildReturn2(stack[sp].start)
-	goto after22
-state241: // Branch: ('break' | 'continue' | 'goto') • Ident
+	goto after33
+state233: // Branch: ('break' | 'continue' | 'goto') • Ident
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -8047,15 +7720,15 @@ state241: // Branch: ('break' | 'continue' | 'goto') • Ident
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{241, depth, start}
+	stack[sp] = lrFrame{233, depth, start}
 	if tok == lrClassIdent {
 		goto state3
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildBranch2(last, stack[sp].start)
-	goto after22
-state242: // If: 'if' • IfHeader Block 'else' Else
+	goto after33
+state234: // If: 'if' • IfHeader Block 'else' Else
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8063,13 +7736,13 @@ state242: // If: 'if' • IfHeader Block 'else' Else
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{242, depth, start}
+	stack[sp] = lrFrame{234, depth, start}
 	if tok == lrTokSemicolon {
-		current = 376
-		goto push376
+		current = 362
+		goto push362
 	}
-	goto shared489
-state243: // Switch: 'switch' • SimpleStmt Switch.1
+	goto shared461
+state235: // Switch: 'switch' • SimpleStmt Switch.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8077,15 +7750,15 @@ state243: // Switch: 'switch' • SimpleStmt Switch.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{243, depth, start}
+	stack[sp] = lrFrame{235, depth, start}
 	switch tok {
 	case lrTokSemicolon:
-		goto state384
+		goto state370
 	case lrTokLBrace:
-		goto state385
+		goto state371
 	}
-	goto shared489
-state244: // Select: 'select' • '{' Select.1
+	goto shared461
+state236: // Select: 'select' • '{' Select.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLBrace {
@@ -8097,20 +7770,20 @@ state244: // Select: 'select' • '{' Select.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{392, depth, start}
+	stack[sp] = lrFrame{378, depth, start}
 	switch tok {
 	case lrTokCase:
-		goto state538
+		goto state489
 	case lrTokDefault:
-		goto state539
+		goto state490
 	case lrTokRBrace:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildSelect(stack[sp].start)
-		goto after22
+		goto after33
 	}
 	return lrRejected
-state245: // For: 'for' • ForHeader Block
+state237: // For: 'for' • ForHeader Block
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8118,11 +7791,11 @@ state245: // For: 'for' • ForHeader Block
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{245, depth, start}
+	stack[sp] = lrFrame{237, depth, start}
 	switch tok {
 	case lrTokRange:
-		current = 393
-		goto push376
+		current = 379
+		goto push362
 	case lrTokSemicolon:
 		sp++
 		tok, start, pos = p.scanner.scan(pos)
@@ -8131,17 +7804,17 @@ state245: // For: 'for' • ForHeader Block
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{394, depth, start}
-		goto switch555
+		stack[sp] = lrFrame{380, depth, start}
+		goto switch506
 	case lrTokLBrace:
 		goto state131
 	}
-	goto shared489
+	goto shared461
 state93: // BasicLit: (Number | Rune | String) •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildBasicLit(last, stack[sp].start)
-	goto after5
+	goto after8
 state94: // Paren: '(' • Expr ')'
 	current = 94
 push94: // Paren: '(' • Expr ')'
@@ -8153,11 +7826,11 @@ push94: // Paren: '(' • Expr ')'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared498
+	goto shared470
 state95: // Unary: ('*' | '<-' | '~' | '+' | '-' | '^' | '&' | '!') • Expr
 	current = 95
 	goto push95
-state547: // ForClause.2: ';' • SimpleStmt
+state498: // ForClause.2: ';' • SimpleStmt
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8165,124 +7838,124 @@ state547: // ForClause.2: ';' • SimpleStmt
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{547, depth, start}
+	stack[sp] = lrFrame{498, depth, start}
 	if lrSetOfTokens8[tok+1] == '1' {
-		goto shared489
+		goto shared461
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildForClause2()
-	goto after74
-state677: // Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^…
+	goto after85
+state627: // Assign.1: Expr ('=' | ':=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{677, depth, start}
-	goto shared498
-state678: // Assign.2: Expr ',' • Assign.2
-	current = 678
-	goto push192
-state399: // ForClause: SimpleStmt • ForClause.1
+	stack[sp] = lrFrame{627, depth, start}
+	goto shared470
+state628: // Assign.2: Expr ',' • Assign.2
+	current = 628
+	goto push188
+state387: // ForClause: SimpleStmt • ForClause.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{399, depth, start}
+	stack[sp] = lrFrame{387, depth, start}
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
-state555: // ForClause.1: ';' • Expr ForClause.2
+state506: // ForClause.1: ';' • Expr ForClause.2
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{555, depth, start}
-switch555: // ForClause.1: ';' • Expr ForClause.2
+	stack[sp] = lrFrame{506, depth, start}
+switch506: // ForClause.1: ';' • Expr ForClause.2
 	if tok == lrTokSemicolon {
-		goto state547
+		goto state498
 	}
-	goto shared498
-state680: // Field.1: Ident Type String •
+	goto shared470
+state630: // Field.1: Ident Type String •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildField7(last)
-	goto after41
-state334: // NamedLit.1: Element • ',' NamedLit.1
+	goto after52
+state301: // NamedLit.1: Element • ',' NamedLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state496
+		goto state451
 	case lrTokRBrace:
-		goto state497
+		goto state452
 	}
 	return lrRejected
-state342: // CompositeLit.1: Element • ',' CompositeLit.1
+state329: // CompositeLit.1: Element • ',' CompositeLit.1
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state499
+		goto state454
 	case lrTokRBrace:
-		goto state500
+		goto state455
 	}
 	return lrRejected
-state688: // CaseClause.1: Expr ',' • CaseClause.1
-	current = 688
-	goto push192
-state643: // CaseClause.2: ':' • (CaseClause.3 | CaseClause.4)
+state638: // CaseClause.1: Expr ',' • CaseClause.1
+	current = 638
+	goto push188
+state593: // CaseClause.2: ':' • (CaseClause.3 | CaseClause.4)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{643, depth, start}
+	stack[sp] = lrFrame{593, depth, start}
 	if tok == lrTokSemicolon {
-		goto state690
+		goto state640
 	}
 	if lrSetOfTokens7[tok+1] == '1' {
-		goto shared501
+		goto shared473
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-reduce204: // CaseClause.2: ':'
+reduce193: // CaseClause.2: ':'
 	sp--
-after66: // CaseClause.2
-	if stack[sp].state == 529 {
+after77: // CaseClause.2
+	if stack[sp].state == 480 {
 		sp--
 		p.buildCaseClause(stack[sp].start)
-		goto state531
+		goto state482
 	}
-state689: // CaseClause.1: Expr CaseClause.2 •
+state639: // CaseClause.1: Expr CaseClause.2 •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 528 {
+	if stack[sp].state == 479 {
 		sp--
 		p.buildCaseClause2(stack[sp].start)
-		goto state531
+		goto state482
 	}
-	goto state689
-state695: // Assign.2: Expr ',' • Assign.2
+	goto state639
+state645: // Assign.2: Expr ',' • Assign.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{695, depth, start}
-	goto shared489
-state700: // RangeClause: Expr ',' Expr ('=' | ':=') • 'range' Expr
+	stack[sp] = lrFrame{645, depth, start}
+	goto shared461
+state650: // RangeClause: Expr ',' Expr ('=' | ':=') • 'range' Expr
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{700, depth, start}
+	stack[sp] = lrFrame{650, depth, start}
 	if tok == lrTokRange {
 		tok, start, pos = p.scanner.scan(pos)
 		if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8290,15 +7963,15 @@ state700: // RangeClause: Expr ',' Expr ('=' | ':=') • 'range' Expr
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{717, depth, start}
-		goto shared489
+		stack[sp] = lrFrame{667, depth, start}
+		goto shared461
 	}
-	goto shared498
-state709: // Slice.1: ':' Expr ':' Expr ']' •
+	goto shared470
+state659: // Slice.1: ':' Expr ':' Expr ']' •
 	sp -= 3
 	p.buildSlice2()
-	goto after75
-state329: // BareLit: '{' • BareLit.1
+	goto after86
+state295: // BareLit: '{' • BareLit.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8306,31 +7979,31 @@ state329: // BareLit: '{' • BareLit.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{329, depth, start}
+	stack[sp] = lrFrame{295, depth, start}
 	switch tok {
 	case lrTokLBrace:
-		goto state329
+		goto state295
 	case lrTokRBrace:
 		sp--
 		p.buildBareLit2(stack[sp].start)
-		goto after8
+		goto after12
 	}
-	goto shared498
-state384: // Switch.1: ';' • (Switch.2 | Switch.3)
+	goto shared470
+state370: // Switch.1: ';' • (Switch.2 | Switch.3)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{384, depth, start}
+	stack[sp] = lrFrame{370, depth, start}
 	if tok == lrTokLBrace {
-		goto state385
+		goto state371
 	}
-	goto shared489
-state528: // CaseClause: 'case' • CaseClause.1
-	current = 528
+	goto shared461
+state479: // CaseClause: 'case' • CaseClause.1
+	current = 479
 	goto push94
-state529: // CaseClause: 'default' • CaseClause.2
+state480: // CaseClause: 'default' • CaseClause.2
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8338,67 +8011,67 @@ state529: // CaseClause: 'default' • CaseClause.2
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{529, depth, start}
+	stack[sp] = lrFrame{480, depth, start}
 	if tok != lrTokColon {
 		return lrRejected
 	}
-	goto state643
-after63: // Switch.3
+	goto state593
+after74: // Switch.3
 	switch stack[sp].state {
-	case 243:
-		goto state389
-	case 384:
-		goto state527
+	case 235:
+		goto state377
+	case 370:
+		goto state478
 	}
 	sp--
 	p.buildSwitch2()
-	if stack[sp].state == 243 {
-		goto state389
+	if stack[sp].state == 235 {
+		goto state377
 	}
-state527: // Switch.1: ';' (Switch.2 | Switch.3) •
+state478: // Switch.1: ';' (Switch.2 | Switch.3) •
 	sp--
-	if stack[sp].state == 243 {
-		goto state389
+	if stack[sp].state == 235 {
+		goto state377
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
 	p.buildSwitch5(stack[sp].start)
-	goto after22
-state697: // CommClause.3: ';' • (CommClause.2 | CommClause.3)
+	goto after33
+state647: // CommClause.3: ';' • (CommClause.2 | CommClause.3)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{697, depth, start}
+	stack[sp] = lrFrame{647, depth, start}
 	if tok == lrTokSemicolon {
-		goto state697
+		goto state647
 	}
 	if lrSetOfTokens7[tok+1] == '1' {
-		goto shared501
+		goto shared473
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-state715: // CommClause.3: ';' (CommClause.2 | CommClause.3) •
+state665: // CommClause.3: ';' (CommClause.2 | CommClause.3) •
 	sp--
-after72: // CommClause.3
+after83: // CommClause.3
 	switch stack[sp].state {
-	case 660:
-		goto state699
-	case 697:
-		goto state715
+	case 610:
+		goto state649
+	case 647:
+		goto state665
 	}
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 660 {
-		goto state699
+	if stack[sp].state == 610 {
+		goto state649
 	}
-	goto state715
-state538: // CommClause: 'case' • SimpleStmt CommClause.1
-	current = 538
+	goto state665
+state489: // CommClause: 'case' • SimpleStmt CommClause.1
+	current = 489
 	goto push94
-state539: // CommClause: 'default' • CommClause.1
+state490: // CommClause: 'default' • CommClause.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8406,58 +8079,58 @@ state539: // CommClause: 'default' • CommClause.1
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{539, depth, start}
-	goto switch659
-state662: // Select.1: CommClause '}' •
+	stack[sp] = lrFrame{490, depth, start}
+	goto switch609
+state612: // Select.1: CommClause '}' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 392 {
+	if stack[sp].state == 378 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildSelect2(stack[sp].start)
-		goto after22
+		goto after33
 	}
-	goto state662
-state690: // CaseClause.4: ';' • (CaseClause.3 | CaseClause.4)
+	goto state612
+state640: // CaseClause.4: ';' • (CaseClause.3 | CaseClause.4)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{690, depth, start}
+	stack[sp] = lrFrame{640, depth, start}
 	if tok == lrTokSemicolon {
-		goto state690
+		goto state640
 	}
 	if lrSetOfTokens7[tok+1] == '1' {
-		goto shared501
+		goto shared473
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
-state712: // CaseClause.4: ';' (CaseClause.3 | CaseClause.4) •
+state662: // CaseClause.4: ';' (CaseClause.3 | CaseClause.4) •
 	sp--
-after68: // CaseClause.4
+after79: // CaseClause.4
 	switch stack[sp].state {
-	case 643:
-		goto reduce204
-	case 690:
-		goto state712
+	case 593:
+		goto reduce193
+	case 640:
+		goto state662
 	}
 	sp--
 	p.chain.count2++
-	if stack[sp].state == 643 {
-		goto reduce204
+	if stack[sp].state == 593 {
+		goto reduce193
 	}
-	goto state712
-state251: // Block: '{' (Block.1 | Block.2) •
+	goto state662
+state246: // Block: '{' (Block.1 | Block.2) •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildBlock2(stack[sp].start)
-	goto after14
+	goto after25
 state15: // ImportSpec: String •
 	last = lrSpan{start, pos}
 	p.buildImportSpec2(last, stack[sp].start)
-	goto after2
+	goto after3
 state16: // ImportDecl: 'import' '(' • ImportDecl.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8489,7 +8162,7 @@ state17: // ImportSpec: '.' • String
 	last = lrSpan{start, pos}
 	sp--
 	p.buildImportSpec3(last, stack[sp].start)
-	goto after2
+	goto after3
 state20: // ValueDecl: ('const' | 'var') '(' • ValueDecl.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8505,7 +8178,7 @@ state20: // ValueDecl: ('const' | 'var') '(' • ValueDecl.1
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildValueDecl3(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	return lrRejected
 state27: // TypeDecl: 'type' '(' • TypeDecl.1
@@ -8523,30 +8196,30 @@ state27: // TypeDecl: 'type' '(' • TypeDecl.1
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildTypeDecl3(stack[sp].start)
-		goto after3
+		goto after4
 	}
 	return lrRejected
-after10: // Params
+after15: // Params
 	switch stack[sp].state {
 	case 10:
-		current = 24
+		current = 25
 		goto push111
 	case 42:
 		goto state82
-	case 64:
-		goto state132
+	case 63:
+		goto state135
 	case 82:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildFuncType3(stack[sp].start)
-		goto after88
-	case 169:
-		goto state285
-	case 285:
+		goto after14
+	case 167:
+		goto state275
+	case 275:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildMethod3(stack[sp].start)
-		goto state167
+		goto state170
 	}
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -8555,7 +8228,7 @@ after10: // Params
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{64, depth, start}
+	stack[sp] = lrFrame{63, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state23
@@ -8567,138 +8240,138 @@ after10: // Params
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildFuncDecl5()
-	goto after78
-state101: // SliceType/3: '[' ']' • Type
+	goto after89
+state101: // SliceType: '[' ']' • Type
 	current = 101
 	goto push80
-state102: // ArrayType/3: '[' '...' • ']' Type
+state102: // ArrayType: '[' '...' • ']' Type
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokRBracket {
 		return lrRejected
 	}
-	current = 205
+	current = 201
 	goto push80
-state59: // Params: '(' (Params.1 | Params.2) •
+state61: // Params: '(' (Params.1 | Params.2) •
 	sp--
 	p.buildParams2(stack[sp].start)
-	goto after10
-state216: // Params.3: ',' ')' •
+	goto after15
+state212: // Params.3: ',' ')' •
 	sp--
-	if stack[sp].state == 57 {
-		goto state117
+	if stack[sp].state == 60 {
+		goto state125
 	}
-	goto state120
-after18: // Call
+	goto state117
+after29: // Call
 	switch stack[sp].state {
-	case 47, 192:
-		goto state96
+	case 47, 188:
+		goto state97
 	case 48:
-		goto state103
+		goto state104
 	case 70:
-		goto state143
+		goto state144
 	case 94:
-		goto state182
-	case 95, 377:
-		goto state518
-	case 112, 352:
-		goto state211
-	case 124:
-		goto state223
-	case 190, 473:
-		goto state294
+		goto state179
+	case 95, 363:
+		goto state469
+	case 112, 338:
+		goto state208
+	case 119:
+		goto state217
+	case 186, 428:
+		goto state281
+	case 189:
+		goto state290
+	case 190, 451:
+		goto state298
+	case 191, 470:
+		goto state566
+	case 192:
+		goto state309
 	case 193:
-		goto state303
-	case 194, 519:
-		goto state616
-	case 195:
 		goto state313
-	case 196:
+	case 194:
 		goto state317
-	case 197:
+	case 195:
 		goto state321
-	case 198:
-		goto state325
-	case 199, 496:
-		goto state331
-	case 200, 499:
-		goto state339
-	case 238:
-		goto state367
-	case 239, 513:
-		goto state370
-	case 242:
-		goto state379
-	case 243, 384, 547:
-		goto state387
-	case 245:
-		goto state396
-	case 264:
-		goto state419
-	case 302:
-		goto state481
-	case 329, 602:
-		goto state489
-	case 376:
+	case 196, 454:
+		goto state326
+	case 230:
+		goto state355
+	case 231, 464:
+		goto state357
+	case 234:
+		goto state364
+	case 235, 370, 498:
+		goto state372
+	case 237:
+		goto state381
+	case 252:
+		goto state400
+	case 288:
+		goto state437
+	case 295, 552:
+		goto state445
+	case 362:
+		goto state465
+	case 379:
+		goto state494
+	case 380:
+		goto state500
+	case 391, 626:
+		goto state510
+	case 392, 505, 627, 628, 650:
 		goto state515
-	case 393:
-		goto state544
 	case 394:
+		goto state521
+	case 440:
 		goto state548
-	case 407, 676:
-		goto state558
-	case 408, 554, 677, 678, 700:
-		goto state563
-	case 409:
-		goto state568
-	case 485:
-		goto state597
-	case 498:
-		goto state606
-	case 520:
-		goto state618
-	case 521:
+	case 453:
+		goto state557
+	case 471:
+		goto state567
+	case 472:
+		goto state571
+	case 473:
+		goto state575
+	case 474:
+		goto state579
+	case 475:
+		goto state583
+	case 479, 638:
+		goto state589
+	case 484, 643:
+		goto state598
+	case 485, 644, 645:
+		goto state601
+	case 486:
+		goto state605
+	case 504:
+		goto state617
+	case 506:
 		goto state622
-	case 522:
-		goto state626
-	case 523:
-		goto state630
-	case 524:
-		goto state634
-	case 528, 688:
-		goto state638
-	case 533, 693:
-		goto state647
-	case 534, 694, 695:
-		goto state652
-	case 535:
-		goto state656
-	case 553:
-		goto state666
-	case 555:
-		goto state671
-	case 595:
-		goto state681
-	case 670:
-		goto state702
-	case 717:
-		goto state719
+	case 545:
+		goto state632
+	case 620:
+		goto state651
+	case 667:
+		goto state668
 	}
-	goto state249
-state299: // TypeAssert: Expr '.' '(' • Type ')'
+	goto state242
+state285: // TypeAssert: Expr '.' '(' • Type ')'
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{299, depth, start}
+	stack[sp] = lrFrame{285, depth, start}
 	switch tok {
 	case lrTokType:
-		goto state476
+		goto state431
 	case lrTokLParen:
 		goto state45
 	case lrTokStar:
@@ -8706,75 +8379,75 @@ state299: // TypeAssert: Expr '.' '(' • Type ')'
 	case lrTokLessMinus:
 		goto state50
 	}
-	goto shared137
-state587: // Call.2: ',' ')' •
+	goto shared134
+state537: // Call.2: ',' ')' •
 	sp--
 	p.buildCall4()
-	if stack[sp].state == 474 {
+	if stack[sp].state == 429 {
 		sp--
 		p.buildCall6()
-		goto after55
+		goto after66
 	}
 	sp--
 	p.chain.count1++
-	goto after55
-state590: // Call.2: ',' • ')'
+	goto after66
+state540: // Call.2: ',' • ')'
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokRParen {
 		return lrRejected
 	}
-	goto state587
-after8: // BareLit
+	goto state537
+after12: // BareLit
 	switch stack[sp].state {
-	case 199, 496:
-		goto state333
-	case 200, 499:
-		goto state341
-	case 498:
+	case 190, 451:
+		goto state300
+	case 196, 454:
+		goto state328
+	case 453:
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildKeyValue(stack[sp].start)
-		goto after9
+		goto after13
 	}
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokComma:
-		goto state602
+		goto state552
 	case lrTokRBrace:
-		goto state603
+		goto state553
 	case lrTokColon:
-		goto state498
+		goto state453
 	}
 	return lrRejected
-state525: // If: 'if' IfHeader Block • 'else' Else
+state476: // If: 'if' IfHeader Block • 'else' Else
 	if tok == lrTokElse {
-		goto state637
+		goto state587
 	}
 	sp--
 	p.buildIf(stack[sp].start)
-after23: // If
+after34: // If
 	switch stack[sp].state {
-	case 411:
-		goto state572
-	case 637:
-		goto state687
-	case 643:
-		goto state691
-	case 660:
-		goto state698
-	case 690:
-		goto state711
-	case 697:
-		goto state714
+	case 393:
+		goto state519
+	case 587:
+		goto state637
+	case 593:
+		goto state641
+	case 610:
+		goto state648
+	case 640:
+		goto state661
+	case 647:
+		goto state664
 	}
-	goto state248
-state687: // If: 'if' IfHeader Block 'else' Else •
+	goto state241
+state637: // If: 'if' IfHeader Block 'else' Else •
 	sp--
 	p.buildIf2(stack[sp].start)
-	goto after23
-push376: // IfHeader: ';' • Expr
+	goto after34
+push362: // IfHeader: ';' • Expr
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -8783,30 +8456,30 @@ push376: // IfHeader: ';' • Expr
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared489
-state531: // Switch.4: CaseClause • Switch.4
+	goto shared461
+state482: // Switch.4: CaseClause • Switch.4
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{531, depth, start}
+	stack[sp] = lrFrame{482, depth, start}
 	switch tok {
 	case lrTokCase:
-		goto state528
+		goto state479
 	case lrTokDefault:
-		goto state529
+		goto state480
 	case lrTokRBrace:
 		sp--
 		p.buildSwitch4()
-		goto after64
+		goto after75
 	}
 	return lrRejected
-state389: // Switch: 'switch' (Switch.1 | Switch.2 | Switch.3) •
+state377: // Switch: 'switch' (Switch.1 | Switch.2 | Switch.3) •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildSwitch3(stack[sp].start)
-	goto after22
-state82: // FuncType/3: 'func' Params • Params
+	goto after33
+state82: // FuncType: 'func' Params • Params
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -8823,33 +8496,33 @@ state82: // FuncType/3: 'func' Params • Params
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildFuncType2(stack[sp].start)
-	goto after88
-state132: // FuncDecl.3: Params Params • Block
+	goto after14
+state135: // FuncDecl.3: Params Params • Block
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{132, depth, start}
+	stack[sp] = lrFrame{135, depth, start}
 	if tok == lrTokLBrace {
 		goto state131
 	}
 	sp--
 	p.buildFuncDecl6()
-	goto after78
-state285: // Method: Ident Params • Params
+	goto after89
+state275: // Method: Ident Params • Params
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{285, depth, start}
+	stack[sp] = lrFrame{275, depth, start}
 	switch tok {
 	case lrTokLParen:
 		goto state23
@@ -8859,23 +8532,23 @@ state285: // Method: Ident Params • Params
 		goto state50
 	}
 	if lrSetOfTokens2[tok+1] == '1' {
-		goto shared137
+		goto shared134
 	}
 	sp--
 	p.buildMethod2(stack[sp].start)
-	goto state167
-state367: // Later: ('go' | 'defer') Call •
+	goto state170
+state355: // Later: ('go' | 'defer') Call •
 	sp++
 	if tok == lrTokLBracket {
-		goto state193
+		goto state189
 	}
 	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared109
+		goto shared106
 	}
 	sp -= 2
 	p.buildLater(stack[sp].start)
-	goto after22
-state476: // TypeAssert: Expr '.' '(' 'type' • ')'
+	goto after33
+state431: // TypeAssert: Expr '.' '(' 'type' • ')'
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokRParen {
 		return lrRejected
@@ -8883,54 +8556,54 @@ state476: // TypeAssert: Expr '.' '(' 'type' • ')'
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildTypeAssert2(stack[sp].start)
-	goto after5
-state333: // NamedLit.1: Element • ',' NamedLit.1
+	goto after8
+state300: // NamedLit.1: Element • ',' NamedLit.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokComma:
-		goto state496
+		goto state451
 	case lrTokRBrace:
-		goto state497
+		goto state452
 	case lrTokColon:
-		goto state498
+		goto state453
 	}
 	return lrRejected
-state341: // CompositeLit.1: Element • ',' CompositeLit.1
+state328: // CompositeLit.1: Element • ',' CompositeLit.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokComma:
-		goto state499
+		goto state454
 	case lrTokRBrace:
-		goto state500
+		goto state455
 	case lrTokColon:
-		goto state498
+		goto state453
 	}
 	return lrRejected
-state637: // If: 'if' IfHeader Block 'else' • Else
+state587: // If: 'if' IfHeader Block 'else' • Else
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{637, depth, start}
+	stack[sp] = lrFrame{587, depth, start}
 	switch tok {
 	case lrTokIf:
-		goto state242
+		goto state234
 	case lrTokLBrace:
 		goto state131
 	}
 	return lrRejected
-after64: // Switch.4
-	if stack[sp].state == 385 {
+after75: // Switch.4
+	if stack[sp].state == 371 {
 		sp--
-		goto after63
+		goto after74
 	}
 	sp--
 	p.chain.count1++
-	goto after64
+	goto after75
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
@@ -10698,7 +10371,7 @@ func (p *lrParser) buildFuncDecl8() {
 	s.used++
 	p.chain.funcDeclNode = n
 	n.Body = lrPop(&p.declStack).(*Block)
-	n.Signature.Results = lrPop(&p.paramsStack)
+	n.Signature.Result = lrPop(&p.identStack).(Type)
 	n.Signature.Params = lrPop(&p.paramsStack)
 }
 
@@ -10711,7 +10384,7 @@ func (p *lrParser) buildFuncDecl9() {
 	s.used++
 	p.chain.funcDeclNode = n
 	n.Body = lrPop(&p.declStack).(*Block)
-	n.Signature.Result = lrPop(&p.identStack).(Type)
+	n.Signature.Results = lrPop(&p.paramsStack)
 	n.Signature.Params = lrPop(&p.paramsStack)
 }
 
@@ -11920,273 +11593,262 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"Value"}, `
 "!!P#O#!""<"=">"?"O#"S""\""F#"_""Q""G#"a""L#"A""B""K""D#"X""M#"B#"D""Y""N#"C#"C""J""[""E#"L""A#"@"T"
 "M""]""J#"U""E""R""V""W""^""K#"F""G""Z""I#"1"7"*"%"2"8"."5"0":")"-"3"4"$"+"'"#";"/"9"("6","&"H""O""H
-#"P""I""N"S7!!Q#"$*!!Q#"#:!!Q#""J"!T"Q#!!!Q#"A"R"!!Q#!!<Q#&%B#"J#"J#$R#$Z#!$Q#!!!Q#%#:=Z$$B%#J%!!Q##
-#:@B&!!Q###:@Z&!!Q###:@Z'!!Q#"A"R"!!Q#"A"Z(!4Q#!!\$Q#!!!Q#%#:=Z$%B)"J%!!Q#"?Z)!\"Q#!!!Q#"?B*!!Q###:A
-"J*!D%Q#!!T'Q#-#:&B+"J+"R+"Z+"B,7J,$R,"Z,"B-&J-#R-!!Q#-#:&B+"J+"R+"Z+"B,7J,"Z.%B-%B/"J-#R-!!Q#"#:!D^
-"Q#!!!Q##B"Z&&Z0!!Q###:A"R1!TA"Q#!'%C"!$J2"R2%!!,Q#!!L"Q#%&J#"J#$R#$Z#!L#Q#!!!Q##A"B4#J4!D#Q#!!T$Q#!
-!L$Q#!!T%Q#!!!Q##A"R4#Z4!L%Q#!!!Q#"G"B5!!Q#"I"J5!!Q#"B"Z&5$C"!)!$Z5!!Q#"I"Z67#C"!)!!!Q#"#:9/=J8"J8"J
-8$R8"!)!"Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8"#H"J:$R:;#C"!)!!!Q#"+R<!L'Q#!!D'Q#$D"Z<#Z,"B=!D'Q##F"Z,"B=!D'Q#"F"Z
-,!D8Q#!B"#C"!)!!!Q##C"J>#R>!!Q##C"B?#J?!\7Q#!F"%C"B?"Z<"Z?#B@!!Q#$C"B?#J?#B=!\]"Q#!!!Q#"#:!\a"Q#,#:&
-B+"J+"R+"Z+"B,7Z&&B-#ZA"$J-#R-!T^"Q#!!DB"Q#!!!Q##A"JC"#RC"!\A"Q#!O"#C"!)!8#H"J:$R:!TC"Q#!!\C"Q##D"Z<
-$B=!\C"Q#"G"B=!\C"Q#!!D"Q#!!!Q#%#:=Z$%JE""J%!D$Q#!!!Q###:A"ZE"!L&Q#!Z"#C"!)!!!Q#$#:H"BG"#J-!T7Q#+#:&
-B+"J+"R+"Z+"B,7Z&&B-&J-#R-]"#C"!)!!\;Q##D"Z<$B=!\;Q#"G"B=!\;Q#!A#%C"!(JJ""!%RJ"!!Q#$C"BM""Z<$B=!!Q##
-C"BM"%B=!!Q#"C"BM"!T&Q#!!\(Q#-#:&B+"J+"R+"Z+"B,7J,$JM""Z,"B-&J-#R-!D-Q#!P"!Q"!!T)Q#8B"RP"#ZP""BQ"#JQ
-"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!D)Q#!$"I"BS"%"I
-"ZA"O##C"!)!!!Q#"H"JT"!!Q#8B"RP"#ZP"$JQ""RT"%RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ"
-"RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!D;Q##D"Z<$B=!D;Q#"G"B=!D;Q#!X##C"!)!!!Q#"#:B#!!\&Q#!!L<Q##
-D"Z<$B=!L<Q#"G"B=!L<Q#!!\8Q#!!!Q###:A"BW"!T8Q#!!T9Q#!C$"C"BW"!L9Q#!E$"C"BW"N##H"J:$R:!L:Q#!!L:Q##D"Z
-<$B=!L:Q#"G"B=!!Q##E"ZY"$BZ"!L^"Q#!L$%C"!#RZ"'!%RJ"U#2&J#"J#'Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$
-B^""J^"'R^")ZA""Z^"!\_"Q#"I"ZA"!Ta"Q#!!La"Q#$D"Z<$B=#ZA"!La"Q##G"B=#ZA"!La"Q#"I"ZA"!!Q###:A"JA#!\B"Q
-#!!DE"Q##D"Z<$B=!DE"Q#"G"B=!DE"Q#!!!Q##E"ZA#$BB#I""E"ZA#J",#:&B+"J+"R+"Z+"B,:ZB##BC##ZR"&R-"RJ"!\#Q#
-!!T#Q#!!D&Q#!!\%Q#!!!Q#$D"Z<$B="ZD#!!Q##G"B="ZD#!!Q#"H"ZD#!L2Q#!!!Q##A"BE#*JE#!D2Q#!!L4Q#.#:&B+"J+"R
-+"Z+"B,4RE#$J,#Z<"ZE##B@&J-#R-!L4Q##?RE#)B=!L4Q#"?RE#!D7Q#!!L7Q##D"Z<$B=!L7Q#"G"B=!L7Q#!!T;Q##D"Z<$B
-=!T;Q#"G"B=!T;Q#!!\<Q#!P%#C"!)!!!Q##A"RG#*ZG#!T<Q#!!!Q#'A"RG#"Z&#Z<$B=$ZG#'BH#!!Q#%A"RG#'B=$ZG#'BH#!
-!Q#$A"RG#*ZG#'BH#!!Q#$A"RG#*ZG#'RH#!!Q#$A"RG#*ZG#'ZH#!!Q#$A"RG#*ZG#'BI#!!Q#$A"RG#*ZG#'JI#!L;Q#!!!Q#"
-#:!T(Q#!!L(Q#$D"Z<#Z,"B=!L(Q##F"Z,"B=!L(Q#"F"Z,P##C"BJ#&!Q#$C"BJ#&!"ZR"R#$C"BJ#&!"BS"S#$C"BJ#&!"ZA"!
-T]"Q#$B"RP"#ZP"$JQ"!T]"Q#%B"RP"#ZP"$JQ"#ZR"!T]"Q#%B"RP"#ZP"$JQ"#BS"!T]"Q#%B"RP"#ZP"$JQ"#ZA"P%"C"JJ#!
-!Q###:@ZK#R%!S%"M"RL#T%!U%!V%!W%!X%!Y%#I"JS#"RS#Z%#I"JS#"RU#!\6Q#!!T1Q##D"Z<$B=!T1Q#"G"B=!T1Q#!W&#C"
-!)!X&#C"!)!!D<Q##D"Z<$B=!D<Q#"G"B=!D<Q#!!\)Q#!M$#E"BY#$JY#N$$E"BY#$JY#"ZR"!D+Q#!P$$E"BY#$JY#"BS"Q$$E
-"BY#$JY#"ZA"!\9Q#!!L8Q#!D'#C"!#RY#!D9Q#!!!Q#%C"B?"Z<"J?#B=!D:Q#!H'%C"B?"Z<"ZY##B@Y$#E"BY#$ZZ#Z$$E"BY
-#$ZZ#"ZR"[$$E"BY#$ZZ#"BS"\$$E"BY#$ZZ#"ZA"!!Q###:F"BZ"!!Q#"B"Z&!L_"Q#!!!Q#"#:!\I"Q#$D"Z<$B=*BH#!\I"Q#
-#G"B=*BH#!\I"Q#"P"BH#!\I"Q#"P"RH#!\I"Q#"P"ZH#!\I"Q#"P"BI#!\I"Q#"P"JI#a&!!\M"Q#4#:&B+"J+"R+"Z+"B,2J8"
-J8"J8$R8&B-&Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!TN"Q#!!DO"Q#"#:D'*A"B_#,J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#"#A"BA$)J
-A$!!Q#"I"BC$$$<JC$&RC$)ZA"T$"J"ZE$!L@Q#!!!Q##A"R^"*JF$!TJ"Q#H"B"RP"#ZP""ZF$"BG$"JQ"&RQ"#JG$#ZQ""BR""
-JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ""BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"BG$"
-BG$"BG$"BG$"RG$"RG$""I"ZR"!D@Q#!$#I"ZR"%ZG$%"I"BS"&"I"ZA"!T_"Q#!!Da"Q#!!TB"Q#!!LB"Q#!!!Q###:F"BB#N($
-C"!$J2&!!DC"Q#!!LC"Q#!!!Q#"#:Z'$H"J:$R:#RL#!LE"Q#!!TE"Q#$D"Z<$B=*BH#!TE"Q##G"B=*BH#!TE"Q#"P"BH#!TE"Q
-#"P"BI#!TE"Q#"P"JI#Y(#C"!)!!!Q#$#:H"RK$#J-!D3Q#!!D4Q#!!!Q#"#:!\3Q#$?RL$&Z<$B=!\3Q##?RL$)B=!\3Q#"?RL$
-!T>Q##D"Z<$B=!T>Q#"G"B=!T>Q#!D)%C"!(ZL$"!%RJ"!T=Q#!F)$C"!)!%RJ"!L>Q#+#:&B+"J+"R+"Z+"B,7Z&&B-&J-#R-H)
-$C"!)!%RJ"I)$C"!)!%RJ"J)$C"!)!%RJ"K)$C"!)!%RJ"!\'Q#!!D(Q#!!T["Q#!!\G"Q#!a&%C"BW$#JW$$!$RW$A'&C"BW$#J
-W$$!"ZR"#RW$!TG"Q#!C'&C"BW$#JW$$!"BS"#RW$D'&C"BW$#JW$$!"ZA"#RW$U)$-BX$7!)!!T.Q#!!L)Q#!a("H"BY$I'$E"J
-Z$$RZ$&RL#J'%E"JZ$$RZ$"ZR"%RL#!\.Q#!!T\"Q#!M'%E"JZ$$RZ$"BS"%RL#N'%E"JZ$$RZ$"ZA"%RL#!LG"Q#$B"RP"#ZP"$
-JQ"!LG"Q#%B"RP"#ZP"$JQ"#ZR"!LG"Q#%B"RP"#ZP"$JQ"#BS"!LG"Q#%B"RP"#ZP"$JQ"#ZA"!DG"Q#+B"RP"#ZP"$JQ"&RQ"1
-RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!LF"Q#6B"RP"#ZP"$JQ"&RQ"%ZQ"#JR""RR""RR""RR""RR""RR""RR"
-"ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!TF"Q#5B"RP"#ZP"$JQ"&RQ"%ZQ"$RR""RR""RR""RR
-""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!\F"Q#/B"RP"#ZP"$JQ"&RQ"%ZQ"*ZQ""Z
-Q""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"[)#I"JS#"B[$!T-Q#!E(%E"B]$$!#J]$$R]$F(&E"B]$$!"ZR
-""J]$$R]$!!Q#$E"B]$&J]$$R]$!!Q##E"B]$&J]$!L-Q#!J(&E"B]$$!"BS""J]$$R]$K(&E"B]$$!"ZA""J]$$R]$!D0Q#!M(%
-E"Z]$$!#B^$$R]$N(&E"Z]$$!"ZR""B^$$R]$!!Q#$E"Z]$&B^$$R]$!!Q##E"Z]$&B^$!\/Q#!R(&E"Z]$$!"BS""B^$$R]$S(&
-E"Z]$$!"ZA""B^$$R]$!L1Q##D"Z<$B=!L1Q#"G"B=!L1Q#!!D1Q##D"Z<$B=!D1Q#"G"B=!D1Q#!R*"H"J^$!\,Q#!!!Q#"#:M+
-"C"BW"!\:Q#!!\:Q##D"Z<$B=!\:Q#"G"B=!\,Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!\^"Q#!!D_"Q#!!DA#Q#!!TI"Q#!V+
-%C"!#J_$'!%RJ"G)"H"!H)#H"!"ZR"!LM"Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""Z
-Q""RQ""RQ""RQ""RQ""RQ""RQ"J)#H"!"BS"K)#H"!"ZA"!LN"Q#8B"RP"#ZP""JA%#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""R
-R""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!TM"Q#!$"I"BS"%"I"ZA"!\N"Q#!J+)L"J_##J_#"J_#+J_
-#"J_#"J_#&J_#1J_#K+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#B%5I"LP"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC
-%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!!!Q#"A"BD%!!Q#"I"ZA"%"I"BS"&"I"ZA"O%#A"!)JA$!!Q#$8BE%"JE%2RE%
-)1E"JF%"RF%$TJ"&ZF%5RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"RF%"!!!Q##A"BA$)JA$!\P"Q#!%"I"BS"&"I
-"ZA"!!Q#$8RG%"ZG%2BH%[+)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\+"A"ZI%2%E"JK%"RK%$TJ":RK%3%E"JK%"RK%$TJ":
-RK%!\X"Q#!!!Q##A"ZK%)ZA"!!Q#"A"ZK%!!Q#"I"ZA"8%E"JK%"RK%$BS":RK%9%E"JK%"RK%$ZA":RK%!LA"Q#!!DA"Q#!!\@Q
-#!!T@Q#!I,!J,!K,!!LL"Q#!!DM"Q#C"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J
-^"#J8"J8"J8$R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##E"ZA#$BB#!LD"Q#!!TD"Q#!!\D"Q##D"Z<$B=!\D"Q#"G"B=!\
-D"Q#!L-%C"!#ZB#'!%RJ"]*$E"JZ$$RR%&RL#^*%E"JZ$$RR%"ZR"%RL#_*%E"JZ$$RR%"BS"%RL#a*%E"JZ$$RR%"ZA"%RL#!\1
-Q##D"Z<$B=!\1Q#"G"B=!\1Q#!!\2Q#!!T2Q#!!L3Q#!W-$C"!#ZR%'!!T3Q#!!L=Q#!!D=Q#!!\>Q##D"Z<$B=!\>Q#"G"B=!\>
-Q#!!\>Q#!!\>Q#!!\>Q#!!\>Q#!!\=Q#!!D>Q##D"Z<$B=!D>Q#"G"B=!D>Q#!!D?Q##D"Z<$B=!D?Q#"G"B=!D?Q#!!D?Q#!!D?
-Q#!!D?Q#!!D?Q#!!\?Q##D"Z<$B=!\?Q#"G"B=!\?Q#!!\?Q#!!\?Q#!!\?Q#!!\?Q#!!L?Q##D"Z<$B=!L?Q#"G"B=!L?Q#!!L?
-Q#!!L?Q#!!L?Q#!!L?Q#!!T?Q##D"Z<$B=!T?Q#"G"B=!T?Q#!!T?Q#!!T?Q#!!T?Q#!!T?Q#!!DI"Q#!K."C"ZS%!!Q##C"JT%#
-RT%!\H"Q#!!!Q#"C"BU%!!Q#$C"JU%"Z<$B=!!Q##C"JU%%B=!!Q#"C"JU%!L]"Q#![,#H"RU%&ZU%\,$H"RU%"ZR"%ZU%],$H"R
-U%"BS"%ZU%^,$H"RU%"ZA"%ZU%W."H"BV%!T/Q#!!L\"Q#!!T5Q#!C-%E"RW%$!#ZW%$R]$D-&E"RW%$!"ZR""ZW%$R]$!!Q#$E"
-RW%&ZW%$R]$!!Q##E"RW%&ZW%!L5Q#!H-&E"RW%$!"BS""ZW%$R]$I-&E"RW%$!"ZA""ZW%$R]$B/#I"JS#"BX%!L.Q#!D/"I"JS
-#E/#I"JS#"ZY%!\0Q#!!T,Q#!!L,Q#!A0#C"!#JZ%!T:Q#!!!Q#"#:!LJ"Q#$D"Z<$B=*BH#!LJ"Q##G"B=*BH#!LJ"Q#"P"BH#!
-LJ"Q#"P"RH#!LJ"Q#"P"ZH#!LJ"Q#"P"BI#!LJ"Q#"P"JI#S/!!DP"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"Z
-C%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!^-6H"!"BS"$ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"B
-C%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%""I"ZA"!T]"Q#$B"RP"#ZP"$JQ"Y/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Z/)
-L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#[/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#\/)L"J_##J_#"J_#+J_#"J_#"J_#&J_
-#1J_#]/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#^/)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!TO"Q#"6Ja%!!Q#"I"JA$!D
-Q"Q#!B0!!!Q#"M"ZA&!\Q"Q#!!!Q#$8BE%"JE%2JB&!TQ"Q#!G0!H0)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#I0)L"J_##J_#
-"J_#+J_#"J_#"J_#&J_#1J_#!TP"Q#!!LQ"Q#!L0!!!Q#"M"BF&!TU"Q#!!!Q#$8RG%"ZG%2RF&!LU"Q#!!L["Q#7B"RP"#ZP"$J
-Q"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!>!?"I"ZA"!TZ"Q#4#:&B
-+"J+"R+"Z+"B,2J8"J8"J8$R8&B-&J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#^.#A"ZI%(!_.$A"ZI%(!"ZR"!TY"Q#!A/$A"ZI%(
-!"BS"B/$A"ZI%(!"ZA"[0!\0"<RH&]0"A"ZI%!TX"Q#!!DY"Q#!H/0E"BJ&"JJ&#!;JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ&"JJ
-&"JJ&"JJ&"JJ&""I"ZR"!\J"Q#!$"I"BS"%"I"ZA"!DL"Q#8B"RP"#ZP""RJ&#JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR
-""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!DK"Q#!$"I"BS"%"I"ZA"!TL"Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR
-""JR""RR""RR""RR""RR""RR""RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"#"I"BS"$"I"ZA"!\L"Q#!!DD"Q#!
-!\E"Q#!!DF"Q#$D"Z<$B=*BH#!DF"Q##G"B=*BH#!DF"Q#"P"BH#!DF"Q#"P"RH#!DF"Q#"P"ZH#!DF"Q#"P"BI#!DF"Q#"P"JI#
-!T/Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!!Q#"#:!D5Q#$?BK&&Z<$B=!D5Q##?BK&)B=!D5Q#"?BK&!LI"Q#!!DH"Q#!!TH"Q
-#!!!Q#"C"ZS%!LH"Q#!!D\"Q#!!\["Q#!!D]"Q#!E2!!L/Q#!O0#E"JZ$$RZ$P0$E"JZ$$RZ$"ZR"!D/Q#!R0$E"JZ$$RZ$"BS"S
-0$E"JZ$$RZ$"ZA"L2#I"JS#"JL&!L6Q#!!D.Q#!!\-Q#!!T6Q#7B"RP"#ZP"$JQ"&RQ"%ZQ""BR""JR""RR""RR""RR""RR""RR"
-"RR""ZQ""ZQ""ZQ""RQ""RQ""RQ""RQ""RQ""RQ"""I"ZR"!T6Q#!$"I"BS"%"I"ZA"!T0Q#!!L0Q#!!!Q#"#:!DJ"Q#!!DN"Q#!
-!LG"Q#$B"RP"#ZP"$JQ"Q*(L"ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%R*(L"ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%S*)I"BS"$ZB%1ZB%
-"ZB%"ZB%"ZB%"ZB%"ZB%T*)I"ZA"$ZB%1ZB%"ZB%"ZB%"ZB%"ZB%"ZB%Q*3L"ZB%%BC%#RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%
-"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"Q*2L"ZB%%BC%$ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%
-"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"Q*,L"ZB%%BC%*BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!#"I"BS"$"I"ZA"
-!\O"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!X$
-!Y$"I"ZA"!!Q##5R]"5ZA"X1$E"BM&$!&ZA&Y1%E"BM&$!"ZR"%ZA&!TR"Q#![1%E"BM&$!"BS"%ZA&\1%E"BM&$!"ZA"%ZA&!DT
-"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z
-8#Z8"Z8+Z8"Z8"Z8&Z81Z8!\R"Q#!!LR"Q#!!DR"Q#!Z#/E"JN&"RN&=RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"RN&"
-RN&""I"ZR"#"I"BS"$"I"ZA"Y#5E"ZN&(ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%
-"ZB%"ZB%"!#"I"BS"$"I"ZA"X#4L"ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%
-"ZB%"!#"I"BS"$"I"ZA"!!Q#"M"BF&!LW"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"
-$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!TV"Q#!!DV"Q#!!\U"Q#!!LZ"Q#!!LY"Q#!M$#F"BP&=B
-P&N$$F"BP&$ZR":BP&O$$F"BP&$BS":BP&P$$F"BP&$ZA":BP&P4)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#Y2#A"ZI%(!Z2$A
-"ZI%(!"ZR"!DZ"Q#!\2$A"ZI%(!"BS"]2$A"ZI%(!"ZA"V4!W4!X4!!T4Q#!!\4Q#!C3"H"JR&D3#H"JR&"ZR"E3#H"JR&"BS"F3
-#H"JR&"ZA"!D6Q#!!\5Q#!!LO"Q#!B5!!LS"Q#!!DU"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"R\""R\""Z\""B]""J]""J]""J]
-""R]"#Z]"$B^""J^"#J8"J8"J8#RM&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##A"RM&*\S"!TS"Q#!G5!H5)L"J_##J_#
-"J_#+J_#"J_#"J_#&J_#1J_#I5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!LV"Q#!!LX"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z
-#"R\""R\""Z\""B]""J]""J]""J]""R]"#Z]"$B^""J^"#J8"J8"J8#JO&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##A"J
-O&*DW"!\V"Q#!N5"<JT&!D["Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%
-"ZB%"ZB%"ZB%"ZB%"!\&!]&"I"ZA"!\Y"Q#!!LK"Q#!!TK"Q#!!\K"Q#!!\\"Q#!!DS"Q#!!!Q##A"RM&*\T"!TT"Q#!!LT"Q#!!
-!Q##A"JO&*DX"!\W"Q#!!TW"Q#!_5)L"J_##J_#"J_#+J_#"J_#"J_#&J_#1J_#!\Z"Q#7B"RP"#ZP"$JQ"&ZB%%BC%"JC%"RC%"
-ZC%"ZC%"ZC%"ZC%"ZC%"ZC%"BC%"BC%"BC%"ZB%"ZB%"ZB%"ZB%"ZB%"ZB%"!M'!N'"I"ZA"_#!#S7!!-S7!!B"S7")3!Y(S7('.
-:.],]2I(T62[6?H7(K7!G"S7"*6!Z(S7C#P"A$"H$7H$9W&"[&2T'-a'C#G*#A$"P*"V*"Z*"^*"B+"F+"L+"T+G"N,"S,$[,"C-
-#L-4D.G"B0<J08T'9C1"[&(C-*a1"E2.O2"T2"Y2A#G*-V3,L+#_3"T+/S,'V*"J4"N4"R4"V4"Z4%_4&H5"L5"P5-C-'[5"T2"a
-5I"J6(J0E#^6'O2"T2"T2+_4&H5"L5"L5&T22O7![(S7C#P"B$"I$7I$9X&"\&2U'-A(C#H*#B$"Q*"W*"[*"_*"C+"G+"M+"U+G
-"O,"T,$\,"D-#M-4E.G"C0<K08U'9D1"G1(D-*A2"F2.P2"U2"Z2A#H*-W3,M+#a3"U+/T,'I4"K4"O4"S4"W4"[4%a4&I5"M5"Q
-5-D-'\5"U2"A6I"K6(K0E#_6'P2"U2"U2+a4&I5"M5"M5&U22P7!Z%S7!!L0S7&H'N+"V+I*N+#A4"V+!M0S7%H'O+"W+I*O+$W+
-!A#S7'+9A"S#7E%3_%X#^)U$Y.!Z"S7!!["S7%]"^$_%^$%E,Z)E,!H&S7!!J'S72A#F%D#Y("a(#A)"A)"A)N$N-"Y(H%N12M2#
-M2,]2C(P6'T62[6?H7(K7!D#S7",=!O%S7!-"G#P%.#G#P%I&P,!A%S7"D)]-!Y(S7,S(],"E-#O-L%O1<]2a$T5*Y5A$T62[6?H
-7(K7""V(P-!Y(S7&\-]2I(T62[6?H7(K7!Y(S7'\-]2C(P6'T62[6?H7(K7!^,S7!!T1S7!!^1S7!!Q-S7!!.S7!!?S7"%(!L#S7
-"'/!S%S7"1C"!U%S7"5H"!C*S7"O"\#!D*S7&7T"?R$"R$"R$G"S&!N*S7"P"C$!V'S7"A,W0!^3S7"H'P+!R*S7"F0X3!E4S7"I
-'X+!L.S7"R#[%!H6S7"T)M.!O6S7"J+N0!Z'S7"8\"!\'S7"8\"![$S7"Z"X$!Y0S7#\$^'H(^'!Q.S7"X#I&!U-S7"D%\(!W-S7
-#D%\(T$U-!C)S7"<E#!^2S7#O%F)"G)!^2S7#O%F)V$^-!_-S7">H#!_2S7"Q%J)!M3S7"_&I*!\/S7"[/P3!G4S7"G(L,!Q2S7#
-E6C72C7!D7S7&Y-V2_$V25V2]$E72E7!H4S7"P(U,!Y1S7"T(F-!P1S7"T(F-!Z1S7#T(F-N%P1!G5S7"B-U1!G7S7"Q1A5!R6S7
-"R1E5!I7S7"D5U6!J7S7#D5U6P"I7!X5S7"I-_1!Y6S7"\1V5!L7S7"U5\6!M7S7#U5\6F"L7!N2S7!!B7S7'K-G2[%Z5"Z5#Z5"
-Z5$B6!H0S7#B'S*H#S*!_"S7"+:!I,S7"a"B%!K,S7";B#!J,S7"A%F(!](S7N%"%(4"7";">&4%7#U""]"";$>#I#/U##Y#"]#"
-B$"I$"L$(S$%_$$C%"G%&L%"Q%'4#7#V%"\%"a%"C&%J&&T&#X&"\&'K'*P'"S'"U''['$]'#_'"A('H((>(K),U),X),]#.H*"M
-*"B$"Q*"W*"[*"_*"C+"G+"M+"U+&[+"^+-_$%F,&C%$M,)O,"T,#X,"\,"D-#M-/C%"a-$C."E.(H."\%$N.(J&#R."Z."]."D/
-"K/"R/+^/$C0<K08U'#X0"_'%^+&[0-D1"G1(D-*A2"F2.P2"U2"Z2*a2,I3M"H*-W3,M+#a3"U+%F,#M,)T,'I4"K4"O4"S4"W4
-"[4%a4&I5"M5"Q5$[(*D-'\5"U2"A6<^+"N.-K6(K0,X0Z"_6'P2"U2"U2+a4&I5"M5"M5&U22P7!^"S7K"7V"(J#/V##Z#%M$(T
-$%a$%H%&M%,W%"]%"A&"D&%K&&U&*L'*Q'5I(/L),V),Y)H"\+"_+-a$%G,G"A.,I."]%+K&#S."[."^."E/"L/"S/+_/]"_+&\0
-W"A3,J3K#G,P#_+!["S7K"7W"(K#/W##[#%N$(U$%^$%I%&N%,X%"^%"B&"E&%L&&V&*M'*R'5J(/M),W),Z)H"]+"a+-^$%E,G"
-B.,J."^%+L&#T."\."_."F/"M/"T/+a/]"a+&]0W"B3,K3K#E,P#a+",X#M&L"K(/["K%M&#U.#a."G/"N/"U/L#^0W"C3"0A#["
-2[""["&N&L"L(O%["+N&#V."[""A/"H/"O/"V/L#_0W"D3!^(S7O$7W""["'K#/W##[##D$"J$"N$(U$%^$%I%&N%"J$+X%#B&"E
-&%O&&V&#Y&"]&'M'*R'#W'*["#[""B('M(/N),W),Z)9J*#D$"T*"X*"\*"a*"D+"H+"Q+"Y+&]+"a+-^$%E,1Q,"V,$_,"G-#R-
-0B.%F.(J.,O&#W."\."B/"I/"P/"W/+a/$D0<O08W'$["%a+&a0-E1"]&(G-*B2"H2.R2"W2"[2*E3,K3M"J*-Y3,Q+#B4"Y+%E,
-+V,'X*"L4"P4"T4"X4"\4%B5&J5"N5"R5-G-']5"W2"C6<a+.L6(O0E#a6'R2"W2"W2+B5&J5"N5"N5&W22Q7R#M"7W""["'K#/W
-##[#%N$(U$%^$%I%&N%,X%#B&"E&%O&&V&*M'*R',["#["(M(/N),W),Z)H"]+"a+-^$%E,G"B.,J.,O&#W."\."B/"I/"P/"W/+
-a/Y"["%a+&a0W"E3,K3K#E,P#a+&/L"["G"["'P&L"N(/O)A%["+P&#X.#C/"J/"Q/"X/L#A1W"F3!_(S7O$7W""["'K#/W##[##
-E$"K$"N$(U$%^$%I%&N%"K$+X%#B&"E&%O&&V&#Z&"^&'M'*R'#X'*["#[""C('M(/N),W),Z)9K*#E$"U*"Y*"]*"A+"E+"I+"R
-+"Z+&]+"a+-^$%E,1R,"W,$a,"H-#S-0B.%G.(J.,O&#W."\."B/"I/"P/"W/+a/$E0<P08X'$["%a+&a0-F1"^&(H-*C2"I2.S2
-"X2"\2*E3,K3M"K*-Z3,R+#C4"Z+%E,+W,'Y*"M4"Q4"U4"Y4"]4%C5&K5"O5"S5-H-'^5"X2"D6<a+.M6(P0E#A7'S2"X2"X2+C
-5&K5"O5"O5&X22R7!O&S7*C%M(/N)M%W.#B/"I/"P/"W/L#a0W"E3!L&S7*C%J(/M)M%T.#_."F/"M/"T/L#]0W"B3!M&S7)C%K(
-[%U.#a."G/"N/"U/L#^0W"C3!P&S7*C%N(/O)M%X.#C/"J/"Q/"X/L#A1W"F3!N&S7)C%L([%V.#A/"H/"O/"V/L#_0W"D3"!#B)
-X%!$"$#""$#"#$"$"$"$%"#$"$"$"$#$"$$""$"$$"#$"""$"$"$"$"$"$"$"$"$"$"$"$#""$"$"$"$#$"$"$"$#$"$"$"$#%"%
-"$"&"$"$"$"$#$"$$""$"$%$"$#$#$"$%$$$%$#$$$"$#$#$"$"$"$#$"$$$"$"$"$"$)$"$"$"$#%"%$$($"$"$"$"$"$"$"$"$
-"$"$"$%$#$#""$"$"$"$"$""#$"$%""$""""#""&"$"$#""$+$%"%""$"$$$%"%""$$$#$$""'"%#$"&"&"%"$"&"$$$#$#$"$#$
-#$$""!O#B)\(!!">">">"?"?"Q#"""""""@"@"@"#"#"#"$"$"$"A""A""A""%"%"%"%"%"B""B""B""B""B""C""D""D""R#"!"
-!"!"!"S#"!"!"!"!"E""E""E""&"&"&"F""F""F""'"'"G""G""G""&"&"H""H""H""V#"V#"V#"V#"V#"V#"I""I""I""("("("
-("("J""J""J"")")"K""K""K""*"&"Y#"Y#"Y#"+"+"L""L""L""M""M""M""N"",","O""O""T#"U#"W#"W#"X#"-"W#"W#"P""
-P""P""."."."Z#"[#"\#"Z#"]#"^#"/"/"Q""Q""R""R""$"$"$"S""S""S""0"0"0"0"T""T""U""U""V""1"1"W""W""2"2"2"
-2"2"3"3"X""X""X""X""X""Y""4"4"Z""Z""5"6"6"[""[""\""\""6"6"7"7"7"7"7"]""]""7"7"7"8"8"9"9"9"7"7"^""_""
-a""a""A#"A#":":"B#"B#"C#"C#"C#"D#"E#"E#"E#"7"7"F#"F#";";"G#"G#"G#"H#"I#"I#"I#"7"7"<"<"<"J#"J#"K#"K#"
-<"<"<"&"&"&"&"&"L#"L#"L#"&"="="M#"M#"N#"N#"N#(P#"!!P#:#"""""""""""""""""""""""""""""""""""""""""""""
-""""3!)%$!%"&#,!C"$#!"">!K"+*!""'"(")"*"+"A""F"#M"!M",+!""'"(")"*"+"A""F""J""K"!K"*)!""'"(")"*"+"A""
-F"!O#43!""'"(")"*"+"<"=">"A""F""K""M""N""X""Y""Z""_"!M"*)!""'"(")"*"+"F""K"%$)K""M""N"!a"43!K""O""P"
-"Q""R""S""T""U""V""W""X""Y""Z""[""\""]""^""_"'$)K""M""N"!_"C"B"!""%"&"'"(")"*"+","-"."/"0"1"2"3"4"6"
-9":"<"=">"A""F""H""K""M""N""X""Y""Z"#O#!_"54!""'"(")"*"+"<"=">"A""F""H""K""M""N""X""Y""Z"#O#(!#$*@"A
-""F"*!!O#65!""'"(")"*"+";"<"=">"@"A""F""K""M""N""X""Y""Z""_"!K#A"@!E""K""O""P""Q""R""S""T""U""V""W""
-X""Y""Z""[""\""]""^""_""a""A#"B#"C#"D#"E#"F#"G#"H#"I#"J##L#'!"!!S7Y*'"##)#'$"%'$#"-&#$#'"'"$($%%%(&$
-"''#%$#("$%)&$#'"'"*"*#*"*"$#*"*"*"*%$#'*%#%"''+",-*"*,$,$1*"*"*"*"*"*"*"*"'#'"'"'"'"'"'"'"-"-&$"$&*
-"*#*"*$%%%"*"*"*"*-."'$/"0#1",$2"2#2"2"2'$%'($,)#+"("+"+"+"+&*"*#*"*"$$'"*"*$*"*"*"*"*"*"*"*"*"*"*"*
-"*"*"*"*"*"*"*"*"*"*"-#*"*%*"*#*"*%*"*('$%%$&+"*"*"*"*"*"*"*#*"*#'"'"2"2$2"2"0#2"2$2"2#'"'"2"2&2"2&'
-"'"'#,(+"*"*"*"*($M"')*"*"*"*"'%*"*%*"*"-#3"-%%+'"*"*"*"*"*"'"'"'"'"'"'%'&'"'"'$0&*"*"*"*"0"*"*#*"*"
-'"'"'$2"2#2"2"*"*#*"*"*"*"*"*,$.'#*"*#*"*"-%*"*#*"*'*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*#*"*#*"
-*",%2"2"2"2"*"*"*"*"*"*"*"*#,'2"2"2"2"'"*"*#*"*"'"'"'$*"*"*"*%'#,$'"'"'#,$'"*"*"*"*.'"*"*"*"*"!M#S"R
-"!D""@"I""B""H""F""A""G""L""C""E""O""J""M""K""N"">"""<")","A#"$"%"*";"("+"/"1"4"6"7"8"9":"X""_""B#"#
-"'"-"0"5"P""Q""R""["#O#P#!!P#!!"P#8!!#!"!"!"!'!"!"!"!"!"!"!"!"!"!"!$!"!"!"!"!#!Q"!!!P#"""!!P#%""="$"
-#"!!P##""@"!!P##""@"!!P#"F""!!P#"H""!!P##""@"!!P#+""&"""""""""7"&"&"#"!!P#"H""!!P#$""@"""$*<"""""1"+
-"""""&"1""!#%7""")"*"!!P#%7""")"*"!!P#&""6""")"*"!!P#&""6""")"*"!!P#&""6""")"*"("@"!!P##4"5"*#@")"+!
-!!P#"L""!!P#"H"".$;"&")"/!;)"!&!"!"!"!"!4!1!<)"!&!"!"!"!"!4!1!=)"!&!"!"!"!"!4!1!!!P#!48!"$"""""'""""
-"""""""""""""#"""""""""'"#"""&"""5%,"7"""("A""N"!!!P#$""="$"8&B""&"""""""9";":$G""$"#"F""N"!)%!!$!?!
-"!H")"!&!"!"!"!"!+":!A"$B""#"$"?!-&!!$!?!"!%"A"!B"!C"!D"!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"!R"!S
-"!T"!U"";"V"!W"!X"!Y"!Z"!["!\"!]"!^"!_"!a"!!!P#'7""")")"""$"!!P#'7""")")"""$"C#!"!!S7\#%"#"$"$"%"%"$
-"%"%"0"""1"."#"$"'":"'"$"#"""("'"&"""""B""."#"""'"""<"$"*"$"""#"""#","&")"$"("P""8"#""">"""("0"""$""
-"'"X""-","$"'")"0"$"#"""%"$"'"'""">"4","?"2"1"""""+"#"""#"""""#"""#","$"S7!!"!!""!!#"!!$"!!%"!!&"!!'
-"!!("!!)"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!2"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!4"!!5"!!;"!!<"!!=
-"!!>"!!?"!!>"!!@"!!@"!!A""!!B""!!A""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!P"
-$#!N""O"!N"#""P"!N""!!Q""!!R""!!S""!!T""!!Q""!!T"%$!O""P"#U"!P"#""T"!V""!!W""!!X""!!Y""!!A""!!Z""!!A
-""!![""!!K"#""\"!]""!!]"$#!O""P"!P"#""]"!]""!!^""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!E#"!!F#"!!G#$#!O""P
-"!P"#""G#!G#"!!H#"!!I#$#!O""P"!P"#""I#!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!S#&%!O#"P#"Q#"R#!R#&%!O#"T#"P#"
-Q#!U#"!!R#&%!O#"P#"T#"Q#!R#&%!O#"P#"T#"Q#!V#"!!W#"!!S#&%!P#"W#"Q#"R#!R#&%!T#"P#"W#"Q#!R#&%!P#"T#"W#"
-Q#!R#&%!P#"W#"T#"Q#!X#$#!O""P"!P"#""X#!X#"!!Y#"!!Z#"!![#"!!J#"!!\#$#!O""P"!P"#""\#!\#"!!]#"!!^##""_#
-!]#"!!a#"!!A$#""_#!a#"!!B$$#!A$"_#![##""K"!C$"!!C$$#!O""P"!P"#""C$!D$"!!E$"!!F$"!!G$"!!H$"!!H$"!!H$$
-#!O""P"!P"#""H$!H$"!!I$"!!J$"!!K$$#!O""P"!P"#""K$!K$"!!L$"!!R#'&!P#"W#"M$"Q##S#!Q#'&!T#"P#"W#"N$#R#!
-O$"!!O$"!!P$"!!P$"!!Q$$#!O""P"!P"#""Q$!Q$"!!R$"!!S$"!!R$"!!T$$#!O""P"!P"#""T$!T$"!!U$"!!U$$#!O""P"!P
-"#""U$!U$"!!V$$#!O""P"!P"#""V$!V$"!!V$"!!W$"!!X$"!!V$"!!Z$&%!O""P""X$"Y$!Z$$#!P""X$!X$#""Z$!X$#""[$!
-X$#""\$!X$#""]$!X$#""^$!_$"!!a$"!!A%"!!P"$#!A%"O"!A%#""P"!A%"!!S#&%!P#"Q#"R#"B%!B%&%!T#"P#"Q#"R#!B%&
-%!P#"T#"Q#"R#!B%&%!P#"T#"Q#"R#!C%&%!P#"Q#"R#"S#!C%&%!T#"P#"Q#"R#!C%&%!P#"T#"Q#"R#!C%&%!P#"T#"Q#"R#!D
-%"!!E%#""F%!G%"!!H%#""I%!J%"!!J%"!!J%"!!J%"!!J%"!!K%"!!K%"!!C%"!!R$$#!O""P"!P"#""R$!R$"!!L%"!!L%"!!M
-%$#!O""P"!P"#""M%!M%"!!N%"!!S#&%!O%"P#"Q#"R#!R#&%!O%"T#"P#"Q#!P%"!!R#&%!O%"P#"T#"Q#!R#&%!O%"P#"T#"Q#
-!Q%"!!R%"!!U""!!S%"!!T"$#!O""P"!T%"!!T"%$!O""P"#U%!R#'&!O%"P#"W#"Q##S#!Q#'&!O%"T#"P#"W##R#!Q#'&!O%"P
-#"T#"W##R#!Q#'&!O%"P#"W#"T##R#!V%"!!W%"!!X%"!!Y%"!!Z$%$!O""P"#Z%!Z%$#!P""Z$!Z$#""Z%![$#""Z%!\$#""Z%!
-]$#""Z%!^$#""Z%![%"!!\%"!!\%"!!\%"!!]%"!!^%"!!^%"!!^%"!!_%"!!a%"!!A&"!!C&'&!P#"Q#"R#"B&#S#!B&'&!T#"P
-#"Q#"R##C&!a%"!!D&('!T#"P#"Q#"R#"B&"C&!B&'&!P#"T#"Q#"R##C&!B&'&!P#"T#"Q#"R##C&!E&"!!E&"!!F&"!!F&"!!G
-&"!!H&"!!I&"!!I&"!!J&"!!I%$#!H%"K"!K&"!!Z$%$!O""P"#K&!K&$#!P""Z$!Z$#""K&!]$#""K&!^$#""K&!L&"!!M&"!!N
-&"!!O&"!!P&"!!O&$#!O""P"!P"#""O&!O&"!!Q&$#!O""P"!P"#""Q&!Q&"!!R&"!!S&"!!T&"!!U&"!!V&"!!W&"!!X&"!!Y&"
-!!Z&"!!Z&"!![&"!!\&"!!S#&%!P#"Q#"R#"]&!]&&%!T#"P#"Q#"R#!\&"!!]&&%!P#"T#"Q#"R#!]&&%!P#"T#"Q#"R#!^&"!!
-_&"!!a&"!!A'"!!S#'&!P#"B'"Q#"R##C'!R#'&!T#"P#"B'"Q##C'!_&"!![&"!!R#'&!P#"B'"T#"Q##C'!R#'&!P#"B'"T#"Q
-##C'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#
-"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"
-T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T
-#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!E'"!![&"!!R#'&!F'"P#"G'"Q##S#!Q#'&!T#"F'"P#"G'#R#!F'#""
-G'!F'"!![&"!!Q#'&!F'"P#"T#"G'#R#!Q#'&!F'"P#"G'"T##R#![&"!!R#'&!P#"H'"G'"Q##S#!Q#'&!T#"P#"H'"G'#R#!H'
-#""G'!H'"!![&"!!Q#'&!P#"T#"H'"G'#R#!Q#'&!P#"H'"G'"T##R#!I'$#!O""P"!P"#""I'!I'"!!I'$#!O""P"!P"#""I'!I
-'"!!J'"!!K'"!!B$"!!L'$#!A$"_#!M'"!!M'$#!O""P"!P"#""M'!K'#""L%!N'"!!N'"!!O'"!!P'"!!Q'"!!R#%$!P#"Q##S#
-!Q#%$!T#"P##R#!S#&%!P#"Q#"R#"R'!Q#%$!P#"T##R#!Q#%$!P#"T##R#!S#&%!P#"Q#"R#"S'!S'&%!T#"P#"Q#"R#!R'"!!S
-'&%!P#"T#"Q#"R#!S'&%!P#"T#"Q#"R#!R'"!!T'"!!N#"!!S#('!P#"Q#"R#"B&"C&"U'!U'('!T#"P#"Q#"R#"B&"C&!V'"!!W
-'"!!U'('!P#"T#"Q#"R#"B&"C&!U'('!P#"T#"Q#"R#"B&"C&!X'"!!Y'"!!C&'&!P#"Q#"R#"B&#S#!B&'&!T#"P#"Q#"R##C&!
-Z'#""['!R'"!!B&'&!P#"T#"Q#"R##C&!B&'&!P#"T#"Q#"R##C&!\'"!!]'"!!^'"!!S#('!P#"Q#"R#"B&"C&"_'!_'('!T#"P
-#"Q#"R#"B&"C&!R'"!!a'#""A(!A("!!a'"!!_'('!P#"T#"Q#"R#"B&"C&!_'('!P#"T#"Q#"R#"B&"C&!B("!!B("!!C("!!C(
-"!!D("!!E("!!E("!!F("!!R'"!!G("!!H("!!I("!!I($#!O""P"!P"#""I(!I("!!J("!!C'('!P#"B'"W#"Q#"R#"S#!C'('!
-T#"P#"B'"W#"Q#"R#!C'('!P#"B'"T#"W#"Q#"R#!C'('!P#"B'"W#"T#"Q#"R#!K($#!O""P"!P"#""K(!K("!!L("!!L("!!M(
-"!!N("!!M("!!O("!!O("!!Z$%$!O""P"#P(!P($#!P""Z$!Z$#""P(!P(#""[$!P(#""\$!P(#""]$!P(#""^$!Q("!!Q($#!O"
-"P"!P"#""Q(!Q("!!Z$%$!O""P"#R(!R($#!P""Z$!Z$#""R(![$#""R(!R(#""\$!R(#""]$!R(#""^$!Z$%$!O""P"#S(!S($#
-!P""Z$!Z$#""S(![$#""S(!\$#""S(!]$#""S(!^$#""S(!Z$%$!O""P"#T(!T($#!P""Z$!Z$#""T(![$#""T(!T(#""\$!]$#"
-"T(!T(#""^$!Z$%$!O""P"#U(!U($#!P""Z$!Z$#""U(![$#""U(!U(#""\$!]$#""U(!^$#""U(!V("!!W(#""X(!Y("!!V("!!
-Z("!!Z($#!O""P"!P"#""Z(!Z("!![("!!\(&%!P#"Q#"R#"S#!\(&%!T#"P#"Q#"R#!\(&%!P#"T#"Q#"R#!\(&%!P#"T#"Q#"R
-#!]("!!^("!!_("!!a("!!R#'&!P#"A)"G'"Q##S#!Q#'&!T#"P#"A)"G'#R#!A)#""G'!A)"!!a("!!Q#'&!P#"T#"A)"G'#R#!
-Q#'&!P#"A)"G'"T##R#!B)"!!C)"!!D)"!!E)"!!F)"!!G)"!!G)"!!U%"!!H)"!!I)"!!Z$%$!O""P"#J)!J)$#!P""Z$!Z$#""
-J)![$#""J)!\$#""J)!]$#""J)!^$#""J)!K)"!!S#&%!P#"Q#"R#"L)!L)&%!T#"P#"Q#"R#!L)&%!P#"T#"Q#"R#!L)&%!P#"T
-#"Q#"R#!C%&%!T#"P#"Q#"R#!J%"!!J%"!!J%"!!J%"!!J%"!!M)"!!N)"!!['"!!O)"!!P)"!!Q)"!!R)"!!S)"!!R)"!!D("!!
-E("!!E("!!T)"!!U)"!!V)"!!W)"!!T)"!!X)"!!T)"!!S#&%!P#"Q#"R#"Y)!Y)&%!T#"P#"Q#"R#!Y)&%!P#"T#"Q#"R#!Y)&%
-!P#"T#"Q#"R#!Z)"!!S#&%!P#"Q#"R#"[)![)&%!T#"P#"Q#"R#!Y)"!![)&%!P#"T#"Q#"R#![)&%!P#"T#"Q#"R#!D(#""\)!E
-(#""])!^)"!!T)"!!Y)"!!S#&%!P#"Q#"R#"_)!_)&%!T#"P#"Q#"R#!a)"!!_)&%!P#"T#"Q#"R#!_)&%!P#"T#"Q#"R#!S#&%!
-P#"Q#"R#"A*!A*&%!T#"P#"Q#"R#!a)"!!A*&%!P#"T#"Q#"R#!A*&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"a)!a)&%!T#"P#"Q#"R
-#!a)&%!P#"T#"Q#"R#!a)&%!P#"T#"Q#"R#!T)"!!B*"!!C*"!!Z$%$!O""P"#C*!C*$#!P""Z$!Z$#""C*![$#""C*!\$#""C*!
-]$#""C*!^$#""C*!^(#""L%!D*"!!E*$#!O""P"!P"#""E*!E*"!!F*"!!G*"!!G*"!!X("!!G*"!!H*"!!H*"!!I*"!!J*"!!K*
-"!!S#&%!P#"B'"Q#"R#!R#&%!T#"P#"B'"Q#!K*"!!R#&%!P#"B'"T#"Q#!R#&%!P#"B'"T#"Q#!L*"!!M*"!!N*"!!N*"!!S#&%
-!P#"O*"Q#"R#!R#&%!T#"P#"O*"Q#!O*"!!R#&%!P#"T#"O*"Q#!R#&%!P#"O*"T#"Q#!P*"!!P*"!!L'"!!Q*"!!R*"!!R#&%!T
-#"P#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%
-!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#
-&%!P#"T#"Q#"D'!S#&%!P#"Q#"D'"R#!R#&%!T#"P#"Q#"D'!R#&%!P#"T#"Q#"D'!R#&%!P#"T#"Q#"D'!S#&%!P#"Q#"R#"S*!
-S*&%!T#"P#"Q#"R#!S*&%!P#"T#"Q#"R#!S*&%!P#"T#"Q#"R#!T*"!!S#&%!P#"Q#"R#"U*!U*&%!T#"P#"Q#"R#!V*"!!U*&%!
-P#"T#"Q#"R#!U*&%!P#"T#"Q#"R#!W*"!!V*"!!X*"!!X*"!!S#&%!P#"Q#"R#"_)!_)&%!T#"P#"Q#"R#!_)&%!P#"T#"Q#"R#!
-_)&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"A*!A*&%!T#"P#"Q#"R#!A*&%!P#"T#"Q#"R#!A*&%!P#"T#"Q#"R#!S#&%!P#"Q#"R#"a
-)!a)&%!T#"P#"Q#"R#!a)&%!P#"T#"Q#"R#!a)&%!P#"T#"Q#"R#!Y*"!!Z*"!![*"!!\*"!!\*"!!]*"!!^*"!!_*'&!P#"Q#"R
-#"_)#S#!_)'&!T#"P#"Q#"R##_*!_)'&!P#"T#"Q#"R##_*!_)'&!P#"T#"Q#"R##_*!a*"!!S#&%!P#"Q#"R#"A+!A+&%!T#"P#
-"Q#"R#!B+"!!A+&%!P#"T#"Q#"R#!A+&%!P#"T#"Q#"R#!C+"!!D+"!!E+"!!F+"!!F+"!!G+&%!P#"Q#"R#"S#!G+&%!T#"P#"Q
-#"R#!G+&%!P#"T#"Q#"R#!G+&%!P#"T#"Q#"R#!H+"!!H+"!!I+"!!J+"!!K+"!!L+"!!M+#""N+!M+"!!C+"!!D+"!!E+"!!O+"
-!!P+"!!Q+#""R+!Q+"!!D+#""S+!S#&%!P#"Q#"R#"T+!T+&%!T#"P#"Q#"R#!T+&%!P#"T#"Q#"R#!T+&%!P#"T#"Q#"R#!U+"!
-!V+"!!V+"!!W+"!!X+"!!Y+"!!N+#""Z+!Z+"!![+"!!R+#""\+!\+"!!]+"!!^+"!!S#&%!P#"Q#"R#"_+!_+&%!T#"P#"Q#"R#
-!_+&%!P#"T#"Q#"R#!_+&%!P#"T#"Q#"R#a+!@'&!!"!"#""#!!"%#"!#@!!$!!"#""Q#!@$#!#"!!!#!!"#"">!$#""!!"$"#>!
-"$""$!B"&%!""="""A"!"%""$!@$#!#">!@$#!""?!##"">!"#""#!B"$#!#""!>$#!""#!##"""!B"$#!#"$!##""$!"#""%!B"
-$#!""+!B"&%!#"="""A"!##""=!A"%$!""M##B"!"$""0!$#"">!##""?!$#"""!B"$#!""@!##!!$#!!B"$#!""A"!G"'&!""V#
-"F"""#"!H"%$!""V##I"!A"%$!""Y##B"!"$""W#!H"%$!""W##I"!"%#"U##B"!"$#!#"%!"$""C"!G"%$!""V##"!"$""T#!*%
-$!""X##"!##""%!C"%$!""R##"!G"&%!""S#"F"""!##""+!"$""-!B"$#!""L"!B"$#!""M"!"$"",!$#""=!B"('!#"M#"""""
-G""A"!"#""O#!##""M#!B"$#!""S"!"$""V"!"'$!#"0$G"!##""0!$#""?!B"$#!#"@!##""@!B"$#!#"A"!##""A"!"&$!#"V#
-#G"!I"$#!#"V#!##""Y#!"$#!#"W#!##""W#!I"$#!#"W#!B"$#!#"U#!$#""%!"#""B"!"#""&!"%#"&#B"!"$""&!"#""D"!C"
-%$!""'#"!P"%$!""2#"!A"%$!""3#B"!G"&%!""&"F""L"!H"%$!""&#I"!##""C"!"$#!#"V#!G"%$!#"V##"!##""T#!"$#!#"
-X#!"$#!#"R#!"%$!#"S##G"!##""-!##""L"!"&$!#"L"$B"!B"$#!""N"!##""M"!"%$!#"M"#B"!"%#!#",!##"",!B"&%!""N
-#"G""A"!$#""M#!"$""4!I"$#!""/!##""O#!B"$#!#"S"!##""S"!##""V"!G"%$!$"0#"!"&%!$"0"D""G"!"$""1!$#""@!$#
-""A"!G"%$!$"V##"!$#""V#!I"$"!"!"#""(!$#""Y#!$#""W#!"$""Z#!I"$#!""P"!A"%$!"".#B"!O"%$!""[##"!O"%$!""\
-##"!O"%$!""^##"!O"%$!""Z##"!O"%$!""]##"!$#""U#!"$#!#"B"!##""B"!B"$#!#"&!##""&!B"$#!#"3!"$#!#"'!B"&%!
-#"&"A"""!"$#!#"D"!"%$!#"'#G"!L"%$!#"&#G"!"$#!#"2!I"$#!#"&!"$#!$"V#!$#""X#!$#""R#!G"$#!""E"!$#""S#!##
-""N"!$#""L"!$#""M"!$#"",!"$""O"!B"&%!#"N#"G""A"!A"%$!""P##B"!##""N#!"%#!#"4!##""4!B"&%!""7"""A"!"#""
-7!I"&%!""8"""H"!H"%$!""7#I"!I"$#!""R"!##""/!I"$#!""Q"!"#""5!M#$#!""6!L"$#!""7!$#""O#!$#""S"!G"%$!""T
-"#"!"$""U"!%#""0!"%""W"!##""1!"$#!%"V#!I"$"!#!##""I"!##""(!"%#!#"(!##""Z#!I"$#!#"P"!##""P"!"$#!#"[#!
-##"".!"$#!#"\#!"$#!#"^#!"$#!#"Z#!"$#!#"]#!$#""B"!$#""&!$#""3!B"$#!""X"!"%$!$"&#B"!$#""'!$#""D"!G"$#!
-""L#!G"$"!"!L"%$!$"&#G"!$#""2!I"$#!"")!I"$#!""F"!L"%$!""*#"!I"$#!""H"!%#""V#!G"$#!#"E"!##""E"!"%#!#"
-O"!##""O"!$#""N#!##""P#!$#""4!"$""Z"!##""7!"#""]"!"$""9!"#""9!@%$!""9#"!H"%$!#"8#I"!H"%$!""^"#I"!I"$
-#!""a"!I"&%!#"7"@"H"!H"%$!""_"#I"!I"$#!#"7!"$""<!@$#!""<!"&$"<"E"";!H"%$!#"7#I"!@%#!""<!##""R"!##""Q
-"!"&$!#"6#E"!"$#!#"6!##""6!G"%$!#"T"#"!##""T"!##""U"!"$#!#"W"!&#""V#!$#""I"!$#""(!"$""J"!$#""P"!$#""
-[#!$#"".!$#""\#!$#""^#!$#""Z#!$#""]#!##""X"!"%$!#"X"#B"!B"$#!""Y"!B"$#!#"X"!B"$#!%"&!##""L#!G"$#!#"L
-#!G"$"!#!##""G"!%#""&!##"")!I"$#!""K"!I"$#!#"F"!##""F"!"$#!#"*!I"$#!#"H"!##""H"!$#""E"!$#""O"!"%#!#"
-Z"!##""Z"!"$#!#"]"!##""9!"$#!#"9!$#""8!##""^"!"%#":#L"!L"$#!"":!##""a"!I"$#!""A#!$#""7!##""_"!"%#";#
-L"!L"$#!"";!I"$#!""F#!##""<!"#""K#!@$#!#"<!;'&!#"<"""E"#"!;%$!#"<#"!@$#!""J#!E"%$!""["#"!$#""6!"#""\
-"!$#""T"!$#""W"!"%#!#"J"!##""J"!##""Y"!$#""X"!&#!!$#""L#!"%$!$"L##G"!$#""G"!I"$#!#"K"!##""K"!$#""F"!
-$#""*!$#""H"!$#""Z"!$#""]"!$#""9!H"%$!%"8#I"!L"$#!""B#!##"":!"#""C#!##""A#!L"$#!#";!"#""G#!##"";!##"
-"F#!##""K#!$#""<!"&%!$"<"E"";!"$#!$"<!@$#!#"J#!##""J#!"&$!#"["#E"!"$#!#"["!"$#!#"\"!$#""J"!G"$#!%"L#
-!$#""K"!&#""8!"%$!#"B##L"!##""B#!"#""E#!##""C#!@$#!""D#!$#"";!"#""I#!##""G#!@$#!""H#!;%$!%"<#"!%#""<
-!$#""J#!$#""["!$#""\"!&#""L#!$#""B#!##""E#!##""D#!##""I#!##""H#!"$#!&"<!'#""<`)
+#"P""I""N"A6!!Q#"$*!!Q#"#:!!Q#""J"!T"Q#!!!Q#"A"R"!!Q#!!<Q#&%B#"J#"J#$R#$Z#!$Q#!!!Q#%#:=Z$$B%#J%!!Q##
+#:@B&!!Q###:@Z&!!Q###:@Z'!!Q#"A"R"!!Q#"A"Z(!4Q#!!\$Q#!!!Q#%#:=Z$%B)"J%!!Q#"?Z)!!Q#"?B*!\"Q#!!!Q###:A
+"J*!T'Q#-#:&B+"J+"R+"Z+"B,7J,$R,"Z,"B-&J-#R-!D%Q#!!!Q#-#:&B+"J+"R+"Z+"B,7J,"Z.%B-%B/"J-#R-!!Q##B"Z&&
+R0!!Q#"#:!L["Q#!!!Q###:A"R1&%C"!$J2"R2%!!\>Q#!!,Q#!!L"Q#%&J#"J#$R#$Z#!L#Q#!!!Q##A"B4#J4!D#Q#!!T$Q#!!
+L$Q#!!T%Q#!!!Q##A"R4#Z4!L%Q#!!!Q#"G"B5!!Q#"I"J5!!Q#"B"Z&5$C"!)!$Z5!!Q#"I"Z67#C"!)!!!Q#"#:9/=J8"J8"J8
+$R8"!)!"Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8"#H"J:$R:;#C"!)!!!Q#"+R<!D'Q#$D"Z<#Z,"B=!D'Q##F"Z,"B=!D'Q#"F"Z,!L'Q#!
+!D6Q#!B"#C"!)!C"%C"J>"Z<"R>#Z>!!Q#$C"J>#B@#B=!!Q##C"J>#B@!!Q##C"J@#R@!\5Q#!!!Q#"#:!D^"Q#,#:&B+"J+"R+
+"Z+"B,7Z&&B-#ZA"$J-#R-!\["Q#!!D["Q#!!L?Q#!!!Q##A"JC"#RC"!D?Q#!O"#C"!)!8#H"J:$R:!DA"Q##D"Z<$B=!DA"Q#"
+G"B=!DA"Q#!!\@Q#!!D"Q#!!!Q#%#:=Z$%JE""J%!D$Q#!!!Q###:A"ZE"!L&Q#!Z"#C"!)!!!Q#$#:H"BG"#J-!T5Q#+#:&B+"J
++"R+"Z+"B,7Z&&B-&J-#R-]"#C"!)!!\9Q##D"Z<$B=!\9Q#"G"B=!\9Q#!A#%C"!(JJ""!%RJ"!!Q#$C"BL""Z<$B=!!Q##C"BL
+"%B=!!Q#"C"BL"!\(Q#-#:&B+"J+"R+"Z+"B,7J,$JL""Z,"B-&J-#R-!T&Q#!!D+Q#!P"!Q"!!T)Q#9B"RO"#ZO""BP"#JP"#RP
+"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"T)#"I"BR"$"I"ZA"!D)
+Q#!O##C"!)!!!Q#"H"JS"!!Q#9B"RO"#ZO"$JP""RS""RP"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""BQ""
+ZP""ZP""ZP""ZP""ZP""ZP"""I"!#"I"BR"$"I"ZA"!D9Q##D"Z<$B=!D9Q#"G"B=!D9Q#!X##C"!)!!!Q#"#:B#!!\&Q#!!L:Q#
+#D"Z<$B=!L:Q#"G"B=!L:Q#!!T7Q#!a#"C"BV"I##H"J:$R:!L8Q##D"Z<$B=!L8Q#"G"B=!L8Q#!!L7Q#!F$"C"BV"!\6Q#!!!Q
+###:A"BV"!T6Q#!J$%C"!#ZX"'!%RJ"!!Q##E"ZY"$BZ"!T["Q#!U#2&J#"J#'Z#"RZ""RZ""ZZ""B[""J[""J[""J[""R["#Z["
+$B\""J\"'R\")ZA""Z\"!T]"Q#$D"Z<$B=#ZA"!T]"Q##G"B=#ZA"!T]"Q#"I"ZA"!D]"Q#"I"ZA"!\]"Q#!!!Q###:A"J_"!D@Q
+#!!LB"Q##D"Z<$B=!LB"Q#"G"B=!LB"Q#!H"+#:&B+"J+"R+"Z+"B,:Z_"#Ba"(R-"RJ"!!Q##E"JA#$RA#J"#E"JA#%!!\#Q#!!
+T#Q#!!D&Q#!!\%Q#!!!Q#$D"Z<$B="JB#!!Q##G"B="JB#!!Q#"H"JB#!L0Q#!!L2Q#.#:&B+"J+"R+"Z+"B,4RB#$J,#Z<"ZB##
+Z>&J-#R-!L2Q##?RB#)B=!L2Q#"?RB#!!Q##A"ZC#*BD#!D0Q#!!L5Q##D"Z<$B=!L5Q#"G"B=!L5Q#!!D5Q#!!T9Q##D"Z<$B=!
+T9Q#"G"B=!T9Q#!!\:Q#!P%#C"!)!!!Q#'A"BE#"Z&#Z<$B=$JE#'RE#!!Q#%A"BE#'B=$JE#'RE#!!Q#$A"BE#*JE#'RE#!!Q##
+A"BE#*JE#!T:Q#!!L9Q#!!!Q#"#:!L(Q#$D"Z<#Z,"B=!L(Q##F"Z,"B=!L(Q#"F"Z,!T(Q#!L##C"RF#&!M#$C"RF#&!"!N#$C"
+RF#&!"BR"O#$C"RF#&!"ZA"!\Z"Q#%B"RO"#ZO"$JP"#RP"!\Z"Q#$B"RO"#ZO"$JP"!\Z"Q#%B"RO"#ZO"$JP"#BR"!\Z"Q#%B"
+RO"#ZO"$JP"#ZA"L%"C"ZF#!!Q###:@JH#N%!O%"M"BI#P%#I"ZJ#"BK#Q%!R%!S%!T%!U%!V%#I"ZJ#"BR#!\4Q#!!T/Q##D"Z<
+$B=!T/Q#"G"B=!T/Q#!S&#C"!)!T&#C"!)!!D:Q##D"Z<$B=!D:Q#"G"B=!D:Q#!!\)Q#!I$#E"RU#$ZU#J$$E"RU#$ZU#"!K$$E
+"RU#$ZU#"BR"L$$E"RU#$ZU#"ZA"!D*Q#!!\7Q#!_&%C"J>"Z<"BV##Z>!D7Q#!!D8Q#!R$#E"RU#$BW#S$$E"RU#$BW#"!T$$E"
+RU#$BW#"BR"U$$E"RU#$BW#"ZA"!!Q#%C"J>"Z<"B@#B=G'#C"!#JW#!L6Q#!!!Q#"#:!DG"Q#$D"Z<$B=*RE#!DG"Q##G"B=*RE
+#!DG"Q#"P"RE#!!Q###:F"BZ"!!Q#"B"Z&!T\"Q#!X&!!DK"Q#4#:&B+"J+"R+"Z+"B,2J8"J8"J8$R8&B-&Z8#Z8"Z8+Z8"Z8"Z
+8&Z81Z8!\K"Q#!!LL"Q#"#:\&*A"R[#,Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#"#A"R]#)Z]#!!Q#"I"R_#$$<Z_#&Ba#)ZA"L$
+"J"JB$!T=Q#!Q%Z"!\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G"
+"\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G""\G"#\G"#ZB$"BC$#\G"#\G""\G"#JC$"RC$"\G"4BC$"BC$"BC$"BC$
+"BC$"BC$"BC$"BC$"BC$"BC$"BC$"BC$"ZC$"ZC$"\G"!!Q##A"R\"*BD$##I"\G"%\G"$"M"\G"%#I"BR"%\G"&#I"ZA"%\G"!L
+=Q#!!L]"Q#!!\\"Q#!!\?Q#!!T?Q#!!!Q#"#:N'$H"J:$R:#BI#!\B"Q#$D"Z<$B=*ZE$!\B"Q##G"B=*ZE$!\B"Q#"P"ZE$!TB"
+Q#!!!Q###:F"RA#L($C"!$J2&!!L@Q#!!T@Q#!O(#C"!)!!D2Q#!!!Q#"#:!\1Q#$?ZH$&Z<$B=!\1Q##?ZH$)B=!\1Q#"?ZH$!!
+Q#$#:H"BI$#J-!D1Q#!!T<Q##D"Z<$B=!T<Q#"G"B=!T<Q#!Z(%C"!(RI$"!%RJ"!T;Q#!\($C"!)!%RJ"!L<Q#+#:&B+"J+"R+"
+Z+"B,7Z&&B-&J-#R-!\'Q#!!D(Q#!!\X"Q#!!DE"Q#!R&%C"ZK$#BL$$!$JL$S&&C"ZK$#BL$$!"!#JL$T&&C"ZK$#BL$$!"BR"#
+JL$U&&C"ZK$#BL$$!"ZA"#JL$!\D"Q#!G)$-ZL$7!)!!T,Q#!!L)Q#!R("H"ZM$[&$E"BO$$JO$&BI#\&%E"BO$$JO$"!%BI#]&%
+E"BO$$JO$"BR"%BI#^&%E"BO$$JO$"ZA"%BI#!\,Q#!!\Y"Q#!Y(#I"ZJ#"ZO$!T+Q#!C'%E"ZQ$$!#BR$$JR$D'&E"ZQ$$!"!"B
+R$$JR$E'&E"ZQ$$!"BR""BR$$JR$!!Q#$E"ZQ$&BR$$JR$!!Q##E"ZQ$&BR$H'&E"ZQ$$!"ZA""BR$$JR$!L+Q#!!TD"Q#%B"RO"
+#ZO"$JP"#RP"!TD"Q#$B"RO"#ZO"$JP"!TD"Q#%B"RO"#ZO"$JP"#BR"!TD"Q#%B"RO"#ZO"$JP"#ZA"!LD"Q#,B"RO"#ZO"$JP"
+#RP"$ZP"1ZP""ZP""ZP""ZP""ZP""ZP"""I"LD"#"I"BR"$"I"ZA"!TC"Q#7B"RO"#ZO"$JP"#RP"$ZP"%BQ"#RQ""ZQ""ZQ""ZQ
+""ZQ""ZQ""ZQ""BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"TC"#"I"BR"$"I"ZA"!\C"Q#6B"RO"#ZO"$JP"#RP"$ZP"%B
+Q"$ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"\C"#"I"BR"$"I"ZA"!DD"Q#0B"RO"#ZO"$
+JP"#RP"$ZP"%BQ"*BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"DD"#"I"BR"$"I"ZA"!D.Q#!_'%E"RR$$!#ZR$$JR$a'&E
+"RR$$!"!"ZR$$JR$A(&E"RR$$!"BR""ZR$$JR$!!Q#$E"RR$&ZR$$JR$!!Q##E"RR$&ZR$D(&E"RR$$!"ZA""ZR$$JR$!\-Q#!!L
+/Q##D"Z<$B=!L/Q#"G"B=!L/Q#!!D/Q##D"Z<$B=!D/Q#"G"B=!D/Q#!D*"H"BS$!\*Q#!^*"C"BV"!\8Q##D"Z<$B=!\8Q#"G"B
+=!\8Q#!!\*Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!!Q#"#:D+%C"!#BT$'!%RJ"!\F"Q#!!D\"Q#!!L\"Q#!!L^"Q#!Y("H"!Z
+(#H"!"![(#H"!"BR"\(#H"!"ZA"!TJ"Q#7B"RO"#ZO"$JP"&ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""BQ""
+ZP""ZP""ZP""ZP""ZP""ZP"!TK"Q#9B"RO"#ZO""BU$#JP"#RP"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""
+BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"TK"#"I"BR"$"I"ZA"!\J"Q#!!DL"Q#!\*)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#]*
+)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#]$6I"TM"$RV$"\G"$ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"R
+V$"RV$"RV$"RV$"RV$"RV$"!#"I"BR"$"I"ZA"!!Q#"A"ZW$!!Q#"I"ZA"I%#A"!)Z]#!!Q#$8ZX$"BY$2JY$)1E"BZ$"JZ$$\G"
+&RZ$5JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"JZ$"!#"I"BR"$"I"ZA"!!Q##A"R]#)Z]#!DN"Q#!!!Q#$8J[$"R
+[$2Z[$M+)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#N+"A"R]$2%E"B_$"J_$$\G":J_$3%E"B_$"J_$$\G":J_$4%E"B_$"J_$$
+BR":J_$5%E"B_$"J_$$ZA":J_$!DV"Q#!!!Q##A"R_$)ZA"!!Q#"A"R_$!!Q#"I"ZA"!T>Q#!!L>Q#!Y+!Z+!!LJ"Q#C"#:$J#"J
+#"B+"J+"R+"Z+"B,"Z#"RZ""RZ""ZZ""B[""J[""J[""J[""R["#Z["$B\""J\"#J8"J8"J8$R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8
+&Z81Z8\+!!TI"Q#!!D>Q#!!\=Q#!X,%C"!#Z_"'!%RJ"I*$E"BO$$BE%&BI#J*%E"BO$$BE%"!%BI#K*%E"BO$$BE%"BR"%BI#L*
+%E"BO$$BE%"ZA"%BI#],$C"!)!%RJ"!!Q##E"JA#$RA#!TA"Q#!!DB"Q##D"Z<$B=!DB"Q#"G"B=!DB"Q#!!\A"Q#!!\/Q##D"Z<
+$B=!\/Q#"G"B=!\/Q#!G-$C"!#JF%'!!L1Q#!!T1Q#!!\0Q#!!T0Q#!!L;Q#!!D;Q#!!\<Q##D"Z<$B=!\<Q#"G"B=!\<Q#!!D<Q
+##D"Z<$B=!D<Q#"G"B=!D<Q#!!\;Q#!!LF"Q#!^,"C"JG%!!Q##C"ZG%#BH%!DF"Q#!!!Q#"C"RH%!!Q#$C"ZH%"Z<$B=!!Q##C"
+ZH%%B=!!Q#"C"ZH%!TZ"Q#!N+#H"BI%&JI%O+$H"BI%"!%JI%P+$H"BI%"BR"%JI%Q+$H"BI%"ZA"%JI%J-"H"RI%!T-Q#!!TY"Q
+#!!T3Q#!V+%E"BK%$!#JK%$JR$W+&E"BK%$!"!"JK%$JR$X+&E"BK%$!"BR""JK%$JR$!!Q#$E"BK%&JK%$JR$!!Q##E"BK%&JK%
+[+&E"BK%$!"ZA""JK%$JR$!L3Q#!U-#I"ZJ#"RK%!L,Q#!W-"I"ZJ#X-#I"ZJ#"JM%!\.Q#!!T*Q#!!L*Q#!!T8Q#!U.#C"!#ZM%
+!!Q#"#:!TG"Q#$D"Z<$B=*RE#!TG"Q##G"B=*RE#!TG"Q#"P"RE#B.!!LM"Q#7B"RO"#ZO"$JP"&RV$%ZV$"BW$"JW$"RW$"RW$"
+RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!M,6H"!"BR"$RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"
+RW$"ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$""I"ZA"!\Z"Q#$B"RO"#ZO"$JP"H.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z
+[#I.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#J.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#K.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z
+[#&Z[#1Z[#L.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#M.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#!\L"Q#"6ZS%!!Q#"I"
+Z]#!LN"Q#!Q.!!!Q#"M"JU%!DO"Q#!!!Q#$8ZX$"BY$2ZU%!\N"Q#!V.!W.)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#X.)L"Z[
+##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#!\M"Q#!!TN"Q#![.!!!Q#"M"RY%!\R"Q#!!!Q#$8J[$"R[$2BZ%!TR"Q#!!TX"Q#7B"RO"#
+ZO"$JP"&RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!>!?"I"ZA"!\W"Q#
+4#:&B+"J+"R+"Z+"B,2J8"J8"J8$R8&B-&Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#M-#A"R]$(!N-$A"R]$(!"!O-$A"R]$(!"BR
+"P-$A"R]$(!"ZA"!\V"Q#!J/!K/"<B\%L/"A"R]$!\U"Q#!!LV"Q#!W-0E"R]%"Z]%#!;Z]%"Z]%"Z]%"Z]%"Z]%"Z]%"Z]%"Z]%
+"Z]%"Z]%"Z]%"Z]%""I"!#"I"BR"$"I"ZA"!DH"Q#!!LI"Q#9B"RO"#ZO""B^%#JP"#RP"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""Z
+Q""ZQ""ZQ""BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"LI"#"I"BR"$"I"ZA"!LH"Q#!!DJ"Q#!!\I"Q#8B"RO"#ZO"$JP
+"#RP"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ""BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"\I"#"I"BR"$"I"Z
+A"!LC"Q#$D"Z<$B=*RE#!LC"Q##G"B=*RE#!LC"Q#"P"RE#!DC"Q#!!T-Q#+#:&B+"J+"R+"Z+"B,7J,&B-&J-#R-!D=Q##D"Z<$
+B=!D=Q#"G"B=!D=Q#!!LA"Q#!!!Q#"#:!D3Q#$?R^%&Z<$B=!D3Q##?R^%)B=!D3Q#"?R^%!TF"Q#!!LE"Q#!!\E"Q#!!!Q#"C"J
+G%!TE"Q#!!LY"Q#!!DY"Q#!!LZ"Q#!S0!!L-Q#!].#E"BO$$JO$^.$E"BO$$JO$"!_.$E"BO$$JO$"BR"a.$E"BO$$JO$"ZA"!D-
+Q#!Z0#I"ZJ#"Z_%!L4Q#!!D,Q#!!\+Q#!!T4Q#8B"RO"#ZO"$JP"#RP"$ZP"%BQ""JQ""RQ""ZQ""ZQ""ZQ""ZQ""ZQ""ZQ""BQ"
+"BQ""BQ""ZP""ZP""ZP""ZP""ZP""ZP"""I"T4#"I"BR"!T4Q#!%"I"ZA"!T.Q#!!L.Q#!!!Q#"#:!LG"Q#!!LK"Q#!!TD"Q#$B"
+RO"#ZO"$JP"D))I"LD"$RV$1RV$"RV$"RV$"RV$"RV$"RV$E))I"LD"$RV$1RV$"RV$"RV$"RV$"RV$"RV$F))I"BR"$RV$1RV$"
+RV$"RV$"RV$"RV$"RV$G))I"ZA"$RV$1RV$"RV$"RV$"RV$"RV$"RV$D)4I"TC"$RV$%ZV$#JW$"RW$"RW$"RW$"RW$"RW$"RW$"
+ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!#"I"BR"$"I"ZA"D)3I"\C"$RV$%ZV$$RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"
+ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!#"I"BR"$"I"ZA"D)-I"DD"$RV$%ZV$*ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!#"I
+"BR"$"I"ZA"!DM"Q#7B"RO"#ZO"$JP"&RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"
+RV$"RV$"!W$!X$"I"ZA"!!Q##5R["5ZA"F0$E"Ra%$!&JU%G0%E"Ra%$!"!%JU%H0%E"Ra%$!"BR"%JU%I0%E"Ra%$!"ZA"%JU%!
+\O"Q#!!LQ"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"RZ""RZ""ZZ""B[""J[""J[""J[""R["#Z["$B\""J\"#J8"J8"J8#BA&"R8
+&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!DP"Q#!!TO"Q#!!LO"Q#!Y#/E"ZA&"BB&=BB&"BB&"BB&"BB&"BB&"BB&"BB&"BB&"BB&
+"BB&"BB&"BB&""I"!#"I"BR"$"I"ZA"X#6E"JB&%LI"$RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"
+RV$"RV$"RV$"RV$"RV$"!#"I"BR"$"I"ZA"V#5I"\I"$RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"
+RV$"RV$"RV$"RV$"RV$"!#"I"BR"$"I"ZA"!!Q#"M"RY%!TT"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"RZ""RZ""ZZ""B[""J[""
+J[""J[""R["#Z["$B\""J\"#J8"J8"J8#ZB&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!\S"Q#!!LS"Q#!!DS"Q#!!TW"Q#!!T
+V"Q#!L$#F"RC&=RC&M$$F"RC&$!:RC&N$$F"RC&$BR":RC&O$$F"RC&$ZA":RC&^2)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#G
+1#A"R]$(!H1$A"R]$(!"!I1$A"R]$(!"BR"J1$A"R]$(!"ZA"!LW"Q#!D3!E3!F3!!T2Q#!!\2Q#!Q1"H"ZE&R1#H"ZE&"!S1#H"
+ZE&"BR"T1#H"ZE&"ZA"!D4Q#!!\3Q#!!TL"Q#!P3!!TP"Q#!!LR"Q#D"#:$J#"J#"B+"J+"R+"Z+"B,"Z#"RZ""RZ""ZZ""B[""J
+[""J[""J[""R["#Z["$B\""J\"#J8"J8"J8#BA&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z8!!Q##A"BA&*DQ"!\P"Q#!U3!V3)
+L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#W3)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#!TS"Q#!!TU"Q#D"#:$J#"J#"B+"J+"R
++"Z+"B,"Z#"RZ""RZ""ZZ""B[""J[""J[""J[""R["#Z["$B\""J\"#J8"J8"J8#ZB&"R8&B-#ZA"$Z8#Z8"Z8+Z8"Z8"Z8&Z81Z
+8!!Q##A"ZB&*LT"!DT"Q#!\3"<ZG&!LX"Q#7B"RO"#ZO"$JP"&RV$%ZV$"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV
+$"RV$"RV$"RV$"RV$"RV$"RV$"![&!\&"I"ZA"!DW"Q#!!TH"Q#!!\H"Q#!!DI"Q#!!DZ"Q#!!LP"Q#!!!Q##A"BA&*DR"!\Q"Q#
+!!TQ"Q#!!!Q##A"ZB&*LU"!DU"Q#!!\T"Q#!M4)L"Z[##Z[#"Z[#+Z[#"Z[#"Z[#&Z[#1Z[#!DX"Q#7B"RO"#ZO"$JP"&RV$%ZV$
+"BW$"JW$"RW$"RW$"RW$"RW$"RW$"RW$"ZV$"ZV$"ZV$"RV$"RV$"RV$"RV$"RV$"RV$"!L'!M'"I"ZA"]#!#A6!!Q(A6K%"%(3"
+6"9"=&3%6"T"#Z"#9#="H#0U##Y#"\#"A$"H$"L$(S$"Y$&A%"E%'L%"O%'3#6#V%"Z%"_%"C&%H&%O&$S&"W&'G'*L'"O'"P''V
+'"Y'&]'#^'#A(*=&^(,I).N)(\#.Y)"_)"A$"B*"J*"Q*"U*"Y*"]*"A+"F+&M+"P+,V+)Y$#[+%A%$a+"E,#J,"M,"U,#^,/O-"
+P-&A%"W-$[-#^-%Z%&H&#E."H.+Q.$U.(].L"P'#V'%P+"L/"N/1R/"V/(U,*O0"T0,^0"C1#I1%M1&R1+W10Y)-D2,J*#M2"F+&
+V+"[+%E,'W2"X2"\2"a2"D3"H3%M3&V3"Z3"^3$T(*U,'I4"C1"N47P+&^--X4(].,L/Z"L5'^0"C1"C1+M3&V3"Z3"Z3&C12]5!
+-A6!!B"A6")4!R(A6('.:.K,H1I'B52I5?V5(Y5!G"A6"*7!["A6H"6U"(I#0V##Z#%M$(T$"Z$'F%'M%,W%"[%"a%"D&%I&%P&+
+H'*M'3B(/_(,J).O)D"N+"Q+,W+)Z$F"X-$\-'[%&I&#F."I.+R.\"Q+#O/U"N1&S1+X1O"W+F#Q+!\"A6H"6V"(J#0W##[#%N$(
+U$"[$'G%'N%,X%"\%"A&"E&%J&%Q&+I'*N'3C(/a(,K).P)D"O+"R+,X+)[$F"Y-$]-'\%&J&#G."J.+S.\"R+#P/U"O1&T1+Y1O
+"X+F#R+!S(A6C#P"B$"I$7I$9T&"X&2Q'(Z'D#Z)#B$"C*"K*"R*"V*"Z*"^*"B+"G+C"A,"F,$N,"V,#_,0Q-E"V.(^.L"Q'9S/
+"X&(V,*P0"U0,_0"D1#J1C"Z)-E2,K*#N2"G++F,'R*"Y2"]2"A3"E3"I3%N3&W3"[3"_3-V,'J4"D1"O4H"Y4(^.E#M5'_0"D1"
+D1+N3&W3"[3"[3&D12^5!T(A6C#P"A$"H$7H$9S&"W&2P'(Y'D#Y)#A$"B*"J*"Q*"U*"Y*"]*"A+"F+C"a+"E,$M,"U,#^,0P-E
+"U.(].L"P'9R/"V/(U,*O0"T0,^0"C1#I1C"Y)-D2,J*#M2"F++E,'W2"X2"\2"a2"D3"H3%M3&V3"Z3"^3-U,'I4"C1"N4H"X4(
+].E#L5'^0"C1"C1+M3&V3"Z3"Z3&C12]5!U(A6L$6V"#\"&J#0W##[##C$"J$"N$(U$"[$'G%'N%"J$+X%#A&"E&%J&%Q&$U&"Y&
+'I'*N'#R''\""['&\"%C(/a(,K).P)5[)#C$"D*"L*"S*"W*"[*"_*"C+"H+&O+"R+,X+)[$*B,"G,$O,"W,#a,0R-'Y-$]-,J&#
+G."J.+S.$W.(_.L"R'#\"%R+#P/1T/"Y&(W,*Q0"V0,a0"E1#K1%O1&T1+Y10[)-F2,L*#O2"H+&X+&G,'S*"Z2"^2"B3"F3"J3%
+O3&X3"\3"a3-W,'K4"E1"P47R+2Z4(_.E#N5'a0"E1"E1+O3&X3"\3"\3&E12_5!]%A6!!a.A6&_&M*'I+a(M*#P2"I+!A/A6%_&
+N*'J+a(N*$J+!V(A6L$6V"#\"&J#0W##[##D$"K$"N$(U$"[$'G%'N%"K$+X%#A&"E&%J&%Q&$V&"Z&'I'*N'#S''\""\'&\"%C(
+/a(,K).P)5\)#D$"E*"O*"T*"X*"\*"a*"D+"K+&O+"R+,X+)[$*C,"H,$P,"X,#A-0S-'Y-$]-,J&#G."J.+S.$X.(B/L"S'#\"
+%R+#P/1U/"Z&(X,*R0"W0,A1"F1#L1%O1&T1+Y10\)-G2,O*#Q2"K+&X+&H,'T*"[2"_2"C3"G3"K3%P3&Y3"]3"A4-X,'L4"F1"
+Q47R+2[4(B/E#O5'A1"F1"F1+P3&Y3"]3"]3&F12a5!a"A6'+:A"S#6H%4B&V#T)M$K.!]"A6!+"O%\",'a"\"3\""\"]"\"^$\"
+)\",J"6V"#\"&J#0W##[#%N$(U$"[$'G%'N%,X%#A&"E&%J&%Q&+I'*N')\"'\"%C(/a(,K).P)D"O+"R+,X+)[$F"Y-$]-,J&#G
+."J.+S.X"\"%R+#P/U"O1&T1+Y1O"X+F#R+.$L"\"G"\"[&\"!\"A6%Z"[$]%X+)[$O(X+!K&A6!!J&A6'A%C(/a(E%G.I#P/U"O
+1&T1!J&A6&A%C(S%G.I#P/U"O1&T1!F'A62a"I%E#R("X("X("X("Y(G$B-"R(D%]/2\0#\0&H1C'^4'B52I5?V5(Y5!D#A6",>!
+P%A6!5"G#Q%6#G#Q%A&D,!B%A6"B)U-!R(A6,K(Q,"Y,#C-F%^/8H1A$B4*G4a#B52I5?V5(Y5""N(D-!R(A6&J-H1I'B52I5?V5
+(Y5!R(A6'J-H1C'^4'B52I5?V5(Y5!R,A6!!C0A6!!M0A6!!E-A6!!.A6!!?A6"%(!L#A6"'/!S%A6"1C"!U%A6"5H"!U)A6"O"]
+#!V)A6&6W"?R$"R$"R$G"R&!a)A6"P"E$!T'A6"S+J/!L2A6"_&P*!F*A6"Y.H2!S2A6"E'L+!B.A6"R#^%!V4A6"H)_-!]4A6"H
+*C/!_'A6"8^"!W'A6"8^"!\$A6"]"a$!K/A6#W$X'D(X'!D.A6"X#L&!G-A6"D%W(!N-A6#D%W(L$G-![(A6"<E#!U1A6#P%D)"E
+)!U1A6#P%D)S$V-!Z-A6"=K#!P1A6"O%A)![1A6"[&])!O.A6"N.^1!U2A6"a'\+!B1A6#S4Q52Q5!R5A6&I-G1^#G15G1\$S52S
+5!V2A6"H(I,!H0A6"L(Z,!_/A6"L(Z,!I0A6#L(Z,H%_/!U3A6"T,D0!U5A6"a/Q3!a4A6"A0S3!W5A6"R3C5!X5A6#R3C5P"W5!
+F4A6"[,N0!G5A6"K0D4!Z5A6"C4J5![5A6#C4J5F"Z5!]0A6!!P5A6'],X0X$H4"H4"H4"H4%R4![.A6#^&G*a"G*!B#A6"+;!]+
+A6"_"C%!_+A6"9A#!^+A6"B%F(!a(A6!"!#W(M%!$"$#""$#"#$"$"$"$%"#$"$"$"$#$"$$""$"$$"#$"""$"$"$"$#""$"$"$"
+$#$"$"$"$#$"$"$"$#%"%"$"&"$"$"$"$#$"$$""$"$%$"$#$#$"$%$$$%$#$$$"$#$#$"$"$"$#$"$$$"$)$"$"$"$#%"%$$($"
+$"$"$"$"$"$"$"$"$"$"$%$#$#""$"$"$"$"$""#$"$%""$""""#""&"$"$#""$+$%"%""$"$$$%"%""$$$#$$""'"%#$"&"&"%"
+$"&"$$$#$#$"$#$#$$""!Z#W(Q(!!"I""I""I""J""J""""#"#"#"K""K""K""$"$"$"%"%"%"L""L""L""&"&"&"&"&"M""M""M
+""M""M""N""O""O""'"("P""P""P"")")")"Q""Q""Q""*"*"R""R""R"")")"S""S""S""+"+"+"+"+"+"T""T""T"",",",","
+,"U""U""U""-"-"V""V""V"".")"/"/"/"0"0"W""W""W""X""X""X""Y""1"1"Z""Z""2"3"4"4"5"6"4"4"[""[""[""7"7"7"
+8"9"\#":":"\""\""]""]""%"%"%"^""^""^"";";";";"_""_""a""a""A#"<"<"B#"B#"="="="="=">">"C#"C#"C#"C#"C#"
+D#"?"?"E#"E#"@"A""A""F#"F#"G#"G#"A""A""B""B""B""B""B""H#"H#"B""B""B""C""C""D""D""D""B""B""I#"J#"K#"K
+#"L#"L#"E""E""M#"M#"N#"N#"N#"O#"P#"P#"P#"B""B""Q#"Q#"F""F""R#"R#"R#"S#"T#"T#"T#"B""B""G""G""G""U#"U#
+"V#"V#"G""G""G"")")")")")"W#"W#"W#")"H""H""X#"X#"Y#"Y#"Y#([#"!!P#:#"""""""""""""""""""""""""""""""""
+""""""""""""""""3!)%$!%"&#,!C"$#!"">!K"+*!""'"(")"*"+"A""F"#M"!M",+!""'"(")"*"+"A""F""J""K"!K"*)!""'
+"(")"*"+"A""F"!O#43!""'"(")"*"+"<"=">"A""F""K""M""N""X""Y""Z""_"!M"*)!""'"(")"*"+"F""K"%$)K""M""N"!a
+"43!K""O""P""Q""R""S""T""U""V""W""X""Y""Z""[""\""]""^""_"'$)K""M""N"!_"C"B"!""%"&"'"(")"*"+","-"."/"
+0"1"2"3"4"6"9":"<"=">"A""F""H""K""M""N""X""Y""Z"#O#!_"54!""'"(")"*"+"<"=">"A""F""H""K""M""N""X""Y""Z
+"#O#(!#$*@"A""F"*!!O#65!""'"(")"*"+";"<"=">"@"A""F""K""M""N""X""Y""Z""_"!K#A"@!E""K""O""P""Q""R""S""
+T""U""V""W""X""Y""Z""[""\""]""^""_""a""A#"B#"C#"D#"E#"F#"G#"H#"I#"J##L#'!"!!A6V*'"##)#&$#%&$$"-&#$#'
+"'"$($"%'('$"''#%$#("$%)%$$'"'"*"*"*"*#$#*"*"*"*%$#''%"'&%%+$,,*#**$.$-*"*"*"*"*"*"*"*"'#'"'"-"'"'"'
+"'"'"-&$"$&*"*"*"*$%$*"*"*"*#%*."'$/"0#1",#2#2"2"2"2(''$$$,)#+"(&*"*"*"*#$$'"*"*"*"*$-#*"*"*$*#*"*"*
+"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*#*"*"*$*)'#%%$#+&*"*"*"*"*"*"*"*"*$'"'"2"2"2"2$0#2"2"2"2%'"'"2"2"2
+"2('"'","'%+"*"*"*"*"++$0')*"*"*"*"'%*"*"*$*#-#3"-&%&'"*"*"*"*"*"'"'"'"'"'"'%'&'"'"'$0&*"*"*"*"0"*"*
+"*"*#'"'"'$2"2"2"2#*"*"*"*$*"*"*"*&$2'#*"*"*"*#-%*"*"*#*'*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*"*#*
+"*"*"*#,%2"2"2"2"*"*"*"*"*"*"*"*#,'2"2"2"2"'"*"*"*"*#'"'"'$*"*"*"*%'#,$'"'"'#,$'"*"*"*"*.'"*"*"*"*"!
+M#S"R"!D""@"I""B""H""A""G""L""F""E""C""J""M""K""O""N"">"""<")","A#"$"%"*";"("+"/"1"4"6"7"8"9":"X""_"
+"B#"#"'"-"0"5"P""Q""R""["#O#P#!!P#!!"P#8!!#!"!"!"!'!"!"!"!"!"!"!"!"!"!"!$!"!"!"!"!#!Q"!!!P#"""!!P#%"
+"="$"#"!!P##""@"!!P##""@"!!P#"F""!!P#"H""!!P##""@"!!P#+""&"""""""""7"&"&"#"!!P#"H""!!P#$""@"""$*<"""
+""1"+"""""&"1""!#%7""")"*"!!P#%7""")"*"!!P#&""6""")"*"!!P#&""6""")"*"!!P#&""6""")"*"("@"!!P##4"5"*#@
+")"+!!!P#"L""!!P#"H"".$;"&")"/!;)"!&!"!"!"!"!4!1!<)"!&!"!"!"!"!4!1!=)"!&!"!"!"!"!4!1!!!P#!48!"$"""""
+'"""""""""""""""""#"""""""""'"#"""&"""5%,"7"""("A""N"!!!P#$""="$"8&B""&"""""""9";":$G""$"#"F""N"!)%!
+!$!?!"!H")"!&!"!"!"!"!+":!A"$B""#"$"?!-&!!$!?!"!%"A"!B"!C"!D"!E"!F"!G"!H"!I"!J"!K"!L"!M"!N"!O"!P"!Q"
+!R"!S"!T"!U"";"V"!W"!X"!Y"!Z"!["!\"!]"!^"!_"!a"!!!P#'7""")")"""$"!!P#'7""")")"""$"C#!"!!A6\#%"#"$"$"
+%"%"$"%"%"0"""0"/"#"$"'":"'"""&"#"&"'"&""""">"."#"""""'"<"%"%"$"""#"""$","&"'"%"&"8"L""#"&":"""(".""
+"""&"'"9"-","$"'"%"0"$"#"""%"$"'"'"""="4","?"2"1"""""+"#"""#"""""#"""#","$"A6!!"!!""!!#"!!$"!!%"!!&"
+!!'"!!("!!)"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!2"!!3"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!4"!!;"!!6"!!<"
+!!="!!>"!!?"!!>"!!@"!!@"!!A""!!B""!!A""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!P"$#
+!N""O"!N"#""P"!N""!!N""!!Q""!!R""!!S"%$!O""P"#T"!P"#""S"!S""!!U""!!Q""!!V""!!W""!!X""!!Y""!!A""!!Z""
+!!A""!![""!!K"#""\"!]"$#!O""P"!P"#""]"!]""!!]""!!^""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!E#"!!F#"!!G#$#!O
+""P"!P"#""G#!G#"!!H#"!!I#$#!O""P"!P"#""I#!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!S#&%!O#"P#"Q#"R#!T#&%!O#"Q#"
+R#"S#!S#&%!O#"Q#"P#"R#!S#&%!O#"Q#"P#"R#!U#"!!V#"!!W#"!!S#&%!P#"Q#"W#"R#!T#&%!Q#"W#"R#"S#!S#&%!Q#"P#"
+W#"R#!S#&%!Q#"W#"P#"R#!X#$#!O""P"!P"#""X#!X#"!!Y#"!!Z#"!![#"!!K#"!!\#$#!O""P"!P"#""\#!\#"!!]#"!!a#$#
+!^#"_#![##""K"!A$$#!O""P"!P"#""A$!A$"!!]#"!!^##""_#!B$"!!C$#""_#!B$"!!D$"!!E$"!!F$"!!G$"!!H$$#!O""P"
+!P"#""H$!H$"!!H$"!!H$"!!I$"!!J$"!!K$$#!O""P"!P"#""K$!K$"!!R#'&!P#"Q#"W#"L$#S#!M$"!!S#'&!Q#"W#"N$"R##
+T#!O$"!!O$"!!P$"!!P$"!!Q$$#!O""P"!P"#""Q$!Q$"!!R$"!!S$$#!O""P"!P"#""S$!S$"!!T$"!!R$"!!U$$#!O""P"!P"#
+""U$!U$"!!U$"!!V$$#!O""P"!P"#""V$!V$"!!V$"!!W$"!!Z$&%!O""P""X$"Y$!Z$$#!P""X$!X$#""Z$!X$"!!V$"!![$"!!
+\$"!!P"$#!]$"O"!]$#""P"!]$"!!]$"!!^$&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"^$!^$&%!Q#"P#"R#"S#!^$&%!Q#"P#"R#"S
+#!_$&%!P#"Q#"R#"S#!_$&%!Q#"R#"S#"T#!_$&%!Q#"P#"R#"S#!_$&%!Q#"P#"R#"S#!a$"!!A%#""B%!C%"!!D%#""E%!F%"!
+!G%"!!G%"!!G%"!!G%"!!G%"!!F%"!!_$"!!R$$#!O""P"!P"#""R$!R$"!!H%"!!H%"!!I%$#!O""P"!P"#""I%!I%"!!J%"!!S
+#&%!K%"P#"Q#"R#!T#&%!K%"Q#"R#"S#!S#&%!K%"Q#"P#"R#!S#&%!K%"Q#"P#"R#!L%"!!M%"!!S"%$!O""P"#N%!O%"!!P%"!
+!R#'&!K%"P#"Q#"W##S#!S#'&!K%"Q#"W#"R##T#!R#'&!K%"Q#"P#"W##S#!R#'&!K%"Q#"W#"P##S#!S"$#!O""P"!T""!!Q%"
+!!R%"!!Z$%$!O""P"#S%!S%$#!P""Z$!Z$#""S%!T%"!!U%"!!V%"!!W%"!!X%"!!X%"!!X%"!!Y%"!!Z%"!!Z%"!!Z%"!![%"!!
+\%"!!_%('!P#"Q#"R#"S#"]%"^%!a%"!!^%'&!Q#"R#"S#"]%#T#!]%'&!P#"Q#"R#"S##^%!]%'&!Q#"P#"R#"S##^%!]%'&!Q#
+"P#"R#"S##^%!\%"!!A&"!!A&"!!B&"!!B&"!!C&"!!E%$#!D%"K"!D&%$!O""P"#E&!E&$#!P""D&!D&#""E&!E&"!!F&"!!G&"
+!!H&"!!H&"!!I&"!!J&"!!K&"!!J&$#!O""P"!P"#""J&!J&"!!L&"!!M&"!!N&$#!O""P"!P"#""N&!N&"!!O&"!!P&"!!Q&"!!
+R&"!!S&"!!S&"!!T&"!!U&"!!V&&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"V&!V&&%!Q#"P#"R#"S#!V&&%!Q#"P#"R#"S#!U&"!!W&
+"!!X&"!!Y&"!!Z&"!!S#'&!P#"Q#"[&"R##\&!T#'&!Q#"[&"R#"S##\&!S#'&!Q#"[&"P#"R##\&!S#'&!Q#"[&"P#"R##\&!X&
+"!!T&"!!]&"!!T&"!!R#'&!P#"^&"Q#"_&#S#!S#'&!^&"Q#"_&"R##T#!R#'&!^&"Q#"P#"_&#S#!^&#""_&!^&"!!R#'&!^&"Q
+#"_&"P##S#!T&"!!S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R#"a&
+!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"
+a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R
+#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!T&"!!R#'&!P#"Q#"A'"_&#S#!S#'&!Q#"A'"_&"R##T#
+!R#'&!Q#"P#"A'"_&#S#!A'#""_&!A'"!!R#'&!Q#"A'"_&"P##S#!T&"!!B'$#!O""P"!P"#""B'!B'"!!B'$#!O""P"!P"#""B
+'!B'"!!C'"!!D'"!!E'$#!^#"_#!F'$#!O""P"!P"#""F'!F'"!!D'#""H%!a#"!!G'"!!H'"!!I'"!!I'"!!J'"!!R#%$!P#"Q#
+#S#!S#%$!Q#"R##T#!R#%$!Q#"P##S#!R#%$!Q#"P##S#!T#&%!Q#"R#"S#"K'!L'&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"L'!L'&
+%!Q#"P#"R#"S#!L'&%!Q#"P#"R#"S#!K'"!!K'"!!M'"!!N#"!!N'('!P#"Q#"R#"S#"]%"^%!T#('!Q#"R#"S#"]%"^%"N'!N'(
+'!Q#"P#"R#"S#"]%"^%!N'('!Q#"P#"R#"S#"]%"^%!O'"!!P'"!!Q'"!!R'"!!]%'&!P#"Q#"R#"S##^%!^%'&!Q#"R#"S#"]%#
+T#!]%'&!Q#"P#"R#"S##^%!]%'&!Q#"P#"R#"S##^%!S'#""T'!K'"!!U'"!!V'"!!W'"!!X'('!P#"Q#"R#"S#"]%"^%!T#('!Q
+#"R#"S#"]%"^%"X'!X'('!Q#"P#"R#"S#"]%"^%!X'('!Q#"P#"R#"S#"]%"^%!K'"!!Y'#""Z'!Z'"!!Y'"!!['"!!['"!!\'"!
+!]'"!!K'"!!]'"!!^'"!!_'"!!_'"!!a'"!!\&('!P#"Q#"[&"W#"R#"S#!\&('!Q#"[&"W#"R#"S#"T#!\&('!Q#"[&"P#"W#"R
+#"S#!\&('!Q#"[&"W#"P#"R#"S#!A("!!B("!!C("!!D($#!O""P"!P"#""D(!D("!!D("!!E($#!O""P"!P"#""E(!E("!!F("!
+!G("!!G("!!H("!!H("!!I("!!I("!!Z$%$!O""P"#J(!J($#!P""Z$!Z$#""J(!K($#!O""P"!P"#""K(!K("!!K("!!L("!!M(
+#""N(!O("!!L("!!P("!!P($#!O""P"!P"#""P(!P("!!Q("!!R(&%!P#"Q#"R#"S#!R(&%!Q#"R#"S#"T#!R(&%!Q#"P#"R#"S#
+!R(&%!Q#"P#"R#"S#!S("!!T("!!U("!!V("!!R#'&!P#"Q#"W("_&#S#!S#'&!Q#"W("_&"R##T#!R#'&!Q#"P#"W("_&#S#!W(
+#""_&!W("!!R#'&!Q#"W("_&"P##S#!V("!!X("!!Y("!!Z("!![("!!\("!!]("!!]("!!^("!!N%"!!_("!!Z$%$!O""P"#a(!
+a($#!P""Z$!Z$#""a(!A)"!!B)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"B)!B)&%!Q#"P#"R#"S#!B)&%!Q#"P#"R#"S#!_$&%!P#"
+Q#"R#"S#!G%"!!G%"!!G%"!!G%"!!G%"!!C)"!!D)"!!T'"!!E)"!!F)"!!G)"!!H)"!!I)"!!H)"!!\'"!!]'"!!]'"!!J)"!!K
+)"!!L)"!!M)"!!J)"!!N)"!!J)"!!O)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"O)!O)&%!Q#"P#"R#"S#!O)&%!Q#"P#"R#"S#!P)"
+!!Q)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"Q)!Q)&%!Q#"P#"R#"S#!Q)&%!Q#"P#"R#"S#!O)"!!\'#""R)!]'#""S)!T)"!!J)"!
+!O)"!!U)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"U)!U)&%!Q#"P#"R#"S#!U)&%!Q#"P#"R#"S#!V)"!!W)&%!P#"Q#"R#"S#!T#&%
+!Q#"R#"S#"W)!W)&%!Q#"P#"R#"S#!W)&%!Q#"P#"R#"S#!V)"!!J)"!!V)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"V)!V)&%!Q#"P
+#"R#"S#!V)&%!Q#"P#"R#"S#!Z$%$!O""P"#X)!X)$#!P""Z$!Z$#""X)!X)"!!T(#""H%!Z$%$!O""P"#Y)!Y)$#!P""Z$!Z$#"
+"Y)!Z)"!![)"!!\)$#!O""P"!P"#""\)!\)"!!])"!!^)"!!^)"!!N("!!^)"!!_)"!!_)"!!a)"!!A*"!!B*"!!S#&%!P#"Q#"[
+&"R#!T#&%!Q#"[&"R#"S#!S#&%!Q#"[&"P#"R#!S#&%!Q#"[&"P#"R#!B*"!!C*"!!D*"!!E*"!!E*"!!S#&%!P#"Q#"F*"R#!T#
+&%!Q#"F*"R#"S#!S#&%!Q#"P#"F*"R#!F*"!!S#&%!Q#"F*"P#"R#!G*"!!G*"!!E'"!!H*"!!I*"!!S#&%!P#"Q#"R#"a&!S#&%
+!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#
+&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!
+S#&%!P#"Q#"R#"a&!T#&%!Q#"R#"a&"S#!S#&%!Q#"P#"R#"a&!S#&%!Q#"P#"R#"a&!J*&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"J
+*!J*&%!Q#"P#"R#"S#!J*&%!Q#"P#"R#"S#!K*"!!L*&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"L*!L*&%!Q#"P#"R#"S#!L*&%!Q#"
+P#"R#"S#!M*"!!N*"!!M*"!!O*"!!O*"!!U)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"U)!U)&%!Q#"P#"R#"S#!U)&%!Q#"P#"R#"S
+#!W)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"W)!W)&%!Q#"P#"R#"S#!W)&%!Q#"P#"R#"S#!V)&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#
+"V)!V)&%!Q#"P#"R#"S#!V)&%!Q#"P#"R#"S#!P*"!!Q*"!!R*"!!S*"!!S*"!!T*"!!U*"!!U)'&!P#"Q#"R#"S##V*!V*'&!Q#
+"R#"S#"U)#T#!U)'&!Q#"P#"R#"S##V*!U)'&!Q#"P#"R#"S##V*!W*"!!X*&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"X*!X*&%!Q#"
+P#"R#"S#!X*&%!Q#"P#"R#"S#!Y*"!!Z*"!![*"!!\*"!!]*"!!]*"!!^*&%!P#"Q#"R#"S#!^*&%!Q#"R#"S#"T#!^*&%!Q#"P#
+"R#"S#!^*&%!Q#"P#"R#"S#!_*"!!_*"!!a*"!!A+"!!B+"!!C+"!!D+#""E+!D+"!!Z*"!![*"!!\*"!!F+"!!G+"!!H+#""I+!
+H+"!![*#""J+!K+&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"K+!K+&%!Q#"P#"R#"S#!K+&%!Q#"P#"R#"S#!L+"!!M+"!!M+"!!N+"!
+!O+"!!P+"!!E+#""Q+!Q+"!!R+"!!I+#""S+!S+"!!T+"!!U+"!!V+&%!P#"Q#"R#"S#!T#&%!Q#"R#"S#"V+!V+&%!Q#"P#"R#"
+S#!V+&%!Q#"P#"R#"S#W+!@'&!!"!"#""#!!"%#"!#@!!$!!"#!!@$#!#"!!!#!!"#""I"!$#""!!>$#!""#!"$""%!B"&%!""H"
+"""A"!"%""%!@$#!#"I"!@$#!""J"!##""I"!"#""$!#$"#B"!>$#!""$!##!!B"$#!#"%!"#""&!##""%!B"$#!""0!A"%$!""X
+##B"!B"&%!#"H""""A"!##""H"!"$"";!$#""I"!##""J"!$#""#!B"$#!""K"!##""$!$#""%!B"$#!""L"!G"'&!""+"F"""#"
+!H"%$!""+#I"!A"%$!""/#B"!"$""4!H"%$!""4#I"!"%#"3#B"!"$#!#"&!"$""N"!G"%$!""+#"!"$""2!*%$!""5#"!##""&!
+C"%$!""'#"!G"&%!""("F"""!##""0!"$""6!B"$#!""X"!"$""1!B"$#!""W"!B"('!#"X#"""""G""A"!"#""Z#!##""X#!$#"
+"H"!B"$#!""^"!"$""A#!"'$!#";$G"!##"";!$#""J"!B"$#!#"K"!##""K"!B"$#!#"L"!##""L"!"&$!#"+#G"!I"$#!#"+!#
+#""/!"$#!#"4!##""4!I"$#!#"4!B"$#!#"3!"#""M"!$#""&!"#"")!"%#")#B"!"$"")!"#""O"!H"%$!"")#I"!C"%$!""*#"
+!P"%$!""=#"!A"%$!"">#B"!G"&%!"")"F""L"!##""N"!"$#!#"+!G"%$!#"+#"!##""2!"$#!#"5!"$#!#"'!"%$!#"(#G"!##
+""6!##""X"!"%$!#"X"#B"!B"$#!""Y"!"%#!#"1!##""1!##""W"!"&$!#"W"$B"!"$""?!B"&%!""Y#"G""A"!$#""X#!I"$#!
+"":!##""Z#!B"$#!#"^"!##""^"!##""A#!"$""<!G"%$!$";#"!"&%!$";"D""G"!$#""K"!$#""L"!G"%$!$"+#"!$#""+!"#"
+",!I"$#!""T"!$#""/!$#""4!"$""8!I"$#!""["!A"%$!""7#B"!O"%$!""9#"!$#""3!"$#!#"M"!##""M"!B"$#!#")!##"")
+!B"$#!#">!"$#!#"*!B"&%!#")"A"""!"$#!#"O"!"%$!#"*#G"!L"%$!#")#G"!I"$#!#")!"$#!#"=!"$#!$"+!$#""5!$#""'
+!G"$#!""P"!$#""(!##""Y"!"$""Z"!$#""X"!$#""1!$#""W"!"%#!#"?!##""?!B"&%!#"Y#"G""A"!A"%$!""[##B"!##""Y#
+!B"&$!"#""A"!"#""B"!I"&%!""C""""H"!H"%$!""B"#I"!I"$#!""]"!##"":!"#""@!M#$#!""A"!L"$#!""B"!I"$#!""\"!
+$#""Z#!$#""^"!"%""B#!O"%$!""\##"!##""<!G"%$!""_"#"!"$""a"!%#"";!"$#!%"+!##"",!"%#!#",!I"$#!#"T"!##""
+T"!##""8!I"$#!#"["!##""["!"$#!#"9!##""7!$#""M"!$#"")!$#"">!B"$#!""C#!"%$!$")#B"!$#""*!$#""O"!G"$#!""
+W#!G"$#!""R"!L"%$!$")#G"!I"$#!""-!I"$#!""Q"!L"%$!"".#"!$#""=!I"$#!""S"!%#""+!G"$#!#"P"!##""P"!"%#!#"
+Z"!##""Z"!"$""E#!$#""?!$#""Y#!##""[#!##""B"!"#""H#!"$""D"!"#""D"!@%$!""D"#"!H"%$!#"C"#I"!H"%$!""I##I
+"!I"$#!""K#!I"&%!#"B""@"H"!H"%$!""J##I"!I"$#!#"B"!"$""G"!@$#!""G"!"&$"G""E"";!H"%$!#"B"#I"!@%#!""G"!
+##""]"!"&$!#"A"#E"!"$#!#"A"!##""A"!##""\"!"$#!#"B#!"$#!#"\#!G"%$!#"_"#"!##""_"!##""a"!&#""+!"$""U"!$
+#"",!$#""T"!$#""["!$#""9!$#""7!##""C#!"%$!#"C##B"!B"$#!""D#!B"$#!#"C#!B"$#!%")!##""W#!G"$#!#"W#!G"$#
+!#"R"!##""R"!%#"")!##""-!I"$#!""V"!I"$#!#"Q"!##""Q"!"$#!#".!I"$#!#"S"!##""S"!$#""P"!$#""Z"!"%#!#"E#!
+##""E#!"$#!#"H#!##""D"!"$#!#"D"!$#""C"!##""I#!"%#"E"#L"!L"$#!""E"!##""K#!I"$#!""L#!$#""B"!##""J#!"%#
+"F"#L"!L"$#!""F"!I"$#!""Q#!##""G"!"#""V#!@$#!#"G"!;'&!#"G""""E"#"!;%$!#"G"#"!@$#!""U#!E"%$!""F##"!$#
+""A"!"#""G#!$#""B#!$#""\#!$#""_"!"%#!#"U"!##""U"!##""D#!$#""C#!&#"")!$#""W#!"%$!$"W##G"!$#""R"!I"$#!
+#"V"!##""V"!$#""Q"!$#"".!$#""S"!$#""E#!$#""H#!$#""D"!H"%$!%"C"#I"!L"$#!""M#!##""E"!"#""N#!##""L#!L"$
+#!#"F"!"#""R#!##""F"!##""Q#!##""V#!$#""G"!"&%!$"G""E"";!"$#!$"G"!@$#!#"U#!##""U#!"&$!#"F##E"!"$#!#"F
+#!"$#!#"G#!$#""U"!G"$#!%"W#!$#""V"!&#""C"!"%$!#"M##L"!##""M#!"#""P#!##""N#!@$#!""O#!$#""F"!"#""T#!##
+""R#!@$#!""S#!;%$!%"G"#"!%#""G"!$#""U#!$#""F#!$#""G#!&#""W#!$#""M#!##""P#!##""O#!##""T#!##""S#!"$#!&
+"G"!'#""G"`)
 })
 
 const lrLookahead = 1

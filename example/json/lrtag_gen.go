@@ -984,6 +984,7 @@ type (
 		reached int
 		trouble lrTrouble
 		script  lrScript
+
 		starved bool
 		certain int
 	}

@@ -102,7 +102,7 @@ func tagPhrase(e *tagparse.Expr, index map[*tagparse.Type]int) phrase {
 	case e.Op == tagparse.OpSequence || e.Op == tagparse.OpChoice:
 		return combine(e.Op, p.args...)
 	case e.Op == tagparse.OpNode:
-		p.target = index[e.Field.Target.Node]
+		p.target = index[e.Node()]
 	case e.Text != "":
 		p.literal = tagparse.Quote(e.Text)
 	}

@@ -1064,12 +1064,8 @@ type (
 		ambiguity      *SyntaxError
 		repaired       lrScript
 	}
-	lrOrigin    struct{ offset, lines, columns int }
-	lrLockstep  [2]lrSideStack
-	lrSideStack struct {
-		frames int32
-		states []int32
-	}
+	lrOrigin      struct{ offset, lines, columns int }
+	lrLockstep    [2]lrSideStack
 	lrSlab[T any] struct {
 		chunk []T
 		used  int
@@ -1190,6 +1186,10 @@ type (
 		ring         []lrLexeme
 		first, count uint
 	}
+	lrSideStack struct {
+		frames int32
+		states []int32
+	}
 	lrTables struct {
 		names            []string
 		listed           []lrToken
@@ -1203,6 +1203,9 @@ type (
 
 		lrForkTables
 
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrToken
 		follows       [][]int32
 		startsElement []int32
@@ -1213,8 +1216,6 @@ type (
 		firstSides, standings []int32
 		sides                 []lrAction
 		acceptActions         []lrAction
-		frameCounts           [][]int32
-		followers             [][]int32
 		owners                []int32
 		typeNames             []string
 	}
@@ -1257,10 +1258,7 @@ func (p *lrParser) prepareForks() {
 func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
 	c := &p.chooser
 	if len(c.decisions) == 0 {
-		if c.recogniser.lrTables == nil {
-			c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
-		}
-		c.frames, c.frameCount = frames, int32(top+1)
+		c.openOn(frames, top)
 		c.window = append(c.window[:0], tok)
 		if side := p.chooseInLockstep(state, end); side > 0 {
 			return side
@@ -1274,6 +1272,21 @@ func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, s
 		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
 	}
 	return decision.side
+}
+
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
 }
 
 func (p *lrParser) widen(end int) {
@@ -1298,11 +1311,8 @@ func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
 func (p *lrParser) decide(state int32, first lrSpan) bool {
 	c := &p.chooser
 	r := &c.recogniser
-	c.children, c.ambiguities = c.children[:0], c.ambiguities[:0]
-	c.at, c.clock = 0, 0
-	r.startIn(0)
-	stacks := c.pushFrames(c.frameCount, state)
-	c.frameNodes = append(c.frameNodes[:0], stacks)
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
 	for c.at == 0 || !r.isSingle(stacks) {
 		for len(c.window) < int(c.at)+lrLookahead {
 			p.widen(first.end)
@@ -2113,19 +2123,8 @@ func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrA
 		if t.followers[rule][column] == 0 {
 			return lrReject
 		}
-		kept := len(side.states) - int(t.lengths[rule])
-		if kept < 0 {
-			side.frames -= t.frameCounts[rule][-kept]
-			kept = 0
-		}
-		var below int32
-		if kept > 0 {
-			below = side.states[kept-1]
-		} else {
-			below = c.frames[side.frames-1].state
-		}
-		state := t.gotos[t.columns[rule]][below]
-		side.states = side.states[:kept]
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
 		side.states = append(side.states, state)
 		action = t.actions[state][column]
 	}
@@ -3050,6 +3049,22 @@ func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	return q.slot(q.first + n - 1).token
 }
 
+func (side *lrSideStack) drop(t *lrTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrSideStack) topState(frames []lrFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
+}
+
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
 	var groups []int32
 	for _, tok := range slices.Sorted(slices.Values(expected)) {
@@ -3084,7 +3099,6 @@ func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
 	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
 	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
 	t.sides, t.acceptActions = actions[0], actions[1]
-	t.frameCounts, t.followers = lrRows[int32](s), lrRows[int32](s)
 	others := len(names) - 1 - int(slices.Max(t.owners))
 	t.typeNames = names[others:]
 	return names[:others]
@@ -3094,6 +3108,7 @@ func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
 	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
 	t.groups = lrRows[lrToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]
 	t.awaited = lrRows[int32](&s)[0]

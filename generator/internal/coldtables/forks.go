@@ -13,11 +13,7 @@ import (
 type Forks struct {
 	// FirstSides holds the number of the first side of each fork, and then the end of the last. Sides count from 1.
 	FirstSides, Sides, Standings []int32
-	// FrameCounts holds, by rule and dot, how many frames of the fast parser the symbols before the dot take.
-	FrameCounts [][]int32
-	// Followers holds, by rule, a row with 1 for each token that can follow it. Its first column is for an invalid token.
-	Followers [][]int32
-	Accepts   []int32
+	Accepts                      []int32
 	// Owners holds, by rule, the index of its type in TypeNames.
 	Owners    []int32
 	TypeNames []string
@@ -31,10 +27,7 @@ type Order struct {
 	StepIDs, SlotChoices, Choices                                     [][]int32
 }
 
-// FrameCounter returns how many frames lie between an item and the state in which its rule began.
-type FrameCounter func(lrcore.Item) int
-
-func (b builder) forks(countFrames FrameCounter) *Forks {
+func (b builder) forks() *Forks {
 	f := &Forks{Sides: []int32{0}, Standings: []int32{0}}
 	for _, fork := range b.automaton.Forks {
 		f.FirstSides = append(f.FirstSides, int32(len(f.Sides)))
@@ -45,17 +38,10 @@ func (b builder) forks(countFrames FrameCounter) *Forks {
 	}
 	f.FirstSides = append(f.FirstSides, int32(len(f.Sides)))
 	owners := numbering[string]{}
-	for i, rule := range b.automaton.Grammar.Rules {
-		var counts []int32
-		for dot := range len(rule.RHS) + 1 {
-			counts = append(counts, int32(countFrames(lrcore.Item{Rule: i, Dot: dot})))
-		}
-		f.FrameCounts = append(f.FrameCounts, counts)
+	for i := range b.automaton.Grammar.Rules {
 		name := b.ownerOf(i)
 		if i >= len(b.Productions) {
 			f.Accepts = append(f.Accepts, support.Reduce(i))
-		} else {
-			f.Followers = append(f.Followers, append([]int32{0}, b.sets.Followers(rule.LHS)...))
 		}
 		f.Owners = append(f.Owners, owners.of(name))
 		if len(owners) > len(f.TypeNames) {
@@ -155,8 +141,6 @@ func (o *Order) entryChoice(s lrcore.State) (choice int32) {
 func (f *Forks) encode(e *support.Encoder) {
 	e.AddRows(f.FirstSides, f.Standings, f.Owners)
 	e.AddRows(f.Sides, f.Accepts)
-	e.AddRows(f.FrameCounts...)
-	e.AddRows(f.Followers...)
 	if o := f.Order; o != nil {
 		e.AddRows(o.Symbols, o.Productions, o.IsLeftRecursive, o.FirstChoices, o.EntryChoices)
 		e.AddRows(o.StepIDs...)

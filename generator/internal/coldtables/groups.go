@@ -113,10 +113,11 @@ func (f groupFinder) firstTokens(symbol lrcore.Symbol) []int32 {
 		return tokens
 	}
 	for _, t := range f.sets.First(symbol) {
-		if !f.Scanner.Tokens[t].Shadow {
-			tokens = append(tokens, int32(t))
+		if plain := f.Scanner.Plain(t); f.Scanner.Tokens[plain].IsScanned() && !slices.Contains(tokens, int32(plain)) {
+			tokens = append(tokens, int32(plain))
 		}
 	}
+	slices.Sort(tokens)
 	f.first[symbol] = tokens
 	return tokens
 }

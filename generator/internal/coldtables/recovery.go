@@ -44,7 +44,7 @@ func (b builder) insertableTokens(actions [][]int32) (distinct []int32) {
 	uses, captures := b.countUses()
 	var tokens []int32
 	for t, token := range all {
-		if uses[t] > 0 && !token.Shadow {
+		if uses[t] > 0 && !token.Shadow && !token.IsImplied && b.Scanner.Plain(lrcore.Symbol(t)) != lrcore.End {
 			tokens = append(tokens, int32(t))
 		}
 	}

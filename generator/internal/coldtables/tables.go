@@ -27,6 +27,10 @@ type Tables struct {
 	Actions, Gotos   [][]int32
 	Lengths, Columns []int32
 	Forks            *Forks
+	Frames           *Frames
+	Contexts         *Contexts
+	PlainTokens      []int32
+	Hidden           [][]int32
 	Classes          []int32
 	Summaries        *Summaries
 	Streams          *Streams
@@ -43,7 +47,7 @@ type builder struct {
 	sets      *follow.Sets
 }
 
-// Build returns the tables of an automaton. Only one that forks needs countFrames.
+// Build returns the tables of an automaton. Only one that forks, or whose scanner asks the parser, needs countFrames.
 func Build(g *lower.Grammar, automaton *lrcore.Automaton, countFrames FrameCounter) *Tables {
 	b := builder{g, automaton, follow.Of(g.Core)}
 	t := &Tables{Listed: b.listedTokens(), Lookahead: 1, Classes: b.classes()}
@@ -78,14 +82,21 @@ func Build(g *lower.Grammar, automaton *lrcore.Automaton, countFrames FrameCount
 		t.Names = append(t.Names, names...)
 	}
 	if len(automaton.Forks) > 0 {
-		t.Forks = b.forks(countFrames)
+		t.Forks = b.forks()
 		t.Names = append(t.Names, t.Forks.TypeNames...)
 	}
+	if g.Scanner.AsksParser() {
+		t.Contexts = b.contexts(pairs)
+	}
+	if t.Forks != nil || t.Contexts != nil {
+		t.Frames = b.frames(countFrames)
+	}
+	t.PlainTokens, t.Hidden = b.plainTokens(), b.hiddenClasses()
 	if slices.ContainsFunc(g.Spec.Starts, func(t *tagparse.Type) bool { return t.Streamed != nil }) {
 		t.Streams = b.streams(t.Actions)
 	}
 	if !g.Spec.OmitsRecovery {
-		t.Recovery = &Recovery{Insertable: b.insertableTokens(t.Actions), Follows: pairs, StartsElement: b.elementStates()}
+		t.Recovery = &Recovery{Insertable: b.insertableTokens(t.Actions), Follows: b.pastImplied(pairs), StartsElement: b.elementStates()}
 		t.Recovery.Exits, t.Recovery.ExitRows = b.exits(columnOf)
 	}
 	return t
@@ -101,6 +112,20 @@ func (t *Tables) Encode() string {
 	e.AddRows(t.Columns)
 	if t.Forks != nil {
 		t.Forks.encode(&e)
+	}
+	if f := t.Frames; f != nil {
+		e.AddRows(f.Counts...)
+		e.AddRows(f.Followers...)
+	}
+	if c := t.Contexts; c != nil {
+		e.AddRows(c.InState, c.After, c.LikelyAfter)
+		e.AddRows(c.Witnesses...)
+	}
+	if t.PlainTokens != nil {
+		e.AddRows(t.PlainTokens)
+	}
+	if t.Hidden != nil {
+		e.AddRows(t.Hidden...)
 	}
 	if t.Classes != nil {
 		e.AddRows(t.Classes)
@@ -140,7 +165,7 @@ func Spelling(t lower.Token) string {
 func (b builder) listedTokens() (tokens []int32) {
 	all := b.Scanner.Tokens
 	for t := 1; t < len(all); t++ {
-		if !all[t].Shadow {
+		if all[t].IsScanned() {
 			tokens = append(tokens, int32(t))
 		}
 	}

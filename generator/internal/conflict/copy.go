@@ -43,6 +43,7 @@ func (c *specCopy) field(original *tagparse.Field) *tagparse.Field {
 	return copyOnce(c.fields, original, func(f *tagparse.Field) {
 		f.Owner = c.typ(f.Owner)
 		f.Clauses = copyAll(f.Clauses, c.clause)
+		f.Nodes = copyAll(f.Nodes, c.typ)
 		if f.Target != nil {
 			target := *f.Target
 			target.Node = c.typ(target.Node)
@@ -55,6 +56,11 @@ func (c *specCopy) expr(original *tagparse.Expr) *tagparse.Expr {
 	return copyOnce(c.exprs, original, func(e *tagparse.Expr) {
 		e.Args = copyAll(e.Args, c.expr)
 		e.Field = c.field(e.Field)
+		e.Narrow = c.typ(e.Narrow)
+		e.Flags = copyAll(e.Flags, func(flag tagparse.Flag) tagparse.Flag {
+			flag.Like = c.field(flag.Like)
+			return flag
+		})
 	})
 }
 

@@ -23,6 +23,9 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 		len(lexicon.Modes) > 1 || lexicon.Lexer != nil || s.Terminator != lrcore.End || s.Layout != nil {
 		return false
 	}
+	if s.Contexts != nil && s.Contexts.ByFirstByte[text[0]] != 0 {
+		return false
+	}
 	next := s.DFA.States[s.DFA.Starts[0]].Next(rune(text[0]))
 	if next == dfa.None || next != s.DFA.States[s.DFA.Starts[s.FirstMode]].Next(rune(text[0])) {
 		return false
@@ -44,6 +47,9 @@ type action struct {
 	skips bool
 	// hasLineEnd means that a terminator or the layout needs the line ends of skipped text.
 	hasLineEnd bool
+	// gap is what the skipped text adds to the gap. mayEndLine means that a line end in it adds more.
+	gap        lower.Gap
+	mayEndLine bool
 
 	// wordsOf is the class among whose keywords the text is looked up, or End.
 	wordsOf lrcore.Symbol
@@ -67,6 +73,8 @@ func (m *matcher) actionOf(state dfa.State) action {
 	switch token := m.Yield(state); {
 	case rule.Skip:
 		a.hasLineEnd = rule.HasLineEnd && (m.Terminator != lrcore.End || m.Layout != nil)
+		a.gap = rule.Class.Gap
+		a.mayEndLine = m.lineEndGap() != 0 && rule.CanHoldLineEnd()
 	case len(m.Words(token)) > 0:
 		a.wordsOf = token
 	case m.Terminator != lrcore.End:
@@ -153,6 +161,10 @@ func (m *matcher) skip(a action) (body block) {
 	}
 	if a.class != nil {
 		body.add(m.keepComment(a.class)...)
+	}
+	body.add(m.noteGap(a.gap)...)
+	if a.mayEndLine {
+		body.add(m.noteLineEnd("src[start:pos]"))
 	}
 	m.restarts = true
 	return append(body, jen.Goto().Id("next"))

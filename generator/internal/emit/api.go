@@ -19,7 +19,7 @@ func (e *emitter) api() (decls block) {
 		var taker block
 		if takers[t] == nil {
 			name := jen.Id(e.storage.names.fresh("pop "+t.Name, "Tree"))
-			tree := e.storage.unstacked(e.code("lrPop(&$)", e.storage.stack(t)), t, !t.IsInterface())
+			tree := e.storage.fromStack(e.code("lrPop(&$)", e.storage.stack(t)), e.storage.stacks[t], t, !t.IsInterface())
 			taker.add(e.code("func (p *lrParser) $() $ { return $ }", name, e.resultType(t), tree))
 			takers[t] = e.code("(*lrParser).$", name)
 		}

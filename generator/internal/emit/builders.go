@@ -177,7 +177,7 @@ func (b *builders) waitingBefore(rule int) []*tagparse.Field {
 // due returns the waiting lists that lie on top of the slot's node.
 func (b *builders) due(slot lower.Slot, waiting []*tagparse.Field) []*tagparse.Field {
 	return slices.DeleteFunc(slices.Clone(waiting), func(f *tagparse.Field) bool {
-		return slot.Node == nil || f == slot.Into || !b.isCounted(f) || !b.shareStack(f, slot.Into)
+		return slot.Node == nil || f == slot.Into || !b.isCounted(f) || b.storage.stacks[f.Target.Node] != b.storage.stacks[slot.Node]
 	})
 }
 

@@ -225,7 +225,7 @@ func (w *driverWriter) loop() jen.Code {
 			if action == 0 {
 				action = int(row.otherwise)
 			}
-		}`, w.peek(jen.Id("distance"))))
+		}`, w.peek(w.code("int32(state)"), jen.Id("distance"))))
 	}
 	if w.features.forks {
 		peek.add(w.code("if action == $ {\naction = int(lrDriverSides[$])\n}", num(w.forkAction()), w.choose(w.code("int32(state)"))))
@@ -277,11 +277,11 @@ func (w *driverWriter) loop() jen.Code {
 
 // enter writes the prologue of any state.
 func (w *driverWriter) enter() jen.Code {
-	scan := w.code("if current.scans != 0 {\n" + scanToken + "\n}")
+	scan := w.code("if current.scans != 0").Block(w.scan(w.code("int32(state)")))
 	code := block{w.code("if current.pushesToken != 0").Block(w.pushToken())}
+	code.add(w.code("sp += int(current.takesFrame)"))
 	code.addIf(w.features.starts, scan)
-	code.add(w.code(`sp += int(current.takesFrame)
-		if current.stores != 0 {
+	code.add(w.code(`if current.stores != 0 {
 			depth := stack[sp-int(current.back)].depth + int32(current.nests)
 			if int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 				stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth)

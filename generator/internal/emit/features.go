@@ -24,6 +24,8 @@ type features struct {
 	recovers bool
 	// constants means that some field needs the kinds of its tokens.
 	constants bool
+	// gaps means that the scanner notes what it skips, and asks that it asks the parser what it can take.
+	gaps, asks bool
 	// scripts means that the parser may run on a list of tokens, in place of the scanner.
 	scripts bool
 }
@@ -46,6 +48,8 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 		}
 	}
 	f.comments = slices.ContainsFunc(g.Scanner.Rules, func(r lower.Rule) bool { return r.Class != nil && r.Class.Comment != 0 })
+	f.gaps = g.Scanner.Gaps != nil || g.Scanner.Implied != nil
+	f.asks = g.Scanner.AsksParser()
 	f.scripts = f.recovers || f.streams
 	return f
 }
@@ -62,7 +66,9 @@ func isNarrow(p tagparse.Position) bool {
 func (w *scannerWriter) supportFeatures() bundle.Features {
 	f, hasLexer := w.features, w.lexicon.Lexer != nil
 	hasModes := len(w.lexicon.Modes) > 1 && !hasLexer
-	hasVirtualTokens := w.Layout != nil || w.Terminator != lrcore.End
+	hasState := hasModes || w.Terminator != lrcore.End || f.comments
+	rescans := f.asks && f.recovers && w.Layout == nil
+	hasVirtualTokens := w.Layout != nil || w.Terminator != lrcore.End || w.Implied != nil || w.marksEnd()
 	callsUsersScanner := hasLexer || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Scan != nil })
 	return bundle.Features{
 		"lrRecovers":           f.recovers,
@@ -70,7 +76,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrForks":              f.forks,
 		"lrPrefersFirst":       f.forks && w.Spec.PreferFirst,
 		"lrStreams":            f.streams,
-		"lrStreamsFromText":    !hasModes && !hasVirtualTokens && w.FirstMode == 0 && !f.comments,
+		"lrStreamsFromText":    !hasState && w.Layout == nil && !w.marksEnd() && w.FirstMode == 0,
 		"lrPlaysScripts":       f.scripts,
 		"lrIndents":            w.Layout != nil,
 		"lrTerminates":         w.Terminator != lrcore.End,
@@ -89,6 +95,17 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrKeepsComments":      f.comments,
 		"lrHasNarrowPositions": f.narrow,
 		"lrHasKeywords":        w.cold.Classes != nil,
+		"lrTestsGaps":          w.Gaps != nil,
+		"lrMarksEnd":           w.marksEnd(),
+		"lrImplies":            w.Implied != nil,
+		"lrWatchesGaps":        f.gaps,
+		"lrHasContextual":      w.Contexts != nil,
+		"lrAsksParser":         f.asks,
+		"lrScansWithState":     hasState,
+		"lrRescans":            rescans,
+		"lrReplaysScans":       rescans && hasState,
+		"lrRunsOnFrames":       w.cold.Frames != nil,
+		"lrHidesClasses":       w.cold.Hidden != nil,
 		"lrSummarises":         w.cold.Summaries != nil,
 	}
 }

@@ -63,6 +63,8 @@ type operation struct {
 	builder  *builderCall // For reduceNode.
 	distance int          // For peekSwitch.
 	exit     exit         // For exitNode.
+	// context is the state that the scanner is told, by a node that scans.
+	context int
 }
 
 type nodeKind int
@@ -140,7 +142,7 @@ func (g *flowGraph) fill(id int) {
 
 	entry := g.plan.prologue(id)
 	// A state that can only reduce need not take a frame, just to pop it.
-	onlyReduces := isBlind(s) && !entry.stores && !entry.pushesToken
+	onlyReduces := isBlind(s) && !entry.stores && !entry.pushesToken && !(g.features.asks && g.plan.scans(id))
 	untaken := 0
 	if onlyReduces && entry.takesFrame {
 		entry.takesFrame = false
@@ -150,7 +152,11 @@ func (g *flowGraph) fill(id int) {
 		add("state", &node{operation: operation{kind: numberNode, state: id}})
 	}
 	if entry != (prologue{}) {
-		add("push", &node{operation: operation{kind: prologueNode, prologue: entry}})
+		push := operation{kind: prologueNode, prologue: entry}
+		if entry.scans {
+			push.context = g.contextOf(id)
+		}
+		add("push", &node{operation: push})
 	}
 	var shortcuts []edge
 	if g.plan.scans(id) && !entry.scans {
@@ -158,7 +164,7 @@ func (g *flowGraph) fill(id int) {
 		if shortcuts != nil {
 			add("shortcut", &node{operation: operation{kind: byteSwitch}, cases: shortcuts})
 		}
-		add("scan", &node{operation: operation{kind: scanNode}})
+		add("scan", &node{operation: operation{kind: scanNode, context: g.contextOf(id)}})
 	}
 	if onlyReduces {
 		add("finish", g.reduce(s.Default.Index, untaken))

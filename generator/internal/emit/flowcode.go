@@ -222,7 +222,7 @@ func (w *flowWriter) hasNextByte() jen.Code {
 func (w *flowWriter) subject(n *node) jen.Code {
 	switch n.kind {
 	case peekSwitch:
-		return w.peek(num(n.distance))
+		return w.peek(num(n.state), num(n.distance))
 	case forkSwitch:
 		return w.choose(num(n.state))
 	case byteSwitch:
@@ -272,7 +272,7 @@ func (w *flowWriter) straight(n *node) (code block) {
 	case prologueNode:
 		code = w.prologue(n)
 	case scanNode:
-		code.add(w.code(scanToken))
+		code.add(w.scan(num(n.context)))
 	case takeByteNode:
 		code.add(w.code("start, pos = pos, pos+1"))
 	case dropTokenNode:
@@ -301,7 +301,7 @@ func (w *flowWriter) prologue(n *node) (code block) {
 	code.addIf(p.savesEnd, w.code("end = pos"))
 	code.addIf(p.countsGap, w.code("gap++"))
 	code.addIf(p.takesFrame, w.code("sp++"))
-	code.addIf(p.scans, w.code(scanToken))
+	code.addIf(p.scans, w.scan(num(n.context)))
 	if !p.stores {
 		return code
 	}

@@ -24,7 +24,9 @@ func (w *scannerWriter) handMatcher() block {
 		seen[class] = true
 		switch match := jen.Case(jen.Lit(class.Name)); {
 		case class.Symbol == lrcore.End:
-			named.add(match.Block(append(w.keepComment(class), jen.Continue())...))
+			skip := slices.Concat(w.keepComment(class), w.noteGap(class.Gap))
+			skip.addIf(w.lineEndGap() != 0, w.noteLineEnd("src[start:pos]"))
+			named.add(match.Block(append(skip, jen.Continue())...))
 		case class.IsNamed:
 			named.add(match.Block(w.yield(class.Symbol, class.Keywords)...))
 		default:
@@ -35,8 +37,12 @@ func (w *scannerWriter) handMatcher() block {
 	switches.addIf(named != nil, w.code("switch class").Block(named...))
 	switches.add(w.code("switch src[start:pos]").Block(w.literalCases()...))
 	switches.addIf(unnamed != nil, w.code("switch class").Block(unnamed...))
+	passed := jen.Null()
+	if w.lineEndGap() != 0 {
+		passed.Line().Add(w.noteLineEnd("src[pos:l.start]"))
+	}
 	return block{w.code(`for src := s.src; ; {
-		class, l, ok := s.pull(pos)
+		class, l, ok := s.pull(pos)$
 		if !ok {
 			return l.token, l.start, l.end
 		}
@@ -46,14 +52,14 @@ func (w *scannerWriter) handMatcher() block {
 			s.trouble = lrTrouble{l.lrSpan, "token", errors.New("the lexer returned the unknown class " + class)}
 		}
 		return lrInvalid, start, pos
-	}`, switches.lines())}
+	}`, passed, switches.lines())}
 }
 
 // literalCases returns a case for the text of each literal.
 func (w *scannerWriter) literalCases() (cases block) {
 	isListed := map[string]bool{}
 	for t, token := range slices.Backward(w.Tokens) {
-		if token.Text == "" || token.Shadow || isListed[token.Text] {
+		if token.Text == "" || !token.IsScanned() || isListed[token.Text] {
 			continue
 		}
 		isListed[token.Text] = true

@@ -145,7 +145,7 @@ func (m *matcher) usedTokens() map[lrcore.Symbol]bool {
 	used := map[lrcore.Symbol]bool{}
 	add := func(symbol lrcore.Symbol) {
 		if symbol != lrcore.End && m.Core.Symbols[symbol].Kind == lrcore.Terminal {
-			used[symbol] = true
+			used[m.Plain(symbol)] = true
 		}
 	}
 	for _, rule := range m.Core.Rules {

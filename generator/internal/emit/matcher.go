@@ -58,7 +58,9 @@ func (w *scannerWriter) matcher() block {
 func (m *matcher) prologue() block {
 	body := block{m.code("src := s.src\ns.reached = pos\nvar action int32")}
 	if m.FirstMode != 0 {
-		body.add(m.code("var mode int\nif pos == s.begin && pos < len(src) {\nstart = pos\ngoto table\n}"))
+		first := block{m.code("start = pos")}
+		first.addIf(m.Contexts != nil, m.code("s.findClassesInPlay(pos)"))
+		body.add(m.code("var mode int\nif pos == s.begin && pos < len(src)").Block(append(first, toTable())...))
 	}
 	body.add(m.skipLoneBlank()...)
 	body.addIf(m.restarts, jen.Id("next:"))
@@ -72,7 +74,9 @@ func (m *matcher) prologue() block {
 		atEnd.add(m.code("if s.endsLine {\ns.endsLine = false\nreturn $, pos, pos\n}", m.token(m.Terminator)))
 	}
 	atEnd.add(m.code("return lrEOF, pos, pos"))
-	return append(body, m.code("if uint(pos) >= uint(len(src))").Block(atEnd...))
+	body.add(m.code("if uint(pos) >= uint(len(src))").Block(atEnd...))
+	body.addIf(m.Contexts != nil, m.code("if lrClassesByFirstByte[src[pos]] != 0 && s.findClassesInPlay(pos) {\ngoto table\n}"))
+	return body
 }
 
 // skipLoneBlank passes the commonest white space without a turn through the DFA.
@@ -87,7 +91,7 @@ func (m *matcher) skipLoneBlank() block {
 	}
 	stops := narrow(longer.Complement())
 	rule := m.Rules[m.DFA.States[after].Match]
-	if !rule.Skip || rule.Scan != nil || rule.Class.Comment != 0 || len(stops) == 0 {
+	if !rule.Skip || rule.Scan != nil || rule.Class.Comment != 0 || rule.Class.Gap != 0 || len(stops) == 0 || m.isContested(' ') {
 		return nil
 	}
 	return block{m.code("if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && $ {\npos++\n}", m.charsets.byteTest("src[pos+1]", stops, 0))}
@@ -227,7 +231,7 @@ func (m *matcher) wideLoop(id int) block {
 // runTable returns the code that scans a token with the table, and all actions.
 func (m *matcher) runTable() block {
 	var body block
-	body.addIf(len(m.hot.states) > 0 || m.FirstMode != 0, jen.Line().Id("table:"))
+	body.addIf(len(m.hot.states) > 0 || m.FirstMode != 0 || m.Contexts != nil, jen.Line().Id("table:"))
 	mode := jen.Code(num(0))
 	if len(m.lexicon.Modes) > 1 {
 		mode = m.code("s.modes.current")
@@ -235,6 +239,9 @@ func (m *matcher) runTable() block {
 	if m.FirstMode != 0 {
 		body.add(m.code("mode = $\nif start == s.begin {\nmode = $\n}", mode, num(m.FirstMode)))
 		mode = jen.Id("mode")
+	}
+	if m.Contexts != nil {
+		mode = m.code("s.modeInContext($)", mode)
 	}
 	body.add(m.code("tok, action, pos = s.runDFA(lrLoadDFA(), $, start)", mode))
 

@@ -40,7 +40,7 @@ func (r *reduction) write() {
 		}
 		waiting = r.pass(slot, waiting)
 		if slot.Node != nil {
-			r.passNode(slot.Into)
+			r.passNode(slot)
 		} else if r.passToken(i, slot) {
 			waiting = slices.DeleteFunc(waiting, func(f *tagparse.Field) bool { return f == slot.Into })
 		}
@@ -156,11 +156,12 @@ func (r *reduction) counter(f *tagparse.Field) jen.Code {
 	return r.storage.chain(r.shared("count", f, r.isCounted), r.code("int"))
 }
 
-func (r *reduction) passNode(f *tagparse.Field) {
-	pop := r.code("lrPop(&$)", r.storage.stack(f.Target.Node))
+func (r *reduction) passNode(slot lower.Slot) {
+	f := slot.Into
+	pop := r.code("lrPop(&$)", r.storage.stack(slot.Node))
 	switch {
 	case f.Target.List == nil:
-		r.body.add(r.code("$ = $", r.dst(f.Path), r.storage.unstacked(pop, f.Target.Node, f.Target.Pointer)))
+		r.body.add(r.code("$ = $", r.dst(f.Path), r.storage.asFieldValue(pop, slot.Node, f.Target)))
 	case r.isCounted(f):
 		r.counts[f]++
 	default:
@@ -211,7 +212,15 @@ func (r *reduction) storeNodes(f *tagparse.Field, count, nodes jen.Code) block {
 	if held := r.storage.stacks[t.Node].elem; held != nil && types.Identical(held, elemOf(t)) {
 		return block{r.storeList(f, r.code("lrListOf($, $)", r.storage.slab(held), nodes))}
 	}
-	return r.fillList(f, count, r.code("i, v := range $", nodes), block{r.code("list[i] = $", r.storage.unstacked(jen.Id("v"), t.Node, t.Pointer))})
+	return r.fillList(f, count, r.code("i, v := range $", nodes), block{r.code("list[i] = $", r.storage.asFieldValue(jen.Id("v"), waitingType(f), t))})
+}
+
+// waitingType returns a type on whose stack the nodes of a list wait.
+func waitingType(f *tagparse.Field) *tagparse.Type {
+	if f.Nodes != nil {
+		return f.Nodes[0]
+	}
+	return f.Target.Node
 }
 
 func elemOf(t *tagparse.Target) types.Type { return t.List.Underlying().(*types.Slice).Elem() }

@@ -30,7 +30,6 @@ func (e *emitter) run(b *builders) block {
 // The code that both forms of run have in common.
 const (
 	runSignature = "func (p *lrParser) run(state, maxDepth int) int"
-	scanToken    = "tok, start, pos = p.scanner.scan(pos)"
 	leaveTooDeep = "return p.tooDeep(lrSpan{start, pos})"
 )
 
@@ -56,10 +55,10 @@ func (e *emitter) declareVariables(needs runVariables) jen.Code {
 	frame.addIf(needs.current, jen.Id("current"))
 	frame.addIf(needs.depth, jen.Id("depth"))
 	vars.addIf(frame != nil, e.code("$ int32 // For the next frame.", jen.List(frame...)))
-	if e.features.forks {
-		return jen.Var().Defs(vars...).Line().Id("p.prepareForks()")
-	}
-	return jen.Var().Defs(vars...)
+	code := block{jen.Var().Defs(vars...)}
+	code.addIf(e.features.forks, e.code("p.prepareForks()"))
+	code.addIf(e.features.asks, e.code("p.prepareContext()"))
+	return code.lines()
 }
 
 // storeFrame writes the frame on top of the stack.
@@ -89,8 +88,19 @@ func (e *emitter) dropToken() jen.Code {
 	return e.code("$ = $[:len($)-1]", e.tokenStack(), e.tokenStack(), e.tokenStack())
 }
 
+// scan reads the next token in a state.
+func (e *emitter) scan(state jen.Code) jen.Code {
+	var code block
+	code.addIf(e.features.asks, e.code("p.context.state, p.context.top = $, sp", state))
+	code.add(e.code("tok, start, pos = p.scanner.scan(pos)"))
+	return code.lines()
+}
+
 // peek returns the token that lies some way past the next.
-func (e *emitter) peek(distance jen.Code) jen.Code {
+func (e *emitter) peek(state, distance jen.Code) jen.Code {
+	if e.features.asks {
+		return e.code("p.peekInContext($, sp, tok, $, pos)", state, distance)
+	}
 	return e.code("p.scanner.queue.peek(&p.scanner, $, pos)", distance)
 }
 

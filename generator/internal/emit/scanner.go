@@ -41,6 +41,8 @@ func (w *scannerWriter) declarations() block {
 	if w.lexicon.Lexer != nil {
 		decls.add(w.code("func lrNewLexer(src string) lrLexer { return $(src) }", w.object(w.lexicon.Lexer)))
 	}
+	decls.add(w.gapDeclarations()...)
+	decls.add(w.contextDeclarations()...)
 	return slices.Concat(w.tokenConstants(), decls, w.helpers, w.charsets.tables())
 }
 
@@ -70,7 +72,9 @@ func (w *scannerWriter) playScript() block {
 }
 
 // hasLayers reports whether the runtime's scan has work to do around the matcher.
-func (w *scannerWriter) hasLayers() bool { return w.Layout != nil || w.features.comments }
+func (w *scannerWriter) hasLayers() bool {
+	return w.Layout != nil || w.features.comments || w.features.gaps
+}
 
 func (w *scannerWriter) bracketDepth() jen.Code {
 	var cases, body block

@@ -56,6 +56,13 @@ func newStorage(w *writer, all []*tagparse.Type) *storage {
 			if f.Target != nil && f.Target.Node != nil && f.Target.Pointer {
 				s.pointer[f.Target.Node] = true
 			}
+			for _, node := range f.Nodes {
+				// The nodes of one list wait together. A single one is taken from whatever stack it is on.
+				if f.Target.List != nil || f.Target.Repeats {
+					families.Join(index[f.Nodes[0]], index[node])
+				}
+				s.pointer[node] = s.pointer[node] || slices.Contains(f.Target.Node.Members, tagparse.Member{Type: node, Pointer: true})
+			}
 		}
 	}
 	members := make([][]*tagparse.Type, len(all))
@@ -65,6 +72,13 @@ func newStorage(w *writer, all []*tagparse.Type) *storage {
 	for _, family := range members {
 		if family != nil {
 			s.addStack(family)
+		}
+	}
+	for _, t := range all {
+		for _, f := range t.Fields {
+			if f.Nodes != nil {
+				s.stacks[f.Target.Node] = s.stacks[f.Nodes[0]]
+			}
 		}
 	}
 	return s
@@ -159,9 +173,19 @@ func (s *storage) reshaped(value jen.Code, t *tagparse.Type, pointer bool) jen.C
 	return s.boxed(value, t.Go, pointer && !s.pointer[t])
 }
 
-// unstacked returns a value from the stack of t as a t, or as a pointer to one.
-func (s *storage) unstacked(value jen.Code, t *tagparse.Type, pointer bool) jen.Code {
-	stack := s.stacks[t]
+// asFieldValue returns a value from the stack of node as a field holds it. The field may be wider.
+func (s *storage) asFieldValue(value jen.Code, node *tagparse.Type, target *tagparse.Target) jen.Code {
+	wide := target.Node
+	if wide.IsInterface() && !node.IsInterface() && !s.stacks[node].isInterface {
+		i := slices.IndexFunc(wide.Members, func(m tagparse.Member) bool { return m.Type == node })
+		value = jen.Add(s.goType(wide.Go)).Call(s.reshaped(value, node, wide.Members[i].Pointer))
+		return s.boxed(value, wide.Go, target.Pointer)
+	}
+	return s.fromStack(value, s.stacks[node], wide, target.Pointer)
+}
+
+// fromStack returns a value from a stack as a t, or as a pointer to one.
+func (s *storage) fromStack(value jen.Code, stack *nodeStack, t *tagparse.Type, pointer bool) jen.Code {
 	if !t.IsInterface() {
 		if stack.isInterface {
 			value = jen.Add(value).Assert(s.goType(s.heldType(t)))
@@ -170,7 +194,7 @@ func (s *storage) unstacked(value jen.Code, t *tagparse.Type, pointer bool) jen.
 	}
 	var odd block
 	for _, m := range t.Members {
-		if m.Pointer != s.pointer[m.Type] {
+		if m.Pointer != s.pointer[m.Type] && s.stacks[m.Type] == stack {
 			odd.add(s.code("case $:\nreturn $", s.goType(s.heldType(m.Type)), s.reshaped(jen.Id("v"), m.Type, m.Pointer)))
 		}
 	}

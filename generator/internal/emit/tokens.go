@@ -23,8 +23,18 @@ func nameTokens(tokens []lower.Token) []string {
 	names := []string{"lrEOF"}
 	taken := namer{}
 	for _, t := range tokens[1:] {
+		suffix := ""
+		if t.Gap != 0 {
+			suffix = fmt.Sprint("AfterGap", t.Gap)
+		} else if t.IsImplied {
+			suffix = "Implied"
+		}
+		if t.Text == "" && t.Class == nil {
+			names = append(names, taken.fresh("lrEnd", suffix))
+			continue
+		}
 		if t.Text == "" {
-			names = append(names, taken.fresh("lrClass "+t.Class.Name, ""))
+			names = append(names, taken.fresh("lrClass "+t.Class.Name, suffix))
 			continue
 		}
 		name := "lrTok "
@@ -40,7 +50,7 @@ func nameTokens(tokens []lower.Token) []string {
 		if t.Shadow {
 			name += " as " + t.Class.Name
 		}
-		names = append(names, taken.fresh(name, ""))
+		names = append(names, taken.fresh(name, suffix))
 	}
 	return names
 }

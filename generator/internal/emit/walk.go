@@ -74,7 +74,12 @@ func (e *emitter) walk() (decls block) {
 }
 
 func (w *walkWriter) isHeldByValue(t *tagparse.Type) bool {
-	return slices.ContainsFunc(w.Spec.Types, func(other *tagparse.Type) bool { return slices.Contains(other.Members, tagparse.Member{Type: t}) })
+	return slices.ContainsFunc(w.Spec.Types, func(other *tagparse.Type) bool {
+		isWideEnough := func(f *tagparse.Field) bool {
+			return f.Nodes != nil && slices.Contains(f.Target.Node.Members, tagparse.Member{Type: t})
+		}
+		return slices.Contains(other.Members, tagparse.Member{Type: t}) || slices.ContainsFunc(other.Fields, isWideEnough)
+	})
 }
 
 // children returns the statements that push the children of n. Fields are in source order, except for lists that share a loop.

@@ -85,9 +85,14 @@ func propagate(sets []big.Int, feeds [][]lrcore.Symbol) {
 }
 
 // First returns the terminals that can start a symbol, in order.
-func (s *Sets) First(symbol lrcore.Symbol) (tokens []lrcore.Symbol) {
-	for t := range s.first[symbol].BitLen() {
-		if s.first[symbol].Bit(t) == 1 {
+func (s *Sets) First(symbol lrcore.Symbol) []lrcore.Symbol { return listOf(&s.first[symbol]) }
+
+// After returns the terminals that can come right after a symbol, in order.
+func (s *Sets) After(symbol lrcore.Symbol) []lrcore.Symbol { return listOf(&s.follow[symbol]) }
+
+func listOf(set *big.Int) (tokens []lrcore.Symbol) {
+	for t := range set.BitLen() {
+		if set.Bit(t) == 1 {
 			tokens = append(tokens, lrcore.Symbol(t))
 		}
 	}

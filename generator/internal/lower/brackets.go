@@ -103,7 +103,7 @@ func (p bracketPairer) unpaired(e *tagparse.Expr) []bracketPlace {
 	case tagparse.OpChoice:
 		return leftByAll(inner)
 	case tagparse.OpNode:
-		return p.unpairedIn(e.Field.Target.Node)
+		return p.unpairedIn(e.Node())
 	}
 	return nil
 }

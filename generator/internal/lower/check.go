@@ -1,15 +1,18 @@
 package lower
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
 // checkTypes refuses what is wrong with the expressions themselves.
 func (l *lowerer) checkTypes() {
+	l.conditions = condition.NewSet(len(l.Scanner.Tokens))
 	l.nullable = map[*tagparse.Type]bool{}
 	for changed := true; changed; {
 		changed = false
@@ -30,6 +33,7 @@ func (l *lowerer) checkTypes() {
 			l.checkRepeat(e)
 		}
 		l.checkSkipped(t.Body)
+		l.checkTests(t)
 		for _, f := range t.Fields {
 			l.checkClauses(f)
 			l.checkCaptures(f)
@@ -42,7 +46,7 @@ func (l *lowerer) checkSkipped(e *tagparse.Expr) {
 	if class := l.tokens.skipped(e); class != nil {
 		l.diags.Warnf(e.Pos, "%s is skipped, so it has no effect in this tag; remove it, capture it as in @%[1]s*, or declare it with //lrtag:token", class.Name)
 	}
-	if e.Op != tagparse.OpCapture {
+	if e.Op != tagparse.OpCapture && !e.IsTest() {
 		for _, arg := range e.Args {
 			l.checkSkipped(arg)
 		}
@@ -58,7 +62,7 @@ func (l *lowerer) canBeEmpty(e *tagparse.Expr, skippedToo bool) bool {
 	case tagparse.OpNot, tagparse.OpNonEmpty:
 		return false
 	case tagparse.OpNode:
-		return l.nullable[e.Field.Target.Node]
+		return l.nullable[e.Node()]
 	case tagparse.OpCapture, tagparse.OpPlus, tagparse.OpChoice:
 		return slices.ContainsFunc(e.Args, empty)
 	case tagparse.OpSequence:
@@ -73,8 +77,8 @@ func (l *lowerer) checkRepeat(e *tagparse.Expr) {
 	}
 	var emptyNode *tagparse.Type
 	for inner := range e.Args[0].All() {
-		if inner.Op == tagparse.OpNode && l.nullable[inner.Field.Target.Node] {
-			emptyNode = inner.Field.Target.Node
+		if inner.Op == tagparse.OpNode && l.nullable[inner.Node()] {
+			emptyNode = inner.Node()
 		}
 	}
 	switch {
@@ -98,7 +102,7 @@ func (l *lowerer) canEndEmpty(w way) bool {
 		if to == nil {
 			return true
 		}
-		if !seen[to] && to.tokens == nil && l.nullable[to.into.Target.Node] {
+		if !seen[to] && to.tokens == nil && l.nullable[to.expr.Node()] {
 			seen[to] = true
 			work = append(work, to.next...)
 		}
@@ -109,7 +113,13 @@ func (l *lowerer) canEndEmpty(w way) bool {
 // checkRules refuses types that no input can finish, or that can consist of themselves.
 func (l *lowerer) checkRules() {
 	productive := l.Core.Productive()
-	stuck := func(t *tagparse.Type) bool { return !productive[l.Symbols[t]] }
+	finishes := maps.Clone(l.isUnused)
+	for i, p := range l.Productions {
+		finishes[p.Type] = finishes[p.Type] || p.Head && productive[l.Core.Rules[i].LHS]
+	}
+	stuck := func(t *tagparse.Type) bool {
+		return !finishes[t] && !slices.ContainsFunc(t.Members, func(m tagparse.Member) bool { return finishes[m.Type] })
+	}
 	for _, t := range l.Spec.Types {
 		if t.IsInterface() || !stuck(t) {
 			continue
@@ -130,7 +140,13 @@ func (l *lowerer) checkRules() {
 
 // checkCycles refuses a type that can be made of itself alone, which has endless trees for one input.
 func (l *lowerer) checkCycles() {
-	empty := l.Core.Nullable()
+	for _, loop := range l.cycles(l.Core.Nullable()) {
+		l.diags.Errorf(loop[0].Pos, "%s can consist of just itself, so one input has endless trees: %s; make it take a token of its own, with + for * or without a ?", loop[0].Name, describeLoop(loop))
+	}
+}
+
+// cycles returns the loops of types that hold each other, with nothing beside but symbols that are marked as empty.
+func (l *lowerer) cycles(empty []bool) (loops [][]*tagparse.Type) {
 	alone := map[lrcore.Symbol][]lrcore.Symbol{}
 	owner := map[lrcore.Symbol]*tagparse.Type{}
 	for i, r := range l.Core.Rules {
@@ -156,9 +172,10 @@ func (l *lowerer) checkCycles() {
 			loop, reported[owner[member]] = append(loop, owner[member]), true
 		}
 		if loop = slices.Compact(loop); len(loop) > 0 {
-			l.diags.Errorf(t.Pos, "%s can consist of just itself, so one input has endless trees: %s; make it take a token of its own, with + for * or without a ?", t.Name, describeLoop(loop))
+			loops = append(loops, loop)
 		}
 	}
+	return loops
 }
 
 // findLoop returns a shortest path from start back to it, without the second start, or nil.

@@ -28,6 +28,9 @@ type vocabulary struct {
 	foldedPhrases map[string]lrcore.Symbol
 	// modesAt holds the modes in which the scanner can be at each token of a tag. It is nil if there is one mode.
 	modesAt map[*tagparse.Expr][]int
+	// gapNames holds, by bit, what the tests of gaps name. lineEndGap is the bit for a line end, or 0.
+	gapNames   []string
+	lineEndGap Gap
 }
 
 func (l *lowerer) readTokens() {
@@ -40,6 +43,7 @@ func (l *lowerer) readTokens() {
 	phases := []func(){
 		v.readPatterns,
 		v.readClassDirectives,
+		v.readContextual,
 		func() { v.gather(l.Spec.Types) },
 		v.buildDFA, // Once with the classes alone, to learn whose keyword each literal is.
 		func() { v.classify(l.Spec.Starts) },
@@ -48,6 +52,7 @@ func (l *lowerer) readTokens() {
 		v.addUnclosedComments,
 		v.buildDFA,
 		v.readTerminator,
+		v.readImplied,
 		func() { v.readLayout(l.Spec.Types) },
 		v.checkScanned,
 		v.checkQuoted,
@@ -175,6 +180,7 @@ func (v *vocabulary) buildDFA() {
 	if len(input.Modes[0]) < len(v.input.Modes[0]) && v.lexicon.Lexer == nil {
 		v.FirstMode, input.Modes = len(input.Modes), append(input.Modes, v.input.Modes[0])
 	}
+	input.Modes = v.withContexts(input.Modes)
 	var err error
 	v.DFA, err = dfa.Build(input)
 	if large, ok := errors.AsType[*dfa.TooLargeError](err); ok {
@@ -190,7 +196,7 @@ func (v *vocabulary) checkScanned() {
 		for _, rule := range v.input.Modes[entered[0]%len(v.input.Modes)] {
 			offered[rule] = true
 		}
-		for state, reached := range v.DFA.Reachable([]int{v.DFA.Starts[entered[0]]}, func(dfa.State) bool { return true }) {
+		for state, reached := range v.DFA.Reachable(v.startsOf(entered[0]), func(dfa.State) bool { return true }) {
 			if rule := v.DFA.States[state].Match; reached && rule != dfa.None && !matched[rule] {
 				if matched[rule] = true; v.Rules[rule].Push != nil {
 					entered = append(entered, slices.Index(v.lexicon.Modes, v.Rules[rule].Push))

@@ -44,6 +44,9 @@ func (v *vocabulary) classify(starts []*tagparse.Type) {
 		v.narrowClasses(lit)
 		v.joinReserved(lit, hasReserved)
 	}
+	for _, lit := range v.literals {
+		v.addContextualClasses(lit)
+	}
 }
 
 // scanLiteral finds every class that matches a literal, in any mode.
@@ -52,6 +55,9 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 	switchesMode := false
 	for mode := range v.lexicon.Modes {
 		rules := v.wholeMatches(mode, lit.text)
+		if rules == nil {
+			rules = slices.DeleteFunc(v.contextualMatches(mode, lit.text), func(rule Rule) bool { return !v.hasFewTexts(rule.Class) })
+		}
 		lit.matches = append(lit.matches, rules)
 		for _, rule := range rules {
 			switchesMode = switchesMode || (rule.Pop || rule.Push != nil) && !rule.Class.isFreeText

@@ -30,7 +30,7 @@ func (l *lowerer) findEmptyPairs() {
 	}
 }
 
-func (l *lowerer) isEmptyNode(x *leaf) bool { return x.tokens == nil && l.nullable[x.into.Target.Node] }
+func (l *lowerer) isEmptyNode(x *leaf) bool { return x.tokens == nil && l.nullable[x.expr.Node()] }
 
 // leavesAlong returns the leaves that some ways lead to, through those that pass a test and no others.
 func leavesAlong(start ways, passes func(*leaf) bool) (leaves []*leaf) {

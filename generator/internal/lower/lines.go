@@ -35,11 +35,7 @@ func (v *vocabulary) readTerminator() {
 		v.Terminator = lit.terminals[len(lit.terminals)-1]
 	}
 	for _, word := range t.After {
-		e := &tagparse.Expr{Text: word.Text, Pos: word.Pos}
-		if !word.Quoted {
-			e.Text, e.Class = "", word.Text
-		}
-		for _, token := range v.tested(e) {
+		for _, token := range v.named(word) {
 			v.Tokens[token].EndsLine = true
 		}
 	}

@@ -37,11 +37,11 @@ func (v *vocabulary) gather(types []*tagparse.Type) {
 		if t.IsInterface() {
 			continue
 		}
-		v.gatherExpr(t.Body, false)
+		v.gatherExpr(t.Body, tagparse.OpToken)
 		for _, f := range t.Fields {
 			for _, c := range f.Clauses {
 				for _, e := range c.Tokens {
-					v.gatherExpr(e, false)
+					v.gatherExpr(e, tagparse.OpToken)
 				}
 			}
 		}
@@ -49,6 +49,9 @@ func (v *vocabulary) gather(types []*tagparse.Type) {
 	words := slices.Concat(v.lexicon.Reserved, v.lexicon.Overlap)
 	if t := v.lexicon.Terminator; t != nil {
 		words = slices.Concat(words, t.After, []tagparse.Word{t.Text})
+	}
+	if t := v.lexicon.Implied; t != nil {
+		words = slices.Concat(words, t.Before, []tagparse.Word{t.Text})
 	}
 	for _, w := range words {
 		if w.Quoted && w.Text == "" {
@@ -59,9 +62,21 @@ func (v *vocabulary) gather(types []*tagparse.Type) {
 	}
 }
 
-func (v *vocabulary) gatherExpr(e *tagparse.Expr, tested bool) {
+// gatherExpr is gather for e. within is the innermost test or ~ around it, or else OpToken.
+func (v *vocabulary) gatherExpr(e *tagparse.Expr, within tagparse.Op) {
+	if e.Op == tagparse.OpNot || e.IsTest() {
+		within = e.Op
+	}
 	for _, arg := range e.Args {
-		v.gatherExpr(arg, tested || e.Op == tagparse.OpNot || e.Op == tagparse.OpAhead || e.Op == tagparse.OpNotAhead)
+		v.gatherExpr(arg, within)
+	}
+	tested := within != tagparse.OpToken
+	if tested && within != tagparse.OpNot && e.Class != "" && e.Text == "" && !v.scanned[v.class(e.Class)] {
+		v.gatherGap(e)
+		return
+	}
+	if e.Class == tagparse.LineEnd && v.class(e.Class) == nil {
+		v.diags.Errorf(e.Pos, "a line end is no token, so ~ cannot leave it out; write (?! LineEnd) before the token")
 	}
 	if e.Text != "" {
 		lit := v.addLiteral(e.Text, e.Pos)
@@ -106,7 +121,7 @@ func (v *vocabulary) number() {
 		}
 	}
 	for _, lit := range v.literals {
-		if lit.own && (len(lit.classes) == 0 || !v.lexicon.MatchFirst) {
+		if lit.own && (!slices.ContainsFunc(lit.classes, isEverywhere) || !v.lexicon.MatchFirst) {
 			v.addOwnToken(lit)
 		}
 	}

@@ -5,6 +5,7 @@ package lower
 import (
 	"go/token"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -90,7 +91,21 @@ type CommentClasses uint64
 // Lower returns nil if the diagnostics hold a fault.
 func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
 	l := newLowerer(spec)
-	for _, phase := range []func(){l.readTokens, l.checkTypes, l.findRivals, l.checkConstants, l.lowerTypes, l.splitByFirstToken, l.checkRules, l.findEmptyPairs} {
+	phases := []func(){
+		l.readTokens,
+		l.checkTypes,
+		l.findRivals,
+		l.checkConstants,
+		l.lowerTypes,
+		l.copyForFlags,
+		l.splitByGaps,
+		l.applyTests,
+		l.checkRules,
+		l.checkImplied,
+		l.finishContexts,
+		l.findEmptyPairs,
+	}
+	for _, phase := range phases {
 		if phase(); l.diags.Failed() {
 			return nil, l.diags
 		}
@@ -104,7 +119,14 @@ type lowerer struct {
 	tokens  *vocabulary
 	choices map[string]lrcore.Symbol
 	precs   map[*tagparse.Clause]lrcore.Precedence
-	guarded []guardedSlot
+
+	conditions *condition.Set
+	flagNames  []string
+	// drafts is parallel to Core.Rules.
+	drafts []draft
+	// isUnused holds the types that flags and tests may have left without rules, though nothing is wrong with them.
+	isUnused map[*tagparse.Type]bool
+
 	// rivals holds the keywords that each ~e takes as themselves. markers is set only while they are sought.
 	rivals  map[*tagparse.Expr]terminals
 	markers *markers
@@ -116,8 +138,9 @@ func newLowerer(spec *tagparse.Spec) *lowerer {
 			Spec: spec, Core: lrcore.NewGrammar(), Symbols: map[*tagparse.Type]lrcore.Symbol{},
 			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{},
 		},
-		choices: map[string]lrcore.Symbol{},
-		precs:   map[*tagparse.Clause]lrcore.Precedence{},
+		isUnused: map[*tagparse.Type]bool{},
+		choices:  map[string]lrcore.Symbol{},
+		precs:    map[*tagparse.Clause]lrcore.Precedence{},
 	}
 	l.Core.Policy = lrcore.Constructs
 	return l

@@ -131,7 +131,7 @@ func (f *modeFinder) after(e *tagparse.Expr, before modeStacks) modeStacks {
 		}
 	case tagparse.OpNode:
 		for stack := range before {
-			f.addNode(after, stack, e.Field.Target.Node)
+			f.addNode(after, stack, e.Node())
 		}
 	default:
 		for stack := range f.afterSkipping(before) {

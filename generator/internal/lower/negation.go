@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -31,6 +32,7 @@ func (l *lowerer) findRivals() {
 	}
 	// A rule that some token may not follow is never a default, so each row lists all its tokens.
 	unused := marked.tokens.addToken("unused", Token{Shadow: true})
+	marked.conditions = condition.NewSet(len(marked.Scanner.Tokens))
 	marked.lowerTypes()
 	for i := range marked.Core.Rules {
 		marked.Core.Rules[i].NotBefore = []lrcore.Symbol{unused}
@@ -64,7 +66,7 @@ func (l *lowerer) withMarkers() *lowerer {
 	scanner, tokens := *l.Scanner, *l.tokens
 	scanner.Tokens = slices.Clone(scanner.Tokens)
 	tokens.Scanner, tokens.core, tokens.diags = &scanner, marked.Core, &marked.diags
-	marked.Scanner, marked.tokens = &scanner, &tokens
+	marked.Scanner, marked.tokens, marked.nullable = &scanner, &tokens, l.nullable
 
 	m := &markers{map[*tagparse.Expr]lrcore.Symbol{}, map[lrcore.Symbol]lrcore.Symbol{}}
 	for _, t := range l.Spec.Types {

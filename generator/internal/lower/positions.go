@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -21,8 +22,8 @@ type leaf struct {
 type way struct {
 	// to is nil for the end of the expression at hand.
 	to *leaf
-	// allowed holds the only tokens that may come next. Nil allows all.
-	allowed  terminals
+	// test is what must hold of the input from here on.
+	test     condition.ID
 	comments []CommentCapture
 	newBatch bool
 }
@@ -30,13 +31,9 @@ type way struct {
 // ways are in order of priority, with at most one for each leaf.
 type ways []way
 
-// then returns w continued by next.
-func (w way) then(next way) way {
-	if next.allowed == nil {
-		next.allowed = w.allowed
-	} else if w.allowed != nil {
-		next.allowed = w.allowed.filter(next.allowed.has)
-	}
+// joinWays returns w continued by next.
+func (l *lowerer) joinWays(w, next way) way {
+	next.test = l.conditions.And(w.test, next.test)
 	next.comments = joinComments(w.comments, next.comments)
 	return next
 }
@@ -54,28 +51,24 @@ func joinComments(first, second []CommentCapture) []CommentCapture {
 	return all
 }
 
-// with adds a way, or widens the one that leads to the same leaf.
-func (ws ways) with(w way) ways {
+// withWay adds a way, or widens the one that leads to the same leaf.
+func (l *lowerer) withWay(ws ways, w way) ways {
 	i := slices.IndexFunc(ws, func(x way) bool { return x.to == w.to })
 	if i < 0 {
 		return append(ws, w)
 	}
-	if ws[i].allowed != nil && w.allowed != nil {
-		ws[i].allowed = newTerminals(ws[i].allowed, w.allowed)
-	} else {
-		ws[i].allowed = nil
-	}
+	ws[i].test = l.conditions.Or(ws[i].test, w.test)
 	ws[i].comments = joinComments(ws[i].comments, w.comments)
 	return ws
 }
 
-// then returns ws with its way to the end continued by each of next.
-func (ws ways) then(next ways) ways {
+// continueWays returns ws with its way to the end continued by each of next.
+func (l *lowerer) continueWays(ws, next ways) ways {
 	var all ways
 	reached := make(map[*leaf]bool, len(ws)+len(next))
 	add := func(w way) {
 		if reached[w.to] {
-			all = all.with(w)
+			all = l.withWay(all, w)
 			return
 		}
 		reached[w.to] = true
@@ -87,7 +80,7 @@ func (ws ways) then(next ways) ways {
 			continue
 		}
 		for _, n := range next {
-			add(w.then(n))
+			add(l.joinWays(w, n))
 		}
 	}
 	return all
@@ -112,12 +105,12 @@ type fragment struct {
 func emptyFragment(w way) fragment { return fragment{first: ways{w}} }
 
 // continueEnds lets each end of f go on by next, and returns those that can still end.
-func (f fragment) continueEnds(next ways) []*leaf {
+func (l *lowerer) continueEnds(f fragment, next ways) []*leaf {
 	var ends []*leaf
-	for _, l := range f.ends {
-		l.next = l.next.then(next)
-		if slices.ContainsFunc(l.next, func(w way) bool { return w.to == nil }) {
-			ends = append(ends, l)
+	for _, end := range f.ends {
+		end.next = l.continueWays(end.next, next)
+		if slices.ContainsFunc(end.next, func(w way) bool { return w.to == nil }) {
+			ends = append(ends, end)
 		}
 	}
 	return ends
@@ -130,12 +123,8 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		return leafFragment(&leaf{expr: e, into: e.Field})
 	case tagparse.OpToken, tagparse.OpNot:
 		return l.tokenFragment(e, into)
-	case tagparse.OpEOF:
-		return emptyFragment(way{allowed: l.tokens.tested(e)})
-	case tagparse.OpAhead:
-		return emptyFragment(way{allowed: append(l.tokens.tested(e.Args[0]), l.markers.all()...)})
-	case tagparse.OpNotAhead:
-		return emptyFragment(way{allowed: l.tokens.all().minus(l.tokens.tested(e.Args[0]))})
+	case tagparse.OpEOF, tagparse.OpAhead, tagparse.OpNotAhead:
+		return emptyFragment(way{test: l.conditionOf(e)})
 	case tagparse.OpCapture:
 		f := l.positions(e.Args[0], e.Field)
 		if takesBatches(e.Field.Target) {
@@ -151,7 +140,7 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		f := emptyFragment(way{})
 		for _, arg := range e.Args {
 			next := l.positions(arg, into)
-			f = fragment{f.first.then(next.first), append(f.continueEnds(next.first), next.ends...)}
+			f = fragment{l.continueWays(f.first, next.first), append(l.continueEnds(f, next.first), next.ends...)}
 		}
 		return f
 	case tagparse.OpChoice:
@@ -159,13 +148,13 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		for _, arg := range e.Args {
 			option := l.positions(arg, into)
 			for _, w := range option.first {
-				f.first = f.first.with(w)
+				f.first = l.withWay(f.first, w)
 			}
 			f.ends = append(f.ends, option.ends...)
 		}
 		return f
 	}
-	return repeat(e.Op, l.positions(e.Args[0], into))
+	return l.repeat(e.Op, l.positions(e.Args[0], into))
 }
 
 // takesSeveral reports whether one match of e can hold more than one token.
@@ -184,17 +173,17 @@ func takesSeveral(e *tagparse.Expr) bool {
 	return slices.ContainsFunc(e.Args, takesSeveral)
 }
 
-func repeat(op tagparse.Op, f fragment) fragment {
+func (l *lowerer) repeat(op tagparse.Op, f fragment) fragment {
 	solid, comments := f.first.solid()
 	switch op {
 	case tagparse.OpOptional:
-		return fragment{f.first.with(way{}), f.ends}
+		return fragment{l.withWay(f.first, way{}), f.ends}
 	case tagparse.OpNonEmpty:
 		return fragment{solid, f.ends}
 	}
 	// A body that can be comments alone takes them between its repetitions.
-	again := ways{{comments: comments}}.then(append(slices.Clone(solid), way{}))
-	ends := f.continueEnds(again)
+	again := l.continueWays(ways{{comments: comments}}, append(slices.Clone(solid), way{}))
+	ends := l.continueEnds(f, again)
 	if op == tagparse.OpStar || len(solid) < len(f.first) {
 		return fragment{again, ends}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -45,6 +46,7 @@ func (l *lowerer) lowerTypes() {
 	for _, t := range l.Spec.Starts {
 		l.Core.Starts = append(l.Core.Starts, l.Symbols[t])
 	}
+	l.setRules(l.drafts)
 }
 
 // maxPaths is the most rules that a struct without loops is written out as. Whole
@@ -115,7 +117,7 @@ func (s *structLowerer) extend(lhs lrcore.Symbol, path, options []*step) {
 
 // addRule writes a rule for a path that either ends or goes on in one of some tails.
 func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tails []*step) {
-	rule := lrcore.Rule{LHS: lhs}
+	rule := draft{Rule: lrcore.Rule{LHS: lhs}}
 	p := &Production{Type: s.owner, Head: lhs == s.Symbols[s.owner], HasTail: end == nil}
 	for _, st := range path {
 		slot := Slot{Pos: st.to.expr.Pos, Field: st.to.expr.Field, Into: st.to.into, Text: st.to.text, NewBatch: st.newBatch, Comments: st.comments}
@@ -126,21 +128,18 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 		if st.tokens != nil {
 			rule.RHS = append(rule.RHS, s.choice(st.tokens))
 		} else {
-			slot.Node = st.to.into.Target.Node
-			if st.allowed != nil {
-				s.guarded = append(s.guarded, guardedSlot{len(s.Core.Rules), len(rule.RHS), st.allowed})
-			}
+			slot.Node = st.to.expr.Node()
 			rule.RHS = append(rule.RHS, s.Symbols[slot.Node])
 		}
 		rule.Going = append(rule.Going, s.precedence(st.prec))
+		rule.tests = append(rule.tests, st.test)
+		rule.flags = append(rule.flags, st.flags)
 		p.Slots = append(p.Slots, slot)
 	}
 	if end != nil {
 		rule.Prec = s.precedence(end.prec)
 		p.Comments = end.comments
-		if end.allowed != nil {
-			rule.NotBefore = s.tokens.all().minus(end.allowed)
-		}
+		rule.tests = append(rule.tests, end.test)
 	} else {
 		var members []lrcore.Symbol
 		for _, st := range tails {
@@ -148,10 +147,12 @@ func (s *structLowerer) addRule(lhs lrcore.Symbol, path []*step, end *step, tail
 		}
 		rule.RHS = append(rule.RHS, s.choice(members))
 		rule.Going = append(rule.Going, lrcore.Precedence{})
+		rule.tests = append(rule.tests, condition.Always, condition.Always)
+		rule.flags = append(rule.flags, nil)
 	}
 	p.LHS, p.RHS = lhs, rule.RHS
-	s.Core.Rules = append(s.Core.Rules, rule)
-	s.Productions = append(s.Productions, p)
+	rule.production = p
+	s.drafts = append(s.drafts, rule)
 }
 
 func (s *structLowerer) tail(first *step) lrcore.Symbol {

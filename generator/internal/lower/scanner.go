@@ -21,6 +21,12 @@ type Scanner struct {
 	Terminator lrcore.Symbol
 	// Layout is set if the grammar says indent.
 	Layout *Layout
+	// These are set if the grammar tests gaps, implies a terminator, or has contextual classes.
+	Gaps     *Gaps
+	Implied  *Implied
+	Contexts *Contexts
+	// Hidden holds the classes that another is scanned in place of, where only they could be taken.
+	Hidden []HiddenClass
 }
 
 // Token is a terminal: a class, a keyword of a class, or a literal that no class matches.
@@ -38,6 +44,11 @@ type Token struct {
 	Word bool
 	// EndsLine means that a line end after it reads as the terminator.
 	EndsLine bool
+	// IsImplied marks the implied terminator, which has the text of the real one.
+	IsImplied bool
+	// Gap, unless it is 0, says that this is the token plain after such a gap, or one that no test tells from it.
+	Gap   Gap
+	plain lrcore.Symbol
 
 	// foldsCase marks a literal of its own that matches in any case.
 	foldsCase bool
@@ -53,6 +64,10 @@ type Class struct {
 	Transform  *tagparse.Transform
 	// Comment is the bit of a skipped class that a tag captures.
 	Comment CommentClasses
+	// Gap is the bit of a skipped class that a tag tests.
+	Gap Gap
+	// Contextual is the bit of a class that is scanned only where the grammar can take it.
+	Contextual ClassSet
 	// Virtual marks Newline, Indent and Dedent.
 	Virtual bool
 	// IsNamed means that some tag names the class itself.
@@ -101,6 +116,12 @@ func (c *Class) Key(text string) string {
 	}
 	return text
 }
+
+// IsScanned reports whether the matcher can yield the token. It yields none of the other forms of a token.
+func (t Token) IsScanned() bool { return !t.Shadow && !t.IsImplied && t.Gap == 0 }
+
+// AsksParser reports whether some token depends on what the parser can take.
+func (s *Scanner) AsksParser() bool { return s.Implied != nil || s.Contexts != nil }
 
 // HasText reports whether a keyword or a literal is written as text.
 func (t Token) HasText(text string) bool {

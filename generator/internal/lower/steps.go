@@ -5,19 +5,24 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/generator/internal/partition"
+	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
 // step is a leaf together with how it was reached: the precedence in force, and the
-// guards and comments on the way. A step without a leaf ends the struct.
+// tests and comments on the way. A step without a leaf ends the struct.
 type step struct {
 	way
 	// tokens are those of the leaf that the way allows.
 	tokens terminals
 	prec   *tagparse.Clause
-	next   []*step
-	preds  int
+	// captured holds the fields that a flag follows and that have captured on the way, and flags those that it sets for its node.
+	captured []*tagparse.Field
+	flags    []tagparse.Flag
+	next     []*step
+	preds    int
 }
 
 func (s *step) isEnd() bool { return s.to == nil }
@@ -29,15 +34,19 @@ type label struct {
 	text             Text
 	prec             *tagparse.Clause
 	tokens, comments string
+	test             condition.ID
+	// node is the type of a node, and flags are those that are set for it.
+	node  *tagparse.Type
+	flags string
 }
 
 func (s *step) label() label {
-	l := label{end: s.isEnd(), newBatch: s.newBatch, prec: s.prec, tokens: s.tokens.key()}
-	if s.tokens == nil && s.allowed != nil {
-		l.tokens = "before " + s.allowed.key()
-	}
+	l := label{end: s.isEnd(), newBatch: s.newBatch, prec: s.prec, tokens: s.tokens.key(), test: s.test}
 	if !s.isEnd() {
 		l.into, l.text = s.to.into, s.to.text
+	}
+	if !s.isEnd() && s.tokens == nil {
+		l.node, l.flags = s.to.expr.Node(), fmt.Sprint(s.flags)
 	}
 	for _, c := range s.comments {
 		l.comments += fmt.Sprintf("%p:%d:%t ", c.Into, c.Classes, c.OneBatch)
@@ -60,8 +69,12 @@ func (l *lowerer) steps(t *tagparse.Type) []*step {
 	type key struct {
 		leaf *leaf
 		label
+		captured string
 	}
-	root := &step{way: way{to: &leaf{next: l.positions(t.Body, nil).first}}, prec: t.Prec, tokens: terminals{}}
+	followed := fieldsOfFlags(t)
+	first := l.positions(t.Body, nil).first
+	l.allowImplied(first)
+	root := &step{way: way{to: &leaf{next: first}}, prec: t.Prec, tokens: terminals{}}
 	steps := []*step{root}
 	known := map[key]*step{}
 	for i := 0; i < len(steps); i++ {
@@ -70,11 +83,12 @@ func (l *lowerer) steps(t *tagparse.Type) []*step {
 			continue
 		}
 		for _, w := range from.to.next {
-			s := newStep(w, from.prec)
+			s := l.newStep(w, from.prec)
 			if s == nil {
 				continue
 			}
-			k := key{w.to, s.label()}
+			s.followFields(from, followed)
+			k := key{w.to, s.label(), fmt.Sprint(s.captured)}
 			if known[k] == nil {
 				known[k] = s
 				steps = append(steps, s)
@@ -91,19 +105,26 @@ func (l *lowerer) steps(t *tagparse.Type) []*step {
 	return steps
 }
 
-// newStep returns nil if the guards on the way leave no token.
-func newStep(w way, prec *tagparse.Clause) *step {
+// newStep returns nil if the tests on the way leave no token.
+func (l *lowerer) newStep(w way, prec *tagparse.Clause) *step {
 	s := &step{way: w, prec: prec}
 	if w.to != nil && w.to.listed != nil {
 		s.prec = w.to.listed
 	}
-	if w.to != nil && w.to.tokens != nil {
-		if s.tokens = w.to.tokens; w.allowed != nil {
-			s.tokens = s.tokens.filter(w.allowed.has)
+	if w.to == nil || w.to.tokens == nil {
+		return s
+	}
+	s.tokens = w.to.tokens.filter(func(t lrcore.Symbol) bool {
+		if l.Scanner.Tokens[t].IsImplied {
+			return l.conditions.AfterImplied(w.test) != condition.Never
 		}
-		if len(s.tokens) == 0 {
-			return nil
-		}
+		return l.conditions.Allows(w.test, t)
+	})
+	if len(s.tokens) == 0 {
+		return nil
+	}
+	if w.test == l.conditions.NotImplied() || l.conditions.NeedsOnlyToken(w.test) && !l.hasImplied(s.tokens) {
+		s.test = condition.Always
 	}
 	return s
 }

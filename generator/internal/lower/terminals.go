@@ -59,13 +59,13 @@ func (v *vocabulary) keywords(e *tagparse.Expr) terminals {
 func (v *vocabulary) matched(e *tagparse.Expr) terminals {
 	switch {
 	case e.Op == tagparse.OpNot:
-		return v.tested(e).filter(func(t lrcore.Symbol) bool { return t != lrcore.End && !v.Tokens[t].Shadow })
+		return v.tested(e).filter(func(t lrcore.Symbol) bool { return t != lrcore.End && !v.Tokens[t].Shadow && !v.Tokens[t].IsImplied })
 	case e.Text != "":
 		return v.keywords(e)
 	}
 	class := v.class(e.Class)
 	return v.all().filter(func(t lrcore.Symbol) bool {
-		return v.Tokens[t].Class == class && (t == class.Symbol || v.Tokens[t].Shadow || v.Tokens[t].Overlaps)
+		return v.Tokens[t].Class == class && (t == class.Symbol || v.Tokens[t].Shadow || v.Tokens[t].Overlaps || e.IsAny && v.Tokens[t].Reserved)
 	})
 }
 
@@ -89,9 +89,17 @@ func (v *vocabulary) tested(e *tagparse.Expr) terminals {
 		}
 	default:
 		class := v.class(e.Class)
-		return v.all().filter(func(t lrcore.Symbol) bool { return v.Tokens[t].Class == class && !v.Tokens[t].Reserved })
+		return v.all().filter(func(t lrcore.Symbol) bool { return v.Tokens[t].Class == class && (e.IsAny || !v.Tokens[t].Reserved) })
 	}
 	return newTerminals(found)
+}
+
+// named returns the terminals that a word of a directive stands for.
+func (v *vocabulary) named(word tagparse.Word) terminals {
+	if word.Quoted {
+		return v.tested(&tagparse.Expr{Text: word.Text, Pos: word.Pos})
+	}
+	return v.tested(&tagparse.Expr{Class: word.Text, Pos: word.Pos})
 }
 
 // skipped returns the class that e names, if it is only ever skipped.

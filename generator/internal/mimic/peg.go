@@ -133,7 +133,7 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 	}
 	switch e.Op {
 	case tagparse.OpNode:
-		return b.node(e.Field.Target.Node, e.Field)
+		return b.node(e.Node(), e.Field)
 	case tagparse.OpCapture:
 		return b.match(e.Args[0], e.Field)
 	case tagparse.OpChoice:

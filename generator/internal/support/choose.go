@@ -76,10 +76,10 @@ func (p *lrParser) prepareForks() {
 func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
 	c := &p.chooser
 	if len(c.decisions) == 0 {
-		if c.recogniser.lrTables == nil {
-			c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+		c.openOn(frames, top)
+		if lrAsksParser {
+			p.context.state, p.context.top = state, top
 		}
-		c.frames, c.frameCount = frames, int32(top+1)
 		c.window = append(c.window[:0], tok)
 		if side := p.chooseInLockstep(state, end); side > 0 {
 			return side
@@ -95,6 +95,22 @@ func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, s
 	return decision.side
 }
 
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+// startStack forgets all nodes, and returns the one for the fast parser's stack.
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0) // So that 0 is no node of a frame.
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
 // widen adds the next token to the window, whose first token ends at an offset.
 func (p *lrParser) widen(end int) {
 	c, queue := &p.chooser, &p.scanner.queue
@@ -105,7 +121,13 @@ func (p *lrParser) widen(end int) {
 		}
 		queue.ring, queue.first = c.ring, 0
 	}
+	if lrAsksParser && p.context.runner == nil {
+		p.context.pending = c.window
+	}
 	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+	if lrAsksParser {
+		p.context.runner, p.context.pending, p.context.sideStacks = nil, nil, nil
+	}
 }
 
 // spanAt returns the span of a token of the window, given that of the first.
@@ -120,13 +142,13 @@ func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
 func (p *lrParser) decide(state int32, first lrSpan) bool {
 	c := &p.chooser
 	r := &c.recogniser
-	c.children, c.ambiguities = c.children[:0], c.ambiguities[:0]
-	c.at, c.clock = 0, 0
-	r.startIn(0) // So that 0 is no node of a frame.
-	stacks := c.pushFrames(c.frameCount, state)
-	c.frameNodes = append(c.frameNodes[:0], stacks)
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
 	for c.at == 0 || !r.isSingle(stacks) {
 		for len(c.window) < int(c.at)+lrLookahead {
+			if lrAsksParser {
+				p.context.runner, p.context.stack, p.context.pending = r, stacks, c.window[c.at:]
+			}
 			p.widen(first.end)
 		}
 		span := p.spanAt(c.at, first)
@@ -160,10 +182,18 @@ func (c *lrChooser) frameNode(count int32) lrStack {
 	for len(c.frameNodes) <= depth {
 		c.frameNodes = append(c.frameNodes, 0)
 	}
+	// A question of the scanner drops the nodes that it has made.
+	if lrAsksParser && !c.recogniser.isFrameNode(c.frameNodes[depth], count) {
+		c.frameNodes[depth] = 0
+	}
 	if c.frameNodes[depth] == 0 {
 		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
 	}
 	return c.frameNodes[depth]
+}
+
+func (r *lrRecogniser) isFrameNode(node lrStack, count int32) bool {
+	return int(node) < len(r.nodes) && r.nodes[node].frame == count
 }
 
 func (c *lrChooser) pushFrames(count, state int32) lrStack {

@@ -10,13 +10,20 @@ type lrDiagnoser struct {
 	// stacks holds the stack before each token, up to the first that has been rejected.
 	stacks []lrStack
 	// forkSteps counts the work on forks, trials aside, and isTooAmbiguous means that it has met its bound.
-	forkSteps      int  // If lrForks.
-	isTooAmbiguous bool // If lrForks.
+	forkSteps      int       // If lrForks.
+	isTooAmbiguous bool      // If lrForks.
+	context        lrContext // If lrAsksParser.
+	// resumed is the offset at which the scanner last went on after an edit.
+	resumed int       // If lrRescans || lrImplies.
+	log     lrScanLog // If lrReplaysScans.
 }
 
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
 	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
+	if lrAsksParser {
+		d.owner = d
+	}
 	return d
 }
 
@@ -31,7 +38,9 @@ func (p *lrParser) diagnose(state int) {
 	if lrRecovers && p.maxErrors > 1 {
 		p.repaired = d.recoverAll()
 	} else if !d.recognise() {
-		if lrPeeks {
+		if lrImplies {
+			d.report(d.withoutImplied(d.firstBadToken()))
+		} else if lrPeeks {
 			d.report(d.firstBadToken())
 		} else {
 			d.report(len(d.stacks) - 1)
@@ -87,7 +96,9 @@ func (d *lrDiagnoser) firstBadToken() int {
 // merged states, default reductions and peeks make no difference to the answer.
 func (d *lrDiagnoser) expectedAt(bad int) []lrToken {
 	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrToken) bool {
-		if lrPeeks {
+		if lrWatchesGaps {
+			return !d.canStandAfterAnyGap(bad, tok)
+		} else if lrPeeks {
 			stack, tokens := d.supposing(bad, tok)
 			return d.admit(stack, tokens, len(tokens)) != lrShift
 		} else {

@@ -7,12 +7,6 @@ package support
 // lrLockstep holds the stack of each of two sides.
 type lrLockstep [2]lrSideStack
 
-// lrSideStack is some of the fast parser's frames, and the states that a side has pushed on them.
-type lrSideStack struct {
-	frames int32
-	states []int32
-}
-
 // lrLockstepTokens bounds the tokens to try, and lrLockstepActions the actions on each. What they cost is lost if both sides live on.
 const lrLockstepTokens, lrLockstepActions = 24, 64
 
@@ -43,6 +37,9 @@ func (p *lrParser) chooseInLockstep(state int32, end int) int32 {
 			return 0
 		}
 		if at+1 == len(c.window) {
+			if lrAsksParser {
+				p.context.sideStacks = &c.lrLockstep
+			}
 			p.widen(end)
 		}
 		column := c.window[at+1] + 1
@@ -79,19 +76,8 @@ func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrA
 		if t.followers[rule][column] == 0 {
 			return lrReject
 		}
-		kept := len(side.states) - int(t.lengths[rule])
-		if kept < 0 {
-			side.frames -= t.frameCounts[rule][-kept]
-			kept = 0
-		}
-		var below int32
-		if kept > 0 {
-			below = side.states[kept-1]
-		} else {
-			below = c.frames[side.frames-1].state
-		}
-		state := t.gotos[t.columns[rule]][below]
-		side.states = side.states[:kept]
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
 		side.states = append(side.states, state)
 		action = t.actions[state][column]
 	}

@@ -25,10 +25,17 @@ func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
 	if trouble, ok := d.troubleAt(bad); ok {
 		return d.in.lexicalError(trouble, err.Expected)
 	}
+	if lrTestsGaps && tok != lrInvalid && d.gapHint(bad) != "" {
+		err.Message = "unexpected " + err.Found + d.gapHint(bad)
+		return err
+	}
 	if lrSummarises && len(err.Expected) > lrLongestPlainList {
 		err.Message = "unexpected " + err.Found + lrExpecting(d.summarise(bad, expected))
 	} else {
 		err.Message = "unexpected " + err.Found + lrExpecting(err.Expected)
+	}
+	if lrHidesClasses {
+		err.Message = strings.Replace(err.Message, err.Found, d.hidingClass(tok, expected)+err.Found, 1)
 	}
 	if (lrHasModes || lrHasLexer) && tok == lrInvalid && slices.Contains(err.Expected, err.Found) {
 		err.Message += "; the scanner is in a mode that has no token for it"

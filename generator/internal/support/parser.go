@@ -50,6 +50,7 @@ type lrParser struct {
 	archive lrArchive
 	claims  lrClaims  // If lrKeepsComments.
 	chooser lrChooser // If lrForks.
+	context lrContext // If lrAsksParser.
 	// stream is the one whose window is the input, if any, and origin is where that window starts.
 	stream *lrStream // If lrStreams.
 	origin lrOrigin  // If lrStreams.

@@ -33,6 +33,8 @@ type lrReader struct {
 	troubles map[int]lrTrouble
 	// unread, if it has tokens, is the rest of the input. It is kept apart because an edit moves all that follow it in the script.
 	unread lrScript // If lrPlaysScripts.
+	// owner has the stacks that the scanner asks about.
+	owner *lrDiagnoser // If lrAsksParser.
 }
 
 // fill scans until there are count tokens. The end of input repeats.
@@ -43,7 +45,13 @@ func (r *lrReader) fill(count int) {
 			r.add(tok, lrSpan{start, end})
 			continue
 		}
+		if lrAsksParser {
+			r.owner.tellScanner()
+		}
 		tok, start, end := r.scanner.scan(r.pos)
+		if lrReplaysScans {
+			r.owner.logScan(tok)
+		}
 		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}

@@ -68,7 +68,7 @@ func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction)
 	if lrRecovers {
 		r.firstWaypoint = lrWaypoint{}
 	}
-	if lrForks && !r.isSingle(stack) {
+	if lrForks && (!r.isSingle(stack) || lrAsksParser && r.chooser != nil) {
 		if lrStreams && r.awaitsToken {
 			return stack, lrPeek
 		}

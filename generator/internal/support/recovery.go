@@ -25,6 +25,8 @@ type lrRecovery struct {
 	unclosed *lrBrackets
 	// indentations holds the indentation that a line should have had, by the offset of the line.
 	indentations map[int]string // If lrIndents.
+	// passed is the offset after the start of the last bad token.
+	passed int // If lrRescans.
 }
 
 // lrEdit puts tokens in place of those from one index up to another.
@@ -69,6 +71,9 @@ func (d *lrDiagnoser) recoverAll() lrScript {
 	reported := -1 // A new layout goes over some text again.
 	for isWhole := false; !isWhole && !d.recognise(); {
 		bad := d.firstBadToken()
+		if lrImplies {
+			bad = d.withoutImplied(bad)
+		}
 		if d.spans[bad].start > reported {
 			reported = d.spans[bad].start
 			d.report(bad)
@@ -91,6 +96,11 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	case len(r.in.syntax) > r.in.maxErrors || lrForks && r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
+	case lrRescans && r.spans[bad].start < r.passed:
+		// The last edit was chosen for tokens that are now scanned otherwise. This one is sure to get further.
+		if r.spans[bad].start < len(r.in.src) {
+			edit = lrEdit{from: bad, to: bad + 1, lrOutcome: lrOutcome{reach: bad + 1}}
+		}
 	case !isLexical || trouble.end < len(r.in.src):
 		edit = r.chooseEdit(bad)
 	case trouble.start < r.spans[bad].start:
@@ -100,8 +110,15 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 		r.closeAt(bad)
 		return true
 	}
-	r.apply(edit)
-	return edit.reach == lrEndless
+	if lrRescans {
+		r.passed = r.spans[bad].start + 1
+		r.fill(edit.to + 1)
+		r.applyAndRescan(edit, max(edit.to, bad))
+		return false
+	} else {
+		r.apply(edit)
+		return edit.reach == lrEndless
+	}
 }
 
 // chooseEdit returns the edit for an error. Its reach is 0 if there is none.
@@ -178,7 +195,7 @@ const lrMeetingDistance = 16
 func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeting]bool) lrOutcome {
 	r.fill(from + lrLookahead)
 	stack := trial.stack
-	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
+	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) && !(lrImplies && r.mayImplyBefore(from, r.tokens[from])) {
 		return lrOutcome{reach: min(from, limit)}
 	}
 	if lrPeeks && len(trial.pending) > 0 {
@@ -197,7 +214,11 @@ func (r *lrRecovery) follow(trial lrTrial, from, limit, bad int, met map[lrMeeti
 		at := outcome.reach
 		r.fill(at + lrLookahead)
 		var kind lrAction
-		stack, kind = r.step(stack, r.tokens[at:])
+		if lrImplies && at >= bad {
+			stack, kind = r.stepImplying(stack, at)
+		} else {
+			stack, kind = r.step(stack, r.tokens[at:])
+		}
 		if kind == lrReject {
 			break
 		}

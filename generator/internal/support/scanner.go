@@ -39,6 +39,18 @@ type lrScanner struct {
 	layout   lrLayout    // If lrIndents.
 	comments lrComments  // If lrKeepsComments.
 	hand     lrHandLexer // If lrHasLexer.
+	// gap is what has been skipped since the last token.
+	gap lrGapKind // If lrWatchesGaps.
+	// isPastMark means that the mark before the end of input has been yielded.
+	isPastMark bool // If lrMarksEnd.
+	// checkpoint is the state before the gap, for scanning it again after an implied terminator.
+	checkpoint lrCheckpoint // If lrImplies && lrScansWithState.
+	context    *lrContext   // If lrAsksParser.
+	// contextModes is what the classes in play add to the mode of the DFA.
+	contextModes int // If lrHasContextual.
+	// wereInPlay gathers the classes that a scan has found in play. In a replay it gives them instead.
+	wereInPlay  lrClassSet // If lrReplaysScans && lrHasContextual.
+	isReplaying bool       // If lrReplaysScans.
 	// starved means that a scan has met the end of a stream's window, so that more input could change its result.
 	starved bool // If lrStreams.
 	// certain is then the offset before which line ends will stay line ends, whatever comes.
@@ -56,8 +68,8 @@ func (s *lrScanner) startOn(src string, begin int) {
 	}
 }
 
-// scan returns the next token at or after pos. It adds the layers of indentation and
-// comments to match. A grammar with neither has a generated scan, which is the matcher itself.
+// scan returns the next token at or after pos. It adds the layers of gaps, indentation and
+// comments to match. A grammar with none of them has a generated scan, which is the matcher itself.
 func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	if lrPeeks && s.queue.count > 0 {
 		return s.queue.dequeue()
@@ -65,6 +77,8 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	if lrPlaysScripts && s.script.tokens != nil {
 		s.reached = pos
 		tok, start, end = s.script.play()
+	} else if lrWatchesGaps {
+		tok, start, end = s.matchWithGap(pos)
 	} else if lrIndents {
 		tok, start, end = s.layOut(pos)
 	} else {

@@ -29,6 +29,7 @@ type lrStream struct {
 	// from is where the current item starts.
 	from       int
 	recogniser lrRecogniser
+	context    lrContext // If lrAsksParser.
 	// failures counts the errors so far, and lastFault is the last of them.
 	failures  int          // If lrRecovers.
 	lastFault *SyntaxError // If lrRecovers.
@@ -198,6 +199,11 @@ func (s *lrStream) delimit() (found bool, err error) {
 		}
 		switch {
 		case kind == lrPeek:
+			if lrAsksParser {
+				s.context.lrTables, s.context.runner = r.lrTables, r
+				s.context.stack, s.context.pending = stack, s.tokens[s.taken:]
+				s.scanner.context = &s.context
+			}
 			if err := s.scanOneMore(); err != nil {
 				return false, err
 			}
@@ -223,7 +229,7 @@ func (s *lrStream) scanOneMore() error {
 		trouble := s.scanner.trouble
 		isStarved := s.scanner.starved && s.err != io.EOF
 		// The white space after a line end may go on, but cannot take the line end back.
-		isLineEnd := lrHasVirtualTokens && tok > lrEOF && end <= start && start < len(s.text) && strings.Contains("\r\n", s.text[start:start+1])
+		isLineEnd := lrHasVirtualTokens && !lrImplies && tok > lrEOF && end <= start && start < len(s.text) && strings.Contains("\r\n", s.text[start:start+1])
 		mustWait := isStarved && !(lrHasVirtualTokens && isLineEnd && start < s.scanner.certain && !s.isEarly)
 		if lrKeepsComments {
 			s.noteUnsure(len(saved.comments.all), isStarved)

@@ -18,7 +18,12 @@ func (s *lrStream) explain() error {
 	reader.unread.add(lrEOF, lrSpan{len(s.text), len(s.text)})
 	d := s.enterWindow().newDiagnoser(s.state, reader)
 	d.recognise()
-	return s.located(d.unexpected(d.firstBadToken()))
+	if lrImplies {
+		d.resumed = s.from
+		return s.located(d.unexpected(d.withoutImplied(d.firstBadToken())))
+	} else {
+		return s.located(d.unexpected(d.firstBadToken()))
+	}
 }
 
 // readBadToken reads on until a last token that is invalid has all the text that a message would show.

@@ -28,6 +28,22 @@ type lrTables struct {
 
 	lrForkTables // If lrForks.
 
+	// frameCounts holds, by rule and dot, how many frames the symbols before the dot take.
+	frameCounts [][]int32 // If lrRunsOnFrames.
+	// followers holds, by rule, 1 for each token that can follow it. Without it a side that is
+	// about to fail could first unwind a long stack by default reductions, and do so at every fork.
+	followers [][]int32 // If lrRunsOnFrames.
+
+	// classesIn holds, by state, the classes that may be in play there, and classesAfter the same by the token before.
+	// likelyAfter has those of them that no other token could be taken for. Both start with lrInvalid.
+	classesIn, classesAfter, likelyAfter []lrClassSet // If lrAsksParser.
+	// witnesses holds, for each contextual class, the tokens that put it in play.
+	witnesses [][]lrToken // If lrAsksParser.
+	// plainTokens holds the kind that each token has with no gap before it.
+	plainTokens []lrToken // If lrTestsGaps.
+	// hidden has a row for each token, from lrInvalid on. It is empty, or has its class and then those that this hides.
+	hidden [][]lrToken // If lrHidesClasses.
+
 	// insertable holds the tokens that a repair may insert, the likeliest first.
 	insertable []lrToken // If lrRecovers.
 	// follows has a row for each token, with 1 for each that can come right after it.
@@ -47,11 +63,6 @@ type lrForkTables struct {
 	sides                 []lrAction
 	// acceptActions ends the start rule of each start state.
 	acceptActions []lrAction
-	// frameCounts holds, by rule and dot, how many frames the symbols before the dot take.
-	frameCounts [][]int32
-	// followers holds, by rule, 1 for each token that can follow it. Without it a side that is
-	// about to fail could first unwind a long stack by default reductions, and do so at every fork.
-	followers [][]int32
 	// owners holds, by rule, the index of its type in typeNames.
 	owners    []int32
 	typeNames []string
@@ -73,7 +84,6 @@ func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
 	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
 	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
 	t.sides, t.acceptActions = actions[0], actions[1]
-	t.frameCounts, t.followers = lrRows[int32](s), lrRows[int32](s)
 	if lrPrefersFirst {
 		rows = lrRows[int32](s)
 		t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
@@ -109,6 +119,20 @@ func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
 	if lrForks {
 		names = t.decodeForks(names, &s)
+	}
+	if lrRunsOnFrames {
+		t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
+	}
+	if lrAsksParser {
+		sets := lrRows[lrClassSet](&s)
+		t.classesIn, t.classesAfter, t.likelyAfter = sets[0], sets[1], sets[2]
+		t.witnesses = lrRows[lrToken](&s)
+	}
+	if lrTestsGaps {
+		t.plainTokens = lrRows[lrToken](&s)[0]
+	}
+	if lrHidesClasses {
+		t.hidden = lrRows[lrToken](&s)
 	}
 	if lrHasKeywords {
 		t.classes = lrRows[lrToken](&s)[0]

@@ -29,3 +29,6 @@ func Fold(text string) string { return string(lrFold(nil, text)) }
 
 // Unquote returns a text as a generated parser unquotes it.
 func Unquote(text string) (string, error) { return lrUnquote(text) }
+
+// GapLineEnds holds the characters that (?= LineEnd) looks for.
+const GapLineEnds = lrGapLineEnds

@@ -27,5 +27,16 @@ const (
 	lrKeepsComments      = true // Some tag captures skipped tokens.
 	lrHasNarrowPositions = true // Some position has only 32 bits.
 	lrHasKeywords        = true // Some class that the tags use has keywords.
+	lrTestsGaps          = true // Some test asks about the skipped text before a token.
+	lrMarksEnd           = true // Such a test can meet the end of input, before which the scanner then yields a mark.
+	lrImplies            = true // The grammar has an implied terminator.
+	lrWatchesGaps        = true // It has one, or tests gaps.
+	lrHasContextual      = true // Some class is contextual.
+	lrAsksParser         = true // There is such a class or terminator, so the scanner needs a context.
+	lrScansWithState     = true // A token depends on earlier ones, or comments are kept.
+	lrRescans            = true // Recovery scans the tokens after an edit again.
+	lrReplaysScans       = true // It does, with a scanner that has state.
+	lrRunsOnFrames       = true // The tables are run on the fast parser's stack, for a fork or a context.
+	lrHidesClasses       = true // A class is scanned as another where only it could be taken.
 	lrSummarises         = true // An error can expect more tokens than a message lists.
 )

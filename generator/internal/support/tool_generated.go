@@ -8,8 +8,32 @@ const lrLookahead = 3
 // The virtual tokens of indent.
 const lrNewline, lrIndent, lrDedent lrToken = 1, 2, 3
 
+// The implied terminator, its bit in an lrClassSet, and the bit of a gap for a line end.
+const (
+	lrImplied    lrToken    = 4
+	lrImpliedBit lrClassSet = 2
+	lrLineEndGap lrGapKind  = 1
+)
+
+// lrImpliesBefore marks the tokens before which it needs no line end, at one more than their numbers.
+var lrImpliesBefore [2]bool
+
+// lrTokensAfterGap holds, by gap, the kind of each token that differs from its plain one. lrGapNames names the bits of a gap.
+var (
+	lrTokensAfterGap [2][1]lrToken
+	lrGapNames       [1]string
+)
+
+// These hold the contextual classes that can have each byte first, and second.
+var lrClassesByFirstByte, lrClassesBySecondByte [256]lrClassSet
+
+// lrClassSets lists the sets of those classes for which the DFA has each mode once more.
+var lrClassSets [1]lrClassSet
+
+const lrModesPerClassSet = 1
+
 // lrValues holds a stack for each type of node, and the other values that wait for their parents.
-type lrValues struct{}
+type lrValues struct{ frames []lrFrame }
 
 // lrFrame is an entry of the fast parser's stack.
 type lrFrame struct{ state int32 }

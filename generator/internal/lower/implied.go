@@ -1,0 +1,90 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/lrtag/lrtag/lrcore"
+	"github.com/lrtag/lrtag/tagparse"
+)
+
+// Implied is a terminator that the scanner supplies where the parser cannot take the next token.
+//
+// It is a terminal of its own, which only the places where it may stand take. So the automaton
+// knows where that is, and the scanner has only to ask.
+type Implied struct {
+	Token lrcore.Symbol
+	// Before holds the tokens before which it needs no line end.
+	Before []lrcore.Symbol
+}
+
+func (v *vocabulary) readImplied() {
+	implied := v.lexicon.Implied
+	if implied == nil {
+		return
+	}
+	if v.lexicon.Indent.IsValid() || v.lexicon.Lexer != nil {
+		v.diags.Errorf(implied.Text.Pos, "terminator cannot be combined with indent or lexer, which decide on line ends themselves; remove one")
+	}
+	before := terminals{lrcore.End}
+	for _, word := range implied.Before {
+		before = newTerminals(before, v.named(word))
+	}
+	token := v.addToken("implied "+tagparse.Quote(implied.Text.Text), Token{Text: implied.Text.Text, IsImplied: true})
+	v.Implied = &Implied{Token: token, Before: before}
+}
+
+// allowImplied adds the implied terminator to each leaf of a struct that spells it, and with which the struct can end.
+func (l *lowerer) allowImplied(first ways) {
+	if l.Scanner.Implied == nil {
+		return
+	}
+	var takers []*leaf
+	for _, x := range leavesAlong(first, func(*leaf) bool { return true }) {
+		if x.expr.Text == l.Spec.Lexicon.Implied.Text.Text && slices.ContainsFunc(x.next, l.canEndEmpty) {
+			takers = append(takers, x)
+		}
+	}
+	// It is never the first token of the struct, and a loop of terminators gets no more than one.
+	l.forbidImplied(first, takers)
+	for _, x := range takers {
+		x.tokens = newTerminals(x.tokens, terminals{l.Scanner.Implied.Token})
+		if x.into != nil {
+			x.text.Virtual = true
+			x.text.Stand = x.expr.Text
+		}
+		l.forbidImplied(x.next, takers)
+	}
+}
+
+// forbidImplied keeps an implied terminator from being the first token on the ways that lead to one of its takers.
+func (l *lowerer) forbidImplied(next ways, takers []*leaf) {
+	for i, w := range next {
+		passed := leavesAlong(ways{w}, l.isEmptyNode)
+		leadsToTaker := slices.Contains(takers, w.to) || slices.ContainsFunc(passed, func(empty *leaf) bool {
+			return slices.ContainsFunc(empty.next, func(later way) bool { return slices.Contains(takers, later.to) })
+		})
+		if leadsToTaker {
+			next[i].test = l.conditions.And(w.test, l.conditions.NotImplied())
+		}
+	}
+}
+
+// checkImplied warns of a terminator that can be implied nowhere, and refuses one that could be for ever.
+func (l *lowerer) checkImplied() {
+	implied := l.Scanner.Implied
+	if implied == nil {
+		return
+	}
+	text := l.Spec.Lexicon.Implied.Text
+	takesIt := func(s lrcore.Symbol) bool { return slices.Contains(l.Core.Members(s), implied.Token) }
+	if !slices.ContainsFunc(l.Core.Rules, func(r lrcore.Rule) bool { return slices.ContainsFunc(r.RHS, takesIt) }) {
+		l.diags.Warnf(text.Pos, "%s is never implied, since no struct can end with it after another token; move it to the end of each statement's tag", tagparse.Quote(text.Text))
+	}
+	// It takes up no input, so it is checked as a symbol that can be empty.
+	g := *l.Core
+	g.Rules = append(slices.Clip(g.Rules), lrcore.Rule{LHS: implied.Token})
+	for _, loop := range l.cycles(g.Nullable()) {
+		l.diags.Errorf(loop[0].Pos, "%s could take one implied %s after another for ever: %s; give it a token of its own, or end it once, in a struct around it",
+			loop[0].Name, tagparse.Quote(text.Text), describeLoop(loop))
+	}
+}
