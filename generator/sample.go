@@ -63,7 +63,7 @@ type sampler struct {
 func (s *sampler) draw(spare int) (string, *explain.Tree) {
 	start, tokens := s.Draw(spare)
 	tree := s.parse(tokens)
-	if start < 0 || tree == nil {
+	if start < 0 || tree == nil || s.fillsTwice(tree, nil) {
 		return "", nil
 	}
 	slots := s.tokenSlots(nil, tree)
@@ -72,7 +72,7 @@ func (s *sampler) draw(spare int) (string, *explain.Tree) {
 		return s.Scanner.Tokens[tokens[i]].Text != "" || converts(slots[i], text)
 	})
 	tree = s.parse(sentence.Tokens)
-	if err != nil || tree == nil {
+	if err != nil || tree == nil || s.fillsTwice(tree, nil) {
 		return "", nil
 	}
 	slots = s.tokenSlots(nil, tree)
@@ -130,6 +130,23 @@ func (s *sampler) tokenSlots(slots []lower.Slot, tree *explain.Tree) []lower.Slo
 		}
 	}
 	return slots
+}
+
+// fillsTwice reports whether a tree gives a second node to a field that holds one. For a tail, filled are those that have theirs.
+func (s *sampler) fillsTwice(tree *explain.Tree, filled []*tagparse.Field) bool {
+	if tree.Rule < 0 {
+		return false
+	}
+	p := s.Productions[tree.Rule]
+	for i, slot := range p.Slots {
+		if slices.Contains(filled, slot.Into) || s.fillsTwice(tree.Children[i], nil) {
+			return true
+		}
+		if lower.IsSingleInLoop(slot.Into) {
+			filled = append(filled, slot.Into)
+		}
+	}
+	return p.HasTail && s.fillsTwice(tree.Children[len(p.Slots)], filled)
 }
 
 func isNumber(f *tagparse.Field) bool {

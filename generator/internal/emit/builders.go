@@ -143,7 +143,7 @@ func (b *builders) interleaved(t *tagparse.Type) (fields []*tagparse.Field) {
 			}
 		}
 		for _, f := range inside {
-			if !slices.Contains(fields, f) && slices.ContainsFunc(inside, func(g *tagparse.Field) bool { return g != f && b.shareStack(f, g) }) {
+			if f.Target.List != nil && !slices.Contains(fields, f) && slices.ContainsFunc(inside, func(g *tagparse.Field) bool { return g != f && b.shareStack(f, g) }) {
 				fields = append(fields, f)
 			}
 		}
@@ -157,7 +157,7 @@ func (b *builders) shareStack(f, g *tagparse.Field) bool {
 
 // waits reports whether the captures of f are gathered before they are stored.
 func (b *builders) waits(f *tagparse.Field) bool {
-	return f.Target.List != nil || f.Target.Repeats && !b.plan.isFlag(f)
+	return f.Target.List != nil || f.Target.Repeats && f.Target.Node == nil && !b.plan.isFlag(f)
 }
 
 // isCounted reports whether f is a list whose nodes stay on their stack.

@@ -25,7 +25,7 @@ type builderInputs struct {
 // allInputs returns all that any builder of this grammar can take.
 func (b *builders) allInputs() builderInputs {
 	f := b.features
-	return builderInputs{last: true, start: f.starts, end: f.ends, frames: f.comments, gap: f.comments}
+	return builderInputs{last: true, start: f.starts, end: f.ends, frames: f.comments || f.singles, gap: f.comments}
 }
 
 // signature returns the parameters of a builder, and the arguments that run has for them.

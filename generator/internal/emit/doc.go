@@ -5,7 +5,8 @@
 //  1. Plan works out how little the parser must push and read (plan.go, prologue.go),
 //     and which features the grammar needs (features.go).
 //  2. Builders turn each rule into the statements that fill its struct (builders.go,
-//     reduction.go, captures.go, constants.go, positions.go). Equal ones are shared (calls.go).
+//     reduction.go, captures.go, constants.go, single.go, positions.go).
+//     Equal ones are shared (calls.go).
 //  3. Run is the automaton. A small one becomes a graph (flow.go), whose equal parts are
 //     joined (sharing.go) and which is written as labels and switches (flowcode.go).
 //     A large one becomes tables and a loop (driver.go).

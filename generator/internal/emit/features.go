@@ -26,6 +26,8 @@ type features struct {
 	constants bool
 	// gaps means that the scanner notes what it skips, and asks that it asks the parser what it can take.
 	gaps, asks bool
+	// singles means that a loop fills some field that holds one node. It sets starts.
+	singles bool
 	// scripts means that the parser may run on a list of tokens, in place of the scanner.
 	scripts bool
 }
@@ -45,8 +47,10 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 		for _, field := range t.Fields {
 			f.narrow = f.narrow || slices.ContainsFunc(field.Positions, isNarrow)
 			f.constants = f.constants || field.Constants != nil
+			f.singles = f.singles || lower.IsSingleInLoop(field)
 		}
 	}
+	f.starts = f.starts || f.singles
 	f.comments = slices.ContainsFunc(g.Scanner.Rules, func(r lower.Rule) bool { return r.Class != nil && r.Class.Comment != 0 })
 	f.gaps = g.Scanner.Gaps != nil || g.Scanner.Implied != nil
 	f.asks = g.Scanner.AsksParser()

@@ -27,6 +27,7 @@ func (e *emitter) valueTypes() (decls block) {
 	}
 	frame := block{e.code("state, depth int32")}
 	frame.addIf(e.features.starts, jen.Id("start int // Of the token that followed the state."))
+	frame.addIf(e.features.singles, jen.Id("end int // Of that token."))
 	frame.addIf(e.features.comments, jen.Id("gap int // How many tokens came before the state."))
 	frameType := e.code("type lrFrame").Struct(frame...)
 	if len(frame) == 1 {

@@ -36,7 +36,7 @@ func newPlan(g *lower.Grammar, automaton *lrcore.Automaton, f features) *plan {
 	for i, r := range p.Grammar.Rules {
 		p.firstSlot[i+1] = p.firstSlot[i] + len(r.RHS)
 	}
-	p.takesFrame = p.spread(func(lrcore.Item) bool { return true }, func(it lrcore.Item) bool { return it.Dot == 1 || f.comments })
+	p.takesFrame = p.spread(func(lrcore.Item) bool { return true }, func(it lrcore.Item) bool { return it.Dot == 1 || f.comments || p.passesSingle(it) })
 	p.keepsToken = p.spread(func(it lrcore.Item) bool { return !p.isComplete(it) }, p.readsToken)
 	p.findAhead()
 	return p

@@ -40,6 +40,7 @@ func (r *reduction) write() {
 		}
 		waiting = r.pass(slot, waiting)
 		if slot.Node != nil {
+			r.watchSingle(i)
 			r.passNode(slot)
 		} else if r.passToken(i, slot) {
 			waiting = slices.DeleteFunc(waiting, func(f *tagparse.Field) bool { return f == slot.Into })
@@ -47,6 +48,7 @@ func (r *reduction) write() {
 		r.noteGaps(slot.Comments, i)
 	}
 	if r.Head {
+		r.resetSingles()
 		r.finishNode(waiting)
 	}
 	for _, f := range r.Type.Fields {

@@ -65,6 +65,7 @@ func (e *emitter) declareVariables(needs runVariables) jen.Code {
 func (e *emitter) storeFrame(state, depth jen.Code) jen.Code {
 	fields := block{state, depth}
 	fields.addIf(e.features.starts, jen.Id("start"))
+	fields.addIf(e.features.singles, jen.Id("pos"))
 	fields.addIf(e.features.comments, jen.Id("gap"))
 	return e.code("stack[sp] = lrFrame").Values(fields...)
 }

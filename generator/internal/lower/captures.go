@@ -34,6 +34,11 @@ func capturedBy(f *tagparse.Field) []*tagparse.Expr {
 	return found
 }
 
+// IsSingleInLoop reports whether f, which may be nil, holds one node although its tag can match more. A second is a syntax error.
+func IsSingleInLoop(f *tagparse.Field) bool {
+	return f != nil && f.Target != nil && f.Target.Node != nil && f.Target.Repeats && f.Target.List == nil
+}
+
 // takesBatches reports whether a field must know at which tokens a match of an @ starts.
 func takesBatches(t *tagparse.Target) bool {
 	return t.Kind == tagparse.IntoCapturer && t.List == nil || t.Kind == tagparse.IntoConstant && t.List != nil
