@@ -44,6 +44,8 @@ type Expr struct {
 	// Field is the field in whose tag the expression starts.
 	Field *Field
 	Pos   token.Position
+	// IsTrailing marks a captured skipped class that (?! LineEnd) stands before. That test is no expression of its own.
+	IsTrailing bool
 }
 
 // Flag is a flag with a value, as in +Yield.
@@ -97,6 +99,9 @@ func (e *Expr) walk(yield func(*Expr) bool) bool {
 
 // String returns e as a tag would spell it.
 func (e *Expr) String() string {
+	if e.IsTrailing {
+		return "((?! LineEnd) " + e.Class + ")"
+	}
 	switch e.Op {
 	case OpToken:
 		if e.IsAny {

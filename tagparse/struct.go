@@ -32,6 +32,7 @@ func (r *reader) readStruct(rule *Type, s *types.Struct) {
 		return
 	}
 	rule.Body = body
+	sr.markTrailing(body, false)
 	sr.checkNesting(body, nil)
 	for _, f := range rule.Fields {
 		r.readTarget(f)

@@ -166,8 +166,19 @@ func (r *reduction) noteGaps(captures []lower.CommentCapture, i int) {
 	for _, c := range slices.Backward(captures) {
 		r.reads.frames = true
 		r.needsMethod = true
-		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap{frames[$].gap, $, $}", num(i), classBits(c.Classes), jen.Lit(c.OneBatch))))
+		trailing := c.Trailing << 1
+		fields := block{r.code("frames[$].gap", num(i)), classBits(r.withTrailing(c.Classes) &^ trailing), jen.Lit(c.OneBatch)}
+		fields.addIf(r.HasTrailing, classBits(trailing))
+		r.body.add(r.storage.push(r.gaps(c.Into), r.code("lrGap").Values(fields...)))
 	}
+}
+
+// withTrailing returns all the bits that a comment of some classes can have.
+func (e *emitter) withTrailing(classes lower.CommentClasses) lower.CommentClasses {
+	if e.HasTrailing {
+		return classes | classes<<1
+	}
+	return classes
 }
 
 func classBits(classes lower.CommentClasses) jen.Code { return jen.Lit(uint64(classes)) }
@@ -180,7 +191,11 @@ func (e *emitter) readComment() jen.Code {
 		if c := rule.Class; c != nil && c.Comment&^seen != 0 && (c.Transform != nil || e.Scanner.ClassHasOnlyLF(c)) {
 			seen |= c.Comment
 			text := lower.Text{Transform: c.Transform, PlainLineEnds: e.Scanner.ClassHasOnlyLF(c)}
-			body.add(e.code("if c.class == $", classBits(c.Comment)).Block(jen.Return(e.piece(e.code("c.lrSpan"), text))))
+			isOfClass := e.code("c.class == $", classBits(c.Comment))
+			if e.HasTrailing {
+				isOfClass = e.code("c.class&$ != 0", classBits(e.withTrailing(c.Comment)))
+			}
+			body.add(jen.If(isOfClass).Block(jen.Return(e.piece(e.code("c.lrSpan"), text))))
 		}
 	}
 	return e.code("func (p *lrParser) readComment(c lrComment) lrPiece").Block(append(body, e.code("return p.piece(c.lrSpan)"))...)

@@ -97,6 +97,8 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrSignsOpenTokens":    hasLexer || w.signsOpenTokens(),
 		"lrOverruns":           w.overruns,
 		"lrKeepsComments":      f.comments,
+		"lrKeepsTrailing":      w.HasTrailing,
+		"lrStreamsTrailing":    w.StreamsTrailing(),
 		"lrHasNarrowPositions": f.narrow,
 		"lrHasKeywords":        w.cold.Classes != nil,
 		"lrTestsGaps":          w.Gaps != nil,

@@ -75,8 +75,14 @@ func (l *lowerer) numberComment(class *Class, e *tagparse.Expr) {
 	for _, c := range l.tokens.classes {
 		taken |= c.Comment
 	}
-	if class.Comment = 1 << bits.Len64(uint64(taken)); class.Comment == 0 {
-		l.diags.Errorf(e.Pos, "at most 64 skipped classes can be captured; give some of them one name")
+	most := 64
+	if l.HasTrailing {
+		taken <<= 1
+		most /= 2
+	}
+	class.Comment = 1 << bits.Len64(uint64(taken))
+	if class.Comment == 0 {
+		l.diags.Errorf(e.Pos, "at most %d skipped classes can be captured; give some of them one name", most)
 	}
 }
 

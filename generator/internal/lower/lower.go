@@ -25,6 +25,8 @@ type Grammar struct {
 	SpelledBools map[*tagparse.Field]bool
 	// CommentFields holds the fields that capture skipped tokens.
 	CommentFields map[*tagparse.Field]bool
+	// HasTrailing means that some field captures trailing comments. The bit above each class's own is then free for those.
+	HasTrailing bool
 	// EmptyPairs holds, for a grammar that is walked, the fields whose nodes can be empty with no token between them.
 	EmptyPairs map[FieldPair]bool
 
@@ -81,6 +83,8 @@ type Text struct {
 type CommentCapture struct {
 	Into    *tagparse.Field
 	Classes CommentClasses
+	// Trailing are the classes of which it gets only the trailing comments, but ahead of any other field.
+	Trailing CommentClasses
 	// OneBatch means that a Capture method gets them all in one call, as for @(Comment*), and not one each.
 	OneBatch bool
 }
@@ -136,7 +140,7 @@ func newLowerer(spec *tagparse.Spec) *lowerer {
 	l := &lowerer{
 		Grammar: &Grammar{
 			Spec: spec, Core: lrcore.NewGrammar(), Symbols: map[*tagparse.Type]lrcore.Symbol{},
-			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{},
+			SpelledBools: map[*tagparse.Field]bool{}, CommentFields: map[*tagparse.Field]bool{}, HasTrailing: capturesTrailing(spec),
 		},
 		isUnused: map[*tagparse.Type]bool{},
 		choices:  map[string]lrcore.Symbol{},

@@ -43,6 +43,7 @@ func joinComments(first, second []CommentCapture) []CommentCapture {
 	for _, c := range second {
 		if i := slices.IndexFunc(all, func(x CommentCapture) bool { return x.Into == c.Into }); i >= 0 {
 			all[i].Classes |= c.Classes
+			all[i].Trailing |= c.Trailing
 			all[i].OneBatch = all[i].OneBatch || c.OneBatch
 		} else {
 			all = append(all, c)
@@ -205,7 +206,7 @@ func (l *lowerer) tokenFragment(e *tagparse.Expr, into *tagparse.Field) fragment
 		if into == nil {
 			return emptyFragment(way{})
 		}
-		return emptyFragment(way{comments: []CommentCapture{{Into: into, Classes: class.Comment}}})
+		return emptyFragment(way{comments: []CommentCapture{captureOf(e, class, into)}})
 	}
 	var leaves []*leaf
 	for _, t := range l.taken(e) {

@@ -49,7 +49,7 @@ func (s *step) label() label {
 		l.node, l.flags = s.to.expr.Node(), fmt.Sprint(s.flags)
 	}
 	for _, c := range s.comments {
-		l.comments += fmt.Sprintf("%p:%d:%t ", c.Into, c.Classes, c.OneBatch)
+		l.comments += fmt.Sprintf("%p:%d:%d:%t ", c.Into, c.Classes, c.Trailing, c.OneBatch)
 	}
 	return l
 }

@@ -9,13 +9,18 @@ type lrComment struct {
 	class uint64 // One bit.
 	// classes are those of all the comments in its gap. Only the first has them.
 	classes uint64
+	// isBeforeLineEnd means that the token after its gap is virtual. Only the first has it.
+	isBeforeLineEnd bool // If lrKeepsTrailing && lrHasVirtualTokens.
+	// isAfterItem means that it trails the item of a stream, and isClaimed that a field has got it.
+	isAfterItem, isClaimed bool // If lrStreamsTrailing.
 }
 
 // lrComments is the comments that a scanner has passed.
 type lrComments struct {
-	all    []lrComment
-	placed int // How many of them know their gap.
-	tokens int
+	all       []lrComment
+	placed    int // How many of them know their gap.
+	tokens    int
+	tokenLine lrTokenLine // If lrKeepsTrailing.
 }
 
 // passToken notes a token, which comes after the comments that end by offset.
@@ -34,6 +39,8 @@ type lrGap struct {
 	classes uint64
 	// oneBatch means that a Capture method gets these comments in one call.
 	oneBatch bool
+	// trailing are further classes, for which the claim has the rank of trailing comments.
+	trailing uint64 // If lrKeepsTrailing.
 }
 
 // lrClaims gives each comment to one field.
@@ -49,6 +56,8 @@ type lrClaims struct {
 	count int // How many claims they made.
 	// overtaken means that a comment went to two fields, and settled that this is the second run.
 	overtaken, settled bool
+	// widened is scratch space for acrossLineEnds.
+	widened []lrGap // If lrKeepsTrailing && lrHasVirtualTokens.
 }
 
 type lrClaim struct{ rank, node, serial int }
@@ -62,6 +71,9 @@ func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, re
 	for len(c.best) < len(all) {
 		c.best = append(c.best, lrClaim{})
 	}
+	if lrKeepsTrailing && lrHasVirtualTokens {
+		gaps = c.acrossLineEnds(all, gaps)
+	}
 	for _, gap := range gaps {
 		c.count++
 		mine := lrClaim{lrInMiddle, c.nodes, c.count}
@@ -74,10 +86,20 @@ func (c *lrClaims) claim(comments *lrComments, gaps []lrGap, first, last int, re
 		if i == len(all) || all[i].gap != gap.at {
 			continue
 		}
+		if lrStreamsTrailing && all[i].isAfterItem {
+			gap.classes = 0
+		}
 		won := c.contest(mine, c.best[i:], all[i].classes, gap.classes)
+		if lrKeepsTrailing {
+			mine.rank = lrTrailingRank
+			won |= c.contest(mine, c.best[i:], all[i].classes, gap.trailing)
+		}
 		for ; won != 0 && !c.overtaken && i < len(all) && all[i].gap == gap.at; i++ {
 			if all[i].class&won != 0 {
 				c.won = append(c.won, read(all[i]))
+				if lrStreamsTrailing {
+					all[i].isClaimed = true
+				}
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package support
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // lrToken is a kind of token. The generated file numbers the others from 1.
 type lrToken int32
@@ -84,6 +87,16 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	} else {
 		tok, start, end = s.match(pos)
 	}
+	if lrKeepsTrailing && !(lrPlaysScripts && s.script.tokens != nil) {
+		s.comments.markTrailing(s.src, lrSpan{start, end})
+	}
+	if lrKeepsTrailing && lrHasVirtualTokens {
+		s.comments.noteLineEnd(lrSpan{start, end})
+	}
+	if lrStreamsTrailing && tok == lrEOF && s.comments.endsAfterItem() {
+		s.comments.passToken(math.MaxInt)
+		return tok, start, end
+	}
 	if lrKeepsComments {
 		if lrIndents && (tok == lrIndent || tok == lrDedent) {
 			s.comments.passToken(0) // The comments above a line belong before its first token, not before its indentation.
@@ -133,6 +146,9 @@ func (s *lrScanner) moveBack(n int) {
 		for i := range s.comments.all {
 			s.comments.all[i].shiftBy(-n)
 		}
+	}
+	if lrKeepsTrailing {
+		s.comments.tokenLine.checked -= n
 	}
 }
 

@@ -45,6 +45,7 @@ type lrStreamTokens struct {
 	// isEarly means that the last token is a line end that the scanner has yet to pass.
 	isEarly  bool       // If lrHasVirtualTokens.
 	handover lrHandover // If lrKeepsComments.
+	lineRest lrLineRest // If lrStreamsTrailing.
 }
 
 // lrDefaultMaxBytes is far more than a real item, and little enough that an endless one does no harm.
@@ -101,6 +102,9 @@ func (s *lrStream) nextItem() (found bool, err error) {
 	}
 	if found, err := s.delimit(); !found {
 		return false, err
+	}
+	if lrStreamsTrailing {
+		s.previewLine()
 	}
 	end := s.spans[s.taken-1].end
 	if !s.fits(end) {
@@ -159,7 +163,9 @@ func (s *lrStream) runOnText() bool {
 func (s *lrStream) runOnTokens(end int) {
 	p := s.enterWindow()
 	script := lrScript{append(s.tokens, lrEOF), append(s.spans, lrSpan{end, end})}
-	if lrKeepsComments {
+	if lrStreamsTrailing {
+		s.runWithLineRest(p, script)
+	} else if lrKeepsComments {
 		p.runClaiming(script, s.takeComments(), s.state, s.settings.MaxDepth)
 	} else {
 		p.runScript(script, s.state, s.settings.MaxDepth)

@@ -25,6 +25,8 @@ const (
 	lrSignsOpenTokens    = true // A literal is also the start of a longer token that can fail, as / is of a comment.
 	lrOverruns           = true // A failed match can run far past the end of a token.
 	lrKeepsComments      = true // Some tag captures skipped tokens.
+	lrKeepsTrailing      = true // Some tag captures those that start on the line of the token before them.
+	lrStreamsTrailing    = true // An item of a stream can end with such a capture.
 	lrHasNarrowPositions = true // Some position has only 32 bits.
 	lrHasKeywords        = true // Some class that the tags use has keywords.
 	lrTestsGaps          = true // Some test asks about the skipped text before a token.
