@@ -59,9 +59,14 @@ func (b *builder) deepen(base *machine) *machine {
 	if b.options.Leftmost && d.hasOpen() {
 		return d.settleLeaves()
 	}
+	forksAnyway := false
 	for width := firstWidth; d.hasOpen(); width = widen(width) {
 		r, whole := d.growTrees(width)
 		if width == firstWidth && !b.budget.exhausted() && d.dropProved(r) {
+			forksAnyway = b.options.Forks
+			r, whole = d.growTrees(width)
+		}
+		if forksAnyway && d.dropVarying(r) {
 			r, whole = d.growTrees(width)
 		}
 		if !d.hasOpen() {
@@ -206,6 +211,20 @@ func (d *deepener) dropProved(r *round) (dropped bool) {
 	for i, inadequacies := range r.inadequacies {
 		for _, inad := range inadequacies {
 			if d.open[i].has(inad.token) && r.hasRealConflict(stateID(i), inad) {
+				d.open[i].remove(inad.token)
+				dropped = true
+			}
+		}
+	}
+	return dropped
+}
+
+// dropVarying stops following the tokens whose trees would need a split. For a parser that
+// forks anyway, one more fork is cheaper than the copies of states, and the search for them.
+func (d *deepener) dropVarying(r *round) (dropped bool) {
+	for i, inadequacies := range r.inadequacies {
+		for _, inad := range inadequacies {
+			if d.open[i].has(inad.token) && inad.varies() {
 				d.open[i].remove(inad.token)
 				dropped = true
 			}

@@ -118,12 +118,14 @@ func (b builder) pastImplied(pairs [][]int32) [][]int32 {
 	if b.Scanner.Implied == nil {
 		return pairs
 	}
-	implied := b.Scanner.Implied.Token
+	forms := slices.Compact(slices.Sorted(slices.Values(b.Scanner.Implied.Forms)))
 	var rows [][]int32
 	for _, row := range pairs {
 		row = slices.Clone(row)
-		for next := range row {
-			row[next] |= row[implied] & pairs[implied][next]
+		for _, implied := range forms {
+			for next := range row {
+				row[next] |= row[implied] & pairs[implied][next]
+			}
 		}
 		rows = append(rows, row)
 	}

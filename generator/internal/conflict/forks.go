@@ -1,6 +1,9 @@
 package conflict
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
@@ -12,13 +15,27 @@ func Ambiguities(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) 
 	if len(a.Conflicts) == 0 {
 		return nil
 	}
-	e := explainer{source: &structs{Grammar: g, automaton: a, options: options}, automaton: a, grammar: g.Core, options: options}
+	s := &structs{Grammar: g, automaton: a, options: options}
+	e := explainer{source: s, automaton: a, grammar: g.Core, options: options}
 	finder := explain.New(a)
-	for _, c := range e.group(a.Conflicts) {
+	isAmbiguous := func(c *cause) bool {
 		c.findExample(finder, options.K)
-		if c.example.Verdict == explain.Ambiguous {
+		return c.example.Verdict == explain.Ambiguous
+	}
+	// To group by missing precedence takes another build, which a sound grammar need not wait for.
+	if !slices.ContainsFunc(groupBy(a.Conflicts, s.typesKey), isAmbiguous) {
+		return nil
+	}
+	finder = explain.New(a)
+	for _, c := range e.group(a.Conflicts) {
+		if isAmbiguous(c) {
 			diags = append(diags, e.message(c))
 		}
 	}
 	return diags.Sorted()
+}
+
+// typesKey names all the structs in a conflict.
+func (s *structs) typesKey(c lrcore.Conflict) string {
+	return fmt.Sprint(names(reducingTypes(s.Grammar, c)), names(shiftingTypes(s.Grammar, c)))
 }

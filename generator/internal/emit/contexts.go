@@ -48,7 +48,8 @@ func (w *scannerWriter) gapDeclarations() (decls block) {
 			before.add(w.code("$ + 1: true", w.token(t)))
 		}
 		decls.add(
-			w.code("const lrImplied, lrImpliedBit = $, $", w.token(w.Implied.Token), num(int(w.ImpliedBit()))),
+			w.code("const lrImpliedBit = $", num(int(w.ImpliedBit()))),
+			w.impliedForms(),
 			w.code("var lrImpliesBefore = [$]bool$", num(1+len(w.tokens)), jen.Values(wrapped(before)...)))
 	}
 	if w.Gaps == nil {
@@ -74,6 +75,35 @@ func (w *scannerWriter) gapDeclarations() (decls block) {
 	return append(decls,
 		w.code("// lrTokensAfterGap holds, by gap, the kind of each token that differs from its plain one.\nvar lrTokensAfterGap = [...][$]lrToken$", num(len(w.Gaps.Terminals[0])), listed(rows, 1)),
 		w.code("var lrGapNames = [...]string$", jen.Values(names...)))
+}
+
+// impliedForms writes the functions that choose and recognise a form of the implied terminator.
+func (w *scannerWriter) impliedForms() jen.Code {
+	var cases, body block
+	forms := block{w.code("tok == $", w.token(w.Implied.Token))}
+	next := make([]lrcore.Symbol, len(w.Implied.Forms))
+	for t := range next {
+		next[t] = lrcore.Symbol(t)
+	}
+	for _, g := range groupBy(next, func(t lrcore.Symbol) (lrcore.Symbol, lrcore.Symbol) { return t, w.Implied.Forms[t] }) {
+		if g.value == w.Implied.Token {
+			continue
+		}
+		var tokens block
+		for _, t := range g.keys {
+			tokens.add(w.token(t))
+		}
+		cases.add(jen.Case(wrapped(tokens)...).Block(jen.Return(w.token(g.value))))
+	}
+	if cases != nil {
+		body.add(w.code("switch tok").Block(cases...))
+		forms.add(w.code("|| tok >= $", num(len(next))))
+	}
+	body.add(jen.Return(w.token(w.Implied.Token)))
+	return w.code(`// lrImpliedBefore returns the implied terminator in the form that it has before a token.
+		func lrImpliedBefore(tok lrToken) lrToken $
+
+		func lrIsImplied(tok lrToken) bool { return $ }`, jen.Block(body...), jen.Add(forms...))
 }
 
 // isContested reports whether a contextual class can start with a byte.

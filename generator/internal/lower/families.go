@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/condition"
@@ -23,18 +25,16 @@ func (n *narrower) findFamilies() {
 	n.families = partition.NewSets(places)
 	n.isTested = make([]bool, places)
 
-	g := *n.Core
-	g.Policy = lrcore.Yacc // Tokens have no precedence under it, so no state is cut off.
-	automaton, err := lrcore.Build(&g, lrcore.Options{Method: lrcore.LALR})
-	if err != nil {
-		return // The real grammar fails likewise, with a better message.
-	}
 	startsWithTest := n.findStartingTests()
+	rules := slices.Clone(n.Core.Rules)
+	for _, start := range n.Core.Starts {
+		rules = append(rules, lrcore.Rule{RHS: []lrcore.Symbol{start}})
+	}
 	var tested []int
-	for _, state := range automaton.States {
+	for _, kernel := range n.kernels(rules) {
 		first := -1
-		for _, it := range state.Kernel {
-			rest := automaton.Grammar.Rules[it.Rule].RHS[it.Dot:]
+		for _, it := range kernel {
+			rest := rules[it.Rule].RHS[it.Dot:]
 			if len(rest) == 0 || !n.isNonterminal(rest[0]) {
 				continue
 			}
@@ -51,6 +51,49 @@ func (n *narrower) findFamilies() {
 	for _, place := range tested {
 		n.isTested[n.families.Find(place)] = true
 	}
+}
+
+// kernels returns those of the LR(0) automaton for the drafts and the rules of the starts after them. lrcore would work out lookahead too, which takes ten times as long.
+func (n *narrower) kernels(rules []lrcore.Rule) (kernels [][]lrcore.Item) {
+	for rule := len(n.drafts); rule < len(rules); rule++ {
+		kernels = append(kernels, []lrcore.Item{{Rule: rule}})
+	}
+	isKnown := map[string]bool{}
+	moved := make([][]lrcore.Item, len(n.Core.Symbols))
+	var items []lrcore.Item
+	var key []byte
+	for i := 0; i < len(kernels); i++ {
+		var symbols []lrcore.Symbol
+		items = append(items[:0], kernels[i]...)
+		for j := 0; j < len(items); j++ {
+			it := items[j]
+			if it.Dot == len(rules[it.Rule].RHS) {
+				continue
+			}
+			for _, s := range n.Core.Members(rules[it.Rule].RHS[it.Dot]) {
+				if len(moved[s]) == 0 {
+					symbols = append(symbols, s)
+					for _, rule := range n.draftsOf[s] {
+						items = append(items, lrcore.Item{Rule: rule})
+					}
+				}
+				moved[s] = append(moved[s], lrcore.Item{Rule: it.Rule, Dot: it.Dot + 1})
+			}
+		}
+		for _, s := range symbols {
+			slices.SortFunc(moved[s], func(a, b lrcore.Item) int { return cmp.Or(a.Rule-b.Rule, a.Dot-b.Dot) })
+			key = key[:0]
+			for _, it := range moved[s] {
+				key = binary.AppendUvarint(key, uint64(n.firstPlace[it.Rule]+it.Dot))
+			}
+			if !isKnown[string(key)] {
+				isKnown[string(key)] = true
+				kernels = append(kernels, slices.Clone(moved[s]))
+			}
+			moved[s] = moved[s][:0]
+		}
+	}
+	return kernels
 }
 
 // findStartingTests returns the function that tells whether a symbol can start with a test before a node.

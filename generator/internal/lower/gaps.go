@@ -27,9 +27,9 @@ type Gaps struct {
 	Terminals [][]lrcore.Symbol
 }
 
-// Plain returns the terminal for a token with nothing skipped before it.
+// Plain returns the terminal for a token with nothing skipped before it. For the forms of the implied terminator it returns the first.
 func (s *Scanner) Plain(t lrcore.Symbol) lrcore.Symbol {
-	if s.Tokens[t].Gap != 0 {
+	if s.Tokens[t].Gap != 0 || s.Tokens[t].IsImplied {
 		return s.Tokens[t].plain
 	}
 	return t
@@ -84,6 +84,8 @@ type gapSplitter struct {
 	// results holds, by token and then by gap, what is left of each condition that the token can meet.
 	results [][][]condition.ID
 	isMet   map[meeting]bool
+	// pastImplied holds the conditions that an implied terminator can meet.
+	pastImplied []condition.ID
 }
 
 type meeting struct {
@@ -91,9 +93,9 @@ type meeting struct {
 	token lrcore.Symbol
 }
 
-// splitByGaps adds the terminals for gaps.
+// splitByGaps adds the terminals for gaps, and for the forms of the implied terminator.
 func (l *lowerer) splitByGaps() {
-	if len(l.tokens.gapNames) == 0 {
+	if len(l.tokens.gapNames) == 0 && l.Scanner.Implied == nil {
 		return
 	}
 	s := gapSplitter{lowerer: l, gaps: l.tokens.possibleGaps(), next: l.findNextTokens(), isMet: map[meeting]bool{}}
@@ -102,13 +104,16 @@ func (l *lowerer) splitByGaps() {
 	}
 	for _, d := range l.drafts {
 		for i, test := range d.tests {
-			if l.conditions.Gaps(test) != 0 {
+			if test != condition.Always {
 				s.meet(test, s.next.at(d.Rule, i))
 			}
 		}
 	}
 	plainCount := len(l.Scanner.Tokens)
 	variants := s.addVariants()
+	if implied := l.Scanner.Implied; implied != nil {
+		variants[implied.Token] = l.splitImplied(s.pastImplied)
+	}
 	l.renumber(plainCount, variants)
 	l.allowEndMarks(variants[lrcore.End][1:])
 }
@@ -121,7 +126,12 @@ func (s *gapSplitter) meet(test condition.ID, tokens []lrcore.Symbol) {
 		}
 		s.isMet[meeting{test, t}] = true
 		token := s.Scanner.Tokens[t]
-		if token.IsImplied || token.Class != nil && token.Class.Virtual {
+		if token.IsImplied {
+			s.pastImplied = append(s.pastImplied, s.conditions.AfterImplied(test))
+			s.meet(s.conditions.AfterImplied(test), s.next.After(t))
+			continue
+		}
+		if token.Class != nil && token.Class.Virtual {
 			s.meet(s.afterToken(test, t), s.next.After(t))
 			continue
 		}
@@ -135,10 +145,12 @@ func (s *gapSplitter) meet(test condition.ID, tokens []lrcore.Symbol) {
 
 // addVariants adds the tokens for the groups of gaps, and returns all terminals of each plain token.
 func (s *gapSplitter) addVariants() (variants []terminals) {
-	scanner := s.Scanner
-	scanner.Gaps = &Gaps{Names: s.tokens.gapNames, LineEnd: s.tokens.lineEndGap}
-	for range 1 << len(s.tokens.gapNames) {
-		scanner.Gaps.Terminals = append(scanner.Gaps.Terminals, s.tokens.all())
+	gaps := &Gaps{Names: s.tokens.gapNames, LineEnd: s.tokens.lineEndGap}
+	for range 1 << len(gaps.Names) {
+		gaps.Terminals = append(gaps.Terminals, s.tokens.all())
+	}
+	if gaps.Names != nil {
+		s.Scanner.Gaps = gaps
 	}
 	for _, t := range s.tokens.all() {
 		byResults := map[string]lrcore.Symbol{}
@@ -152,7 +164,7 @@ func (s *gapSplitter) addVariants() (variants []terminals) {
 				byResults[key] = s.addVariant(t, gap)
 				variants[t] = append(variants[t], byResults[key])
 			}
-			scanner.Gaps.Terminals[gap][t] = byResults[key]
+			gaps.Terminals[gap][t] = byResults[key]
 		}
 	}
 	return variants
@@ -229,7 +241,11 @@ func (l *lowerer) renumber(plainCount int, variants []terminals) {
 func (l *lowerer) variantSymbols(first int) (defs []lrcore.SymbolDef) {
 	for _, token := range l.Scanner.Tokens[first:] {
 		def := l.Core.Symbols[token.plain]
-		def.Name += " after " + l.Scanner.Gaps.Describe(token.Gap)
+		if token.IsImplied {
+			def.Name += " before " + l.Core.Symbols[l.Scanner.Plain(token.standsBefore)].Name
+		} else {
+			def.Name += " after " + l.Scanner.Gaps.Describe(token.Gap)
+		}
 		if def.Fallback != lrcore.End {
 			def.Fallback = l.Scanner.Gaps.Terminals[token.Gap][def.Fallback]
 		}

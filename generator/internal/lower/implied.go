@@ -1,8 +1,10 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/lrtag/lrtag/generator/internal/condition"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -15,6 +17,8 @@ type Implied struct {
 	Token lrcore.Symbol
 	// Before holds the tokens before which it needs no line end.
 	Before []lrcore.Symbol
+	// Forms holds, by the terminal after it, the one that it is.
+	Forms []lrcore.Symbol
 }
 
 func (v *vocabulary) readImplied() {
@@ -30,6 +34,7 @@ func (v *vocabulary) readImplied() {
 		before = newTerminals(before, v.named(word))
 	}
 	token := v.addToken("implied "+tagparse.Quote(implied.Text.Text), Token{Text: implied.Text.Text, IsImplied: true})
+	v.Tokens[token].plain = token
 	v.Implied = &Implied{Token: token, Before: before}
 }
 
@@ -69,6 +74,36 @@ func (l *lowerer) forbidImplied(next ways, takers []*leaf) {
 	}
 }
 
+// splitImplied gives the implied terminator a form for each group of next tokens that some conditions tell apart, and returns them all.
+//
+// A test looks past the terminator. If it stayed open until the token after, every rule that can end with the terminator would need a copy.
+func (l *lowerer) splitImplied(tests []condition.ID) (forms terminals) {
+	implied := l.Scanner.Implied
+	byResults := map[string]lrcore.Symbol{}
+	for _, t := range l.tokens.all() {
+		if t == implied.Token {
+			implied.Forms = append(implied.Forms, t)
+			continue
+		}
+		var results []condition.ID
+		for _, test := range tests {
+			results = append(results, l.conditions.After(test, l.Scanner.Plain(t), condition.Bits(l.Scanner.Tokens[t].Gap)))
+		}
+		key := fmt.Sprint(results)
+		switch _, isKnown := byResults[key]; {
+		case t == lrcore.End:
+			byResults[key] = implied.Token
+		case !isKnown:
+			form := l.Scanner.Tokens[implied.Token]
+			form.standsBefore = t
+			byResults[key] = lrcore.Symbol(len(l.Scanner.Tokens))
+			l.Scanner.Tokens = append(l.Scanner.Tokens, form)
+		}
+		implied.Forms = append(implied.Forms, byResults[key])
+	}
+	return newTerminals(implied.Forms)
+}
+
 // checkImplied warns of a terminator that can be implied nowhere, and refuses one that could be for ever.
 func (l *lowerer) checkImplied() {
 	implied := l.Scanner.Implied
@@ -76,15 +111,21 @@ func (l *lowerer) checkImplied() {
 		return
 	}
 	text := l.Spec.Lexicon.Implied.Text
-	takesIt := func(s lrcore.Symbol) bool { return slices.Contains(l.Core.Members(s), implied.Token) }
+	takesIt := func(s lrcore.Symbol) bool { return l.hasImplied(l.Core.Members(s)) }
 	if !slices.ContainsFunc(l.Core.Rules, func(r lrcore.Rule) bool { return slices.ContainsFunc(r.RHS, takesIt) }) {
 		l.diags.Warnf(text.Pos, "%s is never implied, since no struct can end with it after another token; move it to the end of each statement's tag", tagparse.Quote(text.Text))
 	}
 	// It takes up no input, so it is checked as a symbol that can be empty.
 	g := *l.Core
-	g.Rules = append(slices.Clip(g.Rules), lrcore.Rule{LHS: implied.Token})
+	for _, form := range newTerminals(implied.Forms) {
+		g.Rules = append(slices.Clip(g.Rules), lrcore.Rule{LHS: form})
+	}
 	for _, loop := range l.cycles(g.Nullable()) {
 		l.diags.Errorf(loop[0].Pos, "%s could take one implied %s after another for ever: %s; give it a token of its own, or end it once, in a struct around it",
 			loop[0].Name, tagparse.Quote(text.Text), describeLoop(loop))
 	}
+}
+
+func (l *lowerer) hasImplied(tokens []lrcore.Symbol) bool {
+	return slices.ContainsFunc(tokens, func(t lrcore.Symbol) bool { return l.Core.Symbols[t].Kind == lrcore.Terminal && l.Scanner.Tokens[t].IsImplied })
 }

@@ -122,7 +122,7 @@ func (l *lowerer) applyLocalTests(next nextTokens) {
 	for i := range l.drafts {
 		d := &l.drafts[i]
 		end := len(d.RHS)
-		if test := d.tests[end]; test != condition.Always && l.conditions.Depth(test) <= 1 && !l.hasImplied(next.After(d.LHS)) {
+		if test := d.tests[end]; test != condition.Always && l.conditions.Depth(test) <= 1 {
 			d.NotBefore = l.tokens.all().filter(func(t lrcore.Symbol) bool { return l.afterToken(test, t) == condition.Never })
 			d.tests[end] = condition.Always
 		}
@@ -133,10 +133,6 @@ func (l *lowerer) applyLocalTests(next nextTokens) {
 		}
 	}
 	l.setRules(l.drafts)
-}
-
-func (l *lowerer) hasImplied(tokens terminals) bool {
-	return l.Scanner.Implied != nil && tokens.has(l.Scanner.Implied.Token)
 }
 
 // findVariants goes over all parts until none gains a condition or a variant. It returns the branches of each start, or nil after a fault.
@@ -170,7 +166,6 @@ func (n *narrower) revise(p *part) (count int) {
 	var walk func(index int, taken []*branch, pending list)
 	walk = func(index int, taken []*branch, pending list) {
 		d, dot := n.drafts[index], len(taken)
-		pending = n.before(index, dot, pending)
 		switch {
 		case n.hasFailed(pending) || len(n.lists[pending]) < len(p.asked) || count > mostRules:
 		case dot == len(d.RHS):
@@ -182,15 +177,31 @@ func (n *narrower) revise(p *part) (count int) {
 			if dot > 0 && n.isNonterminal(d.RHS[dot]) {
 				f = n.familyAt(n.firstPlace[index]+dot, pending)
 			}
-			for _, b := range n.split(f, d.RHS[dot], pending) {
+			for _, b := range n.goingOn(index, dot+1, n.split(f, d.RHS[dot], pending)) {
 				walk(index, append(slices.Clip(taken), b), b.left)
 			}
 		}
 	}
 	for _, index := range n.draftsOf[p.symbol] {
-		walk(index, nil, asked)
+		walk(index, nil, n.before(index, 0, asked))
 	}
 	return count
+}
+
+// goingOn returns some branches with what they leave at a place. It joins those that the tokens there do not tell apart.
+func (n *narrower) goingOn(index, dot int, branches []*branch) (joined []*branch) {
+	for _, b := range branches {
+		left := n.before(index, dot, b.left)
+		switch i := slices.IndexFunc(joined, func(other *branch) bool { return other.left == left }); {
+		case i >= 0:
+			joined[i] = &branch{b.original, newTerminals(joined[i].tokens, b.tokens), slices.Concat(joined[i].variants, b.variants), left}
+		case left == b.left:
+			joined = append(joined, b)
+		default:
+			joined = append(joined, &branch{b.original, b.tokens, b.variants, left})
+		}
+	}
+	return joined
 }
 
 func (l *lowerer) isNonterminal(s lrcore.Symbol) bool {

@@ -95,10 +95,15 @@ func (l *lowerer) checkTests(t *tagparse.Type) {
 
 // afterToken returns what a terminal leaves of a condition.
 func (l *lowerer) afterToken(c condition.ID, t lrcore.Symbol) condition.ID {
-	if l.Scanner.Tokens[t].IsImplied {
-		return l.conditions.AfterImplied(c)
+	token := l.Scanner.Tokens[t]
+	if !token.IsImplied {
+		return l.conditions.After(c, l.Scanner.Plain(t), condition.Bits(token.Gap))
 	}
-	return l.conditions.After(c, l.Scanner.Plain(t), condition.Bits(l.Scanner.Tokens[t].Gap))
+	c = l.conditions.AfterImplied(c)
+	if left := l.afterToken(c, token.standsBefore); left.IsDecided() {
+		return left
+	}
+	return c
 }
 
 // decidedBy returns Always or Never if each of some next tokens gives that, and else the condition itself.

@@ -8,7 +8,7 @@ func (d *lrDiagnoser) canStand(bad int, tok lrToken) bool {
 	kind := d.admit(stack, tokens, len(tokens))
 	if lrImplies && d.mayImplyBefore(bad, tok) {
 		for kind == lrReject {
-			tokens = slices.Insert(tokens, len(tokens)-1, lrImplied)
+			tokens = slices.Insert(tokens, len(tokens)-1, lrImpliedBefore(tok))
 			if d.admit(stack, tokens[:len(tokens)-1], len(tokens)-1) == lrReject {
 				break
 			}

@@ -59,7 +59,7 @@ func (s *lrScanner) closeGap(pos int, scanned lrToken, start, end int) (lrToken,
 		if lrScansWithState {
 			s.goBackTo(s.checkpoint)
 		}
-		return lrImplied, pos, pos
+		return lrImpliedBefore(tok), pos, pos
 	}
 	if lrMarksEnd && scanned == lrEOF && tok != lrEOF {
 		s.isPastMark = true

@@ -68,7 +68,7 @@ func (d *lrDiagnoser) logScan(tok lrToken) {
 		record.inPlay = d.scanner.wereInPlay
 		d.scanner.wereInPlay = 0
 	}
-	if d.in.maxErrors > 1 && !(lrImplies && tok == lrImplied) {
+	if d.in.maxErrors > 1 && !(lrImplies && lrIsImplied(tok)) {
 		d.log.scans = append(d.log.scans, record)
 	}
 }
@@ -146,7 +146,7 @@ func (r *lrRecovery) stepImplying(stack lrStack, at int) (lrStack, lrAction) {
 		if kind != lrReject || !r.mayImplyBefore(at, r.tokens[at]) {
 			return after, kind
 		}
-		stack, kind = r.step(stack, slices.Concat([]lrToken{lrImplied}, r.tokens[at:at+lrLookahead]))
+		stack, kind = r.step(stack, slices.Concat([]lrToken{lrImpliedBefore(r.tokens[at])}, r.tokens[at:at+lrLookahead]))
 		if kind == lrReject {
 			return stack, kind
 		}
@@ -156,7 +156,7 @@ func (r *lrRecovery) stepImplying(stack lrStack, at int) (lrStack, lrAction) {
 // withoutImplied takes back the terminators that were implied in vain before a bad token, and returns its new index.
 func (d *lrDiagnoser) withoutImplied(bad int) int {
 	first := bad
-	for first > 0 && d.tokens[first-1] == lrImplied {
+	for first > 0 && lrIsImplied(d.tokens[first-1]) {
 		first--
 	}
 	if first < bad {

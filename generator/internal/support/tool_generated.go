@@ -8,12 +8,16 @@ const lrLookahead = 3
 // The virtual tokens of indent.
 const lrNewline, lrIndent, lrDedent lrToken = 1, 2, 3
 
-// The implied terminator, its bit in an lrClassSet, and the bit of a gap for a line end.
+// The bit of the implied terminator in an lrClassSet, and the bit of a gap for a line end.
 const (
-	lrImplied    lrToken    = 4
 	lrImpliedBit lrClassSet = 2
 	lrLineEndGap lrGapKind  = 1
 )
+
+// lrImpliedBefore returns the implied terminator in the form that it has before a token.
+func lrImpliedBefore(tok lrToken) lrToken { return tok }
+
+func lrIsImplied(tok lrToken) bool { return false }
 
 // lrImpliesBefore marks the tokens before which it needs no line end, at one more than their numbers.
 var lrImpliesBefore [2]bool
