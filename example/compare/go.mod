@@ -15,3 +15,5 @@ require (
 	github.com/yuin/gopher-lua v1.1.2
 	golang.org/x/tools v0.53.0
 )
+
+require github.com/tdewolff/parse/v2 v2.25.0

@@ -6,7 +6,8 @@ type Expr interface{ exprNode() }
 // The grammar has several levels of expression where the tree has one. Each holds those before it.
 //
 //lrtag:union literal *StringLiteral *NumericLiteral *RegExpLiteral *BooleanLiteral *NullLiteral *TemplateLiteral
-//lrtag:union reference *Identifier *MemberExpression *IndexExpression *ParenthesizedExpression
+//lrtag:union access *MemberExpression *IndexExpression *ParenthesizedExpression
+//lrtag:union reference *Identifier access
 //lrtag:union definition *ArrayExpression *ObjectExpression *FunctionExpression *ClassExpression
 //lrtag:union call *CallExpression *NewExpression *ImportExpression *TaggedTemplateExpression
 //lrtag:union operand literal reference definition call *ThisExpression *Super *MetaProperty
@@ -16,6 +17,7 @@ type Expr interface{ exprNode() }
 //lrtag:union expression assignment *SequenceExpression
 type (
 	literal    Expr
+	access     Expr
 	reference  Expr
 	definition Expr
 	call       Expr
@@ -139,7 +141,7 @@ type ShorthandProperty struct {
 // PropertyKey is the name of a property, which is computed if it stands in brackets.
 type PropertyKey struct {
 	Computed bool `parser:"( @'['"`
-	Key      Expr `parser:"@@:assignment ']' | @@:propertyName )"`
+	Key      Expr `parser:"@@:assignment:-ForHead:-Binding ']' | @@:propertyName )"`
 }
 
 //lrtag:union propertyName *IdentifierName *StringLiteral *NumericLiteral *PrivateIdentifier

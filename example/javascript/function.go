@@ -2,8 +2,8 @@ package javascript
 
 // Function is the parameters and the body of any function but an arrow. What comes before it says whether yield and await are operators in it.
 type Function struct {
-	Params []Pattern       `parser:"'(' (@@:parameter:-ForHead:-Default ',')* (@@:parameter:-ForHead:-Default | @@:RestElement:-Default)? ')'"`
-	Body   *BlockStatement `parser:"@@:-ForHead:-Default"`
+	Params []Pattern       `parser:"'(' (@@:parameter:+Binding ',')* (@@:parameter:+Binding | @@:RestElement:+Binding)? ')'"`
+	Body   *BlockStatement `parser:"@@:-ForHead"`
 }
 
 // FunctionDeclaration is function a() {}. Only after export default may it lack its name.
@@ -11,7 +11,7 @@ type FunctionDeclaration struct {
 	Async     bool        `parser:"(@'async' (?! LineEnd))? 'function'"`
 	Generator bool        `parser:"@'*'?"`
 	ID        *Identifier `parser:"(@@ | (?= +Default))"`
-	Function  `parser:"@@:Yield=Generator:Await=Async"`
+	Function  `parser:"@@:Yield=Generator:Await=Async:-Default"`
 }
 
 // FunctionExpression is function () {}.
@@ -25,7 +25,7 @@ type FunctionExpression struct {
 // ArrowFunctionExpression is (a, b) => c. Its Body is a *[BlockStatement] or an [Expr].
 type ArrowFunctionExpression struct {
 	Async  bool      `parser:"(@'async' (?! LineEnd))?"`
-	Params []Pattern `parser:"(@@:Identifier | '(' (@@:parameter:-ForHead ',')* (@@:parameter:-ForHead | @@:RestElement)? ')')"`
+	Params []Pattern `parser:"(@@:Identifier | '(' (@@:parameter ',')* (@@:parameter | @@:RestElement)? ')')"`
 	Body   any       `parser:"(?! LineEnd) '=>' (@@:BlockStatement:-ForHead:-Yield:Await=Async | (?! '{') @@:assignment:-Yield:Await=Async)"`
 }
 
@@ -50,14 +50,14 @@ const (
 
 // Class is what follows the name of a class.
 type Class struct {
-	SuperClass Expr          `parser:"('extends' @@:operand:-Default)?"`
-	Body       []ClassMember `parser:"'{' (@@:-ForHead:-Default | ';')* '}'"`
+	SuperClass Expr          `parser:"('extends' @@:operand)?"`
+	Body       []ClassMember `parser:"'{' (@@:-ForHead | ';')* '}'"`
 }
 
 // ClassDeclaration is class A {}. Only after export default may it lack its name.
 type ClassDeclaration struct {
 	ID    *Identifier `parser:"'class' (@@ | (?= +Default))"`
-	Class `parser:"@@"`
+	Class `parser:"@@:-Default"`
 }
 
 // ClassExpression is class {}.

@@ -51,7 +51,7 @@ const (
 
 // VariableDeclarator is a = b. A pattern needs a value, or a loop to give it one.
 type VariableDeclarator struct {
-	ID   Pattern `parser:"(@@:Identifier | @@:destructuring (?= '=' | 'in' | 'of'))"`
+	ID   Pattern `parser:"(@@:Identifier | @@:destructuring:+Binding (?= '=' | 'in' | 'of'))"`
 	Init Expr    `parser:"('=' @@:assignment (?! +ForHead 'of'))?"`
 }
 
@@ -73,14 +73,14 @@ type DebuggerStatement struct {
 // IfStatement is if (a) b; else c. An else belongs to the nearest if.
 type IfStatement struct {
 	Test       Expr      `parser:"'if' '(' @@:expression ')'"`
-	Consequent Statement `parser:"(@@:action | (?= 'var' | 'function') @@:declaration)"`
-	Alternate  Statement `parser:"('else' (@@:action | (?= 'var' | 'function') @@:declaration) | (?! 'else'))"`
+	Consequent Statement `parser:"(@@:action | (?= 'var' | 'function' (?! '*')) @@:declaration)"`
+	Alternate  Statement `parser:"('else' (@@:action | (?= 'var' | 'function' (?! '*')) @@:declaration) | (?! 'else'))"`
 }
 
 // LabeledStatement is a: b.
 type LabeledStatement struct {
 	Label *Identifier `parser:"@@ ':'"`
-	Body  Statement   `parser:"(@@:action | (?= 'var' | 'function') @@:declaration)"`
+	Body  Statement   `parser:"(@@:action | (?= 'var' | 'function' (?! '*')) @@:declaration)"`
 }
 
 // Nested is the statement that a loop or a with runs.
@@ -171,6 +171,6 @@ type TryStatement struct {
 
 // CatchClause is catch (a) {}.
 type CatchClause struct {
-	Param Pattern         `parser:"'catch' ('(' @@:binding ')')?"`
+	Param Pattern         `parser:"'catch' ('(' @@:binding:+Binding ')')?"`
 	Body  *BlockStatement `parser:"@@"`
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // A slash starts a regular expression, and a brace goes on with a template, only where the grammar can take one.
@@ -11,8 +12,7 @@ import (
 //lrtag:contextual RegExp TemplateMiddle TemplateTail
 //lrtag:terminator ";" implied before "}"
 
-// The words of the second and third line are names too, and lookahead tells which they are.
-// Of the other keywords, those that are not reserved are names wherever they cannot be keywords.
+// A keyword that is not reserved is a name wherever it cannot be the keyword. One that overlaps can be either, and lookahead tells which.
 //
 //lrtag:reserved "await" "break" "case" "catch" "class" "const" "continue" "debugger" "default" "delete" "do"
 //lrtag:reserved "else" "enum" "export" "extends" "false" "finally" "for" "function" "if" "import" "in" "instanceof"
@@ -21,9 +21,10 @@ import (
 //lrtag:overlap "async" "get" "let" "of" "set" "static"
 
 //lrtag:token Word `[\pL\p{Nl}$_℘℮゛゜\x{1885}\x{1886}][\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$℘℮゛゜··፩-፱᧚・･\x{200c}\x{200d}]*`
-//lrtag:token EscapedWord `([\pL\p{Nl}$_][\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\x{200c}\x{200d}]*)?(\\u([[:xdigit:]]{4}|\{[[:xdigit:]]+\})[\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\x{200c}\x{200d}]*)+`
-//lrtag:token PrivateWord `#[\pL\p{Nl}$_][\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\x{200c}\x{200d}]*`
+//lrtag:token EscapedWord `([\pL\p{Nl}$_℘℮゛゜\x{1885}\x{1886}]|\\u[[:xdigit:]]{4}|\\u\{[[:xdigit:]]+\})([\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$℘℮゛゜··፩-፱᧚・･\x{200c}\x{200d}]|\\u[[:xdigit:]]{4}|\\u\{[[:xdigit:]]+\})*`
+//lrtag:token PrivateWord `#([\pL\p{Nl}$_℘℮゛゜\x{1885}\x{1886}]|\\u[[:xdigit:]]{4}|\\u\{[[:xdigit:]]+\})([\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$℘℮゛゜··፩-፱᧚・･\x{200c}\x{200d}]|\\u[[:xdigit:]]{4}|\\u\{[[:xdigit:]]+\})*`
 //lrtag:map EscapedWord unescape
+//lrtag:map PrivateWord unescape
 
 //lrtag:token Number `((0|[1-9](_?\d)*|0\d*[89]\d*)(\.(\d(_?\d)*)?)?|\.\d(_?\d)*)([eE][+-]?\d(_?\d)*)?|0[0-7]+`
 //lrtag:token Number `(0[xX][[:xdigit:]](_?[[:xdigit:]])*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*|0|[1-9](_?\d)*)n?`
@@ -61,8 +62,8 @@ func unescape(word string) (string, error) {
 			digits, rest = part[:len("0061")], part[len("0061"):]
 		}
 		code, err := strconv.ParseInt(digits, 16, 32)
-		if err != nil {
-			return "", errors.New("no such character")
+		if err != nil || !unicode.In(rune(code), unicode.L, unicode.M, unicode.N, unicode.Pc, unicode.Sc, unicode.Cf, unicode.Other_ID_Start, unicode.Other_ID_Continue) {
+			return "", errors.New("no name can hold this character")
 		}
 		parts[1+i] = string(rune(code)) + rest
 	}

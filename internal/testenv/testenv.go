@@ -1,4 +1,4 @@
-// Package testenv gives tests what lies outside the repository: other tools, and real yacc grammars.
+// Package testenv gives tests what lies outside the repository: other tools, real yacc grammars, and npm packages.
 package testenv
 
 import (
@@ -27,17 +27,23 @@ func Oracle(tb testing.TB, name string) string {
 // It skips the test unless LRTAG_GRAMMARS names that folder, and fails if what it names lacks the file.
 func Grammars(tb testing.TB, name string) string {
 	tb.Helper()
-	dir := os.Getenv("LRTAG_GRAMMARS")
-	if dir == "" {
+	if os.Getenv("LRTAG_GRAMMARS") == "" {
 		tb.Skip("LRTAG_GRAMMARS is not set; see docs/performance.md")
 	}
+	return within(tb, "LRTAG_GRAMMARS", name)
+}
+
+// within returns the path of a name in the folder that a variable holds, and fails if nothing is there.
+func within(tb testing.TB, variable, name string) string {
+	tb.Helper()
+	dir := os.Getenv(variable)
 	// Each package's tests run in its own folder.
 	if !filepath.IsAbs(dir) {
-		tb.Fatalf("LRTAG_GRAMMARS is %s, but must be an absolute path", dir)
+		tb.Fatalf("%s is %s, but must be an absolute path", variable, dir)
 	}
 	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); err != nil {
-		tb.Fatalf("LRTAG_GRAMMARS: %v", err)
+		tb.Fatalf("%s: %v", variable, err)
 	}
 	return path
 }
