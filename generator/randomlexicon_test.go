@@ -45,7 +45,7 @@ func randomLexicon(seed uint64) *lexicon {
 
 	l.declare("token Key", `[a-z]+=`, "push Rest")
 	l.declare("token Ident", l.oneOf(`[a-zA-Zé]+`, `\pL[\pL\d]*`), "")
-	l.declare("token Quote", `"`, "push Text")
+	l.declare("token Quote", `(")`, "push Text")
 	if l.sometimes() {
 		l.opener, l.closer = "Open", "Close"
 		l.declare("token Open", `\(`, "")
@@ -76,7 +76,10 @@ func (l *lexicon) declareSkipped() {
 	if l.hasBlockComment {
 		l.declare("skip Comment", `#=(?s:.*?)=#`, "")
 	}
-	l.declare("skip Comment", l.oneOf(`#[^\n]*`, `#.*`, `#[^\r\n]*`, `#(?:[^\n]*[^ \n])?`), "")
+	l.declare("skip Comment", l.oneOf(`#[^\n]*`, `#.*`, `#[^\r\n]*`, `#.*?(?m:$)`, `#(?:[^\n]*[^ \n])?`), "")
+	if l.sometimes() {
+		l.declare("skip Comment", `(?m:^)\?.*`, "")
+	}
 	if l.hasJoin {
 		l.declare("skip Join", l.oneOf(`\\\n`, `\\\r?\n`, `\\ *\n`), "")
 	}
@@ -92,15 +95,28 @@ func (l *lexicon) declareSkipped() {
 
 func (l *lexicon) declareModes() {
 	l.directives = append(l.directives, "mode Text")
-	l.declare("token Quote", `"`, "pop")
+	l.declare("token Quote", l.oneOf(`"`, `\1`), "pop")
 	l.declare("token Hole", `\$\{`, "push Code")
 	chars := l.oneOf(`[^"$]+`, `[^"$\n]+`, `[^"$\n]`)
 	l.textSpansLines, l.textIsOneCharacter = chars == `[^"$]+`, chars == `[^"$\n]`
 	l.declare("token Chars", chars, "")
 	l.directives = append(l.directives, "mode Code")
 	l.declare("token Shut", `\}`, "pop")
-	l.directives = append(l.directives, "include Root", "mode Rest")
-	l.declare("token Value", l.oneOf(`[^\n]+`, `.+`, `[^\n]*[^ \n]`, `[^\r\n]+`), "pop")
+	l.directives = append(l.directives, "include Root")
+	value := l.oneOf(`[^\n]+`, `.+`, `[^\n]*[^ \n]`, `[^\r\n]+`, `.+?(?m:$)`)
+	switch l.IntN(4) {
+	case 0:
+		l.directives = append(l.directives, "mode Rest return")
+		l.declare("token Value", value, "")
+	case 1:
+		l.directives = append(l.directives, "mode Rest")
+		l.declare("token Value", value, "switch Done")
+		l.directives = append(l.directives, "mode Done return")
+		l.declare("skip Space", ` `, "")
+	default:
+		l.directives = append(l.directives, "mode Rest")
+		l.declare("token Value", value, "pop")
+	}
 }
 
 func (l *lexicon) source() string {

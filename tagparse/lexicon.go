@@ -36,6 +36,8 @@ type Mode struct {
 	Patterns []*Pattern // With those of included modes in place.
 	// HasRoot means that it is Root or includes it, and so scans the literals that no class matches.
 	HasRoot bool
+	// Returns means that it is left where none of its patterns matches.
+	Returns bool
 }
 
 // Pattern is one way to scan a token of a class.
@@ -46,6 +48,8 @@ type Pattern struct {
 	Skip   bool
 	Push   *Mode
 	Pop    bool
+	// Switch is the mode that replaces the current one, or nil.
+	Switch *Mode
 	// Scan is the function that ends the token, or nil.
 	Scan types.Object
 	// Word means that it does not match before a letter, a digit or an underscore.

@@ -33,12 +33,13 @@ func (r *reader) readModes() {
 		file = d.pos.Filename
 		if !d.is("mode") {
 			mr.lines[mode] = append(mr.lines[mode], d)
-		} else if d.takes("n", &r.diags) && r.isName(d.args[0], "a mode", "default") {
+		} else if r.isModeLine(d) && r.isName(d.args[0], "a mode", "default") {
 			if mode = lex.mode(d.args[0].Text); mode == nil {
 				mode = &Mode{Name: d.args[0].Text}
 				lex.Modes = append(lex.Modes, mode)
 			}
 			mode.Pos = d.pos
+			mode.Returns = mode.Returns || len(d.args) > 1
 		}
 	}
 	if file == "" {
@@ -50,6 +51,14 @@ func (r *reader) readModes() {
 			r.diags.Errorf(mode.Pos, "mode %s has no token; declare some, or add //lrtag:include default", mode.Name)
 		}
 	}
+}
+
+// isModeLine checks the arguments of a mode directive.
+func (r *reader) isModeLine(d directive) bool {
+	if len(d.args) < 2 {
+		return d.takes("n", &r.diags)
+	}
+	return d.takes("nn", &r.diags) && d.says(1, "return", &r.diags)
 }
 
 func (lex *Lexicon) mode(name string) *Mode {
@@ -116,13 +125,15 @@ func (r *modeReader) readPattern(d directive) *Pattern {
 	}
 	p := &Pattern{Class: d.args[0].Text, Regexp: d.args[1].Text, Pos: d.args[1].Pos, Skip: d.is("skip")}
 	for rest := d.args[2:]; len(rest) > 0; {
-		switch option, moves := rest[0].Text, p.Pop || p.Push != nil; {
+		switch option, moves := rest[0].Text, p.Pop || p.Push != nil || p.Switch != nil; {
 		case option == "pop" && !moves:
 			p.Pop, rest = true, rest[1:]
 		case option == "word" && !p.Word:
 			p.Word, rest = true, rest[1:]
 		case option == "push" && !moves && len(rest) > 1:
 			p.Push, rest = r.findMode(rest[1]), rest[2:]
+		case option == "switch" && !moves && len(rest) > 1:
+			p.Switch, rest = r.findMode(rest[1]), rest[2:]
 		case option == "scan" && p.Scan == nil && len(rest) > 1:
 			p.Scan = r.lookUpFunc(d, rest[1], "func(rest string) (length int, err error)", func(t types.Type) bool {
 				return hasSignature(t, []types.Type{types.Typ[types.String]}, types.Typ[types.Int], errorType())

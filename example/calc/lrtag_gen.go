@@ -1121,9 +1121,8 @@ type (
 		script   lrScript
 		overrun  lrOverrun
 		endsLine bool
-
-		starved bool
-		certain int
+		starved  bool
+		certain  int
 	}
 	lrStream struct {
 		lrWindow

@@ -14821,6 +14821,8 @@ type (
 		isTooAmbiguous bool
 		context        lrContext
 		resumed        int
+		firstRescanned int
+		checkpoints    []lrCheckpoint
 	}
 	lrBranching struct {
 		sibling, rival lrStack
@@ -14958,6 +14960,9 @@ type (
 		isDoubtful          bool
 		met                 map[lrMeeting]bool
 	}
+	lrCheckpoint struct {
+		pos int
+	}
 	lrResyncPass struct {
 		isBalanced      bool
 		proof, farthest int
@@ -15048,6 +15053,7 @@ func lrByOffset(a, b *SyntaxError) int                     { return a.Offset - b
 func lrNew[T any](s *lrSlab[T], a *lrArchive) *T           { return &lrList(s, a, 1)[0] }
 func (e lrEdit) cost() int                                 { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                        { r.nodes = r.nodes[:r.kept+1] }
+func (s *lrScanner) goBackTo(c lrCheckpoint)               {}
 func (q *lrQueue) slot(i uint) *lrLexeme                   { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrAction) kind() lrAction                          { return a & (lrActionKinds - 1) }
 func (a lrAction) target() int32                           { return int32(uint32(a) / uint32(lrActionKinds)) }
@@ -16850,7 +16856,6 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 		return true
 	}
 	r.passed = r.spans[bad].start + 1
-	r.fill(edit.to + 1)
 	r.applyAndRescan(edit, max(edit.to, bad))
 	return false
 }
@@ -17043,12 +17048,20 @@ func (s *lrSearch) consider(trial lrTrial, e lrEdit) {
 	}
 }
 
+func (s *lrScanner) mark(pos int) lrCheckpoint {
+	c := lrCheckpoint{pos: pos}
+	return c
+}
+
 func (d *lrDiagnoser) tellScanner() {
 	last, c := len(d.stacks)-1, &d.context
 	c.lrTables, c.runner = d.lrTables, &d.lrRecogniser
 	c.stack, c.pending = d.stacks[last], d.tokens[last:]
 	c.isLost = len(c.pending) >= lrLookahead || !d.admits(c.stack, c.pending)
 	d.scanner.context = c
+	if d.in.maxErrors > 1 {
+		d.checkpoints = append(d.checkpoints, d.scanner.mark(d.pos))
+	}
 }
 
 func (d *lrDiagnoser) endBefore(token int) int {
@@ -17059,8 +17072,10 @@ func (d *lrDiagnoser) endBefore(token int) int {
 }
 
 func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
-	pos, dropped := r.endBefore(from), len(r.tokens)-from
+	from = max(from, r.firstRescanned)
+	r.fill(from + 1)
 	isAtEnd := from > 0 && r.spans[from-1].start == len(r.in.src)
+	dropped, checkpoint := len(r.tokens)-from, from-r.firstRescanned
 	r.apply(e)
 	if isAtEnd {
 		return
@@ -17070,7 +17085,9 @@ func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
 		delete(r.troubles, span.start)
 	}
 	r.tokens, r.spans, r.unread = r.tokens[:kept], r.spans[:kept], lrScript{}
-	r.pos, r.resumed = pos, pos
+	r.scanner.goBackTo(r.checkpoints[checkpoint])
+	r.pos = r.checkpoints[checkpoint].pos
+	r.resumed, r.firstRescanned, r.checkpoints = r.pos, kept, r.checkpoints[:0]
 	r.scanner.trouble = lrTrouble{}
 	r.scanner.gap = 0
 }
@@ -17098,12 +17115,15 @@ func (r *lrRecovery) stepImplying(stack lrStack, at int) (lrStack, lrAction) {
 
 func (d *lrDiagnoser) withoutImplied(bad int) int {
 	first := bad
-	for first > 0 && lrIsImplied(d.tokens[first-1]) {
+	for first > 0 && !(first <= d.firstRescanned) && lrIsImplied(d.tokens[first-1]) {
 		first--
 	}
 	if first < bad {
 		d.stacks = d.stacks[:d.lastUnaware(first)+1]
 		d.tokens, d.spans = slices.Delete(d.tokens, first, bad), slices.Delete(d.spans, first, bad)
+		if d.checkpoints != nil {
+			d.checkpoints = slices.Delete(d.checkpoints, first-d.firstRescanned, bad-d.firstRescanned)
+		}
 		d.recognise()
 	}
 	return first

@@ -984,7 +984,6 @@ type (
 		reached int
 		trouble lrTrouble
 		script  lrScript
-
 		starved bool
 		certain int
 	}

@@ -15,6 +15,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lrtag/lrtag/generator/internal/spectest"
 	"github.com/lrtag/lrtag/generator/report"
 	"github.com/lrtag/lrtag/internal/testenv"
 	"github.com/lrtag/lrtag/lrcore"
@@ -90,6 +91,25 @@ func TestExampleFormats(t *testing.T) {
 			}
 			runTool(t, src, "bison", warnings, "-fsyntax-only")
 		})
+	}
+}
+
+func TestModesAreShown(t *testing.T) {
+	t.Parallel()
+	spec := spectest.Load(t, map[string]string{"modes": `
+//lrtag:token Open ~(<+)~ switch Body
+//lrtag:mode Body return
+//lrtag:token Close ~\1\b~
+type S struct{ X string ~parser:"Open @Close"~ }`})["modes"]
+	r, diags := report.FromSpec(spec, lrcore.Minimal)
+	if len(diags) > 0 {
+		t.Fatal(diags)
+	}
+	page := render(t, r, "html")
+	for _, want := range []string{"in Root, switch Body", "in Body (return)", `\1\b`} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %s", want)
+		}
 	}
 }
 

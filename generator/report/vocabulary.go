@@ -45,11 +45,15 @@ func (r *Report) tokenClasses() (classes []tokenClass) {
 	var patterns []*tagparse.Pattern
 	modes := map[*tagparse.Pattern][]string{}
 	for _, mode := range lexicon.Modes {
+		name := mode.Name
+		if mode.Returns {
+			name += " (return)"
+		}
 		for _, p := range mode.Patterns {
 			if modes[p] == nil {
 				patterns = append(patterns, p)
 			}
-			modes[p] = append(modes[p], mode.Name)
+			modes[p] = append(modes[p], name)
 		}
 	}
 	for _, p := range patterns {
@@ -83,6 +87,9 @@ func patternNotes(lexicon *tagparse.Lexicon, p *tagparse.Pattern, modes []string
 	}
 	if p.Push != nil {
 		notes = append(notes, "push "+p.Push.Name)
+	}
+	if p.Switch != nil {
+		notes = append(notes, "switch "+p.Switch.Name)
 	}
 	if p.Pop {
 		notes = append(notes, "pop")

@@ -13,9 +13,16 @@ const None = -1
 // DFA scans one token. The last state with a Match that it passes says which.
 type DFA struct {
 	States []State
-	Starts []int // One for each mode.
+	// Starts has one for each mode: that for a token after a blank.
+	Starts []int
+	// Openings has all starts of each mode, and then those of the Parts.
+	Openings []Opening
+	// Parts lists, for each mode with back-references, what to try in it.
+	Parts [][]Part
 	// KeepsCR means that some pattern tells CR from LF, so a lone CR ends no line.
 	KeepsCR bool
+
+	input Input
 }
 
 // State is a state of a DFA.
@@ -24,11 +31,23 @@ type State struct {
 	Match, Tag int
 	// NotBefore holds the characters before which the match does not count.
 	NotBefore Set
-	Edges     []Edge
+	// Endings is set if the match depends on a test of what follows, and Match is then only the usual one.
+	// For each neighbour it has a state without edges whose match counts, or None.
+	Endings []int
+	Edges   []Edge
 }
 
 // Accepts reports whether a token can end in s, whatever follows.
-func (s State) Accepts() bool { return s.Match != None && s.NotBefore == nil }
+func (s State) Accepts() bool { return s.Match != None && s.NotBefore == nil && s.Endings == nil }
+
+// successors returns the targets of the edges, and the endings.
+func (s State) successors() []int {
+	states := slices.DeleteFunc(slices.Clone(s.Endings), func(ending int) bool { return ending == None })
+	for _, e := range s.Edges {
+		states = append(states, e.To)
+	}
+	return states
+}
 
 // Edge is a transition. The edges of a state have different targets and no character in common.
 type Edge struct {
@@ -76,32 +95,37 @@ func (s State) Next(c rune) int {
 }
 
 // Scan returns the state in which the token at the start of text ends, and its
-// length, or None and 0.
+// length, or None and 0. It leaves out the patterns with back-references.
 func (d *DFA) Scan(mode int, text []rune) (state, length int) {
+	return d.ScanFrom(d.Starts[mode], text)
+}
+
+// ScanFrom is Scan from any start.
+func (d *DFA) ScanFrom(at int, text []rune) (state, length int) {
 	state = None
-	at := d.Starts[mode]
 	for i, c := range text {
 		at = d.States[at].Next(c)
 		if at == None {
 			break
 		}
-		isBarred := i+1 < len(text) && d.States[at].NotBefore.Has(text[i+1])
-		if d.States[at].Match != None && !isBarred {
-			state, length = at, i+1
+		rest := text[i+1:]
+		isBarred := func(state int) bool { return len(rest) > 0 && d.States[state].NotBefore.Has(rest[0]) }
+		if ending := d.Ending(at, d.NeighbourAt(rest)); ending != None && !isBarred(at) && !isBarred(ending) {
+			state, length = ending, i+1
 		}
 	}
 	return state, length
 }
 
 // Reachable marks the states that one edge or more lead to from any of the given
-// ones, passing only through those that via allows.
+// ones, passing only through those that via allows. An ending counts as an edge.
 func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
 	reached := make([]bool, len(d.States))
 	for work := slices.Clone(from); len(work) > 0; work = work[1:] {
-		for _, e := range d.States[work[0]].Edges {
-			if !reached[e.To] && via(d.States[e.To]) {
-				reached[e.To] = true
-				work = append(work, e.To)
+		for _, to := range d.States[work[0]].successors() {
+			if !reached[to] && via(d.States[to]) {
+				reached[to] = true
+				work = append(work, to)
 			}
 		}
 	}
@@ -109,8 +133,10 @@ func (d *DFA) Reachable(from []int, via func(State) bool) []bool {
 }
 
 // After returns the state that all of text leads to in a mode, or None.
-func (d *DFA) After(mode int, text string) int {
-	at := d.Starts[mode]
+func (d *DFA) After(mode int, text string) int { return d.AfterFrom(d.Starts[mode], text) }
+
+// AfterFrom is After from any state.
+func (d *DFA) AfterFrom(at int, text string) int {
 	for _, c := range Characters(text) {
 		at = d.States[at].Next(c)
 		if at == None {
@@ -130,7 +156,7 @@ func wordCharacters() Set {
 func (d *DFA) Splits() map[int]rune {
 	splits := map[int]rune{}
 	seen := map[int]bool{None: true}
-	for work := slices.Clone(d.Starts); len(work) > 0; work = work[1:] {
+	for work := d.AllStarts(); len(work) > 0; work = work[1:] {
 		s := d.States[work[0]]
 		for c := rune(unicode.MaxASCII); c >= 0; c-- {
 			next := s.Next(c)

@@ -26,7 +26,7 @@ func build(t *testing.T, first bool, sources ...string) *DFA {
 	return d
 }
 
-// dump writes each state as its number, =RULE if it matches, and its edges. It adds the
+// dump writes each state as its number, =RULE if it matches, its endings, and its edges. It adds the
 // text of a chain, "long" inside a long token, and "overruns".
 func dump(d *DFA) string {
 	failures := d.Failures(func(State) bool { return false })
@@ -35,6 +35,9 @@ func dump(d *DFA) string {
 		text := fmt.Sprint(id)
 		if s.Match != None {
 			text += fmt.Sprint("=", s.Match)
+		}
+		if s.Endings != nil {
+			text += fmt.Sprint(s.Endings)
 		}
 		for _, e := range s.Edges {
 			text += " "
@@ -72,6 +75,9 @@ func TestBuild(t *testing.T) {
 		{"a lazy repeat ends early", `a[a-b]*?b`, false, `0 a→1; 1 a→1 b→2 long; 2=0`},
 		{"a fixed text is one chain", `[ab]cde`, false, `0 a-b→1; 1 c→2 "cde"; 2 d→3; 3 e→4; 4=0`},
 		{"a failure can come late", `a a+b`, false, `0 a→1; 1=0 a→2 b→3; 2 a→2 b→3 long overruns; 3=1`},
+		{"a test chooses the ending", `a\b a`, false, `0 a→1; 1=0[2 2 3 2]; 2=0; 3=1`},
+		{"a test that cannot fail is dropped", `\w+\b`, false, `0 0-9A-Z_a-z→1; 1=0 0-9A-Z_a-z→1`},
+		{"a failed test can come late", `a+$ a`, false, `0 a→1; 1=1[3 4 4 4] a→2; 2=0[3 -1 -1 -1] a→2 overruns; 3=0; 4=1`},
 		{"late failures that cannot overlap", `x xa+b`, false, `0 x→1; 1=0 a→2; 2 a→2 b→3 long; 3=1`},
 	} {
 		if got := dump(build(t, c.first, strings.Fields(c.patterns)...)); got != c.want {

@@ -36,7 +36,7 @@ func (d *DFA) Failures(isLast func(State) bool) Failures {
 	var matching, circling []int
 	failing := d.withoutMatchingEdges()
 	for i, s := range d.States {
-		if s.Match != None && !isLast(s) {
+		if s.Match != None && (s.Endings != nil || !isLast(s)) {
 			matching = append(matching, i)
 		}
 		// Every cycle has a state with two ways in, and watching those is enough.
@@ -48,14 +48,17 @@ func (d *DFA) Failures(isLast func(State) bool) Failures {
 	f := Failures{Overruns: make([]bool, len(d.States)), InLongToken: d.Reachable(circling, mayFail), Chains: d.chains(entries)}
 	afterMatch := d.Reachable(matching, mayFail)
 	overrunning := slices.DeleteFunc(slices.Clone(circling), func(i int) bool { return !afterMatch[i] })
-	if slices.ContainsFunc(overrunning, func(i int) bool { return d.canRecur(i, overrunning) }) {
+	starts := d.AllStarts()
+	// After an empty match the same text is scanned again, once for each mode that is left.
+	rescans := slices.ContainsFunc(d.Starts, func(start int) bool { return d.States[start].Match != None })
+	if rescans || slices.ContainsFunc(overrunning, func(i int) bool { return d.canRecur(i, overrunning) }) {
 		for _, i := range overrunning {
 			f.Overruns[i] = true
 		}
 	}
 	for i, s := range d.States {
 		isBeforeCycle := slices.ContainsFunc(s.Edges, func(e Edge) bool { return slices.Contains(circling, e.To) })
-		f.InLongToken[i] = (f.InLongToken[i] || isBeforeCycle) && s.Match == None && !slices.Contains(d.Starts, i)
+		f.InLongToken[i] = (f.InLongToken[i] || isBeforeCycle) && s.Match == None && !slices.Contains(starts, i)
 	}
 	return f
 }
@@ -77,7 +80,7 @@ func (d *DFA) canRecur(from int, overrunning []int) bool {
 		isOutside := func(e Edge) bool { return e.On.Minus(passed).Size() == e.On.Size() }
 		states[i].Edges = slices.DeleteFunc(slices.Clone(s.Edges), isOutside)
 	}
-	isReached := (&DFA{States: states}).Reachable(d.Starts, func(State) bool { return true })
+	isReached := (&DFA{States: states}).Reachable(d.AllStarts(), func(State) bool { return true })
 	return slices.ContainsFunc(overrunning, func(i int) bool { return isReached[i] })
 }
 
@@ -89,8 +92,10 @@ func (d *DFA) countEntries() []int {
 			entries[e.To]++
 		}
 	}
-	for _, start := range d.Starts {
-		entries[start]++
+	for _, opening := range d.Openings {
+		for _, start := range opening.Starts() {
+			entries[start]++
+		}
 	}
 	return entries
 }
@@ -99,7 +104,7 @@ func (d *DFA) countEntries() []int {
 func (d *DFA) withoutMatchingEdges() *DFA {
 	states := slices.Clone(d.States)
 	for i, s := range states {
-		if s.NotBefore != nil {
+		if s.NotBefore != nil && s.Endings == nil {
 			keepsMatch := func(e Edge) bool { return e.On.Minus(s.NotBefore).Size() == e.On.Size() }
 			states[i].Edges = slices.DeleteFunc(slices.Clone(s.Edges), keepsMatch)
 		}
@@ -160,8 +165,8 @@ func (d *DFA) Leading(test func(State) bool) []bool {
 	sources := make([][]int, len(d.States))
 	var work []int
 	for i, s := range d.States {
-		for _, e := range s.Edges {
-			sources[e.To] = append(sources[e.To], i)
+		for _, to := range s.successors() {
+			sources[to] = append(sources[to], i)
 		}
 		if test(s) {
 			marked[i] = true

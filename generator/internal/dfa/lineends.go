@@ -40,11 +40,11 @@ func namesCR(set Set) bool { return set.Has('\r') && !set.Has('\n') && !set.Has(
 func stopsAtCR(set Set) bool { return !set.Has('\r') && set.Has('\n') && set.Has(unlisted) }
 
 // crUseOf returns how one step of a pattern treats CR.
-func (b *builder) crUseOf(pattern *Pattern, set Set) crUse {
+func (in Input) crUseOf(pattern *Pattern, set Set) crUse {
 	switch {
 	case stopsAtCR(set), pattern.needsCR && (set.Has('\r') || set.Has('\n')):
 		return crDistinct
-	case b.Bytes && set.Within(0, 0xff).Size() == 0x100:
+	case in.Bytes && set.Within(0, 0xff).Size() == 0x100:
 		return crDistinct // Binary data is counted in bytes.
 	case namesCR(set) && !pattern.isLiteral:
 		return crNamed
@@ -67,13 +67,13 @@ func (p *Pattern) matchesOnlyWithCR(isSkipped bool) bool {
 	if !p.hasSet(namesCR) {
 		return false
 	}
-	b := newBuilder(Input{Rules: []*Pattern{{program: p.program}}, Modes: [][]int{{0}}})
+	b := newBuilder(Input{Rules: []*Pattern{{program: withoutTests(p.program)}}}, false)
 	for i, s := range b.steps {
 		if !namesCR(readBy(s.inst)) {
 			b.steps[i].letters = slices.DeleteFunc(slices.Clone(s.letters), func(letter int) bool { return letter == b.cr })
 		}
 	}
-	starts, err := b.explore()
+	openings, err := b.explore([][]int{{0}})
 	if err != nil {
 		return true // The whole scanner will be too large as well.
 	}
@@ -87,7 +87,8 @@ func (p *Pattern) matchesOnlyWithCR(isSkipped bool) bool {
 
 	type pair struct{ crlf, lf int }
 	seen := map[pair]bool{}
-	for work := []pair{{starts[0], starts[0]}}; len(work) > 0; work = work[1:] {
+	start := openings[0][Plain]
+	for work := []pair{{start, start}}; len(work) > 0; work = work[1:] {
 		at := work[0]
 		afterCR := next(at.crlf, b.cr)
 		endsAtCR := matches(afterCR) && !matches(next(afterCR, b.lf))
@@ -127,7 +128,7 @@ func (b *builder) rowsAfterNamedCR() []bool {
 }
 
 // foldLineEnds sends the CR edge of each row through a row that waits for LF.
-func (b *builder) foldLineEnds(keepsCR bool) {
+func (b *builder) foldLineEnds() {
 	type targets struct{ loneCR, lf int }
 	var added []targets
 	numbers := map[targets]int{{None, None}: None}
@@ -139,7 +140,7 @@ func (b *builder) foldLineEnds(keepsCR bool) {
 		}
 		key := targets{r.next[b.cr], r.next[b.lf]}
 		isInsideToken := key.lf == None && key.loneCR != None && b.rows[key.loneCR].match == None
-		if r.crUse == crIgnored && !keepsCR && !isInsideToken {
+		if r.crUse == crIgnored && !b.keepsCR && !isInsideToken {
 			key.loneCR = key.lf
 		}
 		if _, known := numbers[key]; !known {
@@ -156,7 +157,7 @@ func (b *builder) foldLineEnds(keepsCR bool) {
 			waiting.next = slices.Clone(waiting.next)
 		}
 		waiting.next[b.lf] = key.lf
-		waiting.notBeforeLF = waiting.match != None && (key.lf == None || b.rows[key.lf].match == None)
+		waiting.notBeforeLF = waiting.match != None && (key.lf == None || b.rows[key.lf].match == None || b.rows[key.lf].endings.vary())
 		b.rows = append(b.rows, waiting)
 	}
 }

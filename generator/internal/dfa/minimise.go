@@ -7,19 +7,20 @@ import (
 )
 
 // minimise merges equivalent rows, drops those that lead to no match, and joins letters into edges.
-func (b *builder) minimise(starts []int) *DFA {
+func (b *builder) minimise(openings []Opening, parts [][]plannedPart) *DFA {
 	rows := b.rows
 	distance := distanceToMatch(rows)
 	// The distance follows from the rest, but lets long chains part in one round.
 	type label struct {
-		match, tag, distance int
-		notBeforeLF          bool
+		endings     endings
+		distance    int
+		notBeforeLF bool
 	}
 	dead := len(rows)
-	labels := append(make([]label, dead), label{None, None, None, false})
+	labels := append(make([]label, dead), label{always(noEnding()), None, false})
 	successors := make([][]int, dead+1)
 	for i, r := range rows {
-		labels[i] = label{r.match, r.tag, distance[i], r.notBeforeLF}
+		labels[i] = label{r.endings, distance[i], r.notBeforeLF}
 		for _, to := range r.next {
 			if to == None || distance[to] == None {
 				to = dead
@@ -29,7 +30,7 @@ func (b *builder) minimise(starts []int) *DFA {
 	}
 	blocks := partition.Coarsest(labels, successors)
 
-	d := &DFA{}
+	d := &DFA{KeepsCR: b.keepsCR, input: b.Input}
 	numbers := map[int]int{}
 	var kept []int
 	number := func(i int) int {
@@ -39,15 +40,21 @@ func (b *builder) minimise(starts []int) *DFA {
 		}
 		return numbers[blocks[i]]
 	}
-	for _, start := range starts {
-		d.Starts = append(d.Starts, number(start))
+	for _, opening := range openings {
+		for before, start := range opening {
+			opening[before] = number(start)
+		}
+		d.Openings = append(d.Openings, opening)
+	}
+	for mode := range b.Modes {
+		d.Starts = append(d.Starts, d.Openings[mode][Plain])
 	}
 	for len(d.States) < len(kept) {
 		i := kept[len(d.States)]
 		state := State{Match: rows[i].match, Tag: rows[i].tag}
 		if rows[i].notBeforeLF {
 			state.NotBefore = Set{{'\n', '\n'}}
-		} else if state.Match != None {
+		} else if state.Match != None && !rows[i].endings.vary() {
 			state.NotBefore = b.Rules[state.Match].NotBefore
 		}
 		for letter, to := range successors[i] {
@@ -60,7 +67,29 @@ func (b *builder) minimise(starts []int) *DFA {
 		}
 		d.States = append(d.States, state)
 	}
+	b.addEndings(d, kept, parts)
 	return d
+}
+
+// addEndings adds the states that no edge leads to: for the matches that depend on what follows, and for those of searches.
+func (b *builder) addEndings(d *DFA, kept []int, parts [][]plannedPart) {
+	known := map[ending]int{}
+	for id, i := range kept {
+		if !b.rows[i].endings.vary() {
+			continue
+		}
+		var states []int
+		for _, e := range b.rows[i].endings {
+			states = append(states, b.endingState(d, known, e))
+		}
+		d.States[id].Endings = states
+	}
+	d.Parts = make([][]Part, len(parts))
+	for mode := range parts {
+		for _, part := range parts[mode] {
+			d.Parts[mode] = append(d.Parts[mode], Part{part.opening, b.endingState(d, known, ending{part.searchedRule, None})})
+		}
+	}
 }
 
 func (s *State) addEdge(on Set, to int) {

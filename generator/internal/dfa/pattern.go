@@ -3,7 +3,6 @@ package dfa
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"regexp/syntax"
 	"strings"
 	"unicode"
@@ -15,6 +14,7 @@ const maxInstructions = 10_000
 
 // Pattern is a regular expression that a DFA can honour.
 type Pattern struct {
+	// program is what the DFA is built from. For a pattern with references it is the outline.
 	program *syntax.Prog
 	// lazy means that it has a lazy repeat, so its first match counts, not its longest.
 	lazy bool
@@ -23,33 +23,58 @@ type Pattern struct {
 	// NotBefore holds the characters before which it does not match. Such a pattern must be the last of its length.
 	NotBefore Set
 
-	isLiteral bool
+	isLiteral, isEmpty bool
 	// needsCR means that it matches some text with CRLF, but not that text with LF.
 	needsCR bool
+
+	source     string
+	references []reference
+	// marked is the pattern with a marker for each reference, and groupNames lists its groups from 0 on, markers included.
+	marked     *syntax.Prog
+	groupNames []string
 }
 
 // Parse compiles a pattern in Go's regexp syntax, for a class that is skipped or not.
 func Parse(source string, isSkipped bool) (*Pattern, error) {
-	re, err := syntax.Parse(source, syntax.Perl)
+	p := &Pattern{source: source, references: findReferences(source)}
+	re, err := syntax.Parse(p.substitute(marker), syntax.Perl)
 	if err != nil {
-		return nil, explainSyntax(source, err)
+		return nil, p.explainSyntax(err)
 	}
-	p := &Pattern{}
+	p.groupNames = re.CapNames()
+	if err := p.checkMarkers(); err != nil {
+		return nil, err
+	}
 	if err := p.inspect(re); err != nil {
 		return nil, err
 	}
-	p.program, err = syntax.Compile(re.Simplify())
+	p.marked, err = compile(re)
 	if err != nil {
 		return nil, err
 	}
-	if len(p.program.Inst) > maxInstructions {
-		return nil, fmt.Errorf("with its repeats written out it passes the limit of %d steps; use * or + and check the length afterwards", maxInstructions)
+	p.program = p.marked
+	if err := checkTests(p.program); err != nil {
+		return nil, err
 	}
-	if regexp.MustCompile(source).MatchString("") {
+	if canMatchNothing(p.program) {
 		return nil, errors.New("it can match nothing, so the scanner would never move; use + instead of *")
 	}
 	p.needsCR = p.matchesOnlyWithCR(isSkipped)
 	return p, nil
+}
+
+func compile(re *syntax.Regexp) (*syntax.Prog, error) {
+	program, err := syntax.Compile(re.Simplify())
+	if err == nil && len(program.Inst) > maxInstructions {
+		err = fmt.Errorf("with its repeats written out it passes the limit of %d steps; use * or + and check the length afterwards", maxInstructions)
+	}
+	return program, err
+}
+
+// Empty returns the pattern for no text at all. As the last of a mode, it matches where no other does.
+func Empty() *Pattern {
+	program, _ := syntax.Compile(&syntax.Regexp{Op: syntax.OpEmptyMatch}) // Compile never fails.
+	return &Pattern{program: program, isEmpty: true}
 }
 
 // IsChoice reports whether a pattern has a | outside all groups.
@@ -59,31 +84,35 @@ func IsChoice(source string) bool {
 	return err == nil && re.Op == syntax.OpAlternate
 }
 
-func explainSyntax(source string, err error) error {
+func (p *Pattern) explainSyntax(err error) error {
 	fault, ok := errors.AsType[*syntax.Error](err)
 	switch {
 	case !ok:
 		return err
-	case strings.Contains(source, "(?<=") || strings.Contains(source, "(?<!"):
-		return errors.New("a DFA cannot honour lookbehind; use a mode instead")
+	case strings.Contains(p.source, "(?<=") || strings.Contains(p.source, "(?<!"):
+		return errors.New(`a DFA cannot honour lookbehind; use a mode instead, or start the pattern with (?m:^) or \b`)
 	case fault.Expr == "(?=" || fault.Expr == "(?!":
 		return errors.New("a DFA cannot honour lookahead; use a scan function, or (?= ) in a tag")
-	case fault.Code == syntax.ErrInvalidEscape && len(fault.Expr) == 2 && unicode.IsDigit(rune(fault.Expr[1])):
-		return fmt.Errorf("a DFA cannot honour the back-reference %s; use a scan function", fault.Expr)
 	case fault.Code == syntax.ErrInvalidRepeatSize:
 		return fmt.Errorf("%s is reversed, or passes the limit of 1000 repeats", fault.Expr)
 	}
-	return fmt.Errorf("%s: %s", fault.Code, fault.Expr)
+	text := fault.Expr
+	for i, ref := range p.references {
+		text = strings.Replace(text, marker(i, ref), fmt.Sprintf(`\%d`, ref.group), 1)
+	}
+	return fmt.Errorf("%s: %s", fault.Code, text)
 }
 
 func (p *Pattern) inspect(re *syntax.Regexp) error {
 	switch re.Op {
-	case syntax.OpBeginLine, syntax.OpBeginText:
-		return errors.New(`the scanner cannot honour the anchor ^ or an inner \A; remove it, since a pattern always starts at the token, or start with \A for the start of the input`)
-	case syntax.OpEndLine, syntax.OpEndText:
-		return errors.New(`the scanner cannot honour the anchor $ or \z; write [^\n]* for the rest of a line`)
-	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
-		return errors.New(`the scanner cannot honour the word boundary \b or \B; remove it and write keywords as literals, since words are scanned whole, or under match first put the option word after the pattern`)
+	case syntax.OpBeginText:
+		return errors.New(`the scanner cannot honour the anchor ^ or an inner \A; remove it, since a pattern always starts at the token, or start with (?m:^) for the start of a line, or with \A for that of the input`)
+	case syntax.OpNoWordBoundary:
+		return errors.New(`the scanner cannot honour \B, the opposite of the word boundary \b; say which characters may follow, or use a scan function`)
+	case syntax.OpCapture:
+		if ref := p.markedReference(re.Name); ref != nil {
+			ref.foldsCase = re.Sub[0].Flags&syntax.FoldCase != 0
+		}
 	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
 		p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
 	}

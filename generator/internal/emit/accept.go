@@ -26,8 +26,8 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 	if s.Contexts != nil && s.Contexts.ByFirstByte[text[0]] != 0 {
 		return false
 	}
-	next := s.DFA.States[s.DFA.Starts[0]].Next(rune(text[0]))
-	if next == dfa.None || next != s.DFA.States[s.DFA.Starts[s.FirstMode]].Next(rune(text[0])) {
+	next := sureNext(s.DFA, 0, rune(text[0]))
+	if next == dfa.None || next != sureNext(s.DFA, s.FirstMode, rune(text[0])) {
 		return false
 	}
 	state := s.DFA.States[next]
@@ -38,11 +38,15 @@ func (e *emitter) isLoneByte(t lrcore.Symbol) bool {
 // code, so a field is set only where it makes a difference. The zero action returns the token.
 type action struct {
 	// class is set if the code names it.
-	class      *lower.Class
-	isUnclosed bool
-	scan       types.Object
-	push       *tagparse.Mode
-	pop        bool
+	class          *lower.Class
+	isUnclosed     bool
+	scan           types.Object
+	push, switchTo *tagparse.Mode
+	pop            bool
+	// isFallback means that nothing has matched.
+	isFallback bool
+	// groups counts from 1 the program that finds the token's groups, if the mode that it enters needs them.
+	groups int
 
 	skips bool
 	// hasLineEnd means that a terminator or the layout needs the line ends of skipped text.
@@ -62,13 +66,20 @@ func (m *matcher) actionOf(state dfa.State) action {
 	if rule.IsUnclosed {
 		return action{class: rule.Class, isUnclosed: true}
 	}
+	if rule.IsFallback {
+		return action{isFallback: true, pop: rule.Pop}
+	}
 	a := action{scan: rule.Scan, skips: rule.Skip}
 	if rule.Scan != nil || rule.Skip && rule.Class.Comment != 0 {
 		a.class = rule.Class
 	}
 	if len(m.lexicon.Modes) > 1 {
 		a.push = rule.Push
+		a.switchTo = rule.Switch
 		a.pop = rule.Pop
+	}
+	if rule.GivesGroups {
+		a.groups = 1 + slices.Index(m.searchedRules(), state.Match)
 	}
 	switch token := m.Yield(state); {
 	case rule.Skip:
@@ -123,6 +134,12 @@ func (m *matcher) perform(a action, token, end jen.Code) (body block) {
 	if a.isUnclosed {
 		return block{m.code("s.trouble = lrTrouble{lrSpan{start, pos}, $, nil}\nreturn lrInvalid, start, pos", jen.Lit(a.class.Name))}
 	}
+	if a.isFallback {
+		return m.fallBack(a)
+	}
+	if a.groups > 0 {
+		body.add(m.code("s.readGroups(lrLoadDFA(), $, start, pos)", num(a.groups-1)))
+	}
 	if a.scan != nil {
 		body.add(m.code("pos = s.finish($, start, $, $)", jen.Lit(a.class.Name), m.object(a.scan), jen.Lit(m.lexicon.Bytes)))
 		if m.features.streams {
@@ -140,9 +157,12 @@ func (m *matcher) perform(a action, token, end jen.Code) (body block) {
 	}
 	if a.push != nil {
 		body.add(m.code("s.modes.enter($)", num(slices.Index(m.lexicon.Modes, a.push))))
+	} else if a.switchTo != nil {
+		body.add(m.code("s.modes.current = $", num(slices.Index(m.lexicon.Modes, a.switchTo))))
 	} else if a.pop {
 		body.add(m.code("s.modes.leave()"))
 	}
+	body.addIf(a.groups > 0, m.code("s.modes.entry = s.lastEntry"))
 	switch {
 	case a.skips:
 		return append(body, m.skip(a)...)
@@ -152,6 +172,15 @@ func (m *matcher) perform(a action, token, end jen.Code) (body block) {
 		body.add(m.code("s.endsLine = $", jen.Lit(a.endsLine)))
 	}
 	return append(body, m.code("return $, start, $", token, end))
+}
+
+// fallBack returns the code for the empty match. Only the table finds that, and the code after its actions returns the token.
+func (m *matcher) fallBack(a action) (body block) {
+	if a.pop {
+		body.add(m.code("if s.modes.below != nil {\ns.modes.leave()\ngoto next\n}"))
+		m.restarts = true
+	}
+	return append(body, m.code("tok, pos = lrInvalid, s.endOfFailure(start)"))
 }
 
 // skip returns the statements that pass over a match.

@@ -74,6 +74,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 	rescans := f.asks && f.recovers && w.Layout == nil
 	hasVirtualTokens := w.Layout != nil || w.Terminator != lrcore.End || w.Implied != nil || w.marksEnd()
 	callsUsersScanner := hasLexer || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Scan != nil })
+	linksModes := hasModes && f.asks || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.IsFallback })
 	return bundle.Features{
 		"lrRecovers":           f.recovers,
 		"lrPeeks":              f.peeks,
@@ -86,7 +87,12 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrTerminates":         w.Terminator != lrcore.End,
 		"lrHasVirtualTokens":   hasVirtualTokens,
 		"lrHasModes":           hasModes,
-		"lrPopsWhileSkipping":  hasModes && slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Skip && r.Pop }),
+		"lrPopsWhileSkipping":  hasModes && !linksModes && slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Skip && r.Pop }),
+		"lrLinksModes":         linksModes,
+		"lrRefersBack":         hasModes && w.refersBack(),
+		"lrTestsBefore":        w.testsBefore(),
+		"lrTestsAfter":         slices.ContainsFunc(w.DFA.States, func(s dfa.State) bool { return s.Endings != nil }),
+		"lrMatchesFirst":       w.lexicon.MatchFirst,
 		"lrHasAnchor":          w.FirstMode != 0,
 		"lrHasLexer":           hasLexer,
 		"lrCallsUsersScanner":  callsUsersScanner,
@@ -109,7 +115,6 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrAsksParser":         f.asks,
 		"lrScansWithState":     hasState,
 		"lrRescans":            rescans,
-		"lrReplaysScans":       rescans && hasState,
 		"lrRunsOnFrames":       w.cold.Frames != nil,
 		"lrHidesClasses":       w.cold.Hidden != nil,
 		"lrSummarises":         w.cold.Summaries != nil,
@@ -118,7 +123,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 
 // matchesEveryCharacter reports whether each character is a token on its own in every mode, as under the default classes.
 func (w *scannerWriter) matchesEveryCharacter() bool {
-	for _, start := range w.DFA.Starts {
+	for _, start := range w.DFA.AllStarts() {
 		var matched dfa.Set
 		for _, e := range w.DFA.States[start].Edges {
 			if w.DFA.States[e.To].Accepts() {

@@ -73,11 +73,11 @@ func (m *matcher) chooseHotStates() hotStates {
 	}
 	fits := func(id int) bool { return hot.lines+estimateLines(id, states[id]) <= mostHotLines }
 	var work []int
-	for _, start := range m.DFA.Starts[:len(m.lexicon.Modes)] {
-		if !slices.Contains(hot.starts, start) && fits(start) {
+	for mode, start := range m.DFA.Starts[:len(m.lexicon.Modes)] {
+		if !slices.Contains(hot.starts, start) && fits(start) && m.DFA.Parts[mode] == nil {
 			hot.starts = append(hot.starts, start)
 			hot.lines += estimateLines(start, states[start])
-			for _, e := range narrowEdges(states[start]) {
+			for _, e := range m.firstEdges(start) {
 				work = append(work, e.To)
 			}
 		}
@@ -86,7 +86,7 @@ func (m *matcher) chooseHotStates() hotStates {
 	for ; len(work) > 0; work = work[1:] {
 		id := work[0]
 		state := states[id]
-		if !isUseful[id] || isLeaf(state) || state.NotBefore != nil || slices.Contains(hot.states, id) || !fits(id) {
+		if !isUseful[id] || isLeaf(state) || state.NotBefore != nil || state.Endings != nil || slices.Contains(hot.states, id) || !fits(id) {
 			continue
 		}
 		if !isDeclared[id] && len(used) < fewTokens {
@@ -110,6 +110,20 @@ func (m *matcher) chooseHotStates() hotStates {
 	hot.states = m.withoutDeadEnds(hot)
 	return hot
 }
+
+// firstEdges returns the edges on ASCII characters that a start has in all its modes, whatever precedes the token.
+func (m *matcher) firstEdges(start int) []dfa.Edge {
+	var modes []int
+	for mode := range m.lexicon.Modes {
+		if m.DFA.Starts[mode] == start {
+			modes = append(modes, mode)
+		}
+	}
+	return narrowEdges(dfa.State{Edges: m.DFA.SureEdges(modes...)})
+}
+
+// sureNext returns the state that a first character leads to in a mode, whatever precedes it, or dfa.None.
+func sureNext(d *dfa.DFA, mode int, c rune) int { return dfa.State{Edges: d.SureEdges(mode)}.Next(c) }
 
 // isTableOnly reports whether no state may have code. Tests ask for that, of the parser and the scanner at once.
 func (m *matcher) isTableOnly() bool { return m.maxCodeStates == 0 }

@@ -81,7 +81,7 @@ func (m *matcher) prologue() block {
 
 // skipLoneBlank passes the commonest white space without a turn through the DFA.
 func (m *matcher) skipLoneBlank() block {
-	after := m.DFA.States[m.DFA.Starts[0]].Next(' ')
+	after := sureNext(m.DFA, 0, ' ')
 	if after == dfa.None || !m.DFA.States[after].Accepts() || len(m.lexicon.Modes) > 1 || m.isTableOnly() {
 		return nil
 	}
@@ -101,7 +101,7 @@ func (m *matcher) skipLoneBlank() block {
 func (m *matcher) starts() (body block) {
 	var modes block
 	for _, start := range m.hot.starts {
-		dispatch := m.dispatch(m.hotBranches(narrowEdges(m.DFA.States[start])), nil)
+		dispatch := m.dispatch(m.hotBranches(m.firstEdges(start)), nil)
 		if len(m.lexicon.Modes) == 1 {
 			body.add(dispatch...)
 			continue

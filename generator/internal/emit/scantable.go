@@ -18,6 +18,7 @@ func (m *matcher) scanTable() jen.Code {
 	for id, state := range m.DFA.States {
 		row := &states[id]
 		row.Moves = m.moves(state, chars.Examples)
+		row.Endings = state.Endings
 		row.Waits = !isLeaf(state)
 		row.IsSkipped = state.Accepts() && !mayYield[id]
 		if state.Match != dfa.None {
@@ -40,6 +41,12 @@ func (m *matcher) scanTable() jen.Code {
 		}
 	}
 	table := support.DFA{Starts: m.DFA.Starts, States: states, ASCII: chars.ASCII, Limits: chars.Limits, Wide: chars.Wide}
+	if m.testsBefore() {
+		for _, opening := range m.DFA.Openings {
+			table.Openings = append(table.Openings, opening[:])
+		}
+	}
+	classes = m.addSearches(&table, classes)
 
 	var names, categories block
 	for _, class := range classes {

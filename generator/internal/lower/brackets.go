@@ -214,13 +214,20 @@ const deepestBracket = 4
 func (v *vocabulary) classDepths() map[lrcore.Symbol]int {
 	type visit struct{ state, depth int }
 	var work []visit
-	for _, start := range v.DFA.Starts {
+	for _, start := range v.DFA.AllStarts() {
 		work = append(work, visit{start, 0})
 	}
 	seen, depths, isMixed := map[visit]bool{}, map[lrcore.Symbol]int{}, map[lrcore.Symbol]bool{}
 	for ; len(work) > 0; work = work[1:] {
 		state, depth := v.DFA.States[work[0].state], work[0].depth
-		if state.Match != dfa.None {
+		for _, ending := range state.Endings {
+			if ending != dfa.None {
+				seen[visit{ending, depth}] = true
+				work = append(work, visit{ending, depth})
+			}
+		}
+		// The outline of a pattern with a back-reference may match nothing, but no token does.
+		if state.Match != dfa.None && seen[work[0]] {
 			rule := v.Rules[state.Match]
 			known, isKnown := depths[rule.Symbol]
 			if isKnown && known != depth || rule.Scan != nil {

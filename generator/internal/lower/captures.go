@@ -93,10 +93,12 @@ func (l *lowerer) canSpell(captured []*tagparse.Expr, text string) bool {
 			return e.Op == tagparse.OpNot || strings.EqualFold(e.Text, text)
 		}
 		return slices.ContainsFunc([]string{text, strings.ToUpper(text), strings.ToUpper(text[:1]) + text[1:]}, func(spelling string) bool {
-			return slices.ContainsFunc(l.tokens.DFA.Starts, func(start int) bool {
-				state, length := l.tokens.DFA.Scan(slices.Index(l.tokens.DFA.Starts, start), []rune(spelling))
-				return length == len(spelling) && l.tokens.Rules[l.tokens.DFA.States[state].Match].Pattern.Class == e.Class
-			})
+			for mode := range l.tokens.DFA.Starts {
+				if slices.ContainsFunc(l.tokens.endingsOf(mode, spelling, dfa.AllNeighbours(), onlyItself), func(rule Rule) bool { return rule.Pattern.Class == e.Class }) {
+					return true
+				}
+			}
+			return false
 		})
 	})
 }
@@ -125,7 +127,7 @@ func (l *lowerer) canBeNumber(e *tagparse.Expr, target *tagparse.Target) bool {
 	// A number starts with a digit or a sign, or a float with a point.
 	d := l.tokens.DFA
 	var work []int
-	for _, start := range d.Starts {
+	for _, start := range d.AllStarts() {
 		for _, c := range "0123456789+-." {
 			if next := d.States[start].Next(c); next != dfa.None && (c != '.' || isFloat) {
 				work = append(work, next)

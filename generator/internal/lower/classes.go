@@ -42,6 +42,8 @@ func (l *lowerer) readTokens() {
 	l.tokens, l.Scanner = v, v.Scanner
 	phases := []func(){
 		v.readPatterns,
+		v.readReferences,
+		v.addFallbacks,
 		v.readClassDirectives,
 		v.readContextual,
 		func() { v.gather(l.Spec.Types) },
@@ -196,10 +198,11 @@ func (v *vocabulary) checkScanned() {
 		for _, rule := range v.input.Modes[entered[0]%len(v.input.Modes)] {
 			offered[rule] = true
 		}
-		for state, reached := range v.DFA.Reachable(v.startsOf(entered[0]), func(dfa.State) bool { return true }) {
+		for state, reached := range v.statesOf(entered[0]) {
 			if rule := v.DFA.States[state].Match; reached && rule != dfa.None && !matched[rule] {
-				if matched[rule] = true; v.Rules[rule].Push != nil {
-					entered = append(entered, slices.Index(v.lexicon.Modes, v.Rules[rule].Push))
+				matched[rule] = true
+				if mode := Entered(v.Rules[rule].Pattern); mode != nil {
+					entered = append(entered, slices.Index(v.lexicon.Modes, mode))
 				}
 			}
 		}
@@ -207,7 +210,7 @@ func (v *vocabulary) checkScanned() {
 	if slices.ContainsFunc(v.Rules, func(r Rule) bool { return r.Word }) {
 		for rule, c := range v.DFA.Splits() {
 			if rule != dfa.None && v.Rules[rule].Word {
-				v.diags.Warnf(v.Rules[rule].Pos, "despite word, %s can end before %q, since no pattern matches the two together; declare a class for the longer word", v.Rules[rule].Class.Name, c)
+				v.diags.Warnf(v.Rules[rule].Pos, `despite word, %s can end before %q, since no pattern matches the two together; declare a class for the longer word, or end the pattern with \b`, v.Rules[rule].Class.Name, c)
 			}
 		}
 	}
@@ -227,7 +230,7 @@ func (v *vocabulary) checkScanned() {
 // checkQuoted refuses unquote for a class whose every token would fail it.
 func (v *vocabulary) checkQuoted() {
 	var opened []int
-	for _, start := range v.DFA.Starts {
+	for _, start := range v.DFA.AllStarts() {
 		for _, quote := range "\"'`" {
 			if state := v.DFA.States[start].Next(quote); state != dfa.None {
 				opened = append(opened, state)
@@ -254,9 +257,8 @@ func (v *vocabulary) checkCases() {
 		return
 	}
 	isUnscanned := func(text string) bool {
-		chars := dfa.Characters(text)
 		for mode := range v.lexicon.Modes {
-			if _, length := v.DFA.Scan(mode, chars); length == len(chars) {
+			if len(v.endingsOf(mode, text, dfa.AllNeighbours(), onlyItself)) > 0 {
 				return false
 			}
 		}

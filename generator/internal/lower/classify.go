@@ -59,8 +59,12 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 			rules = slices.DeleteFunc(v.contextualMatches(mode, lit.text), func(rule Rule) bool { return !v.hasFewTexts(rule.Class) })
 		}
 		lit.matches = append(lit.matches, rules)
+		plain := slices.DeleteFunc(v.matchesBetween(mode, lit.text, []dfa.Neighbour{dfa.Plain}), Rule.RefersBack)
+		lit.isMatched = append(lit.isMatched, len(plain) > 0)
+		for _, rule := range plain {
+			switchesMode = switchesMode || (rule.Pop || Entered(rule.Pattern) != nil) && !rule.Class.isFreeText
+		}
 		for _, rule := range rules {
-			switchesMode = switchesMode || (rule.Pop || rule.Push != nil) && !rule.Class.isFreeText
 			if rule.Skip {
 				skipper = rule.Class
 			} else if !slices.Contains(lit.classes, rule.Class) {
@@ -69,7 +73,7 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 		}
 	}
 	// The catch-all text of a string mode must not take an operator away from Root.
-	lit.own = len(lit.matches[0]) == 0 && !switchesMode
+	lit.own = !lit.isMatched[0] && !switchesMode
 	switch {
 	case len(lit.classes) == 0 && !lit.own:
 		v.diags.Errorf(lit.pos, "%s is only matched by the skipped class %s, so the parser never sees it; declare a skip pattern that leaves it out, such as //lrtag:skip Space `[ \\t]+`", tagparse.Quote(lit.text), skipper.Name)
@@ -78,18 +82,29 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 	}
 }
 
-// wholeMatches returns the rule that scans text as one token in a mode, and those of
-// classes under ignorecase that scan it in some other case.
-func (v *vocabulary) wholeMatches(mode int, text string) (rules []Rule) {
-	chars := dfa.Characters(text)
-	if state, length := v.DFA.Scan(mode, chars); length == len(chars) {
-		rules = append(rules, v.Rules[v.DFA.States[state].Match])
+// wholeMatches returns the rules that scan text as one token in a mode, between any neighbours,
+// and those of classes under ignorecase that scan it in some other case.
+func (v *vocabulary) wholeMatches(mode int, text string) []Rule {
+	return v.matchesBetween(mode, text, dfa.AllNeighbours())
+}
+
+func (v *vocabulary) matchesBetween(mode int, text string, neighbours []dfa.Neighbour) []Rule {
+	inAnyCase := slices.DeleteFunc(v.endingsOf(mode, text, neighbours, caseVariants), func(rule Rule) bool { return rule.Class == nil || !rule.Class.IgnoreCase })
+	return append(v.endingsOf(mode, text, neighbours, onlyItself), inAnyCase...)
+}
+
+// endingsOf returns the rules that match all of a text between some neighbours, with any variant of each character.
+func (v *vocabulary) endingsOf(mode int, text string, neighbours []dfa.Neighbour, variants func(rune) []rune) (rules []Rule) {
+	var states []int
+	for _, opening := range v.DFA.OpeningsOf(mode) {
+		for _, before := range neighbours {
+			states = append(states, opening[before])
+		}
 	}
-	states := []int{v.DFA.Starts[mode]}
-	for _, c := range chars {
+	for _, c := range dfa.Characters(text) {
 		var next []int
 		for _, state := range states {
-			for _, variant := range caseVariants(c) {
+			for _, variant := range variants(c) {
 				if to := v.DFA.States[state].Next(variant); to != dfa.None && !slices.Contains(next, to) {
 					next = append(next, to)
 				}
@@ -98,12 +113,17 @@ func (v *vocabulary) wholeMatches(mode int, text string) (rules []Rule) {
 		states = next
 	}
 	for _, state := range states {
-		if match := v.DFA.States[state].Match; match != dfa.None && v.Rules[match].Class.IgnoreCase {
-			rules = append(rules, v.Rules[match])
+		for _, after := range neighbours {
+			ending := v.DFA.Ending(state, after)
+			if ending != dfa.None && !slices.Contains(rules, v.Rules[v.DFA.States[ending].Match]) {
+				rules = append(rules, v.Rules[v.DFA.States[ending].Match])
+			}
 		}
 	}
 	return rules
 }
+
+func onlyItself(c rune) []rune { return []rune{c} }
 
 // caseVariants returns the characters that strings.EqualFold takes for c.
 func caseVariants(c rune) []rune {
@@ -116,7 +136,7 @@ func caseVariants(c rune) []rune {
 
 // scansAsOwn reports whether a mode would scan a literal as a token of its own.
 func (v *vocabulary) scansAsOwn(lit *literal, mode int) bool {
-	return lit.own && !v.lexicon.MatchFirst && v.lexicon.Modes[mode].HasRoot && len(lit.matches[mode]) == 0
+	return lit.own && !v.lexicon.MatchFirst && v.lexicon.Modes[mode].HasRoot && !lit.isMatched[mode]
 }
 
 // narrowClasses keeps those classes of a literal that can stand where it does.
@@ -187,7 +207,9 @@ func (v *vocabulary) checkModes(lit *literal) {
 			return len(lit.matches[mode]) > 0 || v.scansAsOwn(lit, mode)
 		})
 		// A type that serves several modes may have an alternative for each. But users expect Root to scan any literal.
-		if len(lacking) == 0 || len(lacking) < len(modes) && (lacking[0] != 0 || v.lexicon.MatchFirst) {
+		// That is not so if Root is only where a mode that has the literal might return to.
+		mayReturn := slices.ContainsFunc(modes, func(mode int) bool { return v.lexicon.Modes[mode].Returns && !slices.Contains(lacking, mode) })
+		if len(lacking) == 0 || len(lacking) < len(modes) && (lacking[0] != 0 || v.lexicon.MatchFirst || mayReturn) {
 			continue
 		}
 		mode := v.lexicon.Modes[lacking[0]]

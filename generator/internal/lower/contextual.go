@@ -88,15 +88,18 @@ func (v *vocabulary) withContexts(modes [][]int) (all [][]int) {
 	return all
 }
 
-// startsOf returns the starts of a mode in the DFA, with any classes in play.
-func (v *vocabulary) startsOf(mode int) []int {
-	starts := []int{v.DFA.Starts[mode]}
-	if v.Contexts != nil {
-		for _, inPlay := range v.Contexts.Sets {
-			starts = append(starts, v.DFA.Starts[v.ModeWith(mode, inPlay)])
+// statesOf marks the states of a mode in the DFA, with any classes in play.
+func (v *vocabulary) statesOf(mode int) []bool {
+	marked := v.DFA.StatesOf(mode)
+	if v.Contexts == nil {
+		return marked
+	}
+	for _, inPlay := range v.Contexts.Sets {
+		for state, isReached := range v.DFA.StatesOf(v.ModeWith(mode, inPlay)) {
+			marked[state] = marked[state] || isReached
 		}
 	}
-	return starts
+	return marked
 }
 
 // contextualMatches is wholeMatches for the contextual classes, each where it is in play.
@@ -223,7 +226,7 @@ func (v *vocabulary) noteFirstBytes(class *Class) {
 	isGoal := func(state dfa.State) bool { return state.Match != dfa.None && v.Rules[state.Match].Class == class }
 	leads := v.DFA.Leading(isGoal)
 	var first, second dfa.Set
-	for _, start := range v.DFA.Starts {
+	for _, start := range v.DFA.AllStarts() {
 		for _, e := range v.DFA.States[start].Edges {
 			if !leads[e.To] {
 				continue

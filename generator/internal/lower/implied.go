@@ -127,5 +127,7 @@ func (l *lowerer) checkImplied() {
 }
 
 func (l *lowerer) hasImplied(tokens []lrcore.Symbol) bool {
-	return slices.ContainsFunc(tokens, func(t lrcore.Symbol) bool { return l.Core.Symbols[t].Kind == lrcore.Terminal && l.Scanner.Tokens[t].IsImplied })
+	return slices.ContainsFunc(tokens, func(t lrcore.Symbol) bool {
+		return l.Core.Symbols[t].Kind == lrcore.Terminal && l.Scanner.Tokens[t].IsImplied
+	})
 }

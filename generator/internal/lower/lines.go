@@ -58,8 +58,11 @@ func (v *vocabulary) addLayoutClasses() {
 	}
 	blanks, _ := dfa.Parse(`[ \t]+|\n`, true)
 	rule := v.addRule(Rule{Pattern: &tagparse.Pattern{Skip: true, Default: true}, Class: &Class{Name: "white space"}, HasLineEnd: true, compiled: blanks})
-	for i := range v.input.Modes {
-		v.input.Modes[i] = append(v.input.Modes[i], rule)
+	for i, mode := range v.lexicon.Modes {
+		// A mode that says return leaves them to the one below.
+		if i == 0 || !mode.Returns {
+			v.input.Modes[i] = append(v.input.Modes[i], rule)
+		}
 	}
 }
 

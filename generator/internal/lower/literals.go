@@ -19,6 +19,8 @@ type literal struct {
 	places, taken []*tagparse.Expr
 	// matches holds, by mode, the rules that scan it as one token.
 	matches [][]Rule
+	// isMatched says, by mode, whether one of them does so between blanks, and not only at the edge of a line or by a back-reference.
+	isMatched []bool
 	// classes are those whose keyword it is.
 	classes []*Class
 	// onlySpelledIn are those of them that have it only for a constant, and must go on matching it.
@@ -162,7 +164,9 @@ func (v *vocabulary) keyword(class *Class, lit *literal) lrcore.Symbol {
 	if len(lit.classes) > 1 || lit.own {
 		name += ":" + class.Name
 	}
-	isWord := startsAsWord(lit.text) && !strings.Contains(lit.text, "\n")
+	// The DFA does not see the tokens that a search finds, so it cannot tag them.
+	isSearched := slices.ContainsFunc(slices.Concat(lit.matches...), func(rule Rule) bool { return rule.Class == class && rule.RefersBack() })
+	isWord := (startsAsWord(lit.text) || isSearched) && !strings.Contains(lit.text, "\n")
 	t := v.addToken(name, Token{Class: class, Text: lit.text, Reserved: reserved, Overlaps: overlaps, Word: isWord})
 	class.Keywords = append(class.Keywords, t)
 	return t

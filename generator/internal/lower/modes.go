@@ -40,7 +40,7 @@ const mostKnownModes = 3
 type modeStack struct {
 	modes [mostKnownModes]int
 	depth int
-	// isDetached means that modes[0] is no longer the entry with which the struct began.
+	// isDetached means that modes[0] is no longer at the height at which the struct began.
 	isDetached bool
 	// lastText is the pattern of the last token, if that was free text with nothing skipped since.
 	lastText *tagparse.Pattern
@@ -67,10 +67,15 @@ func (s modeStack) push(mode int) modeStack {
 func (v *vocabulary) findModes(starts []*tagparse.Type) map[*tagparse.Expr][]int {
 	f := &modeFinder{vocabulary: v, exits: map[entrance]modeStacks{}, found: map[*tagparse.Expr][]int{}}
 	f.enteredFrom = make([][]int, len(v.lexicon.Modes))
-	f.enteredFrom[0] = []int{0} // A pop with no mode to leave does nothing.
+	for _, mode := range f.switchedTo(0) {
+		f.enteredFrom[mode] = []int{mode} // A pop with no mode to leave does nothing.
+	}
 	for from, mode := range v.lexicon.Modes {
 		for _, p := range mode.Patterns {
-			if to := slices.Index(v.lexicon.Modes, p.Push); to >= 0 {
+			if p.Push == nil {
+				continue
+			}
+			for _, to := range f.switchedTo(slices.Index(v.lexicon.Modes, p.Push)) {
 				f.enteredFrom[to] = append(f.enteredFrom[to], from)
 			}
 		}
@@ -85,6 +90,19 @@ func (v *vocabulary) findModes(starts []*tagparse.Type) map[*tagparse.Expr][]int
 		}
 	}
 	return f.found
+}
+
+// switchedTo returns a mode, and all that can come to stand in its place.
+func (f *modeFinder) switchedTo(first int) []int {
+	modes := []int{first}
+	for i := 0; i < len(modes); i++ {
+		for _, p := range f.lexicon.Modes[modes[i]].Patterns {
+			if to := slices.Index(f.lexicon.Modes, p.Switch); to >= 0 && !slices.Contains(modes, to) {
+				modes = append(modes, to)
+			}
+		}
+	}
+	return modes
 }
 
 func (f *modeFinder) exitsOf(e entrance) modeStacks {
@@ -153,6 +171,7 @@ func (f *modeFinder) addNode(after modeStacks, before modeStack, t *tagparse.Typ
 		stack := exit
 		if !exit.isDetached {
 			stack = before
+			stack.modes[stack.depth-1] = exit.modes[0] // A switch may have replaced it.
 			for _, mode := range exit.modes[1:exit.depth] {
 				stack = stack.push(mode)
 			}
@@ -175,7 +194,7 @@ func (f *modeFinder) runsInto(p *tagparse.Pattern, e *tagparse.Expr) bool {
 		}
 		for _, c := range starts {
 			to := state.Next(c)
-			if to == dfa.None || f.DFA.States[to].Match == dfa.None || len(f.DFA.States[to].NotBefore) > 0 {
+			if to == dfa.None || !f.DFA.States[to].Accepts() {
 				return false
 			}
 		}
@@ -183,12 +202,15 @@ func (f *modeFinder) runsInto(p *tagparse.Pattern, e *tagparse.Expr) bool {
 	return true
 }
 
-// afterSkipping adds the stacks that skipped tokens lead to.
+// afterSkipping adds the stacks that skipped tokens lead to, and the return from a mode.
 func (f *modeFinder) afterSkipping(before modeStacks) modeStacks {
 	after := maps.Clone(before)
 	for size := 0; size < len(after); {
 		size = len(after)
 		for stack := range maps.Clone(after) {
+			if f.lexicon.Modes[stack.top()].Returns {
+				f.addMatch(after, stack, &tagparse.Pattern{Pop: true})
+			}
 			for _, p := range f.lexicon.Modes[stack.top()].Patterns {
 				if p.Skip {
 					f.addMatch(after, stack, p)
@@ -267,6 +289,9 @@ func (f *modeFinder) addMatch(after modeStacks, stack modeStack, p *tagparse.Pat
 	switch {
 	case p.Push != nil:
 		after[stack.push(slices.Index(f.lexicon.Modes, p.Push))] = true
+	case p.Switch != nil:
+		stack.modes[stack.depth-1] = slices.Index(f.lexicon.Modes, p.Switch)
+		after[stack] = true
 	case !p.Pop:
 		if !p.Skip && p.Scan == nil && f.class(p.Class).isFreeText {
 			stack.lastText = p

@@ -91,6 +91,10 @@ type Rule struct {
 	HasLineEnd bool
 	// IsUnclosed marks the rule for a comment that never ends, which yields an error.
 	IsUnclosed bool
+	// IsFallback marks the empty match of a mode in which nothing else matches. With Pop it leaves the mode, and else it yields an error.
+	IsFallback bool
+	// GivesGroups means that it enters a mode with back-references.
+	GivesGroups bool
 
 	compiled *dfa.Pattern
 	anchored bool

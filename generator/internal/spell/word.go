@@ -23,7 +23,7 @@ const skipped lrcore.Symbol = -1
 
 // word returns a text for a token that has had some turns in the sentence already. A literal
 // that several classes have becomes the one that the mode scans.
-func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bool) (word, bool) {
+func (s *Speller) word(mode *scanMode, t lrcore.Symbol, turn int, fits func(string) bool) (word, bool) {
 	const tries, longest = 30, 8
 	token := s.Tokens[t]
 	var texts []string
@@ -45,8 +45,10 @@ func (s *Speller) word(mode int, t lrcore.Symbol, turn int, fits func(string) bo
 		if !ok {
 			break
 		}
-		if w, ok := s.read(mode, text); ok && (w.token == t || token.Text != "" && s.Tokens[w.token].Text == token.Text) && fits(text) {
-			return w, true
+		for _, w := range s.readings(mode, text) {
+			if (w.token == t || token.Text != "" && s.Tokens[w.token].Text == token.Text) && fits(text) {
+				return w, true
+			}
 		}
 	}
 	if token.Text != "" {
@@ -75,24 +77,35 @@ func plainTexts(turn int) []string {
 	return texts
 }
 
-// read scans a text that should be one token.
-func (s *Speller) read(mode int, text string) (word, bool) {
-	chars := dfa.Characters(text)
-	at, length := s.DFA.Scan(mode, chars)
-	if length == 0 || length < len(chars) {
-		return word{}, false
+// readings returns each token that all of a text can be between some neighbours, the most usual first.
+func (s *Speller) readings(mode *scanMode, text string) (words []word) {
+	var seen []int
+	for _, start := range mode.opening.Starts() {
+		at := mode.AfterFrom(start, text)
+		if at == dfa.None || text == "" {
+			continue
+		}
+		for _, after := range dfa.AllNeighbours() {
+			ending := mode.Ending(at, after)
+			if ending == dfa.None || slices.Contains(seen, ending) {
+				continue
+			}
+			seen = append(seen, ending)
+			state := mode.States[ending]
+			if rule := s.Rules[state.Match]; !rule.Skip && rule.Scan == nil {
+				words = append(words, word{text, s.TokenOf(state, text), rule})
+			}
+		}
 	}
-	state := s.DFA.States[at]
-	w := word{text, s.TokenOf(state, text), s.Rules[state.Match]}
-	return w, !w.rule.Skip && w.rule.Scan == nil
+	return words
 }
 
 func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
-	if state.Match == dfa.None || s.Rules[state.Match].Scan != nil {
+	if state.Match == dfa.None || s.Rules[state.Match].Scan != nil || s.Rules[state.Match].IsFallback {
 		return false
 	}
 	if rule := s.Rules[state.Match]; rule.Skip {
-		return goal == skipped && rule.Push == nil && !rule.Pop
+		return goal == skipped && lower.Entered(rule.Pattern) == nil && !rule.Pop
 	}
 	return s.Yield(state) == goal
 }
@@ -100,10 +113,10 @@ func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
 // CanInvent reports whether a token has a text that needs no scan function.
 func (s *Speller) CanInvent(t lrcore.Symbol) bool {
 	for mode := range s.DFA.Starts {
-		if s.isVirtual(t) {
+		if s.isVirtual(t) || s.isSearched(s.Tokens[t].Class) {
 			return true
 		}
-		if _, ok := s.word(mode, t, 0, func(string) bool { return true }); ok {
+		if _, ok := s.word(s.bottom(mode), t, 0, func(string) bool { return true }); ok {
 			return true
 		}
 	}
@@ -111,11 +124,12 @@ func (s *Speller) CanInvent(t lrcore.Symbol) bool {
 }
 
 // nearTo returns how many characters each state is from a goal, or len(States) if it is cut off.
-func (s *Speller) nearTo(goal lrcore.Symbol) []int {
-	if s.nearness[goal] != nil {
-		return s.nearness[goal]
+func (s *Speller) nearTo(d *dfa.DFA, goal lrcore.Symbol) []int {
+	if near := s.nearness[goalIn{d, goal}]; near != nil {
+		return near
 	}
-	states := s.DFA.States
+	states := d.States
+	isGoal := func(ending int) bool { return ending != dfa.None && s.isGoal(states[ending], goal) }
 	near := slices.Repeat([]int{len(states)}, len(states))
 	for changed := true; changed; {
 		changed = false
@@ -124,22 +138,30 @@ func (s *Speller) nearTo(goal lrcore.Symbol) []int {
 			for _, e := range state.Edges {
 				best = min(best, near[e.To]+1)
 			}
-			if s.isGoal(state, goal) {
+			if isGoal(i) || slices.ContainsFunc(state.Endings, isGoal) {
 				best = 0
 			}
 			changed, near[i] = changed || best < near[i], best
 		}
 	}
-	s.nearness[goal] = near
+	s.nearness[goalIn{d, goal}] = near
 	return near
 }
 
 // walk strolls through the DFA for some characters, and then takes a shortest way to the goal.
-func (s *Speller) walk(mode int, goal lrcore.Symbol, stroll int) (string, bool) {
-	near, at := s.nearTo(goal), s.DFA.Starts[mode]
+func (s *Speller) walk(mode *scanMode, goal lrcore.Symbol, stroll int) (string, bool) {
+	near := s.nearTo(mode.DFA, goal)
+	starts := slices.DeleteFunc(mode.opening.Starts(), func(start int) bool { return near[start] == len(near) })
+	if len(starts) == 0 {
+		return "", false
+	}
+	at := starts[0]
+	if len(starts) > 1 && !s.plain {
+		at = starts[s.random.IntN(len(starts))]
+	}
 	var text []rune
 	for {
-		edges := slices.DeleteFunc(slices.Clone(s.DFA.States[at].Edges), func(e dfa.Edge) bool {
+		edges := slices.DeleteFunc(slices.Clone(mode.States[at].Edges), func(e dfa.Edge) bool {
 			isOtherLineEnd := !s.DFA.KeepsCR && slices.Equal(e.On, dfa.Set{{Lo: '\r', Hi: '\r'}})
 			return isOtherLineEnd || near[e.To] == len(near) || len(text) >= stroll && near[e.To] >= near[at]
 		})
@@ -175,6 +197,6 @@ func (s *Speller) InRoot(t lrcore.Symbol) (string, bool) {
 	if s.isVirtual(t) {
 		return "", false
 	}
-	w, ok := s.word(0, t, 0, func(string) bool { return true })
+	w, ok := s.word(s.bottom(0), t, 0, func(string) bool { return true })
 	return w.text, ok && w.token == t
 }

@@ -215,14 +215,7 @@ func (s *lrScanner) findClassesInPlay(start int) bool {
 		defer func(c lrContext) { *s.context = c }(*s.context)
 		s.awaitLayout(start)
 	}
-	if lrReplaysScans && s.isReplaying {
-		rivals &= s.wereInPlay
-	} else {
-		rivals = s.context.inPlay(rivals, gap)
-	}
-	if lrReplaysScans {
-		s.wereInPlay |= rivals
-	}
+	rivals = s.context.inPlay(rivals, gap)
 	s.contextModes = (slices.Index(lrClassSets[:], rivals) + 1) * lrModesPerClassSet
 	return rivals != 0
 }

@@ -14,8 +14,10 @@ type lrDiagnoser struct {
 	isTooAmbiguous bool      // If lrForks.
 	context        lrContext // If lrAsksParser.
 	// resumed is the offset at which the scanner last went on after an edit.
-	resumed int       // If lrRescans || lrImplies.
-	log     lrScanLog // If lrReplaysScans.
+	resumed int // If lrRescans || lrImplies.
+	// firstRescanned is the index of the token there, and checkpoints holds the state of the scanner before each from that on.
+	firstRescanned int            // If lrRescans.
+	checkpoints    []lrCheckpoint // If lrRescans.
 }
 
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {

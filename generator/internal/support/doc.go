@@ -28,6 +28,8 @@
 //
 //   - A token is a kind, and a span is its place in the input. A piece is a captured token's text.
 //   - A virtual token takes up no input: a terminator at a line end, Newline, Indent or Dedent.
+//   - A neighbour is what a pattern's test sees beside a token (neighbours.go).
+//   - A search matches a pattern with a back-reference, for which there is no table (references.go).
 //   - An invented token is one that recovery has inserted.
 //   - A lexical error is a token that starts well and then goes wrong, such as an open string.
 //   - To peek is to look at tokens after the next one, where one is too few to decide.

@@ -34,7 +34,7 @@ func lrAfterGap(tok lrToken, gap lrGapKind) lrToken {
 // matchWithGap is match for a grammar that looks at gaps.
 func (s *lrScanner) matchWithGap(pos int) (tok lrToken, start, end int) {
 	if lrImplies && lrScansWithState {
-		s.checkpoint = s.mark()
+		s.checkpoint = s.mark(pos)
 	}
 	if lrIndents {
 		tok, start, end = s.layOut(pos)

@@ -15,6 +15,14 @@ func (s *lrScanner) endOfUnmatched(start, pos int) int {
 	return max(pos, start+size)
 }
 
+// endOfFailure is endOfUnmatched after a run that has found only the empty match.
+func (s *lrScanner) endOfFailure(start int) int {
+	if s.trouble.start == start {
+		return s.endOfUnmatched(start, s.trouble.end)
+	}
+	return s.endOfUnmatched(start, start)
+}
+
 // finish lets a function end the token at start. It returns the end, or -1 after a failure.
 func (s *lrScanner) finish(class string, start int, f func(string) (int, error), anyBytes bool) int {
 	length, err := f(s.src[start:])

@@ -49,9 +49,6 @@ func (r *lrReader) fill(count int) {
 			r.owner.tellScanner()
 		}
 		tok, start, end := r.scanner.scan(r.pos)
-		if lrReplaysScans {
-			r.owner.logScan(tok)
-		}
 		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {
 			r.troubles[start] = trouble
 		}

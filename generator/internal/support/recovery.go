@@ -112,7 +112,6 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	}
 	if lrRescans {
 		r.passed = r.spans[bad].start + 1
-		r.fill(edit.to + 1)
 		r.applyAndRescan(edit, max(edit.to, bad))
 		return false
 	} else {

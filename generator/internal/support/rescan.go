@@ -9,14 +9,16 @@ import "slices"
 // lrCheckpoint is all that scanning changes, and that later tokens depend on.
 type lrCheckpoint struct {
 	modes    lrModes // If lrHasModes.
-	comments int     // If lrKeepsComments.
-	endsLine bool    // If lrTerminates.
+	pos      int
+	comments int  // If lrKeepsComments.
+	endsLine bool // If lrTerminates.
 }
 
-// mark returns a point to go back to after one scan.
-func (s *lrScanner) mark() (c lrCheckpoint) {
+// mark returns a point to go back to, for the scan at an offset.
+func (s *lrScanner) mark(pos int) lrCheckpoint {
+	c := lrCheckpoint{pos: pos}
 	if lrHasModes {
-		c.modes = s.save().modes
+		c.modes = s.modes // They are linked, so this copies all.
 	}
 	if lrKeepsComments {
 		c.comments = len(s.comments.all)
@@ -40,18 +42,6 @@ func (s *lrScanner) goBackTo(c lrCheckpoint) {
 	}
 }
 
-// lrScanLog is how to bring a scanner with state to any token since the last edit: from
-// a checkpoint, by the same scans with the same classes in play. Each is done at most once more.
-type lrScanLog struct {
-	origin lrCheckpoint
-	scans  []lrScanRecord
-}
-
-type lrScanRecord struct {
-	pos    int
-	inPlay lrClassSet // If lrHasContextual.
-}
-
 // tellScanner gives the scanner the context of the next token.
 func (d *lrDiagnoser) tellScanner() {
 	last, c := len(d.stacks)-1, &d.context
@@ -59,17 +49,8 @@ func (d *lrDiagnoser) tellScanner() {
 	c.stack, c.pending = d.stacks[last], d.tokens[last:]
 	c.isLost = len(c.pending) >= lrLookahead || !d.admits(c.stack, c.pending)
 	d.scanner.context = c
-}
-
-// logScan notes the scan that has just yielded a token. One that implied a terminator has left no trace.
-func (d *lrDiagnoser) logScan(tok lrToken) {
-	record := lrScanRecord{pos: d.pos}
-	if lrHasContextual {
-		record.inPlay = d.scanner.wereInPlay
-		d.scanner.wereInPlay = 0
-	}
-	if d.in.maxErrors > 1 && !(lrImplies && lrIsImplied(tok)) {
-		d.log.scans = append(d.log.scans, record)
+	if lrRescans && d.in.maxErrors > 1 {
+		d.checkpoints = append(d.checkpoints, d.scanner.mark(d.pos))
 	}
 }
 
@@ -83,8 +64,10 @@ func (d *lrDiagnoser) endBefore(token int) int {
 
 // applyAndRescan makes an edit, drops the tokens from an index on, and makes the scanner go on there.
 func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
-	pos, dropped := r.endBefore(from), len(r.tokens)-from
+	from = max(from, r.firstRescanned)
+	r.fill(from + 1)
 	isAtEnd := from > 0 && r.spans[from-1].start == len(r.in.src)
+	dropped, checkpoint := len(r.tokens)-from, from-r.firstRescanned
 	r.apply(e)
 	if isAtEnd {
 		return
@@ -94,39 +77,15 @@ func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
 		delete(r.troubles, span.start)
 	}
 	r.tokens, r.spans, r.unread = r.tokens[:kept], r.spans[:kept], lrScript{}
-	r.pos, r.resumed = pos, pos
-	if lrReplaysScans {
-		r.replayUpTo(pos)
-	}
+	r.scanner.goBackTo(r.checkpoints[checkpoint])
+	r.pos = r.checkpoints[checkpoint].pos
+	r.resumed, r.firstRescanned, r.checkpoints = r.pos, kept, r.checkpoints[:0]
 	r.scanner.trouble = lrTrouble{}
 	if lrWatchesGaps {
 		r.scanner.gap = 0
 	}
 	if lrMarksEnd {
 		r.scanner.isPastMark = false
-	}
-}
-
-func (r *lrRecovery) replayUpTo(pos int) {
-	s := r.scanner
-	s.goBackTo(r.log.origin)
-	s.isReplaying, r.context.isLost = true, true
-	for _, scan := range r.log.scans {
-		if scan.pos >= pos {
-			break
-		}
-		if lrHasContextual {
-			s.wereInPlay = scan.inPlay
-		}
-		s.scan(scan.pos)
-	}
-	s.isReplaying = false
-	if lrHasContextual {
-		s.wereInPlay = 0
-	}
-	r.log = lrScanLog{origin: s.mark(), scans: r.log.scans[:0]}
-	if lrHasModes {
-		r.log.origin.modes.outer = slices.Clone(s.modes.outer)
 	}
 }
 
@@ -156,12 +115,15 @@ func (r *lrRecovery) stepImplying(stack lrStack, at int) (lrStack, lrAction) {
 // withoutImplied takes back the terminators that were implied in vain before a bad token, and returns its new index.
 func (d *lrDiagnoser) withoutImplied(bad int) int {
 	first := bad
-	for first > 0 && lrIsImplied(d.tokens[first-1]) {
+	for first > 0 && !(lrRescans && first <= d.firstRescanned) && lrIsImplied(d.tokens[first-1]) {
 		first--
 	}
 	if first < bad {
 		d.stacks = d.stacks[:d.lastUnaware(first)+1]
 		d.tokens, d.spans = slices.Delete(d.tokens, first, bad), slices.Delete(d.spans, first, bad)
+		if lrRescans && d.checkpoints != nil {
+			d.checkpoints = slices.Delete(d.checkpoints, first-d.firstRescanned, bad-d.firstRescanned)
+		}
 		d.recognise()
 	}
 	return first

@@ -37,6 +37,9 @@ type lrScanner struct {
 	queue   lrQueue   // If lrPeeks.
 	overrun lrOverrun // If lrOverruns.
 	modes   lrModes   // If lrHasModes.
+	margin  lrMargin  // If lrTestsBefore.
+	// lastEntry has the groups of the last token that entered a mode with back-references.
+	lastEntry *lrEntry // If lrRefersBack.
 	// endsLine means that a line end would now be a terminator.
 	endsLine bool        // If lrTerminates.
 	layout   lrLayout    // If lrIndents.
@@ -51,9 +54,6 @@ type lrScanner struct {
 	context    *lrContext   // If lrAsksParser.
 	// contextModes is what the classes in play add to the mode of the DFA.
 	contextModes int // If lrHasContextual.
-	// wereInPlay gathers the classes that a scan has found in play. In a replay it gives them instead.
-	wereInPlay  lrClassSet // If lrReplaysScans && lrHasContextual.
-	isReplaying bool       // If lrReplaysScans.
 	// starved means that a scan has met the end of a stream's window, so that more input could change its result.
 	starved bool // If lrStreams.
 	// certain is then the offset before which line ends will stay line ends, whatever comes.
@@ -65,6 +65,9 @@ func (s *lrScanner) startOn(src string, begin int) {
 	*s = lrScanner{src: src}
 	if lrHasAnchor {
 		s.begin = begin
+	}
+	if lrTestsBefore {
+		s.margin.offset = begin
 	}
 	if lrHasLexer {
 		s.hand = lrHandLexer{lexer: lrNewLexer(src[begin:]), base: begin}
@@ -155,16 +158,28 @@ func (s *lrScanner) moveBack(n int) {
 // lrModes is the mode that the scanner is in, and those to return to.
 type lrModes struct {
 	current int
-	outer   []int
+	outer   []int // If !lrLinksModes.
+	// below never changes, so save need not copy what one scan can pop.
+	below *lrModes // If lrLinksModes.
+	entry *lrEntry // If lrRefersBack.
 }
 
 func (m *lrModes) enter(mode int) {
-	m.outer = append(m.outer, m.current)
+	if lrLinksModes {
+		below := *m
+		m.below = &below
+	} else {
+		m.outer = append(m.outer, m.current)
+	}
 	m.current = mode
 }
 
 func (m *lrModes) leave() {
-	if len(m.outer) > 0 {
+	if lrLinksModes {
+		if m.below != nil {
+			*m = *m.below
+		}
+	} else if len(m.outer) > 0 {
 		m.current = m.outer[len(m.outer)-1]
 		m.outer = m.outer[:len(m.outer)-1]
 	}

@@ -152,6 +152,9 @@ func (s *lrStream) runOnText() bool {
 		p.scanner.queue.count = 0
 	}
 	p.scanner.src, p.scanner.script, p.scanner.starved = s.text, lrScript{}, false
+	if lrTestsBefore {
+		p.scanner.margin = s.textMargin()
+	}
 	s.isEntered = p.run(s.state, s.settings.MaxDepth) == lrAccepted && !p.scanner.starved && p.faults == nil && !(lrForks && p.ambiguity != nil) && s.fits(p.resume)
 	if s.isEntered {
 		s.from, s.pos = p.resume, p.resume
@@ -230,6 +233,9 @@ func (s *lrStream) delimit() (found bool, err error) {
 func (s *lrStream) scanOneMore() error {
 	for count := len(s.tokens); len(s.tokens) == count; {
 		s.scanner.src, s.scanner.starved = s.text, false
+		if lrTestsBefore {
+			s.scanner.margin = s.textMargin()
+		}
 		saved := s.scanner.save()
 		tok, start, end := s.scanner.scan(s.pos)
 		trouble := s.scanner.trouble

@@ -22,6 +22,13 @@ type lrDFA struct {
 	categories []*unicode.RangeTable
 	// classes has the names that lrColTrouble counts from 1.
 	classes []string
+	// endings has, for a row whose match depends on what follows, the row that counts before each neighbour, or 0.
+	endings [][]int32 // If lrTestsAfter.
+	// openings has the first row for each neighbour before a token: for each mode, and then for the parts of modes.
+	openings [][]int32 // If lrTestsBefore.
+	// parts has, for each opening, what to try in its place: other openings, or programs, which count on from those.
+	parts    [][]int32   // If lrRefersBack.
+	programs []lrProgram // If lrRefersBack.
 }
 
 // The columns of a row. A move is twice the next row, or 0, plus 1 if a token may end before the letter.
@@ -41,7 +48,22 @@ const (
 )
 
 func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
-	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	if lrTestsAfter || lrTestsBefore {
+		d := &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+		if lrTestsAfter {
+			d.endings = lrRows[int32](&text)
+		}
+		if lrTestsBefore {
+			d.openings = lrRows[int32](&text)
+		}
+		if lrRefersBack {
+			d.parts = lrRows[int32](&text)
+			d.programs = lrDecodePrograms(&text)
+		}
+		return d
+	} else {
+		return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	}
 }
 
 // wideLetter returns the letter at the start of a text that is empty or starts beyond ASCII, and its size.
@@ -60,7 +82,13 @@ func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
 
 // runDFA returns the token that starts at start in a mode, with its action. If there is none, the action is 0.
 func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action int32, end int) {
+	if lrRefersBack && len(d.parts[mode]) > 0 {
+		return s.runParts(d, d.parts[mode], start)
+	}
 	state, pos, match := int32(mode), start, int32(-1)
+	if lrTestsBefore {
+		state = d.openings[mode][s.margin.neighbourBefore(s.src, start)]
+	}
 	for {
 		letter, size := int32(0), 1
 		if pos < len(s.src) && s.src[pos] < utf8.RuneSelf {
@@ -70,7 +98,13 @@ func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action i
 		}
 		move := d.rows[state][lrColMoves+letter]
 		if move&1 != 0 {
-			match, end = state, pos
+			if lrTestsAfter {
+				if ending := d.endingAt(state, letter, s.src, pos); ending >= 0 {
+					match, end = ending, pos
+				}
+			} else {
+				match, end = state, pos
+			}
 		}
 		if lrOverruns && pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
 			s.overrun.backUp(end, pos)

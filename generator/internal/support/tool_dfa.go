@@ -1,5 +1,7 @@
 package support
 
+import "slices"
+
 // DFA is a scanner's automaton in the form that a generated parser decodes. The fields are those of lrDFA.
 type DFA struct {
 	Starts []int
@@ -7,6 +9,10 @@ type DFA struct {
 	ASCII  []int32
 	Limits []rune
 	Wide   [][]int32
+	// Openings has states, not rows. It is nil unless lrTestsBefore holds, and Parts is nil unless lrRefersBack does.
+	Openings [][]int
+	Parts    [][]int32
+	Programs []Program
 }
 
 // DFAState is one row of a DFA.
@@ -15,6 +21,8 @@ type DFAState struct {
 	// Waits means that more input could change the token, and IsSkipped that it would still be skipped.
 	Waits, IsSkipped bool
 	Moves            []DFAMove
+	// Endings has a state for each neighbour, which is negative if no token ends before it.
+	Endings []int
 }
 
 // DFAMove is what a state does on one letter.
@@ -36,7 +44,39 @@ func (d *DFA) Encode() string {
 	e.AddRows(rows...)
 	e.AddRows(d.ASCII)
 	e.AddRows(append([][]int32{d.Limits}, d.Wide...)...)
+	if slices.ContainsFunc(d.States, func(state DFAState) bool { return state.Endings != nil }) {
+		endings := make([][]int32, len(d.Starts))
+		for _, state := range d.States {
+			endings = append(endings, d.rowsOf(state.Endings))
+		}
+		e.AddRows(endings...)
+	}
+	if d.Openings != nil {
+		var openings [][]int32
+		for _, opening := range d.Openings {
+			openings = append(openings, d.rowsOf(opening))
+		}
+		e.AddRows(openings...)
+	}
+	if d.Parts != nil {
+		e.AddRows(d.Parts...)
+		e.Add(len(d.Programs))
+		for _, p := range d.Programs {
+			p.encode(&e, int32(len(d.Starts)+p.State))
+		}
+	}
 	return e.String()
+}
+
+// rowsOf returns the row of each state, or 0 for a negative one.
+func (d *DFA) rowsOf(states []int) []int32 {
+	rows := make([]int32, len(states))
+	for i, state := range states {
+		if state >= 0 {
+			rows[i] = int32(len(d.Starts) + state)
+		}
+	}
+	return rows
 }
 
 func (d *DFA) row(state DFAState) []int32 {

@@ -14,7 +14,12 @@ const (
 	lrTerminates         = true // The grammar says terminator.
 	lrHasVirtualTokens   = true // It says either of them.
 	lrHasModes           = true // The scanner has more than one mode.
-	lrPopsWhileSkipping  = true // A skipped token leaves a mode.
+	lrPopsWhileSkipping  = true // A skipped token leaves a mode, and the stack of modes is a slice.
+	lrLinksModes         = true // Some mode says return or has back-references, or the scanner asks the parser, so the stack of modes is a linked list.
+	lrRefersBack         = true // Some pattern has a back-reference.
+	lrTestsBefore        = true // That, or some pattern tests what precedes its token.
+	lrTestsAfter         = true // Some match of the DFA depends on a test of what follows.
+	lrMatchesFirst       = true // The grammar says match first.
 	lrHasAnchor          = true // Some pattern starts with \A.
 	lrHasLexer           = true // A hand-written lexer stands in for the scanner.
 	lrCallsUsersScanner  = true // There is such a lexer, or a scan function.
@@ -37,7 +42,6 @@ const (
 	lrAsksParser         = true // There is such a class or terminator, so the scanner needs a context.
 	lrScansWithState     = true // A token depends on earlier ones, or comments are kept.
 	lrRescans            = true // Recovery scans the tokens after an edit again.
-	lrReplaysScans       = true // It does, with a scanner that has state.
 	lrRunsOnFrames       = true // The tables are run on the fast parser's stack, for a fork or a context.
 	lrHidesClasses       = true // A class is scanned as another where only it could be taken.
 	lrSummarises         = true // An error can expect more tokens than a message lists.

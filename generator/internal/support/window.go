@@ -13,6 +13,8 @@ type lrWindow struct {
 	text   string
 	origin lrOrigin
 	begin  int // The offset after any byte-order mark.
+	// preceding is what came before begin.
+	preceding lrNeighbour // If lrTestsBefore.
 	// err is what the reader has ended with.
 	err error
 
@@ -25,8 +27,13 @@ type lrWindow struct {
 	lowByte int
 }
 
+func (w *lrWindow) textMargin() lrMargin { return lrMargin{w.begin, w.preceding} }
+
 // discard drops the first n bytes of the text.
 func (w *lrWindow) discard(n int) {
+	if lrTestsBefore {
+		w.preceding = w.textMargin().neighbourBefore(w.text, n)
+	}
 	point := lrOrigin{w.begin, w.origin.lines, w.origin.columns}
 	point.moveTo(w.text, n)
 	w.origin = lrOrigin{w.origin.offset + n, point.lines, point.columns}
