@@ -333,13 +333,17 @@ func (g *oddGrammar) scalar(p *oddPackage, text string) oddType {
 // leaf draws a type that takes a token.
 func (g *oddGrammar) leaf(p *oddPackage) oddType {
 	word := fmt.Sprint("v", g.next(), "v")
-	switch g.IntN(5) {
+	switch g.IntN(6) {
 	case 0:
 		return oddType{g.scalar(p, g.pick("int", "uint32", "rune", "float64")).text, strconv.Itoa(100_000 + g.next()), "Int"}
 	case 1:
 		return oddType{g.scalar(p, "bool").text, "!", g.pick("'!'", "('!' | 'true' | 'false')")}
 	case 2:
 		return oddType{g.scalar(p, "string").text, word, "Ident"}
+	case 3:
+		t := g.named(p, "", oddType{"string", word + " .", "('" + word + "' '.'?)"})
+		p.declare("//lrtag:spelled %q\n//lrtag:spelled %[1]q \".\"\nconst %s %s = %[1]q", word, g.nameIn(p, p.taken), t.text)
+		return t
 	}
 	t := g.named(p, "", oddType{"struct {\nText string\n" + g.positions(p) + "\n}", word, "Ident"})
 	p.declare(g.pick("func (a0 *%s) Capture(a1 []string) error { a0.Text = a1[0]; return nil }",

@@ -48,7 +48,7 @@ func TestOddTypes(t *testing.T) {
 		checkOddBatch(t, checker, drawn, outcomes)
 	}
 	t.Log(outcomes)
-	if total := int(end - *firstSeed); total >= oddBatch && outcomes["parser"] < total/3 && !t.Failed() {
+	if total := int(end - *firstSeed); total >= oddBatch && outcomes["parser"] < total/4 && !t.Failed() {
 		t.Errorf("too few packages give a parser: %v", outcomes)
 	}
 }

@@ -79,6 +79,7 @@ func randomGrammar(seed uint64, style grammarStyle) *grammar {
 		}
 		m.layOut(i)
 	}
+	m.spellSome(seed)
 	return m.grammar
 }
 
@@ -227,7 +228,7 @@ func (g *grammar) source() string {
 			fmt.Fprintf(&src, "func (%s) is%s() {}\n", receiver, u.name)
 		}
 	}
-	return src.String()
+	return src.String() + g.constants()
 }
 
 // members returns the structs that the name of a type stands for.
@@ -269,7 +270,7 @@ func (d *derivation) dump(words string, at *int) string {
 		case v == nil:
 		case f.goType == "bool":
 			parts = append(parts, f.name+":true")
-		case f.goType == "[]string":
+		case f.target == "" && strings.HasPrefix(f.goType, "[]"):
 			parts = append(parts, f.name+`:["`+strings.Join(v, `" "`)+`"]`)
 		case f.target == "":
 			parts = append(parts, f.name+`:"`+strings.Join(v, "")+`"`)
