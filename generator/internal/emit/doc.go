@@ -9,7 +9,7 @@
 //     Equal ones are shared (calls.go).
 //  3. Run is the automaton. A small one becomes a graph (flow.go), whose equal parts are
 //     joined (sharing.go) and which is written as labels and switches (flowcode.go).
-//     A large one becomes tables and a loop (driver.go).
+//     A large one becomes tables and a loop (driver.go, driverloop.go).
 //  4. The scanner gets code for the hot states of its DFA (hotstates.go, matcher.go),
 //     and a table for all of it (scantable.go).
 //  5. The API and the cold tables are written (api.go, walk.go, tables.go).

@@ -128,12 +128,13 @@ func (w *driverWriter) states() jen.Code {
 		}
 		actions, otherwise := w.addActions(s.Row)
 		p := w.plan.prologue(id)
+		onlyReduces := isBlind(s) && otherwise < w.firstExit && !p.pushesToken && !p.stores && !w.plan.scans(id)
 		records = append(records, record(actions, w.gotos.add(gotos), otherwise, p.back,
-			bit(p.nests), bit(p.takesFrame), bit(p.pushesToken), bit(p.stores), bit(w.plan.scans(id))))
+			bit(p.nests), bit(p.takesFrame), bit(p.pushesToken), bit(p.stores), bit(w.plan.scans(id)), bit(onlyReduces)))
 	}
 	for _, row := range w.automaton.Peeks {
 		actions, otherwise := w.addActions(row)
-		records = append(records, record(actions, 0, otherwise, 0, 0, 0, 0, 0, 0))
+		records = append(records, record(actions, 0, otherwise, 0, 0, 0, 0, 0, 0, 0))
 	}
 	return w.code("var lrDriverStates = [...]lrDriverState$", listed(records, recordsPerLine))
 }
@@ -174,7 +175,7 @@ func (w *driverWriter) types() jen.Code {
 			actions, gotos uint32 // Where its rows start.
 			otherwise lrDriverCell // The action for a 0 in its row.
 			back lrDriverCell // How far down the frame lies whose depth it adds to.
-			nests, takesFrame, pushesToken, stores, scans uint8
+			nests, takesFrame, pushesToken, stores, scans, onlyReduces uint8
 		}
 
 		type lrDriverRule struct {
@@ -210,89 +211,6 @@ func (w *driverWriter) load(functions []jen.Code) jen.Code {
 		num(w.actions.size()), num(w.gotos.size()), num(len(functions)), builder,
 		builder, listed(functions, recordsPerLine),
 		rawString(w.actions.encoded()), rawString(w.gotos.encoded()))
-}
-
-func (w *driverWriter) loop() jen.Code {
-	_, arguments := w.builders.signature(w.builders.allInputs())
-	// A variable would be loaded and spilled at every step, where a field is only stored at a shift.
-	last := w.storage.chain("last", w.code("lrSpan"))
-	arguments[0] = last
-	var peek, shift, exits block
-	if w.features.peeks {
-		peek.add(w.code(`for distance := uint(1); lrFirstPeek <= action && action < lrFirstRule; distance++ {
-			row := &lrDriverStates[action]
-			action = int(lrDriver.actions[row.actions+uint32($+1)])
-			if action == 0 {
-				action = int(row.otherwise)
-			}
-		}`, w.peek(w.code("int32(state)"), jen.Id("distance"))))
-	}
-	if w.features.forks {
-		peek.add(w.code("if action == $ {\naction = int(lrDriverSides[$])\n}", num(w.forkAction()), w.choose(w.code("int32(state)"))))
-	}
-	shift.add(w.code("$ = lrSpan{start, pos}", last))
-	if w.features.constants {
-		shift.add(w.code("$ = tok", w.lastKind()))
-	}
-	shift.addIf(w.features.ends, w.code("end = pos"))
-	shift.addIf(w.features.comments, w.code("gap++"))
-	exits.add(jen.Case(w.code("lrFirstExit + $", num(int(accept)))).Block(w.leave(accept)))
-	if w.features.streams {
-		exits.add(jen.Case(w.code("lrFirstExit + $", num(int(acceptItem)))).Block(w.leave(acceptItem)))
-	}
-	return w.code("// run parses from a start state.\n"+runSignature+` {
-		lrDriver.once.Do(lrLoadDriver)
-		$
-		stack[0] = lrFrame{}
-		for {
-			current := &lrDriverStates[state]
-			$
-			action := int(lrDriver.actions[current.actions+uint32(tok+1)])
-			if action == 0 {
-				action = int(current.otherwise)
-			}
-			$
-			if action < lrFirstPeek {
-				$
-				state = action
-				continue
-			}
-			if action >= lrFirstExit {
-				switch action $
-				return lrRejected
-			}
-			rule := &lrDriverRules[action-lrFirstRule]
-			if current.pushesToken != 0 && rule.frames > 0 {
-				$ // It was pushed for a rule that has now lost.
-			}
-			sp -= int(rule.frames)
-			lrDriver.builders[rule.builder](p, $)
-			state = int(lrDriver.gotos[lrDriverStates[stack[sp].state].gotos+uint32(rule.column)])
-			if state == 0 {
-				state = int(rule.otherwise)
-			}
-		}
-	}`, w.declareVariables(runVariables{}), w.enter(), peek.lines(), shift.lines(), jen.Block(exits...), w.dropToken(), jen.List(arguments...))
-}
-
-// enter writes the prologue of any state.
-func (w *driverWriter) enter() jen.Code {
-	scan := w.code("if current.scans != 0").Block(w.scan(w.code("int32(state)")))
-	code := block{w.code("if current.pushesToken != 0").Block(w.pushToken())}
-	code.add(w.code("sp += int(current.takesFrame)"))
-	code.addIf(w.features.starts, scan)
-	code.add(w.code(`if current.stores != 0 {
-			depth := stack[sp-int(current.back)].depth + int32(current.nests)
-			if int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-				stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth)
-				if stack == nil {
-					`+leaveTooDeep+`
-				}
-			}
-			$
-		}`, w.storeFrame(w.code("int32(state)"), jen.Id("depth"))))
-	code.addIf(!w.features.starts, scan)
-	return code.lines()
 }
 
 func bit(set bool) int {

@@ -70,7 +70,7 @@ func isNarrow(p tagparse.Position) bool {
 func (w *scannerWriter) supportFeatures() bundle.Features {
 	f, hasLexer := w.features, w.lexicon.Lexer != nil
 	hasModes := len(w.lexicon.Modes) > 1 && !hasLexer
-	hasState := hasModes || w.Terminator != lrcore.End || f.comments
+	hasState := w.scansWithState()
 	rescans := f.asks && f.recovers && w.Layout == nil
 	hasVirtualTokens := w.Layout != nil || w.Terminator != lrcore.End || w.Implied != nil || w.marksEnd()
 	callsUsersScanner := hasLexer || slices.ContainsFunc(w.Rules, func(r lower.Rule) bool { return r.Scan != nil })

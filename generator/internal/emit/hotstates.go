@@ -18,7 +18,7 @@ const (
 	// It leaves room for some 40 keywords that a pattern spells out.
 	mostHotLines = 1100
 	// mostInnerStates bounds the hot states without a match. All of JSON needs 13; any more
-	// serve the likes of long escapes and hexadecimal floats.
+	// serve the likes of long escapes and hexadecimal floats. Those inside comments do not count.
 	mostInnerStates = 20
 	// fewTokens is the size of vocabulary below which the default classes would outweigh
 	// the parser. They then get code only for tokens of one character.
@@ -82,7 +82,7 @@ func (m *matcher) chooseHotStates() hotStates {
 			}
 		}
 	}
-	inner := 0
+	inner, mayYield := 0, m.mayYield()
 	for ; len(work) > 0; work = work[1:] {
 		id := work[0]
 		state := states[id]
@@ -92,7 +92,7 @@ func (m *matcher) chooseHotStates() hotStates {
 		if !isDeclared[id] && len(used) < fewTokens {
 			continue
 		}
-		if !state.Accepts() {
+		if !state.Accepts() && mayYield[id] {
 			if inner == mostInnerStates {
 				continue
 			}

@@ -1,6 +1,10 @@
 package emit
 
-import "github.com/dave/jennifer/jen"
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lrtag/lrtag/lrcore"
+)
 
 // MaxCodeStates is the most states that are written as code. Code parses faster than
 // tables, but must be one function to keep its variables in registers, and the
@@ -89,11 +93,33 @@ func (e *emitter) dropToken() jen.Code {
 	return e.code("$ = $[:len($)-1]", e.tokenStack(), e.tokenStack(), e.tokenStack())
 }
 
+// closesGapsInline reports whether run calls the matcher itself, since gaps are the only layer. Most tokens then cost one call, not three.
+func (e *emitter) closesGapsInline() bool {
+	return e.features.gaps && !e.scansWithState() && e.Scanner.Layout == nil
+}
+
+// scansWithState reports whether a scan changes more than the offset, indentation aside.
+func (e *emitter) scansWithState() bool {
+	lexicon := &e.Spec.Lexicon
+	return len(lexicon.Modes) > 1 || lexicon.Lexer != nil || e.Scanner.Terminator != lrcore.End || e.features.comments
+}
+
 // scan reads the next token in a state.
 func (e *emitter) scan(state jen.Code) jen.Code {
 	var code block
 	code.addIf(e.features.asks, e.code("p.context.state, p.context.top = $, sp", state))
-	code.add(e.code("tok, start, pos = p.scanner.scan(pos)"))
+	if !e.closesGapsInline() {
+		code.add(e.code("tok, start, pos = p.scanner.scan(pos)"))
+		return code.lines()
+	}
+	isOpen := "p.scanner.gap != 0"
+	if e.Scanner.Implied != nil {
+		isOpen += " || lrImpliesBefore[tok+1]"
+	}
+	code.add(e.code(`tok, start, pos = p.scanner.match(pos)
+		if ` + isOpen + ` {
+			tok, start, pos = p.scanner.closeGap(p.scanner.reached, tok, start, pos)
+		}`))
 	return code.lines()
 }
 

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -68,12 +69,21 @@ func stopsTest(stops dfa.Set) string {
 // top bit from one addition if it reaches the range, and from another if it passes
 // it. Only a byte beyond ASCII can carry, and that is a hit itself.
 func rangesTest(set dfa.Set) string {
-	if len(set) > mostWordTests {
-		return ""
-	}
 	var tests []string
+	test := func(word string, r dfa.Range) {
+		tests = append(tests, fmt.Sprintf("(%s+(128-%s)*lrOnes)&^(%[1]s+(127-%[3]s)*lrOnes)", word, strconv.QuoteRuneToASCII(r.Lo), strconv.QuoteRuneToASCII(r.Hi)))
+	}
+	// One bit tells the two cases of a letter apart, so one test serves both.
+	upper, lower := dfa.Range{Lo: 'A', Hi: 'Z'}, dfa.Range{Lo: 'a', Hi: 'z'}
+	if slices.Contains(set, upper) && slices.Contains(set, lower) {
+		test("(w|('a'-'A')*lrOnes)", lower)
+		set = set.Minus(dfa.Set{upper, lower})
+	}
 	for _, r := range set {
-		tests = append(tests, fmt.Sprintf("(w+(128-%s)*lrOnes)&^(w+(127-%s)*lrOnes)", strconv.QuoteRuneToASCII(r.Lo), strconv.QuoteRuneToASCII(r.Hi)))
+		test("w", r)
+	}
+	if len(tests) > mostWordTests {
+		return ""
 	}
 	return "(w | ^(" + strings.Join(tests, " |\n") + ")) & lrTops"
 }

@@ -52,8 +52,8 @@ func (w *scannerWriter) matchMethod() jen.Code {
 	name := "match"
 	if !w.hasLayers() {
 		name = "scan"
-		body.addIf(w.features.peeks, w.code("if s.queue.count > 0 {\nreturn s.queue.dequeue()\n}"))
 	}
+	body.addIf(w.isCalledByRun() && w.features.peeks, w.code("if s.queue.count > 0 {\nreturn s.queue.dequeue()\n}"))
 	if w.lexicon.Lexer != nil {
 		body.add(w.playScript()...)
 		body.add(w.handMatcher()...)
@@ -65,11 +65,14 @@ func (w *scannerWriter) matchMethod() jen.Code {
 
 // playScript yields the tokens of a script, unless a layer does. The matcher asks only at the end of input, so that valid input pays nothing.
 func (w *scannerWriter) playScript() block {
-	if w.hasLayers() || !w.features.scripts {
+	if !w.isCalledByRun() || !w.features.scripts {
 		return nil
 	}
 	return block{w.code("if s.script.tokens != nil {\nreturn s.script.play()\n}")}
 }
+
+// isCalledByRun reports whether nothing stands between the parser and the matcher.
+func (w *scannerWriter) isCalledByRun() bool { return !w.hasLayers() || w.closesGapsInline() }
 
 // hasLayers reports whether the runtime's scan has work to do around the matcher.
 func (w *scannerWriter) hasLayers() bool {

@@ -51,7 +51,7 @@ func (s *lrScanner) matchWithGap(pos int) (tok lrToken, start, end int) {
 func (s *lrScanner) closeGap(pos int, scanned lrToken, start, end int) (lrToken, int, int) {
 	gap := s.gap
 	s.gap = 0
-	if lrMarksEnd && s.isPastMark {
+	if lrMarksEnd && scanned == lrEOF && s.isPastMark {
 		return lrEOF, start, end
 	}
 	tok := lrAfterGap(scanned, gap)

@@ -209,9 +209,7 @@ func (s *lrStream) delimit() (found bool, err error) {
 		switch {
 		case kind == lrPeek:
 			if lrAsksParser {
-				s.context.lrTables, s.context.runner = r.lrTables, r
-				s.context.stack, s.context.pending = stack, s.tokens[s.taken:]
-				s.scanner.context = &s.context
+				s.setContext(stack)
 			}
 			if err := s.scanOneMore(); err != nil {
 				return false, err
@@ -227,6 +225,13 @@ func (s *lrStream) delimit() (found bool, err error) {
 			s.taken++
 		}
 	}
+}
+
+// setContext tells the scanner the stack before the tokens that have not been taken.
+func (s *lrStream) setContext(stack lrStack) {
+	s.context.lrTables, s.context.runner = s.recogniser.lrTables, &s.recogniser
+	s.context.stack, s.context.pending = stack, s.tokens[s.taken:]
+	s.scanner.context = &s.context
 }
 
 // scanOneMore adds a token, and reads as much as it takes to be sure of it.

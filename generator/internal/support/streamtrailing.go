@@ -20,6 +20,9 @@ func (s *lrStream) previewLine() {
 	s.lineRest.previewed = nil
 	for s.taken == len(s.tokens) {
 		s.scanner.src, s.scanner.starved = s.text, false
+		if lrAsksParser {
+			s.setContext(s.recogniser.startIn(s.state))
+		}
 		saved := s.scanner.save()
 		s.scanner.scan(s.pos)
 		comments := slices.Clone(s.scanner.comments.all[len(saved.comments.all):])
