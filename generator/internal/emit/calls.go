@@ -33,14 +33,14 @@ func (b *builders) signature(inputs builderInputs) (parameters, arguments block)
 	add := func(isTaken bool, parameter, argument string) {
 		if isTaken {
 			parameters.add(b.code(parameter))
-			arguments.add(b.code(argument))
+			arguments.add(b.runCode(argument))
 		}
 	}
 	add(inputs.last, "last lrSpan", "last")
-	add(inputs.start, "start int", "stack[sp].start")
-	add(inputs.end, "end int", "end")
-	add(inputs.frames, "frames []lrFrame", "stack[sp:]")
-	add(inputs.gap, "gap int", "gap")
+	add(inputs.start, "start int", "@stack[@sp].start")
+	add(inputs.end, "end int", "@end")
+	add(inputs.frames, "frames []lrFrame", "@stack[@sp:]")
+	add(inputs.gap, "gap int", "@gap")
 	return parameters, arguments
 }
 

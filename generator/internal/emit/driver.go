@@ -24,11 +24,14 @@ import (
 // Each state has a row of actions and a row of gotos. A row holds only what differs from a
 // default, so that many are equal and are stored once. The file holds the rows packed, and
 // the first parse expands them, so that a step costs one load and no search.
+// Nonterminals share their place in a row of gotos where they can, to keep it in the cache.
 type driverWriter struct {
 	*emitter
 	builders *builders
 	columns  []coldtables.Column
 	columnOf []int
+	// cellOf holds the place of each column in a row of gotos, and commonest the state that most of its gotos lead to.
+	cellOf, commonest []int
 	// The first action of each range after the states.
 	firstPeek, firstRule, firstExit int
 
@@ -44,14 +47,20 @@ func (e *emitter) driver(b *builders) block {
 	w.firstRule = w.firstPeek + len(e.automaton.Peeks)
 	w.firstExit = w.firstRule + len(e.Core.Rules)
 	w.actions = newRowSet(1 + len(e.tokens))
-	w.gotos = newRowSet(len(w.columns))
+	for _, c := range w.columns {
+		w.commonest = append(w.commonest, c.Commonest())
+	}
+	w.cellOf = shareCells(w.columns, w.commonest, len(e.automaton.States))
+	w.gotos = newRowSet(slices.Max(w.cellOf) + 1)
 
 	tables := block{w.states()}
 	if e.features.forks {
 		tables.add(w.sides())
 	}
 	rules, functions := w.rules()
-	return slices.Concat(block{w.loop(), w.types()}, tables, block{rules, w.load(functions)})
+	code := block{w.loop(), w.types(), w.lookups()}
+	code.addIf(e.triesOnDriver(), w.trial())
+	return slices.Concat(code, tables, block{rules, w.load(functions)})
 }
 
 // encode returns the number of an action.
@@ -114,27 +123,25 @@ const recordsPerLine = 3
 
 // states writes the record of each state, and then that of each peek.
 func (w *driverWriter) states() jen.Code {
-	commonest := make([]int, len(w.columns))
-	for i, c := range w.columns {
-		commonest[i] = c.Commonest()
-	}
 	var records []jen.Code
 	for id, s := range w.automaton.States {
 		gotos := make([]int, w.gotos.width)
 		for _, g := range s.Gotos {
-			if c := w.columnOf[g.Symbol]; g.State != commonest[c] {
-				gotos[c] = g.State
-			}
+			c := w.columnOf[g.Symbol]
+			gotos[w.cellOf[c]] = g.State ^ w.commonest[c]
 		}
 		actions, otherwise := w.addActions(s.Row)
 		p := w.plan.prologue(id)
-		onlyReduces := isBlind(s) && otherwise < w.firstExit && !p.pushesToken && !p.stores && !w.plan.scans(id)
-		records = append(records, record(actions, w.gotos.add(gotos), otherwise, p.back,
-			bit(p.nests), bit(p.takesFrame), bit(p.pushesToken), bit(p.stores), bit(w.plan.scans(id)), bit(onlyReduces)))
+		looks := !isBlind(s) || otherwise >= w.firstExit
+		does := 0
+		for i, isDone := range []bool{p.pushesToken, p.stores, w.plan.scans(id), looks} {
+			does |= bit(isDone) << i
+		}
+		records = append(records, record(actions, w.gotos.add(gotos), otherwise, p.back, bit(p.nests), bit(p.takesFrame), does))
 	}
 	for _, row := range w.automaton.Peeks {
 		actions, otherwise := w.addActions(row)
-		records = append(records, record(actions, 0, otherwise, 0, 0, 0, 0, 0, 0, 0))
+		records = append(records, record(actions, 0, otherwise, 0, 0, 0, 0))
 	}
 	return w.code("var lrDriverStates = [...]lrDriverState$", listed(records, recordsPerLine))
 }
@@ -143,7 +150,6 @@ func (w *driverWriter) states() jen.Code {
 func (w *driverWriter) rules() (decl jen.Code, functions []jen.Code) {
 	var records []jen.Code
 	numbers := map[*builderCall]int{}
-	commonest := map[int]int{}
 	for rule, r := range w.Core.Rules {
 		if !w.reduced[rule] {
 			records = append(records, record(0, 0, 0, 0))
@@ -155,10 +161,7 @@ func (w *driverWriter) rules() (decl jen.Code, functions []jen.Code) {
 			functions = append(functions, w.own(call.function))
 		}
 		c := w.columnOf[r.LHS]
-		if _, known := commonest[c]; !known {
-			commonest[c] = w.columns[c].Commonest()
-		}
-		records = append(records, record(w.plan.ruleFrames(rule), numbers[call], c, commonest[c]))
+		records = append(records, record(w.plan.ruleFrames(rule), numbers[call], w.cellOf[c], w.commonest[c]))
 	}
 	return w.code("var lrDriverRules = [...]lrDriverRule$", listed(records, recordsPerLine)), functions
 }
@@ -175,12 +178,16 @@ func (w *driverWriter) types() jen.Code {
 			actions, gotos uint32 // Where its rows start.
 			otherwise lrDriverCell // The action for a 0 in its row.
 			back lrDriverCell // How far down the frame lies whose depth it adds to.
-			nests, takesFrame, pushesToken, stores, scans, onlyReduces uint8
+			nests, takesFrame, does uint8
 		}
 
+		// What a state does. One that does nothing, not even look at the next token, just reduces.
+		const lrPushesToken, lrStores, lrScans = 1, 2, 4
+
+		// Both records have 16 bytes, which makes an index into them cheapest.
 		type lrDriverRule struct {
-			frames, builder lrDriverCell
-			column, otherwise lrDriverCell // Its place in a row of gotos, and the state for a 0 there.
+			frames, builder uint32
+			column, commonest uint32 // Its place in a row of gotos, and the state that is XORed with the cell there.
 		}
 
 		// An action is a state to shift to, or lies in one of these ranges.

@@ -116,6 +116,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrScansWithState":     hasState,
 		"lrRescans":            rescans,
 		"lrRunsOnFrames":       w.cold.Frames != nil,
+		"lrTriesOnDriver":      w.triesOnDriver(),
 		"lrHidesClasses":       w.cold.Hidden != nil,
 		"lrSummarises":         w.cold.Summaries != nil,
 	}

@@ -68,7 +68,7 @@ func (w *flowWriter) body() block {
 		body.add(w.statements[n]...)
 	}
 	if w.checksDepth {
-		body.add(w.code("tooDeep:\n" + leaveTooDeep))
+		body.add(w.runCode("tooDeep:\n" + leaveTooDeep))
 	}
 	return body
 }
@@ -112,7 +112,7 @@ func (e *emitter) leave(way exit) jen.Code {
 	case accept:
 		return e.code("return lrAccepted")
 	case acceptItem:
-		return e.code("p.resume = end\nreturn lrAccepted")
+		return e.runCode("p.resume = @end\nreturn lrAccepted")
 	}
 	return e.code("return lrRejected")
 }

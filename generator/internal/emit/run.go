@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"strings"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lrtag/lrtag/lrcore"
@@ -13,6 +15,9 @@ const MaxCodeStates = 1000
 
 // onTables reports whether the parser runs on tables (driver.go), and not as code (flow.go).
 func (e *emitter) onTables() bool { return len(e.automaton.States) > e.maxCodeStates }
+
+// triesOnDriver reports whether the scanner's questions go to the driver's tables first. Those do not know where a streamed item may end.
+func (e *emitter) triesOnDriver() bool { return e.onTables() && e.features.asks && !e.features.streams }
 
 // hasManyTypes reports whether a copy of lrRefill for each type would slow the compiler down much.
 // Each type has a state, so such a parser is on tables.
@@ -34,8 +39,17 @@ func (e *emitter) run(b *builders) block {
 // The code that both forms of run have in common.
 const (
 	runSignature = "func (p *lrParser) run(state, maxDepth int) int"
-	leaveTooDeep = "return p.tooDeep(lrSpan{start, pos})"
+	leaveTooDeep = "return p.tooDeep(lrSpan{@start, @pos})"
 )
+
+// runCode is code for a template in which @ marks each variable of run. On tables those are fields of a struct.
+func (e *emitter) runCode(template string, arguments ...jen.Code) *jen.Statement {
+	prefix := ""
+	if e.onTables() {
+		prefix = "r."
+	}
+	return e.code(strings.ReplaceAll(template, "@", prefix), arguments...)
+}
 
 // runVariables are the variables of run that not every parser needs.
 type runVariables struct {
@@ -43,10 +57,7 @@ type runVariables struct {
 }
 
 func (e *emitter) declareVariables(needs runVariables) jen.Code {
-	first := jen.Id("p.begin")
-	if e.features.streams {
-		first = jen.Id("p.resume")
-	}
+	first := e.firstOffset()
 	vars := block{
 		e.code("tok lrToken // The next token, once it has been read, from start to pos."),
 		e.code("start, pos = $, $", first, first),
@@ -59,19 +70,29 @@ func (e *emitter) declareVariables(needs runVariables) jen.Code {
 	frame.addIf(needs.current, jen.Id("current"))
 	frame.addIf(needs.depth, jen.Id("depth"))
 	vars.addIf(frame != nil, e.code("$ int32 // For the next frame.", jen.List(frame...)))
-	code := block{jen.Var().Defs(vars...)}
+	return append(block{jen.Var().Defs(vars...)}, e.prepareRun()...).lines()
+}
+
+func (e *emitter) firstOffset() jen.Code {
+	if e.features.streams {
+		return jen.Id("p.resume")
+	}
+	return jen.Id("p.begin")
+}
+
+func (e *emitter) prepareRun() (code block) {
 	code.addIf(e.features.forks, e.code("p.prepareForks()"))
 	code.addIf(e.features.asks, e.code("p.prepareContext()"))
-	return code.lines()
+	return code
 }
 
 // storeFrame writes the frame on top of the stack.
 func (e *emitter) storeFrame(state, depth jen.Code) jen.Code {
 	fields := block{state, depth}
-	fields.addIf(e.features.starts, jen.Id("start"))
-	fields.addIf(e.features.singles, jen.Id("pos"))
-	fields.addIf(e.features.comments, jen.Id("gap"))
-	return e.code("stack[sp] = lrFrame").Values(fields...)
+	fields.addIf(e.features.starts, e.runCode("@start"))
+	fields.addIf(e.features.singles, e.runCode("@pos"))
+	fields.addIf(e.features.comments, e.runCode("@gap"))
+	return e.runCode("@stack[@sp] = lrFrame").Values(fields...)
 }
 
 func (e *emitter) tokenStack() jen.Code {
@@ -83,9 +104,9 @@ func (e *emitter) tokenStack() jen.Code {
 
 func (e *emitter) pushToken() jen.Code {
 	if e.features.constants {
-		return e.storage.push(e.tokenStack(), e.code("lrLexeme{tok, lrSpan{start, pos}}"))
+		return e.storage.push(e.tokenStack(), e.runCode("lrLexeme{@tok, lrSpan{@start, @pos}}"))
 	}
-	return e.storage.push(e.tokenStack(), e.code("lrSpan{start, pos}"))
+	return e.storage.push(e.tokenStack(), e.runCode("lrSpan{@start, @pos}"))
 }
 
 // dropToken takes back a token that was pushed for a rule that has now lost.
@@ -107,18 +128,18 @@ func (e *emitter) scansWithState() bool {
 // scan reads the next token in a state.
 func (e *emitter) scan(state jen.Code) jen.Code {
 	var code block
-	code.addIf(e.features.asks, e.code("p.context.state, p.context.top = $, sp", state))
+	code.addIf(e.features.asks, e.runCode("p.context.state, p.context.top = $, @sp", state))
 	if !e.closesGapsInline() {
-		code.add(e.code("tok, start, pos = p.scanner.scan(pos)"))
+		code.add(e.runCode("@tok, @start, @pos = p.scanner.scan(@pos)"))
 		return code.lines()
 	}
 	isOpen := "p.scanner.gap != 0"
 	if e.Scanner.Implied != nil {
-		isOpen += " || lrImpliesBefore[tok+1]"
+		isOpen += " || lrImpliesBefore[@tok+1]"
 	}
-	code.add(e.code(`tok, start, pos = p.scanner.match(pos)
+	code.add(e.runCode(`@tok, @start, @pos = p.scanner.match(@pos)
 		if ` + isOpen + ` {
-			tok, start, pos = p.scanner.closeGap(p.scanner.reached, tok, start, pos)
+			@tok, @start, @pos = p.scanner.closeGap(p.scanner.reached, @tok, @start, @pos)
 		}`))
 	return code.lines()
 }
@@ -126,14 +147,14 @@ func (e *emitter) scan(state jen.Code) jen.Code {
 // peek returns the token that lies some way past the next.
 func (e *emitter) peek(state, distance jen.Code) jen.Code {
 	if e.features.asks {
-		return e.code("p.peekInContext($, sp, tok, $, pos)", state, distance)
+		return e.runCode("p.peekInContext($, @sp, @tok, $, @pos)", state, distance)
 	}
-	return e.code("p.scanner.queue.peek(&p.scanner, $, pos)", distance)
+	return e.runCode("p.scanner.queue.peek(&p.scanner, $, @pos)", distance)
 }
 
 // choose returns the side that is left of the fork in a state.
 func (e *emitter) choose(state jen.Code) jen.Code {
-	return e.code("p.choose($, stack, sp, tok, start, pos)", state)
+	return e.runCode("p.choose($, @stack, @sp, @tok, @start, @pos)", state)
 }
 
 // namesPerLine keeps a list of names to a line of ordinary length.

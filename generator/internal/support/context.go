@@ -101,6 +101,11 @@ func (c *lrContext) inPlay(rivals lrClassSet, gap lrGapKind) (taken lrClassSet) 
 
 // takes reports whether some input can go on with the pending tokens, and then with one more.
 func (c *lrContext) takes(tok lrToken) bool {
+	if lrTriesOnDriver && len(c.pending) == 0 && c.runner == nil {
+		if takes, isSure := c.tryOnDriver(tok); isSure {
+			return takes
+		}
+	}
 	if lrForks && c.sideStacks != nil {
 		c.asked = append(c.asked[:0], tok)
 		x, y := c.runSide(&c.sideStacks[0], c.asked, 1), c.runSide(&c.sideStacks[1], c.asked, 1)

@@ -43,6 +43,7 @@ const (
 	lrScansWithState     = true // A token depends on earlier ones, or comments are kept.
 	lrRescans            = true // Recovery scans the tokens after an edit again.
 	lrRunsOnFrames       = true // The tables are run on the fast parser's stack, for a fork or a context.
+	lrTriesOnDriver      = true // The parser runs on tables, which can answer most questions of the scanner.
 	lrHidesClasses       = true // A class is scanned as another where only it could be taken.
 	lrSummarises         = true // An error can expect more tokens than a message lists.
 )

@@ -48,6 +48,9 @@ type lrSlabs struct{}
 // run parses from a start state, and leaves the tree on its stack.
 func (p *lrParser) run(state, maxDepth int) (ending int) { return lrRejected }
 
+// tryOnDriver reports whether the fast parser would shift a token, unless a peek, a fork or an empty rule leaves that unsure.
+func (c *lrContext) tryOnDriver(tok lrToken) (takes, isSure bool) { return false, false }
+
 // emptyValues calls lrEmpty on each stack.
 func (p *lrParser) emptyValues(keep int) {}
 
