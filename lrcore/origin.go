@@ -40,10 +40,12 @@ func (o *origins) of(c *core, it item, p *prefix) *origin {
 		return &origin{}
 	}
 	key := originKey{c, at, p}
-	if o.known[key] == nil {
-		o.known[key] = o.trace(key)
+	found := o.known[key]
+	if found == nil {
+		found = o.trace(key)
+		o.known[key] = found
 	}
-	return o.known[key]
+	return found
 }
 
 // trace follows the equations of lookahead within one core, and stops at kernel

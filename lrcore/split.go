@@ -54,7 +54,9 @@ type splitter struct {
 	contexts []context
 	plain    []stateID          // The one copy of each untainted base state.
 	byKey    map[string]stateID // The other copies, by base state and values.
-	key      []byte             // Scratch space.
+	// key and values are scratch space.
+	key    []byte
+	values []tokenSet
 }
 
 // split returns the new states with the base state of each, or false if there are more than limit.
@@ -117,16 +119,20 @@ func (s *splitter) successor(from context, base stateID) stateID {
 	}
 	s.budget.spend(len(tainted.facts))
 	s.key = binary.LittleEndian.AppendUint32(s.key[:0], uint32(base))
-	values := make([]tokenSet, len(tainted.facts))
+	for len(s.values) < len(tainted.facts) {
+		s.values = append(s.values, s.newSet())
+	}
+	values := s.values[:len(tainted.facts)]
 	for i, f := range tainted.facts {
-		values[i] = s.newSet()
+		clear(values[i])
 		from.addTokens(values[i], s.origins.of(from.core, f.item-1, f.prefix))
 		values[i].keepOnly(tainted.tokens[i])
 		s.key = values[i].appendKey(s.key)
 	}
 	id, known := s.byKey[string(s.key)]
 	if !known {
-		id = s.add(base, values)
+		id = s.add(base, slices.Clone(values))
+		s.values = s.values[len(values):]
 		s.byKey[string(s.key)] = id
 	}
 	return id

@@ -47,12 +47,19 @@ const (
 	sharedSteps = 600_000 // The shared budget.
 	// budgetShare divides what is left of the budget, so that early conflicts leave some for later ones.
 	budgetShare = 8
+	// manyStates is the size past which the budget shrinks for a parser with forks. Its conflicts
+	// are there to stay, so every run pays for the search, and a step costs more in a large automaton.
+	manyStates = 1_000
 )
 
 // New returns an Explainer for an automaton.
 func New(a *lrcore.Automaton) *Explainer {
 	t := newTable(a, false)
-	return &Explainer{table: t, distances: newDistances(t), budget: sharedSteps}
+	e := &Explainer{table: t, distances: newDistances(t), budget: sharedSteps}
+	if len(a.Forks) > 0 && len(a.States) > manyStates {
+		e.budget = sharedSteps * manyStates / len(a.States)
+	}
+	return e
 }
 
 // Conflict returns an example for two sides of a conflict. A side is the index of a

@@ -181,8 +181,8 @@ func (w *driverWriter) types() jen.Code {
 			nests, takesFrame, does uint8
 		}
 
-		// What a state does. One that does nothing, not even look at the next token, just reduces.
-		const lrPushesToken, lrStores, lrScans = 1, 2, 4
+		// What a state does. One that does not look at the next token always reduces.
+		const lrPushesToken, lrStores, lrScans, lrLooks = 1, 2, 4, 8
 
 		// Both records have 16 bytes, which makes an index into them cheapest.
 		type lrDriverRule struct {

@@ -36,7 +36,11 @@ func (w *driverWriter) loop() jen.Code {
 				$
 			}
 			$
-			goto act
+			if current.does&(lrPushesToken|lrLooks) != 0 {
+				goto act
+			}
+			action = uint(current.otherwise)
+			goto reduce
 		}
 		if action-lrFirstRule >= uint(len(lrDriverRules)) {
 			$

@@ -31,6 +31,7 @@ func File(g *lower.Grammar, automaton *lrcore.Automaton, maxCodeStates int) ([]b
 	e.tokens = nameTokens(g.Scanner.Tokens)
 	e.isTokenNamed = make([]bool, len(e.tokens))
 	e.storage = newStorage(e.writer, e.nodeTypes())
+	e.storage.sharesAssertions = e.onTables()
 	e.plan = newPlan(g, automaton, e.features)
 	e.cold = coldtables.Build(g, automaton, e.plan.frames)
 

@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -26,6 +27,8 @@ type matcher struct {
 	// actions is indexed by the table's actions, and isLabelled holds those that code jumps to.
 	actions    []action
 	isLabelled map[action]bool
+	// asksFirst means that some first byte jumps to the table for a contextual class.
+	asksFirst bool
 }
 
 func (w *scannerWriter) matcher() block {
@@ -75,7 +78,6 @@ func (m *matcher) prologue() block {
 	}
 	atEnd.add(m.code("return lrEOF, pos, pos"))
 	body.add(m.code("if uint(pos) >= uint(len(src))").Block(atEnd...))
-	body.addIf(m.Contexts != nil, m.code("if lrClassesByFirstByte[src[pos]] != 0 && s.findClassesInPlay(pos) {\ngoto table\n}"))
 	return body
 }
 
@@ -101,7 +103,7 @@ func (m *matcher) skipLoneBlank() block {
 func (m *matcher) starts() (body block) {
 	var modes block
 	for _, start := range m.hot.starts {
-		dispatch := m.dispatch(m.hotBranches(m.firstEdges(start)), nil)
+		dispatch := m.dispatch(m.askFirst(m.hotBranches(m.firstEdges(start))), nil)
 		if len(m.lexicon.Modes) == 1 {
 			body.add(dispatch...)
 			continue
@@ -113,7 +115,22 @@ func (m *matcher) starts() (body block) {
 		modes.add(jen.Case(numbers...).Block(dispatch...))
 	}
 	body.addIf(modes != nil, m.code("switch s.modes.current").Block(modes...))
+	body.addIf(m.Contexts != nil, m.code("s.findClassesInPlay(pos)"))
 	return append(body, toTable())
+}
+
+// askFirst hands a token to the table if a contextual class is in play that can start as it does.
+func (m *matcher) askFirst(branches []branch) []branch {
+	for i, b := range branches {
+		for first := range byte(utf8.RuneSelf) {
+			if b.on.Has(rune(first)) && m.isContested(first) {
+				m.asksFirst = true
+				branches[i].body = append(block{m.code("if s.findClassesInPlay(pos)").Block(toTable())}, b.body...)
+				break
+			}
+		}
+	}
+	return branches
 }
 
 func toTable() jen.Code { return jen.Goto().Id("table") }
@@ -231,7 +248,7 @@ func (m *matcher) wideLoop(id int) block {
 // runTable returns the code that scans a token with the table, and all actions.
 func (m *matcher) runTable() block {
 	var body block
-	body.addIf(len(m.hot.states) > 0 || m.FirstMode != 0 || m.Contexts != nil, jen.Line().Id("table:"))
+	body.addIf(len(m.hot.states) > 0 || m.FirstMode != 0 || m.asksFirst, jen.Line().Id("table:"))
 	mode := jen.Code(num(0))
 	if len(m.lexicon.Modes) > 1 {
 		mode = m.code("s.modes.current")

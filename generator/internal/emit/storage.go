@@ -22,6 +22,9 @@ type storage struct {
 	pointer map[*tagparse.Type]bool // Whether a struct waits as a pointer.
 	slabs   typeutil.Map            // From a type to the name of its slab.
 	names   namer
+	// assertions holds the name of the function for each interface, if sharesAssertions is set.
+	assertions       typeutil.Map
+	sharesAssertions bool
 
 	// The parser's fields: those that hold trees, those that hold scratch space, and
 	// those that last only while one struct is built.
@@ -144,7 +147,7 @@ func (s *storage) slab(t types.Type) jen.Code { return s.code("&$, &p.archive", 
 
 func (s *storage) slabField(t types.Type) jen.Code {
 	if s.slabs.At(t) == nil {
-		hint := types.TypeString(t, func(*types.Package) string { return "" })
+		hint := types.TypeString(t, withoutPackage)
 		if _, anonymous := t.(*types.Struct); anonymous {
 			hint = "struct"
 		} else if _, ok := t.(*types.Pointer); ok {
@@ -184,6 +187,19 @@ func (s *storage) asFieldValue(value jen.Code, node *tagparse.Type, target *tagp
 	return s.fromStack(value, s.stacks[node], wide, target.Pointer)
 }
 
+// assertion returns the function that asserts an interface. Go keeps a cache for each place that
+// does so, and fills it slowly, so one place is quicker than the hundreds that a large parser would have.
+func (s *storage) assertion(t types.Type) jen.Code {
+	if s.assertions.At(t) == nil {
+		name := s.aliasNames.fresh("lrAssert "+types.TypeString(t, withoutPackage), "")
+		s.assertions.Set(t, name)
+		s.aliases.add(s.code("//go:noinline\nfunc $(node any) $ { return node.($) }", s.own(name), s.goType(t), s.goType(t)))
+	}
+	return s.own(s.assertions.At(t).(string))
+}
+
+func withoutPackage(*types.Package) string { return "" }
+
 // fromStack returns a value from a stack as a t, or as a pointer to one.
 func (s *storage) fromStack(value jen.Code, stack *nodeStack, t *tagparse.Type, pointer bool) jen.Code {
 	if !t.IsInterface() {
@@ -201,6 +217,8 @@ func (s *storage) fromStack(value jen.Code, stack *nodeStack, t *tagparse.Type, 
 	switch {
 	case odd != nil:
 		value = s.code("func(v $) $ {\nswitch v := v.(type) {\n$\n}\nreturn any(v).($)\n}($)", s.goType(stack.elem), s.goType(t.Go), odd.lines(), s.goType(t.Go), value)
+	case stack.elem == nil && s.sharesAssertions:
+		value = jen.Add(s.assertion(t.Go)).Call(value)
 	case stack.elem == nil || !types.Identical(stack.elem, t.Go):
 		value = jen.Add(value).Assert(s.goType(t.Go))
 	}

@@ -62,13 +62,14 @@ func (e *Encoder) AddRows(rows ...[]int32) {
 	for i, row := range rows {
 		filler := commonest(row)
 		header := []int{0, int(filler), len(row)}
-		best := changes(slices.Repeat([]int32{filler}, len(row)), row, len(row))
+		best := changes(slices.Repeat([]int32{filler}, len(row)), row)
 		for _, model := range models[max(0, len(models)-recentModels):] {
 			if len(best) <= fewChanges || len(rows[model]) != len(row) {
 				continue
 			}
-			if trial := changes(rows[model], row, len(best)); len(trial) < len(best) {
-				header, best = []int{i - model}, trial
+			if countChanges(rows[model], row, len(best)) < len(best) {
+				header = []int{i - model}
+				best = changes(rows[model], row)
 			}
 		}
 		if len(best) > fewChanges {
@@ -99,12 +100,22 @@ func commonest(row []int32) (value int32) {
 	return value
 }
 
-// changes returns the places where two rows differ, up to a limit.
-func changes(from, to []int32, limit int) (at []int) {
-	for i := 0; i < len(to) && len(at) < limit; i++ {
+// changes returns the places where two rows differ.
+func changes(from, to []int32) (at []int) {
+	for i := range to {
 		if from[i] != to[i] {
 			at = append(at, i)
 		}
 	}
 	return at
+}
+
+// countChanges returns how many those are, up to a limit.
+func countChanges(from, to []int32, limit int) (count int) {
+	for i := 0; i < len(to) && count < limit; i++ {
+		if from[i] != to[i] {
+			count++
+		}
+	}
+	return count
 }
