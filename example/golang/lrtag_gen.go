@@ -10695,7 +10695,7 @@ func (s *lrScanner) scan(pos int) (tok lrToken, start, end int) {
 	src := s.src
 	s.reached = pos
 	var action int32
-	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&4 != 0 {
+	if uint(pos+1) < uint(len(src)) && src[pos] == ' ' && lrByteSets1[src[pos+1]]&16 != 0 {
 		pos++
 	}
 next:
@@ -10938,13 +10938,13 @@ dfa14:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
+		case c == '*':
+			goto dfa47
 		case c == '/':
 			goto dfa48
 		case c == '=':
 			s.endsLine = false
 			return lrTokSlashEqual, start, pos + 1
-		case c == '*':
-			goto table
 		}
 	}
 	s.endsLine = false
@@ -11069,10 +11069,9 @@ dfa22:
 		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
-			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
+		if stop := (w | ^(((w|('a'-'A')*lrOnes)+(128-'a')*lrOnes)&^((w|('a'-'A')*lrOnes)+(127-'z')*lrOnes) |
+			(w+(128-'0')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
@@ -11208,6 +11207,18 @@ dfa46:
 	s.endsLine = true
 	return lrClassNumber, start, pos
 
+dfa47:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c <= ')' || c >= '+' && c <= '\x7f':
+			goto dfa80
+		case c == '*':
+			goto dfa81
+		}
+	}
+	goto table
+
 dfa48:
 	pos++
 	for {
@@ -11301,6 +11312,70 @@ dfa63:
 	}
 	s.endsLine = false
 	return lrTokGreaterGreater, start, pos
+
+dfa80:
+	pos++
+	if pos < s.overrun.reach {
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && lrByteSets1[src[pos]]&2 != 0 {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ((w ^ '*'*lrOnes) - lrOnes)) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			goto dfa81
+		case c >= utf8.RuneSelf:
+			if end = lrSkipWide(src, pos); end > pos {
+				pos = end - 1
+				goto dfa80
+			}
+		}
+	}
+	goto table
+
+dfa81:
+	pos++
+	if pos < s.overrun.reach {
+		goto table
+	}
+	for {
+		if pos+8 > len(src) {
+			for uint(pos) < uint(len(src)) && src[pos] == '*' {
+				pos++
+			}
+			break
+		}
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		if stop := (w | ^((w + (128-'*')*lrOnes) &^ (w + (127-'*')*lrOnes))) & lrTops; stop != 0 {
+			pos += bits.TrailingZeros64(stop) / 8
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets1[c]&4 != 0:
+			goto dfa80
+		case c == '/':
+			pos++
+			goto accept1
+		}
+	}
+	goto table
 
 dfa82:
 	pos++
@@ -11413,7 +11488,7 @@ dfa89:
 		case c == 'i':
 			s.endsLine = true
 			return lrClassNumber, start, pos + 1
-		case lrByteSets1[c]&2 != 0:
+		case lrByteSets1[c]&8 != 0:
 			goto table
 		}
 	}
@@ -11570,10 +11645,10 @@ var lrByteSets0 = [256]uint8{
 
 // lrByteSets1 has one bit for each set of ASCII characters.
 var lrByteSets1 = [256]uint8{
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4,
-	4, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6,
-	4, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	22, 22, 22, 22, 22, 22, 22, 22, 22, 6, 6, 22, 22, 6, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22,
+	6, 22, 22, 22, 22, 22, 22, 22, 22, 22, 16, 22, 22, 22, 30, 18, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 22, 22, 22, 22, 22, 22,
+	22, 23, 23, 23, 23, 23, 23, 22, 22, 22, 22, 22, 22, 22, 22, 22, 30, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 30,
+	22, 23, 23, 23, 23, 23, 23, 22, 22, 22, 22, 22, 22, 22, 22, 22, 30, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22,
 }
 
 // lrLoadTables decodes the automaton, once, when a cold path first needs it.

@@ -5830,13 +5830,13 @@ func lrBuildTemplateLiteral3(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.templateLiteralNode = n
 	n.Tail = p.piece(last).text
-	n.Last = lrAssertExpr2(lrPop(&p.expressionStack))
+	n.Last = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildTemplateSpan(p *lrParser, last lrSpan) {
 	var n TemplateSpan
 	n.Text = p.piece(last).text
-	n.Expression = lrAssertExpr3(lrPop(&p.expressionStack))
+	n.Expression = lrAssertExpr(lrPop(&p.expressionStack))
 	p.templateSpanStack = append(p.templateSpanStack, n)
 }
 
@@ -5870,7 +5870,7 @@ func lrBuildMemberExpression(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Property = p.piece(last).text
-	n.Object = lrAssertExpr4(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5882,7 +5882,7 @@ func lrBuildMemberExpression2(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Property = p.mapped(p.piece(last), unescape).text
-	n.Object = lrAssertExpr4(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5895,7 +5895,7 @@ func lrBuildMemberExpression3(p *lrParser, last lrSpan) {
 	s.used++
 	n.Property = p.piece(last).text
 	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
-	n.Object = lrAssertExpr4(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5908,7 +5908,7 @@ func lrBuildMemberExpression4(p *lrParser, last lrSpan) {
 	s.used++
 	n.Property = p.mapped(p.piece(last), unescape).text
 	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
-	n.Object = lrAssertExpr4(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5919,9 +5919,9 @@ func lrBuildIndexExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Property = lrAssertExpr5(lrPop(&p.expressionStack))
+	n.Property = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
-	n.Object = lrAssertExpr6(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5932,8 +5932,8 @@ func lrBuildIndexExpression2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Property = lrAssertExpr5(lrPop(&p.expressionStack))
-	n.Object = lrAssertExpr6(lrPop(&p.expressionStack))
+	n.Property = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5944,7 +5944,7 @@ func lrBuildParenthesizedExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Expression = lrAssertExpr7(lrPop(&p.expressionStack))
+	n.Expression = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -5958,7 +5958,7 @@ func lrBuildArrayExpression(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertExpr8(v)
+			list[i] = lrAssertExpr(v)
 		}
 		n.Elements = list
 		p.chain.count1 = 0
@@ -6011,8 +6011,8 @@ func lrBuildProperty(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrAssertExpr9(lrPop(&p.expressionStack))
-	n.PropertyKey.Key = lrAssertExpr10(lrPop(&p.expressionStack))
+	n.Value = lrAssertExpr(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -6024,8 +6024,8 @@ func lrBuildProperty2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrAssertExpr9(lrPop(&p.expressionStack))
-	n.PropertyKey.Key = lrAssertExpr10(lrPop(&p.expressionStack))
+	n.Value = lrAssertExpr(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -6158,7 +6158,7 @@ func lrBuildArrayPattern(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.patternSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertPattern2(v)
+			list[i] = lrAssertPattern(v)
 		}
 		n.Elements = list
 		p.chain.count1 = 0
@@ -6195,7 +6195,7 @@ func lrBuildRestElement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertPattern3(lrPop(&p.expressionStack))
+	n.Argument = lrAssertPattern(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -6234,8 +6234,8 @@ func lrBuildAssignmentProperty(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrAssertPattern4(lrPop(&p.expressionStack))
-	n.PropertyKey.Key = lrAssertExpr11(lrPop(&p.expressionStack))
+	n.Value = lrAssertPattern(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -6247,8 +6247,8 @@ func lrBuildAssignmentProperty2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Value = lrAssertPattern4(lrPop(&p.expressionStack))
-	n.PropertyKey.Key = lrAssertExpr11(lrPop(&p.expressionStack))
+	n.Value = lrAssertPattern(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -6303,7 +6303,7 @@ func lrBuildShorthandAssignment(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Default = lrAssertExpr12(lrPop(&p.expressionStack))
+	n.Default = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Key = lrPop(&p.expressionStack).(*Identifier)
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -6315,9 +6315,9 @@ func lrBuildAssignmentPattern(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Right = lrAssertExpr13(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 	lrPop(&p.tokens)
-	n.Left = lrAssertPattern5(lrPop(&p.expressionStack))
+	n.Left = lrAssertPattern(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -6328,8 +6328,8 @@ func lrBuildAssignmentPattern2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Right = lrAssertExpr13(lrPop(&p.expressionStack))
-	n.Left = lrAssertPattern5(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Left = lrAssertPattern(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -6400,12 +6400,12 @@ func lrBuildForStatement3(p *lrParser, last lrSpan) {
 
 func lrBuildForStatement4(p *lrParser, last lrSpan) {
 	n := p.chain.forStatementNode
-	n.Test = lrAssertExpr14(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildForStatement5(p *lrParser, last lrSpan) {
 	n := p.chain.forStatementNode
-	n.Update = lrAssertExpr15(lrPop(&p.expressionStack))
+	n.Update = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildForStatement6(p *lrParser, last lrSpan) {
@@ -6445,14 +6445,14 @@ func lrBuildVariableDeclaration(p *lrParser, last lrSpan) {
 
 func lrBuildVariableDeclarator(p *lrParser, last lrSpan) {
 	var n VariableDeclarator
-	n.Init = lrAssertExpr16(lrPop(&p.expressionStack))
-	n.ID = lrAssertPattern6(lrPop(&p.expressionStack))
+	n.Init = lrAssertExpr(lrPop(&p.expressionStack))
+	n.ID = lrAssertPattern(lrPop(&p.expressionStack))
 	p.variableDeclaratorStack = append(p.variableDeclaratorStack, n)
 }
 
 func lrBuildVariableDeclarator2(p *lrParser, last lrSpan) {
 	var n VariableDeclarator
-	n.ID = lrAssertPattern6(lrPop(&p.expressionStack))
+	n.ID = lrAssertPattern(lrPop(&p.expressionStack))
 	p.variableDeclaratorStack = append(p.variableDeclaratorStack, n)
 }
 
@@ -6464,7 +6464,7 @@ func lrBuildForInStatement(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
-	n.Right = lrAssertExpr17(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Left = lrPop(&p.moduleItemStack).(any)
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
@@ -6477,8 +6477,8 @@ func lrBuildForInStatement2(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
-	n.Right = lrAssertExpr17(lrPop(&p.expressionStack))
-	n.Left = lrAssertAny2(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Left = lrAssertAny(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6500,7 +6500,7 @@ func lrBuildForOfStatement3(p *lrParser, last lrSpan) {
 
 func lrBuildForOfStatement4(p *lrParser, last lrSpan) {
 	n := p.chain.forOfStatementNode
-	n.Left = lrAssertAny3(lrPop(&p.expressionStack))
+	n.Left = lrAssertAny(lrPop(&p.expressionStack))
 }
 
 func lrBuildForOfStatement5(p *lrParser, last lrSpan) {
@@ -6512,7 +6512,7 @@ func lrBuildForOfStatement5(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.forOfStatementNode = n
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
-	n.Right = lrAssertExpr18(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildWhileStatement(p *lrParser, last lrSpan) {
@@ -6523,7 +6523,7 @@ func lrBuildWhileStatement(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
-	n.Test = lrAssertExpr19(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6534,7 +6534,7 @@ func lrBuildDoWhileStatement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Test = lrAssertExpr20(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
@@ -6546,7 +6546,7 @@ func lrBuildReturnStatement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr21(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6567,7 +6567,7 @@ func lrBuildThrowStatement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr22(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6616,7 +6616,7 @@ func lrBuildContinueStatement2(p *lrParser, last lrSpan) {
 func lrBuildIfStatement(p *lrParser, last lrSpan) {
 	n := p.chain.ifStatementNode
 	n.Consequent = lrPop(&p.moduleItemStack).(Statement)
-	n.Test = lrAssertExpr23(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6628,7 +6628,7 @@ func lrBuildIfStatement2(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Consequent = lrPop(&p.moduleItemStack).(Statement)
-	n.Test = lrAssertExpr23(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -6768,7 +6768,7 @@ func lrBuildClassDeclaration2(p *lrParser, last lrSpan) {
 
 func lrBuildClass(p *lrParser, last lrSpan) {
 	var n Class
-	n.SuperClass = lrAssertExpr24(lrPop(&p.expressionStack))
+	n.SuperClass = lrAssertExpr(lrPop(&p.expressionStack))
 	if p.chain.count1 > 0 {
 		n.Body = lrListOf(&p.slabs.classMemberSlab, &p.archive, lrTake(&p.classMemberStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -6817,7 +6817,7 @@ func lrBuildMethodDefinition3(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
@@ -6832,7 +6832,7 @@ func lrBuildMethodDefinition4(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
@@ -6846,7 +6846,7 @@ func lrBuildMethodDefinition5(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
@@ -6860,7 +6860,7 @@ func lrBuildMethodDefinition6(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
@@ -6873,7 +6873,7 @@ func lrBuildMethodDefinition7(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
@@ -6887,7 +6887,7 @@ func lrBuildMethodDefinition8(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
@@ -6900,7 +6900,7 @@ func lrBuildMethodDefinition9(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
@@ -6913,7 +6913,7 @@ func lrBuildMethodDefinition10(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
 
@@ -6931,7 +6931,7 @@ func lrBuildMethodDefinition12(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
@@ -6946,7 +6946,7 @@ func lrBuildMethodDefinition13(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
@@ -6960,7 +6960,7 @@ func lrBuildMethodDefinition14(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
@@ -6974,7 +6974,7 @@ func lrBuildMethodDefinition15(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
@@ -6987,7 +6987,7 @@ func lrBuildMethodDefinition16(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
@@ -7001,7 +7001,7 @@ func lrBuildMethodDefinition17(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
@@ -7014,7 +7014,7 @@ func lrBuildMethodDefinition18(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Method.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
@@ -7027,7 +7027,7 @@ func lrBuildMethodDefinition19(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodDefinitionNode = n
 	n.Method.Function = lrPop(&p.functionStack)
-	n.Method.PropertyKey.Key = lrAssertExpr25(lrPop(&p.expressionStack))
+	n.Method.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildPropertyDefinition(p *lrParser, last lrSpan) {
@@ -7038,7 +7038,7 @@ func lrBuildPropertyDefinition(p *lrParser, last lrSpan) {
 
 func lrBuildPropertyDefinition2(p *lrParser, last lrSpan) {
 	n := p.chain.propertyDefinitionNode
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
@@ -7050,14 +7050,14 @@ func lrBuildPropertyDefinition3(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
 
 func lrBuildPropertyDefinition4(p *lrParser, last lrSpan) {
 	n := p.chain.propertyDefinitionNode
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
 
@@ -7068,13 +7068,13 @@ func lrBuildPropertyDefinition5(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.classMemberStack = append(p.classMemberStack, n)
 }
 
 func lrBuildPropertyDefinition6(p *lrParser, last lrSpan) {
 	n := p.chain.propertyDefinitionNode
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
@@ -7086,13 +7086,13 @@ func lrBuildPropertyDefinition7(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.propertyDefinitionNode = n
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
 func lrBuildPropertyDefinition8(p *lrParser, last lrSpan) {
 	n := p.chain.propertyDefinitionNode
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildPropertyDefinition9(p *lrParser, last lrSpan) {
@@ -7103,7 +7103,7 @@ func lrBuildPropertyDefinition9(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.propertyDefinitionNode = n
-	n.PropertyKey.Key = lrAssertExpr26(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildPropertyDefinition10(p *lrParser, last lrSpan) {
@@ -7114,7 +7114,7 @@ func lrBuildPropertyDefinition10(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.propertyDefinitionNode = n
-	n.Value = lrAssertExpr27(lrPop(&p.expressionStack))
+	n.Value = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildStaticBlock(p *lrParser, last lrSpan) {
@@ -7154,7 +7154,7 @@ func lrBuildSwitchStatement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Discriminant = lrAssertExpr28(lrPop(&p.expressionStack))
+	n.Discriminant = lrAssertExpr(lrPop(&p.expressionStack))
 	if p.chain.count1 > 0 {
 		n.Cases = lrListOf(&p.slabs.switchCaseSlab, &p.archive, lrTake(&p.switchCaseStack, p.chain.count1))
 		p.chain.count1 = 0
@@ -7169,13 +7169,13 @@ func lrBuildSwitchStatement2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Discriminant = lrAssertExpr28(lrPop(&p.expressionStack))
+	n.Discriminant = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
 func lrBuildSwitchCase(p *lrParser, last lrSpan) {
 	var n SwitchCase
-	n.Test = lrAssertExpr29(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.statementSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.moduleItemStack, p.chain.count1) {
@@ -7245,7 +7245,7 @@ func lrBuildCatchClause(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Body = lrPop(&p.moduleItemStack).(*BlockStatement)
-	n.Param = lrAssertPattern7(lrPop(&p.expressionStack))
+	n.Param = lrAssertPattern(lrPop(&p.expressionStack))
 	p.catchClauseStack = append(p.catchClauseStack, n)
 }
 
@@ -7268,7 +7268,7 @@ func lrBuildWithStatement(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Nested.Body = lrPop(&p.moduleItemStack).(Statement)
-	n.Object = lrAssertExpr30(lrPop(&p.expressionStack))
+	n.Object = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -7318,12 +7318,12 @@ func lrBuildCallExpression(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertExpr31(v)
+			list[i] = lrAssertExpr(v)
 		}
 		n.Arguments = list
 		p.chain.count1 = 0
 	}
-	n.Callee = lrAssertExpr32(lrPop(&p.expressionStack))
+	n.Callee = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7337,12 +7337,12 @@ func lrBuildCallExpression2(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertExpr31(v)
+			list[i] = lrAssertExpr(v)
 		}
 		n.Arguments = list
 		p.chain.count1 = 0
 	}
-	n.Callee = lrAssertExpr32(lrPop(&p.expressionStack))
+	n.Callee = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7356,12 +7356,12 @@ func lrBuildNewExpression(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertExpr33(v)
+			list[i] = lrAssertExpr(v)
 		}
 		n.Arguments = list
 		p.chain.count1 = 0
 	}
-	n.Callee = lrAssertExpr34(lrPop(&p.expressionStack))
+	n.Callee = lrAssertExpr(lrPop(&p.expressionStack))
 	lrPop(&p.tokens)
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7373,7 +7373,7 @@ func lrBuildNewExpression2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Callee = lrAssertExpr34(lrPop(&p.expressionStack))
+	n.Callee = lrAssertExpr(lrPop(&p.expressionStack))
 	lrPop(&p.tokens)
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7385,8 +7385,8 @@ func lrBuildImportExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Options = lrAssertExpr35(lrPop(&p.expressionStack))
-	n.Source = lrAssertExpr36(lrPop(&p.expressionStack))
+	n.Options = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Source = lrAssertExpr(lrPop(&p.expressionStack))
 	lrPop(&p.tokens)
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7398,7 +7398,7 @@ func lrBuildImportExpression2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Source = lrAssertExpr36(lrPop(&p.expressionStack))
+	n.Source = lrAssertExpr(lrPop(&p.expressionStack))
 	lrPop(&p.tokens)
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7411,7 +7411,7 @@ func lrBuildTaggedTemplateExpression(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Quasi = lrPop(&p.expressionStack).(*TemplateLiteral)
-	n.Tag = lrAssertExpr37(lrPop(&p.expressionStack))
+	n.Tag = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7521,7 +7521,7 @@ func lrBuildUnaryExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr38(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Operator = lrConstantOfToken3[p.presentKind(lrPop(&p.tokens))]
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7533,7 +7533,7 @@ func lrBuildAwaitExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr39(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7544,7 +7544,7 @@ func lrBuildPrefixExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr40(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Operator = lrConstantOfToken3[p.presentKind(lrPop(&p.tokens))]
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7557,7 +7557,7 @@ func lrBuildPostfixExpression(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Operator = lrConstantOfToken3[p.presentKind(lrLexeme{p.chain.lastKind, last})]
-	n.Argument = lrAssertExpr41(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7568,9 +7568,9 @@ func lrBuildBinaryExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Right = lrAssertExpr42(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Operator = lrConstantOfToken3[p.presentKind(lrPop(&p.tokens))]
-	n.Left = lrAssertExpr43(lrPop(&p.expressionStack))
+	n.Left = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7581,9 +7581,9 @@ func lrBuildLogicalExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Right = lrAssertExpr44(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Operator = lrConstantOfToken3[p.presentKind(lrPop(&p.tokens))]
-	n.Left = lrAssertExpr45(lrPop(&p.expressionStack))
+	n.Left = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7594,9 +7594,9 @@ func lrBuildConditionalExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Alternate = lrAssertExpr46(lrPop(&p.expressionStack))
-	n.Consequent = lrAssertExpr47(lrPop(&p.expressionStack))
-	n.Test = lrAssertExpr48(lrPop(&p.expressionStack))
+	n.Alternate = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Consequent = lrAssertExpr(lrPop(&p.expressionStack))
+	n.Test = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7607,9 +7607,9 @@ func lrBuildAssignmentExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Right = lrAssertExpr49(lrPop(&p.expressionStack))
+	n.Right = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Operator = lrConstantOfToken3[p.presentKind(lrPop(&p.tokens))]
-	n.Left = lrAssertPattern8(lrPop(&p.expressionStack))
+	n.Left = lrAssertPattern(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7619,7 +7619,7 @@ func lrBuildArrowFunctionExpression(p *lrParser, last lrSpan) {
 	{
 		list := lrList(&p.slabs.patternSlab, &p.archive, 1)
 		for i, v := range lrTake(&p.expressionStack, 1) {
-			list[i] = lrAssertPattern9(v)
+			list[i] = lrAssertPattern(v)
 		}
 		n.Params = list
 	}
@@ -7632,7 +7632,7 @@ func lrBuildArrowFunctionExpression2(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.patternSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertPattern9(v)
+			list[i] = lrAssertPattern(v)
 		}
 		n.Params = list
 		p.chain.count1 = 0
@@ -7645,7 +7645,7 @@ func lrBuildArrowFunctionExpression3(p *lrParser, last lrSpan) {
 	{
 		list := lrList(&p.slabs.patternSlab, &p.archive, 1)
 		for i, v := range lrTake(&p.expressionStack, 1) {
-			list[i] = lrAssertPattern9(v)
+			list[i] = lrAssertPattern(v)
 		}
 		n.Params = list
 	}
@@ -7657,7 +7657,7 @@ func lrBuildArrowFunctionExpression4(p *lrParser, last lrSpan) {
 	if p.chain.count1 > 0 {
 		list := lrList(&p.slabs.patternSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertPattern9(v)
+			list[i] = lrAssertPattern(v)
 		}
 		n.Params = list
 		p.chain.count1 = 0
@@ -7684,7 +7684,7 @@ func lrBuildArrowFunctionExpression6(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	p.chain.arrowFunctionExpressionNode = n
-	n.Body = lrAssertAny4(lrPop(&p.expressionStack))
+	n.Body = lrAssertAny(lrPop(&p.expressionStack))
 }
 
 func lrBuildYieldExpression(p *lrParser, last lrSpan) {
@@ -7694,7 +7694,7 @@ func lrBuildYieldExpression(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr50(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Delegate = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7706,7 +7706,7 @@ func lrBuildYieldExpression2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr50(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7734,7 +7734,7 @@ func lrBuildMethod2(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
@@ -7749,7 +7749,7 @@ func lrBuildMethod3(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
@@ -7763,7 +7763,7 @@ func lrBuildMethod4(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
@@ -7777,7 +7777,7 @@ func lrBuildMethod5(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Async = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7790,7 +7790,7 @@ func lrBuildMethod6(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	n.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
@@ -7804,7 +7804,7 @@ func lrBuildMethod7(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.Generator = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7817,7 +7817,7 @@ func lrBuildMethod8(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 	p.expressionStack = append(p.expressionStack, n)
 }
@@ -7830,7 +7830,7 @@ func lrBuildMethod9(p *lrParser, last lrSpan) {
 	n := &s.chunk[s.used]
 	s.used++
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7843,7 +7843,7 @@ func lrBuildMethod10(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodNode = n
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 	n.PropertyKey.Computed = p.isPresent(p.piece(lrPop(&p.tokens).lrSpan))
 }
 
@@ -7856,7 +7856,7 @@ func lrBuildMethod11(p *lrParser, last lrSpan) {
 	s.used++
 	p.chain.methodNode = n
 	n.Function = lrPop(&p.functionStack)
-	n.PropertyKey.Key = lrAssertExpr51(lrPop(&p.expressionStack))
+	n.PropertyKey.Key = lrAssertExpr(lrPop(&p.expressionStack))
 }
 
 func lrBuildSpreadElement(p *lrParser, last lrSpan) {
@@ -7866,7 +7866,7 @@ func lrBuildSpreadElement(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Argument = lrAssertExpr52(lrPop(&p.expressionStack))
+	n.Argument = lrAssertExpr(lrPop(&p.expressionStack))
 	p.expressionStack = append(p.expressionStack, n)
 }
 
@@ -7881,7 +7881,7 @@ func lrBuildSequenceExpression(p *lrParser, last lrSpan) {
 	{
 		list := lrList(&p.slabs.exprSlab, &p.archive, p.chain.count1)
 		for i, v := range lrTake(&p.expressionStack, p.chain.count1) {
-			list[i] = lrAssertExpr53(v)
+			list[i] = lrAssertExpr(v)
 		}
 		n.Expressions = list
 		p.chain.count1 = 0
@@ -8065,7 +8065,7 @@ func lrBuildExportDefaultDeclaration2(p *lrParser, last lrSpan) {
 	}
 	n := &s.chunk[s.used]
 	s.used++
-	n.Expression = lrAssertExpr54(lrPop(&p.expressionStack))
+	n.Expression = lrAssertExpr(lrPop(&p.expressionStack))
 	p.moduleItemStack = append(p.moduleItemStack, n)
 }
 
@@ -14753,211 +14753,19 @@ const lrLookahead = 3
 func lrAssertExpr(node any) Expr { return node.(Expr) }
 
 //go:noinline
-func lrAssertExpr2(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr3(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr4(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr5(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr6(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr7(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr8(node any) Expr { return node.(Expr) }
-
-//go:noinline
 func lrAssertObjectMember(node any) ObjectMember { return node.(ObjectMember) }
-
-//go:noinline
-func lrAssertExpr9(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr10(node any) Expr { return node.(Expr) }
 
 //go:noinline
 func lrAssertPattern(node any) Pattern { return node.(Pattern) }
 
 //go:noinline
-func lrAssertPattern2(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertPattern3(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
 func lrAssertPatternMember(node any) PatternMember { return node.(PatternMember) }
-
-//go:noinline
-func lrAssertPattern4(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertExpr11(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr12(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr13(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertPattern5(node any) Pattern { return node.(Pattern) }
 
 //go:noinline
 func lrAssertAny(node any) any { return node.(any) }
 
 //go:noinline
-func lrAssertExpr14(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr15(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr16(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertPattern6(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertExpr17(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertAny2(node any) any { return node.(any) }
-
-//go:noinline
-func lrAssertAny3(node any) any { return node.(any) }
-
-//go:noinline
-func lrAssertExpr18(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr19(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr20(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr21(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr22(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr23(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr24(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr25(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr26(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr27(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr28(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr29(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertPattern7(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertExpr30(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr31(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr32(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr33(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr34(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr35(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr36(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr37(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr38(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr39(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr40(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr41(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr42(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr43(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr44(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr45(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr46(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr47(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr48(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr49(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertPattern8(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertPattern9(node any) Pattern { return node.(Pattern) }
-
-//go:noinline
-func lrAssertAny4(node any) any { return node.(any) }
-
-//go:noinline
-func lrAssertExpr50(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr51(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr52(node any) Expr { return node.(Expr) }
-
-//go:noinline
-func lrAssertExpr53(node any) Expr { return node.(Expr) }
-
-//go:noinline
 func lrAssertModuleName(node any) ModuleName { return node.(ModuleName) }
-
-//go:noinline
-func lrAssertExpr54(node any) Expr { return node.(Expr) }
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (

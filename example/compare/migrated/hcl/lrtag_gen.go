@@ -1192,10 +1192,9 @@ dfa16:
 		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'0')*lrLROnes)&^(w+(127-'9')*lrLROnes) |
-			(w+(128-'A')*lrLROnes)&^(w+(127-'Z')*lrLROnes) |
-			(w+(128-'_')*lrLROnes)&^(w+(127-'_')*lrLROnes) |
-			(w+(128-'a')*lrLROnes)&^(w+(127-'z')*lrLROnes))) & lrLRTops; stop != 0 {
+		if stop := (w | ^(((w|('a'-'A')*lrLROnes)+(128-'a')*lrLROnes)&^((w|('a'-'A')*lrLROnes)+(127-'z')*lrLROnes) |
+			(w+(128-'0')*lrLROnes)&^(w+(127-'9')*lrLROnes) |
+			(w+(128-'_')*lrLROnes)&^(w+(127-'_')*lrLROnes))) & lrLRTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}

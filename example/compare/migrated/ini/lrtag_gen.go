@@ -646,10 +646,9 @@ dfa8:
 		}
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		if stop := (w | ^((w+(128-'-')*lrOnes)&^(w+(127-'9')*lrOnes) |
-			(w+(128-'A')*lrOnes)&^(w+(127-'Z')*lrOnes) |
-			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes) |
-			(w+(128-'a')*lrOnes)&^(w+(127-'z')*lrOnes))) & lrTops; stop != 0 {
+		if stop := (w | ^(((w|('a'-'A')*lrOnes)+(128-'a')*lrOnes)&^((w|('a'-'A')*lrOnes)+(127-'z')*lrOnes) |
+			(w+(128-'-')*lrOnes)&^(w+(127-'9')*lrOnes) |
+			(w+(128-'_')*lrOnes)&^(w+(127-'_')*lrOnes))) & lrTops; stop != 0 {
 			pos += bits.TrailingZeros64(stop) / 8
 			break
 		}
