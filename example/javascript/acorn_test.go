@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,10 +24,17 @@ type acorn struct {
 	answers  *json.Decoder
 }
 
-// answer has either a tree or an error.
+type request struct {
+	Source      string `json:"source"`
+	IsModule    bool   `json:"isModule"`
+	WantsTokens bool   `json:"wantsTokens"`
+}
+
+// answer has an error, or else a tree or the start and end of each token.
 type answer struct {
-	Tree  node
-	Error string
+	Tree   node
+	Tokens [][2]int
+	Error  string
 }
 
 func startAcorn(t *testing.T) *acorn {
@@ -48,8 +56,12 @@ func startAcorn(t *testing.T) *acorn {
 	return &acorn{t, json.NewEncoder(in), json.NewDecoder(out)}
 }
 
-func (a *acorn) parse(source string, isModule bool) (result answer) {
-	if err := a.requests.Encode(node{"source": source, "isModule": isModule}); err != nil {
+func (a *acorn) parse(source string, isModule bool) answer {
+	return a.ask(request{Source: source, IsModule: isModule})
+}
+
+func (a *acorn) ask(r request) (result answer) {
+	if err := a.requests.Encode(r); err != nil {
 		a.t.Fatal(err)
 	}
 	if err := a.answers.Decode(&result); err != nil {
@@ -125,7 +137,7 @@ func TestFolder(t *testing.T) {
 	a := startAcorn(t)
 	compared := 0
 	err := filepath.WalkDir(*folder, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || !strings.Contains(".js .mjs .cjs ", filepath.Ext(path)+" ") || filepath.Ext(path) == "" {
+		if err != nil || entry.IsDir() || !slices.Contains([]string{".js", ".mjs", ".cjs"}, filepath.Ext(path)) {
 			return err
 		}
 		if source := read(t, path); a.compare(path, source, false) || a.compare(path, source, true) {

@@ -1,4 +1,4 @@
-// Reads one JSON request on each line, {source, isModule}, and answers each with acorn's tree or error.
+// Reads one JSON request on each line, {source, isModule, wantsTokens}, and answers each with acorn's tree, tokens or error.
 const acorn = require("acorn");
 const readline = require("readline");
 
@@ -11,11 +11,14 @@ function keep(key, value) {
 }
 
 readline.createInterface({ input: process.stdin }).on("line", (line) => {
-  const { source, isModule } = JSON.parse(line);
+  const { source, isModule, wantsTokens } = JSON.parse(line);
   const options = { ecmaVersion: 2025, sourceType: isModule ? "module" : "script", preserveParens: true };
   let answer;
   try {
-    answer = { tree: acorn.parse(source, options) };
+    const tokens = [];
+    const onToken = (token) => token.end > token.start && tokens.push([token.start, token.end]);
+    const tree = acorn.parse(source, { ...options, onToken });
+    answer = wantsTokens ? { tokens } : { tree };
   } catch (error) {
     answer = { error: error.message };
   }
