@@ -22,6 +22,8 @@
 // Under lookahead any, run asks the chooser at each fork. That has the recogniser follow every side
 // until one is left, and run then takes that one (choose.go, lockstep.go, fork.go, compare.go).
 //
+// For a contextual class or an implied terminator, the scanner asks what the parser can take (context.go, gaps.go).
+//
 // A stream uses the recogniser to find the end of each item, and then run on its tokens (stream.go).
 //
 // # Terms
