@@ -4,6 +4,7 @@ package generator
 import (
 	"github.com/lrtag/lrtag/generator/internal/emit"
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -42,13 +43,13 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 
 // build returns the automaton, and the grammar that it is for. That has more rules if its parser must compare trees.
 func build(grammar *lower.Grammar, options lrcore.Options) (*lower.Grammar, *lrcore.Automaton, error) {
-	automaton, err := lrcore.Build(grammar.Core, options)
+	automaton, err := settle.Build(grammar, options)
 	if err != nil || len(automaton.Forks) == 0 || !grammar.Spec.PreferFirst {
 		return grammar, automaton, err
 	}
 	if split := grammar.SplitFirstMembers(); split != nil {
 		grammar = split
-		automaton, err = lrcore.Build(grammar.Core, options)
+		automaton, err = settle.Build(grammar, options)
 	}
 	return grammar, automaton, err
 }

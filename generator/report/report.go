@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/yacc"
 	"github.com/lrtag/lrtag/tagparse"
@@ -35,7 +36,7 @@ func FromSpec(spec *tagparse.Spec, method lrcore.Method) (*Report, tagparse.Diag
 	r := &Report{name: "package " + spec.Package.Name(), lowered: g}
 	options := lower.Options(spec)
 	options.Method = method
-	return r.build(g.Core, options, spec.Pos, diags)
+	return r.build(options, spec.Pos, diags)
 }
 
 // FromYacc is FromSpec for a yacc file. A lookahead of 0 means the default.
@@ -54,20 +55,27 @@ func FromYacc(filename string, src []byte, method lrcore.Method, lookahead int) 
 		options.K = tagparse.DefaultLookahead
 		options.Forks = true
 	}
-	return r.build(file.Grammar, options, file.RulePos[0], nil)
+	return r.build(options, file.RulePos[0], nil)
 }
 
-func (r *Report) build(g *lrcore.Grammar, options lrcore.Options, pos token.Position, diags tagparse.Diagnostics) (*Report, tagparse.Diagnostics) {
+func (r *Report) build(options lrcore.Options, pos token.Position, diags tagparse.Diagnostics) (*Report, tagparse.Diagnostics) {
 	if options.Method == lrcore.Canonical {
 		options.K = 1
 	}
-	automaton, err := lrcore.Build(g, options)
+	automaton, err := r.automatonFor(options)
 	if err != nil {
 		diags.Errorf(pos, "%v", err)
 		return nil, diags
 	}
 	r.options, r.automaton, r.grammar = options, automaton, automaton.Grammar
 	return r, diags
+}
+
+func (r *Report) automatonFor(options lrcore.Options) (*lrcore.Automaton, error) {
+	if r.file != nil {
+		return lrcore.Build(r.file.Grammar, options)
+	}
+	return settle.Build(r.lowered, options)
 }
 
 // Format is a way to write a report.

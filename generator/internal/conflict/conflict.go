@@ -23,6 +23,7 @@ import (
 
 // source is a grammar as its author wrote it: as types, or as a yacc file.
 type source interface {
+	build(options lrcore.Options) (*lrcore.Automaton, error)
 	// group parts conflicts by their causes.
 	group(conflicts []lrcore.Conflict) []*cause
 	// ending and goingOn describe the sides of a conflict.
@@ -87,7 +88,7 @@ func (e *explainer) causes() (causes []*cause) {
 	)
 	open := slices.Clone(e.automaton.Conflicts)
 	for k := e.options.K + 1; k <= min(e.options.K+further, tagparse.MaxLookahead) && len(open) > 0 && e.options.Method != lrcore.Canonical; k++ {
-		deeper, err := lrcore.Build(e.grammar, lrcore.Options{Method: e.options.Method, K: k, Budget: budget})
+		deeper, err := e.build(lrcore.Options{Method: e.options.Method, K: k, Budget: budget})
 		if err != nil {
 			break
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
@@ -45,7 +46,7 @@ func losses(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (*lrc
 		return nil, nil
 	}
 	options.Forks = true
-	forked, err := lrcore.Build(g.Core, options)
+	forked, err := settle.Build(g, options)
 	if err != nil {
 		return nil, nil
 	}

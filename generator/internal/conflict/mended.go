@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
 	"github.com/lrtag/lrtag/tagparse"
@@ -63,7 +64,7 @@ func (s *structs) buildWith(tags map[*tagparse.Type][]precTag) *mended {
 	if diags.Failed() {
 		return nil
 	}
-	a, err := lrcore.Build(g.Core, s.options)
+	a, err := settle.Build(g, s.options)
 	if err != nil {
 		return nil
 	}
@@ -159,7 +160,7 @@ func (s *structs) lostByOrder(c *cause) (explain.Loss, bool) {
 	const budget = 2_000_000 // About a second.
 	return c.finder.Lost(c.shown, c.sides[0], c.sides[1], s.options.K, func(loss explain.Loss) bool {
 		if s.leftmost == nil {
-			leftmost, err := lrcore.Build(s.Core, lrcore.Options{K: s.options.K, Leftmost: true, Budget: budget})
+			leftmost, err := settle.Build(s.Grammar, lrcore.Options{K: s.options.K, Leftmost: true, Budget: budget})
 			if err != nil {
 				return false
 			}

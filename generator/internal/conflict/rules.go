@@ -22,6 +22,10 @@ func InRules(file *yacc.File, a *lrcore.Automaton, options lrcore.Options) tagpa
 // rules is the source for a yacc file.
 type rules struct{ *yacc.File }
 
+func (r rules) build(options lrcore.Options) (*lrcore.Automaton, error) {
+	return lrcore.Build(r.Grammar, options)
+}
+
 func (r rules) group(conflicts []lrcore.Conflict) []*cause {
 	return groupBy(conflicts, func(c lrcore.Conflict) string { return fmt.Sprint(c.Reduces, len(c.Shifts) > 0) })
 }

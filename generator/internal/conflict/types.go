@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
@@ -28,6 +29,10 @@ type structs struct {
 	options   lrcore.Options
 	mended    *mended
 	leftmost  *lrcore.Automaton // The automaton under prefer first, once a remedy has needed it.
+}
+
+func (s *structs) build(options lrcore.Options) (*lrcore.Automaton, error) {
+	return settle.Build(s.Grammar, options)
 }
 
 // reducingTypes returns the structs that could end in a conflict.

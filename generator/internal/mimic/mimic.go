@@ -16,6 +16,7 @@ import (
 
 	"github.com/lrtag/lrtag/generator/internal/conflict"
 	"github.com/lrtag/lrtag/generator/internal/lower"
+	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
 )
@@ -110,12 +111,12 @@ func (s *search) tryLookahead() {
 		further.Lookahead = k
 		options := lower.Options(&further)
 		options.Leftmost = false // It is quicker to stop at the first proof of a conflict.
-		a, err := lrcore.Build(s.best.Core, options)
+		a, err := settle.Build(s.best.Grammar, options)
 		settlesAll := err == nil && len(a.Conflicts) == 0
 		if !settlesAll && len(s.best.Differences) == 0 {
 			continue
 		}
-		if err != nil || !settlesAll && !isAffordable(s.best.Core, k) {
+		if err != nil || !settlesAll && !isAffordable(s.best.Grammar, k) {
 			return
 		}
 		s.try(further)
@@ -137,7 +138,7 @@ func attempt(spec tagparse.Spec, patience int) (trial, tagparse.Diagnostics) {
 		return trial{}, diags
 	}
 	for {
-		a, err := lrcore.Build(g.Core, lower.Options(&spec))
+		a, err := settle.Build(g, lower.Options(&spec))
 		switch {
 		case err != nil:
 			return trial{}, tagparse.Diagnostics{{Pos: spec.Pos, Message: err.Error()}}
@@ -152,8 +153,8 @@ func attempt(spec tagparse.Spec, patience int) (trial, tagparse.Diagnostics) {
 }
 
 // isAffordable reports whether prefer first at some lookahead needs only a small part of the usual budget.
-func isAffordable(g *lrcore.Grammar, k int) bool {
-	a, err := lrcore.Build(g, lrcore.Options{K: k, Leftmost: true, Budget: affordableBudget})
+func isAffordable(g *lower.Grammar, k int) bool {
+	a, err := settle.Build(g, lrcore.Options{K: k, Leftmost: true, Budget: affordableBudget})
 	return err == nil && !isExhausted(a)
 }
 
