@@ -7,6 +7,7 @@ import (
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/lrcore/explain"
+	"github.com/lrtag/lrtag/tagparse"
 )
 
 // judge tells who asks about the gap before a token. A token has one terminal, or form, for each group of
@@ -16,7 +17,9 @@ import (
 type judge struct {
 	*lrcore.Automaton
 	// forms holds, for each terminal, all those of its token.
-	forms [][]lrcore.Symbol
+	forms          [][]lrcore.Symbol
+	productions    []*lower.Production
+	hasTestedToken map[*tagparse.Type]bool
 
 	// The rest is worked out once a conflict needs it.
 	sets         *follow.Sets
@@ -33,13 +36,18 @@ type placed struct {
 }
 
 func findChoices(g *lower.Grammar, a *lrcore.Automaton) (choices []Choice) {
-	j := &judge{Automaton: a}
+	j := &judge{Automaton: a, productions: g.Productions, hasTestedToken: map[*tagparse.Type]bool{}}
 	for t := range g.Scanner.Tokens {
 		j.forms = append(j.forms, g.Scanner.GapForms(lrcore.Symbol(t)))
+	}
+	for i, p := range g.Productions {
+		j.hasTestedToken[p.Type] = j.hasTestedToken[p.Type] || slices.ContainsFunc(g.Core.Rules[i].RHS, j.isTested)
 	}
 	for _, c := range a.Conflicts {
 		if j.shiftWins(c) {
 			choices = append(choices, Choice{c, explain.Shift})
+		} else if rule, found := j.winningEnd(c); found {
+			choices = append(choices, Choice{c, rule})
 		}
 	}
 	return choices
@@ -89,9 +97,11 @@ func (j *judge) shiftWins(c lrcore.Conflict) bool {
 		}
 	}
 	w := takerWalk{judge: j, token: token, isSeen: map[placed]bool{}}
-	return !slices.ContainsFunc(c.Reduces, func(rule int) bool {
-		return w.asksFrom(placed{c.State, lrcore.Item{Rule: rule, Dot: len(j.Grammar.Rules[rule].RHS)}})
-	})
+	return !slices.ContainsFunc(c.Reduces, func(rule int) bool { return w.asksFrom(placed{c.State, j.endOf(rule)}) })
+}
+
+func (j *judge) endOf(rule int) lrcore.Item {
+	return lrcore.Item{Rule: rule, Dot: len(j.Grammar.Rules[rule].RHS)}
 }
 
 func (j *judge) rest(it lrcore.Item) []lrcore.Symbol { return j.Grammar.Rules[it.Rule].RHS[it.Dot:] }
@@ -101,8 +111,11 @@ func (j *judge) asks(symbol, token lrcore.Symbol) bool {
 	if _, isKnown := j.first[symbol]; !isKnown {
 		j.first[symbol] = j.sets.First(symbol)
 	}
-	first := j.first[symbol]
-	return slices.Contains(first, token) && slices.ContainsFunc(j.forms[token], func(form lrcore.Symbol) bool { return !slices.Contains(first, form) })
+	return slices.Contains(j.first[symbol], token) && j.lacksForm(j.first[symbol], token)
+}
+
+func (j *judge) lacksForm(tokens []lrcore.Symbol, token lrcore.Symbol) bool {
+	return slices.ContainsFunc(j.forms[token], func(form lrcore.Symbol) bool { return !slices.Contains(tokens, form) })
 }
 
 func (j *judge) isTail(symbol lrcore.Symbol) bool {

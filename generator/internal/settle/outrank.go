@@ -52,14 +52,25 @@ func (r rewriter) rewrite(action lrcore.Action, choice *Choice) lrcore.Action {
 	}
 	if action.Fork != 0 {
 		sides := slices.Clone(r.old.Forks[action.Fork-1].Sides)
-		if choice != nil && sides[0].Standing == lrcore.Open && choice.isWinner(sides[0].Action) {
-			for i := 1; i < len(sides); i++ {
-				sides[i].Standing = lrcore.Outranked
-			}
+		isOpenWinner := func(side lrcore.Side) bool { return side.Standing == lrcore.Open && choice.isWinner(side.Action) }
+		if choice != nil && slices.ContainsFunc(sides, isOpenWinner) {
+			sides = withWinnerFirst(sides, slices.IndexFunc(sides, isOpenWinner))
+			action = sides[0].Action
 		}
 		action.Fork = 1 + intern(&r.Forks, r.forkNumbers, lrcore.Fork{Sides: sides})
 	}
 	return action
+}
+
+// withWinnerFirst makes one side the default, and the others outranked.
+func withWinnerFirst(sides []lrcore.Side, winner int) []lrcore.Side {
+	ranked := []lrcore.Side{sides[winner]}
+	for i, side := range sides {
+		if i != winner {
+			ranked = append(ranked, lrcore.Side{Action: side.Action, Standing: lrcore.Outranked})
+		}
+	}
+	return ranked
 }
 
 // intern returns the index of an element in a list, in which equal ones stand once.

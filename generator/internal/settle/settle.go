@@ -6,7 +6,7 @@
 // The author has said which is meant: a way that asks for the gap at hand wins over one that does not care.
 // This applies only to what lookahead and precedence leave, and only if no rival asks about the gap too.
 //
-// judge.go finds those conflicts, and outrank.go changes their forks.
+// judge.go and ends.go find those conflicts. outrank.go changes their forks, and reorder.go the default of a table without forks.
 package settle
 
 import (
@@ -44,14 +44,31 @@ func Build(g *lower.Grammar, options lrcore.Options) (*lrcore.Automaton, error) 
 	return a, nil
 }
 
-// Choices returns the automaton with all its conflicts, and those of them that Build settles. Each winner is the table's default.
+// Choices returns the automaton with all its conflicts, and those of them that Build settles. Without Forks, each winner is the table's default.
 func Choices(g *lower.Grammar, options lrcore.Options) (*lrcore.Automaton, []Choice, error) {
 	a, err := lrcore.Build(g.Core, options)
 	isSettledByOrder := options.Leftmost && !options.Forks
 	if err != nil || g.Scanner.Gaps == nil || isSettledByOrder {
 		return a, nil, err
 	}
-	return a, findChoices(g, a), nil
+	choices := findChoices(g, a)
+	isNotDefault := func(c Choice) bool { return !c.isDefault(a) }
+	if options.Forks || !slices.ContainsFunc(choices, isNotDefault) {
+		return a, choices, nil
+	}
+	isWinner := map[int]bool{}
+	for _, c := range choices {
+		isWinner[c.Winner] = true
+	}
+	a, err = buildWithFirst(g.Core, isWinner, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return a, slices.DeleteFunc(findChoices(g, a), isNotDefault), nil
+}
+
+func (c Choice) isDefault(a *lrcore.Automaton) bool {
+	return c.Winner == explain.Shift || c.isWinner(a.States[c.State].On(c.Lookahead[0]))
 }
 
 // cell is a place in the table.
