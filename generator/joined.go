@@ -25,7 +25,7 @@ func joinedTokens(g *lower.Grammar) (diags tagparse.Diagnostics) {
 	for first, row := range follow.Of(g.Core).Pairs() {
 		for second, follows := range row {
 			isSignFirst, isSignSecond := tokens[first].Text != "", tokens[second].Text != ""
-			if follows == 0 || len(texts[first]) == 0 || len(texts[second]) == 0 || isSignFirst == isSignSecond {
+			if follows == 0 || tokens[second].Gap != 0 || len(texts[first]) == 0 || len(texts[second]) == 0 || isSignFirst == isSignSecond {
 				continue
 			}
 			sign, class := second, tokens[first].Class
@@ -36,7 +36,11 @@ func joinedTokens(g *lower.Grammar) (diags tagparse.Diagnostics) {
 				continue
 			}
 			joined := slices.Concat(texts[first], texts[second])
-			state, length := scanner.Scan(0, joined)
+			var inPlay lower.ClassSet
+			if tokens[first].Class != nil {
+				inPlay = tokens[first].Class.Contextual
+			}
+			state, length := scanner.Scan(g.Scanner.ModeWith(0, inPlay), joined)
 			if length <= len(texts[first]) {
 				continue
 			}

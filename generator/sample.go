@@ -22,10 +22,8 @@ func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnos
 		return nil, diags.Sorted()
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
-	s := sampler{Grammar: g, automaton: a, speller: spell.New(g, random), invents: map[lrcore.Symbol]bool{}}
-	one := *g.Core
-	one.Starts = one.Starts[:1]
-	s.Sampler = explain.NewSampler(&one, random, func(t lrcore.Symbol) bool {
+	s := sampler{Grammar: g, automaton: a, speller: spell.New(g, random).Asking(a), invents: map[lrcore.Symbol]bool{}}
+	s.coverage = newCoverage(g, random, func(t lrcore.Symbol) bool {
 		s.invents[t] = s.speller.CanInvent(t)
 		return s.invents[t] && !g.Scanner.Tokens[t].Shadow
 	})
@@ -41,7 +39,7 @@ func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnos
 		if tree == nil {
 			continue
 		}
-		if isNew := s.Cover(0, tree); isNew || !s.HasAims() && (!seen[text] || failures >= patience) || failures >= mostFailures/2 {
+		if isNew := s.cover(tree); isNew || !s.HasAims() && (!seen[text] || failures >= patience) || failures >= mostFailures/2 {
 			sentences, seen[text], failures = append(sentences, text), true, -1
 		}
 	}
@@ -52,7 +50,7 @@ func Sample(spec *tagparse.Spec, n int, seed uint64) ([]string, tagparse.Diagnos
 }
 
 type sampler struct {
-	*explain.Sampler
+	*coverage
 	*lower.Grammar
 	automaton *lrcore.Automaton
 	speller   *spell.Speller
@@ -85,7 +83,7 @@ func (s *sampler) draw(spare int) (string, *explain.Tree) {
 			return "", nil
 		}
 	}
-	return sentence.Text(0, len(tokens)), tree
+	return sentence.Text(0, len(sentence.Words)), tree
 }
 
 // parse returns a tree of some tokens, or nil if the parser would refuse them.
@@ -196,11 +194,12 @@ func (s *sampler) omissions(n int) (diags tagparse.Diagnostics) {
 	if checkers != nil {
 		diags.Warnf(s.Spec.Pos, "the sentences follow the patterns alone, so your own code may reject some: %s", strings.Join(checkers, ", "))
 	}
-	for _, a := range s.Uncovered() {
+	uncovered := s.Uncovered()
+	for _, a := range uncovered {
 		if a.Rule >= 0 {
 			note(&missed, s.Productions[a.Rule].Type.Name)
-		} else if kind := s.Core.Symbols[a.Member].Kind; kind != lrcore.Tail && (kind != lrcore.Terminal || !s.hasTwin(a)) {
-			note(&missed, s.Core.Symbols[a.Member].Name)
+		} else if kind := s.Core.Symbols[a.Member].Kind; kind != lrcore.Tail && (kind != lrcore.Terminal || !s.hasTwin(a, uncovered)) {
+			note(&missed, s.Core.Symbols[s.originals[a.Member]].Name)
 		}
 	}
 	if missed != nil {
@@ -211,10 +210,11 @@ func (s *sampler) omissions(n int) (diags tagparse.Diagnostics) {
 }
 
 // hasTwin reports whether a literal stands in its choice as a keyword of another class too. Only one is scanned there.
-func (s *sampler) hasTwin(a explain.Alternative) bool {
+func (s *sampler) hasTwin(a explain.Alternative, uncovered []explain.Alternative) bool {
 	text := s.Scanner.Tokens[a.Member].Text
 	return text != "" && slices.ContainsFunc(s.Core.Members(a.Symbol), func(m lrcore.Symbol) bool {
-		return s.Core.Symbols[m].Kind == lrcore.Terminal && s.Scanner.Tokens[m].Text == text && !slices.Contains(s.Uncovered(), explain.Alternative{Symbol: a.Symbol, Rule: -1, Member: m})
+		isTwin := s.Core.Symbols[m].Kind == lrcore.Terminal && s.Scanner.Tokens[m].Text == text && s.Scanner.Tokens[m].IsImplied == s.Scanner.Tokens[a.Member].IsImplied
+		return isTwin && !slices.Contains(uncovered, explain.Alternative{Symbol: a.Symbol, Rule: -1, Member: m})
 	})
 }
 
@@ -225,7 +225,7 @@ func (s *sampler) uninvented(tokens []lrcore.Symbol) (diags tagparse.Diagnostics
 			rule := s.Scanner.Rules[i]
 			diags.Warnf(rule.Pos, "no sentence has a %s, since only the function %s knows what one is", rule.Class.Name, rule.Scan.Name())
 		} else if !s.invents[t] {
-			diags.Warnf(s.Spec.Pos, "no sentence has %s, since no text was found that is scanned as it", s.Core.Symbols[t].Name)
+			diags.Warnf(s.Spec.Pos, "no sentence has %s, since no text was found that is scanned as it", s.Core.Symbols[s.originals[t]].Name)
 		}
 	}
 	return diags

@@ -60,7 +60,7 @@ const (
 // none: each input then has one tree. Otherwise they lie where prefer first chooses, or
 // where a keyword wins over a name. So besides random sentences it tries examples of those places.
 func Compare(g *lower.Grammar, a *lrcore.Automaton, patience int) Comparison {
-	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil), patience: patience, tried: map[substitution]bool{}}
+	c := &comparer{Grammar: g, automaton: a, speller: spell.New(g, nil).Asking(a), patience: patience, tried: map[substitution]bool{}}
 	isUsable := func(t lrcore.Symbol) bool { return !g.Scanner.Tokens[t].Shadow && c.speller.CanInvent(t) }
 	sampler := explain.NewSampler(g.Core, rand.New(rand.NewPCG(1, 1)), isUsable)
 	for i := range sentences {
@@ -181,7 +181,7 @@ func (c *comparer) compare(start int, tokens []lrcore.Symbol, tree *explain.Tree
 		}
 	}
 	if sentence, err := c.speller.Spell(tokens, nil); err == nil && slices.Equal(sentence.Tokens, tokens) {
-		d.Text = sentence.Text(0, len(tokens))
+		d.Text = sentence.Text(0, len(sentence.Words))
 		c.note(d)
 	}
 	return nil

@@ -1,11 +1,15 @@
 package spell
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/lrtag/lrtag/lrcore"
+)
 
 // layOut writes Newline, Indent and Dedent as line ends and indentation, in the gap after
 // the token before them. It reports whether a scanner would yield just these.
-func (s *Speller) layOut(sentence Sentence) (sound bool) {
-	tokens, level, brackets := sentence.Tokens, 0, 0
+func (s *Speller) layOut(tokens []lrcore.Symbol, sentence Sentence) (sound bool) {
+	level, brackets := 0, 0
 	sound = len(tokens) == 0 || !s.isVirtual(tokens[0])
 	for i := 0; i < len(tokens); {
 		word, last := sentence.Words[i], i

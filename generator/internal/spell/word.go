@@ -21,11 +21,19 @@ type word struct {
 // skipped stands for any skipped text, as a goal.
 const skipped lrcore.Symbol = -1
 
-// word returns a text for a token that has had some turns in the sentence already. A literal
-// that several classes have becomes the one that the mode scans.
-func (s *Speller) word(mode *scanMode, t lrcore.Symbol, turn int, fits func(string) bool) (word, bool) {
+// skippedClass returns the goal for the skipped class that has a bit in a gap.
+func skippedClass(bit int) lrcore.Symbol { return skipped - 1 - lrcore.Symbol(bit) }
+
+// word returns a text for the token of a context, in its plain form, when that has had some turns in the sentence already.
+// A literal that several classes have becomes the one that the mode scans.
+func (s *Speller) word(mode *scanMode, c context, turn int, fits func(string) bool) (word, bool) {
 	const tries, longest = 30, 8
+	t := s.Plain(c.token)
 	token := s.Tokens[t]
+	var likely table
+	if token.Text == "" {
+		likely = s.tableOf(mode, s.likelyInPlay(c))
+	}
 	var texts []string
 	switch {
 	case token.Text != "":
@@ -38,17 +46,15 @@ func (s *Speller) word(mode *scanMode, t lrcore.Symbol, turn int, fits func(stri
 		if ok {
 			text = texts[i]
 		} else if token.Text == "" && s.plain {
-			text, ok = s.walk(mode, t, (i-len(texts))/3)
+			text, ok = s.walk(likely, t, (i-len(texts))/3)
 		} else if token.Text == "" {
-			text, ok = s.walk(mode, t, s.random.IntN(longest))
+			text, ok = s.walk(likely, t, s.random.IntN(longest))
 		}
 		if !ok {
 			break
 		}
-		for _, w := range s.readings(mode, text) {
-			if (w.token == t || token.Text != "" && s.Tokens[w.token].Text == token.Text) && fits(text) {
-				return w, true
-			}
+		if w, ok := s.givenWord(mode, c, text); ok && fits(text) {
+			return w, true
 		}
 	}
 	if token.Text != "" {
@@ -59,11 +65,23 @@ func (s *Speller) word(mode *scanMode, t lrcore.Symbol, turn int, fits func(stri
 		s.random.Shuffle(len(keywords), func(i, j int) { keywords[i], keywords[j] = keywords[j], keywords[i] })
 	}
 	for _, k := range keywords {
-		if w, ok := s.word(mode, k, 0, fits); ok && !s.Tokens[k].Reserved {
+		if w, ok := s.word(mode, context{c.Prefix, s.AfterGap(k, s.Tokens[c.token].Gap)}, 0, fits); ok && !s.Tokens[k].Reserved {
 			return w, true
 		}
 	}
 	return word{text: "<" + token.Class.Name + ">", token: t}, false
+}
+
+// givenWord reports whether a text can be read as the token of a context.
+func (s *Speller) givenWord(mode *scanMode, c context, text string) (word, bool) {
+	token := s.Tokens[c.token]
+	inPlay := s.inPlayAt(c, token.Gap, dfa.Characters(text))
+	for _, w := range s.readings(s.tableOf(mode, inPlay), text) {
+		if w.token == s.Plain(c.token) || token.Text != "" && s.Tokens[w.token].Text == token.Text {
+			return w, true
+		}
+	}
+	return word{text: text, token: s.Plain(c.token)}, false
 }
 
 func plainTexts(turn int) []string {
@@ -78,7 +96,7 @@ func plainTexts(turn int) []string {
 }
 
 // readings returns each token that all of a text can be between some neighbours, the most usual first.
-func (s *Speller) readings(mode *scanMode, text string) (words []word) {
+func (s *Speller) readings(mode table, text string) (words []word) {
 	var seen []int
 	for _, start := range mode.opening.Starts() {
 		at := mode.AfterFrom(start, text)
@@ -105,18 +123,23 @@ func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
 		return false
 	}
 	if rule := s.Rules[state.Match]; rule.Skip {
-		return goal == skipped && lower.Entered(rule.Pattern) == nil && !rule.Pop
+		isWanted := goal == skipped || goal < skipped && rule.Class.Gap == 1<<(skippedClass(0)-goal)
+		return isWanted && lower.Entered(rule.Pattern) == nil && !rule.Pop
 	}
 	return s.Yield(state) == goal
 }
 
 // CanInvent reports whether a token has a text that needs no scan function.
 func (s *Speller) CanInvent(t lrcore.Symbol) bool {
-	for mode := range s.DFA.Starts {
+	modes := len(s.DFA.Starts)
+	if s.Contexts != nil {
+		modes = s.Contexts.Modes
+	}
+	for mode := range modes {
 		if s.isVirtual(t) || s.isSearched(s.Tokens[t].Class) {
 			return true
 		}
-		if _, ok := s.word(s.bottom(mode), t, 0, func(string) bool { return true }); ok {
+		if _, ok := s.word(s.bottom(mode), context{token: t}, 0, func(string) bool { return true }); ok {
 			return true
 		}
 	}
@@ -149,7 +172,7 @@ func (s *Speller) nearTo(d *dfa.DFA, goal lrcore.Symbol) []int {
 }
 
 // walk strolls through the DFA for some characters, and then takes a shortest way to the goal.
-func (s *Speller) walk(mode *scanMode, goal lrcore.Symbol, stroll int) (string, bool) {
+func (s *Speller) walk(mode table, goal lrcore.Symbol, stroll int) (string, bool) {
 	near := s.nearTo(mode.DFA, goal)
 	starts := slices.DeleteFunc(mode.opening.Starts(), func(start int) bool { return near[start] == len(near) })
 	if len(starts) == 0 {
@@ -197,6 +220,6 @@ func (s *Speller) InRoot(t lrcore.Symbol) (string, bool) {
 	if s.isVirtual(t) {
 		return "", false
 	}
-	w, ok := s.word(s.bottom(0), t, 0, func(string) bool { return true })
-	return w.text, ok && w.token == t
+	w, ok := s.word(s.bottom(0), context{token: t}, 0, func(string) bool { return true })
+	return w.text, ok && w.token == s.Plain(t)
 }
