@@ -38,7 +38,11 @@ func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.D
 		diags.Errorf(spec.Pos, "%v", err)
 		return nil, nil, diags
 	}
-	return grammar, automaton, append(diags, review(grammar, automaton, options)...)
+	diags = append(diags, review(grammar, automaton, options)...)
+	if !diags.Failed() {
+		grammar, diags = withHidings(grammar, findHidings(grammar, automaton), diags)
+	}
+	return grammar, automaton, diags
 }
 
 // build returns the automaton, and the grammar that it is for. That has more rules if its parser must compare trees.

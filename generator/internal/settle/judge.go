@@ -72,7 +72,11 @@ func (j *judge) prepare() {
 			}
 		}
 		for _, e := range s.Actions {
-			for _, move := range j.Moves(e.Action) {
+			moves := []lrcore.Action{e.Action}
+			if e.Kind == lrcore.Peek || e.Fork != 0 {
+				moves = j.Moves(e.Action) // It allocates, and most entries need no list.
+			}
+			for _, move := range moves {
 				if move.Kind == lrcore.Shift {
 					link(move.Index)
 				}

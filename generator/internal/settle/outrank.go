@@ -16,7 +16,9 @@ func outrank(a *lrcore.Automaton, choices map[cell]Choice) {
 	a.Peeks = nil
 	for id, s := range a.States {
 		for i, e := range s.Actions {
-			s.Actions[i].Action = r.rewrite(e.Action, choiceAt(a, choices, cell{id, e.Token}))
+			if e.Kind == lrcore.Peek || e.Fork != 0 {
+				s.Actions[i].Action = r.rewrite(e.Action, choiceAt(a, choices, cell{id, e.Token}))
+			}
 		}
 	}
 }
