@@ -101,13 +101,13 @@ func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
 		l.findRivals,
 		l.checkConstants,
 		l.lowerTypes,
+		l.findEmptyPairs,
 		l.copyForFlags,
 		l.splitByGaps,
 		l.applyTests,
 		l.checkRules,
 		l.checkImplied,
 		l.finishContexts,
-		l.findEmptyPairs,
 	}
 	for _, phase := range phases {
 		if phase(); l.diags.Failed() {
