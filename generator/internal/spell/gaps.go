@@ -169,6 +169,9 @@ func (s *Speller) gaps(b boundary) []string {
 	if isAtEdge && s.Gaps == nil {
 		return []string{""}
 	}
+	if b.word.text == "" && s.Layout != nil {
+		return []string{"", "\n"} // Anything else would indent the first line.
+	}
 	gaps := []string{" ", ""}
 	if isAtEdge {
 		gaps = []string{"", " "}

@@ -119,7 +119,7 @@ func (s *Speller) readings(mode table, text string) (words []word) {
 }
 
 func (s *Speller) isGoal(state dfa.State, goal lrcore.Symbol) bool {
-	if state.Match == dfa.None || s.Rules[state.Match].Scan != nil || s.Rules[state.Match].IsFallback {
+	if state.Match == dfa.None || s.Rules[state.Match].Scan != nil || s.Rules[state.Match].IsFallback || s.Rules[state.Match].IsUnclosed {
 		return false
 	}
 	if rule := s.Rules[state.Match]; rule.Skip {
