@@ -18,8 +18,8 @@ const (
 type drawer struct {
 	defs    []definition
 	anchors []string
-	// linksClasses means that the page has a row for each class.
-	linksClasses bool
+	// classes are those that have a row on the page.
+	classes []tokenClass
 }
 
 // diagrams returns one layout, and a second for phones if the first is too wide for them.
@@ -64,7 +64,9 @@ func (d drawer) node(p phrase) railroad.Node {
 	case tagparse.OpEOF:
 		return railroad.Node{Kind: railroad.Leaf, Text: "EOF", Style: "class", Round: true}
 	case tagparse.OpNode:
-		return railroad.Node{Kind: railroad.Leaf, Text: d.defs[p.target].name, Style: "rule", Link: d.anchors[p.target]}
+		return railroad.Node{Kind: railroad.Leaf, Text: d.defs[p.target].name + p.suffix, Style: "rule", Link: d.anchors[p.target]}
+	case tagparse.OpFlag:
+		return railroad.Node{Kind: railroad.Leaf, Text: p.suffix, Style: "class"}
 	case tagparse.OpSequence:
 		return d.sequence(p.args)
 	case tagparse.OpChoice:
@@ -87,6 +89,9 @@ func (d drawer) node(p phrase) railroad.Node {
 	frame.Text = map[tagparse.Op]string{
 		tagparse.OpNonEmpty: "not empty", tagparse.OpNot: "any token but", tagparse.OpAhead: "if next is", tagparse.OpNotAhead: "unless next is",
 	}[p.op]
+	if p.args[0].op == tagparse.OpFlag {
+		frame.Text = strings.TrimSuffix(frame.Text, " next is")
+	}
 	return frame
 }
 
@@ -95,11 +100,11 @@ func nest(kind railroad.Kind, children ...railroad.Node) railroad.Node {
 }
 
 func (d drawer) token(p phrase) railroad.Node {
-	leaf := railroad.Node{Kind: railroad.Leaf, Text: p.class, Style: "class", Round: true}
+	leaf := railroad.Node{Kind: railroad.Leaf, Text: p.class + p.suffix, Style: "class", Round: true}
 	if p.literal != "" {
 		leaf.Text, leaf.Style = strings.TrimSuffix(p.literal+":"+p.class, ":"), "literal"
 	}
-	if d.linksClasses && p.class != "" {
+	if slices.ContainsFunc(d.classes, func(c tokenClass) bool { return c.Name == p.class }) {
 		leaf.Link = "class-" + p.class
 	}
 	return leaf

@@ -9,7 +9,7 @@ import (
 )
 
 func (r *Report) writeDot(w *bufio.Writer) {
-	fmt.Fprintf(w, "digraph automaton {\n\tlabel=%s; labelloc=t; rankdir=LR; fontname=monospace\n", dotLabel([]string{r.name}))
+	fmt.Fprintf(w, "digraph automaton {\n\tlabel=%s; labelloc=t; rankdir=LR; fontname=monospace\n", dotLabel(append([]string{r.name}, r.notes()...)))
 	w.WriteString("\tnode [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=monospace, fontsize=10]\n")
 	w.WriteString("\tedge [fontname=monospace, fontsize=10]\n")
 	conflicts, cores := r.conflictTokens(), r.statesByCore()

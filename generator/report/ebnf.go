@@ -39,6 +39,9 @@ func (r *Report) writeEBNF(w *bufio.Writer) {
 			writeClassEBNF(w, class)
 		}
 	}
+	if note := r.impliedNote(); note != "" {
+		fmt.Fprintf(w, "\n// %s\n", note)
+	}
 	if rows := r.precedenceRows(); rows != nil {
 		fmt.Fprint(w, "\n// Precedence, tightest first\n")
 		for _, row := range rows {
@@ -100,12 +103,14 @@ func (p phrase) ebnf(defs []definition, needs binding) string {
 	switch p.op {
 	case tagparse.OpToken:
 		if text = p.literal; p.class != "" {
-			text = strings.TrimPrefix(text+":<"+p.class+">", ":")
+			text = strings.TrimPrefix(text+":<"+p.class+">", ":") + p.suffix
 		}
+	case tagparse.OpFlag:
+		text = p.suffix
 	case tagparse.OpEOF:
 		text = "<EOF>"
 	case tagparse.OpNode:
-		text = defs[p.target].name
+		text = defs[p.target].name + p.suffix
 	case tagparse.OpSequence:
 		if text, binds = join(" ", bindsSequence), bindsSequence; p.isEmpty() {
 			return "()"

@@ -226,3 +226,47 @@ func TestForksAreMarked(t *testing.T) {
 		t.Error("the JSON is not valid")
 	}
 }
+
+func TestTestsAndFlagsAreShown(t *testing.T) {
+	t.Parallel()
+	spec := spectest.Load(t, map[string]string{"features": `
+//lrtag:contextual Char
+//lrtag:reserved "if"
+//lrtag:terminator ";" implied before "}"
+//lrtag:start
+type S struct {
+	Star bool  ~parser:"@'*'? '{'"~
+	Body []any ~parser:"((?! 'let' '[') @@:Stmt:Yield=Star | 'if' @@:Stmt:-Yield)* '}' (?= LineEnd)"~
+}
+type Stmt struct {
+	Notes []string ~parser:"@((?! LineEnd) Comment)*"~
+	Name  string   ~parser:"(@Char | 'let' | '.' @Ident:any | (?= +Yield) '!') ((?! Space) '[' ']')? ';' (?! (?= Space) '.' | (?= LineEnd) '.' '.')"~
+}`})["features"]
+	r, diags := report.FromSpec(spec, lrcore.Minimal)
+	if diags.Failed() {
+		t.Fatal(diags)
+	}
+	notes := []string{"can take them: Char", "is implied after a line end, before", "LineEnd Space", "The flags are: Yield", "tests of the next tokens: "}
+	for format, wants := range map[string][]string{
+		"text": notes, "states": notes, "dot": notes, "yacc": notes,
+		"html": append(notes, ">Stmt:Yield=Star<", ">Ident:any<", "Yield</text>", "<small>contextual"),
+		"json": {`"contextual": ["Char"]`, `"gaps": ["LineEnd","Space"]`, `"flags": ["Yield"]`, `"implied": "implied ';'"`},
+		"ebnf": {"It starts at S.", "(?! 'let' '[') Stmt:Yield=Star", "Stmt:-Yield", "(?= +Yield)", "<Ident>:any", "(?! <Space>) '['", "((?! <LineEnd>) <Comment>)*", "// contextual", "';' is implied"},
+	} {
+		text := render(t, r, format)
+		for _, want := range wants {
+			if !strings.Contains(text, want) {
+				t.Errorf("%s lacks %s", format, want)
+			}
+		}
+	}
+	// A name that two tokens shared would be a key twice in a row.
+	for line := range strings.Lines(render(t, r, "json")) {
+		keys := regexp.MustCompile(`"implied ';'[^"]*":`).FindAllString(line, -1)
+		slices.Sort(keys)
+		if len(slices.Compact(slices.Clone(keys))) < len(keys) {
+			t.Fatalf("a key is repeated: %q", keys)
+		}
+	}
+	runTool(t, render(t, r, "yacc"), "bison", "-Wnone", "-fsyntax-only")
+}

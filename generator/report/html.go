@@ -28,11 +28,14 @@ type htmlPage struct {
 	Style   template.CSS
 	Script  template.JS
 
-	IsPackage  bool
-	Rules      []htmlRule
-	Index      []htmlLink
-	Classes    []tokenClass
-	Groups     []tokenGroup
+	IsPackage bool
+	Rules     []htmlRule
+	Index     []htmlLink
+	Classes   []tokenClass
+	Groups    []tokenGroup
+	Implied   string
+	// Notes explain the names in the states.
+	Notes      []string
 	Precedence []htmlPrecedence
 	// Preferred means that the conflicts are choices that the grammar asked for.
 	Preferred bool
@@ -60,11 +63,13 @@ func (r *Report) writeHTML(w *bufio.Writer) error {
 		Name: legible(r.name), Style: template.CSS(pageStyle), Script: template.JS(pageScript),
 		IsPackage: r.lowered != nil, Classes: r.tokenClasses(), Groups: r.tokenGroups(), Preferred: r.options.Leftmost || r.options.Forks,
 	}
+	page.Notes = r.notes()
+	page.Implied = r.impliedNote()
 	for _, line := range r.summary() {
 		page.Summary = append(page.Summary, legible(strings.TrimPrefix(line, r.name+": ")))
 	}
 	defs := r.definitions()
-	page.Rules = htmlRules(defs, page.IsPackage)
+	page.Rules = htmlRules(defs, page.Classes)
 	anchors := make([]string, len(r.grammar.Symbols))
 	for i, rule := range page.Rules {
 		anchors[defs[i].symbol], page.Index = rule.Anchor, append(page.Index, rule.htmlLink)
@@ -94,8 +99,8 @@ func (r *Report) writeHTML(w *bufio.Writer) error {
 	return t.Execute(w, page)
 }
 
-func htmlRules(defs []definition, isPackage bool) []htmlRule {
-	d := drawer{defs: defs, anchors: ruleAnchors(defs), linksClasses: isPackage}
+func htmlRules(defs []definition, classes []tokenClass) []htmlRule {
+	d := drawer{defs: defs, anchors: ruleAnchors(defs), classes: classes}
 	rules := make([]htmlRule, len(defs))
 	for i, def := range defs {
 		rules[i] = htmlRule{htmlLink: htmlLink{def.name, d.anchors[i]}, Kind: def.kind, IsStart: def.isStart, Diagrams: d.diagrams(i)}

@@ -47,13 +47,10 @@ type jsonWriter struct {
 func (r *Report) writeJSON(out *bufio.Writer) {
 	w := jsonWriter{Report: r, Writer: out}
 	for _, def := range r.grammar.Symbols {
-		var text bytes.Buffer
-		encoder := json.NewEncoder(&text)
-		encoder.SetEscapeHTML(false)
-		encoder.Encode(def.Name)
-		w.quoted = append(w.quoted, string(bytes.TrimSpace(text.Bytes())))
+		w.quoted = append(w.quoted, jsonText(def.Name))
 	}
 	fmt.Fprintf(out, "{\n  \"method\": %q, \"k\": %d", r.options.Method, r.options.K)
+	w.features()
 	writeList(w, "rules", r.rules(), w.rule)
 	writeList(w, "states", r.automaton.States, w.state)
 	writeList(w, "peeks", r.automaton.Peeks, w.row)
@@ -65,6 +62,29 @@ func (r *Report) writeJSON(out *bufio.Writer) {
 	}
 	writeList(w, "conflicts", conflicts, func(members string) { w.WriteString(members) })
 	w.WriteString("\n}\n")
+}
+
+func jsonText[T string | []string](value T) string {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.Encode(value)
+	return string(bytes.TrimSpace(text.Bytes()))
+}
+
+// features writes a member for each feature that the grammar has, and that its rules do not show.
+func (w jsonWriter) features() {
+	list := func(key string, names []string) {
+		if names != nil {
+			fmt.Fprintf(w.Writer, ",\n  %q: %s", key, jsonText(names))
+		}
+	}
+	list("contextual", w.contextualClasses())
+	list("gaps", w.gapNames())
+	list("flags", w.flagNames())
+	if w.impliedNote() != "" {
+		fmt.Fprintf(w.Writer, ",\n  \"implied\": %s", w.quoted[w.lowered.Scanner.Implied.Token])
+	}
 }
 
 func writeList[T any](w jsonWriter, key string, list []T, members func(T)) {

@@ -28,12 +28,14 @@ type phrase struct {
 	literal, class string
 	// target is the index of the definition for OpNode.
 	target int
+	// suffix is what follows a class or a type, as in :any or :+Yield. For OpFlag it is the flag.
+	suffix string
 }
 
 func (p phrase) isEmpty() bool { return p.op == tagparse.OpSequence && len(p.args) == 0 }
 
 func (p phrase) equal(q phrase) bool {
-	return p.op == q.op && p.literal == q.literal && p.class == q.class && p.target == q.target && slices.EqualFunc(p.args, q.args, phrase.equal)
+	return p.op == q.op && p.literal == q.literal && p.class == q.class && p.target == q.target && p.suffix == q.suffix && slices.EqualFunc(p.args, q.args, phrase.equal)
 }
 
 // items returns the parts of a sequence, and any other phrase alone.
@@ -65,7 +67,8 @@ func (r *Report) definitions() (defs []definition) {
 		defs = r.typeDefinitions()
 	}
 	for i, def := range defs {
-		defs[i].name, defs[i].isStart = legible(def.name), slices.Contains(r.grammar.Starts, def.symbol)
+		defs[i].name = legible(def.name)
+		defs[i].isStart = def.isStart || r.file != nil && slices.Contains(r.grammar.Starts, def.symbol)
 	}
 	return defs
 }
@@ -76,7 +79,7 @@ func (r *Report) typeDefinitions() (defs []definition) {
 		index[t] = i
 	}
 	for _, t := range r.lowered.Spec.Types {
-		def := definition{name: t.Name, symbol: r.lowered.Symbols[t]}
+		def := definition{name: t.Name, symbol: r.lowered.Symbols[t], isStart: slices.Contains(r.lowered.Spec.Starts, t)}
 		if t.IsInterface() {
 			var members []phrase
 			for _, m := range t.Members {
@@ -103,6 +106,16 @@ func tagPhrase(e *tagparse.Expr, index map[*tagparse.Type]int) phrase {
 		return combine(e.Op, p.args...)
 	case e.Op == tagparse.OpNode:
 		p.target = index[e.Node()]
+		for _, flag := range e.Flags {
+			p.suffix += ":" + flag.String()
+		}
+	case e.Op == tagparse.OpFlag:
+		p.suffix = e.Flags[0].String()
+	case e.IsAny:
+		p.suffix = ":any"
+	case e.IsTrailing:
+		lineEnd := phrase{op: tagparse.OpToken, class: tagparse.LineEnd}
+		return combine(tagparse.OpSequence, phrase{op: tagparse.OpNotAhead, args: []phrase{lineEnd}}, p)
 	case e.Text != "":
 		p.literal = tagparse.Quote(e.Text)
 	}

@@ -13,8 +13,15 @@ func (r *Report) writeText(w *bufio.Writer) {
 	for _, line := range r.summary() {
 		fmt.Fprintln(w, line)
 	}
+	r.writeNotes(w)
 	for _, text := range r.conflictTexts() {
 		fmt.Fprintf(w, "\n%s\n", text)
+	}
+}
+
+func (r *Report) writeNotes(w *bufio.Writer) {
+	if notes := r.notes(); notes != nil {
+		fmt.Fprintf(w, "\n%s\n", strings.Join(notes, "\n"))
 	}
 }
 
@@ -79,7 +86,9 @@ func (r *Report) conflictLine(c lrcore.Conflict) string {
 }
 
 func (r *Report) writeStates(w *bufio.Writer) {
-	fmt.Fprintf(w, "%s\n\nrules\n", strings.Join(r.summary(), "\n"))
+	fmt.Fprintln(w, strings.Join(r.summary(), "\n"))
+	r.writeNotes(w)
+	w.WriteString("\nrules\n")
 	for number, rule := range r.rules() {
 		fmt.Fprintf(w, "  %d %s\n", number, r.grammar.RuleString(rule))
 	}

@@ -82,6 +82,9 @@ func patternNotes(lexicon *tagparse.Lexicon, p *tagparse.Pattern, modes []string
 	if slices.ContainsFunc(lexicon.IgnoreCase, func(w tagparse.Word) bool { return w.Text == p.Class }) {
 		notes = append(notes, "keywords in any case")
 	}
+	if slices.ContainsFunc(lexicon.Contextual, func(w tagparse.Word) bool { return w.Text == p.Class }) {
+		notes = append(notes, "contextual")
+	}
 	if p.Scan != nil {
 		notes = append(notes, "ended by "+p.Scan.Name())
 	}
@@ -110,7 +113,7 @@ func (r *Report) tokenGroups() []tokenGroup {
 			if yaccToken(r.grammar, s).literal == "" {
 				group = &named
 			}
-		} else if t := r.lowered.Scanner.Tokens[s]; t.Text == "" || t.Shadow {
+		} else if t := r.lowered.Scanner.Tokens[s]; t.Text == "" || !t.IsScanned() {
 			continue
 		} else if name = tagparse.Quote(t.Text); t.Word && t.Reserved {
 			group = &reserved

@@ -25,15 +25,9 @@ func (r *Report) writeYacc(w *bufio.Writer) error {
 	if slices.ContainsFunc(r.grammar.Symbols, func(def lrcore.SymbolDef) bool { return def.Kind == lrcore.Tail }) {
 		options.Comments = append(options.Comments, "A name such as T.1 is the rest of the struct T.")
 	}
-	var parted []string
-	for _, t := range r.lowered.Spec.Types {
-		if !t.IsInterface() && r.grammar.Symbols[r.lowered.Symbols[t]].Kind == lrcore.Choice {
-			parted = append(parted, t.Name)
-		}
-	}
-	if parted != nil {
-		options.Comments = append(options.Comments,
-			"Yacc cannot test the next token, so these types are parted by their first token into T_1, T_2 and so on: "+strings.Join(parted, " "))
+	options.Comments = append(options.Comments, r.notes()...)
+	if r.gapNames() != nil {
+		options.Comments = append(options.Comments, "Yacc finds a conflict where lrtag prefers the side that tests the gap.")
 	}
 	if r.options.Leftmost && len(r.automaton.Conflicts) > 0 {
 		options.Comments = append(options.Comments, fmt.Sprintf(
