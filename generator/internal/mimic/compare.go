@@ -115,6 +115,9 @@ func (c *comparer) tryAllStarts(tokens []lrcore.Symbol) {
 // try compares the parsers on a sentence, and on it with keywords for names. It returns the LR parser's tree.
 func (c *comparer) try(start int, tokens []lrcore.Symbol) *explain.Tree {
 	tree, _ := explain.Parse(c.automaton, start, tokens)
+	if slices.ContainsFunc(tokens, c.Scanner.IsEndMark) {
+		return tree // The model knows of no gap before the end.
+	}
 	takers := c.compare(start, tokens, tree, -1)
 	padded := slices.Concat([]*tagparse.Expr{nil}, takers, []*tagparse.Expr{nil})
 	for i := range takers {

@@ -70,6 +70,8 @@ type backtracker struct {
 	takers []*tagparse.Expr // The part of the tags that took each token.
 	// stored counts the events that have reached their fields.
 	stored int
+	// flags holds those that are on. It is replaced, never changed.
+	flags []string
 	// leak is a capture that stayed in its field although its attempt failed.
 	leak *tagparse.Field
 }
@@ -133,6 +135,8 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 	}
 	switch e.Op {
 	case tagparse.OpNode:
+		defer func(outer []string) { b.flags = outer }(b.flags)
+		b.setFlags(e)
 		return b.node(e.Node(), e.Field)
 	case tagparse.OpCapture:
 		return b.match(e.Args[0], e.Field)
@@ -157,12 +161,12 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 		}
 		return matched
 	case tagparse.OpAhead, tagparse.OpNotAhead:
-		if b.fits(e.Args[0]) != (e.Op == tagparse.OpAhead) {
+		if b.ends(e, b.at) == nil {
 			return broken
 		}
 		return matched
 	}
-	if !b.fits(e) {
+	if !b.fits(e, b.at) {
 		return absent
 	}
 	if e.Op != tagparse.OpEOF {
@@ -189,17 +193,99 @@ func (b *backtracker) repeat(e *tagparse.Expr, into *tagparse.Field) result {
 	}
 }
 
-// fits reports whether an expression of one token matches the next.
-func (b *backtracker) fits(e *tagparse.Expr) bool {
+// setFlags applies those of an @@.
+func (b *backtracker) setFlags(e *tagparse.Expr) {
+	for _, flag := range e.Flags {
+		b.flags = slices.DeleteFunc(slices.Clone(b.flags), func(name string) bool { return name == flag.Name })
+		if flag.IsOn || flag.Like != nil && b.hasCaptured(flag.Like) {
+			b.flags = append(b.flags, flag.Name)
+		}
+	}
+}
+
+// hasCaptured reports whether a field of the node at hand has.
+func (b *backtracker) hasCaptured(f *tagparse.Field) bool {
+	depth := 0
+	for _, e := range slices.Backward(b.events) {
+		switch {
+		case e.node != nil && depth == 0:
+			return false
+		case e.node != nil:
+			depth--
+		case e.into == nil:
+			depth++
+		}
+		if depth == 0 && e.into == f {
+			return true
+		}
+	}
+	return false
+}
+
+// ends returns where a part of a test can end, if it starts before the token at an index.
+func (b *backtracker) ends(e *tagparse.Expr, at int) (ends []int) {
+	for at < len(b.tokens) && b.Scanner.Tokens[b.tokens[at]].IsImplied {
+		at++
+	}
+	holds, width := false, 0
+	switch gap := b.gapNamed(e); {
+	case e.IsTest():
+		holds = (b.ends(e.Args[0], at) != nil) == (e.Op == tagparse.OpAhead)
+	case e.Op == tagparse.OpFlag:
+		holds = slices.Contains(b.flags, e.Flags[0].Name) == e.Flags[0].IsOn
+	case e.Op == tagparse.OpOptional:
+		return append(b.ends(e.Args[0], at), at)
+	case e.Op == tagparse.OpChoice:
+		for _, arg := range e.Args {
+			ends = append(ends, b.ends(arg, at)...)
+		}
+		return ends
+	case e.Op == tagparse.OpSequence:
+		return b.endsOfAll(e.Args, at)
+	case gap != 0:
+		holds = at < len(b.tokens) && b.Scanner.Tokens[b.tokens[at]].Gap&gap != 0
+	default:
+		holds = b.fits(e, at)
+		width = 1
+	}
+	if !holds {
+		return nil
+	}
+	return []int{min(at+width, len(b.tokens))}
+}
+
+func (b *backtracker) endsOfAll(parts []*tagparse.Expr, at int) []int {
+	ends := []int{at}
+	for _, part := range parts {
+		var further []int
+		for _, from := range ends {
+			further = append(further, b.ends(part, from)...)
+		}
+		slices.Sort(further)
+		ends = slices.Compact(further)
+	}
+	return ends
+}
+
+// gapNamed returns the bit of a gap that a part of a test names, or 0.
+func (b *backtracker) gapNamed(e *tagparse.Expr) lower.Gap {
+	if b.Scanner.Gaps == nil || e.Text != "" || !slices.Contains(b.Scanner.Gaps.Names, e.Class) {
+		return 0
+	}
+	return 1 << slices.Index(b.Scanner.Gaps.Names, e.Class)
+}
+
+// fits reports whether an expression of one token matches the one at an index.
+func (b *backtracker) fits(e *tagparse.Expr, at int) bool {
 	switch {
 	case e.Op == tagparse.OpChoice:
-		return slices.ContainsFunc(e.Args, b.fits)
-	case e.Op == tagparse.OpEOF || b.at == len(b.tokens):
-		return e.Op == tagparse.OpEOF && b.at == len(b.tokens)
+		return slices.ContainsFunc(e.Args, func(arg *tagparse.Expr) bool { return b.fits(arg, at) })
+	case e.Op == tagparse.OpEOF || at == len(b.tokens):
+		return e.Op == tagparse.OpEOF && at == len(b.tokens)
 	case e.Op == tagparse.OpNot:
-		return !b.fits(e.Args[0])
+		return !b.fits(e.Args[0], at)
 	}
-	t := b.Scanner.Tokens[b.tokens[b.at]]
+	t := b.Scanner.Tokens[b.tokens[at]]
 	return (e.Class == "" || t.Class != nil && t.Class.Name == e.Class) &&
 		(e.Text == "" || t.HasText(e.Text))
 }
