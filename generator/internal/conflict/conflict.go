@@ -4,6 +4,7 @@
 // a message (message.go) that draws the two trees (draw.go) and gives remedies (remedy.go).
 // A remedy is tried before it is offered: more lookahead by building with it, and prec tags
 // (precedence.go, shape.go) by building a copy of the grammar that has them (mended.go).
+// So are tests of gaps and implied terminators (edits.go). flags.go words the conflicts between copies of one rule.
 // One that would lose a sentence says which. lost.go warns of those that a grammar already loses.
 //
 // A side is one thing that the parser could do: end a struct or rule, or go on with one.
@@ -30,6 +31,9 @@ type source interface {
 	ending(c lrcore.Conflict, rule int) side
 	// goingOn may use an example, which can be nil, whose token at an index is the one in question.
 	goingOn(it lrcore.Item, example *explain.Tree, at int) side
+	flagsOf(c lrcore.Conflict) []string
+	// symbolName is the same for all forms of a token.
+	symbolName(t lrcore.Symbol) string
 	spell(tokens []lrcore.Symbol) spell.Sentence
 	// node returns a tree as it is drawn. In full, it leaves nothing out that could tell it from another.
 	node(tree *explain.Tree, sentence spell.Sentence, inFull bool) *node
@@ -61,7 +65,6 @@ type cause struct {
 type explainer struct {
 	source
 	automaton *lrcore.Automaton
-	grammar   *lrcore.Grammar // Without $accept.
 	options   lrcore.Options
 	// chooser names what takes a side in each conflict, or is empty if the conflicts are faults.
 	chooser string
@@ -86,7 +89,7 @@ func (e *explainer) causes() (causes []*cause) {
 		further = 2         // Each token more takes another build, and seldom helps.
 		budget  = 2_000_000 // About a second.
 	)
-	open := slices.Clone(e.automaton.Conflicts)
+	flagged, open := partBy(e.automaton.Conflicts, func(c lrcore.Conflict) bool { return e.flagsOf(c) != nil })
 	for k := e.options.K + 1; k <= min(e.options.K+further, tagparse.MaxLookahead) && len(open) > 0 && e.options.Method != lrcore.Canonical; k++ {
 		deeper, err := e.build(lrcore.Options{Method: e.options.Method, K: k, Budget: budget})
 		if err != nil {
@@ -106,7 +109,7 @@ func (e *explainer) causes() (causes []*cause) {
 			break
 		}
 	}
-	return append(causes, e.group(open)...)
+	return append(causes, e.group(append(flagged, open...))...)
 }
 
 // hasSameItems matches the states of two automata. Their cores do not, since prefer first tells kernels apart by their order.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/generator/internal/spell"
 	"github.com/lrtag/lrtag/lrcore/explain"
 )
@@ -16,6 +17,8 @@ type node struct {
 	from, to    int
 	isToken     bool
 	children    []*node
+	// slot is the part of a tag that takes it. A root has none, nor has any node of a yacc file.
+	slot lower.Slot
 }
 
 func (n *node) equals(other *node) bool {

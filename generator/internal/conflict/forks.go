@@ -16,7 +16,7 @@ func Ambiguities(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) 
 		return nil
 	}
 	s := &structs{Grammar: g, automaton: a, options: options}
-	e := explainer{source: s, automaton: a, grammar: g.Core, options: options}
+	e := explainer{source: s, automaton: a, options: options}
 	finder := explain.New(a)
 	isAmbiguous := func(c *cause) bool {
 		c.findExample(finder, options.K)

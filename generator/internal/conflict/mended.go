@@ -60,6 +60,10 @@ func (s *structs) buildWith(tags map[*tagparse.Type][]precTag) *mended {
 			copied.setTag(t, tag)
 		}
 	}
+	return s.buildCopy(copied)
+}
+
+func (s *structs) buildCopy(copied *specCopy) *mended {
 	g, diags := lower.Lower(&copied.spec)
 	if diags.Failed() {
 		return nil

@@ -138,10 +138,10 @@ func (e *explainer) place(c *cause, sentences [2]spell.Sentence) string {
 
 func (e *explainer) tokenName(t lrcore.Symbol, text string) string {
 	switch {
-	case t == lrcore.End:
+	case e.symbolName(t) == e.symbolName(lrcore.End):
 		return "the end of input"
 	case text == "":
-		return e.grammar.Symbols[t].Name
+		return e.symbolName(t)
 	}
 	return quote(text)
 }

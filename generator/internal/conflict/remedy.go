@@ -11,14 +11,35 @@ import (
 
 func (s *structs) remedies(c *cause) []string {
 	switch {
+	case s.flagsOf(c.shown) != nil:
+		return s.flagRemedies(c)
 	case c.example.Verdict != explain.Ambiguous:
 		return labelled(s.moreLookahead(c))
 	case s.Spec.PreferFirst:
 		return nil
 	case c.tags != nil:
-		return s.tagRemedy(c)
+		return append(s.tagRemedy(c), alternatives(s.layoutRemedies(c))...)
 	}
-	return labelled([]string{s.restructuring(c), s.orderRemedy(c)})
+	return labelled(slices.Concat([]string{s.restructuring(c)}, s.layoutRemedies(c), []string{s.orderRemedy(c)}))
+}
+
+func (s *structs) flagRemedies(c *cause) []string {
+	cause, remedy := s.flagCause(c.shown)
+	remedies := []string{remedy}
+	if c.example.Verdict != explain.Ambiguous {
+		remedies = append(remedies, s.moreLookahead(c)...)
+	}
+	return append([]string{cause}, labelled(remedies)...)
+}
+
+// layoutRemedies returns one that lets the text between two tokens decide, if any does.
+func (s *structs) layoutRemedies(c *cause) []string {
+	for _, find := range []func(*cause) string{s.impliedRemedy, s.gapRemedy} {
+		if remedy := find(c); remedy != "" {
+			return []string{remedy}
+		}
+	}
+	return nil
 }
 
 // moreLookahead returns the remedies for a conflict that is not proved ambiguous.
@@ -133,10 +154,17 @@ func hasChoice(t *tagparse.Type) bool {
 }
 
 func labelled(remedies []string) []string {
-	for i, text := range remedies {
-		remedies[i] = []string{"Remedy: ", "Or: "}[min(i, 1)] + text
+	if len(remedies) == 0 {
+		return nil
 	}
-	return remedies
+	return append([]string{"Remedy: " + remedies[0]}, alternatives(remedies[1:])...)
+}
+
+func alternatives(remedies []string) (lines []string) {
+	for _, text := range remedies {
+		lines = append(lines, "Or: "+text)
+	}
+	return lines
 }
 
 // restructuring returns the change of the language that removes an ambiguity.
@@ -147,7 +175,7 @@ func (s *structs) restructuring(c *cause) string {
 	case s.endsStreamedItem(c):
 		return closeStreamedItem
 	case s.sharesOperator(c.shown) != nil:
-		return fmt.Sprintf("give the elements of %s an interface of their own that leaves %s out", s.sharesOperator(c.shown).Name, ending[0].Name)
+		return narrowingRemedy(s.sharesOperator(c.shown), ending[0])
 	case clashes:
 		return fmt.Sprintf("these share level %d but no associativity; give one a level of its own, or both the same associativity", level)
 	case len(ending) > 1 && s.coverSameTokens(c):

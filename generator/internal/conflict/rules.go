@@ -15,7 +15,7 @@ import (
 
 // InRules explains the conflicts of a yacc file, whose automaton was built with the options.
 func InRules(file *yacc.File, a *lrcore.Automaton, options lrcore.Options) tagparse.Diagnostics {
-	e := explainer{source: rules{file}, automaton: a, grammar: file.Grammar, options: options, chooser: "the table"}
+	e := explainer{source: rules{file}, automaton: a, options: options, chooser: "the table"}
 	return e.explain()
 }
 
@@ -25,6 +25,10 @@ type rules struct{ *yacc.File }
 func (r rules) build(options lrcore.Options) (*lrcore.Automaton, error) {
 	return lrcore.Build(r.Grammar, options)
 }
+
+func (r rules) flagsOf(lrcore.Conflict) []string { return nil }
+
+func (r rules) symbolName(t lrcore.Symbol) string { return r.Grammar.Symbols[t].Name }
 
 func (r rules) group(conflicts []lrcore.Conflict) []*cause {
 	return groupBy(conflicts, func(c lrcore.Conflict) string { return fmt.Sprint(c.Reduces, len(c.Shifts) > 0) })

@@ -15,7 +15,7 @@ import (
 // InTypes explains the conflicts of a package, whose automaton was built with the
 // options. Under prefer first they are the choices that this makes.
 func InTypes(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) tagparse.Diagnostics {
-	e := explainer{source: &structs{Grammar: g, automaton: a, options: options}, automaton: a, grammar: g.Core, options: options}
+	e := explainer{source: &structs{Grammar: g, automaton: a, options: options}, automaton: a, options: options}
 	if g.Spec.PreferFirst && !g.Spec.LookaheadAny {
 		e.chooser = "prefer first"
 	}
@@ -29,6 +29,7 @@ type structs struct {
 	options   lrcore.Options
 	mended    *mended
 	leftmost  *lrcore.Automaton // The automaton under prefer first, once a remedy has needed it.
+	trials    int               // The builds that tryEdits has made.
 }
 
 func (s *structs) build(options lrcore.Options) (*lrcore.Automaton, error) {
@@ -68,11 +69,12 @@ func names(types []*tagparse.Type) (list []string) {
 }
 
 func (s *structs) group(conflicts []lrcore.Conflict) []*cause {
-	causes, rest := s.lackingPrecedence(conflicts)
-	return append(causes, groupBy(rest, func(c lrcore.Conflict) string {
+	byFlags, rest := s.causesByFlags(conflicts)
+	byPrecedence, rest := s.lackingPrecedence(rest)
+	return slices.Concat(byFlags, byPrecedence, groupBy(rest, func(c lrcore.Conflict) string {
 		key := slices.Sorted(slices.Values(names(reducingTypes(s.Grammar, c))))
 		return fmt.Sprint(key, len(c.Shifts) > 0 && len(key) == 1)
-	})...)
+	}))
 }
 
 func (s *structs) ending(c lrcore.Conflict, rule int) side {
@@ -127,9 +129,15 @@ func (s *structs) slotOf(tree *explain.Tree, at int) lower.Slot {
 }
 
 func (s *structs) spell(tokens []lrcore.Symbol) spell.Sentence {
-	sentence, _ := spell.New(s.Grammar, nil).Spell(tokens, nil) // Its best effort still shows the conflict.
+	speller := spell.New(s.Grammar, nil)
+	if s.automaton != nil {
+		speller.Asking(s.automaton)
+	}
+	sentence, _ := speller.Spell(tokens, nil) // Its best effort still shows the conflict.
 	return sentence
 }
+
+func (s *structs) symbolName(t lrcore.Symbol) string { return s.Core.Symbols[s.Scanner.Plain(t)].Name }
 
 // node draws a struct with its tails written out, as the fields that they fill.
 func (s *structs) node(tree *explain.Tree, sentence spell.Sentence, inFull bool) *node {
@@ -140,15 +148,16 @@ func (s *structs) node(tree *explain.Tree, sentence spell.Sentence, inFull bool)
 		if n.isToken {
 			n.label = quote(sentence.Words[at])
 			if sentence.Words[at] == "" {
-				n.label = s.Core.Symbols[tree.Symbol].Name
+				n.label = s.symbolName(tree.Symbol)
 			}
 			at++
 		}
 		for part := tree; part.Rule >= 0; part = part.Children[len(part.Children)-1] {
 			p := s.Productions[part.Rule]
 			n.label = p.Type.Name
-			for i, slot := range p.Slots {
+			for i, slot := range p.WrittenSlots() {
 				child := convert(part.Children[i])
+				child.slot = slot
 				if inFull {
 					child.role = fmt.Sprintf("%s at %d:%d: ", slot.Field.Path.Last().Name(), slot.Pos.Line, slot.Pos.Column)
 				} else if slot.Into != nil {
