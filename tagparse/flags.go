@@ -15,7 +15,7 @@ func (r *reader) linkFlags(t *Type) {
 			earlier := t.Fields[:slices.Index(t.Fields, e.Field)]
 			at := slices.IndexFunc(earlier, func(f *Field) bool { return f.Path.Last().Name() == flag.likeName && f.Target != nil })
 			if at < 0 {
-				r.diags.Errorf(flag.Pos, "%s has no field %s that captures before %s; name one, or write @@:+%s", t.Name, flag.likeName, e.Field.Name(), flag.Name)
+				r.diags.Errorf(flag.Pos, "%s needs a field %s that captures, above %s; name such a field, or write @@:+%s to turn the flag on always", flag, flag.likeName, e.Field.Name(), flag.Name)
 				continue
 			}
 			e.Flags[i].Like = earlier[at]

@@ -32,7 +32,7 @@ func (r *reader) readNarrowed(f *Field, target *Target) {
 			return
 		}
 		if !types.IsInterface(target.Base) && !types.Identical(named, target.Base) {
-			r.diags.Errorf(e.Pos, "%s cannot hold a %s, since its type is no interface; make it one, or remove :%[2]s", f.Name(), e.narrowName.Text)
+			r.diags.Errorf(e.Pos, "%s holds only %s, so %s cannot fill it; give the field an interface type, or remove :%s", f.Name(), r.nameOf(target.Base), e, e.narrowName.Text)
 			return
 		}
 		e.Narrow = r.rule(named, e.Pos)
@@ -90,7 +90,7 @@ func (r *reader) widen(f *Field) {
 				held = types.NewPointer(held)
 			}
 			if missing, _ := types.MissingMethod(held, methods, true); missing != nil {
-				r.diags.Errorf(e.Pos, "%s cannot hold a %s, which does not implement %s; give it the method %s", f.Name(), r.nameOf(held), wide.Name, missing.Name())
+				r.diags.Errorf(e.Pos, "%s cannot hold %s, which does not implement %s; give it the method %s", f.Name(), r.nameOf(held), wide.Name, missing.Name())
 				break
 			}
 			if !slices.ContainsFunc(wide.Members, func(other Member) bool { return other.Type == m.Type }) {

@@ -115,6 +115,8 @@ func (p *tagParser) term() *Expr {
 		e := wrap(OpFlag)
 		e.Flags = []Flag{p.flag(w)}
 		return e
+	case (w.is("+") || w.is("-")) && p.peek().kind == wordName:
+		return p.fail(w.pos, "unexpected %s; write %s to match that text, or (?= %[1]s%[3]s) to test a flag", w, Quote(w.text), p.peek())
 	case w.is("@"):
 		return wrap(OpCapture, p.term())
 	case w.is("~"), w.is("!"):

@@ -170,7 +170,7 @@ func (r *structReader) checkTest(test *Expr) {
 		case OpCapture, OpNode:
 			r.diags.Errorf(e.Pos, "%s takes no input, so it cannot capture; remove the @, and spell out the tokens", test)
 		case OpStar, OpPlus, OpNonEmpty:
-			r.diags.Errorf(e.Pos, "%s cannot hold *, + or !; leave lookahead of any length to the parser, with //lrtag:lookahead any", test)
+			r.diags.Errorf(e.Pos, "%s cannot hold *, + or !, since a test has a fixed length; remove it, and let the parser look ahead with //lrtag:lookahead any", test)
 		case OpNot:
 			r.checkNesting(e, nil)
 			continue

@@ -214,7 +214,7 @@ func (r *reader) readUnion(rule *Type, methods *types.Interface, d directive, wi
 func (r *reader) addUnion(rule *Type, methods *types.Interface, listed types.Type, name Word, within []types.Type) {
 	switch inner := r.unions.At(listed); {
 	case inner == nil:
-		r.diags.Errorf(name.Pos, "%s is an interface without a union; list its structs instead, or give it one", name.Text)
+		r.diags.Errorf(name.Pos, "%s is an interface without a union; list its structs instead, or give it one: //lrtag:union %[1]s *A *B", name.Text)
 	case slices.ContainsFunc(within, func(outer types.Type) bool { return types.Identical(outer, listed) }):
 		r.diags.Errorf(name.Pos, "the union of %s lists itself; list its structs instead", name.Text)
 	default:

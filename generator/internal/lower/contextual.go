@@ -62,7 +62,7 @@ func (v *vocabulary) readContextual() {
 			v.diags.Errorf(name.Pos, "%s is skipped or comes from indentation, so it cannot be contextual; list only classes of //lrtag:token", name.Text)
 		case class.Contextual != 0:
 		case len(c.Classes) == mostContextual:
-			v.diags.Errorf(name.Pos, "a grammar has at most %d contextual classes", mostContextual)
+			v.diags.Errorf(name.Pos, "%s is one too many, since a grammar has at most %d contextual classes; list only those that overlap another", name.Text, mostContextual)
 		default:
 			class.Contextual = 1 << len(c.Classes)
 			c.Classes = append(c.Classes, class)

@@ -27,7 +27,7 @@ func (v *vocabulary) readImplied() {
 		return
 	}
 	if v.lexicon.Indent.IsValid() || v.lexicon.Lexer != nil {
-		v.diags.Errorf(implied.Text.Pos, "terminator cannot be combined with indent or lexer, which decide on line ends themselves; remove one")
+		v.diags.Errorf(implied.Text.Pos, "an implied terminator cannot be combined with indent or lexer, which decide on line ends themselves; remove one")
 	}
 	before := terminals{lrcore.End}
 	for _, word := range implied.Before {

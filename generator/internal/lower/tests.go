@@ -78,7 +78,7 @@ func (l *lowerer) checkTests(t *tagparse.Type) {
 	for e := range t.Body.All() {
 		for _, flag := range e.Flags {
 			if l.flagBit(flag.Name) == mostFlags {
-				l.diags.Errorf(flag.Pos, "a grammar has at most %d flags", mostFlags)
+				l.diags.Errorf(flag.Pos, "the flag %s is one too many, since a grammar has at most %d", flag.Name, mostFlags)
 			}
 		}
 		if !e.IsTest() {
