@@ -167,7 +167,18 @@ func (s *gapSplitter) addVariants() (variants []terminals) {
 			gaps.Terminals[gap][t] = byResults[key]
 		}
 	}
+	for gap := range gaps.Terminals {
+		gaps.Terminals[gap] = gaps.Terminals[s.nearestPossible(Gap(gap))]
+	}
 	return variants
+}
+
+// nearestPossible returns a gap, or one that can stand for it where an error message supposes it.
+func (s *gapSplitter) nearestPossible(gap Gap) Gap {
+	if i := slices.IndexFunc(s.gaps, func(wider Gap) bool { return wider&gap == gap }); i >= 0 {
+		return s.gaps[i]
+	}
+	return gap &^ s.tokens.lineEndGap
 }
 
 func (s *gapSplitter) addVariant(t lrcore.Symbol, gap Gap) lrcore.Symbol {

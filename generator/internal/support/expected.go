@@ -2,11 +2,13 @@ package support
 
 import "slices"
 
-// canStand reports whether a token could have been shifted as itself at an index, after any terminators that it would imply.
-func (d *lrDiagnoser) canStand(bad int, tok lrToken) bool {
+// canStand reports whether a token could have been shifted as itself at an index, after a gap and any terminators that it would imply.
+// A line end implies them only if the input has one there, or else every start of a statement would be expected.
+func (d *lrDiagnoser) canStand(bad int, plain lrToken, gap lrGapKind) bool {
+	tok := lrAfterGap(plain, gap)
 	stack, tokens := d.supposing(bad, tok)
 	kind := d.admit(stack, tokens, len(tokens))
-	if lrImplies && d.mayImplyBefore(bad, tok) {
+	if lrImplies && (lrImpliesBefore[plain+1] || gap&lrLineEndGap != 0 && d.mayImplyBefore(bad, plain)) {
 		for kind == lrReject {
 			tokens = slices.Insert(tokens, len(tokens)-1, lrImpliedBefore(tok))
 			if d.admit(stack, tokens[:len(tokens)-1], len(tokens)-1) == lrReject {
@@ -21,13 +23,15 @@ func (d *lrDiagnoser) canStand(bad int, tok lrToken) bool {
 // canStandAfterAnyGap is canStand for a token in any of its kinds.
 func (d *lrDiagnoser) canStandAfterAnyGap(bad int, plain lrToken) bool {
 	if lrTestsGaps {
-		for gap := range lrGapKind(len(lrTokensAfterGap)) {
-			if tok := lrAfterGap(plain, gap); tok != plain && d.canStand(bad, tok) {
+		for gap := range len(lrTokensAfterGap) {
+			if d.canStand(bad, plain, lrGapKind(gap)) {
 				return true
 			}
 		}
+		return false
+	} else {
+		return d.canStand(bad, plain, lrLineEndGap)
 	}
-	return d.canStand(bad, plain)
 }
 
 // hidingClass returns the name of the class of a token and a blank, if that class hides one that was expected.

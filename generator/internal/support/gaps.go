@@ -1,6 +1,9 @@
 package support
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // lrGapKind has a bit for each skipped class that a tag tests, and one for a line end.
 // The matcher sets them as it skips, and they decide the kind of the next token.
@@ -69,21 +72,27 @@ func (s *lrScanner) closeGap(pos int, scanned lrToken, start, end int) (lrToken,
 }
 
 // gapHint says what is wrong with the gap before a token, if the token could stand there after another.
+// The token tells only which group of gaps it came after, so the hint names all that would help in any of them.
 func (d *lrDiagnoser) gapHint(bad int) string {
-	plain, hint := d.plainTokens[d.tokens[bad]], ""
-	for gap := range lrGapKind(len(lrTokensAfterGap)) {
-		if lrAfterGap(plain, gap) != d.tokens[bad] {
-			continue
-		}
-		for bit, name := range lrGapNames {
+	plain := d.plainTokens[d.tokens[bad]]
+	var forbidden, needed []string
+	for bit, name := range lrGapNames {
+		for row := range len(lrTokensAfterGap) {
+			gap := lrGapKind(row)
 			switch other := gap ^ 1<<bit; {
-			case !d.canStand(bad, lrAfterGap(plain, other)):
+			case lrAfterGap(plain, gap) != d.tokens[bad] || !d.canStand(bad, plain, other):
 			case other < gap:
-				return "; no " + name + " may come before it here"
+				forbidden = append(forbidden, name)
 			default:
-				hint = "; it needs a " + name + " before it here"
+				needed = append(needed, name)
 			}
 		}
 	}
-	return hint
+	switch {
+	case forbidden != nil:
+		return "; no " + strings.Join(slices.Compact(forbidden), " or ") + " may come before it here"
+	case needed != nil:
+		return "; it needs a " + strings.Join(slices.Compact(needed), " or ") + " before it here"
+	}
+	return ""
 }
