@@ -118,11 +118,10 @@ func (b builder) pastImplied(pairs [][]int32) [][]int32 {
 	if b.Scanner.Implied == nil {
 		return pairs
 	}
-	forms := slices.Compact(slices.Sorted(slices.Values(b.Scanner.Implied.Forms)))
 	var rows [][]int32
 	for _, row := range pairs {
 		row = slices.Clone(row)
-		for _, implied := range forms {
+		for _, implied := range b.Scanner.Implied.AllForms {
 			for next := range row {
 				row[next] |= row[implied] & pairs[implied][next]
 			}

@@ -14,10 +14,8 @@ import (
 // lineEndGap returns the bit of a gap for a line end, or 0. An implied terminator needs one even if no test does.
 func (w *scannerWriter) lineEndGap() lower.Gap {
 	switch {
-	case w.Gaps != nil && (w.Gaps.LineEnd != 0 || w.Implied == nil):
-		return w.Gaps.LineEnd
 	case w.Gaps != nil:
-		return 1 << len(w.Gaps.Names)
+		return w.Gaps.LineEnd
 	case w.Implied != nil:
 		return 1
 	}
@@ -56,9 +54,9 @@ func (w *scannerWriter) gapDeclarations() (decls block) {
 		return decls
 	}
 	var rows, names block
-	for gap := range max(len(w.Gaps.Terminals), 2*int(w.lineEndGap())) {
+	for _, row := range w.Gaps.Terminals {
 		var cells block
-		for plain, t := range w.Gaps.Terminals[gap%len(w.Gaps.Terminals)] {
+		for plain, t := range row {
 			if t != lrcore.Symbol(plain) {
 				cells.add(w.code("$: $", num(plain), num(int(t))))
 			}
@@ -97,6 +95,8 @@ func (w *scannerWriter) impliedForms() jen.Code {
 	}
 	if cases != nil {
 		body.add(w.code("switch tok").Block(cases...))
+	}
+	if len(w.Implied.AllForms) > 1 {
 		forms.add(w.code("|| tok >= $", num(len(next))))
 	}
 	body.add(jen.Return(w.token(w.Implied.Token)))

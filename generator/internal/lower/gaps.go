@@ -98,6 +98,10 @@ func (l *lowerer) splitByGaps() {
 	if len(l.tokens.gapNames) == 0 && l.Scanner.Implied == nil {
 		return
 	}
+	if v := l.tokens; v.gapNames != nil && v.Implied != nil && v.lineEndGap == 0 {
+		v.lineEndGap = 1 << len(v.gapNames)
+		v.gapNames = append(v.gapNames, tagparse.LineEnd)
+	}
 	s := gapSplitter{lowerer: l, gaps: l.tokens.possibleGaps(), next: l.findNextTokens(), isMet: map[meeting]bool{}}
 	for range l.Scanner.Tokens {
 		s.results = append(s.results, make([][]condition.ID, 1<<len(l.tokens.gapNames)))
@@ -129,6 +133,9 @@ func (s *gapSplitter) meet(test condition.ID, tokens []lrcore.Symbol) {
 		if token.IsImplied {
 			s.pastImplied = append(s.pastImplied, s.conditions.AfterImplied(test))
 			s.meet(s.conditions.AfterImplied(test), s.next.After(t))
+			if s.Scanner.Contexts != nil {
+				s.noteAnyToken(s.conditions.AfterImplied(test))
+			}
 			continue
 		}
 		if token.Class != nil && token.Class.Virtual {
@@ -139,6 +146,18 @@ func (s *gapSplitter) meet(test condition.ID, tokens []lrcore.Symbol) {
 			left := s.conditions.After(test, t, condition.Bits(gap))
 			s.results[t][gap] = append(s.results[t][gap], left)
 			s.meet(left, s.next.After(t))
+		}
+	}
+}
+
+// noteAnyToken is meet for a condition after an implied terminator. A token that cannot follow
+// that may be scanned again as one that can, so its terminal too must tell what its gap has.
+func (s *gapSplitter) noteAnyToken(test condition.ID) {
+	for _, t := range s.tokens.all() {
+		for _, gap := range s.gaps {
+			if !s.Scanner.Tokens[t].IsImplied {
+				s.results[t][gap] = append(s.results[t][gap], s.conditions.After(test, t, condition.Bits(gap)))
+			}
 		}
 	}
 }
@@ -253,7 +272,7 @@ func (l *lowerer) variantSymbols(first int) (defs []lrcore.SymbolDef) {
 	for _, token := range l.Scanner.Tokens[first:] {
 		def := l.Core.Symbols[token.plain]
 		if token.IsImplied {
-			def.Name += " before " + l.Core.Symbols[l.Scanner.Plain(token.standsBefore)].Name
+			def.Name += " before " + l.nameOfNext(token.standsBefore)
 		} else {
 			def.Name += " after " + l.Scanner.Gaps.Describe(token.Gap)
 		}
@@ -263,6 +282,17 @@ func (l *lowerer) variantSymbols(first int) (defs []lrcore.SymbolDef) {
 		defs = append(defs, def)
 	}
 	return defs
+}
+
+func (l *lowerer) nameOfNext(next gappedToken) string {
+	name := l.Core.Symbols[next.plain].Name
+	if l.Scanner.Tokens[next.plain].IsImplied {
+		name = "other text"
+	}
+	if next.gap != 0 {
+		name += " after " + l.Scanner.Gaps.Describe(next.gap)
+	}
+	return name
 }
 
 func (l *lowerer) withVariants(symbol lrcore.Symbol, variants []terminals) lrcore.Symbol {

@@ -19,6 +19,8 @@ type Implied struct {
 	Before []lrcore.Symbol
 	// Forms holds, by the terminal after it, the one that it is.
 	Forms []lrcore.Symbol
+	// AllForms lists each once, and also those that it has only before text that no class matches.
+	AllForms []lrcore.Symbol
 }
 
 func (v *vocabulary) readImplied() {
@@ -74,34 +76,50 @@ func (l *lowerer) forbidImplied(next ways, takers []*leaf) {
 	}
 }
 
+// gappedToken is a plain terminal, and the gap before it.
+type gappedToken struct {
+	plain lrcore.Symbol
+	gap   Gap
+}
+
 // splitImplied gives the implied terminator a form for each group of next tokens that some conditions tell apart, and returns them all.
 //
 // A test looks past the terminator. If it stayed open until the token after, every rule that can end with the terminator would need a copy.
+//
+// Text that no class matches may be a contextual token once the terminator is there. No test names the terminator,
+// so it stands for such text: its own terminal after each gap is the form that it has there.
 func (l *lowerer) splitImplied(tests []condition.ID) (forms terminals) {
 	implied := l.Scanner.Implied
 	byResults := map[string]lrcore.Symbol{}
-	for _, t := range l.tokens.all() {
-		if t == implied.Token {
-			implied.Forms = append(implied.Forms, t)
-			continue
-		}
+	formBefore := func(next gappedToken) lrcore.Symbol {
 		var results []condition.ID
 		for _, test := range tests {
-			results = append(results, l.conditions.After(test, l.Scanner.Plain(t), condition.Bits(l.Scanner.Tokens[t].Gap)))
+			results = append(results, l.conditions.After(test, next.plain, condition.Bits(next.gap)))
 		}
 		key := fmt.Sprint(results)
-		switch _, isKnown := byResults[key]; {
-		case t == lrcore.End:
-			byResults[key] = implied.Token
-		case !isKnown:
-			form := l.Scanner.Tokens[implied.Token]
-			form.standsBefore = t
-			byResults[key] = lrcore.Symbol(len(l.Scanner.Tokens))
-			l.Scanner.Tokens = append(l.Scanner.Tokens, form)
+		if _, isKnown := byResults[key]; isKnown {
+			return byResults[key]
 		}
-		implied.Forms = append(implied.Forms, byResults[key])
+		byResults[key] = implied.Token
+		if forms != nil {
+			byResults[key] = lrcore.Symbol(len(l.Scanner.Tokens))
+			l.Scanner.Tokens = append(l.Scanner.Tokens, l.Scanner.Tokens[implied.Token])
+		}
+		l.Scanner.Tokens[byResults[key]].standsBefore = next
+		forms = append(forms, byResults[key])
+		return byResults[key]
 	}
-	return newTerminals(implied.Forms)
+	formBefore(gappedToken{plain: implied.Token})
+	for _, t := range l.tokens.all() {
+		implied.Forms = append(implied.Forms, formBefore(gappedToken{l.Scanner.Plain(t), l.Scanner.Tokens[t].Gap}))
+	}
+	if l.Scanner.Gaps != nil && l.Scanner.Contexts != nil {
+		for _, gap := range l.tokens.possibleGaps() {
+			l.Scanner.Gaps.Terminals[gap][implied.Token] = formBefore(gappedToken{implied.Token, gap})
+		}
+	}
+	implied.AllForms = forms
+	return forms
 }
 
 // checkImplied warns of a terminator that can be implied nowhere, and refuses one that could be for ever.
@@ -117,7 +135,7 @@ func (l *lowerer) checkImplied() {
 	}
 	// It takes up no input, so it is checked as a symbol that can be empty.
 	g := *l.Core
-	for _, form := range newTerminals(implied.Forms) {
+	for _, form := range implied.AllForms {
 		g.Rules = append(slices.Clip(g.Rules), lrcore.Rule{LHS: form})
 	}
 	for _, loop := range l.cycles(g.Nullable()) {

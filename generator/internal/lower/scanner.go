@@ -47,7 +47,7 @@ type Token struct {
 	// IsImplied marks the implied terminator, which has the text of the real one.
 	IsImplied bool
 	// standsBefore is then the next token, or one that no test tells from it.
-	standsBefore lrcore.Symbol
+	standsBefore gappedToken
 	// Gap, unless it is 0, says that this is the token plain after such a gap, or one that no test tells from it.
 	Gap   Gap
 	plain lrcore.Symbol

@@ -100,7 +100,7 @@ func (l *lowerer) afterToken(c condition.ID, t lrcore.Symbol) condition.ID {
 		return l.conditions.After(c, l.Scanner.Plain(t), condition.Bits(token.Gap))
 	}
 	c = l.conditions.AfterImplied(c)
-	if left := l.afterToken(c, token.standsBefore); left.IsDecided() {
+	if left := l.conditions.After(c, token.standsBefore.plain, condition.Bits(token.standsBefore.gap)); left.IsDecided() {
 		return left
 	}
 	return c

@@ -80,8 +80,8 @@ func (c *lrContext) mayCome() lrClassSet {
 
 // implies reports whether the terminator is to be supplied before a token. The token is
 // asked about first: the reductions for it may be many, but if it is taken they are made just once more.
-func (c *lrContext) implies(tok lrToken) bool {
-	return c.mayCome()&lrImpliedBit != 0 && !c.isLost && !c.takes(tok) && c.takes(lrImpliedBefore(tok))
+func (c *lrContext) implies(tok lrToken, gap lrGapKind) bool {
+	return c.mayCome()&lrImpliedBit != 0 && !c.isLost && !c.takes(tok) && c.takes(lrImpliedAt(tok, gap))
 }
 
 // inPlay returns those of some contextual classes that the parser can take after a gap.

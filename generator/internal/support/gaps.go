@@ -34,6 +34,14 @@ func lrAfterGap(tok lrToken, gap lrGapKind) lrToken {
 	return tok
 }
 
+// lrImpliedAt is lrImpliedBefore for a token that may be invalid, and then has no kind to tell its gap.
+func lrImpliedAt(tok lrToken, gap lrGapKind) lrToken {
+	if lrTestsGaps && tok == lrInvalid {
+		return lrAfterGap(lrImpliedBefore(tok), gap)
+	}
+	return lrImpliedBefore(tok)
+}
+
 // matchWithGap is match for a grammar that looks at gaps.
 func (s *lrScanner) matchWithGap(pos int) (tok lrToken, start, end int) {
 	if lrImplies && lrScansWithState {
@@ -58,11 +66,11 @@ func (s *lrScanner) closeGap(pos int, scanned lrToken, start, end int) (lrToken,
 		return lrEOF, start, end
 	}
 	tok := lrAfterGap(scanned, gap)
-	if lrImplies && (gap&lrLineEndGap != 0 || lrImpliesBefore[scanned+1]) && s.context.implies(tok) {
+	if lrImplies && (gap&lrLineEndGap != 0 || lrImpliesBefore[scanned+1]) && s.context.implies(tok, gap) {
 		if lrScansWithState {
 			s.goBackTo(s.checkpoint)
 		}
-		return lrImpliedBefore(tok), pos, pos
+		return lrImpliedAt(tok, gap), pos, pos
 	}
 	if lrMarksEnd && scanned == lrEOF && tok != lrEOF {
 		s.isPastMark = true
