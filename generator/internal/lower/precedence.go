@@ -65,7 +65,7 @@ func (l *lowerer) checkClauses(f *tagparse.Field) {
 	}
 	var own terminals
 	for e := range f.Owner.Body.All() {
-		if e.Field == f && (e.Op == tagparse.OpToken || e.Op == tagparse.OpNot) {
+		if e.Field == f && !l.tokens.isGap(e) && (e.Op == tagparse.OpToken || e.Op == tagparse.OpNot) {
 			own = newTerminals(own, l.withListed(e))
 		}
 	}
