@@ -116,7 +116,8 @@ func (v *vocabulary) addSpellings(class *Class, constants []*tagparse.Constant) 
 // scansWhole reports whether some mode scans a text as one token of a class.
 func (v *vocabulary) scansWhole(class *Class, text string) bool {
 	for mode := range v.lexicon.Modes {
-		if slices.ContainsFunc(v.wholeMatches(mode, text), func(rule Rule) bool { return rule.Class == class && !rule.Skip }) {
+		rules := append(v.wholeMatches(mode, text), v.contextualMatches(mode, text)...)
+		if slices.ContainsFunc(rules, func(rule Rule) bool { return rule.Class == class && !rule.Skip }) {
 			return true
 		}
 	}
