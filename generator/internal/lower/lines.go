@@ -8,7 +8,8 @@ import (
 )
 
 func (v *vocabulary) isTerminator(text string) bool {
-	return v.lexicon.Terminator != nil && v.lexicon.Terminator.Text.Text == text
+	after, implied := v.lexicon.Terminator, v.lexicon.Implied
+	return after != nil && after.Text.Text == text || implied != nil && implied.Text.Text == text
 }
 
 // isTerminatorClass reports whether a line end can stand for a token of the class.

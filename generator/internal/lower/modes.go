@@ -160,6 +160,9 @@ func (f *modeFinder) after(e *tagparse.Expr, before modeStacks) modeStacks {
 			f.addToken(after, stack, e)
 		}
 	}
+	if e.IsTest() {
+		f.after(e.Args[0], before) // Its later tokens may lie in other modes.
+	}
 	if e.Op == tagparse.OpOptional || e.Op == tagparse.OpStar {
 		maps.Copy(after, before)
 	}
@@ -265,7 +268,7 @@ func (f *modeFinder) needsNoPattern(e *tagparse.Expr, mode int) bool {
 		return true
 	case e.Text == "":
 		class := f.class(e.Class)
-		return class.Virtual || !f.scanned[class] || f.isTerminatorClass(class)
+		return !f.scanned[class] || class.Virtual || f.isTerminatorClass(class)
 	}
 	return f.isTerminator(e.Text) || f.scansAsOwn(f.byText[e.Text], mode)
 }
