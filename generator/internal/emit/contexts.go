@@ -137,7 +137,8 @@ func (g *flowGraph) contextOf(state int) int {
 	if !g.features.asks {
 		return 0
 	}
-	if classes := g.cold.Contexts.InState; classes[state] == 0 {
+	// Under indent it also asks about the token after the virtual ones that come first.
+	if classes := g.cold.Contexts.InState; classes[state] == 0 && g.Scanner.Layout == nil {
 		return slices.Index(classes, 0)
 	}
 	return state

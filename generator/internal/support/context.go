@@ -243,7 +243,7 @@ func (s *lrScanner) awaitLayout(start int) {
 	if lrForks {
 		c.sideStacks = nil
 	}
-	if endsLine {
+	if endsLine && !(lrStreams && s.hasYieldedLineEnd) {
 		c.pending = append(c.pending, lrNewline)
 	}
 	l.hold(lrLexeme{token: lrInvalid})

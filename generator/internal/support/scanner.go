@@ -58,6 +58,8 @@ type lrScanner struct {
 	starved bool // If lrStreams.
 	// certain is then the offset before which line ends will stay line ends, whatever comes.
 	certain int // If lrStreams.
+	// hasYieldedLineEnd means that the stream already has the Newline before the token that is being scanned.
+	hasYieldedLineEnd bool // If lrStreams && lrIndents && lrHasContextual.
 }
 
 // startOn makes the scanner ready for a text whose first token is at or after begin.

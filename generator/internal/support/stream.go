@@ -241,6 +241,9 @@ func (s *lrStream) scanOneMore() error {
 		if lrTestsBefore {
 			s.scanner.margin = s.textMargin()
 		}
+		if lrIndents && lrHasContextual {
+			s.scanner.hasYieldedLineEnd = s.isEarly
+		}
 		saved := s.scanner.save()
 		tok, start, end := s.scanner.scan(s.pos)
 		trouble := s.scanner.trouble
