@@ -55,11 +55,12 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 	switchesMode := false
 	for mode := range v.lexicon.Modes {
 		rules := v.wholeMatches(mode, lit.text)
+		plain := slices.DeleteFunc(v.matchesBetween(mode, lit.text, []dfa.Neighbour{dfa.Plain}), Rule.RefersBack)
 		if rules == nil {
 			rules = slices.DeleteFunc(v.contextualMatches(mode, lit.text), func(rule Rule) bool { return !v.hasFewTexts(rule.Class) })
+			plain = rules
 		}
 		lit.matches = append(lit.matches, rules)
-		plain := slices.DeleteFunc(v.matchesBetween(mode, lit.text, []dfa.Neighbour{dfa.Plain}), Rule.RefersBack)
 		lit.isMatched = append(lit.isMatched, len(plain) > 0)
 		for _, rule := range plain {
 			switchesMode = switchesMode || (rule.Pop || Entered(rule.Pattern) != nil) && !rule.Class.isFreeText
