@@ -209,9 +209,11 @@ func (s *Scanner) ClassesAmong(tokens []lrcore.Symbol) (set ClassSet) {
 // Bit returns the number of the first class of a set.
 func (s ClassSet) Bit() int { return bits.TrailingZeros32(uint32(s)) }
 
-// witnesses returns the terminal of a class, and those of its keywords that nothing else can stand for.
+// witnesses returns the terminal of a class, its shadows, and those of its keywords that nothing else can stand for.
 func (v *vocabulary) witnesses(class *Class) terminals {
-	found := terminals{class.Symbol}
+	found := v.all().filter(func(t lrcore.Symbol) bool {
+		return t == class.Symbol || v.Tokens[t].Class == class && v.Tokens[t].Shadow && v.Plain(t) == t
+	})
 	for _, lit := range v.literals {
 		isOnlyHere := !lit.own && lit.classes[0] == class && !slices.ContainsFunc(lit.classes, isEverywhere)
 		if isOnlyHere || slices.ContainsFunc(lit.taken, func(e *tagparse.Expr) bool { return e.Class == class.Name }) {
