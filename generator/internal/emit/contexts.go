@@ -53,7 +53,10 @@ func (w *scannerWriter) gapDeclarations() (decls block) {
 	if w.Gaps == nil {
 		return decls
 	}
-	var rows, names block
+	var rows, names, possible block
+	for _, gap := range w.Gaps.Possible {
+		possible.add(num(int(gap)))
+	}
 	for _, row := range w.Gaps.Terminals {
 		var cells block
 		for plain, t := range row {
@@ -72,6 +75,7 @@ func (w *scannerWriter) gapDeclarations() (decls block) {
 	}
 	return append(decls,
 		w.code("// lrTokensAfterGap holds, by gap, the kind of each token that differs from its plain one.\nvar lrTokensAfterGap = [...][$]lrToken$", num(len(w.Gaps.Terminals[0])), listed(rows, 1)),
+		w.code("var lrPossibleGaps = [...]lrGapKind$", jen.Values(possible...)),
 		w.code("var lrGapNames = [...]string$", jen.Values(names...)))
 }
 

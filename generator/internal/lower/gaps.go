@@ -23,6 +23,8 @@ type Gaps struct {
 	Names []string
 	// LineEnd is the bit for a line end, or 0. That of a skipped class is in its Class.
 	LineEnd Gap
+	// Possible lists the gaps that an input can have.
+	Possible []Gap
 	// Terminals holds, by gap, the terminal for each token that the scanner yields.
 	Terminals [][]lrcore.Symbol
 }
@@ -164,7 +166,7 @@ func (s *gapSplitter) noteAnyToken(test condition.ID) {
 
 // addVariants adds the tokens for the groups of gaps, and returns all terminals of each plain token.
 func (s *gapSplitter) addVariants() (variants []terminals) {
-	gaps := &Gaps{Names: s.tokens.gapNames, LineEnd: s.tokens.lineEndGap}
+	gaps := &Gaps{Names: s.tokens.gapNames, LineEnd: s.tokens.lineEndGap, Possible: s.gaps}
 	for range 1 << len(gaps.Names) {
 		gaps.Terminals = append(gaps.Terminals, s.tokens.all())
 	}
@@ -186,18 +188,7 @@ func (s *gapSplitter) addVariants() (variants []terminals) {
 			gaps.Terminals[gap][t] = byResults[key]
 		}
 	}
-	for gap := range gaps.Terminals {
-		gaps.Terminals[gap] = gaps.Terminals[s.nearestPossible(Gap(gap))]
-	}
 	return variants
-}
-
-// nearestPossible returns a gap, or one that can stand for it where an error message supposes it.
-func (s *gapSplitter) nearestPossible(gap Gap) Gap {
-	if i := slices.IndexFunc(s.gaps, func(wider Gap) bool { return wider&gap == gap }); i >= 0 {
-		return s.gaps[i]
-	}
-	return gap &^ s.tokens.lineEndGap
 }
 
 func (s *gapSplitter) addVariant(t lrcore.Symbol, gap Gap) lrcore.Symbol {

@@ -114,7 +114,7 @@ func (l *lowerer) splitImplied(tests []condition.ID) (forms terminals) {
 		implied.Forms = append(implied.Forms, formBefore(gappedToken{l.Scanner.Plain(t), l.Scanner.Tokens[t].Gap}))
 	}
 	if l.Scanner.Gaps != nil && l.Scanner.Contexts != nil {
-		for _, gap := range l.tokens.possibleGaps() {
+		for _, gap := range l.Scanner.Gaps.Possible {
 			l.Scanner.Gaps.Terminals[gap][implied.Token] = formBefore(gappedToken{implied.Token, gap})
 		}
 	}

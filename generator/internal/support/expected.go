@@ -23,12 +23,7 @@ func (d *lrDiagnoser) canStand(bad int, plain lrToken, gap lrGapKind) bool {
 // canStandAfterAnyGap is canStand for a token in any of its kinds.
 func (d *lrDiagnoser) canStandAfterAnyGap(bad int, plain lrToken) bool {
 	if lrTestsGaps {
-		for gap := range len(lrTokensAfterGap) {
-			if d.canStand(bad, plain, lrGapKind(gap)) {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(lrPossibleGaps[:], func(gap lrGapKind) bool { return d.canStand(bad, plain, gap) })
 	} else {
 		return d.canStand(bad, plain, lrLineEndGap)
 	}

@@ -85,10 +85,9 @@ func (d *lrDiagnoser) gapHint(bad int) string {
 	plain := d.plainTokens[d.tokens[bad]]
 	var forbidden, needed []string
 	for bit, name := range lrGapNames {
-		for row := range len(lrTokensAfterGap) {
-			gap := lrGapKind(row)
+		for _, gap := range lrPossibleGaps {
 			switch other := gap ^ 1<<bit; {
-			case lrAfterGap(plain, gap) != d.tokens[bad] || !d.canStand(bad, plain, other):
+			case lrAfterGap(plain, gap) != d.tokens[bad] || !slices.Contains(lrPossibleGaps[:], other) || !d.canStand(bad, plain, other):
 			case other < gap:
 				forbidden = append(forbidden, name)
 			default:

@@ -26,6 +26,7 @@ var lrImpliesBefore [2]bool
 var (
 	lrTokensAfterGap [2][1]lrToken
 	lrGapNames       [1]string
+	lrPossibleGaps   [1]lrGapKind
 )
 
 // These hold the contextual classes that can have each byte first, and second.
