@@ -26,6 +26,8 @@ type lrContext struct {
 	pending []lrToken
 	// isLost means that they are past a syntax error.
 	isLost bool
+	// guess, unless it is empty, is in play whatever the parser can take.
+	guess lrClassSet // If lrRescans && lrHasContextual.
 
 	// forks follows what the frames lead to past a fork, and sideStacks, if set, are two sides that have shifted the pending tokens.
 	forks      *lrChooser  // If lrForks.
@@ -86,6 +88,9 @@ func (c *lrContext) implies(tok lrToken, gap lrGapKind) bool {
 
 // inPlay returns those of some contextual classes that the parser can take after a gap.
 func (c *lrContext) inPlay(rivals lrClassSet, gap lrGapKind) (taken lrClassSet) {
+	if lrRescans && c.guess != 0 {
+		return rivals & c.guess
+	}
 	if c.isLost {
 		return rivals & c.likelyAfter[c.pending[len(c.pending)-1]+1]
 	}

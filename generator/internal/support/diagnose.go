@@ -18,6 +18,8 @@ type lrDiagnoser struct {
 	// firstRescanned is the index of the token there, and checkpoints holds the state of the scanner before each from that on.
 	firstRescanned int            // If lrRescans.
 	checkpoints    []lrCheckpoint // If lrRescans.
+	// isAtBadToken means that the next scan is of one that has been reported.
+	isAtBadToken bool // If lrRescans && lrHasContextual.
 }
 
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {

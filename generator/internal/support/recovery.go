@@ -122,6 +122,9 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 
 // chooseEdit returns the edit for an error. Its reach is 0 if there is none.
 func (r *lrRecovery) chooseEdit(bad int) lrEdit {
+	if lrRescans && lrHasContextual && r.tokens[bad] == lrInvalid && bad >= r.firstRescanned {
+		r.guessBadToken(bad)
+	}
 	best, weak := r.repair(bad)
 	if best.reach > 0 || r.tokens[bad] == lrEOF {
 		return best

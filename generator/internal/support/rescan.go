@@ -3,8 +3,8 @@ package support
 import "slices"
 
 // Past a syntax error there is no stack for the scanner to ask about. The reader then takes a contextual
-// class where nothing else is likely, and implies no terminator; each trial of a repair supplies its own.
-// Once an edit is made, the tokens after it are dropped and scanned again, now in their true context.
+// class where nothing else is likely or nothing else matches, and implies no terminator; each trial of a repair
+// supplies its own. Once an edit is made, the tokens after it are dropped and scanned again, now in their true context.
 
 // lrCheckpoint is all that scanning changes, and that later tokens depend on.
 type lrCheckpoint struct {
@@ -69,16 +69,19 @@ func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
 	isAtEnd := from > 0 && r.spans[from-1].start == len(r.in.src)
 	dropped, checkpoint := len(r.tokens)-from, from-r.firstRescanned
 	r.apply(e)
-	if isAtEnd {
-		return
+	if !isAtEnd {
+		r.rescanAfter(len(r.tokens)-dropped, r.checkpoints[checkpoint])
 	}
-	kept := len(r.tokens) - dropped
+}
+
+// rescanAfter keeps only the first tokens, and makes the scanner go on from the point after them.
+func (r *lrRecovery) rescanAfter(kept int, checkpoint lrCheckpoint) {
 	for _, span := range r.spans[kept:] {
 		delete(r.troubles, span.start)
 	}
 	r.tokens, r.spans, r.unread = r.tokens[:kept], r.spans[:kept], lrScript{}
-	r.scanner.goBackTo(r.checkpoints[checkpoint])
-	r.pos = r.checkpoints[checkpoint].pos
+	r.scanner.goBackTo(checkpoint)
+	r.pos = checkpoint.pos
 	r.resumed, r.firstRescanned, r.checkpoints = r.pos, kept, r.checkpoints[:0]
 	r.scanner.trouble = lrTrouble{}
 	if lrWatchesGaps {
@@ -87,6 +90,41 @@ func (r *lrRecovery) applyAndRescan(e lrEdit, from int) {
 	if lrMarksEnd {
 		r.scanner.isPastMark = false
 	}
+}
+
+// guessBadToken scans an invalid token again. It may be of a class that only an edit before it would put in play.
+func (r *lrRecovery) guessBadToken(bad int) {
+	r.rescanAfter(bad, r.checkpoints[bad-r.firstRescanned])
+	r.isAtBadToken = true
+	r.fill(bad + 1)
+	r.isAtBadToken = false
+	r.fill(bad + lrLookahead)
+}
+
+// mayGuessAt reports whether the invalid token at an offset lies at or past an error, and is no broken token of a class in play.
+func (d *lrDiagnoser) mayGuessAt(start int) bool {
+	isBroken := d.scanner.trouble.class != "" && d.scanner.trouble.start == start
+	return d.in.maxErrors > 1 && (d.context.isLost || d.isAtBadToken) && !isBroken
+}
+
+// scanGuessing repeats the last scan with the contextual class in play that gets furthest.
+func (d *lrDiagnoser) scanGuessing() (tok lrToken, start, end int) {
+	scanWith := func(class lrClassSet) (lrToken, int, int) {
+		defer func(wasLost bool) { d.context.guess, d.context.isLost = 0, wasLost }(d.context.isLost)
+		d.context.guess = class
+		d.context.isLost = d.context.isLost || class != 0
+		d.scanner.goBackTo(d.checkpoints[len(d.checkpoints)-1])
+		d.scanner.trouble = lrTrouble{}
+		return d.scanner.scan(d.pos)
+	}
+	best, furthest := lrClassSet(0), 0
+	for bit := range d.witnesses {
+		if tok, _, end := scanWith(1 << bit); tok > lrEOF && end > furthest {
+			best = 1 << bit
+			furthest = end
+		}
+	}
+	return scanWith(best)
 }
 
 // mayImplyBefore reports whether a terminator can be implied before a token, in place of that at an index.
