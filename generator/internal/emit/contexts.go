@@ -136,6 +136,14 @@ func (w *scannerWriter) contextDeclarations() block {
 	}
 }
 
+// frameDepth returns the code that reads a frame's depth, without the mark of support/unwind.go.
+func (e *emitter) frameDepth() string {
+	if e.features.asks {
+		return "depth&^lrFrameMark"
+	}
+	return "depth"
+}
+
 // contextOf returns the state that the scanner is told in another. All in which it has nothing to ask share one, and so can share their code.
 func (g *flowGraph) contextOf(state int) int {
 	if !g.features.asks {

@@ -94,7 +94,7 @@ func (w *driverWriter) enter() jen.Code {
 	scan := w.code("if current.does&lrScans != 0").Block(w.scan(w.runCode("@state")))
 	code.addIf(w.features.starts, scan)
 	code.add(w.runCode(`if current.does&lrStores != 0 {
-			depth := @stack[@sp-int(current.back)].depth + int32(current.nests)
+			depth := @stack[@sp-int(current.back)].`+w.frameDepth()+` + int32(current.nests)
 			if int(depth) > @maxDepth || uint(@sp) >= uint(len(@stack)) {
 				@stack = lrMakeRoom(&p.frames, @sp, int(depth) > @maxDepth)
 				if @stack == nil {
@@ -144,7 +144,7 @@ func (w *driverWriter) lookups() jen.Code {
 
 // trial writes the quick answer to the scanner's question. It reads the very cells that the parser is about to,
 // where the recogniser's tables would miss the cache. A rule that takes a frame began below all that the trial
-// has pushed, so the trial needs no stack of its own.
+// has pushed, so the trial needs no stack of its own. A long list is left to the waypoints of support/unwind.go.
 func (w *driverWriter) trial() jen.Code {
 	return w.code(`func (c *lrContext) tryOnDriver(tok lrToken) (takes, isSure bool) {
 		frames, sp := c.fastFrames(), c.top
@@ -154,7 +154,7 @@ func (w *driverWriter) trial() jen.Code {
 				return action < lrFirstPeek, action < lrFirstPeek || action == lrFirstExit+$
 			}
 			rule := &lrDriverRules[action-lrFirstRule]
-			if rule.frames == 0 {
+			if rule.frames == 0 || c.top-sp > lrWaypointDistance {
 				return false, false
 			}
 			sp -= int(rule.frames)

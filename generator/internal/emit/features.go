@@ -115,6 +115,7 @@ func (w *scannerWriter) supportFeatures() bundle.Features {
 		"lrAsksParser":         f.asks,
 		"lrScansWithState":     hasState,
 		"lrRescans":            rescans,
+		"lrTakesShortcuts":     f.recovers || f.asks,
 		"lrRunsOnFrames":       w.cold.Frames != nil,
 		"lrTriesOnDriver":      w.triesOnDriver(),
 		"lrHidesClasses":       w.cold.Hidden != nil,

@@ -315,7 +315,7 @@ func (w *flowWriter) prologue(n *node) (code block) {
 	case p.nests:
 		w.needs.depth = true
 		w.checksDepth = true
-		code.add(w.code(`if depth = stack[sp-$].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		code.add(w.code(`if depth = stack[sp-$].`+w.frameDepth()+` + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 				goto tooDeep
 			}
@@ -323,7 +323,7 @@ func (w *flowWriter) prologue(n *node) (code block) {
 		code.add(w.storeFrame(state, jen.Id("depth")))
 	default:
 		w.needs.depth = true
-		code.add(w.code(`if depth = stack[sp-$].depth; uint(sp) >= uint(len(stack)) {
+		code.add(w.code(`if depth = stack[sp-$].`+w.frameDepth()+`; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}`, num(p.back)))
 		code.add(w.storeFrame(state, jen.Id("depth")))

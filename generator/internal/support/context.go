@@ -33,6 +33,7 @@ type lrContext struct {
 	forks      *lrChooser  // If lrForks.
 	sideStacks *lrLockstep // If lrForks.
 
+	lrUnwinding
 	trial         lrSideStack
 	asked, peeked []lrToken
 }
@@ -134,6 +135,15 @@ func (c *lrContext) fastFrames() []lrFrame { return (*c.allFrames)[:cap(*c.allFr
 
 // runSide is lrRecogniser.admit for a stack on the fast parser's frames. It returns lrShift or lrReject, or lrFork if it meets one.
 func (c *lrContext) runSide(from *lrSideStack, tokens []lrToken, n int) lrAction {
+	kind := c.runToAnswer(from, tokens, n)
+	if len(c.passed) > 0 {
+		c.remember(kind)
+	}
+	return kind
+}
+
+func (c *lrContext) runToAnswer(from *lrSideStack, tokens []lrToken, n int) lrAction {
+	waypoint := lrWaypointUnder(from.frames - lrWaypointDistance)
 	side, frames, state := &c.trial, c.fastFrames(), c.state
 	side.frames, side.states = from.frames, side.states[:0]
 	if len(from.states) > 0 {
@@ -145,6 +155,7 @@ func (c *lrContext) runSide(from *lrSideStack, tokens []lrToken, n int) lrAction
 		column := tokens[at] + 1
 		action := c.actions[state][column]
 		for ahead := at + 1; action.kind() == lrPeek; ahead++ {
+			c.passed = c.passed[:0] // The answer depends on more than one token.
 			if ahead == len(tokens) {
 				return c.runSideOnAny(from, tokens, n)
 			}
@@ -168,6 +179,12 @@ func (c *lrContext) runSide(from *lrSideStack, tokens []lrToken, n int) lrAction
 				below = side.topState(frames)
 			}
 			state = c.gotos[c.columns[rule]][below]
+			if side.frames <= waypoint && at == n-1 && len(side.states) == 0 {
+				waypoint = lrWaypointUnder(side.frames)
+				if answer, isKnown := c.recall(frames[:side.frames], lrQuestion{state, tokens[at]}); isKnown {
+					return answer
+				}
+			}
 		}
 		side.states = append(side.states, state)
 	}
@@ -189,6 +206,12 @@ func (c *lrContext) runSideOnAny(from *lrSideStack, tokens []lrToken, n int) lrA
 // admits reports whether some input can go on from a stack with the tokens. It leaves no trace.
 func (r *lrRecogniser) admits(stack lrStack, tokens []lrToken) bool {
 	nodes := len(r.nodes)
+	r.allowShortcuts(stack)
+	if lrStreams && r.stopsAtItems {
+		// A stream's own steps must stop where they need a token, so they take no shortcut.
+		defer func() { r.kept = -1 }()
+		r.kept = stack
+	}
 	if lrStreams {
 		defer func(stops, awaits bool) { r.stopsAtItems, r.awaitsToken = stops, awaits }(r.stopsAtItems, r.awaitsToken)
 		r.stopsAtItems, r.awaitsToken = false, false
@@ -222,7 +245,10 @@ func (s *lrScanner) findClassesInPlay(start int) bool {
 		gap = s.gap
 	}
 	if lrIndents {
-		defer func(c lrContext) { *s.context = c }(*s.context)
+		defer func(c lrContext) {
+			c.lrUnwinding = s.context.lrUnwinding
+			*s.context = c
+		}(*s.context)
 		s.awaitLayout(start)
 	}
 	rivals = s.context.inPlay(rivals, gap)

@@ -69,7 +69,7 @@ func (d *lrDiagnoser) recognise() (isAccepted bool) {
 			return kind != lrReject
 		}
 		d.stacks = append(d.stacks, stack)
-		if lrRecovers {
+		if lrTakesShortcuts {
 			d.kept = stack
 		}
 	}

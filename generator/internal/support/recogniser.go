@@ -19,12 +19,12 @@ type lrRecogniser struct {
 	// steps counts the actions so far, which is how recovery measures its work.
 	steps int // If lrRecovers.
 	// kept is the last node that is there to stay. Those after it belong to trials, and are dropped.
-	kept lrStack // If lrRecovers.
+	kept lrStack // If lrTakesShortcuts.
 	// shortcuts leads from a point in a long run of reductions to the last that is known of that run.
 	// Without it, each token that is tried at the end of a list would unwind all of that list.
-	shortcuts map[lrWaypoint]lrWaypoint // If lrRecovers.
+	shortcuts map[lrWaypoint]lrWaypoint // If lrTakesShortcuts.
 	// firstWaypoint is that of the current run, if it has passed one.
-	firstWaypoint lrWaypoint // If lrRecovers.
+	firstWaypoint lrWaypoint // If lrTakesShortcuts.
 	lrForkStep               // If lrForks.
 }
 
@@ -65,7 +65,7 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 // step reduces until it shifts or rejects tokens[0], and returns the stack and the kind of that
 // action. The kind is lrPeek if it needs more tokens than there are; it can go on from that stack.
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
-	if lrRecovers {
+	if lrTakesShortcuts {
 		r.firstWaypoint = lrWaypoint{}
 	}
 	if lrForks && (!r.isSingle(stack) || lrAsksParser && r.chooser != nil) {
@@ -100,7 +100,7 @@ func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction)
 			below = r.nodes[below].below
 		}
 		state := r.gotos[r.columns[action.target()]][r.nodes[below].state]
-		if lrRecovers && r.passesWaypoint(stack, below) {
+		if lrTakesShortcuts && r.passesWaypoint(stack, below) {
 			below, state = r.takeShortcut(lrWaypoint{below, state, tokens[0]})
 		}
 		r.nodes = r.nodes[:max(older, int(below)+1)] // Nothing points to the nodes that this step has pushed and popped.
@@ -113,7 +113,7 @@ func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction)
 func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 	for n := 1; action.kind() == lrPeek && n < len(tokens); n++ {
 		action = r.actions[action.target()][tokens[n]+1]
-		if lrRecovers {
+		if lrTakesShortcuts {
 			r.firstWaypoint = lrWaypoint{} // The rest of the run depends on more than one token.
 		}
 	}

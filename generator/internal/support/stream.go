@@ -185,6 +185,9 @@ func (s *lrStream) delimit() (found bool, err error) {
 	r := &s.recogniser
 	r.lrTables, r.stopsAtItems = lrLoadTables(), true
 	stack := r.startIn(s.state)
+	if lrAsksParser {
+		r.shortcuts = nil
+	}
 	s.taken = 0
 	if lrForks {
 		r.stepsLeft, r.hasPassedItem = lrForkSteps, false

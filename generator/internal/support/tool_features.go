@@ -42,6 +42,7 @@ const (
 	lrAsksParser         = true // There is such a class or terminator, so the scanner needs a context.
 	lrScansWithState     = true // A token depends on earlier ones, or comments are kept.
 	lrRescans            = true // Recovery scans the tokens after an edit again.
+	lrTakesShortcuts     = true // It recovers or asks the parser, so tokens are tried at the ends of long lists.
 	lrRunsOnFrames       = true // The tables are run on the fast parser's stack, for a fork or a context.
 	lrTriesOnDriver      = true // The parser runs on tables, which can answer most questions of the scanner.
 	lrHidesClasses       = true // A class is scanned as another where only it could be taken.

@@ -41,7 +41,7 @@ const lrModesPerClassSet = 1
 type lrValues struct{ frames []lrFrame }
 
 // lrFrame is an entry of the fast parser's stack.
-type lrFrame struct{ state int32 }
+type lrFrame struct{ state, depth int32 }
 
 // lrSlabs holds a slab for each type that trees are made of.
 type lrSlabs struct{}
@@ -49,7 +49,7 @@ type lrSlabs struct{}
 // run parses from a start state, and leaves the tree on its stack.
 func (p *lrParser) run(state, maxDepth int) (ending int) { return lrRejected }
 
-// tryOnDriver reports whether the fast parser would shift a token, unless a peek, a fork or an empty rule leaves that unsure.
+// tryOnDriver reports whether the fast parser would shift a token, unless a peek, a fork, an empty rule or a long list leaves that unsure.
 func (c *lrContext) tryOnDriver(tok lrToken) (takes, isSure bool) { return false, false }
 
 // emptyValues calls lrEmpty on each stack.
