@@ -8,6 +8,9 @@ func (r *lrRecovery) closeAt(cut int) {
 	cut = min(cut, len(r.stacks)-1)
 	for back := 1; ; back *= 2 {
 		ending := r.shortestEnding(r.stacks[cut])
+		if lrMarksEnd && ending != nil {
+			ending = r.withEndMark(cut, ending)
+		}
 		if ending != nil && r.accepts(r.trialAt(cut), ending) {
 			r.apply(lrEdit{from: cut, to: cut, tokens: ending})
 			return
@@ -18,6 +21,20 @@ func (r *lrRecovery) closeAt(cut int) {
 		}
 		cut = max(0, cut-back)
 	}
+}
+
+// withEndMark returns an ending with the mark that a test of the gap before the end of input needs, if any.
+func (r *lrRecovery) withEndMark(cut int, ending []lrToken) []lrToken {
+	for _, gap := range lrPossibleGaps {
+		marked := ending
+		if mark := lrAfterGap(lrEOF, gap); mark != lrEOF {
+			marked = slices.Insert(slices.Clone(ending), len(ending)-1, mark)
+		}
+		if r.accepts(r.trialAt(cut), marked) {
+			return marked
+		}
+	}
+	return ending
 }
 
 // accepts reports whether a trial shifts all of an ending, whose last token is lrEOF.
