@@ -57,7 +57,7 @@ func (v *vocabulary) scanLiteral(lit *literal) {
 		rules := v.wholeMatches(mode, lit.text)
 		plain := slices.DeleteFunc(v.matchesBetween(mode, lit.text, []dfa.Neighbour{dfa.Plain}), Rule.RefersBack)
 		if rules == nil {
-			rules = slices.DeleteFunc(v.contextualMatches(mode, lit.text), func(rule Rule) bool { return !v.hasFewTexts(rule.Class) })
+			rules = v.soleContextualMatches(mode, lit.text)
 			plain = rules
 		}
 		lit.matches = append(lit.matches, rules)

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"math/bits"
-	"regexp/syntax"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -128,19 +127,13 @@ func (v *vocabulary) addContextualClasses(lit *literal) {
 	}
 }
 
-// hasFewTexts reports whether the patterns of a class have no loop, as in >>|>>>. Its literals are then what it is for.
-func (v *vocabulary) hasFewTexts(class *Class) bool {
-	var hasLoop func(*syntax.Regexp) bool
-	hasLoop = func(re *syntax.Regexp) bool {
-		return re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Max < 0 || slices.ContainsFunc(re.Sub, hasLoop)
-	}
-	return !slices.ContainsFunc(v.Rules, func(rule Rule) bool {
-		if rule.Class != class {
-			return false
-		}
-		re, err := syntax.Parse(rule.Regexp, syntax.Perl)
-		return err != nil || rule.Scan != nil || hasLoop(re)
-	})
+// soleContextualMatches returns the contextual rules that a literal belongs to in a mode where no other rule matches it.
+//
+// Such a literal is as a rule a token of its own wherever the class is not in play. It belongs to the class
+// if the mode has no such tokens, or if no tag names the class, which is then there for its literals.
+func (v *vocabulary) soleContextualMatches(mode int, text string) []Rule {
+	hasOwnTokens := v.lexicon.Modes[mode].HasRoot && !v.lexicon.MatchFirst
+	return slices.DeleteFunc(v.contextualMatches(mode, text), func(rule Rule) bool { return hasOwnTokens && rule.Class.IsNamed })
 }
 
 // finishContexts gives the DFA a start for each set of classes that the rules let be in play together.
@@ -215,7 +208,7 @@ func (v *vocabulary) witnesses(class *Class) terminals {
 		return t == class.Symbol || v.Tokens[t].Class == class && v.Tokens[t].Shadow && v.Plain(t) == t
 	})
 	for _, lit := range v.literals {
-		isOnlyHere := !lit.own && lit.classes[0] == class && !slices.ContainsFunc(lit.classes, isEverywhere)
+		isOnlyHere := slices.ContainsFunc(slices.Concat(lit.matches...), func(rule Rule) bool { return rule.Class == class })
 		if isOnlyHere || slices.ContainsFunc(lit.taken, func(e *tagparse.Expr) bool { return e.Class == class.Name }) {
 			found = append(found, terminals(lit.terminals).filter(func(t lrcore.Symbol) bool { return v.Tokens[t].Class == class })...)
 		}
