@@ -106,6 +106,9 @@ func (c *lrChooser) openOn(frames []lrFrame, top int) {
 func (c *lrChooser) startStack(state int32) lrStack {
 	c.children = c.children[:0]
 	c.at, c.clock = 0, 0
+	if lrAsksParser {
+		c.recogniser.shortcuts = nil
+	}
 	c.recogniser.startIn(0) // So that 0 is no node of a frame.
 	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
 	return c.frameNodes[0]

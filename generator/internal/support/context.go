@@ -217,8 +217,8 @@ func (r *lrRecogniser) admits(stack lrStack, tokens []lrToken) bool {
 		r.stopsAtItems, r.awaitsToken = false, false
 	}
 	if lrForks {
-		defer func(steps int) { r.stepsLeft = steps }(r.stepsLeft)
-		r.stepsLeft = lrForkSteps
+		defer func(steps int) { r.stepsLeft, r.isAsked = steps, false }(r.stepsLeft)
+		r.stepsLeft, r.isAsked = lrForkSteps, true
 	}
 	kind := r.admit(stack, tokens, len(tokens))
 	r.nodes = r.nodes[:nodes]

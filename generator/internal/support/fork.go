@@ -46,6 +46,9 @@ type lrForkStep struct {
 	stepsLeft int
 	// chooser is set if the nodes are to have derivations.
 	chooser *lrChooser
+	// isAsked means that the step only answers a question of the scanner. Its token is then askedToken.
+	isAsked    bool    // If lrAsksParser.
+	askedToken lrToken // If lrAsksParser.
 	// taken counts the tokens of a stream's item so far, and hasPassedItem means that some stack has ended it.
 	taken         int  // If lrStreams.
 	hasPassedItem bool // If lrStreams.
@@ -84,6 +87,9 @@ func (r *lrRecogniser) isSingle(stack lrStack) bool {
 // stepAll is step for every stack of a set, and for every side of each fork.
 func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAction) {
 	r.beginStep()
+	if lrAsksParser {
+		r.askedToken = tokens[0]
+	}
 	for vertex := stacks; vertex != lrNoNode; vertex = r.nodes[vertex].rival {
 		for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
 			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
@@ -179,6 +185,9 @@ func (r *lrRecogniser) popAll(vertex lrStack, symbols int32, reduction lrReducti
 // goFrom takes the goto of a reduction, of whose symbols some lay in frames and the rest are in path.
 func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int32) {
 	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	if lrAsksParser && r.isAsked {
+		below, state = r.skipReductions(below, state, r.askedToken)
+	}
 	vertex := lrNoNode
 	for _, head := range r.vertices {
 		if r.nodes[head].state == state {
@@ -187,6 +196,9 @@ func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int
 	}
 	r.stepsLeft -= len(r.vertices) / lrStepsPerNewNode
 	for node := r.lastAbove(below); node != lrNoNode; node = r.nodes[node].beside {
+		if lrAsksParser && r.isAsked && r.nodes[node].state == state {
+			return // Which derivation wins makes no difference to the answer.
+		}
 		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
 			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
 				r.schedule(lrTask{vertex: vertex, node: node})

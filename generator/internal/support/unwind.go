@@ -62,9 +62,38 @@ func (u *lrUnwinding) remember(answer lrAction) {
 	u.passed = u.passed[:0]
 }
 
-// allowShortcuts lets a question from a stack use the recogniser's own waypoints. Those of the chooser's would not last.
+// allowShortcuts lets a question from a stack use the recogniser's own waypoints.
 func (r *lrRecogniser) allowShortcuts(stack lrStack) {
-	if r.shortcuts == nil && r.nodes[stack].height > lrWaypointDistance && !(lrForks && r.chooser != nil) {
+	if r.shortcuts == nil && r.nodes[stack].height > lrWaypointDistance {
 		r.shortcuts = map[lrWaypoint]lrWaypoint{}
+	}
+	if lrForks && r.chooser != nil {
+		r.kept = stack
+	}
+}
+
+// skipReductions serves a question among forks. From a state that is about to go on top
+// of a stack, it makes the reductions that have only one way to go, and builds no node for them.
+func (r *lrRecogniser) skipReductions(below lrStack, state int32, tok lrToken) (lrStack, int32) {
+	r.firstWaypoint = lrWaypoint{}
+	for {
+		action := r.actions[state][tok+1]
+		rule := action.target()
+		if action.kind() != lrReduce || r.lengths[rule] < 2 {
+			return below, state
+		}
+		from, to := below, below
+		for range r.lengths[rule] - 1 {
+			// A vertex of this step may yet gain a sibling.
+			if to >= r.firstNode || r.nodes[to].sibling != lrNoNode || r.nodes[to].frame > 0 {
+				return below, state
+			}
+			to = r.nodes[to].below
+		}
+		below, state = to, r.gotos[r.columns[rule]][r.nodes[to].state]
+		// The state counts as one more node on the stack.
+		if r.shortcuts != nil && to <= r.kept && r.nodes[to].height/lrWaypointDistance < r.nodes[from].height/lrWaypointDistance {
+			below, state = r.takeShortcut(lrWaypoint{below, state, tok})
+		}
 	}
 }
