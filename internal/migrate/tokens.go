@@ -93,7 +93,17 @@ func (r *reader) checkToken(spec *tagparse.Spec, e *tagparse.Expr, s *setup, onc
 	case e.Class == "":
 	case s.rules == nil && e.Class == "Comment" || isIgnored(e.Class):
 		r.diags.Errorf(e.Pos, "participle's lexer drops every %s, so this never matches, but the new parser would capture them; remove it", e.Class)
-	case slices.Contains(s.classes["Elide"], e.Class):
+	case slices.Contains(s.classes["Elide"], e.Class) && !isInTest(e):
 		r.diags.Warnf(e.Pos, "%s is elided, so it will be captured where it lies but decide nothing, and may go to another node than in participle", e.Class)
 	}
+}
+
+// isInTest reports whether a token stands inside (?= ) or (?! ). There an elided class asks about the gap, in both parsers.
+func isInTest(token *tagparse.Expr) bool {
+	for e := range token.Field.Owner.Body.All() {
+		if e.IsTest() && slices.Contains(slices.Collect(e.All()), token) {
+			return true
+		}
+	}
+	return false
 }
