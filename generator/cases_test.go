@@ -22,7 +22,7 @@ import (
 var check = regexp.MustCompile(`(?m)^// (\w+ )?(".*) → (.*)$`)
 
 // shownWarning matches the warnings about what some cases are there to show.
-var shownWarning = regexp.MustCompile(`prefer first always chooses|has no effect in this tag`)
+var shownWarning = regexp.MustCompile(`prefer first always chooses|has no effect in this tag|Key hides Val`)
 
 var inputPart = regexp.MustCompile(`("(?:[^"\\]|\\.)*")(?:\*(\d+))?`)
 

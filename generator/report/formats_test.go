@@ -246,7 +246,7 @@ type Stmt struct {
 	if diags.Failed() {
 		t.Fatal(diags)
 	}
-	notes := []string{"can take them: Char", "is implied after a line end, before", "LineEnd Space", "The flags are: Yield", "tests of the next tokens: "}
+	notes := []string{"can take them: Char", "is implied after a line end, before", "ask about: LineEnd", "The flags are: Yield", "tests of the next tokens: "}
 	for format, wants := range map[string][]string{
 		"text": notes, "states": notes, "dot": notes, "yacc": notes,
 		"html": append(notes, ">Stmt:Yield=Star<", ">Ident:any<", "Yield</text>", "<small>contextual"),
