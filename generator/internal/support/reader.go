@@ -49,7 +49,7 @@ func (r *lrReader) fill(count int) {
 			r.owner.tellScanner()
 		}
 		tok, start, end := r.scanner.scan(r.pos)
-		if lrRescans && lrHasContextual && tok == lrInvalid && r.owner.mayGuessAt(start) {
+		if lrRescans && lrHasContextual && r.owner.needsGuess(tok, start) {
 			tok, start, end = r.owner.scanGuessing()
 		}
 		if trouble := r.scanner.trouble; trouble.class != "" && trouble.start == start {

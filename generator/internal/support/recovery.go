@@ -25,7 +25,7 @@ type lrRecovery struct {
 	unclosed *lrBrackets
 	// indentations holds the indentation that a line should have had, by the offset of the line.
 	indentations map[int]string // If lrIndents.
-	// passed is the offset after the start of the last bad token.
+	// passed is the offset after the start of the furthest bad token.
 	passed int // If lrRescans.
 }
 
@@ -111,7 +111,7 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 		return true
 	}
 	if lrRescans {
-		r.passed = r.spans[bad].start + 1
+		r.passed = max(r.passed, r.spans[bad].start+1)
 		r.applyAndRescan(edit, max(edit.to, bad))
 		return false
 	} else {
@@ -122,7 +122,7 @@ func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 
 // chooseEdit returns the edit for an error. Its reach is 0 if there is none.
 func (r *lrRecovery) chooseEdit(bad int) lrEdit {
-	if lrRescans && lrHasContextual && r.tokens[bad] == lrInvalid && bad >= r.firstRescanned {
+	if lrRescans && lrHasContextual {
 		r.guessBadToken(bad)
 	}
 	best, weak := r.repair(bad)

@@ -94,6 +94,9 @@ func (r *lrRecovery) rescanAfter(kept int, checkpoint lrCheckpoint) {
 
 // guessBadToken scans an invalid token again. It may be of a class that only an edit before it would put in play.
 func (r *lrRecovery) guessBadToken(bad int) {
+	if _, isBroken := r.troubleAt(bad); isBroken || r.tokens[bad] != lrInvalid || bad < r.firstRescanned {
+		return
+	}
 	r.rescanAfter(bad, r.checkpoints[bad-r.firstRescanned])
 	r.isAtBadToken = true
 	r.fill(bad + 1)
@@ -101,23 +104,24 @@ func (r *lrRecovery) guessBadToken(bad int) {
 	r.fill(bad + lrLookahead)
 }
 
-// mayGuessAt reports whether the invalid token at an offset lies at or past an error, and is no broken token of a class in play.
-func (d *lrDiagnoser) mayGuessAt(start int) bool {
+// needsGuess reports whether a token is that one, or lies past an error and is not even the start of one in play.
+func (d *lrDiagnoser) needsGuess(tok lrToken, start int) bool {
 	isBroken := d.scanner.trouble.class != "" && d.scanner.trouble.start == start
-	return d.in.maxErrors > 1 && (d.context.isLost || d.isAtBadToken) && !isBroken
+	return d.isAtBadToken || tok == lrInvalid && d.in.maxErrors > 1 && d.context.isLost && !isBroken
 }
 
-// scanGuessing repeats the last scan with the contextual class in play that gets furthest.
+// scanGuessing repeats the last scan with the contextual class in play that gets furthest, and implies no terminator.
 func (d *lrDiagnoser) scanGuessing() (tok lrToken, start, end int) {
+	defer func() { d.context.guess = 0 }()
+	d.context.isLost = true
 	scanWith := func(class lrClassSet) (lrToken, int, int) {
-		defer func(wasLost bool) { d.context.guess, d.context.isLost = 0, wasLost }(d.context.isLost)
 		d.context.guess = class
-		d.context.isLost = d.context.isLost || class != 0
 		d.scanner.goBackTo(d.checkpoints[len(d.checkpoints)-1])
 		d.scanner.trouble = lrTrouble{}
 		return d.scanner.scan(d.pos)
 	}
-	best, furthest := lrClassSet(0), 0
+	best := lrClassSet(1) << len(d.witnesses) // No class has this bit.
+	furthest := 0
 	for bit := range d.witnesses {
 		if tok, _, end := scanWith(1 << bit); tok > lrEOF && end > furthest {
 			best = 1 << bit
