@@ -26,6 +26,8 @@ type flowWriter struct {
 	labelled map[*node]bool
 	// numbered holds the state of each prologue that only one state has.
 	numbered map[*node]int
+	// endsItems means that some code ends an item of a stream.
+	endsItems bool
 
 	needs       runVariables
 	checksDepth bool
@@ -59,6 +61,7 @@ func (e *emitter) writeFlow(g *flowGraph) block {
 func (w *flowWriter) body() block {
 	body := block{w.declareVariables(w.needs)}
 	body.addIf(!w.checksDepth, w.code("_ = start // A grammar this small may never read it."))
+	body.addIf(w.features.streams && !w.endsItems, w.code("_ = end // Its tests let no item end."))
 	for _, n := range w.order {
 		if w.labelled[n] && n.about != "" {
 			body.add(jen.Id(n.label).Op(":").Add(comment(shortened(n.about))))
@@ -95,6 +98,7 @@ func (w *flowWriter) place(n *node) {
 // jump returns the statements that go to a node, or leave run.
 func (w *flowWriter) jump(to *node) block {
 	if to.kind == exitNode {
+		w.endsItems = w.endsItems || to.exit == acceptItem
 		return block{w.leave(to.exit)}
 	}
 	if !w.labelled[to] {
