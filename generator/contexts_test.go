@@ -67,7 +67,7 @@ func drawContextGrammars(t *testing.T, seeds []uint64, counts map[string]int) ma
 	for _, spec := range loadAll(t, m) {
 		r := drawn[spec.Package.Name()]
 		seed := seedOf[r.dialect]
-		switch a, _ := generator.Forks(spec); {
+		switch a := generator.PlainAutomaton(spec); {
 		case a == nil:
 			counts["grammars refused"]++
 			r.checkRefusal(t, generator.Check(spec))
@@ -123,7 +123,7 @@ func checkTestsAddNoConflict(t *testing.T, conflicting []*reference) {
 		return
 	}
 	for _, spec := range loadAll(t, m) {
-		if a, _ := generator.Forks(spec); a != nil && isDeterministic(a) {
+		if a := generator.PlainAutomaton(spec); a != nil && isDeterministic(a) {
 			r := byName[spec.Package.Name()]
 			t.Errorf("the tests add a conflict:\n%s%s", r.header(), r.source())
 		}
@@ -317,6 +317,8 @@ func (c contextCase) agrees(got response) bool {
 	switch trees := c.want.trees; {
 	case len(trees) > 1 && isAmbiguity(got):
 		return true
+	case len(trees) > 1 && c.lookahead == "any" && c.hasTerm(func(e *term) bool { return e.kind == termGap }):
+		return got.Error == "" // A way that asks for the gap wins over one that does not care.
 	case trees != nil:
 		return got.Error == "" && !slices.ContainsFunc(trees, func(tree string) bool { return tree != got.Tree })
 	}

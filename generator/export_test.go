@@ -33,3 +33,13 @@ func Forks(spec *tagparse.Spec) (automaton *lrcore.Automaton, write func(onTable
 		return source
 	}
 }
+
+// PlainAutomaton returns that of a grammar with all its conflicts, of which none is settled by a test of a gap. It is nil after a fault.
+func PlainAutomaton(spec *tagparse.Spec) *lrcore.Automaton {
+	grammar, diags := lower.Lower(spec)
+	if diags.Failed() {
+		return nil
+	}
+	automaton, _ := lrcore.Build(grammar.Core, lower.Options(spec))
+	return automaton
+}
