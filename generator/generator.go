@@ -15,12 +15,14 @@ func Generate(spec *tagparse.Spec) ([]byte, tagparse.Diagnostics) {
 }
 
 func generate(spec *tagparse.Spec, maxCodeStates int) ([]byte, tagparse.Diagnostics) {
-	grammar, automaton, diags := analyse(spec)
-	if diags.Failed() {
-		return nil, diags.Sorted()
+	grammar, automaton, search, diags := startAnalysis(spec)
+	var source []byte
+	if !diags.Failed() {
+		var found tagparse.Diagnostics
+		source, found = emit.File(grammar, automaton, maxCodeStates)
+		diags = append(diags, found...)
 	}
-	source, found := emit.File(grammar, automaton, maxCodeStates)
-	diags = append(diags, found...).Sorted()
+	diags = search.finish(diags).Sorted()
 	if diags.Failed() {
 		return nil, diags
 	}
@@ -28,21 +30,31 @@ func generate(spec *tagparse.Spec, maxCodeStates int) ([]byte, tagparse.Diagnost
 }
 
 func analyse(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.Diagnostics) {
+	grammar, automaton, search, diags := startAnalysis(spec)
+	return grammar, automaton, search.finish(diags)
+}
+
+// startAnalysis is analyse, but may leave the search for ambiguity running.
+func startAnalysis(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, ambiguitySearch, tagparse.Diagnostics) {
 	grammar, diags := lower.Lower(spec)
 	if diags.Failed() {
-		return nil, nil, diags
+		return nil, nil, nil, diags
 	}
 	options := lower.Options(spec)
 	grammar, automaton, err := build(grammar, options)
 	if err != nil {
 		diags.Errorf(spec.Pos, "%v", err)
-		return nil, nil, diags
+		return nil, nil, nil, diags
+	}
+	search, proved := searchForAmbiguity(grammar, automaton, options)
+	if proved.Failed() {
+		return grammar, automaton, nil, append(diags, proved...)
 	}
 	diags = append(diags, review(grammar, automaton, options)...)
 	if !diags.Failed() {
 		grammar, diags = withHidings(grammar, findHidings(grammar, automaton), diags)
 	}
-	return grammar, automaton, diags
+	return grammar, automaton, search, diags
 }
 
 // build returns the automaton, and the grammar that it is for. That has more rules if its parser must compare trees.

@@ -13,13 +13,7 @@ import (
 
 // review reports the conflicts of an automaton, and the parts of the grammar that it has no use for.
 func review(g *lower.Grammar, a *lrcore.Automaton, options lrcore.Options) (diags tagparse.Diagnostics) {
-	switch {
-	case g.Spec.PreferFirst:
-	case g.Spec.LookaheadAny:
-		if proved := conflict.Ambiguities(g, a, options); proved.Failed() {
-			return proved
-		}
-	case len(a.Conflicts) > 0:
+	if len(a.Conflicts) > 0 && !g.Spec.PreferFirst && !g.Spec.LookaheadAny {
 		return conflict.InTypes(g, a, options)
 	}
 	if rule, found := interp.EndlessRule(a); found {

@@ -35,7 +35,13 @@ func commands() []command {
 	return []command{generateCommand(), reportCommand(), parseCommand(), sampleCommand(), migrateCommand(), versionCommand()}
 }
 
+// collectorPercent trades memory for time, since most of what the tool allocates lives until it ends.
+const collectorPercent = 200
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(collectorPercent)
+	}
 	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, wantsColour(os.Stderr)}, os.Args[1:]))
 }
 

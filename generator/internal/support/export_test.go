@@ -13,6 +13,7 @@ func Recover(names []string, encoded string, tokens []int) (edited []int, errors
 		lrReader:     lrReader{unread: script},
 		in:           &lrInput{src: string(make([]byte, len(tokens))), maxErrors: maxErrors},
 	}
+	d.firstRescanned = 2*len(tokens) + maxErrors // There is no text to scan again.
 	d.stacks = append(d.stacks, d.startIn(0))
 	r := &lrRecovery{lrDiagnoser: d}
 	for isWhole := false; !isWhole && !d.recognise(); d.dropTrials() {

@@ -75,6 +75,10 @@ func tablesOf(t *testing.T, source string) *coldtables.Tables {
 	tables.Forks = &coldtables.Forks{Owners: []int32{0}, Order: &coldtables.Order{}}
 	tables.Names = append(tables.Names, "Program")
 	tables.Classes = make([]int32, len(tables.Names))
+	tables.Frames = &coldtables.Frames{}
+	tables.Contexts = &coldtables.Contexts{}
+	tables.PlainTokens = []int32{}
+	tables.Hidden = [][]int32{}
 	tables.Summaries = &coldtables.Summaries{}
 	tables.Streams = &coldtables.Streams{}
 	return tables
