@@ -76,8 +76,11 @@ func tablesOf(t *testing.T, source string) *coldtables.Tables {
 	tables.Names = append(tables.Names, "Program")
 	tables.Classes = make([]int32, len(tables.Names))
 	tables.Frames = &coldtables.Frames{}
-	tables.Contexts = &coldtables.Contexts{}
-	tables.PlainTokens = []int32{}
+	none := make([]int32, len(tables.Actions)+len(tables.Names))
+	tables.Contexts = &coldtables.Contexts{InState: none, After: none, LikelyAfter: none}
+	for t := range tables.Names {
+		tables.PlainTokens = append(tables.PlainTokens, int32(t))
+	}
 	tables.Hidden = [][]int32{}
 	tables.Summaries = &coldtables.Summaries{}
 	tables.Streams = &coldtables.Streams{}
