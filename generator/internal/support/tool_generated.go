@@ -20,11 +20,11 @@ func lrImpliedBefore(tok lrToken) lrToken { return tok }
 func lrIsImplied(tok lrToken) bool { return false }
 
 // lrImpliesBefore marks the tokens before which it needs no line end, at one more than their numbers.
-var lrImpliesBefore [2]bool
+var lrImpliesBefore [64]bool
 
 // lrTokensAfterGap holds, by gap, the kind of each token that differs from its plain one. lrGapNames names the bits of a gap.
 var (
-	lrTokensAfterGap [2][1]lrToken
+	lrTokensAfterGap [2][64]lrToken
 	lrGapNames       [1]string
 	lrPossibleGaps   [1]lrGapKind
 )
