@@ -132,7 +132,7 @@ func (s *sampler) tokenSlots(slots []lower.Slot, tree *explain.Tree) []lower.Slo
 
 // fillsTwice reports whether a tree gives a second node to a field that holds one. For a tail, filled are those that have theirs.
 func (s *sampler) fillsTwice(tree *explain.Tree, filled []*tagparse.Field) bool {
-	if tree.Rule < 0 {
+	if tree.Rule < 0 || s.Spec.KeepsLast {
 		return false
 	}
 	p := s.Productions[tree.Rule]

@@ -36,6 +36,8 @@ func usages() map[string]string {
 		"union":      "union INTERFACE MEMBER...",
 		"spelled":    `spelled "TEXT"...`,
 		"prefer":     "prefer first",
+		"greedy":     "greedy",
+		"keep":       "keep last",
 		"recovery":   "recovery off",
 		"lookahead":  "lookahead N|any",
 		"prefix":     "prefix NAME",

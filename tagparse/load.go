@@ -40,6 +40,8 @@ type Config struct {
 	GoFile string
 	// BadTarget may word the fault for a field whose type cannot take tokens. An empty text keeps the usual one.
 	BadTarget func(*Field) string
+	// KeepFaulty makes Load return a grammar with faults too, as far as it could be read. No parser can be made of it.
+	KeepFaulty bool
 }
 
 // Load reads the grammars of the packages that match the patterns, and returns
@@ -79,7 +81,8 @@ func Load(config Config, patterns ...string) ([]*Spec, Diagnostics) {
 		src.check()
 		spec, found := readSpec(src)
 		src.noteOtherNames()
-		if diags = append(diags, found...); !found.Failed() {
+		diags = append(diags, found...)
+		if !found.Failed() || config.KeepFaulty {
 			specs = append(specs, spec)
 		}
 	}

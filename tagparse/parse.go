@@ -120,7 +120,11 @@ func (p *tagParser) term() *Expr {
 	case w.is("@"):
 		return wrap(OpCapture, p.term())
 	case w.is("~"), w.is("!"):
-		return wrap(OpNot, p.term())
+		excluded := p.term()
+		if excluded == nil || isOneToken(excluded) {
+			return wrap(OpNot, excluded)
+		}
+		return wrap(OpSequence, wrap(OpNotAhead, excluded), wrap(OpNot, wrap(OpEOF)))
 	case w.is("["):
 		return wrap(OpOptional, p.group(w, "]"))
 	case w.is("{"):

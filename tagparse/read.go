@@ -95,6 +95,10 @@ func (r *reader) readSettings() {
 			r.diags.Errorf(d.pos, "unknown directive %s%s", d.name, Suggest(d.name, slices.Sorted(maps.Keys(usages()))))
 		case d.is("prefer") && d.takes("n", &r.diags):
 			r.spec.PreferFirst = d.says(0, "first", &r.diags)
+		case d.is("greedy"):
+			r.spec.IsGreedy = d.takes("", &r.diags)
+		case d.is("keep") && d.takes("n", &r.diags):
+			r.spec.KeepsLast = d.says(0, "last", &r.diags)
 		case d.is("recovery") && d.takes("n", &r.diags):
 			r.spec.OmitsRecovery = d.says(0, "off", &r.diags)
 		case d.is("lookahead") && d.takes("n", &r.diags):

@@ -29,6 +29,10 @@ type Spec struct {
 	// Constraint is the expression for its go:build line, if it needs one. BuildTags are those that the package was loaded with.
 	Constraint, BuildTags string
 	PreferFirst           bool
+	// IsGreedy means that the package says greedy.
+	IsGreedy bool
+	// KeepsLast means that a field which holds one node may match several, and gets the last.
+	KeepsLast bool
 	// OmitsRecovery means that the package says recovery off.
 	OmitsRecovery bool
 

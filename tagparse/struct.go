@@ -140,14 +140,9 @@ func captureListed(f *Field) []word {
 	return words
 }
 
-// checkNesting refuses what cannot stand inside a capture, a test or ~e.
+// checkNesting refuses what cannot stand inside a capture or a test.
 func (r *structReader) checkNesting(e, capture *Expr) {
 	switch e.Op {
-	case OpNot:
-		if !isOneToken(e.Args[0]) {
-			r.diags.Errorf(e.Pos, "%s takes one token, so it can only leave out a literal, a class or a choice of them; put any other test before it, as in (?! 'a' 'b') ~EOF", e)
-		}
-		return
 	case OpAhead, OpNotAhead:
 		r.checkTest(e)
 		return
@@ -171,9 +166,6 @@ func (r *structReader) checkTest(test *Expr) {
 			r.diags.Errorf(e.Pos, "%s takes no input, so it cannot capture; remove the @, and spell out the tokens", test)
 		case OpStar, OpPlus, OpNonEmpty:
 			r.diags.Errorf(e.Pos, "%s cannot hold *, + or !, since a test has a fixed length; remove it, and let the parser look ahead with //lrtag:lookahead any", test)
-		case OpNot:
-			r.checkNesting(e, nil)
-			continue
 		default:
 			continue
 		}

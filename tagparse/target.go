@@ -37,8 +37,8 @@ func (r *reader) readTarget(f *Field) {
 		r.diags.Errorf(f.Pos, "the type of %s is undefined, or its package does not load", f.Name())
 	case isWrapper(target.Base) && (node != nil || !convertsItself(target.Base)):
 		r.diags.Errorf(first.Pos, "%s has too many slices or pointers; use T, *T, []T or []*T, with a struct for an inner list", f.Name())
-	case node != nil && target.Repeats && target.List == nil && !canHoldOne(f):
-		r.diags.Errorf(node.Pos, "%s can match @@ more than once but holds one node; make it a slice", f.Name())
+	case node != nil && target.Repeats && target.List == nil && !r.spec.KeepsLast && !canHoldOne(f):
+		r.diags.Errorf(node.Pos, "%s can match @@ more than once but holds one node; make it a slice, or add //lrtag:keep last", f.Name())
 	case node != nil && isNarrowed(f):
 		r.readNarrowed(f, target)
 	case node != nil:

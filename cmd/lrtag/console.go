@@ -16,12 +16,14 @@ import (
 type console struct {
 	in       io.Reader
 	out, err io.Writer
-	// colour means that err is a terminal whose user has not asked for plain text.
-	colour bool
+	// isTerminal means that err is a terminal, and colour that its user has not asked for plain text.
+	isTerminal, colour bool
 }
 
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
 func wantsColour(f *os.File) bool {
-	return term.IsTerminal(int(f.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return isTerminal(f) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }
 
 func (c console) misuse(format string, args ...any) int {

@@ -42,7 +42,7 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(collectorPercent)
 	}
-	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, wantsColour(os.Stderr)}, os.Args[1:]))
+	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, isTerminal(os.Stderr), wantsColour(os.Stderr)}, os.Args[1:]))
 }
 
 func run(c console, args []string) (status int) {

@@ -73,23 +73,31 @@ var _ lexer.Token
 		t.Fatal(err)
 	}
 	lrtag, module := buildTool(t), participleModule(t)
+	var migrated []string
 	for i := 0; i < len(archive.Files); i += 2 {
-		name, source := archive.Files[i].Name, append([]byte(header), archive.Files[i].Data...)
+		words := strings.Fields(archive.Files[i].Name) // A name, and then any flags.
+		name, source := words[0], append([]byte(header), archive.Files[i].Data...)
+		migrate := append([]string{lrtag, "migrate"}, words[1:]...)
 		dir := filepath.Join(module, name)
 		file := filepath.Join(dir, "a.go")
 		writeFile(t, file, source)
-		out, status := runIn(dir, lrtag, "migrate")
+		out, status := runIn(dir, migrate...)
 		if out += fmt.Sprintln("exit status", status); *rewrite {
 			archive.Files[i+1].Data = []byte(out)
 		} else if out != string(archive.Files[i+1].Data) {
 			t.Errorf("%s draws:\n%s", name, out)
 		}
-		if runIn(dir, lrtag, "migrate", "-w"); bytes.Equal(readFile(t, file), source) != (status != 0) {
+		runIn(dir, append(migrate, "-w")...)
+		if bytes.Equal(readFile(t, file), source) != (status != 0) {
 			t.Errorf("%s: -w gives:\n%s", name, readFile(t, file))
 		}
 		if status == 0 {
 			checkMigrated(t, lrtag, file)
+			migrated = append(migrated, "./"+name)
 		}
+	}
+	if out, status := runIn(module, append([]string{"go", "build"}, migrated...)...); status != 0 {
+		t.Errorf("what was written does not build:\n%s", out)
 	}
 	if *rewrite {
 		writeFile(t, path, txtar.Format(archive))

@@ -3,6 +3,7 @@ package migrate
 import (
 	"go/ast"
 	"go/types"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,34 +35,30 @@ func (r *reader) declares(name string) bool {
 	return obj != nil && slices.ContainsFunc(r.files, func(file *ast.File) bool { return file.FileStart <= obj.Pos() && obj.Pos() < file.FileEnd })
 }
 
-// findCalls returns a note for each parser that is built, and for each use of one.
-func (r *reader) findCalls(prefix string) (notes tagparse.Diagnostics) {
-	for _, file := range r.files {
-		for node := range ast.Preorder(file) {
-			call, ok := node.(*ast.CallExpr)
-			if !ok {
-				continue
-			}
-			same, name := r.values.call(call, participlePath)
-			if same == call && (name == "Build" || name == "MustBuild") {
-				function, _ := tagparse.EntryNames(prefix, "Parse", r.typeName(r.values.typeArgument(call)))
-				notes.Errorf(r.position(call), "%s(filename, src) takes the place of this parser", function)
-			}
-			method, isMethod := call.Fun.(*ast.SelectorExpr)
-			if same != call || !isMethod || r.TypesInfo.Selections[method] == nil {
-				continue
-			}
-			input := map[string]string{"ParseString": "src", "ParseBytes": "string(src)", "Parse": "src", "ParseFromLexer": "src"}[name]
-			if results, ok := r.TypesInfo.TypeOf(call).(*types.Tuple); ok && input != "" {
-				tree := results.At(0).Type().(*types.Pointer).Elem()
-				function, _ := tagparse.EntryNames(prefix, "Parse", strings.TrimPrefix(r.typeName(tree), "*"))
-				remark := map[string]string{"Parse": ", after reading src with io.ReadAll", "ParseFromLexer": ", which scans src itself"}[name]
-				if types.IsInterface(tree) {
-					remark += "; it returns the interface, not a pointer to it"
-				}
-				notes.Errorf(r.position(call), "replace %s with %s(filename, %s)%s", types.ExprString(method), function, input, remark)
-			}
+// findCalls returns a note for each of some calls that build parsers, and for each use of a parser of their types.
+func (r *reader) findCalls(prefix string, builds []call, starts []string) (notes tagparse.Diagnostics) {
+	for _, c := range builds {
+		function, _ := tagparse.EntryNames(prefix, "Parse", r.typeName(r.values.typeArgument(c)))
+		notes.Errorf(r.position(r.siteOf(c)), "%s(filename, src) takes the place of this parser", function)
+	}
+	inputs := map[string]string{"ParseString": "src", "ParseBytes": "string(src)", "Parse": "src", "ParseFromLexer": "src"}
+	remarks := map[string]string{"Parse": ", after reading src with io.ReadAll", "ParseFromLexer": ", which scans src itself"}
+	for c := range r.callsOf(slices.Collect(maps.Keys(inputs))...) {
+		results, ok := r.TypesInfo.TypeOf(c.CallExpr).(*types.Tuple)
+		if !ok {
+			continue
 		}
+		tree := baseOf(r.values.substitute(results.At(0).Type(), c.frame))
+		if !slices.Contains(starts, r.typeName(tree)) {
+			continue
+		}
+		name := r.values.calledName(c.CallExpr, participlePath)
+		function, _ := tagparse.EntryNames(prefix, "Parse", r.typeName(tree))
+		remark := remarks[name]
+		if types.IsInterface(tree) {
+			remark += "; it returns the interface, not a pointer to it"
+		}
+		notes.Errorf(r.position(c), "replace %s with %s(filename, %s)%s", types.ExprString(c.Fun), function, inputs[name], remark)
 	}
 	return notes.Sorted()
 }

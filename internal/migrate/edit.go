@@ -13,7 +13,10 @@ import (
 	"github.com/lrtag/lrtag/tagparse"
 )
 
-const startDirective = "//lrtag:start"
+const (
+	startDirective     = "//lrtag:start"
+	lookaheadDirective = "//lrtag:lookahead "
+)
 
 // mark is the place for the start directive of a type.
 type mark struct {
@@ -54,6 +57,17 @@ func (r *reader) markStarts(plan *Plan, names []string) bool {
 	return found == len(names)
 }
 
+func (r *reader) isMarked(name string) bool {
+	for _, file := range r.files {
+		for _, decl := range file.Decls {
+			if _, isMarked, _ := r.markIn(decl, name); isMarked {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (r *reader) markIn(decl ast.Decl, name string) (m mark, isMarked, ok bool) {
 	group, ok := decl.(*ast.GenDecl)
 	if !ok || group.Tok != token.TYPE {
@@ -77,8 +91,30 @@ func (r *reader) markIn(decl ast.Decl, name string) (m mark, isMarked, ok bool) 
 	return m, isMarked, true
 }
 
-// Add adds directives to the plan.
-func (p *Plan) Add(directives ...string) { p.lines = append(p.lines, directives...) }
+// Add adds directives to the plan. One for the lookahead takes the place of the package's own.
+func (p *Plan) Add(directives ...string) {
+	for _, line := range directives {
+		if p.lookahead != nil && strings.HasPrefix(line, lookaheadDirective) {
+			p.newLookahead = line
+		} else {
+			p.lines = append(p.lines, line)
+		}
+	}
+}
+
+// addFile plans a new file beside home.
+func (p *Plan) addFile(header string, content []byte) {
+	p.wrappers = append([]byte(header), content...)
+	p.wrappersPath = filepath.Join(filepath.Dir(p.home), "lrtag_map.go")
+	for i := 2; exists(p.wrappersPath); i++ {
+		p.wrappersPath = filepath.Join(filepath.Dir(p.home), fmt.Sprintf("lrtag_map%d.go", i))
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
 
 // String returns the directives, with comments that say where they go.
 func (p *Plan) String() string {
@@ -89,14 +125,20 @@ func (p *Plan) String() string {
 	if len(p.lines) > 0 {
 		fmt.Fprintf(&text, "// At the end of %s:\n%s\n\n", filepath.Base(p.home), strings.Join(p.lines, "\n"))
 	}
+	if p.newLookahead != "" {
+		fmt.Fprintf(&text, "// In %s, in the place of %s:\n%s\n\n", filepath.Base(p.lookahead.file), p.lookahead.text, p.newLookahead)
+	}
+	if p.wrappers != nil {
+		fmt.Fprintf(&text, "// As the new file %s:\n%s\n", filepath.Base(p.wrappersPath), p.wrappers)
+	}
 	return text.String()
 }
 
 // Files returns the new content of each file that the plan changes, by its path.
-func (p *Plan) Files() (map[string][]byte, error) { return p.edit(p.starts, startDirective) }
+func (p *Plan) Files() (map[string][]byte, error) { return p.edit(p.starts) }
 
-// edit returns the files with the plan's lines at the end of home, and a comment at each mark.
-func (p *Plan) edit(marks []mark, comment string) (map[string][]byte, error) {
+// edit returns the files with the plan's lines at the end of home, and the directive at each mark.
+func (p *Plan) edit(marks []mark) (map[string][]byte, error) {
 	files := editedFiles{}
 	if len(p.lines) > 0 {
 		err := files.insert(p.home, atEnd, func(lastLine string) string {
@@ -112,10 +154,20 @@ func (p *Plan) edit(marks []mark, comment string) (map[string][]byte, error) {
 	}
 	// The last goes first, so that the other offsets stay true.
 	for _, m := range slices.SortedFunc(slices.Values(marks), func(a, b mark) int { return b.pos.Offset - a.pos.Offset }) {
-		err := files.insert(m.pos.Filename, m.pos.Offset, func(indent string) string { return m.text(comment, indent) })
+		err := files.insert(m.pos.Filename, m.pos.Offset, func(indent string) string { return m.text(indent) })
 		if err != nil {
 			return nil, err
 		}
+	}
+	if p.newLookahead != "" {
+		content, err := files.content(p.lookahead.file)
+		if err != nil {
+			return nil, err
+		}
+		files[p.lookahead.file] = bytes.ReplaceAll(content, []byte(p.lookahead.text), []byte(p.newLookahead))
+	}
+	if p.wrappers != nil {
+		files[p.wrappersPath] = p.wrappers
 	}
 	return files, nil
 }
@@ -123,18 +175,21 @@ func (p *Plan) edit(marks []mark, comment string) (map[string][]byte, error) {
 // editedFiles holds the content of files by their paths.
 type editedFiles map[string][]byte
 
+func (files editedFiles) content(path string) ([]byte, error) {
+	if files[path] != nil {
+		return files[path], nil
+	}
+	return os.ReadFile(path)
+}
+
 // atEnd is the offset of the end of any file.
 const atEnd = -1
 
 // insert adds a text, which may depend on what its line has before it, with the file's own line ends.
 func (files editedFiles) insert(path string, offset int, text func(before string) string) error {
-	content := files[path]
-	if content == nil {
-		var err error
-		content, err = os.ReadFile(path)
-		if err != nil {
-			return err
-		}
+	content, err := files.content(path)
+	if err != nil {
+		return err
 	}
 	if offset == atEnd {
 		offset = len(content)
@@ -148,15 +203,15 @@ func (files editedFiles) insert(path string, offset int, text func(before string
 	return nil
 }
 
-// text returns what puts a comment on a line of its own at m.
-func (m mark) text(comment, indent string) string {
+// text returns what puts the directive on a line of its own at m.
+func (m mark) text(indent string) string {
 	switch {
 	case strings.TrimSpace(indent) != "":
-		return "\n" + comment + "\n"
+		return "\n" + startDirective + "\n"
 	case m.afterProse:
-		return "//\n" + indent + comment + "\n" + indent
+		return "//\n" + indent + startDirective + "\n" + indent
 	}
-	return comment + "\n" + indent
+	return startDirective + "\n" + indent
 }
 
 // WrittenLine returns the number that a line has once the plan is written.
@@ -164,7 +219,7 @@ func (p *Plan) WrittenLine(file string, line int) int {
 	added := 0
 	for _, m := range p.starts {
 		if filepath.Base(m.pos.Filename) == filepath.Base(file) && m.pos.Line <= line {
-			added += strings.Count(m.text(startDirective, ""), "\n")
+			added += strings.Count(m.text(""), "\n")
 		}
 	}
 	return line + added

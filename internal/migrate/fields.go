@@ -24,19 +24,6 @@ func explainTokenField(f *tagparse.Field) string {
 	return f.Name() + " is a lexer.Token, which cannot carry over; " + insteadOfTokens
 }
 
-func (r *reader) checkParseable() {
-	for _, name := range r.Types.Scope().Names() {
-		obj, ok := r.Types.Scope().Lookup(name).(*types.TypeName)
-		if !ok || obj.IsAlias() {
-			continue
-		}
-		method := types.NewMethodSet(types.NewPointer(obj.Type())).Lookup(nil, "Parse")
-		if method != nil && strings.Contains(types.TypeString(method.Type(), nil), "*"+lexerPath+".PeekingLexer) error") {
-			r.diags.Errorf(r.Fset.Position(method.Obj().Pos()), "%s is Parseable, which cannot carry over; give it tags instead, with prec tags for operators and a Capture method for conversions", name)
-		}
-	}
-}
-
 // checkFields reports the fields that the two parsers fill differently.
 func (r *reader) checkFields(spec *tagparse.Spec, s *setup) {
 	// Some differences are the same for every field, and are told at the first.
@@ -48,7 +35,7 @@ func (r *reader) checkFields(spec *tagparse.Spec, s *setup) {
 		}
 	}
 	for _, t := range spec.Types {
-		if t.IsInterface() {
+		if t.IsInterface() || parseMethod(t.Go) != nil {
 			continue
 		}
 		if field, _, _ := types.LookupFieldOrMethod(t.Go, true, nil, "Tokens"); field != nil && isToken(field.Type()) {
@@ -87,15 +74,13 @@ func (r *reader) checkField(spec *tagparse.Spec, f *tagparse.Field, s *setup, on
 	}
 	spells := func(text string) bool {
 		return slices.ContainsFunc(captured, func(capture *tagparse.Expr) bool {
-			return slices.ContainsFunc(slices.Collect(capture.All()), func(e *tagparse.Expr) bool { return e.Class != "" || strings.EqualFold(e.Text, text) })
+			return slices.ContainsFunc(slices.Collect(capture.All()), func(e *tagparse.Expr) bool { return canMatch(spec, e, text) })
 		})
 	}
 	switch kind := f.Target.Kind; {
-	case kind == tagparse.IntoBool && spells("true") && spells("false"):
-		r.diags.Warnf(f.Pos, "if %s captures false it will be false, where participle makes it true", f.Name())
 	case kind == tagparse.IntoUnmarshaler && f.Target.List != nil:
 		r.diags.Warnf(f.Pos, "each element of %s will come from UnmarshalText, which participle does not call in a slice", f.Name())
-	case kind == tagparse.IntoInt || kind == tagparse.IntoUint:
+	case (kind == tagparse.IntoInt || kind == tagparse.IntoUint) && slices.ContainsFunc([]string{"010", "0010", "00010"}, spells):
 		once(f.Path.Last(), "in this and every other integer field, 010 will be ten, where participle reads it as octal")
 	}
 	isNumber := f.Target.Kind >= tagparse.IntoInt && f.Target.Kind <= tagparse.IntoFloat
@@ -107,9 +92,17 @@ func (r *reader) checkField(spec *tagparse.Spec, f *tagparse.Field, s *setup, on
 	}
 }
 
+// canMatch reports whether an expression of one token can take a text.
+func canMatch(spec *tagparse.Spec, e *tagparse.Expr, text string) bool {
+	if e.Op != tagparse.OpToken || e.Text != "" {
+		return strings.EqualFold(e.Text, text)
+	}
+	return yields(spec, e.Class, text)
+}
+
 // flattensAlike reports whether an embedded struct with a tag reads the same as its fields would in its place.
 func flattensAlike(f *tagparse.Field) bool {
-	if f.Target == nil || f.Target.Node == nil || f.Target.Node.Body.Op == tagparse.OpChoice || len(f.Target.Node.Positions) > 0 {
+	if f.Target == nil || f.Target.Node == nil || f.Target.Node.IsInterface() || f.Target.Node.Body.Op == tagparse.OpChoice || len(f.Target.Node.Positions) > 0 {
 		return false
 	}
 	return strings.TrimSpace(f.Grammar) == "@@"

@@ -2,169 +2,167 @@ package migrate
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 )
 
-// mode is a state of a participle lexer.
-type mode struct {
+// state is a named list of rules of a participle lexer.
+type state struct {
 	name  string
 	rules []rule
 }
 
-// rule is a pattern of a class, or else the mode to include.
+// rule is as participle has it: a pattern of a class, a state to include, or Return.
 type rule struct {
-	class, pattern string
-	options        []string
-	include        string
+	Name, Pattern string
+	Push, Include string
+	Pops, Returns bool
+	pos           token.Position
+	// isUnknown means that its pattern could not be read.
+	isUnknown bool
 }
 
-// readLexer returns the modes, with Root first, or nil for the default lexer.
-func (r *reader) readLexer(e ast.Expr) []mode {
-	if name, ok := r.values.resolve(e).(*ast.SelectorExpr); ok {
-		if obj := r.TypesInfo.Uses[name.Sel]; obj != nil && obj.Pkg() != nil && obj.Pkg().Path() == lexerPath {
-			return nil // TextScannerLexer or DefaultDefinition.
+// lexicon is what is known of a lexer.
+type lexicon struct {
+	// states is nil for the default lexer, and else starts with Root.
+	states []state
+	// isIncomplete means that some classes may be missing.
+	isIncomplete bool
+}
+
+// lexerReader reads a lexer from the source.
+type lexerReader struct {
+	*reader
+	lexicon
+	// computed holds the parts that the source alone does not show.
+	computed []computedPart
+}
+
+type computedPart struct {
+	value
+	what string
+}
+
+// readLexer runs the package if its source does not show the rules.
+func (r *reader) readLexer(x value) lexicon {
+	l := &lexerReader{reader: r}
+	l.readDefinition(x)
+	if l.computed == nil {
+		return l.lexicon
+	}
+	states, err := r.evaluateLexer(x)
+	if err == nil {
+		return lexicon{states: states}
+	}
+	for _, part := range l.computed {
+		r.diags.Errorf(r.position(part), "this %s is computed at run time, and %v", part.what, err)
+	}
+	l.isIncomplete = true
+	return l.lexicon
+}
+
+func (l *lexerReader) readDefinition(x value) {
+	if name, ok := l.values.resolve(x).Expr.(*ast.SelectorExpr); ok {
+		if obj := l.TypesInfo.Uses[name.Sel]; obj != nil && obj.Pkg() != nil && obj.Pkg().Path() == lexerPath {
+			return // TextScannerLexer or DefaultDefinition.
 		}
 	}
-	switch call, name := r.values.call(e, lexerPath); name {
+	switch c, name := l.values.call(x, lexerPath); name {
 	case "MustSimple", "NewSimple":
-		return []mode{{"Root", r.readRules(call.Args[0])}}
+		l.states = []state{{"Root", l.readRules(c.arg(0))}}
 	case "MustStateful", "New":
-		return r.readModes(call.Args[0])
+		l.readStates(c.arg(0))
 	case "Must":
-		return r.readLexer(call.Args[0])
+		l.readDefinition(c.arg(0))
 	case "NewTextScannerLexer":
-		if !r.TypesInfo.Types[call.Args[0]].IsNil() {
-			r.diags.Errorf(r.position(call), "a configured text/scanner cannot carry over; declare what differs with //lrtag:token, followed by //lrtag:include default")
+		if !l.TypesInfo.Types[l.values.resolve(c.arg(0)).Expr].IsNil() {
+			l.diags.Errorf(l.position(c), "a configured text/scanner cannot carry over; declare what differs with //lrtag:token, followed by //lrtag:include default")
 		}
 	default:
-		r.computed(e, "lexer")
+		l.computed = append(l.computed, computedPart{x, "lexer"})
 	}
-	return nil
 }
 
-func (r *reader) readModes(e ast.Expr) []mode {
-	modes := []mode{{name: "Root"}}
-	literal, ok := r.values.resolve(e).(*ast.CompositeLit)
+func (l *lexerReader) readStates(x value) {
+	l.states = []state{{name: "Root"}}
+	pairs, ok := l.values.elements(x)
 	if !ok {
-		r.computed(e, "set of rules")
-		return modes
+		l.computed = append(l.computed, computedPart{x, "set of rules"})
 	}
-	for _, element := range literal.Elts {
-		if pair, ok := element.(*ast.KeyValueExpr); ok {
-			if m := (mode{identifier(r.text(pair.Key, "state")), r.readRules(pair.Value)}); m.name == "Root" {
-				modes[0] = m
-			} else {
-				modes = append(modes, m)
-			}
+	for _, element := range pairs {
+		pair, ok := element.Expr.(*ast.KeyValueExpr)
+		if !ok {
+			continue
+		}
+		s := state{l.text(element.part(pair.Key), "state"), l.readRules(element.part(pair.Value))}
+		if s.name == "Root" {
+			l.states[0] = s
+		} else {
+			l.states = append(l.states, s)
 		}
 	}
-	return modes
 }
 
-func (r *reader) readRules(e ast.Expr) (rules []rule) {
-	elements, ok := r.values.elements(e)
+func (l *lexerReader) readRules(x value) (rules []rule) {
+	elements, ok := l.values.elements(x)
 	if !ok {
-		r.computed(e, "list of rules")
+		l.computed = append(l.computed, computedPart{x, "list of rules"})
 	}
 	for _, element := range elements {
-		literal, isLiteral := r.values.resolve(element).(*ast.CompositeLit)
-		switch call, name := r.values.call(element, lexerPath); {
+		resolved := l.values.resolve(element)
+		_, isLiteral := resolved.Expr.(*ast.CompositeLit)
+		switch c, name := l.values.call(element, lexerPath); {
 		case isLiteral:
-			rules = append(rules, r.readRule(literal)...)
+			rules = append(rules, l.readRule(resolved))
 		case name == "Include":
-			rules = append(rules, rule{include: identifier(r.text(call.Args[0], "state"))})
-		case name == "Return" || strings.HasSuffix(types.ExprString(element), "ReturnRule"):
-			r.diags.Errorf(r.position(element), "Return cannot carry over, since only a token leaves a mode; give each token that can follow a rule here, with Pop")
+			rules = append(rules, rule{Include: l.text(c.arg(0), "state"), pos: l.position(element)})
+		case name == "Return" || strings.HasSuffix(types.ExprString(resolved.Expr), ".ReturnRule"):
+			rules = append(rules, rule{Returns: true})
 		default:
-			r.computed(element, "rule")
+			l.computed = append(l.computed, computedPart{element, "rule"})
 		}
 	}
 	return rules
 }
 
-func (r *reader) readRule(literal *ast.CompositeLit) (rules []rule) {
-	fields := map[string]ast.Expr{}
-	for i, element := range literal.Elts {
+func (l *lexerReader) readRule(literal value) rule {
+	fields := map[string]value{}
+	names := []string{"Name", "Pattern", "Action"}
+	for i, element := range literal.Expr.(*ast.CompositeLit).Elts {
 		if pair, ok := element.(*ast.KeyValueExpr); ok {
-			fields[types.ExprString(pair.Key)] = pair.Value
-		} else if i < 3 {
-			fields[[]string{"Name", "Pattern", "Action"}[i]] = element
+			fields[types.ExprString(pair.Key)] = literal.part(pair.Value)
+		} else if i < len(names) {
+			fields[names[i]] = literal.part(element)
 		}
 	}
-	if fields["Name"] == nil || fields["Pattern"] == nil {
-		r.diags.Errorf(r.position(literal), "this rule needs a name and a pattern")
-		return nil
+	result := rule{pos: l.position(literal)}
+	if name, has := fields["Name"]; has {
+		result.Name = l.text(name, "name")
 	}
-	var options []string
-	if action := fields["Action"]; action != nil && !r.TypesInfo.Types[action].IsNil() {
-		switch call, name := r.values.call(action, lexerPath); name {
+	if pattern, has := fields["Pattern"]; has {
+		before := len(l.computed)
+		result.Pattern = l.text(pattern, "pattern")
+		result.isUnknown = len(l.computed) > before
+		result.pos = l.position(pattern)
+	}
+	if action, has := fields["Action"]; has && !l.TypesInfo.Types[l.values.resolve(action).Expr].IsNil() {
+		switch c, name := l.values.call(action, lexerPath); name {
 		case "Push":
-			options = []string{"push", identifier(r.text(call.Args[0], "state"))}
+			result.Push = l.text(c.arg(0), "state")
 		case "Pop":
-			options = []string{"pop"}
+			result.Pops = true
 		default:
-			r.computed(action, "action")
+			l.computed = append(l.computed, computedPart{action, "action"})
 		}
 	}
-	class := identifier(r.text(fields["Name"], "name"))
-	source, ok := r.values.text(fields["Pattern"])
+	return result
+}
+
+func (l *lexerReader) text(x value, what string) string {
+	text, ok := l.values.text(x)
 	if !ok {
-		r.computed(fields["Pattern"], "pattern")
-		return nil
+		l.computed = append(l.computed, computedPart{x, what})
 	}
-	patterns, err := translate(source)
-	if err != nil {
-		r.diags.Errorf(r.position(fields["Pattern"]), "the pattern of %s: %v", class, err)
-	}
-	for _, p := range patterns {
-		own := rule{class: class, pattern: p.text, options: options}
-		if p.isWord {
-			own.options = append(slices.Clip(options), "word")
-		}
-		rules = append(rules, own)
-	}
-	return rules
-}
-
-// identifier returns a name that a directive can hold. Tags cannot mention one that has to change.
-func identifier(name string) string {
-	name = strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return '_'
-	}, name)
-	if name == "" || name == "default" || name == "EOF" || unicode.IsDigit(rune(name[0])) {
-		return "_" + name
-	}
-	return name
-}
-
-func isIgnored(class string) bool { return unicode.IsLower(rune(class[0])) }
-
-func modeDirectives(modes []mode, elided []string) (lines []string) {
-	for i, m := range modes {
-		if i > 0 {
-			lines = append(lines, "//lrtag:mode "+m.name)
-		}
-		for _, r := range m.rules {
-			if r.include != "" {
-				lines = append(lines, "//lrtag:include "+r.include)
-				continue
-			}
-			kind, pattern := "//lrtag:token", "`"+r.pattern+"`"
-			if isIgnored(r.class) || slices.Contains(elided, r.class) {
-				kind = "//lrtag:skip"
-			}
-			if !strconv.CanBackquote(r.pattern) || strings.Contains(r.pattern, "\t") {
-				pattern = strconv.Quote(r.pattern)
-			}
-			lines = append(lines, strings.Join(append([]string{kind, r.class, pattern}, r.options...), " "))
-		}
-	}
-	return lines
+	return text
 }

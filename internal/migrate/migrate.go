@@ -1,10 +1,18 @@
 // Package migrate moves a package from participle to lrtag, by adding directives to it.
 //
-// [Read] finds the calls that build parsers and evaluates their options (options.go,
-// values.go), turns lexer rules into token directives (lexer.go, pattern.go, tokens.go),
-// and checks the grammar that results (fields.go). [Plan.Compare] then runs the new parser
-// beside a model of participle's, which needs the lowered grammar and so lies in
-// generator/internal/mimic. [Plan.Files] makes the edits (edit.go).
+// # Phases
+//
+//  1. [Read] finds the calls that build parsers (parsers.go), and evaluates their options
+//     (options.go) through variables and helper functions (values.go, variables.go, texts.go).
+//  2. The rules of the lexer are read from the source (lexer.go), or else by running the
+//     package (evaluate.go). They become directives (modes.go, pattern.go, anchors.go).
+//  3. Mappers become directives, or wrapper functions (mappers.go).
+//  4. The grammar is loaded with those directives, and checked (grammar.go, fields.go, tokens.go, custom.go).
+//  5. [Plan.Compare] runs the new parser beside a model of participle's. That needs the
+//     lowered grammar, and so lies in generator/internal/mimic.
+//  6. [Plan.Files] makes the edits (edit.go).
+//
+// # Terms
 //
 // A mark is a start directive above a type. All other directives go at the end of one
 // file, the home. Patience is participle's UseLookahead.
@@ -12,6 +20,7 @@ package migrate
 
 import (
 	"go/ast"
+	"go/build/constraint"
 	"go/token"
 	"go/types"
 	"slices"
@@ -19,9 +28,6 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/lrtag/lrtag/internal/buildtag"
-	"github.com/lrtag/lrtag/internal/generate"
-	"github.com/lrtag/lrtag/internal/project"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -48,6 +54,15 @@ type Plan struct {
 	home    string
 	end     token.Position // The end of home.
 	call    token.Position // The first call that builds a parser.
+	// wrappers is the content of a new file, or nil.
+	wrappers     []byte
+	wrappersPath string
+	wrapperNames []string
+	// lookahead is the package's own directive for that, if it has one, and newLookahead what replaces it.
+	lookahead    *ownLine
+	newLookahead string
+	// checked is the grammar for the generator to check. After a fault it has stand-ins.
+	checked *tagparse.Spec
 }
 
 // reader holds what is known of one package.
@@ -60,28 +75,35 @@ type reader struct {
 	present []string
 	// hasLine means that a go:generate line runs lrtag on the package.
 	hasLine bool
+	// lookahead is its directive for that, or nil.
+	lookahead *ownLine
+	buildTags string
+	// evaluated holds the rules of each lexer that has been run.
+	evaluated map[string]map[string][]rule
 }
 
+// ownLine is a directive that the package has.
+type ownLine struct{ file, text string }
+
 // Read returns the plan for a package, or nil if it has no parser to read. After a fault the plan is incomplete.
+// The start types of config, if there are any, pick among the parsers.
 func Read(config tagparse.Config, pattern string) (*Plan, tagparse.Diagnostics) {
 	r, diags := load(config, pattern)
 	if r == nil {
 		return nil, diags
 	}
-	parsers := r.readParsers()
-	if len(parsers) == 0 {
-		r.diags.Errorf(r.position(r.files[0].Name), "package %s has no call of participle.Build or participle.MustBuild from %s outside its tests", r.Name, participlePath)
+	builds := r.chooseParsers(config.Starts)
+	if builds == nil {
 		return nil, r.diags
 	}
-	setup := r.merge(parsers)
-	plan := &Plan{Patience: setup.patience, IsMigrated: r.hasLine, call: r.position(setup.call)}
-	prefix := r.prefix(setup.starts)
-	plan.Calls = r.findCalls(prefix)
+	setup := r.readParsers(builds)
+	config.Starts = nil
 	for _, t := range setup.starts {
 		config.Starts = append(config.Starts, r.typeName(t))
 	}
-	plan.config = config
-	plan.pattern = pattern
+	plan := &Plan{Patience: setup.patience, IsMigrated: r.hasLine, call: r.position(r.siteOf(setup.call)), config: config, pattern: pattern, lookahead: r.lookahead}
+	prefix := r.prefix(setup.starts)
+	plan.Calls = r.findCalls(prefix, builds, config.Starts)
 	canMark := r.markStarts(plan, config.Starts)
 	switch {
 	case plan.IsMigrated:
@@ -93,86 +115,9 @@ func Read(config tagparse.Config, pattern string) (*Plan, tagparse.Diagnostics) 
 	if prefix != "" && !r.has("//lrtag:prefix") {
 		plan.Add("//lrtag:prefix " + prefix)
 	}
-	plan.Add(r.directives(setup)...)
-	r.checkParseable()
-	if !r.diags.Failed() {
-		r.loadSpec(plan, setup)
-	}
+	r.planOptions(plan, setup)
+	r.checkGrammar(plan, setup)
 	return plan, r.diags.Sorted()
-}
-
-// load reads the grammar as it is with the plan's directives, and with blank comments in the place of some marks.
-func (p *Plan) load(marks []mark) ([]*tagparse.Spec, tagparse.Diagnostics) {
-	files, err := p.edit(marks, "//")
-	if err != nil {
-		return nil, tagparse.Diagnostics{{Message: err.Error()}}
-	}
-	config := p.config
-	config.Overlay = files
-	config.BadTarget = explainTokenField
-	return tagparse.Load(config, p.pattern)
-}
-
-func (r *reader) loadSpec(plan *Plan, s *setup) {
-	specs, found := plan.load(nil) // Without the marks, every line keeps its number.
-	r.diags = append(r.diags, found...)
-	if len(specs) != 1 {
-		return
-	}
-	r.checkFields(specs[0], s)
-	r.checkUnquoted(specs[0], s)
-	if s.rules == nil && !r.has("//lrtag:match") && hasCompoundLiteral(specs[0]) {
-		plan.Add("//lrtag:match first")
-		specs[0].Lexicon.MatchFirst = true
-	}
-	if !r.diags.Failed() {
-		plan.Spec = specs[0]
-	}
-}
-
-func load(config tagparse.Config, pattern string) (*reader, tagparse.Diagnostics) {
-	var diags tagparse.Diagnostics
-	jobs, err := project.Jobs(project.Request{
-		Flags: generate.Flags{Tags: buildtag.Split(config.BuildTags)}, Dir: config.Dir, Patterns: []string{pattern}, GoFile: config.GoFile,
-	})
-	// Several jobs for one folder are one package.
-	jobs = slices.CompactFunc(jobs, func(a, b project.Job) bool { return a.Folder.ID == b.Folder.ID })
-	var loaded []*packages.Package
-	if err == nil && len(jobs) == 1 {
-		loaded, err = jobs[0].Load(packages.NeedName | packages.NeedSyntax | packages.NeedTypes | packages.NeedTypesInfo)
-	}
-	switch {
-	case err != nil:
-		diags.Errorf(token.Position{}, "%s", strings.TrimSpace(err.Error()))
-	case len(loaded) != 1:
-		diags.Errorf(token.Position{}, "%s matches %d packages; name one", pattern, max(len(jobs), len(loaded)))
-	case len(loaded[0].Syntax) == 0 && len(loaded[0].Errors) > 0:
-		diags.Errorf(token.Position{}, "%s", loaded[0].Errors[0].Msg)
-	}
-	if diags != nil {
-		return nil, diags
-	}
-	r := &reader{Package: loaded[0], hasLine: jobs[0].IsNamed || len(jobs[0].LineFiles) > 0}
-	for _, file := range r.Syntax {
-		if len(file.Comments) > 0 && file.Comments[0].List[0].Text == tagparse.Header {
-			continue
-		}
-		r.files = append(r.files, file)
-		r.noteDirectives(file)
-		for _, spec := range file.Imports {
-			if obj := r.TypesInfo.PkgNameOf(spec); spec.Path.Value == `"`+participlePath+`"` && (obj == nil || obj.Imported().Scope().Len() == 0) {
-				diags.Errorf(r.position(spec), "participle does not load; run go mod tidy")
-			}
-		}
-	}
-	if len(r.files) == 0 {
-		diags.Errorf(token.Position{}, "%s has no Go files", pattern)
-	}
-	if diags != nil {
-		return nil, diags
-	}
-	r.values = newValues(r.TypesInfo, r.files)
-	return r, nil
 }
 
 func (r *reader) noteDirectives(file *ast.File) {
@@ -181,6 +126,9 @@ func (r *reader) noteDirectives(file *ast.File) {
 			if strings.HasPrefix(c.Text, "//lrtag:") {
 				r.present = append(r.present, strings.TrimSpace(c.Text))
 			}
+			if strings.HasPrefix(c.Text, lookaheadDirective) {
+				r.lookahead = &ownLine{r.position(c).Filename, strings.TrimSpace(c.Text)}
+			}
 		}
 	}
 }
@@ -188,6 +136,28 @@ func (r *reader) noteDirectives(file *ast.File) {
 // has reports whether the package has a directive that starts with these words.
 func (r *reader) has(words string) bool {
 	return slices.ContainsFunc(r.present, func(line string) bool { return strings.HasPrefix(line+" ", words+" ") })
+}
+
+// names reports whether one of some directives has a class among its words.
+func (r *reader) names(class string, directives ...string) bool {
+	return slices.ContainsFunc(r.present, func(line string) bool {
+		words := strings.Fields(strings.TrimPrefix(line, "//lrtag:"))
+		return len(words) > 0 && slices.Contains(directives, words[0]) && slices.Contains(words[1:], class)
+	})
+}
+
+// constraintOf returns the go:build line of a file, with a blank one after it, or nothing.
+func (r *reader) constraintOf(path string) string {
+	for _, file := range r.files {
+		for _, group := range file.Comments {
+			for _, c := range group.List {
+				if c.Pos() < file.Package && r.position(c).Filename == path && constraint.IsGoBuild(c.Text) {
+					return c.Text + "\n\n"
+				}
+			}
+		}
+	}
+	return ""
 }
 
 func (r *reader) position(node ast.Node) token.Position { return r.Fset.Position(node.Pos()) }

@@ -8,133 +8,141 @@ import (
 	"strings"
 )
 
-// pattern is a regular expression without anchors. isWord means that it had \b at its end.
-type pattern struct {
-	text   string
-	isWord bool
-}
-
 var (
 	backReference = regexp.MustCompile(`(^|[^\\])(\\\\)*\\\d`)
-	leadingFlags  = regexp.MustCompile(`^\(\?[imsU]+\)`)
-	// piece is an escape, a set of characters, or any other one character.
-	piece = regexp.MustCompile(`(?s)\\Q.*?\\E|\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|.`)
+	// piece is an escape, a set of characters, the start of a group, flags, or any other one character.
+	piece = regexp.MustCompile(`(?s)\\Q.*?\\E|\\[pPx]\{[^}]*\}|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\(\?(?:P?<\w+>|[-imsU]*[:)])|.`)
 )
 
-// translate returns the patterns that, tried in order, match as one of participle's does.
+// A back-reference stands as a character of private use while its pattern is taken apart.
+const firstReference, lastReference = '\U000F0000', '\U000F0009'
+
+func isReference(c rune) bool { return firstReference <= c && c <= lastReference }
+
+// translate returns a pattern that matches in the input as one of participle's does on the rest of the input.
 //
-// Participle matches on the rest of the input alone, so ^ means nothing, and a leading \b only
-// asks for a letter. A trailing \b becomes the option word.
-func translate(source string) ([]pattern, error) {
-	if backReference.MatchString(source) {
-		return nil, errors.New("a back-reference cannot carry over; match the whole token with //lrtag:token NAME `OPENER` scan FUNC")
+// There nothing precedes a token, so ^ always holds at its start, and \b only asks for a character of \w.
+// A match of nothing is an error there, so it is left out.
+//
+//	^\b(a|b)\b      (a|b)\b
+//	\b[-+]?\d+      [0-9]+
+//	\s*             \s+
+//
+// The result keeps the spelling of the source where it can.
+func translate(source string, keepsGroups bool) (string, error) {
+	pieces := piece.FindAllString(source, -1)
+	if slices.Contains(pieces, `\0`) {
+		return "", errors.New(`\0 cannot carry over; put a group around the pattern that pushes this state, and refer to that`)
 	}
-	re, err := syntax.Parse(source, syntax.Perl)
+	re, err := syntax.Parse(hideReferences(pieces), syntax.Perl)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	if !hasAnchor(re) && !regexp.MustCompile(source).MatchString("") {
-		return []pattern{{text: source}}, nil
-	}
-	flags := leadingFlags.FindString(source)
-	var patterns []pattern
-	for _, pieces := range alternatives(piece.FindAllString(source[len(flags):], -1)) {
-		p, err := unanchored(flags, pieces)
-		if err != nil {
-			return nil, err
-		}
-		patterns = append(patterns, p)
-	}
-	return patterns, nil
-}
-
-// alternatives splits a pattern at each | outside all groups, after taking off a group around the whole.
-func alternatives(pieces []string) (all [][]string) {
-	depth, start, firstClose := 0, 0, -1
-	for i, p := range pieces {
-		switch p {
-		case "(":
-			depth++
-		case ")":
-			if depth--; depth == 0 && firstClose < 0 {
-				firstClose = i
-			}
-		case "|":
-			if depth == 0 {
-				all, start = append(all, pieces[start:i]), i+1
-			}
-		}
-	}
-	if len(pieces) > 2 && pieces[0] == "(" && firstClose == len(pieces)-1 {
-		if pieces[1] != "?" {
-			return alternatives(pieces[1:firstClose])
-		} else if pieces[2] == ":" {
-			return alternatives(pieces[3:firstClose])
-		}
-	}
-	return append(all, pieces[start:])
-}
-
-func unanchored(flags string, pieces []string) (p pattern, err error) {
-	startsWord := false
-	for len(pieces) > 0 && slices.Contains([]string{"^", `\A`, `\b`}, pieces[0]) {
-		startsWord, pieces = startsWord || pieces[0] == `\b`, pieces[1:]
-	}
-	last := len(pieces) - 1
-	if p.isWord = last >= 0 && pieces[last] == `\b`; p.isWord {
-		pieces = pieces[:last]
-	}
-	p.text = flags + strings.Join(pieces, "")
-	re, err := syntax.Parse(p.text, syntax.Perl)
+	exact := starting(withoutInnerTests(re), anyCharacter)
 	switch {
-	case err != nil:
-		return p, err
-	case hasAnchor(re) || startsWord && !edgeIsWord(re, false) || p.isWord && !edgeIsWord(re, true):
-		return p, errors.New(`$ cannot carry over, nor can \b or ^ except beside a word at either end; write [^\n]* for the rest of a line, or use a scan function`)
-	case re.Op == syntax.OpStar && re.Flags&syntax.NonGreedy == 0 && strings.HasSuffix(p.text, "*"):
-		p.text = strings.TrimSuffix(p.text, "*") + "+" // Participle fails on a match of nothing.
+	case exact.Op == syntax.OpNoMatch:
+		return "", errors.New("it never matches a character; remove the rule")
+	case hasStrayTest(exact, true):
+		return "", errors.New(`only \b and $ at its end can carry over; spell out the characters that the other tests allow, or declare the classes yourself, with a scan function`)
 	}
-	if regexp.MustCompile(p.text).MatchString("") {
-		return p, errors.New("it can match nothing; make it take a character, with + for *")
+	for _, spelling := range [][]string{pieces, withoutLeadingTests(pieces), plusForStar(withoutLeadingTests(pieces))} {
+		if normalForm(hideReferences(spelling)) == normalForm(exact.String()) {
+			return showReferences(hideReferences(spelling)), nil
+		}
 	}
-	return p, nil
+	if keepsGroups && strings.Count(exact.String(), "(")-strings.Count(exact.String(), "(?") != strings.Count(re.String(), "(")-strings.Count(re.String(), "(?") {
+		return "", errors.New(`without its tests it would have other groups, which a back-reference needs; let it start with a character`)
+	}
+	return showReferences(exact.String()), nil
 }
 
-func hasAnchor(re *syntax.Regexp) bool {
-	return re.Op >= syntax.OpBeginLine && re.Op <= syntax.OpNoWordBoundary || slices.ContainsFunc(re.Sub, hasAnchor)
+// normalForm is the same for most spellings of one pattern.
+func normalForm(pattern string) string {
+	for range 2 { // What the first round has joined, the second can factor.
+		re, err := syntax.Parse(pattern, syntax.Perl)
+		if err != nil {
+			return ""
+		}
+		pattern = re.String()
+	}
+	return pattern
 }
 
-var wordCharacters = regexp.MustCompile(`^\w*$`)
+func hideReferences(pieces []string) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		if len(p) == len(`\1`) && p[0] == '\\' && '1' <= p[1] && p[1] <= '9' {
+			p = string(firstReference + rune(p[1]-'0'))
+		}
+		text.WriteString(p)
+	}
+	return text.String()
+}
 
-// edgeIsWord reports whether every match starts, or ends, with a character of \w.
-func edgeIsWord(re *syntax.Regexp, atEnd bool) bool {
+var hiddenReference = regexp.MustCompile(`([\x{F0001}-\x{F0009}]|\\x\{f000\d\})\d?`)
+
+// showReferences undoes hideReferences. participle reads one digit, so one that follows is set apart.
+func showReferences(pattern string) string {
+	return hiddenReference.ReplaceAllStringFunc(pattern, func(found string) string {
+		hidden := hiddenReference.FindStringSubmatch(found)[1]
+		digit := strings.TrimSuffix(strings.TrimPrefix(hidden, `\x{f000`), "}")
+		if c := []rune(hidden)[0]; isReference(c) {
+			digit = string('0' + c - firstReference)
+		}
+		if found == hidden {
+			return `\` + digit
+		}
+		return `(?:\` + digit + ")" + found[len(hidden):]
+	})
+}
+
+// withoutLeadingTests drops each ^, \A and \b that no character can precede.
+func withoutLeadingTests(pieces []string) (kept []string) {
+	isLeading := true
+	groups := []bool{true} // Whether each open one is leading.
+	for _, p := range pieces {
+		switch {
+		case isLeading && slices.Contains([]string{"^", `\A`, `\b`}, p):
+			continue
+		case p[0] == '(' && strings.HasSuffix(p, ")"):
+		case p[0] == '(':
+			groups = append(groups, isLeading)
+		case p == "|":
+			isLeading = groups[len(groups)-1]
+		case p == ")":
+			groups = groups[:max(1, len(groups)-1)]
+			isLeading = false
+		default:
+			isLeading = false
+		}
+		kept = append(kept, p)
+	}
+	return kept
+}
+
+func plusForStar(pieces []string) []string {
+	if last := len(pieces) - 1; last >= 0 && pieces[last] == "*" {
+		return append(slices.Clone(pieces[:last]), "+")
+	}
+	return pieces
+}
+
+// hasStrayTest reports whether a pattern has a test that the scanner cannot make.
+func hasStrayTest(re *syntax.Regexp, isAtEnd bool) bool {
 	switch re.Op {
-	case syntax.OpLiteral:
-		edge := re.Rune[0]
-		if atEnd {
-			edge = re.Rune[len(re.Rune)-1]
-		}
-		return wordCharacters.MatchString(string(edge))
-	case syntax.OpCharClass:
-		for i := 0; i < len(re.Rune); i += 2 {
-			for c := re.Rune[i]; c <= re.Rune[i+1]; c++ {
-				// Folding the case adds the Kelvin sign and the long s.
-				if !wordCharacters.MatchString(string(c)) && c != '\u212a' && c != '\u017f' {
-					return false
-				}
-			}
-		}
+	case syntax.OpWordBoundary, syntax.OpEndLine, syntax.OpEndText:
+		return !isAtEnd
+	case syntax.OpBeginLine, syntax.OpBeginText, syntax.OpNoWordBoundary:
 		return true
-	case syntax.OpConcat:
-		parts := slices.Clone(re.Sub)
-		if atEnd {
-			slices.Reverse(parts)
-		}
-		solid := slices.IndexFunc(parts, func(part *syntax.Regexp) bool { return !regexp.MustCompile(part.String()).MatchString("") })
-		if solid >= 0 {
-			parts = parts[:solid+1]
-		}
-		return !slices.ContainsFunc(parts, func(part *syntax.Regexp) bool { return !edgeIsWord(part, atEnd) })
 	}
-	return re.Op == syntax.OpEmptyMatch || len(re.Sub) > 0 && !slices.ContainsFunc(re.Sub, func(part *syntax.Regexp) bool { return !edgeIsWord(part, atEnd) })
+	for _, sub := range slices.Backward(re.Sub) {
+		isRepeated := re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat
+		if hasStrayTest(sub, isAtEnd && !isRepeated) {
+			return true
+		}
+		if kinds, _ := edge(sub, false); re.Op == syntax.OpConcat && kinds != 0 {
+			isAtEnd = false
+		}
+	}
+	return false
 }

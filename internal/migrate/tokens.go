@@ -60,21 +60,24 @@ func openers(pattern string) (found string) {
 	return found
 }
 
-// checkUnquoted reports where participle's Unquote, which takes off any first and last byte, differs from Go's.
-func (r *reader) checkUnquoted(spec *tagparse.Spec, s *setup) {
-	for _, class := range s.classes["Unquote"] {
-		starts := ""
-		for _, p := range patternsOf(spec, class) {
-			starts += openers(p.Regexp)
-		}
-		if strings.Contains(starts, "?") {
-			r.diags.Errorf(r.position(s.call), "Unquote cannot carry over for %s, which need not start with a quote; add //lrtag:map %[1]s FUNC, with a func(text string) (string, error), and run migrate again", class)
-		} else if strings.Contains(starts, "`") {
-			r.diags.Warnf(r.position(s.call), "in a %s between backquotes, backslashes will stay and CRs will go, where participle reads escapes and keeps CRs", class)
+func (l lexicon) openersOf(class string) (found string) {
+	if l.states == nil {
+		return map[string]string{"Ident": "?", "Int": "?", "Float": "?", "RawString": "`"}[class]
+	}
+	for _, r := range l.rules() {
+		if r.Name == class {
+			found += openers(r.Pattern)
 		}
 	}
-	if len(s.classes["Unquote"]) > 0 {
-		r.diags.Warnf(r.position(s.call), "a quoted token will never match a literal, where participle compares the two after Unquote")
+	return found
+}
+
+// checkUnquoted reports where participle's Unquote differs from Go's.
+func (r *reader) checkUnquoted(s *setup) {
+	for _, class := range s.mappedClasses() {
+		if s.uses("Unquote", class) && !s.needsWrapper(class) && !r.names(class, "map") && strings.Contains(s.openersOf(class), "`") {
+			r.diags.Warnf(s.mappersOf(class)[0].pos, "in a %s between backquotes, backslashes will stay and CRs will go, where participle reads escapes and keeps CRs", class)
+		}
 	}
 }
 
@@ -83,18 +86,32 @@ func (r *reader) checkToken(spec *tagparse.Spec, e *tagparse.Expr, s *setup, onc
 	if e.Text == "\n" && yields(spec, "", "\r\n") {
 		once(e.Field.Path.Last(), `this and every other "\n" will match CRLF too, where participle's does not`)
 	}
-	for _, class := range s.classes["Upper"] {
-		upper := strings.ToUpper(e.Text)
-		if upper != e.Text && (e.Class == "" || e.Class == class) && !slices.Contains(s.classes["CaseInsensitive"], class) && (yields(spec, class, e.Text) || yields(spec, class, upper)) {
-			r.diags.Warnf(e.Pos, "participle never matches %q to a token of %s, since Upper comes first, but the new parser would; write %q, or remove it", e.Text, class, upper)
+	for _, class := range s.mappedClasses() {
+		if e.Text != "" && (e.Class == "" || e.Class == class) {
+			r.checkMappedLiteral(spec, e, s, class, once)
 		}
 	}
 	switch {
-	case e.Class == "":
-	case s.rules == nil && e.Class == "Comment" || isIgnored(e.Class):
+	case e.Class == "" || r.declaresTokens():
+	case s.states == nil && !s.isIncomplete && e.Class == "Comment" || isIgnored(e.Class):
 		r.diags.Errorf(e.Pos, "participle's lexer drops every %s, so this never matches, but the new parser would capture them; remove it", e.Class)
-	case slices.Contains(s.classes["Elide"], e.Class) && !isInTest(e):
+	case slices.Contains(s.elided, e.Class) && !isInTest(e):
 		r.diags.Warnf(e.Pos, "%s is elided, so it will be captured where it lies but decide nothing, and may go to another node than in participle", e.Class)
+	}
+}
+
+// checkMappedLiteral reports a literal that participle compares with the mapped text of a class, and lrtag with the input.
+func (r *reader) checkMappedLiteral(spec *tagparse.Spec, e *tagparse.Expr, s *setup, class string, once func(*types.Var, string)) {
+	upper := strings.ToUpper(e.Text)
+	for _, m := range s.mappersOf(class) {
+		switch {
+		case m.option == "Unquote" && slices.ContainsFunc([]string{`"`, "'", "`"}, func(quote string) bool { return yields(spec, class, quote+e.Text+quote) }):
+			once(e.Field.Path.Last(), "a quoted token will never match this or any other literal, where participle compares the two after Unquote")
+		case m.option == "Upper" && upper != e.Text && !slices.Contains(s.caseInsensitive, class) && (yields(spec, class, e.Text) || yields(spec, class, upper)):
+			r.diags.Warnf(e.Pos, "participle never matches %q to a token of %s, since Upper comes first, but the new parser would; write %q, or remove it", e.Text, class, upper)
+		case m.option == "Map" && !r.foldsCase(m) && yields(spec, class, e.Text):
+			once(e.Field.Path.Last(), "this and any other literal will be compared with each "+class+" as it is written, where participle maps the token first")
+		}
 	}
 }
 

@@ -11,8 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/packages"
-
 	"github.com/lrtag/lrtag/internal/buildtag"
 	"github.com/lrtag/lrtag/internal/generate"
 )
@@ -39,21 +37,6 @@ type Job struct {
 	// Others are the runs for the package's other generated files.
 	Others []Run
 }
-
-// Load loads the job's package, without its tests.
-func (j Job) Load(mode packages.LoadMode) ([]*packages.Package, error) {
-	if len(j.Folder.GoFiles) == 0 {
-		return []*packages.Package{j.Folder.Package}, nil // It holds the reason.
-	}
-	patterns := []string{"."}
-	if j.Folder.PkgPath == looseFiles {
-		patterns = j.Folder.GoFiles
-	}
-	return packages.Load(j.Build.Packages(j.Folder.Dir, mode), patterns...)
-}
-
-// looseFiles is the go command's path for a package that is made of named files.
-const looseFiles = "command-line-arguments"
 
 type planner struct {
 	Request

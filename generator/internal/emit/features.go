@@ -26,7 +26,7 @@ type features struct {
 	constants bool
 	// gaps means that the scanner notes what it skips, and asks that it asks the parser what it can take.
 	gaps, asks bool
-	// singles means that a loop fills some field that holds one node. It sets starts.
+	// singles means that a second node for some field is an error. It sets starts.
 	singles bool
 	// scripts means that the parser may run on a list of tokens, in place of the scanner.
 	scripts bool
@@ -47,7 +47,7 @@ func findFeatures(g *lower.Grammar, automaton *lrcore.Automaton) features {
 		for _, field := range t.Fields {
 			f.narrow = f.narrow || slices.ContainsFunc(field.Positions, isNarrow)
 			f.constants = f.constants || field.Constants != nil
-			f.singles = f.singles || lower.IsSingleInLoop(field)
+			f.singles = f.singles || lower.IsSingleInLoop(field) && !g.Spec.KeepsLast
 		}
 	}
 	f.starts = f.starts || f.singles

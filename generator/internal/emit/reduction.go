@@ -163,7 +163,8 @@ func (r *reduction) passNode(slot lower.Slot) {
 	pop := r.code("lrPop(&$)", r.storage.stack(slot.Node))
 	switch {
 	case f.Target.List == nil:
-		r.body.add(r.code("$ = $", r.dst(f.Path), r.storage.asFieldValue(pop, slot.Node, f.Target)))
+		store := r.code("$ = $", r.dst(f.Path), r.storage.asFieldValue(pop, slot.Node, f.Target))
+		r.body.add(r.keepLast(f, store, pop))
 	case r.isCounted(f):
 		r.counts[f]++
 	default:

@@ -16,7 +16,7 @@ import (
 
 // passesSingle reports whether the item has just passed a node for a single field in a loop.
 func (p *plan) passesSingle(it lrcore.Item) bool {
-	if it.Rule >= len(p.productions) || it.Dot > len(p.productions[it.Rule].Slots) {
+	if !p.features.singles || it.Rule >= len(p.productions) || it.Dot > len(p.productions[it.Rule].Slots) {
 		return false
 	}
 	return lower.IsSingleInLoop(p.productions[it.Rule].Slots[it.Dot-1].Into)
@@ -30,13 +30,21 @@ func (r *reduction) single(f *tagparse.Field) jen.Code {
 // watchSingle notes the node of slot i, if it goes into a single field in a loop.
 func (r *reduction) watchSingle(i int) {
 	f := r.Slots[i].Into
-	if !lower.IsSingleInLoop(f) {
+	if !lower.IsSingleInLoop(f) || r.Spec.KeepsLast {
 		return
 	}
 	r.reads.frames = true
 	frame := r.code("frames[$]", num(r.plan.frames(lrcore.Item{Rule: r.rule, Dot: i})))
 	message := fmt.Sprintf("a second %s for %s, which takes only one", f.Target.Node.Name, f.Name())
 	r.body.add(r.code("p.fillSingle(&$, lrSpan{$.start, $.end}, $)", r.single(f), frame, frame, jen.Lit(message)))
+}
+
+// keepLast makes a store only for the last node of the input, which is the first that is passed.
+func (r *reduction) keepLast(f *tagparse.Field, store, pop jen.Code) jen.Code {
+	if !lower.IsSingleInLoop(f) || !r.Spec.KeepsLast {
+		return store
+	}
+	return r.code("if $.isFilled {\n$\n} else {\n$\n$.isFilled = true\n}", r.single(f), pop, store, r.single(f))
 }
 
 // resetSingles makes the watches ready for the next struct.

@@ -29,6 +29,8 @@ type Grammar struct {
 	HasTrailing bool
 	// EmptyPairs holds, for a grammar that is walked, the fields whose nodes can be empty with no token between them.
 	EmptyPairs map[FieldPair]bool
+	// NoExitBefore holds, under greedy, the tokens before which a repetition or an optional part does not end.
+	NoExitBefore map[*tagparse.Expr][]lrcore.Symbol
 
 	// nullable holds the types that can match no token at all.
 	nullable map[*tagparse.Type]bool
@@ -100,6 +102,7 @@ func Lower(spec *tagparse.Spec) (*Grammar, tagparse.Diagnostics) {
 		l.checkTypes,
 		l.findRivals,
 		l.checkConstants,
+		l.findGreed,
 		l.lowerTypes,
 		l.findEmptyPairs,
 		l.copyForFlags,

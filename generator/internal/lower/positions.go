@@ -155,7 +155,7 @@ func (l *lowerer) positions(e *tagparse.Expr, into *tagparse.Field) fragment {
 		}
 		return f
 	}
-	return l.repeat(e.Op, l.positions(e.Args[0], into))
+	return l.repeat(e.Op, l.positions(e.Args[0], into), way{test: l.exitTest(e)})
 }
 
 // takesSeveral reports whether one match of e can hold more than one token.
@@ -174,16 +174,16 @@ func takesSeveral(e *tagparse.Expr) bool {
 	return slices.ContainsFunc(e.Args, takesSeveral)
 }
 
-func (l *lowerer) repeat(op tagparse.Op, f fragment) fragment {
+func (l *lowerer) repeat(op tagparse.Op, f fragment, exit way) fragment {
 	solid, comments := f.first.solid()
 	switch op {
 	case tagparse.OpOptional:
-		return fragment{l.withWay(f.first, way{}), f.ends}
+		return fragment{l.withWay(f.first, exit), f.ends}
 	case tagparse.OpNonEmpty:
 		return fragment{solid, f.ends}
 	}
 	// A body that can be comments alone takes them between its repetitions.
-	again := l.continueWays(ways{{comments: comments}}, append(slices.Clone(solid), way{}))
+	again := l.continueWays(ways{{comments: comments}}, append(slices.Clone(solid), exit))
 	ends := l.continueEnds(f, again)
 	if op == tagparse.OpStar || len(solid) < len(f.first) {
 		return fragment{again, ends}

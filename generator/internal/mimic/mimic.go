@@ -1,33 +1,25 @@
 // Package mimic finds the directives that make a generated parser behave most like participle's.
 // It is the part of internal/migrate that needs the lowered grammar.
 //
-// A trial builds the automaton under some directives, and compares it (compare.go) with a
-// model of participle's backtracking (peg.go). A difference is an input that the model accepts,
-// and that the automaton rejects or reads otherwise. [Closest] keeps the trial with the fewest.
-// Patience is the most tokens over which the model goes back.
+// Let every class match its keywords too, and give the grammar lookahead any and prefer first. The parser
+// then accepts each input that has a tree, and builds the one that full backtracking finds first.
+// participle accepts only inputs that have a tree, and tries the ways in the same order. So the two
+// differ only where it has given up a way that backtracking would finish. The directive greedy removes the commonest
+// such ways. A search looks for the rest: it draws sentences (sentences.go), and runs a model of each parser on them (peg.go, first.go, compare.go).
+//
+// Patience is the most tokens over which participle goes back.
 package mimic
 
 import (
 	"fmt"
-	"go/token"
+	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/lrtag/lrtag/generator/internal/conflict"
 	"github.com/lrtag/lrtag/generator/internal/lower"
 	"github.com/lrtag/lrtag/generator/internal/settle"
 	"github.com/lrtag/lrtag/lrcore"
 	"github.com/lrtag/lrtag/tagparse"
-)
-
-const (
-	// maxExtraLookahead bounds the tokens to add, since each multiplies the time to build.
-	maxExtraLookahead = 2
-	// affordableBudget is about a seventh of the usual one, since every later go generate pays it again.
-	affordableBudget = 3_000_000
-	// wordsPerLine keeps an overlap directive within the width of a screen.
-	wordsPerLine = 8
 )
 
 // Result is the grammar that comes closest.
@@ -37,202 +29,178 @@ type Result struct {
 	Directives []string
 	// Choices are those that prefer first makes.
 	Choices tagparse.Diagnostics
-}
-
-// Closest searches for directives, and warns of the differences that they leave. If
-// the grammar is settled, it adds none that the grammar can do without.
-func Closest(spec *tagparse.Spec, patience int, isSettled bool) (Result, tagparse.Diagnostics) {
-	first, diags := attempt(*spec, patience)
-	if diags.Failed() {
-		return Result{}, diags
-	}
-	s := search{spec: spec, patience: patience, best: first}
-	if !isSettled || first.Spec.PreferFirst != spec.PreferFirst {
-		s.tryOverlaps()
-		if first.Spec.Lookahead == spec.Lookahead { // Otherwise even that was too costly.
-			s.tryLookahead()
-		}
-	}
-	best := s.best
-	result := Result{Spec: best.Spec, Directives: best.directivesBeyond(spec)}
-	if len(best.automaton.Conflicts) > 0 {
-		result.Choices = conflict.InTypes(best.Grammar, best.automaton, lower.Options(best.Spec))
-	}
-	return result, best.warnings()
-}
-
-// search holds the best trial so far for a grammar.
-type search struct {
-	spec     *tagparse.Spec
-	patience int
-	best     trial
-}
-
-// try returns the trial of a changed grammar, and keeps it if it is the best.
-func (s *search) try(changed tagparse.Spec) trial {
-	if s.best.Spec.Lookahead < s.spec.Lookahead {
-		changed.Lookahead = s.best.Spec.Lookahead // More has exhausted the budget once, which takes seconds.
-	}
-	next, diags := attempt(changed, s.patience)
-	if !diags.Failed() && next.isCloserThan(s.best) {
-		s.best = next
-	}
-	return next
-}
-
-// tryOverlaps lets the keywords that participle reads as names be names too: all at once, and then one by one.
-func (s *search) tryOverlaps() {
-	// A keyword that may now be a name can be followed by others, which are then misread in their turn.
-	var misread []string
-	last := s.best
-	for {
-		more := slices.DeleteFunc(last.misread(), func(keyword string) bool { return slices.Contains(misread, keyword) })
-		if len(more) == 0 {
-			break
-		}
-		misread = append(misread, more...)
-		last = s.try(withOverlap(*s.spec, misread...))
-	}
-	// One keyword may have spoilt it for the others.
-	for _, keyword := range misread {
-		overlaps := slices.ContainsFunc(s.best.Spec.Lexicon.Overlap, func(w tagparse.Word) bool { return w.Text == keyword })
-		if !overlaps && slices.Contains(s.best.misread(), keyword) {
-			s.try(withOverlap(*s.best.Spec, keyword))
-		}
-	}
-}
-
-// tryLookahead adds lookahead while there are conflicts. That is slow to build under
-// prefer first, so it is tried only if it settles them all, or if there are differences.
-func (s *search) tryLookahead() {
-	for k := s.spec.Lookahead + 1; k <= s.spec.Lookahead+maxExtraLookahead && len(s.best.automaton.Conflicts) > 0; k++ {
-		further := *s.best.Spec
-		further.PreferFirst = s.spec.PreferFirst
-		further.Lookahead = k
-		options := lower.Options(&further)
-		options.Leftmost = false // It is quicker to stop at the first proof of a conflict.
-		a, err := settle.Build(s.best.Grammar, options)
-		settlesAll := err == nil && len(a.Conflicts) == 0
-		if !settlesAll && len(s.best.Differences) == 0 {
-			continue
-		}
-		if err != nil || !settlesAll && !isAffordable(s.best.Grammar, k) {
-			return
-		}
-		s.try(further)
-	}
-}
-
-// trial is a grammar under some directives, compared with the backtracking parser.
-type trial struct {
-	*lower.Grammar
-	automaton *lrcore.Automaton
 	Comparison
 }
 
-// attempt adds prefer first if the grammar has conflicts, and gives up lookahead if that exhausts
-// its budget, since every later go generate would spend it all again.
-func attempt(spec tagparse.Spec, patience int) (trial, tagparse.Diagnostics) {
-	g, diags := lower.Lower(&spec)
+// Closest chooses the directives, and compares the parsers under them.
+// If the grammar is settled, it adds none unless there is a conflict or a difference.
+func Closest(spec *tagparse.Spec, patience int, isSettled bool) (Result, tagparse.Diagnostics) {
+	if isSettled {
+		g, a, diags := build(spec)
+		if !diags.Failed() && (spec.PreferFirst || len(a.Conflicts) == 0) {
+			if found := compare(g, a, patience); found.Differences == nil {
+				return Result{Spec: spec, Choices: choices(g, a), Comparison: found}, nil
+			}
+		}
+	}
+	exact := *spec
+	exact.PreferFirst = true
+	exact.LookaheadAny = true
+	exact.IsGreedy = true
+	g, a, diags := build(withOverlap(exact, classesOf(spec)))
 	if diags.Failed() {
-		return trial{}, diags
+		exact.IsGreedy = spec.IsGreedy // Greed leaves nothing to match a struct that participle never matches either.
+		g, a, diags = build(withOverlap(exact, classesOf(spec)))
 	}
-	for {
-		a, err := settle.Build(g, lower.Options(&spec))
-		switch {
-		case err != nil:
-			return trial{}, tagparse.Diagnostics{{Pos: spec.Pos, Message: err.Error()}}
-		case len(a.Conflicts) > 0 && !spec.PreferFirst:
-			spec.PreferFirst = true
-		case isExhausted(a):
-			spec.Lookahead--
-		default:
-			return trial{g, a, Compare(g, a, patience)}, nil
+	if diags.Failed() {
+		return Result{}, diags
+	}
+	result := Result{Choices: choices(g, a), Comparison: compare(g, a, patience)}
+	contested := slices.DeleteFunc(contestedClasses(g, a), func(class string) bool {
+		return slices.ContainsFunc(spec.Lexicon.Overlap, func(w tagparse.Word) bool { return !w.Quoted && w.Text == class })
+	})
+	result.Spec = withOverlap(*spec, contested)
+	result.Spec.IsGreedy = spec.IsGreedy || len(g.NoExitBefore) > 0
+	isUndecided := len(a.Conflicts) > 0 || len(a.Forks) > 0 || len(g.NoExitBefore) > 0
+	result.Spec.PreferFirst = spec.PreferFirst || isUndecided
+	result.Spec.LookaheadAny = spec.LookaheadAny || isUndecided || longestTest(spec) > spec.Lookahead
+	if len(contested) > 0 {
+		result.Directives = append(result.Directives, "//lrtag:overlap "+strings.Join(contested, " "))
+	}
+	if result.Spec.LookaheadAny && !spec.LookaheadAny {
+		result.Directives = append(result.Directives, "//lrtag:lookahead any")
+	}
+	if result.Spec.PreferFirst && !spec.PreferFirst {
+		result.Directives = append(result.Directives, "//lrtag:prefer first")
+	}
+	if result.Spec.IsGreedy && !spec.IsGreedy {
+		result.Directives = append(result.Directives, "//lrtag:greedy")
+	}
+	return result, nil
+}
+
+func build(spec *tagparse.Spec) (*lower.Grammar, *lrcore.Automaton, tagparse.Diagnostics) {
+	g, diags := lower.Lower(spec)
+	if diags.Failed() {
+		return nil, nil, diags
+	}
+	a, err := settle.Build(g, lower.Options(spec))
+	if err != nil {
+		diags.Errorf(spec.Pos, "%v", err)
+	}
+	return g, a, diags
+}
+
+// classesOf returns the classes that the parser sees.
+func classesOf(spec *tagparse.Spec) (classes []string) {
+	for _, mode := range spec.Lexicon.Modes {
+		for _, p := range mode.Patterns {
+			if !p.Skip && !slices.Contains(classes, p.Class) {
+				classes = append(classes, p.Class)
+			}
 		}
 	}
+	return classes
 }
 
-// isAffordable reports whether prefer first at some lookahead needs only a small part of the usual budget.
-func isAffordable(g *lower.Grammar, k int) bool {
-	a, err := settle.Build(g, lrcore.Options{K: k, Leftmost: true, Budget: affordableBudget})
-	return err == nil && !isExhausted(a)
-}
-
-func isExhausted(a *lrcore.Automaton) bool {
-	return slices.ContainsFunc(a.Conflicts, func(c lrcore.Conflict) bool { return c.Exhausted })
-}
-
-func withOverlap(spec tagparse.Spec, keywords ...string) tagparse.Spec {
+func withOverlap(spec tagparse.Spec, classes []string) *tagparse.Spec {
 	spec.Lexicon.Overlap = slices.Clone(spec.Lexicon.Overlap)
-	for _, keyword := range keywords {
-		spec.Lexicon.Overlap = append(spec.Lexicon.Overlap, tagparse.Word{Text: keyword, Quoted: true, Pos: spec.Pos})
+	for _, class := range classes {
+		spec.Lexicon.Overlap = append(spec.Lexicon.Overlap, tagparse.Word{Text: class, Pos: spec.Pos})
 	}
-	return spec
+	return &spec
 }
 
-func (t trial) misread() (keywords []string) {
-	for _, d := range t.Differences {
-		if d.Keyword != "" && !slices.Contains(keywords, d.Keyword) {
-			keywords = append(keywords, d.Keyword)
+// contestedClasses returns those that some state takes, while it has another way on for one of their keywords.
+// For any other class overlap changes nothing.
+func contestedClasses(g *lower.Grammar, a *lrcore.Automaton) (classes []string) {
+	isTaken := map[lrcore.Symbol]bool{}
+	for _, rule := range g.Core.Rules {
+		for _, symbol := range rule.RHS {
+			for _, member := range g.Core.Members(symbol) {
+				isTaken[member] = true
+			}
 		}
 	}
-	return keywords
-}
-
-// isCloserThan first compares the differences on inputs that have no keyword as a name, since those are the common ones.
-func (t trial) isCloserThan(other trial) bool {
-	count := func(t trial) []int {
-		plain := slices.DeleteFunc(slices.Clone(t.Differences), func(d Difference) bool { return d.Keyword != "" })
-		return []int{len(plain), len(t.Differences), min(len(t.automaton.Conflicts), 1)}
-	}
-	return slices.Compare(count(t), count(other)) < 0
-}
-
-func (t trial) directivesBeyond(spec *tagparse.Spec) (lines []string) {
-	var words []string
-	for _, w := range t.Spec.Lexicon.Overlap[len(spec.Lexicon.Overlap):] {
-		words = append(words, strconv.Quote(w.Text))
-	}
-	slices.Sort(words)
-	for line := range slices.Chunk(words, wordsPerLine) {
-		lines = append(lines, "//lrtag:overlap "+strings.Join(line, " "))
-	}
-	if t.Spec.Lookahead != spec.Lookahead {
-		lines = append(lines, fmt.Sprint("//lrtag:lookahead ", t.Spec.Lookahead))
-	}
-	if t.Spec.PreferFirst && !spec.PreferFirst {
-		lines = append(lines, "//lrtag:prefer first")
-	}
-	return lines
-}
-
-func (t trial) warnings() (diags tagparse.Diagnostics) {
-	warned := map[token.Position]bool{}
-	for _, d := range t.Differences {
-		if warned[d.Pos] {
+	for t, token := range g.Scanner.Tokens {
+		class := token.Class
+		if class == nil || class.Symbol != lrcore.Symbol(t) || !isTaken[class.Symbol] {
 			continue
 		}
-		warned[d.Pos] = true
-		outcome := "builds another tree"
-		if d.Rejected {
-			outcome = "rejects it"
+		// Greed may have settled a contest, by a test that is right only for the keywords as names.
+		hasGreed := func(tokens []lrcore.Symbol) bool {
+			return slices.ContainsFunc(tokens, func(t lrcore.Symbol) bool { return slices.Contains(class.Keywords, t) })
 		}
-		switch {
-		case d.Leaked:
-			diags.Warnf(d.Pos, "on %q, participle leaves a capture in this field from an alternative that fails, and the new parser does not", d.Text)
-		case d.Keyword != "":
-			diags.Warnf(d.Pos, "participle reads %q with %s as a name here, but the new parser %s; change the tags so that no struct ends before the two are told apart", d.Text, tagparse.Quote(d.Keyword), outcome)
-		default:
-			diags.Warnf(d.Pos, "participle reads %q through this tag, but the new parser %s; change the tags so that the choice shows within %d tokens, or not at all", d.Text, outcome, t.Spec.Lookahead)
+		isKeyword := func(c lrcore.Conflict) bool { return slices.Contains(class.Keywords, c.Lookahead[0]) }
+		if slices.ContainsFunc(slices.Collect(maps.Values(g.NoExitBefore)), hasGreed) || slices.ContainsFunc(a.Conflicts, isKeyword) ||
+			slices.ContainsFunc(a.States, func(s lrcore.State) bool { return isContested(s, class) }) {
+			classes = append(classes, class.Name)
 		}
 	}
-	harmless := slices.DeleteFunc(slices.Clone(t.Contested), func(keyword string) bool { return slices.Contains(t.misread(), keyword) })
-	if len(harmless) > 0 {
-		for i, keyword := range harmless {
-			quoted := strconv.Quote(keyword)
-			harmless[i] = quoted[1 : len(quoted)-1]
+	slices.Sort(classes)
+	return classes
+}
+
+func isContested(state lrcore.State, class *lower.Class) bool {
+	onClass := state.On(class.Symbol)
+	return onClass.Kind != lrcore.Error && slices.ContainsFunc(class.Keywords, func(keyword lrcore.Symbol) bool {
+		action := state.On(keyword)
+		return action.Kind != lrcore.Error && action != onClass
+	})
+}
+
+// longestTest returns the most tokens that a test looks at.
+func longestTest(spec *tagparse.Spec) (longest int) {
+	for _, t := range spec.Types {
+		if t.IsInterface() {
+			continue
 		}
-		diags.Warnf(t.Spec.Pos, "where a name could stand too, these are read as keywords: %s; participle did the same on every input tried, and //lrtag:overlap lets lookahead decide", strings.Join(harmless, " "))
+		for e := range t.Body.All() {
+			if e.IsTest() {
+				_, reach := extent(e)
+				longest = max(longest, reach)
+			}
+		}
 	}
-	return diags
+	return longest
+}
+
+// extent returns the most tokens that a part of a test takes, and the most that it looks at.
+func extent(e *tagparse.Expr) (taken, reach int) {
+	if e.Op == tagparse.OpToken || e.Op == tagparse.OpEOF || e.Op == tagparse.OpNot {
+		return 1, 1
+	}
+	for _, arg := range e.Args {
+		argTaken, argReach := extent(arg)
+		if e.Op == tagparse.OpSequence {
+			argReach += taken
+			argTaken += taken
+		}
+		taken = max(taken, argTaken)
+		reach = max(reach, argReach)
+	}
+	if e.IsTest() {
+		return 0, reach
+	}
+	return taken, reach
+}
+
+// choices returns a line for each set of structs among which the order decides.
+func choices(g *lower.Grammar, a *lrcore.Automaton) (diags tagparse.Diagnostics) {
+	for _, c := range a.Conflicts {
+		rules := slices.Clone(c.Reduces)
+		for _, it := range c.Shifts {
+			rules = append(rules, it.Rule)
+		}
+		var names []string
+		for _, rule := range rules {
+			if rule < len(g.Productions) {
+				names = append(names, g.Productions[rule].Type.Name)
+			}
+		}
+		slices.Sort(names)
+		message := fmt.Sprint("the order of the tags decides between ways through ", strings.Join(slices.Compact(names), " and "))
+		diags = append(diags, tagparse.Diagnostic{Pos: g.Productions[c.Reduces[0]].Type.Pos, Message: message})
+	}
+	return diags.Sorted()
 }

@@ -1,50 +1,6 @@
 package mimic
 
-import (
-	"slices"
-
-	"github.com/lrtag/lrtag/generator/internal/lower"
-	"github.com/lrtag/lrtag/lrcore"
-	"github.com/lrtag/lrtag/lrcore/explain"
-	"github.com/lrtag/lrtag/tagparse"
-)
-
-// event is a step in building a tree: the start of a node, its end, or a captured token.
-type event struct {
-	node *tagparse.Type
-	into *tagparse.Field
-	// at counts the tokens before it.
-	at int
-}
-
-// eventsOf returns the events of a tree that an automaton built.
-func eventsOf(g *lower.Grammar, tree *explain.Tree) (events []event) {
-	at := 0
-	var visit func(*explain.Tree, *tagparse.Field)
-	visit = func(tree *explain.Tree, into *tagparse.Field) {
-		if tree.Rule < 0 {
-			if into != nil {
-				events = append(events, event{into: into, at: at})
-			}
-			at++
-			return
-		}
-		events = append(events, event{g.Productions[tree.Rule].Type, into, at})
-		for hasTail := true; hasTail; {
-			p := g.Productions[tree.Rule]
-			for i, slot := range p.Slots {
-				visit(tree.Children[i], slot.Into)
-			}
-			hasTail = p.HasTail
-			if hasTail {
-				tree = tree.Children[len(p.Slots)]
-			}
-		}
-		events = append(events, event{at: at})
-	}
-	visit(tree, nil)
-	return events
-}
+import "github.com/lrtag/lrtag/tagparse"
 
 // result is how an attempt to match ends.
 type result int
@@ -59,28 +15,31 @@ const (
 // backtracker parses as participle does. It takes the first alternative that matches,
 // repeats greedily, and gives up on an attempt only if that has used few tokens.
 type backtracker struct {
-	*lower.Grammar
-	tokens []lrcore.Symbol
+	input
 	// patience is the most tokens that a failed attempt may have used.
 	patience int
-	steps    int
 
 	at     int
 	events []event
 	takers []*tagparse.Expr // The part of the tags that took each token.
 	// stored counts the events that have reached their fields.
 	stored int
-	// flags holds those that are on. It is replaced, never changed.
-	flags []string
 	// leak is a capture that stayed in its field although its attempt failed.
 	leak *tagparse.Field
+	// values counts what participle takes for content under !: tokens, and captures even of nothing.
+	values int
+	// hasGoneBack means that some attempt has failed after it took a token.
+	hasGoneBack bool
+	// hasSeenEnd means that a further token could have made a difference.
+	hasSeenEnd bool
+	// panics means that an alternative has matched nothing before the end, which participle does not survive.
+	panics bool
 }
 
 // parse reports whether a start type matches all the tokens.
 func (b *backtracker) parse(start *tagparse.Type) bool {
-	b.steps = maxSteps
 	b.takers = make([]*tagparse.Expr, len(b.tokens))
-	return b.node(start, nil) == matched && b.at == len(b.tokens) && b.steps > 0
+	return b.node(start, nil) == matched && b.at == len(b.tokens) && b.steps > 0 && !b.panics
 }
 
 func (b *backtracker) node(t *tagparse.Type, into *tagparse.Field) result {
@@ -96,12 +55,13 @@ func (b *backtracker) node(t *tagparse.Type, into *tagparse.Field) result {
 	}
 	b.events = append(b.events, event{at: b.at})
 	b.stored = len(b.events) - 1
+	b.values++
 	return r
 }
 
 // attempt undoes a failure, and reports whether it came too late for that.
 func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
-	at, count, stored := b.at, len(b.events), b.stored
+	at, count, stored, values := b.at, len(b.events), b.stored, b.values
 	r = try()
 	if r == matched || r == broken && b.at > at+b.patience {
 		return r, true
@@ -110,7 +70,9 @@ func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
 	if b.stored > count && b.events[count].node == nil {
 		b.leak = b.events[count].into
 	}
+	b.hasGoneBack = b.hasGoneBack || b.at > at
 	b.at = at
+	b.values = values
 	b.events = b.events[:count]
 	b.stored = stored
 	return r, false
@@ -119,8 +81,10 @@ func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
 func (b *backtracker) first(n int, try func(int) result) result {
 	outcome := absent
 	for i := range n {
+		at := b.at
 		r, isFinal := b.attempt(func() result { return try(i) })
 		if isFinal {
+			b.panics = b.panics || r == matched && b.at == at && at < len(b.tokens)
 			return r
 		}
 		outcome = max(outcome, r)
@@ -135,11 +99,11 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 	}
 	switch e.Op {
 	case tagparse.OpNode:
-		defer func(outer []string) { b.flags = outer }(b.flags)
-		b.setFlags(e)
 		return b.node(e.Node(), e.Field)
 	case tagparse.OpCapture:
-		return b.match(e.Args[0], e.Field)
+		r := b.match(e.Args[0], e.Field)
+		b.values++
+		return r
 	case tagparse.OpChoice:
 		return b.first(len(e.Args), func(i int) result { return b.match(e.Args[i], into) })
 	case tagparse.OpSequence:
@@ -156,19 +120,29 @@ func (b *backtracker) match(e *tagparse.Expr, into *tagparse.Field) result {
 	case tagparse.OpOptional, tagparse.OpStar, tagparse.OpPlus:
 		return b.repeat(e, into)
 	case tagparse.OpNonEmpty:
-		if at := b.at; b.match(e.Args[0], into) != matched || b.at == at {
+		values := b.values
+		if b.match(e.Args[0], into) != matched || b.values == values {
 			return broken
 		}
 		return matched
 	case tagparse.OpAhead, tagparse.OpNotAhead:
-		if b.ends(e, b.at) == nil {
+		at, values := b.at, b.values
+		isAhead := b.match(e.Args[0], nil) == matched
+		b.at = at
+		b.values = values
+		if isAhead != (e.Op == tagparse.OpAhead) {
 			return broken
 		}
+		return matched
+	}
+	b.hasSeenEnd = b.hasSeenEnd || b.at == len(b.tokens)
+	if _, holds := b.testsGap(e, b.at); holds {
 		return matched
 	}
 	if !b.fits(e, b.at) {
 		return absent
 	}
+	b.values++
 	if e.Op != tagparse.OpEOF {
 		b.takers[b.at] = e
 		if into != nil {
@@ -191,101 +165,4 @@ func (b *backtracker) repeat(e *tagparse.Expr, into *tagparse.Field) result {
 			return matched
 		}
 	}
-}
-
-// setFlags applies those of an @@.
-func (b *backtracker) setFlags(e *tagparse.Expr) {
-	for _, flag := range e.Flags {
-		b.flags = slices.DeleteFunc(slices.Clone(b.flags), func(name string) bool { return name == flag.Name })
-		if flag.IsOn || flag.Like != nil && b.hasCaptured(flag.Like) {
-			b.flags = append(b.flags, flag.Name)
-		}
-	}
-}
-
-// hasCaptured reports whether a field of the node at hand has.
-func (b *backtracker) hasCaptured(f *tagparse.Field) bool {
-	depth := 0
-	for _, e := range slices.Backward(b.events) {
-		switch {
-		case e.node != nil && depth == 0:
-			return false
-		case e.node != nil:
-			depth--
-		case e.into == nil:
-			depth++
-		}
-		if depth == 0 && e.into == f {
-			return true
-		}
-	}
-	return false
-}
-
-// ends returns where a part of a test can end, if it starts before the token at an index.
-func (b *backtracker) ends(e *tagparse.Expr, at int) (ends []int) {
-	for at < len(b.tokens) && b.Scanner.Tokens[b.tokens[at]].IsImplied {
-		at++
-	}
-	holds, width := false, 0
-	switch gap := b.gapNamed(e); {
-	case e.IsTest():
-		holds = (b.ends(e.Args[0], at) != nil) == (e.Op == tagparse.OpAhead)
-	case e.Op == tagparse.OpFlag:
-		holds = slices.Contains(b.flags, e.Flags[0].Name) == e.Flags[0].IsOn
-	case e.Op == tagparse.OpOptional:
-		return append(b.ends(e.Args[0], at), at)
-	case e.Op == tagparse.OpChoice:
-		for _, arg := range e.Args {
-			ends = append(ends, b.ends(arg, at)...)
-		}
-		return ends
-	case e.Op == tagparse.OpSequence:
-		return b.endsOfAll(e.Args, at)
-	case gap != 0:
-		holds = at < len(b.tokens) && b.Scanner.Tokens[b.tokens[at]].Gap&gap != 0
-	default:
-		holds = b.fits(e, at)
-		width = 1
-	}
-	if !holds {
-		return nil
-	}
-	return []int{min(at+width, len(b.tokens))}
-}
-
-func (b *backtracker) endsOfAll(parts []*tagparse.Expr, at int) []int {
-	ends := []int{at}
-	for _, part := range parts {
-		var further []int
-		for _, from := range ends {
-			further = append(further, b.ends(part, from)...)
-		}
-		slices.Sort(further)
-		ends = slices.Compact(further)
-	}
-	return ends
-}
-
-// gapNamed returns the bit of a gap that a part of a test names, or 0.
-func (b *backtracker) gapNamed(e *tagparse.Expr) lower.Gap {
-	if b.Scanner.Gaps == nil || e.Text != "" || !slices.Contains(b.Scanner.Gaps.Names, e.Class) {
-		return 0
-	}
-	return 1 << slices.Index(b.Scanner.Gaps.Names, e.Class)
-}
-
-// fits reports whether an expression of one token matches the one at an index.
-func (b *backtracker) fits(e *tagparse.Expr, at int) bool {
-	switch {
-	case e.Op == tagparse.OpChoice:
-		return slices.ContainsFunc(e.Args, func(arg *tagparse.Expr) bool { return b.fits(arg, at) })
-	case e.Op == tagparse.OpEOF || at == len(b.tokens):
-		return e.Op == tagparse.OpEOF && at == len(b.tokens)
-	case e.Op == tagparse.OpNot:
-		return !b.fits(e.Args[0], at)
-	}
-	t := b.Scanner.Tokens[b.tokens[at]]
-	return (e.Class == "" || t.Class != nil && t.Class.Name == e.Class) &&
-		(e.Text == "" || t.HasText(e.Text))
 }

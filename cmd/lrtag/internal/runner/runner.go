@@ -1,14 +1,11 @@
 // Package runner builds a package with its parser and runs that, without a change to the package's folder.
 //
-// It builds the package's test binary, which works for a main package and sees unexported names.
 // An overlay adds the parser, a file whose init function runs it, and the package dump.
 package runner
 
 import (
 	"cmp"
 	_ "embed"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"go/types"
 	"io"
@@ -19,6 +16,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lrtag/lrtag/internal/overlay"
 	"github.com/lrtag/lrtag/tagparse"
 )
 
@@ -45,14 +43,13 @@ func (j Job) Run() (accepted bool, err error) {
 		return false, err
 	}
 	defer os.RemoveAll(temp)
-	program, input, tree := filepath.Join(temp, "parse.exe"), filepath.Join(temp, "input"), filepath.Join(temp, "tree")
-	if err := errors.Join(j.writeOverlay(temp), os.WriteFile(input, j.Input, 0o600)); err != nil {
+	input, tree := filepath.Join(temp, "input"), filepath.Join(temp, "tree")
+	if err := os.WriteFile(input, j.Input, 0o600); err != nil {
 		return false, err
 	}
-	build := exec.Command("go", "test", "-c", "-vet=off", "-tags="+j.Spec.BuildTags, "-overlay="+filepath.Join(temp, "overlay.json"), "-o", program, ".")
-	build.Dir = j.Spec.Dir
-	if out, err := build.CombinedOutput(); err != nil {
-		return false, fmt.Errorf("the package does not build: %w\n%s", err, strings.TrimSpace(string(out)))
+	program, err := j.build(temp)
+	if err != nil {
+		return false, err
 	}
 	run := exec.Command(program)
 	run.Env = append(os.Environ(), "LRTAG_FILENAME="+j.Filename, "LRTAG_INPUT="+input, "LRTAG_TREE="+tree)
@@ -69,33 +66,21 @@ func (j Job) Run() (accepted bool, err error) {
 	return true, err
 }
 
-func (j Job) writeOverlay(temp string) error {
+func (j Job) build(temp string) (program string, err error) {
 	importPath, err := j.importPath()
 	if err != nil {
-		return err
+		return "", err
 	}
-	replacements := map[string]string{}
-	// The package's own tests need not compile, unless they hold the grammar.
-	if !strings.HasSuffix(j.Spec.Output, "_test.go") {
-		entries, _ := os.ReadDir(j.Spec.Dir)
-		for _, entry := range entries {
-			if strings.HasSuffix(entry.Name(), "_test.go") {
-				replacements[filepath.Join(j.Spec.Dir, entry.Name())] = ""
-			}
-		}
-	}
-	for path, content := range map[string][]byte{
-		j.Spec.Output: j.Parser,
-		filepath.Join(j.Spec.Dir, "zzz_lrtag_test.go"):     j.hook(importPath + "/lrtag_dump"),
-		filepath.Join(j.Spec.Dir, "lrtag_dump", "dump.go"): append([]byte(languageLine), dumpSource...),
-	} {
-		replacements[path] = filepath.Join(temp, fmt.Sprint(len(replacements), "-", filepath.Base(path)))
-		if err := os.WriteFile(replacements[path], content, 0o600); err != nil {
-			return err
-		}
-	}
-	overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replacements})
-	return os.WriteFile(filepath.Join(temp, "overlay.json"), overlay, 0o600)
+	return overlay.Package{
+		Dir:        j.Spec.Dir,
+		BuildTags:  j.Spec.BuildTags,
+		KeepsTests: strings.HasSuffix(j.Spec.Output, "_test.go"),
+		Files: map[string][]byte{
+			j.Spec.Output: j.Parser,
+			filepath.Join(j.Spec.Dir, overlay.HookName):        j.hook(importPath + "/lrtag_dump"),
+			filepath.Join(j.Spec.Dir, "lrtag_dump", "dump.go"): append([]byte(languageLine), dumpSource...),
+		},
+	}.Build(temp)
 }
 
 // importPath returns that of the package's folder. The package's own differs for external tests, and "_test" may end either.

@@ -123,7 +123,7 @@ var (
 //go:generate lrtag
 //lrtag:match first
 //lrtag:skip Comment `//[^\n]*|/\*(?s:.*?)\*/`
-//lrtag:token Keyword `(?i:alert|when|for|notify|every|and|or|unless|by)` word
+//lrtag:token Keyword `(?i:alert|when|for|notify|every|and|or|unless|by)\b`
 //lrtag:token Ident `[a-zA-Z_]\w*`
 //lrtag:token Duration `(\d+(ms|s|m|h))+`
 //lrtag:token Number `-?\d+(\.\d+)?(e\d+)?`

@@ -1883,7 +1883,7 @@ func lrLookUpKeyword(text string) lrToken {
 // lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
 var lrLoadDFA = sync.OnceValue(func() *lrDFA {
 	return lrDecodeDFA([]string{"String", "Comment", "Duration"}, []*unicode.RangeTable{}, `
-a"!!T"I"%"$%"%"%"'")"+"-#/"1#3"5"7"9";"="?"?"A""C""?"?"?"E""G""?"?"?"I""?"K""?"M"#O""A""?"?"?"Q""S""
+B#!!T"I"%"$%"%"%"'")"+"-#/"1#3"5"7"9";"="?"?"A""C""?"?"?"E""G""?"?"?"I""?"K""?"M"#O""A""?"?"?"Q""S""
 !!"T"(!!#!"!"#$&"&"&!!T"$%"2U"=W"!)T")!!"!"""!"""!'Y"?["!"T"&!3"!"!"!"!!"T"&!4"!"!"!"!!"T"&!5"!"!"!"
 !!!T"#%"0]"!!T"%###"+_"%A#!"T"+!."!"!"!/D##69F#"H#"J#"H#!"T"&!0"!"!"!3L#!"T"'!:"!"!"!3L#=N#$:!,2"#@$
 @"@"@"@"@"@"@"@"P#"R#"@"@"@"@"@"@"@"@%@"@"@"@"$?@"@)T###?@"@$$?@"@'V#%$?@"@"H"&$?@"@"X#'$?@"@#T#(#?@
@@ -1892,11 +1892,14 @@ a"!!T"I"%"$%"%"%"'")"+"-#/"1#3"5"7"9";"="?"?"A""C""?"?"?"E""G""?"?"?"I""?"K""?"M
 #""$"""!!T"#%"0A$!!T"#%"0C$!"T"&!-"!"!"!1F$!"T"'!-"!"!"!1F$<H#!"T"&!0"!"!"!"!!"T"&!;"!"!"!"!;%;H$%@"
 @-H$<$:T#&@"@=%!""#>@"@>%;J$%@"@-J$?$?@"@%L$@#?N$"@A"%;P$%@"@-P$!)T"*!!"!"""!"""!$!$Y"?["!_"T")!!"!"
 #"!"""!*_#%Q$!"T"'!."!"!"!1B$9F#!"T"&!."!"!"!1D$!!T"'#$#"0E$:G#"I#"G#G"$?@"@#T$H"$?@"@#>I"$>V$"@"@J"
-%;X$%@"@-X$K"#?@"T#!"T"%!!#!"!"!M"$?@"@%T#N"$<>$@"@O"&?@"@$Z$-Z$%\$P"&?@"@$T#-T#%^$!!T"%%"?]$-]$%]$!
-"T"%"#"!"!"!"!M"A%a$!""""""""""""""""""#"$"""""%"""""""""""""""""""""""""""""""""""""#"&"'""""""""""
-"(")"*"""+","-"."/"/"/"/"/"/"/"/"/"/"""""0"1"0"""""2"3"4"5"6"7"4"8"9"4"4":"4";"<"4"4"=">"?"@"A""B""4
-"C""4"D""E""F""""4"""2"3"4"5"G""7"4"H""9"4"4":"I"";"<"4"4"="J""?"@"A""B""4"C""4"K""""L"#"#!aaaB"$#!_
-,"a,!"$""N"`)
+%;X$%@"@-X$K"#?@"T#!"T"%!!#!"!"!M"$?@"@%T#N"$<>$@"@O"&?@"@$Z$-Z$%\$P"&?@"@$T#-T#%^$!!T"%%"?_$-_$%]$!
+"T"$"#"!"!!"T"$"#"!"!!"T"%"#"!"!"!"!M"A%a$!""""""""""""""""""#"$"""""%""""""""""""""""""""""""""""""
+"""""""#"&"'"""""""""""(")"*"""+","-"."/"/"/"/"/"/"/"/"/"/"""""0"1"0"""""2"3"4"5"6"7"4"8"9"4"4":"4";
+"<"4"4"=">"?"@"A""B""4"C""4"D""E""F""""4"""2"3"4"5"G""7"4"H""9"4"4":"I"";"<"4"4"="J""?"@"A""B""4"C""
+4"K""""L"#"#!aaaB"$#!_,"a,!"$""N"B#!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!%"#A#!A#%"#!!!!
+!`)
 })
 
 // lrByteSets0 has one bit for each set of ASCII characters.
@@ -2032,7 +2035,8 @@ type (
 		slab *lrGrowth
 		turn int
 	}
-	lrParser struct {
+	lrNeighbour int32
+	lrParser    struct {
 		lrInput
 		scanner lrScanner
 		lrValues
@@ -2143,6 +2147,7 @@ type (
 		spans      [][]int32
 		categories []*unicode.RangeTable
 		classes    []string
+		endings    [][]int32
 	}
 	lrPiece struct {
 		text string
@@ -2772,6 +2777,42 @@ func lrHint(text string) string {
 		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
 	}
 	return ""
+}
+
+const (
+	lrTextEdge lrNeighbour = iota
+	lrLineEdge
+	lrWordCharacter
+	lrOtherCharacter
+	lrNeighbours
+)
+
+func lrNeighbourAfter(src string, pos int) lrNeighbour {
+	switch {
+	case pos == len(src):
+		return lrTextEdge
+	case lrEndsLine(src, pos) || strings.HasPrefix(src[pos:], "\r\n"):
+		return lrLineEdge
+	}
+	return lrWordOrOther(src[pos])
+}
+
+func lrWordOrOther(c byte) lrNeighbour {
+	if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' {
+		return lrWordCharacter
+	}
+	return lrOtherCharacter
+}
+
+func (d *lrDFA) endingAt(state, letter int32, src string, pos int) int32 {
+	if len(d.endings[state]) == 0 {
+		return state
+	}
+	ending := d.endings[state][lrNeighbourAfter(src, pos)]
+	if ending == 0 || d.rows[ending][lrColMoves+letter]&1 == 0 {
+		return -1
+	}
+	return ending
 }
 
 func lrDigits(text string) (string, int) {
@@ -3544,7 +3585,9 @@ func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
 }
 
 func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
-	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d := &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d.endings = lrRows[int32](&text)
+	return d
 }
 
 func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
@@ -3568,7 +3611,9 @@ func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action i
 		}
 		move := d.rows[state][lrColMoves+letter]
 		if move&1 != 0 {
-			match, end = state, pos
+			if ending := d.endingAt(state, letter, s.src, pos); ending >= 0 {
+				match, end = ending, pos
+			}
 		}
 		if move < 2 {
 			break

@@ -59,3 +59,6 @@ var Parser = participle.MustBuild[Body](participle.Unquote("String"))
 //go:generate lrtag
 //lrtag:prefix LR
 //lrtag:unquote String
+//lrtag:overlap Ident
+//lrtag:lookahead any
+//lrtag:prefer first

@@ -134,6 +134,7 @@ func (p *lrLRParser) run(state, maxDepth int) int {
 		stack, sp  = lrLRMakeRoom(&p.frames, 0, false), 0
 		depth      int32 // For the next frame.
 	)
+	p.prepareForks()
 	stack[sp] = lrLRFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -170,7 +171,7 @@ after12: // Block.1, Block.2, Block.3
 	sp--
 	p.buildBlock2()
 	goto after12
-state1: // Attribute: Ident • '=' Value
+state1: // Attribute: (Ident | 'null' | 'true' | 'false') • '=' Value
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -179,7 +180,7 @@ state1: // Attribute: Ident • '=' Value
 		}
 	}
 	stack[sp] = lrLRFrame{1, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '=':
 			start, pos = pos, pos+1
@@ -192,7 +193,7 @@ state1: // Attribute: Ident • '=' Value
 	if tok == lrLRTokEqual {
 		goto state8
 	}
-shared21:
+shared23:
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state6
@@ -231,14 +232,14 @@ reduce4: // Body.1: Member
 		goto after0
 	}
 	goto reduce4
-state8: // Attribute: Ident '=' • Value
+state8: // Attribute: (Ident | 'null' | 'true' | 'false') '=' • Value
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrLRFrame{8, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
@@ -249,20 +250,14 @@ state8: // Attribute: Ident '=' • Value
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-shared26:
+shared28:
 	switch tok {
 	case lrLRClassIdent:
 		goto state16
 	case lrLRTokNull:
-		last = lrLRSpan{start, pos}
-		tok, start, pos = p.scanner.scan(pos)
-		p.buildValue2(last)
-		goto after3
+		goto state17
 	case lrLRTokTrue, lrLRTokFalse:
-		last = lrLRSpan{start, pos}
-		tok, start, pos = p.scanner.scan(pos)
-		p.buildValue3(last)
-		goto after3
+		goto state18
 	case lrLRClassFloat, lrLRClassInt:
 		last = lrLRSpan{start, pos}
 		tok, start, pos = p.scanner.scan(pos)
@@ -299,18 +294,18 @@ state9: // Block.3: '{' • Body '}'
 		goto reduce2
 	}
 	return lrLRRejected
-state6: // Block.2: Ident • (Block.1 | Block.2 | Block.3)
+state6: // Block.2: (Ident | 'null' | 'true' | 'false') • (Block.1 | Block.2 | Block.3)
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrLRFrame{6, depth}
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
 		goto shared6
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared21
+	goto shared23
 state7: // Block.1: String • (Block.1 | Block.2 | Block.3)
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
@@ -318,11 +313,11 @@ state7: // Block.1: String • (Block.1 | Block.2 | Block.3)
 		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrLRFrame{7, depth}
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
 		goto shared6
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared21
+	goto shared23
 state3: // Body: Member • Body.1
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -380,7 +375,7 @@ after3: // Value
 	case lrLRTokRBracket:
 		goto state46
 	}
-	goto shared26
+	goto shared28
 shared14:
 	start, pos = pos, pos+1
 state22: // Value: '[' • Value.1
@@ -391,14 +386,14 @@ state22: // Value: '[' • Value.1
 		}
 	}
 	stack[sp] = lrLRFrame{22, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
 		case '[':
 			goto shared14
 		case ']':
-			goto shared27
+			goto shared29
 		case '{':
 			goto shared15
 		}
@@ -407,7 +402,7 @@ state22: // Value: '[' • Value.1
 	if tok == lrLRTokRBracket {
 		goto state32
 	}
-	goto shared26
+	goto shared28
 shared15:
 	start, pos = pos, pos+1
 state23: // Value: '{' • Value.2
@@ -418,8 +413,8 @@ state23: // Value: '{' • Value.2
 		}
 	}
 	stack[sp] = lrLRFrame{23, depth}
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
-		goto shared27
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+		goto shared29
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -431,7 +426,7 @@ state23: // Value: '{' • Value.2
 		goto state32
 	}
 	return lrLRRejected
-state16: // Value: Ident • Value.3
+state16: // Call: (Ident | 'null' | 'true' | 'false') • '(' Call.1
 	last = lrLRSpan{start, pos}
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
@@ -441,9 +436,8 @@ state16: // Value: Ident • Value.3
 		}
 	}
 	stack[sp] = lrLRFrame{16, depth}
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
-		start, pos = pos, pos+1
-		goto state29
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared33
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -452,10 +446,61 @@ state16: // Value: Ident • Value.3
 	case lrLRTokLParen:
 		goto state29
 	}
+shared46:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildValue(last)
 	goto after3
+state17: // Value: 'null' •
+	last = lrLRSpan{start, pos}
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{17, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared33
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrLREOF, lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse, lrLRClassFloat,
+		lrLRClassInt, lrLRClassString, lrLRTokMinus, lrLRTokLBracket, lrLRTokComma, lrLRTokRBracket,
+		lrLRTokLBrace, lrLRTokRBrace, lrLRTokRParen:
+		goto shared36
+	case lrLRTokDot:
+		goto state28
+	case lrLRTokLParen:
+		goto state29
+	}
+	return lrLRRejected
+state18: // Value: ('true' | 'false') •
+	last = lrLRSpan{start, pos}
+	p.tokens = append(p.tokens, lrLRSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrLRFrame{18, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared33
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrLREOF, lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse, lrLRClassFloat,
+		lrLRClassInt, lrLRClassString, lrLRTokMinus, lrLRTokLBracket, lrLRTokComma, lrLRTokRBracket,
+		lrLRTokLBrace, lrLRTokRBrace, lrLRTokRParen:
+		goto shared37
+	case lrLRTokDot:
+		goto state28
+	case lrLRTokLParen:
+		goto state29
+	}
+	return lrLRRejected
 state43: // Call.1: Value • ',' Call.1
 	sp++
 	switch tok {
@@ -474,7 +519,7 @@ state38: // Value.2: Element • ',' Value.2
 	if tok == lrLRTokComma {
 		goto state50
 	}
-shared42:
+shared48:
 	switch tok {
 	case lrLRClassIdent, lrLRTokNull, lrLRTokTrue, lrLRTokFalse:
 		goto state35
@@ -489,7 +534,7 @@ state45: // Value.1: Value ',' • Value.1
 		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrLRFrame{45, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
@@ -506,7 +551,7 @@ state45: // Value.1: Value ',' • Value.1
 	if tok == lrLRTokRBracket {
 		goto state46
 	}
-	goto shared26
+	goto shared28
 state46: // Value.1: Value ']' •
 	sp--
 	p.chain.count1++
@@ -517,17 +562,17 @@ state46: // Value.1: Value ']' •
 		goto after3
 	}
 	goto state46
-shared27:
+shared29:
 	start, pos = pos, pos+1
 state32: // Value: '[' ']' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildValue7()
 	goto after3
-state35: // Element: Ident • ('=' | ':') Value
+state35: // Element: (Ident | 'null' | 'true' | 'false') • ('=' | ':') Value
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case ':', '=':
 			start, pos = pos, pos+1
@@ -538,14 +583,14 @@ state35: // Element: Ident • ('=' | ':') Value
 	if tok != lrLRTokEqual && tok != lrLRTokColon {
 		return lrLRRejected
 	}
-state48: // Element: Ident ('=' | ':') • Value
+state48: // Element: (Ident | 'null' | 'true' | 'false') ('=' | ':') • Value
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrLRFrame{48, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
@@ -556,11 +601,11 @@ state48: // Element: Ident ('=' | ':') • Value
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared26
+	goto shared28
 state36: // Element: String • ('=' | ':') Value
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	sp++
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case ':', '=':
 			start, pos = pos, pos+1
@@ -578,7 +623,7 @@ state49: // Element: String ('=' | ':') • Value
 		}
 	}
 	stack[sp] = lrLRFrame{49, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
@@ -589,15 +634,17 @@ state49: // Element: String ('=' | ':') • Value
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared26
-state29: // Call: Ident '(' • Call.1
+	goto shared28
+shared33:
+	start, pos = pos, pos+1
+state29: // Call: (Ident | 'null' | 'true' | 'false') '(' • Call.1
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrLRMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrLRFrame{29, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case ')':
 			start, pos = pos, pos+1
@@ -614,10 +661,10 @@ state29: // Call: Ident '(' • Call.1
 	if tok == lrLRTokRParen {
 		goto state42
 	}
-	goto shared26
-state28: // Value.3: '.' • (Ident | '*') Value.3
+	goto shared28
+state28: // Value.3: '.' • (Ident | 'null' | 'true' | 'false' | '*') Value.3
 	sp++
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '*' {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '*' {
 		start, pos = pos, pos+1
 		goto state41
 	}
@@ -627,12 +674,34 @@ state28: // Value.3: '.' • (Ident | '*') Value.3
 		goto state41
 	}
 	return lrLRRejected
+shared36:
+	switch p.choose(17, stack, sp, tok, start, pos) {
+	case 1:
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildValue2(last)
+		goto after3
+	case 2:
+		goto shared46
+	}
+	return lrLRRejected
+shared37:
+	switch p.choose(18, stack, sp, tok, start, pos) {
+	case 3:
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildValue3(last)
+		goto after3
+	case 4:
+		goto shared46
+	}
+	return lrLRRejected
 state54: // Call.1: Value ',' • Call.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrLRFrame{54, depth}
-	if uint(pos) < uint(len(p.scanner.src)) {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '-':
 			goto shared13
@@ -643,7 +712,7 @@ state54: // Call.1: Value ',' • Call.1
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared26
+	goto shared28
 state55: // Call.1: Value ')' •
 	sp--
 	p.chain.count1++
@@ -658,12 +727,12 @@ state50: // Value.2: Element ',' • Value.2
 		stack = lrLRMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrLRFrame{50, depth}
-	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
 		start, pos = pos, pos+1
 		goto state51
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared42
+	goto shared48
 state51: // Value.2: Element '}' •
 	sp--
 	p.chain.count2++
@@ -674,14 +743,14 @@ state51: // Value.2: Element '}' •
 		goto after3
 	}
 	goto state51
-state42: // Call: Ident '(' ')' •
+state42: // Call: (Ident | 'null' | 'true' | 'false') '(' ')' •
 	sp--
 	p.buildCall()
 state25: // Value: Call •
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildValue9()
 	goto after3
-state41: // Value.3: '.' (Ident | '*') • Value.3
+state41: // Value.3: '.' (Ident | 'null' | 'true' | 'false' | '*') • Value.3
 	last = lrLRSpan{start, pos}
 	p.tokens = append(p.tokens, lrLRSpan{start, pos})
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -696,14 +765,14 @@ state41: // Value.3: '.' (Ident | '*') • Value.3
 	sp--
 	p.buildValue8(last)
 after10: // Value.3
-	if stack[sp].state == 16 {
+	if stack[sp].state == 41 {
 		sp--
 		p.buildValue12()
-		goto after3
+		goto after10
 	}
 	sp--
 	p.buildValue11()
-	goto after10
+	goto after3
 tooDeep:
 	return p.tooDeep(lrLRSpan{start, pos})
 }
@@ -975,10 +1044,6 @@ func (p *lrLRParser) buildCall2() {
 }
 
 func (p *lrLRParser) buildValue11() {
-	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
-}
-
-func (p *lrLRParser) buildValue12() {
 	s := &p.slabs.valueSlab
 	if s.used == len(s.chunk) {
 		lrLRRefill(s, &p.archive, 1)
@@ -994,6 +1059,10 @@ func (p *lrLRParser) buildValue12() {
 		n.Reference = list
 	}
 	p.valueStack = append(p.valueStack, n)
+}
+
+func (p *lrLRParser) buildValue12() {
+	p.pieces2 = append(p.pieces2, p.piece(lrLRPop(&p.tokens)))
 }
 
 func (p *lrLRParser) buildValue13() {
@@ -1034,6 +1103,9 @@ const (
 
 // scan returns the next token at or after pos.
 func (s *lrLRScanner) scan(pos int) (tok lrLRToken, start, end int) {
+	if s.queue.count > 0 {
+		return s.queue.dequeue()
+	}
 	src := s.src
 	s.reached = pos
 	var action int32
@@ -1435,86 +1507,177 @@ var lrLRByteSets1 = [256]uint8{
 var lrLRLoadTables = sync.OnceValue(func() *lrLRTables {
 	return lrLRDecodeTables([]string{"end of input", "Ident", "\"null\"", "\"true\"", "\"false\"", "Float", "Int", "String",
 		"RawString", "Char", "Punct", "\"=\"", "\"-\"", "\"[\"", "\",\"", "\"]\"",
-		"\"{\"", "\"}\"", "\".\"", "\"*\"", "\":\"", "\"(\"", "\")\"", "Value"}, `
-"!!87!*"&"""'"+")"("6"7"4"/"-"3"5","."0"%"#"$"1"2a"!!9&"4"*"+"+"+!!9(#R""S""S""S"$Z"%B#&J#!!9""Z#!,9
-%#*"+"+"+!L"9!!T"9!!!9'#R""S""S""S"$Z"*J#!!9'#R""S""S""S"$Z"*J#!!9+#B%"J%"R%"R%"Z%"Z%"B&&J&"R&$Z&!!9
-&#*"+"+"+.4!D*9!!!9!!D"9%#*"+"+"+!$9!!T*9!!L*9!!\%9#4B($J(!D#9!!L#9!!\#9!!D$9!!!9#'Z("Z(/"1B)!!9'#Z)
-"[)"[)"[)$B*+J*!\"9!!L%9!!!9"3B+!<9!!!9&#J+"K+"K+"K+0J+6"8R+!T%9!!T#9!!T$9!:#0J,"R,!L$9!!!9#-B-*B-!!
-9#-J-*J-!D%9!!!9(#Z)"[)"[)"[)$B*(R-$Z-!\$9!!\*9!!L(9"4B(!L)9!!!9#0R.)Z.!D)9!F""1B/!\&9!!T&9!I"!J"!!!
-9'#Z)"[)"[)"[)$B*+B0!\'9!!T'9!!D(9!O"!!\)9!!L&9!!D&9!!T(9!!\(9!!L'9!!D'9!!T)9!.!;a""!#!-a"#!$*$!%a"!
-!B"a"&)96L"4[""\"&L"!G"a"!!:a"!!&a"!!<a""$.!Z"a"#7C",P"!^"a"#8H"0U"!V"a""1?!_"a"">M"!0a"#"+&/"!#I"8"
-""!#""""""$""""#"""&"#""$"$$$"$$$#$"$"$"$"$&$"!-I"F"!!"!"!"("("""""#"$"$"$"$"$"$"$"$"$"$"$"$")")")")
-"*"*"*"*"+"+"%"%"&"&",","'"!+8,!!"!"""""""!"!"!"!"!"!"!.+*!""#"$"%"&"'"("-#1"!!a"))"/"("%"-"$"""&""!
--21!/"2","0"1"."3"5"6"7"""("&"4"#"$8!!8!!"8%)!"!"!*!!"8%)!"!"!*!!"8%)!"!"!*!!"8%)!"!"!*!!"8))!"!"!"!
-(!"!"!"!!"8))!"!"!"!(!"!"!"!!"8')!"!"!)!"!#!!!8!!!8!!!8!!!8+""""""""""""""&"""$"!!8#&"""#"0"$#0"#"!"
-8))!"!"!"!(!"!"!"!!!8'""""""""$"+"!"8))!"!"!"!(!"!"!"!!!8&""""""""0"!"8()!"!"!"!)!"!"!*!+"7"!"8))!"!
-"!"!(!"!"!"!"!!a"2!"""#"$"""#"$"%"'"""'"%"&"$"%"&"%"a"!!"!!"#""#!!"!!$"!!%"!!%"!!&"!!&"!!'"!!("!!)"!
-!*"!!+"!!,"!!-"!!-"!!.#""/!."!!."!!."!!."!!0"!!1"!!2"!!3"!!."!!4"!!5"!!6"!!7"!!8"!!8"!!8"!!9"!!8"!!:
-"!!:"!!8"!!;"!!8"!!<"!!="!!>"!!?"!!>"!!@"!!A""!!A""!!B""!!B""!!C""!!D""!!D""!!E""!!F""!!G""!!H""!!H"
-"!!I""!!I""!!J""!!J""!!K""!L"!!$!!,%$!""###!1%$!""'#2!"#""!!"#!!1%$!""-#2!#$!!2$#!""-!##""'!!#!!"#""
-(!##""!!##""-!"#""$!6%$!""&#7!&$#!""$!0$#!""$!2$#!""$!$#""#!2$#!#"-!##""(!"$""+!7$#!#"&!##""$!0$#!""
-)!,%$!""%##!2$#!""*!$#""-!##""+!$#""&!7$#!"",!0$#!#")!##"")!#$""%!2$#!#"*!##""*!$#""+!#%#",#7!##"",!
-$#"")!$#""%!$#""*!$#"",`)
+		"\"{\"", "\"}\"", "\".\"", "\"*\"", "\":\"", "\"(\"", "\")\"", "Body",
+		"Member", "Value", "Element", "Body", "Member", "Attribute", "Value", "Element",
+		"Call", "Block"}, `
+"!!87!*"&"""'"+")"("6"7"4"/"-"3"5","."0"%"#"$"1"2a"!!9&"4"*"*"*"*!!9(#R""R""R""R"$Z"%B#&J#!!9""Z#!,9
+%#*"*"*"*!L"9!!T"9!!!9'#R""R""R""R"$Z"*J#!!9'#R""R""R""R"$Z"*J#!!9+#B%"J%"R%"R%"Z%"Z%"B&&J&"R&$Z&!!9
+&#*"*"*"*.4!D*9!!!9!!D"9%#*"*"*"*!$9!!T*9!!L*9!!\%9#4B($J(!&9*!!*!"!"!"!(B("!"!"J(!.9*!!*!"!"!"!(B("
+!"!"J(!\#9!!D$9!!!9#'Z("Z(/"1B)!!9'#Z)"Z)"Z)"Z)$B*+J*!\"9!!L%9!!!9"3B+!<9!!!9&#J+"J+"J+"J+0J+6"8R+!T
+%9!!T#9!!T$9!:#0J,"R,!L$9!!!9#-B-*B-!!9#-J-*J-!D%9!!!9(#Z)"Z)"Z)"Z)$B*(R-$Z-!\$9!!\*9!!L(9"4B(!L)9!!
+!9#0R.)Z.!D)9!F""1B/!\&9!!T&9!I"!J"!!!9'#Z)"Z)"Z)"Z)$B*+B0!\'9!!T'9!!D(9!O"!!\)9!!L&9!!D&9!!T(9!!\(9
+!!L'9!!D'9!!T)9!.!;a""!#!-a"#!$*$!%a"!!B"a"&)96L"4[""\"&L"!G"a"!!:a"!!&a"!!<a""$.!Z"a"#7C",P"!^"a"#8
+H"0U"!?a""J"V"!_"a"">M"!0a"#"+&/"!#J"8"""!#""""""$""""#"""&"#""$"$$$"$$$#$"$"$"$"$&$"!-J"G"!!"!"!"("
+("""""#"$"$"$"$"$"$"$"$"$"$"$"$")")")")"*"*"*"*"+"+"%"%"&"&",","'%!$!&$#!""$!!&!!$J"4!!"!"!"!"!"""""
+#8%"%"&"&"&"&"'"'"'"'"!#!\%&$!!"D##L#!D+"!&!M"J"I"!8"8"8"?"?"9"9":";";";";";";";";";";";";"C""C""C""
+C""D""D""D""D""E""E""<"<"="="H""H"">"I""J""K"!I"J"I"!!"""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"5"6"7"8
+"9":";"<"=">"?"@"A""B""C""D""E""F""G""H"!!J"!!!J"3!"""#""""$"%,)$&"&"&"&"+"+"+"+(&"&&.!!a"=#."""$"%&
+-#""#"-"-*&")"."#$*$&"'%+"(%&",$'&("*%'"&"&#(",J"!##"""!#"!!!!!!##""(!#"!!#"!!%"!!'$#!#"%!#"!!%"!!'#
+"")!)"!!+"!!-#""<!-#""/!1#""@!1#""3!5"!!7#""F"!7"!!J"$#!9";!/$#!9";!9#""N"!9#""/!R"$#!="?!3$#!="?!=#
+""V"!=#""3!Z"$#!A""C"!A"#""C"!'$#!#"%!'$#!)"%!B#$#!#"%!'$#!#"%!F#$#!)"+!)#""'!##""J#!%#""L#!'#""N#!-
+$#!)"+!R##!J"!"#""#!""!!!!!!"#""#!""!!$"!!%"!!!$"#&!!"!!!"!!!#!!!"!!!"!!!#""'!!#!!!#""(!!#!!)"!!!#""
+*!!"!!'$#!&"!!!$"!&!&#""'!&#""!!($#!+"!!!$"!+!+#""(!+#""!!!$"#*!!#!!!$"#&!!$"#&!!$"#,!!$!!,$#!&"!!&#
+""!!!#""-!!#""-!!#""-!!$"".!.#""!/!!!!!9"!!?"!!:"!!>"!!;"!!C""!!D""!!="!!E""!!<"!!H""!!K"$#!I""J"!8"
+!J"!"$"!!!!#"""!!"!!"$"!!!!#"""!!#"""!!#"""!"%"!!!!#"""!!#"""!"$"!!!!#"""!!#"""!"$"!!!"$"!!!"$"!!!"$
+"!!!!#"""!"$"!!!!#"""!"%"!!!"%"!!!"$"!!!"$"!!!"%"!!!"%"!!!"$"!!!"$"!!!"%"!!!"$"!!!"%"!!!"%"!!!"%"!!!
+"%"!!!"%"!!!"$"!!!"$"!!!"$"!!!"$"!!!"%"!!!"$"!!I"!!9#""2"!!9#""2"!!9#""2"!!9#""2"!!9#""2"!!9'"""""""
+"""."!!9'""""""""""."!!9'""""""""""."!"9*!!*!"!"!"!(!"!"!"!"!#!$!%!&!'!(!)!*!+!,!-!.!/!0!1!2!3!4!5!6
+!!!9(#"""""""$"("$"!!9(#"""""""$"("$"9!:!;!<!!!9'""""""""""."!!9'""""""""""."!!9'""""""""""."!!9'"""
+""""""".""!+8,!!"!"""""""!"!"!"!"!"!%!$%$!""##%!$%$!""##%!.+*!""#"$"%"&"'"("-#1!(&%!""#"$"%"!!a"0!"$
+#&$""$#+$"%'$%$&%($$$"$"%%$"!-21!/"2","0"1"."3"5"6"7"""("&"#"$"48!!8!!"8%)!"!"!*!!"8%)!"!"!*!!"8%)!"
+!"!*!!"8%)!"!"!*!!"8))!"!"!"!(!"!"!"!!"8))!"!"!"!(!"!"!"!!"8')!"!"!)!"!#!!!8!!!8!!!8!!!8+"""""""""""
+"""&"""$"!!8#&"""#"0"$#0"#"!"8))!"!"!"!(!"!"!"!!!8'""""""""$"+"!"8))!"!"!"!(!"!"!"!!!8&""""""""0"!"8
+()!"!"!"!)!"!"!*!+"7"!"8))!"!"!"!(!"!"!"!"!!a"4!"""#"$"""#"$"%"""""%"""'"%"&"$"%"&"%"a"!!"!!"#""#!!"
+!!$"!!%"!!%"!!&"!!&"!!'"!!("!!)"!!*"!!+"!!,"!!-"!!-"!!.#""/!/#"".!/#"".!/"!!/"!!0"!!1"!!2"!!3"!!/"!!
+4"!!5"!!6"!!7"!!8"!!8"!!8"!!9"!!8"!!:"!!:"!!8"!!;"!!8"!!<"!!="!!>"!!?"!!>"!!@"!!A""!!A""!!B""!!B""!!
+C""!!D""!!D""!!E""!!F""!!G""!!H""!!H""!!I""!!I""!!J""!!J""!!K""!L"!!$!!,%$!""###!1%$!""'#2!"#""!!"#!
+!1%$!""-#2!#$!!2$#!""-!##""'!!#!!"#""(!##""!!##""-!6%$!""&#7!"#""$!&$#!""$!0$#!""$!2$#!""$!$#""#!2$#
+!#"-!##""(!"$""+!7$#!#"&!##""$!0$#!"")!,%$!""%##!2$#!""*!$#""-!##""+!$#""&!7$#!"",!0$#!#")!##"")!#$"
+"%!2$#!#"*!##""*!$#""+!#%#",#7!##"",!$#"")!$#""%!$#""*!$#"",`)
 })
 
 const lrLRLookahead = 1
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (
-	lrLROnes, lrLRTops                                                 = 0x0101010101010101, 0x8080808080808080
-	lrLRStride                                                         = 32
-	lrLRDefaultDepth, lrLRGreatestDepth                                = 100_000, math.MaxInt32 - 1
-	lrLRAccepted, lrLRRejected, lrLRTooDeep                            = -1, -2, -3
-	lrLRBytesPerKeptValue, lrLRFewestKeptValues                        = 8, 64
-	lrLRWaypointDistance                                               = 32
-	lrLREndless                                                        = math.MaxInt / 2
-	lrLRMostSteps, lrLRMostStepsPerByte                                = 1 << 22, 1 << 11
-	lrLRDenseSteps, lrLRDenseStepsPerByte                              = 1 << 20, 1 << 6
-	lrLRBytesPerToken, lrLRMostPresizedTokens                          = 5, 1 << 16
-	lrLRMeetingDistance                                                = 16
-	lrLRCostliestRepair                                                = 3
-	lrLRProof                                                          = 3
-	lrLRHorizon, lrLRDenseHorizon                                      = 2000, 4 * lrLRProof
-	lrLRSearchSteps, lrLRDenseSearchSteps, lrLRStepsPerNode            = 50_000, 5_000, 32
-	lrLRFarthestBack, lrLRFarthestBackForTwo                           = 12, 2
-	lrLRUsualInsertions                                                = 64
-	lrLRMostElementStarts, lrLRNodesPerStep                            = 8, 8
-	lrLRInvalid, lrLREOF                                    lrLRToken  = -1, 0
-	lrLRLongestPlainList                                               = 6
-	lrLRLongestSummary                                                 = 12
-	lrLRSmallestGroup                                                  = 3
-	lrLRReject                                              lrLRAction = 0
-	lrLRShift                                               lrLRAction = 1
-	lrLRShiftAsClass                                        lrLRAction = 2
-	lrLRReduce                                              lrLRAction = 3
-	lrLRPeek                                                lrLRAction = 4
-	lrLRActionKinds                                                    = 8
-	lrLRDigitBase                                                      = 32
-	lrLRColToken                                                       = 0
-	lrLRColAction                                                      = 1
-	lrLRColTrouble                                                     = 2
-	lrLRColRetreat                                                     = 3
-	lrLRColWaiting                                                     = 4
-	lrLRColMoves                                                       = 5
+	lrLRLeaf                                                            = -1
+	lrLRKeptNodes                                                       = 1 << 12
+	lrLRTied                                                            = 2
+	lrLRNoNode                                               lrLRStack  = -1
+	lrLRForkSteps, lrLRForkStepsPerByte, lrLRStepsPerNewNode            = 1 << 24, 512, 16
+	lrLRTooAmbiguous                                                    = "the input has too many possible readings to follow"
+	lrLRLockstepTokens, lrLRLockstepActions                             = 24, 64
+	lrLROnes, lrLRTops                                                  = 0x0101010101010101, 0x8080808080808080
+	lrLRStride                                                          = 32
+	lrLRDefaultDepth, lrLRGreatestDepth                                 = 100_000, math.MaxInt32 - 1
+	lrLRAccepted, lrLRRejected, lrLRTooDeep                             = -1, -2, -3
+	lrLRBytesPerKeptValue, lrLRFewestKeptValues                         = 8, 64
+	lrLRWaypointDistance                                                = 32
+	lrLREndless                                                         = math.MaxInt / 2
+	lrLRMostSteps, lrLRMostStepsPerByte                                 = 1 << 22, 1 << 11
+	lrLRDenseSteps, lrLRDenseStepsPerByte                               = 1 << 20, 1 << 6
+	lrLRBytesPerToken, lrLRMostPresizedTokens                           = 5, 1 << 16
+	lrLRMeetingDistance                                                 = 16
+	lrLRCostliestRepair                                                 = 3
+	lrLRProof                                                           = 3
+	lrLRHorizon, lrLRDenseHorizon                                       = 2000, 4 * lrLRProof
+	lrLRSearchSteps, lrLRDenseSearchSteps, lrLRStepsPerNode             = 50_000, 5_000, 32
+	lrLRFarthestBack, lrLRFarthestBackForTwo                            = 12, 2
+	lrLRUsualInsertions                                                 = 64
+	lrLRMostElementStarts, lrLRNodesPerStep                             = 8, 8
+	lrLRInvalid, lrLREOF                                     lrLRToken  = -1, 0
+	lrLRQueueSize                                                       = 16
+	lrLRLongestPlainList                                                = 6
+	lrLRLongestSummary                                                  = 12
+	lrLRSmallestGroup                                                   = 3
+	lrLRReject                                               lrLRAction = 0
+	lrLRShift                                                lrLRAction = 1
+	lrLRShiftAsClass                                         lrLRAction = 2
+	lrLRReduce                                               lrLRAction = 3
+	lrLRPeek                                                 lrLRAction = 4
+	lrLRActionKinds                                                     = 8
+	lrLRFork                                                 lrLRAction = 5
+	lrLRDigitBase                                                       = 32
+	lrLRColToken                                                        = 0
+	lrLRColAction                                                       = 1
+	lrLRColTrouble                                                      = 2
+	lrLRColRetreat                                                      = 3
+	lrLRColWaiting                                                      = 4
+	lrLRColMoves                                                        = 5
 )
 
 type (
+	lrLRChooser struct {
+		recogniser  lrLRRecogniser
+		frames      []lrLRFrame
+		frameCount  int32
+		frameNodes  []lrLRStack
+		window      []lrLRToken
+		at          int32
+		trees       []lrLRDerivation
+		children    []lrLRStack
+		clock       int32
+		ambiguities []lrLRAmbiguity
+		decisions   []lrLRDecision
+		spent       int
+		ring        []lrLRLexeme
+		lrLRComparison
+		lrLRLockstep
+	}
+	lrLRDerivation struct {
+		lrLRReduction
+		inFrames, children int32
+		start, end         int32
+		demerits           int32
+		time, ambiguity    int32
+	}
+	lrLRAmbiguity struct {
+		rules [2]int32
+		at    int32
+		span  lrLRSpan
+	}
+	lrLRDecision   struct{ side, ambiguity int32 }
+	lrLRComparison struct {
+		work     []lrLRStack
+		demerits [2][]lrLRDemerit
+		spines   []lrLRDerivation
+	}
+	lrLRDemerit   struct{ at, side int32 }
 	lrLRDiagnoser struct {
 		lrLRRecogniser
 		lrLRReader
-		in     *lrLRInput
-		stacks []lrLRStack
+		in             *lrLRInput
+		stacks         []lrLRStack
+		forkSteps      int
+		isTooAmbiguous bool
 	}
-	lrLRSpan  struct{ start, end int }
-	lrLRInput struct {
+	lrLRBranching struct {
+		sibling, rival lrLRStack
+		isShared       bool
+		above, beside  lrLRStack
+		frame          int32
+	}
+	lrLRForkStep struct {
+		firstNode           lrLRStack
+		vertices            []lrLRStack
+		pending, emptyNodes []lrLRTask
+		shifts              []lrLRPendingShift
+		path                []lrLRStack
+		stepsLeft           int
+		chooser             *lrLRChooser
+	}
+	lrLRTask struct {
+		vertex, node lrLRStack
+		isFirst      bool
+	}
+	lrLRPendingShift struct {
+		from   lrLRStack
+		action lrLRAction
+		side   int32
+	}
+	lrLRReduction struct{ rule, side int32 }
+	lrLRSpan      struct{ start, end int }
+	lrLRInput     struct {
 		filename, src  string
 		begin          int
 		maxErrors      int
 		wasUTF16       bool
 		faults, syntax []*LRSyntaxError
+		ambiguity      *LRSyntaxError
 		repaired       lrLRScript
 	}
 	lrLROrigin      struct{ offset, lines, columns int }
+	lrLRLockstep    [2]lrLRSideStack
 	lrLRSlab[T any] struct {
 		chunk []T
 		used  int
@@ -1543,6 +1706,7 @@ type (
 		lrLRValues
 		slabs   lrLRSlabs
 		archive lrLRArchive
+		chooser lrLRChooser
 	}
 	lrLROutcome struct {
 		reach        int
@@ -1568,6 +1732,7 @@ type (
 		kept          lrLRStack
 		shortcuts     map[lrLRWaypoint]lrLRWaypoint
 		firstWaypoint lrLRWaypoint
+		lrLRForkStep
 	}
 	lrLRStack int32
 	lrLRNode  struct {
@@ -1575,6 +1740,7 @@ type (
 		below  lrLRStack
 		height int32
 		hash   uint32
+		lrLRBranching
 	}
 	lrLRWaypoint struct {
 		below lrLRStack
@@ -1610,7 +1776,11 @@ type (
 		isBalanced      bool
 		proof, farthest int
 	}
-	lrLRToken   int32
+	lrLRToken  int32
+	lrLRLexeme struct {
+		token lrLRToken
+		lrLRSpan
+	}
 	lrLRTrouble struct {
 		lrLRSpan
 		class string
@@ -1621,7 +1791,16 @@ type (
 		reached int
 		trouble lrLRTrouble
 		script  lrLRScript
+		queue   lrLRQueue
 		overrun lrLROverrun
+	}
+	lrLRQueue struct {
+		ring         []lrLRLexeme
+		first, count uint
+	}
+	lrLRSideStack struct {
+		frames int32
+		states []int32
 	}
 	lrLRTables struct {
 		names            []string
@@ -1635,11 +1814,29 @@ type (
 		groupNames []string
 		awaited    []int32
 
+		lrLRForkTables
+
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrLRToken
 		follows       [][]int32
 		startsElement []int32
 		exits         [][]int32
 		exitRows      [][]lrLRToken
+	}
+	lrLRForkTables struct {
+		firstSides, standings []int32
+		sides                 []lrLRAction
+		acceptActions         []lrLRAction
+		owners                []int32
+		typeNames             []string
+
+		symbols, productions, isLeftRecursive []int32
+		choices, slotChoices                  [][]int32
+		entryChoices                          []int32
+		firstChoices                          []int32
+		stepIDs                               [][]int32
 	}
 	lrLRAction  int32
 	lrLRNumbers string
@@ -1656,16 +1853,217 @@ type (
 	}
 )
 
-func (d *lrLRDiagnoser) firstBadToken() int            { return len(d.stacks) - 1 }
+func (c *lrLRChooser) demeritOf(side int32) int32      { return min(c.recogniser.standings[side], 1) }
 func lrLRByOffset(a, b *LRSyntaxError) int             { return a.Offset - b.Offset }
 func lrLRNew[T any](s *lrLRSlab[T], a *lrLRArchive) *T { return &lrLRList(s, a, 1)[0] }
 func (e lrLREdit) cost() int                           { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrLRRecogniser) dropTrials()                  { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrLRScanner) startOn(src string, begin int)   { *s = lrLRScanner{src: src} }
+func (q *lrLRQueue) slot(i uint) *lrLRLexeme           { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrLRAction) kind() lrLRAction                  { return a & (lrLRActionKinds - 1) }
 func (a lrLRAction) target() int32                     { return int32(uint32(a) / uint32(lrLRActionKinds)) }
 func (in *lrLRInput) piece(span lrLRSpan) lrLRPiece {
 	return lrLRPiece{in.src[span.start:span.end], span}
+}
+
+func (p *lrLRParser) prepareForks() {
+	c := &p.chooser
+	c.decisions, c.spent = c.decisions[:0], 0
+	if c.ring == nil {
+		c.ring = make([]lrLRLexeme, lrLRQueueSize)
+	}
+	p.scanner.queue.ring = c.ring
+}
+
+func (p *lrLRParser) choose(state int32, frames []lrLRFrame, top int, tok lrLRToken, start, end int) int32 {
+	c := &p.chooser
+	if len(c.decisions) == 0 {
+		c.openOn(frames, top)
+		c.window = append(c.window[:0], tok)
+		if side := p.chooseInLockstep(state, end); side > 0 {
+			return side
+		}
+		if !p.decide(state, lrLRSpan{start, end}) {
+			return 0
+		}
+	}
+	decision := lrLRPop(&c.decisions)
+	if decision.ambiguity > 0 && p.ambiguity == nil {
+		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
+	}
+	return decision.side
+}
+
+func (c *lrLRChooser) openOn(frames []lrLRFrame, top int) {
+	if c.recogniser.lrLRTables == nil {
+		c.recogniser.lrLRTables, c.recogniser.chooser = lrLRLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrLRChooser) startStack(state int32) lrLRStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
+func (p *lrLRParser) widen(end int) {
+	c, queue := &p.chooser, &p.scanner.queue
+	if len(c.window) > len(c.ring) {
+		c.ring = make([]lrLRLexeme, 2*len(c.ring))
+		for i := range queue.count {
+			c.ring[i] = *queue.slot(queue.first + i)
+		}
+		queue.ring, queue.first = c.ring, 0
+	}
+	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+}
+
+func (p *lrLRParser) spanAt(at int32, first lrLRSpan) lrLRSpan {
+	if at <= 0 {
+		return first
+	}
+	return p.scanner.queue.slot(p.scanner.queue.first + uint(at) - 1).lrLRSpan
+}
+
+func (p *lrLRParser) decide(state int32, first lrLRSpan) bool {
+	c := &p.chooser
+	r := &c.recogniser
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
+	for c.at == 0 || !r.isSingle(stacks) {
+		for len(c.window) < int(c.at)+lrLRLookahead {
+			p.widen(first.end)
+		}
+		span := p.spanAt(c.at, first)
+		allowance := lrLRForkAllowance(span.start)
+		r.stepsLeft = allowance - c.spent
+		var kind lrLRAction
+		stacks, kind = r.stepAll(stacks, c.window[c.at:])
+		if kind == lrLRShift && c.window[c.at] == lrLREOF {
+			stacks = c.acceptAll(stacks)
+		}
+		c.spent = allowance - r.stepsLeft
+		switch {
+		case r.stepsLeft < 0:
+			p.syntax = append(p.syntax, p.errorAt(span, lrLRTooAmbiguous))
+			return false
+		case kind == lrLRReject:
+			return false
+		}
+		c.at++
+	}
+	for i, a := range c.ambiguities {
+		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
+	}
+	c.listDecisions(stacks)
+	return true
+}
+
+func (c *lrLRChooser) frameNode(count int32) lrLRStack {
+	depth := int(c.frameCount - count)
+	for len(c.frameNodes) <= depth {
+		c.frameNodes = append(c.frameNodes, 0)
+	}
+	if c.frameNodes[depth] == 0 {
+		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
+	}
+	return c.frameNodes[depth]
+}
+
+func (c *lrLRChooser) pushFrames(count, state int32) lrLRStack {
+	node := c.recogniser.push(0, state)
+	c.recogniser.nodes[node].frame = count
+	c.record(node, lrLRDerivation{lrLRReduction: lrLRReduction{rule: lrLRLeaf}, start: count - c.frameCount, end: count - c.frameCount})
+	return node
+}
+
+func (c *lrLRChooser) acceptAll(vertex lrLRStack) lrLRStack {
+	r := &c.recogniser
+	r.beginStep()
+	accept := r.acceptActions[c.frames[0].state]
+	for node := vertex; node != lrLRNoNode; node = r.nodes[node].sibling {
+		r.perform(lrLRTask{vertex: vertex, node: node}, accept, 0)
+	}
+	if len(r.vertices) == 0 {
+		return vertex
+	}
+	return r.vertices[0]
+}
+
+func (c *lrLRChooser) derive(below lrLRStack, reduction lrLRReduction, inFrames int32) lrLRDerivation {
+	d := lrLRDerivation{lrLRReduction: reduction, inFrames: inFrames, children: int32(len(c.children)), start: c.trees[below].end, end: c.at}
+	d.demerits = c.demeritOf(reduction.side)
+	for _, child := range c.recogniser.path[inFrames:] {
+		c.children = append(c.children, child)
+		d.demerits += c.trees[child].demerits
+	}
+	c.recogniser.stepsLeft -= len(c.recogniser.path)
+	return d
+}
+
+func (c *lrLRChooser) record(node lrLRStack, d lrLRDerivation) {
+	for len(c.trees) <= int(node) {
+		c.trees = append(c.trees, lrLRDerivation{})
+	}
+	c.clock++
+	d.time = c.clock
+	c.trees[node] = d
+}
+
+func (c *lrLRChooser) recordToken(node lrLRStack, side int32) {
+	c.record(node, lrLRDerivation{lrLRReduction: lrLRReduction{lrLRLeaf, side}, start: c.at, end: c.at + 1, demerits: c.demeritOf(side)})
+}
+
+func (c *lrLRChooser) childrenOf(d lrLRDerivation) []lrLRStack {
+	if d.rule == lrLRLeaf {
+		return nil
+	}
+	return c.children[d.children:][:c.recogniser.lengths[d.rule]-d.inFrames]
+}
+
+func (c *lrLRChooser) listDecisions(stack lrLRStack) {
+	work := c.work[:0]
+	for nodes := c.recogniser.nodes; nodes[stack].frame == 0; stack = nodes[stack].below {
+		work = append(work, stack)
+	}
+	slices.Reverse(work)
+	for len(work) > 0 {
+		node := lrLRPop(&work)
+		if node < 0 {
+			c.decisions[len(c.decisions)-1].ambiguity = c.trees[-node].ambiguity
+			continue
+		}
+		d := c.trees[node]
+		if d.ambiguity > 0 {
+			work = append(work, -node)
+		}
+		if d.side > 0 {
+			c.decisions = append(c.decisions, lrLRDecision{side: d.side})
+		}
+		work = append(work, c.childrenOf(d)...)
+	}
+	c.work = work
+}
+
+func (p *lrLRParser) noteAmbiguity(a lrLRAmbiguity) {
+	tables := p.chooser.recogniser.lrLRTables
+	names := []string{tables.typeNames[tables.owners[a.rules[0]]], tables.typeNames[tables.owners[a.rules[1]]]}
+	slices.Sort(names)
+	readings := "as " + strings.Join(names, " or as ")
+	if names[0] == names[1] {
+		readings = "as " + names[0] + " in two ways"
+	}
+	p.ambiguity = p.errorAt(a.span, "ambiguous input: the text here can be read "+readings)
+}
+
+func (c *lrLRChooser) release(isRecycling bool) {
+	c.frames = nil
+	if !isRecycling && max(cap(c.trees), cap(c.children), len(c.ring)) > lrLRKeptNodes {
+		*c = lrLRChooser{}
+	}
 }
 
 func (r *lrLRRecovery) closeAt(cut int) {
@@ -1735,6 +2133,161 @@ func (r *lrLRRecovery) shortestExit(below lrLRStack, top int32) (best, exit []lr
 	return best, exit
 }
 
+func (c *lrLRChooser) canMeet(node lrLRStack, rule int32) bool {
+	r := &c.recogniser
+	return r.entryChoices[r.nodes[node].state] > 0 || r.symbols[c.trees[node].rule] == r.symbols[rule]
+}
+
+func (c *lrLRChooser) meet(node lrLRStack, other lrLRDerivation) (isChanged bool) {
+	own := c.trees[node]
+	if own.lrLRReduction == other.lrLRReduction && slices.Equal(c.childrenOf(own), c.childrenOf(other)) {
+		isChanged = slices.ContainsFunc(c.childrenOf(own), func(child lrLRStack) bool { return c.trees[child].time > own.time })
+		other.ambiguity = own.ambiguity
+	} else {
+		order, isTied := c.compareDemerits(own, other)
+		if order == 0 && !isTied {
+			order = c.compareTrees(own, other, c.recogniser.entryChoices[c.recogniser.nodes[node].state])
+		}
+		if (order == 0 || isTied) && own.ambiguity == 0 {
+			c.ambiguities = append(c.ambiguities, c.differenceOf(own, other))
+			c.trees[node].ambiguity = int32(len(c.ambiguities))
+		}
+		isChanged = order > 0
+	}
+	if isChanged {
+		c.record(node, other)
+	} else {
+		c.children = c.children[:other.children]
+	}
+	return isChanged
+}
+
+func (c *lrLRChooser) compareDemerits(x, y lrLRDerivation) (order int, isTied bool) {
+	if x.demerits == 0 || y.demerits == 0 {
+		return cmp.Compare(x.demerits, y.demerits), false
+	}
+	xs, ys := c.listDemerits(x, c.demerits[0][:0]), c.listDemerits(y, c.demerits[1][:0])
+	c.demerits = [2][]lrLRDemerit{xs, ys}
+	for len(xs) > 0 && len(ys) > 0 {
+		a, b := lrLRPop(&xs), lrLRPop(&ys)
+		if a.at != b.at {
+			return cmp.Compare(b.at, a.at), false
+		}
+		if a.side != b.side && c.recogniser.standings[a.side] == lrLRTied {
+			return 0, true
+		}
+	}
+	return len(xs) - len(ys), false
+}
+
+func (c *lrLRChooser) listDemerits(d lrLRDerivation, list []lrLRDemerit) []lrLRDemerit {
+	c.recogniser.stepsLeft--
+	if c.demeritOf(d.side) > 0 && d.rule == lrLRLeaf {
+		list = append(list, lrLRDemerit{d.start, d.side})
+	} else if c.demeritOf(d.side) > 0 {
+		list = append(list, lrLRDemerit{d.end, d.side})
+	}
+	for _, child := range slices.Backward(c.childrenOf(d)) {
+		if c.trees[child].demerits > 0 {
+			list = c.listDemerits(c.trees[child], list)
+		}
+	}
+	return list
+}
+
+func (c *lrLRChooser) child(d lrLRDerivation, i int32) (lrLRDerivation, lrLRStack) {
+	if i < d.inFrames {
+		return lrLRDerivation{lrLRReduction: lrLRReduction{rule: lrLRLeaf}}, lrLRNoNode
+	}
+	node := c.children[d.children+i-d.inFrames]
+	return c.trees[node], node
+}
+
+func (c *lrLRChooser) compareTrees(x, y lrLRDerivation, choice int32) (order int) {
+	bottom := len(c.spines)
+	c.pushSpine(x)
+	middle := len(c.spines)
+	c.pushSpine(y)
+	i, j := middle-1, len(c.spines)-1
+	for from := int32(0); order == 0 && i >= bottom && j >= middle; from = 1 {
+		order = c.compareNodes(c.spines[i], c.spines[j], choice, from)
+		i, j = i-1, j-1
+	}
+	c.spines = c.spines[:bottom]
+	return cmp.Or(order, (j-middle)-(i-bottom))
+}
+
+func (c *lrLRChooser) pushSpine(d lrLRDerivation) {
+	c.spines = append(c.spines, d)
+	for d.rule != lrLRLeaf && c.recogniser.isLeftRecursive[d.rule] == 1 {
+		d, _ = c.child(d, 0)
+		c.spines = append(c.spines, d)
+		c.recogniser.stepsLeft--
+	}
+}
+
+func (c *lrLRChooser) compareNodes(x, y lrLRDerivation, choice, from int32) int {
+	r := &c.recogniser
+	r.stepsLeft--
+	if x.rule == lrLRLeaf && y.rule == lrLRLeaf || r.stepsLeft < 0 {
+		return 0
+	}
+	if a, b := c.symbolOf(x, y, choice), c.symbolOf(y, x, choice); a != b || x.rule == lrLRLeaf || y.rule == lrLRLeaf {
+		members := r.choices[choice]
+		return cmp.Or(slices.Index(members, a)-slices.Index(members, b), int(a-b), int(x.rule-y.rule))
+	}
+	for i := from; i < min(r.lengths[x.rule], r.lengths[y.rule]) && r.stepIDs[x.rule][i] == r.stepIDs[y.rule][i]; i++ {
+		a, nodeA := c.child(x, i)
+		b, nodeB := c.child(y, i)
+		if nodeA == nodeB {
+			continue
+		}
+		if order := c.compareTrees(a, b, r.slotChoices[x.rule][i]); order != 0 {
+			return order
+		}
+	}
+	return int(r.productions[x.rule] - r.productions[y.rule])
+}
+
+func (c *lrLRChooser) symbolOf(d, rival lrLRDerivation, choice int32) int32 {
+	r := &c.recogniser
+	if d.rule != lrLRLeaf {
+		return r.symbols[d.rule]
+	}
+	for first := rival; first.rule != lrLRLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
+		rival = first
+	}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
+		}
+	}
+	return lrLRLeaf
+}
+
+func (c *lrLRChooser) differenceOf(x, y lrLRDerivation) lrLRAmbiguity {
+	r := &c.recogniser
+	for r.owners[x.rule] == r.owners[y.rule] {
+		var a, b lrLRDerivation
+		nodeA, nodeB := lrLRNoNode, lrLRNoNode
+		for i := int32(0); nodeA == nodeB && i < min(r.lengths[x.rule], r.lengths[y.rule]); i++ {
+			a, nodeA = c.child(x, i)
+			b, nodeB = c.child(y, i)
+		}
+		r.stepsLeft--
+		switch {
+		case nodeA == nodeB || a.end != b.end || a.rule == lrLRLeaf && b.rule == lrLRLeaf:
+			return lrLRAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+		case a.rule == lrLRLeaf:
+			return lrLRAmbiguity{rules: [2]int32{x.rule, b.rule}, at: b.start}
+		case b.rule == lrLRLeaf:
+			return lrLRAmbiguity{rules: [2]int32{a.rule, y.rule}, at: a.start}
+		}
+		x, y = a, b
+	}
+	return lrLRAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+}
+
 func (in *lrLRInput) newDiagnoser(state int, reader lrLRReader) *lrLRDiagnoser {
 	d := &lrLRDiagnoser{lrLRRecogniser: lrLRRecogniser{lrLRTables: lrLRLoadTables()}, lrLRReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
@@ -1747,14 +2300,18 @@ func (p *lrLRParser) diagnose(state int) {
 	if p.maxErrors > 1 {
 		p.repaired = d.recoverAll()
 	} else if !d.recognise() {
-		d.report(len(d.stacks) - 1)
+		d.report(d.firstBadToken())
 	}
 }
 
 func (d *lrLRDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLRLookahead)
+		d.stepsLeft = lrLRForkAllowance(d.spans[at].start) - d.forkSteps
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		d.forkSteps = lrLRForkAllowance(d.spans[at].start) - d.stepsLeft
+		d.isTooAmbiguous = d.stepsLeft < 0
+		d.stepsLeft = lrLRForkSteps
 		if kind == lrLRReject || d.tokens[at] == lrLREOF {
 			return kind != lrLRReject
 		}
@@ -1767,10 +2324,19 @@ func (d *lrLRDiagnoser) lastUnaware(token int) int {
 	return min(max(0, token-lrLRLookahead+1), len(d.stacks)-1)
 }
 
+func (d *lrLRDiagnoser) firstBadToken() int {
+	rejected := len(d.stacks) - 1
+	from, bad := d.lastUnaware(rejected), rejected
+	for bad < rejected+lrLRLookahead-1 && d.tokens[bad] != lrLREOF && d.admit(d.stacks[from], d.tokens[from:bad+1], bad+1-from) != lrLRReject {
+		bad++
+	}
+	return bad
+}
+
 func (d *lrLRDiagnoser) expectedAt(bad int) []lrLRToken {
 	return slices.DeleteFunc(slices.Clone(d.listed), func(tok lrLRToken) bool {
-		_, kind := d.step(d.stacks[bad], []lrLRToken{tok})
-		return kind != lrLRShift
+		stack, tokens := d.supposing(bad, tok)
+		return d.admit(stack, tokens, len(tokens)) != lrLRShift
 	})
 }
 
@@ -1905,6 +2471,199 @@ func lrLRBlank(r rune) string {
 	return " "
 }
 
+func lrLRForkAllowance(offset int) int {
+	const greatestOffset = (int(^uint(0)>>1) - lrLRForkSteps) / lrLRForkStepsPerByte
+	return lrLRForkSteps + min(offset, greatestOffset)*lrLRForkStepsPerByte
+}
+
+func (r *lrLRRecogniser) isSingle(stack lrLRStack) bool {
+	return r.nodes[stack].rival == lrLRNoNode && !r.nodes[stack].isShared
+}
+
+func (r *lrLRRecogniser) stepAll(stacks lrLRStack, tokens []lrLRToken) (lrLRStack, lrLRAction) {
+	r.beginStep()
+	for vertex := stacks; vertex != lrLRNoNode; vertex = r.nodes[vertex].rival {
+		for node := vertex; node != lrLRNoNode; node = r.nodes[node].sibling {
+			r.pending = append(r.pending, lrLRTask{vertex, node, node == vertex})
+		}
+	}
+	var kind lrLRAction
+	before := r.stepsLeft
+	kind = r.reduceAll(tokens)
+	r.steps += (before - r.stepsLeft) / lrLRStepsPerNewNode
+	if kind == lrLRPeek || kind == lrLRReject {
+		r.nodes = r.nodes[:r.firstNode]
+		return stacks, kind
+	}
+	return r.shiftAll(kind), kind
+}
+
+func (r *lrLRRecogniser) beginStep() {
+	r.firstNode = lrLRStack(len(r.nodes))
+	r.vertices, r.pending, r.emptyNodes, r.shifts = r.vertices[:0], r.pending[:0], r.emptyNodes[:0], r.shifts[:0]
+}
+
+func (r *lrLRRecogniser) reduceAll(tokens []lrLRToken) lrLRAction {
+	for len(r.pending) > 0 && r.stepsLeft >= 0 {
+		task := lrLRPop(&r.pending)
+		action := r.followPeeks(r.actions[r.nodes[task.vertex].state][tokens[0]+1], tokens)
+		switch action.kind() {
+		case lrLRPeek:
+			return lrLRPeek
+		case lrLRFork:
+			for side := r.firstSides[action.target()]; side < r.firstSides[action.target()+1]; side++ {
+				r.perform(task, r.sides[side], side)
+			}
+		case lrLRReduce:
+			if r.followers[action.target()][tokens[0]+1] == 1 {
+				r.perform(task, action, 0)
+			}
+		default:
+			r.perform(task, action, 0)
+		}
+	}
+	switch {
+	case len(r.shifts) == 0 || r.stepsLeft < 0:
+		return lrLRReject
+	case slices.ContainsFunc(r.shifts, func(s lrLRPendingShift) bool { return s.action.kind() == lrLRShift }):
+		return lrLRShift
+	}
+	return lrLRShiftAsClass
+}
+
+func (r *lrLRRecogniser) perform(task lrLRTask, action lrLRAction, side int32) {
+	r.stepsLeft--
+	if action.kind() != lrLRReduce {
+		if task.isFirst && action.kind() != lrLRReject {
+			r.shifts = append(r.shifts, lrLRPendingShift{task.vertex, action, side})
+		}
+		return
+	}
+	reduction, length := lrLRReduction{action.target(), side}, r.lengths[action.target()]
+	r.path = slices.Grow(r.path[:0], int(length))[:length]
+	if length > 0 && r.nodes[task.node].frame == 0 {
+		r.path[length-1] = task.node
+		r.popAll(r.nodes[task.node].below, length-1, reduction)
+	} else if task.isFirst {
+		r.popAll(task.vertex, length, reduction)
+	}
+}
+
+func (r *lrLRRecogniser) popAll(vertex lrLRStack, symbols int32, reduction lrLRReduction) {
+	r.stepsLeft--
+	switch frame := r.nodes[vertex].frame; {
+	case symbols == 0:
+		r.goFrom(vertex, reduction, 0)
+	case frame > 0:
+		r.goFrom(r.chooser.frameNode(frame-r.frameCounts[reduction.rule][symbols]), reduction, symbols)
+	default:
+		for node := vertex; node != lrLRNoNode && r.stepsLeft >= 0; node = r.nodes[node].sibling {
+			r.path[symbols-1] = node
+			r.popAll(r.nodes[node].below, symbols-1, reduction)
+		}
+	}
+}
+
+func (r *lrLRRecogniser) goFrom(below lrLRStack, reduction lrLRReduction, inFrames int32) {
+	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	vertex := lrLRNoNode
+	for _, head := range r.vertices {
+		if r.nodes[head].state == state {
+			vertex = head
+		}
+	}
+	r.stepsLeft -= len(r.vertices) / lrLRStepsPerNewNode
+	for node := r.lastAbove(below); node != lrLRNoNode; node = r.nodes[node].beside {
+		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
+			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
+				r.schedule(lrLRTask{vertex: vertex, node: node})
+			}
+			return
+		}
+	}
+
+	beside := r.lastAbove(below)
+	node := r.pushNode(below, state)
+	r.nodes[node].beside, r.nodes[below].above = beside, node
+	if r.chooser != nil {
+		r.chooser.record(node, r.chooser.derive(below, reduction, inFrames))
+	}
+	if vertex == lrLRNoNode {
+		vertex = node
+		r.vertices = append(r.vertices, vertex)
+	} else {
+		r.nodes[node].sibling, r.nodes[vertex].sibling = r.nodes[vertex].sibling, node
+	}
+	r.schedule(lrLRTask{vertex, node, node == vertex})
+	if below >= r.firstNode && r.nodes[below].frame == 0 {
+		r.emptyNodes = append(r.emptyNodes, lrLRTask{vertex: vertex, node: node})
+	}
+}
+
+func (r *lrLRRecogniser) pushNode(below lrLRStack, state int32) lrLRStack {
+	r.stepsLeft -= lrLRStepsPerNewNode
+	return r.push(below, state)
+}
+
+func (r *lrLRRecogniser) lastAbove(vertex lrLRStack) lrLRStack {
+	node := r.nodes[vertex].above
+	if node < r.firstNode || int(node) >= len(r.nodes) || r.nodes[node].below != vertex || r.nodes[node].frame > 0 {
+		return lrLRNoNode
+	}
+	return node
+}
+
+func (r *lrLRRecogniser) schedule(task lrLRTask) {
+	if r.lastAbove(task.vertex) != lrLRNoNode {
+		r.pending = append(r.pending, r.emptyNodes...)
+	}
+	at := len(r.pending)
+	r.pending = append(r.pending, task)
+	for ; r.chooser != nil && at > 0 && r.chooser.trees[r.pending[at-1].node].start > r.chooser.trees[task.node].start; at-- {
+		r.pending[at], r.pending[at-1] = r.pending[at-1], task
+		r.stepsLeft--
+	}
+}
+
+func (r *lrLRRecogniser) shiftAll(kind lrLRAction) lrLRStack {
+	for _, vertex := range r.vertices {
+		r.markShared(vertex)
+	}
+	tops := lrLRNoNode
+	for i, first := range r.shifts {
+		if first.action.kind() != kind {
+			continue
+		}
+		vertex := lrLRNoNode
+		for j := i; j < len(r.shifts); j++ {
+			if shift := r.shifts[j]; shift.action == first.action {
+				node := r.pushNode(shift.from, shift.action.target())
+				r.nodes[node].sibling = vertex
+				vertex = node
+				r.shifts[j].action = lrLRReject
+				if r.chooser != nil {
+					r.chooser.recordToken(node, shift.side)
+				}
+			}
+		}
+		r.markShared(vertex)
+		r.nodes[vertex].rival = tops
+		if tops != lrLRNoNode {
+			r.nodes[vertex].hash += r.nodes[tops].hash
+		}
+		tops = vertex
+	}
+	return tops
+}
+
+func (r *lrLRRecogniser) markShared(vertex lrLRStack) {
+	head := &r.nodes[vertex]
+	head.isShared = head.sibling != lrLRNoNode || r.nodes[head.below].isShared
+	for node := head.sibling; node != lrLRNoNode; node = r.nodes[node].sibling {
+		head.hash += r.nodes[node].hash
+	}
+}
+
 func (in *lrLRInput) errorAt(span lrLRSpan, message string) *LRSyntaxError {
 	return &LRSyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
@@ -1943,6 +2702,9 @@ func (in *lrLRInput) earliest(errs []*LRSyntaxError) []*LRSyntaxError {
 }
 
 func (in *lrLRInput) joinErrors() error {
+	if in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}
@@ -1990,6 +2752,73 @@ func (o *lrLROrigin) place(src string, err *LRSyntaxError) *LRSyntaxError {
 	o.moveTo(src, err.Offset)
 	err.Line, err.Column = o.lines+1, o.columns+1
 	return err
+}
+
+func (p *lrLRParser) chooseInLockstep(state int32, end int) int32 {
+	c := &p.chooser
+	t := c.recogniser.lrLRTables
+	fork := p.peekFrom(t.actions[state][c.window[0]+1], 0, end).target()
+	first := t.firstSides[fork]
+	if t.firstSides[fork+1]-first != int32(len(c.lrLRLockstep)) {
+		return 0
+	}
+	x, y := &c.lrLRLockstep[0], &c.lrLRLockstep[1]
+	x.frames, x.states = c.frameCount, x.states[:0]
+	y.frames, y.states = c.frameCount, y.states[:0]
+	actionX, actionY := t.sides[first], t.sides[first+1]
+	for at := 0; ; at++ {
+		actionX, actionY = p.stepSide(x, actionX, at, end), p.stepSide(y, actionY, at, end)
+		switch kindX, kindY := actionX.kind(), actionY.kind(); {
+		case kindX == lrLRFork || kindY == lrLRFork || kindX == lrLRReject && kindY == lrLRReject:
+			return 0
+		case kindX == lrLRReject || kindX == lrLRShiftAsClass && kindY == lrLRShift:
+			return first + 1
+		case kindY == lrLRReject || kindY == lrLRShiftAsClass && kindX == lrLRShift:
+			return first
+		case c.window[at] == lrLREOF || at == lrLRLockstepTokens:
+			return 0
+		}
+		if at+1 == len(c.window) {
+			p.widen(end)
+		}
+		column := c.window[at+1] + 1
+		actionX, actionY = t.actions[actionX.target()][column], t.actions[actionY.target()][column]
+	}
+}
+
+func (p *lrLRParser) peekFrom(action lrLRAction, at, end int) lrLRAction {
+	c := &p.chooser
+	for action.kind() == lrLRPeek {
+		at++
+		if at == len(c.window) {
+			p.widen(end)
+		}
+		action = c.recogniser.actions[action.target()][c.window[at]+1]
+	}
+	return action
+}
+
+func (p *lrLRParser) stepSide(side *lrLRSideStack, action lrLRAction, at, end int) lrLRAction {
+	c := &p.chooser
+	t := c.recogniser.lrLRTables
+	for range lrLRLockstepActions {
+		if action.kind() == lrLRPeek {
+			action = p.peekFrom(action, at, end)
+		}
+		if action.kind() != lrLRReduce {
+			side.states = append(side.states, action.target())
+			return action
+		}
+		rule, column := action.target(), c.window[at]+1
+		if t.followers[rule][column] == 0 {
+			return lrLRReject
+		}
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
+		side.states = append(side.states, state)
+		action = t.actions[state][column]
+	}
+	return lrLRFork
 }
 
 func (s *lrLRScanner) endOfUnmatched(start, pos int) int {
@@ -2100,6 +2929,9 @@ func lrLRMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 }
 
 func (d *lrLRDiagnoser) unexpected(bad int) *LRSyntaxError {
+	if d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrLRTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)
@@ -2358,7 +3190,7 @@ func (p *lrLRParser) attempt(state, maxDepth int) (ending int) {
 	p.scanner.startOn(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending = p.run(state, maxDepth)
-	if ending == lrLRRejected {
+	if ending == lrLRRejected && !(p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if p.repaired.tokens != nil {
@@ -2380,6 +3212,8 @@ func (p *lrLRParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	p.ambiguity = nil
+	p.chooser.release(p.archive.recycling)
 }
 
 func (p *lrLRParser) close() {
@@ -2521,6 +3355,7 @@ func (r *lrLRReader) fillAll() {
 
 func (r *lrLRRecogniser) startIn(state int) lrLRStack {
 	r.nodes = append(r.nodes[:0], lrLRNode{state: int32(state)})
+	r.nodes[0].sibling, r.nodes[0].rival = lrLRNoNode, lrLRNoNode
 	return 0
 }
 
@@ -2528,17 +3363,24 @@ func (r *lrLRRecogniser) push(below lrLRStack, state int32) lrLRStack {
 	node := lrLRNode{state: state, below: below, height: r.nodes[below].height + 1}
 	const goldenRatio = 0x9e3779b1
 	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	node.sibling, node.rival = lrLRNoNode, lrLRNoNode
 	r.nodes = append(r.nodes, node)
 	return lrLRStack(len(r.nodes) - 1)
 }
 
 func (r *lrLRRecogniser) step(stack lrLRStack, tokens []lrLRToken) (lrLRStack, lrLRAction) {
 	r.firstWaypoint = lrLRWaypoint{}
+	if !r.isSingle(stack) {
+		return r.stepAll(stack, tokens)
+	}
 	older := len(r.nodes)
 	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
 		action := r.actions[r.nodes[stack].state][tokens[0]+1]
+		action = r.followPeeks(action, tokens)
 		r.steps++
 		switch kind := action.kind(); {
+		case kind == lrLRFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrLRShift || kind == lrLRShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrLRReduce:
@@ -2558,8 +3400,16 @@ func (r *lrLRRecogniser) step(stack lrLRStack, tokens []lrLRToken) (lrLRStack, l
 	return stack, lrLRReject
 }
 
+func (r *lrLRRecogniser) followPeeks(action lrLRAction, tokens []lrLRToken) lrLRAction {
+	for n := 1; action.kind() == lrLRPeek && n < len(tokens); n++ {
+		action = r.actions[action.target()][tokens[n]+1]
+		r.firstWaypoint = lrLRWaypoint{}
+	}
+	return action
+}
+
 func (r *lrLRRecogniser) rejectsAtOnce(stack lrLRStack, tok lrLRToken) bool {
-	return r.actions[r.nodes[stack].state][tok+1] == lrLRReject
+	return r.actions[r.nodes[stack].state][tok+1] == lrLRReject && !(r.nodes[stack].rival != lrLRNoNode)
 }
 
 func (r *lrLRRecogniser) passesWaypoint(from, to lrLRStack) bool {
@@ -2584,6 +3434,28 @@ func (r *lrLRRecogniser) feed(stack lrLRStack, tokens []lrLRToken) (_ lrLRStack,
 		}
 	}
 	return stack, nil, true
+}
+
+func (r *lrLRRecogniser) admit(stack lrLRStack, tokens []lrLRToken, n int) lrLRAction {
+	kind := lrLRShift
+	for ; n > 0 && kind != lrLRReject; n-- {
+		stack, kind = r.step(stack, tokens)
+		if kind == lrLRPeek {
+			break
+		}
+		tokens = tokens[1:]
+	}
+	if kind != lrLRPeek {
+		return kind
+	}
+	longer := append(tokens[:len(tokens):len(tokens)], lrLREOF)
+	for next := range len(r.actions[0]) - 1 {
+		longer[len(tokens)] = lrLRToken(next)
+		if kind := r.admit(stack, longer, n); kind != lrLRReject {
+			return kind
+		}
+	}
+	return lrLRReject
 }
 
 func (r *lrLRRecogniser) shifter(stack lrLRStack, tokens []lrLRToken) int32 {
@@ -2625,7 +3497,7 @@ func (d *lrLRDiagnoser) recoverAll() lrLRScript {
 func (r *lrLRRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrLREdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -2686,6 +3558,16 @@ func (r *lrLRRecovery) follow(trial lrLRTrial, from, limit, bad int, met map[lrL
 	stack := trial.stack
 	if len(trial.pending) == 0 && r.rejectsAtOnce(stack, r.tokens[from]) {
 		return lrLROutcome{reach: min(from, limit)}
+	}
+	if len(trial.pending) > 0 {
+		var kind lrLRAction
+		joined := slices.Concat(trial.pending, r.tokens[from:from+lrLRLookahead])
+		for i := range trial.pending {
+			stack, kind = r.step(stack, joined[i:])
+			if kind == lrLRReject {
+				return lrLROutcome{}
+			}
+		}
 	}
 	outcome := lrLROutcome{height: math.MaxInt32, firstAsClass: lrLREndless}
 	newer := lrLRStack(len(r.nodes))
@@ -2862,8 +3744,7 @@ func lrLRAddOnce(list []int, n int) []int {
 func (r *lrLRRecovery) isBetweenElements(stack lrLRStack) bool {
 	return slices.ContainsFunc(r.insertable, func(tok lrLRToken) bool {
 		tokens := []lrLRToken{tok}
-		shifted, kind := r.step(stack, tokens)
-		return kind != lrLRReject && r.startsElement[r.nodes[r.nodes[shifted].below].state] == 1
+		return r.admit(stack, tokens, 1) != lrLRReject && r.startsElement[r.shifter(stack, tokens)] == 1
 	})
 }
 
@@ -2883,6 +3764,42 @@ func (t *lrLRTables) bracket(tok lrLRToken) (kind, nesting int) {
 func (t *lrLRTables) isSeparator(tok lrLRToken) bool {
 	_, nesting := t.bracket(tok)
 	return nesting == 0 && t.isLiteral(tok)
+}
+
+func (q *lrLRQueue) dequeue() (lrLRToken, int, int) {
+	l := q.slot(q.first)
+	q.first++
+	q.count--
+	return l.token, l.start, l.end
+}
+
+func (q *lrLRQueue) peek(s *lrLRScanner, n uint, pos int) lrLRToken {
+	for count := q.count; count < n; count++ {
+		if count > 0 {
+			pos = q.slot(q.first + count - 1).end
+		}
+		q.count = 0
+		l := q.slot(q.first + count)
+		l.token, l.start, l.end = s.scan(pos)
+		q.count = count + 1
+	}
+	return q.slot(q.first + n - 1).token
+}
+
+func (side *lrLRSideStack) drop(t *lrLRTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrLRSideStack) topState(frames []lrLRFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
 }
 
 func (d *lrLRDiagnoser) summarise(bad int, expected []lrLRToken) (names []string) {
@@ -2915,9 +3832,23 @@ func lrLRWithout(tokens, others []lrLRToken) []lrLRToken {
 	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrLRToken) bool { return slices.Contains(others, tok) })
 }
 
+func (t *lrLRForkTables) decodeForks(names []string, s *lrLRNumbers) []string {
+	rows, actions := lrLRRows[int32](s), lrLRRows[lrLRAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	rows = lrLRRows[int32](s)
+	t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
+	t.stepIDs, t.slotChoices, t.choices = lrLRRows[int32](s), lrLRRows[int32](s), lrLRRows[int32](s)
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
+}
+
 func lrLRDecodeTables(names []string, s lrLRNumbers) *lrLRTables {
 	t := &lrLRTables{names: names, listed: lrLRRows[lrLRToken](&s)[0], actions: lrLRRows[lrLRAction](&s), gotos: lrLRRows[int32](&s)}
 	t.lengths, t.columns = lrLRRows[int32](&s)[0], lrLRRows[int32](&s)[0]
+	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrLRRows[int32](&s), lrLRRows[int32](&s)
 	t.classes = lrLRRows[lrLRToken](&s)[0]
 	t.groups = lrLRRows[lrLRToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]

@@ -61,3 +61,7 @@ var FileParser = participle.MustBuild[File](
 //lrtag:token Symbol `\+=|[\[\]=:,%]`
 //lrtag:skip space `\s+`
 //lrtag:unquote Quoted
+//lrtag:overlap Word
+//lrtag:lookahead any
+//lrtag:prefer first
+//lrtag:greedy

@@ -124,7 +124,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 		goto state2
 	}
 	return lrRejected
-state2: // Section: '[' • Word Quoted Section.1
+state2: // Section: '[' • (Word | 'ms' | 's' | 'KB' | 'MB') Quoted Section.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -138,7 +138,7 @@ state3: // $accept: File • $end
 		return lrRejected
 	}
 	return lrAccepted
-state1: // Setting: Word • '+=' Setting.1
+state1: // Setting: (Word | 'ms' | 's' | 'KB' | 'MB') • '+=' Setting.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if uint(pos) < uint(len(p.scanner.src)) {
@@ -163,7 +163,7 @@ state1: // Setting: Word • '+=' Setting.1
 		goto state8
 	}
 	return lrRejected
-state9: // Section: '[' Word • Quoted Section.1
+state9: // Section: '[' (Word | 'ms' | 's' | 'KB' | 'MB') • Quoted Section.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -182,14 +182,14 @@ state9: // Section: '[' Word • Quoted Section.1
 		goto state20
 	}
 	return lrRejected
-state8: // Setting: Word ('=' | ':') • Setting.1
+state8: // Setting: (Word | 'ms' | 's' | 'KB' | 'MB') ('=' | ':') • Setting.1
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
 	stack[sp] = lrFrame{8, depth}
-scan8: // Setting: Word ('=' | ':') • Setting.1
+scan8: // Setting: (Word | 'ms' | 's' | 'KB' | 'MB') ('=' | ':') • Setting.1
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassQuoted:
@@ -247,7 +247,7 @@ reduce5: // File.2: Section
 		goto state11
 	}
 	goto reduce5
-state19: // Section: '[' Word Quoted • Section.1
+state19: // Section: '[' (Word | 'ms' | 's' | 'KB' | 'MB') Quoted • Section.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -296,13 +296,15 @@ state14: // Value: Number • ('ms' | 's' | 'KB' | 'MB' | '%')
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
+	case lrEOF, lrClassWord, lrTokComma, lrTokLBracket:
+		p.tokens = p.tokens[:len(p.tokens)-1]
+		sp--
+		p.buildValue2(last)
+		goto state16
 	case lrTokMs, lrTokS, lrTokKB, lrTokMB, lrTokPercent:
 		goto state22
 	}
-	p.tokens = p.tokens[:len(p.tokens)-1]
-	sp--
-	p.buildValue2(last)
-	goto state16
+	return lrRejected
 state6: // File: (File.1 | File.2) •
 	p.buildFile2()
 	goto state3
@@ -761,18 +763,18 @@ var lrByteSets0 = [256]uint8{
 var lrLoadTables = sync.OnceValue(func() *lrTables {
 	return lrDecodeTables([]string{"end of input", "Quoted", "Number", "Word", "\"ms\"", "\"s\"", "\"KB\"", "\"MB\"",
 		"Symbol", "\"+=\"", "\"=\"", "\":\"", "\",\"", "\"%\"", "\"[\"", "\"]\"",
-		"Value"}, `
-"!&10!#""")"$"."*"-","+"'"("/"0"%#!>!!2(",$*"+"+"+"+(2!!2$+Z""B#"B#!!2&%J#"K#"K#"K#"K#!!2""R#!<2'%*"
-+"+"+"+(2!L"2"02!$2!!!2(#J$"R$"Z$"[$"[$"[$"[$!!2(#J$"R$"Z$"[$"[$"[$"[$!!2##Z%/B&!!2!!42!!D"2!!T#2!!D
-$2&&R&"R&"R&"R&'R&!L$2!!L#2".Z&!T"2!!\"2!!!2"1B&!L%2&%*"+"+"+"+!\$2!!\#2!!!2(#J$"R$"Z$"[$"[$"[$"[$!T
-$2!!\%2&%*"+"+"+"+!D%2!!D#2!!T%2!*!$>!!:>#!%%%!1>!!&>!!,>"!'!->#!'%,!<>#(2"3!9>"*6!=>"5;"!#50!""!#"#
-""$"$"$""""#""""%"$#"#""!(53!!"!"%"%"&"&"""""'"'"#"#"#"#"$"$$)")"!)1*!!"!"!"!"$"$"$"$"!"!$$#!""#"!!>
-$("""0""!*+*!/"0"+"-"$"""#"%#.1!!1!!"1("!"!'!"!"!"!#!!"1("!"!'!"!"!"!%!!"1$#!'!&!!"1$#!'!&!!"1$#!'!&
-!!"1$#!'!&!!"1$#!'!&!!!1!!!1(""""""""""""""!!1(""""""""""""""!!1(""""""""""""""!!1(""""""""""""""!"1
-)"!"!'!"!"!"!#!#!!!1&$"""""""""!!1(!"$"""""""""(""!!>)!"%"""#"""-"$"#">!!"!!""!!#"!!!"!!$"!!%"!!&"!!
-'"!!'"!!("!!)"!!*"!!+"!!,"!!,"!!,"!!-"!!."!!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!!7"!!8"!9!!$!!"%"#*!$
-%#!"$0!"#""%!"#""&!"#""!!"$"!#!0$#!#"$!!#!!##""%!##""&!"#""#!"#""'!$#"""!$$"#0!"#""(!$#!!##!!"$#!#"'
-!%#""$!"#"")!##""(!$#""'!##"")`)
+		"File", "Setting", "Value"}, `
+"!&10!#""")"$"."*"-","+"'"("/"0"%#!>!!2(",$*"*"*"*"*(2!!2$+Z""B#"B#!!2&%J#"J#"J#"J#"J#!!2""R#!<2'%*"
+*"*"*"*(2!L"2"02!$2!!!2(#J$"R$"Z$"Z$"Z$"Z$"Z$!!2(#J$"R$"Z$"Z$"Z$"Z$"Z$!!2##Z%/B&!!2!!42!!D"2!!T#2!!!
+2*"D$$D$"R&"R&"R&"R&&D$"R&"D$!L$2!!L#2".Z&!T"2!!\"2!!!2"1B&!L%2&%*"*"*"*"*!\$2!!\#2!!!2(#J$"R$"Z$"Z$
+"Z$"Z$"Z$!T$2!!\%2&%*"*"*"*"*!D%2!!D#2!!T%2!*!$>!!:>#!%%%!1>!!&>!!,>"!'!->#!'%,!<>#(2"3!9>"*6!=>"5;"
+!#50!""!#"#""$"$"$""""#""""%"$#"#""!(53!!"!"%"%"&"&"""""'"'"#"#"#"#"$"$$)")"!)1*!!"!"!"!"$"$"$"$"!$!
+('&!$"%"&"'#/!(&%!$"%"&"'!(('!""#"$"%"&"'"!!>(!"%#$$"$-#$$##"!*+*!/"0"+"-"$"""#"%#.1!!1!!"1("!"!'!"!
+"!"!#!!"1("!"!'!"!"!"!%!!"1$#!'!&!!"1$#!'!&!!"1$#!'!&!!"1$#!'!&!!"1$#!'!&!!!1!!!1(""""""""""""""!!1(
+""""""""""""""!!1(""""""""""""""!!1(""""""""""""""!"1)"!"!'!"!"!"!#!#!!!1&$"""""""""!!1(!"$"""""""""
+(""!!>)!"%"""#"""-"$"#">!!"!!""!!#"!!!"!!$"!!%"!!&"!!'"!!'"!!("!!)"!!*"!!+"!!,"!!,"!!,"!!-"!!."!!."!
+!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!!7"!!8"!9!!$!!"%"#*!$%#!"$0!"#""%!"#""&!"#""!!"$"!#!0$#!#"$!!#!!##""
+%!##""&!"#""#!"#""'!$#"""!$$"#0!"#""(!$#!!##!!"$#!#"'!%#""$!"#"")!##""(!$#""'!##"")`)
 })
 
 const lrLookahead = 1

@@ -108,4 +108,6 @@ var CatalogParser = participle.MustBuild[Catalog](
 //lrtag:token End `\}` pop
 //lrtag:token Operator `\||\?\?`
 //lrtag:include Code
+//lrtag:lookahead any
 //lrtag:prefer first
+//lrtag:greedy

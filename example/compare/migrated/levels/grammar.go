@@ -88,5 +88,7 @@ type Atom struct {
 var SheetParser = participle.MustBuild[Sheet]()
 
 //go:generate lrtag
-//lrtag:overlap "and" "mod" "not" "or"
+//lrtag:overlap Ident
+//lrtag:lookahead any
 //lrtag:prefer first
+//lrtag:greedy

@@ -168,6 +168,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 		stack, sp  = lrMakeRoom(&p.frames, 0, false), 0
 		depth      int32 // For the next frame.
 	)
+	p.prepareForks()
 	stack[sp] = lrFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -211,20 +212,18 @@ state5: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' • Choice
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-shared14:
+shared11:
 	switch tok {
 	case lrClassIdent, lrTokOr, lrTokAnd, lrTokMod:
 		goto state8
+	case lrTokNot:
+		goto state9
 	case lrClassFloat, lrClassInt:
 		goto state10
 	case lrClassString:
 		goto state11
+	case lrTokMinus:
+		goto state12
 	case lrTokLParen:
 		goto state13
 	}
@@ -244,17 +243,11 @@ state13: // Atom: '(' • Choice ')'
 		case '(':
 			goto shared3
 		case '-':
-			goto shared11
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
+	goto shared11
 shared4:
 	start, pos = pos, pos+1
 state12: // Signed: ('not' | '-') • Signed
@@ -275,231 +268,7 @@ state12: // Signed: ('not' | '-') • Signed
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state9: // Signed: ('not' | '-') • Signed
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{9, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared15
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared16
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-shared68:
-	switch tok {
-	case lrClassIdent:
-		goto state8
-	case lrClassFloat, lrClassInt:
-		goto state10
-	case lrClassString:
-		goto state11
-	case lrTokLParen:
-		goto state25
-	}
-shared64:
-	p.tokens = p.tokens[:len(p.tokens)-1]
-	sp--
-	p.buildAtom(last)
-after10: // Atom
-	switch stack[sp].state {
-	case 5, 9, 12, 39, 40, 42, 43, 46, 47, 82, 83, 104:
-		goto state22
-	case 13, 28, 29, 62, 63, 65, 66, 68, 69, 102, 103, 120:
-		goto state37
-	case 24, 25, 48, 49, 89, 92, 93, 95, 96, 98, 99, 118, 119, 125:
-		goto state57
-	}
-	sp++
-	if tok == lrTokCaret {
-		goto state113
-	}
-reduce24: // Power: Atom
-	sp--
-	p.buildPower()
-state21: // Signed: Power •
-	p.buildSigned()
-after8: // Signed
-	switch stack[sp].state {
-	case 5, 39, 40, 42, 43, 46, 82, 83, 104:
-		goto state20
-	case 9, 12, 28, 29, 48, 49, 70, 71:
-		sp--
-		p.buildSigned2()
-		goto after8
-	case 13, 62, 63, 65, 66, 68, 102, 103, 120:
-		goto state36
-	case 24, 25, 89, 92, 93, 95, 96, 98, 118, 119, 125:
-		goto state56
-	case 47, 69, 99, 113:
-		sp--
-		p.buildPower2()
-		goto state21
-	}
-	sp++
-	switch tok {
-	case lrTokMod, lrTokStar, lrTokSlash:
-		goto state112
-	}
-reduce20: // Product: Signed
-	sp--
-	p.buildProduct()
-after7: // Product
-	switch stack[sp].state {
-	case 5, 39, 40, 42, 43, 82, 83, 104:
-		goto state19
-	case 13, 62, 63, 65, 66, 102, 103, 120:
-		goto state35
-	case 24, 25, 89, 92, 93, 95, 96, 118, 119, 125:
-		goto state55
-	case 46, 68, 98, 112:
-		sp--
-		p.buildProduct2()
-		goto after7
-	}
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{77, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state110
-	}
-reduce16: // Sum: Product
-	sp--
-	p.buildSum()
-after6: // Sum
-	switch stack[sp].state {
-	case 5, 39, 40, 42, 82, 83, 104:
-		goto state18
-	case 13, 62, 63, 65, 102, 103, 120:
-		goto state34
-	case 24, 25, 89, 92, 93, 95, 118, 119, 125:
-		goto state54
-	case 43, 66, 96, 110:
-		goto state85
-	}
-	sp++
-	switch tok {
-	case lrTokEqual, lrTokBang:
-		goto state108
-	case lrTokLess, lrTokGreater:
-		goto state109
-	}
-reduce14: // Relation: Sum
-	sp--
-	p.buildRelation()
-after5: // Relation
-	switch stack[sp].state {
-	case 5, 39, 40, 104:
-		goto state17
-	case 13, 62, 63, 120:
-		goto state33
-	case 24, 25, 89, 92, 93, 125:
-		goto state53
-	case 42, 65, 95, 109:
-		sp--
-		p.buildRelation2()
-		goto after5
-	case 82, 83, 102, 103, 118, 119, 123, 124:
-		sp--
-		p.buildRelation3()
-		goto after5
-	}
-	sp++
-	if tok == lrTokAnd {
-		goto state107
-	}
-reduce10: // And: Relation
-	sp--
-	p.buildAnd()
-after4: // And
-	switch stack[sp].state {
-	case 5, 39, 104:
-		goto state16
-	case 13, 62, 120:
-		goto state32
-	case 24, 25, 89, 92, 125:
-		goto state52
-	case 40, 63, 93, 107:
-		sp--
-		p.buildAnd2()
-		goto after4
-	}
-	sp++
-	if tok == lrTokOr {
-		goto state106
-	}
-reduce8: // Or: And
-	sp--
-	p.buildOr()
-after3: // Or
-	switch stack[sp].state {
-	case 5, 104:
-		goto state15
-	case 13, 120:
-		goto state31
-	case 24, 25, 89, 125:
-		goto state51
-	case 39, 62, 92, 106:
-		sp--
-		p.buildOr2()
-		goto after3
-	}
-	sp++
-	if tok == lrTokQuestion {
-		goto state105
-	}
-reduce6: // Choice: Or
-	sp--
-	p.buildChoice()
-after2: // Choice
-	switch stack[sp].state {
-	case 5:
-		goto state14
-	case 13:
-		goto state30
-	case 24, 89:
-		goto state50
-	case 25:
-		goto state59
-	case 38:
-		goto state72
-	case 61:
-		goto state101
-	case 91:
-		goto state117
-	case 105:
-		goto state122
-	}
-	sp--
-	p.buildChoice2()
-	goto after2
+	goto shared11
 state8: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -512,7 +281,92 @@ state8: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') • '(' Atom.1
 	if tok == lrTokLParen {
 		goto state24
 	}
-	goto shared64
+shared23:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildAtom(last)
+state22: // Power: Atom • '^' Signed
+	sp++
+	if tok == lrTokCaret {
+		goto state38
+	}
+	sp--
+	p.buildPower()
+state21: // Signed: Power •
+	p.buildSigned()
+after8: // Signed
+	switch stack[sp].state {
+	case 9, 12:
+		sp--
+		p.buildSigned2()
+		goto after8
+	case 38:
+		sp--
+		p.buildPower2()
+		goto state21
+	}
+	sp++
+	switch tok {
+	case lrTokMod, lrTokStar, lrTokSlash:
+		goto state37
+	}
+	sp--
+	p.buildProduct()
+after7: // Product
+	if stack[sp].state == 37 {
+		sp--
+		p.buildProduct2()
+		goto after7
+	}
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{19, depth}
+	switch tok {
+	case lrTokOr, lrTokAnd, lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokColon,
+		lrTokLess, lrTokGreater, lrTokBang, lrTokComma, lrTokRParen:
+		sp--
+		p.buildSum()
+		goto after6
+	case lrTokMinus, lrTokPlus:
+		goto state34
+	}
+	return lrRejected
+state9: // Signed: ('not' | '-') • Signed
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{9, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state25
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto state8
+	case lrTokOr, lrTokAnd, lrTokMod:
+		goto shared21
+	case lrTokNot:
+		goto state9
+	case lrClassFloat, lrClassInt:
+		goto state10
+	case lrClassString:
+		goto state11
+	case lrTokMinus:
+		goto shared22
+	case lrTokLParen:
+		goto state25
+	}
+	goto shared23
 state10: // Atom: (Float | Int) • '%'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -528,41 +382,144 @@ state10: // Atom: (Float | Int) • '%'
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildAtom2(last)
-	goto after10
+	goto state22
 state11: // Atom: String •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildAtom3(last)
-	goto after10
-shared11:
-	start, pos = pos, pos+1
-state29: // Signed: ('not' | '-') • Signed
-	p.tokens = append(p.tokens, lrSpan{start, pos})
+	goto state22
+state24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
 	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{29, depth}
+	stack[sp] = lrFrame{24, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared11
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
+	goto shared11
+state38: // Power: Atom '^' • Signed
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{38, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared11
+state37: // Product: Signed ('mod' | '*' | '/') • Product
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{37, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case '(':
+			goto shared3
+		case '-':
+			goto shared4
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared11
+after6: // Sum
+	if stack[sp].state == 34 {
+		goto state49
+	}
+	sp++
 	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
+	case lrTokEqual, lrTokBang:
+		goto state32
+	case lrTokLess, lrTokGreater:
+		goto state33
+	}
+	sp--
+	p.buildRelation()
+after5: // Relation
+	switch stack[sp].state {
+	case 33:
+		sp--
+		p.buildRelation2()
+		goto after5
+	case 46, 47:
+		sp--
+		p.buildRelation3()
+		goto after5
+	}
+	sp++
+	if tok == lrTokAnd {
+		goto state31
+	}
+	sp--
+	p.buildAnd()
+after4: // And
+	if stack[sp].state == 31 {
+		sp--
+		p.buildAnd2()
+		goto after4
+	}
+	sp++
+	if tok == lrTokOr {
+		goto state30
+	}
+	sp--
+	p.buildOr()
+after3: // Or
+	if stack[sp].state == 30 {
+		sp--
+		p.buildOr2()
+		goto after3
+	}
+	sp++
+	if tok == lrTokQuestion {
 		goto state29
 	}
-	goto shared14
-state28: // Signed: ('not' | '-') • Signed
-	last = lrSpan{start, pos}
+	sp--
+	p.buildChoice()
+after2: // Choice
+	switch stack[sp].state {
+	case 5:
+		goto state14
+	case 13:
+		goto state28
+	case 25:
+		goto state41
+	case 29:
+		goto state43
+	case 56:
+		sp--
+		p.buildChoice2()
+		goto after2
+	}
+	sp++
+	switch tok {
+	case lrTokComma:
+		goto state53
+	case lrTokRParen:
+		tok, start, pos = p.scanner.scan(pos)
+		goto finish54
+	}
+	return lrRejected
+state34: // SumTail: ('-' | '+') • Sum
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -570,27 +527,17 @@ state28: // Signed: ('not' | '-') • Signed
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{28, depth}
+	stack[sp] = lrFrame{34, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
-			goto shared15
+			goto shared3
 		case '-':
-			goto shared11
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared67
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared68
-shared15:
-	start, pos = pos, pos+1
+	goto shared11
 state25: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
 	sp++
 	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -604,414 +551,152 @@ state25: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
 		case '(':
 			goto shared3
 		case '-':
-			goto shared69
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
+	goto shared11
+shared21:
+	switch p.choose(9, stack, sp, tok, start, pos) {
+	case 1:
+		goto state8
+	case 2:
+		goto shared23
 	}
-	goto shared14
-shared16:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared64
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared72
+	return lrRejected
+shared22:
+	switch p.choose(9, stack, sp, tok, start, pos) {
+	case 3:
+		goto state12
+	case 4:
+		goto shared23
 	}
-	goto state8
-state22: // Power: Atom • '^' Signed
-	sp++
-	if tok == lrTokCaret {
-		goto state47
-	}
-	goto reduce24
-state37: // Power: Atom • '^' Signed
-	sp++
-	if tok == lrTokCaret {
-		goto state69
-	}
-	goto reduce24
-state57: // Power: Atom • '^' Signed
-	sp++
-	if tok == lrTokCaret {
-		goto state99
-	}
-	goto reduce24
-state113: // Power: Atom '^' • Signed
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{113, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
+	return lrRejected
+state27: // Atom: (Float | Int) '%' •
+	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state20: // Product: Signed • ('mod' | '*' | '/') Product
-	sp++
-	switch tok {
-	case lrTokMod, lrTokStar, lrTokSlash:
-		goto state46
-	}
-	goto reduce20
-state36: // Product: Signed • ('mod' | '*' | '/') Product
-	sp++
-	switch tok {
-	case lrTokMod, lrTokStar, lrTokSlash:
-		goto state68
-	}
-	goto reduce20
-state56: // Product: Signed • ('mod' | '*' | '/') Product
-	sp++
-	switch tok {
-	case lrTokMod, lrTokStar, lrTokSlash:
-		goto state98
-	}
-	goto reduce20
-state112: // Product: Signed ('mod' | '*' | '/') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{112, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state19: // Sum: Product • Sum.1
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{19, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state43
-	}
-	goto reduce16
-state35: // Sum: Product • Sum.1
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{35, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state66
-	}
-	goto reduce16
-state55: // Sum: Product • Sum.1
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{55, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state96
-	}
-	goto reduce16
-state110: // SumTail: ('-' | '+') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{110, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state18: // Relation: Sum • ('<' | '>') '=' Relation
-	sp++
-	switch tok {
-	case lrTokEqual, lrTokBang:
-		goto state41
-	case lrTokLess, lrTokGreater:
-		goto state42
-	}
-	goto reduce14
-state34: // Relation: Sum • ('<' | '>') '=' Relation
-	sp++
-	switch tok {
-	case lrTokEqual, lrTokBang:
-		goto state64
-	case lrTokLess, lrTokGreater:
-		goto state65
-	}
-	goto reduce14
-state54: // Relation: Sum • ('<' | '>') '=' Relation
-	sp++
-	switch tok {
-	case lrTokEqual, lrTokBang:
-		goto state94
-	case lrTokLess, lrTokGreater:
-		goto state95
-	}
-	goto reduce14
-state85: // SumTail: ('-' | '+') Sum •
+	sp--
+	p.buildAtom4(last)
+	goto state22
+state49: // SumTail: ('-' | '+') Sum •
 	sp--
 	p.buildSumTail()
-	switch stack[sp].state {
-	case 19, 44:
-		goto state44
-	case 35, 67:
-		goto state67
-	case 55, 97:
-		goto state97
-	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{111, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state110
+	stack[sp] = lrFrame{35, depth}
+	switch tok {
+	case lrTokOr, lrTokAnd, lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokColon,
+		lrTokLess, lrTokGreater, lrTokBang, lrTokComma, lrTokRParen:
+		goto reduce18
+	case lrTokMinus, lrTokPlus:
+		goto state34
 	}
-reduce18: // Sum.1: SumTail
-	sp--
-	p.chain.count1++
-	switch stack[sp].state {
-	case 19, 35, 55, 77:
-		sp--
-		p.buildSum2()
-		goto after6
-	}
-	goto reduce18
-state108: // Relation: Sum ('=' | '!') • '=' Relation
+	return lrRejected
+state32: // Relation: Sum ('=' | '!') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
 		start, pos = pos, pos+1
-		goto state123
+		goto state46
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-state123: // Relation: Sum ('=' | '!') '=' • Relation
+state46: // Relation: Sum ('=' | '!') '=' • Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{123, depth}
+	stack[sp] = lrFrame{46, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared77
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state109: // Relation: Sum ('<' | '>') • '=' Relation
+	goto shared11
+state33: // Relation: Sum ('<' | '>') • '=' Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{109, depth}
+	stack[sp] = lrFrame{33, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared77
+			goto shared4
 		case '=':
 			start, pos = pos, pos+1
-			goto state124
+			goto state47
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokEqual:
-		goto state124
-	case lrTokMinus:
-		goto state71
+	if tok == lrTokEqual {
+		goto state47
 	}
-	goto shared14
-state17: // And: Relation • 'and' And
-	sp++
-	if tok == lrTokAnd {
-		goto state40
-	}
-	goto reduce10
-state33: // And: Relation • 'and' And
-	sp++
-	if tok == lrTokAnd {
-		goto state63
-	}
-	goto reduce10
-state53: // And: Relation • 'and' And
-	sp++
-	if tok == lrTokAnd {
-		goto state93
-	}
-	goto reduce10
-state107: // And: Relation 'and' • And
+	goto shared11
+state31: // And: Relation 'and' • And
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{107, depth}
+	stack[sp] = lrFrame{31, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared77
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state16: // Or: And • 'or' Or
-	sp++
-	if tok == lrTokOr {
-		goto state39
-	}
-	goto reduce8
-state32: // Or: And • 'or' Or
-	sp++
-	if tok == lrTokOr {
-		goto state62
-	}
-	goto reduce8
-state52: // Or: And • 'or' Or
-	sp++
-	if tok == lrTokOr {
-		goto state92
-	}
-	goto reduce8
-state106: // Or: And 'or' • Or
+	goto shared11
+state30: // Or: And 'or' • Or
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{106, depth}
+	stack[sp] = lrFrame{30, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared77
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state15: // Choice: Or • '?' Choice ':' Choice
-	sp++
-	if tok == lrTokQuestion {
-		goto state38
-	}
-	goto reduce6
-state31: // Choice: Or • '?' Choice ':' Choice
-	sp++
-	if tok == lrTokQuestion {
-		goto state61
-	}
-	goto reduce6
-state51: // Choice: Or • '?' Choice ':' Choice
-	sp++
-	if tok == lrTokQuestion {
-		goto state91
-	}
-	goto reduce6
-state105: // Choice: Or '?' • Choice ':' Choice
+	goto shared11
+state29: // Choice: Or '?' • Choice ':' Choice
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{105, depth}
+	stack[sp] = lrFrame{29, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared77
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
+	goto shared11
 state14: // Formula: (Ident | 'or' | 'and' | 'mod' | 'not') '=' Choice •
 	sp--
 	p.buildFormula()
@@ -1036,35 +721,26 @@ reduce3: // Sheet.1: Formula ';'
 		goto state2
 	}
 	goto reduce3
-state30: // Atom: '(' Choice • ')'
+state28: // Atom: '(' Choice • ')'
 	sp++
 	if tok != lrTokRParen {
 		return lrRejected
 	}
-state60: // Atom: '(' Choice ')' •
 	tok, start, pos = p.scanner.scan(pos)
+finish42: // Atom: '(' Choice ')' •
 	sp -= 2
 	p.buildAtom5()
-	goto after10
-state50: // Atom.1: Choice • ',' Atom.1
+	goto state22
+state41: // Atom: '(' Choice • ')'
 	sp++
 	switch tok {
 	case lrTokComma:
-		goto state89
+		goto state53
 	case lrTokRParen:
-		goto state90
+		goto state55
 	}
 	return lrRejected
-state59: // Atom: '(' Choice • ')'
-	sp++
-	switch tok {
-	case lrTokComma:
-		goto state89
-	case lrTokRParen:
-		goto state60
-	}
-	return lrRejected
-state72: // Choice: Or '?' Choice • ':' Choice
+state43: // Choice: Or '?' Choice • ':' Choice
 	if tok != lrTokColon {
 		return lrRejected
 	}
@@ -1073,7 +749,7 @@ state72: // Choice: Or '?' Choice • ':' Choice
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{104, depth}
+	stack[sp] = lrFrame{56, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
@@ -1083,192 +759,42 @@ state72: // Choice: Or '?' Choice • ':' Choice
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
+	goto shared11
+state53: // Atom.1: Choice ',' • Atom.1
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	goto shared14
-state101: // Choice: Or '?' Choice • ':' Choice
-	if tok != lrTokColon {
-		return lrRejected
-	}
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{120, depth}
+	stack[sp] = lrFrame{53, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			goto shared3
 		case '-':
-			goto shared11
+			goto shared4
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state117: // Choice: Or '?' Choice • ':' Choice
-	if tok != lrTokColon {
-		return lrRejected
-	}
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{125, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state122: // Choice: Or '?' Choice • ':' Choice
-	if tok != lrTokColon {
-		return lrRejected
-	}
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{126, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state24: // Atom: (Ident | 'or' | 'and' | 'mod' | 'not') '(' • Atom.1
-	sp++
-	if depth = stack[sp-2].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{24, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state27: // Atom: (Float | Int) '%' •
-	last = lrSpan{start, pos}
-	tok, start, pos = p.scanner.scan(pos)
+	goto shared11
+finish54: // Atom.1: Choice ')' •
 	sp--
-	p.buildAtom4(last)
-	goto after10
-shared67:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared64
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared118
+	p.chain.count1++
+	if stack[sp].state == 53 {
+		goto finish54
 	}
-	goto state8
-shared69:
-	start, pos = pos, pos+1
-state49: // Signed: ('not' | '-') • Signed
+	sp -= 2
+	p.buildAtom6()
+	goto state22
+reduce18: // Sum.1: SumTail
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 19 {
+		sp--
+		p.buildSum2()
+		goto after6
+	}
+	goto reduce18
+state47: // Relation: Sum ('<' | '>') '=' • Relation
 	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{49, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state48: // Signed: ('not' | '-') • Signed
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{48, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared15
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared119
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared68
-shared72:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokSemicolon, lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang,
-		lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
-		goto shared64
-	}
-	goto state8
-state47: // Power: Atom '^' • Signed
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -1284,851 +810,24 @@ state47: // Power: Atom '^' • Signed
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state69: // Power: Atom '^' • Signed
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{69, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
+	goto shared11
+state55: // Atom: '(' Choice ')' •
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state99: // Power: Atom '^' • Signed
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{99, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-shared77:
-	start, pos = pos, pos+1
-state71: // Signed: ('not' | '-') • Signed
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{71, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state70: // Signed: ('not' | '-') • Signed
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{70, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared15
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared120
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared68
-state46: // Product: Signed ('mod' | '*' | '/') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{46, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state68: // Product: Signed ('mod' | '*' | '/') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{68, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state98: // Product: Signed ('mod' | '*' | '/') • Product
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{98, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state43: // SumTail: ('-' | '+') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{43, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state66: // SumTail: ('-' | '+') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{66, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state96: // SumTail: ('-' | '+') • Sum
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{96, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state41: // Relation: Sum ('=' | '!') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
-		start, pos = pos, pos+1
-		goto state82
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokEqual {
-		return lrRejected
-	}
-state82: // Relation: Sum ('=' | '!') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{82, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state42: // Relation: Sum ('<' | '>') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{42, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		case '=':
-			start, pos = pos, pos+1
-			goto state83
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokEqual:
-		goto state83
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state64: // Relation: Sum ('=' | '!') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
-		start, pos = pos, pos+1
-		goto state102
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokEqual {
-		return lrRejected
-	}
-state102: // Relation: Sum ('=' | '!') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{102, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state65: // Relation: Sum ('<' | '>') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{65, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		case '=':
-			start, pos = pos, pos+1
-			goto state103
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokEqual:
-		goto state103
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state94: // Relation: Sum ('=' | '!') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
-		start, pos = pos, pos+1
-		goto state118
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokEqual {
-		return lrRejected
-	}
-state118: // Relation: Sum ('=' | '!') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{118, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state95: // Relation: Sum ('<' | '>') • '=' Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{95, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		case '=':
-			start, pos = pos, pos+1
-			goto state119
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokEqual:
-		goto state119
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state44: // Sum.1: SumTail • Sum.1
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{44, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state43
-	}
-	goto reduce18
-state67: // Sum.1: SumTail • Sum.1
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{67, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state66
-	}
-	goto reduce18
-state97: // Sum.1: SumTail • Sum.1
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{97, depth}
-	if tok == lrTokMinus || tok == lrTokPlus {
-		goto state96
-	}
-	goto reduce18
-state124: // Relation: Sum ('<' | '>') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{124, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state40: // And: Relation 'and' • And
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{40, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state63: // And: Relation 'and' • And
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{63, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state93: // And: Relation 'and' • And
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{93, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state39: // Or: And 'or' • Or
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{39, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state62: // Or: And 'or' • Or
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{62, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state92: // Or: And 'or' • Or
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{92, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state38: // Choice: Or '?' • Choice ':' Choice
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{38, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state61: // Choice: Or '?' • Choice ':' Choice
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{61, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state91: // Choice: Or '?' • Choice ':' Choice
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{91, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared77
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state70
-	case lrTokMinus:
-		goto state71
-	}
-	goto shared14
-state89: // Atom.1: Choice ',' • Atom.1
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{89, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-state90: // Atom.1: Choice ')' •
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 89 {
-		goto state90
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	sp -= 2
-	p.buildAtom6()
-	goto after10
-shared118:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
-		lrTokSlash, lrTokCaret, lrTokRParen, lrTokPlus:
-		goto shared64
-	}
-	goto state8
-shared119:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared64
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared127
-	}
-	goto state8
-shared120:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokNot, lrClassFloat, lrClassInt, lrClassString:
-		goto shared64
-	case lrTokOr, lrTokAnd, lrTokMod:
-		goto shared128
-	}
-	goto state8
-state83: // Relation: Sum ('<' | '>') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{83, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared4
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state9
-	case lrTokMinus:
-		goto state12
-	}
-	goto shared14
-state103: // Relation: Sum ('<' | '>') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{103, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared11
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state28
-	case lrTokMinus:
-		goto state29
-	}
-	goto shared14
-state119: // Relation: Sum ('<' | '>') '=' • Relation
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{119, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared3
-		case '-':
-			goto shared69
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokNot:
-		goto state48
-	case lrTokMinus:
-		goto state49
-	}
-	goto shared14
-shared127:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokEqual, lrTokQuestion, lrTokLess, lrTokGreater, lrTokBang, lrTokStar,
-		lrTokSlash, lrTokCaret, lrTokComma, lrTokRParen, lrTokPlus:
-		goto shared64
-	}
-	goto state8
-shared128:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokEqual, lrTokQuestion, lrTokColon, lrTokLess, lrTokGreater, lrTokBang,
-		lrTokStar, lrTokSlash, lrTokCaret, lrTokPlus:
-		goto shared64
-	}
-	goto state8
+	case lrTokOr, lrTokAnd, lrTokMod, lrTokSemicolon, lrTokEqual, lrTokQuestion,
+		lrTokColon, lrTokLess, lrTokGreater, lrTokBang, lrTokStar, lrTokSlash,
+		lrTokMinus, lrTokCaret, lrTokComma, lrTokRParen, lrTokPlus:
+		goto shared47
+	}
+	return lrRejected
+shared47:
+	switch p.choose(55, stack, sp, tok, start, pos) {
+	case 5:
+		goto finish42
+	case 6:
+		goto finish54
+	}
+	return lrRejected
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
@@ -2389,6 +1088,18 @@ func (p *lrParser) buildOr2() {
 	p.orStack = append(p.orStack, n)
 }
 
+func (p *lrParser) buildFormula() {
+	s := &p.slabs.formulaSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	n.Value = lrPop(&p.choiceStack)
+	n.Name = p.piece(lrPop(&p.tokens)).text
+	p.formulaStack = append(p.formulaStack, n)
+}
+
 func (p *lrParser) buildChoice2() {
 	s := &p.slabs.choiceSlab
 	if s.used == len(s.chunk) {
@@ -2400,18 +1111,6 @@ func (p *lrParser) buildChoice2() {
 	n.Then = lrPop(&p.choiceStack)
 	n.Condition = lrPop(&p.orStack)
 	p.choiceStack = append(p.choiceStack, n)
-}
-
-func (p *lrParser) buildFormula() {
-	s := &p.slabs.formulaSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	n.Value = lrPop(&p.choiceStack)
-	n.Name = p.piece(lrPop(&p.tokens)).text
-	p.formulaStack = append(p.formulaStack, n)
 }
 
 func (p *lrParser) buildAtom5() {
@@ -2895,104 +1594,177 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"String", "RawString", "Char", "Punct", "\";\"", "\"=\"", "\"?\"", "\":\"",
 		"\"<\"", "\">\"", "\"!\"", "\"*\"", "\"/\"", "\"-\"", "\"^\"", "\"%\"",
 		"\"(\"", "\",\"", "\")\"", "\"+\"", "Sheet", "Choice", "Formula", "Signed",
-		"Or", "And", "Relation", "Sum", "Product"}, `
-"!#=<!+"'"""(","*")"3"8"9";"4"<":"6"5"0"-"1"."2"/"7"$"%"&#!H%!!>'","*"*"*"*"*!!>"/J"!!>""R"!!>".Z"!$
->!!!>+#B#"B#"B#"B#"J#"R#"R#"Z#.B$$J$!!>!!<>&#*"*"*"*"*!L(>":B'!L(>+#B#"EA""EA""EA""J#"R#"R#"Z#.B$$J'
-!T'>"9Z'!\'>!(!)#'B(1J(!D">!!T">"0R*!D#>"$Z*!T#>"%B+!T$>%/J+$R+"R+"J+!D%>#7Z+'Z+!D&>$&R,0R,"R,!T&>!!
-D'>"8Z,!4>!4#'B-1J-5#'B-1J-!L&>!!L'>!4&$UA""UA""UA""B(1J(9#'B(1J(!!>"<B0!T">"0J0!D#>"$R0!T#>"%Z0!T$>
-%/B1$J1"J1"B1!D%>#7R1'R1!D&>$&B20B2"B2!D'>"8J2B"#'R21Z2C"!D"!!!>"/R5F""/Z5G"!!T%>#7Z+'Z+!\$>!J"!K"!H
-"&$EB""EB""EB""B-1J-M"#'B-1J-!!>#;J7"R7!T">"0Z7!D#>"$B8!T#>"%J8!T$>%/R8$Z8"Z8"R8!D%>#7B9'B9!D&>$&R90
-R9"R9!D'>"8Z9!D(>!!!>#;J7"B:!T(>!Y"#'R21Z2Z"#'B(1J(["#'B(1J(!!>"/R:]"$'B()Z:)J(^"#'B(1J(!T%>#7R1'R1a
-"#'B(1J(A##'B(1J(^"&$UB""UB""UB""R21Z2C##'R21Z2!!>"1B;!T">"0J;!D#>"$R;!T#>"%Z;!T$>%/B<$J<"J<"B<!D%>#
-7R<'R<!D&>$&B=0B="B=!D'>"8J=!\">!!L#>!N#!O#!!D$>!!L)>!!L%>!!\%>!!\&>!U##'B-1J-!D)>!W##'R21Z2X##'B-1J
--Y##'B-1J-!!>"/R>[#$'B-)Z>)J-\##'B-1J-!T%>#7B9'B9^##'B-1J-_##'B-1J-!T(>!!!>"1B?B$#'B(1J(C$#'B(1J(D$!
-E$#'R21Z2F$#'R21Z2G$#'R21Z2!!>"/Z?I$$'R2)B@)Z2J$#'R21Z2!T%>#7R<'R<L$#'R21Z2M$#'R21Z2!L$>!!\#>!!\(>!!
-!>"1J@R$#'B-1J-S$#'B-1J-T$#'B(1J(!L">!!!>"1R@W$#'R21Z2X$#'R21Z2Y$#'B-1J-Z$#'R21Z2!B#>+.L("L("L(#L("L
-("L("L("L(#L(&L(!B#>)#L("]@"]@"]@"L("L("L("L(##.B#/L(!B#>)#L("MA""MA""MA""L("L("L("L(%$.B#.L("L(!B#>
-)#L("]A""]A""]A""L("L("L("L('#.B#$L(!B#>)#L("MB""MB""MB""L("L("L("L(0!#a$!!$a$!!Z$a$*&/)?,S""\".I#8F
-$=S"#V$/[$!J#a$-&0)@,T""T"/Q#8Q#<T"$Q#-0#Q#/@&T"!K#a$0&1)A",U""U"/1"R#7A""R#;U"$U""R#,1$R#.A"&U"!L#a
-$;&2)B",V""V"/2"2#U#5B""B"#U#2S$"T$'V"$V""V"#U#(S$"T$"2&U#*S$"T$"B"$S$"T$"V"!M#a$<&3)C",W""W"/3"3#3"
-V#4C""C"#C""V#13"3'W"$W""W"#W""V#'C""C""3'V#)W""W""C"&W"!N#a$?&4)D",X""X"/4"4#4"4$X#1D""D"#D""D"#X#/
-4"4'X"$X""X"#X""X"#X#%D""D""4)X#'X""X""D"&X"!O#a$J"&5%;$;"E",Y""Y"$;";+5"5#5"5$5"Y#";";.E""E"#E""E"#
-E""Y#";";,5"5'Y"$Y""Y"#Y""Y"#Y""Y#$E""E""5*Y#&Y""Y""E"&Y"!6a$!!P#a$G"&7%7$7"F",Z""Z"$F""F"+7"7#7"7$7
-"7"Z""Z".F""F"#F""F"#F""F".7"7'Z"$Z""Z"#Z""Z"#Z""Z"$F""F""7/Z""Z""F"&Z"!P$a$'4M"1D#*M",B$-D#?B$!8a$"
-!%!W#a$%4N"1N"5N"7N"!["a$"Z#U$"!#C"<!""!"$#$"&"""$"""$"""%"$"%""#"#""$""#""$""#""""$"""$"$"!+C"=!!"!
-"-"-"""#"#"$"$"%"%"&"&"&"&"'"'"."."("(")")"*"*(/"/","!,=-!!"!"""""""""!"!"!"!"!"!*!&&%!""#"$"%!6+*!"
-"#"$"%"&"'"(")#9!&&%!""#"$"%#!$!%!&!'!(!"!!a$X"!"&##$#%$%"#,#"#$%"%*#"&"'#(")$*"%"%"%-#"&"'#(")#*"%"
-%"%,("('###"&"'#(")#*"%$("("#"#"&"'#(")#*"%&("("#$("("#"#"!<65!."-"9";"/"0"7":"""'")"#"$"%"&"1"6"3"4
-"8=!!=!!"=+!!"!%!"!"!"!"!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!&#8""!'#8""!(
-"9!!!=!!!=!!!=!!!='!"""""""""""!!=,""""""""""""""""&")"$""".!#".!$!%!!!="."'".!(".!)".!*".!7"9!,".!-
-".!:"9!/".!"!!a$.!"("-"&"""+"*","-"+"-")"/"a$!!"!!""!!!"!!#"!!$"!!%"!!&"!!'"!!("!!)#""(!("!!("!!)"!!
-*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!*#""5!6"!!7"!!)#""(!)"!!8"!!,"!!-"!!."!!/"!!0"!!1"!!
-3"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!)#""(!)"!!C""!!,"!!-"!!."!!/"!!0"!!1"!!3"!!D""!!8#""C"
-!D""!!9"!!:"!!;"!!<"!!="!!>"!!?"!!A""!!B""!!)#""(!)"!!E""!!,"!!-"!!."!!/"!!0"!!1"!!3"!!F""!!G""!!H""
-!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!9"!!:"!!;"!!<"!!="!!>"!!?"!!A""!!B""!!D"#""O"!E""!!H""!!H"
-"!!P""!!9"!!:"!!;"!!<"!!="!!>"!!?"!!A""!!B""!!Q""!!Q""!!R""!!E""!!H""!!H""!!P""!!S""!!E""!!H""!!H""!
-!P""!!P""!T"!!$!!"%##."'!-$"!"!"#""!!'$#!#""!!#!!##""-!"#""+!'$#!"")!'%$!""+#;!$#"""!"#""#!"#""$!"#"
-"%!"#""&!"#""'!"#""(!"#"")!"#""*!$#""-!'%$!#"+#;!##"")!##""+!;$#!#"+!'&$!#"##0!'$#!#"$!'$#!#"%!.%$!#
-"&#'!'$#!#"&!'$#!"",!"#"".!##""'!'$#!#"(!'$#!#"*!;$#!""/!$#""+!0%$!$"##'!$#!!$#""%!'$#!$"&!$#""&!##"
-",!##"".!$#""(!$#""*!'%$!#"/#;!##""/!'$#!%"#!%#""&!$#""/!&#""#`)
+		"Or", "And", "Relation", "Sum", "Product", "Sheet", "Formula", "Choice",
+		"Or", "And", "Relation", "Sum", "Product", "Signed", "Power", "Atom",
+		"SumTail"}, `
+"!#=<!+"'"""(","*")"3"8"9";"4"<":"6"5"0"-"1"."2"/"7"$"%"&#!^"!!>'","*"*"*"*"*!!>"/J"!!>""R"!!>".Z"!$
+>!!!>+#B#"B#"B#"B#"J#"R#"R#"Z#.B$$J$!!>!!<>&#*"*"*"*"*!L(>":B'!L(>+#B#"&"&"&"J#"R#"R#"Z#..$J'!T'>"9Z
+'!\'>!(!)!!D">!!T">"0J(!D#>"$R(!T#>"%Z(!T$>%/B)$J)"J)"B)!!>.$D%"D%*D%"D%"D%"D%"D%"D%"D%$R)%D%"D%"R)!
+D&>$&J*0J*"J*!T&>!!D'>"8R*!4>!4!5!!L&>!!L'>!!!>"<R+9!:!;!!!>"/R,="/Z,>!1,$T%"T%*T%"T%"T%"T%"T%"T%"T%
+(T%"T%!\$>!A"!B"!!!>#;J."R.!D(>!!!>#;J."Z.!T(>!!!>"1B/!\">!!L#>!J"!K"!!D$>!!L)>!!L%>!!\%>!!\&>!Q"!!D
+)>!!6>-!!"!"!%!"!"!"!"!"!"!-!"!T"!!L$>!!\#>!!\(>!!L">!0!#^"!!$^"!!H"^"&&/)=-J"%L"<]"!0^""?M"!1^""@N"
+!2^"$B"Q".Z""["!3^""C"R"!4^""F"T"!5^"$*;$;;U"!6^"!!7^"!!D"^"!!8^""!%!S"^""4E"!I"^""V"\""!#D"<!""!"$#
+$"&"""$"""$"""%"$"%""#"#""$""#""$""#""""$"""$"$"!+D">!!"!"-"-"""#"#"$"$"%"%"&"&"&"&"'"'"."."("(")")"
+*"*(/"/","!$!&%$!""$#(!!(!!+D"<!!"!"!"!"""#"#"$"$"%"%"&"&"&"&"'"'"'"'"("(")")"*"**,"!#!D)('!!"B#"L("
+B$"L("T(!T)"!&!G"D">!="="I""I"">"?"?"@"@"A""A""B""B""B""B""C""C""M""M""D""D""E""E""F""F"(Q""Q""H""S"
+!C"D"C"!!"""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"5"6"7"8"9":";"<"=">"?"@"A""B"!!D"!!!D":!"##"##%"%"&"
+&"'"'"("("("(")")"+"+",",#-".".($"$#0!$^"X"!!"!"0"#"""!"!"!"!"!"!"!"!"!#%"&"'"(")","-"."""!"!","!#!"
+!"!"!"!"!"+"*"!"!#/#!#%"&"!"!"'"("*")","!"!"!"!"'"'"/D"!""!!!!!!&$#!#"%!##""%!'$#!#"%!+&%!#"%"'")!#"
+!!'$#!#"%!#"!!'$#!#"%!#"!!'%$!#"%#)!)$#!#"%!'%$!#"+#)!#"!!##""@!#"!!%#""D"!%"!!'$#!#"%!#"!!##""%!'"!
+!'$#!#"%!#"!!##""%!#"!!'"!!Z"$#!)"+!)"!!1$#!-"/!a"$#!3"5!3#""1!##""%!F##!D"!""!!!!!!"$#!#"!!##""!!!$
+"#$!$&$!%"!#!!%"!!%$#!&"!!&"!!&$#!'"!!'"!!!%#!($'!'$#!("!!!%#!($'!("!!)#""*!)"!!+#""*!+"!!)$#!,"!!,"
+!!!#"",!-"!!,$#!."!!."!!!#!!!"!!!"!!!$"#/!!"!!!$""$!/$#!$"!!$#""!!!#""(!0#""!1!!!!!I""!!>"!!?"!!@"!!
+A""!!B""!!C""!!D""!!M""!!H""!!E""!!F""!!G""!!Q""!!="!D"!!#"""!!"!!"%"!!!"$"!!!"%"!!!"'"!!!!#"""!"%"!
+!!!#"""!"%"!!!!#"""!"&"!!!"%"!!!"&"!!!!#"""!"$"!!!!#"""!"$"!!!!#"""!"%"!!!!#"""!"$"!!!!#"""!"%"!!!!#
+"""!"$"!!!!#"""!!#"""!#%#!!""!!#"""!#%#!!""!"%"!!!"$"!!!"$"!!!"$"!!C"!!>"""!!>"""!!>"""!!>"""!!>"."!
+!>%."$"+"""!!>%."$"+"""!!>&."#"""+"""!!>&."#"""+"""!!>'$"+"#"""+"""!!>'$"+"#"""+"""!!>($"""*"#"""+""
+"!!>($"""*"#"""+"""!!>($"""*"#"""+"""!!>($"""*"#"""+"""!!>.$"""*"""""""""""""$"%""""""!#!$!%!&!'$&"0
+"""($&"0""")$&"0"""*$&"0"""+%&"0"""#",%&"0"""#"-%&"0"""#".%&"0"""#"/%&"0"""#"0%&"0"""#"1%&"0"""#"2%&
+"0"""#"3!"!,=-!!"!"""""""""!"!"!"!"!"!*!&&%!""#"$"%!6+*!""#"$"%"&"'"(")#9!&&%!""#"$"%#!$!%!&!'!(!"!!
+^"4!"&##$#%$%"#,#"#%#"&"'#(")$*"%)("('#$#"!<65!."-"9";"/"0"7":"""'")"#"$"%"&"1"6"3"4"8=!!=!!"=+!!"!%
+!"!"!"!"!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!!"=&!!*!"!"!-!&#8""!'#8""!("9!!!=!!!=!!!=!!
+!='!"""""""""""!!=,""""""""""""""""&")"$""".!#".!$!%!!!="."'".!(".!)".!*".!7"9!,".!-".!:"9!/".!"!!^"
+(!"("-"&"""+"3"^"!!"!!""!!!"!!#"!!$"!!%"!!&"!!'"!!("!!)#""(!("!!("!!)"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!
+1"!!2"!!3"!!4"!!5"!!*#""5!6"!!7"!!8"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!8#""C"!D""
+!!E""!!F""!!G""!!H""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!D"#""O"!P""!!Q""!!Q""!!R""!!S""!T"!!$!
+!"%##."'!-$"!"!"#""!!'$#!#""!!#!!##""-!"#""+!'$#!"")!'%$!""+#;!$#"""!"#""#!"#""$!"#""%!"#""&!"#""'!"
+#""(!"#"")!"#""*!$#""-!'%$!#"+#;!##"")!##""+!;$#!#"+!'&$!#"##0!'$#!#"$!'$#!#"%!.%$!#"&#'!'$#!#"&!'$#
+!"",!"#"".!##""'!'$#!#"(!'$#!#"*!;$#!""/!$#""+!0%$!$"##'!$#!!$#""%!'$#!$"&!$#""&!##"",!##"".!$#""(!$
+#""*!'%$!#"/#;!##""/!'$#!%"#!%#""&!$#""/!&#""#`)
 })
 
-const lrLookahead = 3
+const lrLookahead = 1
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (
-	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
-	lrStride                                                   = 32
-	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
-	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
-	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
-	lrWaypointDistance                                         = 32
-	lrEndless                                                  = math.MaxInt / 2
-	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
-	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
-	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
-	lrMeetingDistance                                          = 16
-	lrCostliestRepair                                          = 3
-	lrProof                                                    = 3
-	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
-	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
-	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
-	lrUsualInsertions                                          = 64
-	lrMostElementStarts, lrNodesPerStep                        = 8, 8
-	lrInvalid, lrEOF                                  lrToken  = -1, 0
-	lrQueueSize                                                = 16
-	lrLongestPlainList                                         = 6
-	lrLongestSummary                                           = 12
-	lrSmallestGroup                                            = 3
-	lrReject                                          lrAction = 0
-	lrShift                                           lrAction = 1
-	lrShiftAsClass                                    lrAction = 2
-	lrReduce                                          lrAction = 3
-	lrPeek                                            lrAction = 4
-	lrActionKinds                                              = 8
-	lrDigitBase                                                = 32
-	lrColToken                                                 = 0
-	lrColAction                                                = 1
-	lrColTrouble                                               = 2
-	lrColRetreat                                               = 3
-	lrColWaiting                                               = 4
-	lrColMoves                                                 = 5
+	lrLeaf                                                      = -1
+	lrKeptNodes                                                 = 1 << 12
+	lrTied                                                      = 2
+	lrNoNode                                           lrStack  = -1
+	lrForkSteps, lrForkStepsPerByte, lrStepsPerNewNode          = 1 << 24, 512, 16
+	lrTooAmbiguous                                              = "the input has too many possible readings to follow"
+	lrLockstepTokens, lrLockstepActions                         = 24, 64
+	lrOnes, lrTops                                              = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                    = 32
+	lrDefaultDepth, lrGreatestDepth                             = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                           = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                     = 8, 64
+	lrWaypointDistance                                          = 32
+	lrEndless                                                   = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                             = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                           = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                       = 5, 1 << 16
+	lrMeetingDistance                                           = 16
+	lrCostliestRepair                                           = 3
+	lrProof                                                     = 3
+	lrHorizon, lrDenseHorizon                                   = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode           = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                        = 12, 2
+	lrUsualInsertions                                           = 64
+	lrMostElementStarts, lrNodesPerStep                         = 8, 8
+	lrInvalid, lrEOF                                   lrToken  = -1, 0
+	lrQueueSize                                                 = 16
+	lrLongestPlainList                                          = 6
+	lrLongestSummary                                            = 12
+	lrSmallestGroup                                             = 3
+	lrReject                                           lrAction = 0
+	lrShift                                            lrAction = 1
+	lrShiftAsClass                                     lrAction = 2
+	lrReduce                                           lrAction = 3
+	lrPeek                                             lrAction = 4
+	lrActionKinds                                               = 8
+	lrFork                                             lrAction = 5
+	lrDigitBase                                                 = 32
+	lrColToken                                                  = 0
+	lrColAction                                                 = 1
+	lrColTrouble                                                = 2
+	lrColRetreat                                                = 3
+	lrColWaiting                                                = 4
+	lrColMoves                                                  = 5
 )
 
 type (
+	lrChooser struct {
+		recogniser  lrRecogniser
+		frames      []lrFrame
+		frameCount  int32
+		frameNodes  []lrStack
+		window      []lrToken
+		at          int32
+		trees       []lrDerivation
+		children    []lrStack
+		clock       int32
+		ambiguities []lrAmbiguity
+		decisions   []lrDecision
+		spent       int
+		ring        []lrLexeme
+		lrComparison
+		lrLockstep
+	}
+	lrDerivation struct {
+		lrReduction
+		inFrames, children int32
+		start, end         int32
+		demerits           int32
+		time, ambiguity    int32
+	}
+	lrAmbiguity struct {
+		rules [2]int32
+		at    int32
+		span  lrSpan
+	}
+	lrDecision   struct{ side, ambiguity int32 }
+	lrComparison struct {
+		work     []lrStack
+		demerits [2][]lrDemerit
+		spines   []lrDerivation
+	}
+	lrDemerit   struct{ at, side int32 }
 	lrDiagnoser struct {
 		lrRecogniser
 		lrReader
-		in     *lrInput
-		stacks []lrStack
+		in             *lrInput
+		stacks         []lrStack
+		forkSteps      int
+		isTooAmbiguous bool
 	}
-	lrSpan  struct{ start, end int }
-	lrInput struct {
+	lrBranching struct {
+		sibling, rival lrStack
+		isShared       bool
+		above, beside  lrStack
+		frame          int32
+	}
+	lrForkStep struct {
+		firstNode           lrStack
+		vertices            []lrStack
+		pending, emptyNodes []lrTask
+		shifts              []lrPendingShift
+		path                []lrStack
+		stepsLeft           int
+		chooser             *lrChooser
+	}
+	lrTask struct {
+		vertex, node lrStack
+		isFirst      bool
+	}
+	lrPendingShift struct {
+		from   lrStack
+		action lrAction
+		side   int32
+	}
+	lrReduction struct{ rule, side int32 }
+	lrSpan      struct{ start, end int }
+	lrInput     struct {
 		filename, src  string
 		begin          int
 		maxErrors      int
 		wasUTF16       bool
 		faults, syntax []*SyntaxError
+		ambiguity      *SyntaxError
 		repaired       lrScript
 	}
 	lrOrigin      struct{ offset, lines, columns int }
+	lrLockstep    [2]lrSideStack
 	lrSlab[T any] struct {
 		chunk []T
 		used  int
@@ -3021,6 +1793,7 @@ type (
 		lrValues
 		slabs   lrSlabs
 		archive lrArchive
+		chooser lrChooser
 	}
 	lrOutcome struct {
 		reach        int
@@ -3046,6 +1819,7 @@ type (
 		kept          lrStack
 		shortcuts     map[lrWaypoint]lrWaypoint
 		firstWaypoint lrWaypoint
+		lrForkStep
 	}
 	lrStack int32
 	lrNode  struct {
@@ -3053,6 +1827,7 @@ type (
 		below  lrStack
 		height int32
 		hash   uint32
+		lrBranching
 	}
 	lrWaypoint struct {
 		below lrStack
@@ -3107,8 +1882,12 @@ type (
 		overrun lrOverrun
 	}
 	lrQueue struct {
-		tokens       [lrQueueSize]lrLexeme
+		ring         []lrLexeme
 		first, count uint
+	}
+	lrSideStack struct {
+		frames int32
+		states []int32
 	}
 	lrTables struct {
 		names            []string
@@ -3122,11 +1901,29 @@ type (
 		groupNames []string
 		awaited    []int32
 
+		lrForkTables
+
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrToken
 		follows       [][]int32
 		startsElement []int32
 		exits         [][]int32
 		exitRows      [][]lrToken
+	}
+	lrForkTables struct {
+		firstSides, standings []int32
+		sides                 []lrAction
+		acceptActions         []lrAction
+		owners                []int32
+		typeNames             []string
+
+		symbols, productions, isLeftRecursive []int32
+		choices, slotChoices                  [][]int32
+		entryChoices                          []int32
+		firstChoices                          []int32
+		stepIDs                               [][]int32
 	}
 	lrAction  int32
 	lrNumbers string
@@ -3143,15 +1940,216 @@ type (
 	}
 )
 
+func (c *lrChooser) demeritOf(side int32) int32    { return min(c.recogniser.standings[side], 1) }
 func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
 func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
-func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
 func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (p *lrParser) prepareForks() {
+	c := &p.chooser
+	c.decisions, c.spent = c.decisions[:0], 0
+	if c.ring == nil {
+		c.ring = make([]lrLexeme, lrQueueSize)
+	}
+	p.scanner.queue.ring = c.ring
+}
+
+func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
+	c := &p.chooser
+	if len(c.decisions) == 0 {
+		c.openOn(frames, top)
+		c.window = append(c.window[:0], tok)
+		if side := p.chooseInLockstep(state, end); side > 0 {
+			return side
+		}
+		if !p.decide(state, lrSpan{start, end}) {
+			return 0
+		}
+	}
+	decision := lrPop(&c.decisions)
+	if decision.ambiguity > 0 && p.ambiguity == nil {
+		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
+	}
+	return decision.side
+}
+
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
+func (p *lrParser) widen(end int) {
+	c, queue := &p.chooser, &p.scanner.queue
+	if len(c.window) > len(c.ring) {
+		c.ring = make([]lrLexeme, 2*len(c.ring))
+		for i := range queue.count {
+			c.ring[i] = *queue.slot(queue.first + i)
+		}
+		queue.ring, queue.first = c.ring, 0
+	}
+	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+}
+
+func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
+	if at <= 0 {
+		return first
+	}
+	return p.scanner.queue.slot(p.scanner.queue.first + uint(at) - 1).lrSpan
+}
+
+func (p *lrParser) decide(state int32, first lrSpan) bool {
+	c := &p.chooser
+	r := &c.recogniser
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
+	for c.at == 0 || !r.isSingle(stacks) {
+		for len(c.window) < int(c.at)+lrLookahead {
+			p.widen(first.end)
+		}
+		span := p.spanAt(c.at, first)
+		allowance := lrForkAllowance(span.start)
+		r.stepsLeft = allowance - c.spent
+		var kind lrAction
+		stacks, kind = r.stepAll(stacks, c.window[c.at:])
+		if kind == lrShift && c.window[c.at] == lrEOF {
+			stacks = c.acceptAll(stacks)
+		}
+		c.spent = allowance - r.stepsLeft
+		switch {
+		case r.stepsLeft < 0:
+			p.syntax = append(p.syntax, p.errorAt(span, lrTooAmbiguous))
+			return false
+		case kind == lrReject:
+			return false
+		}
+		c.at++
+	}
+	for i, a := range c.ambiguities {
+		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
+	}
+	c.listDecisions(stacks)
+	return true
+}
+
+func (c *lrChooser) frameNode(count int32) lrStack {
+	depth := int(c.frameCount - count)
+	for len(c.frameNodes) <= depth {
+		c.frameNodes = append(c.frameNodes, 0)
+	}
+	if c.frameNodes[depth] == 0 {
+		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
+	}
+	return c.frameNodes[depth]
+}
+
+func (c *lrChooser) pushFrames(count, state int32) lrStack {
+	node := c.recogniser.push(0, state)
+	c.recogniser.nodes[node].frame = count
+	c.record(node, lrDerivation{lrReduction: lrReduction{rule: lrLeaf}, start: count - c.frameCount, end: count - c.frameCount})
+	return node
+}
+
+func (c *lrChooser) acceptAll(vertex lrStack) lrStack {
+	r := &c.recogniser
+	r.beginStep()
+	accept := r.acceptActions[c.frames[0].state]
+	for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+		r.perform(lrTask{vertex: vertex, node: node}, accept, 0)
+	}
+	if len(r.vertices) == 0 {
+		return vertex
+	}
+	return r.vertices[0]
+}
+
+func (c *lrChooser) derive(below lrStack, reduction lrReduction, inFrames int32) lrDerivation {
+	d := lrDerivation{lrReduction: reduction, inFrames: inFrames, children: int32(len(c.children)), start: c.trees[below].end, end: c.at}
+	d.demerits = c.demeritOf(reduction.side)
+	for _, child := range c.recogniser.path[inFrames:] {
+		c.children = append(c.children, child)
+		d.demerits += c.trees[child].demerits
+	}
+	c.recogniser.stepsLeft -= len(c.recogniser.path)
+	return d
+}
+
+func (c *lrChooser) record(node lrStack, d lrDerivation) {
+	for len(c.trees) <= int(node) {
+		c.trees = append(c.trees, lrDerivation{})
+	}
+	c.clock++
+	d.time = c.clock
+	c.trees[node] = d
+}
+
+func (c *lrChooser) recordToken(node lrStack, side int32) {
+	c.record(node, lrDerivation{lrReduction: lrReduction{lrLeaf, side}, start: c.at, end: c.at + 1, demerits: c.demeritOf(side)})
+}
+
+func (c *lrChooser) childrenOf(d lrDerivation) []lrStack {
+	if d.rule == lrLeaf {
+		return nil
+	}
+	return c.children[d.children:][:c.recogniser.lengths[d.rule]-d.inFrames]
+}
+
+func (c *lrChooser) listDecisions(stack lrStack) {
+	work := c.work[:0]
+	for nodes := c.recogniser.nodes; nodes[stack].frame == 0; stack = nodes[stack].below {
+		work = append(work, stack)
+	}
+	slices.Reverse(work)
+	for len(work) > 0 {
+		node := lrPop(&work)
+		if node < 0 {
+			c.decisions[len(c.decisions)-1].ambiguity = c.trees[-node].ambiguity
+			continue
+		}
+		d := c.trees[node]
+		if d.ambiguity > 0 {
+			work = append(work, -node)
+		}
+		if d.side > 0 {
+			c.decisions = append(c.decisions, lrDecision{side: d.side})
+		}
+		work = append(work, c.childrenOf(d)...)
+	}
+	c.work = work
+}
+
+func (p *lrParser) noteAmbiguity(a lrAmbiguity) {
+	tables := p.chooser.recogniser.lrTables
+	names := []string{tables.typeNames[tables.owners[a.rules[0]]], tables.typeNames[tables.owners[a.rules[1]]]}
+	slices.Sort(names)
+	readings := "as " + strings.Join(names, " or as ")
+	if names[0] == names[1] {
+		readings = "as " + names[0] + " in two ways"
+	}
+	p.ambiguity = p.errorAt(a.span, "ambiguous input: the text here can be read "+readings)
+}
+
+func (c *lrChooser) release(isRecycling bool) {
+	c.frames = nil
+	if !isRecycling && max(cap(c.trees), cap(c.children), len(c.ring)) > lrKeptNodes {
+		*c = lrChooser{}
+	}
+}
 
 func (r *lrRecovery) closeAt(cut int) {
 	cut = min(cut, len(r.stacks)-1)
@@ -3220,6 +2218,161 @@ func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToke
 	return best, exit
 }
 
+func (c *lrChooser) canMeet(node lrStack, rule int32) bool {
+	r := &c.recogniser
+	return r.entryChoices[r.nodes[node].state] > 0 || r.symbols[c.trees[node].rule] == r.symbols[rule]
+}
+
+func (c *lrChooser) meet(node lrStack, other lrDerivation) (isChanged bool) {
+	own := c.trees[node]
+	if own.lrReduction == other.lrReduction && slices.Equal(c.childrenOf(own), c.childrenOf(other)) {
+		isChanged = slices.ContainsFunc(c.childrenOf(own), func(child lrStack) bool { return c.trees[child].time > own.time })
+		other.ambiguity = own.ambiguity
+	} else {
+		order, isTied := c.compareDemerits(own, other)
+		if order == 0 && !isTied {
+			order = c.compareTrees(own, other, c.recogniser.entryChoices[c.recogniser.nodes[node].state])
+		}
+		if (order == 0 || isTied) && own.ambiguity == 0 {
+			c.ambiguities = append(c.ambiguities, c.differenceOf(own, other))
+			c.trees[node].ambiguity = int32(len(c.ambiguities))
+		}
+		isChanged = order > 0
+	}
+	if isChanged {
+		c.record(node, other)
+	} else {
+		c.children = c.children[:other.children]
+	}
+	return isChanged
+}
+
+func (c *lrChooser) compareDemerits(x, y lrDerivation) (order int, isTied bool) {
+	if x.demerits == 0 || y.demerits == 0 {
+		return cmp.Compare(x.demerits, y.demerits), false
+	}
+	xs, ys := c.listDemerits(x, c.demerits[0][:0]), c.listDemerits(y, c.demerits[1][:0])
+	c.demerits = [2][]lrDemerit{xs, ys}
+	for len(xs) > 0 && len(ys) > 0 {
+		a, b := lrPop(&xs), lrPop(&ys)
+		if a.at != b.at {
+			return cmp.Compare(b.at, a.at), false
+		}
+		if a.side != b.side && c.recogniser.standings[a.side] == lrTied {
+			return 0, true
+		}
+	}
+	return len(xs) - len(ys), false
+}
+
+func (c *lrChooser) listDemerits(d lrDerivation, list []lrDemerit) []lrDemerit {
+	c.recogniser.stepsLeft--
+	if c.demeritOf(d.side) > 0 && d.rule == lrLeaf {
+		list = append(list, lrDemerit{d.start, d.side})
+	} else if c.demeritOf(d.side) > 0 {
+		list = append(list, lrDemerit{d.end, d.side})
+	}
+	for _, child := range slices.Backward(c.childrenOf(d)) {
+		if c.trees[child].demerits > 0 {
+			list = c.listDemerits(c.trees[child], list)
+		}
+	}
+	return list
+}
+
+func (c *lrChooser) child(d lrDerivation, i int32) (lrDerivation, lrStack) {
+	if i < d.inFrames {
+		return lrDerivation{lrReduction: lrReduction{rule: lrLeaf}}, lrNoNode
+	}
+	node := c.children[d.children+i-d.inFrames]
+	return c.trees[node], node
+}
+
+func (c *lrChooser) compareTrees(x, y lrDerivation, choice int32) (order int) {
+	bottom := len(c.spines)
+	c.pushSpine(x)
+	middle := len(c.spines)
+	c.pushSpine(y)
+	i, j := middle-1, len(c.spines)-1
+	for from := int32(0); order == 0 && i >= bottom && j >= middle; from = 1 {
+		order = c.compareNodes(c.spines[i], c.spines[j], choice, from)
+		i, j = i-1, j-1
+	}
+	c.spines = c.spines[:bottom]
+	return cmp.Or(order, (j-middle)-(i-bottom))
+}
+
+func (c *lrChooser) pushSpine(d lrDerivation) {
+	c.spines = append(c.spines, d)
+	for d.rule != lrLeaf && c.recogniser.isLeftRecursive[d.rule] == 1 {
+		d, _ = c.child(d, 0)
+		c.spines = append(c.spines, d)
+		c.recogniser.stepsLeft--
+	}
+}
+
+func (c *lrChooser) compareNodes(x, y lrDerivation, choice, from int32) int {
+	r := &c.recogniser
+	r.stepsLeft--
+	if x.rule == lrLeaf && y.rule == lrLeaf || r.stepsLeft < 0 {
+		return 0
+	}
+	if a, b := c.symbolOf(x, y, choice), c.symbolOf(y, x, choice); a != b || x.rule == lrLeaf || y.rule == lrLeaf {
+		members := r.choices[choice]
+		return cmp.Or(slices.Index(members, a)-slices.Index(members, b), int(a-b), int(x.rule-y.rule))
+	}
+	for i := from; i < min(r.lengths[x.rule], r.lengths[y.rule]) && r.stepIDs[x.rule][i] == r.stepIDs[y.rule][i]; i++ {
+		a, nodeA := c.child(x, i)
+		b, nodeB := c.child(y, i)
+		if nodeA == nodeB {
+			continue
+		}
+		if order := c.compareTrees(a, b, r.slotChoices[x.rule][i]); order != 0 {
+			return order
+		}
+	}
+	return int(r.productions[x.rule] - r.productions[y.rule])
+}
+
+func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
+	r := &c.recogniser
+	if d.rule != lrLeaf {
+		return r.symbols[d.rule]
+	}
+	for first := rival; first.rule != lrLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
+		rival = first
+	}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
+		}
+	}
+	return lrLeaf
+}
+
+func (c *lrChooser) differenceOf(x, y lrDerivation) lrAmbiguity {
+	r := &c.recogniser
+	for r.owners[x.rule] == r.owners[y.rule] {
+		var a, b lrDerivation
+		nodeA, nodeB := lrNoNode, lrNoNode
+		for i := int32(0); nodeA == nodeB && i < min(r.lengths[x.rule], r.lengths[y.rule]); i++ {
+			a, nodeA = c.child(x, i)
+			b, nodeB = c.child(y, i)
+		}
+		r.stepsLeft--
+		switch {
+		case nodeA == nodeB || a.end != b.end || a.rule == lrLeaf && b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+		case a.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, b.rule}, at: b.start}
+		case b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{a.rule, y.rule}, at: a.start}
+		}
+		x, y = a, b
+	}
+	return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+}
+
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
 	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
@@ -3239,7 +2392,11 @@ func (p *lrParser) diagnose(state int) {
 func (d *lrDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLookahead)
+		d.stepsLeft = lrForkAllowance(d.spans[at].start) - d.forkSteps
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		d.forkSteps = lrForkAllowance(d.spans[at].start) - d.stepsLeft
+		d.isTooAmbiguous = d.stepsLeft < 0
+		d.stepsLeft = lrForkSteps
 		if kind == lrReject || d.tokens[at] == lrEOF {
 			return kind != lrReject
 		}
@@ -3399,6 +2556,199 @@ func lrBlank(r rune) string {
 	return " "
 }
 
+func lrForkAllowance(offset int) int {
+	const greatestOffset = (int(^uint(0)>>1) - lrForkSteps) / lrForkStepsPerByte
+	return lrForkSteps + min(offset, greatestOffset)*lrForkStepsPerByte
+}
+
+func (r *lrRecogniser) isSingle(stack lrStack) bool {
+	return r.nodes[stack].rival == lrNoNode && !r.nodes[stack].isShared
+}
+
+func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.beginStep()
+	for vertex := stacks; vertex != lrNoNode; vertex = r.nodes[vertex].rival {
+		for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
+		}
+	}
+	var kind lrAction
+	before := r.stepsLeft
+	kind = r.reduceAll(tokens)
+	r.steps += (before - r.stepsLeft) / lrStepsPerNewNode
+	if kind == lrPeek || kind == lrReject {
+		r.nodes = r.nodes[:r.firstNode]
+		return stacks, kind
+	}
+	return r.shiftAll(kind), kind
+}
+
+func (r *lrRecogniser) beginStep() {
+	r.firstNode = lrStack(len(r.nodes))
+	r.vertices, r.pending, r.emptyNodes, r.shifts = r.vertices[:0], r.pending[:0], r.emptyNodes[:0], r.shifts[:0]
+}
+
+func (r *lrRecogniser) reduceAll(tokens []lrToken) lrAction {
+	for len(r.pending) > 0 && r.stepsLeft >= 0 {
+		task := lrPop(&r.pending)
+		action := r.followPeeks(r.actions[r.nodes[task.vertex].state][tokens[0]+1], tokens)
+		switch action.kind() {
+		case lrPeek:
+			return lrPeek
+		case lrFork:
+			for side := r.firstSides[action.target()]; side < r.firstSides[action.target()+1]; side++ {
+				r.perform(task, r.sides[side], side)
+			}
+		case lrReduce:
+			if r.followers[action.target()][tokens[0]+1] == 1 {
+				r.perform(task, action, 0)
+			}
+		default:
+			r.perform(task, action, 0)
+		}
+	}
+	switch {
+	case len(r.shifts) == 0 || r.stepsLeft < 0:
+		return lrReject
+	case slices.ContainsFunc(r.shifts, func(s lrPendingShift) bool { return s.action.kind() == lrShift }):
+		return lrShift
+	}
+	return lrShiftAsClass
+}
+
+func (r *lrRecogniser) perform(task lrTask, action lrAction, side int32) {
+	r.stepsLeft--
+	if action.kind() != lrReduce {
+		if task.isFirst && action.kind() != lrReject {
+			r.shifts = append(r.shifts, lrPendingShift{task.vertex, action, side})
+		}
+		return
+	}
+	reduction, length := lrReduction{action.target(), side}, r.lengths[action.target()]
+	r.path = slices.Grow(r.path[:0], int(length))[:length]
+	if length > 0 && r.nodes[task.node].frame == 0 {
+		r.path[length-1] = task.node
+		r.popAll(r.nodes[task.node].below, length-1, reduction)
+	} else if task.isFirst {
+		r.popAll(task.vertex, length, reduction)
+	}
+}
+
+func (r *lrRecogniser) popAll(vertex lrStack, symbols int32, reduction lrReduction) {
+	r.stepsLeft--
+	switch frame := r.nodes[vertex].frame; {
+	case symbols == 0:
+		r.goFrom(vertex, reduction, 0)
+	case frame > 0:
+		r.goFrom(r.chooser.frameNode(frame-r.frameCounts[reduction.rule][symbols]), reduction, symbols)
+	default:
+		for node := vertex; node != lrNoNode && r.stepsLeft >= 0; node = r.nodes[node].sibling {
+			r.path[symbols-1] = node
+			r.popAll(r.nodes[node].below, symbols-1, reduction)
+		}
+	}
+}
+
+func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int32) {
+	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	vertex := lrNoNode
+	for _, head := range r.vertices {
+		if r.nodes[head].state == state {
+			vertex = head
+		}
+	}
+	r.stepsLeft -= len(r.vertices) / lrStepsPerNewNode
+	for node := r.lastAbove(below); node != lrNoNode; node = r.nodes[node].beside {
+		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
+			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
+				r.schedule(lrTask{vertex: vertex, node: node})
+			}
+			return
+		}
+	}
+
+	beside := r.lastAbove(below)
+	node := r.pushNode(below, state)
+	r.nodes[node].beside, r.nodes[below].above = beside, node
+	if r.chooser != nil {
+		r.chooser.record(node, r.chooser.derive(below, reduction, inFrames))
+	}
+	if vertex == lrNoNode {
+		vertex = node
+		r.vertices = append(r.vertices, vertex)
+	} else {
+		r.nodes[node].sibling, r.nodes[vertex].sibling = r.nodes[vertex].sibling, node
+	}
+	r.schedule(lrTask{vertex, node, node == vertex})
+	if below >= r.firstNode && r.nodes[below].frame == 0 {
+		r.emptyNodes = append(r.emptyNodes, lrTask{vertex: vertex, node: node})
+	}
+}
+
+func (r *lrRecogniser) pushNode(below lrStack, state int32) lrStack {
+	r.stepsLeft -= lrStepsPerNewNode
+	return r.push(below, state)
+}
+
+func (r *lrRecogniser) lastAbove(vertex lrStack) lrStack {
+	node := r.nodes[vertex].above
+	if node < r.firstNode || int(node) >= len(r.nodes) || r.nodes[node].below != vertex || r.nodes[node].frame > 0 {
+		return lrNoNode
+	}
+	return node
+}
+
+func (r *lrRecogniser) schedule(task lrTask) {
+	if r.lastAbove(task.vertex) != lrNoNode {
+		r.pending = append(r.pending, r.emptyNodes...)
+	}
+	at := len(r.pending)
+	r.pending = append(r.pending, task)
+	for ; r.chooser != nil && at > 0 && r.chooser.trees[r.pending[at-1].node].start > r.chooser.trees[task.node].start; at-- {
+		r.pending[at], r.pending[at-1] = r.pending[at-1], task
+		r.stepsLeft--
+	}
+}
+
+func (r *lrRecogniser) shiftAll(kind lrAction) lrStack {
+	for _, vertex := range r.vertices {
+		r.markShared(vertex)
+	}
+	tops := lrNoNode
+	for i, first := range r.shifts {
+		if first.action.kind() != kind {
+			continue
+		}
+		vertex := lrNoNode
+		for j := i; j < len(r.shifts); j++ {
+			if shift := r.shifts[j]; shift.action == first.action {
+				node := r.pushNode(shift.from, shift.action.target())
+				r.nodes[node].sibling = vertex
+				vertex = node
+				r.shifts[j].action = lrReject
+				if r.chooser != nil {
+					r.chooser.recordToken(node, shift.side)
+				}
+			}
+		}
+		r.markShared(vertex)
+		r.nodes[vertex].rival = tops
+		if tops != lrNoNode {
+			r.nodes[vertex].hash += r.nodes[tops].hash
+		}
+		tops = vertex
+	}
+	return tops
+}
+
+func (r *lrRecogniser) markShared(vertex lrStack) {
+	head := &r.nodes[vertex]
+	head.isShared = head.sibling != lrNoNode || r.nodes[head.below].isShared
+	for node := head.sibling; node != lrNoNode; node = r.nodes[node].sibling {
+		head.hash += r.nodes[node].hash
+	}
+}
+
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
@@ -3437,6 +2787,9 @@ func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
 }
 
 func (in *lrInput) joinErrors() error {
+	if in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}
@@ -3484,6 +2837,73 @@ func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
 	o.moveTo(src, err.Offset)
 	err.Line, err.Column = o.lines+1, o.columns+1
 	return err
+}
+
+func (p *lrParser) chooseInLockstep(state int32, end int) int32 {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	fork := p.peekFrom(t.actions[state][c.window[0]+1], 0, end).target()
+	first := t.firstSides[fork]
+	if t.firstSides[fork+1]-first != int32(len(c.lrLockstep)) {
+		return 0
+	}
+	x, y := &c.lrLockstep[0], &c.lrLockstep[1]
+	x.frames, x.states = c.frameCount, x.states[:0]
+	y.frames, y.states = c.frameCount, y.states[:0]
+	actionX, actionY := t.sides[first], t.sides[first+1]
+	for at := 0; ; at++ {
+		actionX, actionY = p.stepSide(x, actionX, at, end), p.stepSide(y, actionY, at, end)
+		switch kindX, kindY := actionX.kind(), actionY.kind(); {
+		case kindX == lrFork || kindY == lrFork || kindX == lrReject && kindY == lrReject:
+			return 0
+		case kindX == lrReject || kindX == lrShiftAsClass && kindY == lrShift:
+			return first + 1
+		case kindY == lrReject || kindY == lrShiftAsClass && kindX == lrShift:
+			return first
+		case c.window[at] == lrEOF || at == lrLockstepTokens:
+			return 0
+		}
+		if at+1 == len(c.window) {
+			p.widen(end)
+		}
+		column := c.window[at+1] + 1
+		actionX, actionY = t.actions[actionX.target()][column], t.actions[actionY.target()][column]
+	}
+}
+
+func (p *lrParser) peekFrom(action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	for action.kind() == lrPeek {
+		at++
+		if at == len(c.window) {
+			p.widen(end)
+		}
+		action = c.recogniser.actions[action.target()][c.window[at]+1]
+	}
+	return action
+}
+
+func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	for range lrLockstepActions {
+		if action.kind() == lrPeek {
+			action = p.peekFrom(action, at, end)
+		}
+		if action.kind() != lrReduce {
+			side.states = append(side.states, action.target())
+			return action
+		}
+		rule, column := action.target(), c.window[at]+1
+		if t.followers[rule][column] == 0 {
+			return lrReject
+		}
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
+		side.states = append(side.states, state)
+		action = t.actions[state][column]
+	}
+	return lrFork
 }
 
 func (s *lrScanner) endOfUnmatched(start, pos int) int {
@@ -3594,6 +3014,9 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 }
 
 func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	if d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)
@@ -3852,7 +3275,7 @@ func (p *lrParser) attempt(state, maxDepth int) (ending int) {
 	p.scanner.startOn(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending = p.run(state, maxDepth)
-	if ending == lrRejected {
+	if ending == lrRejected && !(p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if p.repaired.tokens != nil {
@@ -3874,6 +3297,8 @@ func (p *lrParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	p.ambiguity = nil
+	p.chooser.release(p.archive.recycling)
 }
 
 func (p *lrParser) close() {
@@ -4015,6 +3440,7 @@ func (r *lrReader) fillAll() {
 
 func (r *lrRecogniser) startIn(state int) lrStack {
 	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	r.nodes[0].sibling, r.nodes[0].rival = lrNoNode, lrNoNode
 	return 0
 }
 
@@ -4022,18 +3448,24 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
 	const goldenRatio = 0x9e3779b1
 	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	node.sibling, node.rival = lrNoNode, lrNoNode
 	r.nodes = append(r.nodes, node)
 	return lrStack(len(r.nodes) - 1)
 }
 
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
 	r.firstWaypoint = lrWaypoint{}
+	if !r.isSingle(stack) {
+		return r.stepAll(stack, tokens)
+	}
 	older := len(r.nodes)
 	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
 		action := r.actions[r.nodes[stack].state][tokens[0]+1]
 		action = r.followPeeks(action, tokens)
 		r.steps++
 		switch kind := action.kind(); {
+		case kind == lrFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrShift || kind == lrShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrReduce:
@@ -4062,7 +3494,7 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 }
 
 func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
-	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject && !(r.nodes[stack].rival != lrNoNode)
 }
 
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
@@ -4150,7 +3582,7 @@ func (d *lrDiagnoser) recoverAll() lrScript {
 func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrEdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -4439,6 +3871,22 @@ func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	return q.slot(q.first + n - 1).token
 }
 
+func (side *lrSideStack) drop(t *lrTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrSideStack) topState(frames []lrFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
+}
+
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
 	var groups []int32
 	for _, tok := range slices.Sorted(slices.Values(expected)) {
@@ -4469,9 +3917,23 @@ func lrWithout(tokens, others []lrToken) []lrToken {
 	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
 }
 
+func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
+	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	rows = lrRows[int32](s)
+	t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
+	t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
+}
+
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
 	t.classes = lrRows[lrToken](&s)[0]
 	t.groups = lrRows[lrToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]

@@ -155,6 +155,6 @@ type Call struct {
 var UnitParser = participle.MustBuild[Unit](participle.UseLookahead(5))
 
 //go:generate lrtag
-//lrtag:overlap "break" "char" "continue" "else" "for" "if" "int" "return"
-//lrtag:overlap "void" "while"
+//lrtag:overlap Ident
+//lrtag:lookahead any
 //lrtag:prefer first

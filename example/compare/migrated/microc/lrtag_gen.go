@@ -250,6 +250,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
 		current, depth int32 // For the next frame.
 	)
+	p.prepareForks()
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
@@ -280,7 +281,7 @@ state1: // Type: ('int' | 'char' | 'void') • Type.1
 	if tok == lrTokStar {
 		goto state8
 	}
-shared80:
+shared82:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildType(last)
@@ -449,12 +450,14 @@ after6: // Statement
 	}
 	stack[sp] = lrFrame{69, depth, start}
 	switch tok {
+	case lrTokSemicolon:
+		goto state65
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	case lrTokRBrace:
 		goto state103
-	case lrTokBang:
-		goto state28
 	}
-shared93:
+shared95:
 	switch tok {
 	case lrClassIdent, lrTokElse:
 		goto state23
@@ -478,13 +481,6 @@ shared93:
 		goto state26
 	case lrTokLParen:
 		goto state27
-	case lrTokSemicolon:
-		last = lrSpan{start, pos}
-		tok, start, pos = p.scanner.scan(pos)
-		p.buildStatement2(last, stack[sp].start)
-		goto after6
-	case lrTokStar, lrTokAmp, lrTokMinus:
-		goto state28
 	case lrTokLBrace:
 		goto state38
 	}
@@ -501,7 +497,12 @@ push17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared92:
+switch17: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
+	switch tok {
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
+	}
+shared52:
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
@@ -514,8 +515,6 @@ shared92:
 		goto state26
 	case lrTokLParen:
 		goto state27
-	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
-		goto state28
 	}
 	return lrRejected
 shared12:
@@ -634,7 +633,7 @@ reduce3: // Unit.1: Item
 	goto reduce3
 state131: // If: 'if' '(' Expr ')' Statement • 'else' Statement
 	if tok == lrTokElse {
-		goto shared46
+		goto shared47
 	}
 reduce31: // If: 'if' '(' Expr ')' Statement
 	sp -= 3
@@ -669,15 +668,11 @@ after28: // For.1
 state73: // Statement: For •
 	p.buildStatement8(stack[sp].start)
 	goto after6
-state103: // Block.1: Statement '}' •
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 38 {
-		sp--
-		p.buildBlock2()
-		goto after5
-	}
-	goto state103
+state65: // Statement: ';' •
+	last = lrSpan{start, pos}
+	tok, start, pos = p.scanner.scan(pos)
+	p.buildStatement2(last, stack[sp].start)
+	goto after6
 state28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -690,8 +685,6 @@ state28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
 	stack[sp] = lrFrame{28, depth, start}
 switch28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
 	switch tok {
-	case lrTokLParen:
-		goto state27
 	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
 		p.tokens = append(p.tokens, lrSpan{start, pos})
 		sp++
@@ -702,31 +695,28 @@ switch28: // Unary: ('*' | '&' | '!' | '-') • (Unary.1 | Unary.2)
 		stack[sp] = lrFrame{46, depth, start}
 		goto switch28
 	}
-shared90:
-	switch tok {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto state23
-	case lrClassInt:
-		goto state24
-	case lrClassString:
-		goto state25
-	case lrClassChar:
-		goto state26
+	goto shared52
+state103: // Block.1: Statement '}' •
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 38 {
+		sp--
+		p.buildBlock2()
+		goto after5
 	}
-	return lrRejected
+	goto state103
 state23: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
-		goto shared52
+		goto shared54
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
 		goto state44
 	}
-shared82:
+shared84:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildOperand(last)
@@ -787,7 +777,7 @@ after11: // Sum
 	sp++
 	switch tok {
 	case lrTokEqual:
-		goto shared60
+		goto shared62
 	case lrTokBang:
 		goto state53
 	case lrTokLess, lrTokGreater:
@@ -873,34 +863,28 @@ state59: // Type: ('int' | 'char' | 'void') • Type.1
 	switch tok {
 	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
 		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto shared80
+		goto shared82
 	case lrTokLParen:
 		goto state44
 	case lrTokStar:
-		goto shared81
+		goto shared83
 	}
-	goto shared82
+	goto shared84
 state60: // Statement: ('break' | 'continue') • ';'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case '(':
-			goto shared52
-		case ';':
-			start, pos = pos, pos+1
-			goto state95
-		}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		goto shared54
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokLParen:
 		goto state44
 	case lrTokSemicolon:
-		goto state95
+		goto shared85
 	}
-	goto shared82
+	goto shared84
 state61: // If: 'if' • '(' Expr ')' Statement 'else' Statement
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -913,7 +897,7 @@ state61: // If: 'if' • '(' Expr ')' Statement 'else' Statement
 	if tok == lrTokLParen {
 		goto state96
 	}
-	goto shared82
+	goto shared84
 state62: // While: 'while' • '(' Expr ')' Statement
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -926,7 +910,7 @@ state62: // While: 'while' • '(' Expr ')' Statement
 	if tok == lrTokLParen {
 		goto state97
 	}
-	goto shared82
+	goto shared84
 state63: // For: 'for' • '(' Expr For.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -939,7 +923,7 @@ state63: // For: 'for' • '(' Expr For.1
 	if tok == lrTokLParen {
 		goto state98
 	}
-	goto shared82
+	goto shared84
 state64: // Return: 'return' • Expr ';'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -952,22 +936,26 @@ state64: // Return: 'return' • Expr ';'
 	}
 	stack[sp] = lrFrame{64, depth, start}
 	switch tok {
+	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
+		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
+		goto state23
+	case lrClassInt:
+		goto state24
+	case lrClassString:
+		goto state25
+	case lrClassChar:
+		goto state26
 	case lrTokLParen:
 		current = 99
 		goto push44
 	case lrTokSemicolon:
-		sp--
-		p.buildReturn()
-		goto state74
-	case lrTokStar, lrTokAmp, lrTokMinus:
-		goto state28
-	case lrTokBang:
-		goto shared89
-	}
-	if lrSetOfTokens0[tok+1] == '1' {
 		goto shared90
+	case lrTokStar, lrTokAmp, lrTokMinus:
+		goto shared91
+	case lrTokBang:
+		goto shared92
 	}
-	goto shared82
+	goto shared84
 state24: // Operand: Int •
 	last = lrSpan{start, pos}
 	tok, start, pos = p.scanner.scan(pos)
@@ -994,7 +982,7 @@ push27: // Operand: '(' • Expr ')'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared92
+	goto switch17
 state38: // Block: '{' • Block.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1005,14 +993,16 @@ state38: // Block: '{' • Block.1
 	}
 	stack[sp] = lrFrame{38, depth, start}
 	switch tok {
+	case lrTokSemicolon:
+		goto state65
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	case lrTokRBrace:
 		sp--
 		p.buildBlock()
 		goto after5
-	case lrTokBang:
-		goto state28
 	}
-	goto shared93
+	goto shared95
 state79: // Variable: Type (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | …
 	sp--
 	p.buildVariable2()
@@ -1030,29 +1020,21 @@ after22: // Function.2
 	sp--
 	p.chain.count1++
 	goto after22
-shared46:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrTokLParen:
-		goto shared95
-	case lrTokLBracket, lrTokEqual, lrTokBar, lrTokLess, lrTokGreater, lrTokPlus,
-		lrTokSlash, lrTokPercent:
-		goto reduce31
-	case lrTokBang:
-		goto shared97
-	}
-state137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
+shared47:
+	switch p.choose(131, stack, sp, tok, start, pos) {
+	case 15:
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-3].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
 		}
+		stack[sp] = lrFrame{137, depth, start}
+		goto switch137
+	case 16:
+		goto reduce31
 	}
-	stack[sp] = lrFrame{137, depth, start}
-switch137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
-	if tok == lrTokBang {
-		goto state28
-	}
-	goto shared93
+	return lrRejected
 after5: // Block
 	if stack[sp].state == 18 {
 		sp--
@@ -1062,7 +1044,7 @@ after5: // Block
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildStatement6(stack[sp].start)
 	goto after6
-shared52:
+shared54:
 	start, pos = pos, pos+1
 state44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
 	current = 44
@@ -1075,10 +1057,13 @@ push44: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' 
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	if tok == lrTokRParen {
+	switch tok {
+	case lrTokRParen:
 		goto state81
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	}
-	goto shared92
+	goto shared52
 state47: // Unary.2: Operand • Unary.3
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -1111,8 +1096,8 @@ push56: // Term: Unary ('*' | '/' | '%') • Term
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	goto shared92
-shared60:
+	goto switch17
+shared62:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto state53
 	}
@@ -1139,10 +1124,13 @@ state54: // Comparison: Sum ('=' | '!' | '<' | '>') • '=' Sum
 		}
 	}
 	stack[sp] = lrFrame{54, depth, start}
-	if tok == lrTokEqual {
+	switch tok {
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
+	case lrTokEqual:
 		goto state90
 	}
-	goto shared92
+	goto shared52
 state51: // Logical: Comparison '&' • '&' Logical
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '&' {
@@ -1181,8 +1169,8 @@ state45: // Operand: '(' Expr • ')'
 	if tok != lrTokRParen {
 		return lrRejected
 	}
-state84: // Operand: '(' Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
+finish84: // Operand: '(' Expr ')' •
 	sp -= 2
 	p.buildOperand6()
 	goto after14
@@ -1281,7 +1269,7 @@ state119: // Operand: '(' Expr • ')'
 	case lrTokComma:
 		goto state108
 	case lrTokRParen:
-		goto state84
+		goto state130
 	}
 	return lrRejected
 state127: // For.1: ';' Expr • For.2
@@ -1299,10 +1287,13 @@ state126: // For.2: ';' • Expr For.3
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{126, depth, start}
-	if tok == lrTokRParen {
+	switch tok {
+	case lrTokRParen:
 		goto state133
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	}
-	goto shared92
+	goto shared52
 state134: // For.2: ';' Expr • For.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
@@ -1320,21 +1311,33 @@ state133: // For.3: ')' • Statement
 		}
 	}
 	stack[sp] = lrFrame{133, depth, start}
-	goto switch137
-shared81:
-	switch p.scanner.queue.peek(&p.scanner, 1, pos) {
-	case lrClassIdent, lrTokInt, lrTokChar, lrTokVoid, lrTokBreak, lrTokContinue,
-		lrTokIf, lrTokElse, lrTokWhile, lrTokFor, lrTokReturn:
-		goto shared115
-	case lrTokStar:
-		goto shared116
+switch137: // If: 'if' '(' Expr ')' Statement 'else' • Statement
+	switch tok {
+	case lrTokSemicolon:
+		goto state65
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	}
-	goto shared82
-state95: // Statement: ('break' | 'continue') ';' •
-	tok, start, pos = p.scanner.scan(pos)
-	sp--
-	p.buildStatement5(stack[sp].start)
-	goto after6
+	goto shared95
+shared83:
+	switch p.choose(59, stack, sp, tok, start, pos) {
+	case 1:
+		goto state8
+	case 2:
+		goto shared84
+	}
+	return lrRejected
+shared85:
+	switch p.choose(60, stack, sp, tok, start, pos) {
+	case 3:
+		tok, start, pos = p.scanner.scan(pos)
+		sp--
+		p.buildStatement5(stack[sp].start)
+		goto after6
+	case 4:
+		goto shared84
+	}
+	return lrRejected
 state96: // If: 'if' '(' • Expr ')' Statement 'else' Statement
 	current = 96
 	goto push44
@@ -1355,23 +1358,33 @@ state98: // For: 'for' '(' • Expr For.1
 		goto state81
 	case lrTokSemicolon:
 		goto state116
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	}
-	goto shared92
-shared89:
+	goto shared52
+shared90:
+	switch p.choose(64, stack, sp, tok, start, pos) {
+	case 5:
+		sp--
+		p.buildReturn()
+		goto state74
+	case 6:
+		goto shared84
+	}
+	return lrRejected
+shared91:
+	switch p.choose(64, stack, sp, tok, start, pos) {
+	case 7:
+		goto state28
+	case 8:
+		goto shared84
+	}
+	return lrRejected
+shared92:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
-		goto shared82
+		goto shared84
 	}
 	goto state28
-shared95:
-	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokRParen {
-		goto reduce31
-	}
-	goto state137
-shared97:
-	if p.scanner.queue.peek(&p.scanner, 2, pos) == lrTokEqual {
-		goto reduce31
-	}
-	goto state137
 state81: // Call: (Ident | 'int' | 'char' | 'void' | 'break' | 'continue' | 'if' | 'else' | …
 	tok, start, pos = p.scanner.scan(pos)
 	sp -= 2
@@ -1385,7 +1398,7 @@ state108: // Call.1: Expr ',' • Call.1
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{108, depth, start}
-	goto shared92
+	goto switch17
 state109: // Call.1: Expr ')' •
 	tok, start, pos = p.scanner.scan(pos)
 finish109: // Call.1: Expr ')' •
@@ -1405,11 +1418,16 @@ state124: // If: 'if' '(' Expr ')' • Statement 'else' Statement
 		}
 	}
 	stack[sp] = lrFrame{124, depth, start}
-	if tok == lrTokBang {
+	switch tok {
+	case lrTokSemicolon:
+		goto shared118
+	case lrTokStar, lrTokAmp, lrTokMinus:
+		goto shared119
+	case lrTokBang:
 		goto shared120
 	}
-	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared93
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared95
 	}
 	goto finish109
 state125: // While: 'while' '(' Expr ')' • Statement
@@ -1420,11 +1438,16 @@ state125: // While: 'while' '(' Expr ')' • Statement
 		}
 	}
 	stack[sp] = lrFrame{125, depth, start}
-	if tok == lrTokBang {
+	switch tok {
+	case lrTokSemicolon:
 		goto shared121
+	case lrTokStar, lrTokAmp, lrTokMinus:
+		goto shared122
+	case lrTokBang:
+		goto shared123
 	}
-	if lrSetOfTokens1[tok+1] == '1' {
-		goto shared93
+	if lrSetOfTokens0[tok+1] == '1' {
+		goto shared95
 	}
 	goto finish109
 state116: // For.1: ';' • Expr For.2
@@ -1434,41 +1457,79 @@ state116: // For.1: ';' • Expr For.2
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{116, depth, start}
-	if tok == lrTokSemicolon {
+	switch tok {
+	case lrTokSemicolon:
 		goto state126
+	case lrTokStar, lrTokAmp, lrTokBang, lrTokMinus:
+		goto state28
 	}
-	goto shared92
-shared115:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrTokSemicolon, lrTokLBracket, lrTokEqual:
-		goto state8
+	goto shared52
+state130: // Operand: '(' Expr ')' •
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon, lrTokStar, lrTokLBracket, lrTokEqual, lrTokAmp, lrTokBar,
+		lrTokBang, lrTokLess, lrTokGreater, lrTokPlus, lrTokMinus, lrTokSlash,
+		lrTokPercent:
+		goto shared125
 	}
-	goto shared82
-shared116:
-	switch p.scanner.queue.peek(&p.scanner, 2, pos) {
-	case lrClassInt, lrClassString, lrClassChar, lrTokLParen, lrTokAmp, lrTokBang,
-		lrTokMinus:
-		goto shared82
+	return lrRejected
+shared118:
+	switch p.choose(124, stack, sp, tok, start, pos) {
+	case 9:
+		goto state65
+	case 10:
+		goto finish109
 	}
-	goto state8
+	return lrRejected
+shared119:
+	switch p.choose(124, stack, sp, tok, start, pos) {
+	case 11:
+		goto state28
+	case 12:
+		goto finish109
+	}
+	return lrRejected
 shared120:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto finish109
 	}
 	goto state28
 shared121:
+	switch p.choose(125, stack, sp, tok, start, pos) {
+	case 9:
+		goto state65
+	case 10:
+		goto finish109
+	}
+	return lrRejected
+shared122:
+	switch p.choose(125, stack, sp, tok, start, pos) {
+	case 11:
+		goto state28
+	case 12:
+		goto finish109
+	}
+	return lrRejected
+shared123:
 	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokEqual {
 		goto finish109
 	}
 	goto state28
+shared125:
+	switch p.choose(130, stack, sp, tok, start, pos) {
+	case 13:
+		goto finish84
+	case 14:
+		goto finish109
+	}
+	return lrRejected
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
 
 // Each set has a 1 for its tokens, at one more than their numbers.
 const (
-	lrSetOfTokens0 = "00111111111110110100000000000000000000"
-	lrSetOfTokens1 = "00111111111110110101001100100100000100"
+	lrSetOfTokens0 = "00111111111110110101000000100000000000"
 )
 
 func (p *lrParser) buildUnit() {
@@ -2678,112 +2739,218 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"Char", "Punct", "\"(\"", "\",\"", "\")\"", "\";\"", "\"*\"", "\"[\"",
 		"\"]\"", "\"{\"", "\"}\"", "\"=\"", "\"&\"", "\"|\"", "\"!\"", "\"<\"",
 		"\">\"", "\"+\"", "\"-\"", "\"/\"", "\"%\"", "Unit", "Item", "Parameter",
-		"Expr", "Operand", "an operator", "Statement", "Sum", "Term", "Logical"}, `
-"!!F"E"!1"-"""."2"0"/"?"E""="3"5"7"B""4"C""D""6"@"<"A""8"9"&"$"'")"+"("#","%"*":">";W%!!G"%",#*"*"*!
+		"Expr", "Operand", "an operator", "Statement", "Sum", "Term", "Logical", "Unit",
+		"Item", "Function", "Type", "Parameter", "Block", "Statement", "If", "Expr",
+		"Logical", "Comparison", "Sum", "Term", "Unary", "Operand", "Call", "While",
+		"For", "Return", "Variable"}, `
+"!!F"E"!1"-"""."2"0"/"?"E""="3"5"7"B""4"C""D""6"@"<"A""8"9"&"$"'")"+"("#","%"*":">";Q%!!G"%",#*"*"*!
 D$G""8B#!!G"""R#!<G"$$*"*"*!D"G"!!!G",#B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$!L"G"!!$G"!!T$G""8B#!\#G"!!!G
 "!!4G"!!!G"%4R$$Z$#B%%J%!L$G"!!!G"%$*"*"*1R%!\3G"!!!G""/R&!!G"4#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"
 J'#R'#Z'%B('B(#B(%B(!!G"#7J*%R*!!G",#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+!!G"#5J+"R%!T"G"!!!G"":Z+!D/G""
 4B,!D.G"!!T.G"!!L.G"!+!,%8R,'R,#R,%R,!!G""7J-!L)G""=R-!D*G"#>Z-"B.!\*G"%=MD"$J."R."R.!L+G"#C"Z."Z.!\
 +G"$8B/.B/"B/!T,G""9J/!\.G"!!T#G"!6-$Z/"Z/"Z/"B0"B0"J0#R0"Z0"B1+J1%R*"R1!L#G"!!D%G""9J4!!G"$$*"*"*!D
 #G"!!!G"#7Z4'B5<"6J5!!G""6B6>%8R,'R,#R,%R,!L-G""9J/!D,G"!!T3G"!B"!!!G"">B7!!G""?J7!!G""=R7F""=R7G"!H
-"!I"!!L,G"!!D/G".#D$"D$"D$"D$"D$"D$"D$"D$"D$"D$"D$(B,%EE"!D/G"#4B,$Z8!D/G""4B9!D/G""4J9!D/G""4R9!D/G
-"5#Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z9$B:"B('B(#ME"%B(!L(G"!!T%G"!!!G",#R:"R:"R:"R:"R:"R:"R
-:"R:"R:"R:"R:!L&G"!@"<Z:!T&G"!!!G""7J;!\&G"!!D'G"!!L'G"!!\'G"!!L%G"!!!G"":R;!\"G"!!L3G"!a"!!\/G"!!!G
-"#5B<"J<!T/G"!!L/G"!!\,G"!!D-G"!!D)G"!H#!I#!J#!!T*G"!!D+G"!!T+G"!!!G"":J=!T'G"!P#"6J5Q#"6J5R##6J5"B>
-S#"6J5!\2G"!!!G""7B?!!G"$7Z$#B%%J%!D&G"!!\%G"!!D(G"!!\$G"!!!G""7J?\#!!L0G"!!T)G"!!\)G"!!L*G"!!\-G""9
-J/!!G"#5B<"B@!!G"#5B<"J@D$"7R@!!G"$5B<"J<"B>!D1G"!!!G"#5B<"RA"!T2G"!!D3G"!!D0G"!!T-G"!W#3!L0"L0-L0$L
-0#L0#L0"L0$L0"L0#L0"L0#L0"UE""L0"L0"L0#L0"L0"!N$"6JB"!!G""7R@!T1G"!!\0G"!!L/G"!!\(G""*MF"!T0G"!a#"<!
-!!G""6JB"!D2G"!!L1G"!D$"<!!L2G"!!\1G"!!T(G"!!\*G""=J.!D/G"$7B##B#%B#!B#G"(/D/"D/#D/#D/+D/#D/%D/!D/G"
--#UD""UD""UD""UD""UD""UD""UD""UD""UD""UD""UD",]D"!B(G""=D/!B(G""=L0!JC"G""6\(!JC"G""=\(!JC"G"+4]E"&\
-(%\(#\("EF""\("\("\(#\("\(@!#N%!!$N%!!%N%!!D#N%%!&$&,4<4!5N%!!E#N%"3H"!F#N%%]$D%"E%)K%%M%!G#N%!!H#N%
-/2>+N"2S#'X#(_#(F$1L$1S$"T$"V$"X$*S#)a$+G%!?N%#Y#O$"P$!@N%!!A"N%$W"\#"]#D"Q$!B"N%"Y"^#!C"N%!!D"N%#=P
-"3P"!E"N%!!I#N%!!J#N%!!K#N%!!L#N%#!'$'!,N%"!(!O#N%"/6!K"N%"/6!*N%").!I$N%"G"M#!V#N%"=Q"!\$N%#D"["-W#
-!T#N%"M$[$!B%N%"C$W$!I%N%"U$A%!L%N%"_$H%"!&M#J#!""!"#"""""""%"$"#"#"#"#"""#"""%"#"#"#"#"#"""""""""""
-#"""#"""(#$"""%"%"""%"$"""$"""$"""#"#"""#"#"""%"$"""""""""""$"$"$"$"##%"$"$"#"$"#"#"$"#")"'#$"!4M#I#
-!!"!"5"5"""""#"6"6"7"7"$"$"8"8"%"%"&"&"9"9"'"'"'"'"'"'"'"'"'"("(")")"*"*"*"+"+"+",","-"-".".".":":":
-";";"/"/"/"/"/"/"0"0"<"<"1"2"2"="=">">"?"3"3"!2F"3!!"!"""""""""""""""""""""!"!"!"!"!"!+!%$#!#"$!%$#!
-#"$!%$#!#"$!C"43!""#"$"%"&"'"(")"*"+","."/"1"3"7"="?!30/!""#"$"%"&"'"(")"*"+","."/"1!@%$!<"?#A"!C"65
-!""#"$"%"&"'"(")"*"+","."/"1"3"6"7":"="?%!&!'!"!!N%B"!"$#,$$%+%"&%''($$$%#&%%%)")"*"%(%&(,%)+"+")'%"
-%"%"%*%)%)("("%((%("!B"=<!6"3"5"8"9"<"4":";"""."/"1"#"("+","&")"*"7"="?"C"">"@#D"F"!!F"!!!F"23""""""
-"""""""$"""""""""""""""""""!"F"*!!-!"!"!"!"!"!)!"!"!#!%!&!'!!"F"&!!-!$!#!*!)!*!!"F"'!!-!$!#!)!"!!!F"
-!-"3!."3!!!F"!0"3!!!F"!1.."""#"$!%!"!$!#!#!"!"!#!"!"#5!"!!"F"&!!-!$!#!*!$$!":"""%#5!"!&$5!"!$"8"3!($
-5!&""")%!"5!&"""*$5!"!'"+#5!"!,$5!"!)"-$5!"!'".$5!"!'"/$5!"!'"0#5!"!1#5!"!2#5!"!3#5!"!"!!N%G"!"""#"&
-"'"$"+"""("$"$"$"#"""$"%"""""""#"&"&",")"""""'"""""""*"&"$")"""""("%"N%!!"!!""!!!"!!#"!!$"!!%#""&!$"
-!!'"!!("!!)"!!*"!!+"!!,#""-!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!!7"!!8#""9!9"!!9"!!9"!!:"!!;"!!<"!!="
-!!>"!!?"!!@"!!A""!!B""!!9"!!C""!!D""!!C""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!!O""!!P"
-"!!Q""!!R""!!S""!!T""!!U""!!V""!!M""!!9$#!""8!9$#!W""8!9$#!X""8!9$#!Y""8!9$#!Z""8!9$#![""8!\""!!]""!
-!&"!!\""!!^""!!\""!!W""!!\""!!\""!!\""!!\""!!]""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!C#"!!E#"!!F#"!!F#"!!
-G#"!!H#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O##""I"!P##""I"!Q##""I"!:#""I"!R#"!!S#"!!-"!!T#"!!T#"!!
-N#"!!U#"!!V#"!!W#"!!X#"!!Y#"!!Y#"!!Z#"!![#"!!\##""D#!]##""D#!^#"!!_##""D#!a#"!!J"#""D#!A$"!!B$"!!C$"
-!!D$"!!E$#""X#!F$#""X#!G$"!!H$"!!I$"!!J$"!!E##""X#!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!
-U$!!$!!"#""$!"#""5!"#!!5'&!""#"""3#6!"%#"4#6!"#""!!"#""8!##""$!!#!!##""5!6&%!#"#"3"5!6$#!#"4!##""8!5
-%$!$"##6!$#""4!6&%!$"4"."9!.%$!$"4#6!6$#!""7!"$""%!5%$!""6#6!%#""#!9%$!%"4#6!3%$!""0#5!"#""/!.%$!""/
-#5!.$"!"!6$#!%"4!"#"")!"#""*!"#""+!"#"",!"#""-!"#"".!##""7!;$#!""&!##""%!5'&!#"6"#""#6!##""6!6$#!&"4
-!5$#!#"0!5$#!#"/!.$#!"":!"#"":!##"".!&#""4!.$#!#")!=%$!#"*#.!>%$!#"*#.!<%$!#"+#.!.$#!#"+!.$#!#",!.$#
-!#"-!.%$!"";#9!6$#!""'!5'&!""("3".#6!5'&!""1"3".#6!6(%!""2"3$5!6$#!""3!"#""'!##""&!;$#!""9!9$#!$"%!$
-#""6!'#""4!.%$!'"4#6!$#""0!5$#!""<!$#""/!##"":!$#"")!.$#!$"*!.$#!$"+!$#""+!$#"",!$#""-!9$#!#";!##""'
-!6&%!#"("."5!6&%!#"1"."5!6'$!#"2$5!##""3!6$#!#"3!##""9!%#!!6$#!("4!.%$!#"<#5!##""<!%#""*!%#""+!$#"";
-!5%$!$"(#6!5%$!$"1#6!6&$!""=#5!6'$!$"2$5!$#""2!$#""3!)#""4!$#""<!%#"";!6$#!%"(!6$#!%"1!5%$!"">#6!6&$
-!#"=#5!##""=!%#""2!&#""(!&#""1!6$#!""?!5%$!#">#6!##"">!$#""=!6$#!'"(!##""?!$#"">!(#!`)
+"!I"!!L,G"!!D/G".#D$"D$"D$"D$"D$"D$"D$"D$"D$"D$"D$(B,%&!D/G"#4B,$.!D/G""4B9!D/G""4J9!D/G""4R9!D/G"5#
+Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&"Z&#B'"J'#R'#Z9$6">'>#UD"%>!L(G"!!T%G"!!!G",#R:"R:"R:"R:"R:"R:"R:"R:"R:
+"R:"R:!L&G"!@"<Z:!T&G"!!!G""7J;!\&G"!!D'G"!!L'G"!!\'G"!!L%G"!!!G"":R;!\"G"!!L3G"!a"!!\/G"!!!G"#5B<"J
+<!T/G"!!L/G"!!\,G"!!D-G"!!D)G"!H#!I#!J#!!T*G"!!D+G"!!T+G"!!!G"":J=!T'G"!P#"6J5Q#"6J5R##6J5"B>S#"6J5!
+\2G"!!!G""7B?!!G"$7Z$#B%%J%!D&G"!!\%G"!!D(G"!!\$G"!!!G""7J?\#!!L0G"!!T)G"!!\)G"!!L*G"!!\-G""9J/!!G"#
+5B<"B@!!G"#5B<"J@D$"7R@!!G"$5B<"J<"B>!D1G"!!!G"#5B<"RA"!T2G"!!D3G"!!D0G"!!T-G"!!L0G"6#Z&"Z/"Z/"Z/"B0
+"B0"J0"Z&"R0"Z0"B1#B'"J'#R'#Z'$F""N"$R*$N"#]D"%N""!N$"6JB"!!G""7R@!T1G"!!\0G"!!!G".7V""V""V"%V""V""V
+""V""V""V""V""V""V""V"!\(G""*^"!T0G"!a#"<!!!G""6JB"!D2G"!!L1G"!D$"<!!L2G"!!\1G"!!T(G"!!\*G""=J.!B(G"
+"=D/!B(G""=L0@!#N%!!$N%!!%N%!!D#N%%!&$&,4<4!5N%!!E#N%"3H"!F#N%%]$D%"E%)K%%M%!G#N%!!H#N%/2>+N"2S#'X#(
+_#(F$1L$1S$"T$"V$"X$*S#)a$+G%!?N%#Y#O$"P$!@N%!!A"N%$W"\#"]#D"Q$!B"N%"Y"^#!C"N%!!D"N%#=P"3P"!E"N%!!I#
+N%!!J#N%!!K#N%!!L#N%#!'$'!,N%"!(!O#N%"/6!K"N%"/6!*N%").!I$N%"G"M#!V#N%"=Q"!\$N%#D"["-W#!T#N%"M$[$!B%
+N%"C$W$!I%N%"U$A%!L%N%"_$H%"!#N#W"!""!#""""""%"$&"#""%'"""""""""#"#""("&"$"""%"%"""%"$"""$"""$""$"$"
+"%"$"""""""""""$"$"$"$#&"%"$"$#$$$#)"'"&"$"!4N#J#!!"!"5"5"""""#"6"6"7"7"$"$"8"8"%"%"&"&"9"9"'"'"'"'"
+'"'"'"'"'"("(")")"*"*"*"+"+"+",","-"-".".".":":":";";"/"/"/"/"/"/"0"0"<"<"1"2"2"="=">">"?"3"3&!$!2*)
+!""$"&"("*","."0!!2!!4N#J#!!"!"!"!"""""#"#"#"#"#"$"$"$"$"%"%"&"&"&"&"'"'"'"'"'"'"'"'"'"("(")")"*"*"*
+"+"+"+",","-"-"."."."."."."."."/"/"/"/"/"/"0"0"0"0"1"2"2"2"2"2"2"2"3"3&!#!\(21!!"B#"D/"Z8"D/"B:"D/"B
+("D/"J1"L0"B("L0"L/"L0"JC"!D4"!&!Y"N#J#!F""F""Z""Z""G""G""H""\""\""]""]""I""I""a""a""J""J""K""K""A#"
+A#"L""L""L""L""L""L""L""L""L""M""M""N""N""O""O""O""P""P""P""Q""Q""R""R""S""S""S""H#"I#"I#"K#"K#"T""T
+""T""T""T""T""U""U""L#"L#"V""W""W""M#"M#"N#"N#"O#"X""X"&P#!M#N#M#!!"""#"$"%"&"'"(")"*"+","-"."/"0"1"
+2"3"4"5"6"7"8"9":";"<"=">"?"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""P""Q""R""S""T""U""V""W""X
+""Y""Z""[""\""]""^""_""a""A#"B#"C#"D#"E#"F#"G#"H#"I#"J#"K#"L#!!N#!!!N#L"!"##"#"$"%"&"("((&"&$."."+"/
+"0"1"2#%"3%4"4"5"5"5"6"6"6"7"7"8"8#:":#:":'<&3"3,&"&"&"&"A"!!N%G##A""#"$"&"%""#,#"#,'&"("')3"4"5"6"7
+"8":"<$+$*$3#:"9+;*&"+"."/"3"0"1"2"%"-#)%3"=#9";"3%6"6"7"3(3$-$3$4"4"6#3"3#3">"3$=";%3"?">#.".#3"@"?
+#."@".N#!""!!!!!!##""&!#"!!#"!!%"!!'%$!#"%#.!0$#!)"+!)#""2!-#""/!-#""1!##""8!#"!!%#""<!%"!!'%$!#"%#)
+!##""%!##""D"!##""%!'#""H"!'#""%!#"!!%"!!'"!!)"!!+"!!-#""/!1"!!3#""/!5"!!/('!#"%"'")"+"-!+&%!#"%"'")
+!'$#!#"%!#"!!'%$!#"%#)!-%$!#"+#)!#"!!'%$!#"%#)!)$#!#"+!#"!!'$#!#"%!#"!!'$#!#"%!#"!!##""Z#!%#""\#!%"!
+!##""a#!%#""B$!%"!!+%$!'")#F$!+$#!'")!#"!!%"!!'"!!)"!!+"!!1$#!-"/!V$$#!#"%!'$#!#"%!Z$$#!)"+!)#""'!+&
+%!#"%"'")!'%$!#"%#a$!B%$#!#"%!D%$#!)"+!)#""F%!H%$#!-"/!-#""J%!1#""3!'$#!#"%!##""'!/)(!#"%"'")"+"-#1!
++'&!#"%"'")#1!1&%!#"%"-"/!1$#!#"%!Z%#!N#!""!!!!!!##"""!#"!!$"!!%"!!!%#!&$'!)$#!("!!(#""*!!#""+!!#!!!
+#"",!!"!!!#"",!!"!!!%"!&!&#""!!!#""-!!#!!.#""-!.#""!!+"!!/"!!0"!!1"!!2"!!!#!!%"!!3#""!!!"!!!($#3#.#.
+!!&##3#.!3$#!4"!!4"!!!%#!5$4!!%#!5$4!5"!!!%#!6$6!6$""!!6"!!6$#!7"!!7"!!7$#!8"!!8"!!!#""9!:#"";!:"!!!
+#""9!:#"";!:"!!!%#"3#;!!$""3!!"!!!"!!!"!!<"!!!"!!!$""3!!$"#=!!$!!=$#!3"!!3#""!!!&##3#.!!%##3">!!$"#>
+!?$#!!"3!!#""?!@$#!!"3!!#""@!!#"".!!$""3!!#!!!)#!&'3!!'"!&!!&#!&$3!!$"!&!A"#""!B"!!!!!Z""!!G""!!H""!
+!Y""!!I""!!\"#""]"!J""!!\""!!]""!!K""!!a""!!A#"!!L""!!M""!!V""!!W""!!X""!!N""!!O""!!P""!!Q""!!R""!!S
+""!!H##""I#!T""!!K#"!!U""!!L#"!!M#"!!N#"!!O#"!!F""!N#!!#"""!!"!!"$"!!!!#"""!!#"""!!#"""!"&"!!!"%"!!!
+"$"!!!"$"!!!"$"!!!"$"!!!!#"""!"$"!!!!#"""!"&"!!!"$"!!!"$"!!!"$"!!!"$"!!!"$"!!!!#"""!!#"""!!#"""!!#""
+"!!#"""!"$"!!!!#"""!"$"!!!!#"""!$)$!!"""#!$'$!!"""#!"%"!!!!#"""!"&"!!!"&"!!!!#"""!"&"!!!"%"!!!!#"""!
+"%"!!!!#"""!"%"!!!!#"""!"$"!!!"$"!!!!#"""!"$"!!!"$"!!!!#"""!"&"!!!"%"!!!!#"""!!#"""!!#"""!!#"""!!#""
+"!#%#!!""!#%#!!""!#%#!!""!"%"!!!"$"!!!$'$!!"""#!$&$!!"""#!#%#!!""!"%"!!!"$"!!!"%"!!!"$"!!!"$"!!!"%"!
+!!"$"!!!"*"!!!"("!!!"'"!!!"%"!!!"$"!!M#!!G""""!!G""""!!G""""!!G""""!!G"%""#"""""!!G"%""#"""""!!G"%""
+#"""""!!G"%""#"""""!!G"%""#"""""!!G"%""#"""""!!G"%""#"""""!!G",#""""""""""""""""""""""!#!$!!!G"#5"""
+!!G"#5"""'-""."""#"#"$"""$"""#"#"%""!#!$!%""!&""!'""!(""!)""!*""!+""!,""!-""!.""!/""!!!G"%5"""""$"!!
+G"%5"""""$"!!G"&5"""""$"$"!!G"&5"""""$"$"!!G"&5"""""$"$"!!G"(5"""""$"$"""""!!G"(5"""""$"$"""""!!G"(5
+"""""$"$"""""!!G"+5"""""$"$""""""""""""!##C""""$#C""""%&8","""""""&&8","""""""'&8","""""""(&8","""""
+"")&8","""""""*&8","""""""+&8",""""""",&8","""""""-'8"""+""""""".'8"""+"""""""/'8"""+"""""""0'8"""+"
+""""""1'8"""+"""""""2'8"""+"""""""3'8"""+"""""""4'8"""+"""""""5'8"""+"""""""6'8"""+"""""""N"""!O"""!
+P"""!Q"""!R"""!S"""!T"""!U"""!V"""!W"""!X"!Y"!Z"!["!"!2F"3!!"!"""""""""""""""""""""!"!"!"!"!"!+!%$#!
+#"$!%$#!#"$!%$#!#"$!C"43!""#"$"%"&"'"(")"*"+","."/"1"3"7"="?!30/!""#"$"%"&"'"(")"*"+","."/"1!@%$!<"?
+#A"!C"65!""#"$"%"&"'"(")"*"+","."/"1"3"6"7":"="?%!&!'!"!!N%B"!"$#,$$%+%"&%''($$$%#&%%%)")"*"%(%&(,%)
++"+")'%"%"%"%*%)%)("("%((%("!B"=<!6"3"5"8"9"<"4":";"""."/"1"#"("+","&")"*"7"="?"C"">"@#D"F"!!F"!!!F"
+23"""""""""""""$"""""""""""""""""""!"F"*!!-!"!"!"!"!"!)!"!"!#!%!&!'!!"F"&!!-!$!#!*!)!*!!"F"'!!-!$!#!
+)!"!!!F"!-"3!."3!!!F"!0"3!!!F"!1.."""#"$!%!"!$!#!#!"!"!#!"!"#5!"!!"F"&!!-!$!#!*!$$!":"""%#5!"!&$5!"!
+$"8"3!($5!&""")%!"5!&"""*$5!"!'"+#5!"!,$5!"!)"-$5!"!'".$5!"!'"/$5!"!'"0#5!"!1#5!"!2#5!"!3#5!"!"!!N%G
+"!"""#"&"'"$"+"""("$"$"$"#"""$"%"""""""#"&"&",")"""""'"""""""*"&"$")"""""("%"N%!!"!!""!!!"!!#"!!$"!!
+%#""&!$"!!'"!!("!!)"!!*"!!+"!!,#""-!."!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!6"!!7"!!8#""9!9"!!9"!!9"!!:"!!;"
+!!<"!!="!!>"!!?"!!@"!!A""!!B""!!9"!!C""!!D""!!C""!!E""!!F""!!G""!!H""!!I""!!J""!!K""!!L""!!M""!!N""!
+!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!M""!!9$#!""8!9$#!W""8!9$#!X""8!9$#!Y""8!9$#!Z""8!9$#![""8!\
+""!!]""!!&"!!\""!!^""!!\""!!W""!!\""!!\""!!\""!!\""!!]""!!_""!!a""!!A#"!!B#"!!C#"!!D#"!!C#"!!E#"!!F#
+"!!F#"!!G#"!!H#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O##""I"!P##""I"!Q##""I"!:#""I"!R#"!!S#"!!-"!!T#
+"!!T#"!!N#"!!U#"!!V#"!!W#"!!X#"!!Y#"!!Y#"!!Z#"!![#"!!\##""D#!]##""D#!^#"!!_##""D#!a#"!!J"#""D#!A$"!!
+B$"!!C$"!!D$"!!E$#""X#!F$#""X#!G$"!!H$"!!I$"!!J$"!!E##""X#!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!R$"!!S
+$"!!T$"!U$!!$!!"#""$!"#""5!"#!!5'&!""#"""3#6!"%#"4#6!"#""!!"#""8!##""$!!#!!##""5!6&%!#"#"3"5!6$#!#"4
+!##""8!5%$!$"##6!$#""4!6&%!$"4"."9!.%$!$"4#6!6$#!""7!"$""%!5%$!""6#6!%#""#!9%$!%"4#6!3%$!""0#5!"#""/
+!.%$!""/#5!.$"!"!6$#!%"4!"#"")!"#""*!"#""+!"#"",!"#""-!"#"".!##""7!;$#!""&!##""%!5'&!#"6"#""#6!##""6
+!6$#!&"4!5$#!#"0!5$#!#"/!.$#!"":!"#"":!##"".!&#""4!.$#!#")!=%$!#"*#.!>%$!#"*#.!<%$!#"+#.!.$#!#"+!.$#
+!#",!.$#!#"-!.%$!"";#9!6$#!""'!5'&!""("3".#6!5'&!""1"3".#6!6(%!""2"3$5!6$#!""3!"#""'!##""&!;$#!""9!9
+$#!$"%!$#""6!'#""4!.%$!'"4#6!$#""0!5$#!""<!$#""/!##"":!$#"")!.$#!$"*!.$#!$"+!$#""+!$#"",!$#""-!9$#!#
+";!##""'!6&%!#"("."5!6&%!#"1"."5!6'$!#"2$5!##""3!6$#!#"3!##""9!%#!!6$#!("4!.%$!#"<#5!##""<!%#""*!%#"
+"+!$#"";!5%$!$"(#6!5%$!$"1#6!6&$!""=#5!6'$!$"2$5!$#""2!$#""3!)#""4!$#""<!%#"";!6$#!%"(!6$#!%"1!5%$!"
+">#6!6&$!#"=#5!##""=!%#""2!&#""(!&#""1!6$#!""?!5%$!#">#6!##"">!$#""=!6$#!'"(!##""?!$#"">!(#!`)
 })
 
 const lrLookahead = 3
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (
-	lrBlock                                                    = 32
-	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
-	lrStride                                                   = 32
-	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
-	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
-	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
-	lrWaypointDistance                                         = 32
-	lrEndless                                                  = math.MaxInt / 2
-	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
-	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
-	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
-	lrMeetingDistance                                          = 16
-	lrCostliestRepair                                          = 3
-	lrProof                                                    = 3
-	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
-	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
-	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
-	lrUsualInsertions                                          = 64
-	lrMostElementStarts, lrNodesPerStep                        = 8, 8
-	lrInvalid, lrEOF                                  lrToken  = -1, 0
-	lrQueueSize                                                = 16
-	lrLongestPlainList                                         = 6
-	lrLongestSummary                                           = 12
-	lrSmallestGroup                                            = 3
-	lrReject                                          lrAction = 0
-	lrShift                                           lrAction = 1
-	lrShiftAsClass                                    lrAction = 2
-	lrReduce                                          lrAction = 3
-	lrPeek                                            lrAction = 4
-	lrActionKinds                                              = 8
-	lrDigitBase                                                = 32
-	lrColToken                                                 = 0
-	lrColAction                                                = 1
-	lrColTrouble                                               = 2
-	lrColRetreat                                               = 3
-	lrColWaiting                                               = 4
-	lrColMoves                                                 = 5
+	lrLeaf                                                      = -1
+	lrKeptNodes                                                 = 1 << 12
+	lrTied                                                      = 2
+	lrNoNode                                           lrStack  = -1
+	lrForkSteps, lrForkStepsPerByte, lrStepsPerNewNode          = 1 << 24, 512, 16
+	lrTooAmbiguous                                              = "the input has too many possible readings to follow"
+	lrBlock                                                     = 32
+	lrLockstepTokens, lrLockstepActions                         = 24, 64
+	lrOnes, lrTops                                              = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                    = 32
+	lrDefaultDepth, lrGreatestDepth                             = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                           = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                     = 8, 64
+	lrWaypointDistance                                          = 32
+	lrEndless                                                   = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                             = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                           = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                       = 5, 1 << 16
+	lrMeetingDistance                                           = 16
+	lrCostliestRepair                                           = 3
+	lrProof                                                     = 3
+	lrHorizon, lrDenseHorizon                                   = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode           = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                        = 12, 2
+	lrUsualInsertions                                           = 64
+	lrMostElementStarts, lrNodesPerStep                         = 8, 8
+	lrInvalid, lrEOF                                   lrToken  = -1, 0
+	lrQueueSize                                                 = 16
+	lrLongestPlainList                                          = 6
+	lrLongestSummary                                            = 12
+	lrSmallestGroup                                             = 3
+	lrReject                                           lrAction = 0
+	lrShift                                            lrAction = 1
+	lrShiftAsClass                                     lrAction = 2
+	lrReduce                                           lrAction = 3
+	lrPeek                                             lrAction = 4
+	lrActionKinds                                               = 8
+	lrFork                                             lrAction = 5
+	lrDigitBase                                                 = 32
+	lrColToken                                                  = 0
+	lrColAction                                                 = 1
+	lrColTrouble                                                = 2
+	lrColRetreat                                                = 3
+	lrColWaiting                                                = 4
+	lrColMoves                                                  = 5
 )
 
 type (
+	lrChooser struct {
+		recogniser  lrRecogniser
+		frames      []lrFrame
+		frameCount  int32
+		frameNodes  []lrStack
+		window      []lrToken
+		at          int32
+		trees       []lrDerivation
+		children    []lrStack
+		clock       int32
+		ambiguities []lrAmbiguity
+		decisions   []lrDecision
+		spent       int
+		ring        []lrLexeme
+		lrComparison
+		lrLockstep
+	}
+	lrDerivation struct {
+		lrReduction
+		inFrames, children int32
+		start, end         int32
+		demerits           int32
+		time, ambiguity    int32
+	}
+	lrAmbiguity struct {
+		rules [2]int32
+		at    int32
+		span  lrSpan
+	}
+	lrDecision   struct{ side, ambiguity int32 }
+	lrComparison struct {
+		work     []lrStack
+		demerits [2][]lrDemerit
+		spines   []lrDerivation
+	}
+	lrDemerit   struct{ at, side int32 }
 	lrDiagnoser struct {
 		lrRecogniser
 		lrReader
-		in     *lrInput
-		stacks []lrStack
+		in             *lrInput
+		stacks         []lrStack
+		forkSteps      int
+		isTooAmbiguous bool
 	}
-	lrSpan  struct{ start, end int }
-	lrInput struct {
+	lrBranching struct {
+		sibling, rival lrStack
+		isShared       bool
+		above, beside  lrStack
+		frame          int32
+	}
+	lrForkStep struct {
+		firstNode           lrStack
+		vertices            []lrStack
+		pending, emptyNodes []lrTask
+		shifts              []lrPendingShift
+		path                []lrStack
+		stepsLeft           int
+		chooser             *lrChooser
+	}
+	lrTask struct {
+		vertex, node lrStack
+		isFirst      bool
+	}
+	lrPendingShift struct {
+		from   lrStack
+		action lrAction
+		side   int32
+	}
+	lrReduction struct{ rule, side int32 }
+	lrSpan      struct{ start, end int }
+	lrInput     struct {
 		filename, src  string
 		begin          int
 		maxErrors      int
 		wasUTF16       bool
 		faults, syntax []*SyntaxError
+		ambiguity      *SyntaxError
 		repaired       lrScript
 	}
 	lrOrigin struct{ offset, lines, columns int }
@@ -2793,6 +2960,7 @@ type (
 		isValid bool
 		hint    int
 	}
+	lrLockstep    [2]lrSideStack
 	lrSlab[T any] struct {
 		chunk []T
 		used  int
@@ -2821,6 +2989,7 @@ type (
 		lrValues
 		slabs   lrSlabs
 		archive lrArchive
+		chooser lrChooser
 	}
 	lrOutcome struct {
 		reach        int
@@ -2846,6 +3015,7 @@ type (
 		kept          lrStack
 		shortcuts     map[lrWaypoint]lrWaypoint
 		firstWaypoint lrWaypoint
+		lrForkStep
 	}
 	lrStack int32
 	lrNode  struct {
@@ -2853,6 +3023,7 @@ type (
 		below  lrStack
 		height int32
 		hash   uint32
+		lrBranching
 	}
 	lrWaypoint struct {
 		below lrStack
@@ -2907,8 +3078,12 @@ type (
 		overrun lrOverrun
 	}
 	lrQueue struct {
-		tokens       [lrQueueSize]lrLexeme
+		ring         []lrLexeme
 		first, count uint
+	}
+	lrSideStack struct {
+		frames int32
+		states []int32
 	}
 	lrTables struct {
 		names            []string
@@ -2922,11 +3097,29 @@ type (
 		groupNames []string
 		awaited    []int32
 
+		lrForkTables
+
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrToken
 		follows       [][]int32
 		startsElement []int32
 		exits         [][]int32
 		exitRows      [][]lrToken
+	}
+	lrForkTables struct {
+		firstSides, standings []int32
+		sides                 []lrAction
+		acceptActions         []lrAction
+		owners                []int32
+		typeNames             []string
+
+		symbols, productions, isLeftRecursive []int32
+		choices, slotChoices                  [][]int32
+		entryChoices                          []int32
+		firstChoices                          []int32
+		stepIDs                               [][]int32
 	}
 	lrAction  int32
 	lrNumbers string
@@ -2943,15 +3136,216 @@ type (
 	}
 )
 
+func (c *lrChooser) demeritOf(side int32) int32    { return min(c.recogniser.standings[side], 1) }
 func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
 func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
-func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
 func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (p *lrParser) prepareForks() {
+	c := &p.chooser
+	c.decisions, c.spent = c.decisions[:0], 0
+	if c.ring == nil {
+		c.ring = make([]lrLexeme, lrQueueSize)
+	}
+	p.scanner.queue.ring = c.ring
+}
+
+func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
+	c := &p.chooser
+	if len(c.decisions) == 0 {
+		c.openOn(frames, top)
+		c.window = append(c.window[:0], tok)
+		if side := p.chooseInLockstep(state, end); side > 0 {
+			return side
+		}
+		if !p.decide(state, lrSpan{start, end}) {
+			return 0
+		}
+	}
+	decision := lrPop(&c.decisions)
+	if decision.ambiguity > 0 && p.ambiguity == nil {
+		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
+	}
+	return decision.side
+}
+
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
+func (p *lrParser) widen(end int) {
+	c, queue := &p.chooser, &p.scanner.queue
+	if len(c.window) > len(c.ring) {
+		c.ring = make([]lrLexeme, 2*len(c.ring))
+		for i := range queue.count {
+			c.ring[i] = *queue.slot(queue.first + i)
+		}
+		queue.ring, queue.first = c.ring, 0
+	}
+	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+}
+
+func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
+	if at <= 0 {
+		return first
+	}
+	return p.scanner.queue.slot(p.scanner.queue.first + uint(at) - 1).lrSpan
+}
+
+func (p *lrParser) decide(state int32, first lrSpan) bool {
+	c := &p.chooser
+	r := &c.recogniser
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
+	for c.at == 0 || !r.isSingle(stacks) {
+		for len(c.window) < int(c.at)+lrLookahead {
+			p.widen(first.end)
+		}
+		span := p.spanAt(c.at, first)
+		allowance := lrForkAllowance(span.start)
+		r.stepsLeft = allowance - c.spent
+		var kind lrAction
+		stacks, kind = r.stepAll(stacks, c.window[c.at:])
+		if kind == lrShift && c.window[c.at] == lrEOF {
+			stacks = c.acceptAll(stacks)
+		}
+		c.spent = allowance - r.stepsLeft
+		switch {
+		case r.stepsLeft < 0:
+			p.syntax = append(p.syntax, p.errorAt(span, lrTooAmbiguous))
+			return false
+		case kind == lrReject:
+			return false
+		}
+		c.at++
+	}
+	for i, a := range c.ambiguities {
+		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
+	}
+	c.listDecisions(stacks)
+	return true
+}
+
+func (c *lrChooser) frameNode(count int32) lrStack {
+	depth := int(c.frameCount - count)
+	for len(c.frameNodes) <= depth {
+		c.frameNodes = append(c.frameNodes, 0)
+	}
+	if c.frameNodes[depth] == 0 {
+		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
+	}
+	return c.frameNodes[depth]
+}
+
+func (c *lrChooser) pushFrames(count, state int32) lrStack {
+	node := c.recogniser.push(0, state)
+	c.recogniser.nodes[node].frame = count
+	c.record(node, lrDerivation{lrReduction: lrReduction{rule: lrLeaf}, start: count - c.frameCount, end: count - c.frameCount})
+	return node
+}
+
+func (c *lrChooser) acceptAll(vertex lrStack) lrStack {
+	r := &c.recogniser
+	r.beginStep()
+	accept := r.acceptActions[c.frames[0].state]
+	for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+		r.perform(lrTask{vertex: vertex, node: node}, accept, 0)
+	}
+	if len(r.vertices) == 0 {
+		return vertex
+	}
+	return r.vertices[0]
+}
+
+func (c *lrChooser) derive(below lrStack, reduction lrReduction, inFrames int32) lrDerivation {
+	d := lrDerivation{lrReduction: reduction, inFrames: inFrames, children: int32(len(c.children)), start: c.trees[below].end, end: c.at}
+	d.demerits = c.demeritOf(reduction.side)
+	for _, child := range c.recogniser.path[inFrames:] {
+		c.children = append(c.children, child)
+		d.demerits += c.trees[child].demerits
+	}
+	c.recogniser.stepsLeft -= len(c.recogniser.path)
+	return d
+}
+
+func (c *lrChooser) record(node lrStack, d lrDerivation) {
+	for len(c.trees) <= int(node) {
+		c.trees = append(c.trees, lrDerivation{})
+	}
+	c.clock++
+	d.time = c.clock
+	c.trees[node] = d
+}
+
+func (c *lrChooser) recordToken(node lrStack, side int32) {
+	c.record(node, lrDerivation{lrReduction: lrReduction{lrLeaf, side}, start: c.at, end: c.at + 1, demerits: c.demeritOf(side)})
+}
+
+func (c *lrChooser) childrenOf(d lrDerivation) []lrStack {
+	if d.rule == lrLeaf {
+		return nil
+	}
+	return c.children[d.children:][:c.recogniser.lengths[d.rule]-d.inFrames]
+}
+
+func (c *lrChooser) listDecisions(stack lrStack) {
+	work := c.work[:0]
+	for nodes := c.recogniser.nodes; nodes[stack].frame == 0; stack = nodes[stack].below {
+		work = append(work, stack)
+	}
+	slices.Reverse(work)
+	for len(work) > 0 {
+		node := lrPop(&work)
+		if node < 0 {
+			c.decisions[len(c.decisions)-1].ambiguity = c.trees[-node].ambiguity
+			continue
+		}
+		d := c.trees[node]
+		if d.ambiguity > 0 {
+			work = append(work, -node)
+		}
+		if d.side > 0 {
+			c.decisions = append(c.decisions, lrDecision{side: d.side})
+		}
+		work = append(work, c.childrenOf(d)...)
+	}
+	c.work = work
+}
+
+func (p *lrParser) noteAmbiguity(a lrAmbiguity) {
+	tables := p.chooser.recogniser.lrTables
+	names := []string{tables.typeNames[tables.owners[a.rules[0]]], tables.typeNames[tables.owners[a.rules[1]]]}
+	slices.Sort(names)
+	readings := "as " + strings.Join(names, " or as ")
+	if names[0] == names[1] {
+		readings = "as " + names[0] + " in two ways"
+	}
+	p.ambiguity = p.errorAt(a.span, "ambiguous input: the text here can be read "+readings)
+}
+
+func (c *lrChooser) release(isRecycling bool) {
+	c.frames = nil
+	if !isRecycling && max(cap(c.trees), cap(c.children), len(c.ring)) > lrKeptNodes {
+		*c = lrChooser{}
+	}
+}
 
 func (r *lrRecovery) closeAt(cut int) {
 	cut = min(cut, len(r.stacks)-1)
@@ -3020,6 +3414,161 @@ func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToke
 	return best, exit
 }
 
+func (c *lrChooser) canMeet(node lrStack, rule int32) bool {
+	r := &c.recogniser
+	return r.entryChoices[r.nodes[node].state] > 0 || r.symbols[c.trees[node].rule] == r.symbols[rule]
+}
+
+func (c *lrChooser) meet(node lrStack, other lrDerivation) (isChanged bool) {
+	own := c.trees[node]
+	if own.lrReduction == other.lrReduction && slices.Equal(c.childrenOf(own), c.childrenOf(other)) {
+		isChanged = slices.ContainsFunc(c.childrenOf(own), func(child lrStack) bool { return c.trees[child].time > own.time })
+		other.ambiguity = own.ambiguity
+	} else {
+		order, isTied := c.compareDemerits(own, other)
+		if order == 0 && !isTied {
+			order = c.compareTrees(own, other, c.recogniser.entryChoices[c.recogniser.nodes[node].state])
+		}
+		if (order == 0 || isTied) && own.ambiguity == 0 {
+			c.ambiguities = append(c.ambiguities, c.differenceOf(own, other))
+			c.trees[node].ambiguity = int32(len(c.ambiguities))
+		}
+		isChanged = order > 0
+	}
+	if isChanged {
+		c.record(node, other)
+	} else {
+		c.children = c.children[:other.children]
+	}
+	return isChanged
+}
+
+func (c *lrChooser) compareDemerits(x, y lrDerivation) (order int, isTied bool) {
+	if x.demerits == 0 || y.demerits == 0 {
+		return cmp.Compare(x.demerits, y.demerits), false
+	}
+	xs, ys := c.listDemerits(x, c.demerits[0][:0]), c.listDemerits(y, c.demerits[1][:0])
+	c.demerits = [2][]lrDemerit{xs, ys}
+	for len(xs) > 0 && len(ys) > 0 {
+		a, b := lrPop(&xs), lrPop(&ys)
+		if a.at != b.at {
+			return cmp.Compare(b.at, a.at), false
+		}
+		if a.side != b.side && c.recogniser.standings[a.side] == lrTied {
+			return 0, true
+		}
+	}
+	return len(xs) - len(ys), false
+}
+
+func (c *lrChooser) listDemerits(d lrDerivation, list []lrDemerit) []lrDemerit {
+	c.recogniser.stepsLeft--
+	if c.demeritOf(d.side) > 0 && d.rule == lrLeaf {
+		list = append(list, lrDemerit{d.start, d.side})
+	} else if c.demeritOf(d.side) > 0 {
+		list = append(list, lrDemerit{d.end, d.side})
+	}
+	for _, child := range slices.Backward(c.childrenOf(d)) {
+		if c.trees[child].demerits > 0 {
+			list = c.listDemerits(c.trees[child], list)
+		}
+	}
+	return list
+}
+
+func (c *lrChooser) child(d lrDerivation, i int32) (lrDerivation, lrStack) {
+	if i < d.inFrames {
+		return lrDerivation{lrReduction: lrReduction{rule: lrLeaf}}, lrNoNode
+	}
+	node := c.children[d.children+i-d.inFrames]
+	return c.trees[node], node
+}
+
+func (c *lrChooser) compareTrees(x, y lrDerivation, choice int32) (order int) {
+	bottom := len(c.spines)
+	c.pushSpine(x)
+	middle := len(c.spines)
+	c.pushSpine(y)
+	i, j := middle-1, len(c.spines)-1
+	for from := int32(0); order == 0 && i >= bottom && j >= middle; from = 1 {
+		order = c.compareNodes(c.spines[i], c.spines[j], choice, from)
+		i, j = i-1, j-1
+	}
+	c.spines = c.spines[:bottom]
+	return cmp.Or(order, (j-middle)-(i-bottom))
+}
+
+func (c *lrChooser) pushSpine(d lrDerivation) {
+	c.spines = append(c.spines, d)
+	for d.rule != lrLeaf && c.recogniser.isLeftRecursive[d.rule] == 1 {
+		d, _ = c.child(d, 0)
+		c.spines = append(c.spines, d)
+		c.recogniser.stepsLeft--
+	}
+}
+
+func (c *lrChooser) compareNodes(x, y lrDerivation, choice, from int32) int {
+	r := &c.recogniser
+	r.stepsLeft--
+	if x.rule == lrLeaf && y.rule == lrLeaf || r.stepsLeft < 0 {
+		return 0
+	}
+	if a, b := c.symbolOf(x, y, choice), c.symbolOf(y, x, choice); a != b || x.rule == lrLeaf || y.rule == lrLeaf {
+		members := r.choices[choice]
+		return cmp.Or(slices.Index(members, a)-slices.Index(members, b), int(a-b), int(x.rule-y.rule))
+	}
+	for i := from; i < min(r.lengths[x.rule], r.lengths[y.rule]) && r.stepIDs[x.rule][i] == r.stepIDs[y.rule][i]; i++ {
+		a, nodeA := c.child(x, i)
+		b, nodeB := c.child(y, i)
+		if nodeA == nodeB {
+			continue
+		}
+		if order := c.compareTrees(a, b, r.slotChoices[x.rule][i]); order != 0 {
+			return order
+		}
+	}
+	return int(r.productions[x.rule] - r.productions[y.rule])
+}
+
+func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
+	r := &c.recogniser
+	if d.rule != lrLeaf {
+		return r.symbols[d.rule]
+	}
+	for first := rival; first.rule != lrLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
+		rival = first
+	}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
+		}
+	}
+	return lrLeaf
+}
+
+func (c *lrChooser) differenceOf(x, y lrDerivation) lrAmbiguity {
+	r := &c.recogniser
+	for r.owners[x.rule] == r.owners[y.rule] {
+		var a, b lrDerivation
+		nodeA, nodeB := lrNoNode, lrNoNode
+		for i := int32(0); nodeA == nodeB && i < min(r.lengths[x.rule], r.lengths[y.rule]); i++ {
+			a, nodeA = c.child(x, i)
+			b, nodeB = c.child(y, i)
+		}
+		r.stepsLeft--
+		switch {
+		case nodeA == nodeB || a.end != b.end || a.rule == lrLeaf && b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+		case a.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, b.rule}, at: b.start}
+		case b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{a.rule, y.rule}, at: a.start}
+		}
+		x, y = a, b
+	}
+	return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+}
+
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
 	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
@@ -3039,7 +3588,11 @@ func (p *lrParser) diagnose(state int) {
 func (d *lrDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLookahead)
+		d.stepsLeft = lrForkAllowance(d.spans[at].start) - d.forkSteps
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		d.forkSteps = lrForkAllowance(d.spans[at].start) - d.stepsLeft
+		d.isTooAmbiguous = d.stepsLeft < 0
+		d.stepsLeft = lrForkSteps
 		if kind == lrReject || d.tokens[at] == lrEOF {
 			return kind != lrReject
 		}
@@ -3199,6 +3752,199 @@ func lrBlank(r rune) string {
 	return " "
 }
 
+func lrForkAllowance(offset int) int {
+	const greatestOffset = (int(^uint(0)>>1) - lrForkSteps) / lrForkStepsPerByte
+	return lrForkSteps + min(offset, greatestOffset)*lrForkStepsPerByte
+}
+
+func (r *lrRecogniser) isSingle(stack lrStack) bool {
+	return r.nodes[stack].rival == lrNoNode && !r.nodes[stack].isShared
+}
+
+func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.beginStep()
+	for vertex := stacks; vertex != lrNoNode; vertex = r.nodes[vertex].rival {
+		for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
+		}
+	}
+	var kind lrAction
+	before := r.stepsLeft
+	kind = r.reduceAll(tokens)
+	r.steps += (before - r.stepsLeft) / lrStepsPerNewNode
+	if kind == lrPeek || kind == lrReject {
+		r.nodes = r.nodes[:r.firstNode]
+		return stacks, kind
+	}
+	return r.shiftAll(kind), kind
+}
+
+func (r *lrRecogniser) beginStep() {
+	r.firstNode = lrStack(len(r.nodes))
+	r.vertices, r.pending, r.emptyNodes, r.shifts = r.vertices[:0], r.pending[:0], r.emptyNodes[:0], r.shifts[:0]
+}
+
+func (r *lrRecogniser) reduceAll(tokens []lrToken) lrAction {
+	for len(r.pending) > 0 && r.stepsLeft >= 0 {
+		task := lrPop(&r.pending)
+		action := r.followPeeks(r.actions[r.nodes[task.vertex].state][tokens[0]+1], tokens)
+		switch action.kind() {
+		case lrPeek:
+			return lrPeek
+		case lrFork:
+			for side := r.firstSides[action.target()]; side < r.firstSides[action.target()+1]; side++ {
+				r.perform(task, r.sides[side], side)
+			}
+		case lrReduce:
+			if r.followers[action.target()][tokens[0]+1] == 1 {
+				r.perform(task, action, 0)
+			}
+		default:
+			r.perform(task, action, 0)
+		}
+	}
+	switch {
+	case len(r.shifts) == 0 || r.stepsLeft < 0:
+		return lrReject
+	case slices.ContainsFunc(r.shifts, func(s lrPendingShift) bool { return s.action.kind() == lrShift }):
+		return lrShift
+	}
+	return lrShiftAsClass
+}
+
+func (r *lrRecogniser) perform(task lrTask, action lrAction, side int32) {
+	r.stepsLeft--
+	if action.kind() != lrReduce {
+		if task.isFirst && action.kind() != lrReject {
+			r.shifts = append(r.shifts, lrPendingShift{task.vertex, action, side})
+		}
+		return
+	}
+	reduction, length := lrReduction{action.target(), side}, r.lengths[action.target()]
+	r.path = slices.Grow(r.path[:0], int(length))[:length]
+	if length > 0 && r.nodes[task.node].frame == 0 {
+		r.path[length-1] = task.node
+		r.popAll(r.nodes[task.node].below, length-1, reduction)
+	} else if task.isFirst {
+		r.popAll(task.vertex, length, reduction)
+	}
+}
+
+func (r *lrRecogniser) popAll(vertex lrStack, symbols int32, reduction lrReduction) {
+	r.stepsLeft--
+	switch frame := r.nodes[vertex].frame; {
+	case symbols == 0:
+		r.goFrom(vertex, reduction, 0)
+	case frame > 0:
+		r.goFrom(r.chooser.frameNode(frame-r.frameCounts[reduction.rule][symbols]), reduction, symbols)
+	default:
+		for node := vertex; node != lrNoNode && r.stepsLeft >= 0; node = r.nodes[node].sibling {
+			r.path[symbols-1] = node
+			r.popAll(r.nodes[node].below, symbols-1, reduction)
+		}
+	}
+}
+
+func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int32) {
+	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	vertex := lrNoNode
+	for _, head := range r.vertices {
+		if r.nodes[head].state == state {
+			vertex = head
+		}
+	}
+	r.stepsLeft -= len(r.vertices) / lrStepsPerNewNode
+	for node := r.lastAbove(below); node != lrNoNode; node = r.nodes[node].beside {
+		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
+			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
+				r.schedule(lrTask{vertex: vertex, node: node})
+			}
+			return
+		}
+	}
+
+	beside := r.lastAbove(below)
+	node := r.pushNode(below, state)
+	r.nodes[node].beside, r.nodes[below].above = beside, node
+	if r.chooser != nil {
+		r.chooser.record(node, r.chooser.derive(below, reduction, inFrames))
+	}
+	if vertex == lrNoNode {
+		vertex = node
+		r.vertices = append(r.vertices, vertex)
+	} else {
+		r.nodes[node].sibling, r.nodes[vertex].sibling = r.nodes[vertex].sibling, node
+	}
+	r.schedule(lrTask{vertex, node, node == vertex})
+	if below >= r.firstNode && r.nodes[below].frame == 0 {
+		r.emptyNodes = append(r.emptyNodes, lrTask{vertex: vertex, node: node})
+	}
+}
+
+func (r *lrRecogniser) pushNode(below lrStack, state int32) lrStack {
+	r.stepsLeft -= lrStepsPerNewNode
+	return r.push(below, state)
+}
+
+func (r *lrRecogniser) lastAbove(vertex lrStack) lrStack {
+	node := r.nodes[vertex].above
+	if node < r.firstNode || int(node) >= len(r.nodes) || r.nodes[node].below != vertex || r.nodes[node].frame > 0 {
+		return lrNoNode
+	}
+	return node
+}
+
+func (r *lrRecogniser) schedule(task lrTask) {
+	if r.lastAbove(task.vertex) != lrNoNode {
+		r.pending = append(r.pending, r.emptyNodes...)
+	}
+	at := len(r.pending)
+	r.pending = append(r.pending, task)
+	for ; r.chooser != nil && at > 0 && r.chooser.trees[r.pending[at-1].node].start > r.chooser.trees[task.node].start; at-- {
+		r.pending[at], r.pending[at-1] = r.pending[at-1], task
+		r.stepsLeft--
+	}
+}
+
+func (r *lrRecogniser) shiftAll(kind lrAction) lrStack {
+	for _, vertex := range r.vertices {
+		r.markShared(vertex)
+	}
+	tops := lrNoNode
+	for i, first := range r.shifts {
+		if first.action.kind() != kind {
+			continue
+		}
+		vertex := lrNoNode
+		for j := i; j < len(r.shifts); j++ {
+			if shift := r.shifts[j]; shift.action == first.action {
+				node := r.pushNode(shift.from, shift.action.target())
+				r.nodes[node].sibling = vertex
+				vertex = node
+				r.shifts[j].action = lrReject
+				if r.chooser != nil {
+					r.chooser.recordToken(node, shift.side)
+				}
+			}
+		}
+		r.markShared(vertex)
+		r.nodes[vertex].rival = tops
+		if tops != lrNoNode {
+			r.nodes[vertex].hash += r.nodes[tops].hash
+		}
+		tops = vertex
+	}
+	return tops
+}
+
+func (r *lrRecogniser) markShared(vertex lrStack) {
+	head := &r.nodes[vertex]
+	head.isShared = head.sibling != lrNoNode || r.nodes[head.below].isShared
+	for node := head.sibling; node != lrNoNode; node = r.nodes[node].sibling {
+		head.hash += r.nodes[node].hash
+	}
+}
+
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
@@ -3237,6 +3983,9 @@ func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
 }
 
 func (in *lrInput) joinErrors() error {
+	if in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}
@@ -3364,6 +4113,73 @@ func (l *lrLines) empty(keep int) {
 	lrEmpty(&l.wide, keep)
 }
 
+func (p *lrParser) chooseInLockstep(state int32, end int) int32 {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	fork := p.peekFrom(t.actions[state][c.window[0]+1], 0, end).target()
+	first := t.firstSides[fork]
+	if t.firstSides[fork+1]-first != int32(len(c.lrLockstep)) {
+		return 0
+	}
+	x, y := &c.lrLockstep[0], &c.lrLockstep[1]
+	x.frames, x.states = c.frameCount, x.states[:0]
+	y.frames, y.states = c.frameCount, y.states[:0]
+	actionX, actionY := t.sides[first], t.sides[first+1]
+	for at := 0; ; at++ {
+		actionX, actionY = p.stepSide(x, actionX, at, end), p.stepSide(y, actionY, at, end)
+		switch kindX, kindY := actionX.kind(), actionY.kind(); {
+		case kindX == lrFork || kindY == lrFork || kindX == lrReject && kindY == lrReject:
+			return 0
+		case kindX == lrReject || kindX == lrShiftAsClass && kindY == lrShift:
+			return first + 1
+		case kindY == lrReject || kindY == lrShiftAsClass && kindX == lrShift:
+			return first
+		case c.window[at] == lrEOF || at == lrLockstepTokens:
+			return 0
+		}
+		if at+1 == len(c.window) {
+			p.widen(end)
+		}
+		column := c.window[at+1] + 1
+		actionX, actionY = t.actions[actionX.target()][column], t.actions[actionY.target()][column]
+	}
+}
+
+func (p *lrParser) peekFrom(action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	for action.kind() == lrPeek {
+		at++
+		if at == len(c.window) {
+			p.widen(end)
+		}
+		action = c.recogniser.actions[action.target()][c.window[at]+1]
+	}
+	return action
+}
+
+func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	for range lrLockstepActions {
+		if action.kind() == lrPeek {
+			action = p.peekFrom(action, at, end)
+		}
+		if action.kind() != lrReduce {
+			side.states = append(side.states, action.target())
+			return action
+		}
+		rule, column := action.target(), c.window[at]+1
+		if t.followers[rule][column] == 0 {
+			return lrReject
+		}
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
+		side.states = append(side.states, state)
+		action = t.actions[state][column]
+	}
+	return lrFork
+}
+
 func (s *lrScanner) endOfUnmatched(start, pos int) int {
 	_, size := utf8.DecodeRuneInString(s.src[start:])
 	return max(pos, start+size)
@@ -3472,6 +4288,9 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 }
 
 func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	if d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)
@@ -3691,7 +4510,7 @@ func (p *lrParser) attempt(state, maxDepth int) (ending int) {
 	p.scanner.startOn(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending = p.run(state, maxDepth)
-	if ending == lrRejected {
+	if ending == lrRejected && !(p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if p.repaired.tokens != nil {
@@ -3713,6 +4532,8 @@ func (p *lrParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	p.ambiguity = nil
+	p.chooser.release(p.archive.recycling)
 }
 
 func (p *lrParser) close() {
@@ -3854,6 +4675,7 @@ func (r *lrReader) fillAll() {
 
 func (r *lrRecogniser) startIn(state int) lrStack {
 	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	r.nodes[0].sibling, r.nodes[0].rival = lrNoNode, lrNoNode
 	return 0
 }
 
@@ -3861,18 +4683,24 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
 	const goldenRatio = 0x9e3779b1
 	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	node.sibling, node.rival = lrNoNode, lrNoNode
 	r.nodes = append(r.nodes, node)
 	return lrStack(len(r.nodes) - 1)
 }
 
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
 	r.firstWaypoint = lrWaypoint{}
+	if !r.isSingle(stack) {
+		return r.stepAll(stack, tokens)
+	}
 	older := len(r.nodes)
 	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
 		action := r.actions[r.nodes[stack].state][tokens[0]+1]
 		action = r.followPeeks(action, tokens)
 		r.steps++
 		switch kind := action.kind(); {
+		case kind == lrFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrShift || kind == lrShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrReduce:
@@ -3901,7 +4729,7 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 }
 
 func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
-	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject && !(r.nodes[stack].rival != lrNoNode)
 }
 
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
@@ -3989,7 +4817,7 @@ func (d *lrDiagnoser) recoverAll() lrScript {
 func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrEdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -4278,6 +5106,22 @@ func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	return q.slot(q.first + n - 1).token
 }
 
+func (side *lrSideStack) drop(t *lrTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrSideStack) topState(frames []lrFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
+}
+
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
 	var groups []int32
 	for _, tok := range slices.Sorted(slices.Values(expected)) {
@@ -4308,9 +5152,23 @@ func lrWithout(tokens, others []lrToken) []lrToken {
 	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
 }
 
+func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
+	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	rows = lrRows[int32](s)
+	t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
+	t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
+}
+
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
 	t.classes = lrRows[lrToken](&s)[0]
 	t.groups = lrRows[lrToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]

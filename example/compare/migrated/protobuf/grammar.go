@@ -156,5 +156,7 @@ var SchemaParser = participle.MustBuild[Schema](
 
 //go:generate lrtag
 //lrtag:unquote String
-//lrtag:overlap "enum" "map" "message" "oneof" "option" "reserved"
+//lrtag:overlap Ident
+//lrtag:lookahead any
 //lrtag:prefer first
+//lrtag:greedy

@@ -255,6 +255,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
 		current, depth int32 // For the next frame.
 	)
+	p.prepareForks()
 	tok, start, pos = p.scanner.scan(pos)
 	stack[sp] = lrFrame{0, 0, start}
 	switch tok {
@@ -379,21 +380,14 @@ push3: // Declaration: 'option' • Option ';'
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-shared64:
+shared93:
 	if tok == lrTokLParen {
-		sp++
-		tok, start, pos = p.scanner.scan(pos)
-		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-				goto tooDeep
-			}
-		}
-		stack[sp] = lrFrame{20, depth, start}
-		goto switch20
+		goto state20
 	}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
+state19: // Option: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'messag…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -403,7 +397,7 @@ shared64:
 		}
 	}
 	stack[sp] = lrFrame{19, depth, start}
-switch19: // Option: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') •…
+switch19: // Option: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'messag…
 	switch tok {
 	case lrTokEqual:
 		sp++
@@ -429,14 +423,14 @@ state4: // Import: 'import' • 'public' String ';'
 		goto state23
 	}
 	return lrRejected
-state5: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
+state5: // Message: 'message' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'publ…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
-state24: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
+state24: // Message: 'message' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
 		start, pos = pos, pos+1
@@ -446,7 +440,7 @@ state24: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state43: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
+state43: // Message: 'message' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -459,39 +453,39 @@ state43: // Message: 'message' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 		p.buildMessage(stack[sp].start)
 		goto after7
 	}
-shared54:
+shared56:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokTo,
 		lrTokMax, lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokOption:
 		goto state60
-	case lrTokMessage:
+	case lrTokOption:
 		goto state61
-	case lrTokEnum:
+	case lrTokMessage:
 		goto state62
-	case lrTokOneof:
+	case lrTokEnum:
 		goto state63
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
+	case lrTokOneof:
 		goto state64
-	case lrTokMap:
+	case lrTokOptional, lrTokRequired, lrTokRepeated:
 		goto state65
-	case lrTokReserved:
+	case lrTokMap:
 		goto state66
-	case lrTokSemicolon:
+	case lrTokReserved:
 		goto state67
+	case lrTokSemicolon:
+		goto state68
 	case lrTokDot:
-		goto state37
+		goto state69
 	}
 	return lrRejected
-state6: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+state6: // Enum: 'enum' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
-state25: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserve…
+state25: // Enum: 'enum' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'm…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
 		start, pos = pos, pos+1
@@ -501,7 +495,7 @@ state25: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state44: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserve…
+state44: // Enum: 'enum' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'm…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -514,18 +508,18 @@ state44: // Enum: 'enum' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map
 		p.buildEnum()
 		goto after9
 	}
-shared110:
+shared129:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokImport, lrTokPublic, lrTokMessage,
 		lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated, lrTokMap,
 		lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
 		lrTokStream:
-		goto state79
+		goto state81
 	case lrTokOption:
-		goto state80
+		goto state82
 	}
 	return lrRejected
-state7: // Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
+state7: // Service: 'service' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'publ…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -540,7 +534,7 @@ state7: // Service: 'service' • (Ident | 'option' | 'message' | 'enum' | 'oneo
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state45: // Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r…
+state45: // Service: 'service' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -550,9 +544,9 @@ state45: // Service: 'service' (Ident | 'option' | 'message' | 'enum' | 'oneof' 
 	stack[sp] = lrFrame{45, depth, start}
 	switch tok {
 	case lrTokOption:
-		goto state84
+		goto state86
 	case lrTokRpc:
-		goto state85
+		goto state87
 	case lrTokRBrace:
 		sp--
 		p.buildService()
@@ -572,7 +566,7 @@ state29: // Schema.2: Declaration (Schema.2 | Schema.1) •
 		goto reduce4
 	}
 	goto state29
-state31: // Declaration.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+state31: // Declaration.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
 	sp--
 	p.buildDeclaration()
 after21: // Declaration.1
@@ -584,19 +578,29 @@ after21: // Declaration.1
 	sp--
 	p.buildDeclaration2()
 	goto after21
+state20: // Option: '(' • TypeName ')' (Option.1 | Option.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{20, depth, start}
 switch20: // Option: '(' • TypeName ')' (Option.1 | Option.2)
-	if tok == lrTokStream {
+	if tok == lrTokMap {
 		goto state36
 	}
-shared78:
+shared70:
 	switch tok {
 	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
 		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
-		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
-		lrTokReturns:
+		lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc, lrTokReturns,
+		lrTokStream:
 		goto state36
 	case lrTokDot:
-		goto state37
+		current = 37
+		goto push37
 	}
 	return lrRejected
 shared16:
@@ -636,23 +640,23 @@ after5: // Constant
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{95, depth, start}
+	stack[sp] = lrFrame{97, depth, start}
 	if tok == lrTokSemicolon || tok == lrTokComma {
 		tok, start, pos = p.scanner.scan(pos)
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{125, depth, start}
-		goto shared47
+		stack[sp] = lrFrame{131, depth, start}
+		goto shared49
 	}
-shared47:
+shared49:
 	if tok == lrTokRBrace {
-		goto state126
+		goto state132
 	}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
-state93: // Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') • …
+state95: // Entry: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'message…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -661,7 +665,7 @@ state93: // Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{93, depth, start}
+	stack[sp] = lrFrame{95, depth, start}
 	if tok == lrTokColon {
 		tok, start, pos = p.scanner.scan(pos)
 		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -669,11 +673,11 @@ state93: // Entry: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'r
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{123, depth, start}
+		stack[sp] = lrFrame{129, depth, start}
 		goto shared16
 	}
 	goto shared16
-state34: // Option.1: '.' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'rese…
+state34: // Option.1: '.' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' |…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -738,18 +742,244 @@ after7: // Message
 		goto state10
 	}
 	p.buildMember()
-state71: // Message.1: Member • (Message.1 | Message.2)
+state72: // Message.1: Member • (Message.1 | Message.2)
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{71, depth, start}
+	stack[sp] = lrFrame{72, depth, start}
+	if tok == lrTokRBrace {
+		goto state117
+	}
+	goto shared56
+state60: // TypeName.1/2: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state102
+	}
+shared62:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildTypeName(last)
+state80: // TypeName/2: TypeName.1/2 •
+	p.buildTypeName2()
+state79: // Field: TypeName/2 • Field.1
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{79, depth, start}
+switch79: // Field: TypeName/2 • Field.1
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
+		start, pos = pos, pos+1
+		goto state145
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokEqual {
+		return lrRejected
+	}
+state145: // Field.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'messa…
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrClassInt {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ';':
+			start, pos = pos, pos+1
+			goto state178
+		case '[':
+			start, pos = pos, pos+1
+			goto state179
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state178
+	case lrTokLBracket:
+		goto state179
+	}
+	return lrRejected
+state61: // Member: 'option' • Option ';'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{61, depth, start}
+	switch tok {
+	case lrTokDot:
+		goto state102
+	case lrTokLParen:
+		goto state20
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(61, stack, sp, tok, start, pos) {
+	case 1:
+		goto state19
+	case 2:
+		goto shared62
+	}
+	return lrRejected
+state62: // Message: 'message' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'publ…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto shared63
+	case lrTokDot:
+		goto state102
+	}
+	if lrSetOfTokens2[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(62, stack, sp, tok, start, pos) {
+	case 3:
+		goto state24
+	case 4:
+		goto shared62
+	}
+	return lrRejected
+state63: // Enum: 'enum' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto shared65
+	case lrTokDot:
+		goto state102
+	}
+	if lrSetOfTokens2[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(63, stack, sp, tok, start, pos) {
+	case 5:
+		goto state25
+	case 6:
+		goto shared62
+	}
+	return lrRejected
+state64: // Oneof: 'oneof' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassIdent:
+		goto shared67
+	case lrTokDot:
+		goto state102
+	}
+	if lrSetOfTokens2[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(64, stack, sp, tok, start, pos) {
+	case 7:
+		goto state104
+	case 8:
+		goto shared62
+	}
+	return lrRejected
+state65: // Field: ('optional' | 'required' | 'repeated') • Map Field.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{65, depth, start}
+	if tok == lrTokMap {
+		goto state105
+	}
+	goto shared70
+state66: // Map: 'map' • '<' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		goto shared71
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state102
+	case lrTokLess:
+		goto state108
+	}
+	goto shared62
+state67: // Reserved: 'reserved' • (Reserved.1 | Reserved.2)
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{67, depth, start}
+	switch tok {
+	case lrClassInt:
+		goto state109
+	case lrClassString:
+		goto state110
+	case lrTokDot:
+		goto state102
+	}
+	goto shared62
+state68: // Message.2: ';' • (Message.1 | Message.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{68, depth, start}
 	if tok == lrTokRBrace {
 		goto state113
 	}
-	goto shared54
-state36: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	goto shared56
+state69: // TypeName/2: '.' • TypeName.1
+	current = 69
+push37: // TypeName: '.' • TypeName.1
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{current, depth, start}
+switch37: // TypeName: '.' • TypeName.1
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+state36: // TypeName.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -757,7 +987,7 @@ state36: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map'
 	if tok == lrTokDot {
 		goto state56
 	}
-shared66:
+shared113:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildTypeName(last)
@@ -771,212 +1001,66 @@ after23: // TypeName.1
 		sp--
 		p.buildDeclaration()
 		goto after23
+	case 69:
+		sp--
+		p.buildTypeName3()
+		goto state79
+	case 102:
+		sp--
+		p.buildDeclaration()
+		goto state80
+	case 171:
+		sp--
+		p.buildTypeName3()
+		goto state173
+	case 182:
+		sp--
+		p.buildDeclaration()
+		goto state174
 	}
 	p.buildTypeName2()
 after4: // TypeName
 	switch stack[sp].state {
 	case 20:
 		goto state38
-	case 143, 181:
-		p.buildPayload()
-		goto after18
-	case 150:
-		goto state165
-	case 160:
-		sp--
-		p.buildPayload2()
-		goto after18
+	case 65:
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{106, depth, start}
+		goto switch79
+	case 159:
+		goto state177
 	}
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
+	sp--
+	p.buildPayload()
+after18: // Payload
+	if stack[sp].state == 152 {
+		goto state172
 	}
-	stack[sp] = lrFrame{69, depth, start}
-switch69: // Field.2: TypeName • Field.3
-	if lrSetOfTokens1[tok+1] != '1' {
+	if tok != lrTokRParen {
 		return lrRejected
 	}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
-		start, pos = pos, pos+1
-		goto state136
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokEqual {
-		return lrRejected
-	}
-state136: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrClassInt {
-		return lrRejected
-	}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case ';':
 			start, pos = pos, pos+1
-			goto state166
-		case '[':
+			goto state201
+		case '{':
 			start, pos = pos, pos+1
-			goto state167
+			goto state202
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon:
-		goto state166
-	case lrTokLBracket:
-		goto state167
+		goto state201
+	case lrTokLBrace:
+		goto state202
 	}
 	return lrRejected
-state60: // Member: 'option' • Option ';'
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{60, depth, start}
-	if tok == lrTokDot {
-		goto state56
-	}
-	goto shared64
-state61: // Message: 'message' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | …
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokDot {
-		goto state56
-	}
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
-		goto state24
-	}
-	goto shared66
-state62: // Enum: 'enum' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokDot {
-		goto state56
-	}
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
-		goto state25
-	}
-	goto shared66
-state63: // Oneof: 'oneof' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokDot {
-		goto state56
-	}
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
-		goto state101
-	}
-	goto shared66
-state64: // Field: ('optional' | 'required' | 'repeated') • (Field.1 | Field.2)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{64, depth, start}
-	switch tok {
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state36
-	}
-shared100:
-	switch tok {
-	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
-		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
-		lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
-		goto state36
-	case lrTokMap:
-		goto state65
-	case lrTokDot:
-		goto state37
-	}
-	return lrRejected
-state65: // Map: 'map' • '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
-		start, pos = pos, pos+1
-		goto state103
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokDot:
-		goto state56
-	case lrTokLess:
-		goto state103
-	}
-	goto shared66
-state66: // Reserved: 'reserved' • (Reserved.1 | Reserved.2)
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{66, depth, start}
-	switch tok {
-	case lrClassInt:
-		goto state104
-	case lrClassString:
-		goto state105
-	case lrTokDot:
-		goto state56
-	}
-	goto shared66
-state67: // Message.2: ';' • (Message.1 | Message.2)
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{67, depth, start}
-	if tok == lrTokRBrace {
-		goto state108
-	}
-	goto shared54
-state37: // TypeName: '.' • TypeName.1
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{37, depth, start}
-switch37: // TypeName: '.' • TypeName.1
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	goto state36
 after9: // Enum
 	switch stack[sp].state {
 	case 0, 8, 10:
@@ -984,34 +1068,34 @@ after9: // Enum
 		goto state10
 	}
 	p.buildMember2()
-	goto state71
-state79: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	goto state72
+state81: // EnumMember: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
 		start, pos = pos, pos+1
-		goto state115
+		goto state121
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-state115: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+state121: // EnumMember: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{115, depth, start}
+	stack[sp] = lrFrame{121, depth, start}
 	switch tok {
 	case lrClassInt:
-		goto state137
+		goto state146
 	case lrTokMinus:
-		goto state138
+		goto state147
 	}
 	return lrRejected
-state80: // EnumMember: 'option' • Option
+state82: // EnumMember: 'option' • Option
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1020,15 +1104,15 @@ state80: // EnumMember: 'option' • Option
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{80, depth, start}
+	stack[sp] = lrFrame{82, depth, start}
 	if tok == lrTokEqual {
-		goto state115
+		goto state121
 	}
-	goto shared64
-state84: // Service.1: 'option' • Option ';' (Service.1 | Service.2)
-	current = 84
+	goto shared93
+state86: // Service.1: 'option' • Option ';' (Service.1 | Service.2)
+	current = 86
 	goto push3
-state85: // Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'rese…
+state87: // Method: 'rpc' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' |…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -1037,15 +1121,15 @@ state85: // Method: 'rpc' • (Ident | 'option' | 'message' | 'enum' | 'oneof' |
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
 		start, pos = pos, pos+1
-		goto state143
+		goto state152
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
-state143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
-	current = 143
-push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
+state152: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	current = 152
+push152: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1053,7 +1137,13 @@ push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'ma
 		}
 	}
 	stack[sp] = lrFrame{current, depth, start}
-	if tok == lrTokStream {
+	switch tok {
+	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
+		lrTokMessage, lrTokEnum, lrTokOneof, lrTokOptional, lrTokRequired, lrTokRepeated,
+		lrTokMap, lrTokReserved, lrTokTo, lrTokMax, lrTokService, lrTokRpc,
+		lrTokReturns:
+		goto state169
+	case lrTokStream:
 		p.tokens = append(p.tokens, lrSpan{start, pos})
 		sp++
 		tok, start, pos = p.scanner.scan(pos)
@@ -1062,10 +1152,13 @@ push143: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'ma
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{160, depth, start}
+		stack[sp] = lrFrame{170, depth, start}
 		goto switch20
+	case lrTokDot:
+		current = 171
+		goto push37
 	}
-	goto shared78
+	return lrRejected
 state14: // Declaration: Service •
 	p.buildDeclaration7(stack[sp].start)
 	goto state10
@@ -1081,7 +1174,7 @@ state51: // Constant: String • Constant.1
 	}
 	stack[sp] = lrFrame{51, depth, start}
 	if tok == lrClassString {
-		goto state89
+		goto state91
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -1124,7 +1217,7 @@ state53: // Constant: '{' • Constant.2
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
-	goto state93
+	goto state95
 after22: // Option.1, Option.2
 	switch stack[sp].state {
 	case 19:
@@ -1142,29 +1235,29 @@ after3: // Option
 	switch stack[sp].state {
 	case 3:
 		goto state21
-	case 60:
-		goto state100
-	case 80:
+	case 61:
+		goto state103
+	case 82:
 		sp--
 		p.buildEnumMember()
-		goto state82
-	case 84:
-		goto state118
-	case 156, 175:
-		goto state168
-	case 188:
-		goto state191
+		goto state84
+	case 86:
+		goto state124
+	case 165, 189:
+		goto state180
+	case 203:
+		goto state206
 	}
 	sp++
 	switch tok {
 	case lrTokComma:
-		current = 178
-		goto push156
+		current = 193
+		goto push165
 	case lrTokRBracket:
-		goto state179
+		goto state194
 	}
 	return lrRejected
-state126: // Constant.2: Entry '}' •
+state132: // Constant.2: Entry '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 53 {
@@ -1173,8 +1266,8 @@ state126: // Constant.2: Entry '}' •
 		p.buildConstant11()
 		goto after5
 	}
-	goto state126
-state113: // Message.1: Member (Message.1 | Message.2) •
+	goto state132
+state117: // Message.1: Member (Message.1 | Message.2) •
 	sp--
 	p.chain.count1++
 after26: // Message.1, Message.2
@@ -1183,17 +1276,200 @@ after26: // Message.1, Message.2
 		sp--
 		p.buildMessage2(stack[sp].start)
 		goto after7
-	case 67:
-		goto state108
+	case 68:
+		goto state113
 	}
-	goto state113
-state56: // TypeName.1: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	goto state117
+state102: // TypeName.1/2: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	current = 102
+push56: // TypeName.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{56, depth, start}
+	stack[sp] = lrFrame{current, depth, start}
 	goto switch37
+state178: // Field.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'messa…
+	sp--
+	p.buildField2()
+after31: // Field.1
+	switch stack[sp].state {
+	case 76:
+		sp--
+		p.buildField5(stack[sp].start)
+		goto after12
+	case 79:
+		sp--
+		p.buildField6(stack[sp].start)
+		goto after12
+	case 106:
+		sp--
+		p.buildField7(stack[sp].start)
+		goto after12
+	}
+	sp--
+	p.buildField4(stack[sp].start)
+after12: // Field
+	switch stack[sp].state {
+	case 136, 157:
+		goto state157
+	}
+	p.buildMember6()
+	goto state72
+state179: // Field.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'messa…
+	current = 179
+push165: // EnumMember.1: Int '[' • EnumMember.2
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth, start}
+	goto shared93
+shared63:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state24
+	}
+	goto shared62
+shared65:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state25
+	}
+	goto shared62
+shared67:
+	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLBrace {
+		goto state104
+	}
+	goto shared62
+state104: // Oneof: 'oneof' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
+		start, pos = pos, pos+1
+		goto state136
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLBrace {
+		return lrRejected
+	}
+state136: // Oneof: 'oneof' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{136, depth, start}
+	if tok == lrTokRBrace {
+		sp--
+		p.buildOneof()
+		goto state74
+	}
+shared138:
+	switch tok {
+	case lrClassIdent, lrTokSyntax, lrTokPackage, lrTokOption, lrTokImport, lrTokPublic,
+		lrTokMessage, lrTokEnum, lrTokOneof, lrTokReserved, lrTokTo, lrTokMax,
+		lrTokService, lrTokRpc, lrTokReturns, lrTokStream:
+		goto state60
+	case lrTokOptional, lrTokRequired, lrTokRepeated:
+		goto state65
+	case lrTokMap:
+		goto state66
+	case lrTokDot:
+		goto state69
+	}
+	return lrRejected
+state105: // Map: 'map' • '<' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		goto shared71
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state56
+	case lrTokLess:
+		goto state108
+	}
+	goto shared113
+shared71:
+	start, pos = pos, pos+1
+state108: // Map: 'map' '<' • (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' …
+	tok, start, pos = p.scanner.scan(pos)
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ',' {
+		start, pos = pos, pos+1
+		goto state159
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokComma {
+		return lrRejected
+	}
+state159: // Map: 'map' '<' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{159, depth, start}
+	goto switch20
+state109: // Range: Int • 'to' Int
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokTo {
+		goto state140
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildRange(last)
+state111: // Reserved.1: Range • ',' Reserved.1
+	sp++
+	switch tok {
+	case lrTokSemicolon:
+		goto state143
+	case lrTokComma:
+		goto state144
+	}
+	return lrRejected
+state110: // Reserved.2: String • ',' Reserved.2
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
+		switch p.scanner.src[pos] {
+		case ',':
+			start, pos = pos, pos+1
+			goto state142
+		case ';':
+			start, pos = pos, pos+1
+			goto state141
+		}
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokSemicolon:
+		goto state141
+	case lrTokComma:
+		goto state142
+	}
+	return lrRejected
+state113: // Message.2: ';' '}' •
+	sp--
+	goto after26
+state56: // TypeName.1: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
+	current = 56
+	goto push56
+state173: // Payload: TypeName/3 •
+	p.buildPayload2()
+	goto after18
+state174: // TypeName/3: TypeName.1/3 •
+	p.buildTypeName2()
+	goto state173
 state38: // Option: '(' TypeName • ')' (Option.1 | Option.2)
 	if tok != lrTokRParen {
 		return lrRejected
@@ -1206,196 +1482,108 @@ state38: // Option: '(' TypeName • ')' (Option.1 | Option.2)
 	}
 	stack[sp] = lrFrame{58, depth, start}
 	goto switch19
-after18: // Payload
-	if stack[sp].state == 143 {
-		goto state162
-	}
-	if tok != lrTokRParen {
-		return lrRejected
-	}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case ';':
-			start, pos = pos, pos+1
-			goto state186
-		case '{':
-			start, pos = pos, pos+1
-			goto state187
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state186
-	case lrTokLBrace:
-		goto state187
-	}
-	return lrRejected
-state165: // Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+state177: // Map: 'map' '<' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | …
 	if tok != lrTokGreater {
 		return lrRejected
 	}
 	sp--
 	p.buildMap()
+	if stack[sp].state == 65 {
+		tok, start, pos = p.scanner.scan(pos)
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
+		}
+		stack[sp] = lrFrame{107, depth, start}
+		goto switch79
+	}
 	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{75, depth, start}
-	goto switch69
-state166: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
-	sp--
-	p.buildField2()
-after32: // Field.3
-	if stack[sp].state == 69 {
-		sp--
-		p.buildField5()
-		goto after31
-	}
-	sp--
-	p.buildField4()
-after31: // Field.1, Field.2
-	if stack[sp].state == 64 {
-		sp--
-		p.buildField7(stack[sp].start)
-		goto after12
-	}
-	p.buildField6(stack[sp].start)
-after12: // Field
-	switch stack[sp].state {
-	case 129, 148:
-		goto state148
-	}
-	p.buildMember6()
-	goto state71
-state167: // Field.3: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved') …
-	current = 167
-push156: // EnumMember.1: Int '[' • EnumMember.2
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{current, depth, start}
-	goto shared64
-state101: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
-		start, pos = pos, pos+1
-		goto state129
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokLBrace {
-		return lrRejected
-	}
-state129: // Oneof: 'oneof' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{129, depth, start}
+	stack[sp] = lrFrame{76, depth, start}
+	goto switch79
+state172: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	if tok != lrTokRParen {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokReturns {
+		return lrRejected
+	}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state196
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state196: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	current = 196
+	goto push152
+state201: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	sp--
+	p.buildMethod()
+state89: // Service.2: Method • (Service.1 | Service.2)
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{89, depth, start}
 	switch tok {
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state64
+	case lrTokOption:
+		goto state86
+	case lrTokRpc:
+		goto state87
 	case lrTokRBrace:
-		sp--
-		p.buildOneof()
-		goto state73
+		goto state126
 	}
-	goto shared100
-state103: // Map: 'map' '<' • (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'res…
-	tok, start, pos = p.scanner.scan(pos)
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ',' {
-		start, pos = pos, pos+1
-		goto state150
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokComma {
-		return lrRejected
-	}
-state150: // Map: 'map' '<' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reser…
+	return lrRejected
+state202: // Method: 'rpc' (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{150, depth, start}
-	goto switch20
-state104: // Range: Int • 'to' Int
-	last = lrSpan{start, pos}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokTo {
-		goto state131
-	}
-	p.tokens = p.tokens[:len(p.tokens)-1]
-	sp--
-	p.buildRange(last)
-state106: // Reserved.1: Range • ',' Reserved.1
-	sp++
+	stack[sp] = lrFrame{202, depth, start}
 	switch tok {
-	case lrTokSemicolon:
-		goto state134
-	case lrTokComma:
-		goto state135
+	case lrTokOption:
+		goto state203
+	case lrTokRBrace:
+		goto state201
 	}
 	return lrRejected
-state105: // Reserved.2: String • ',' Reserved.2
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
-		switch p.scanner.src[pos] {
-		case ',':
-			start, pos = pos, pos+1
-			goto state133
-		case ';':
-			start, pos = pos, pos+1
-			goto state132
-		}
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokSemicolon:
-		goto state132
-	case lrTokComma:
-		goto state133
-	}
-	return lrRejected
-state108: // Message.2: ';' '}' •
-	sp--
-	goto after26
-state137: // EnumMember.1: Int • '[' EnumMember.2
+state146: // EnumMember.1: Int • '[' EnumMember.2
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '[' {
 		start, pos = pos, pos+1
-		goto state156
+		goto state165
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLBracket {
-		goto state156
+		goto state165
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildTypeName(last)
 after28: // EnumMember.1
-	if stack[sp].state == 115 {
+	if stack[sp].state == 121 {
 		sp--
 		p.buildEnumMember3()
-		goto state82
+		goto state84
 	}
 	sp--
 	p.buildEnumMember2()
-state82: // Enum.1: EnumMember • ';' Enum.1
+state84: // Enum.1: EnumMember • ';' Enum.1
 	sp++
 	if tok != lrTokSemicolon {
 		return lrRejected
@@ -1404,12 +1592,12 @@ state82: // Enum.1: EnumMember • ';' Enum.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{117, depth, start}
+	stack[sp] = lrFrame{123, depth, start}
 	if tok == lrTokRBrace {
-		goto state140
+		goto state149
 	}
-	goto shared110
-state138: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserved…
+	goto shared129
+state147: // EnumMember: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | 'me…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1417,12 +1605,25 @@ state138: // EnumMember: (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{138, depth, start}
+	stack[sp] = lrFrame{147, depth, start}
 	if tok != lrClassInt {
 		return lrRejected
 	}
-	goto state137
-state89: // Constant.1: String • Constant.1
+	goto state146
+state169: // TypeName.1/3: (Ident | 'syntax' | 'package' | 'option' | 'import' | 'public' | '…
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		current = 182
+		goto push56
+	}
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildTypeName(last)
+	goto state174
+state91: // Constant.1: String • Constant.1
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -1430,9 +1631,9 @@ state89: // Constant.1: String • Constant.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{89, depth, start}
+	stack[sp] = lrFrame{91, depth, start}
 	if tok == lrClassString {
-		goto state89
+		goto state91
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -1453,14 +1654,14 @@ state21: // Declaration: 'option' Option • ';'
 	sp--
 	p.buildDeclaration8(stack[sp].start)
 	goto state10
-state100: // Member: 'option' Option • ';'
+state103: // Member: 'option' Option • ';'
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
 	sp--
 	p.buildMember3()
-	goto state71
-state118: // Service.1: 'option' Option • ';' (Service.1 | Service.2)
+	goto state72
+state124: // Service.1: 'option' Option • ';' (Service.1 | Service.2)
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
@@ -1468,27 +1669,27 @@ state118: // Service.1: 'option' Option • ';' (Service.1 | Service.2)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{142, depth, start}
+	stack[sp] = lrFrame{151, depth, start}
 	switch tok {
 	case lrTokOption:
-		goto state84
+		goto state86
 	case lrTokRpc:
-		goto state85
+		goto state87
 	case lrTokRBrace:
-		goto state158
+		goto state167
 	}
 	return lrRejected
-state168: // EnumMember.2: Option • ',' EnumMember.2
+state180: // EnumMember.2: Option • ',' EnumMember.2
 	sp++
 	switch tok {
 	case lrTokComma:
-		current = 175
-		goto push156
+		current = 189
+		goto push165
 	case lrTokRBracket:
-		goto state176
+		goto state190
 	}
 	return lrRejected
-state191: // Method.1: 'option' Option • ';' Method.1
+state206: // Method.1: 'option' Option • ';' Method.1
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
@@ -1496,106 +1697,50 @@ state191: // Method.1: 'option' Option • ';' Method.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{192, depth, start}
+	stack[sp] = lrFrame{207, depth, start}
 	switch tok {
 	case lrTokOption:
-		goto state188
+		goto state203
 	case lrTokRBrace:
-		goto state193
+		goto state208
 	}
 	return lrRejected
-state179: // Field.4: Option ']' • ';'
+state194: // Field.2: Option ']' • ';'
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ';' {
 		start, pos = pos, pos+1
-		goto state183
+		goto state198
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokSemicolon {
 		return lrRejected
 	}
-state183: // Field.4: Option ']' ';' •
+state198: // Field.2: Option ']' ';' •
 	sp--
 	p.buildField()
-after33: // Field.4
-	if stack[sp].state == 167 {
+after32: // Field.2
+	if stack[sp].state == 179 {
 		sp--
 		p.buildField3()
-		goto after32
+		goto after31
 	}
 	sp--
 	p.chain.count1++
-	goto after33
-state162: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
-	if tok != lrTokRParen {
-		return lrRejected
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokReturns {
-		return lrRejected
-	}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
-		start, pos = pos, pos+1
-		goto state181
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokLParen {
-		return lrRejected
-	}
-state181: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
-	current = 181
-	goto push143
-state186: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
-	sp--
-	p.buildMethod()
-state87: // Service.2: Method • (Service.1 | Service.2)
+	goto after32
+state157: // Oneof.1: Field • Oneof.1
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{87, depth, start}
-	switch tok {
-	case lrTokOption:
-		goto state84
-	case lrTokRpc:
-		goto state85
-	case lrTokRBrace:
-		goto state121
+	stack[sp] = lrFrame{157, depth, start}
+	if tok == lrTokRBrace {
+		goto state175
 	}
-	return lrRejected
-state187: // Method: 'rpc' (Ident | 'option' | 'message' | 'enum' | 'oneof' | 'map' | 'reserv…
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{187, depth, start}
-	switch tok {
-	case lrTokOption:
-		goto state188
-	case lrTokRBrace:
-		goto state186
-	}
-	return lrRejected
-state148: // Oneof.1: Field • Oneof.1
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{148, depth, start}
-	switch tok {
-	case lrTokOptional, lrTokRequired, lrTokRepeated:
-		goto state64
-	case lrTokRBrace:
-		goto state163
-	}
-	goto shared100
-state73: // Member: Oneof •
+	goto shared138
+state74: // Member: Oneof •
 	p.buildMember4()
-	goto state71
-state131: // Range: Int 'to' • Int
+	goto state72
+state140: // Range: Int 'to' • Int
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokMax:
@@ -1603,53 +1748,72 @@ state131: // Range: Int 'to' • Int
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildRange2(last)
-		goto state106
+		goto state111
 	case lrClassInt:
 		last = lrSpan{start, pos}
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildRange3(last)
-		goto state106
+		goto state111
 	}
 	return lrRejected
-state134: // Reserved.1: Range ';' •
+state143: // Reserved.1: Range ';' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 66 {
-		goto state107
+	if stack[sp].state == 67 {
+		goto state112
 	}
-	goto state134
-state135: // Reserved.1: Range ',' • Reserved.1
+	goto state143
+state144: // Reserved.1: Range ',' • Reserved.1
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{135, depth, start}
+	stack[sp] = lrFrame{144, depth, start}
 	if tok != lrClassInt {
 		return lrRejected
 	}
-	goto state104
-state133: // Reserved.2: String ',' • Reserved.2
+	goto state109
+state142: // Reserved.2: String ',' • Reserved.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{133, depth, start}
+	stack[sp] = lrFrame{142, depth, start}
 	if tok != lrClassString {
 		return lrRejected
 	}
-	goto state105
-state132: // Reserved.2: String ';' •
+	goto state110
+state141: // Reserved.2: String ';' •
 	sp--
 	p.buildConstant9()
-	if stack[sp].state == 66 {
-		goto state107
+	if stack[sp].state == 67 {
+		goto state112
 	}
-	goto state132
-state156: // EnumMember.1: Int '[' • EnumMember.2
-	current = 156
-	goto push156
-state140: // Enum.1: EnumMember ';' '}' •
+	goto state141
+state126: // Service.2: Method '}' •
+	sp--
+	p.chain.count2++
+after35: // Service.1, Service.2
+	switch stack[sp].state {
+	case 45:
+		sp--
+		p.buildService2()
+		goto state14
+	case 89:
+		goto state126
+	}
+state167: // Service.1: 'option' Option ';' '}' •
+	sp--
+	p.chain.count1++
+	goto after35
+state203: // Method.1: 'option' • Option ';' Method.1
+	current = 203
+	goto push3
+state165: // EnumMember.1: Int '[' • EnumMember.2
+	current = 165
+	goto push165
+state149: // Enum.1: EnumMember ';' '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 44 {
@@ -1657,60 +1821,40 @@ state140: // Enum.1: EnumMember ';' '}' •
 		p.buildEnum2()
 		goto after9
 	}
-	goto state140
-state158: // Service.1: 'option' Option ';' '}' •
+	goto state149
+state190: // EnumMember.2: Option ']' •
 	sp--
 	p.chain.count1++
-after36: // Service.1, Service.2
-	switch stack[sp].state {
-	case 45:
-		sp--
-		p.buildService2()
-		goto state14
-	case 87:
-		goto state121
-	}
-	goto state158
-state176: // EnumMember.2: Option ']' •
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 156 {
+	if stack[sp].state == 165 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildDeclaration()
 		goto after28
 	}
-	goto state176
-state188: // Method.1: 'option' • Option ';' Method.1
-	current = 188
-	goto push3
-state193: // Method.1: 'option' Option ';' '}' •
+	goto state190
+state208: // Method.1: 'option' Option ';' '}' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 187 {
+	if stack[sp].state == 202 {
 		sp--
 		p.buildMethod2()
-		goto state87
+		goto state89
 	}
-	goto state193
-state121: // Service.2: Method (Service.1 | Service.2) •
-	sp--
-	p.chain.count2++
-	goto after36
-state163: // Oneof.1: Field '}' •
+	goto state208
+state175: // Oneof.1: Field '}' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 129 {
+	if stack[sp].state == 136 {
 		sp--
 		p.buildOneof2()
-		goto state73
+		goto state74
 	}
-	goto state163
-state107: // Reserved: 'reserved' (Reserved.1 | Reserved.2) •
+	goto state175
+state112: // Reserved: 'reserved' (Reserved.1 | Reserved.2) •
 	sp--
 	p.buildReserved()
 	p.buildMember5()
-	goto state71
+	goto state72
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
@@ -1719,6 +1863,7 @@ tooDeep:
 const (
 	lrSetOfTokens0 = "000011101100000000100000000001000000000000"
 	lrSetOfTokens1 = "001111111111111111111100000000000000000000"
+	lrSetOfTokens2 = "000111111111111111111100000000000000000000"
 )
 
 func (p *lrParser) buildSchema() {
@@ -2001,13 +2146,13 @@ func (p *lrParser) buildConstant8() {
 func (p *lrParser) buildPayload() {
 	var n Payload
 	n.Type = lrPop(&p.typeNameStack)
+	n.Stream = p.isPresent(p.piece(lrPop(&p.tokens)))
 	p.payloadStack = append(p.payloadStack, n)
 }
 
 func (p *lrParser) buildPayload2() {
 	var n Payload
 	n.Type = lrPop(&p.typeNameStack)
-	n.Stream = p.isPresent(p.piece(lrPop(&p.tokens)))
 	p.payloadStack = append(p.payloadStack, n)
 }
 
@@ -2399,14 +2544,50 @@ func (p *lrParser) buildMethod2() {
 	p.methodStack = append(p.methodStack, n)
 }
 
-func (p *lrParser) buildField4() {
+func (p *lrParser) buildField4(start int) {
 	n := p.chain.fieldNode
 	n.Map = lrPop(&p.mapStack)
+	n.Label = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.fieldStack = append(p.fieldStack, n)
 }
 
-func (p *lrParser) buildField5() {
+func (p *lrParser) buildField5(start int) {
+	n := p.chain.fieldNode
+	n.Map = lrPop(&p.mapStack)
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField6(start int) {
 	n := p.chain.fieldNode
 	n.Type = lrPop(&p.typeNameStack)
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField7(start int) {
+	n := p.chain.fieldNode
+	n.Type = lrPop(&p.typeNameStack)
+	n.Label = p.piece(lrPop(&p.tokens)).text
+	if p.chain.count1 > 0 {
+		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	n.Pos = p.position(start)
+	p.fieldStack = append(p.fieldStack, n)
 }
 
 func (p *lrParser) buildEnum2() {
@@ -2423,27 +2604,6 @@ func (p *lrParser) buildEnum2() {
 		p.chain.count1 = 0
 	}
 	p.enumStack = append(p.enumStack, n)
-}
-
-func (p *lrParser) buildField6(start int) {
-	n := p.chain.fieldNode
-	if p.chain.count1 > 0 {
-		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = p.position(start)
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-func (p *lrParser) buildField7(start int) {
-	n := p.chain.fieldNode
-	n.Label = p.piece(lrPop(&p.tokens)).text
-	if p.chain.count1 > 0 {
-		n.Options = lrListOf(&p.slabs.optionPointerSlab, &p.archive, lrTake(&p.optionStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	n.Pos = p.position(start)
-	p.fieldStack = append(p.fieldStack, n)
 }
 
 func (p *lrParser) buildMember6() {
@@ -2967,135 +3127,261 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"RawString", "Char", "Punct", "\"=\"", "\";\"", "\".\"", "\"(\"", "\")\"",
 		"\"-\"", "\"{\"", "\",\"", "\"}\"", "\":\"", "\"[\"", "\"]\"", "\"<\"",
 		"\">\"", "Schema", "Option", "Declaration", "TypeName", "Constant", "Member", "EnumMember",
-		"Entry", "Field", "Payload"}, `
-"!!J"I"!:"6"""7";"9"8"?"@"C""A"">"E""="H""<"I""F""G"")"&"."1"("*"%"+"$"'"-","/"4"3"2"5"#"0"B""D"J'!!
-K"*"4#*"2":"B"#J""R"*Z",B#!!K""=B%!!K"5#J%"K%"K%"J%"K%"K%"J%"J%"J%"K%"K%"K%"J%"J%"K%"K%"K%"K%"K%"K%!
-!K"6#Z%"[%"[%"Z%"[%"[%"Z%"Z%"Z%"[%"[%"[%"Z%"Z%"[%"[%"[%"[%"[%"[%+B&!!K"#(R&2Z&!!K"5#B'"C'"C'"B'"C'"C
-'"B'"B'"B'"C'"C'"C'"B'"B'"C'"C'"C'"C'"C'"C'!!K"5#J'"K'"K'"J'"K'"K'"J'"J'"J'"K'"K'"K'"J'"J'"K'"K'"K'"
-K'"K'"K'!!K"5#R'"S'"S'"R'"S'"S'"R'"R'"R'"S'"S'"S'"R'"R'"S'"S'"S'"S'"S'"S'!D"K"(%2":"B"#J""R"*Z",B#!!
+		"Entry", "Field", "Payload", "Schema", "Declaration", "Import", "Option", "TypeName",
+		"Constant", "Entry", "Message", "Member", "Enum", "EnumMember", "Oneof", "Field",
+		"Map", "Reserved", "Range", "Service", "Method", "Payload"}, `
+"!!J"I"!:"6"""7";"9"8"?"@"C""A"">"E""="H""<"I""F""G"")"&"."1"("*"%"+"$"'"-","/"4"3"2"5"#"0"B""D"V'!!
+K"*"4#*"2":"B"#J""R"*Z",B#!!K""=B%!!K"5#J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%"J%!
+!K"6#Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%+B&!!K"#(R&2Z&!!K"5#B'"B'"B'"B'"B'"B
+'"B'"B'"B'"B'"B'"B'"B'"B'"B'"B'"B'"B'"B'"B'!!K"5#J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'"
+J'"J'"J'!!K"5#R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'!D"K"(%2":"B"#J""R"*Z",B#!!
 K"""B(!T"K"(%2":"B"#J""R"*Z",B#!D#K"!!T#K"!!\#K"!!D$K"!!,K"!!!K""9R(!!K"#>Z("B)!\"K"!!!K"#=J)#R)!!K"
-6#B*"C*"C*"B*"C*"C*"B*"B*"B*"C*"C*"C*"B*"B*"C*"C*"C*"C*"C*"C**J*!!K"">B+!!K""9J+!!K"">R+!!K""C"Z+!!K
-""C"B,!!K""C"J,!<K"!!!K"!!L"K"!!!K"">B#!T$K"!?!!!K":#B-"C-"C-"B-"C-"C-"B-"B-"B-"C-"C-"C-"B-"B-"C-"C-
-"C-"C-"C-"C-"J-"R-"Z-*B."J.!!K"5#Z."[."[."Z."[."[."Z."Z."Z."[."[."[."Z."Z."[."[."[."[."[."[.!T%K"!!D
-'K""?B/2"?!!!K""A"R/!T&K"!!L#K"!!!K"">Z/!D%K"!8,&B0$J0"R0"Z0"B1"B1"B1"J1"R1/Z1(B2!!K"6#Z4"[4"[4"B5"[
-4"[4"Z4"Z4"Z4"[4"[4"[4"Z4"Z4"[4"[4"[4"[4"[4"[40J5!!K"$&B6/J62R6!$K"!!L$K"!!\(K"!!D(K"!!T(K"!!T'K""9J
-7!!K"#7Z7"B8!!K"6#J8"K8"K8"J8"K8"K8"J8"J8"J8"K8"K8"K8"J8"J8"K8"K8"K8"K8"K8"K80R8!D&K"!!!K"#=J)#R)E""
-?!!L&K"!!!K"#=J)#R)!\$K"!Z""?B/!!K"6#]Q""ER""ER""]Q""ER""ER""]Q""]Q""]Q""ER""ER""ER""]Q""]Q""ER""ER"
-"ER""ER""ER""ER"*B/"5#MR""UR""UR""MR""UR""UR""MR""MR""MR""UR""UR""UR""MR""MR""UR""UR""UR""UR""UR""UR
-"#5#]R""ES""ES""]R""ES""ES""]R""]R""]R""ES""ES""ES""]R""]R""ES""ES""ES""ES""ES""ES"M""/J1!D'K"#?B/+Z
-:!D'K"$8B;"J;'B/9"E"B<!\+K"!!!K"5#R<"S<"S<"R<"S<"S<"R<"R<"R<"S<"S<"S<"R<"R<"S<"S<"S<"S<"S<"S<!D-K"!=
-"E"B=!L-K"!!T-K"!!L.K"!'!!D.K"!!T+K"!!T2K"!!!K""=Z=N#"=Z=!\.K"!!!K"">J>!T.K"!R#!!!K"5#Z>"[>"[>"Z>"[>
-"[>"Z>"Z>"Z>"[>"[>"[>"Z>"Z>"[>"[>"[>"[>"[>"[>!\6K"!!!K"$&B6/J62B?!T6K"!!\)K""9J7!L'K"!!\'K"!!L(K"!]"
-"F"Z?!L)K"!K"$>J@'J@"R@!D)K"!!\%K"!!\&K"!!L%K"!!!K"">BA"!!K""C"JA"!L2K"!!!K"5#RA""SA""SA""RA""SA""SA
-""RA""RA""RA""SA""SA""SA""RA""RA""SA""SA""SA""SA""SA""SA"!L6K""1ZA"!!K"#>BB"'JB"!!K"#>RB"'ZB"!T4K"!!
-\,K"!!T,K"!!!K""=BC"!D3K"!!L,K"!!D,K"!!\2K"!!!K"#8JC"+RC"!T/K"!J#"E"BD"!!K"">RD"!!K""@ZD"!\7K"!!T7K"
-!!T)K"![#!!L+K"!I#"E"JE"!\*K"!!T*K"!!\-K"!N$&,B1"B1"B1"J17ZE"!!K""D"RF"!!K"#2ZF"'BG"!T5K"!!!K""9J;!D
-5K"!!!K""8B;!!K""8ZG"!T0K""G"BH"!!K""8JC"!D0K"!!L/K"!!D/K"!!!K"$&B6/J62RH"\$"6BI"!D+K"!!L*K"!!D*K"!!
-T1K"!A%&,B1"B1"B1"J17ZI"!L1K"!C%!!D6K"!!\5K"!!L5K"!!\4K"!!!K"#>RJ"*ZJ"Z%!!\/K"!!L7K"!!D7K"!M%!!T9K"!
-!!K""A"ZK"!D2K"!!\1K"!!!K""J"BL"!T3K"!E&!!!K"#D"ZL"%BM"!L0K"!!L9K"!!!K""5JM"!L4K"!!!K"#D"RM"%ZM"!L3K
-"!M&!!D1K"!!!K""@JN"P&!!!K"">ZN"!\0K"!B&"6BI"!\3K"!!D4K"!!!K""A"JO"!!K"#>RO"&ZO"!T8K"!!!K"#&BP"@JP"Z
-&!!L8K"!!D8K"!!!K"">BQ"!!K"#&BP"@JQ"!D9K"!!\8K"!!D'K""C"B'!D'K""C"C'!D'K""C"J'!D'K""C"K'!D'K""C"J:!D
-'K""C"K:G"!*D'!!+D'!!,D'!!N&D'($6Z"E$5U$%W$I#I&4I&.a&!F#D'&5G"\$B&(F&+K&6B&!Q%D'#B"W"]"]$!a#D'!!G#D'
-$!-)-#-!H#D'!!I#D'$!.).#.!S#D'!!J#D'!!K#D'#B%U%4U%!L#D'!!M#D'!!K$D'!!/D'!!X#D'!!Y&D'"P%C&!O"D'$!0)<#
->!>D'#!0)<!P"D'"#3!D$D'#4D"E"B$!H"D'#F"Z"4C$![$D'"T"[#!S%D'#V"A$K"a$!R$D'#L"N#9N$!N%D'"M"T#!^%D'"T$L
-%!U&D'"]%J&!E&D'"B%V%!O#D'"A#G$!S$D'"F#P$!W&D'"H&O&![%D'"C#L$!Z%D'"C#L$!a%D'#N"Y#K"Z$!C'D'"\&_&"!"D$
-M#!%#!"######$%$"#"%"$"%"#"$"#"##$######$#"#"##$"$"#"#"$"#"%"%"#"#"#"#%$$%"%"$"$"#"%"$"$#$"#"%"%"#"#
-"###"#"&"%"$"$"'"#"$"#"$"#"$"$#%"%"%"%"#"#",","+"%"%"#"!3D$B$!!"!"!"4"4"5"5"""""""""""""6"6"#"#"$"$"
-7"7"%"%"8"8"&"&"&"&"&"&"&"&"&"9"9":":":":"'"'"("(";";";";")")")")")")"*"*"<"<"+"+"+"="=">">",","?"?"
--"-"@"@"A""A""B""B""."/"C""C""D""D""0"0"0"1"1"E""E""E""E""2"2"2"F""F""!;J"<!!"!"""""""""""""""""""""
-""""""""""""""""""!"!"!"!"!"!+!2)(!#"$"%"&"(")#=!/)(!""%"(")"*".#?!)'&!$"%"&"(#2!/)(!""%"(")"*".#>!A
-"-,!""%"(")"*"."/"6"7"8#B"!>,+!""%"(")"*"+","-"."/!/('!""%"(")"*".!/('!""%"(")"*".$!!>*)!""%"(")"*".
-"/"5"!!D'@!"$#&$#$+%.&+'"(*)(#%%$'%'*#%#*&#)7('&#)%*/+&*#%'#%%(#)#$#$+(#"!5D"C"!="D""B""?"@"C""<">"F
-""G""E""H""I""""7"8"6"%"(")"*"."/"3"4"A""&"0"2"#"$"'"+"1J"!!J"!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J
-"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!
-"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"&!!9!"!"!,!!"J"'!!9!"!"!,!#!!
-"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#
-!!"J"2!!6!"!"!"!"!"!"!#!"!"!"!"!$!"!#!"!""F""#"8"!!J"!!!J"!!!J"!'*6"""""&!%""""!"!$!(%!">"&!%!)%=!'!
-"!$!*&=!""&!"!$!!!J"&4")"""""%"!!J"#6"""-$>"&!%!.(7"""&!""""%!%!/#!">"*!1&=!#"%!"!$!!!J""="3%=!'!"!$
-!4%=!'!"!$!"!!D'M"!"#"'"#"*"""+"#"""%"'"""""'"#"#"""#"'"#"""%"1"#"%"#"7"'"#"%"%"#"("""&"#"'"%"(")"$"
-$"'"&"D'!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!)"!!!"!!*"!!+"!!+"!!+"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!
-!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!I""!!J"
-"!!K""!!L""!!M""!!M""!!M""!!M""!!N""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V"#""A"!&#""A"!'#""A"!W"#""
-A"!X""!!Y"#""A"!Z"#""A"![""!!\""!!]""!!^""!![""!!^""!!^""!!^""!!]""!!^""!!\""!!_""!!a""!!a""!!A#"!!B
-#"!!A#"!!C#"!!D#"!!E#"!!F#"!!E#"!!G#"!!H#"!!H#"!!H#"!!I#"!!H#"!!J#"!!H#"!!K#"!!L#"!!M#"!!N#"!!O#"!!P
-#"!!Q#"!!R#"!!S#"!!T#"!!U#"!!V#"!!V#"!!W#"!!X#"!!V#"!!V#"!!X#"!!Y#"!!Z#"!![#"!!\#"!!]#"!!^#"!!^#"!!_
-#"!!a#"!!A$"!!B$"!!C$"!!C$"!!D$"!!E$"!!F$"!!G$"!!H$"!!I$"!!J$"!!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!P$"!!Q
-$"!!R$"!!S$"!!T$"!!T$"!!U$"!!V$"!!U$"!!W$"!!X$"!!X$"!!Y$"!!Z$"!![$"!!\$"!!]$"!!^$"!!^$"!!_$"!!a$"!!A
-%"!!B%"!!B%"!!C%"!!D%"!!E%"!!F%"!!G%"!!H%"!!I%"!!J%"!!K%"!!L%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!R%"!!S%"!!T
-%"!!T%"!!U%"!!V%"!!W%"!!X%"!!Y%"!!Z%"!!Z%"!![%"!!\%"!!]%"!!]%"!^%!!$!!=&%!""!"<"8!"%"$=!"'$$<"8"=!8%
-$!""##=!D"&%!""("""B"!D"&%!""*"""B"!D"&%!""1"""B"!"#""4!"#""5!"#!!"#""!!8%$!#"!#=!=$#!""6!##"""!<%$!
-""$#8!<'&!""$"""@#8!=$#!#""!#%##8"=!#$"#=!B"%$!#"(#D"!B"%$!#"*#D"!B"%$!#"1#D"!##""4!!#!!##""5!=$#!$"
-!!##""6!"%$!#"6#=!8$#!""7!8&%!""7"""<!##""$!"#""8!"$""%!8&%!#"$"@"<!"#""%!$#"""!=$#!$"#!$#""#!D"$#!$
-"(!D"$#!$"*!D"$#!$"1!%#""!!$#""6!"#""&!6$#!""&!D"$#!""&!##""7!<%$!#"7#8!"$#!#"8!##""%!$%##<"8!%#""#!
-8'&!"")"""<#=!D"&%!"","""B"!=('!""-"""""<"7!I"('!""."H""""C"""!8%$!""/#=!D"$#!"";!%#""(!7'&!""@"""<#
-=!"#"")!"#""-!<%$!""+#7!%#""*!=%$!""<#D"!D"('!""E""""<"8"=!=,+!""2"""?"""@"4"?"""@!%#""1!D"$#!""E"!"
-#""9!##""&!8$#!""'!D"$#!"":!$#""7!$#""8!%#""$!=$#!#")!B"%$!#",#D"!##""-!"'%!#".#C"#I"!"#""0!=$#!""D"
-!=$#!""C"!##""/!##"";!=&%!""A""<"7!##""@!7$#!#"+!##""+!D"$#!#"<!=%$!#"E"#D"!@+)!#"2"?""#4"?""#=!##""
-E"!##""9!8$#!#"'!##""'!D"$#!#":!##"":!$#"")!D"$#!$",!I"&%!$"."C"""!7$#!#"0!##""D"!8%$!#"D"#=!##""C"!
-7%$!#"C"#=!7%$!#"A"#=!"#""=!7$#!$"+!$#""+!$#""<!D"$#!$"E"!=*)!$"2"""@"4"?"""@!$#""'!$#"":!%#"",!D"$#
-!""?!"%$!%".#I"!$#""0!$#""D"!$#""C"!=$#!$"A"!8'&!#"="""<#G"!%#""+!%#""E"!"$""3!"#""3!@)'!%"2#4"?""#=
-!##""?!I"$#!&".!%#""A"!=('!%"A""""<"8"G"!G"$#!"">!$#""=!##""3!=('!&"2"4"?"""@!'#"".!G"%$!""B"#=!&#""
-A"!8'&!#">"""<#G"!##"">!@'&!'"2"?""#=!=('!#"B""""<"8"G"!=$#!#"B"!$#"">!=&%!("2"""@!$#""B"!@%$!)"2#=!
-=$#!*"2!+#""2!D"$#!+"2!D"('!""F""""<"8"=!,#""2!=%$!#"F"#D"!D"$#!$"F"!%#""F"`)
+6#B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B*"B**J*!!K"">B+!!K""9J+!!K"">R+!!K""C"Z+!!K
+""C"B,!!K""C"J,!<K"!!!K"!!L"K"!!!K"">B#!T$K"!?!!!K":#B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-
+"B-"B-"B-"B-"J-"R-"Z-*B."J.!!K"5#Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z."Z.!T%K"!!T
+(K""?B/2"?!!!K""A"R/!D'K"!!L#K"!!!K"">Z/!D%K"!!!K"8#B0"B0"B0"J0"B0"B0"R0"Z0"B1"J1"J1"J1"R1"Z1"B0"B0"
+B0"B0"B0"B0)B2"J2'R2!!K"6#J5"J5"J5"R5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J5"J50Z5!!K"$&R6/Z62
+B7!$K"!!L$K"!!\*K"!!D*K"!!T*K"!!T)K""9Z7!!K"#7J8"R8!!K"6#Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z8"Z
+8"Z8"Z8"Z8"Z8"Z80B9!D&K"!!!K"#=J)#R)E""?!!L&K"!!!K"#=J)#R)!\$K"!!\(K""?R:["6#&"&"&"&"&"&"&"&"&"&"&"&
+"&"&"&"&"&"&"&"&*R:!!K"6#UU"".".".".".".".".".".".".".".".".".".".*R:"5#]U""6"6"6"6"6"6"6"6"6"6"6"6"
+6"6"6"6"6"6"6#5#EV"">">">">">">">">">">">">">">">">">">">N""/J;!\(K"#?R:+B<!\(K"$8J<"R<'R::"E"J=R""?
+!!\-K"!!D/K"!>"E"B>!L/K"!!T/K"!!L0K"!!!K"5#R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"R>"
+R>!D0K"!!T-K"!$!!L'K"!!!K""=J?P#"=J?!\0K"!!!K"">Z?!T0K"!T#!!!K"5#J@"J@"J@"J@"J@"J@"J@"J@"J@"J@"J@"J@
+"J@"J@"J@"J@"J@"J@"J@"J@!\8K"!!!K"$&R6/Z62R@!T8K"!!\+K""9Z7!L)K"!!\)K"!!L*K"!_""F"JA"!L+K"!M"$>ZA"'Z
+A""BB"!D+K"!!\%K"!!\'K"!!L%K"!S#"?!!!K"">ZB"!!K""C"BC"!T(K"#?B/+B<?!@!!!K"5#ZC""ZC""ZC""ZC""ZC""ZC""
+ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC""ZC"!L8K""1BD"!!K"#>JD"'RD"!!K"#>ZD"'BE"!T6K"!!\.
+K"!!T.K"!!T&K"!!L.K"!!D.K"!!!K""=JE"!\4K"!!D5K"!!!K"#8RE"+ZE"!T1K"!P#"E"JF"!!K"">ZF"!!K""@BG"!\9K"!!
+T9K"!!T+K"!A$!!L-K"!O#"E"RG"!\,K"!!T,K"!!D(K"!!\/K"!^#(&B0$B0"B0"B0&B0/!(BH"!T4K"!!L4K"!!!K""D"ZH"!!
+K"#2BI"'JI"!T7K"!!!K""9R<!D7K"!!!K""8J<!!K""8BJ"!T2K""G"JJ"!!K""8RE"!D2K"!!L1K"!!D1K"!!!K"$&R6/Z62ZJ
+"!!K"6#JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""JK""RK"*ZK"!D-K"!!L,K
+"!!D,K"!!T3K"!S$(&B0$B0"B0"B0&B0/!(ZL"!L3K"!L%!!D8K"!!\7K"!!L7K"!!\6K"!!!K"#>RM"*ZM"C&!!\1K"!!L9K"!!
+D9K"!!D)K""?RN"W%!X%"?!!!K""A"JO"!T;K"!!T'K"!!D4K"!!\3K"!!!K""J"RO"!T5K"!Q&!!!K"#D"JP"%RP"!L2K"!C&"?
+!!L;K"!!\&K"!!!K""5BQ"!L6K"!!!K"#D"JQ"%RQ"!L5K"![&!!D3K"!!L(K"!!!K""@BR"_&!!!K"">RR"!\2K"!M"!!\5K"!!
+D6K"!!!K""A"BS"!!K"#>JS"&RS"!T:K"!!!K"#&ZS"@BT"I'!!L:K"!!D:K"!!!K"">ZT"!!K"#&ZS"@BU"!D;K"!!\:K"!!\(K
+""C"B'!\(K""C"J'!\(K""C"B;J"!*S'!!+S'!!,S'!!\&S'($6["H$6[$%]$P#U&9U&/O'!X&S'$5G"N"K$_#R&!Z%S'#B"W"_"
+C%!B$S'!!H#S'$!-)-#-!I#S'!!J#S'$!.).#.!U#S'!!K#S'!!L#S'#I%^%6^%!M#S'"B#L$!N#S'!!P$S'!!/S'!!Z#S'!!H'S
+'"Y%M&!O"S'$!0)<#>!>S'#!0)<!P"S'"#3!F$S'#4D"E"D$!H"S''F"Z"4E$.T$B"G%F#Y&,a&!A%S'"T"]#!\%S'#V"C$M"F%!
+V$S'#L"O#:S$!W%S'"M"V#!G&S'"Z$U%!D'S'"F&V&!Q&S'"I%_%!K%S'$M#X$$Y$<J%!F'S'"T&]&!D&S'"D#Q$!C&S'"D#Q$!I
+&S'#N"[#M"a$!R'S'"K'N'!P#S'!!N&S'!!Q#S'!!O&S'!"!"M$S#!%#!"######$%$"#"%"$"%"#"$"#"#"#"#%$"$"$%#####$
+#"#"##$"$"#"#"$"#"%"%"#"#"#"#%$$%"%"$"$"#"%"$"$#$"#"%"%"#"#"$"$"#"#"&"%"$"$"'"#"$"#"$"#"$"$#%"%"%"%"
+#"#",","+"%"%"###"!3M$K$!!"!"!"4"4"5"5"""""""""""""6"6"#"#"$"$"7"7"%"F""G""%"F""G""8"H""I""8"H""I""&
+"&"&"&"&"&"&"&"&"9"9":":":":"'"'"("(";";";";")")")")")")"*"*"<"<"+"+"+"="=">">",","?"?"-"-"-"-"@"@"A
+""A""."/"B""B""C""C""0"0"0"1"1"D""D""D""D""2"2"2"E""E"$!$!*&%!""$"&"(!!*!!3M$K$!!"!"!"!"!"!"!"""""""
+""""""""""#"#"$"$"$"$"%"%"%"%"%"%"%"%"%"%"%"%"&"&"&"&"&"&"&"&"&"&"&"&"&"&"&"'"'"("("("("("(")")")")"
+)")"*"*"*"*"+"+"+"+"+"+"+",",",","-"-"-"-"-"-"-"-"."/"/"/"/"/"0"0"0"1"1"1"1"1"1"2"2"2"2"2$!#!\(*&!!"
+Z%#B'#J'#B;!\;"!&!\"M$K$!J""J""J""]""]""^""^""K""K""K""K""K""K""a""a""L""L""M""M""B#"C#"N""N""N""N""
+N""N""E#"E#"E#"E#"E#"E#"O""O""O""O""O""O""O""O""O""F#"F#"G#"G#"G#"G#"P""P""Q""Q""I#"I#"J#"J#"R""R""R
+""R""R""R""S""S""L#"L#"T""T""T""M#"M#"N#"N#"U""U""O#"O#"V""V""V""V""Q#"Q#"R#"R#"W""X""S#"S#"T#"T#"Y"
+"Y""Y""Z""Z""V#"V#"W#"W#"[""[""[""Y#"Y#$a#!C$M$L$!!"""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"5"6"6"6"7"
+7"7"8"8"8"9"9"9":";"<"=">"?"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""P""Q""R""S""T""U""V""W""X
+""Y""Z""[""\""]""^""_""a""A#"B#"C#"D#"E#"F#"G#"H#"I#"J#"K#"L#"M#"N#"O#"P#"Q#"R#"S#"T#"U#"V#"W#"X#"Y#
+"Z#"[#"\#"]#"^#"_#"a#"A$"B$#D$!!M$!!!M$F""#%$"$#&#(")"*-.".".31"1"1"1&3"3$(")"4#5"6$8"8''"'$6"6$<"+$
+'"'$@"@+D""D"(+"G"!!S'V#*G""$"&"(")"*"#$%$''###',$+".(""%(-$./("3")"4"6"<"5"2"+".%8"7%D""C"#/&1"0","
+.",#'$+"<%@"?#2".#2#="=#'#'$C""/#-$0".$="=+9#7$-#0#6";%B""A"$9#C"%E""+".#;"+$'":#+".$'">$.%:#>#E"'F"
+"'$F"M$!'%$!#"%#"!$"!!!!!!)#""(!)"!!+#"",!+"!!##""0!%"!!+$#!'")!-"!!/"!!1"!!<$#!3"5!3#""+!'%$!#"%#)!
+)$#!#"'!'%$!#"%#D"!)#""F"!H"$#!+"-!/#""1!##""L"!##""L"!##""L"!N""!!N""!!N""!!P"$#!%"'!P"$#!%"'!P"$#!
+%"'!%"!!%"!!%"!!##""T"!#"!!%#""'!'"!!)#""+!+"!!-"!!/#""B#!/#""1!##""F#!#"!!J#$#!3"5!1$#!3"5!3#""N#!3
+#""1!'$#!#"%!##""'!'%$!#"%#V#!'%$!#"%#)!+#""Z#!+#"")!-#""^#!-#"")!#"!!%"!!'"!!-$#!)"+!/"!!1"!!'%$!#"
+%#N$!'%$!#"%#)!R$$#!+"-!)$#!+"-!##""%!+%$!'")#X$!Z$$#!'")!\$$#!-"/!-"!!a$$#!1"3!1#""5!'%$!#"%#D%!'%$
+!#"%#)!+#""H%!+#"")!L%$#!#"%!N%$#!#"'!)#""P%!+#""R%!T%&%!-"/"1"3!1%$!-"/#5!X%$#!7"9!5$#!7";!+'&!#"%"
+'")#-!##""^%!a%$#!%"'!%#"")!D&$#!+"-!+#"")!'$#!#"%!)$#!#"%!#"!!'%$!#"%#N&!'%$!#"%#)!/%$!+"-#R&!/%$!+
+"-#)!1#""V&!1#"")!Z&,+!#"%"'")"+"-"/"1"3"5""+7!3+*!#"%"'")"+"-"/"1#9!?%$!;"=#a&!?%$!;"=#7!##""%!'"!!
+H'#!M$!!%"$"!#"!!!!!!!#""#!!"!!$#""#!$"!!!#""%!&"!!!$""'!("!!)"!!*"!!!$"#%!!#!!!%!!!$!!!%#"+#,!!#"",
+!!$"#,!!#""-!!#"".!!#"".!!#"".!."!!."!!."!!!$"#.!!$"#.!!$"#.!!"!!!"!!!"!!!#""/!!"!!!#!!!"!!!#!!!"!!!
+"!!!#""0!!#!!!#""/!!"!!0$#!1"!!!$"!1!1#""0!1#""!!!$"#-!!#""-!!%"$2!!%!!3#""2!3#""!!!#""2!!#!!("!!)"!
+!4"!!!$""'!5"!!6"!!!%"$7!!%!!7$#!8"!!!$"!8!!#""'!!%"$9!!$"#9!!$"#:!!"!!:$#!'"!!'#""!!!%"$;!!%!!6#"";
+!6#""!!=$#!!"<!=$#!!"+!<#""=!+#""=!!&"%>!!%!!>$#!'"!!!$"!'!!'"%+!!#""?!A"$#!@"!!@#""!!!$"#B"!!#!!!$!
+!!$!!!"!!!%"$C"!!%!!!%#"'#C"!!%""'!D"#""C"!D"#""!!!,$$E"%E"$F"!!,#$E"%E"!!+#$E"%E"!!%#"'#F"!!%""'!!#
+""+!+"!!G"#""!H"!!!!!]""!!^"#""]"!K""!!a""!!L""!!M""!!Q""!!S""!!Z""!!N""!!B##""C#!O""!!E#"!!F#"!!G#"
+!!P""!!I##""J#!R""!!U""!!X""!!V""!!L#"!!T""!!M#"!!N#"!!O#"!!W""!!Q#"!!R#"!!S##""T#!Y""!!S#"!!T#"!!V#
+#""W#![""!!\""!!Y#"!!J""!M$!"&"!!!!#"""!!"!!"$"!!!!#"""!"$"!!!!#"""!"$"!!!!#"""!"%"!!!!#"""!!#"""!!#
+"""!"%"!!!"$"!!!"&"!!!"%"!!!"&"!!!"$"!!!"%"!!!"$"!!!"$"!!!"$"!!!"$"!!!!#"""!!#"""!!#"""!"%"!!!"%"!!!
+"%"!!!!#"""!!#"""!!#"""!"$"!!!!#"""!"$"!!!!#"""!"$"!!!!#"""!!#"""!"$"!!!"$"!!!"$"!!!!#"""!"%"!!!"%"!
+!!"$"!!!"$"!!!"%"!!!"$"!!!"&"!!!"&"!!!"$"!!!"$"!!!"$"!!!"$"!!!!#"""!!#"""!!#"""!"%"!!!!#"""!!#"""!"&
+"!!!"&"!!!"%"!!!"%"!!!"$"!!!"&"!!!"%"!!!"%"!!!!#"""!"%"!!!"$"!!!"&"!!!"&"!!!"$"!!!"$"!!!"%"!!!"%"!!!
+"$"!!!"$"!!!"'"!!!"&"!!!"%"!!!"%"!!!"("!!!"$"!!!"%"!!!"$"!!!"%"!!!"$"!!!"%"!!!"%"!!!!#"""!"&"!!!"&"!
+!!"&"!!!"&"!!!"$"!!!"$"!!!"-"!!!"-"!!!","!!!"&"!!!"&"!!!"$"!!!!#"""!"$"!!L$!!K""""!!K""""!!K""""!!K"
+"""!!K""""!!K""""!!K""""!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""
+#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$
+"""""#"""*","!!K")""$"""""#"""*","!!K"$>"'"%"!!K"$>"'"%"!!K"$>"'"%"!!K"$>"'"%"!"K"5!!"!6!"!"!"!"!"!"
+!"!"!"!#!"!"!"!"!"!"!"!"#A"!*!!!K""A""$!%#A"!*!!!K""A""'!(#A"!*!!!K""A""*!+#A"!*!!!K""A""-'>"$!$"""$
+"#!.'>"$!$"""$"#!/'>"$!$"""$"#!0'>"$!$"""$"#!1'>"$!$"""$"#!2'>"$!$"""$"#!3'>"$!$"""$"#!4'>"$!$"""$"#
+!5'>"$!$"""$"#!6'>"$!$"""$"#!7'>"$!$"""$"#!8'>"$!$"""$"#!9'>"$!$"""$"#!:'>"$!$"""$"#!;'>"$!$"""$"#!<
+&>"$!$"""&!=&>"$!$"""&!>'""="""#!%"&!?'""="""#!%"&!@'""="""#!%"&!A"'""="""#!%"&!B"'""="""#!%"&!C"'""
+="""#!%"&!D"&>"""#!%"&!E"&>"""#!%"&!F"&>"""#!%"&!G"&>"""#!%"&!H"&>"""#!%"&!I"&>"""#!%"&!J"'""="""#!%
+"&!K"'""="""#!%"&!L"'""="""#!%"&!M"'""="""#!%"&!!!K"">"!!K"">"!!K"">"!!K"">"!!K"">"!!K"">"!!K"">"U"&
+>"""#!%"&!V"&>"""#!%"&!W"&>"""#!%"&!X"&>"""#!%"&!Y"&>"""#!%"&!Z"&>"""#!%"&!["&>"""#!%"&!\"&>"""#!%"&
+!]"&>"""#!%"&!^"&>"""#!%"&!_"&>"""#!%"&!a"&>"""#!%"&!A##A"!*!B#&>"""#!%"&!C#&>"""#!%"&!D#&>"""#!%"&!
+E#&>"""#!%"&!F#&>"""#!%"&!!!K"#>"'"!!K"#>"'"!!K"#>"'"!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")
+""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K")""$"""""#"""*","!!K"$&"/"2"!!K"$&"/"2
+"!!K"$&"/"2"!!K"$&"/"2"!!K"$&"/"2"!!K""A""!!K""A"""!;J"<!!"!"""""""""""""""""""""""""""""""""""""""!
+"!"!"!"!"!+!2)(!#"$"%"&"(")#=!?65!""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"5!)'&!$"%"&"(#2#"5>!B":9!""#
+"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"5"6"7"8"A"%"5>!454!""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3#5"!("5>)"5
+>"!!S'@!"$#&$#$+%.&+'"(*))#%%$'%'+#%#*&#);('&#)&*1+&*#%'#&%*#+#%#$+(#"!A"D"C"!="D""B"">"?"@"C""<"F""
+G""E""H""I""""7"8"6"%"3"4"&"(")"*"0"2"#"$"'"."/"1"+"5J"!!J"!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!
+!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"
+'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"&!!9!"!"!,!!"J"'!!9!"!"!,!#!!"J"
+'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"J"'!!9!"!"!,!#!!"
+J"2!!6!"!"!"!"!"!"!#!"!"!"!"!$!"!#!"!""F""#"8"!!J"!!!J"!!!J"!'*6"""""&!%""""!"!$!(%!">"&!%!)%=!'!"!$
+!*&=!""&!"!$!!!J"&4")"""""%"!!J"#6"""-$>"&!%!.(7"""&!""""%!%!/#!">"*!1&=!#"%!"!$!!!J""="3%=!'!"!$!4%
+=!'!"!$!"!!S'Q"!"#"'"#"*"""+"#"""%"'"""""'"#"#"""#"("#"""""$"2"#"%"#"&"6"'"#"&"'"#"("""&"#"'"&""")"$
+"("%"$"'"&"S'!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!)"!!!"!!*"!!+"!!+"!!+"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"
+!!3"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!I"
+"!!J""!!K""!!L""!!M""!!M""!!M""!!M""!!N""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!W"#""V"!&#""V"!'#
+""V"!X"#""V"!Y""!!Z"#""V"!["#""V"!\""!!]""!!^""!!_""!!\""!!_""!!_""!!_""!!a""!!_""!!^""!!a""!!A#"!!B
+#"!!B#"!!C#"!!D#"!!C#"!!E#"!!F#"!!G#"!!H#"!!G#"!!I#"!!J#"!!J#"!!J#"!!K#"!!J#"!!L#"!!J#"!!M#"!!N#"!!O
+#"!!P#"!!Q#"!!R#"!!Z"#""A"!S#"!!S#"!!T#"!!U#"!!V#"!!W#"!!X#"!!Y#"!!Y#"!!Z#"!!Y#"!!Y#"!![#"!!\#"!!\#"
+!!]#"!!^#"!!_#"!!a#"!!A$"!!B$"!!B$"!!C$"!!D$"!!E$"!!F$"!!G$"!!G$"!!H$"!!I$"!!J$"!!K$"!!K$"!!L$"!!M$"
+!!N$"!!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!!U$"!!V$"!!V$"!!W$"!!X$"!!Y$"!!Z$"!!Z$"!![$"!!\$"!![$"!!]$"!!^$"
+!!^$"!!_$"!!a$"!!A%"!!B%"!!C%"!!D%"!!D%"!!E%"!!F%"!!G%"!!H%"!!I%"!!J%"!!K%"!!K%"!!L%"!!M%"!!N%"!!O%"
+!!P%"!!Q%"!!R%"!!S%"!!T%"!!U%"!!V%"!!W%"!!X%"!!Y%"!!Z%"!![%"!!\%"!!]%"!!^%"!!_%"!!a%"!!a%"!!A&"!!B&"
+!!C&"!!D&"!!E&"!!F&"!!F&"!!G&"!!H&"!!I&"!!I&"!J&!!$!!=&%!""!"<"8!"%"$=!"'$$<"8"=!8%$!""##=!D"&%!""("
+""B"!D"&%!""*"""B"!D"&%!""1"""B"!"#""4!"#""5!"#!!"#""!!8%$!#"!#=!=$#!""6!##"""!<%$!""$#8!<'&!""$"""@
+#8!=$#!#""!#%##8"=!#$"#=!B"%$!#"(#D"!B"%$!#"*#D"!B"%$!#"1#D"!##""4!!#!!##""5!=$#!$"!!##""6!"%$!#"6#=
+!8$#!""7!8&%!""7"""<!##""$!"#""8!"$""%!8&%!#"$"@"<!"#""%!$#"""!=$#!$"#!$#""#!D"$#!$"(!D"$#!$"*!D"$#!
+$"1!%#""!!$#""6!"#""&!6$#!""&!D"$#!""&!##""7!<%$!#"7#8!"$#!#"8!##""%!$%##<"8!%#""#!"#""H"!8'&!"")"""
+<#=!D"&%!"","""B"!=('!""-"""""<"7!I"('!""."H""""C"""!8%$!""/#=!D"$#!"";!"$""F"!%#""(!"#"")!7'&!""-""
+"<#=!"#""F"!<%$!""+#7!%#""*!=%$!""<#D"!D"(&!"#""<"8"=!=,+!""2"""?"""@"4"?"""@!%#""1!D"$"!"!"#""9!##"
+"&!8$#!""'!D"$#!"":!$#""7!$#""8!%#""$!"$#!#"H"!=$#!#")!B"%$!#",#D"!7'&!#"-"""<#=!"'%!#".#C"#I"!"#""0
+!=$#!""C"!=$#!""B"!##""/!##"";!##""F"!=&%!""@"<"7!##""-!7$#!#"+!##""+!D"$#!#"<!=%$!#"D"#D"!@+)!#"2"?
+""#4"?""#=!##""D"!##""9!8$#!#"'!##""'!D"$#!#":!##"":!$#""H"!$#"")!D"$#!$",!$#""-!I"&%!$"."C"""!7$#!#
+"0!##""C"!8%$!#"C"#=!##""B"!7%$!#"B"#=!7%$!#"@#=!"#""=!7$#!$"+!$#""+!$#""<!D"$"!$!=*)!$"2"""@"4"?"""
+@!$#""'!$#"":!%#"",!D"$#!""?!"%$!%".#I"!$#""0!$#""C"!$#""B"!=$#!$"@!8'&!#"="""<#G"!%#""+!%#""D"!"#""
+I"!"$""3!"$""G"!@)'!%"2#4"?""#=!"#""3!"#""G"!##""?!I"$#!&".!%#""@!=('!%"@"""<"8"G"!G"$#!"">!$#""=!"$
+#!#"I"!##""3!##""G"!=('!&"2"4"?"""@!'#"".!G"%$!""A"#=!&#""@!8'&!#">"""<#G"!##"">!$#""I"!@'&!'"2"?""#
+=!=('!#"A""""<"8"G"!=$#!#"A"!$#"">!=&%!("2"""@!$#""A"!@%$!)"2#=!=$#!*"2!+#""2!D"$#!+"2!D"('!""E""""<
+"8"=!,#""2!=%$!#"E"#D"!D"$#!$"E"!%#""E"`)
 })
 
 const lrLookahead = 3
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (
-	lrBlock                                                    = 32
-	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
-	lrStride                                                   = 32
-	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
-	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
-	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
-	lrWaypointDistance                                         = 32
-	lrEndless                                                  = math.MaxInt / 2
-	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
-	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
-	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
-	lrMeetingDistance                                          = 16
-	lrCostliestRepair                                          = 3
-	lrProof                                                    = 3
-	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
-	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
-	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
-	lrUsualInsertions                                          = 64
-	lrMostElementStarts, lrNodesPerStep                        = 8, 8
-	lrInvalid, lrEOF                                  lrToken  = -1, 0
-	lrQueueSize                                                = 16
-	lrLongestPlainList                                         = 6
-	lrLongestSummary                                           = 12
-	lrSmallestGroup                                            = 3
-	lrReject                                          lrAction = 0
-	lrShift                                           lrAction = 1
-	lrShiftAsClass                                    lrAction = 2
-	lrReduce                                          lrAction = 3
-	lrPeek                                            lrAction = 4
-	lrActionKinds                                              = 8
-	lrDigitBase                                                = 32
-	lrColToken                                                 = 0
-	lrColAction                                                = 1
-	lrColTrouble                                               = 2
-	lrColRetreat                                               = 3
-	lrColWaiting                                               = 4
-	lrColMoves                                                 = 5
+	lrLeaf                                                      = -1
+	lrKeptNodes                                                 = 1 << 12
+	lrTied                                                      = 2
+	lrNoNode                                           lrStack  = -1
+	lrForkSteps, lrForkStepsPerByte, lrStepsPerNewNode          = 1 << 24, 512, 16
+	lrTooAmbiguous                                              = "the input has too many possible readings to follow"
+	lrBlock                                                     = 32
+	lrLockstepTokens, lrLockstepActions                         = 24, 64
+	lrOnes, lrTops                                              = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                    = 32
+	lrDefaultDepth, lrGreatestDepth                             = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                           = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                     = 8, 64
+	lrWaypointDistance                                          = 32
+	lrEndless                                                   = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                             = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                           = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                       = 5, 1 << 16
+	lrMeetingDistance                                           = 16
+	lrCostliestRepair                                           = 3
+	lrProof                                                     = 3
+	lrHorizon, lrDenseHorizon                                   = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode           = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                        = 12, 2
+	lrUsualInsertions                                           = 64
+	lrMostElementStarts, lrNodesPerStep                         = 8, 8
+	lrInvalid, lrEOF                                   lrToken  = -1, 0
+	lrQueueSize                                                 = 16
+	lrLongestPlainList                                          = 6
+	lrLongestSummary                                            = 12
+	lrSmallestGroup                                             = 3
+	lrReject                                           lrAction = 0
+	lrShift                                            lrAction = 1
+	lrShiftAsClass                                     lrAction = 2
+	lrReduce                                           lrAction = 3
+	lrPeek                                             lrAction = 4
+	lrActionKinds                                               = 8
+	lrFork                                             lrAction = 5
+	lrDigitBase                                                 = 32
+	lrColToken                                                  = 0
+	lrColAction                                                 = 1
+	lrColTrouble                                                = 2
+	lrColRetreat                                                = 3
+	lrColWaiting                                                = 4
+	lrColMoves                                                  = 5
 )
 
 type (
+	lrChooser struct {
+		recogniser  lrRecogniser
+		frames      []lrFrame
+		frameCount  int32
+		frameNodes  []lrStack
+		window      []lrToken
+		at          int32
+		trees       []lrDerivation
+		children    []lrStack
+		clock       int32
+		ambiguities []lrAmbiguity
+		decisions   []lrDecision
+		spent       int
+		ring        []lrLexeme
+		lrComparison
+		lrLockstep
+	}
+	lrDerivation struct {
+		lrReduction
+		inFrames, children int32
+		start, end         int32
+		demerits           int32
+		time, ambiguity    int32
+	}
+	lrAmbiguity struct {
+		rules [2]int32
+		at    int32
+		span  lrSpan
+	}
+	lrDecision   struct{ side, ambiguity int32 }
+	lrComparison struct {
+		work     []lrStack
+		demerits [2][]lrDemerit
+		spines   []lrDerivation
+	}
+	lrDemerit   struct{ at, side int32 }
 	lrDiagnoser struct {
 		lrRecogniser
 		lrReader
-		in     *lrInput
-		stacks []lrStack
+		in             *lrInput
+		stacks         []lrStack
+		forkSteps      int
+		isTooAmbiguous bool
 	}
-	lrSpan  struct{ start, end int }
-	lrInput struct {
+	lrBranching struct {
+		sibling, rival lrStack
+		isShared       bool
+		above, beside  lrStack
+		frame          int32
+	}
+	lrForkStep struct {
+		firstNode           lrStack
+		vertices            []lrStack
+		pending, emptyNodes []lrTask
+		shifts              []lrPendingShift
+		path                []lrStack
+		stepsLeft           int
+		chooser             *lrChooser
+	}
+	lrTask struct {
+		vertex, node lrStack
+		isFirst      bool
+	}
+	lrPendingShift struct {
+		from   lrStack
+		action lrAction
+		side   int32
+	}
+	lrReduction struct{ rule, side int32 }
+	lrSpan      struct{ start, end int }
+	lrInput     struct {
 		filename, src  string
 		begin          int
 		maxErrors      int
 		wasUTF16       bool
 		faults, syntax []*SyntaxError
+		ambiguity      *SyntaxError
 		repaired       lrScript
 	}
 	lrOrigin struct{ offset, lines, columns int }
@@ -3105,6 +3391,7 @@ type (
 		isValid bool
 		hint    int
 	}
+	lrLockstep    [2]lrSideStack
 	lrSlab[T any] struct {
 		chunk []T
 		used  int
@@ -3133,6 +3420,7 @@ type (
 		lrValues
 		slabs   lrSlabs
 		archive lrArchive
+		chooser lrChooser
 	}
 	lrOutcome struct {
 		reach        int
@@ -3158,6 +3446,7 @@ type (
 		kept          lrStack
 		shortcuts     map[lrWaypoint]lrWaypoint
 		firstWaypoint lrWaypoint
+		lrForkStep
 	}
 	lrStack int32
 	lrNode  struct {
@@ -3165,6 +3454,7 @@ type (
 		below  lrStack
 		height int32
 		hash   uint32
+		lrBranching
 	}
 	lrWaypoint struct {
 		below lrStack
@@ -3219,8 +3509,12 @@ type (
 		overrun lrOverrun
 	}
 	lrQueue struct {
-		tokens       [lrQueueSize]lrLexeme
+		ring         []lrLexeme
 		first, count uint
+	}
+	lrSideStack struct {
+		frames int32
+		states []int32
 	}
 	lrTables struct {
 		names            []string
@@ -3234,11 +3528,29 @@ type (
 		groupNames []string
 		awaited    []int32
 
+		lrForkTables
+
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrToken
 		follows       [][]int32
 		startsElement []int32
 		exits         [][]int32
 		exitRows      [][]lrToken
+	}
+	lrForkTables struct {
+		firstSides, standings []int32
+		sides                 []lrAction
+		acceptActions         []lrAction
+		owners                []int32
+		typeNames             []string
+
+		symbols, productions, isLeftRecursive []int32
+		choices, slotChoices                  [][]int32
+		entryChoices                          []int32
+		firstChoices                          []int32
+		stepIDs                               [][]int32
 	}
 	lrAction  int32
 	lrNumbers string
@@ -3255,15 +3567,216 @@ type (
 	}
 )
 
+func (c *lrChooser) demeritOf(side int32) int32    { return min(c.recogniser.standings[side], 1) }
 func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
 func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
-func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
 func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (p *lrParser) prepareForks() {
+	c := &p.chooser
+	c.decisions, c.spent = c.decisions[:0], 0
+	if c.ring == nil {
+		c.ring = make([]lrLexeme, lrQueueSize)
+	}
+	p.scanner.queue.ring = c.ring
+}
+
+func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
+	c := &p.chooser
+	if len(c.decisions) == 0 {
+		c.openOn(frames, top)
+		c.window = append(c.window[:0], tok)
+		if side := p.chooseInLockstep(state, end); side > 0 {
+			return side
+		}
+		if !p.decide(state, lrSpan{start, end}) {
+			return 0
+		}
+	}
+	decision := lrPop(&c.decisions)
+	if decision.ambiguity > 0 && p.ambiguity == nil {
+		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
+	}
+	return decision.side
+}
+
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
+func (p *lrParser) widen(end int) {
+	c, queue := &p.chooser, &p.scanner.queue
+	if len(c.window) > len(c.ring) {
+		c.ring = make([]lrLexeme, 2*len(c.ring))
+		for i := range queue.count {
+			c.ring[i] = *queue.slot(queue.first + i)
+		}
+		queue.ring, queue.first = c.ring, 0
+	}
+	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+}
+
+func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
+	if at <= 0 {
+		return first
+	}
+	return p.scanner.queue.slot(p.scanner.queue.first + uint(at) - 1).lrSpan
+}
+
+func (p *lrParser) decide(state int32, first lrSpan) bool {
+	c := &p.chooser
+	r := &c.recogniser
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
+	for c.at == 0 || !r.isSingle(stacks) {
+		for len(c.window) < int(c.at)+lrLookahead {
+			p.widen(first.end)
+		}
+		span := p.spanAt(c.at, first)
+		allowance := lrForkAllowance(span.start)
+		r.stepsLeft = allowance - c.spent
+		var kind lrAction
+		stacks, kind = r.stepAll(stacks, c.window[c.at:])
+		if kind == lrShift && c.window[c.at] == lrEOF {
+			stacks = c.acceptAll(stacks)
+		}
+		c.spent = allowance - r.stepsLeft
+		switch {
+		case r.stepsLeft < 0:
+			p.syntax = append(p.syntax, p.errorAt(span, lrTooAmbiguous))
+			return false
+		case kind == lrReject:
+			return false
+		}
+		c.at++
+	}
+	for i, a := range c.ambiguities {
+		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
+	}
+	c.listDecisions(stacks)
+	return true
+}
+
+func (c *lrChooser) frameNode(count int32) lrStack {
+	depth := int(c.frameCount - count)
+	for len(c.frameNodes) <= depth {
+		c.frameNodes = append(c.frameNodes, 0)
+	}
+	if c.frameNodes[depth] == 0 {
+		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
+	}
+	return c.frameNodes[depth]
+}
+
+func (c *lrChooser) pushFrames(count, state int32) lrStack {
+	node := c.recogniser.push(0, state)
+	c.recogniser.nodes[node].frame = count
+	c.record(node, lrDerivation{lrReduction: lrReduction{rule: lrLeaf}, start: count - c.frameCount, end: count - c.frameCount})
+	return node
+}
+
+func (c *lrChooser) acceptAll(vertex lrStack) lrStack {
+	r := &c.recogniser
+	r.beginStep()
+	accept := r.acceptActions[c.frames[0].state]
+	for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+		r.perform(lrTask{vertex: vertex, node: node}, accept, 0)
+	}
+	if len(r.vertices) == 0 {
+		return vertex
+	}
+	return r.vertices[0]
+}
+
+func (c *lrChooser) derive(below lrStack, reduction lrReduction, inFrames int32) lrDerivation {
+	d := lrDerivation{lrReduction: reduction, inFrames: inFrames, children: int32(len(c.children)), start: c.trees[below].end, end: c.at}
+	d.demerits = c.demeritOf(reduction.side)
+	for _, child := range c.recogniser.path[inFrames:] {
+		c.children = append(c.children, child)
+		d.demerits += c.trees[child].demerits
+	}
+	c.recogniser.stepsLeft -= len(c.recogniser.path)
+	return d
+}
+
+func (c *lrChooser) record(node lrStack, d lrDerivation) {
+	for len(c.trees) <= int(node) {
+		c.trees = append(c.trees, lrDerivation{})
+	}
+	c.clock++
+	d.time = c.clock
+	c.trees[node] = d
+}
+
+func (c *lrChooser) recordToken(node lrStack, side int32) {
+	c.record(node, lrDerivation{lrReduction: lrReduction{lrLeaf, side}, start: c.at, end: c.at + 1, demerits: c.demeritOf(side)})
+}
+
+func (c *lrChooser) childrenOf(d lrDerivation) []lrStack {
+	if d.rule == lrLeaf {
+		return nil
+	}
+	return c.children[d.children:][:c.recogniser.lengths[d.rule]-d.inFrames]
+}
+
+func (c *lrChooser) listDecisions(stack lrStack) {
+	work := c.work[:0]
+	for nodes := c.recogniser.nodes; nodes[stack].frame == 0; stack = nodes[stack].below {
+		work = append(work, stack)
+	}
+	slices.Reverse(work)
+	for len(work) > 0 {
+		node := lrPop(&work)
+		if node < 0 {
+			c.decisions[len(c.decisions)-1].ambiguity = c.trees[-node].ambiguity
+			continue
+		}
+		d := c.trees[node]
+		if d.ambiguity > 0 {
+			work = append(work, -node)
+		}
+		if d.side > 0 {
+			c.decisions = append(c.decisions, lrDecision{side: d.side})
+		}
+		work = append(work, c.childrenOf(d)...)
+	}
+	c.work = work
+}
+
+func (p *lrParser) noteAmbiguity(a lrAmbiguity) {
+	tables := p.chooser.recogniser.lrTables
+	names := []string{tables.typeNames[tables.owners[a.rules[0]]], tables.typeNames[tables.owners[a.rules[1]]]}
+	slices.Sort(names)
+	readings := "as " + strings.Join(names, " or as ")
+	if names[0] == names[1] {
+		readings = "as " + names[0] + " in two ways"
+	}
+	p.ambiguity = p.errorAt(a.span, "ambiguous input: the text here can be read "+readings)
+}
+
+func (c *lrChooser) release(isRecycling bool) {
+	c.frames = nil
+	if !isRecycling && max(cap(c.trees), cap(c.children), len(c.ring)) > lrKeptNodes {
+		*c = lrChooser{}
+	}
+}
 
 func (r *lrRecovery) closeAt(cut int) {
 	cut = min(cut, len(r.stacks)-1)
@@ -3332,6 +3845,161 @@ func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToke
 	return best, exit
 }
 
+func (c *lrChooser) canMeet(node lrStack, rule int32) bool {
+	r := &c.recogniser
+	return r.entryChoices[r.nodes[node].state] > 0 || r.symbols[c.trees[node].rule] == r.symbols[rule]
+}
+
+func (c *lrChooser) meet(node lrStack, other lrDerivation) (isChanged bool) {
+	own := c.trees[node]
+	if own.lrReduction == other.lrReduction && slices.Equal(c.childrenOf(own), c.childrenOf(other)) {
+		isChanged = slices.ContainsFunc(c.childrenOf(own), func(child lrStack) bool { return c.trees[child].time > own.time })
+		other.ambiguity = own.ambiguity
+	} else {
+		order, isTied := c.compareDemerits(own, other)
+		if order == 0 && !isTied {
+			order = c.compareTrees(own, other, c.recogniser.entryChoices[c.recogniser.nodes[node].state])
+		}
+		if (order == 0 || isTied) && own.ambiguity == 0 {
+			c.ambiguities = append(c.ambiguities, c.differenceOf(own, other))
+			c.trees[node].ambiguity = int32(len(c.ambiguities))
+		}
+		isChanged = order > 0
+	}
+	if isChanged {
+		c.record(node, other)
+	} else {
+		c.children = c.children[:other.children]
+	}
+	return isChanged
+}
+
+func (c *lrChooser) compareDemerits(x, y lrDerivation) (order int, isTied bool) {
+	if x.demerits == 0 || y.demerits == 0 {
+		return cmp.Compare(x.demerits, y.demerits), false
+	}
+	xs, ys := c.listDemerits(x, c.demerits[0][:0]), c.listDemerits(y, c.demerits[1][:0])
+	c.demerits = [2][]lrDemerit{xs, ys}
+	for len(xs) > 0 && len(ys) > 0 {
+		a, b := lrPop(&xs), lrPop(&ys)
+		if a.at != b.at {
+			return cmp.Compare(b.at, a.at), false
+		}
+		if a.side != b.side && c.recogniser.standings[a.side] == lrTied {
+			return 0, true
+		}
+	}
+	return len(xs) - len(ys), false
+}
+
+func (c *lrChooser) listDemerits(d lrDerivation, list []lrDemerit) []lrDemerit {
+	c.recogniser.stepsLeft--
+	if c.demeritOf(d.side) > 0 && d.rule == lrLeaf {
+		list = append(list, lrDemerit{d.start, d.side})
+	} else if c.demeritOf(d.side) > 0 {
+		list = append(list, lrDemerit{d.end, d.side})
+	}
+	for _, child := range slices.Backward(c.childrenOf(d)) {
+		if c.trees[child].demerits > 0 {
+			list = c.listDemerits(c.trees[child], list)
+		}
+	}
+	return list
+}
+
+func (c *lrChooser) child(d lrDerivation, i int32) (lrDerivation, lrStack) {
+	if i < d.inFrames {
+		return lrDerivation{lrReduction: lrReduction{rule: lrLeaf}}, lrNoNode
+	}
+	node := c.children[d.children+i-d.inFrames]
+	return c.trees[node], node
+}
+
+func (c *lrChooser) compareTrees(x, y lrDerivation, choice int32) (order int) {
+	bottom := len(c.spines)
+	c.pushSpine(x)
+	middle := len(c.spines)
+	c.pushSpine(y)
+	i, j := middle-1, len(c.spines)-1
+	for from := int32(0); order == 0 && i >= bottom && j >= middle; from = 1 {
+		order = c.compareNodes(c.spines[i], c.spines[j], choice, from)
+		i, j = i-1, j-1
+	}
+	c.spines = c.spines[:bottom]
+	return cmp.Or(order, (j-middle)-(i-bottom))
+}
+
+func (c *lrChooser) pushSpine(d lrDerivation) {
+	c.spines = append(c.spines, d)
+	for d.rule != lrLeaf && c.recogniser.isLeftRecursive[d.rule] == 1 {
+		d, _ = c.child(d, 0)
+		c.spines = append(c.spines, d)
+		c.recogniser.stepsLeft--
+	}
+}
+
+func (c *lrChooser) compareNodes(x, y lrDerivation, choice, from int32) int {
+	r := &c.recogniser
+	r.stepsLeft--
+	if x.rule == lrLeaf && y.rule == lrLeaf || r.stepsLeft < 0 {
+		return 0
+	}
+	if a, b := c.symbolOf(x, y, choice), c.symbolOf(y, x, choice); a != b || x.rule == lrLeaf || y.rule == lrLeaf {
+		members := r.choices[choice]
+		return cmp.Or(slices.Index(members, a)-slices.Index(members, b), int(a-b), int(x.rule-y.rule))
+	}
+	for i := from; i < min(r.lengths[x.rule], r.lengths[y.rule]) && r.stepIDs[x.rule][i] == r.stepIDs[y.rule][i]; i++ {
+		a, nodeA := c.child(x, i)
+		b, nodeB := c.child(y, i)
+		if nodeA == nodeB {
+			continue
+		}
+		if order := c.compareTrees(a, b, r.slotChoices[x.rule][i]); order != 0 {
+			return order
+		}
+	}
+	return int(r.productions[x.rule] - r.productions[y.rule])
+}
+
+func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
+	r := &c.recogniser
+	if d.rule != lrLeaf {
+		return r.symbols[d.rule]
+	}
+	for first := rival; first.rule != lrLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
+		rival = first
+	}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
+		}
+	}
+	return lrLeaf
+}
+
+func (c *lrChooser) differenceOf(x, y lrDerivation) lrAmbiguity {
+	r := &c.recogniser
+	for r.owners[x.rule] == r.owners[y.rule] {
+		var a, b lrDerivation
+		nodeA, nodeB := lrNoNode, lrNoNode
+		for i := int32(0); nodeA == nodeB && i < min(r.lengths[x.rule], r.lengths[y.rule]); i++ {
+			a, nodeA = c.child(x, i)
+			b, nodeB = c.child(y, i)
+		}
+		r.stepsLeft--
+		switch {
+		case nodeA == nodeB || a.end != b.end || a.rule == lrLeaf && b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+		case a.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, b.rule}, at: b.start}
+		case b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{a.rule, y.rule}, at: a.start}
+		}
+		x, y = a, b
+	}
+	return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+}
+
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
 	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
@@ -3351,7 +4019,11 @@ func (p *lrParser) diagnose(state int) {
 func (d *lrDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLookahead)
+		d.stepsLeft = lrForkAllowance(d.spans[at].start) - d.forkSteps
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		d.forkSteps = lrForkAllowance(d.spans[at].start) - d.stepsLeft
+		d.isTooAmbiguous = d.stepsLeft < 0
+		d.stepsLeft = lrForkSteps
 		if kind == lrReject || d.tokens[at] == lrEOF {
 			return kind != lrReject
 		}
@@ -3511,6 +4183,199 @@ func lrBlank(r rune) string {
 	return " "
 }
 
+func lrForkAllowance(offset int) int {
+	const greatestOffset = (int(^uint(0)>>1) - lrForkSteps) / lrForkStepsPerByte
+	return lrForkSteps + min(offset, greatestOffset)*lrForkStepsPerByte
+}
+
+func (r *lrRecogniser) isSingle(stack lrStack) bool {
+	return r.nodes[stack].rival == lrNoNode && !r.nodes[stack].isShared
+}
+
+func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.beginStep()
+	for vertex := stacks; vertex != lrNoNode; vertex = r.nodes[vertex].rival {
+		for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
+		}
+	}
+	var kind lrAction
+	before := r.stepsLeft
+	kind = r.reduceAll(tokens)
+	r.steps += (before - r.stepsLeft) / lrStepsPerNewNode
+	if kind == lrPeek || kind == lrReject {
+		r.nodes = r.nodes[:r.firstNode]
+		return stacks, kind
+	}
+	return r.shiftAll(kind), kind
+}
+
+func (r *lrRecogniser) beginStep() {
+	r.firstNode = lrStack(len(r.nodes))
+	r.vertices, r.pending, r.emptyNodes, r.shifts = r.vertices[:0], r.pending[:0], r.emptyNodes[:0], r.shifts[:0]
+}
+
+func (r *lrRecogniser) reduceAll(tokens []lrToken) lrAction {
+	for len(r.pending) > 0 && r.stepsLeft >= 0 {
+		task := lrPop(&r.pending)
+		action := r.followPeeks(r.actions[r.nodes[task.vertex].state][tokens[0]+1], tokens)
+		switch action.kind() {
+		case lrPeek:
+			return lrPeek
+		case lrFork:
+			for side := r.firstSides[action.target()]; side < r.firstSides[action.target()+1]; side++ {
+				r.perform(task, r.sides[side], side)
+			}
+		case lrReduce:
+			if r.followers[action.target()][tokens[0]+1] == 1 {
+				r.perform(task, action, 0)
+			}
+		default:
+			r.perform(task, action, 0)
+		}
+	}
+	switch {
+	case len(r.shifts) == 0 || r.stepsLeft < 0:
+		return lrReject
+	case slices.ContainsFunc(r.shifts, func(s lrPendingShift) bool { return s.action.kind() == lrShift }):
+		return lrShift
+	}
+	return lrShiftAsClass
+}
+
+func (r *lrRecogniser) perform(task lrTask, action lrAction, side int32) {
+	r.stepsLeft--
+	if action.kind() != lrReduce {
+		if task.isFirst && action.kind() != lrReject {
+			r.shifts = append(r.shifts, lrPendingShift{task.vertex, action, side})
+		}
+		return
+	}
+	reduction, length := lrReduction{action.target(), side}, r.lengths[action.target()]
+	r.path = slices.Grow(r.path[:0], int(length))[:length]
+	if length > 0 && r.nodes[task.node].frame == 0 {
+		r.path[length-1] = task.node
+		r.popAll(r.nodes[task.node].below, length-1, reduction)
+	} else if task.isFirst {
+		r.popAll(task.vertex, length, reduction)
+	}
+}
+
+func (r *lrRecogniser) popAll(vertex lrStack, symbols int32, reduction lrReduction) {
+	r.stepsLeft--
+	switch frame := r.nodes[vertex].frame; {
+	case symbols == 0:
+		r.goFrom(vertex, reduction, 0)
+	case frame > 0:
+		r.goFrom(r.chooser.frameNode(frame-r.frameCounts[reduction.rule][symbols]), reduction, symbols)
+	default:
+		for node := vertex; node != lrNoNode && r.stepsLeft >= 0; node = r.nodes[node].sibling {
+			r.path[symbols-1] = node
+			r.popAll(r.nodes[node].below, symbols-1, reduction)
+		}
+	}
+}
+
+func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int32) {
+	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	vertex := lrNoNode
+	for _, head := range r.vertices {
+		if r.nodes[head].state == state {
+			vertex = head
+		}
+	}
+	r.stepsLeft -= len(r.vertices) / lrStepsPerNewNode
+	for node := r.lastAbove(below); node != lrNoNode; node = r.nodes[node].beside {
+		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
+			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
+				r.schedule(lrTask{vertex: vertex, node: node})
+			}
+			return
+		}
+	}
+
+	beside := r.lastAbove(below)
+	node := r.pushNode(below, state)
+	r.nodes[node].beside, r.nodes[below].above = beside, node
+	if r.chooser != nil {
+		r.chooser.record(node, r.chooser.derive(below, reduction, inFrames))
+	}
+	if vertex == lrNoNode {
+		vertex = node
+		r.vertices = append(r.vertices, vertex)
+	} else {
+		r.nodes[node].sibling, r.nodes[vertex].sibling = r.nodes[vertex].sibling, node
+	}
+	r.schedule(lrTask{vertex, node, node == vertex})
+	if below >= r.firstNode && r.nodes[below].frame == 0 {
+		r.emptyNodes = append(r.emptyNodes, lrTask{vertex: vertex, node: node})
+	}
+}
+
+func (r *lrRecogniser) pushNode(below lrStack, state int32) lrStack {
+	r.stepsLeft -= lrStepsPerNewNode
+	return r.push(below, state)
+}
+
+func (r *lrRecogniser) lastAbove(vertex lrStack) lrStack {
+	node := r.nodes[vertex].above
+	if node < r.firstNode || int(node) >= len(r.nodes) || r.nodes[node].below != vertex || r.nodes[node].frame > 0 {
+		return lrNoNode
+	}
+	return node
+}
+
+func (r *lrRecogniser) schedule(task lrTask) {
+	if r.lastAbove(task.vertex) != lrNoNode {
+		r.pending = append(r.pending, r.emptyNodes...)
+	}
+	at := len(r.pending)
+	r.pending = append(r.pending, task)
+	for ; r.chooser != nil && at > 0 && r.chooser.trees[r.pending[at-1].node].start > r.chooser.trees[task.node].start; at-- {
+		r.pending[at], r.pending[at-1] = r.pending[at-1], task
+		r.stepsLeft--
+	}
+}
+
+func (r *lrRecogniser) shiftAll(kind lrAction) lrStack {
+	for _, vertex := range r.vertices {
+		r.markShared(vertex)
+	}
+	tops := lrNoNode
+	for i, first := range r.shifts {
+		if first.action.kind() != kind {
+			continue
+		}
+		vertex := lrNoNode
+		for j := i; j < len(r.shifts); j++ {
+			if shift := r.shifts[j]; shift.action == first.action {
+				node := r.pushNode(shift.from, shift.action.target())
+				r.nodes[node].sibling = vertex
+				vertex = node
+				r.shifts[j].action = lrReject
+				if r.chooser != nil {
+					r.chooser.recordToken(node, shift.side)
+				}
+			}
+		}
+		r.markShared(vertex)
+		r.nodes[vertex].rival = tops
+		if tops != lrNoNode {
+			r.nodes[vertex].hash += r.nodes[tops].hash
+		}
+		tops = vertex
+	}
+	return tops
+}
+
+func (r *lrRecogniser) markShared(vertex lrStack) {
+	head := &r.nodes[vertex]
+	head.isShared = head.sibling != lrNoNode || r.nodes[head.below].isShared
+	for node := head.sibling; node != lrNoNode; node = r.nodes[node].sibling {
+		head.hash += r.nodes[node].hash
+	}
+}
+
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
@@ -3549,6 +4414,9 @@ func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
 }
 
 func (in *lrInput) joinErrors() error {
+	if in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}
@@ -3676,6 +4544,73 @@ func (l *lrLines) empty(keep int) {
 	lrEmpty(&l.wide, keep)
 }
 
+func (p *lrParser) chooseInLockstep(state int32, end int) int32 {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	fork := p.peekFrom(t.actions[state][c.window[0]+1], 0, end).target()
+	first := t.firstSides[fork]
+	if t.firstSides[fork+1]-first != int32(len(c.lrLockstep)) {
+		return 0
+	}
+	x, y := &c.lrLockstep[0], &c.lrLockstep[1]
+	x.frames, x.states = c.frameCount, x.states[:0]
+	y.frames, y.states = c.frameCount, y.states[:0]
+	actionX, actionY := t.sides[first], t.sides[first+1]
+	for at := 0; ; at++ {
+		actionX, actionY = p.stepSide(x, actionX, at, end), p.stepSide(y, actionY, at, end)
+		switch kindX, kindY := actionX.kind(), actionY.kind(); {
+		case kindX == lrFork || kindY == lrFork || kindX == lrReject && kindY == lrReject:
+			return 0
+		case kindX == lrReject || kindX == lrShiftAsClass && kindY == lrShift:
+			return first + 1
+		case kindY == lrReject || kindY == lrShiftAsClass && kindX == lrShift:
+			return first
+		case c.window[at] == lrEOF || at == lrLockstepTokens:
+			return 0
+		}
+		if at+1 == len(c.window) {
+			p.widen(end)
+		}
+		column := c.window[at+1] + 1
+		actionX, actionY = t.actions[actionX.target()][column], t.actions[actionY.target()][column]
+	}
+}
+
+func (p *lrParser) peekFrom(action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	for action.kind() == lrPeek {
+		at++
+		if at == len(c.window) {
+			p.widen(end)
+		}
+		action = c.recogniser.actions[action.target()][c.window[at]+1]
+	}
+	return action
+}
+
+func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	for range lrLockstepActions {
+		if action.kind() == lrPeek {
+			action = p.peekFrom(action, at, end)
+		}
+		if action.kind() != lrReduce {
+			side.states = append(side.states, action.target())
+			return action
+		}
+		rule, column := action.target(), c.window[at]+1
+		if t.followers[rule][column] == 0 {
+			return lrReject
+		}
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
+		side.states = append(side.states, state)
+		action = t.actions[state][column]
+	}
+	return lrFork
+}
+
 func (s *lrScanner) endOfUnmatched(start, pos int) int {
 	_, size := utf8.DecodeRuneInString(s.src[start:])
 	return max(pos, start+size)
@@ -3784,6 +4719,9 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 }
 
 func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	if d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)
@@ -4057,7 +4995,7 @@ func (p *lrParser) attempt(state, maxDepth int) (ending int) {
 	p.scanner.startOn(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending = p.run(state, maxDepth)
-	if ending == lrRejected {
+	if ending == lrRejected && !(p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if p.repaired.tokens != nil {
@@ -4079,6 +5017,8 @@ func (p *lrParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	p.ambiguity = nil
+	p.chooser.release(p.archive.recycling)
 }
 
 func (p *lrParser) close() {
@@ -4220,6 +5160,7 @@ func (r *lrReader) fillAll() {
 
 func (r *lrRecogniser) startIn(state int) lrStack {
 	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	r.nodes[0].sibling, r.nodes[0].rival = lrNoNode, lrNoNode
 	return 0
 }
 
@@ -4227,18 +5168,24 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
 	const goldenRatio = 0x9e3779b1
 	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	node.sibling, node.rival = lrNoNode, lrNoNode
 	r.nodes = append(r.nodes, node)
 	return lrStack(len(r.nodes) - 1)
 }
 
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
 	r.firstWaypoint = lrWaypoint{}
+	if !r.isSingle(stack) {
+		return r.stepAll(stack, tokens)
+	}
 	older := len(r.nodes)
 	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
 		action := r.actions[r.nodes[stack].state][tokens[0]+1]
 		action = r.followPeeks(action, tokens)
 		r.steps++
 		switch kind := action.kind(); {
+		case kind == lrFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrShift || kind == lrShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrReduce:
@@ -4267,7 +5214,7 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 }
 
 func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
-	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject && !(r.nodes[stack].rival != lrNoNode)
 }
 
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
@@ -4355,7 +5302,7 @@ func (d *lrDiagnoser) recoverAll() lrScript {
 func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrEdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -4644,6 +5591,22 @@ func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	return q.slot(q.first + n - 1).token
 }
 
+func (side *lrSideStack) drop(t *lrTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrSideStack) topState(frames []lrFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
+}
+
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
 	var groups []int32
 	for _, tok := range slices.Sorted(slices.Values(expected)) {
@@ -4674,9 +5637,23 @@ func lrWithout(tokens, others []lrToken) []lrToken {
 	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
 }
 
+func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
+	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	rows = lrRows[int32](s)
+	t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
+	t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
+}
+
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
 	t.classes = lrRows[lrToken](&s)[0]
 	t.groups = lrRows[lrToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]

@@ -158,7 +158,7 @@ var StatementParser = participle.MustBuild[Statement](
 //go:generate lrtag
 //lrtag:match first
 //lrtag:skip comment `--[^\n]*`
-//lrtag:token Keyword `(?i)(WITH|SELECT|DISTINCT|FROM|AS|ASC|DESC|LEFT|RIGHT|INNER|OUTER|JOIN|ON|WHERE|GROUP|ORDER|BY|HAVING|LIMIT|OFFSET|OR|AND|NOT|EXISTS|IS|IN|NULL|LIKE|BETWEEN|CASE|WHEN|THEN|ELSE|END)` word
+//lrtag:token Keyword `(?i)(WITH|SELECT|DISTINCT|FROM|AS|ASC|DESC|LEFT|RIGHT|INNER|OUTER|JOIN|ON|WHERE|GROUP|ORDER|BY|HAVING|LIMIT|OFFSET|OR|AND|NOT|EXISTS|IS|IN|NULL|LIKE|BETWEEN|CASE|WHEN|THEN|ELSE|END)\b`
 //lrtag:token Ident `[a-zA-Z_]\w*`
 //lrtag:token Number `\d+(\.\d+)?`
 //lrtag:token String `'[^']*'`

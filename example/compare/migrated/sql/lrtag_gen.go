@@ -3441,7 +3441,7 @@ dfa29:
 		case lrByteSets1[c]&2 != 0:
 			goto dfa30
 		case c == 'O' || c == 'o':
-			goto dfa63
+			goto dfa62
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3474,9 +3474,9 @@ dfa31:
 		case lrByteSets0[c]&64 != 0:
 			goto dfa30
 		case c == 'E' || c == 'e':
-			goto dfa64
+			goto dfa63
 		case c == 'I' || c == 'i':
-			goto dfa65
+			goto dfa64
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3488,9 +3488,9 @@ dfa32:
 		case lrByteSets1[c]&4 != 0:
 			goto dfa30
 		case c == 'O' || c == 'o':
-			goto dfa66
+			goto dfa65
 		case c == 'U' || c == 'u':
-			goto dfa67
+			goto dfa66
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3505,13 +3505,13 @@ dfa33:
 			's', 't', 'v', 'w', 'x', 'y', 'z':
 			goto dfa30
 		case 'F', 'f':
-			goto dfa68
+			goto dfa67
 		case 'N', 'n':
 			goto dfa53
 		case 'R', 'r':
-			goto dfa69
+			goto dfa68
 		case 'U', 'u':
-			goto dfa70
+			goto dfa69
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3523,7 +3523,7 @@ dfa34:
 		case lrByteSets1[c]&8 != 0:
 			goto dfa30
 		case c == 'I' || c == 'i':
-			goto dfa71
+			goto dfa70
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3535,7 +3535,7 @@ dfa35:
 		case lrByteSets1[c]&16 != 0:
 			goto dfa30
 		case c == 'E' || c == 'e':
-			goto dfa72
+			goto dfa71
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3547,7 +3547,7 @@ dfa36:
 		case lrByteSets1[c]&32 != 0:
 			goto dfa30
 		case c == 'H' || c == 'h':
-			goto dfa73
+			goto dfa72
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3559,9 +3559,9 @@ dfa37:
 		case lrByteSets1[c]&64 != 0:
 			goto dfa30
 		case c == 'H' || c == 'h':
-			goto dfa74
+			goto dfa73
 		case c == 'I' || c == 'i':
-			goto dfa75
+			goto dfa74
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3620,7 +3620,7 @@ dfa43:
 dfa44:
 	pos++
 	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		goto dfa78
+		goto dfa77
 	}
 	goto table
 
@@ -3676,7 +3676,7 @@ dfa52:
 		case lrByteSets2[c]&4 != 0:
 			goto dfa30
 		case c == 'T' || c == 't':
-			goto dfa79
+			goto dfa78
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3695,7 +3695,7 @@ dfa54:
 		case lrByteSets2[c]&8 != 0:
 			goto dfa30
 		case c == 'S' || c == 's':
-			goto dfa80
+			goto dfa79
 		case c >= utf8.RuneSelf:
 			goto table
 		}
@@ -3709,7 +3709,7 @@ dfa55:
 		case lrByteSets2[c]&8 != 0:
 			goto dfa30
 		case c == 'S' || c == 's':
-			goto dfa82
+			goto dfa81
 		case c >= utf8.RuneSelf:
 			goto table
 		}
@@ -3723,7 +3723,7 @@ dfa56:
 		case lrByteSets2[c]&8 != 0:
 			goto dfa30
 		case c == 'S' || c == 's':
-			goto dfa84
+			goto dfa83
 		case c >= utf8.RuneSelf:
 			goto table
 		}
@@ -3737,7 +3737,7 @@ dfa57:
 		case lrByteSets1[c]&8 != 0:
 			goto dfa30
 		case c == 'I' || c == 'i':
-			goto dfa86
+			goto dfa85
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3749,7 +3749,7 @@ dfa58:
 		case lrByteSets1[c]&2 != 0:
 			goto dfa30
 		case c == 'O' || c == 'o':
-			goto dfa87
+			goto dfa86
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3761,7 +3761,7 @@ dfa59:
 		case lrByteSets1[c]&2 != 0:
 			goto dfa30
 		case c == 'O' || c == 'o':
-			goto dfa88
+			goto dfa87
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3773,7 +3773,7 @@ dfa60:
 		case lrByteSets2[c]&16 != 0:
 			goto dfa30
 		case c == 'V' || c == 'v':
-			goto dfa89
+			goto dfa88
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3785,19 +3785,31 @@ dfa61:
 		case lrByteSets2[c]&32 != 0:
 			goto dfa30
 		case c == 'N' || c == 'n':
-			goto dfa90
+			goto dfa89
 		}
 	}
 	goto accept2
 
-dfa63:
+dfa62:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
 			goto dfa30
 		case c == 'I' || c == 'i':
-			goto dfa91
+			goto dfa90
+		}
+	}
+	return lrClassIdent, start, pos
+
+dfa63:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&64 != 0:
+			goto dfa30
+		case c == 'F' || c == 'f':
+			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3806,31 +3818,19 @@ dfa64:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&64 != 0:
-			goto dfa30
-		case c == 'F' || c == 'f':
-			goto dfa66
-		}
-	}
-	return lrClassIdent, start, pos
-
-dfa65:
-	pos++
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
 		case lrByteSets2[c]&128 != 0:
 			goto dfa30
 		case c == 'K' || c == 'k':
-			goto dfa80
+			goto dfa79
 		case c == 'M' || c == 'm':
-			goto dfa92
+			goto dfa91
 		case c >= utf8.RuneSelf:
 			goto table
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa66:
+dfa65:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -3842,13 +3842,25 @@ dfa66:
 	}
 	return lrClassIdent, start, pos
 
-dfa67:
+dfa66:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&1 != 0:
 			goto dfa30
 		case c == 'L' || c == 'l':
+			goto dfa92
+		}
+	}
+	return lrClassIdent, start, pos
+
+dfa67:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets2[c]&64 != 0:
+			goto dfa30
+		case c == 'F' || c == 'f':
 			goto dfa93
 		}
 	}
@@ -3858,34 +3870,34 @@ dfa68:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets2[c]&64 != 0:
-			goto dfa30
-		case c == 'F' || c == 'f':
-			goto dfa94
-		}
-	}
-	return lrClassIdent, start, pos
-
-dfa69:
-	pos++
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
 		case lrByteSets2[c]&1 != 0:
 			goto dfa30
 		case c == 'D' || c == 'd':
-			goto dfa90
+			goto dfa89
 		}
 	}
 	goto accept2
 
-dfa70:
+dfa69:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets2[c]&4 != 0:
 			goto dfa30
 		case c == 'T' || c == 't':
-			goto dfa90
+			goto dfa89
+		}
+	}
+	return lrClassIdent, start, pos
+
+dfa70:
+	pos++
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case lrByteSets3[c]&2 != 0:
+			goto dfa30
+		case c == 'G' || c == 'g':
+			goto dfa94
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3894,9 +3906,9 @@ dfa71:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets3[c]&2 != 0:
+		case lrByteSets3[c]&1 != 0:
 			goto dfa30
-		case c == 'G' || c == 'g':
+		case c == 'L' || c == 'l':
 			goto dfa95
 		}
 	}
@@ -3906,10 +3918,10 @@ dfa72:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets3[c]&1 != 0:
+		case lrByteSets1[c]&16 != 0:
 			goto dfa30
-		case c == 'L' || c == 'l':
-			goto dfa96
+		case c == 'E' || c == 'e':
+			goto dfa90
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3921,7 +3933,7 @@ dfa73:
 		case lrByteSets1[c]&16 != 0:
 			goto dfa30
 		case c == 'E' || c == 'e':
-			goto dfa91
+			goto dfa96
 		}
 	}
 	return lrClassIdent, start, pos
@@ -3930,27 +3942,15 @@ dfa74:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
-		case lrByteSets1[c]&16 != 0:
+		case lrByteSets2[c]&4 != 0:
 			goto dfa30
-		case c == 'E' || c == 'e':
+		case c == 'T' || c == 't':
 			goto dfa97
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa75:
-	pos++
-	if uint(pos) < uint(len(src)) {
-		switch c := src[pos]; {
-		case lrByteSets2[c]&4 != 0:
-			goto dfa30
-		case c == 'T' || c == 't':
-			goto dfa98
-		}
-	}
-	return lrClassIdent, start, pos
-
-dfa78:
+dfa77:
 	pos++
 	for {
 		if pos+8 > len(src) {
@@ -3969,19 +3969,19 @@ dfa78:
 	}
 	return lrClassNumber, start, pos
 
-dfa79:
+dfa78:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets3[c]&4 != 0:
 			goto dfa30
 		case c == 'W' || c == 'w':
-			goto dfa100
+			goto dfa99
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa80:
+dfa79:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -3993,7 +3993,7 @@ dfa80:
 	}
 	return lrClassIdent, start, pos
 
-dfa82:
+dfa81:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4005,7 +4005,7 @@ dfa82:
 	}
 	return lrClassIdent, start, pos
 
-dfa84:
+dfa83:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4017,7 +4017,7 @@ dfa84:
 	}
 	return lrClassIdent, start, pos
 
-dfa86:
+dfa85:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4031,7 +4031,7 @@ dfa86:
 	}
 	return lrClassIdent, start, pos
 
-dfa87:
+dfa86:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4043,7 +4043,7 @@ dfa87:
 	}
 	return lrClassIdent, start, pos
 
-dfa88:
+dfa87:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4055,7 +4055,7 @@ dfa88:
 	}
 	return lrClassIdent, start, pos
 
-dfa89:
+dfa88:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4067,7 +4067,7 @@ dfa89:
 	}
 	return lrClassIdent, start, pos
 
-dfa90:
+dfa89:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4079,7 +4079,7 @@ dfa90:
 	}
 	return lrClassIdent, start, pos
 
-dfa91:
+dfa90:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4091,19 +4091,19 @@ dfa91:
 	}
 	return lrClassIdent, start, pos
 
-dfa92:
+dfa91:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&8 != 0:
 			goto dfa30
 		case c == 'I' || c == 'i':
-			goto dfa66
+			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa93:
+dfa92:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4115,7 +4115,7 @@ dfa93:
 	}
 	return lrClassIdent, start, pos
 
-dfa94:
+dfa93:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4129,19 +4129,19 @@ dfa94:
 	}
 	return lrClassIdent, start, pos
 
-dfa95:
+dfa94:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&32 != 0:
 			goto dfa30
 		case c == 'H' || c == 'h':
-			goto dfa66
+			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa96:
+dfa95:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4153,7 +4153,7 @@ dfa96:
 	}
 	return lrClassIdent, start, pos
 
-dfa97:
+dfa96:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4162,12 +4162,12 @@ dfa97:
 		case c == 'N' || c == 'n':
 			goto dfa53
 		case c == 'R' || c == 'r':
-			goto dfa80
+			goto dfa79
 		}
 	}
 	return lrClassIdent, start, pos
 
-dfa98:
+dfa97:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4179,14 +4179,14 @@ dfa98:
 	}
 	return lrClassIdent, start, pos
 
-dfa100:
+dfa99:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
 		case lrByteSets1[c]&16 != 0:
 			goto dfa30
 		case c == 'E' || c == 'e':
-			goto dfa73
+			goto dfa72
 		}
 	}
 	return lrClassIdent, start, pos
@@ -4258,7 +4258,7 @@ dfa108:
 		case lrByteSets1[c]&16 != 0:
 			goto dfa30
 		case c == 'E' || c == 'e':
-			goto dfa66
+			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
@@ -4270,7 +4270,7 @@ dfa110:
 		case lrByteSets2[c]&2 != 0:
 			goto dfa30
 		case c == 'C' || c == 'c':
-			goto dfa66
+			goto dfa65
 		}
 	}
 	return lrClassIdent, start, pos
@@ -4408,29 +4408,34 @@ func lrLookUpKeyword(text string) lrToken {
 // lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
 var lrLoadDFA = sync.OnceValue(func() *lrDFA {
 	return lrDecodeDFA([]string{"String"}, []*unicode.RangeTable{}, `
-X$!!X"Q"%"$%"%"'")"+"-"/"1"3"5"7"9";"="?"A""C""E""G""I""K""M""O""Q""S""U""W""Y""[""]""_""A#"_""C#"E#
+Y$!!X"Q"%"$%"%"'")"+"-"/"1"3"5"7"9";"="?"A""C""E""G""I""K""M""O""Q""S""U""W""Y""[""]""_""A#"_""C#"E#
 "_""_""G#"I#"K#"_""_""M#"_""_""O#"Q#"!!"X"'!!#!"!"#$&"&!!X"#%"6S#!!X"#%"2U#!"X"&!S""!"!"!"!!-X"(!!"!
 """!"""!(W#!"X"&!L""!"!"!"!!"X"&!M""!"!"!"!!"X"&!N""!"!"!"!!"X"&!O""!"!"!"!!"X"&!J""!"!"!"!!"X"&!P""
 !"!"!0Z#!"X"&!T""!"!"!"!!"X"&!R""!"!"!"!!"X"'!F""!"!"!1\##@!!X"<%"2]#']#"]#"]#"]#"]#"]#"]#"]#"]#"]#"
 ]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#"]#!"X"&!K""!"!"!"!!"X"'!Z""!"!"!7a#"B$!"X"&!U""!"!"!"!!"X"
 &![""!"!"!7D$!a"X"@!E""!"!"!""""""""""""""""""""""""""""""""""#"""""""""/F$&H$(""J$"""&@L$*a"&a"'N$#
-"#%<P$.a"&a")"$&@R$%T$&a"&a")"%%G"P$(a"&V$$"&%I"a"%X$"a")"'%I"a"%Z$"a")"(%<\$.a"&a")")$I"^$&N$)a$*%I
-"a""B%%a")"+$I"a"&a")",&@D%%F%&a"&a")"-&I"a""H%%a"#J%'".'A"L%)N$%N%"a"#P%'"/%D"R%&a"&a")"0%@T%*a"&a"
-)"1%C"V%'a"&a")"2&C"X%"Z%&a"&a")"!!X"#%"Q"[%!!X"#%"<]%!"X"&!W""!"!"!"!!"X"&!H""!"!"!3V#!"X"&!G""!"!"
-!"!!Z#X"(!!"""!"!"#""$"!!X"#%"2_%:=!H"6^#'^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^
-#"^#"^#"^#"^#"^##"!"X"&!X""!"!"!"!!"X"&!V""!"!"!"!!"X"&!Y""!"!"!"!>%?N$+a"&a")"?'!""#=N$,a"&a")"!"X"
-%"#"!"!;a$A"%I"a"&a""B&("B"&!""#H"a"&a")"C"$I"a"&D&)F&D"$I"a"&H&)J&E"$I"a"&L&)N&F"%D"P&&a"&a")"G"%I"
-a""R&%a")"H"%I"a""T&%a")"I"%I"a"&a"$V&&"J"&!""#H"X&&a")"!"X"%"#"!"!"!L"%D"Z&&a"&a")"M"%A"H%)a"&a")"N
-"'F"D&#\&"a"&a")""F&O"%I"a"&a""N$("P"%G"^&#a"&a")"Q"%A"a&)a"&a")"R"'!""#>X&+a"&a")"S"%I"a"&a""X&("T"
-%B"B'(a"&a")"U"%G"D'#a"&a")"V"%@Z&*a"&a")"W"%@F'*a"&a")"X"%I"a"&a""H'("!"X"&!Q""!"!"!"!!!X"#%"C"I'!"
-X"&!F""!"!"!3a%\"%I"a"&a"%L'%"]"%@N$*a"&a")"!!X"#%"<_$_"%>N$,a"&a")"!!X"#%":_$A#%I"a"&a""N'("!!X"#%"
-K"O'C#$I"a"&R')T'D#%H"N$"a"&a")"E#%I"a"&a"#V''"F#%D"X'&a"&a")"G#%@Z'*a"&a")"H#$I"N$&a")"I#%D"H%&a"&a
-")"J#%G"N$#a"&a")"K#$I"a"&\')^'L#%C"H%'a"&a")"M#%@a'*a"&a")"N#%I"N$%D&"a")"O#%C"N$'a"&a")"!!X"#%"<A(
-Q#%@V%*a"&a")"R#%D"D(&a"&a")"!!X"#%"@E(T#%I"a"&a""H(("!!X"#%"K"I(V#%I"a"#N$$a")"W#$I"L(&a")"X#%I"a"%
-N$"a")"Y#%@H%*a"&a")"!!X"#%"<M([#%>H%,a"&a")"!!X"#%":M(]#$I"a'&a")"!!X"#%"E"A(_#$I"a"&N$)a$!!X"$%"J"
-_$)_$A$%B"N$(a"&a")"!!X"#%"K"_$"!"A%W#*#"$##"$4#"%$&"'#(")"*"+","-"."/"0"1"1"1"1"1"1"1"1"1"1"2"3"4"5
-"6$7"8"9":";"<"=">"?"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""G"&G"#7"8"9":";"<"=">"?"@"A""B""
-C""D""E""F""G""H""I""J""K""L""M""N""O""G"#P"#!aaaB"&%!_,"a,"JJ)"KJ)!"&#"Q"#R"`)
+"#%<P$.a"&a")"$&@R$%T$&a"&a")"%%G"P$(a"&V$$"&%I"a"%X$"a")"'%I"a"%Z$"a")"(%<\$.a"&a")")#I"^$&N$*%I"a"
+"a$%a")"+$I"a"&a")",&@B%%D%&a"&a")"-&I"a""F%%a"#H%'".'A"J%)N$%L%"a"#N%'"/%D"P%&a"&a")"0%@R%*a"&a")"1
+%C"T%'a"&a")"2&C"V%"X%&a"&a")"!!X"#%"Q"Y%!!X"#%"<[%!"X"&!W""!"!"!"!!"X"&!H""!"!"!3V#!"X"&!G""!"!"!"!
+!Z#X"(!!"""!"!"#""$"!!X"#%"2]%:=!H"6^#'^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^#"^
+#"^#"^#"^#"^##"!"X"&!X""!"!"!"!!"X"&!V""!"!"!"!!"X"&!Y""!"!"!"!>%?N$+a"&a")"?'!""#=N$,a"&a")"!"X"$"#
+"!"!A"%I"a"&a""a%("B"&!""#H"a"&a")"C"$I"a"&B&)D&D"$I"a"&F&)H&E"$I"a"&J&)L&F"%D"N&&a"&a")"G"%I"a""P&%
+a")"H"%I"a""R&%a")"I"%I"a"&a"$T&&"J"&!""#H"V&&a")"K"%D"X&&a"&a")"L"%A"F%)a"&a")"M"'F"B&#Z&"a"&a")""D
+&N"%I"a"&a""N$("O"%G"\&#a"&a")"P"%A"^&)a"&a")"Q"'!""#>V&+a"&a")"R"%I"a"&a""V&("S"%B"a&(a"&a")"T"%G"B
+'#a"&a")"U"%@X&*a"&a")"V"%@D'*a"&a")"W"%I"a"&a""F'("!"X"&!Q""!"!"!"!!!X"#%"C"G'!"X"&!F""!"!"!3^%["%I
+"a"&a"%J'%"\"%@N$*a"&a")"!!X"#%"<K'^"%>N$,a"&a")"!!X"#%":K'a"%I"a"&a""N'("!!X"#%"K"O'B#$I"a"&R')T'C#
+%H"N$"a"&a")"D#%I"a"&a"#V''"E#%D"X'&a"&a")"F#%@Z'*a"&a")"G#$I"N$&a")"H#%D"F%&a"&a")"I#%G"N$#a"&a")"J
+#$I"a"&\')^'K#%C"F%'a"&a")"L#%@a'*a"&a")"M#%I"N$%B&"a")"N#%C"N$'a"&a")"!!X"#%"<A(P#%@T%*a"&a")"!"X"$
+"#"!"!R#%D"D(&a"&a")"!!X"#%"@E(T#%I"a"&a""H(("!!X"#%"K"I(V#%I"a"#N$$a")"W#$I"L(&a")"X#%I"a"%N$"a")"Y
+#%@F%*a"&a")"!!X"#%"<M([#%>F%,a"&a")"!!X"#%":M(]#$I"a'&a")"!!X"#%"E"A(_##I"a"&N$!!X"$%"J"K')I$A$%B"N
+$(a"&a")"!!X"#%"K"K'!"X"%"#"!"!"!"!"A%W#*#"$##"$4#"%$&"'#(")"*"+","-"."/"0"1"1"1"1"1"1"1"1"1"1"2"3"4
+"5"6$7"8"9":";"<"=">"?"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""G"&G"#7"8"9":";"<"=">"?"@"A""B
+""C""D""E""F""G""H""I""J""K""L""M""N""O""G"#P"#!aaaB"&%!_,"a,"JJ)"KJ)!"&#"Q"#R"Y$!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!%"#X$!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!X$%"#!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!`)
 })
 
 // lrByteSets0 has one bit for each set of ASCII characters.
@@ -4619,7 +4624,8 @@ type (
 		slab *lrGrowth
 		turn int
 	}
-	lrParser struct {
+	lrNeighbour int32
+	lrParser    struct {
 		lrInput
 		scanner lrScanner
 		lrValues
@@ -4729,6 +4735,7 @@ type (
 		spans      [][]int32
 		categories []*unicode.RangeTable
 		classes    []string
+		endings    [][]int32
 	}
 	lrPiece struct {
 		text string
@@ -5278,6 +5285,42 @@ func lrHint(text string) string {
 		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
 	}
 	return ""
+}
+
+const (
+	lrTextEdge lrNeighbour = iota
+	lrLineEdge
+	lrWordCharacter
+	lrOtherCharacter
+	lrNeighbours
+)
+
+func lrNeighbourAfter(src string, pos int) lrNeighbour {
+	switch {
+	case pos == len(src):
+		return lrTextEdge
+	case lrEndsLine(src, pos) || strings.HasPrefix(src[pos:], "\r\n"):
+		return lrLineEdge
+	}
+	return lrWordOrOther(src[pos])
+}
+
+func lrWordOrOther(c byte) lrNeighbour {
+	if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' {
+		return lrWordCharacter
+	}
+	return lrOtherCharacter
+}
+
+func (d *lrDFA) endingAt(state, letter int32, src string, pos int) int32 {
+	if len(d.endings[state]) == 0 {
+		return state
+	}
+	ending := d.endings[state][lrNeighbourAfter(src, pos)]
+	if ending == 0 || d.rows[ending][lrColMoves+letter]&1 == 0 {
+		return -1
+	}
+	return ending
 }
 
 func lrDigits(text string) (string, int) {
@@ -6064,7 +6107,9 @@ func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
 }
 
 func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
-	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d := &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d.endings = lrRows[int32](&text)
+	return d
 }
 
 func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
@@ -6088,7 +6133,9 @@ func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action i
 		}
 		move := d.rows[state][lrColMoves+letter]
 		if move&1 != 0 {
-			match, end = state, pos
+			if ending := d.endingAt(state, letter, s.src, pos); ending >= 0 {
+				match, end = ending, pos
+			}
 		}
 		if move < 2 {
 			break

@@ -122,4 +122,7 @@ var DocumentParser = participle.MustBuild[Document](participle.Unquote())
 
 //go:generate lrtag
 //lrtag:unquote String
-//lrtag:overlap "list" "map" "set" "throws"
+//lrtag:overlap Ident
+//lrtag:lookahead any
+//lrtag:prefer first
+//lrtag:greedy

@@ -187,9 +187,9 @@ type lrSlabs struct {
 	typedefSlab           lrSlab[Typedef]
 	enumSlab              lrSlab[Enum]
 	caseSlab              lrSlab[Case]
-	annotationPointerSlab lrSlab[*Annotation]
 	definitionSlab        lrSlab[Definition]
 	fieldPointerSlab      lrSlab[*Field]
+	annotationPointerSlab lrSlab[*Annotation]
 	recordSlab            lrSlab[Record]
 	functionPointerSlab   lrSlab[*Function]
 	serviceSlab           lrSlab[Service]
@@ -216,6 +216,7 @@ func (p *lrParser) run(state, maxDepth int) int {
 		stack, sp      = lrMakeRoom(&p.frames, 0, false), 0
 		current, depth int32 // For the next frame.
 	)
+	p.prepareForks()
 	stack[sp] = lrFrame{0, 0}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -299,7 +300,7 @@ state32: // Document.1: 'include' String (Document.1 | Document.2 | Document.3) 
 	sp--
 	p.buildDocument3()
 	goto after15
-state2: // Namespace: 'namespace' • (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Names…
+state2: // Namespace: 'namespace' • (Ident | 'include' | 'namespace' | 'typedef' | 'list' |…
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '*' {
 		start, pos = pos, pos+1
@@ -314,7 +315,7 @@ state2: // Namespace: 'namespace' • (Ident | 'list' | 'set' | 'map' | 'throws'
 		goto state18
 	}
 	return lrRejected
-push3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
+push3: // Typedef: 'typedef' • Type (Ident | 'include' | 'namespace' | 'typedef' | 'list' …
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -322,16 +323,16 @@ push3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws'
 		}
 	}
 	stack[sp] = lrFrame{current, depth}
-scan3: // Typedef: 'typedef' • Type (Ident | 'list' | 'set' | 'map' | 'throws')
+scan3: // Typedef: 'typedef' • Type (Ident | 'include' | 'namespace' | 'typedef' | 'list' …
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired, lrTokOptional, lrTokOneway, lrTokVoid:
+	if tok == lrTokVoid {
 		goto state19
 	}
-shared29:
+shared126:
 	switch tok {
 	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
-		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokThrows:
+		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
+		lrTokExtends, lrTokOneway, lrTokThrows:
 		goto state19
 	case lrTokList:
 		goto state20
@@ -341,7 +342,7 @@ shared29:
 		goto state22
 	}
 	return lrRejected
-state5: // Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum.1
+state5: // Enum: 'enum' • (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | '…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -356,7 +357,7 @@ state5: // Enum: 'enum' • (Ident | 'list' | 'set' | 'map' | 'throws') '{' Enum
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state41: // Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' • Enum.1
+state41: // Enum: 'enum' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'ma…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -374,17 +375,17 @@ state41: // Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' • Enu
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
-state54: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') • '=' Int
+state54: // Case: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
 		start, pos = pos, pos+1
-		goto state87
+		goto state95
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokEqual {
-		goto state87
+		goto state95
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -396,17 +397,17 @@ state56: // Enum.1: Case • (';' | ',') Enum.1
 	}
 	stack[sp] = lrFrame{56, depth}
 	if tok == lrTokSemicolon || tok == lrTokComma {
-		goto state88
+		goto state96
 	}
-shared58:
+shared68:
 	if tok == lrTokRBrace {
-		goto state89
+		goto state97
 	}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
 	goto state54
-state6: // Record: ('struct' | 'union' | 'exception') • (Ident | 'list' | 'set' | 'map' | '…
+state6: // Record: ('struct' | 'union' | 'exception') • (Ident | 'include' | 'namespace' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -422,7 +423,7 @@ state6: // Record: ('struct' | 'union' | 'exception') • (Ident | 'list' | 'set
 	if tok != lrTokLBrace {
 		return lrRejected
 	}
-state42: // Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' | 'map' | 'th…
+state42: // Record: ('struct' | 'union' | 'exception') (Ident | 'include' | 'namespace' | 't…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -431,25 +432,36 @@ state42: // Record: ('struct' | 'union' | 'exception') (Ident | 'list' | 'set' |
 	stack[sp] = lrFrame{42, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
 		start, pos = pos, pos+1
-		goto state61
+		goto state65
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokRBrace {
-		goto state61
-	}
-shared52:
 	switch tok {
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrTokOneway, lrTokVoid:
-		goto state19
 	case lrClassInt:
-		goto state60
+		goto state64
+	case lrTokRBrace:
+		goto state65
 	}
-	goto shared29
-state7: // Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' Servi…
+shared62:
+	switch tok {
+	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
+		lrTokStruct, lrTokUnion, lrTokException, lrTokService, lrTokExtends, lrTokOneway,
+		lrTokVoid, lrTokThrows:
+		goto state58
+	case lrTokList:
+		goto state59
+	case lrTokSet:
+		goto state60
+	case lrTokMap:
+		goto state61
+	case lrTokRequired:
+		current = 62
+		goto push62
+	case lrTokOptional:
+		current = 63
+		goto push62
+	}
+	return lrRejected
+state7: // Service: 'service' • (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'se…
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
@@ -463,7 +475,7 @@ state7: // Service: 'service' • (Ident | 'list' | 'set' | 'map' | 'throws') 'e
 	}
 	stack[sp] = lrFrame{27, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
-		goto shared30
+		goto shared32
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -486,7 +498,7 @@ state29: // Document.2: Namespace (Document.1 | Document.2 | Document.3) •
 	sp--
 	p.chain.count1++
 	goto after15
-state18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Names…
+state18: // Namespace: 'namespace' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | '…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -494,7 +506,7 @@ state18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | 
 		}
 	}
 	stack[sp] = lrFrame{18, depth}
-scan18: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') • Names…
+scan18: // Namespace: 'namespace' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | '…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -521,7 +533,7 @@ after17: // Namespace.1
 	sp--
 	p.buildNamespace2()
 	goto after17
-state19: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
+state19: // Type: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -529,7 +541,7 @@ state19: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') • '.' Type.1
 	if tok == lrTokDot {
 		goto state35
 	}
-shared54:
+shared64:
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildType(last)
@@ -545,84 +557,118 @@ after4: // Type
 		goto state51
 	case 38:
 		goto state52
-	case 44, 68, 72, 103:
-		sp++
-		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-			stack = lrMakeRoom(&p.frames, sp, false)
+	case 76:
+		if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+			if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+				goto tooDeep
+			}
 		}
-		stack[sp] = lrFrame{71, depth}
-		goto switch71
-	case 79:
-		goto state107
+		stack[sp] = lrFrame{118, depth}
+		goto switch118
+	case 87:
+		goto state127
+	case 100:
+		goto state141
+	case 101:
+		goto state142
+	case 102:
+		goto state143
+	case 114:
+		goto state156
+	case 115:
+		goto state157
+	case 116:
+		goto state158
+	case 175:
+		goto state195
+	case 185:
+		goto state203
 	}
+	current = 103
+push103: // Field.4: Type • Field.5
 	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{current, depth}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{95, depth}
+	stack[sp] = lrFrame{109, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '(':
 			start, pos = pos, pos+1
-			goto state127
+			goto state152
 		case ',', ';':
 			start, pos = pos, pos+1
-			goto state125
+			goto state150
 		case '=':
 			start, pos = pos, pos+1
-			goto state126
+			goto state151
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrTokSemicolon, lrTokComma:
-		goto state125
+		goto state150
 	case lrTokEqual:
-		goto state126
+		goto state151
 	case lrTokLParen:
-		goto state127
+		goto state152
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildField(last)
-after26: // Field.3
-	switch stack[sp].state {
-	case 58:
+after27: // Field.5
+	if stack[sp].state == 69 {
 		sp--
-		p.buildField4()
+		p.buildField3()
 		goto after25
-	case 59:
+	}
+	sp--
+	p.buildField3()
+	if stack[sp].state == 62 {
 		sp--
 		p.buildField5()
 		goto after25
-	case 93:
-		goto state120
 	}
-state65: // Field: (Field.1 | Field.2 | Field.3) •
-	p.buildField3()
+	sp--
+	p.buildField4()
+after25: // Field.1, Field.2, Field.3
+	if stack[sp].state == 106 {
+		sp--
+		p.buildField7()
+		goto after11
+	}
+	p.buildField6()
 after11: // Field
 	switch stack[sp].state {
-	case 42, 63:
-		goto state63
-	case 130, 151:
-		goto state151
+	case 42, 66:
+		goto state66
+	case 160, 187:
+		goto state187
 	}
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{172, depth}
-	if tok == lrTokRParen {
+	stack[sp] = lrFrame{212, depth}
+	switch tok {
+	case lrClassInt:
+		goto state64
+	case lrTokRParen:
 		sp--
-		p.buildFunction2()
-		goto after36
+		p.buildFunction4()
+		goto after37
 	}
-	goto shared52
+	goto shared62
 state20: // Type: 'list' • '<' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -638,7 +684,7 @@ state20: // Type: 'list' • '<' Type '>'
 	case lrTokLess:
 		goto state36
 	}
-	goto shared54
+	goto shared64
 state21: // Type: 'set' • '<' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -654,7 +700,7 @@ state21: // Type: 'set' • '<' Type '>'
 	case lrTokLess:
 		goto state37
 	}
-	goto shared54
+	goto shared64
 state22: // Type: 'map' • '<' Type ',' Type '>'
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
@@ -670,8 +716,8 @@ state22: // Type: 'map' • '<' Type ',' Type '>'
 	case lrTokLess:
 		goto state38
 	}
-	goto shared54
-state55: // Enum: 'enum' (Ident | 'list' | 'set' | 'map' | 'throws') '{' '}' •
+	goto shared64
+state55: // Enum: 'enum' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'ma…
 	sp--
 	p.buildEnum()
 state13: // Definition: Enum •
@@ -692,7 +738,7 @@ state10: // Document.3: Definition • ';' Document.3
 		goto shared11
 	}
 	goto shared11
-state87: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Int
+state95: // Case: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrClassInt {
 		return lrRejected
@@ -702,18 +748,18 @@ state87: // Case: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Int
 	sp--
 	p.buildCase2(last)
 	goto state56
-state88: // Enum.1: Case (';' | ',') • Enum.1
+state96: // Enum.1: Case (';' | ',') • Enum.1
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{88, depth}
+	stack[sp] = lrFrame{96, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
 		start, pos = pos, pos+1
-		goto state89
+		goto state97
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared58
-state89: // Enum.1: Case '}' •
+	goto shared68
+state97: // Enum.1: Case '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 41 {
@@ -721,18 +767,18 @@ state89: // Enum.1: Case '}' •
 		p.buildEnum2()
 		goto state13
 	}
-	goto state89
-state61: // Record.2: '}' • '(' Record.3
+	goto state97
+state65: // Record.2: '}' • '(' Record.3
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
 		start, pos = pos, pos+1
-		goto state94
+		goto state107
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokLParen {
-		goto state94
+		goto state107
 	}
-reduce58: // Record.2: '}'
+reduce68: // Record.2: '}'
 	sp--
 after23: // Record.1, Record.2
 	if stack[sp].state == 42 {
@@ -744,9 +790,90 @@ after23: // Record.1, Record.2
 	sp--
 	p.chain.count1++
 	goto after23
-state58: // Field.1: 'required' • Field.3
-	current = 58
-push58: // Field.1: 'required' • Field.3
+state64: // Field: Int • ':' (Field.1 | Field.2 | Field.3)
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
+		start, pos = pos, pos+1
+		goto state106
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokColon {
+		return lrRejected
+	}
+state106: // Field: Int ':' • (Field.1 | Field.2 | Field.3)
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{106, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	goto shared62
+state58: // Type/2: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state99
+	}
+shared77:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildType(last)
+state69: // Field.3: Type/2 • Field.5
+	current = 69
+	goto push103
+state59: // Type/2: 'list' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state100
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state99
+	case lrTokLess:
+		goto state100
+	}
+	goto shared77
+state60: // Type/2: 'set' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state101
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state99
+	case lrTokLess:
+		goto state101
+	}
+	goto shared77
+state61: // Type/2: 'map' • '<' Type ',' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state102
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state99
+	case lrTokLess:
+		goto state102
+	}
+	goto shared77
+push62: // Field.1: 'required' • Field.4
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -754,38 +881,7 @@ push58: // Field.1: 'required' • Field.3
 	}
 	stack[sp] = lrFrame{current, depth}
 	goto scan3
-state59: // Field.2: 'optional' • Field.3
-	current = 59
-	goto push58
-state60: // Field: Int • ':' (Field.1 | Field.2 | Field.3)
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ':' {
-		start, pos = pos, pos+1
-		goto state93
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokColon {
-		return lrRejected
-	}
-state93: // Field: Int ':' • (Field.1 | Field.2 | Field.3)
-	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
-		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
-			goto tooDeep
-		}
-	}
-	stack[sp] = lrFrame{93, depth}
-	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired:
-		goto state58
-	case lrTokOptional:
-		goto state59
-	case lrTokOneway, lrTokVoid:
-		goto state19
-	}
-	goto shared29
-shared30:
+shared32:
 	start, pos = pos, pos+1
 state44: // Service.2: '{' • Service.3
 	sp++
@@ -795,21 +891,31 @@ state44: // Service.2: '{' • Service.3
 	stack[sp] = lrFrame{44, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
 		start, pos = pos, pos+1
-		goto state70
+		goto state78
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired, lrTokOptional:
-		goto state19
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokRBrace:
-		goto state70
+	if tok == lrTokRBrace {
+		goto state78
 	}
-	goto shared29
-scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'extends' • Servi…
+shared146:
+	switch tok {
+	case lrClassIdent, lrTokInclude, lrTokNamespace, lrTokTypedef, lrTokConst, lrTokEnum,
+		lrTokStruct, lrTokUnion, lrTokException, lrTokRequired, lrTokOptional, lrTokService,
+		lrTokExtends, lrTokThrows:
+		goto state72
+	case lrTokList:
+		goto state73
+	case lrTokSet:
+		goto state74
+	case lrTokMap:
+		goto state75
+	case lrTokOneway:
+		goto state76
+	case lrTokVoid:
+		goto state77
+	}
+	return lrRejected
+scan43: // Service: 'service' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set'…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -819,9 +925,9 @@ scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'exten
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{66, depth}
+	stack[sp] = lrFrame{70, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '{' {
-		goto shared30
+		goto shared32
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -830,13 +936,13 @@ scan43: // Service: 'service' (Ident | 'list' | 'set' | 'map' | 'throws') 'exten
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{97, depth}
+		stack[sp] = lrFrame{111, depth}
 		goto scan43
 	case lrTokLBrace:
 		goto state44
 	}
 	return lrRejected
-state34: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | '*') Namespa…
+state34: // Namespace: 'namespace' (Ident | 'include' | 'namespace' | 'typedef' | 'list' | '…
 	sp--
 	p.buildNamespace3()
 	sp++
@@ -854,15 +960,17 @@ state34: // Namespace: 'namespace' (Ident | 'list' | 'set' | 'map' | 'throws' | 
 		goto shared11
 	}
 	goto state29
-state35: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
+state35: // Type: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
+	current = 35
+push35: // Type: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{35, depth}
-scan35: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
+	stack[sp] = lrFrame{current, depth}
+scan35: // Type: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | 'c…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -876,22 +984,70 @@ scan35: // Type: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Type.1
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{76, depth}
+		stack[sp] = lrFrame{84, depth}
 		goto scan35
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildNamespace(last)
 after18: // Type.1
-	if stack[sp].state == 35 {
+	switch stack[sp].state {
+	case 35:
 		sp--
 		p.buildType5()
 		goto after4
+	case 84:
+		sp--
+		p.buildNamespace2()
+		goto after18
+	case 99:
+		sp--
+		p.buildType5()
+		goto state69
 	}
 	sp--
-	p.buildNamespace2()
-	goto after18
-state23: // Typedef: 'typedef' Type • (Ident | 'list' | 'set' | 'map' | 'throws')
+	p.buildType5()
+state82: // Function: Type/3 • Function.2
+	sp++
+	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
+		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
+			goto tooDeep
+		}
+	}
+	stack[sp] = lrFrame{82, depth}
+switch118: // Function: 'oneway' Type • Function.2
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+state120: // Function.2: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map…
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
+		start, pos = pos, pos+1
+		goto state160
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok != lrTokLParen {
+		return lrRejected
+	}
+state160: // Function.2: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map…
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{160, depth}
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ')' {
+		start, pos = pos, pos+1
+		goto state186
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrClassInt:
+		goto state64
+	case lrTokRParen:
+		goto state186
+	}
+	goto shared62
+state23: // Typedef: 'typedef' Type • (Ident | 'include' | 'namespace' | 'typedef' | 'list' …
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
@@ -901,7 +1057,7 @@ state23: // Typedef: 'typedef' Type • (Ident | 'list' | 'set' | 'map' | 'throw
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildDefinition()
 	goto state10
-state24: // Const: 'const' Type • (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
+state24: // Const: 'const' Type • (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 's…
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
 	}
@@ -914,7 +1070,7 @@ state24: // Const: 'const' Type • (Ident | 'list' | 'set' | 'map' | 'throws') 
 	if tok != lrTokEqual {
 		return lrRejected
 	}
-state53: // Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal
+state53: // Const: 'const' Type (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -924,15 +1080,15 @@ state53: // Const: 'const' Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' 
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '+', '-':
-			goto shared73
+			goto shared95
 		case '[':
-			goto shared74
+			goto shared96
 		case '{':
-			goto shared75
+			goto shared97
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-shared84:
+shared106:
 	switch tok {
 	case lrClassFloat, lrClassInt:
 		last = lrSpan{start, pos}
@@ -945,11 +1101,11 @@ shared84:
 		p.buildLiteral3(last)
 		goto after6
 	case lrTokMinus, lrTokPlus:
-		goto state83
+		goto state91
 	case lrTokLBracket:
-		goto state84
+		goto state92
 	case lrTokLBrace:
-		goto state85
+		goto state93
 	}
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -965,8 +1121,8 @@ shared84:
 				goto tooDeep
 			}
 		}
-		stack[sp] = lrFrame{108, depth}
-		goto scan108
+		stack[sp] = lrFrame{128, depth}
+		goto scan128
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
@@ -978,12 +1134,12 @@ after6: // Literal
 		p.buildConst()
 		p.buildDefinition5()
 		goto state10
-	case 84, 111, 136:
-		goto state111
-	case 126:
-		goto state147
-	case 139:
-		goto state156
+	case 92, 131, 166:
+		goto state131
+	case 151:
+		goto state180
+	case 169:
+		goto state192
 	}
 	sp++
 	if tok != lrTokColon {
@@ -994,19 +1150,19 @@ after6: // Literal
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{139, depth}
+	stack[sp] = lrFrame{169, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '+', '-':
-			goto shared73
+			goto shared95
 		case '[':
-			goto shared74
+			goto shared96
 		case '{':
-			goto shared75
+			goto shared97
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared84
+	goto shared106
 state50: // Type: 'list' '<' Type • '>'
 	if tok != lrTokGreater {
 		return lrRejected
@@ -1027,7 +1183,7 @@ state52: // Type: 'map' '<' Type • ',' Type '>'
 	if tok != lrTokComma {
 		return lrRejected
 	}
-	current = 79
+	current = 87
 push36: // Type: 'list' '<' • Type '>'
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1036,35 +1192,7 @@ push36: // Type: 'list' '<' • Type '>'
 	}
 	stack[sp] = lrFrame{current, depth}
 	goto scan3
-switch71: // Function.2: Type • Function.3
-	if lrSetOfTokens1[tok+1] != '1' {
-		return lrRejected
-	}
-	p.tokens = append(p.tokens, lrSpan{start, pos})
-	sp++
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
-		start, pos = pos, pos+1
-		goto state130
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok != lrTokLParen {
-		return lrRejected
-	}
-state130: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' • (Function.4 | Func…
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{130, depth}
-	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == ')' {
-		start, pos = pos, pos+1
-		goto state150
-	}
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokRParen {
-		goto state150
-	}
-	goto shared52
-state107: // Type: 'map' '<' Type ',' Type • '>'
+state127: // Type: 'map' '<' Type ',' Type • '>'
 	if tok != lrTokGreater {
 		return lrRejected
 	}
@@ -1072,13 +1200,73 @@ state107: // Type: 'map' '<' Type ',' Type • '>'
 	sp--
 	p.buildType4()
 	goto after4
-state127: // Field.4: '(' • Field.5
+state141: // Type/2: 'list' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType2()
+	goto state69
+state142: // Type/2: 'set' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType3()
+	goto state69
+state143: // Type/2: 'map' '<' Type • ',' Type '>'
+	if tok != lrTokComma {
+		return lrRejected
+	}
+	current = 175
+	goto push36
+state156: // Type/3: 'list' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType2()
+	goto state82
+state157: // Type/3: 'set' '<' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType3()
+	goto state82
+state158: // Type/3: 'map' '<' Type • ',' Type '>'
+	if tok != lrTokComma {
+		return lrRejected
+	}
+	current = 185
+	goto push36
+state195: // Type/2: 'map' '<' Type ',' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType4()
+	goto state69
+state203: // Type/3: 'map' '<' Type ',' Type • '>'
+	if tok != lrTokGreater {
+		return lrRejected
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	sp--
+	p.buildType4()
+	goto state82
+state152: // Field.6: '(' • Field.7
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{127, depth}
-scan94: // Record.2: '}' '(' • Record.3
+	stack[sp] = lrFrame{152, depth}
+scan107: // Record.2: '}' '(' • Record.3
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -1088,7 +1276,7 @@ scan94: // Record.2: '}' '(' • Record.3
 	sp++
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '=' {
 		start, pos = pos, pos+1
-		goto state144
+		goto state177
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
@@ -1097,96 +1285,93 @@ scan94: // Record.2: '}' '(' • Record.3
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{143, depth}
-		goto scan94
+		stack[sp] = lrFrame{176, depth}
+		goto scan107
 	case lrTokEqual:
-		goto state144
+		goto state177
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildAnnotation(last)
-after29: // Annotation.1
-	if stack[sp].state == 143 {
+after30: // Annotation.1
+	if stack[sp].state == 176 {
 		sp--
 		p.buildNamespace2()
-		goto after29
+		goto after30
 	}
 	p.buildAnnotation2()
 	switch stack[sp].state {
-	case 94, 145:
-		goto state122
+	case 107, 178:
+		goto state147
 	}
 	sp++
 	switch tok {
 	case lrTokComma:
-		current = 164
-		goto push94
+		current = 201
+		goto push107
 	case lrTokRParen:
-		goto state165
+		goto state202
 	}
 	return lrRejected
-state125: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') (';' | ',') •
+state150: // Field.5: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' |…
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildField2()
-	goto after26
-state126: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' • Literal Field.4
+	goto after27
+state151: // Field.5: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' |…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{126, depth}
+	stack[sp] = lrFrame{151, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case '+', '-':
-			goto shared73
+			goto shared95
 		case '[':
-			goto shared74
+			goto shared96
 		case '{':
-			goto shared75
+			goto shared97
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared84
-after25: // Field.1, Field.2
-	if stack[sp].state == 93 {
-		goto state120
-	}
-	goto state65
-state120: // Field: Int ':' (Field.1 | Field.2 | Field.3) •
-	sp--
-	p.buildField6()
-	goto after11
-state63: // Record.1: Field • (Record.1 | Record.2)
+	goto shared106
+state66: // Record.1: Field • (Record.1 | Record.2)
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{63, depth}
-	if tok == lrTokRBrace {
-		goto state61
+	stack[sp] = lrFrame{66, depth}
+	switch tok {
+	case lrClassInt:
+		goto state64
+	case lrTokRBrace:
+		goto state65
 	}
-	goto shared52
-state151: // Function.4: Field • (Function.4 | Function.5)
+	goto shared62
+state187: // Function.3: Field • (Function.3 | Function.4)
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{151, depth}
-	if tok == lrTokRParen {
-		goto state150
+	stack[sp] = lrFrame{187, depth}
+	switch tok {
+	case lrClassInt:
+		goto state64
+	case lrTokRParen:
+		goto state186
 	}
-	goto shared52
-after36: // Function.6
-	if stack[sp].state == 171 {
+	goto shared62
+after37: // Function.5
+	if stack[sp].state == 211 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
-		goto after35
+		goto after36
 	}
 	sp--
 	p.chain.count2++
-	goto after36
+	goto after37
 state36: // Type: 'list' '<' • Type '>'
 	current = 36
 	goto push36
@@ -1196,15 +1381,27 @@ state37: // Type: 'set' '<' • Type '>'
 state38: // Type: 'map' '<' • Type ',' Type '>'
 	current = 38
 	goto push36
-state94: // Record.2: '}' '(' • Record.3
-	current = 94
-push94: // Record.2: '}' '(' • Record.3
+state107: // Record.2: '}' '(' • Record.3
+	current = 107
+push107: // Record.2: '}' '(' • Record.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
 	stack[sp] = lrFrame{current, depth}
-	goto scan94
-state70: // Service.2: '{' '}' •
+	goto scan107
+state99: // Type/2: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | …
+	current = 99
+	goto push35
+state100: // Type/2: 'list' '<' • Type '>'
+	current = 100
+	goto push36
+state101: // Type/2: 'set' '<' • Type '>'
+	current = 101
+	goto push36
+state102: // Type/2: 'map' '<' • Type ',' Type '>'
+	current = 102
+	goto push36
+state78: // Service.2: '{' '}' •
 	sp--
 	if stack[sp].state == 27 {
 		sp--
@@ -1213,7 +1410,7 @@ state70: // Service.2: '{' '}' •
 	}
 	sp--
 	p.buildService()
-after30: // Service.1
+after31: // Service.1
 	if stack[sp].state == 43 {
 		sp--
 		p.buildService3()
@@ -1221,8 +1418,69 @@ after30: // Service.1
 	}
 	sp--
 	p.buildNamespace2()
-	goto after30
-state68: // Function: 'oneway' • (Function.1 | Function.2)
+	goto after31
+state72: // Type/3: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | …
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state113
+	}
+shared122:
+	p.tokens = p.tokens[:len(p.tokens)-1]
+	sp--
+	p.buildType(last)
+	goto state82
+state73: // Type/3: 'list' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state114
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state113
+	case lrTokLess:
+		goto state114
+	}
+	goto shared122
+state74: // Type/3: 'set' • '<' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state115
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state113
+	case lrTokLess:
+		goto state115
+	}
+	goto shared122
+state75: // Type/3: 'map' • '<' Type ',' Type '>'
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '<' {
+		start, pos = pos, pos+1
+		goto state116
+	}
+	tok, start, pos = p.scanner.scan(pos)
+	switch tok {
+	case lrTokDot:
+		goto state113
+	case lrTokLess:
+		goto state116
+	}
+	goto shared122
+state76: // Function: 'oneway' • Function.1
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -1230,26 +1488,53 @@ state68: // Function: 'oneway' • (Function.1 | Function.2)
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{68, depth}
+	stack[sp] = lrFrame{76, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	switch tok {
-	case lrTokRequired, lrTokOptional, lrTokOneway:
-		goto state19
-	case lrTokVoid:
-		goto state69
+	if tok == lrTokVoid {
+		goto state117
 	}
-	goto shared29
-state69: // Function.1: 'void' • Function.3
+	goto shared126
+state77: // Function.1: 'void' • Function.2
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{69, depth}
+	stack[sp] = lrFrame{77, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	goto switch71
-shared73:
+	if tok == lrTokDot {
+		goto state113
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(77, stack, sp, tok, start, pos) {
+	case 1:
+		goto state120
+	case 2:
+		goto shared122
+	}
+	return lrRejected
+state186: // Function.4: ')' • 'throws' '(' Function.5
+	sp++
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokThrows {
+		goto shared128
+	}
+reduce109: // Function.4: ')'
+	sp--
+	p.buildFunction()
+after36: // Function.3, Function.4
+	if stack[sp].state == 160 {
+		goto state188
+	}
+	sp--
+	p.buildFunction2()
+	goto after36
+shared95:
 	start, pos = pos, pos+1
-state83: // Literal: ('-' | '+') • (Float | Int)
+state91: // Literal: ('-' | '+') • (Float | Int)
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -1261,37 +1546,37 @@ state83: // Literal: ('-' | '+') • (Float | Int)
 	sp--
 	p.buildLiteral4(last)
 	goto after6
-shared74:
+shared96:
 	start, pos = pos, pos+1
-state84: // Literal: '[' • Literal.2
+state92: // Literal: '[' • Literal.2
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{84, depth}
+	stack[sp] = lrFrame{92, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokRBracket {
-		goto state110
+		goto state130
 	}
-	goto shared84
-shared75:
+	goto shared106
+shared97:
 	start, pos = pos, pos+1
-state85: // Literal: '{' • Literal.3
+state93: // Literal: '{' • Literal.3
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
 		}
 	}
-	stack[sp] = lrFrame{85, depth}
+	stack[sp] = lrFrame{93, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokRBrace {
-		goto state110
+		goto state130
 	}
-	goto shared84
-scan108: // Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal.1
+	goto shared106
+scan128: // Literal: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' |…
 	tok, start, pos = p.scanner.scan(pos)
 	if lrSetOfTokens1[tok+1] != '1' {
 		return lrRejected
@@ -1305,14 +1590,14 @@ scan108: // Literal: (Ident | 'list' | 'set' | 'map' | 'throws') '.' • Literal
 		if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 			stack = lrMakeRoom(&p.frames, sp, false)
 		}
-		stack[sp] = lrFrame{153, depth}
-		goto scan108
+		stack[sp] = lrFrame{189, depth}
+		goto scan128
 	}
 	p.tokens = p.tokens[:len(p.tokens)-1]
 	sp--
 	p.buildLiteral6(last)
 after19: // Literal.1
-	if stack[sp].state == 108 {
+	if stack[sp].state == 128 {
 		sp--
 		p.buildLiteral9()
 		goto after6
@@ -1320,67 +1605,51 @@ after19: // Literal.1
 	sp--
 	p.buildLiteral8()
 	goto after19
-state111: // Literal.2: Literal • ',' Literal.2
+state131: // Literal.2: Literal • ',' Literal.2
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{111, depth}
+	stack[sp] = lrFrame{131, depth}
 	switch tok {
 	case lrTokComma:
-		goto state136
+		goto state166
 	case lrTokRBracket:
-		goto state137
+		goto state167
 	}
-	goto shared84
-state147: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal • Field.4
+	goto shared106
+state180: // Field.5: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' |…
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{147, depth}
+	stack[sp] = lrFrame{180, depth}
 	switch tok {
 	case lrTokSemicolon, lrTokComma:
 		tok, start, pos = p.scanner.scan(pos)
-		goto reduce67
+		goto reduce79
 	case lrTokLParen:
-		goto state127
+		goto state152
 	}
-reduce67: // Field.3: Type (Ident | 'list' | 'set' | 'map' | 'throws') '=' Literal
+reduce79: // Field.5: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' |…
 	sp--
-	p.buildField7()
-	goto after26
-state156: // MapItem: Literal ':' Literal •
+	p.buildField8()
+	goto after27
+state192: // MapItem: Literal ':' Literal •
 	sp--
 	p.buildMapItem()
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{115, depth}
+	stack[sp] = lrFrame{135, depth}
 	switch tok {
 	case lrTokComma:
-		goto state140
+		goto state170
 	case lrTokRBrace:
-		goto state141
+		goto state171
 	}
-	goto shared84
-state150: // Function.5: ')' • 'throws' '(' Function.6
-	sp++
-	tok, start, pos = p.scanner.scan(pos)
-	if tok == lrTokThrows {
-		goto shared107
-	}
-reduce96: // Function.5: ')'
-	sp--
-	p.buildFunction()
-after35: // Function.4, Function.5
-	if stack[sp].state == 130 {
-		goto state152
-	}
-	sp--
-	p.buildFunction3()
-	goto after35
-state144: // Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • String
+	goto shared106
+state177: // Annotation.1: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'm…
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrClassString {
 		return lrRejected
@@ -1389,185 +1658,225 @@ state144: // Annotation.1: (Ident | 'list' | 'set' | 'map' | 'throws') '=' • S
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildAnnotation3(last)
-	goto after29
-state122: // Record.3: Annotation • ',' Record.3
+	goto after30
+state147: // Record.3: Annotation • ',' Record.3
 	sp++
 	switch tok {
 	case lrTokComma:
-		current = 145
-		goto push94
+		current = 178
+		goto push107
 	case lrTokRParen:
-		goto state146
+		goto state179
 	}
 	return lrRejected
-state165: // Field.5: Annotation ')' • (';' | ',')
+state202: // Field.7: Annotation ')' • (';' | ',')
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) {
 		switch p.scanner.src[pos] {
 		case ',', ';':
 			start, pos = pos, pos+1
-			goto state170
+			goto state209
 		}
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokSemicolon || tok == lrTokComma {
-		goto state170
+		goto state209
 	}
-finish170: // Field.5: Annotation ')' (';' | ',') •
+finish209: // Field.7: Annotation ')' (';' | ',') •
 	sp--
-	p.buildField8()
-after28: // Field.5
-	if stack[sp].state == 127 {
-		goto state149
+	p.buildField9()
+after29: // Field.7
+	if stack[sp].state == 152 {
+		goto state182
 	}
 	sp--
 	p.chain.count1++
-	goto after28
+	goto after29
 state15: // Definition: Service •
 	tok, start, pos = p.scanner.scan(pos)
 	p.buildDefinition4()
 	goto state10
-state110: // Literal: '[' ']' •
+state113: // Type/3: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map' | …
+	current = 113
+	goto push35
+state114: // Type/3: 'list' '<' • Type '>'
+	current = 114
+	goto push36
+state115: // Type/3: 'set' '<' • Type '>'
+	current = 115
+	goto push36
+state116: // Type/3: 'map' '<' • Type ',' Type '>'
+	current = 116
+	goto push36
+state117: // Function.1: 'void' • Function.2
+	last = lrSpan{start, pos}
+	p.tokens = append(p.tokens, lrSpan{start, pos})
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{117, depth}
+	tok, start, pos = p.scanner.scan(pos)
+	if tok == lrTokDot {
+		goto state35
+	}
+	if lrSetOfTokens1[tok+1] != '1' {
+		return lrRejected
+	}
+	switch p.choose(117, stack, sp, tok, start, pos) {
+	case 3:
+		goto state120
+	case 4:
+		goto shared64
+	}
+	return lrRejected
+shared128:
+	switch p.choose(186, stack, sp, tok, start, pos) {
+	case 5:
+		goto state204
+	case 6:
+		goto reduce109
+	}
+	return lrRejected
+state188: // Function.2: (Ident | 'include' | 'namespace' | 'typedef' | 'list' | 'set' | 'map…
+	sp--
+	p.buildFunction3()
+	switch stack[sp].state {
+	case 82:
+		sp--
+		p.buildFunction6()
+		goto state79
+	case 118:
+		sp--
+		p.buildFunction7()
+		goto state79
+	}
+	sp--
+	p.buildFunction5()
+	if stack[sp].state == 76 {
+		sp--
+		p.buildFunction9()
+		goto state79
+	}
+	p.buildFunction8()
+state79: // Service.3: Function • (';' | ',') Service.3
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{79, depth}
+	switch tok {
+	case lrTokSemicolon, lrTokComma:
+		goto state122
+	case lrTokRBrace:
+		goto state123
+	}
+	goto shared146
+state130: // Literal: '[' ']' •
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildLiteral5()
 	goto after6
-state136: // Literal.2: Literal ',' • Literal.2
+state166: // Literal.2: Literal ',' • Literal.2
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{136, depth}
+	stack[sp] = lrFrame{166, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokRBracket {
-		goto state137
+		goto state167
 	}
-	goto shared84
-state137: // Literal.2: Literal ']' •
+	goto shared106
+state167: // Literal.2: Literal ']' •
 	sp--
 	p.chain.count1++
-	if stack[sp].state == 84 {
+	if stack[sp].state == 92 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildLiteral7()
 		goto after6
 	}
-	goto state137
-state140: // Literal.3: MapItem ',' • Literal.3
+	goto state167
+state170: // Literal.3: MapItem ',' • Literal.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{140, depth}
+	stack[sp] = lrFrame{170, depth}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok == lrTokRBrace {
-		goto state141
+		goto state171
 	}
-	goto shared84
-state141: // Literal.3: MapItem '}' •
+	goto shared106
+state171: // Literal.3: MapItem '}' •
 	sp--
 	p.chain.count2++
-	if stack[sp].state == 85 {
+	if stack[sp].state == 93 {
 		tok, start, pos = p.scanner.scan(pos)
 		sp--
 		p.buildLiteral10()
 		goto after6
 	}
-	goto state141
-shared107:
-	if p.scanner.queue.peek(&p.scanner, 1, pos) == lrTokLParen {
-		goto state166
-	}
-	goto reduce96
-state152: // Function.3: (Ident | 'list' | 'set' | 'map' | 'throws') '(' (Function.4 | Functi…
-	sp--
-	p.buildFunction4()
-	if stack[sp].state == 69 {
-		sp--
-		goto after33
-	}
-	sp--
-	p.buildFunction5()
-after33: // Function.1, Function.2
-	if stack[sp].state == 68 {
-		sp--
-		p.buildFunction7()
-		goto state72
-	}
-	p.buildFunction6()
-state72: // Service.3: Function • (';' | ',') Service.3
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{72, depth}
-	if tok == lrTokSemicolon || tok == lrTokComma {
-		goto state103
-	}
-shared122:
-	switch tok {
-	case lrTokRequired, lrTokOptional:
-		goto state19
-	case lrTokOneway:
-		goto state68
-	case lrTokVoid:
-		goto state69
-	case lrTokRBrace:
-		goto state104
-	}
-	goto shared29
-state146: // Record.3: Annotation ')' •
+	goto state171
+state179: // Record.3: Annotation ')' •
 	sp--
 	p.chain.count2++
-	if stack[sp].state == 94 {
+	if stack[sp].state == 107 {
 		tok, start, pos = p.scanner.scan(pos)
-		goto reduce58
+		goto reduce68
 	}
-	goto state146
-state170: // Field.5: Annotation ')' (';' | ',') •
+	goto state179
+state209: // Field.7: Annotation ')' (';' | ',') •
 	tok, start, pos = p.scanner.scan(pos)
-	goto finish170
-state149: // Field.4: '(' Field.5 •
+	goto finish209
+state182: // Field.6: '(' Field.7 •
 	sp--
-	if stack[sp].state == 95 {
+	if stack[sp].state == 109 {
 		sp--
-		p.buildField10()
-		goto after26
+		p.buildField11()
+		goto after27
 	}
 	sp--
-	p.buildField9()
-	goto after26
-state166: // Function.5: ')' 'throws' • '(' Function.6
+	p.buildField10()
+	goto after27
+state204: // Function.4: ')' 'throws' • '(' Function.5
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
 		start, pos = pos, pos+1
-		goto state171
+		goto state211
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	if tok != lrTokLParen {
 		return lrRejected
 	}
-state171: // Function.5: ')' 'throws' '(' • Function.6
+state211: // Function.4: ')' 'throws' '(' • Function.5
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{171, depth}
+	stack[sp] = lrFrame{211, depth}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared52
-state103: // Service.3: Function (';' | ',') • Service.3
+	if tok == lrClassInt {
+		goto state64
+	}
+	goto shared62
+state122: // Service.3: Function (';' | ',') • Service.3
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
-	stack[sp] = lrFrame{103, depth}
+	stack[sp] = lrFrame{122, depth}
 	if p.scanner.queue.count == 0 && uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '}' {
 		start, pos = pos, pos+1
-		goto state104
+		goto state123
 	}
 	tok, start, pos = p.scanner.scan(pos)
-	goto shared122
-state104: // Service.3: Function '}' •
+	if tok == lrTokRBrace {
+		goto state123
+	}
+	goto shared146
+state123: // Service.3: Function '}' •
 	sp--
 	p.chain.count1++
 	if stack[sp].state == 44 {
-		goto state70
+		goto state78
 	}
-	goto state104
+	goto state123
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
@@ -1654,7 +1963,6 @@ func (p *lrParser) buildField(last lrSpan) {
 	s.used++
 	p.chain.fieldNode = n
 	n.Name = p.piece(last).text
-	n.Type = lrPop(&p.typeStack)
 }
 
 func (p *lrParser) buildTypedef(last lrSpan) {
@@ -1737,36 +2045,11 @@ func (p *lrParser) buildField2() {
 	s.used++
 	p.chain.fieldNode = n
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
 }
 
 func (p *lrParser) buildField3() {
 	n := p.chain.fieldNode
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.fieldStack = append(p.fieldStack, n)
-}
-
-func (p *lrParser) buildField4() {
-	n := p.chain.fieldNode
-	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-func (p *lrParser) buildField5() {
-	n := p.chain.fieldNode
-	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
-}
-
-func (p *lrParser) buildField6() {
-	n := p.chain.fieldNode
-	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
-	if p.chain.count1 > 0 {
-		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
-		p.chain.count1 = 0
-	}
-	p.fieldStack = append(p.fieldStack, n)
+	n.Type = lrPop(&p.typeStack)
 }
 
 func (p *lrParser) buildDefinition() {
@@ -1889,6 +2172,35 @@ func (p *lrParser) buildAnnotation(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(last))
 }
 
+func (p *lrParser) buildField4() {
+	n := p.chain.fieldNode
+	n.Optional = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField5() {
+	n := p.chain.fieldNode
+	n.Required = p.isPresent(p.piece(lrPop(&p.tokens)))
+}
+
+func (p *lrParser) buildField6() {
+	n := p.chain.fieldNode
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
+}
+
+func (p *lrParser) buildField7() {
+	n := p.chain.fieldNode
+	n.ID = int16(p.toInt(p.piece(lrPop(&p.tokens)), 16))
+	if p.chain.count1 > 0 {
+		n.Annotations = lrListOf(&p.slabs.annotationPointerSlab, &p.archive, lrTake(&p.annotationStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	p.fieldStack = append(p.fieldStack, n)
+}
+
 func (p *lrParser) buildFunction() {
 	s := &p.slabs.functionSlab
 	if s.used == len(s.chunk) {
@@ -1989,7 +2301,7 @@ func (p *lrParser) buildConst() {
 	p.constStack = append(p.constStack, n)
 }
 
-func (p *lrParser) buildField7() {
+func (p *lrParser) buildField8() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -1999,7 +2311,6 @@ func (p *lrParser) buildField7() {
 	p.chain.fieldNode = n
 	n.Default = lrPop(&p.literalStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
 }
 
 func (p *lrParser) buildMapItem() {
@@ -2023,17 +2334,6 @@ func (p *lrParser) buildAnnotation2() {
 }
 
 func (p *lrParser) buildFunction2() {
-	s := &p.slabs.functionSlab
-	if s.used == len(s.chunk) {
-		lrRefill(s, &p.archive, 1)
-	}
-	n := &s.chunk[s.used]
-	s.used++
-	p.chain.functionNode = n
-	p.chain.count2++
-}
-
-func (p *lrParser) buildFunction3() {
 	n := p.chain.functionNode
 	if p.chain.count2 > 0 {
 		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
@@ -2042,7 +2342,7 @@ func (p *lrParser) buildFunction3() {
 	p.chain.count1++
 }
 
-func (p *lrParser) buildFunction4() {
+func (p *lrParser) buildFunction3() {
 	n := p.chain.functionNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
 }
@@ -2089,9 +2389,48 @@ func (p *lrParser) buildAnnotation3(last lrSpan) {
 	p.pieces1 = append(p.pieces1, p.piece(lrPop(&p.tokens)))
 }
 
+func (p *lrParser) buildFunction4() {
+	s := &p.slabs.functionSlab
+	if s.used == len(s.chunk) {
+		lrRefill(s, &p.archive, 1)
+	}
+	n := &s.chunk[s.used]
+	s.used++
+	p.chain.functionNode = n
+	p.chain.count2++
+}
+
 func (p *lrParser) buildFunction5() {
+	lrPop(&p.tokens)
+}
+
+func (p *lrParser) buildFunction6() {
 	n := p.chain.functionNode
 	n.Result = lrPop(&p.typeStack)
+	if p.chain.count1 > 0 {
+		n.Parameters = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	p.functionStack = append(p.functionStack, n)
+}
+
+func (p *lrParser) buildFunction7() {
+	n := p.chain.functionNode
+	n.Result = lrPop(&p.typeStack)
+	n.Oneway = p.isPresent(p.piece(lrPop(&p.tokens)))
+	if p.chain.count1 > 0 {
+		n.Parameters = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
+		p.chain.count1 = 0
+	}
+	if p.chain.count2 > 0 {
+		n.Throws = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count2))
+		p.chain.count2 = 0
+	}
+	p.functionStack = append(p.functionStack, n)
 }
 
 func (p *lrParser) buildLiteral7() {
@@ -2128,7 +2467,7 @@ func (p *lrParser) buildLiteral9() {
 	p.literalStack = append(p.literalStack, n)
 }
 
-func (p *lrParser) buildField8() {
+func (p *lrParser) buildField9() {
 	s := &p.slabs.fieldSlab
 	if s.used == len(s.chunk) {
 		lrRefill(s, &p.archive, 1)
@@ -2139,7 +2478,7 @@ func (p *lrParser) buildField8() {
 	p.chain.count1++
 }
 
-func (p *lrParser) buildFunction6() {
+func (p *lrParser) buildFunction8() {
 	n := p.chain.functionNode
 	if p.chain.count1 > 0 {
 		n.Parameters = lrListOf(&p.slabs.fieldPointerSlab, &p.archive, lrTake(&p.fieldStack, p.chain.count1))
@@ -2152,7 +2491,7 @@ func (p *lrParser) buildFunction6() {
 	p.functionStack = append(p.functionStack, n)
 }
 
-func (p *lrParser) buildFunction7() {
+func (p *lrParser) buildFunction9() {
 	n := p.chain.functionNode
 	n.Oneway = p.isPresent(p.piece(lrPop(&p.tokens)))
 	if p.chain.count1 > 0 {
@@ -2180,17 +2519,15 @@ func (p *lrParser) buildLiteral10() {
 	p.literalStack = append(p.literalStack, n)
 }
 
-func (p *lrParser) buildField9() {
+func (p *lrParser) buildField10() {
 	n := p.chain.fieldNode
 	n.Default = lrPop(&p.literalStack)
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
 }
 
-func (p *lrParser) buildField10() {
+func (p *lrParser) buildField11() {
 	n := p.chain.fieldNode
 	n.Name = p.piece(lrPop(&p.tokens)).text
-	n.Type = lrPop(&p.typeStack)
 }
 
 const (
@@ -2690,130 +3027,261 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"Char", "Punct", "\";\"", "\"*\"", "\".\"", "\"<\"", "\">\"", "\",\"",
 		"\"=\"", "\"-\"", "\"+\"", "\"[\"", "\"]\"", "\"{\"", "\"}\"", "\":\"",
 		"\"(\"", "\")\"", "Document", "Type", "Definition", "Case", "Field", "Function",
-		"Literal", "MapItem", "Annotation"}, `
-"!G"K"J"!9"5"""6":"8"7"I""J""<"C""@"B""="H"";">"A""?"D""E"")"*"-"1"#"&"("$"2"/"."0"'"+"4"%","3"F"#!R
-&!!L"+",#*"2":%B""J""R""R""R"$Z"!!L""8J%!!L"5#R%"S%"S%"S%"R%"R%"R%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"S%"
-R%)R%!!L"4#Z%"[%"[%"[%"B&"J&"R&"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"[%"Z%"!!!L"4#J'"K'"K'"K'"J'"J'"J'"K'"K
-'"K'"K'"K'"K'"K'"K'"K'"K'"K'"J'!!L"4#R'"S'"S'"S'"R'"R'"R'"S'"S'"S'"S'"S'"S'"S'"S'"S'"S'"S'"R'!!L"4#Z
-'"['"['"['"Z'"Z'"Z'"['"['"['"['"['"['"['"['"['"['"['"Z'!!L"""B(!L"L"*$*"2":%B""J""R""R""R"$Z"!L#L")&
-:%B""J""R""R""R"$Z",R(!L$L"!!T$L"!!\$L"!!D%L"!!L%L"!!$L"!!<L"*$*"2":%B""J""R""R""R"$Z"!!L"4#J)"K)"K)
-"K)"J)"J)"J)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"K)"J)!\&L"">Z)!\&L"#>Z)"B*!\&L"#>Z)"J*!\&L"#>Z)"R*!!L"4#Z
-*"[*"[*"[*"Z*"Z*"Z*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"[*"Z*!!L"4#B+"C+"C+"C+"B+"B+"B+"C+"C+"C+"C+"C+"C+"
-C+"C+"C+"C+"C+"B+!!L""G"J+!!L""G"R+!!L"#2Z+6B,!!L"!!D"L"!!\"L"(&:%B""J""R""R""R"$Z"!D#L"!!4L"!!D$L""
->Z,!T#L"!!!L"4#B-"C-"C-"C-"B-"B-"B-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"C-"B-B"!C"!D"!!T%L"!!!L""B"J.!!L"5
-#R."S."S."S."R."R."R."S."S."S."S."S."S."S."S."S."S."S."R.4Z.H"%/R/"Z/(B02J0!!L"4#R1"S1"S1"S1"R1"R1"R
-1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"S1"R1J"$3B2"J25R2!D5L"!!T"L"!>!!L'L"">B4!T&L"!!!L""@J4!!L""@R4!!L""A
-"Z4!!L";#B5"C5"C5"C5"B5"B5"B5"C5"C5"C5"C5"C5"C5"C5"C5"C5"C5"C5"B5"J5"J5"R5,Z5"Z5"B6#J6!T.L""B"Z6!D-L
-"!0$<B7&B7(J7!\,L"!X"!Y"!!!L""I"J8!T/L""J"R8!!L"4#Z8"[8"[8"[8"Z8"Z8"Z8"[8"[8"[8"[8"[8"[8"[8"[8"[8"[8
-"[8"Z8]"%/R/"Z/(B02J0!\.L"!!T0L"!!!L"#>J9*B,!\4L"!B#"4J2!!L"4#B:"C:"C:"C:"B:"B:"B:"C:"C:"C:"C:"C:"C:
-"C:"C:"C:"C:"C:"B:!D6L"!#!F#&3B2"J2)Z:&Z:(B;!\5L"!!T7L"!!\#L"!J"!!\%L"!!D&L"!M#!!\(L"">B<!L(L"!!\'L"
-!!!L"#6J<"J<@"F"R<A""H"J=!T'L"!!!L""7J>P""H"R>!D.L"!!\-L"!!\0L"!!D1L"![##/R/"Z/!!L"4#J?"K?"K?"K?"J?"
-J?"J?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"K?"J?!T2L"%<J@&J@"R@)Z@!D/L"!W"!!T5L"!!L7L"!!!L""J"RA"!\7L"!!D8L
-"!E$$3B2"J25ZA"!D7L"!!\6L"!!D'L"!!!L""@JB"!!L"4#RB""SB""SB""SB""RB""RB""RB""SB""SB""SB""SB""SB""SB""
-SB""SB""SB""SB""SB""RB"!D(L"!!L)L"!["#A"BC"&JC"!D)L"!!\)L"!!!L""I"ZC"_"#A"BD"(JD"!T)L"!!L.L"!!T-L"!!
-L-L"!!L0L"!!T4L"#>ZD"%BE"!!L"#A"JE"+RE"!L/L"!!\3L"!!L2L"!J#!B"!!D2L"!!L5L"!a$%/R/"Z/(B05RF"!T6L"!!L6
-L"!!L&L"!!L*L"">JG"!T(L"!T#"F"RG"!L+L"!!D+L"!W#!X#"H"JH"!L,L"!!D,L"!R"!!!L""8BI"T"!!D0L"!!\1L"$<RI"&
-RI"*Z@!!L"#A"BJ"+JJ"!\2L"!!D9L""5EM"U%%/R/"Z/(B05RF"!L8L"!N"!!\*L"!!T*L"!!T,L"!!\+L"!!T+L"!!D4L"!!L4
-L"!!\/L"!!T1L"!!L1L"!G#!!T3L"#<RK"&RK"!!L""J"ZK"!T8L"!!D*L"!!D3L"!!L3L"!I&$/R/"Z/(B0J&%/R/"Z/(B05RL"
-!\8L"!!T9L"!!L9L"!!D9L""J"RJ"F"!)Q&!!*Q&!!+Q&!!,Q&!!_"Q&+$8"9A"S""T""U"'H#9H#%H#(L$9H#!-Q&!!S$Q&'V"W
-#@P$<P$0T%+P$$]%!T$Q&!!.Q&!!Y"Q&!!/Q&!!M&Q&%K"a"6a"D#X%6X%!U%Q&#_#[$T"[$!0Q&!!I#Q&!!A"Q&#!1*>!O"Q&%!
-1*>"@(A"!L#Q&"3C"!K$Q&"D"R"!I&Q&"M$H%!\%Q&#U#Q$<K%!_%Q&#V#U$?O%!X$Q&#J"Z"0[#!A$Q&"K"A#!B&Q&"_#\$!B#Q
-&"^#Y$!B#Q&$["\#"]#C"Y$!D&Q&"a#A%!J&Q&"a$V%!]$Q&"P%a%!B%Q&"L"D#!C$Q&"<N"!E%Q&#M"J#=J$!K#Q&"E#D$!G$Q&
-"F#F$!H&Q&"C%Y%!P&Q&"L&N&"!#D$C#!""!"$$""$$""$"$"""""""""""""$"%"%"'"$"""$"""&""#""$""&$"""$"$$$"$$$
-"%"%"$"$$$"""%#$"""$#$""$&"&"%"$"$$$"$#""$"$"""%"$"$%$"$%"$$#%"""!D"D$A$!!"!"0"0"0"0"1"1"1"1"""2"2"#
-"#"#"#"#"$"%"%"%"%"%"3"3"&"'"'"'"'"'"'"'"'"'"4"4"5"5"5"5"6"6"6"6"(")")"7"7"7"7"*"*"+"8"8"8"9"9",",":
-":";";";";";";"<"="="="-">">">"."."?"?"@"@"A""A""A""A""/"/"B""B""C"%E""E""!:K";!!"!"""""""""""""""""
-""""""""""""""""""""!"!"!"!"!"!*!0*)!#"$"%")"*"+","-!4&%!""&"'"(!0('!%")"*"+","-!4&%!""&"'"(!4)(!""&
-"'"("."/#6!4('!""&"'"("2"3!D"-,!""&"'"("4"5"6"7"B""C"#F""!!4&%!""&"'"("!!Q&I"!"$#"#&$"$($.$'#"#"#$%"
-&#'*($%##"#%&&#%'(#&(")$%&#"**')(%),("*$&'($(")&*'&.*(&"&"!B"D"C"!@"G"";"F""A""J""I"">"?"E""D""H""""
-6"7"5"&"'"("4"="#"*"0"$"%")"+"."/"1"2"3"<K"!!K"!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"%8!"!"!%!!"K"&8!"!
-"!#!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"
-!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&
-8!"!"!#!#!!"K"&8!"!"!#!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!!K"!!!K"!!!
-K"!!"K"45!#!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!#!"!"%!!6!2!$!#%!!6!2!$!$%!!6!2!$!%'!!6!*"""(!$!&)!!5"#","
-""""""""'*!!5"#","""""#""!$!!!K"#5"""!!K"#5"""$"E""!"K")8!"!"!#!"!"!"!#!,)!!5"#","""""#"%!!"K")8!"!"
-!#!"!"!"!#!(!/#!!G"!0#;"&""!!Q&R"!"$"""&"""("""-"&"""""""$"""""""$"'"$"#"""%"&"%"%"$"&"""$"&"""$"'"&
-"$"%","""$"'"$"""$"#"'"#","("""Q&!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!!"!!)"!!*"!!+"!!+"!!+"!!+"!!+"!!,"
-!!-"!!."!!/"!!/"!!/"!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!-"!!6"!!6"!!7"!!8"!!9"!!:"!!;"!!;"!!<"!!="!!>"!!?"
-!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!H""!!I""!!J""!!K""!!L""!!M""!!L""!!N""!!N""!!O""!!P""!
-!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!X""!!Y""!!X""!!Z""!!Y""!![""!!\""!!]""!!^""!!^""!!_""!!a""!!a""!
-!a""!!A#"!!B#"!!C#"!!D#"!!E#"!!F#"!!G#"!!G#"!!H#"!!H#"!!I#"!!J#"!!K#"!!L#"!!M#"!!N#"!!O#"!!P#"!!Q#"!
-!Q#"!!R#"!!S#"!!S#"!!T#"!!U#"!!V#"!!W#"!!W#"!!X#"!!W#"!!W#"!!Y#"!!Z#"!!W#"!![#"!!\#"!!\#"!!]#"!!^#"!
-!_#"!!a#"!!A$"!!B$"!!C$"!!D$"!!B$"!!E$"!!F$"!!G$"!!G$"!!H$"!!I$"!!J$"!!K$"!!L$"!!L$"!!M$"!!N$"!!O$"!
-!O$"!!P$"!!Q$"!!R$"!!S$"!!T$"!!U$"!!V$"!!W$"!!X$"!!Y$"!!Z$"!![$"!![$"!!\$"!!]$"!!]$"!!^$"!!^$"!!_$"!
-!a$"!!a$"!!A%"!!B%"!!C%"!!D%"!!E%"!!F%"!!F%"!!G%"!!H%"!!I%"!!J%"!!J%"!K%!!$!!7$#!""0!"%!!"%""$!"'$"&
-$A""7!G"&%!"")"""F"!G"&%!""+"""F"!G"&%!""."""F"!"#""0!"#""1!"#""#!"#""!!##""0!"$"!#!"#""%!"$#!#"$!7&
-%!#"&"""A"!F"%$!#")#G"!F"%$!#"+#G"!F"%$!#".#G"!!#!!##""1!$#""0!"#""2!$#"""!"$#!#"%!"%$!#"%#?!"'%!#"%
-#@#?!$#!!A"%$!$"&#7!G"$#!$")!G"$#!$"+!G"&%!$"."""F"!G"$#!""@!$#"".!$#""1!"$#!#"2!"#""3!$#""%!?$#!$"%
-!?&%!$"%"@""!7$#!%"&!"#""*!%#"")!G"$#!""7!"%"":!"&#","H"!"#""8!"$"";!G"$#!""8!%#""+!"#"",!F"%$!""?#G
-"!%#"".!I"'&!""/"3""#J"!J"&%!""B""""I"!##""@!G"$#!""A"!"#""/!$#""2!"$#!#"3!%#!!%%##""?!"#""'!5$#!""'
-!E"$#!""'!G"$#!""'!&#!!6$#!#"*!G"$#!#"7!##""7!##"":!"%#!#",!"%$!#"8#J"!##"";!##""8!G"&%!#"?"""F"!##"
-"?!##""/!I"%$!""C"#J"!##""B"!G"$#!#"A"!##""A"!$#""3!?$#!&"%!"$#!#"'!##""'!E"$#!""5!H"%$!""(#7!G"$#!"
-"6!$#""*!$#""7!$#"",!"#"">!J"$#!""9!$#""8!"#""-!$#"";!7$#!$";!"%#"<#J"!$#""?!J"$#!#"C"!$#""A"!'#""%!
-"#""4!$#""'!E"$#!#"5!##""5!7$#!#"(!G"$#!#"6!##""6!"$#!#">!7$#!#">!"%$!#"9#J"!##""9!%#"";!J"$#!""=!##
-""<!"#""D"!J"$#!""D"!$#""C"!"$#!#"4!$#""5!$#""(!$#""6!$#"">!$#""9!&#"";!"%$!#"=#J"!##""=!"'%!#"D""I"
-$J"!##""D"!$#""4!$#""=!"&$!$"D"$J"!J"$#!""E"!%#""D"!##""E"`)
+		"Literal", "MapItem", "Type", "Annotation", "Document", "Namespace", "Definition", "Typedef",
+		"Type", "Const", "Literal", "MapItem", "Enum", "Case", "Record", "Field",
+		"Annotation", "Service", "Function"}, `
+"!G"K"J"!9"5"""6":"8"7"I""J""<"C""@"B""="H"";">"A""?"D""E"")"*"-"1"#"&"("$"2"/"."0"'"+"4"%","3"F"#!Y
+'!!L"+",#*"2":%B""J""R""R""R"$Z"!!L""8J%!!L"5#R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"R%"
+R%)R%!!L"4#Z%"Z%"Z%"Z%"B&"J&"R&"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"Z%"!!!L"4#J'"J'"J'"J'"J'"J'"J'"J'"J
+'"J'"J'"J'"J'"J'"J'"J'"J'"J'"J'!!L"4#R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'"R'!!L"4#Z
+'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'"Z'!!L"""B(!L"L"*$*"2":%B""J""R""R""R"$Z"!L#L")&
+:%B""J""R""R""R"$Z",R(!L$L"!!T$L"!!\$L"!!D%L"!!L%L"!!$L"!!<L"*$*"2":%B""J""R""R""R"$Z"!!L"4#J)"J)"J)
+"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)"J)!\(L"">Z)!\(L"#>Z)"B*!\(L"#>Z)"J*!\(L"#>Z)"R*!!L"4#Z
+*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*"Z*!!L"4#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"
+B+"B+"B+"B+"B+"B+!!L""G"J+!!L""G"R+!!L"#2Z+6B,!!L"!!D"L"!!\"L"(&:%B""J""R""R""R"$Z"!D#L"!!4L"!!D$L""
+>Z,!T#L"!!!L"4#B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-"B-B"!C"!D"!!T%L"!!!L""B"J.!!L"5
+#R."R."R."R."R."R."R."R."R."R."R."R."R."R."R."R."R."R."R.4Z.!!L"6#R/"R/"R/"R/"Z/"B0"J0"R/"R/"R/"R/"R
+/"R0"Z0"R/"R/"R/"R/"R/#B12J1!!L"4#R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2"R2!!L"5#B3"B
+3"B3"B3"J3"R3"Z3"B3"B3"B3"B3"B3"B3"B3"B3"B3"B4"J4"B34R4!D8L"!!T"L"!>!!\)L"">B6!D(L"!!!L""@J6!!L""@R6
+!!L""A"Z6!!L";#B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"B7"J7"J7"R7,Z7"Z7"B8#J8!D1L""B"
+Z8!T/L"!0$<B9&B9(J9!L/L"!!D)L"">Z9!D)L"#>Z9"B:!D)L"#>Z9"J:!D)L"#>Z9"R:\"!]"!!!L""I"R;!D2L""J"Z;9!!L1
+L"!!D3L"!!!L"4#J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<"J<!!L"#>Z<*B,!\7L"!!L)L"">J=!L)
+L"#>J="R=!L)L"#>J="Z=!L)L"#>J="B>J#"4J>!!L"5#&"&"&"&"&"&"&"&"&"&"&"&"&"&"&"&"&"&"&*J=!D9L"!D"$<R?&R?
+(Z?!\8L"!!\:L"!!!L"4#B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?"B?!\#L"!R"!!\%L"!!T&L"!U#
+!!L+L"">BA"!\*L"!!L*L"!!!L"#6JA""JA"H""F"RA"I""H"JB"!D*L"!!!L""7JC"X""H"RC"!T0L"!!L0L"!A#!B$!C$!D$!C
+"!!L3L"!!T3L"!A##7!2!!!L"4#RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""RE""R
+E"!T1L"!!T5L"%<RF"&RF""ZF")BG"!\3L"!E#!!T8L"!O#!P$!Q$!R$!!!L"5#.".".".".".".".".".".".".".".".".".".
+*Z)E"!!L:L"!!!L""J"BI"!L;L"!O#"H"JI"!D:L"!!\9L"!!D;L"!!T)L"!!!L""@ZI"!!L"4#BJ""BJ""BJ""BJ""BJ""BJ""B
+J""BJ""BJ""BJ""BJ""BJ""BJ""BJ""BJ""BJ""BJ""BJ""BJ"!T*L"!!\+L"!O##A"RJ"&ZJ"!T+L"!!L,L"!!!L""I"JK"S##A
+"RK"(ZK"!D,L"!!\0L"!!D0L"!!\/L"!!L(L"!!!L""@JL"!!L""@RL"!!L""A"ZL"!D4L"!!\2L"!!T7L"#>BM"%JM"!!L"#A"R
+M"+ZM"!\1L"!!\6L"!!L5L"!C$!N"!!D5L"!!L8L"!!T(L"!!!L""@ZN"!!L""@BO"!!L""A"JO"!T:L"!W$#H"!$RO"!T9L"!!L
+9L"!!L'L"!!\,L"">JP"!D+L"!R$"F"RP"!\-L"!!T-L"!U$!V$"H"JQ"!\.L"!!T.L"!!D&L"!!\&L"!M&!F#!!!L""8JR"H#!!
+T2L"!!\4L"$<ZR"&ZR"*BG"!!L"#A"JS"+RS"!\5L"!!L&L"!!D'L"!W&!!L<L""56R%#H"!$RO"!T;L"!^"!!L-L"!!D-L"!!D/
+L"!!L.L"!!D.L"!!!L""@ZT"!D7L"!!L7L"!!L2L"!!T4L"!!L4L"!_#!!T6L"#<JU"&JU"!!L""@RU"!!L""J"ZU"!\;L"!!T,L
+"!!T'L"!!D6L"!!L6L"!!\'L"!J&"H"!K&#H"!$RV"!D<L"!!\<L"!!T<L"!I"!)Y'!!*Y'!!+Y'!!,Y'!!H$Y'0$8"9A"S""T""
+U"G"W$,a$.N%"O%"P%-]%"^%"_%\"D'+L'!-Y'!!G%Y''V"_#H"D%H"D%5U&0D%$A'!H%Y'!!.Y'!!Y"Y'!!/Y'!!U'Y'%K"C#9C
+#_#\&<\&!V&Y'#L$T%H#T%!0Y'!!P#Y'!!A"Y'#!1*>!O"Y'%!1*>"@(A"!T#Y'"3C"!\%Y'$D"R"R"_$0M%!O'Y'"A%F&!a&Y'#
+]#E%H"I&!C'Y'#^#I%K"M&!L%Y'#J"Z"0C$!M$Y'"K"D#!G'Y'"L$U%!E#Y'"K$R%!J$Y'"_"I$!Q%Y'"F#O$!I'Y'"N$Z%!Q'Y'
+"Y%W&!V%Y'"Q&E'![%Y'"L"H#!Q$Y'"<N"!C&Y'#M"Q#D"]$!R#Y'"M#X$!Z$Y'#S#^$E"a%!N'Y'"A&]&!X'Y'"T'V'!F#Y'!!S
+#Y'!"!#R$M#!""!"$$""$$""$"$"""""""""""""$"%"%"%"%"%"%"'"'"'"$"$"$"""""""$"""&""#""$""&$"""$"$$$"$$$"
+%"%"$"$$$"""%#$"""$#$""&%"%"$$"#$"$#""$"$"""%"$"$%$"$%$""$$#%"""!!R$O$#0"0"0"0"1"1"1"1"""2"2"#"#"#"#
+"#"$"%"G""H""%"G""H""%"G""H""%"G""H""%"G""H""3"3"&"'"'"'"'"'"'"'"'"'"4"4"5"5"5"5"6"6"6"6"(")")"7"7"7
+"7"*"*"+"8"8"8"9"9",",":":":";"<"<"<"<"<"<"=">">">"-"?"?"?"."."@"@"A""A""B""B""B""B""/"/"/"/"C""D""E
+""E""E""F""F"$!&%$!""$#(!!(!!/R$G$!!"!"!"!"!"!"!"!"!"!"""""""#"#"#"#"#"$"%"%"%"%"%"%"%"%"%"%"%"%"%"%
+"%"%"%"&"'"'"'"'"'"'"'"'"'"'"'"'"'"'"'"'"'"'"'"(")")")")")")"*"*"+"+"+"+"+"+",",",",",",",",",",",",
+",",",","-"-"-"-".".".".".".".".".".-!#!L<('!!"B?"L)"B?"\("BT"!D="!&!D$R$Q$!K""K""Z""Z""[""[""\""\""
+\""\""L""_""_""M""M""M""M""M""N""O""O""O""O""O""O""O""O""O""O""O""O""O""O""O""A#"A#"P""Q""Q""Q""Q""Q
+""Q""Q""Q""Q""D#"D#"E#"E#"E#"E#"F#"F#"F#"F#"R""S""S""G#"G#"G#"G#"T""T""U""J#"K#"K#"M#"M#"V""V""N#"O#
+"P#"R#"S#"S#"S#"S#"S#"S#"T#"U#"U#"U#"W""V#"V#"V#"X""X""W#"W#"X#"X#"Y#"Y#"Y#"Y#"Y""Y""Y""Y""Z#"[#"\#"
+]#"]#"_#"_#!G$R$Q$!!"""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3"4"4"4"5"5"5"6"6"6"7"7"7"8"8"8"9":";"<"=">"?
+"@"A""B""C""D""E""F""G""H""I""J""K""L""M""N""O""P""Q""R""S""T""U""V""W""X""Y""Z""[""\""]""^""_""a""A
+#"B#"C#"D#"E#"F#"G#"H#"I#"J#"K#"L#"M#"N#"O#"P#"Q#"R#"S#"T#"U#"V#"W#"X#"Y#"Z#"[#"\#"]#"^#"_#"a#"A$"B$
+"C$"D$"E$"F$!!R$!!!R$N"!"%#"#"$"$"$"$%'"(")"*"+@."."."."2"2"2"2".$4"4"4"4%6$8"8#9$,",)8"8"8">+B""B""
+B""B"$C"",$6$6"6"G"!!Y'^#)G""#"$"'"(")"*"+""(,",&"#%""#&,@"%$-",",",%4"3*6"5"9",#?)B""A""C"","&,.%3&
+,":":$5#;#@',"C"#D"$A""D""-",%."0#."2"1$3"-",",",";"9#8"7">%<"?"-",",","D"$A"$/$0%1)."8"=&6"E"$0".#1
+",">#7#<$,#E""/#=%6"F"#F"R$!""!!!!!!&$#!#"%!##""%!'#""*!'"!!.$#!)"+!)#""+!)#""2!)"!!6$#!#"%!8$#!'")!
+'"!!#"!!%"!!'"!!)"!!+"!!'$#!#"%!'%$!#"%#)!'%$!#"%#)!'%$!#"%#)!/%$!+"-#)!/%$!+"-#)!/%$!+"-#)!9'&!1"3"
+5"7#)!9'&!1"3"5"7#)!9'&!1"3"5"7#)!N"$#!;"=!N"$#!;"=!N"$#!;"=!;"!!;"!!;"!!R"$#!;"=!;"!!+&%!#"%"'")!#"
+!!%#""'!'"!!^"$#!)"+!)"!!-#""B#!-#""/!1#""F#!1#""3!J#$#!)"+!)"!!N#$#!5"7!/$#!5"7!5#""R#!5#""/!V#$#!9
+";!3$#!9";!9#""Z#!9#""3!'$#!#"%!'%$!#"%#a#!'%$!#"%#)!D$$#!+"-!)$#!+"-!+#""H$!+#"")!'$#!#"%!#"!!'%$!#
+"%#P$!)#""R$!T$$#!+"-!+"!!X$$#!/"1!/#""3!\$$#!#"%!^$"!!'#""a$!)#""B%!+#""D%!-#""F%!3%$!/"1#H%!3%$!/"
+1#5!3$#!/"1!/#""N%!/#""5!/"!!7#""T%!V%$#!9";!5$#!9"=!9#""=!\%"!!^%$#!#"%!)$#!#"'!#"!!'%$!#"%#D&!F&$#
+!#"%!H&$#!)"+!)#""J&!-#""L&!-#""/!P&$#!1"3!/$#!1"3!1#""T&!1#""/!##""X&!Z&$#!#"%!\&"!!'#""^&!)#""a&!B
+'$#!+"-!/#""D'!5%$!1"3#F'!1"!!7#""J'!7#""9!N'#!R$!""!!!!!!!$"#"!!#!!##"""!#"!!%$#!$"!!$#""!!$#""%!$"
+!!!$"#&!!$"#&!!"!!'"!!("!!)"!!*"!!+"!!!$"",!!%"#,!!%"#,!!%"#,!!%"#,!!%"#,!!%"#,!!'##,#,!!'##,#,!!'##
+,#,!!$"#-!!$"#-!!$"#-!!"!!!"!!!"!!!$"#-!!"!!!&#",$.!!"!!!#!!!"!!!$"#/!!"!!!#""0!!#!!!#""1!!#!!!$"#/!
+!"!!0$#!."!!!$"!.!.#""0!.#""!!1$#!2"!!!$"!2!2#""1!2#""!!.$""!!!%"$3!!%!!3$#!4"!!!$"!4!4#""3!4#""!!!$
+!!!"!!!%"$5!6#""5!!$"#7!!"!!7$#!8"!!8#""!!!$"#9!9"!!!#"":!!#"":!,#"";!,#"";!!%##."<!!%"#.!!$"#.!!#""
+<!!#!!!"!!!#""=!=$#!8"!!!$"!8!8#""!!>"!!!$"#>!!$!!!"!!!%"$?!!$"#@!!$"#?!!#""@!!#""A"!!#!!A"$#!B""!!!
+$"!B"!B"#""A"!B"#""!!!#""C"!D"$#!!",!C""!!,#""D"!!#""D"!!$"#E"!6#""E"!!%"$F"!!"!!6#""F"!6#""!!G"#""!
+H"!!!!!\"$#!Z""["!L""!!M""!!\""!!_""!!N""!!P""!!S""!!U""!!X""!!O""!!A#"!!Q""!!D#"!!E#"!!F#"!!R""!!G#
+"!!T""!!J##""K#!V""!!M#"!!W""!!P#$#!N#"O#!R#"!!S#"!!T#"!!U#"!!V#"!!W#"!!X#"!!Y#"!!Y""!!Z#"!![#"!!\##
+""]#!_#"!!K""!R$!!#"""!!"!!"%"!!!"$"!!!"$"!!!!#"""!"%"!!!"$"!!!"$"!!!!#"""!"%"!!!"%"!!!!#"""!!#"""!!
+#"""!!#"""!!#"""!!#"""!"%"!!!"&"!!!"&"!!!"&"!!!"&"!!!"&"!!!"&"!!!"("!!!"("!!!"("!!!"%"!!!"%"!!!"%"!!
+!!#"""!!#"""!!#"""!"%"!!!!#"""!"'"!!!!#"""!"$"!!!!#"""!"%"!!!!#"""!"$"!!!"$"!!!"$"!!!"$"!!!"%"!!!!#"
+""!"%"!!!"%"!!!"$"!!!"$"!!!"%"!!!"%"!!!"$"!!!"$"!!!"%"!!!"&"!!!"&"!!!"%"!!!"%"!!!"$"!!!"$"!!!"%"!!!!
+#"""!"&"!!!"$"!!!"%"!!!!#"""!"%"!!!"$"!!!"%"!!!!#"""!"$"!!!"$"!!!"$"!!!"$"!!!"&"!!!"&"!!!"%"!!!"$"!!
+!"$"!!!!#"""!"$"!!!"%"!!!"%"!!!"$"!!!!#"""!"%"!!!"%"!!!!#"""!"&"!!!"%"!!!"%"!!!"$"!!!"$"!!!"$"!!!"%"
+!!!"%"!!!"$"!!!"$"!!!"$"!!!"%"!!!!#"""!"$"!!!"$"!!!"%"!!!"$"!!!"&"!!!!#"""!"$"!!!"$"!!!"$"!!Q$!!L"""
+"!!L""""!!L""""!!L""""!!L""""!!L""""!!L""""!!L""""!!L""""!!L""""!!L"+""#"""""%"""""""""$""!#!$$$!"!8
+"%$$!"!8"&$$!"!8"'$$!"!8"($$!"!8")$$!"!8"*."!""%"""""'"""#""""""",""""#@!"!##@!"!$!%#@!"!&#@!"!'!(#@
+!"!)#@!"!*!+#@!"!,#@!"!-!.#@!"!/#@!"!0!1!;$$!"!8"!"L"*!!9!"!"!#!"!"!"!#!"!#!$!%!&!'!(!)!*!+!,!-!.!/!
+0!1!2!3!4'"!;!+!$!"!"!P"$$!"!8"Q"$$!"!8"R"$$!"!8"S"$$!"!8"T"$$!"!8"U"$$!"!8"M"$<"%!)"N"$<"%!)"X"$$!"
+!8"Y"$$!"!8"Z"$$!"!8"["$$!"!8"\"$$!"!8"]"$$!"!8"U"&7"*!"!("$"V"&7"*!"!("$"W"&7"*!"!("$"X"&7"*!"!("$"
+Y"&7"*!"!("$"Z"&7"*!"!("$"["&7"*!"!("$"\"&7"*!"!("$"]"&7"*!"!("$"^"&7"*!"!("$"_"&7"*!"!("$"a"&7"*!"!
+("$"A#&7"*!"!("$"B#&7"*!"!("$"C#&7"*!"!("$"D#&7"*!"!("$"!!L"#A""+"!!L"#A""+"!!L"#A""+"!!L"#A""+"R#$$
+!"!8"S#$$!"!8"T#$$!"!8"U#$$!"!8"V#$$!"!8"W#$$!"!8"X#$$!"!8"Y#$$!"!8"Z#$$!"!8"[#$$!"!8"S#$<"%!)"T#$<"
+%!)"U#$<"%!)"V#$<"%!)"W#$<"%!)"X#$<"%!)"Y#$<"%!)"Z#$<"%!)"[#$<"%!)"\#$<"%!)"]#$<"%!)""!:K";!!"!"""""
+""""""""""""""""""""""""""""""""!"!"!"!"!"!+!0*)!#"$"%")"*"+","-!443!""#"$"%"&"'"(")"*"+","-"."/"0"1
+"2"3!0('!%")"*"+","-#!!454!""#"$"%"&"'"(")"*"+","-"."/"0"1"2"3#6%!!D";:!""#"$"%"&"'"(")"*"+","-"."/"
+0"1"2"3"4"5"6"7"B""C"#F""!!421!""#"$"%"&"'"(")"*"+","-"0"1"2"3)!"!!Y'Q"!"$#"#&$"$($.$'#"#"#$%"&#'*($
+%'#"#$&+#$')#&(")$%%#"#"#%*"+(#"#"#''*(%)1("+)&'($(")&#$+(##&/++&"&"!B"D"C"!@"G"";">"?"F""A""J""I""E
+""D""H""""6"7"5"&"'"("#"*"0"$"%")"+"1"3"4"2"."/"="<K"!!K"!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"%8!"!"!%
+!!"K"&8!"!"!#!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"%8!"!"!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!
+!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"
+!#!#!!"K"&8!"!"!#!#!!"K"&8!"!"!#!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!"K")8!"!"!#!"!"!"!#!!!
+K"!!!K"!!!K"!!"K"45!#!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!#!"!"%!!6!2!$!#%!!6!2!$!$%!!6!2!$!%'!!6!*"""(!$!
+&)!!5"#","""""""""'*!!5"#","""""#""!$!!!K"#5"""!!K"#5"""$"E""!"K")8!"!"!#!"!"!"!#!,)!!5"#","""""#"%!
+!"K")8!"!"!#!"!"!"!#!(!/#!!G"!0#;"&""!!Y'\"!"$"""&"""("""-"&"""""""$"""""""$"'"$"'"""$"+"$"&"$"&"""$
+"$"""""""%"""%"#"""""""'"'"$"%"1""")"'"$"""&"""#"("#"#"-"+"""Y'!!"!!""!!#"!!$"!!%"!!&"!!'"!!("!!!"!!
+)"!!*"!!+"!!+"!!+"!!+"!!+"!!,"!!-"!!."!!/"!!/"!!/"!!/"!!0"!!1"!!2"!!3"!!4"!!5"!!-"!!6"!!6"!!7"!!8"!!
+9"!!:"!!;"!!;"!!<"!!="!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!G""!!H""!!H""!!I""!!J""!!K""!!L""!
+!M""!!L""!!N""!!N""!!N""!!N""!!O""!!O""!!P""!!Q""!!R""!!S""!!T""!!U""!!V""!!W""!!X""!!X""!!X""!!X""!
+!Y""!!Z"#""X"![""!!\""!![""!!]""!!^""!!_""!!a""!!A#"!!A#"!!B#"!!C#"!!C#"!!C#"!!D#"!!E#"!!F#"!!G#"!!H
+#"!!I#"!!J#"!!J#"!!K#"!!L#"!!L#"!!M#"!!N#"!!O#"!!O#"!!P#"!!Q#"!!R#"!!S#"!!O#"!!T#"!!U#"!!V#"!!W#"!!W
+#"!!X#"!!Z"#""/!Y#"!!Z#"!![#"!!\#"!!]#"!!^#"!!^#"!!Z#"!!_#"!!a#"!!A$"!!B$"!!B$"!!C$"!!B$"!!B$"!!D$"!
+!E$"!!B$"!!F$"!!G$"!!G$"!!H$"!!I$"!!I$"!!J$"!!K$"!!L$"!!M$"!!N$"!!O$"!!P$"!!Q$"!!R$"!!S$"!!Q$"!!T$"!
+!U$"!!V$"!!V$"!!W$"!!X$"!!Y$"!!Z$"!!Z$"!![$"!!\$"!!]$"!!^$"!!_$"!!_$"!!a$"!!A%"!!B%"!!B%"!!C%"!!C%"!
+!D%"!!E%"!!F%"!!G%"!!H%"!!I%"!!J%"!!K%"!!L%"!!L%"!!M%"!!N%"!!O%"!!P%"!!Q%"!!R%"!!R%"!!S%"!!T%"!!T%"!
+!U%"!!V%"!!V%"!!W%"!!X%"!!X%"!!Y%"!!Z%"!![%"!!\%"!!]%"!!^%"!!_%"!!a%"!!a%"!!A&"!!B&"!!C&"!!D&"!!E&"!
+!E&"!F&!!$!!7$#!""0!"%!!"%""$!"'$"&$A""7!G"&%!"")"""F"!G"&%!""+"""F"!G"&%!""."""F"!"#""0!"#""1!"#""#
+!"#""!!##""0!"$"!#!"#""%!"$#!#"$!7&%!#"&"""A"!F"%$!#")#G"!F"%$!#"+#G"!F"%$!#".#G"!!#!!##""1!$#""0!"#
+""2!$#"""!"$#!#"%!"%$!#"%#?!"'%!#"%#@#?!$#!!A"%$!$"&#7!G"$#!$")!G"$#!$"+!G"&%!$"."""F"!G"$#!""A"!$#"
+".!$#""1!"$#!#"2!"#""3!$#""%!?$#!$"%!?&%!$"%"@""!7$#!%"&!"#""*!%#"")!G"$#!""7!"#""G"!"%"":!"&#","H"!
+"#""8!G"$#!""8!%#""+!"#"",!"$"":!F"%$!""@#G"!%#"".!"#""H"!I"'&!""/"3""#J"!J"&%!""C""""I"!##""A"!G"$#
+!""B"!"#""/!J"&%!""/"""I"!$#""2!"$#!#"3!%#!!%%##""?!"#""'!5$#!""'!E"$#!""'!G"$#!""'!&#!!6$#!#"*!G"$#
+!#"7!##""7!"$#!#"G"!"%$!#"G"#?!"'%!#"G"#@#?!"$"";!##"":!"%#!#",!"%$!#"8#J"!##""8!"#""<!G"&%!#"@"""F"
+!##""@!"$#!#"H"!"%$!#"H"#?!"'%!#"H"#@#?!J"&%!#"/"""I"!##""/!I"%$!""D"#J"!##""C"!G"$#!#"B"!##""B"!$#"
+"3!?$#!&"%!"$#!#"'!##""'!E"$#!""5!H"%$!""(#7!G"$#!""6!$#""*!$#""7!$#""G"!?$#!$"G"!?&%!$"G""@""!##"";
+!$#"",!"#""?!J"$#!""9!$#""8!"#""-!##""<!7$#!#"<!"%#"=#J"!$#""@!$#""H"!?$#!$"H"!?&%!$"H""@""!$#""/!J"
+$#!#"D"!$#""B"!'#""%!"#""4!$#""'!E"$#!#"5!##""5!7$#!#"(!G"$#!#"6!##""6!%#""G"!"%$!%"G"#?!"$#!#"?!7$#
+!#"?!"%$!#"9#J"!##""9!$#""<!J"$#!"">!##""=!%#""H"!"%$!%"H"#?!"#""E"!J"$#!""E"!$#""D"!"$#!#"4!$#""5!$
+#""(!$#""6!?$#!&"G"!$#""?!$#""9!%#""<!"%$!#">#J"!##"">!?$#!&"H"!"'%!#"E""I"$J"!##""E"!$#""4!'#""G"!$
+#"">!'#""H"!"&$!$"E"$J"!J"$#!""F"!%#""E"!##""F"`)
 })
 
-const lrLookahead = 3
+const lrLookahead = 1
 
 // The rest is lrtag's runtime, as far as this grammar needs it. Its source, with comments, is lrtag's package support.
 const (
-	lrOnes, lrTops                                             = 0x0101010101010101, 0x8080808080808080
-	lrStride                                                   = 32
-	lrDefaultDepth, lrGreatestDepth                            = 100_000, math.MaxInt32 - 1
-	lrAccepted, lrRejected, lrTooDeep                          = -1, -2, -3
-	lrBytesPerKeptValue, lrFewestKeptValues                    = 8, 64
-	lrWaypointDistance                                         = 32
-	lrEndless                                                  = math.MaxInt / 2
-	lrMostSteps, lrMostStepsPerByte                            = 1 << 22, 1 << 11
-	lrDenseSteps, lrDenseStepsPerByte                          = 1 << 20, 1 << 6
-	lrBytesPerToken, lrMostPresizedTokens                      = 5, 1 << 16
-	lrMeetingDistance                                          = 16
-	lrCostliestRepair                                          = 3
-	lrProof                                                    = 3
-	lrHorizon, lrDenseHorizon                                  = 2000, 4 * lrProof
-	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode          = 50_000, 5_000, 32
-	lrFarthestBack, lrFarthestBackForTwo                       = 12, 2
-	lrUsualInsertions                                          = 64
-	lrMostElementStarts, lrNodesPerStep                        = 8, 8
-	lrInvalid, lrEOF                                  lrToken  = -1, 0
-	lrQueueSize                                                = 16
-	lrLongestPlainList                                         = 6
-	lrLongestSummary                                           = 12
-	lrSmallestGroup                                            = 3
-	lrReject                                          lrAction = 0
-	lrShift                                           lrAction = 1
-	lrShiftAsClass                                    lrAction = 2
-	lrReduce                                          lrAction = 3
-	lrPeek                                            lrAction = 4
-	lrActionKinds                                              = 8
-	lrDigitBase                                                = 32
-	lrColToken                                                 = 0
-	lrColAction                                                = 1
-	lrColTrouble                                               = 2
-	lrColRetreat                                               = 3
-	lrColWaiting                                               = 4
-	lrColMoves                                                 = 5
+	lrLeaf                                                      = -1
+	lrKeptNodes                                                 = 1 << 12
+	lrTied                                                      = 2
+	lrNoNode                                           lrStack  = -1
+	lrForkSteps, lrForkStepsPerByte, lrStepsPerNewNode          = 1 << 24, 512, 16
+	lrTooAmbiguous                                              = "the input has too many possible readings to follow"
+	lrLockstepTokens, lrLockstepActions                         = 24, 64
+	lrOnes, lrTops                                              = 0x0101010101010101, 0x8080808080808080
+	lrStride                                                    = 32
+	lrDefaultDepth, lrGreatestDepth                             = 100_000, math.MaxInt32 - 1
+	lrAccepted, lrRejected, lrTooDeep                           = -1, -2, -3
+	lrBytesPerKeptValue, lrFewestKeptValues                     = 8, 64
+	lrWaypointDistance                                          = 32
+	lrEndless                                                   = math.MaxInt / 2
+	lrMostSteps, lrMostStepsPerByte                             = 1 << 22, 1 << 11
+	lrDenseSteps, lrDenseStepsPerByte                           = 1 << 20, 1 << 6
+	lrBytesPerToken, lrMostPresizedTokens                       = 5, 1 << 16
+	lrMeetingDistance                                           = 16
+	lrCostliestRepair                                           = 3
+	lrProof                                                     = 3
+	lrHorizon, lrDenseHorizon                                   = 2000, 4 * lrProof
+	lrSearchSteps, lrDenseSearchSteps, lrStepsPerNode           = 50_000, 5_000, 32
+	lrFarthestBack, lrFarthestBackForTwo                        = 12, 2
+	lrUsualInsertions                                           = 64
+	lrMostElementStarts, lrNodesPerStep                         = 8, 8
+	lrInvalid, lrEOF                                   lrToken  = -1, 0
+	lrQueueSize                                                 = 16
+	lrLongestPlainList                                          = 6
+	lrLongestSummary                                            = 12
+	lrSmallestGroup                                             = 3
+	lrReject                                           lrAction = 0
+	lrShift                                            lrAction = 1
+	lrShiftAsClass                                     lrAction = 2
+	lrReduce                                           lrAction = 3
+	lrPeek                                             lrAction = 4
+	lrActionKinds                                               = 8
+	lrFork                                             lrAction = 5
+	lrDigitBase                                                 = 32
+	lrColToken                                                  = 0
+	lrColAction                                                 = 1
+	lrColTrouble                                                = 2
+	lrColRetreat                                                = 3
+	lrColWaiting                                                = 4
+	lrColMoves                                                  = 5
 )
 
 type (
+	lrChooser struct {
+		recogniser  lrRecogniser
+		frames      []lrFrame
+		frameCount  int32
+		frameNodes  []lrStack
+		window      []lrToken
+		at          int32
+		trees       []lrDerivation
+		children    []lrStack
+		clock       int32
+		ambiguities []lrAmbiguity
+		decisions   []lrDecision
+		spent       int
+		ring        []lrLexeme
+		lrComparison
+		lrLockstep
+	}
+	lrDerivation struct {
+		lrReduction
+		inFrames, children int32
+		start, end         int32
+		demerits           int32
+		time, ambiguity    int32
+	}
+	lrAmbiguity struct {
+		rules [2]int32
+		at    int32
+		span  lrSpan
+	}
+	lrDecision   struct{ side, ambiguity int32 }
+	lrComparison struct {
+		work     []lrStack
+		demerits [2][]lrDemerit
+		spines   []lrDerivation
+	}
+	lrDemerit   struct{ at, side int32 }
 	lrDiagnoser struct {
 		lrRecogniser
 		lrReader
-		in     *lrInput
-		stacks []lrStack
+		in             *lrInput
+		stacks         []lrStack
+		forkSteps      int
+		isTooAmbiguous bool
 	}
-	lrSpan  struct{ start, end int }
-	lrInput struct {
+	lrBranching struct {
+		sibling, rival lrStack
+		isShared       bool
+		above, beside  lrStack
+		frame          int32
+	}
+	lrForkStep struct {
+		firstNode           lrStack
+		vertices            []lrStack
+		pending, emptyNodes []lrTask
+		shifts              []lrPendingShift
+		path                []lrStack
+		stepsLeft           int
+		chooser             *lrChooser
+	}
+	lrTask struct {
+		vertex, node lrStack
+		isFirst      bool
+	}
+	lrPendingShift struct {
+		from   lrStack
+		action lrAction
+		side   int32
+	}
+	lrReduction struct{ rule, side int32 }
+	lrSpan      struct{ start, end int }
+	lrInput     struct {
 		filename, src  string
 		begin          int
 		maxErrors      int
 		wasUTF16       bool
 		faults, syntax []*SyntaxError
+		ambiguity      *SyntaxError
 		repaired       lrScript
 	}
 	lrOrigin      struct{ offset, lines, columns int }
+	lrLockstep    [2]lrSideStack
 	lrSlab[T any] struct {
 		chunk []T
 		used  int
@@ -2842,6 +3310,7 @@ type (
 		lrValues
 		slabs   lrSlabs
 		archive lrArchive
+		chooser lrChooser
 	}
 	lrOutcome struct {
 		reach        int
@@ -2867,6 +3336,7 @@ type (
 		kept          lrStack
 		shortcuts     map[lrWaypoint]lrWaypoint
 		firstWaypoint lrWaypoint
+		lrForkStep
 	}
 	lrStack int32
 	lrNode  struct {
@@ -2874,6 +3344,7 @@ type (
 		below  lrStack
 		height int32
 		hash   uint32
+		lrBranching
 	}
 	lrWaypoint struct {
 		below lrStack
@@ -2928,8 +3399,12 @@ type (
 		overrun lrOverrun
 	}
 	lrQueue struct {
-		tokens       [lrQueueSize]lrLexeme
+		ring         []lrLexeme
 		first, count uint
+	}
+	lrSideStack struct {
+		frames int32
+		states []int32
 	}
 	lrTables struct {
 		names            []string
@@ -2943,11 +3418,29 @@ type (
 		groupNames []string
 		awaited    []int32
 
+		lrForkTables
+
+		frameCounts [][]int32
+		followers   [][]int32
+
 		insertable    []lrToken
 		follows       [][]int32
 		startsElement []int32
 		exits         [][]int32
 		exitRows      [][]lrToken
+	}
+	lrForkTables struct {
+		firstSides, standings []int32
+		sides                 []lrAction
+		acceptActions         []lrAction
+		owners                []int32
+		typeNames             []string
+
+		symbols, productions, isLeftRecursive []int32
+		choices, slotChoices                  [][]int32
+		entryChoices                          []int32
+		firstChoices                          []int32
+		stepIDs                               [][]int32
 	}
 	lrAction  int32
 	lrNumbers string
@@ -2964,15 +3457,216 @@ type (
 	}
 )
 
+func (c *lrChooser) demeritOf(side int32) int32    { return min(c.recogniser.standings[side], 1) }
 func lrByOffset(a, b *SyntaxError) int             { return a.Offset - b.Offset }
 func lrNew[T any](s *lrSlab[T], a *lrArchive) *T   { return &lrList(s, a, 1)[0] }
 func (e lrEdit) cost() int                         { return max(e.to-e.from, len(e.tokens)) }
 func (r *lrRecogniser) dropTrials()                { r.nodes = r.nodes[:r.kept+1] }
 func (s *lrScanner) startOn(src string, begin int) { *s = lrScanner{src: src} }
-func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.tokens[i%lrQueueSize] }
+func (q *lrQueue) slot(i uint) *lrLexeme           { return &q.ring[i&uint(len(q.ring)-1)] }
 func (a lrAction) kind() lrAction                  { return a & (lrActionKinds - 1) }
 func (a lrAction) target() int32                   { return int32(uint32(a) / uint32(lrActionKinds)) }
 func (in *lrInput) piece(span lrSpan) lrPiece      { return lrPiece{in.src[span.start:span.end], span} }
+
+func (p *lrParser) prepareForks() {
+	c := &p.chooser
+	c.decisions, c.spent = c.decisions[:0], 0
+	if c.ring == nil {
+		c.ring = make([]lrLexeme, lrQueueSize)
+	}
+	p.scanner.queue.ring = c.ring
+}
+
+func (p *lrParser) choose(state int32, frames []lrFrame, top int, tok lrToken, start, end int) int32 {
+	c := &p.chooser
+	if len(c.decisions) == 0 {
+		c.openOn(frames, top)
+		c.window = append(c.window[:0], tok)
+		if side := p.chooseInLockstep(state, end); side > 0 {
+			return side
+		}
+		if !p.decide(state, lrSpan{start, end}) {
+			return 0
+		}
+	}
+	decision := lrPop(&c.decisions)
+	if decision.ambiguity > 0 && p.ambiguity == nil {
+		p.noteAmbiguity(c.ambiguities[decision.ambiguity-1])
+	}
+	return decision.side
+}
+
+func (c *lrChooser) openOn(frames []lrFrame, top int) {
+	if c.recogniser.lrTables == nil {
+		c.recogniser.lrTables, c.recogniser.chooser = lrLoadTables(), c
+	}
+	c.frames, c.frameCount = frames, int32(top+1)
+}
+
+func (c *lrChooser) startStack(state int32) lrStack {
+	c.children = c.children[:0]
+	c.at, c.clock = 0, 0
+	c.recogniser.startIn(0)
+	c.frameNodes = append(c.frameNodes[:0], c.pushFrames(c.frameCount, state))
+	return c.frameNodes[0]
+}
+
+func (p *lrParser) widen(end int) {
+	c, queue := &p.chooser, &p.scanner.queue
+	if len(c.window) > len(c.ring) {
+		c.ring = make([]lrLexeme, 2*len(c.ring))
+		for i := range queue.count {
+			c.ring[i] = *queue.slot(queue.first + i)
+		}
+		queue.ring, queue.first = c.ring, 0
+	}
+	c.window = append(c.window, queue.peek(&p.scanner, uint(len(c.window)), end))
+}
+
+func (p *lrParser) spanAt(at int32, first lrSpan) lrSpan {
+	if at <= 0 {
+		return first
+	}
+	return p.scanner.queue.slot(p.scanner.queue.first + uint(at) - 1).lrSpan
+}
+
+func (p *lrParser) decide(state int32, first lrSpan) bool {
+	c := &p.chooser
+	r := &c.recogniser
+	c.ambiguities = c.ambiguities[:0]
+	stacks := c.startStack(state)
+	for c.at == 0 || !r.isSingle(stacks) {
+		for len(c.window) < int(c.at)+lrLookahead {
+			p.widen(first.end)
+		}
+		span := p.spanAt(c.at, first)
+		allowance := lrForkAllowance(span.start)
+		r.stepsLeft = allowance - c.spent
+		var kind lrAction
+		stacks, kind = r.stepAll(stacks, c.window[c.at:])
+		if kind == lrShift && c.window[c.at] == lrEOF {
+			stacks = c.acceptAll(stacks)
+		}
+		c.spent = allowance - r.stepsLeft
+		switch {
+		case r.stepsLeft < 0:
+			p.syntax = append(p.syntax, p.errorAt(span, lrTooAmbiguous))
+			return false
+		case kind == lrReject:
+			return false
+		}
+		c.at++
+	}
+	for i, a := range c.ambiguities {
+		c.ambiguities[i].span = p.spanAt(min(a.at, c.at-1), first)
+	}
+	c.listDecisions(stacks)
+	return true
+}
+
+func (c *lrChooser) frameNode(count int32) lrStack {
+	depth := int(c.frameCount - count)
+	for len(c.frameNodes) <= depth {
+		c.frameNodes = append(c.frameNodes, 0)
+	}
+	if c.frameNodes[depth] == 0 {
+		c.frameNodes[depth] = c.pushFrames(count, c.frames[count-1].state)
+	}
+	return c.frameNodes[depth]
+}
+
+func (c *lrChooser) pushFrames(count, state int32) lrStack {
+	node := c.recogniser.push(0, state)
+	c.recogniser.nodes[node].frame = count
+	c.record(node, lrDerivation{lrReduction: lrReduction{rule: lrLeaf}, start: count - c.frameCount, end: count - c.frameCount})
+	return node
+}
+
+func (c *lrChooser) acceptAll(vertex lrStack) lrStack {
+	r := &c.recogniser
+	r.beginStep()
+	accept := r.acceptActions[c.frames[0].state]
+	for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+		r.perform(lrTask{vertex: vertex, node: node}, accept, 0)
+	}
+	if len(r.vertices) == 0 {
+		return vertex
+	}
+	return r.vertices[0]
+}
+
+func (c *lrChooser) derive(below lrStack, reduction lrReduction, inFrames int32) lrDerivation {
+	d := lrDerivation{lrReduction: reduction, inFrames: inFrames, children: int32(len(c.children)), start: c.trees[below].end, end: c.at}
+	d.demerits = c.demeritOf(reduction.side)
+	for _, child := range c.recogniser.path[inFrames:] {
+		c.children = append(c.children, child)
+		d.demerits += c.trees[child].demerits
+	}
+	c.recogniser.stepsLeft -= len(c.recogniser.path)
+	return d
+}
+
+func (c *lrChooser) record(node lrStack, d lrDerivation) {
+	for len(c.trees) <= int(node) {
+		c.trees = append(c.trees, lrDerivation{})
+	}
+	c.clock++
+	d.time = c.clock
+	c.trees[node] = d
+}
+
+func (c *lrChooser) recordToken(node lrStack, side int32) {
+	c.record(node, lrDerivation{lrReduction: lrReduction{lrLeaf, side}, start: c.at, end: c.at + 1, demerits: c.demeritOf(side)})
+}
+
+func (c *lrChooser) childrenOf(d lrDerivation) []lrStack {
+	if d.rule == lrLeaf {
+		return nil
+	}
+	return c.children[d.children:][:c.recogniser.lengths[d.rule]-d.inFrames]
+}
+
+func (c *lrChooser) listDecisions(stack lrStack) {
+	work := c.work[:0]
+	for nodes := c.recogniser.nodes; nodes[stack].frame == 0; stack = nodes[stack].below {
+		work = append(work, stack)
+	}
+	slices.Reverse(work)
+	for len(work) > 0 {
+		node := lrPop(&work)
+		if node < 0 {
+			c.decisions[len(c.decisions)-1].ambiguity = c.trees[-node].ambiguity
+			continue
+		}
+		d := c.trees[node]
+		if d.ambiguity > 0 {
+			work = append(work, -node)
+		}
+		if d.side > 0 {
+			c.decisions = append(c.decisions, lrDecision{side: d.side})
+		}
+		work = append(work, c.childrenOf(d)...)
+	}
+	c.work = work
+}
+
+func (p *lrParser) noteAmbiguity(a lrAmbiguity) {
+	tables := p.chooser.recogniser.lrTables
+	names := []string{tables.typeNames[tables.owners[a.rules[0]]], tables.typeNames[tables.owners[a.rules[1]]]}
+	slices.Sort(names)
+	readings := "as " + strings.Join(names, " or as ")
+	if names[0] == names[1] {
+		readings = "as " + names[0] + " in two ways"
+	}
+	p.ambiguity = p.errorAt(a.span, "ambiguous input: the text here can be read "+readings)
+}
+
+func (c *lrChooser) release(isRecycling bool) {
+	c.frames = nil
+	if !isRecycling && max(cap(c.trees), cap(c.children), len(c.ring)) > lrKeptNodes {
+		*c = lrChooser{}
+	}
+}
 
 func (r *lrRecovery) closeAt(cut int) {
 	cut = min(cut, len(r.stacks)-1)
@@ -3041,6 +3735,161 @@ func (r *lrRecovery) shortestExit(below lrStack, top int32) (best, exit []lrToke
 	return best, exit
 }
 
+func (c *lrChooser) canMeet(node lrStack, rule int32) bool {
+	r := &c.recogniser
+	return r.entryChoices[r.nodes[node].state] > 0 || r.symbols[c.trees[node].rule] == r.symbols[rule]
+}
+
+func (c *lrChooser) meet(node lrStack, other lrDerivation) (isChanged bool) {
+	own := c.trees[node]
+	if own.lrReduction == other.lrReduction && slices.Equal(c.childrenOf(own), c.childrenOf(other)) {
+		isChanged = slices.ContainsFunc(c.childrenOf(own), func(child lrStack) bool { return c.trees[child].time > own.time })
+		other.ambiguity = own.ambiguity
+	} else {
+		order, isTied := c.compareDemerits(own, other)
+		if order == 0 && !isTied {
+			order = c.compareTrees(own, other, c.recogniser.entryChoices[c.recogniser.nodes[node].state])
+		}
+		if (order == 0 || isTied) && own.ambiguity == 0 {
+			c.ambiguities = append(c.ambiguities, c.differenceOf(own, other))
+			c.trees[node].ambiguity = int32(len(c.ambiguities))
+		}
+		isChanged = order > 0
+	}
+	if isChanged {
+		c.record(node, other)
+	} else {
+		c.children = c.children[:other.children]
+	}
+	return isChanged
+}
+
+func (c *lrChooser) compareDemerits(x, y lrDerivation) (order int, isTied bool) {
+	if x.demerits == 0 || y.demerits == 0 {
+		return cmp.Compare(x.demerits, y.demerits), false
+	}
+	xs, ys := c.listDemerits(x, c.demerits[0][:0]), c.listDemerits(y, c.demerits[1][:0])
+	c.demerits = [2][]lrDemerit{xs, ys}
+	for len(xs) > 0 && len(ys) > 0 {
+		a, b := lrPop(&xs), lrPop(&ys)
+		if a.at != b.at {
+			return cmp.Compare(b.at, a.at), false
+		}
+		if a.side != b.side && c.recogniser.standings[a.side] == lrTied {
+			return 0, true
+		}
+	}
+	return len(xs) - len(ys), false
+}
+
+func (c *lrChooser) listDemerits(d lrDerivation, list []lrDemerit) []lrDemerit {
+	c.recogniser.stepsLeft--
+	if c.demeritOf(d.side) > 0 && d.rule == lrLeaf {
+		list = append(list, lrDemerit{d.start, d.side})
+	} else if c.demeritOf(d.side) > 0 {
+		list = append(list, lrDemerit{d.end, d.side})
+	}
+	for _, child := range slices.Backward(c.childrenOf(d)) {
+		if c.trees[child].demerits > 0 {
+			list = c.listDemerits(c.trees[child], list)
+		}
+	}
+	return list
+}
+
+func (c *lrChooser) child(d lrDerivation, i int32) (lrDerivation, lrStack) {
+	if i < d.inFrames {
+		return lrDerivation{lrReduction: lrReduction{rule: lrLeaf}}, lrNoNode
+	}
+	node := c.children[d.children+i-d.inFrames]
+	return c.trees[node], node
+}
+
+func (c *lrChooser) compareTrees(x, y lrDerivation, choice int32) (order int) {
+	bottom := len(c.spines)
+	c.pushSpine(x)
+	middle := len(c.spines)
+	c.pushSpine(y)
+	i, j := middle-1, len(c.spines)-1
+	for from := int32(0); order == 0 && i >= bottom && j >= middle; from = 1 {
+		order = c.compareNodes(c.spines[i], c.spines[j], choice, from)
+		i, j = i-1, j-1
+	}
+	c.spines = c.spines[:bottom]
+	return cmp.Or(order, (j-middle)-(i-bottom))
+}
+
+func (c *lrChooser) pushSpine(d lrDerivation) {
+	c.spines = append(c.spines, d)
+	for d.rule != lrLeaf && c.recogniser.isLeftRecursive[d.rule] == 1 {
+		d, _ = c.child(d, 0)
+		c.spines = append(c.spines, d)
+		c.recogniser.stepsLeft--
+	}
+}
+
+func (c *lrChooser) compareNodes(x, y lrDerivation, choice, from int32) int {
+	r := &c.recogniser
+	r.stepsLeft--
+	if x.rule == lrLeaf && y.rule == lrLeaf || r.stepsLeft < 0 {
+		return 0
+	}
+	if a, b := c.symbolOf(x, y, choice), c.symbolOf(y, x, choice); a != b || x.rule == lrLeaf || y.rule == lrLeaf {
+		members := r.choices[choice]
+		return cmp.Or(slices.Index(members, a)-slices.Index(members, b), int(a-b), int(x.rule-y.rule))
+	}
+	for i := from; i < min(r.lengths[x.rule], r.lengths[y.rule]) && r.stepIDs[x.rule][i] == r.stepIDs[y.rule][i]; i++ {
+		a, nodeA := c.child(x, i)
+		b, nodeB := c.child(y, i)
+		if nodeA == nodeB {
+			continue
+		}
+		if order := c.compareTrees(a, b, r.slotChoices[x.rule][i]); order != 0 {
+			return order
+		}
+	}
+	return int(r.productions[x.rule] - r.productions[y.rule])
+}
+
+func (c *lrChooser) symbolOf(d, rival lrDerivation, choice int32) int32 {
+	r := &c.recogniser
+	if d.rule != lrLeaf {
+		return r.symbols[d.rule]
+	}
+	for first := rival; first.rule != lrLeaf && r.lengths[first.rule] > 0; first, _ = c.child(first, 0) {
+		rival = first
+	}
+	for _, member := range r.choices[r.firstChoices[rival.rule]] {
+		if slices.Contains(r.choices[choice], member) {
+			return member
+		}
+	}
+	return lrLeaf
+}
+
+func (c *lrChooser) differenceOf(x, y lrDerivation) lrAmbiguity {
+	r := &c.recogniser
+	for r.owners[x.rule] == r.owners[y.rule] {
+		var a, b lrDerivation
+		nodeA, nodeB := lrNoNode, lrNoNode
+		for i := int32(0); nodeA == nodeB && i < min(r.lengths[x.rule], r.lengths[y.rule]); i++ {
+			a, nodeA = c.child(x, i)
+			b, nodeB = c.child(y, i)
+		}
+		r.stepsLeft--
+		switch {
+		case nodeA == nodeB || a.end != b.end || a.rule == lrLeaf && b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+		case a.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{x.rule, b.rule}, at: b.start}
+		case b.rule == lrLeaf:
+			return lrAmbiguity{rules: [2]int32{a.rule, y.rule}, at: a.start}
+		}
+		x, y = a, b
+	}
+	return lrAmbiguity{rules: [2]int32{x.rule, y.rule}, at: x.start}
+}
+
 func (in *lrInput) newDiagnoser(state int, reader lrReader) *lrDiagnoser {
 	d := &lrDiagnoser{lrRecogniser: lrRecogniser{lrTables: lrLoadTables()}, lrReader: reader, in: in}
 	d.stacks = append(d.stacks, d.startIn(state))
@@ -3060,7 +3909,11 @@ func (p *lrParser) diagnose(state int) {
 func (d *lrDiagnoser) recognise() (isAccepted bool) {
 	for at := len(d.stacks) - 1; ; at++ {
 		d.fill(at + lrLookahead)
+		d.stepsLeft = lrForkAllowance(d.spans[at].start) - d.forkSteps
 		stack, kind := d.step(d.stacks[at], d.tokens[at:])
+		d.forkSteps = lrForkAllowance(d.spans[at].start) - d.stepsLeft
+		d.isTooAmbiguous = d.stepsLeft < 0
+		d.stepsLeft = lrForkSteps
 		if kind == lrReject || d.tokens[at] == lrEOF {
 			return kind != lrReject
 		}
@@ -3220,6 +4073,199 @@ func lrBlank(r rune) string {
 	return " "
 }
 
+func lrForkAllowance(offset int) int {
+	const greatestOffset = (int(^uint(0)>>1) - lrForkSteps) / lrForkStepsPerByte
+	return lrForkSteps + min(offset, greatestOffset)*lrForkStepsPerByte
+}
+
+func (r *lrRecogniser) isSingle(stack lrStack) bool {
+	return r.nodes[stack].rival == lrNoNode && !r.nodes[stack].isShared
+}
+
+func (r *lrRecogniser) stepAll(stacks lrStack, tokens []lrToken) (lrStack, lrAction) {
+	r.beginStep()
+	for vertex := stacks; vertex != lrNoNode; vertex = r.nodes[vertex].rival {
+		for node := vertex; node != lrNoNode; node = r.nodes[node].sibling {
+			r.pending = append(r.pending, lrTask{vertex, node, node == vertex})
+		}
+	}
+	var kind lrAction
+	before := r.stepsLeft
+	kind = r.reduceAll(tokens)
+	r.steps += (before - r.stepsLeft) / lrStepsPerNewNode
+	if kind == lrPeek || kind == lrReject {
+		r.nodes = r.nodes[:r.firstNode]
+		return stacks, kind
+	}
+	return r.shiftAll(kind), kind
+}
+
+func (r *lrRecogniser) beginStep() {
+	r.firstNode = lrStack(len(r.nodes))
+	r.vertices, r.pending, r.emptyNodes, r.shifts = r.vertices[:0], r.pending[:0], r.emptyNodes[:0], r.shifts[:0]
+}
+
+func (r *lrRecogniser) reduceAll(tokens []lrToken) lrAction {
+	for len(r.pending) > 0 && r.stepsLeft >= 0 {
+		task := lrPop(&r.pending)
+		action := r.followPeeks(r.actions[r.nodes[task.vertex].state][tokens[0]+1], tokens)
+		switch action.kind() {
+		case lrPeek:
+			return lrPeek
+		case lrFork:
+			for side := r.firstSides[action.target()]; side < r.firstSides[action.target()+1]; side++ {
+				r.perform(task, r.sides[side], side)
+			}
+		case lrReduce:
+			if r.followers[action.target()][tokens[0]+1] == 1 {
+				r.perform(task, action, 0)
+			}
+		default:
+			r.perform(task, action, 0)
+		}
+	}
+	switch {
+	case len(r.shifts) == 0 || r.stepsLeft < 0:
+		return lrReject
+	case slices.ContainsFunc(r.shifts, func(s lrPendingShift) bool { return s.action.kind() == lrShift }):
+		return lrShift
+	}
+	return lrShiftAsClass
+}
+
+func (r *lrRecogniser) perform(task lrTask, action lrAction, side int32) {
+	r.stepsLeft--
+	if action.kind() != lrReduce {
+		if task.isFirst && action.kind() != lrReject {
+			r.shifts = append(r.shifts, lrPendingShift{task.vertex, action, side})
+		}
+		return
+	}
+	reduction, length := lrReduction{action.target(), side}, r.lengths[action.target()]
+	r.path = slices.Grow(r.path[:0], int(length))[:length]
+	if length > 0 && r.nodes[task.node].frame == 0 {
+		r.path[length-1] = task.node
+		r.popAll(r.nodes[task.node].below, length-1, reduction)
+	} else if task.isFirst {
+		r.popAll(task.vertex, length, reduction)
+	}
+}
+
+func (r *lrRecogniser) popAll(vertex lrStack, symbols int32, reduction lrReduction) {
+	r.stepsLeft--
+	switch frame := r.nodes[vertex].frame; {
+	case symbols == 0:
+		r.goFrom(vertex, reduction, 0)
+	case frame > 0:
+		r.goFrom(r.chooser.frameNode(frame-r.frameCounts[reduction.rule][symbols]), reduction, symbols)
+	default:
+		for node := vertex; node != lrNoNode && r.stepsLeft >= 0; node = r.nodes[node].sibling {
+			r.path[symbols-1] = node
+			r.popAll(r.nodes[node].below, symbols-1, reduction)
+		}
+	}
+}
+
+func (r *lrRecogniser) goFrom(below lrStack, reduction lrReduction, inFrames int32) {
+	state := r.gotos[r.columns[reduction.rule]][r.nodes[below].state]
+	vertex := lrNoNode
+	for _, head := range r.vertices {
+		if r.nodes[head].state == state {
+			vertex = head
+		}
+	}
+	r.stepsLeft -= len(r.vertices) / lrStepsPerNewNode
+	for node := r.lastAbove(below); node != lrNoNode; node = r.nodes[node].beside {
+		if r.nodes[node].state == state && (r.chooser == nil || r.chooser.canMeet(node, reduction.rule)) {
+			if r.chooser != nil && r.chooser.meet(node, r.chooser.derive(below, reduction, inFrames)) {
+				r.schedule(lrTask{vertex: vertex, node: node})
+			}
+			return
+		}
+	}
+
+	beside := r.lastAbove(below)
+	node := r.pushNode(below, state)
+	r.nodes[node].beside, r.nodes[below].above = beside, node
+	if r.chooser != nil {
+		r.chooser.record(node, r.chooser.derive(below, reduction, inFrames))
+	}
+	if vertex == lrNoNode {
+		vertex = node
+		r.vertices = append(r.vertices, vertex)
+	} else {
+		r.nodes[node].sibling, r.nodes[vertex].sibling = r.nodes[vertex].sibling, node
+	}
+	r.schedule(lrTask{vertex, node, node == vertex})
+	if below >= r.firstNode && r.nodes[below].frame == 0 {
+		r.emptyNodes = append(r.emptyNodes, lrTask{vertex: vertex, node: node})
+	}
+}
+
+func (r *lrRecogniser) pushNode(below lrStack, state int32) lrStack {
+	r.stepsLeft -= lrStepsPerNewNode
+	return r.push(below, state)
+}
+
+func (r *lrRecogniser) lastAbove(vertex lrStack) lrStack {
+	node := r.nodes[vertex].above
+	if node < r.firstNode || int(node) >= len(r.nodes) || r.nodes[node].below != vertex || r.nodes[node].frame > 0 {
+		return lrNoNode
+	}
+	return node
+}
+
+func (r *lrRecogniser) schedule(task lrTask) {
+	if r.lastAbove(task.vertex) != lrNoNode {
+		r.pending = append(r.pending, r.emptyNodes...)
+	}
+	at := len(r.pending)
+	r.pending = append(r.pending, task)
+	for ; r.chooser != nil && at > 0 && r.chooser.trees[r.pending[at-1].node].start > r.chooser.trees[task.node].start; at-- {
+		r.pending[at], r.pending[at-1] = r.pending[at-1], task
+		r.stepsLeft--
+	}
+}
+
+func (r *lrRecogniser) shiftAll(kind lrAction) lrStack {
+	for _, vertex := range r.vertices {
+		r.markShared(vertex)
+	}
+	tops := lrNoNode
+	for i, first := range r.shifts {
+		if first.action.kind() != kind {
+			continue
+		}
+		vertex := lrNoNode
+		for j := i; j < len(r.shifts); j++ {
+			if shift := r.shifts[j]; shift.action == first.action {
+				node := r.pushNode(shift.from, shift.action.target())
+				r.nodes[node].sibling = vertex
+				vertex = node
+				r.shifts[j].action = lrReject
+				if r.chooser != nil {
+					r.chooser.recordToken(node, shift.side)
+				}
+			}
+		}
+		r.markShared(vertex)
+		r.nodes[vertex].rival = tops
+		if tops != lrNoNode {
+			r.nodes[vertex].hash += r.nodes[tops].hash
+		}
+		tops = vertex
+	}
+	return tops
+}
+
+func (r *lrRecogniser) markShared(vertex lrStack) {
+	head := &r.nodes[vertex]
+	head.isShared = head.sibling != lrNoNode || r.nodes[head.below].isShared
+	for node := head.sibling; node != lrNoNode; node = r.nodes[node].sibling {
+		head.hash += r.nodes[node].hash
+	}
+}
+
 func (in *lrInput) errorAt(span lrSpan, message string) *SyntaxError {
 	return &SyntaxError{Filename: in.filename, Offset: span.start, Found: in.quote(span), Message: message}
 }
@@ -3258,6 +4304,9 @@ func (in *lrInput) earliest(errs []*SyntaxError) []*SyntaxError {
 }
 
 func (in *lrInput) joinErrors() error {
+	if in.syntax == nil && in.ambiguity != nil {
+		in.faults = append(in.faults, in.ambiguity)
+	}
 	if in.syntax == nil && in.faults == nil {
 		return nil
 	}
@@ -3305,6 +4354,73 @@ func (o *lrOrigin) place(src string, err *SyntaxError) *SyntaxError {
 	o.moveTo(src, err.Offset)
 	err.Line, err.Column = o.lines+1, o.columns+1
 	return err
+}
+
+func (p *lrParser) chooseInLockstep(state int32, end int) int32 {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	fork := p.peekFrom(t.actions[state][c.window[0]+1], 0, end).target()
+	first := t.firstSides[fork]
+	if t.firstSides[fork+1]-first != int32(len(c.lrLockstep)) {
+		return 0
+	}
+	x, y := &c.lrLockstep[0], &c.lrLockstep[1]
+	x.frames, x.states = c.frameCount, x.states[:0]
+	y.frames, y.states = c.frameCount, y.states[:0]
+	actionX, actionY := t.sides[first], t.sides[first+1]
+	for at := 0; ; at++ {
+		actionX, actionY = p.stepSide(x, actionX, at, end), p.stepSide(y, actionY, at, end)
+		switch kindX, kindY := actionX.kind(), actionY.kind(); {
+		case kindX == lrFork || kindY == lrFork || kindX == lrReject && kindY == lrReject:
+			return 0
+		case kindX == lrReject || kindX == lrShiftAsClass && kindY == lrShift:
+			return first + 1
+		case kindY == lrReject || kindY == lrShiftAsClass && kindX == lrShift:
+			return first
+		case c.window[at] == lrEOF || at == lrLockstepTokens:
+			return 0
+		}
+		if at+1 == len(c.window) {
+			p.widen(end)
+		}
+		column := c.window[at+1] + 1
+		actionX, actionY = t.actions[actionX.target()][column], t.actions[actionY.target()][column]
+	}
+}
+
+func (p *lrParser) peekFrom(action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	for action.kind() == lrPeek {
+		at++
+		if at == len(c.window) {
+			p.widen(end)
+		}
+		action = c.recogniser.actions[action.target()][c.window[at]+1]
+	}
+	return action
+}
+
+func (p *lrParser) stepSide(side *lrSideStack, action lrAction, at, end int) lrAction {
+	c := &p.chooser
+	t := c.recogniser.lrTables
+	for range lrLockstepActions {
+		if action.kind() == lrPeek {
+			action = p.peekFrom(action, at, end)
+		}
+		if action.kind() != lrReduce {
+			side.states = append(side.states, action.target())
+			return action
+		}
+		rule, column := action.target(), c.window[at]+1
+		if t.followers[rule][column] == 0 {
+			return lrReject
+		}
+		side.drop(t, rule)
+		state := t.gotos[t.columns[rule]][side.topState(c.frames)]
+		side.states = append(side.states, state)
+		action = t.actions[state][column]
+	}
+	return lrFork
 }
 
 func (s *lrScanner) endOfUnmatched(start, pos int) int {
@@ -3415,6 +4531,9 @@ func lrMakeRoom[Frame any](stack *[]Frame, sp int, tooDeep bool) []Frame {
 }
 
 func (d *lrDiagnoser) unexpected(bad int) *SyntaxError {
+	if d.isTooAmbiguous {
+		return d.in.errorAt(d.spans[bad], lrTooAmbiguous)
+	}
 	tok, span, expected := d.tokens[bad], d.spans[bad], d.expectedAt(bad)
 	err := d.in.errorAt(span, "")
 	err.Expected = d.spell(expected)
@@ -3688,7 +4807,7 @@ func (p *lrParser) attempt(state, maxDepth int) (ending int) {
 	p.scanner.startOn(p.src, p.begin)
 	p.archive.reached, p.archive.size = &p.scanner.reached, len(p.src)
 	ending = p.run(state, maxDepth)
-	if ending == lrRejected {
+	if ending == lrRejected && !(p.syntax != nil) {
 		p.diagnose(state)
 	}
 	if p.repaired.tokens != nil {
@@ -3710,6 +4829,8 @@ func (p *lrParser) dropValues() {
 	}
 	p.emptyValues(keep)
 	p.faults = nil
+	p.ambiguity = nil
+	p.chooser.release(p.archive.recycling)
 }
 
 func (p *lrParser) close() {
@@ -3851,6 +4972,7 @@ func (r *lrReader) fillAll() {
 
 func (r *lrRecogniser) startIn(state int) lrStack {
 	r.nodes = append(r.nodes[:0], lrNode{state: int32(state)})
+	r.nodes[0].sibling, r.nodes[0].rival = lrNoNode, lrNoNode
 	return 0
 }
 
@@ -3858,18 +4980,24 @@ func (r *lrRecogniser) push(below lrStack, state int32) lrStack {
 	node := lrNode{state: state, below: below, height: r.nodes[below].height + 1}
 	const goldenRatio = 0x9e3779b1
 	node.hash = (r.nodes[below].hash ^ r.nodes[below].hash>>15 + uint32(state)) * goldenRatio
+	node.sibling, node.rival = lrNoNode, lrNoNode
 	r.nodes = append(r.nodes, node)
 	return lrStack(len(r.nodes) - 1)
 }
 
 func (r *lrRecogniser) step(stack lrStack, tokens []lrToken) (lrStack, lrAction) {
 	r.firstWaypoint = lrWaypoint{}
+	if !r.isSingle(stack) {
+		return r.stepAll(stack, tokens)
+	}
 	older := len(r.nodes)
 	for limit := r.nodes[stack].height + int32(len(r.actions)); r.nodes[stack].height <= limit; {
 		action := r.actions[r.nodes[stack].state][tokens[0]+1]
 		action = r.followPeeks(action, tokens)
 		r.steps++
 		switch kind := action.kind(); {
+		case kind == lrFork:
+			return r.stepAll(stack, tokens)
 		case kind == lrShift || kind == lrShiftAsClass:
 			return r.push(stack, action.target()), kind
 		case kind != lrReduce:
@@ -3898,7 +5026,7 @@ func (r *lrRecogniser) followPeeks(action lrAction, tokens []lrToken) lrAction {
 }
 
 func (r *lrRecogniser) rejectsAtOnce(stack lrStack, tok lrToken) bool {
-	return r.actions[r.nodes[stack].state][tok+1] == lrReject
+	return r.actions[r.nodes[stack].state][tok+1] == lrReject && !(r.nodes[stack].rival != lrNoNode)
 }
 
 func (r *lrRecogniser) passesWaypoint(from, to lrStack) bool {
@@ -3986,7 +5114,7 @@ func (d *lrDiagnoser) recoverAll() lrScript {
 func (r *lrRecovery) getPast(bad int) (isWhole bool) {
 	var edit lrEdit
 	switch trouble, isLexical := r.troubleAt(bad); {
-	case len(r.in.syntax) > r.in.maxErrors:
+	case len(r.in.syntax) > r.in.maxErrors || r.isTooAmbiguous:
 	case r.isSpent():
 		r.in.syntax[len(r.in.syntax)-1].Message += "; there are too many errors to parse the rest"
 	case !isLexical || trouble.end < len(r.in.src):
@@ -4275,6 +5403,22 @@ func (q *lrQueue) peek(s *lrScanner, n uint, pos int) lrToken {
 	return q.slot(q.first + n - 1).token
 }
 
+func (side *lrSideStack) drop(t *lrTables, rule int32) {
+	kept := len(side.states) - int(t.lengths[rule])
+	if kept < 0 {
+		side.frames -= t.frameCounts[rule][-kept]
+		kept = 0
+	}
+	side.states = side.states[:kept]
+}
+
+func (side *lrSideStack) topState(frames []lrFrame) int32 {
+	if len(side.states) > 0 {
+		return side.states[len(side.states)-1]
+	}
+	return frames[side.frames-1].state
+}
+
 func (d *lrDiagnoser) summarise(bad int, expected []lrToken) (names []string) {
 	var groups []int32
 	for _, tok := range slices.Sorted(slices.Values(expected)) {
@@ -4305,9 +5449,23 @@ func lrWithout(tokens, others []lrToken) []lrToken {
 	return slices.DeleteFunc(slices.Clone(tokens), func(tok lrToken) bool { return slices.Contains(others, tok) })
 }
 
+func (t *lrForkTables) decodeForks(names []string, s *lrNumbers) []string {
+	rows, actions := lrRows[int32](s), lrRows[lrAction](s)
+	t.firstSides, t.standings, t.owners = rows[0], rows[1], rows[2]
+	t.sides, t.acceptActions = actions[0], actions[1]
+	rows = lrRows[int32](s)
+	t.symbols, t.productions, t.isLeftRecursive, t.firstChoices, t.entryChoices = rows[0], rows[1], rows[2], rows[3], rows[4]
+	t.stepIDs, t.slotChoices, t.choices = lrRows[int32](s), lrRows[int32](s), lrRows[int32](s)
+	others := len(names) - 1 - int(slices.Max(t.owners))
+	t.typeNames = names[others:]
+	return names[:others]
+}
+
 func lrDecodeTables(names []string, s lrNumbers) *lrTables {
 	t := &lrTables{names: names, listed: lrRows[lrToken](&s)[0], actions: lrRows[lrAction](&s), gotos: lrRows[int32](&s)}
 	t.lengths, t.columns = lrRows[int32](&s)[0], lrRows[int32](&s)[0]
+	names = t.decodeForks(names, &s)
+	t.frameCounts, t.followers = lrRows[int32](&s), lrRows[int32](&s)
 	t.classes = lrRows[lrToken](&s)[0]
 	t.groups = lrRows[lrToken](&s)
 	t.groupNames = names[len(names)-len(t.groups):]

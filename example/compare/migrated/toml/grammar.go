@@ -85,11 +85,13 @@ var DocumentParser = participle.MustBuild[Document](
 //lrtag:token Date `\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[-+]\d\d:\d\d)?)?`
 //lrtag:token Float `[-+]?\d+\.\d+([eE][-+]?\d+)?`
 //lrtag:token Integer `0x[0-9a-fA-F]+|[-+]?(0|[1-9]\d*)`
-//lrtag:token Bool `(true|false)` word
+//lrtag:token Bool `(true|false)\b`
 //lrtag:token Bare `[A-Za-z_][\w-]*`
 //lrtag:token String `"(\\.|[^"\\\n])*"`
 //lrtag:token Punct `[][{}.,=]`
 //lrtag:skip Comment `#.*`
 //lrtag:skip Whitespace `\s+`
 //lrtag:unquote String
+//lrtag:lookahead any
 //lrtag:prefer first
+//lrtag:greedy

@@ -198,7 +198,7 @@ after7: // Key.1, Key.2
 		}
 	}
 	stack[sp] = lrFrame{18, depth, start}
-shared19:
+shared18:
 	switch tok {
 	case lrClassDate:
 		last = lrSpan{start, pos}
@@ -303,44 +303,14 @@ switch15: // Table: '[' Key • Table.1
 	}
 	stack[sp] = lrFrame{21, depth, start}
 	switch tok {
+	case lrEOF, lrTokLBracket:
+		goto reduce30
 	case lrClassBare:
 		goto state1
 	case lrClassString:
 		goto state2
 	}
-reduce30: // Table.1: ']'
-	sp--
-	if stack[sp].state == 15 {
-		sp--
-		p.buildTable2(stack[sp].start)
-		goto state8
-	}
-	sp--
-	p.buildTable(stack[sp].start)
-state8: // Item: Table •
-	p.buildItem()
-state5: // Document.1: Item • Document.1
-	sp++
-	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
-		stack = lrMakeRoom(&p.frames, sp, false)
-	}
-	stack[sp] = lrFrame{5, depth, start}
-	switch tok {
-	case lrClassBare:
-		goto state1
-	case lrClassString:
-		goto state2
-	case lrTokLBracket:
-		goto state3
-	}
-reduce3: // Document.1: Item
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 0 {
-		p.buildDocument2(stack[sp].start)
-		goto state4
-	}
-	goto reduce3
+	return lrRejected
 state20: // Table: '[' '[' Key • ']' Table.1
 	if tok != lrTokRBracket {
 		return lrRejected
@@ -388,7 +358,7 @@ state28: // Value: '[' • Value.1
 	if tok == lrTokRBracket {
 		goto state34
 	}
-	goto shared19
+	goto shared18
 state29: // Value: '{' • Value.2
 	sp++
 	tok, start, pos = p.scanner.scan(pos)
@@ -407,6 +377,39 @@ state29: // Value: '{' • Value.2
 		goto state34
 	}
 	return lrRejected
+reduce30: // Table.1: ']'
+	sp--
+	if stack[sp].state == 15 {
+		sp--
+		p.buildTable2(stack[sp].start)
+		goto state8
+	}
+	sp--
+	p.buildTable(stack[sp].start)
+state8: // Item: Table •
+	p.buildItem()
+state5: // Document.1: Item • Document.1
+	sp++
+	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
+		stack = lrMakeRoom(&p.frames, sp, false)
+	}
+	stack[sp] = lrFrame{5, depth, start}
+	switch tok {
+	case lrClassBare:
+		goto state1
+	case lrClassString:
+		goto state2
+	case lrTokLBracket:
+		goto state3
+	}
+reduce3: // Document.1: Item
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 0 {
+		p.buildDocument2(stack[sp].start)
+		goto state4
+	}
+	goto reduce3
 state30: // Pair: Key '=' Value •
 	sp--
 	p.buildPair(stack[sp].start)
@@ -446,7 +449,7 @@ state42: // Value.1: Value ',' • Value.1
 	if tok == lrTokRBracket {
 		goto state43
 	}
-	goto shared19
+	goto shared18
 state43: // Value.1: Value ']' •
 	sp--
 	p.chain.count1++
@@ -468,18 +471,14 @@ state32: // Table.2: Pair • Table.2
 	}
 	stack[sp] = lrFrame{32, depth, start}
 	switch tok {
+	case lrEOF, lrTokLBracket:
+		goto reduce32
 	case lrClassBare:
 		goto state1
 	case lrClassString:
 		goto state2
 	}
-reduce32: // Table.2: Pair
-	sp--
-	p.chain.count1++
-	if stack[sp].state == 21 {
-		goto reduce30
-	}
-	goto reduce32
+	return lrRejected
 state44: // Value.2: Pair ',' • Value.2
 	tok, start, pos = p.scanner.scan(pos)
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -496,6 +495,13 @@ state45: // Value.2: Pair '}' •
 		goto after4
 	}
 	goto state45
+reduce32: // Table.2: Pair
+	sp--
+	p.chain.count1++
+	if stack[sp].state == 21 {
+		goto reduce30
+	}
+	goto reduce32
 tooDeep:
 	return p.tooDeep(lrSpan{start, pos})
 }
@@ -1335,20 +1341,20 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"\"=\"", "\".\"", "\"[\"", "\",\"", "\"]\"", "\"{\"", "\"}\"", "Document",
 		"Item", "Value"}, `
 "!!0/!&"%"""#"$"("'","*")"+"-"."/R"!!1%",&*"2%:!L#1"+Z#!\#1"+Z#!!1$'*"2%R$!!1""B%!<1$'*"2%:!D"1!!!1"
-*R%!L"1!!$1!!\"1!!!1#'*"2!D#1!!T#1!!!1#'*"2!!1".J&!!1!!41!!!1(#Z&"B'"J'"R'#Z'%B($J(!D$1!!!1".Z(!T(1#
-'*"2!D(1!!T$1!!\$1!!D%1!!L%1!!L$1!!!1)#Z&"B'"J'"R'#Z'%B(#R)"J(!!1$'*"2)J*!T"1!!!1".J&!D)1#'*"2!L(1!!
-\%1!!!1#-R+"Z+!T%1!!L&1!!!1#-B,$J,!D&1!!\'1!!\(1!!!1)#Z&"B'"J'"R'#Z'%B(#R,"J(!D'1!!!1#'*"2!T'1!!\&1!
-!T&1!!L'1!.!%R"!!&R"!!G"R"%!'&'1A",A"!(R"#$0,5!D"R""3?!)R"!!2R""!*!+R"",4!.R"""-!P"R""=E"!Q"R"">H"!I
-"R""07!J"R""6B""!"B"4"!"#%$######'#"#"#"#"$"$"#"$"#"&"$"###"!-B"@!!"!"'"'"""""#"$"("("("(")"%"%"%"%"
-%"%"%"%"%"*"*"*"+"+"&"&",",$!+$#!&"'!+$#!&"'!.('!""#"$"%"'"+"!!R"&!"&#.$+$/$"!%.-!-"+","."/")"*"'"&"
-""#"$0!!0!!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0$)"""$"!"0'"!"!
-"!"!$!'!!!0!!!0(""""""""#"%"$"!!0#&"""!"0'!!(!"!"!#!$!!"0'!!(!"!"!#!$!!!0(!"&"""%"""""#"!!0$&""")"!!
-0(!"&"""%"""""#""!!R".!"""""""#"'"$"("("""$"+"#"R"!!"!!""!!""!!#"!!!"!!$"!!%"!!&"!!%"!!'"!!("!!)"!!*
-"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!4"!!4"!!4"!!4"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!!<"!!;"!!;
-"!!="!!;"!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!D""!!E""!F"!!$!!"#""(!&%#!"$-!"#""'!"#!!)%$!""##'!"#""!!"
-#""$!&$#!"")!##""(!-&$!#"&"&!-$#!#"&!!#!!##""'!#$"#'!##"")!-%#!$"&!"#"",!$#""&!"#""%!-$#!""%!/$#!""%
-!$#""#!-$#!%"&!"#""-!##"",!##""%!-$#!""*!/$#!""+!&#!!##""-!-$#!#"*!##""*!''&!#"+"&")#/!##""+!$#""*!$
-#""+`)
+*R%!L"1!!$1!!\"1!!!1#'*"2!D#1!!T#1!!!1#'*"2!!1".J&!!1!!41!!!1(#Z&"B'"J'"R'#Z'%B($J(!D$1!!!1".Z(!!1%"
+T(&*"2%T(!D(1!!T$1!!\$1!!D%1!!L%1!!L$1!!!1)#Z&"B'"J'"R'#Z'%B(#R)"J(!!1$'*"2)J*!T"1!!!1".J&!!1%"D)&*"
+2%D)!L(1!!\%1!!!1#-R+"Z+!T%1!!L&1!!!1#-B,$J,!D&1!!\'1!!\(1!!!1)#Z&"B'"J'"R'#Z'%B(#R,"J(!D'1!!!1#'*"2
+!T'1!!\&1!!T&1!!L'1!.!%R"!!&R"!!G"R"%!'&'1A",A"!(R"#$0,5!D"R""3?!)R"!!2R""!*!+R"",4!.R"""-!P"R""=E"!
+Q"R"">H"!I"R""07!J"R""6B""!"B"4"!"#%$######'#"#"#"#"$"$"#"$"#"&"$"###"!-B"@!!"!"'"'"""""#"$"("("("("
+)"%"%"%"%"%"%"%"%"%"*"*"*"+"+"&"&",",$!+$#!&"'!+$#!&"'!.('!""#"$"%"'"+"!!R"&!"&#.$+$/$"!%.-!-"+","."
+/")"*"'"&"""#"$0!!0!!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0(!"&"""%"""""#"!!0$)"""
+$"!"0'"!"!"!"!$!'!!!0!!!0(""""""""#"%"$"!!0#&"""!"0'!!(!"!"!#!$!!"0'!!(!"!"!#!$!!!0(!"&"""%"""""#"!!
+0$&""")"!!0(!"&"""%"""""#""!!R".!"""""""#"'"$"("("""$"+"#"R"!!"!!""!!""!!#"!!!"!!$"!!%"!!&"!!%"!!'"!
+!("!!)"!!*"!!*"!!+"!!,"!!-"!!."!!/"!!0"!!1"!!2"!!3"!!4"!!4"!!4"!!4"!!4"!!5"!!6"!!7"!!8"!!9"!!:"!!;"!
+!<"!!;"!!;"!!="!!;"!!>"!!?"!!@"!!A""!!B""!!C""!!D""!!D""!!E""!F"!!$!!"#""(!&%#!"$-!"#""'!"#!!)%$!""#
+#'!"#""!!"#""$!&$#!"")!##""(!-&$!#"&"&!-$#!#"&!!#!!##""'!#$"#'!##"")!-%#!$"&!"#"",!$#""&!"#""%!-$#!"
+"%!/$#!""%!$#""#!-$#!%"&!"#""-!##"",!##""%!-$#!""*!/$#!""+!&#!!##""-!-$#!#"*!##""*!''&!#"+"&")#/!##"
+"+!$#""*!$#""+`)
 })
 
 const lrLookahead = 1

@@ -104,4 +104,4 @@ var ScriptParser = participle.MustBuild[Script](
 //lrtag:unquote String
 //lrtag:union Command *Define *Repeat *Move *Pen *Assign *Call
 //lrtag:union Value Number Text Point List Call Variable
-//lrtag:overlap "back" "define" "forward" "goto" "left" "pen" "repeat" "right"
+//lrtag:overlap Ident

@@ -158,7 +158,7 @@ state6: // $accept: Script • $end
 		return lrRejected
 	}
 	return lrAccepted
-state1: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | 'go…
+state1: // Call: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'right…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if uint(pos) < uint(len(p.scanner.src)) {
@@ -177,7 +177,7 @@ state1: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'r
 		goto state10
 	}
 	return lrRejected
-state2: // Define: 'define' • (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | …
+state2: // Define: 'define' • (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'l…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if uint(pos) < uint(len(p.scanner.src)) {
@@ -199,7 +199,7 @@ state2: // Define: 'define' • (Ident | 'define' | 'repeat' | 'forward' | 'back
 		goto state10
 	}
 	return lrRejected
-push3: // Repeat: 'repeat' • Value 'as' (Ident | 'define' | 'repeat' | 'forward' | 'back' …
+push3: // Repeat: 'repeat' • Value 'as' (Ident | 'define' | 'repeat' | 'as' | 'forward' | …
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
@@ -243,7 +243,7 @@ shared20:
 		goto state18
 	}
 	return lrRejected
-state5: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | 'go…
+state5: // Call: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'right…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if uint(pos) < uint(len(p.scanner.src)) {
@@ -275,7 +275,7 @@ state5: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'r
 	return lrRejected
 shared5:
 	start, pos = pos, pos+1
-state9: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | 'go…
+state9: // Call: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'right…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -302,7 +302,7 @@ state9: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'r
 	goto shared20
 shared6:
 	start, pos = pos, pos+1
-state10: // Assign: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | '…
+state10: // Assign: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'rig…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -321,7 +321,7 @@ state10: // Assign: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' |
 	}
 	tok, start, pos = p.scanner.scan(pos)
 	goto shared20
-state11: // Define: 'define' (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'r…
+state11: // Define: 'define' (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'lef…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if uint(pos) < uint(len(p.scanner.src)) && p.scanner.src[pos] == '(' {
 		start, pos = pos, pos+1
@@ -331,7 +331,7 @@ state11: // Define: 'define' (Ident | 'define' | 'repeat' | 'forward' | 'back' |
 	if tok != lrTokLParen {
 		return lrRejected
 	}
-state29: // Define: 'define' (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'r…
+state29: // Define: 'define' (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'lef…
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -350,7 +350,7 @@ state29: // Define: 'define' (Ident | 'define' | 'repeat' | 'forward' | 'back' |
 		goto state41
 	}
 	return lrRejected
-state12: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | 'go…
+state12: // Call: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'right…
 	last = lrSpan{start, pos}
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
@@ -463,7 +463,7 @@ state62: // Define.3: Command • Define.3
 		goto state65
 	}
 	goto shared37
-state25: // Call: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | 'go…
+state25: // Call: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'right…
 	tok, start, pos = p.scanner.scan(pos)
 	sp--
 	p.buildCall()
@@ -524,7 +524,7 @@ state53: // Define.2: ')' '{' • Define.3
 		goto state63
 	}
 	goto shared37
-state40: // Define.1: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' |…
+state40: // Define.1: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'r…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	sp++
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
@@ -548,7 +548,7 @@ state40: // Define.1: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left'
 		goto state41
 	}
 	return lrRejected
-state19: // Repeat: 'repeat' Value • 'as' (Ident | 'define' | 'repeat' | 'forward' | 'back' …
+state19: // Repeat: 'repeat' Value • 'as' (Ident | 'define' | 'repeat' | 'as' | 'forward' | …
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
 			goto tooDeep
@@ -575,7 +575,7 @@ state26: // Call.1: Value • ',' Call.1
 		goto state39
 	}
 	return lrRejected
-state28: // Assign: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' | '…
+state28: // Assign: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'rig…
 	sp--
 	p.buildAssign()
 	goto after1
@@ -693,7 +693,7 @@ after6: // Define.2
 	sp--
 	p.buildDefine()
 	goto after6
-state51: // Define.1: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left' | 'right' |…
+state51: // Define.1: (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'back' | 'left' | 'r…
 	if depth = stack[sp-1].depth; uint(sp) >= uint(len(stack)) {
 		stack = lrMakeRoom(&p.frames, sp, false)
 	}
@@ -705,7 +705,7 @@ state51: // Define.1: (Ident | 'define' | 'repeat' | 'forward' | 'back' | 'left'
 		goto state40
 	}
 	return lrRejected
-state35: // Repeat: 'repeat' Value 'as' • (Ident | 'define' | 'repeat' | 'forward' | 'back' …
+state35: // Repeat: 'repeat' Value 'as' • (Ident | 'define' | 'repeat' | 'as' | 'forward' | …
 	tok, start, pos = p.scanner.scan(pos)
 	switch tok {
 	case lrClassIdent, lrTokDefine, lrTokRepeat, lrTokAs, lrTokForward, lrTokBack,
@@ -762,7 +762,7 @@ state58: // Repeat.2: Command '}' •
 		goto state49
 	}
 	goto state58
-state46: // Repeat: 'repeat' Value 'as' (Ident | 'define' | 'repeat' | 'forward' | 'back' | …
+state46: // Repeat: 'repeat' Value 'as' (Ident | 'define' | 'repeat' | 'as' | 'forward' | 'b…
 	p.tokens = append(p.tokens, lrSpan{start, pos})
 	if depth = stack[sp-1].depth + 1; int(depth) > maxDepth || uint(sp) >= uint(len(stack)) {
 		if stack = lrMakeRoom(&p.frames, sp, int(depth) > maxDepth); stack == nil {
@@ -1580,28 +1580,28 @@ var lrLoadTables = sync.OnceValue(func() *lrTables {
 		"RawString", "Char", "Punct", "\"(\"", "\",\"", "\")\"", "\"{\"", "\"}\"",
 		"\"-\"", "\"<\"", "\">\"", "\"[\"", "\"]\"", "\"=\"", "Script", "Value",
 		"Command"}, `
-"!8?>!2"."""/"3"1"0"4"6"5"9":">";"<"="%"'"#","&"*"("+"$")"-"7#!D#!!@.","*"2":"+"B""B""B""B""B""J""+"
-+!!@#5J#+R#!!@/#Z#"Z#"Z#"[#"Z#"Z#"Z#"Z#"Z#"Z#"[#"[#(J#+R#"4#B$"B$"B$"C$"B$"B$"B$"B$"B$"B$"C$"C$"J$"J
-$"R$"Z$)B%"J%#R%"!!!@%-J&"R&(J#+R#!!@""Z&!<@-#*"2":"+"B""B""B""B""B""J""+"+!$@!'$5!#J')!(#5!+!!!@"5J
+"!8?>!2"."""/"3"1"0"4"6"5"9":">";"<"="%"'"#","&"*"("+"$")"-"7#!D#!!@.","*"2":"*"B""B""B""B""B""J""*"
+*!!@#5J#+R#!!@/#Z#"Z#"Z#"Z#"Z#"Z#"Z#"Z#"Z#"Z#"Z#"Z#(J#+R#"4#B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"B$"J$"J
+$"R$"Z$)B%"J%#R%"!!!@%-J&"R&(J#+R#!!@""Z&!<@-#*"2":"*"B""B""B""B""B""J""*"*!$@!'$5!#J')!(#5!+!!!@"5J
 (!\(@"5J#!T%@!!\%@!!D&@!!!@#/R("R(/#5!+!0$5!*B)"!!!@#&Z)3B*!D)@!!L)@!!T)@!!!@!!4@!!D(@!!!@#6R*"Z*!\'
-@!!\)@!!!@.#B+"B+"B+"C+"B+"B+"B+"B+"B+"B+"C+"C+*J+!L%@!!!@"6Z+!\&@!!!@#6B,)J,!T&@!!!@-#R,"R,"R,"S,"R
-,"R,"R,"R,"R,"R,"S,"S,E"#"!8Z,!D$@!D"#5!+!!T(@!!!@#6Z-"J+!!@"8J.!D"@!I"#5!+!J"$5!*Z."!!T'@!!!@"8B*!T
+@!!\)@!!!@.#B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+"B+*J+!L%@!!!@"6Z+!\&@!!!@#6B,)J,!T&@!!!@-#R,"R,"R,"R,"R
+,"R,"R,"R,"R,"R,"R,"R,E"#"!8Z,!D$@!D"#5!+!!T(@!!!@#6Z-"J+!!@"8J.!D"@!I"#5!+!J"$5!*Z."!!T'@!!!@"8B*!T
 $@!Q"#"!8R/!L$@!!L(@!7"7!!T"@!V"#"!8J0!!@"<B1!L'@!!D'@!!\#@!!D%@!!\$@!!L"@!!D#@!_"#"!8J1!\"@!!L&@!!T
 #@!!L#@!-!'D#!!_"D#%!(((>Q"-Q"!B"D#($4"5&;"=(@6;&W"!_"D#.!($4"5$(#;"=(@"B"3Q"#;&W""B"%Q"!9D#"!)!]"D#
 ">K"!U"D#">K"!C#D#"V"a"!Z"D#"4F"!\"D#"E"R"!Y"D#"3C"!S"D#"*<"!#E"5!""!#""%"$#$"$$&"$'""""""&$$"$#$"$"
 $#"%$"!"E">!!"!"%"%#&"&"'"'"("($)")"*"*"#"#"#"#"#"#"#"+"+"+"$"$",","#"!3?4!!"!""""""""""""""""""""""
-"!"!"!"!"!"!$!+*)!""#"$"&"'"(")"*!:10!""#"$"&"'"(")"*"+"."/"0"1"9#<!+*)!""#"$"&"'"(")"*"!!D#0!"$#"#$
-$##"#(#"#3$##&#"#%$&$*$"!-76!5"6"7"8"4"="<":";">"""."0"1"$"+"#"&"%",#9?!!?!!"?*.!"!"!"!"!"!'!"!#!"!!
-"?#2!"!$!!"?#2!"!!"?#2!"!!"?#2!"!!"?#2!"!!"?#2!"!*!+!,!-#4!+!.#4!+!/#4!+!0#4!+!!!?!!!?!!"?+!!2!"!"!"
-!#!"!$!#!"!"#6!("5#4!+!6)!!4!"!"!"!%!#!"!7(4!"!"!"!%!#!"!!!?#."""'"6!:#4!+!)#6!("<#4!+!+"6!"!!D#-!"(
-"#"*","("#"'"%"$"#"*"D#!!"!!"#""#!##"""!##"""!"#""$!"#""%!!"!!&"!!'"!!("!!)"!!*"!!"#""+!+"!!+"!!+"!!
-,"!!-"!!."!!/"!!0"!!0"!!0"!!1"!!2"!!3"!!4"!!3"!!5"!!6"!!7"!!8"!!7"!!9"!!7"!!:"!!;"!!5"!!<"!!="!!>"!!
-?"!!@"!!A""!!B""!!C""!!D""!!E""!!F""!!E""!!G""!!H""!!I""!!J""!!K""!!L""!!L""!!M""!!N""!!N""!!O""!!P"
-"!!Q""!!P""!!R""!!S""!!S""!T"!!$!!4%$!""$#6!"%##>".!"$"#.!"$"#,!"#""%!"#""!!6$#!#"$!.$#!#""!7'&!#"""
-4"6#8!"#""#!.$#!""#!.'%!""##5#;!=$#!""#!7%$!#""#8!##"""!!#!!##""%!$#!!6$#!"",!$#"""!8&%!$"""6"7!##!!
-;&%!#"#"5".!=$#!""+!8&%!$"""""7!8$#!"")!.%$!#",#6!##"",!8&%!""&"6"7!7%$!""'#8!%#"""!.%$!$"##;!=$#!#"
-+!##""+!7%$!%""#8!##"")!8$#!""*!$#"",!7'&!#"&"""6#8!##""&!8$#!#"'!;$#!%"#!$#""+!&#"""!##""*!$#""&!$#
-""'!8$#!""(!&#""#!##""(`)
+"!"!"!"!"!"!$!,-,!""#"$"%"&"'"(")"*"+#-!<43!""#"$"%"&"'"(")"*"+","-"."/"0"1"9":#!"!!D#0!"$#"#$$##"#(
+#"#3$##&#"#%$&$*$"!-76!5"6"7"8"4"="<":";">"""."0"1"$"+"#"%"&",#9?!!?!!"?*.!"!"!"!"!"!'!"!#!"!!"?#2!"
+!$!!"?#2!"!!"?#2!"!!"?#2!"!!"?#2!"!!"?#2!"!*!+!,!-#4!+!.#4!+!/#4!+!0#4!+!!!?!!!?!!"?+!!2!"!"!"!#!"!$
+!#!"!"#6!("5#4!+!6)!!4!"!"!"!%!#!"!7(4!"!"!"!%!#!"!!!?#."""'"6!:#4!+!)#6!("<#4!+!+"6!"!!D#-!"("#"*",
+"("#"'"%"$"#"*"D#!!"!!"#""#!##"""!##"""!"#""$!"#""%!!"!!&"!!'"!!("!!)"!!*"!!"#""+!+"!!+"!!+"!!,"!!-"
+!!."!!/"!!0"!!0"!!0"!!1"!!2"!!3"!!4"!!3"!!5"!!6"!!7"!!8"!!7"!!9"!!7"!!:"!!;"!!5"!!<"!!="!!>"!!?"!!@"
+!!A""!!B""!!C""!!D""!!E""!!F""!!E""!!G""!!H""!!I""!!J""!!K""!!L""!!L""!!M""!!N""!!N""!!O""!!P""!!Q""
+!!P""!!R""!!S""!!S""!T"!!$!!4%$!""$#6!"%##>".!"$"#.!"$"#,!"#""%!"#""!!6$#!#"$!.$#!#""!7'&!#"""4"6#8!
+"#""#!.$#!""#!.'%!""##5#;!=$#!""#!7%$!#""#8!##"""!!#!!##""%!$#!!6$#!"",!$#"""!8&%!$"""6"7!##!!;&%!#"
+#"5".!=$#!""+!8&%!$"""""7!8$#!"")!.%$!#",#6!##"",!8&%!""&"6"7!7%$!""'#8!%#"""!.%$!$"##;!=$#!#"+!##""
++!7%$!%""#8!##"")!8$#!""*!$#"",!7'&!#"&"""6#8!##""&!8$#!#"'!;$#!%"#!$#""+!&#"""!##""*!$#""&!$#""'!8$
+#!""(!&#""#!##""(`)
 })
 
 const lrLookahead = 1

@@ -120,7 +120,7 @@ var ZoneParser = participle.MustBuild[Zone](
 //lrtag:token Directive `\$[a-zA-Z]+`
 //lrtag:token Address `\d+\.\d+\.\d+\.\d+|[0-9a-f]*:[0-9a-f:]+`
 //lrtag:token Number `\d+[mhdwMHDW]?`
-//lrtag:token Keyword `(?i)(IN|CH|AAAA|A|NS|CNAME|PTR|TXT|MX|SRV|SOA)` word
+//lrtag:token Keyword `(?i)(IN|CH|AAAA|A|NS|CNAME|PTR|TXT|MX|SRV|SOA)\b`
 //lrtag:token Name `[a-zA-Z_*][\w.-]*`
 //lrtag:token String `"(\\.|[^"\\\n])*"`
 //lrtag:token Punct `[@()]`

@@ -1501,14 +1501,14 @@ dfa44:
 dfa47:
 	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets2[src[pos]]&32 != 0 {
-		goto dfa52
+		goto dfa53
 	}
 	goto table
 
 dfa48:
 	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets2[src[pos]]&64 != 0 {
-		goto dfa53
+		goto dfa54
 	}
 	goto table
 
@@ -1533,7 +1533,7 @@ dfa49:
 		pos += 8
 	}
 	if uint(pos) < uint(len(src)) && src[pos] == '.' {
-		goto dfa54
+		goto dfa55
 	}
 	goto table
 
@@ -1544,7 +1544,7 @@ dfa50:
 		case lrByteSets2[c]&128 != 0:
 			goto dfa8
 		case c == 'M' || c == 'm':
-			goto dfa55
+			goto dfa56
 		}
 	}
 	return lrClassName, start, pos
@@ -1564,33 +1564,33 @@ dfa51:
 		case 'A':
 			goto dfa37
 		case 'a':
-			goto dfa56
+			goto dfa57
 		}
 	}
 	return lrClassName, start, pos
 
-dfa52:
+dfa53:
 	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets3[src[pos]]&1 != 0 {
-		goto dfa57
+		goto dfa58
 	}
 	goto table
 
-dfa53:
+dfa54:
 	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets3[src[pos]]&2 != 0 {
 		goto table
 	}
 	return lrTokDollarTTL, start, pos
 
-dfa54:
+dfa55:
 	pos++
 	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
-		goto dfa58
+		goto dfa59
 	}
 	goto table
 
-dfa55:
+dfa56:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1602,7 +1602,7 @@ dfa55:
 	}
 	return lrClassName, start, pos
 
-dfa56:
+dfa57:
 	pos++
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -1616,14 +1616,14 @@ dfa56:
 	}
 	goto accept2
 
-dfa57:
+dfa58:
 	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets2[src[pos]]&32 != 0 {
-		goto dfa59
+		goto dfa60
 	}
 	goto table
 
-dfa58:
+dfa59:
 	pos++
 	if pos < s.overrun.reach {
 		goto table
@@ -1644,32 +1644,32 @@ dfa58:
 		pos += 8
 	}
 	if uint(pos) < uint(len(src)) && src[pos] == '.' {
-		goto dfa60
-	}
-	goto table
-
-dfa59:
-	pos++
-	if uint(pos) < uint(len(src)) && lrByteSets3[src[pos]]&16 != 0 {
 		goto dfa61
 	}
 	goto table
 
 dfa60:
 	pos++
-	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+	if uint(pos) < uint(len(src)) && lrByteSets3[src[pos]]&16 != 0 {
 		goto dfa62
 	}
 	goto table
 
 dfa61:
 	pos++
+	if uint(pos) < uint(len(src)) && src[pos] >= '0' && src[pos] <= '9' {
+		goto dfa63
+	}
+	goto table
+
+dfa62:
+	pos++
 	if uint(pos) < uint(len(src)) && lrByteSets3[src[pos]]&2 != 0 {
 		goto table
 	}
 	return lrTokDollarORIGIN, start, pos
 
-dfa62:
+dfa63:
 	pos++
 	for {
 		if pos+8 > len(src) {
@@ -1737,7 +1737,7 @@ func lrLookUpKeyword(text string) lrToken {
 // lrLoadDFA decodes the scanner's table, once, for the first token that has no code.
 var lrLoadDFA = sync.OnceValue(func() *lrDFA {
 	return lrDecodeDFA([]string{"String", "Address"}, []*unicode.RangeTable{}, `
-A#!O"P"M"!!"!"!"!"""!"!"%"'")"+"-"/"1"3"!"!"5"7"9";"="3"?"3"3"3"3"A""3"C""E""3"G""3"I""K""3"3"!"3"M"
+C#!O"P"M"!!"!"!"!"""!"!"%"'")"+"-"/"1"3"!"!"5"7"9";"="3"?"3"3"3"3"A""3"C""E""3"G""3"I""K""3"3"!"3"M"
 #Q"$S""!!"P"'!!#!"!"#$&#V"!"P"&!9"!"!"!"!!"P"'!!#!"!%&"("V"!+P"*!!"!"""!"""!$!#W">Y"!["P";!!"!"!"!""
 "!"!"!"!"!"!"!"!"!"!"!"!"!"!"!"!-]"%_"$!"!'!!"P"&!7"!"!"!"!!"P"&!8"!"!"!"!!4P"5!3"!"!"!"""""""""""""
 """""""""%"""""4"("!"P"0!&"!"!"!.B#"6"8'D#$D#$D#,F#"F#"F#"H#"F#!!P"*###".I#"I#8I#"I#"I#"I#"I#!:P")!!
@@ -1745,11 +1745,14 @@ A#!O"P"M"!!"!"!"!"""!"!"%"'")"+"-"/"1"3"!"!"5"7"9";"="3"?"3"3"3"3"A""3"C""E""3"G
 /""""P""8$L#5\#"P""P""P""P"/(2P""88P""P""P""P""P"#)!3"!/4"4&4'N#%P#+P"!!P"$%"=]##_#!"P"'!!#!"!%&"!"V
 "!"P"&!4"!"!"!"!!+P"(!!"!"""!"""!$!!\"P"9!""!"!"!""""""""""""""""""""""""""""""""""4"""'"""C"B$#"E"D
 $!!P"$###".E$!"P"&!&"!"!"!"!8(2E#"78E#"E#"E#"E#"E#:'1""F#("$"$"/F#!"P",!%"!"!"!/J#"J#8J#"J#"J#"J#"J#
-=#6V#5V#>%!'"#/"""?#6H$5H$!"P"&!'"#"!"!"!A""C"N#B"#6N#5N#C""F"N#D""E"N#E")2P""8$V#5J$"P""P""P""P"!!P
-"$%"2Q#5Q#!!P"#%"B"Q#4"=L$5">N$!!P"%###"-O$"E$K""?R$L")2P""8$N#5T$"P""P""P""P"9";V$:"!$!!P"$###".W$P
-"#:N#5N#D"#645P">"=Z$!!P"%###"-[$"W$@"@^$!!P"$###"._$B""!#!"P"&!%"!"!"!/a$"!"A%O#*#"$$%4##&#'%(")"*$
-+",#-"-"-"-"-"-"-"-"-"-"."/&0"1"2"3"4"5"2"6"7"8"2"2"9":";"<"="2">"?"@"2"A""4"B""2"2#C"$D"#E""F""G""H
-""I""F""6"7"8"2"2"9":";"<"="2">"?"@"2"A""4"B""2"2#!aaaB"$#!_,"a,!"$""J"`)
+=#6V#5V#>%!'"#/"""?#6H$5H$!"P"%!'"#"!"!A""C"N#B"#6N#5N#C""F"N#D""E"N#E")2P""8$V#5J$"P""P""P""P"!!P"$
+%"2K$5K$!!P"#%"B"K$4"=N$5">P$!!P"%###"-Q$"E$K""?T$L")2P""8$N#5V$"P""P""P""P"!"P"%!'"#"!"!:";X$;"!$!!
+P"$###".Y$Q"#:N#5N#E"#645P"?"=\$!!P"%###"-]$"Y$A""@a$!!P"$###".A%C""!#!"P"&!%"!"!"!/B%!"P"&!'"#"!"!"
+!"!"A%O#*#"$$%4##&#'%(")"*$+",#-"-"-"-"-"-"-"-"-"-"."/&0"1"2"3"4"5"2"6"7"8"2"2"9":";"<"="2">"?"@"2"A
+""4"B""2"2#C"$D"#E""F""G""H""I""F""6"7"8"2"2"9":";"<"="2">"?"@"2"A""4"B""2"2#!aaaB"$#!_,"a,!"$""J"C#
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!%"#B#!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!
+!!!!!!!!!!!!!!!!B#%"#!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!!`)
 })
 
 // lrByteSets0 has one bit for each set of ASCII characters.
@@ -1891,7 +1894,8 @@ type (
 		slab *lrGrowth
 		turn int
 	}
-	lrOverrun struct {
+	lrNeighbour int32
+	lrOverrun   struct {
 		reach    int
 		deadEnds map[lrVisit]bool
 		trail    []lrVisit
@@ -2008,6 +2012,7 @@ type (
 		spans      [][]int32
 		categories []*unicode.RangeTable
 		classes    []string
+		endings    [][]int32
 	}
 	lrPiece struct {
 		text string
@@ -2640,6 +2645,42 @@ func lrHint(text string) string {
 		return fmt.Sprintf("; %U is a typographic dash, not a plain -", r)
 	}
 	return ""
+}
+
+const (
+	lrTextEdge lrNeighbour = iota
+	lrLineEdge
+	lrWordCharacter
+	lrOtherCharacter
+	lrNeighbours
+)
+
+func lrNeighbourAfter(src string, pos int) lrNeighbour {
+	switch {
+	case pos == len(src):
+		return lrTextEdge
+	case lrEndsLine(src, pos) || strings.HasPrefix(src[pos:], "\r\n"):
+		return lrLineEdge
+	}
+	return lrWordOrOther(src[pos])
+}
+
+func lrWordOrOther(c byte) lrNeighbour {
+	if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' {
+		return lrWordCharacter
+	}
+	return lrOtherCharacter
+}
+
+func (d *lrDFA) endingAt(state, letter int32, src string, pos int) int32 {
+	if len(d.endings[state]) == 0 {
+		return state
+	}
+	ending := d.endings[state][lrNeighbourAfter(src, pos)]
+	if ending == 0 || d.rows[ending][lrColMoves+letter]&1 == 0 {
+		return -1
+	}
+	return ending
 }
 
 func lrDigits(text string) (string, int) {
@@ -3393,7 +3434,9 @@ func lrRows[T ~int32 | uint16 | uint32](s *lrNumbers) [][]T {
 }
 
 func lrDecodeDFA(classes []string, categories []*unicode.RangeTable, text lrNumbers) *lrDFA {
-	return &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d := &lrDFA{rows: lrRows[int32](&text), ascii: lrRows[int32](&text)[0], spans: lrRows[int32](&text), categories: categories, classes: classes}
+	d.endings = lrRows[int32](&text)
+	return d
 }
 
 func (d *lrDFA) wideLetter(text string) (letter int32, size int) {
@@ -3417,7 +3460,9 @@ func (s *lrScanner) runDFA(d *lrDFA, mode int, start int) (tok lrToken, action i
 		}
 		move := d.rows[state][lrColMoves+letter]
 		if move&1 != 0 {
-			match, end = state, pos
+			if ending := d.endingAt(state, letter, s.src, pos); ending >= 0 {
+				match, end = ending, pos
+			}
 		}
 		if pos < s.overrun.reach && match >= 0 && end < pos && s.overrun.isDeadEnd(state, pos, size) {
 			s.overrun.backUp(end, pos)
