@@ -1,5 +1,7 @@
 package javascript
 
+//lint:file-ignore U1000 Only tags and directives name the unions.
+
 // Expr is any expression, and also what only stands among them, such as a [SpreadElement].
 type Expr interface{ exprNode() }
 

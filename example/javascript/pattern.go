@@ -1,5 +1,7 @@
 package javascript
 
+//lint:file-ignore U1000 Only tags and directives name the unions.
+
 // Pattern is what a value is bound or assigned to, and also what only stands inside one, such as a [RestElement].
 type Pattern interface{ patternNode() }
 

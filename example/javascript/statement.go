@@ -1,5 +1,7 @@
 package javascript
 
+//lint:file-ignore U1000 Only tags and directives name the unions.
+
 // Script is a file that is no module.
 //
 //lrtag:start
