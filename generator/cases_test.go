@@ -34,6 +34,7 @@ func TestCases(t *testing.T) {
 	files, _ := filepath.Glob("testdata/*.txtar")
 	var requests []request
 	var wants, labels []string
+	isNamed := map[string]bool{}
 	for _, file := range files {
 		archive, err := txtar.ParseFile(file)
 		if err != nil {
@@ -44,6 +45,10 @@ func TestCases(t *testing.T) {
 				m.write(section.Name, string(section.Data))
 				continue
 			}
+			if isNamed[section.Name] {
+				t.Fatalf("two cases are named %s", section.Name)
+			}
+			isNamed[section.Name] = true
 			m.addPackage(section.Name, string(section.Data))
 			checks := check.FindAllStringSubmatch(string(section.Data), -1)
 			if len(checks) == 0 {
