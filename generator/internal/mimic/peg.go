@@ -67,7 +67,7 @@ func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
 		return r, true
 	}
 	// Finishing a node stores all captures of the attempt so far, those of its parent too.
-	if b.stored > count && b.events[count].node == nil {
+	if b.stored > count && b.stored > b.endOfCapture(count) {
 		b.leak = b.events[count].into
 	}
 	b.hasGoneBack = b.hasGoneBack || b.at > at
@@ -76,6 +76,20 @@ func (b *backtracker) attempt(try func() result) (r result, isFinal bool) {
 	b.events = b.events[:count]
 	b.stored = stored
 	return r, false
+}
+
+// endOfCapture returns the index of the last event of the token or the node that starts at an index.
+func (b *backtracker) endOfCapture(start int) int {
+	for at, depth := start, 0; ; at++ {
+		if e := b.events[at]; e.node != nil {
+			depth++
+		} else if e.into == nil {
+			depth--
+		}
+		if depth == 0 {
+			return at
+		}
+	}
 }
 
 func (b *backtracker) first(n int, try func(int) result) result {
